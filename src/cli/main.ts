@@ -1,0 +1,75 @@
+#!/usr/bin/env node
+import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { CogentError } from "../config/errors.js";
+import { versions } from "../config/installation.js";
+
+const collect = (value: string, earlier: string[] = []) => [...earlier, value];
+
+function wholeNumber(text: string): number {
+  if (!/^[1-9]\d{0,3}$/.test(text)) throw new InvalidArgumentError("Give a whole number from 1 up, such as 4.");
+  return Number(text);
+}
+
+const SET = ["--set <path=value>", "change the scenario; may be repeated", collect] as const;
+const CACHE = ["--cache <folder>", "where finished work is kept (default: .cogent)"] as const;
+const examples = (...lines: string[]) => `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
+
+const program = new Command("cogent")
+  .description("Plans on-site energy systems: CHP, boilers, heat pumps, PV and stores.")
+  .version(versions().cogent)
+  .exitOverride()
+  .showHelpAfterError("Add --help to see what it takes.");
+
+program
+  .command("run")
+  .description("run the stages that are out of date")
+  .argument("<pipeline>", "a pipeline file")
+  .argument("[stages...]", "only these stages, and those they need")
+  .option("--out <folder>", "where results go (default: results/<pipeline file's name>)")
+  .option(...CACHE)
+  .option("--jobs <count>", "how many solves run at once (default: one for each core)", wholeNumber)
+  .option(...SET)
+  .option("--force", "ignore what the cache holds")
+  .option("--json", "print one JSON object, and send progress to standard error")
+  .addHelpText(
+    "after",
+    examples(
+      "cogent run pipelines/house.yaml",
+      "cogent run pipelines/house.yaml cheapest --set markets.grid.buy.price=0.35",
+    ),
+  )
+  .action(async (file, stages, options) => (await import("./run.js")).runCommand(file, { ...options, stages }));
+
+program
+  .command("plan")
+  .description("say what would run and why, without solving")
+  .argument("<pipeline>", "a pipeline file")
+  .argument("[stages...]", "only these stages, and those they need")
+  .option("--out <folder>", "accepted as for run; a plan writes nothing")
+  .option(...CACHE)
+  .option(...SET)
+  .option("--force", "plan as if the cache were empty")
+  .option("--json", "print one JSON object")
+  .addHelpText("after", examples("cogent plan pipelines/house.yaml --set finance.discount_rate=0.08"))
+  .action(async (file, stages, options) => (await import("./plan.js")).planCommand(file, { ...options, stages }));
+
+program
+  .command("check")
+  .description("validate a scenario or a pipeline, with its data")
+  .argument("<file>", "a scenario or pipeline file")
+  .option(...SET)
+  .addHelpText("after", examples("cogent check scenarios/house.yaml"))
+  .action(async (file, options) => (await import("./check.js")).checkCommand(file, options));
+
+// A reader that closes the pipe early, such as `head`, is no fault.
+process.stdout.on("error", () => {});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+  else {
+    console.error(error instanceof CogentError ? error.message : error);
+    process.exitCode = error instanceof CogentError ? error.exitCode : 1;
+  }
+}

@@ -1,0 +1,56 @@
+import { writeSync } from "node:fs";
+import { CogentError, shortPath } from "../config/errors.js";
+import { groupBy } from "../config/memo.js";
+import { type RunOptions, type RunResult, run } from "../pipeline/run.js";
+import { plainLines, taskList } from "./progress.js";
+
+const SHOW_CURSOR = "\u001b[?25h";
+
+export async function runCommand(file: string, options: RunOptions & { json?: boolean }): Promise<void> {
+  const live = process.stdout.isTTY && !options.json && process.env.TERM !== "dumb";
+  const display = live ? await taskList() : plainLines();
+  // Solves run on other threads and every file is written whole, so it is safe to stop at once.
+  process.once("SIGINT", () => {
+    writeSync(2, `${live ? SHOW_CURSOR : ""}\nInterrupted. Finished solves are kept for the next run.\n`);
+    process.exit(130);
+  });
+
+  const result = await run(file, { ...options, onEvent: display.show });
+  await display.close();
+  const print = options.json ? console.error : console.log;
+  print(summaryOf(result));
+  const failures = result.stages.flatMap(({ name, error }) => (error ? [{ name, error }] : []));
+  for (const [text, same] of groupBy(failures, ({ error }) =>
+    error instanceof CogentError ? error.message : (error.stack ?? error.message),
+  )) {
+    console.error(`\n${same.map(({ name }) => name).join(", ")} failed:\n${text}`);
+  }
+  if (options.json) {
+    const stages = result.stages.map(({ name, status, reason, solves, cachedSolves, seconds }) => ({
+      name,
+      status,
+      reason,
+      solves,
+      cachedSolves,
+      seconds,
+    }));
+    console.log(JSON.stringify({ stages }));
+  }
+  process.exitCode = result.exitCode;
+}
+
+function summaryOf({ stages, out }: RunResult): string {
+  const told = stages.filter(({ summary, warnings }) => summary.length + warnings.length > 0);
+  const width = Math.max(0, ...told.map(({ name }) => name.length));
+  const answers = told.flatMap(({ name, summary, warnings }) =>
+    [...summary, ...warnings.map((warning) => `! ${warning}`)].map(
+      (line, index) => `${(index === 0 ? name : "").padEnd(width)}  ${line}`,
+    ),
+  );
+  const caveats = [...new Set(stages.flatMap((stage) => stage.caveats))].map((caveat) => `! ${caveat}`);
+  const pages = stages.flatMap(({ files }) => files.filter((path) => path.endsWith(".html")));
+  const places = stages.some(({ files }) => files.length > 0)
+    ? [`Results: ${shortPath(out)}`, ...pages.map((page) => `Report:  ${shortPath(page)}`)]
+    : [];
+  return [answers, caveats, places].flatMap((block) => (block.length > 0 ? ["", ...block] : [])).join("\n");
+}

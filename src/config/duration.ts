@@ -1,0 +1,18 @@
+export const MINUTE = 60_000;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+export const HOURS_A_YEAR = 8760;
+
+const UNITS: Record<string, number> = { d: DAY, h: HOUR, min: MINUTE, s: 1000 };
+
+/** Milliseconds in a duration that has passed the schema, such as `15min`. */
+export function milliseconds(duration: string): number {
+  return Math.round(Number.parseFloat(duration) * UNITS[duration.replace(/[\d. ]/g, "")]);
+}
+
+export const hoursIn = (duration: string | undefined): number => (duration ? milliseconds(duration) / HOUR : 0);
+
+export function showDuration(length: number): string {
+  const [unit, size] = Object.entries(UNITS).find(([, size]) => length % size === 0) ?? ["s", 1000];
+  return `${length / size}${unit}`;
+}

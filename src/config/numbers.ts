@@ -1,0 +1,40 @@
+export function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
+
+export const mean = (values: ArrayLike<number> & Iterable<number>): number => sum(values) / values.length;
+
+/** Unlike `Math.min(...values)`, safe for series of any length. */
+export function extent(values: Iterable<number>): { min: number; max: number } {
+  let [min, max] = [Infinity, -Infinity];
+  for (const value of values) {
+    if (value < min) min = value;
+    if (value > max) max = value;
+  }
+  return { min, max };
+}
+
+export const clamp = (value: number, min: number, max: number): number => Math.min(max, Math.max(min, value));
+
+export const range = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
+
+/** Drops the noise of binary arithmetic, so that 0.1 + 0.2 is written, and hashed, as 0.3. */
+export const tidy = (value: number): number => Number(value.toPrecision(12)) + 0;
+
+/** Every way to take one item from each list; the last list changes fastest. */
+export function combinations<T>(lists: readonly (readonly T[])[]): T[][] {
+  return lists.reduce<T[][]>((heads, items) => heads.flatMap((head) => items.map((item) => [...head, item])), [[]]);
+}
+
+const roughFormats = {
+  large: new Intl.NumberFormat("en-GB", { maximumFractionDigits: 0 }),
+  small: new Intl.NumberFormat("en-GB", { maximumSignificantDigits: 3 }),
+};
+
+/** A number for a sentence: 187,305 or 0.0712. */
+export const showNumber = (value: number): string =>
+  roughFormats[Math.abs(value) >= 100 ? "large" : "small"].format(value + 0);
+
+export const counted = (count: number, noun: string): string => `${showNumber(count)} ${noun}${count === 1 ? "" : "s"}`;

@@ -1,0 +1,35 @@
+import { readFileSync, statSync } from "node:fs";
+import iconv from "iconv-lite";
+import { InputError, type Place, shortPath } from "./errors.js";
+
+const MOST_BYTES = 500 * 2 ** 20;
+
+/** `namedAt` is where the user named the file, which is what they must correct if it is missing. */
+export function readBytes(file: string, namedAt?: Place): Buffer {
+  const refuse = (why: string) => new InputError(namedAt, `Cannot read ${shortPath(file)}: ${why}`);
+  try {
+    const stats = statSync(file);
+    if (!stats.isFile()) throw refuse("it is not a file. Name a file inside that folder.");
+    if (stats.size > MOST_BYTES) throw refuse("it is larger than 500 MB. Keep only the columns and dates you need.");
+    return readFileSync(file);
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (code !== "ENOENT") throw refuse(message);
+    throw refuse(`there is no such file.${namedAt ? " Paths are relative to the file that holds them." : ""}`);
+  }
+}
+
+/** UTF-8 or UTF-16; bytes that are neither are read as Windows-1252, which is what spreadsheets save. */
+export function decodeText(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0))
+    return new TextDecoder("utf-16le").decode(bytes);
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0))
+    return new TextDecoder("utf-16be").decode(bytes);
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return iconv.decode(Buffer.from(bytes), "windows-1252");
+  }
+}

@@ -1,0 +1,124 @@
+import { DAY, HOUR, MINUTE } from "../config/duration.js";
+import { extent, range, sum } from "../config/numbers.js";
+import { type Calendar, wallTimes } from "../series/calendar.js";
+import { minuteOfDay } from "../series/window.js";
+
+export interface TypicalDay {
+  readonly name: string;
+  /** The calendar days that it stands for, counted from 0. */
+  readonly members: readonly number[];
+  /** The one real day whose values it takes. Otherwise it takes the members' mean. */
+  readonly real?: number;
+  /** A day picked for its extremes, whose values must stay as they are. */
+  readonly extreme?: boolean;
+}
+
+/** Which days stand for which. It holds no values, so it serves any data on the same calendar. */
+export interface Days {
+  /** The minute of the day at which each step starts. */
+  readonly starts: readonly number[];
+  readonly typical: readonly TypicalDay[];
+}
+
+/** For each calendar day, the index of its typical day. */
+export function standIns(typical: readonly TypicalDay[]): number[] {
+  const standIn: number[] = [];
+  for (const [index, { members }] of typical.entries()) for (const day of members) standIn[day] = index;
+  return standIn;
+}
+
+/** A calendar cut into local days, and each day into steps. */
+export class DayGrid {
+  /** Each day's local midnight, as a wall time. */
+  readonly dates: number[];
+  /** How long each day is in the data: 23 or 25 hours when the clocks change, and less at the data's ends. */
+  readonly dayHours: number[];
+  readonly stepHours: number[];
+  private readonly cells: Int32Array;
+
+  constructor(
+    readonly calendar: Calendar,
+    readonly starts: readonly number[] = range(DAY / calendar.step).map((step) => (step * calendar.step) / MINUTE),
+  ) {
+    const walls = wallTimes(calendar);
+    const firstDay = Math.floor(walls[0] / DAY);
+    this.dates = range(Math.floor(walls[walls.length - 1] / DAY) - firstDay + 1).map((day) => (firstDay + day) * DAY);
+    this.stepHours = starts.map((start, step) => ((starts[step + 1] ?? 1440) - start) / 60);
+    const stepOfMinute = range(1440).map((minute) => starts.findLastIndex((start) => start <= minute));
+    const counts = this.dates.map(() => 0);
+    this.cells = Int32Array.from(walls, (wall) => {
+      const day = Math.floor(wall / DAY) - firstDay;
+      counts[day] += 1;
+      return day * starts.length + stepOfMinute[Math.floor(minuteOfDay(wall))];
+    });
+    this.dayHours = counts.map((count) => (count * calendar.step) / HOUR);
+  }
+
+  dayOf(index: number): number {
+    return Math.floor(this.cells[index] / this.starts.length);
+  }
+
+  /** One row of step means for each day. A step that a day lacks is borrowed from the nearest day that has it. */
+  profiles(values: Float64Array): Float64Array[] {
+    const width = this.starts.length;
+    const means = new Float64Array(this.dates.length * width);
+    const counts = new Int32Array(means.length);
+    this.cells.forEach((cell, index) => {
+      counts[cell] += 1;
+      means[cell] += (values[index] - means[cell]) / counts[cell];
+    });
+    counts.forEach((count, cell) => {
+      if (count === 0) means[cell] = means[[cell - width, cell + width].find((other) => counts[other] > 0) ?? cell];
+    });
+    return this.dates.map((_, day) => means.subarray(day * width, (day + 1) * width));
+  }
+
+  /** How many days of 24 hours a typical day stands for. */
+  weight({ members }: TypicalDay): number {
+    return sum(members.map((day) => this.dayHours[day])) / 24;
+  }
+
+  /** The series on each typical day. Its weighted total is the total of the data. */
+  reduce(values: Float64Array, typical: readonly TypicalDay[]): Float64Array[] {
+    const profiles = this.profiles(values);
+    const days = typical.map(({ members, real }) => {
+      const day = profiles[real ?? members[0]].slice();
+      if (real !== undefined) return day;
+      const hours = sum(members.map((member) => this.dayHours[member]));
+      return day.map(
+        (first, step) =>
+          first + sum(members.map((member) => (profiles[member][step] - first) * this.dayHours[member])) / hours,
+      );
+    });
+    this.restoreTotal(days, values, typical);
+    return days;
+  }
+
+  /** The reverse of `reduce`: each step of the calendar takes the value of its typical day. */
+  expand(days: readonly Float64Array[], typical: readonly TypicalDay[]): Float64Array {
+    const standIn = standIns(typical);
+    return Float64Array.from(this.cells, (cell, index) => days[standIn[this.dayOf(index)]][cell % this.starts.length]);
+  }
+
+  /** Real days, and days that are not 24 hours long, miss the total. Scaling within the data's range restores it. */
+  private restoreTotal(days: Float64Array[], values: Float64Array, typical: readonly TypicalDay[]): void {
+    const { min, max } = extent(values);
+    const target = (sum(values) * this.calendar.step) / HOUR;
+    const totalOf = (part: (value: number) => number, day: Float64Array, index: number) =>
+      this.weight(typical[index]) * sum(day.map((value, step) => part(value) * this.stepHours[step]));
+    for (const movable of [(index: number) => !typical[index].extreme, () => true]) {
+      for (let round = 0; round < 50; round++) {
+        const missing = target - sum(days.map((day, index) => totalOf((value) => value, day, index)));
+        if (Math.abs(missing) <= 1e-11 * Math.abs(target)) return;
+        // Values move in proportion to their height above the minimum, so that nights stay dark.
+        const lever = (value: number) => (missing > 0 && value >= max ? 0 : value - min);
+        const leverage = sum(days.map((day, index) => (movable(index) ? totalOf(lever, day, index) : 0)));
+        if (leverage === 0) break;
+        days.forEach((day, index) => {
+          if (movable(index))
+            day.set(day.map((value) => Math.min(max, Math.max(min, value + (lever(value) * missing) / leverage))));
+        });
+      }
+    }
+  }
+}

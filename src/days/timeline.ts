@@ -1,0 +1,98 @@
+import { HOUR } from "../config/duration.js";
+import { remember } from "../config/memo.js";
+import { range } from "../config/numbers.js";
+import { instantAt, yearsCovered } from "../series/calendar.js";
+import { clockOf, isoTime, timeOfDay } from "../series/clock.js";
+import type { Dataset } from "../series/load.js";
+import { DayGrid, type Days } from "./days.js";
+
+export interface Step {
+  readonly index: number;
+  readonly hours: number;
+  /** How many times the step counts in a total. It never enters the physics. */
+  readonly weight: number;
+  /** From 0. */
+  readonly year: number;
+  readonly period: Period;
+}
+
+/** Steps that follow one another: a typical day, or all the data in calendar order. */
+export interface Period {
+  /** The typical day's name; empty in calendar order. */
+  readonly day: string;
+  readonly steps: readonly Step[];
+}
+
+/** The steps that a model runs over, and the series on them. */
+export interface Timeline {
+  readonly steps: readonly Step[];
+  readonly periods: readonly Period[];
+  /** On typical days, each period wraps around. */
+  readonly typical: boolean;
+  readonly years: number;
+  /** The share of a yearly amount that each modelled year is charged. */
+  readonly yearShare: number;
+  /** A series by step; every year repeats the data. */
+  series(name: string): Float64Array;
+  /** ISO 8601 in calendar order; the time of day on a typical day. */
+  timeOf(step: Step): string;
+}
+
+export interface Horizon {
+  readonly years: number;
+  readonly standsForYear: boolean;
+}
+
+export const positionOf = (step: Step): number => step.index - step.period.steps[0].index;
+
+/** The step before this one. The first of a period follows its last if it `wraps`, and otherwise nothing. */
+export function stepBefore(step: Step, wraps: boolean): Step | undefined {
+  const position = positionOf(step);
+  return position > 0 || wraps ? step.period.steps.at(position - 1) : undefined;
+}
+
+export function makeTimeline(
+  { calendar, series }: Dataset,
+  days: Days | undefined,
+  { years, standsForYear }: Horizon,
+): Timeline {
+  const covered = yearsCovered(calendar);
+  const stretch = standsForYear ? 1 / covered : 1;
+  const grid = days && new DayGrid(calendar, days.starts);
+  const shapes =
+    days && grid
+      ? days.typical.map((day) => ({ day: day.name, weight: grid.weight(day), hours: grid.stepHours }))
+      : [{ day: "", weight: 1, hours: range(calendar.count).map(() => calendar.step / HOUR) }];
+
+  const steps: Step[] = [];
+  const periods = range(years).flatMap((year) =>
+    shapes.map(({ day, weight, hours }) => {
+      const period = { day, steps: [] as Step[] };
+      for (const length of hours) {
+        const step = { index: steps.length, hours: length, weight: weight * stretch, year, period };
+        steps.push(step);
+        period.steps.push(step);
+      }
+      return period;
+    }),
+  );
+
+  const known = new Map<string, Float64Array>();
+  const onSteps = (name: string) => {
+    const oneYear =
+      days && grid ? grid.reduce(series[name].values, days.typical).flatMap((day) => [...day]) : series[name].values;
+    return Float64Array.from(steps, ({ index }) => oneYear[index % oneYear.length]);
+  };
+  return {
+    steps,
+    periods,
+    typical: days !== undefined,
+    years,
+    yearShare: standsForYear ? 1 : covered,
+    series: (name) => remember(known, name, () => onSteps(name)),
+    timeOf: (step) =>
+      days
+        ? timeOfDay(days.starts[positionOf(step)])
+        : isoTime(clockOf(calendar.zone), instantAt(calendar, positionOf(step))),
+  };
+}

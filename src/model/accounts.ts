@@ -1,0 +1,74 @@
+import { remember } from "../config/memo.js";
+import { sum } from "../config/numbers.js";
+import { stepBefore, type Timeline } from "../days/timeline.js";
+import { discountFactor } from "./rules/totals.js";
+import { type Asset, type Entry, type Measure, ownerKey, type Plan, type Sized, type System } from "./system.js";
+
+/** One part of one metric for one component, by year. Cost is not yet discounted. */
+export interface Line extends Entry {
+  readonly byYear: number[];
+}
+
+export const measureOf = ({ size, units }: Sized, measure: Measure): number =>
+  ({ size, units, built: Number(size > 0) })[measure];
+
+/** Σ weight × hours × value, by year. */
+export function yearlyEnergy({ steps, years }: Timeline, power: Float64Array, rate?: Float64Array): number[] {
+  const totals = new Array<number>(years).fill(0);
+  for (const { index, year, weight, hours } of steps)
+    totals[year] += weight * hours * power[index] * (rate ? rate[index] : 1);
+  return totals;
+}
+
+/** How many units start in each step. */
+export function startsOf(system: System, plan: Plan, asset: Asset): Float64Array {
+  const { steps, typical } = system.timeline;
+  const running = plan.running.get(asset) ?? new Float64Array(steps.length);
+  const atFirst = system.converters.some((converter) => converter.asset === asset && converter.wasRunning)
+    ? plan.sizes[asset.id].units
+    : 0;
+  return Float64Array.from(steps, (step) => {
+    const before = stepBefore(step, typical);
+    return Math.max(0, running[step.index] - (before ? running[before.index] : atFirst));
+  });
+}
+
+/** Every metric, part by part, from the sizes and flows alone. */
+export function accountsOf(system: System, plan: Plan): Line[] {
+  const { timeline } = system;
+  const lines = new Map<string, Line>();
+  const book = ({ owner, metric, part }: Entry, amounts: readonly number[]) => {
+    const line = remember(lines, `${ownerKey(owner)}${JSON.stringify([metric, part])}`, () => ({
+      owner,
+      metric,
+      part,
+      byYear: amounts.map(() => 0),
+    }));
+    for (const [year, amount] of amounts.entries()) line.byYear[year] += amount;
+  };
+  for (const charge of system.standing) {
+    const measure = charge.per ? measureOf(plan.sizes[charge.per.asset.id], charge.per.measure) : 1;
+    book(
+      charge,
+      charge.yearly.map((amount) => amount * measure * timeline.yearShare),
+    );
+  }
+  for (const charge of system.running) {
+    const { per, rate } = charge;
+    const hourly =
+      "flow" in per
+        ? plan.flows[per.flow.id]
+        : startsOf(system, plan, per.startOf).map((starts, step) => starts / timeline.steps[step].hours);
+    book(charge, yearlyEnergy(timeline, hourly, rate));
+  }
+  return [...lines.values()];
+}
+
+export const presentValue = (system: System, { metric, byYear }: Line): number =>
+  sum(byYear.map((amount, year) => amount * discountFactor(system, metric, year)));
+
+export function totalsOf(system: System, lines: readonly Line[]): Record<string, number> {
+  const total = (metric: string) =>
+    sum(lines.filter((line) => line.metric === metric).map((line) => presentValue(system, line)));
+  return Object.fromEntries(system.metrics.map((metric) => [metric, total(metric)]));
+}

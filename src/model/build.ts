@@ -1,0 +1,67 @@
+import type { Step } from "../days/timeline.js";
+import { evaluate, type Problem, type Sum } from "../solver/problem.js";
+import { converterEquations } from "./components/converter.js";
+import { demandEquations } from "./components/demand.js";
+import { linkEquations } from "./components/link.js";
+import { marketEquations } from "./components/market.js";
+import { renewableEquations } from "./components/renewable.js";
+import { storeEquations } from "./components/store.js";
+import { Equations } from "./equations.js";
+import { balance } from "./rules/balance.js";
+import { limitChoice } from "./rules/choice.js";
+import { followRoute } from "./rules/routing.js";
+import { sizeAsset } from "./rules/sizing.js";
+import { addUpMetrics } from "./rules/totals.js";
+import type { Flow, Plan, System } from "./system.js";
+
+export interface Model {
+  readonly problem: Problem;
+  planOf(values: Float64Array): Plan;
+  /** The flow that a column belongs to. */
+  flowOf(column: number): Flow | undefined;
+}
+
+export function buildModel(system: System): Model {
+  const equations = new Equations(system);
+  for (const asset of system.assets) equations.sizings.push(sizeAsset(equations, asset));
+  for (const demand of system.demands) demandEquations(equations, demand);
+  for (const market of system.markets) marketEquations(equations, market);
+  for (const converter of system.converters) converterEquations(equations, converter);
+  for (const renewable of system.renewables) renewableEquations(equations, renewable);
+  for (const store of system.stores) storeEquations(equations, store);
+  for (const link of system.links) linkEquations(equations, link);
+  for (const node of system.nodes) balance(equations, node);
+  for (const route of system.routes) followRoute(equations, route);
+  for (const choice of system.choices) limitChoice(equations, choice);
+  addUpMetrics(equations);
+
+  const uses = (flow: Flow, column: number) =>
+    equations.steps.some((step) => equations.power([flow], step).some(([own]) => own === column));
+  return {
+    problem: equations.problem.finish(),
+    planOf: (values) => readPlan(equations, values),
+    flowOf: (column) => system.flows.find((flow) => uses(flow, column)),
+  };
+}
+
+function readPlan(equations: Equations, values: Float64Array): Plan {
+  const { system, steps } = equations;
+  const read = (at: (step: Step) => Sum) => {
+    const series = new Float64Array(steps.length);
+    for (const step of steps) series[step.index] = evaluate(at(step), values);
+    return series;
+  };
+  const sizes = system.assets.map((asset) => {
+    if (asset.unlimited) return { size: Infinity, units: 1 };
+    const size = evaluate(equations.size(asset), values);
+    return { size, units: size > 0 || asset.counted ? evaluate(equations.sizings[asset.id].units, values) : 0 };
+  });
+  return {
+    sizes,
+    flows: system.flows.map((flow) => read(equations.flows.get(flow) ?? (() => []))),
+    levels: new Map(
+      [...equations.levels].map(([asset, { before, after }]) => [asset, { before: read(before), after: read(after) }]),
+    ),
+    running: new Map([...equations.commitments].map(([asset, { running }]) => [asset, read(running)])),
+  };
+}

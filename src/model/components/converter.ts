@@ -1,0 +1,134 @@
+import { hoursIn } from "../../config/duration.js";
+import { requireName } from "../../scenario/scenario.js";
+import type { ConverterSpec } from "../../scenario/schema/converter.js";
+import { scaled } from "../../solver/problem.js";
+import type { Equations, Variables } from "../equations.js";
+import { describeEquipment } from "../equipment.js";
+import type { Parts } from "../parts.js";
+import { commit } from "../rules/commitment.js";
+import { limitRamps } from "../rules/ramp.js";
+import { limitRunningHours } from "../rules/running-hours.js";
+import { hasFixedUnitSize, withinSize } from "../rules/sizing.js";
+import type { Asset, Owner } from "../system.js";
+import { type Machine, machinesOf } from "./machines.js";
+import { carriersOf, describeModes, type Mode } from "./modes.js";
+
+export interface Converter {
+  readonly asset: Asset;
+  readonly modes: readonly Mode[];
+  readonly oneModeAtATime: boolean;
+  /** The share of its size that can be used, by step. */
+  readonly availability: Float64Array;
+  /** Whether it has on/off rules, so that running units are counted. */
+  readonly committed: boolean;
+  readonly minLoad: number;
+  readonly minUp: number;
+  readonly minDown: number;
+  readonly wasRunning: boolean;
+  readonly maxRamp: number;
+  readonly maxRunningHours: number;
+}
+
+export function describeConverter(parts: Parts, name: string, spec: ConverterSpec): Converter[] {
+  const path = ["converters", name];
+  const machines = machinesOf(name, spec);
+  if (machines.length === 0) throw parts.fault([...path, "models"], "is empty. List a model, or remove the converter.");
+  const owners = parts.owners(path, spec.sites, machines.flatMap(carriersOf));
+  const converters = owners.flatMap((owner) =>
+    machines.map((machine) => describeMachine(parts, { ...owner, model: machine.model }, machine)),
+  );
+  if (spec.feeds === undefined) return converters;
+
+  const stores = parts.scenario.value.stores ?? {};
+  requireName(parts.scenario, [...path, "feeds"], spec.feeds, "store", Object.keys(stores));
+  const { carrier } = stores[spec.feeds];
+  const gives = converters.some(({ modes }) =>
+    modes.some(({ outputs }) => outputs.some(({ flow }) => flow.carrier === carrier)),
+  );
+  if (!gives)
+    throw parts.fault([...path, "feeds"], `names a store of ${carrier}, which is not among its outputs. Name another.`);
+  return converters;
+}
+
+function describeMachine(parts: Parts, owner: Owner, machine: Machine): Converter {
+  const { spec, path } = machine;
+  if (spec.size === undefined)
+    throw parts.fault(path, 'needs the key "size": a number in kW, {min, max} or unlimited.');
+  const modes = describeModes(parts, owner, machine);
+  const [inputs, outputs] = [modes.map(({ input }) => input), modes.map(({ rated }) => rated.flow)];
+  const asset = describeEquipment(parts, { owner, path, spec, size: spec.size, unit: "kW", inputs, outputs });
+
+  const perStart = spec.opex?.per_start;
+  const committed = Boolean(spec.min_load || spec.min_up || spec.min_down || perStart);
+  if (asset.unlimited && (committed || spec.max_ramp || spec.availability !== undefined)) {
+    throw parts.fault(
+      [...path, "size"],
+      "cannot be unlimited with rules that are shares of it. Give a number or a max.",
+    );
+  }
+  if (committed && asset.most > 1 && !hasFixedUnitSize(asset)) {
+    throw parts.fault(
+      [...path, "size"],
+      "must be one number, because on/off rules apply to each of several units. Or allow a single unit.",
+    );
+  }
+  if (perStart)
+    parts.chargeRunning({
+      owner,
+      metric: "cost",
+      part: "starts",
+      per: { startOf: asset },
+      rate: parts.values(perStart, path),
+    });
+  return {
+    asset,
+    modes,
+    oneModeAtATime: spec.modes_run === "one_at_a_time",
+    availability: parts.values(spec.availability ?? 1, [...path, "availability"], { min: 0, max: 1 }),
+    committed,
+    minLoad: spec.min_load ?? 0,
+    minUp: hoursIn(spec.min_up),
+    minDown: hoursIn(spec.min_down),
+    wasRunning: spec.before === "running",
+    maxRamp: spec.max_ramp ?? Infinity,
+    maxRunningHours: spec.max_running_hours ?? Infinity,
+  };
+}
+
+export function converterEquations(equations: Equations, converter: Converter): void {
+  const { problem, steps } = equations;
+  const { asset, availability, minLoad } = converter;
+  const output = proportionalOutput(equations, converter);
+  const runningSize = converter.committed ? commit(equations, converter) : () => equations.size(asset);
+
+  // What runs gives between its minimum load and its available size.
+  for (const step of steps) {
+    if (converter.committed) problem.atMost(output(step), scaled(runningSize(step), availability[step.index]));
+    else withinSize(equations, asset, output(step), availability[step.index]);
+    if (minLoad > 0) problem.atLeast(output(step), scaled(runningSize(step), minLoad));
+  }
+  if (converter.maxRamp < Infinity) limitRamps(equations, converter, output, runningSize);
+  if (converter.maxRunningHours < Infinity) limitRunningHours(equations, converter, output);
+}
+
+/** Each mode's flows are fixed multiples of its rated output. Gives the rated output of all modes together. */
+function proportionalOutput(equations: Equations, { modes, oneModeAtATime }: Converter): Variables {
+  const loads = modes.map(({ input, outputs, rated }) => {
+    const load = equations.variables();
+    equations.flows.set(input, (step) => scaled(load(step), 1 / rated.efficiency[step.index]));
+    for (const { flow, efficiency } of outputs) {
+      equations.flows.set(flow, (step) => scaled(load(step), efficiency[step.index] / rated.efficiency[step.index]));
+    }
+    return load;
+  });
+  if (loads.length === 1) return loads[0];
+  const total = equations.variables();
+  for (const step of equations.steps) {
+    equations.problem.equal(
+      total(step),
+      loads.flatMap((load) => load(step)),
+    );
+    if (oneModeAtATime) equations.problem.exclusive(loads.map((load) => load.column(step)));
+  }
+  return total;
+}

@@ -1,0 +1,49 @@
+import { sortedEntries } from "../../config/tree.js";
+import type { MarketSpec } from "../../scenario/schema/components.js";
+import type { Equations } from "../equations.js";
+import type { Parts } from "../parts.js";
+import type { Flow, Owner } from "../system.js";
+
+export interface Trade {
+  readonly flow: Flow;
+  readonly max: Float64Array;
+}
+
+export interface Market {
+  readonly buy?: Trade;
+  readonly sell?: Trade;
+}
+
+const SIDES = {
+  buy: { direction: "out", part: "purchase", sign: 1 },
+  sell: { direction: "in", part: "sale", sign: -1 },
+} as const;
+
+export function describeMarket(parts: Parts, name: string, spec: MarketSpec): Market[] {
+  const path = ["markets", name];
+  const carrier = parts.carrier(spec.carrier, [...path, "carrier"]);
+  if (!spec.buy && !spec.sell) throw parts.fault(path, 'needs "buy", "sell" or both, each with a price.');
+
+  const trade = (owner: Owner, side: keyof typeof SIDES): Trade | undefined => {
+    const terms = spec[side];
+    if (!terms) return undefined;
+    const { direction, part, sign } = SIDES[side];
+    const flow = parts.flow(owner, carrier, direction);
+    parts.chargePerKwh(flow, "cost", part, terms.price, [...path, side, "price"], sign);
+    for (const [impact, factor] of sortedEntries(terms.impacts)) {
+      const at = [...path, side, "impacts", impact];
+      parts.chargePerKwh(flow, parts.impact(impact, at), part, factor, at, sign);
+    }
+    return { flow, max: parts.limit(terms.max, [...path, side, "max"]) };
+  };
+  return parts
+    .owners(path, spec.sites, [carrier])
+    .map((owner) => ({ buy: trade(owner, "buy"), sell: trade(owner, "sell") }));
+}
+
+/** Buying and selling, each up to its limit, and never both in one step. */
+export function marketEquations(equations: Equations, { buy, sell }: Market): void {
+  const [bought, sold] = [buy, sell].map((trade) => trade && equations.freeFlow(trade.flow, trade.max));
+  if (!bought || !sold) return;
+  for (const step of equations.steps) equations.problem.exclusive([bought.column(step), sold.column(step)]);
+}

@@ -1,0 +1,109 @@
+import { type Step, stepBefore } from "../../days/timeline.js";
+import type { StoreSpec } from "../../scenario/schema/components.js";
+import { scaled } from "../../solver/problem.js";
+import type { BySteps, Equations } from "../equations.js";
+import { describeEquipment } from "../equipment.js";
+import type { Parts } from "../parts.js";
+import { withinSize } from "../rules/sizing.js";
+import type { Asset, Flow, Owner } from "../system.js";
+
+export interface Transfer {
+  readonly flow: Flow;
+  readonly efficiency: Float64Array;
+  readonly max: Float64Array;
+  /** kW per kWh of size. */
+  readonly rate: number | undefined;
+}
+
+export interface Store {
+  readonly asset: Asset;
+  readonly charge: Transfer;
+  readonly discharge: Transfer;
+  readonly loss: number;
+  /** Shares of size. `start` and `end` apply only in calendar order, and are left out otherwise. */
+  readonly level: {
+    readonly min: number;
+    readonly max: number;
+    readonly start?: number;
+    readonly end?: { min: number; max: number };
+  };
+}
+
+export function describeStore(parts: Parts, name: string, spec: StoreSpec): Store[] {
+  const path = ["stores", name];
+  const carrier = parts.carrier(spec.carrier, [...path, "carrier"]);
+  const level = levelLimits(parts, name, spec);
+  const transfer = (owner: Owner, side: "charge" | "discharge"): Transfer => ({
+    flow: parts.flow(owner, carrier, side === "charge" ? "in" : "out"),
+    efficiency: parts.values(spec[side]?.efficiency ?? 1, [...path, side, "efficiency"], { above: 0, max: 1 }),
+    max: parts.limit(spec[side]?.max, [...path, side, "max"]),
+    rate: spec[side]?.rate,
+  });
+  return parts.owners(path, spec.sites, [carrier]).map((owner) => {
+    const [charge, discharge] = [transfer(owner, "charge"), transfer(owner, "discharge")];
+    const volume = volumePerKwh(parts, name, spec);
+    const asset = describeEquipment(parts, {
+      owner,
+      path,
+      spec,
+      size: spec.size,
+      unit: "kWh",
+      volume,
+      inputs: [charge.flow],
+      outputs: [discharge.flow],
+    });
+    return { asset, charge, discharge, loss: spec.loss ?? 0, level };
+  });
+}
+
+function levelLimits(parts: Parts, name: string, spec: StoreSpec): Store["level"] {
+  const path = ["stores", name, "level"];
+  const { min = 0, max = 1, start } = spec.level ?? {};
+  const end = spec.level?.end && { min: spec.level.end.min ?? min, max: spec.level.end.max ?? max };
+  if (min > max) throw parts.fault(path, `has a min of ${min}, above its max of ${max}. Swap or correct them.`);
+  if (start !== undefined && (start < min || start > max))
+    throw parts.fault([...path, "start"], `must lie between level.min (${min}) and level.max (${max}).`);
+  if (end && Math.max(min, end.min) > Math.min(max, end.max))
+    throw parts.fault([...path, "end"], "leaves no level to end at. Widen it.");
+  if (spec.size === "unlimited" && (min > 0 || max < 1 || start || end))
+    throw parts.fault(path, "holds shares of a size, but the size is unlimited. Give it a size.");
+  return parts.timeline.typical ? { min, max } : { min, max, start, end };
+}
+
+function volumePerKwh(parts: Parts, name: string, { water }: StoreSpec): number | undefined {
+  if (!water) return undefined;
+  const { min_temperature: cold, max_temperature: hot, specific_heat = 4.186, density = 1000 } = water;
+  if (hot <= cold) throw parts.fault(["stores", name, "water"], "needs a max_temperature above its min_temperature.");
+  return 3600 / (specific_heat * density * (hot - cold));
+}
+
+export function storeEquations(equations: Equations, store: Store): void {
+  const { problem, steps } = equations;
+  const { asset, charge, discharge, loss, level } = store;
+  const size = equations.size(asset);
+  const [charged, discharged] = [charge, discharge].map(({ flow, max }) => equations.freeFlow(flow, max));
+  const after = equations.variables();
+  const before: BySteps = (step: Step) => {
+    const previous = stepBefore(step, level.start === undefined);
+    return previous ? after(previous) : scaled(size, level.start ?? 0);
+  };
+  equations.levels.set(asset, { before, after });
+
+  for (const step of steps) {
+    // What a store holds next is what it kept, plus what came in, less what went out.
+    problem.equal(after(step), [
+      ...scaled(before(step), (1 - loss) ** step.hours),
+      ...scaled(charged(step), charge.efficiency[step.index] * step.hours),
+      ...scaled(discharged(step), -step.hours / discharge.efficiency[step.index]),
+    ]);
+    problem.exclusive([charged.column(step), discharged.column(step)]);
+    withinSize(equations, asset, after(step), level.max);
+    if (level.min > 0) problem.atLeast(after(step), scaled(size, level.min));
+    if (charge.rate) withinSize(equations, asset, charged(step), charge.rate);
+    if (discharge.rate) withinSize(equations, asset, discharged(step), discharge.rate);
+    if (level.end && step === step.period.steps.at(-1)) {
+      problem.atLeast(after(step), scaled(size, level.end.min));
+      problem.atMost(after(step), scaled(size, level.end.max));
+    }
+  }
+}

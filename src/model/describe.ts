@@ -1,0 +1,72 @@
+import { sortedEntries } from "../config/tree.js";
+import type { Timeline } from "../days/timeline.js";
+import { basicMetrics, faultAt, requireName, type Scenario } from "../scenario/scenario.js";
+import { describeConverter } from "./components/converter.js";
+import { describeDemand } from "./components/demand.js";
+import { describeFee } from "./components/fee.js";
+import { describeLink } from "./components/link.js";
+import { withInheritedPlaces } from "./components/machines.js";
+import { describeMarket } from "./components/market.js";
+import { describeRenewable } from "./components/renewable.js";
+import { describeStore } from "./components/store.js";
+import { Parts } from "./parts.js";
+import { describeNodes } from "./rules/balance.js";
+import { describeChoices } from "./rules/choice.js";
+import { describeRoutes } from "./rules/routing.js";
+import type { Design, System } from "./system.js";
+
+/** Resolves a scenario into numbers, refusing whatever does not fit together. With a `design`, sizes are fixed. */
+export function describeSystem(written: Scenario, timeline: Timeline, design?: Design): System {
+  const scenario = withInheritedPlaces(written);
+  const spec = scenario.value;
+  checkMetrics(scenario);
+  const parts = new Parts(scenario, timeline, design);
+  const each = <Spec, Part>(
+    section: Record<string, Spec> | undefined,
+    describe: (parts: Parts, name: string, spec: Spec) => Part[],
+  ) => sortedEntries(section).flatMap(([name, own]) => describe(parts, name, own));
+
+  const demands = each(spec.demands, describeDemand);
+  const markets = each(spec.markets, describeMarket);
+  const converters = each(spec.converters, describeConverter);
+  const renewables = each(spec.renewables, describeRenewable);
+  const stores = each(spec.stores, describeStore);
+  const links = each(spec.links, describeLink);
+  for (const [name, fee] of sortedEntries(spec.fees)) describeFee(parts, name, fee);
+  const nodes = describeNodes(parts);
+  const routes = describeRoutes(parts, { markets, stores, nodes });
+  const choices = describeChoices(parts);
+
+  const { flows, assets, running, standing, outlays } = parts;
+  const components = { demands, markets, converters, renewables, stores, links };
+  return {
+    scenario,
+    timeline,
+    metrics: basicMetrics(spec),
+    flows,
+    assets,
+    running,
+    standing,
+    outlays,
+    ...components,
+    nodes,
+    routes,
+    choices,
+  };
+}
+
+function checkMetrics(scenario: Scenario): void {
+  const { impacts, indices, finance } = scenario.value;
+  const basic = basicMetrics(scenario.value);
+  if (impacts?.cost)
+    throw faultAt(scenario, ["impacts", "cost"], "has the name of the built-in metric. Choose another.");
+  if (finance?.years !== undefined && finance.discount_rate === undefined) {
+    throw faultAt(scenario, ["finance"], 'needs "discount_rate" beside "years". Write 0 for no discounting.');
+  }
+  for (const [name, { weights }] of sortedEntries(indices)) {
+    if (basic.includes(name))
+      throw faultAt(scenario, ["indices", name], "has the name of another metric. Choose another.");
+    for (const metric of Object.keys(weights))
+      requireName(scenario, ["indices", name, "weights", metric], metric, "metric", basic);
+  }
+}

@@ -1,0 +1,64 @@
+import { extent, mean, showNumber } from "../config/numbers.js";
+import { type Path, showPath } from "../config/tree.js";
+import type { System } from "./system.js";
+
+type Doubt = readonly [path: Path, problem: string];
+
+/** Currencies in which no energy costs as much as 5 a kWh. */
+const STRONG_CURRENCY = /^(EUR|GBP|USD|CHF|CAD|AUD|NZD|SGD|€|£|\$)$/i;
+const DEAREST_KWH = 5;
+
+function freeSizes({ assets, standing }: System): Doubt[] {
+  const chosen = assets.filter((asset) => !asset.unlimited && (asset.min < asset.max || asset.fewest < asset.most));
+  const free = chosen.filter((asset) => !standing.some(({ metric, per }) => metric === "cost" && per?.asset === asset));
+  return free.map(({ path }) => [
+    path,
+    'has a size to choose but no "capex", so the size reported may be larger than it needs.',
+  ]);
+}
+
+function unsupplied({ nodes }: System): Doubt[] {
+  const starved = nodes.filter(
+    ({ supply, use }) =>
+      supply.every((flow) => use.some((other) => other.component === flow.component && other.site === flow.site)) &&
+      supply.every((flow) => !flow.mode),
+  );
+  return starved.map(({ carrier, site }) => [
+    ["carriers", carrier],
+    `is used${site && ` at ${site}`}, but nothing supplies it.`,
+  ]);
+}
+
+function negativeLoads({ demands }: System): Doubt[] {
+  return demands.flatMap(({ flow, load }): Doubt[] => {
+    const { min } = extent(load);
+    return min < 0
+      ? [[["demands", flow.component, "load"], `falls to ${showNumber(min)} kW. A negative load feeds energy in.`]]
+      : [];
+  });
+}
+
+function pricesPerMwh({ running, scenario }: System): Doubt[] {
+  if (!STRONG_CURRENCY.test(scenario.value.currency ?? "EUR")) return [];
+  return running.flatMap(({ metric, part, owner, rate }): Doubt[] => {
+    const side = { purchase: "buy", sale: "sell" }[part];
+    const price = metric === "cost" && side ? Math.abs(mean(rate)) : 0;
+    if (!side || price < DEAREST_KWH) return [];
+    const problem = `is about ${showNumber(price)} a kWh, which looks like a price per MWh or in cents. If so, write {value: …, per: MWh} or convert it.`;
+    return [[["markets", owner.component, side, "price"], problem]];
+  });
+}
+
+function idleRunning({ converters }: System): Doubt[] {
+  const idlers = converters.filter(({ committed, minLoad }) => committed && minLoad === 0);
+  return idlers.map(({ asset }) => [
+    asset.path,
+    'has on/off rules but no "min_load", so it can count as running while it gives nothing.',
+  ]);
+}
+
+/** What is valid, but probably not meant. */
+export function doubtsAbout(system: System): string[] {
+  const doubts = [freeSizes, unsupplied, negativeLoads, pricesPerMwh, idleRunning].flatMap((find) => find(system));
+  return [...new Set(doubts.map(([path, problem]) => `${showPath(path)} ${problem}`))];
+}

@@ -1,0 +1,51 @@
+import type { Step } from "../days/timeline.js";
+import { type Domain, ProblemBuilder } from "../solver/builder.js";
+import type { Sum } from "../solver/problem.js";
+import type { Sizing } from "./rules/sizing.js";
+import type { Asset, Flow, System } from "./system.js";
+
+/** Something that has a value in each step. */
+export type BySteps = (step: Step) => Sum;
+
+/** A variable for each step. */
+export interface Variables extends BySteps {
+  column(step: Step): number;
+}
+
+/** A problem under construction, with the expressions that components and rules share. */
+export class Equations {
+  readonly problem: ProblemBuilder;
+  readonly steps: readonly Step[];
+  readonly flows = new Map<Flow, BySteps>();
+  readonly sizings: Sizing[] = [];
+  readonly levels = new Map<Asset, { before: BySteps; after: BySteps }>();
+  readonly commitments = new Map<Asset, { running: BySteps; starts: BySteps }>();
+
+  constructor(readonly system: System) {
+    this.problem = new ProblemBuilder(system.metrics);
+    this.steps = system.timeline.steps;
+  }
+
+  variables(domain: Domain | ((step: Step) => Domain) = {}): Variables {
+    const [first] = this.steps.map((step) =>
+      this.problem.variable(typeof domain === "function" ? domain(step) : domain),
+    );
+    const column = (step: Step) => first + step.index;
+    return Object.assign((step: Step): Sum => [[column(step), 1]], { column });
+  }
+
+  /** A flow that is a variable of its own. */
+  freeFlow(flow: Flow, max?: Float64Array): Variables {
+    const power = this.variables((step) => ({ max: max?.[step.index] }));
+    this.flows.set(flow, power);
+    return power;
+  }
+
+  power(flows: readonly Flow[], step: Step): Sum {
+    return flows.flatMap((flow) => this.flows.get(flow)?.(step) ?? []);
+  }
+
+  size(asset: Asset): Sum {
+    return this.sizings[asset.id].size;
+  }
+}

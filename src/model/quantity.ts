@@ -1,0 +1,90 @@
+import { range } from "../config/numbers.js";
+import type { Path } from "../config/tree.js";
+import type { Timeline } from "../days/timeline.js";
+import { faultAt, requireName, type Scenario } from "../scenario/scenario.js";
+import type { Quantity } from "../scenario/schema/quantity.js";
+
+export interface Expectation {
+  /** The carrier whose kWh the amount is per. Without one, `per` is refused. */
+  readonly per?: string;
+  readonly min?: number;
+  readonly above?: number;
+  readonly max?: number;
+}
+
+const KWH_IN = { kWh: 1, MWh: 1000, GJ: 1000 / 3.6, therm: 29.307107 };
+
+/** A quantity's value in each step. */
+export function resolveQuantity(
+  scenario: Scenario,
+  timeline: Timeline,
+  quantity: Quantity,
+  path: Path,
+  expected: Expectation,
+): Float64Array {
+  const spec = typeof quantity === "object" ? quantity : { value: quantity };
+  if ((spec.value === undefined) === (spec.by_year === undefined))
+    throw faultAt(scenario, path, 'needs either "value" or "by_year".');
+  const yearly = (["by_year", "yearly_change", "yearly_factors"] as const).filter((key) => spec[key] !== undefined);
+  if (yearly.length > 1) throw faultAt(scenario, path, `has both "${yearly[0]}" and "${yearly[1]}". Keep one.`);
+  const listed = (spec.by_year ?? spec.yearly_factors)?.length ?? Infinity;
+  if (listed < timeline.years) {
+    throw faultAt(
+      scenario,
+      [...path, yearly[0]],
+      `lists ${listed} years, but finance.years is ${timeline.years}. List them all.`,
+    );
+  }
+
+  const scale = (spec.times ?? 1) / kwhPer(scenario, spec.per, [...path, "per"], expected.per);
+  const years = range(timeline.years).map((year) => {
+    const value = spec.by_year?.[year] ?? spec.value ?? 0;
+    if (typeof value === "string") requireSeries(scenario, path, value);
+    const factor = scale * (spec.yearly_factors?.[year] ?? (1 + (spec.yearly_change ?? 0)) ** year);
+    return { factor, source: typeof value === "string" ? timeline.series(value) : value };
+  });
+  const { min = -Infinity, above = -Infinity, max = Infinity } = expected;
+  const values = new Float64Array(timeline.steps.length);
+  for (const step of timeline.steps) {
+    const { factor, source } = years[step.year];
+    const value = factor * (typeof source === "number" ? source : source[step.index]);
+    values[step.index] = value;
+    if (value >= min && value > above && value <= max) continue;
+    const rule = value > max ? `at most ${max}` : value < min ? `at least ${min}` : `above ${above}`;
+    const when = typeof source === "number" ? "" : ` at ${`${step.period.day} ${timeline.timeOf(step)}`.trim()}`;
+    throw faultAt(
+      scenario,
+      path,
+      `must be ${rule}, but is ${value}${when}.${value > max ? " Write shares from 0 to 1: 85 % is 0.85." : ""}`,
+    );
+  }
+  return values;
+}
+
+function requireSeries(scenario: Scenario, path: Path, name: string): void {
+  const known = Object.keys(scenario.value.series ?? {});
+  if (!known.includes(name) && /^[\d.,-]+\s*\S*$/.test(name)) {
+    throw faultAt(
+      scenario,
+      path,
+      `is the text "${name}". Write a plain number, with a decimal point and no unit or quotes.`,
+    );
+  }
+  requireName(scenario, path, name, "series", known);
+}
+
+function kwhPer(
+  scenario: Scenario,
+  unit: Extract<Quantity, object>["per"],
+  path: Path,
+  carrier: string | undefined,
+): number {
+  if (unit === undefined) return 1;
+  if (carrier === undefined)
+    throw faultAt(scenario, path, "is only for prices and impacts per amount of energy. Remove it.");
+  if (unit !== "m3" && unit !== "litre" && unit !== "kg") return KWH_IN[unit];
+  const kwh = scenario.value.carriers?.[carrier][`kwh_per_${unit}`];
+  if (kwh === undefined)
+    throw faultAt(scenario, path, `is ${unit}, so carriers.${carrier} needs "kwh_per_${unit}", its heating value.`);
+  return kwh;
+}

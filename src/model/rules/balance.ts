@@ -1,0 +1,45 @@
+import { groupBy } from "../../config/memo.js";
+import type { Equations } from "../equations.js";
+import type { Parts } from "../parts.js";
+import type { Flow } from "../system.js";
+
+/** A carrier at a site, or a shared carrier everywhere: a place where supply must equal use. */
+export interface Node {
+  readonly carrier: string;
+  readonly site: string;
+  readonly supply: readonly Flow[];
+  /** Includes the dump. */
+  readonly use: readonly Flow[];
+  readonly dump?: Flow;
+}
+
+/** Comes after all components, since it groups their flows. */
+export function describeNodes(parts: Parts): Node[] {
+  const carriers = parts.scenario.value.carriers ?? {};
+  const siteOf = (flow: Flow) => (carriers[flow.carrier].shared ? "" : flow.site);
+  const groups = groupBy(parts.flows, (flow) => JSON.stringify([flow.carrier, siteOf(flow)]));
+  return [...groups.values()].map((flows) => {
+    const [{ carrier }, site] = [flows[0], siteOf(flows[0])];
+    const dump = carriers[carrier].dump ? parts.flow({ site, component: "dump", model: "" }, carrier, "in") : undefined;
+    const going = (direction: Flow["direction"]) => flows.filter((flow) => flow.direction === direction);
+    return { carrier, site, supply: going("out"), use: [...going("in"), ...(dump ? [dump] : [])], dump };
+  });
+}
+
+/** In every step, what is given equals what is taken or dumped. */
+export function balance(equations: Equations, { supply, use, dump }: Node): void {
+  const { problem, steps, system } = equations;
+  const dumped = dump && equations.freeFlow(dump);
+  for (const step of steps) problem.equal(equations.power(supply, step), equations.power(use, step));
+  if (!dumped) return;
+
+  // Buying only to dump pays only where something is earned by it. Elsewhere, the other uses bound a purchase.
+  for (const { buy } of system.markets) {
+    if (!buy || !supply.includes(buy.flow)) continue;
+    const charges = system.running.filter(({ per }) => "flow" in per && per.flow === buy.flow);
+    for (const step of steps) {
+      const [[bought]] = equations.power([buy.flow], step);
+      if (charges.every(({ rate }) => rate[step.index] >= 0)) problem.canSpare(bought, dumped.column(step));
+    }
+  }
+}

@@ -1,0 +1,54 @@
+import { groupBy } from "../../config/memo.js";
+import { sortedEntries } from "../../config/tree.js";
+import { requireName } from "../../scenario/scenario.js";
+import { constant, type Sum } from "../../solver/problem.js";
+import type { Equations } from "../equations.js";
+import type { Parts } from "../parts.js";
+import type { Asset } from "../system.js";
+import { requireSwitch } from "./sizing.js";
+
+/** At most so many of some technologies, or of their units. */
+export interface Choice {
+  readonly name: string;
+  readonly counts: "technologies" | "units";
+  readonly atMost: number;
+  readonly assets: readonly Asset[];
+}
+
+export function describeChoices(parts: Parts): Choice[] {
+  const { scenario, assets } = parts;
+  const bySite = (some: readonly Asset[]) => [...groupBy(some, (asset) => asset.site).values()];
+  const stated = sortedEntries(scenario.value.choices).flatMap(([name, { at_most, of, per }]) => {
+    const known = [...new Set(assets.map((asset) => asset.component))];
+    for (const [index, component] of of.entries())
+      requireName(scenario, ["choices", name, "of", index], component, "equipment", known);
+    const among = assets.filter((asset) => of.includes(asset.component));
+    const groups = per === "site" ? bySite(among) : [among];
+    return groups.map(
+      (group): Choice => ({ name: `choices.${name}`, counts: "technologies", atMost: at_most, assets: group }),
+    );
+  });
+  const catalogues = sortedEntries(scenario.value.converters).flatMap(([name, { buy_at_most: atMost }]) => {
+    if (atMost === undefined) return [];
+    const groups = bySite(assets.filter((asset) => asset.component === name));
+    return groups.map(
+      (group): Choice => ({ name: `converters.${name}.buy_at_most`, counts: "units", atMost, assets: group }),
+    );
+  });
+  return [...stated, ...catalogues];
+}
+
+export function limitChoice(equations: Equations, { counts, atMost, assets }: Choice): void {
+  const { problem, sizings } = equations;
+  const chosen = (technology: readonly Asset[]): Sum => {
+    const on: Sum = [[problem.variable({ max: 1, integer: true }), 1]];
+    for (const asset of technology)
+      requireSwitch(equations, asset, sizings[asset.id], on, "since it is part of a choice");
+    return on;
+  };
+  const count =
+    counts === "units"
+      ? assets.flatMap((asset) => sizings[asset.id].units)
+      : [...groupBy(assets, (asset) => asset.component).values()].flatMap(chosen);
+  problem.atMost(count, constant(atMost));
+}

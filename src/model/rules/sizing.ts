@@ -1,0 +1,63 @@
+import { faultAt } from "../../scenario/scenario.js";
+import { constant, type Sum, scaled } from "../../solver/problem.js";
+import type { Equations } from "../equations.js";
+import type { Asset, Measure } from "../system.js";
+
+export type Sizing = Readonly<Record<Measure, Sum>>;
+
+export const hasFixedUnitSize = (asset: Asset): boolean => asset.min === asset.max;
+
+/** The greatest total size. Rules that switch a size off need it to be finite. */
+export function largestSize({ system }: Equations, asset: Asset, purpose: string): number {
+  if (asset.most === 0) return 0;
+  if (asset.max < Infinity) return asset.max * asset.most;
+  throw faultAt(
+    system.scenario,
+    [...asset.path, asset.unit === "m2" ? "area" : "size"],
+    `needs a max, ${purpose}. Give one that it will not reach.`,
+  );
+}
+
+/** units × min ≤ size ≤ units × max, with a whole number of units. */
+export function sizeAsset(equations: Equations, asset: Asset): Sizing {
+  const { problem, system } = equations;
+  const { min, max, fewest, most } = asset;
+  if (asset.unlimited) return { size: [], units: constant(1), built: constant(1) };
+
+  const units: Sum =
+    fewest === most ? constant(most) : [[problem.variable({ min: fewest, max: most, integer: true }), 1]];
+  let size = scaled(units, min);
+  if (!hasFixedUnitSize(asset) && most > 0) {
+    size = [[problem.variable({ min: min * fewest, max: max * most }), 1]];
+    if (fewest < most) {
+      problem.atLeast(size, scaled(units, min));
+      problem.atMost(size, scaled(units, largestSize(equations, asset, "since it may be left out") / most));
+    }
+  }
+
+  if (max === 0 || most === 0) return { size, units, built: [] };
+  const chargedIfBuilt = system.standing.some(({ per }) => per?.asset === asset && per.measure === "built");
+  if (!chargedIfBuilt || min * fewest > 0) return { size, units, built: constant(1) };
+  if (fewest === 0 && most === 1) return { size, units, built: units };
+  const built: Sum = [[problem.variable({ max: 1, integer: true }), 1]];
+  requireSwitch(equations, asset, { size, units }, built, "since it has a fixed cost");
+  return { size, units, built };
+}
+
+/** Nothing of the asset is built unless `on` is 1. */
+export function requireSwitch(
+  equations: Equations,
+  asset: Asset,
+  { size, units }: Omit<Sizing, "built">,
+  on: Sum,
+  purpose: string,
+): void {
+  const unitsImplySize = asset.fewest === 0 || asset.min > 0;
+  if (unitsImplySize && asset.max > 0) equations.problem.atMost(units, scaled(on, asset.most));
+  else equations.problem.atMost(size, scaled(on, largestSize(equations, asset, purpose)));
+}
+
+/** used ≤ share × size, unless the size is unlimited. */
+export function withinSize(equations: Equations, asset: Asset, used: Sum, share = 1): void {
+  if (!asset.unlimited || share === 0) equations.problem.atMost(used, scaled(equations.size(asset), share));
+}

@@ -1,0 +1,29 @@
+import { resolve } from "node:path";
+import { valueAt } from "../config/tree.js";
+import { readYaml } from "../config/yaml.js";
+import { readScenario } from "../scenario/read.js";
+import { checkScenario } from "../study/check.js";
+import { Workshop } from "../study/workshop.js";
+import { readPipeline } from "./graph.js";
+import { STAGES } from "./stages/index.js";
+
+export interface CheckResult {
+  readonly kind: "scenario" | "pipeline";
+  /** The variants that were checked. */
+  readonly variants: readonly string[];
+  /** What is valid, but may not be meant. */
+  readonly warnings: readonly string[];
+}
+
+/** Validates a scenario or a pipeline, with its data. Throws an `InputError` at the first fault. */
+export async function check(file: string, options: { readonly set?: readonly string[] } = {}): Promise<CheckResult> {
+  const { value } = readYaml(resolve(file));
+  const isPipeline = ["stages", "scenario"].some((key) => valueAt(value, [key]) !== undefined);
+  const pipeline = isPipeline ? await readPipeline(file, options.set ?? [], STAGES) : undefined;
+  const family = pipeline?.family ?? readScenario(file, options.set);
+  const used = pipeline?.steps.flatMap((step) => step.variants) ?? family.variants;
+  const variants = [...new Set([...used, ...(family.baseline ? [family.baseline] : [])])];
+  const workshop = pipeline?.workshop ?? new Workshop();
+  const warnings = variants.flatMap((variant) => checkScenario(family.resolve(variant), workshop));
+  return { kind: pipeline ? "pipeline" : "scenario", variants, warnings: [...new Set(warnings)] };
+}

@@ -1,0 +1,106 @@
+import { availableParallelism } from "node:os";
+import { parse, relative, resolve } from "node:path";
+import { hashOf } from "../config/hash.js";
+import { versions } from "../config/installation.js";
+import type { Solution } from "../solver/job.js";
+import { threadPool } from "../solver/pool.js";
+import { cachingSolver } from "../solver/solver.js";
+import { Cache } from "./cache.js";
+import { type Entry, ingredientsOf, latestIngredients } from "./entry.js";
+import { readPipeline, selectSteps } from "./graph.js";
+import { Outputs } from "./outputs.js";
+import { reasonToRun } from "./reason.js";
+import { exitCodeOf, type RunEvent, runSteps, type StageReport } from "./runner.js";
+import type { Step } from "./stage.js";
+import { STAGES } from "./stages/index.js";
+
+export interface PlanOptions {
+  /** The stages to run, with all they need. Default: all. */
+  readonly stages?: readonly string[];
+  /** Default: `.cogent`. */
+  readonly cache?: string;
+  /** Changes to the scenario, each as `path=value`. */
+  readonly set?: readonly string[];
+  /** Ignores what the cache holds. */
+  readonly force?: boolean;
+}
+
+export interface RunOptions extends PlanOptions {
+  /** Default: `results/<pipeline file's name>`. */
+  readonly out?: string;
+  /** How many solves run at once. Default: one for each core. */
+  readonly jobs?: number;
+  readonly onEvent?: (event: RunEvent) => void;
+}
+
+export interface RunResult {
+  readonly stages: readonly StageReport[];
+  /** The results folder. */
+  readonly out: string;
+  /** What the command would exit with. */
+  readonly exitCode: number;
+}
+
+export const DEFAULT_CACHE = ".cogent";
+
+/** Runs what is out of date. A file that is not valid throws an `InputError`; a stage that fails is reported. */
+export async function run(file: string, options: RunOptions = {}): Promise<RunResult> {
+  const { stages = [], set = [], force = false, jobs = availableParallelism(), onEvent = () => {} } = options;
+  const pipeline = await readPipeline(file, set, STAGES);
+  const steps = selectSteps(pipeline, stages);
+  const out = resolve(options.out ?? `results/${parse(file).name}`);
+  const cache = new Cache(resolve(options.cache ?? DEFAULT_CACHE), force);
+
+  const started = new Date().toISOString();
+  const inputs = () =>
+    Object.fromEntries([...pipeline.workshop.files.opened].map(([path, { hash }]) => [relative(out, path), hash]));
+  const outputs = new Outputs(out, () => ({
+    format: 1,
+    versions: { ...versions(), node: process.versions.node },
+    started,
+    set,
+    inputs: inputs(),
+  }));
+  outputs.keepOnly(pipeline.steps.map((step) => step.name));
+
+  const executor = threadPool(jobs);
+  const solver = cachingSolver(executor, {
+    read: (key) => cache.read<Solution>("solves", key),
+    write: (key, solution) => cache.write("solves", key, solution),
+  });
+  try {
+    const reports = await runSteps(pipeline, steps, { cache, outputs, solver, force, emit: onEvent });
+    return { stages: reports, out, exitCode: exitCodeOf(reports) };
+  } finally {
+    await executor.close();
+  }
+}
+
+export interface PlannedStage {
+  readonly name: string;
+  readonly status: "run" | "cached";
+  readonly reason: string;
+}
+
+/** Says what `run` would do, and why. It solves nothing and writes nothing. */
+export async function plan(file: string, options: PlanOptions = {}): Promise<PlannedStage[]> {
+  const pipeline = await readPipeline(file, options.set ?? [], STAGES);
+  const cache = new Cache(resolve(options.cache ?? DEFAULT_CACHE), options.force);
+  const contents = new Map<Step, string>();
+  return selectSteps(pipeline, options.stages ?? []).map((step) => {
+    const ingredients = ingredientsOf(
+      pipeline,
+      step,
+      step.inputs.map((input) => contents.get(input) ?? "yet to be made"),
+    );
+    const entry = cache.read<Entry>("stages", hashOf(ingredients));
+    if (entry) {
+      contents.set(step, entry.content);
+      return { name: step.name, status: "cached", reason: "nothing has changed" };
+    }
+    const reason = options.force
+      ? "it is forced"
+      : reasonToRun(step, latestIngredients(cache, pipeline, step), ingredients);
+    return { name: step.name, status: "run", reason };
+  });
+}

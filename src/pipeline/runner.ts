@@ -1,0 +1,181 @@
+import { join } from "node:path";
+import { CogentError } from "../config/errors.js";
+import { hashOf } from "../config/hash.js";
+import type { Solver } from "../solver/solver.js";
+import type { Cache } from "./cache.js";
+import { type Entry, ingredientsOf, latestIngredients, noteLatest, toEntry, toInput } from "./entry.js";
+import type { Pipeline } from "./graph.js";
+import type { Outputs } from "./outputs.js";
+import { reasonToRun } from "./reason.js";
+import type { Step } from "./stage.js";
+
+export interface StageReport {
+  name: string;
+  status: "ran" | "cached" | "failed" | "skipped";
+  /** Why it ran, failed or was skipped. */
+  reason: string;
+  solves: number;
+  cachedSolves: number;
+  seconds: number;
+  /** The answer in a few lines. */
+  summary: readonly string[];
+  warnings: readonly string[];
+  /** Warnings that hold for all that is built on this stage, such as that data are synthetic. */
+  caveats: readonly string[];
+  /** The paths of its outputs. */
+  files: readonly string[];
+  error?: Error;
+}
+
+export type RunEvent =
+  | { readonly type: "planned"; readonly stages: readonly string[] }
+  | { readonly type: "started"; readonly stage: string; readonly reason: string }
+  | { readonly type: "progress"; readonly stage: string; readonly done: number; readonly expected: number }
+  | { readonly type: "finished"; readonly stage: string; readonly report: StageReport };
+
+export interface Services {
+  readonly cache: Cache;
+  readonly outputs: Outputs;
+  readonly solver: Solver;
+  readonly force: boolean;
+  emit(event: RunEvent): void;
+}
+
+interface Finished {
+  readonly report: StageReport;
+  readonly entry?: Entry;
+}
+
+/** Runs each step as soon as its inputs are there. A failure stops only what depends on it. */
+export async function runSteps(pipeline: Pipeline, steps: readonly Step[], services: Services): Promise<StageReport[]> {
+  services.emit({ type: "planned", stages: steps.map((step) => step.name) });
+  const started = new Map<Step, Promise<Finished>>();
+  for (const step of steps) {
+    const inputs = Promise.all(step.inputs.flatMap((input) => started.get(input) ?? []));
+    started.set(
+      step,
+      inputs.then((finished) => runStep(pipeline, step, finished, services)),
+    );
+  }
+  const finished = await Promise.all(started.values());
+  services.outputs.save();
+  return finished.map(({ report }) => report);
+}
+
+async function runStep(
+  pipeline: Pipeline,
+  step: Step,
+  inputs: readonly Finished[],
+  services: Services,
+): Promise<Finished> {
+  const { outputs, emit } = services;
+  const began = performance.now();
+  const report: StageReport = {
+    name: step.name,
+    status: "skipped",
+    reason: "",
+    solves: 0,
+    cachedSolves: 0,
+    seconds: 0,
+    summary: [],
+    warnings: [],
+    caveats: [],
+    files: [],
+  };
+  const record = (entry?: Entry) => {
+    report.seconds = Math.round(performance.now() - began) / 1000;
+    const { summary: _summary, files: _files, error: _error, ...facts } = report;
+    return { ...facts, key: entry && hashOf(entry.ingredients), settings: entry?.ingredients.settings };
+  };
+
+  let entry: Entry | undefined;
+  const broken = inputs.find((input) => !input.entry);
+  try {
+    if (broken) report.reason = `${broken.report.name} ${broken.report.status === "failed" ? "failed" : "was skipped"}`;
+    else
+      entry = await obtain(
+        pipeline,
+        step,
+        inputs.flatMap((input) => input.entry ?? []),
+        report,
+        services,
+      );
+    Object.assign(report, {
+      summary: entry?.summary ?? [],
+      warnings: entry?.warnings ?? [],
+      caveats: entry?.caveats ?? [],
+    });
+    outputs.put(record(entry), entry?.files);
+    report.files = Object.keys(entry?.files ?? {}).map((name) => join(outputs.folder, step.name, name));
+  } catch (thrown) {
+    const error = thrown instanceof Error ? thrown : new Error(String(thrown));
+    entry = undefined;
+    Object.assign(report, { status: "failed", reason: error.message, error, summary: [] });
+    outputs.put(record());
+  }
+  emit({ type: "finished", stage: step.name, report });
+  return { report, entry };
+}
+
+/** The step's result: from the cache if it is there, and else by running the step. */
+async function obtain(
+  pipeline: Pipeline,
+  step: Step,
+  inputs: readonly Entry[],
+  report: StageReport,
+  services: Services,
+): Promise<Entry> {
+  const { cache, outputs, emit, force } = services;
+  const ingredients = ingredientsOf(
+    pipeline,
+    step,
+    inputs.map((input) => input.content),
+  );
+  const key = hashOf(ingredients);
+  let entry = cache.read<Entry>("stages", key);
+  if (entry) {
+    Object.assign(report, { status: "cached", reason: "nothing has changed" });
+  } else {
+    const reason = force ? "it was forced" : reasonToRun(step, latestIngredients(cache, pipeline, step), ingredients);
+    Object.assign(report, { status: "ran", reason });
+    emit({ type: "started", stage: step.name, reason });
+    // Its old results go first, so that they cannot pass for current if this run never ends.
+    outputs.put({ name: step.name, status: "running" });
+    outputs.save();
+    const running = {
+      ...pipeline,
+      inputs: step.inputs.map((input, index) => toInput(input, inputs[index])),
+      ...counting(report, services),
+    };
+    entry = toEntry(
+      ingredients,
+      await step.stage.run(step, running),
+      inputs.flatMap((input) => input.caveats),
+    );
+    cache.write("stages", key, entry);
+  }
+  noteLatest(cache, pipeline, step, ingredients);
+  return entry;
+}
+
+function counting(report: StageReport, { solver, emit }: Services): { solver: Solver; expect(count: number): void } {
+  let expected = 0;
+  return {
+    expect(count) {
+      expected += count;
+    },
+    async solver(...job) {
+      const solved = await solver(...job);
+      report[solved.cached ? "cachedSolves" : "solves"] += 1;
+      const done = report.solves + report.cachedSolves;
+      emit({ type: "progress", stage: report.name, done, expected: Math.max(done, expected) });
+      return solved;
+    },
+  };
+}
+
+/** Bad input comes before no solution, which comes before anything else. */
+export function exitCodeOf(reports: readonly StageReport[]): number {
+  const codes = reports.flatMap(({ error }) => (error ? [error instanceof CogentError ? error.exitCode : 1] : []));
+  return [130, 2, 3, 1].find((code) => codes.includes(code)) ?? 0;
+}

@@ -1,0 +1,69 @@
+import type { Path } from "../config/tree.js";
+import type { Source } from "../config/yaml.js";
+import type { Tables } from "../report/table.js";
+import type { Family } from "../scenario/read.js";
+import type { Solver } from "../solver/solver.js";
+import type { Workshop } from "../study/workshop.js";
+
+/** One entry of a pipeline's `stages`. */
+export interface Step<Settings = unknown> {
+  readonly name: string;
+  readonly do: string;
+  readonly stage: Stage<Settings>;
+  readonly settings: Settings;
+  readonly inputs: readonly Step[];
+  readonly variants: readonly string[];
+  /** The pipeline file, and this entry's path in it. */
+  readonly source: Source;
+  readonly path: Path;
+}
+
+export interface Surroundings {
+  readonly family: Family;
+  readonly workshop: Workshop;
+}
+
+export interface Result<Value = unknown> {
+  /** Plain data for later stages. */
+  readonly value: Value;
+  /** Each is written as CSV. */
+  readonly tables: Tables;
+  readonly files?: Readonly<Record<string, string | Uint8Array>>;
+  /** The answer in a few lines. */
+  readonly summary?: readonly string[];
+  /** What the reader of this stage's results must know. */
+  readonly warnings?: readonly string[];
+  /** Warnings that hold for all results built on this stage's, such as that data are synthetic. */
+  readonly caveats?: readonly string[];
+}
+
+export interface Input<Value = unknown> extends Pick<Result<Value>, "value" | "tables"> {
+  readonly step: Step;
+  readonly files: Readonly<Record<string, Uint8Array>>;
+  readonly summary: readonly string[];
+  readonly warnings: readonly string[];
+  /** Its own and those of all before it. */
+  readonly caveats: readonly string[];
+}
+
+export interface Running extends Surroundings {
+  readonly inputs: readonly Input[];
+  readonly solver: Solver;
+  /** Adds to the number of solves that the progress display expects at most. */
+  expect(count: number): void;
+}
+
+/** What a `do` does. */
+export interface Stage<Settings = unknown> {
+  /** The `do`s whose results it takes: none, some, or any. */
+  readonly takes: readonly string[] | "any";
+  readonly severalInputs?: boolean;
+  /** Refuses what can be seen to be wrong before anything runs. */
+  check?(step: Step<Settings>, surroundings: Surroundings): void;
+  /** All that it reads beside its settings and inputs. This goes into its cache key. */
+  reads?(step: Step<Settings>, surroundings: Surroundings): object;
+  run(step: Step<Settings>, running: Running): Result | Promise<Result>;
+}
+
+export const byVariant = <T>({ variants }: Step, make: (variant: string) => T): Record<string, T> =>
+  Object.fromEntries(variants.map((variant) => [variant, make(variant)]));

@@ -1,0 +1,46 @@
+import { hashOf } from "../../config/hash.js";
+import type { Days } from "../../days/days.js";
+import { faultAt } from "../../scenario/scenario.js";
+import { checkScenario } from "../../study/check.js";
+import type { Setup } from "../solving.js";
+import { byVariant, type Stage, type Step, type Surroundings } from "../stage.js";
+
+function scenariosOf({ variants }: Step, { family, workshop }: Surroundings): object {
+  const all = [...variants, ...(family.baseline === undefined ? [] : [family.baseline])];
+  return Object.fromEntries(
+    all.map((variant) => [variant, { ...workshop.ingredients(family.resolve(variant)), baseline: family.baseline }]),
+  );
+}
+
+/** Problems are cheap to build and large to store, so this stage checks them and hands on the recipe. */
+export const build: Stage = {
+  takes: ["load", "cluster"],
+
+  reads: scenariosOf,
+
+  run(step, running) {
+    const { family, workshop, inputs } = running;
+    const days = byVariant(step, (variant) => (inputs[0].value as Record<string, Days> | undefined)?.[variant]);
+    const baseline = family.baseline === undefined ? undefined : family.resolve(family.baseline);
+    const scenarios = step.variants.map(family.resolve);
+    const doubts = [...scenarios, ...(baseline ? [baseline] : [])].flatMap((scenario) =>
+      checkScenario(scenario, workshop),
+    );
+
+    const rows = scenarios.map((scenario) => {
+      const frame = (of: typeof scenario) =>
+        hashOf([workshop.dataset(of).calendar, of.value.time?.stands_for, of.value.finance?.years]);
+      if (baseline && frame(baseline) !== frame(scenario)) {
+        throw faultAt(
+          baseline,
+          ["baseline"],
+          `covers another time than the variant "${scenario.variant}", so the two cannot be compared. Give them the same \`time\` and finance.years.`,
+        );
+      }
+      const { steps, periods, years } = workshop.timeline(scenario, days[scenario.variant]);
+      return [scenario.variant, years, periods.length / years, steps.length];
+    });
+    const value: Setup = { days, scenarios: hashOf(scenariosOf(step, running)) };
+    return { value, tables: { model: { columns: ["variant", "years", "periods", "steps"], rows } }, caveats: doubts };
+  },
+};

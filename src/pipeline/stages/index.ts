@@ -1,0 +1,13 @@
+import type { Registry } from "../graph.js";
+
+/** Every `do`. Each is loaded only if a pipeline uses it. */
+export const STAGES: Registry = {
+  load: async () => (await import("./load.js")).load,
+  cluster: async () => (await import("./cluster.js")).cluster,
+  build: async () => (await import("./build.js")).build,
+  optimise: async () => (await import("./optimise.js")).optimise,
+  pareto: async () => (await import("./pareto.js")).pareto,
+  choose: async () => (await import("./choose.js")).choose,
+  sensitivity: async () => (await import("./sensitivity.js")).sensitivity,
+  report: async () => (await import("./report.js")).report,
+};

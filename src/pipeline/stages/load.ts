@@ -1,0 +1,61 @@
+import { MINUTE, showDuration } from "../../config/duration.js";
+import { remember } from "../../config/memo.js";
+import { counted, extent, mean, range } from "../../config/numbers.js";
+import { sortedEntries } from "../../config/tree.js";
+import type { Cell } from "../../report/table.js";
+import { instantAt } from "../../series/calendar.js";
+import { clockOf, isoTime, showTime } from "../../series/clock.js";
+import { type Dataset, dataIngredients } from "../../series/load.js";
+import { byVariant, type Stage } from "../stage.js";
+
+export const load: Stage = {
+  takes: [],
+
+  reads: (step, { family, workshop }) =>
+    byVariant(step, (variant) => dataIngredients(family.resolve(variant), workshop.files)),
+
+  run(step, { family, workshop }) {
+    const [summary, series]: Cell[][][] = [[], []];
+    const datasets = new Map<Dataset, string[]>();
+    for (const variant of step.variants) {
+      const dataset = workshop.dataset(family.resolve(variant));
+      const { calendar } = dataset;
+      const times = remember(datasets, dataset, () =>
+        range(calendar.count).map((index) => isoTime(clockOf(calendar.zone), instantAt(calendar, index))),
+      );
+      for (const [name, { values, unit, filled }] of sortedEntries(dataset.series)) {
+        const { min, max } = extent(values);
+        summary.push([variant, name, unit, calendar.count, calendar.step / MINUTE, mean(values), min, max, filled]);
+        for (const [index, time] of times.entries()) series.push([variant, time, name, values[index]]);
+      }
+    }
+    return {
+      value: undefined,
+      tables: {
+        summary: {
+          columns: ["variant", "series", "unit", "steps", "step_minutes", "mean", "min", "max", "filled"],
+          rows: summary,
+        },
+        series: { columns: ["variant", "time", "series", "value"], rows: series },
+      },
+      summary: [...new Set([...datasets.keys()].map(describe))],
+      caveats: [...datasets.keys()].flatMap(caveatsOf),
+    };
+  },
+};
+
+function describe({ calendar: { start, step, count, zone }, series }: Dataset): string {
+  return `${Object.keys(series).length} series, ${counted(count, "step")} of ${showDuration(step)} from ${showTime(clockOf(zone), start)} ${zone}`;
+}
+
+function caveatsOf({ series }: Dataset): string[] {
+  const all = sortedEntries(series);
+  const synthetic = all.filter(([, { synthetic }]) => synthetic).map(([name]) => name);
+  const filled = all
+    .filter(([, { filled }]) => filled > 0)
+    .map(([name, { filled }]) => `${name} (${counted(filled, "step")})`);
+  return [
+    ...(synthetic.length > 0 ? [`Built on synthetic series, not measurements: ${synthetic.join(", ")}.`] : []),
+    ...(filled.length > 0 ? [`Gaps in the data were filled: ${filled.join(", ")}.`] : []),
+  ];
+}

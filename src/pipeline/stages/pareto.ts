@@ -1,0 +1,32 @@
+import { faultAt } from "../../scenario/scenario.js";
+import { resultOf } from "../findings.js";
+import type { ParetoSettings } from "../settings/solving.js";
+import { checkMetrics, inquireOfVariants, MOST_REQUESTS, setupOf, solveOptions } from "../solving.js";
+import type { Stage } from "../stage.js";
+
+const DEFAULT_POINTS = 11;
+
+export const pareto: Stage<ParetoSettings> = {
+  takes: ["build"],
+
+  check(step, surroundings) {
+    checkMetrics(step, surroundings);
+    const { objectives, points = DEFAULT_POINTS } = step.settings;
+    const requests = points ** (objectives.length - 1);
+    if (requests <= MOST_REQUESTS) return;
+    throw faultAt(
+      step.source,
+      step.path,
+      `asks for ${requests} points, and the limit is ${MOST_REQUESTS}. Use fewer points or objectives.`,
+    );
+  },
+
+  async run(step, running) {
+    const { objectives, points = DEFAULT_POINTS, method = "augmecon", dispatch = false } = step.settings;
+    const question = { goal: { front: { objectives, points, method } }, options: solveOptions(step.settings) };
+    return resultOf(running, await inquireOfVariants(step, running, question, dispatch), {
+      ...setupOf(running),
+      question,
+    });
+  },
+};

@@ -1,0 +1,116 @@
+import { resolve } from "node:path";
+import { InputError, type Place, shortPath } from "../config/errors.js";
+import { remember } from "../config/memo.js";
+import { isMapping, merge, type Path, sortedEntries, valueAt, withValue } from "../config/tree.js";
+import { generatedSchema, validate } from "../config/validate.js";
+import { readYaml, type Source } from "../config/yaml.js";
+import { expandCatalogues } from "./catalogue.js";
+import { add, type Origin, parseAssignment, remove, set } from "./overrides.js";
+import { BASE, COMPONENT_SECTIONS, faultAt, fileAt, requireName, type Scenario, sectionOf } from "./scenario.js";
+import type { ScenarioSpec } from "./schema/scenario.js";
+
+/** A scenario file with all its variants. */
+export interface Family {
+  readonly name: string | undefined;
+  readonly variants: readonly string[];
+  readonly baseline: string | undefined;
+  label(variant: string): string;
+  resolve(variant: string): Scenario;
+}
+
+const validated = (source: Source) => validate<ScenarioSpec>(generatedSchema("scenario"), source);
+
+export function readScenario(file: string, assignments: readonly string[] = [], namedAt?: Place): Family {
+  return familyOf(readWithAncestors(resolve(file), [], namedAt), assignments);
+}
+
+/** `--set` changes the scenario as written; the variants then make their changes to that. */
+export function familyOf(written: Source, assignments: readonly string[] = []): Family {
+  const source = assignments
+    .map(parseAssignment)
+    .reduce((tree, { dotted, value, origin }) => set(tree, dotted, value, origin), written);
+  const spec = validated(source);
+  if (spec.variants?.[BASE])
+    throw faultAt(source, ["variants", BASE], "is the name of the scenario without changes. Choose another.");
+  const variants = [BASE, ...Object.keys(spec.variants ?? {}).sort()];
+  if (spec.baseline !== undefined) requireName(source, ["baseline"], spec.baseline, "variant", variants);
+
+  const resolved = new Map<string, Scenario>();
+  const resolveAnew = (variant: string) => {
+    const changed = variant === BASE ? source : applyVariant(source, source, spec, variant, []);
+    const { name: _name, variants: _variants, baseline: _baseline, ...value } = validated(changed);
+    return finished(expandCatalogues({ value, at: changed.at }, value), variant);
+  };
+  return {
+    name: spec.name,
+    variants,
+    baseline: spec.baseline,
+    label: (variant) => spec.variants?.[variant]?.label ?? variant,
+    resolve: (variant) => remember(resolved, variant, () => resolveAnew(variant)),
+  };
+}
+
+/** Validates a changed scenario. */
+export function finished(source: Source, variant: string): Scenario {
+  const value = validated(source);
+  for (const section of COMPONENT_SECTIONS) {
+    for (const name of Object.keys(value[section] ?? {})) {
+      if (name === "dump")
+        throw faultAt(source, [section, name], "takes the name that results give to dumped energy. Choose another.");
+      const first = sectionOf(value, name);
+      if (first !== section)
+        throw faultAt(source, [section, name], `has the same name as ${first}.${name}. Rename one.`);
+    }
+  }
+  return { value, variant, at: source.at };
+}
+
+function readWithAncestors(file: string, descendants: readonly string[], namedAt?: Place): Source {
+  if (descendants.includes(file)) {
+    throw new InputError(
+      namedAt,
+      `These files extend each other in a circle: ${[...descendants, file].map(shortPath).join(" → ")}. Remove one \`extends\`.`,
+    );
+  }
+  const own = readYaml(file, namedAt);
+  if (valueAt(own.value, ["stages"]))
+    throw new InputError(namedAt ?? { file }, `${shortPath(file)} is a pipeline, but a scenario is needed here.`);
+  if (typeof valueAt(own.value, ["extends"]) !== "string") return own;
+  const named = fileAt(own, ["extends"]);
+  const parent = readWithAncestors(named.file, [...descendants, file], named.place);
+  if (!isMapping(parent.value)) validated(parent);
+  const inherited = (path: Path): boolean => {
+    if (valueAt(own.value, path) !== undefined) return false;
+    return valueAt(parent.value, path) !== undefined || (path.length > 0 && inherited(path.slice(0, -1)));
+  };
+  return {
+    value: withValue(merge(parent.value, own.value), ["extends"], undefined),
+    at: (path) => (inherited(path) ? parent : own).at(path),
+  };
+}
+
+function applyVariant(
+  start: Source,
+  root: Source,
+  spec: ScenarioSpec,
+  name: string,
+  waiting: readonly string[],
+): Source {
+  const variant = spec.variants?.[name] ?? {};
+  const origin =
+    (...path: Path): Origin =>
+    (inside) =>
+      root.at(["variants", name, ...path, ...inside]);
+  let source = start;
+  for (const [index, parent] of (variant.based_on ?? []).entries()) {
+    const path = ["variants", name, "based_on", index];
+    requireName(root, path, parent, "variant", Object.keys(spec.variants ?? {}));
+    if ([...waiting, name].includes(parent)) throw faultAt(root, path, `leads back to "${parent}". Break the circle.`);
+    source = applyVariant(source, root, spec, parent, [...waiting, name]);
+  }
+  for (const [index, target] of (variant.remove ?? []).entries())
+    source = remove(source, target, origin("remove", index));
+  for (const [path, value] of sortedEntries(variant.add)) source = add(source, path, value, origin("add", path));
+  for (const [path, value] of sortedEntries(variant.set)) source = set(source, path, value, origin("set", path));
+  return source;
+}

@@ -1,0 +1,59 @@
+import { dirname, resolve } from "node:path";
+import { InputError, type Place } from "../config/errors.js";
+import { suggest } from "../config/suggest.js";
+import { type Path, showPath, valueAt } from "../config/tree.js";
+import type { Source } from "../config/yaml.js";
+import type { ScenarioSpec } from "./schema/scenario.js";
+
+/** One variant of a scenario, with everything it extends and every override applied. */
+export interface Scenario extends Source {
+  readonly value: Readonly<ScenarioSpec>;
+  readonly variant: string;
+}
+
+export const BASE = "base";
+
+export const COMPONENT_SECTIONS = [
+  "demands",
+  "markets",
+  "converters",
+  "renewables",
+  "stores",
+  "links",
+  "fees",
+] as const;
+
+/** An error about the key at `path`. The problem reads on from the path: "… needs a life." */
+export const faultAt = (source: Source, path: Path, problem: string): InputError =>
+  new InputError(source.at(path), `${showPath(path)} ${problem}`);
+
+/** Refuses a name, written at `path`, that is not among the known ones. */
+export function requireName(source: Source, path: Path, name: string, noun: string, known: readonly string[]): void {
+  if (known.includes(name)) return;
+  throw new InputError(source.at(path), `${showPath(path)}: there is no ${noun} "${name}". ${suggest(name, known)}`);
+}
+
+/** The file named at `path`, relative to the file that names it. */
+export function fileAt(source: Source, path: Path): { file: string; place: Place } {
+  const place = source.at(path);
+  const folder = place.line === undefined ? "." : dirname(place.file);
+  return { file: resolve(folder, String(valueAt(source.value, path)).replaceAll("\\", "/")), place };
+}
+
+export function sectionOf(spec: unknown, component: string): (typeof COMPONENT_SECTIONS)[number] | undefined {
+  return COMPONENT_SECTIONS.find((section) => valueAt(spec, [section, component]) !== undefined);
+}
+
+export const componentNames = (spec: unknown): string[] =>
+  COMPONENT_SECTIONS.flatMap((section) => Object.keys(valueAt(spec, [section]) ?? {}));
+
+/** Cost and the impacts: what a problem can minimise directly. */
+export const basicMetrics = (spec: ScenarioSpec): string[] => ["cost", ...Object.keys(spec.impacts ?? {}).sort()];
+
+export const metricNames = (spec: ScenarioSpec): string[] => [
+  ...basicMetrics(spec),
+  ...Object.keys(spec.indices ?? {}).sort(),
+];
+
+export const metricUnit = (spec: ScenarioSpec, metric: string): string =>
+  (metric === "cost" ? spec.currency : spec.impacts?.[metric]?.unit) ?? "";

@@ -1,0 +1,95 @@
+import type { Static } from "typebox";
+import {
+  anything,
+  flag,
+  formatVersion,
+  keys,
+  named,
+  names,
+  oneOf,
+  optional,
+  positive,
+  text,
+  whole,
+  within,
+} from "../../config/keys.js";
+import {
+  choiceSchema,
+  demandSchema,
+  feeSchema,
+  linkSchema,
+  marketSchema,
+  renewableSchema,
+  storeSchema,
+} from "./components.js";
+import { converterSchema } from "./converter.js";
+import { quantity, quantitySchema } from "./quantity.js";
+import { seriesSchema, timeSchema } from "./series.js";
+
+const variantSchema = keys({
+  label: optional(text("How tables and figures name it.")),
+  based_on: optional(names("Variants whose changes are made first, in this order.")),
+  remove: optional(names("Components, by name, or keys, by path, to take out.")),
+  add: optional(named(anything(), "New entries by path, such as `converters.turbine`.")),
+  set: optional(named(anything(), "New values by path, such as `markets.grid.buy.price`.")),
+});
+export type VariantSpec = Static<typeof variantSchema>;
+
+const carrierSchema = keys({
+  dump: optional(flag("Lets a surplus go for free.")),
+  shared: optional(flag("With sites: balanced over all of them together, not at each.")),
+  kwh_per_m3: optional(positive("Its heating value, for amounts stated per m3.")),
+  kwh_per_litre: optional(positive("Its heating value, for amounts stated per litre.")),
+  kwh_per_kg: optional(positive("Its heating value, for amounts stated per kg.")),
+});
+
+const financeSchema = keys(
+  {
+    discount_rate: optional(within(0, 1, "A share per year, such as 0.06. Needed with any `capex`.")),
+    years: optional(whole(1, "Models this many years. Cost is then their present value, and impacts their sum.", 50)),
+    project_life: optional(
+      whole(1, "The years that NPV, IRR and the cash flow cover. Default: the longest life of what is built.", 100),
+    ),
+  },
+  "How money is weighed over time.",
+);
+
+const indexSchema = keys({
+  weights: named(positive(), "The weight of each metric.", 1),
+  relative_to: optional(oneOf(["minimum"], "Divides each metric by the least that it can be.")),
+});
+
+const sections = keys({
+  format: formatVersion(),
+  name: optional(text("A title for reports.")),
+  currency: optional(text("The currency of every price, such as EUR.")),
+  extends: optional(text("A scenario file to build on.")),
+  time: optional(timeSchema),
+  finance: optional(financeSchema),
+  series: optional(named(seriesSchema, "Values that change over time.")),
+  impacts: optional(
+    named(
+      keys({
+        unit: text("Its unit, such as kg."),
+        price: optional(quantity("A price per unit, which adds it to cost.")),
+      }),
+      "What is counted beside cost.",
+    ),
+  ),
+  indices: optional(named(indexSchema, "Weighted sums of metrics, which serve as metrics themselves.")),
+  sites: optional(names("The places between which carriers are balanced separately.")),
+  carriers: optional(named(carrierSchema, "Forms of energy, each balanced in every step.")),
+  demands: optional(named(demandSchema, "Loads to be met.")),
+  markets: optional(named(marketSchema, "Where carriers are bought and sold.")),
+  converters: optional(named(converterSchema, "Equipment that turns one carrier into others.")),
+  renewables: optional(named(renewableSchema, "Equipment driven by the weather.")),
+  stores: optional(named(storeSchema, "Tanks and batteries.")),
+  links: optional(named(linkSchema, "Pipes and cables between sites.")),
+  fees: optional(named(feeSchema, "Fixed amounts, such as standing charges.")),
+  choices: optional(named(choiceSchema, "Limits on how many technologies are built.")),
+  variants: optional(named(variantSchema, "Named sets of changes.")),
+  baseline: optional(text("The variant that savings are measured against.")),
+});
+
+export const scenarioSchema = { title: "Cogent scenario", ...sections, definitions: { quantity: quantitySchema } };
+export type ScenarioSpec = Static<typeof sections>;

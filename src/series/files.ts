@@ -1,0 +1,27 @@
+import { hashOf } from "../config/hash.js";
+import { remember } from "../config/memo.js";
+import { parseSheet, type Sheet } from "../config/sheet.js";
+import { readBytes } from "../config/text.js";
+import type { Path } from "../config/tree.js";
+import type { Source } from "../config/yaml.js";
+import { fileAt } from "../scenario/scenario.js";
+
+export interface DataFile {
+  readonly hash: string;
+  sheet(): Sheet;
+}
+
+/** Reads each data file once a run, so that the bytes that are hashed are the bytes that are parsed. */
+export class DataFiles {
+  readonly opened = new Map<string, DataFile>();
+
+  /** The file named at this path of a scenario. */
+  at(source: Source, path: Path): DataFile {
+    const { file, place } = fileAt(source, path);
+    return remember(this.opened, file, () => {
+      const bytes = readBytes(file, place);
+      let sheet: Sheet | undefined;
+      return { hash: hashOf(bytes), sheet: () => (sheet ??= parseSheet(bytes, file)) };
+    });
+  }
+}

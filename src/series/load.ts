@@ -1,0 +1,115 @@
+import { HOUR, milliseconds } from "../config/duration.js";
+import { listOf, sortedEntries } from "../config/tree.js";
+import { faultAt, type Scenario } from "../scenario/scenario.js";
+import type { SeriesSpec } from "../scenario/schema/series.js";
+import { align } from "./align.js";
+import { type Calendar, settleCalendar, statedInstant } from "./calendar.js";
+import { clockOf } from "./clock.js";
+import { readColumns } from "./file.js";
+import type { DataFiles } from "./files.js";
+import type { Samples } from "./samples.js";
+import { scheduleValues } from "./schedule.js";
+
+export interface Series {
+  readonly values: Float64Array;
+  readonly unit: string;
+  /** How many steps were filled in, not measured. */
+  readonly filled: number;
+  readonly synthetic: boolean;
+}
+
+export interface Dataset {
+  readonly calendar: Calendar;
+  readonly series: Readonly<Record<string, Series>>;
+}
+
+const SOURCES = ["file", "values", "schedule"] as const;
+
+/** All that a dataset depends on, with each file's content in place of its path. */
+export function dataIngredients(scenario: Scenario, files: DataFiles): object {
+  const { time: { stands_for: _standsFor, ...time } = {}, series } = scenario.value;
+  const withContent = sortedEntries(series).map(([name, spec]) => {
+    return [
+      name,
+      spec.file === undefined ? spec : { ...spec, file: `#${files.at(scenario, ["series", name, "file"]).hash}` },
+    ];
+  });
+  return { time, series: Object.fromEntries(withContent) };
+}
+
+export function loadDataset(scenario: Scenario, files: DataFiles): Dataset {
+  const specs = sortedEntries(scenario.value.series);
+  const sources = new Map<string, Samples>();
+  for (const [name, spec] of specs) {
+    checkSource(scenario, name, spec);
+    if (spec.file !== undefined || spec.values) sources.set(name, readSamples(scenario, name, spec, files));
+  }
+  const calendar = settleCalendar(scenario, sources);
+  refuseUnanchored(scenario, sources, calendar);
+
+  const series = specs.map(([name, spec]): [string, Series] => {
+    const samples = sources.get(name);
+    const raw = samples
+      ? align(scenario, name, samples, calendar)
+      : scheduleValues(scenario, ["series", name, "schedule"], spec.schedule ?? [], calendar);
+    const toPower = spec.unit === "kWh" ? HOUR / (samples?.step ?? calendar.step) : 1;
+    const values = raw.map((value) => value * toPower * (spec.times ?? 1) + (spec.plus ?? 0));
+    return [name, { values, unit: spec.unit ? "kW" : "", filled: 0, synthetic: false }];
+  });
+  return { calendar, series: Object.fromEntries(series) };
+}
+
+/** When `time.start` picks from longer data, it cannot also be where longer unstamped values begin. */
+function refuseUnanchored(scenario: Scenario, sources: ReadonlyMap<string, Samples>, calendar: Calendar): void {
+  if (![...sources.values()].some(({ start = calendar.start }) => start !== calendar.start)) return;
+  for (const [name, { start, step = calendar.step, values }] of sources) {
+    if (start !== undefined || values.length * step <= calendar.count * calendar.step) continue;
+    throw faultAt(
+      scenario,
+      ["series", name],
+      'has no time stamps and is longer than the span. Say when it begins with "start".',
+    );
+  }
+}
+
+function checkSource(scenario: Scenario, name: string, spec: SeriesSpec): void {
+  const path = ["series", name];
+  const given = SOURCES.filter((key) => spec[key] !== undefined);
+  if (given.length === 0) throw faultAt(scenario, path, `needs one of: ${SOURCES.join(", ")}.`);
+  if (given.length > 1) throw faultAt(scenario, path, `has both "${given[0]}" and "${given[1]}". Keep one.`);
+  if (spec.file !== undefined && spec.column === undefined)
+    throw faultAt(scenario, path, 'needs "column" beside "file".');
+  const sampled = spec.file !== undefined || spec.values;
+  const stray = [...(spec.file === undefined ? ["column"] : []), ...(sampled ? [] : ["start", "step", "zone"])].find(
+    (key) => key in spec,
+  );
+  if (stray) throw faultAt(scenario, [...path, stray], `means nothing beside "${given[0]}". Remove it.`);
+}
+
+function readSamples(scenario: Scenario, name: string, spec: SeriesSpec, files: DataFiles): Samples {
+  const path = ["series", name];
+  const clock = clockOf(
+    spec.zone ?? scenario.value.time?.zone ?? "UTC",
+    scenario.at(spec.zone ? [...path, "zone"] : ["time", "zone"]),
+  );
+  const samples = spec.values
+    ? { values: Float64Array.from(spec.values), place: scenario.at(path) }
+    : readColumns(
+        files.at(scenario, [...path, "file"]).sheet(),
+        listOf(spec.column),
+        clock,
+        scenario.at([...path, "column"]),
+      );
+  if (samples.step !== undefined && (spec.start || spec.step)) {
+    throw faultAt(
+      scenario,
+      [...path, spec.start ? "start" : "step"],
+      "is for values without time stamps, but the file has them. Remove it.",
+    );
+  }
+  return {
+    ...samples,
+    start: samples.start ?? statedInstant(scenario, [...path, "start"], clock),
+    step: samples.step ?? (spec.step ? milliseconds(spec.step) : undefined),
+  };
+}

@@ -1,0 +1,72 @@
+import { DAY, MINUTE } from "../config/duration.js";
+import { range } from "../config/numbers.js";
+import { listOf, type Path } from "../config/tree.js";
+import type { Source } from "../config/yaml.js";
+import { faultAt } from "../scenario/scenario.js";
+import type { WindowSpec } from "../scenario/schema/series.js";
+
+/** Some months, weekdays and hours on the local clock. */
+export interface Window {
+  contains(wall: number): boolean;
+  /** The minutes of the day at which it opens or closes. */
+  readonly edges: readonly number[];
+}
+
+export const MONTHS = "january february march april may june july august september october november december".split(
+  " ",
+);
+const WEEKDAYS = "monday tuesday wednesday thursday friday saturday sunday".split(" ");
+
+/** 0 for Monday, 6 for Sunday. */
+export const weekdayOf = (wall: number): number => (((Math.floor(wall / DAY) + 3) % 7) + 7) % 7;
+export const monthOf = (wall: number): number => new Date(wall).getUTCMonth();
+export const minuteOfDay = (wall: number): number => (((wall % DAY) + DAY) % DAY) / MINUTE;
+
+const splitRanges = (written: WindowSpec["months"]) =>
+  listOf(written)
+    .flatMap((item) => String(item).toLowerCase().split(","))
+    .map((item) => item.split(/[-–]/).map((end) => end.trim()));
+
+export function parseWindow(spec: WindowSpec, source: Source, path: Path): Window {
+  const refuse = (key: string, ends: string[], example: string) =>
+    faultAt(source, [...path, key], `cannot be "${ends.join("-")}". Write it like ${example}.`);
+
+  const members = (key: "months" | "weekdays", names: string[], example: string) => {
+    if (spec[key] === undefined) return new Set(range(names.length));
+    const index = (word: string) =>
+      key === "months" && /^\d+$/.test(word)
+        ? Number(word) - 1
+        : names.findIndex((name) => word.length >= 3 && name.startsWith(word));
+    const spans = splitRanges(spec[key]).flatMap((ends) => {
+      const [first, last = first] = ends.map(index);
+      if (ends.length > 2 || !names[first] || !names[last]) throw refuse(key, ends, example);
+      return range(((last - first + names.length) % names.length) + 1).map((offset) => (first + offset) % names.length);
+    });
+    return new Set(spans);
+  };
+  const months = members("months", MONTHS, "jan or oct-mar");
+  const weekdays = members("weekdays", WEEKDAYS, "sat or mon-fri");
+
+  const hours = splitRanges(spec.hours ?? "0-24").map((ends) => {
+    const [from, to] = ends.map(parseMinutes);
+    if (ends.length !== 2 || !(from < 1440 && to <= 1440) || from === to)
+      throw refuse("hours", ends, "7-19 or 22:30-06:00");
+    return [from, to];
+  });
+  return {
+    edges: hours.flat(),
+    contains(wall) {
+      const minute = minuteOfDay(wall);
+      const open = hours.some(([from, to]) =>
+        from < to ? minute >= from && minute < to : minute >= from || minute < to,
+      );
+      return open && weekdays.has(weekdayOf(wall)) && months.has(monthOf(wall));
+    },
+  };
+}
+
+/** Minutes after midnight of `7` or `07:30`; NaN for anything else. */
+export function parseMinutes(text: string): number {
+  const [, hours, minutes = 0] = /^(\d\d?)(?::([0-5]\d))?$/.exec(text) ?? [];
+  return Number(hours) * 60 + Number(minutes);
+}

@@ -1,0 +1,158 @@
+import { ONE, type Problem, type Rows, type Sum } from "./problem.js";
+
+export interface Domain {
+  readonly min?: number;
+  readonly max?: number;
+  readonly integer?: boolean;
+}
+
+/** Shared memory reaches worker threads without a copy. */
+function shared<T extends Float64Array | Int32Array | Uint8Array>(
+  Kind: { new (buffer: SharedArrayBuffer): T; BYTES_PER_ELEMENT: number },
+  values: ArrayLike<number>,
+): T {
+  const array = new Kind(new SharedArrayBuffer(values.length * Kind.BYTES_PER_ELEMENT));
+  array.set(values);
+  return array;
+}
+
+class RowList {
+  private readonly starts = [0];
+  private readonly columns: number[] = [];
+  private readonly values: number[] = [];
+  private readonly lower: number[] = [];
+  private readonly upper: number[] = [];
+
+  add({ terms, offset }: Collected, lower: number, upper: number): void {
+    for (const [column, value] of terms) {
+      this.columns.push(column);
+      this.values.push(value);
+    }
+    this.starts.push(this.columns.length);
+    this.lower.push(lower - offset);
+    this.upper.push(upper - offset);
+  }
+
+  finish(): Rows {
+    return {
+      starts: shared(Int32Array, this.starts),
+      columns: shared(Int32Array, this.columns),
+      values: shared(Float64Array, this.values),
+      lower: shared(Float64Array, this.lower),
+      upper: shared(Float64Array, this.upper),
+    };
+  }
+}
+
+interface Collected {
+  readonly terms: Map<number, number>;
+  readonly offset: number;
+}
+
+/** left − right, with each column once and the constants set apart. */
+function collect(left: Sum, right: Sum): Collected {
+  const terms = new Map<number, number>();
+  let offset = 0;
+  const add = (column: number, value: number) => {
+    if (column === ONE) return void (offset += value);
+    const total = (terms.get(column) ?? 0) + value;
+    if (total === 0) terms.delete(column);
+    else terms.set(column, total);
+  };
+  for (const [column, value] of left) add(column, value);
+  for (const [column, value] of right) add(column, -value);
+  return { terms, offset };
+}
+
+/** Takes equations as they read, and keeps the index arithmetic to itself. */
+export class ProblemBuilder {
+  private readonly lower = [1];
+  private readonly upper = [1];
+  private readonly integer = [0];
+  private readonly rows = new RowList();
+  private readonly lazyRows = new RowList();
+  private readonly usageRows = new RowList();
+  private readonly spares: number[] = [];
+  private readonly objectives = new Map<string, number[]>();
+
+  constructor(objectives: readonly string[]) {
+    for (const name of objectives) this.objectives.set(name, [0]);
+  }
+
+  /** A new column; from zero upwards unless the domain says otherwise. */
+  variable({ min = 0, max = Infinity, integer = false }: Domain = {}): number {
+    this.lower.push(min);
+    this.upper.push(max);
+    for (const costs of this.objectives.values()) costs.push(0);
+    return this.integer.push(Number(integer)) - 1;
+  }
+
+  equal(left: Sum, right: Sum): void {
+    this.rows.add(collect(left, right), 0, 0);
+  }
+
+  atMost(left: Sum, right: Sum): void {
+    const row = collect(left, right);
+    if (!this.becomesBound(row)) this.rows.add(row, -Infinity, 0);
+  }
+
+  atLeast(left: Sum, right: Sum): void {
+    this.atMost(right, left);
+  }
+
+  /** Like `atMost`, for a rule that most solutions keep unasked. */
+  lazilyAtMost(left: Sum, right: Sum): void {
+    this.lazyRows.add(collect(left, right), -Infinity, 0);
+  }
+
+  /** The coefficients of those columns of `used` that are not zero add up to at most `limit`. */
+  usageAtMost(used: Sum, limit: Sum): void {
+    const flags: Sum = used.map(([column, weight]) => [~column, weight]);
+    this.usageRows.add(collect(flags, limit), -Infinity, 0);
+  }
+
+  /** At most one of these columns is in use. */
+  exclusive(columns: readonly number[]): void {
+    this.usageAtMost(
+      columns.map((column) => [column, 1]),
+      [[ONE, 1]],
+    );
+  }
+
+  /** Promises that no optimum needs `spare` while `column` is in use. */
+  canSpare(column: number, spare: number): void {
+    this.spares.push(column, spare);
+  }
+
+  addTo(objective: string, terms: Sum, factor = 1): void {
+    const costs = this.objectives.get(objective);
+    if (!costs) throw new Error(`The problem has no objective "${objective}".`);
+    for (const [column, value] of terms) costs[column] += value * factor;
+  }
+
+  finish(): Problem {
+    return {
+      lower: shared(Float64Array, this.lower),
+      upper: shared(Float64Array, this.upper),
+      integer: shared(Uint8Array, this.integer),
+      rows: this.rows.finish(),
+      lazyRows: this.lazyRows.finish(),
+      usageRows: this.usageRows.finish(),
+      spares: shared(Int32Array, this.spares),
+      objectives: Object.fromEntries([...this.objectives].map(([name, costs]) => [name, shared(Float64Array, costs)])),
+    };
+  }
+
+  /** A row on one column is a bound. One that cannot hold stays a row, for the solver to find infeasible. */
+  private becomesBound({ terms, offset }: Collected): boolean {
+    if (terms.size === 0) return offset <= 0;
+    if (terms.size > 1) return false;
+    const [[column, value]] = terms;
+    if (this.integer[column]) return false;
+    const bound = -offset / value + 0;
+    if (value > 0 ? bound < this.lower[column] : bound > this.upper[column]) return false;
+    if (value > 0) this.upper[column] = Math.min(this.upper[column], bound);
+    else this.lower[column] = Math.max(this.lower[column], bound);
+    return true;
+  }
+}

@@ -1,0 +1,50 @@
+import type { Problem } from "./problem.js";
+
+/** A weighted sum of a problem's objectives. */
+export type Weights = Readonly<Record<string, number>>;
+
+export interface Limit {
+  readonly on: Weights;
+  readonly max: number;
+}
+
+export interface Request {
+  /** Minimised in turn: each later one only breaks the ties of those before it. */
+  readonly minimise: readonly Weights[];
+  readonly limits: readonly Limit[];
+  readonly gap: number;
+  readonly seconds?: number;
+}
+
+export interface Basis {
+  readonly columns: Uint8Array;
+  readonly rows: Uint8Array;
+}
+
+export type Status = "optimal" | "time_limit" | "no_solution" | "infeasible" | "unbounded";
+
+export interface Solution {
+  readonly status: Status;
+  /** Present with `optimal` and `time_limit`, as are `totals`, `gap` and `bound`. */
+  readonly values?: Float64Array;
+  readonly totals?: Readonly<Record<string, number>>;
+  readonly gap?: number;
+  /** No solution has less of the first objective than this. */
+  readonly bound?: number;
+  readonly basis?: Basis;
+  /** Columns that needed a finite upper bound, where none follows from the rows. Nothing was solved. */
+  readonly unlimited?: readonly number[];
+}
+
+/** Everything that one solve depends on. */
+export interface Job {
+  readonly problem: Problem;
+  readonly request: Request;
+  readonly start?: Pick<Solution, "values" | "basis">;
+}
+
+/** Where jobs run. */
+export interface Executor {
+  run(job: Job): Promise<Solution>;
+  close(): Promise<void>;
+}

@@ -1,0 +1,142 @@
+import { remember } from "../config/memo.js";
+import { range } from "../config/numbers.js";
+import { impliedUpperBounds } from "./bounds.js";
+import { type Problem, type Rows, rowCount, type Term } from "./problem.js";
+import type { Session } from "./session.js";
+
+/** Anything smaller is the solver's rounding, not a flow. */
+export const IN_USE = 1e-6;
+
+export class NeedsBound extends Error {
+  constructor(readonly columns: readonly number[]) {
+    super("A column has no finite bound.");
+  }
+}
+
+function termsOf(rows: Rows, row: number): Term[] {
+  const from = rows.starts[row];
+  return Array.from(rows.columns.subarray(from, rows.starts[row + 1]), (column, i) => [column, rows.values[from + i]]);
+}
+
+function broken(rows: Rows, values: Float64Array): number[] {
+  const found: number[] = [];
+  for (let row = 0; row < rowCount(rows); row++) {
+    let total = 0;
+    for (let entry = rows.starts[row]; entry < rows.starts[row + 1]; entry++) {
+      const column = rows.columns[entry];
+      total += rows.values[entry] * (column < 0 ? Number(values[~column] > IN_USE) : values[column]);
+    }
+    if (total > rows.upper[row] + 1e-6 * (1 + Math.abs(rows.upper[row]))) found.push(row);
+  }
+  return found;
+}
+
+/** Holds a problem's lazy rules back from the solver, and hands over those that a solution breaks. */
+export class LazyRules {
+  /** The binary that tells whether a column is in use, by column. */
+  readonly flags = new Map<number, number>();
+  private readonly addedRows = new Set<number>();
+  private readonly addedUsage = new Set<number>();
+  private implied: Float64Array | undefined;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly session: Session,
+  ) {}
+
+  /** Adds the lazy rows that these values break, and says whether there were any. */
+  addBrokenRows(values: Float64Array): boolean {
+    return this.addRows(broken(this.problem.lazyRows, values));
+  }
+
+  brokenUsage(values: Float64Array): number[] {
+    return broken(this.problem.usageRows, values);
+  }
+
+  /** Gives these usage rows their binaries, and says whether any was new. */
+  addUsage(rows: readonly number[]): boolean {
+    const fresh = rows.filter((row) => !this.addedUsage.has(row));
+    for (const row of fresh) {
+      const terms = termsOf(this.problem.usageRows, row);
+      const unlimited = terms.filter(([column]) => column < 0 && this.bounds()[~column] === Infinity);
+      if (unlimited.length > 0) throw new NeedsBound(unlimited.map(([column]) => ~column));
+      const withFlags = terms.map(([column, value]): Term => [column < 0 ? this.flagOf(~column) : column, value]);
+      this.session.addRow(withFlags, this.problem.usageRows.upper[row]);
+      this.addedUsage.add(row);
+    }
+    return fresh.length > 0;
+  }
+
+  /** The least used columns that, once off, would mend these usage rows. */
+  leastUsed(rows: readonly number[], values: Float64Array): number[] {
+    return rows.flatMap((row) => {
+      const terms = termsOf(this.problem.usageRows, row);
+      let room = this.problem.usageRows.upper[row];
+      for (const [column, value] of terms) if (column >= 0) room -= value * values[column];
+      const flagged = terms.filter(([column]) => column < 0).sort(([a], [b]) => values[~b] - values[~a] || b - a);
+      return flagged.flatMap(([column, weight]) => {
+        room -= weight;
+        return room < -1e-6 ? [~column] : [];
+      });
+    });
+  }
+
+  /** For a problem that is unbounded without its lazy rules: applies all that needs no binaries. */
+  restrain(): void {
+    this.addRows(range(rowCount(this.problem.lazyRows)));
+    for (const flag of new Set(this.problem.usageRows.columns)) {
+      if (flag < 0) this.session.setBounds(~flag, this.problem.lower[~flag], this.bounds()[~flag]);
+    }
+  }
+
+  /** The columns of each usage row in which several still lack a bound, and so could grow together. */
+  unlimitedGroups(): number[][] {
+    const { usageRows } = this.problem;
+    const flagged = (row: number) => termsOf(usageRows, row).flatMap(([column]) => (column < 0 ? [~column] : []));
+    const groups = range(rowCount(usageRows)).map((row) =>
+      flagged(row).filter((column) => this.bounds()[column] === Infinity),
+    );
+    return groups.filter((columns) => columns.length > 1);
+  }
+
+  upperBound(column: number): number {
+    return (this.implied ?? this.problem.upper)[column];
+  }
+
+  /** The problem's own values, followed by the flags that they imply. */
+  withFlags(values: Float64Array): Float64Array {
+    const own = this.problem.lower.length;
+    const all = new Float64Array(own + this.flags.size);
+    all.set(values.subarray(0, own));
+    for (const [column, flag] of this.flags) all[flag] = Number(values[column] > IN_USE);
+    return all;
+  }
+
+  private addRows(rows: readonly number[]): boolean {
+    const fresh = rows.filter((row) => !this.addedRows.has(row));
+    for (const row of fresh) {
+      this.session.addRow(termsOf(this.problem.lazyRows, row), this.problem.lazyRows.upper[row]);
+      this.addedRows.add(row);
+    }
+    return fresh.length > 0;
+  }
+
+  private bounds(): Float64Array {
+    this.implied ??= impliedUpperBounds(this.problem);
+    return this.implied;
+  }
+
+  private flagOf(column: number): number {
+    return remember(this.flags, column, () => {
+      const flag = this.session.addBinary();
+      this.session.addRow(
+        [
+          [column, 1],
+          [flag, -this.bounds()[column]],
+        ],
+        0,
+      );
+      return flag;
+    });
+  }
+}

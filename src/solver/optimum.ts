@@ -1,0 +1,109 @@
+import { range } from "../config/numbers.js";
+import type { Basis } from "./job.js";
+import { LazyRules, NeedsBound } from "./lazy.js";
+import { dot, type Problem } from "./problem.js";
+import { type Run, type Session, without } from "./session.js";
+
+export function gapOf({ objective, bound }: Pick<Run, "objective" | "bound">): number {
+  const distance = objective - bound;
+  return distance <= 1e-9 * (1 + Math.abs(objective)) ? 0 : distance / Math.max(Math.abs(objective), 1e-9);
+}
+
+/** Finds optima that keep every lazy rule, while showing the solver as few of those rules as it can. */
+export class OptimumFinder {
+  /** The basis of the first linear solve: the best start for a neighbouring problem. */
+  basis: Basis | undefined;
+  private readonly lazy: LazyRules;
+  private readonly integers: number[];
+  private restrained = false;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly session: Session,
+    private readonly gap: number,
+  ) {
+    this.lazy = new LazyRules(problem, session);
+    this.integers = range(problem.integer.length).filter((column) => problem.integer[column]);
+  }
+
+  /** `known` is a solution that keeps every rule; `hint` need not. */
+  minimise(costs: Float64Array, known?: Float64Array, hint?: Float64Array): Run {
+    this.session.minimise(costs);
+    let best = known
+      ? { ...without("time_limit"), values: known, objective: dot(costs, known) }
+      : without("no_solution");
+    let bound = -Infinity;
+    for (;;) {
+      const start = best.values ?? hint;
+      if (start && this.session.hasIntegers) this.session.startFromValues(this.lazy.withFlags(start));
+      const relaxed = this.session.run();
+      if (relaxed.status === "unbounded" && !this.restrained) {
+        this.lazy.restrain();
+        this.restrained = true;
+        continue;
+      }
+      if (relaxed.status === "unbounded") return this.confirmUnbounded();
+      if (relaxed.status === "no_solution") return best.values ? { ...best, status: "time_limit", bound } : relaxed;
+      if (!relaxed.values) return relaxed;
+      if (!this.session.hasIntegers) this.basis ??= this.session.basis();
+      bound = Math.max(bound, relaxed.bound);
+
+      const addedRows = this.lazy.addBrokenRows(relaxed.values);
+      const broken = this.lazy.brokenUsage(relaxed.values);
+      const keepsAll = !addedRows && broken.length === 0;
+      if (!this.session.hasIntegers && keepsAll) return relaxed;
+      if (!this.session.hasIntegers && addedRows) continue;
+
+      const mended = this.mend(relaxed.values);
+      if (mended.objective < best.objective) best = mended;
+      if (best.values && gapOf({ objective: best.objective, bound }) <= this.gap)
+        return { ...best, status: "optimal", bound };
+      if (this.lazy.addUsage(broken) || addedRows) continue;
+      // The solver has seen every rule that matters, so what gap is left is its own tolerance.
+      if (best.values) return { ...best, status: relaxed.status, bound };
+      if (keepsAll) return { ...relaxed, bound };
+      throw new Error("The solver's tolerance let an either-or rule slip. Give the equipment tighter limits on size.");
+    }
+  }
+
+  /**
+   * The best solution with these whole numbers in which the lesser side of each broken either-or rule is off.
+   * It is often within the gap, which spares the binaries; and it leaves no flow leaking past a binary at 1e-6.
+   */
+  private mend(rough: Float64Array): Run {
+    const { session, lazy, problem } = this;
+    const integers = [...this.integers, ...lazy.flags.values()];
+    session.setInteger(integers, false);
+    for (const column of integers) session.setBounds(column, Math.round(rough[column]), Math.round(rough[column]));
+
+    const off = new Set<number>();
+    let run: Run = { ...without("optimal"), values: rough };
+    for (let solved = false; run.values; solved = true) {
+      const fresh = lazy.leastUsed(lazy.brokenUsage(run.values), run.values).filter((column) => !off.has(column));
+      if (!lazy.addBrokenRows(run.values) && fresh.length === 0 && solved) break;
+      for (const column of fresh) {
+        session.setBounds(column, 0, 0);
+        off.add(column);
+      }
+      run = session.run(true);
+    }
+
+    for (const column of off) session.setBounds(column, problem.lower[column], lazy.upperBound(column));
+    for (const column of integers) session.setBounds(column, problem.lower[column] ?? 0, problem.upper[column] ?? 1);
+    session.setInteger(integers, true);
+    return run;
+  }
+
+  /** Growth that needs both sides of an either-or rule is no true unboundedness: it calls for a bound. */
+  private confirmUnbounded(): Run {
+    const groups = this.lazy.unlimitedGroups();
+    if (groups.length === 0) return without("unbounded");
+    for (const side of [0, 1]) {
+      const off = groups.flatMap((columns) => columns.filter((_, index) => index !== side));
+      for (const column of off) this.session.setBounds(column, 0, 0);
+      if (this.session.run().status === "unbounded") return without("unbounded");
+      for (const column of off) this.session.setBounds(column, 0, Infinity);
+    }
+    throw new NeedsBound(groups[0]);
+  }
+}

@@ -1,0 +1,51 @@
+/** A column and its coefficient. */
+export type Term = readonly [column: number, coefficient: number];
+export type Sum = readonly Term[];
+
+/** Column 0 of every problem is fixed at 1, so that a constant is a term like any other. */
+export const ONE = 0;
+
+export const constant = (value: number): Sum => [[ONE, value]];
+export const scaled = (terms: Sum, factor: number): Sum => terms.map(([column, value]) => [column, value * factor]);
+
+export function evaluate(terms: Sum, values: Float64Array): number {
+  let total = 0;
+  for (const [column, coefficient] of terms) total += values[column] * coefficient;
+  return total;
+}
+
+/** Rows in compressed sparse row form: lower ≤ Σ values × x ≤ upper. */
+export interface Rows {
+  readonly starts: Int32Array;
+  readonly columns: Int32Array;
+  readonly values: Float64Array;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+}
+
+/** A mixed-integer linear problem with named objectives. It is plain data, and can travel to any thread. */
+export interface Problem {
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  readonly integer: Uint8Array;
+  readonly rows: Rows;
+  /** Rows that rarely bind. The solver sees one only after a solution has broken it. */
+  readonly lazyRows: Rows;
+  /**
+   * Lazy rows in which a column that is never negative counts as 1 if it is in use and 0 if not. A negative index
+   * `~column` stands for that; a plain index stands for the column's value. "Never both" is [a] + [b] ≤ 1.
+   */
+  readonly usageRows: Rows;
+  /** Pairs (a, b) in which b may be taken as 0 while a is in use, without losing any optimum. They bound a. */
+  readonly spares: Int32Array;
+  /** One cost per column. */
+  readonly objectives: Readonly<Record<string, Float64Array>>;
+}
+
+export const rowCount = (rows: Rows): number => rows.lower.length;
+
+export function dot(costs: Float64Array, values: Float64Array): number {
+  let total = 0;
+  for (let column = 0; column < costs.length; column++) total += costs[column] * values[column];
+  return total;
+}

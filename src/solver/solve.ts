@@ -1,0 +1,101 @@
+import type { Highs } from "highs";
+import { clamp } from "../config/numbers.js";
+import { sortedEntries } from "../config/tree.js";
+import type { Job, Solution, Weights } from "./job.js";
+import { NeedsBound } from "./lazy.js";
+import { gapOf, OptimumFinder } from "./optimum.js";
+import { dot, ONE, type Problem, type Term } from "./problem.js";
+import { type Run, Session } from "./session.js";
+
+/** Room given to an earlier objective while a later one breaks its ties, if it will not hold exactly. */
+const TIE_TOLERANCES = [0, 1e-9, 1e-7];
+
+/** A pure function of the job, unless the time limit stops it. */
+export function solve(highs: Highs, job: Job): Solution {
+  const { problem, request } = job;
+  const session = new Session(highs, problem, request.gap, performance.now() + 1000 * (request.seconds ?? Infinity));
+  try {
+    return solveInTurn(session, job);
+  } catch (error) {
+    if (error instanceof NeedsBound) return { status: "no_solution", unlimited: error.columns };
+    throw error;
+  } finally {
+    session.dispose();
+  }
+}
+
+function solveInTurn(session: Session, { problem, request, start }: Job): Solution {
+  for (const { on, max } of request.limits) addLimit(session, costsOf(problem, on), max);
+  if (start?.basis && !session.hasIntegers) session.startFromBasis(start.basis);
+  const finder = new OptimumFinder(problem, session, request.gap);
+  const hint = start?.values?.length === problem.lower.length ? start.values : undefined;
+
+  const [first, ...tieBreakers] = request.minimise.map((weights) => costsOf(problem, weights));
+  const lead = finder.minimise(normalised(first), undefined, hint);
+  if (!lead.values) return { status: lead.status };
+  let { values, status } = lead;
+  let gap = gapOf(lead);
+  let held = first;
+  for (const costs of tieBreakers) {
+    const reached = dot(held, values);
+    const loosen = addLimit(session, held, reached);
+    let next: Run | undefined;
+    for (const tolerance of TIE_TOLERANCES) {
+      loosen(tolerance * (1 + Math.abs(reached)));
+      next = finder.minimise(normalised(costs), values);
+      if (next.status !== "infeasible") break;
+    }
+    if (next?.status === "unbounded") return { status: "unbounded" };
+    if (!next?.values) throw new Error("The solver lost its own optimum while breaking ties.");
+    [values, held, gap] = [next.values, costs, Math.max(gap, gapOf(next))];
+    if (next.status === "time_limit") status = "time_limit";
+  }
+
+  const clean = cleaned(problem, values);
+  const totals = Object.entries(problem.objectives).map(([name, costs]) => [name, dot(costs, clean)]);
+  const bound = lead.bound / scaleOf(first);
+  return { status, values: clean, totals: Object.fromEntries(totals), gap, bound, basis: finder.basis };
+}
+
+function costsOf(problem: Problem, weights: Weights): Float64Array {
+  const costs = new Float64Array(problem.lower.length);
+  for (const [name, weight] of sortedEntries(weights)) {
+    const part = problem.objectives[name];
+    for (let column = 0; column < costs.length; column++) costs[column] += weight * part[column];
+  }
+  return costs;
+}
+
+/** A power of two that lifts small coefficients (tonnes per kWh, say) clear of the solver's fixed tolerances. */
+function scaleOf(costs: Float64Array): number {
+  let [logs, count] = [0, 0];
+  for (let column = ONE + 1; column < costs.length; column++) {
+    if (costs[column] === 0) continue;
+    logs += Math.log2(Math.abs(costs[column]));
+    count += 1;
+  }
+  return count === 0 ? 1 : 2 ** Math.max(0, Math.round(-logs / count));
+}
+
+function normalised(costs: Float64Array): Float64Array {
+  const scale = scaleOf(costs);
+  return costs.map((cost) => cost * scale);
+}
+
+/** Adds costs · x ≤ max, and gives a way to loosen it. */
+function addLimit(session: Session, costs: Float64Array, max: number): (by: number) => void {
+  const scale = scaleOf(costs);
+  const terms: Term[] = [];
+  costs.forEach((cost, column) => {
+    if (cost !== 0) terms.push([column, cost * scale]);
+  });
+  const row = session.addRow(terms, max * scale);
+  return (by) => session.setRowUpper(row, (max + by) * scale);
+}
+
+function cleaned({ lower, upper, integer }: Problem, values: Float64Array): Float64Array {
+  return Float64Array.from(lower, (_, column) => {
+    const value = clamp(integer[column] ? Math.round(values[column]) : values[column], lower[column], upper[column]);
+    return Math.abs(value) < 1e-9 ? 0 : value;
+  });
+}

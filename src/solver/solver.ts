@@ -1,0 +1,39 @@
+import { hashOf } from "../config/hash.js";
+import { versions } from "../config/installation.js";
+import type { Executor, Request, Solution } from "./job.js";
+import type { Problem } from "./problem.js";
+
+export interface Solved extends Solution {
+  /** The hash of the job, start included. */
+  readonly key: string;
+  readonly cached: boolean;
+}
+
+export interface SolutionStore {
+  read(key: string): Solution | undefined;
+  write(key: string, solution: Solution): void;
+}
+
+export type Solver = (problem: Problem, request: Request, start?: Solved) => Promise<Solved>;
+
+const problemHashes = new WeakMap<Problem, string>();
+
+/** Solves each distinct job once. */
+export function cachingSolver(executor: Pick<Executor, "run">, store: SolutionStore): Solver {
+  const running = new Map<string, Promise<Solution>>();
+  return async (problem, request, start) => {
+    if (!problemHashes.has(problem)) problemHashes.set(problem, hashOf(problem));
+    const key = hashOf([versions(), problemHashes.get(problem), request, start?.key]);
+    const known = running.get(key) ?? store.read(key);
+    if (known) return { ...(await known), key, cached: true };
+    const work = executor.run({ problem, request, start: start && { values: start.values, basis: start.basis } });
+    running.set(key, work);
+    try {
+      const solution = await work;
+      store.write(key, solution);
+      return { ...solution, key, cached: false };
+    } finally {
+      running.delete(key);
+    }
+  };
+}

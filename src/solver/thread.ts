@@ -1,0 +1,13 @@
+import { createRequire } from "node:module";
+import type { Highs } from "highs";
+import type { Job, Solution } from "./job.js";
+import { solve } from "./solve.js";
+
+let highs: Promise<Highs> | undefined;
+
+/** Solves a job in the calling thread. This is what each worker of the pool runs. */
+export default async function solveHere(job: Job): Promise<Solution> {
+  // The package's types describe its CommonJS build, so that is the one to load.
+  highs ??= (createRequire(import.meta.url)("highs") as () => Promise<Highs>)();
+  return solve(await highs, job);
+}

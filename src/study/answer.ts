@@ -1,0 +1,28 @@
+import type { Request, Solution } from "../solver/job.js";
+
+/** What a front or a choice needs to know of a solve. */
+export type Attempt = Pick<Solution, "status" | "gap" | "totals">;
+
+export type Aim = Pick<Request, "minimise" | "limits">;
+
+/** Solves a problem with named objectives, perhaps starting from an earlier attempt. */
+export type Solve<A extends Attempt> = (aim: Aim, start?: A) => Promise<A>;
+
+export type Setting = readonly [name: string, value: number | string];
+
+/** What was asked, and the point that came of it. Several requests can share a point, and one that cannot be met has none. */
+export interface Asked<A> {
+  readonly settings: readonly Setting[];
+  readonly point?: A;
+}
+
+export interface Answer<A> {
+  /** Point n is at index n − 1. Points that no request leads to are not reported. */
+  readonly points: readonly A[];
+  readonly requests: readonly Asked<A>[];
+  /** Of a front: the lexicographic optimum of each objective. */
+  readonly payoff?: readonly A[];
+  readonly objectives?: readonly string[];
+}
+
+export const totalOf = (attempt: Attempt, objective: string): number => attempt.totals?.[objective] ?? Number.NaN;

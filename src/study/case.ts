@@ -1,0 +1,128 @@
+import { remember } from "../config/memo.js";
+import { showNumber, sum } from "../config/numbers.js";
+import { sortedEntries } from "../config/tree.js";
+import { accountsOf, type Line, totalsOf } from "../model/accounts.js";
+import { buildModel, type Model } from "../model/build.js";
+import type { Plan, System } from "../model/system.js";
+import { faultAt, sectionOf } from "../scenario/scenario.js";
+import type { Weights } from "../solver/job.js";
+import type { Solved, Solver } from "../solver/solver.js";
+import { type Aim, totalOf } from "./answer.js";
+
+export interface SolveOptions {
+  readonly gap: number;
+  readonly seconds?: number;
+  readonly limits: Readonly<Record<string, number>>;
+}
+
+/** A system as built and run, with its accounts. */
+export interface Outcome {
+  readonly system: System;
+  readonly plan: Plan;
+  readonly lines: readonly Line[];
+  /** Cost, impacts and indices. */
+  readonly totals: Readonly<Record<string, number>>;
+}
+
+/** One system to optimise, for any aim. */
+export class Case {
+  private built: Model | undefined;
+  private readonly indices = new Map<string, Promise<Weights>>();
+
+  constructor(
+    readonly system: System,
+    private readonly solver: Solver,
+    readonly options: SolveOptions,
+  ) {}
+
+  /** Solves under the case's own limits too. Whatever the aim leaves open is settled by cost. */
+  readonly solve = async ({ minimise, limits }: Aim, start?: Solved): Promise<Solved> => {
+    const own = sortedEntries(this.options.limits).map(([metric, max]) => ({ on: { [metric]: 1 }, max }));
+    const solved = await this.solveBasic(
+      {
+        minimise: await Promise.all(minimise.map((weights) => this.inBasicMetrics(weights))),
+        limits: await Promise.all(
+          [...own, ...limits].map(async ({ on, max }) => ({ on: await this.inBasicMetrics(on), max })),
+        ),
+      },
+      start,
+    );
+    return solved.totals ? { ...solved, totals: await this.withIndices(solved.totals) } : solved;
+  };
+
+  async outcome({ values }: Solved): Promise<Outcome | undefined> {
+    if (!values) return undefined;
+    const plan = this.model.planOf(values);
+    const lines = accountsOf(this.system, plan);
+    return { system: this.system, plan, lines, totals: await this.withIndices(totalsOf(this.system, lines)) };
+  }
+
+  /** Says in plain words why a solve is not simply optimal. */
+  async explain({ status, gap = 0 }: Solved): Promise<string> {
+    if (status === "time_limit")
+      return `The time limit stopped the solver, at most ${showNumber(100 * gap)} % from the optimum.`;
+    if (status === "no_solution")
+      return "The time limit passed before any solution was found. Raise time_limit, or use fewer steps.";
+    if (status === "unbounded") return "Something earns without end. Give its size or its market a max.";
+    return "No design meets the demands and limits. Raise the greatest sizes, loosen the limits, or let a carrier dump its surplus.";
+  }
+
+  private get model(): Model {
+    this.built ??= buildModel(this.system);
+    return this.built;
+  }
+
+  private async solveBasic({ minimise, limits }: Aim, start?: Solved): Promise<Solved> {
+    const { gap, seconds } = this.options;
+    const inTurn = minimise.some((weights) => weights.cost) ? minimise : [...minimise, { cost: 1 }];
+    const solved = await this.solver(this.model.problem, { minimise: inTurn, limits, gap, seconds }, start);
+    const flow = solved.unlimited?.map((column) => this.model.flowOf(column)).find(Boolean);
+    if (!solved.unlimited) return solved;
+    const { scenario } = this.system;
+    const path = flow ? [sectionOf(scenario.value, flow.component) ?? "", flow.component] : [];
+    throw faultAt(
+      scenario,
+      path,
+      'would gain from doing two things at once that exclude each other, and nothing limits its power. Give it a "max" that it will not reach.',
+    );
+  }
+
+  private async inBasicMetrics(weights: Weights): Promise<Weights> {
+    const basic: Record<string, number> = {};
+    for (const [name, weight] of sortedEntries(weights)) {
+      const parts = this.system.metrics.includes(name) ? { [name]: 1 } : await this.indexWeights(name);
+      for (const [metric, share] of sortedEntries(parts))
+        basic[metric] = (Object.hasOwn(basic, metric) ? basic[metric] : 0) + weight * share;
+    }
+    return basic;
+  }
+
+  /** Indices that the case has never been asked about are left out, since each may cost solves. */
+  private async withIndices(totals: Readonly<Record<string, number>>): Promise<Record<string, number>> {
+    const all = { ...totals };
+    for (const [name, { relative_to }] of sortedEntries(this.system.scenario.value.indices)) {
+      if (relative_to && !this.indices.has(name)) continue;
+      all[name] = sum(sortedEntries(await this.indexWeights(name)).map(([metric, weight]) => weight * totals[metric]));
+    }
+    return all;
+  }
+
+  private indexWeights(name: string): Promise<Weights> {
+    const { scenario } = this.system;
+    const { weights, relative_to } = scenario.value.indices?.[name] ?? { weights: {} };
+    const overMinimum = async ([metric, weight]: [string, number]) => {
+      const least = totalOf(await this.solveBasic({ minimise: [{ [metric]: 1 }], limits: [] }), metric);
+      if (least <= 0)
+        throw faultAt(
+          scenario,
+          ["indices", name, "relative_to"],
+          `cannot divide by the least ${metric}, which is ${least}. Remove it, and scale the weights.`,
+        );
+      // With no solution there is no minimum, and the solve that follows will say why.
+      return [metric, weight / (least || 1)];
+    };
+    return remember(this.indices, name, async () =>
+      relative_to ? Object.fromEntries(await Promise.all(sortedEntries(weights).map(overMinimum))) : weights,
+    );
+  }
+}

@@ -1,0 +1,117 @@
+import { mean, range, showNumber, sum } from "../config/numbers.js";
+import { yearlyEnergy } from "../model/accounts.js";
+import { discountFactor } from "../model/rules/totals.js";
+import { metricUnit } from "../scenario/scenario.js";
+import type { Outcome } from "./case.js";
+import {
+  type CashFlow,
+  capitalOf,
+  cashFlows,
+  discounted,
+  ratesOfReturn,
+  timeToRecover,
+  yearlySavings,
+} from "./cashflow.js";
+
+/** A figure, or the reason why there is none. */
+export type Figure = number | string;
+
+export interface Indicator {
+  readonly name: string;
+  readonly figure: Figure;
+  readonly unit: string;
+}
+
+export interface Comparison {
+  readonly indicators: readonly Indicator[];
+  readonly cashFlows: readonly CashFlow[];
+}
+
+/** Shorter data would have to be stretched to a year, which the scenario must ask for. */
+const NEARLY_A_YEAR = 0.98;
+
+/** Differences smaller than this share are the solver's rounding. */
+const NOISE = 1e-8;
+
+/** Cost over the energy that the demands take, both discounted alike. */
+export function levelisedCost({ system, plan, totals }: Outcome): Figure {
+  const served = system.demands.map(({ flow }) => yearlyEnergy(system.timeline, plan.flows[flow.id]));
+  const energy = sum(
+    range(system.timeline.years).map(
+      (year) => sum(served.map((kwh) => kwh[year])) * discountFactor(system, "cost", year),
+    ),
+  );
+  return energy > 0 ? totals.cost / energy : "no energy is demanded";
+}
+
+export function compare(outcome: Outcome, baseline: Outcome): Comparison {
+  const spec = outcome.system.scenario.value;
+  const money = metricUnit(spec, "cost");
+  const saved = (metric: string) => {
+    const difference = baseline.totals[metric] - outcome.totals[metric];
+    return Math.abs(difference) <= NOISE * Math.abs(baseline.totals[metric]) ? 0 : difference;
+  };
+  const shared = outcome.system.metrics.filter((metric) => baseline.system.metrics.includes(metric));
+  const ratios = shared.map((metric) => {
+    const before = baseline.totals[metric];
+    return {
+      name: `${metric}_saving_ratio`,
+      unit: "",
+      figure: before === 0 ? `the baseline has no ${metric}` : saved(metric) / Math.abs(before),
+    };
+  });
+  const abatement = shared.slice(1).map((impact) => ({
+    name: `${impact}_abatement_cost`,
+    unit: `${money}/${metricUnit(spec, impact)}`,
+    figure: saved(impact) > 0 ? -saved("cost") / saved(impact) : `it saves no ${impact}`,
+  }));
+
+  const wholeYear = outcome.system.timeline.yearShare >= NEARLY_A_YEAR;
+  const flows = wholeYear ? cashFlows(outcome, baseline) : [];
+  const units = {
+    yearly_saving: `${money}/year`,
+    payback: "years",
+    discounted_payback: "years",
+    npv: money,
+    irr: "",
+    roi: "",
+  };
+  const figures = wholeYear ? investment(outcome, baseline, flows) : undefined;
+  const yearly = (Object.keys(units) as (keyof typeof units)[]).map((name) => {
+    return {
+      name,
+      unit: units[name],
+      figure: figures?.[name] ?? "the data cover less than a year, and time.stands_for is not set",
+    };
+  });
+  const capital = { name: "capital", unit: money, figure: capitalOf(outcome) - capitalOf(baseline) };
+  const levelised = { name: "levelised_cost", unit: `${money}/kWh`, figure: levelisedCost(outcome) };
+  return { indicators: [...ratios, capital, ...yearly, levelised, ...abatement], cashFlows: flows };
+}
+
+function investment(outcome: Outcome, baseline: Outcome, flows: readonly CashFlow[]) {
+  const savings = yearlySavings(outcome, baseline);
+  const capital = -flows[0].capital;
+  const net = flows.map((flow) => flow.net);
+  const present = discounted(net, outcome.system.scenario.value.finance?.discount_rate ?? 0);
+  const invested = capital > NOISE * capitalOf(outcome);
+  const ifInvested = (figure: () => Figure) => (invested ? figure() : "it needs no more capital than the baseline");
+  const afterModelledYears =
+    mean(savings) > 0 ? capital / mean(savings) : "it saves nothing each year, so it never pays back";
+  return {
+    yearly_saving: mean(savings),
+    payback: ifInvested(() => timeToRecover([-capital, ...savings]) ?? afterModelledYears),
+    discounted_payback: ifInvested(
+      () => timeToRecover(present) ?? `it does not pay back within the project's ${flows.length - 1} years`,
+    ),
+    npv: sum(present),
+    irr: ifInvested(() => soleRate(ratesOfReturn(net))),
+    roi: ifInvested(() => sum(present) / capital),
+  };
+}
+
+function soleRate(rates: readonly number[]): Figure {
+  if (rates.length === 1) return rates[0];
+  if (rates.length === 0) return "no discount rate makes its cash flow worth zero";
+  return `its cash flow is worth zero at several rates (${rates.map((rate) => `${showNumber(100 * rate)} %`).join(", ")})`;
+}
