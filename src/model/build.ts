@@ -56,9 +56,14 @@ function readPlan(equations: Equations, values: Float64Array): Plan {
     const size = evaluate(equations.size(asset), values);
     return { size, units: size > 0 || asset.counted ? evaluate(equations.sizings[asset.id].units, values) : 0 };
   });
+  const flows = system.flows.map((flow) => read(equations.flows.get(flow) ?? (() => [])));
+  for (const [one, other] of equations.netted) {
+    const both = flows[one.id].map((power, step) => Math.min(power, flows[other.id][step]));
+    for (const { id } of [one, other]) flows[id] = flows[id].map((power, step) => power - both[step]);
+  }
   return {
     sizes,
-    flows: system.flows.map((flow) => read(equations.flows.get(flow) ?? (() => []))),
+    flows,
     levels: new Map(
       [...equations.levels].map(([asset, { before, after }]) => [asset, { before: read(before), after: read(after) }]),
     ),

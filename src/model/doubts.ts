@@ -17,11 +17,9 @@ function freeSizes({ assets, standing }: System): Doubt[] {
   ]);
 }
 
-function unsupplied({ nodes }: System): Doubt[] {
-  const starved = nodes.filter(
-    ({ supply, use }) =>
-      supply.every((flow) => use.some((other) => other.component === flow.component && other.site === flow.site)) &&
-      supply.every((flow) => !flow.mode),
+function unsupplied({ nodes, stores }: System): Doubt[] {
+  const starved = nodes.filter(({ supply }) =>
+    supply.every((flow) => stores.some(({ discharge }) => discharge.flow === flow)),
   );
   return starved.map(({ carrier, site }) => [
     ["carriers", carrier],

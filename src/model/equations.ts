@@ -18,6 +18,8 @@ export class Equations {
   readonly steps: readonly Step[];
   readonly flows = new Map<Flow, BySteps>();
   readonly sizings: Sizing[] = [];
+  /** Opposite flows of which a solution keeps only the difference. */
+  readonly netted: [Flow, Flow][] = [];
   readonly levels = new Map<Asset, { before: BySteps; after: BySteps }>();
   readonly commitments = new Map<Asset, { running: BySteps; starts: BySteps }>();
 

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { valueAt } from "../config/tree.js";
 import { readYaml } from "../config/yaml.js";
-import { readScenario } from "../scenario/read.js";
+import { readScenario, withBaselines } from "../scenario/read.js";
 import { checkScenario } from "../study/check.js";
 import { Workshop } from "../study/workshop.js";
 import { readPipeline } from "./graph.js";
@@ -22,7 +22,7 @@ export async function check(file: string, options: { readonly set?: readonly str
   const pipeline = isPipeline ? await readPipeline(file, options.set ?? [], STAGES) : undefined;
   const family = pipeline?.family ?? readScenario(file, options.set);
   const used = pipeline?.steps.flatMap((step) => step.variants) ?? family.variants;
-  const variants = [...new Set([...used, ...(family.baseline ? [family.baseline] : [])])];
+  const variants = withBaselines(family, used);
   const workshop = pipeline?.workshop ?? new Workshop();
   const warnings = variants.flatMap((variant) => checkScenario(family.resolve(variant), workshop));
   return { kind: pipeline ? "pipeline" : "scenario", variants, warnings: [...new Set(warnings)] };

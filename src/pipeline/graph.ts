@@ -59,7 +59,13 @@ export async function readPipeline(
     });
   }
 
-  const pipeline = { file: resolve(file), family, workshop: new Workshop(), steps: link(source, entries, variants) };
+  const pipeline = {
+    file: resolve(file),
+    family,
+    workshop: new Workshop(),
+    variants,
+    steps: link(source, entries, variants),
+  };
   for (const variant of variants) family.resolve(variant);
   for (const step of pipeline.steps) step.stage.check?.(step, pipeline);
   return pipeline;

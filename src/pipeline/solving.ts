@@ -95,9 +95,10 @@ export async function inquire(
     return { subject, solved: await subject.solve({ minimise: [{ cost: 1 }], limits: [] }, similar?.baseline?.solved) };
   };
   const subject = caseOf(withChanges(scenario, changes), question.options, kept?.own);
+  const baselineName = family.baselineOf(variant);
   const [answer, baseline] = await Promise.all([
     ask(question, subject, similar?.answer, running.expect),
-    family.baseline === undefined ? undefined : solveBaseline(family.baseline),
+    baselineName === undefined ? undefined : solveBaseline(baselineName),
   ]);
   return { subject, answer, baseline };
 }

@@ -21,6 +21,8 @@ export interface Step<Settings = unknown> {
 export interface Surroundings {
   readonly family: Family;
   readonly workshop: Workshop;
+  /** All that the pipeline runs. */
+  readonly variants: readonly string[];
 }
 
 export interface Result<Value = unknown> {

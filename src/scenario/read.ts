@@ -13,7 +13,8 @@ import type { ScenarioSpec } from "./schema/scenario.js";
 export interface Family {
   readonly name: string | undefined;
   readonly variants: readonly string[];
-  readonly baseline: string | undefined;
+  /** The variant that a variant's savings are measured against. */
+  baselineOf(variant: string): string | undefined;
   label(variant: string): string;
   resolve(variant: string): Scenario;
 }
@@ -35,6 +36,10 @@ export function familyOf(written: Source, assignments: readonly string[] = []): 
   const variants = [BASE, ...Object.keys(spec.variants ?? {}).sort()];
   if (spec.baseline !== undefined) requireName(source, ["baseline"], spec.baseline, "variant", variants);
 
+  for (const [name, { baseline }] of sortedEntries(spec.variants)) {
+    if (baseline !== undefined) requireName(source, ["variants", name, "baseline"], baseline, "variant", variants);
+  }
+
   const resolved = new Map<string, Scenario>();
   const resolveAnew = (variant: string) => {
     const changed = variant === BASE ? source : applyVariant(source, source, spec, variant, []);
@@ -44,7 +49,7 @@ export function familyOf(written: Source, assignments: readonly string[] = []): 
   return {
     name: spec.name,
     variants,
-    baseline: spec.baseline,
+    baselineOf: (variant) => spec.variants?.[variant]?.baseline ?? spec.baseline,
     label: (variant) => spec.variants?.[variant]?.label ?? variant,
     resolve: (variant) => remember(resolved, variant, () => resolveAnew(variant)),
   };
@@ -114,3 +119,7 @@ function applyVariant(
   for (const [path, value] of sortedEntries(variant.set)) source = set(source, path, value, origin("set", path));
   return source;
 }
+
+export const withBaselines = (family: Family, variants: readonly string[]): string[] => [
+  ...new Set([...variants, ...variants.flatMap((variant) => family.baselineOf(variant) ?? [])]),
+];

@@ -1,14 +1,15 @@
 import { HOUR, milliseconds } from "../config/duration.js";
-import { listOf, sortedEntries } from "../config/tree.js";
-import { faultAt, type Scenario } from "../scenario/scenario.js";
+import { remember } from "../config/memo.js";
+import { listOf, type Path, sortedEntries, valueAt } from "../config/tree.js";
+import { faultAt, requireName, type Scenario } from "../scenario/scenario.js";
 import type { SeriesSpec } from "../scenario/schema/series.js";
 import { align } from "./align.js";
 import { type Calendar, settleCalendar, statedInstant } from "./calendar.js";
 import { clockOf } from "./clock.js";
 import { readColumns } from "./file.js";
 import type { DataFiles } from "./files.js";
+import { generate } from "./generated.js";
 import type { Samples } from "./samples.js";
-import { scheduleValues } from "./schedule.js";
 
 export interface Series {
   readonly values: Float64Array;
@@ -23,18 +24,18 @@ export interface Dataset {
   readonly series: Readonly<Record<string, Series>>;
 }
 
-const SOURCES = ["file", "values", "schedule"] as const;
+const SOURCES = ["file", "values", "schedule", "profile", "weather", "curve"] as const;
 
 /** All that a dataset depends on, with each file's content in place of its path. */
 export function dataIngredients(scenario: Scenario, files: DataFiles): object {
-  const { time: { stands_for: _standsFor, ...time } = {}, series } = scenario.value;
+  const { time: { stands_for: _standsFor, ...time } = {}, series, weather } = scenario.value;
   const withContent = sortedEntries(series).map(([name, spec]) => {
     return [
       name,
       spec.file === undefined ? spec : { ...spec, file: `#${files.at(scenario, ["series", name, "file"]).hash}` },
     ];
   });
-  return { time, series: Object.fromEntries(withContent) };
+  return { time, weather, series: Object.fromEntries(withContent) };
 }
 
 export function loadDataset(scenario: Scenario, files: DataFiles): Dataset {
@@ -47,16 +48,37 @@ export function loadDataset(scenario: Scenario, files: DataFiles): Dataset {
   const calendar = settleCalendar(scenario, sources);
   refuseUnanchored(scenario, sources, calendar);
 
-  const series = specs.map(([name, spec]): [string, Series] => {
-    const samples = sources.get(name);
-    const raw = samples
-      ? align(scenario, name, samples, calendar)
-      : scheduleValues(scenario, ["series", name, "schedule"], spec.schedule ?? [], calendar);
-    const toPower = spec.unit === "kWh" ? HOUR / (samples?.step ?? calendar.step) : 1;
-    const values = raw.map((value) => value * toPower * (spec.times ?? 1) + (spec.plus ?? 0));
-    return [name, { values, unit: spec.unit ? "kW" : "", filled: 0, synthetic: false }];
-  });
-  return { calendar, series: Object.fromEntries(series) };
+  const done = new Map<string, Series>();
+  const seriesOf = (name: string, waiting: readonly string[]): Series =>
+    remember(done, name, () => {
+      const spec = scenario.value.series?.[name] ?? {};
+      const used: Series[] = [];
+      const series = (path: Path) => {
+        const other = valueAt(scenario.value, path);
+        if (typeof other !== "string")
+          throw faultAt(scenario, path, `is needed by the series "${name}". Name a series there.`);
+        requireName(
+          scenario,
+          path,
+          other,
+          "series",
+          specs.map(([known]) => known),
+        );
+        if ([...waiting, name].includes(other))
+          throw faultAt(scenario, path, `makes "${other}" depend on itself. Name another series.`);
+        used.push(seriesOf(other, [...waiting, name]));
+        return used[used.length - 1].values;
+      };
+      const samples = sources.get(name);
+      const raw = samples
+        ? { values: align(scenario, name, samples, calendar), unit: "", synthetic: false }
+        : generate({ scenario, calendar, series }, ["series", name], spec);
+      const toPower = spec.unit === "kWh" ? HOUR / (samples?.step ?? calendar.step) : 1;
+      const values = raw.values.map((value) => value * toPower * (spec.times ?? 1) + (spec.plus ?? 0));
+      const unit = spec.unit ? "kW" : (spec.times ?? 1) === 1 ? raw.unit : "";
+      return { values, unit, filled: 0, synthetic: raw.synthetic || used.some(({ synthetic }) => synthetic) };
+    });
+  return { calendar, series: Object.fromEntries(specs.map(([name]) => [name, seriesOf(name, [])])) };
 }
 
 /** When `time.start` picks from longer data, it cannot also be where longer unstamped values begin. */
@@ -80,9 +102,10 @@ function checkSource(scenario: Scenario, name: string, spec: SeriesSpec): void {
   if (spec.file !== undefined && spec.column === undefined)
     throw faultAt(scenario, path, 'needs "column" beside "file".');
   const sampled = spec.file !== undefined || spec.values;
-  const stray = [...(spec.file === undefined ? ["column"] : []), ...(sampled ? [] : ["start", "step", "zone"])].find(
-    (key) => key in spec,
-  );
+  const stray = [
+    ...(spec.file === undefined ? ["column"] : []),
+    ...(sampled ? [] : ["start", "step", "zone", "unit"]),
+  ].find((key) => key in spec);
   if (stray) throw faultAt(scenario, [...path, stray], `means nothing beside "${given[0]}". Remove it.`);
 }
 

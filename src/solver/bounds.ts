@@ -1,5 +1,5 @@
 import { remember } from "../config/memo.js";
-import { type Problem, rowCount } from "./problem.js";
+import { exclusiveColumns, type Problem, rowCount } from "./problem.js";
 
 const MOST_ROUNDS = 12;
 
@@ -8,12 +8,8 @@ function partnersOf({ usageRows, spares }: Problem): Map<number, number[]> {
   const partners = new Map<number, number[]>();
   const link = (column: number, other: number) => remember(partners, column, () => []).push(other);
   for (let row = 0; row < rowCount(usageRows); row++) {
-    const [from, to] = [usageRows.starts[row], usageRows.starts[row + 1]];
-    const flags = usageRows.columns.subarray(from, to);
-    const exclusive =
-      usageRows.upper[row] === 1 && flags.every((flag, i) => flag < 0 && usageRows.values[from + i] === 1);
-    if (!exclusive) continue;
-    for (const a of flags) for (const b of flags) if (a !== b) link(~a, ~b);
+    const columns = exclusiveColumns(usageRows, row) ?? [];
+    for (const a of columns) for (const b of columns) if (a !== b) link(a, b);
   }
   for (let pair = 0; pair < spares.length; pair += 2) link(spares[pair], spares[pair + 1]);
   return partners;

@@ -54,9 +54,9 @@ function collect(left: Sum, right: Sum): Collected {
   const terms = new Map<number, number>();
   let offset = 0;
   const add = (column: number, value: number) => {
-    if (column === ONE) return void (offset += value);
     const total = (terms.get(column) ?? 0) + value;
-    if (total === 0) terms.delete(column);
+    if (column === ONE) offset += value;
+    else if (total === 0) terms.delete(column);
     else terms.set(column, total);
   };
   for (const [column, value] of left) add(column, value);

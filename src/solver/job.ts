@@ -11,6 +11,11 @@ export interface Limit {
 export interface Request {
   /** Minimised in turn: each later one only breaks the ties of those before it. */
   readonly minimise: readonly Weights[];
+  /**
+   * How many of those must be proven to the gap. Default: all. The rest get a fixed, modest effort: once an earlier
+   * objective is only within a gap, proving the best of its ties can cost far more than finding it did.
+   */
+  readonly proven?: number;
   readonly limits: readonly Limit[];
   readonly gap: number;
   readonly seconds?: number;

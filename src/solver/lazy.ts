@@ -1,7 +1,7 @@
 import { remember } from "../config/memo.js";
 import { range } from "../config/numbers.js";
 import { impliedUpperBounds } from "./bounds.js";
-import { type Problem, type Rows, rowCount, type Term } from "./problem.js";
+import { exclusiveColumns, type Problem, type Rows, rowCount, type Term, termsOf } from "./problem.js";
 import type { Session } from "./session.js";
 
 /** Anything smaller is the solver's rounding, not a flow. */
@@ -11,11 +11,6 @@ export class NeedsBound extends Error {
   constructor(readonly columns: readonly number[]) {
     super("A column has no finite bound.");
   }
-}
-
-function termsOf(rows: Rows, row: number): Term[] {
-  const from = rows.starts[row];
-  return Array.from(rows.columns.subarray(from, rows.starts[row + 1]), (column, i) => [column, rows.values[from + i]]);
 }
 
 function broken(rows: Rows, values: Float64Array): number[] {
@@ -99,8 +94,21 @@ export class LazyRules {
     return groups.filter((columns) => columns.length > 1);
   }
 
-  upperBound(column: number): number {
-    return (this.implied ?? this.problem.upper)[column];
+  /** Undoes holding a column at zero. */
+  release(column: number): void {
+    this.session.setBounds(column, this.problem.lower[column], (this.implied ?? this.problem.upper)[column]);
+  }
+
+  /** Of these usage rows, the either-or rule broken most heavily: its largest column, and its others. */
+  sidesOfWorst(rows: readonly number[], values: Float64Array): [number[], number[]] | undefined {
+    let worst: { columns: number[]; weight: number } | undefined;
+    for (const row of rows) {
+      const columns = exclusiveColumns(this.problem.usageRows, row)?.sort((a, b) => values[b] - values[a] || a - b);
+      if (!columns) return undefined;
+      const weight = values[columns[0]] * values[columns[1]];
+      if (!worst || weight > worst.weight) worst = { columns, weight };
+    }
+    return worst && [worst.columns.slice(0, 1), worst.columns.slice(1)];
   }
 
   /** The problem's own values, followed by the flags that they imply. */

@@ -1,13 +1,12 @@
 import { range } from "../config/numbers.js";
+import { ExclusionSearch } from "./branching.js";
+import { gapOf } from "./gap.js";
 import type { Basis } from "./job.js";
 import { LazyRules, NeedsBound } from "./lazy.js";
 import { dot, type Problem } from "./problem.js";
 import { type Run, type Session, without } from "./session.js";
 
-export function gapOf({ objective, bound }: Pick<Run, "objective" | "bound">): number {
-  const distance = objective - bound;
-  return distance <= 1e-9 * (1 + Math.abs(objective)) ? 0 : distance / Math.max(Math.abs(objective), 1e-9);
-}
+const BRIEF_NODES = 30;
 
 /** Finds optima that keep every lazy rule, while showing the solver as few of those rules as it can. */
 export class OptimumFinder {
@@ -15,7 +14,9 @@ export class OptimumFinder {
   basis: Basis | undefined;
   private readonly lazy: LazyRules;
   private readonly integers: number[];
+  private readonly search: ExclusionSearch;
   private restrained = false;
+  private brief = false;
 
   constructor(
     private readonly problem: Problem,
@@ -23,7 +24,14 @@ export class OptimumFinder {
     private readonly gap: number,
   ) {
     this.lazy = new LazyRules(problem, session);
+    this.search = new ExclusionSearch(problem, session, this.lazy, gap, (values) => this.mend(values));
     this.integers = range(problem.integer.length).filter((column) => problem.integer[column]);
+  }
+
+  /** From now on, gives the best that a short search finds. */
+  beBrief(): void {
+    this.brief = true;
+    this.session.limitNodes(BRIEF_NODES);
   }
 
   /** `known` is a solution that keeps every rule; `hint` need not. */
@@ -56,8 +64,14 @@ export class OptimumFinder {
 
       const mended = this.mend(relaxed.values);
       if (mended.objective < best.objective) best = mended;
+      if (!this.session.hasIntegers && gapOf({ objective: best.objective, bound }) > this.gap) {
+        const branched = this.search.search(relaxed, best, this.brief ? BRIEF_NODES : undefined);
+        if (branched.bound === Infinity) return without("infeasible");
+        [best, bound] = [branched.best, Math.max(bound, branched.bound)];
+      }
       if (best.values && gapOf({ objective: best.objective, bound }) <= this.gap)
         return { ...best, status: "optimal", bound };
+      if (this.brief && best.values && !this.session.hasIntegers) return { ...best, status: "optimal", bound };
       if (this.lazy.addUsage(broken) || addedRows) continue;
       // The solver has seen every rule that matters, so what gap is left is its own tolerance.
       if (best.values) return { ...best, status: relaxed.status, bound };
@@ -88,7 +102,7 @@ export class OptimumFinder {
       run = session.run(true);
     }
 
-    for (const column of off) session.setBounds(column, problem.lower[column], lazy.upperBound(column));
+    for (const column of off) lazy.release(column);
     for (const column of integers) session.setBounds(column, problem.lower[column] ?? 0, problem.upper[column] ?? 1);
     session.setInteger(integers, true);
     return run;

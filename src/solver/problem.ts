@@ -49,3 +49,15 @@ export function dot(costs: Float64Array, values: Float64Array): number {
   for (let column = 0; column < costs.length; column++) total += costs[column] * values[column];
   return total;
 }
+
+/** The columns of a usage row that says "at most one of these"; nothing for any other row. */
+export function exclusiveColumns({ starts, columns, values, upper }: Rows, row: number): number[] | undefined {
+  const flags = Array.from(columns.subarray(starts[row], starts[row + 1]));
+  const exclusive = upper[row] === 1 && flags.every((flag, index) => flag < 0 && values[starts[row] + index] === 1);
+  return exclusive ? flags.map((flag) => ~flag) : undefined;
+}
+
+export function termsOf(rows: Rows, row: number): Term[] {
+  const from = rows.starts[row];
+  return Array.from(rows.columns.subarray(from, rows.starts[row + 1]), (column, i) => [column, rows.values[from + i]]);
+}

@@ -63,6 +63,14 @@ export class Session {
     this.model.changeRowBounds(row, -Infinity, upper);
   }
 
+  setCoefficient(row: number, column: number, value: number): void {
+    this.model.changeCoefficient(row, column, value);
+  }
+
+  limitNodes(count: number): void {
+    this.model.options.set("mip_max_nodes", count);
+  }
+
   addBinary(): number {
     this.model.addVar(0, 1);
     this.model.changeColIntegrality(this.columns, this.highs.constants.variableType.integer);
@@ -119,7 +127,7 @@ export class Session {
     }
     // After a time limit, the solution on offer may be that of an earlier run.
     const found = this.model.info.get("primal_solution_status") === this.highs.constants.solutionStatus.feasible;
-    if (code === codes.timeLimit && !(found && this.hasIntegers)) return without("no_solution");
+    if (this.hasIntegers ? !found : code === codes.timeLimit) return without("no_solution");
     const objective = this.model.getObjectiveValue();
     return {
       status: code === codes.optimal ? "optimal" : "time_limit",
@@ -138,7 +146,9 @@ export class Session {
     this.model.zeroAllClocks();
     this.model.options.set("time_limit", clamp(seconds, 1e-3, 1e9));
     this.model.raw.run();
-    return this.model.getModelStatus();
+    const code = this.model.getModelStatus();
+    // A node limit is set only where the best found so far will do.
+    return code === this.highs.constants.modelStatus.solutionLimit ? this.highs.constants.modelStatus.optimal : code;
   }
 
   private tellUnboundedFromInfeasible(): Run {

@@ -1,9 +1,10 @@
 import type { Highs } from "highs";
 import { clamp } from "../config/numbers.js";
 import { sortedEntries } from "../config/tree.js";
+import { gapOf } from "./gap.js";
 import type { Job, Solution, Weights } from "./job.js";
 import { NeedsBound } from "./lazy.js";
-import { gapOf, OptimumFinder } from "./optimum.js";
+import { OptimumFinder } from "./optimum.js";
 import { dot, ONE, type Problem, type Term } from "./problem.js";
 import { type Run, Session } from "./session.js";
 
@@ -36,7 +37,10 @@ function solveInTurn(session: Session, { problem, request, start }: Job): Soluti
   let { values, status } = lead;
   let gap = gapOf(lead);
   let held = first;
-  for (const costs of tieBreakers) {
+  for (const [index, costs] of tieBreakers.entries()) {
+    const brief =
+      index + 1 >= (request.proven ?? Infinity) || (request.gap > 0 && gap > 0 && !problem.integer.includes(1));
+    if (brief) finder.beBrief();
     const reached = dot(held, values);
     const loosen = addLimit(session, held, reached);
     let next: Run | undefined;
@@ -46,8 +50,9 @@ function solveInTurn(session: Session, { problem, request, start }: Job): Soluti
       if (next.status !== "infeasible") break;
     }
     if (next?.status === "unbounded") return { status: "unbounded" };
-    if (!next?.values) throw new Error("The solver lost its own optimum while breaking ties.");
-    [values, held, gap] = [next.values, costs, Math.max(gap, gapOf(next))];
+    // If rounding has made even the known solution infeasible, that solution stands.
+    if (!next?.values) break;
+    [values, held, gap] = [next.values, costs, brief ? gap : Math.max(gap, gapOf(next))];
     if (next.status === "time_limit") status = "time_limit";
   }
 

@@ -75,7 +75,8 @@ export class Case {
   private async solveBasic({ minimise, limits }: Aim, start?: Solved): Promise<Solved> {
     const { gap, seconds } = this.options;
     const inTurn = minimise.some((weights) => weights.cost) ? minimise : [...minimise, { cost: 1 }];
-    const solved = await this.solver(this.model.problem, { minimise: inTurn, limits, gap, seconds }, start);
+    const proven = gap > 0 ? inTurn.findIndex((weights) => weights.cost) + 1 : undefined;
+    const solved = await this.solver(this.model.problem, { minimise: inTurn, proven, limits, gap, seconds }, start);
     const flow = solved.unlimited?.map((column) => this.model.flowOf(column)).find(Boolean);
     if (!solved.unlimited) return solved;
     const { scenario } = this.system;

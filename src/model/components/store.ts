@@ -1,7 +1,7 @@
 import { type Step, stepBefore } from "../../days/timeline.js";
 import type { StoreSpec } from "../../scenario/schema/components.js";
 import { scaled } from "../../solver/problem.js";
-import type { BySteps, Equations } from "../equations.js";
+import type { BySteps, Equations, Variables } from "../equations.js";
 import { describeEquipment } from "../equipment.js";
 import type { Parts } from "../parts.js";
 import { withinSize } from "../rules/sizing.js";
@@ -88,6 +88,7 @@ export function storeEquations(equations: Equations, store: Store): void {
     return previous ? after(previous) : scaled(size, level.start ?? 0);
   };
   equations.levels.set(asset, { before, after });
+  neverBoth(equations, store, charged, discharged);
 
   for (const step of steps) {
     // What a store holds next is what it kept, plus what came in, less what went out.
@@ -96,7 +97,7 @@ export function storeEquations(equations: Equations, store: Store): void {
       ...scaled(charged(step), charge.efficiency[step.index] * step.hours),
       ...scaled(discharged(step), -step.hours / discharge.efficiency[step.index]),
     ]);
-    problem.exclusive([charged.column(step), discharged.column(step)]);
+
     withinSize(equations, asset, after(step), level.max);
     if (level.min > 0) problem.atLeast(after(step), scaled(size, level.min));
     if (charge.rate) withinSize(equations, asset, charged(step), charge.rate);
@@ -105,5 +106,30 @@ export function storeEquations(equations: Equations, store: Store): void {
       problem.atLeast(after(step), scaled(size, level.end.min));
       problem.atMost(after(step), scaled(size, level.end.max));
     }
+  }
+}
+
+/**
+ * It never charges and discharges in one step. Where doing both would lose and earn nothing, the two are simply netted
+ * afterwards, and only a converter that feeds the store must be kept from passing straight through it.
+ */
+function neverBoth(
+  equations: Equations,
+  { charge, discharge }: Store,
+  charged: Variables,
+  discharged: Variables,
+): void {
+  const { problem, steps, system } = equations;
+  const lossless = [charge, discharge].every(({ efficiency }) => efficiency.every((share) => share === 1));
+  const priced = system.running.some(
+    ({ per }) => "flow" in per && (per.flow === charge.flow || per.flow === discharge.flow),
+  );
+  const harmless = lossless && !priced && !system.routes.some(({ greater }) => greater.includes(discharge.flow));
+  if (harmless) equations.netted.push([charge.flow, discharge.flow]);
+  const feeders = system.routes.flatMap(({ lesser, greater }) => (greater.includes(charge.flow) ? lesser : []));
+  for (const step of steps) {
+    const filling = harmless ? equations.power(feeders, step) : charged(step);
+    for (const [column] of filling) problem.exclusive([column, discharged.column(step)]);
+    if (harmless && feeders.length > 0) problem.canSpare(discharged.column(step), charged.column(step));
   }
 }

@@ -58,6 +58,8 @@ export function describeRoutes(
 }
 
 export function followRoute(equations: Equations, { lesser, greater }: Route): void {
+  // Of flows that are netted afterwards, only the difference need keep the limit.
+  const offset = equations.netted.flatMap(([flow, opposite]) => (lesser.includes(flow) ? [opposite] : []));
   for (const step of equations.steps)
-    equations.problem.atMost(equations.power(lesser, step), equations.power(greater, step));
+    equations.problem.atMost(equations.power(lesser, step), equations.power([...greater, ...offset], step));
 }

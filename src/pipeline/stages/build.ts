@@ -1,14 +1,18 @@
 import { hashOf } from "../../config/hash.js";
 import type { Days } from "../../days/days.js";
+import { withBaselines } from "../../scenario/read.js";
 import { faultAt } from "../../scenario/scenario.js";
 import { checkScenario } from "../../study/check.js";
 import type { Setup } from "../solving.js";
 import { byVariant, type Stage, type Step, type Surroundings } from "../stage.js";
 
 function scenariosOf({ variants }: Step, { family, workshop }: Surroundings): object {
-  const all = [...variants, ...(family.baseline === undefined ? [] : [family.baseline])];
+  const all = withBaselines(family, variants);
   return Object.fromEntries(
-    all.map((variant) => [variant, { ...workshop.ingredients(family.resolve(variant)), baseline: family.baseline }]),
+    all.map((variant) => [
+      variant,
+      { ...workshop.ingredients(family.resolve(variant)), baseline: family.baselineOf(variant) },
+    ]),
   );
 }
 
@@ -21,16 +25,17 @@ export const build: Stage = {
   run(step, running) {
     const { family, workshop, inputs } = running;
     const days = byVariant(step, (variant) => (inputs[0].value as Record<string, Days> | undefined)?.[variant]);
-    const baseline = family.baseline === undefined ? undefined : family.resolve(family.baseline);
+
     const scenarios = step.variants.map(family.resolve);
-    const doubts = [...scenarios, ...(baseline ? [baseline] : [])].flatMap((scenario) =>
-      checkScenario(scenario, workshop),
+    const doubts = withBaselines(family, step.variants).flatMap((variant) =>
+      checkScenario(family.resolve(variant), workshop),
     );
 
     const rows = scenarios.map((scenario) => {
+      const baseline = family.resolve(family.baselineOf(scenario.variant) ?? scenario.variant);
       const frame = (of: typeof scenario) =>
         hashOf([workshop.dataset(of).calendar, of.value.time?.stands_for, of.value.finance?.years]);
-      if (baseline && frame(baseline) !== frame(scenario)) {
+      if (frame(baseline) !== frame(scenario)) {
         throw faultAt(
           baseline,
           ["baseline"],
@@ -41,6 +46,10 @@ export const build: Stage = {
       return [scenario.variant, years, periods.length / years, steps.length];
     });
     const value: Setup = { days, scenarios: hashOf(scenariosOf(step, running)) };
-    return { value, tables: { model: { columns: ["variant", "years", "periods", "steps"], rows } }, caveats: doubts };
+    return {
+      value,
+      tables: { model: { columns: ["variant", "years", "periods", "steps"], rows } },
+      warnings: [...new Set(doubts)],
+    };
   },
 };

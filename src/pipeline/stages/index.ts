@@ -9,5 +9,7 @@ export const STAGES: Registry = {
   pareto: async () => (await import("./pareto.js")).pareto,
   choose: async () => (await import("./choose.js")).choose,
   sensitivity: async () => (await import("./sensitivity.js")).sensitivity,
+  table: async () => (await import("./table.js")).table,
+  figure: async () => (await import("./figure.js")).figure,
   report: async () => (await import("./report.js")).report,
 };

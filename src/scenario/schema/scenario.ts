@@ -24,10 +24,11 @@ import {
 } from "./components.js";
 import { converterSchema } from "./converter.js";
 import { quantity, quantitySchema } from "./quantity.js";
-import { seriesSchema, timeSchema } from "./series.js";
+import { seriesSchema, timeSchema, weatherSchema } from "./series.js";
 
 const variantSchema = keys({
   label: optional(text("How tables and figures name it.")),
+  baseline: optional(text("The variant that its savings are measured against, in place of the scenario's baseline.")),
   based_on: optional(names("Variants whose changes are made first, in this order.")),
   remove: optional(names("Components, by name, or keys, by path, to take out.")),
   add: optional(named(anything(), "New entries by path, such as `converters.turbine`.")),
@@ -66,6 +67,7 @@ const sections = keys({
   extends: optional(text("A scenario file to build on.")),
   time: optional(timeSchema),
   finance: optional(financeSchema),
+  weather: optional(weatherSchema),
   series: optional(named(seriesSchema, "Values that change over time.")),
   impacts: optional(
     named(

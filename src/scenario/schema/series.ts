@@ -1,5 +1,20 @@
 import type { Static } from "typebox";
-import { duration, either, keys, list, names, number, oneOf, optional, patterned, text } from "../../config/keys.js";
+import {
+  duration,
+  either,
+  keys,
+  list,
+  names,
+  notNegative,
+  number,
+  oneOf,
+  optional,
+  patterned,
+  positive,
+  text,
+  whole,
+  within,
+} from "../../config/keys.js";
 
 const startTime = (description: string) =>
   patterned(
@@ -30,6 +45,24 @@ export const timeSchema = keys(
   "The time that the scenario covers.",
 );
 
+export const weatherSchema = keys(
+  {
+    latitude: optional(within(-90, 90, "Degrees north.")),
+    longitude: optional(within(-180, 180, "Degrees east. Default: where the zone's standard time is solar time.")),
+    mean_temperature: optional(within(-30, 40, "For synthetic weather: the yearly mean, in °C.")),
+    swing: optional(
+      within(0, 35, "For synthetic weather: half the difference between the warmest and the coldest month, in K."),
+    ),
+    clearness: optional(within(0.2, 0.78, "For synthetic weather: 0.4 is cloudy, 0.7 a desert. Default: 0.48.")),
+    mean_wind: optional(positive("For synthetic weather: in m/s. Default: 3.5.")),
+    seed: optional(whole(0, "For synthetic weather. Default: 1.")),
+    temperature: optional(text("In place of synthetic weather: the series of outdoor temperature, in °C.")),
+    irradiance: optional(text("In place of synthetic weather: the series of irradiance on the horizontal, in W/m².")),
+    wind: optional(text("In place of synthetic weather: the series of wind speed, in m/s.")),
+  },
+  "The weather that drives synthetic profiles.",
+);
+
 export const seriesSchema = keys({
   file: optional(text("A data file.")),
   column: optional(either([text(), names("Columns to add up.")], "The column to read; a list of columns is summed.")),
@@ -38,6 +71,38 @@ export const seriesSchema = keys({
     list(
       keys({ ...windowKeys, value: number("The value at those times.") }),
       "Rules on the local clock. The first that matches applies.",
+    ),
+  ),
+  profile: optional(
+    keys(
+      {
+        building: oneOf(
+          ["house", "flats", "school", "hotel", "restaurant", "office", "supermarket"],
+          "The kind of building.",
+        ),
+        use: oneOf(["electricity", "space_heating", "hot_water", "cooling"], "What the energy is for."),
+        total: optional(notNegative("kWh over the scenario's span.")),
+        mean: optional(notNegative("Mean kW over the scenario's span.")),
+        yearly_total: optional(notNegative("kWh in a whole year, of which the span gets its part.")),
+        seed: optional(whole(0, "Another seed gives another building of the same kind. Default: 1.")),
+      },
+      "A synthetic demand in kW, driven by the scenario's `weather`.",
+    ),
+  ),
+  weather: optional(
+    oneOf(["temperature", "irradiance", "wind"], "Synthetic weather, in °C, W/m² on the horizontal, or m/s."),
+  ),
+  curve: optional(
+    keys(
+      {
+        of: text("Another series."),
+        points: list(
+          list(number(), undefined, 2),
+          "[x, y] pairs, joined by straight lines and level beyond the ends.",
+          2,
+        ),
+      },
+      "A function of another series, such as a COP by temperature.",
     ),
   ),
   start: optional(startTime("When values without time stamps begin. Default: `time.start`.")),

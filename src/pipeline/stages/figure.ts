@@ -1,0 +1,25 @@
+import type { FigureSettings } from "../settings/showing.js";
+import { caveatsOf, queryOf, readsForShowing, styleOf } from "../showing.js";
+import type { Stage } from "../stage.js";
+
+export const figure: Stage<FigureSettings> = {
+  takes: "any",
+  severalInputs: true,
+
+  reads: readsForShowing,
+
+  async run(step, running) {
+    const [{ layOutFigure }, { toSvg }] = await Promise.all([
+      import("../../report/figures/figure.js"),
+      import("../../report/figures/render.js"),
+    ]);
+    const sheet = layOutFigure(queryOf(step, running), step.settings, styleOf(step, running));
+    // The caption belongs to the page or paper, but a figure must not travel without its caveats.
+    const notes = caveatsOf(running).map((caveat) => caveat.replace(/: .*/, "."));
+    return {
+      value: { caption: step.settings.caption },
+      tables: {},
+      files: { "figure.svg": await toSvg({ ...sheet, notes }) },
+    };
+  },
+};

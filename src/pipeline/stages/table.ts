@@ -1,0 +1,39 @@
+import { toLatex, toMarkdown, toPaperCsv } from "../../report/paper-formats.js";
+import { faultAt } from "../../scenario/scenario.js";
+import type { TableSettings } from "../settings/showing.js";
+import { caveatsOf, queryOf, readsForShowing, styleOf } from "../showing.js";
+import type { Stage } from "../stage.js";
+
+export const table: Stage<TableSettings> = {
+  takes: "any",
+  severalInputs: true,
+
+  check({ settings: { rows = [], columns = [] }, source, path }) {
+    const twice = rows.find((key) => columns.includes(key));
+    if (twice)
+      throw faultAt(source, [...path, "columns"], `has "${twice}", which is among the rows too. Keep it in one.`);
+  },
+
+  reads: (step, surroundings) => ({ ...readsForShowing(step, surroundings), label: step.name }),
+
+  async run(step, running) {
+    const [{ pivot }, { toWorkbook }] = await Promise.all([
+      import("../../report/paper-table.js"),
+      import("../../report/workbook.js"),
+    ]);
+    const { caption, values, rows = [], columns = [] } = step.settings;
+    const laidOut = pivot(
+      queryOf(step, running),
+      { caption, values, rows, columns },
+      styleOf(step, running),
+      caveatsOf(running),
+    );
+    const files = {
+      "table.md": toMarkdown(laidOut),
+      "table.tex": toLatex(laidOut, step.name),
+      "table.csv": toPaperCsv(laidOut),
+      "table.xlsx": await toWorkbook(laidOut),
+    };
+    return { value: laidOut, tables: {}, files };
+  },
+};

@@ -1,0 +1,47 @@
+import type { Path } from "../config/tree.js";
+import { faultAt } from "../scenario/scenario.js";
+import type { SeriesSpec } from "../scenario/schema/series.js";
+import { interpolate } from "./curve.js";
+import { scheduleValues } from "./schedule.js";
+import { fromYears, weatherOfYear, yearsAround } from "./synthetic/outdoors.js";
+import { profileValues, type Setting } from "./synthetic/profile.js";
+
+export interface Generated {
+  readonly values: Float64Array;
+  readonly unit: string;
+  readonly synthetic: boolean;
+}
+
+const WEATHER_UNITS = { temperature: "°C", irradiance: "W/m²", wind: "m/s" };
+
+/** A series that is worked out, not read. */
+export function generate(setting: Setting, path: Path, { schedule, profile, weather, curve }: SeriesSpec): Generated {
+  const { scenario, calendar } = setting;
+  if (profile) return { values: profileValues(setting, [...path, "profile"], profile), unit: "kW", synthetic: true };
+  if (weather) {
+    const years = yearsAround(calendar).map((year) => weatherOfYear(scenario, year, [...path, "weather"])[weather]);
+    return { values: fromYears(years, calendar), unit: WEATHER_UNITS[weather], synthetic: true };
+  }
+  if (curve) {
+    const { points } = curve;
+    const wrong = points.findIndex(
+      (point, index) => point.length !== 2 || (index > 0 && point[0] <= points[index - 1][0]),
+    );
+    if (wrong >= 0)
+      throw faultAt(
+        scenario,
+        [...path, "curve", "points", wrong],
+        "must be [x, y], with x above that of the point before.",
+      );
+    return {
+      values: setting.series([...path, "curve", "of"]).map((x) => interpolate(points, x)),
+      unit: "",
+      synthetic: false,
+    };
+  }
+  return {
+    values: scheduleValues(scenario, [...path, "schedule"], schedule ?? [], calendar),
+    unit: "",
+    synthetic: false,
+  };
+}

@@ -1,0 +1,68 @@
+import { HOUR, MINUTE } from "../../config/duration.js";
+import { remember } from "../../config/memo.js";
+import { range } from "../../config/numbers.js";
+import type { Path } from "../../config/tree.js";
+import { faultAt, type Scenario } from "../../scenario/scenario.js";
+import { resample } from "../align.js";
+import { type Calendar, instantAt } from "../calendar.js";
+import { clockOf } from "../clock.js";
+import type { Location } from "../sun.js";
+import { syntheticWeather, type Weather } from "./weather.js";
+
+/** Synthetic series are made at this step for whole years, so a day of one is the same at any step and in any span. */
+const GRAIN = 15 * MINUTE;
+
+/** The calendar years that a calendar touches. */
+export function yearsAround(calendar: Calendar): Calendar[] {
+  const { zone } = calendar;
+  const clock = clockOf(zone);
+  const [first, last] = [0, calendar.count].map((index) =>
+    new Date(clock.wall(instantAt(calendar, index) - Math.sign(index))).getUTCFullYear(),
+  );
+  const newYear = (year: number) =>
+    clock.instants(Date.UTC(year, 0, 1))[0] ?? clock.instants(Date.UTC(year, 0, 1, 1))[0];
+  return range(last - first + 1).map((offset) => {
+    const [start, end] = [newYear(first + offset), newYear(first + offset + 1)];
+    return { start, step: GRAIN, count: Math.ceil((end - start) / GRAIN), zone };
+  });
+}
+
+/** Joins series made for `yearsAround` a calendar, and cuts the calendar out of them. */
+export function fromYears(parts: readonly Float64Array[], calendar: Calendar): Float64Array {
+  const joined = Float64Array.from(parts.flatMap((part) => [...part]));
+  return resample(joined, yearsAround(calendar)[0].start, GRAIN, calendar);
+}
+
+/** Without a longitude, the site is taken to lie where its standard time is solar time. */
+export function locationOf(scenario: Scenario, calendar: Calendar, neededBy: Path): Location {
+  const { latitude, longitude } = scenario.value.weather ?? {};
+  if (latitude === undefined)
+    throw faultAt(scenario, neededBy, 'needs a "weather" section in the scenario, with a latitude.');
+  const year = new Date(calendar.start).getUTCFullYear();
+  const offsets = [Date.UTC(year, 0, 15), Date.UTC(year, 6, 15)].map(
+    (instant) => clockOf(calendar.zone).wall(instant) - instant,
+  );
+  return { latitude, longitude: longitude ?? (15 * Math.min(...offsets)) / HOUR };
+}
+
+const made = new Map<string, Weather>();
+
+export function weatherOfYear(scenario: Scenario, year: Calendar, neededBy: Path): Weather {
+  const {
+    mean_temperature: meanTemperature,
+    swing,
+    clearness = 0.48,
+    mean_wind: meanWind = 3.5,
+    seed = 1,
+  } = scenario.value.weather ?? {};
+  if (meanTemperature === undefined || swing === undefined) {
+    throw faultAt(
+      scenario,
+      neededBy,
+      'needs a "weather" section in the scenario with latitude, mean_temperature and swing.',
+    );
+  }
+  const climate = { ...locationOf(scenario, year, neededBy), meanTemperature, swing, clearness, meanWind, seed };
+  if (made.size > 32) made.clear();
+  return remember(made, JSON.stringify([climate, year]), () => syntheticWeather(climate, year));
+}
