@@ -9,7 +9,8 @@ const MOST_IN_TREE = 120;
 const MOST_SOLVES = 1500;
 
 /** With more rules broken than this, a weak bound is to blame, and branching on one rule at a time is hopeless. */
-const MANY_BROKEN = 60;
+const MANY_BROKEN = 30;
+const FIRST_TRY = 40;
 
 const MEND_EVERY = 6;
 
@@ -36,7 +37,9 @@ export class ExclusionSearch {
   search(root: Run, incumbent: Run, budget = MOST_SOLVES): { best: Run; bound: number } {
     [this.best, this.solvesLeft] = [incumbent, budget];
     const many = root.values && this.lazy.brokenUsage(root.values).length > MANY_BROKEN;
-    const bound = many ? this.overRanges(root) : this.overRules(root.objective);
+    let bound = many ? root.objective : this.overRules(root.objective, FIRST_TRY);
+    if (bound < Infinity && !this.cannotImprove(bound) && this.solvesLeft > 0)
+      bound = Math.max(bound, this.overRanges(root));
     return { best: this.best, bound };
   }
 
@@ -90,17 +93,14 @@ export class ExclusionSearch {
   }
 
   /** Takes the most heavily broken rule: either one side is off, or the others are. */
-  private overRules(rootBound: number): number {
+  private overRules(rootBound: number, mostNodes = MOST_IN_TREE): number {
     const { lazy, session } = this;
     const open = [{ off: [] as number[], bound: rootBound }];
     let held: number[] = [];
     let closed = Infinity;
     for (
       let count = 0;
-      open.length > 0 &&
-      count < MOST_IN_TREE &&
-      this.solvesLeft > 0 &&
-      !this.cannotImprove(open[open.length - 1].bound);
+      open.length > 0 && count < mostNodes && this.solvesLeft > 0 && !this.cannotImprove(open[open.length - 1].bound);
       count++
     ) {
       const { off } = open[open.length - 1];

@@ -4,6 +4,9 @@ import { impliedUpperBounds } from "./bounds.js";
 import { evaluate, exclusiveColumns, type Problem, rowCount, type Term, termsOf } from "./problem.js";
 import type { Session } from "./session.js";
 
+/** A column in fewer rows than this is a flow, not a size. */
+const FEWEST_ROWS = 12;
+
 /** share + other / (the most that other can be) ≤ 1, where the share is at most 1, and at most 0 if its column is off. */
 interface Cut {
   readonly share: readonly Term[];
@@ -63,7 +66,7 @@ export class HullCuts {
   loosestColumn(values: Float64Array): number | undefined {
     const { lower, upper } = this.problem;
     const shared = [...this.rowsOf].filter(
-      ([column, rows]) => rows.length >= this.covered.size / 2 && lower[column] < upper[column],
+      ([column, rows]) => rows.length >= Math.max(FEWEST_ROWS, this.covered.size / 2) && lower[column] < upper[column],
     );
     const scored = shared.map(([column]) => {
       const bounds = this.boundsWith(column, values[column]);

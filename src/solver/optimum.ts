@@ -6,6 +6,9 @@ import { LazyRules, NeedsBound } from "./lazy.js";
 import { dot, type Problem } from "./problem.js";
 import { type Run, type Session, without } from "./session.js";
 
+/** To prove the gap; to take the best of a short search; or only to improve on the known solution's own choices. */
+export type Effort = "proof" | "search" | "polish";
+
 const BRIEF_NODES = 30;
 
 /** Finds optima that keep every lazy rule, while showing the solver as few of those rules as it can. */
@@ -16,7 +19,7 @@ export class OptimumFinder {
   private readonly integers: number[];
   private readonly search: ExclusionSearch;
   private restrained = false;
-  private brief = false;
+  private effort: Effort = "proof";
 
   constructor(
     private readonly problem: Problem,
@@ -28,9 +31,8 @@ export class OptimumFinder {
     this.integers = range(problem.integer.length).filter((column) => problem.integer[column]);
   }
 
-  /** From now on, gives the best that a short search finds. */
-  beBrief(): void {
-    this.brief = true;
+  reduceEffort(effort: Exclude<Effort, "proof">): void {
+    this.effort = effort;
     this.session.limitNodes(BRIEF_NODES);
   }
 
@@ -41,6 +43,10 @@ export class OptimumFinder {
       ? { ...without("time_limit"), values: known, objective: dot(costs, known) }
       : without("no_solution");
     let bound = -Infinity;
+    if (known && this.effort === "polish") {
+      const polished = this.mend(this.lazy.withFlags(known), known);
+      return { ...(polished.values ? polished : best), status: "optimal", bound };
+    }
     for (;;) {
       const start = best.values ?? hint;
       if (start && this.session.hasIntegers) this.session.startFromValues(this.lazy.withFlags(start));
@@ -65,13 +71,14 @@ export class OptimumFinder {
       const mended = this.mend(relaxed.values);
       if (mended.objective < best.objective) best = mended;
       if (!this.session.hasIntegers && gapOf({ objective: best.objective, bound }) > this.gap) {
-        const branched = this.search.search(relaxed, best, this.brief ? BRIEF_NODES : undefined);
+        const branched = this.search.search(relaxed, best, this.effort === "proof" ? undefined : BRIEF_NODES);
         if (branched.bound === Infinity) return without("infeasible");
         [best, bound] = [branched.best, Math.max(bound, branched.bound)];
       }
       if (best.values && gapOf({ objective: best.objective, bound }) <= this.gap)
         return { ...best, status: "optimal", bound };
-      if (this.brief && best.values && !this.session.hasIntegers) return { ...best, status: "optimal", bound };
+      if (this.effort !== "proof" && best.values && !this.session.hasIntegers)
+        return { ...best, status: "optimal", bound };
       if (this.lazy.addUsage(broken) || addedRows) continue;
       // The solver has seen every rule that matters, so what gap is left is its own tolerance.
       if (best.values) return { ...best, status: relaxed.status, bound };
@@ -84,7 +91,7 @@ export class OptimumFinder {
    * The best solution with these whole numbers in which the lesser side of each broken either-or rule is off.
    * It is often within the gap, which spares the binaries; and it leaves no flow leaking past a binary at 1e-6.
    */
-  private mend(rough: Float64Array): Run {
+  private mend(rough: Float64Array, guide?: Float64Array): Run {
     const { session, lazy, problem } = this;
     const integers = [...this.integers, ...lazy.flags.values()];
     session.setInteger(integers, false);
@@ -93,7 +100,9 @@ export class OptimumFinder {
     const off = new Set<number>();
     let run: Run = { ...without("optimal"), values: rough };
     for (let solved = false; run.values; solved = true) {
-      const fresh = lazy.leastUsed(lazy.brokenUsage(run.values), run.values).filter((column) => !off.has(column));
+      const fresh = lazy
+        .leastUsed(lazy.brokenUsage(run.values), guide ?? run.values)
+        .filter((column) => !off.has(column));
       if (!lazy.addBrokenRows(run.values) && fresh.length === 0 && solved) break;
       for (const column of fresh) {
         session.setBounds(column, 0, 0);

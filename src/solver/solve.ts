@@ -38,9 +38,10 @@ function solveInTurn(session: Session, { problem, request, start }: Job): Soluti
   let gap = gapOf(lead);
   let held = first;
   for (const [index, costs] of tieBreakers.entries()) {
-    const brief =
-      index + 1 >= (request.proven ?? Infinity) || (request.gap > 0 && gap > 0 && !problem.integer.includes(1));
-    if (brief) finder.beBrief();
+    const unproven = index + 1 >= (request.proven ?? Infinity);
+    const inexact = request.gap > 0 && gap > 0;
+    const brief = unproven || (inexact && !problem.integer.includes(1));
+    if (brief) finder.reduceEffort(unproven && inexact ? "polish" : "search");
     const reached = dot(held, values);
     const loosen = addLimit(session, held, reached);
     let next: Run | undefined;
