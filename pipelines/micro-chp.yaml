@@ -20,7 +20,7 @@ stages:
     from: model
     variants: [no_element, gas_per_kwh]
     objectives: [cost, primary_energy, co2]
-    points: 7
+    points: 6
     gap: 0.005
   preferred:
     do: choose
@@ -44,7 +44,7 @@ stages:
     do: sensitivity
     from: case_1
     vary:
-      markets.grid.buy.price: { times: &factors [0.1, 0.5, 1, 1.5, 2, 2.5, 3] }
+      markets.grid.buy.price: { times: &factors [0.1, 0.5, 1, 1.5, 2, 3] }
       markets.gas_main.buy.price: { times: *factors }
       markets.grid.sell.price: { times: *factors }
   both_prices:
@@ -52,8 +52,8 @@ stages:
     from: case_1
     combine: grid
     vary:
-      markets.grid.buy.price: { times: { from: 0.6, to: 3, steps: 4 } }
-      markets.gas_main.buy.price: { times: { from: 0.6, to: 3, steps: 4 } }
+      markets.grid.buy.price: { times: { from: 0.6, to: 3, steps: 3 } }
+      markets.gas_main.buy.price: { times: { from: 0.6, to: 3, steps: 3 } }
 
   table4:
     do: table

@@ -54,7 +54,7 @@ converters:
     input: gas
     outputs: { electricity: 0.25, heat: 0.65 }
     rated: electricity
-    size: { min: 0.7, max: 30 }
+    size: { min: 0.7, max: 10 }
     capex: { per_kw: 4000 }
     opex: { per_kwh: 0.012 }
     life: 20

@@ -48,7 +48,15 @@ export function observe(query: Query, spec: ValueSpec, path: Path, keys: readonl
   if ((spec.times !== undefined || spec.per) && spec.unit === undefined)
     throw faultAt(source, path, 'needs "unit", since it is scaled. For none, write unit: "".');
   const top = gather(query, spec, path, keys, true);
-  const bottom = spec.per && gather(query, spec.per, [...path, "per"], keys, false);
+  const bottom =
+    spec.per &&
+    gather(
+      query,
+      spec.per,
+      [...path, "per"],
+      keys.filter((key) => !spec.per?.over?.includes(key)),
+      false,
+    );
   const divisors = new Map(bottom?.observations.map(({ at, value }) => [JSON.stringify(at), Number(value)]));
   const observations = top.observations.map(({ at, value, status }) => {
     const divisor = bottom ? divisors.get(JSON.stringify(bottom.keys.map((key) => at[keys.indexOf(key)]))) : 1;

@@ -1,5 +1,5 @@
 import type { Static } from "typebox";
-import { either, keys, list, named, number, optional, text, whole } from "../config/keys.js";
+import { either, keys, list, named, names, number, optional, text, whole } from "../config/keys.js";
 
 const scalar = either([text(), number()], "A value.");
 
@@ -18,7 +18,12 @@ const pickKeys = {
 export const valueSchema = keys({
   label: optional(text("What to call it. Default: its metric or its column.")),
   ...pickKeys,
-  per: optional(keys(pickKeys, "Divides it by this, for a share or a rate.")),
+  per: optional(
+    keys(
+      { ...pickKeys, over: optional(names("Keys of the layout that the divisor is added up over.")) },
+      "Divides it by this, for a share or a rate.",
+    ),
+  ),
   times: optional(number("A factor, such as 100 for per cent. Needs `unit`.")),
   unit: optional(text("Default: the unit that the table gives.")),
   digits: optional(whole(0, "Decimal places in a table. Default: enough for three significant figures.", 12)),

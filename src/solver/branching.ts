@@ -38,8 +38,10 @@ export class ExclusionSearch {
     [this.best, this.solvesLeft] = [incumbent, budget];
     const many = root.values && this.lazy.brokenUsage(root.values).length > MANY_BROKEN;
     let bound = many ? root.objective : this.overRules(root.objective, FIRST_TRY);
-    if (bound < Infinity && !this.cannotImprove(bound) && this.solvesLeft > 0)
-      bound = Math.max(bound, this.overRanges(root));
+    for (const width of [12 * this.gap, 2 * this.gap]) {
+      if (bound === Infinity || this.cannotImprove(bound) || this.solvesLeft <= 0) break;
+      bound = Math.max(bound, this.overRanges(root, Math.max(0.005, width)));
+    }
     return { best: this.best, bound };
   }
 
@@ -61,15 +63,14 @@ export class ExclusionSearch {
     }
   }
 
-  /** Splits the range of the size on which the cuts hang, and searches the rules within each narrow part. */
-  private overRanges(root: Run): number {
+  /** Splits the range of the size on which the cuts hang, and searches the rules within each part that is narrow, as a share of the size. */
+  private overRanges(root: Run, narrowEnough: number): number {
     this.hull ??= new HullCuts(this.problem, this.session);
     const { hull, problem } = this;
     const { values } = this.relax();
     const column = values && hull.loosestColumn(values);
     if (column === undefined) return this.overRules(root.objective);
 
-    const narrowEnough = Math.max(0.02, 12 * this.gap);
     const open = [
       { lower: problem.lower[column], upper: problem.upper[column], bound: root.objective, value: Number.NaN },
     ];
