@@ -1,8 +1,9 @@
 import { groupBy } from "../config/memo.js";
-import { extent, range } from "../config/numbers.js";
+import { extent, range, sum } from "../config/numbers.js";
 import { dateOf } from "../series/clock.js";
 import type { DayGrid, TypicalDay } from "./days.js";
-import { kMeans } from "./kmeans.js";
+import { kMeans, squaredDistance } from "./kmeans.js";
+import { ward } from "./ward.js";
 
 /** Each day as one point: its profiles end to end, each series scaled from 0 to 1 and each step by its length. */
 export function dayPoints(grid: DayGrid, series: readonly Float64Array[]): Float64Array[] {
@@ -18,6 +19,7 @@ export function dayPoints(grid: DayGrid, series: readonly Float64Array[]): Float
 }
 
 export interface ClusterOptions {
+  readonly method: "kmeans" | "ward";
   readonly count: number;
   readonly seed: number;
   readonly restarts: number;
@@ -33,18 +35,32 @@ export function clusterDays(
   const days = range(grid.dates.length).filter((day) => !apart.includes(day));
   if (days.length === 0) return [];
   const all = dayPoints(grid, series);
-  const { labels } = kMeans(
-    days.map((day) => all[day]),
-    options.count,
-    options.seed,
-    options.restarts,
-  );
+  const points = days.map((day) => all[day]);
+  const labels =
+    options.method === "ward"
+      ? ward(points, options.count)
+      : kMeans(points, options.count, options.seed, options.restarts).labels;
   const groups = [...groupBy(range(days.length), (index) => labels[index]).values()];
   const digits = String(groups.length).length;
   return groups.map((group, index) => ({
     name: `day ${String(index + 1).padStart(digits, "0")}`,
     members: group.map((member) => days[member]),
   }));
+}
+
+/** Lets each group be its medoid: the member that is nearest to the others in all. */
+export function withRealDays(
+  grid: DayGrid,
+  series: readonly Float64Array[],
+  groups: readonly TypicalDay[],
+): TypicalDay[] {
+  const points = dayPoints(grid, series);
+  return groups.map((group) => {
+    const distances = group.members.map((day) =>
+      sum(group.members.map((other) => Math.sqrt(squaredDistance(points[day], points[other])))),
+    );
+    return { ...group, real: group.members[distances.indexOf(extent(distances).min)] };
+  });
 }
 
 /** The day of each load's highest step, since a mean day would let equipment be sized too small. */

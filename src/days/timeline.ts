@@ -1,5 +1,5 @@
 import { HOUR } from "../config/duration.js";
-import { remember } from "../config/memo.js";
+import { recent, remember } from "../config/memo.js";
 import { range } from "../config/numbers.js";
 import { instantAt, yearsCovered } from "../series/calendar.js";
 import { clockOf, isoTime, timeOfDay } from "../series/clock.js";
@@ -36,6 +36,8 @@ export interface Timeline {
   series(name: string): Float64Array;
   /** ISO 8601 in calendar order; the time of day on a typical day. */
   timeOf(step: Step): string;
+  /** One value in every step. It is shared, and must not be changed. */
+  constant(value: number): Float64Array;
 }
 
 export interface Horizon {
@@ -77,6 +79,7 @@ export function makeTimeline(
     }),
   );
 
+  const constants = new Map<number, Float64Array>();
   const known = new Map<string, Float64Array>();
   const onSteps = (name: string) => {
     const oneYear =
@@ -89,6 +92,7 @@ export function makeTimeline(
     typical: days !== undefined,
     years,
     yearShare: standsForYear ? 1 : covered,
+    constant: (value) => recent(constants, value, 200, () => new Float64Array(steps.length).fill(value)),
     series: (name) => remember(known, name, () => onSteps(name)),
     timeOf: (step) =>
       days

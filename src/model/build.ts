@@ -1,5 +1,5 @@
 import type { Step } from "../days/timeline.js";
-import { evaluate, type Problem, type Sum } from "../solver/problem.js";
+import { constant, evaluate, type Problem, type Sum } from "../solver/problem.js";
 import { converterEquations } from "./components/converter.js";
 import { demandEquations } from "./components/demand.js";
 import { linkEquations } from "./components/link.js";
@@ -10,9 +10,9 @@ import { Equations } from "./equations.js";
 import { balance } from "./rules/balance.js";
 import { limitChoice } from "./rules/choice.js";
 import { followRoute } from "./rules/routing.js";
-import { sizeAsset } from "./rules/sizing.js";
+import { NOTHING, sizeAsset } from "./rules/sizing.js";
 import { addUpMetrics } from "./rules/totals.js";
-import type { Flow, Plan, System } from "./system.js";
+import type { Asset, Flow, Plan, System } from "./system.js";
 
 export interface Model {
   readonly problem: Problem;
@@ -21,12 +21,21 @@ export interface Model {
   flowOf(column: number): Flow | undefined;
 }
 
-export function buildModel(system: System): Model {
+/** Settles a choice among candidates beforehand: those left out get no equations. */
+export interface Shortlist {
+  readonly with?: Asset;
+  readonly without: readonly Asset[];
+}
+
+export function buildModel(system: System, shortlist: Shortlist = { without: [] }): Model {
   const equations = new Equations(system);
-  for (const asset of system.assets) equations.sizings.push(sizeAsset(equations, asset));
+  for (const asset of system.assets)
+    equations.sizings.push(shortlist.without.includes(asset) ? NOTHING : sizeAsset(equations, asset));
+  if (shortlist.with) equations.problem.equal(equations.sizings[shortlist.with.id].units, constant(1));
   for (const demand of system.demands) demandEquations(equations, demand);
   for (const market of system.markets) marketEquations(equations, market);
-  for (const converter of system.converters) converterEquations(equations, converter);
+  for (const converter of system.converters)
+    if (!shortlist.without.includes(converter.asset)) converterEquations(equations, converter);
   for (const renewable of system.renewables) renewableEquations(equations, renewable);
   for (const store of system.stores) storeEquations(equations, store);
   for (const link of system.links) linkEquations(equations, link);
@@ -56,7 +65,10 @@ function readPlan(equations: Equations, values: Float64Array): Plan {
     const size = evaluate(equations.size(asset), values);
     return { size, units: size > 0 || asset.counted ? evaluate(equations.sizings[asset.id].units, values) : 0 };
   });
-  const flows = system.flows.map((flow) => read(equations.flows.get(flow) ?? (() => [])));
+  const idle = read(() => []);
+  const flows = system.flows.map((flow) =>
+    equations.flows.has(flow) ? read((step) => equations.power([flow], step)) : idle,
+  );
   for (const [one, other] of equations.netted) {
     const both = flows[one.id].map((power, step) => Math.min(power, flows[other.id][step]));
     for (const { id } of [one, other]) flows[id] = flows[id].map((power, step) => power - both[step]);

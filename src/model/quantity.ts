@@ -44,6 +44,12 @@ export function resolveQuantity(
     return { factor, source: typeof value === "string" ? timeline.series(value) : value };
   });
   const { min = -Infinity, above = -Infinity, max = Infinity } = expected;
+  const [{ source: first, factor: firstFactor }] = years;
+  const steady =
+    typeof first === "number" && years.every(({ source, factor }) => source === first && factor === firstFactor)
+      ? first * firstFactor
+      : Number.NaN;
+  if (steady >= min && steady > above && steady <= max) return timeline.constant(steady);
   const values = new Float64Array(timeline.steps.length);
   for (const step of timeline.steps) {
     const { factor, source } = years[step.year];

@@ -5,9 +5,9 @@ import { describeSystem } from "../model/describe.js";
 import type { Design } from "../model/system.js";
 import { metricNames, requireName } from "../scenario/scenario.js";
 import { type Change, withChanges } from "../scenario/vary.js";
-import type { Solved } from "../solver/solver.js";
 import type { Answer } from "../study/answer.js";
 import { Case, type SolveOptions } from "../study/case.js";
+import type { Optimum } from "../study/optimiser.js";
 import { ask, type Question } from "../study/question.js";
 import { applyingTo } from "../study/variation.js";
 import { type Finding, findingOf } from "./findings.js";
@@ -70,8 +70,8 @@ export interface Inquiry {
 
 export interface Reply {
   readonly subject: Case;
-  readonly answer: Answer<Solved>;
-  readonly baseline?: { readonly subject: Case; readonly solved: Solved };
+  readonly answer: Answer<Optimum>;
+  readonly baseline?: { readonly subject: Case; readonly solved: Optimum };
 }
 
 /** Asks a question of a variant. Its baseline is solved for least cost, without limits, on the same days and changes. */

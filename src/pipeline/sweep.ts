@@ -4,8 +4,8 @@ import { InputError, NoSolutionError } from "../config/errors.js";
 import { type Design, ownerKey } from "../model/system.js";
 import { faultAt } from "../scenario/scenario.js";
 import type { Change } from "../scenario/vary.js";
-import type { Solved } from "../solver/solver.js";
 import type { Case, Outcome } from "../study/case.js";
+import type { Optimum } from "../study/optimiser.js";
 import type { Question } from "../study/question.js";
 import type { Varied } from "../study/variation.js";
 import { type Finding, findingOf, joinFindings } from "./findings.js";
@@ -47,7 +47,7 @@ export function questionToRepeat({ settings }: Step<Omit<OptimiseSettings, "do">
 export const designOf = ({ system, plan }: Outcome): Design =>
   new Map(system.assets.map((asset) => [ownerKey(asset), plan.sizes[asset.id]]));
 
-async function designFrom(subject: Case, solved: Solved): Promise<Design> {
+async function designFrom(subject: Case, solved: Optimum): Promise<Design> {
   const outcome = await subject.outcome(solved);
   if (!outcome)
     throw new NoSolutionError(`The unchanged case gives no design to keep. ${await subject.explain(solved)}`);

@@ -1,6 +1,6 @@
 import { DAY, MINUTE } from "../config/duration.js";
 import { range } from "../config/numbers.js";
-import { listOf, type Path } from "../config/tree.js";
+import { listOf, type Path, valueAt } from "../config/tree.js";
 import type { Source } from "../config/yaml.js";
 import { faultAt } from "../scenario/scenario.js";
 import type { WindowSpec } from "../scenario/schema/series.js";
@@ -29,7 +29,11 @@ const splitRanges = (written: WindowSpec["months"]) =>
 
 export function parseWindow(spec: WindowSpec, source: Source, path: Path): Window {
   const refuse = (key: string, ends: string[], example: string) =>
-    faultAt(source, [...path, key], `cannot be "${ends.join("-")}". Write it like ${example}.`);
+    faultAt(
+      source,
+      valueAt(source.value, [...path, key]) === undefined ? path : [...path, key],
+      `cannot be "${ends.join("-")}". Write it like ${example}.`,
+    );
 
   const members = (key: "months" | "weekdays", names: string[], example: string) => {
     if (spec[key] === undefined) return new Set(range(names.length));

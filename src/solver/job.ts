@@ -1,4 +1,5 @@
 import type { Problem } from "./problem.js";
+import type { StepProblem } from "./stepwise.js";
 
 /** A weighted sum of a problem's objectives. */
 export type Weights = Readonly<Record<string, number>>;
@@ -19,6 +20,8 @@ export interface Request {
   readonly limits: readonly Limit[];
   readonly gap: number;
   readonly seconds?: number;
+  /** Asks only for a bound: that of the problem without its whole numbers and lazy rules. */
+  readonly relaxed?: boolean;
 }
 
 export interface Basis {
@@ -43,7 +46,7 @@ export interface Solution {
 
 /** Everything that one solve depends on. */
 export interface Job {
-  readonly problem: Problem;
+  readonly problem: Problem | StepProblem;
   readonly request: Request;
   readonly start?: Pick<Solution, "values" | "basis">;
 }

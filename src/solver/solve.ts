@@ -8,13 +8,20 @@ import { OptimumFinder } from "./optimum.js";
 import { dot, ONE, type Problem, type Term } from "./problem.js";
 import { type Run, Session } from "./session.js";
 
+export type LinearJob = Job & { readonly problem: Problem };
+
 /** Room given to an earlier objective while a later one breaks its ties, if it will not hold exactly. */
 const TIE_TOLERANCES = [0, 1e-9, 1e-7];
 
 /** A pure function of the job, unless the time limit stops it. */
-export function solve(highs: Highs, job: Job): Solution {
+export function solve(highs: Highs, job: LinearJob): Solution {
   const { problem, request } = job;
-  const session = new Session(highs, problem, request.gap, performance.now() + 1000 * (request.seconds ?? Infinity));
+  const session = new Session(
+    highs,
+    request.relaxed ? { ...problem, integer: new Uint8Array() } : problem,
+    request.gap,
+    performance.now() + 1000 * (request.seconds ?? Infinity),
+  );
   try {
     return solveInTurn(session, job);
   } catch (error) {
@@ -25,13 +32,18 @@ export function solve(highs: Highs, job: Job): Solution {
   }
 }
 
-function solveInTurn(session: Session, { problem, request, start }: Job): Solution {
+function solveInTurn(session: Session, { problem, request, start }: LinearJob): Solution {
   for (const { on, max } of request.limits) addLimit(session, costsOf(problem, on), max);
   if (start?.basis && !session.hasIntegers) session.startFromBasis(start.basis);
   const finder = new OptimumFinder(problem, session, request.gap);
   const hint = start?.values?.length === problem.lower.length ? start.values : undefined;
 
   const [first, ...tieBreakers] = request.minimise.map((weights) => costsOf(problem, weights));
+  if (request.relaxed) {
+    session.minimise(normalised(first));
+    const { status, bound } = session.run();
+    return { status, bound: bound / scaleOf(first) };
+  }
   const lead = finder.minimise(normalised(first), undefined, hint);
   if (!lead.values) return { status: lead.status };
   let { values, status } = lead;

@@ -1,7 +1,6 @@
 import { hashOf } from "../config/hash.js";
 import { versions } from "../config/installation.js";
-import type { Executor, Request, Solution } from "./job.js";
-import type { Problem } from "./problem.js";
+import type { Executor, Job, Request, Solution } from "./job.js";
 
 export interface Solved extends Solution {
   /** The hash of the job, start included. */
@@ -14,9 +13,9 @@ export interface SolutionStore {
   write(key: string, solution: Solution): void;
 }
 
-export type Solver = (problem: Problem, request: Request, start?: Solved) => Promise<Solved>;
+export type Solver = (problem: Job["problem"], request: Request, start?: Solved) => Promise<Solved>;
 
-const problemHashes = new WeakMap<Problem, string>();
+const problemHashes = new WeakMap<object, string>();
 
 /** Solves each distinct job once. */
 export function cachingSolver(executor: Pick<Executor, "run">, store: SolutionStore): Solver {

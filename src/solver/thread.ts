@@ -2,12 +2,15 @@ import { createRequire } from "node:module";
 import type { Highs } from "highs";
 import type { Job, Solution } from "./job.js";
 import { solve } from "./solve.js";
+import { solveStepwise } from "./solve-stepwise.js";
 
 let highs: Promise<Highs> | undefined;
 
 /** Solves a job in the calling thread. This is what each worker of the pool runs. */
 export default async function solveHere(job: Job): Promise<Solution> {
+  const { problem } = job;
+  if ("pools" in problem) return solveStepwise(problem, job.request);
   // The package's types describe its CommonJS build, so that is the one to load.
   highs ??= (createRequire(import.meta.url)("highs") as () => Promise<Highs>)();
-  return solve(await highs, job);
+  return solve(await highs, { ...job, problem });
 }

@@ -2,16 +2,18 @@ import { remember } from "../config/memo.js";
 import { showNumber, sum } from "../config/numbers.js";
 import { sortedEntries } from "../config/tree.js";
 import { accountsOf, type Line, totalsOf } from "../model/accounts.js";
-import { buildModel, type Model } from "../model/build.js";
 import type { Plan, System } from "../model/system.js";
-import { faultAt, sectionOf } from "../scenario/scenario.js";
+import { faultAt } from "../scenario/scenario.js";
 import type { Weights } from "../solver/job.js";
-import type { Solved, Solver } from "../solver/solver.js";
+import type { Solver } from "../solver/solver.js";
 import { type Aim, totalOf } from "./answer.js";
+import { Optimiser, type Optimum } from "./optimiser.js";
 
 export interface SolveOptions {
   readonly gap: number;
   readonly seconds?: number;
+  /** Solves everything as one problem, whatever its structure. */
+  readonly plainly?: boolean;
   readonly limits: Readonly<Record<string, number>>;
 }
 
@@ -26,17 +28,19 @@ export interface Outcome {
 
 /** One system to optimise, for any aim. */
 export class Case {
-  private built: Model | undefined;
+  private readonly optimiser: Optimiser;
   private readonly indices = new Map<string, Promise<Weights>>();
 
   constructor(
     readonly system: System,
-    private readonly solver: Solver,
+    solver: Solver,
     readonly options: SolveOptions,
-  ) {}
+  ) {
+    this.optimiser = new Optimiser(system, solver, options.plainly);
+  }
 
   /** Solves under the case's own limits too. Whatever the aim leaves open is settled by cost. */
-  readonly solve = async ({ minimise, limits }: Aim, start?: Solved): Promise<Solved> => {
+  readonly solve = async ({ minimise, limits }: Aim, start?: Optimum): Promise<Optimum> => {
     const own = sortedEntries(this.options.limits).map(([metric, max]) => ({ on: { [metric]: 1 }, max }));
     const solved = await this.solveBasic(
       {
@@ -50,15 +54,15 @@ export class Case {
     return solved.totals ? { ...solved, totals: await this.withIndices(solved.totals) } : solved;
   };
 
-  async outcome({ values }: Solved): Promise<Outcome | undefined> {
-    if (!values) return undefined;
-    const plan = this.model.planOf(values);
+  async outcome(solved: Optimum): Promise<Outcome | undefined> {
+    const plan = this.optimiser.planOf(solved);
+    if (!plan) return undefined;
     const lines = accountsOf(this.system, plan);
     return { system: this.system, plan, lines, totals: await this.withIndices(totalsOf(this.system, lines)) };
   }
 
   /** Says in plain words why a solve is not simply optimal. */
-  async explain({ status, gap = 0 }: Solved): Promise<string> {
+  async explain({ status, gap = 0 }: Optimum): Promise<string> {
     if (status === "time_limit")
       return `The time limit stopped the solver, at most ${showNumber(100 * gap)} % from the optimum.`;
     if (status === "no_solution")
@@ -67,25 +71,11 @@ export class Case {
     return "No design meets the demands and limits. Raise the greatest sizes, loosen the limits, or let a carrier dump its surplus.";
   }
 
-  private get model(): Model {
-    this.built ??= buildModel(this.system);
-    return this.built;
-  }
-
-  private async solveBasic({ minimise, limits }: Aim, start?: Solved): Promise<Solved> {
+  private solveBasic({ minimise, limits }: Aim, start?: Optimum): Promise<Optimum> {
     const { gap, seconds } = this.options;
     const inTurn = minimise.some((weights) => weights.cost) ? minimise : [...minimise, { cost: 1 }];
     const proven = gap > 0 ? inTurn.findIndex((weights) => weights.cost) + 1 : undefined;
-    const solved = await this.solver(this.model.problem, { minimise: inTurn, proven, limits, gap, seconds }, start);
-    const flow = solved.unlimited?.map((column) => this.model.flowOf(column)).find(Boolean);
-    if (!solved.unlimited) return solved;
-    const { scenario } = this.system;
-    const path = flow ? [sectionOf(scenario.value, flow.component) ?? "", flow.component] : [];
-    throw faultAt(
-      scenario,
-      path,
-      'would gain from doing two things at once that exclude each other, and nothing limits its power. Give it a "max" that it will not reach.',
-    );
+    return this.optimiser.solve({ minimise: inTurn, proven, limits, gap, seconds }, start);
   }
 
   private async inBasicMetrics(weights: Weights): Promise<Weights> {

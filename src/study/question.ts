@@ -1,9 +1,9 @@
 import { sortedEntries } from "../config/tree.js";
-import type { Solved } from "../solver/solver.js";
 import type { Answer } from "./answer.js";
 import type { Case, SolveOptions } from "./case.js";
 import { type ChoiceSpec, choose } from "./choice.js";
 import { type FrontSpec, traceFront } from "./front.js";
+import type { Optimum } from "./optimiser.js";
 
 /** What a solving stage asks of a case. It is plain data, so a later stage can ask it again of a changed case. */
 export interface Question {
@@ -15,9 +15,9 @@ export interface Question {
 export async function ask(
   { goal, options }: Question,
   subject: Case,
-  similar?: Answer<Solved>,
+  similar?: Answer<Optimum>,
   expect?: (count: number) => void,
-): Promise<Answer<Solved>> {
+): Promise<Answer<Optimum>> {
   const limits = sortedEntries(options.limits).map(([metric, max]) => [`limits.${metric}`, max] as const);
   if ("objective" in goal) {
     expect?.(1);

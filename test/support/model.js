@@ -49,9 +49,13 @@ export const seriesOf = (sections) => {
   return Object.fromEntries(Object.entries(series).map(([name, { values }]) => [name, [...values]]));
 };
 
-export function caseOf(sections, { days, limits = {}, gap = 0, design } = {}) {
+export function caseOf(sections, { days, limits = {}, gap = 0, design, plainly } = {}) {
   const scenario = resolved(sections);
-  return new Case(describeSystem(scenario, new Workshop().timeline(scenario, days), design), solver, { gap, limits });
+  return new Case(describeSystem(scenario, new Workshop().timeline(scenario, days), design), solver, {
+    gap,
+    limits,
+    plainly,
+  });
 }
 
 const rounded = (value) => Math.round(value * 1e6) / 1e6 + 0;

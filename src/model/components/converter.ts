@@ -1,4 +1,5 @@
 import { hoursIn } from "../../config/duration.js";
+import type { Step } from "../../days/timeline.js";
 import { requireName } from "../../scenario/scenario.js";
 import type { ConverterSpec } from "../../scenario/schema/converter.js";
 import { scaled } from "../../solver/problem.js";
@@ -12,11 +13,14 @@ import { hasFixedUnitSize, withinSize } from "../rules/sizing.js";
 import type { Asset, Owner } from "../system.js";
 import { type Machine, machinesOf } from "./machines.js";
 import { carriersOf, describeModes, type Mode } from "./modes.js";
+import { type Curve, describeCurve, followCurve, isSteady } from "./part-load.js";
 
 export interface Converter {
   readonly asset: Asset;
   readonly modes: readonly Mode[];
   readonly oneModeAtATime: boolean;
+  /** Where its flows are not simply proportional. */
+  readonly curve?: Curve;
   /** The share of its size that can be used, by step. */
   readonly availability: Float64Array;
   /** Whether it has on/off rules, so that running units are counted. */
@@ -33,6 +37,11 @@ export function describeConverter(parts: Parts, name: string, spec: ConverterSpe
   const path = ["converters", name];
   const machines = machinesOf(name, spec);
   if (machines.length === 0) throw parts.fault([...path, "models"], "is empty. List a model, or remove the converter.");
+  if (spec.add_on && !spec.models)
+    throw parts.fault(
+      [...path, "add_on"],
+      'is bought with a model. List the converter under "models", even if there is only one.',
+    );
   const owners = parts.owners(path, spec.sites, machines.flatMap(carriersOf));
   const converters = owners.flatMap((owner) =>
     machines.map((machine) => describeMachine(parts, { ...owner, model: machine.model }, machine)),
@@ -59,7 +68,8 @@ function describeMachine(parts: Parts, owner: Owner, machine: Machine): Converte
   const asset = describeEquipment(parts, { owner, path, spec, size: spec.size, unit: "kW", inputs, outputs });
 
   const perStart = spec.opex?.per_start;
-  const committed = Boolean(spec.min_load || spec.min_up || spec.min_down || perStart);
+  const curve = curveIfAny(parts, machine, asset, modes);
+  const committed = Boolean(curve || spec.min_load || spec.min_up || spec.min_down || perStart);
   if (asset.unlimited && (committed || spec.max_ramp || spec.availability !== undefined)) {
     throw parts.fault(
       [...path, "size"],
@@ -86,7 +96,8 @@ function describeMachine(parts: Parts, owner: Owner, machine: Machine): Converte
     oneModeAtATime: spec.modes_run === "one_at_a_time",
     availability: parts.values(spec.availability ?? 1, [...path, "availability"], { min: 0, max: 1 }),
     committed,
-    minLoad: spec.min_load ?? 0,
+    curve,
+    minLoad: curve?.lowest ?? spec.min_load ?? 0,
     minUp: hoursIn(spec.min_up),
     minDown: hoursIn(spec.min_down),
     wasRunning: spec.before === "running",
@@ -95,11 +106,31 @@ function describeMachine(parts: Parts, owner: Owner, machine: Machine): Converte
   };
 }
 
+function curveIfAny(parts: Parts, machine: Machine, asset: Asset, modes: readonly Mode[]): Curve | undefined {
+  const { spec, path, addOn } = machine;
+  const needs = spec.part_load ? "part_load" : spec.load_levels ? "load_levels" : addOn && "add_on";
+  if (!needs) return undefined;
+  if (!hasFixedUnitSize(asset))
+    throw parts.fault(
+      [...path, "size"],
+      `must be one number beside "${needs}". To choose a size, list models or units.`,
+    );
+  if (modes.length > 1 || !modes[0].outputs.every(({ efficiency }) => isSteady(efficiency))) {
+    throw parts.fault(path, `needs a single mode with constant "outputs" beside "${needs}".`);
+  }
+  if (addOn && asset.fewest > 0 && !parts.design)
+    throw parts.fault([...path, "units"], 'must allow none beside "add_on", since each model is offered twice.');
+  return describeCurve(parts, machine, asset, modes[0]);
+}
+
 export function converterEquations(equations: Equations, converter: Converter): void {
   const { problem, steps } = equations;
   const { asset, availability, minLoad } = converter;
-  const output = proportionalOutput(equations, converter);
-  const runningSize = converter.committed ? commit(equations, converter) : () => equations.size(asset);
+  const committed = converter.committed ? commit(equations, converter) : undefined;
+  const runningSize = committed?.size ?? (() => equations.size(asset));
+  if (converter.curve && committed) followCurve(equations, asset, converter.curve, committed.running);
+  const load = converter.curve ? undefined : proportionalOutput(equations, converter);
+  const output = load ?? ((step: Step) => equations.power([converter.modes[0].rated.flow], step));
 
   // What runs gives between its minimum load and its available size.
   for (const step of steps) {
@@ -108,7 +139,7 @@ export function converterEquations(equations: Equations, converter: Converter): 
     if (minLoad > 0) problem.atLeast(output(step), scaled(runningSize(step), minLoad));
   }
   if (converter.maxRamp < Infinity) limitRamps(equations, converter, output, runningSize);
-  if (converter.maxRunningHours < Infinity) limitRunningHours(equations, converter, output);
+  if (converter.maxRunningHours < Infinity) limitRunningHours(equations, converter, load);
 }
 
 /** Each mode's flows are fixed multiples of its rated output. Gives the rated output of all modes together. */

@@ -7,6 +7,7 @@ export interface Machine {
   readonly model: string;
   readonly spec: MachineSpec;
   readonly path: Path;
+  readonly addOn?: ConverterSpec["add_on"];
 }
 
 export function machinesOf(name: string, converter: ConverterSpec): Machine[] {
@@ -15,7 +16,11 @@ export function machinesOf(name: string, converter: ConverterSpec): Machine[] {
   const models = sortedEntries(converter.models).map(([model, own]) => {
     return { model, spec: merge(converter, own) as MachineSpec, path: [...path, "models", model] };
   });
-  return models.sort((a, b) => byNumbersInName.compare(a.model, b.model));
+  const addOn = converter.add_on;
+  models.sort((a, b) => byNumbersInName.compare(a.model, b.model));
+  return models.flatMap((plain) =>
+    addOn ? [plain, { ...plain, model: `${plain.model}+${addOn.name}`, addOn }] : [plain],
+  );
 }
 
 const byNumbersInName = new Intl.Collator("en", { numeric: true });

@@ -17,7 +17,7 @@ export function recentSteps(step: Step, hours: number, wraps: boolean): Step[] {
 }
 
 /** Counts the running units, their starts and their stops, and gives the size that is running. */
-export function commit(equations: Equations, converter: Converter): BySteps {
+export function commit(equations: Equations, converter: Converter): { running: BySteps; size: BySteps } {
   const { problem, steps, system } = equations;
   const { asset, minUp, minDown } = converter;
   const { units } = equations.sizings[asset.id];
@@ -41,9 +41,12 @@ export function commit(equations: Equations, converter: Converter): BySteps {
     if (minUp > 0) problem.atMost(recentSteps(step, minUp, wraps).flatMap(starts), running(step));
     if (minDown > 0) problem.atMost([...recentSteps(step, minDown, wraps).flatMap(stops), ...running(step)], units);
   }
-  return hasFixedUnitSize(asset)
-    ? (step) => scaled(running(step), asset.max)
-    : sizeIfRunning(equations, converter, running);
+  return {
+    running,
+    size: hasFixedUnitSize(asset)
+      ? (step) => scaled(running(step), asset.max)
+      : sizeIfRunning(equations, converter, running),
+  };
 }
 
 /** size × on, for a single unit whose size is chosen. */

@@ -10,7 +10,7 @@ import type { Equations, Variables } from "../equations.js";
 export function limitRunningHours(
   equations: Equations,
   { asset, maxRunningHours }: Converter,
-  output: Variables,
+  output?: Variables,
 ): void {
   const { problem, system } = equations;
   const allowed = scaled(equations.sizings[asset.id].units, maxRunningHours * system.timeline.yearShare);
@@ -21,7 +21,7 @@ export function limitRunningHours(
         steps.flatMap((step) => scaled(running(step), step.weight * step.hours)),
         allowed,
       );
-    else
+    else if (output)
       problem.usageAtMost(
         steps.map((step): Term => [output.column(step), step.weight * step.hours]),
         allowed,

@@ -5,6 +5,8 @@ import type { Asset, Measure } from "../system.js";
 
 export type Sizing = Readonly<Record<Measure, Sum>>;
 
+export const NOTHING: Sizing = { size: [], units: [], built: [] };
+
 export const hasFixedUnitSize = (asset: Asset): boolean => asset.min === asset.max;
 
 /** The greatest total size. Rules that switch a size off need it to be finite. */

@@ -39,7 +39,7 @@ export const load: Stage = {
         series: { columns: ["variant", "time", "series", "value"], rows: series },
       },
       summary: [...new Set([...datasets.keys()].map(describe))],
-      caveats: [...datasets.keys()].flatMap(caveatsOf),
+      caveats: caveatsOf([...datasets.keys()]),
     };
   },
 };
@@ -48,12 +48,13 @@ function describe({ calendar: { start, step, count, zone }, series }: Dataset): 
   return `${Object.keys(series).length} series, ${counted(count, "step")} of ${showDuration(step)} from ${showTime(clockOf(zone), start)} ${zone}`;
 }
 
-function caveatsOf({ series }: Dataset): string[] {
-  const all = sortedEntries(series);
-  const synthetic = all.filter(([, { synthetic }]) => synthetic).map(([name]) => name);
-  const filled = all
-    .filter(([, { filled }]) => filled > 0)
-    .map(([name, { filled }]) => `${name} (${counted(filled, "step")})`);
+function caveatsOf(datasets: readonly Dataset[]): string[] {
+  const all = datasets.flatMap(({ series }) => sortedEntries(series));
+  const distinct = (names: string[]) => [...new Set(names)].sort();
+  const synthetic = distinct(all.filter(([, { synthetic }]) => synthetic).map(([name]) => name));
+  const filled = distinct(
+    all.filter(([, { filled }]) => filled > 0).map(([name, { filled }]) => `${name} (${counted(filled, "step")})`),
+  );
   return [
     ...(synthetic.length > 0 ? [`Built on synthetic series, not measurements: ${synthetic.join(", ")}.`] : []),
     ...(filled.length > 0 ? [`Gaps in the data were filled: ${filled.join(", ")}.`] : []),

@@ -1,7 +1,9 @@
 import type { Static } from "typebox";
 import {
   duration,
+  efficiency,
   keys,
+  list,
   named,
   notNegative,
   oneOf,
@@ -35,6 +37,16 @@ const machineKeys = {
     keys({ ...opexKeys, per_start: optional(notNegative("Per start of a unit.")) }, "Running costs, other than fuel."),
   ),
   min_load: optional(share("The least output of a running unit, as a share of its size.")),
+  part_load: optional(
+    named(
+      named(within(1e-6, 15), "kWh out per kWh in, by carrier.", 1),
+      "Efficiencies below full load, by load, such as `75%`. It runs no lower than the lowest.",
+      1,
+    ),
+  ),
+  load_levels: optional(
+    list(efficiency("A share of its size."), "The only loads at which a unit runs, such as [0.5, 0.75, 1]."),
+  ),
   min_up: optional(duration("Once started, it runs at least this long.")),
   min_down: optional(duration("Once stopped, it rests at least this long.")),
   before: optional(oneOf(["stopped", "running"], "Its state before the first step. Default: stopped.")),
@@ -42,6 +54,17 @@ const machineKeys = {
   max_running_hours: optional(within(0, 8784, "Hours a year that each unit may run, pooled over a model's units.")),
   availability: optional(quantity("The share of its size that can be used in each step. Default: 1.")),
 };
+
+const addOnCosts = (description: string) =>
+  optional(
+    keys(
+      {
+        per_kw: optional(notNegative("Per kW of the new carriers that it gives at full load.")),
+        per_unit: optional(notNegative("Per unit.")),
+      },
+      description,
+    ),
+  );
 
 const machineSchema = keys(machineKeys);
 export type MachineSpec = Static<typeof machineSchema>;
@@ -60,6 +83,18 @@ export const converterSchema = keys({
         where: optional(named(text(), "Keeps the rows with this text in these columns.")),
       },
       "Models listed in a file.",
+    ),
+  ),
+  add_on: optional(
+    keys(
+      {
+        name: text("Each model is also offered as `model+name`."),
+        input: text("The output that it takes, all of it or none."),
+        outputs: named(share(), "What it gives per kWh taken, by carrier.", 1),
+        capex: addOnCosts("What it adds to the cost of buying."),
+        upkeep: addOnCosts("What it adds to the yearly cost."),
+      },
+      "A package that can be bought with a model and bypassed in any step, such as an organic Rankine cycle.",
     ),
   ),
   buy_at_most: optional(whole(0, "The most units to buy at a site, over all its models.")),

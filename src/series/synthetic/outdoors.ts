@@ -1,5 +1,5 @@
 import { HOUR, MINUTE } from "../../config/duration.js";
-import { remember } from "../../config/memo.js";
+import { recent } from "../../config/memo.js";
 import { range } from "../../config/numbers.js";
 import type { Path } from "../../config/tree.js";
 import { faultAt, type Scenario } from "../../scenario/scenario.js";
@@ -63,6 +63,6 @@ export function weatherOfYear(scenario: Scenario, year: Calendar, neededBy: Path
     );
   }
   const climate = { ...locationOf(scenario, year, neededBy), meanTemperature, swing, clearness, meanWind, seed };
-  if (made.size > 32) made.clear();
-  return remember(made, JSON.stringify([climate, year]), () => syntheticWeather(climate, year));
+
+  return recent(made, JSON.stringify([climate, year]), 16, () => syntheticWeather(climate, year));
 }

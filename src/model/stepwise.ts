@@ -1,0 +1,207 @@
+import { remember } from "../config/memo.js";
+import { extent, sum } from "../config/numbers.js";
+import { type Candidate, type Offer, type StepCosts, type StepProblem, unpack } from "../solver/stepwise.js";
+import { measureOf } from "./accounts.js";
+import { candidatesOf } from "./candidates.js";
+import type { Converter } from "./components/converter.js";
+import { type Curve, isSteady } from "./components/part-load.js";
+import { discountFactor } from "./rules/totals.js";
+import type { Asset, Flow, Plan, Sized, StandingCharge, System } from "./system.js";
+
+export interface StepModel {
+  readonly problem: StepProblem;
+  planOf(values: Float64Array): Plan;
+}
+
+/** Each two-sided market doubles the work. */
+const MOST_TWO_SIDED = 3;
+
+const isFixed = (asset: Asset) =>
+  asset.unlimited || asset.most === 0 || (asset.min === asset.max && asset.fewest === asset.most);
+const fixedSize = (asset: Asset): Sized => ({ size: asset.most === 0 ? 0 : asset.max * asset.most, units: asset.most });
+
+/** How a candidate can run, if that is the same in every step. */
+function curveOf({ asset, modes, curve, availability, minLoad }: Converter): Curve | undefined {
+  const [{ input, outputs, rated }] = modes;
+  if (
+    modes.length > 1 ||
+    asset.min !== asset.max ||
+    extent(availability).min < 1 ||
+    !outputs.every(({ efficiency }) => isSteady(efficiency))
+  )
+    return undefined;
+  const pointAt = (load: number) =>
+    [1, ...outputs.map(({ efficiency }) => efficiency[0])].map(
+      (share) => (share * load * asset.max) / rated.efficiency[0],
+    );
+  return (
+    curve ?? {
+      flows: [input, ...outputs.map(({ flow }) => flow)],
+      stretches: [{ from: pointAt(minLoad), to: pointAt(1) }],
+      lowest: minLoad,
+    }
+  );
+}
+
+function linksSteps({ stores, links, routes, converters, running }: System): boolean {
+  const remembers = ({ minUp, minDown, maxRamp, maxRunningHours }: Converter) =>
+    minUp > 0 || minDown > 0 || maxRamp < Infinity || maxRunningHours < Infinity;
+  return (
+    stores.length + links.length + routes.length > 0 ||
+    converters.some(remembers) ||
+    running.some(({ per }) => "startOf" in per)
+  );
+}
+
+/**
+ * The system as a choice among candidates, each of which can be run step by step; or nothing, if it has another shape.
+ * The rest must be of fixed size, and any converter in it must make one thing from a fuel that is bought without limit.
+ */
+export function stepModel(system: System): StepModel | undefined {
+  const { timeline, nodes, markets, renewables, demands } = system;
+  const assets = system.choices.length === 0 ? [] : candidatesOf(system);
+  if (!assets || linksSteps(system) || !system.assets.every((asset) => assets.includes(asset) || isFixed(asset)))
+    return undefined;
+  const curves = system.converters
+    .filter(({ asset }) => assets.includes(asset))
+    .map((converter) => ({ converter, curve: curveOf(converter) }));
+  const plain = system.converters.filter(({ asset }) => !assets.includes(asset) && asset.most > 0);
+  if (
+    curves.some(({ curve }) => !curve) ||
+    plain.some(({ modes, committed }) => committed || modes.length > 1 || modes[0].outputs.length > 1)
+  )
+    return undefined;
+  if (markets.filter(({ buy, sell }) => buy && sell).length > MOST_TWO_SIDED) return undefined;
+
+  const byStep = (value: (index: number) => number) => Float64Array.from(timeline.steps, ({ index }) => value(index));
+  const poolOf = (flow: Flow) => nodes.findIndex(({ supply, use }) => supply.includes(flow) || use.includes(flow));
+  const sized = (asset: Asset, share: Float64Array) =>
+    share.map((part) => (part === 0 ? 0 : part * fixedSize(asset).size));
+  const bottomless = nodes.map(({ supply, dump, use }) => {
+    const endless = supply.every((flow) =>
+      markets.some(({ buy }) => buy?.flow === flow && extent(buy.max).min === Infinity),
+    );
+    const returned =
+      markets.some(({ sell }) => sell && use.includes(sell.flow)) ||
+      demands.some(({ flow, load }) => use.includes(flow) && extent(load).min < 0);
+    return supply.length > 0 && endless && !dump && !returned;
+  });
+  if (plain.some(({ modes }) => !bottomless[poolOf(modes[0].input)])) return undefined;
+
+  const given = [
+    ...demands.map(({ flow, load }) => ({ flow, power: load })),
+    ...renewables
+      .filter(({ curtail }) => !curtail)
+      .map(({ asset, flow, yields }) => ({ flow, power: sized(asset, yields) })),
+  ];
+  const offer = (flow: Flow, max: Float64Array, more: Partial<Offer> = {}) => ({
+    flow,
+    offer: { sign: signOf(flow), max, costs: costsOf(system, [[flow]]), ...more },
+  });
+  const offers = [
+    ...markets.flatMap(({ buy, sell }) =>
+      [buy, sell].flatMap((trade) => (trade ? [offer(trade.flow, trade.max)] : [])),
+    ),
+    ...renewables.filter(({ curtail }) => curtail).map(({ asset, flow, yields }) => offer(flow, sized(asset, yields))),
+    ...nodes.flatMap(({ dump }) =>
+      dump
+        ? [
+            offer(
+              dump,
+              byStep(() => Infinity),
+            ),
+          ]
+        : [],
+    ),
+    ...plain.map(({ asset, availability, modes: [{ input, rated }] }) => {
+      const amount = rated.efficiency.map((efficiency) => 1 / efficiency);
+      return offer(rated.flow, sized(asset, availability), {
+        draws: { pool: poolOf(input), amount },
+        costs: costsOf(system, [[rated.flow], [input, amount]]),
+      });
+    }),
+  ];
+  const offersOf = nodes.map((_, pool) => offers.filter(({ flow }) => poolOf(flow) === pool));
+  const pools = offersOf.map((own, pool) => {
+    const here = given.filter(({ flow }) => poolOf(flow) === pool);
+    const excluded = (flow: Flow) =>
+      own.findIndex((other) => markets.some(({ buy, sell }) => sell?.flow === flow && buy?.flow === other.flow));
+    return {
+      demand: byStep((step) => sum(here.map(({ flow, power }) => -signOf(flow) * power[step]))),
+      offers: own.map(({ flow, offer }) => (excluded(flow) < 0 ? offer : { ...offer, excludes: excluded(flow) })),
+      bottomless: bottomless[pool],
+    };
+  });
+
+  const sizesWith = (chosen?: Asset) =>
+    system.assets.map((asset) =>
+      asset === chosen
+        ? { size: asset.max, units: 1 }
+        : assets.includes(asset)
+          ? { size: 0, units: 0 }
+          : fixedSize(asset),
+    );
+  const candidates = [undefined, ...curves].map((each): Candidate => {
+    const ports = (each?.curve?.flows ?? []).map((flow) => ({
+      pool: poolOf(flow),
+      sign: signOf(flow),
+      costs: costsOf(system, [[flow]]),
+    }));
+    return {
+      fixed: standingTotals(system, sizesWith(each?.converter.asset)),
+      ports,
+      stretches: each?.curve?.stretches ?? [],
+    };
+  });
+  const unavoidable = costsOf(
+    system,
+    given.map(({ flow, power }) => [flow, power]),
+  );
+  const constant = Object.fromEntries(system.metrics.map((metric) => [metric, sum(unavoidable[metric] ?? [])]));
+  const problem = { steps: timeline.steps.length, constant, pools, candidates };
+
+  const planOf = (values: Float64Array): Plan => {
+    const solution = unpack(problem, values);
+    const chosen = curves[solution.candidate - 1];
+    const flows = new Array<Float64Array>(system.flows.length).fill(byStep(() => 0));
+    for (const { flow, power } of given) flows[flow.id] = power;
+    for (const [port, flow] of (chosen?.curve?.flows ?? []).entries()) flows[flow.id] = solution.ports[port];
+    for (const [pool, own] of offersOf.entries())
+      for (const [index, { flow }] of own.entries()) flows[flow.id] = solution.offers[pool][index];
+    for (const { input, rated } of plain.map(({ modes }) => modes[0]))
+      flows[input.id] = flows[rated.flow.id].map((power, step) => power / rated.efficiency[step]);
+    return {
+      sizes: sizesWith(chosen?.converter.asset),
+      flows,
+      levels: new Map(),
+      running: new Map(chosen?.converter.committed ? [[chosen.converter.asset, solution.running]] : []),
+    };
+  };
+  return { problem, planOf };
+}
+
+const signOf = (flow: Flow): 1 | -1 => (flow.direction === "out" ? 1 : -1);
+
+/** What a kW of something costs in each step, where it brings about these flows, each times a factor. */
+function costsOf(system: System, flows: readonly (readonly [Flow, Float64Array?])[]): StepCosts {
+  const { steps } = system.timeline;
+  const costs = new Map<string, Float64Array>();
+  for (const [flow, factor] of flows) {
+    for (const { metric, rate } of system.running.filter(({ per }) => "flow" in per && per.flow === flow)) {
+      const own = remember(costs, metric, () => new Float64Array(steps.length));
+      for (const { index, weight, hours, year } of steps)
+        own[index] += rate[index] * (factor?.[index] ?? 1) * weight * hours * discountFactor(system, metric, year);
+    }
+  }
+  return Object.fromEntries(costs);
+}
+
+function standingTotals(system: System, sizes: readonly Sized[]): Record<string, number> {
+  const total = ({ metric, per, yearly }: StandingCharge) =>
+    (per ? measureOf(sizes[per.asset.id], per.measure) : 1) *
+    system.timeline.yearShare *
+    sum(yearly.map((amount, year) => amount * discountFactor(system, metric, year)));
+  return Object.fromEntries(
+    system.metrics.map((name) => [name, sum(system.standing.filter(({ metric }) => metric === name).map(total))]),
+  );
+}

@@ -1,0 +1,133 @@
+import pMap from "p-map";
+import { range, sum } from "../config/numbers.js";
+import { sortedEntries } from "../config/tree.js";
+import { buildModel, type Model } from "../model/build.js";
+import { candidatesOf } from "../model/candidates.js";
+import { type StepModel, stepModel } from "../model/stepwise.js";
+import type { Asset, Plan, System } from "../model/system.js";
+import { faultAt, sectionOf } from "../scenario/scenario.js";
+import { gapOf } from "../solver/gap.js";
+import type { Request } from "../solver/job.js";
+import { compareCosts } from "../solver/merit-order.js";
+import type { Solved, Solver } from "../solver/solver.js";
+import { totalOf } from "./answer.js";
+
+/** A solve, and which way of solving gave it: as one problem, step by step, or with one candidate (0 is none). */
+export interface Optimum extends Solved {
+  readonly route: "whole" | "stepwise" | number;
+}
+
+/** Below this many steps, a system with no catalogue is solved whole in no time. */
+const MANY_STEPS = 2000;
+
+/** A fixed number, so that which candidates get skipped never depends on the machine. */
+const CANDIDATES_AT_ONCE = 2;
+
+/** Picks the way to solve a system from its structure. Every way is exact to the gap. */
+export class Optimiser {
+  private whole: Model | undefined;
+  private readonly candidates: readonly Asset[];
+  private readonly stepwise: StepModel | undefined;
+
+  constructor(
+    private readonly system: System,
+    private readonly solver: Solver,
+    /** Solves everything as one problem. */
+    plainly = false,
+  ) {
+    this.candidates = (!plainly && candidatesOf(system)) || [];
+    const worthwhile = this.candidates.length > 0 || system.timeline.steps.length > MANY_STEPS;
+    this.stepwise = worthwhile && !plainly ? stepModel(system) : undefined;
+  }
+
+  async solve(request: Request, start?: Optimum): Promise<Optimum> {
+    if (this.stepwise && request.limits.length === 0)
+      return { ...(await this.solver(this.stepwise.problem, request)), route: "stepwise" };
+    if (this.candidates.length > 1) return this.byCandidate(request);
+    return this.solveModel("whole", request, start?.route === "whole" ? start : undefined);
+  }
+
+  planOf({ route, values }: Optimum): Plan | undefined {
+    return values && (route === "stepwise" ? this.stepwise : this.model(route))?.planOf(values);
+  }
+
+  /** Candidates' models are built when needed and not kept, since there can be many. */
+  private model(route: "whole" | number): Model {
+    if (route !== "whole")
+      return buildModel(this.system, {
+        without: this.candidates.filter((_, index) => index + 1 !== route),
+        with: this.candidates[route - 1],
+      });
+    this.whole ??= buildModel(this.system);
+    return this.whole;
+  }
+
+  private async solveModel(route: "whole" | number, request: Request, start?: Solved): Promise<Optimum> {
+    const model = this.model(route);
+    const solved = await this.solver(model.problem, request, start);
+    if (!solved.unlimited) return { ...solved, route };
+    const { scenario } = this.system;
+    const flow = solved.unlimited.map((column) => model.flowOf(column)).find(Boolean);
+    const path = flow ? [sectionOf(scenario.value, flow.component) ?? "", flow.component] : [];
+    throw faultAt(
+      scenario,
+      path,
+      'would gain from doing two things at once that exclude each other, and nothing limits its power. Give it a "max" that it will not reach.',
+    );
+  }
+
+  /** One MILP for each candidate, best linear bound first, until no bound leaves hope. */
+  private async byCandidate(request: Request): Promise<Optimum> {
+    const relaxation = { ...request, minimise: request.minimise.slice(0, 1), relaxed: true };
+    const relax = async (route: number) => {
+      const { status, bound = -Infinity } = await this.solveModel(route, relaxation);
+      return { route, bound: status === "infeasible" ? Infinity : bound };
+    };
+    const waiting = (await pMap(range(this.candidates.length + 1), relax, { concurrency: 4 })).sort(
+      (a, b) => a.bound - b.bound || a.route - b.route,
+    );
+    const costsOf = (solved: Solved) =>
+      request.minimise.map((weights) =>
+        sum(sortedEntries(weights).map(([name, weight]) => weight * totalOf(solved, name))),
+      );
+    const tried: Optimum[] = [];
+    const leader = () =>
+      tried
+        .filter(({ totals }) => totals)
+        .sort((a, b) => compareCosts(costsOf(a).map(toSolverPrecision), costsOf(b).map(toSolverPrecision)))[0] as
+        | Optimum
+        | undefined;
+    const hopeless = (bound: number) => {
+      const best = leader();
+      if (!best || bound === Infinity) return bound === Infinity;
+      const [objective] = costsOf(best);
+      // A candidate that could tie on the first objective might win on the next.
+      return request.minimise.length > 1
+        ? bound > objective + 1e-7 * Math.abs(objective) + 1e-9
+        : gapOf({ objective, bound }) <= request.gap;
+    };
+    while (waiting.length > 0 && (tried.length === 0 || !hopeless(waiting[0].bound))) {
+      const solveOne = async ({ route, bound }: { route: number; bound: number }) => ({
+        bound,
+        ...(await this.solveModel(route, request)),
+      });
+      tried.push(...(await Promise.all(waiting.splice(0, CANDIDATES_AT_ONCE).map(solveOne))));
+    }
+
+    const best = leader();
+    const unsettled = (status: Solved["status"]) => tried.find((solved) => solved.status === status);
+    if (!best || unsettled("unbounded")) return unsettled("unbounded") ?? unsettled("no_solution") ?? tried[0];
+    const bound = Math.min(
+      ...[...tried.filter(({ status }) => status !== "infeasible"), ...waiting].map((each) => each.bound ?? -Infinity),
+    );
+    const gap = Math.max(best.gap ?? 0, gapOf({ objective: costsOf(best)[0], bound }));
+    return {
+      ...best,
+      bound,
+      gap,
+      status: gap > request.gap && (unsettled("time_limit") ?? unsettled("no_solution")) ? "time_limit" : best.status,
+    };
+  }
+}
+
+const toSolverPrecision = (value: number) => Number(value.toPrecision(8));
