@@ -72,17 +72,11 @@ converters:
       gwp: { per_kwh_in: 0.218, manufacture: { per_kw: 1160 } }
       ap: { per_kwh_in: 5.40e-5, manufacture: { per_kw: 8.77 } }
     models:
-      2-5 kW:
-        {
-          size: { min: 2, max: 5 },
-          units: { max: 2 },
-          outputs: { electricity: 0.32, heat: 0.55 },
-          capex: { per_kw: 2981 },
-        }
+      2-5 kW: { size: { min: 2, max: 5 }, outputs: { electricity: 0.32, heat: 0.55 }, capex: { per_kw: 2981 } }
       5-10 kW:
         {
           size: { min: 5, max: 10 },
-          units: { max: 5 },
+          units: { max: 2 },
           outputs: { electricity: 0.40, heat: 0.47 },
           capex: { per_kw: 994 },
         }
@@ -96,17 +90,11 @@ converters:
       gwp: { per_kwh_in: 0.218, manufacture: { per_kw: 665 } }
       ap: { per_kwh_in: 5.54e-5, manufacture: { per_kw: 4.64 } }
     models:
-      2-5 kW:
-        {
-          size: { min: 2, max: 5 },
-          units: { max: 2 },
-          outputs: { electricity: 0.40, heat: 0.40 },
-          capex: { per_kw: 5520 },
-        }
+      2-5 kW: { size: { min: 2, max: 5 }, outputs: { electricity: 0.40, heat: 0.40 }, capex: { per_kw: 5520 } }
       5-10 kW:
         {
           size: { min: 5, max: 10 },
-          units: { max: 5 },
+          units: { max: 2 },
           outputs: { electricity: 0.47, heat: 0.33 },
           capex: { per_kw: 1840 },
         }
@@ -115,8 +103,6 @@ converters:
     rated: electricity
     sites: all
     life: 22
-    max_running_hours: 6000
-    units: { max: 2 }
     impacts:
       gwp: { per_kwh_in: 0.225, manufacture: { per_kw: 4290 } }
       ap: { per_kwh_in: 9.90e-5, manufacture: { per_kw: 35.7 } }
@@ -134,17 +120,11 @@ converters:
       gwp: { per_kwh_in: 0.202, manufacture: { per_kw: 910 } }
       ap: { per_kwh_in: 2.00e-5, manufacture: { per_kw: 3.32 } }
     models:
-      2-5 kW:
-        {
-          size: { min: 2, max: 5 },
-          units: { max: 2 },
-          outputs: { electricity: 0.15, heat: 0.75 },
-          capex: { per_kw: 1980 },
-        }
+      2-5 kW: { size: { min: 2, max: 5 }, units: { max: 2 }, outputs: { electricity: 0.15, heat: 0.75 }, capex: { per_kw: 1980 } }
       5-10 kW:
         {
           size: { min: 5, max: 10 },
-          units: { max: 5 },
+          units: { max: 2 },
           outputs: { electricity: 0.20, heat: 0.70 },
           capex: { per_kw: 1300 },
         }
@@ -185,4 +165,9 @@ variants:
     add: { choices.one_technology: { at_most: 1, of: [pem, sofc, ice, stirling], per: site } }
   mixed_no_dump: { label: "Any mix, no dumping", remove: [carriers.heat.dump] }
   single_no_dump: { label: "One a site, no dumping", based_on: [single, mixed_no_dump] }
+  limited_hours:
+    label: "Stirling only, 6,000 hours a year"
+    based_on: [stirling_only]
+    set: { converters.stirling.max_running_hours: 6000 }
+  no_ramp_limit: { label: "SOFC only, no ramp limit", based_on: [sofc_only], remove: [converters.sofc.max_ramp] }
 baseline: reference

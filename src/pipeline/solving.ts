@@ -92,7 +92,13 @@ export async function inquire(
       kept?.baseline,
     );
     running.expect(1);
-    return { subject, solved: await subject.solve({ minimise: [{ cost: 1 }], limits: [] }, similar?.baseline?.solved) };
+    return {
+      subject,
+      solved: await subject.solve(
+        { minimise: [{ cost: 1 }], limits: [] },
+        similar?.baseline && [similar.baseline.solved],
+      ),
+    };
   };
   const subject = caseOf(withChanges(scenario, changes), question.options, kept?.own);
   const baselineName = family.baselineOf(variant);

@@ -20,6 +20,8 @@ export interface Request {
   readonly limits: readonly Limit[];
   readonly gap: number;
   readonly seconds?: number;
+  /** A value that the first objective is already known not to go below. */
+  readonly floor?: number;
   /** Asks only for a bound: that of the problem without its whole numbers and lazy rules. */
   readonly relaxed?: boolean;
 }
@@ -48,7 +50,8 @@ export interface Solution {
 export interface Job {
   readonly problem: Problem | StepProblem;
   readonly request: Request;
-  readonly start?: Pick<Solution, "values" | "basis">;
+  /** Solutions of similar problems. The first gives the basis, and each a choice of whole numbers to try. */
+  readonly starts?: readonly Pick<Solution, "values" | "basis">[];
 }
 
 /** Where jobs run. */

@@ -11,6 +11,14 @@ export type Effort = "proof" | "search" | "polish";
 
 const BRIEF_NODES = 30;
 
+interface Knowledge {
+  /** A solution that keeps every rule. */
+  readonly known?: Float64Array;
+  /** Solutions of similar problems. */
+  readonly hints?: readonly Float64Array[];
+  readonly floor?: number;
+}
+
 /** Finds optima that keep every lazy rule, while showing the solver as few of those rules as it can. */
 export class OptimumFinder {
   /** The basis of the first linear solve: the best start for a neighbouring problem. */
@@ -36,20 +44,23 @@ export class OptimumFinder {
     this.session.limitNodes(BRIEF_NODES);
   }
 
-  /** `known` is a solution that keeps every rule; `hint` need not. */
-  minimise(costs: Float64Array, known?: Float64Array, hint?: Float64Array): Run {
+  minimise(costs: Float64Array, { known, hints = [], floor = -Infinity }: Knowledge): Run {
     this.session.minimise(costs);
     let best = known
       ? { ...without("time_limit"), values: known, objective: dot(costs, known) }
       : without("no_solution");
-    let bound = -Infinity;
+    let bound = floor;
     if (known && this.effort === "polish") {
       const polished = this.mend(this.lazy.withFlags(known), known);
       return { ...(polished.values ? polished : best), status: "optimal", bound };
     }
+    for (const hint of this.session.hasIntegers ? [...hints, ...(known ? [known] : [])] : []) {
+      const mended = this.mend(this.lazy.withFlags(hint));
+      if (mended.objective < best.objective) best = mended;
+    }
     for (;;) {
-      const start = best.values ?? hint;
-      if (start && this.session.hasIntegers) this.session.startFromValues(this.lazy.withFlags(start));
+      if (gapOf({ objective: best.objective, bound }) <= this.gap) return { ...best, status: "optimal", bound };
+      if (best.values && this.session.hasIntegers) this.session.startFromValues(this.lazy.withFlags(best.values));
       const relaxed = this.session.run();
       if (relaxed.status === "unbounded" && !this.restrained) {
         this.lazy.restrain();

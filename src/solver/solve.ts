@@ -32,11 +32,11 @@ export function solve(highs: Highs, job: LinearJob): Solution {
   }
 }
 
-function solveInTurn(session: Session, { problem, request, start }: LinearJob): Solution {
+function solveInTurn(session: Session, { problem, request, starts = [] }: LinearJob): Solution {
   for (const { on, max } of request.limits) addLimit(session, costsOf(problem, on), max);
-  if (start?.basis && !session.hasIntegers) session.startFromBasis(start.basis);
+  if (starts[0]?.basis && !session.hasIntegers) session.startFromBasis(starts[0].basis);
   const finder = new OptimumFinder(problem, session, request.gap);
-  const hint = start?.values?.length === problem.lower.length ? start.values : undefined;
+  const hints = starts.flatMap(({ values }) => (values?.length === problem.lower.length ? [values] : []));
 
   const [first, ...tieBreakers] = request.minimise.map((weights) => costsOf(problem, weights));
   if (request.relaxed) {
@@ -44,7 +44,7 @@ function solveInTurn(session: Session, { problem, request, start }: LinearJob): 
     const { status, bound } = session.run();
     return { status, bound: bound / scaleOf(first) };
   }
-  const lead = finder.minimise(normalised(first), undefined, hint);
+  const lead = finder.minimise(normalised(first), { hints, floor: (request.floor ?? -Infinity) * scaleOf(first) });
   if (!lead.values) return { status: lead.status };
   let { values, status } = lead;
   let gap = gapOf(lead);
@@ -59,7 +59,7 @@ function solveInTurn(session: Session, { problem, request, start }: LinearJob): 
     let next: Run | undefined;
     for (const tolerance of TIE_TOLERANCES) {
       loosen(tolerance * (1 + Math.abs(reached)));
-      next = finder.minimise(normalised(costs), values);
+      next = finder.minimise(normalised(costs), { known: values });
       if (next.status !== "infeasible") break;
     }
     if (next?.status === "unbounded") return { status: "unbounded" };

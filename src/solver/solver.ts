@@ -3,7 +3,7 @@ import { versions } from "../config/installation.js";
 import type { Executor, Job, Request, Solution } from "./job.js";
 
 export interface Solved extends Solution {
-  /** The hash of the job, start included. */
+  /** The hash of the job, starts included. */
   readonly key: string;
   readonly cached: boolean;
 }
@@ -13,19 +13,19 @@ export interface SolutionStore {
   write(key: string, solution: Solution): void;
 }
 
-export type Solver = (problem: Job["problem"], request: Request, start?: Solved) => Promise<Solved>;
+export type Solver = (problem: Job["problem"], request: Request, starts?: readonly Solved[]) => Promise<Solved>;
 
 const problemHashes = new WeakMap<object, string>();
 
 /** Solves each distinct job once. */
 export function cachingSolver(executor: Pick<Executor, "run">, store: SolutionStore): Solver {
   const running = new Map<string, Promise<Solution>>();
-  return async (problem, request, start) => {
+  return async (problem, request, starts = []) => {
     if (!problemHashes.has(problem)) problemHashes.set(problem, hashOf(problem));
-    const key = hashOf([versions(), problemHashes.get(problem), request, start?.key]);
+    const key = hashOf([versions(), problemHashes.get(problem), request, starts.map((start) => start.key)]);
     const known = running.get(key) ?? store.read(key);
     if (known) return { ...(await known), key, cached: true };
-    const work = executor.run({ problem, request, start: start && { values: start.values, basis: start.basis } });
+    const work = executor.run({ problem, request, starts: starts.map(({ values, basis }) => ({ values, basis })) });
     running.set(key, work);
     try {
       const solution = await work;

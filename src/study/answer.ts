@@ -1,12 +1,12 @@
 import type { Request, Solution } from "../solver/job.js";
 
 /** What a front or a choice needs to know of a solve. */
-export type Attempt = Pick<Solution, "status" | "gap" | "totals">;
+export type Attempt = Pick<Solution, "status" | "gap" | "totals" | "bound" | "basis">;
 
-export type Aim = Pick<Request, "minimise" | "limits">;
+export type Aim = Pick<Request, "minimise" | "limits" | "floor">;
 
-/** Solves a problem with named objectives, perhaps starting from an earlier attempt. */
-export type Solve<A extends Attempt> = (aim: Aim, start?: A) => Promise<A>;
+/** Solves a problem with named objectives, perhaps starting from earlier attempts. */
+export type Solve<A extends Attempt> = (aim: Aim, starts?: readonly A[]) => Promise<A>;
 
 export type Setting = readonly [name: string, value: number | string];
 

@@ -40,16 +40,17 @@ export class Case {
   }
 
   /** Solves under the case's own limits too. Whatever the aim leaves open is settled by cost. */
-  readonly solve = async ({ minimise, limits }: Aim, start?: Optimum): Promise<Optimum> => {
+  readonly solve = async ({ minimise, limits, floor }: Aim, starts?: readonly Optimum[]): Promise<Optimum> => {
     const own = sortedEntries(this.options.limits).map(([metric, max]) => ({ on: { [metric]: 1 }, max }));
     const solved = await this.solveBasic(
       {
+        floor,
         minimise: await Promise.all(minimise.map((weights) => this.inBasicMetrics(weights))),
         limits: await Promise.all(
           [...own, ...limits].map(async ({ on, max }) => ({ on: await this.inBasicMetrics(on), max })),
         ),
       },
-      start,
+      starts,
     );
     return solved.totals ? { ...solved, totals: await this.withIndices(solved.totals) } : solved;
   };
@@ -71,11 +72,11 @@ export class Case {
     return "No design meets the demands and limits. Raise the greatest sizes, loosen the limits, or let a carrier dump its surplus.";
   }
 
-  private solveBasic({ minimise, limits }: Aim, start?: Optimum): Promise<Optimum> {
+  private solveBasic({ minimise, limits, floor }: Aim, starts?: readonly Optimum[]): Promise<Optimum> {
     const { gap, seconds } = this.options;
     const inTurn = minimise.some((weights) => weights.cost) ? minimise : [...minimise, { cost: 1 }];
     const proven = gap > 0 ? inTurn.findIndex((weights) => weights.cost) + 1 : undefined;
-    return this.optimiser.solve({ minimise: inTurn, proven, limits, gap, seconds }, start);
+    return this.optimiser.solve({ minimise: inTurn, proven, limits, floor, gap, seconds }, starts);
   }
 
   private async inBasicMetrics(weights: Weights): Promise<Weights> {

@@ -7,6 +7,7 @@ const AUGMENTATION = 1e-4;
 
 /** A two-objective grid is cut into this many runs, whatever the number of threads, so results never depend on it. */
 const LANES = 8;
+const SHORTEST_DISCRETE_LANE = 6;
 
 /** From the loosest limit to the tightest. */
 function limitsOn(span: Span, points: number): number[] {
@@ -29,6 +30,8 @@ export async function epsilonSweep<A extends Attempt>(
   const [main, ...limited] = spans;
   const [inner, ...outer] = limited.map((span) => limitsOn(span, points));
   const minimise = [{ [main.objective]: 1, ...(augmented ? slackRewards(main, limited) : {}) }];
+  // Only linear problems have a basis. They gain little from their neighbours, and so stay valid when a front is refined.
+  const discrete = !payoff[0].basis;
   const meets = (attempt: A, limits: readonly number[]) =>
     limited.every((span, k) => totalOf(attempt, span.objective) <= limits[k] + span.noise);
 
@@ -52,12 +55,15 @@ export async function epsilonSweep<A extends Attempt>(
       minimise,
       limits: limited.map((span, k) => ({ on: { [span.objective]: 1 }, max: limits[k] + span.noise / 1000 })),
     };
-    if (outer.length > 0) return solve(request, previous ?? payoff[0]);
     // The end with less of the limited objective is a feasible start for every limit.
-    return solve(request, payoff[1]);
+    const end = payoff[outer.length > 0 ? 0 : 1];
+    if (outer.length === 0 && !discrete) return solve(request, [end]);
+    // A tighter limit never does better, so the point before bounds this one, and often has its whole numbers.
+    const floor = previous && !payoff.includes(previous) ? previous.bound : undefined;
+    return solve({ ...request, floor }, [previous ?? payoff[0], ...(discrete ? [end] : [])]);
   };
 
-  const laneLength = Math.ceil(inner.length / LANES);
+  const laneLength = Math.max(Math.ceil(inner.length / LANES), discrete ? SHORTEST_DISCRETE_LANE : 1);
   const runs =
     outer.length > 0
       ? combinations(outer).map((others) => inner.map((limit) => [limit, ...others]))

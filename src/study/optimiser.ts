@@ -40,11 +40,15 @@ export class Optimiser {
     this.stepwise = worthwhile && !plainly ? stepModel(system) : undefined;
   }
 
-  async solve(request: Request, start?: Optimum): Promise<Optimum> {
+  async solve(request: Request, starts: readonly Optimum[] = []): Promise<Optimum> {
     if (this.stepwise && request.limits.length === 0)
       return { ...(await this.solver(this.stepwise.problem, request)), route: "stepwise" };
     if (this.candidates.length > 1) return this.byCandidate(request);
-    return this.solveModel("whole", request, start?.route === "whole" ? start : undefined);
+    return this.solveModel(
+      "whole",
+      request,
+      starts.filter(({ route }) => route === "whole"),
+    );
   }
 
   planOf({ route, values }: Optimum): Plan | undefined {
@@ -62,9 +66,9 @@ export class Optimiser {
     return this.whole;
   }
 
-  private async solveModel(route: "whole" | number, request: Request, start?: Solved): Promise<Optimum> {
+  private async solveModel(route: "whole" | number, request: Request, starts?: readonly Solved[]): Promise<Optimum> {
     const model = this.model(route);
-    const solved = await this.solver(model.problem, request, start);
+    const solved = await this.solver(model.problem, request, starts);
     if (!solved.unlimited) return { ...solved, route };
     const { scenario } = this.system;
     const flow = solved.unlimited.map((column) => model.flowOf(column)).find(Boolean);

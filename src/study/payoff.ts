@@ -17,7 +17,9 @@ export function payoffTable<A extends Attempt>(
 ): Promise<A[]> {
   const inTurn = (first: string) =>
     [first, ...objectives.filter((other) => other !== first)].map((name) => ({ [name]: 1 }));
-  return Promise.all(objectives.map((first, index) => solve({ minimise: inTurn(first), limits: [] }, starts?.[index])));
+  return Promise.all(
+    objectives.map((first, index) => solve({ minimise: inTurn(first), limits: [] }, starts?.slice(index, index + 1))),
+  );
 }
 
 export function spansOf(payoff: readonly Attempt[], objectives: readonly string[]): Span[] {

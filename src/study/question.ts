@@ -21,7 +21,7 @@ export async function ask(
   const limits = sortedEntries(options.limits).map(([metric, max]) => [`limits.${metric}`, max] as const);
   if ("objective" in goal) {
     expect?.(1);
-    const point = await subject.solve({ minimise: [{ [goal.objective]: 1 }], limits: [] }, similar?.points[0]);
+    const point = await subject.solve({ minimise: [{ [goal.objective]: 1 }], limits: [] }, similar?.points.slice(0, 1));
     return { points: [point], requests: [{ point, settings: [["objective", goal.objective], ...limits] }] };
   }
   const front = await traceFront(subject.solve, goal.front, { starts: similar?.payoff, expect });

@@ -24,11 +24,11 @@ export async function weightSweep<A extends Attempt>(
 
   const weighted = (weights: readonly number[]) =>
     Object.fromEntries(spans.map(({ objective }, k) => [objective, (weights[k] * scales[0]) / scales[k]]));
-  const solveAt = async (weights: readonly number[], start = payoff[weights.indexOf(Math.max(...weights))]) => {
-    if (weights.includes(1)) return start;
+  const solveAt = async (weights: readonly number[], starts = [payoff[weights.indexOf(Math.max(...weights))]]) => {
+    if (weights.includes(1)) return starts[0];
     // An objective with no weight still breaks ties, or the point might be dominated.
     const unweighted = spans.filter((_, k) => weights[k] === 0).map(({ objective }) => ({ [objective]: 1 }));
-    return solve({ minimise: [weighted(weights), ...unweighted], limits: [] }, start);
+    return solve({ minimise: [weighted(weights), ...unweighted], limits: [] }, starts);
   };
 
   /** A point that is best at two weights is best at all between them, so only the other stretches are halved. */
@@ -39,7 +39,7 @@ export async function weightSweep<A extends Attempt>(
     );
     if (same && first.status === "optimal" && last.status === "optimal") return range(to - from - 1).map(() => first);
     const middle = Math.floor((from + to) / 2);
-    const point = await solveAt(grid[middle], first.totals ? first : undefined);
+    const point = await solveAt(grid[middle], [first, last]);
     const [before, after] = await Promise.all([between(from, first, middle, point), between(middle, point, to, last)]);
     return [...before, point, ...after];
   };

@@ -7,8 +7,8 @@ import solveHere from "../../dist/solver/thread.js";
 import { Case } from "../../dist/study/case.js";
 import { Workshop } from "../../dist/study/workshop.js";
 
-export const solver = async (problem, request, start) => ({
-  ...(await solveHere({ problem, request, start })),
+export const solver = async (problem, request, starts) => ({
+  ...(await solveHere({ problem, request, starts })),
   key: "",
   cached: false,
 });

@@ -100,8 +100,13 @@ export function storeEquations(equations: Equations, store: Store): void {
 
     withinSize(equations, asset, after(step), level.max);
     if (level.min > 0) problem.atLeast(after(step), scaled(size, level.min));
-    if (charge.rate) withinSize(equations, asset, charged(step), charge.rate);
-    if (discharge.rate) withinSize(equations, asset, discharged(step), discharge.rate);
+    // Since only one of the two is ever in use, they can share a row, which makes the relaxation tighter.
+    const rates = [
+      ...(charge.rate ? scaled(charged(step), 1 / charge.rate) : []),
+      ...(discharge.rate ? scaled(discharged(step), 1 / discharge.rate) : []),
+    ];
+    if (rates.length > 0) withinSize(equations, asset, rates);
+
     if (level.end && step === step.period.steps.at(-1)) {
       problem.atLeast(after(step), scaled(size, level.end.min));
       problem.atMost(after(step), scaled(size, level.end.max));

@@ -6,6 +6,7 @@ import type { Equations } from "../equations.js";
 import type { Parts } from "../parts.js";
 import type { Asset } from "../system.js";
 import { requireSwitch } from "./sizing.js";
+import { tieOutputToPurchase } from "./useful-output.js";
 
 /** At most so many of some technologies, or of their units. */
 export interface Choice {
@@ -44,6 +45,7 @@ export function limitChoice(equations: Equations, { counts, atMost, assets }: Ch
     const on: Sum = [[problem.variable({ max: 1, integer: true }), 1]];
     for (const asset of technology)
       requireSwitch(equations, asset, sizings[asset.id], on, "since it is part of a choice");
+    tieOutputToPurchase(equations, technology, on);
     return on;
   };
   const count =

@@ -1,0 +1,39 @@
+import { sum } from "../../config/numbers.js";
+import { type Sum, scaled } from "../../solver/problem.js";
+import type { Equations } from "../equations.js";
+import type { Asset } from "../system.js";
+
+/**
+ * Converters give nothing unless `bought` is at least 1, and never more than the demands and other uses take. Saying
+ * both in one row changes no solution, but stops the relaxation from serving a small site with a sliver of a unit.
+ */
+export function tieOutputToPurchase(equations: Equations, assets: readonly Asset[], bought: Sum): void {
+  const { problem, steps, system } = equations;
+  const converters = system.converters.filter(({ asset, committed }) => assets.includes(asset) && !committed);
+  const outputs = converters.flatMap(({ asset, modes }) =>
+    modes.flatMap(({ outputs, rated }) => outputs.map((output) => ({ asset, rated, ...output }))),
+  );
+  for (const { supply, use } of system.nodes) {
+    const own = outputs.filter(({ flow }) => supply.includes(flow));
+    if (own.length === 0) continue;
+    const demands = system.demands.filter(({ flow }) => use.includes(flow));
+    const otherUses = use.filter((flow) => !demands.some((demand) => demand.flow === flow));
+    for (const step of steps) {
+      const load = sum(demands.map((demand) => demand.load[step.index]));
+      const capacity = sum(
+        own.map(
+          ({ asset, efficiency, rated }) =>
+            (asset.max * (assets.length > 1 ? asset.most : 1) * efficiency[step.index]) / rated.efficiency[step.index],
+        ),
+      );
+      if (load >= 0 && load < capacity)
+        problem.atMost(
+          equations.power(
+            own.map(({ flow }) => flow),
+            step,
+          ),
+          [...scaled(bought, load), ...equations.power(otherUses, step)],
+        );
+    }
+  }
+}
