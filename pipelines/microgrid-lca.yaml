@@ -3,7 +3,19 @@
 format: 1
 scenario: ../scenarios/microgrid-lca.yaml
 variants:
-  [reference, pem_only, sofc_only, ice_only, stirling_only, single, base, single_no_dump, mixed_no_dump, limited_hours, no_ramp_limit]
+  [
+    reference,
+    pem_only,
+    sofc_only,
+    ice_only,
+    stirling_only,
+    single,
+    base,
+    single_no_dump,
+    mixed_no_dump,
+    limited_hours,
+    no_ramp_limit,
+  ]
 
 stages:
   data: { do: load }
@@ -52,7 +64,14 @@ stages:
       - &cost_saving { label: Cost saving, metric: cost_saving_ratio, times: 100, unit: "%", digits: 1 }
       - &gwp_saving { label: Warming saving, metric: gwp_saving_ratio, times: 100, unit: "%", digits: 1 }
       - &dumped { label: Heat dumped, table: energy, where: { component: dump }, times: 0.001, unit: MWh, digits: 1 }
-      - &imported { label: Electricity imported, table: energy, where: { component: grid }, times: 0.001, unit: MWh, digits: 1 }
+      - &imported {
+          label: Electricity imported,
+          table: energy,
+          where: { component: grid },
+          times: 0.001,
+          unit: MWh,
+          digits: 1,
+        }
       - &gap { label: Gap, table: points, times: 100, unit: "%", digits: 2 }
   fronts:
     do: table

@@ -120,7 +120,13 @@ converters:
       gwp: { per_kwh_in: 0.202, manufacture: { per_kw: 910 } }
       ap: { per_kwh_in: 2.00e-5, manufacture: { per_kw: 3.32 } }
     models:
-      2-5 kW: { size: { min: 2, max: 5 }, units: { max: 2 }, outputs: { electricity: 0.15, heat: 0.75 }, capex: { per_kw: 1980 } }
+      2-5 kW:
+        {
+          size: { min: 2, max: 5 },
+          units: { max: 2 },
+          outputs: { electricity: 0.15, heat: 0.75 },
+          capex: { per_kw: 1980 },
+        }
       5-10 kW:
         {
           size: { min: 5, max: 10 },

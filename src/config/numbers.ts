@@ -38,3 +38,14 @@ export const showNumber = (value: number): string =>
   roughFormats[Math.abs(value) >= 100 ? "large" : "small"].format(value + 0);
 
 export const counted = (count: number, noun: string): string => `${showNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
+
+/** The point between `low` and `high` at which `isBelow` stops being true, to full precision. */
+export function bisect(low: number, high: number, isBelow: (value: number) => boolean): number {
+  let [from, to] = [low, high];
+  for (let round = 0; round < 56; round++) {
+    const middle = (from + to) / 2;
+    if (isBelow(middle)) from = middle;
+    else to = middle;
+  }
+  return (from + to) / 2;
+}

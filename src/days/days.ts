@@ -58,6 +58,10 @@ export class DayGrid {
     return Math.floor(this.cells[index] / this.starts.length);
   }
 
+  stepOf(index: number): number {
+    return this.cells[index] % this.starts.length;
+  }
+
   /** One row of step means for each day. A step that a day lacks is borrowed from the nearest day that has it. */
   profiles(values: Float64Array): Float64Array[] {
     const width = this.starts.length;
@@ -97,7 +101,7 @@ export class DayGrid {
   /** The reverse of `reduce`: each step of the calendar takes the value of its typical day. */
   expand(days: readonly Float64Array[], typical: readonly TypicalDay[]): Float64Array {
     const standIn = standIns(typical);
-    return Float64Array.from(this.cells, (cell, index) => days[standIn[this.dayOf(index)]][cell % this.starts.length]);
+    return Float64Array.from(this.cells, (_, index) => days[standIn[this.dayOf(index)]][this.stepOf(index)]);
   }
 
   /** Real days, and days that are not 24 hours long, miss the total. Scaling within the data's range restores it. */

@@ -1,10 +1,10 @@
 import { HOUR } from "../config/duration.js";
 import { recent, remember } from "../config/memo.js";
 import { range } from "../config/numbers.js";
-import { instantAt, yearsCovered } from "../series/calendar.js";
+import { instantAt, wallTimes, yearsCovered } from "../series/calendar.js";
 import { clockOf, isoTime, timeOfDay } from "../series/clock.js";
 import type { Dataset } from "../series/load.js";
-import { DayGrid, type Days } from "./days.js";
+import { DayGrid, type Days, standIns } from "./days.js";
 
 export interface Step {
   readonly index: number;
@@ -32,12 +32,23 @@ export interface Timeline {
   readonly years: number;
   /** The share of a yearly amount that each modelled year is charged. */
   readonly yearShare: number;
+  /** On typical days: for each year, the period that stands for each calendar day. */
+  readonly calendarDays: readonly (readonly Period[])[];
+  /** Each step of the data in each year: its time on the local clock, its hours, and the step that stands for it. */
+  moments(): Iterable<Moment>;
   /** A series by step; every year repeats the data. */
   series(name: string): Float64Array;
   /** ISO 8601 in calendar order; the time of day on a typical day. */
   timeOf(step: Step): string;
   /** One value in every step. It is shared, and must not be changed. */
   constant(value: number): Float64Array;
+}
+
+export interface Moment {
+  readonly wall: number;
+  /** Its length, times the factor that stretches a short span to a year. */
+  readonly hours: number;
+  readonly step: Step;
 }
 
 export interface Horizon {
@@ -80,6 +91,7 @@ export function makeTimeline(
   );
 
   const constants = new Map<number, Float64Array>();
+  const standIn = days ? standIns(days.typical) : [];
   const known = new Map<string, Float64Array>();
   const onSteps = (name: string) => {
     const oneYear =
@@ -90,6 +102,16 @@ export function makeTimeline(
     steps,
     periods,
     typical: days !== undefined,
+    calendarDays: range(years).map((year) => standIn.map((day) => periods[year * shapes.length + day])),
+    *moments() {
+      const hours = (calendar.step / HOUR) * stretch;
+      for (const year of range(years)) {
+        for (const [index, wall] of wallTimes(calendar).entries()) {
+          const period = periods[year * shapes.length + (grid ? standIn[grid.dayOf(index)] : 0)];
+          yield { wall, hours, step: period.steps[grid ? grid.stepOf(index) : index] };
+        }
+      }
+    },
     years,
     yearShare: standsForYear ? 1 : covered,
     constant: (value) => recent(constants, value, 200, () => new Float64Array(steps.length).fill(value)),

@@ -1,6 +1,7 @@
 import { remember } from "../config/memo.js";
-import { sum } from "../config/numbers.js";
+import { range, sum } from "../config/numbers.js";
 import { stepBefore, type Timeline } from "../days/timeline.js";
+import { amountBilled } from "./rules/bills.js";
 import { discountFactor } from "./rules/totals.js";
 import { type Asset, type Entry, type Measure, ownerKey, type Plan, type Sized, type System } from "./system.js";
 
@@ -60,6 +61,12 @@ export function accountsOf(system: System, plan: Plan): Line[] {
         ? plan.flows[per.flow.id]
         : startsOf(system, plan, per.startOf).map((starts, step) => starts / timeline.steps[step].hours);
     book(charge, yearlyEnergy(timeline, hourly, rate));
+  }
+  for (const bill of system.bills) {
+    book(
+      { owner: bill.flow, metric: "cost", part: bill.part },
+      range(timeline.years).map((year) => (year === bill.year ? amountBilled(bill, plan.flows[bill.flow.id]) : 0)),
+    );
   }
   return [...lines.values()];
 }

@@ -8,6 +8,7 @@ import { renewableEquations } from "./components/renewable.js";
 import { storeEquations } from "./components/store.js";
 import { Equations } from "./equations.js";
 import { balance } from "./rules/balance.js";
+import { billEquations } from "./rules/bills.js";
 import { limitChoice } from "./rules/choice.js";
 import { followRoute } from "./rules/routing.js";
 import { NOTHING, sizeAsset } from "./rules/sizing.js";
@@ -42,6 +43,7 @@ export function buildModel(system: System, shortlist: Shortlist = { without: [] 
   for (const node of system.nodes) balance(equations, node);
   for (const route of system.routes) followRoute(equations, route);
   for (const choice of system.choices) limitChoice(equations, choice);
+  for (const bill of system.bills) billEquations(equations, bill);
   addUpMetrics(equations);
 
   const uses = (flow: Flow, column: number) =>
@@ -77,7 +79,14 @@ function readPlan(equations: Equations, values: Float64Array): Plan {
     sizes,
     flows,
     levels: new Map(
-      [...equations.levels].map(([asset, { before, after }]) => [asset, { before: read(before), after: read(after) }]),
+      [...equations.levels].map(([asset, { before, after, mornings }]) => [
+        asset,
+        {
+          before: read(before),
+          after: read(after),
+          mornings: mornings?.map((days) => days.map((level) => evaluate(level, values))),
+        },
+      ]),
     ),
     running: new Map([...equations.commitments].map(([asset, { running }]) => [asset, read(running)])),
   };

@@ -1,8 +1,9 @@
 import { sortedEntries } from "../config/tree.js";
 import type { Timeline } from "../days/timeline.js";
 import { basicMetrics, faultAt, requireName, type Scenario } from "../scenario/scenario.js";
+import { describeAncillary } from "./components/ancillary.js";
 import { describeConverter } from "./components/converter.js";
-import { describeDemand } from "./components/demand.js";
+import { chargeShortfalls, describeDemand } from "./components/demand.js";
 import { describeFee } from "./components/fee.js";
 import { describeLink } from "./components/link.js";
 import { withInheritedPlaces } from "./components/machines.js";
@@ -11,16 +12,24 @@ import { describeRenewable } from "./components/renewable.js";
 import { describeStore } from "./components/store.js";
 import { Parts } from "./parts.js";
 import { describeNodes } from "./rules/balance.js";
+import { describeBills } from "./rules/bills.js";
 import { describeChoices } from "./rules/choice.js";
 import { describeRoutes } from "./rules/routing.js";
-import type { Design, System } from "./system.js";
+import { type Design, LOSS_OF_SUPPLY, type System } from "./system.js";
 
-/** Resolves a scenario into numbers, refusing whatever does not fit together. With a `design`, sizes are fixed. */
-export function describeSystem(written: Scenario, timeline: Timeline, design?: Design): System {
+export interface Terms {
+  /** Fixes the sizes. */
+  readonly design?: Design;
+  /** Lets demand go unmet, and counts that as a metric. */
+  readonly mayFallShort?: boolean;
+}
+
+/** Resolves a scenario into numbers, refusing whatever does not fit together. */
+export function describeSystem(written: Scenario, timeline: Timeline, { design, mayFallShort }: Terms = {}): System {
   const scenario = withInheritedPlaces(written);
   const spec = scenario.value;
   checkMetrics(scenario);
-  const parts = new Parts(scenario, timeline, design);
+  const parts = new Parts(scenario, timeline, design, mayFallShort);
   const each = <Spec, Part>(
     section: Record<string, Spec> | undefined,
     describe: (parts: Parts, name: string, spec: Spec) => Part[],
@@ -33,6 +42,9 @@ export function describeSystem(written: Scenario, timeline: Timeline, design?: D
   const stores = each(spec.stores, describeStore);
   const links = each(spec.links, describeLink);
   for (const [name, fee] of sortedEntries(spec.fees)) describeFee(parts, name, fee);
+  for (const [name, ancillary] of sortedEntries(spec.ancillaries)) describeAncillary(parts, name, ancillary);
+  chargeShortfalls(parts, demands);
+  const bills = describeBills(parts, markets);
   const nodes = describeNodes(parts);
   const routes = describeRoutes(parts, { markets, stores, nodes });
   const choices = describeChoices(parts);
@@ -42,7 +54,7 @@ export function describeSystem(written: Scenario, timeline: Timeline, design?: D
   return {
     scenario,
     timeline,
-    metrics: basicMetrics(spec),
+    metrics: [...basicMetrics(spec), ...(mayFallShort ? [LOSS_OF_SUPPLY] : [])],
     flows,
     assets,
     running,
@@ -51,15 +63,19 @@ export function describeSystem(written: Scenario, timeline: Timeline, design?: D
     ...components,
     nodes,
     routes,
+    bills,
     choices,
   };
 }
 
+const RESERVED =
+  /^(cost|capital|npv|irr|roi|(discounted_)?payback|yearly_saving|levelised_cost|loss_of_supply|chp_efficiency|renewable_share)$/;
+
 function checkMetrics(scenario: Scenario): void {
   const { impacts, indices, finance } = scenario.value;
   const basic = basicMetrics(scenario.value);
-  if (impacts?.cost)
-    throw faultAt(scenario, ["impacts", "cost"], "has the name of the built-in metric. Choose another.");
+  const taken = Object.keys(impacts ?? {}).find((name) => RESERVED.test(name));
+  if (taken) throw faultAt(scenario, ["impacts", taken], "has the name of a built-in metric. Choose another.");
   if (finance?.years !== undefined && finance.discount_rate === undefined) {
     throw faultAt(scenario, ["finance"], 'needs "discount_rate" beside "years". Write 0 for no discounting.');
   }

@@ -12,6 +12,12 @@ export interface Variables extends BySteps {
   column(step: Step): number;
 }
 
+export interface LevelTerms {
+  readonly before: BySteps;
+  readonly after: BySteps;
+  readonly mornings?: readonly (readonly Sum[])[];
+}
+
 /** A problem under construction, with the expressions that components and rules share. */
 export class Equations {
   readonly problem: ProblemBuilder;
@@ -20,7 +26,7 @@ export class Equations {
   readonly sizings: Sizing[] = [];
   /** Opposite flows of which a solution keeps only the difference. */
   readonly netted: [Flow, Flow][] = [];
-  readonly levels = new Map<Asset, { before: BySteps; after: BySteps }>();
+  readonly levels = new Map<Asset, LevelTerms>();
   readonly commitments = new Map<Asset, { running: BySteps; starts: BySteps }>();
 
   constructor(readonly system: System) {

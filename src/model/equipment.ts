@@ -6,7 +6,7 @@ import { type Asset, type Flow, type Measure, type Owner, ownerKey } from "./sys
 
 type Amounts = Readonly<Partial<Record<"per_kw" | "per_kwh" | "per_m2" | "per_m3" | "per_unit" | "fixed", number>>>;
 
-export type EquipmentSpec = Pick<LinkSpec, "units" | "life" | "opex" | "credit" | "impacts"> & {
+export type EquipmentSpec = Pick<LinkSpec, "units" | "life" | "opex" | "credit" | "impacts" | "grant"> & {
   readonly capex?: Amounts;
   readonly upkeep?: Amounts;
   readonly replacement?: Amounts;
@@ -95,11 +95,12 @@ export function chargeOwning(
   parts: Parts,
   asset: Asset,
   { path, spec, volume }: Pick<Equipment, "path" | "spec" | "volume">,
+  owner: Owner = asset,
 ): void {
   const measured = (amounts: Amounts | undefined, ...keys: string[]) =>
     byMeasure(parts, asset, amounts, [...path, ...keys], volume);
   const charge = (metric: string, part: string, measure: Measure, yearly: number) => {
-    if (yearly !== 0) parts.chargeStanding({ owner: asset, metric, part, per: { asset, measure } }, yearly);
+    if (yearly !== 0) parts.chargeStanding({ owner, metric, part, per: { asset, measure } }, yearly);
   };
   const life = (neededBy: string) => {
     if (spec.life === undefined)
@@ -107,12 +108,29 @@ export function chargeOwning(
     return spec.life;
   };
 
-  for (const [measure, first] of measured(spec.capex, "capex")) {
-    const rate = parts.scenario.value.finance?.discount_rate;
+  const { discount_rate: rate, project_life: project } = parts.scenario.value.finance ?? {};
+  const replacements = new Map(
+    sortedEntries(spec.replacement).map(([key, amount]) => [key, measured({ [key]: amount }, "replacement")[0][1]]),
+  );
+  const orphan = [...replacements.keys()].find((key) => !(key in (spec.capex ?? {})));
+  if (orphan) throw parts.fault([...path, "replacement", orphan], 'needs the same key under "capex".');
+  if (spec.replacement && project === undefined)
+    throw parts.fault([...path, "replacement"], "needs finance.project_life, to count the replacements.");
+  for (const [key, amount] of sortedEntries(spec.capex)) {
+    const [[measure, listed]] = measured({ [key]: amount }, "capex");
     if (rate === undefined)
       throw parts.fault([...path, "capex"], "needs finance.discount_rate in the scenario, such as 0.06.");
-    charge("cost", "capital", measure, first * annuity(rate, life("capex")));
-    parts.outlays.push({ asset, measure, first, again: first, life: life("capex") });
+    const [years, first, again] = [
+      life("capex"),
+      listed * (1 - (spec.grant?.share ?? 0)),
+      replacements.get(key) ?? listed,
+    ];
+    // The first purchase serves this share of the project, weighed by present value, and replacements the rest.
+    const firstShare = project === undefined || project <= years ? 1 : annuity(rate, project) / annuity(rate, years);
+    charge("cost", "capital", measure, listed * annuity(rate, years));
+    charge("cost", "grant", measure, (first - listed) * annuity(rate, years) * firstShare);
+    charge("cost", "replacement", measure, (again - listed) * annuity(rate, years) * (1 - firstShare));
+    parts.outlays.push({ asset, measure, first, again, life: years });
   }
   for (const [measure, amount] of measured(spec.upkeep, "upkeep")) charge("cost", "upkeep", measure, amount);
   for (const [name, { manufacture }] of sortedEntries(spec.impacts)) {

@@ -19,6 +19,7 @@ export class Parts {
     readonly scenario: Scenario,
     readonly timeline: Timeline,
     readonly design?: Design,
+    readonly mayFallShort = false,
   ) {
     for (const [name, { price }] of sortedEntries(scenario.value.impacts)) {
       if (price !== undefined) this.impactPrices.set(name, this.values(price, ["impacts", name, "price"]));

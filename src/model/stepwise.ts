@@ -43,11 +43,12 @@ function curveOf({ asset, modes, curve, availability, minLoad }: Converter): Cur
   );
 }
 
-function linksSteps({ stores, links, routes, converters, running }: System): boolean {
+function linksSteps({ stores, links, routes, bills, markets, converters, running }: System): boolean {
   const remembers = ({ minUp, minDown, maxRamp, maxRunningHours }: Converter) =>
     minUp > 0 || minDown > 0 || maxRamp < Infinity || maxRunningHours < Infinity;
   return (
-    stores.length + links.length + routes.length > 0 ||
+    stores.length + links.length + routes.length + bills.length > 0 ||
+    markets.some(({ connection }) => connection) ||
     converters.some(remembers) ||
     running.some(({ per }) => "startOf" in per)
   );
@@ -103,6 +104,16 @@ export function stepModel(system: System): StepModel | undefined {
       [buy, sell].flatMap((trade) => (trade ? [offer(trade.flow, trade.max)] : [])),
     ),
     ...renewables.filter(({ curtail }) => curtail).map(({ asset, flow, yields }) => offer(flow, sized(asset, yields))),
+    ...demands.flatMap(({ unmet, load }) =>
+      unmet
+        ? [
+            offer(
+              unmet,
+              load.map((kw) => Math.max(0, kw)),
+            ),
+          ]
+        : [],
+    ),
     ...nodes.flatMap(({ dump }) =>
       dump
         ? [

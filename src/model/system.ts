@@ -8,6 +8,7 @@ import type { Market } from "./components/market.js";
 import type { Renewable } from "./components/renewable.js";
 import type { Store } from "./components/store.js";
 import type { Node } from "./rules/balance.js";
+import type { Bill } from "./rules/bills.js";
 import type { Choice } from "./rules/choice.js";
 import type { Route } from "./rules/routing.js";
 
@@ -89,6 +90,7 @@ export interface System {
   readonly links: readonly Link[];
   readonly nodes: readonly Node[];
   readonly routes: readonly Route[];
+  readonly bills: readonly Bill[];
   readonly choices: readonly Choice[];
 }
 
@@ -96,6 +98,9 @@ export interface Sized {
   readonly size: number;
   readonly units: number;
 }
+
+/** The metric of a system that may fall short: unmet energy over demanded energy, of all carriers together. */
+export const LOSS_OF_SUPPLY = "loss_of_supply";
 
 /** Sizes to keep, by `ownerKey`. */
 export type Design = ReadonlyMap<string, Sized>;
@@ -105,12 +110,19 @@ export const ownerKey = ({ site, component, model }: Owner): string => JSON.stri
 export const showOwner = ({ site, component, model }: Owner): string =>
   [component, model, site && `at ${site}`].filter(Boolean).join(" ");
 
+export interface Levels {
+  readonly before: Float64Array;
+  readonly after: Float64Array;
+  /** Of a store that carries over: its level at the start of each calendar day, by year. */
+  readonly mornings?: readonly (readonly number[])[];
+}
+
 /** A system as built and run. Lists are by the ids of assets and flows. */
 export interface Plan {
   readonly sizes: readonly Sized[];
   readonly flows: readonly Float64Array[];
   /** Of stores: the level at the start and at the end of each step. */
-  readonly levels: ReadonlyMap<Asset, { readonly before: Float64Array; readonly after: Float64Array }>;
+  readonly levels: ReadonlyMap<Asset, Levels>;
   /** Of converters with on/off rules: how many units run in each step. */
   readonly running: ReadonlyMap<Asset, Float64Array>;
 }

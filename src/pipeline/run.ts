@@ -2,9 +2,9 @@ import { availableParallelism } from "node:os";
 import { parse, relative, resolve } from "node:path";
 import { hashOf } from "../config/hash.js";
 import { versions } from "../config/installation.js";
-import type { Solution } from "../solver/job.js";
+
 import { threadPool } from "../solver/pool.js";
-import { cachingSolver } from "../solver/solver.js";
+import { cachedWork } from "../solver/solver.js";
 import { Cache } from "./cache.js";
 import { type Entry, ingredientsOf, latestIngredients } from "./entry.js";
 import { readPipeline, selectSteps } from "./graph.js";
@@ -64,12 +64,12 @@ export async function run(file: string, options: RunOptions = {}): Promise<RunRe
   outputs.keepOnly(pipeline.steps.map((step) => step.name));
 
   const executor = threadPool(jobs);
-  const solver = cachingSolver(executor, {
-    read: (key) => cache.read<Solution>("solves", key),
+  const work = cachedWork(executor, {
+    read: (key) => cache.read<object>("solves", key),
     write: (key, solution) => cache.write("solves", key, solution),
   });
   try {
-    const reports = await runSteps(pipeline, steps, { cache, outputs, solver, force, emit: onEvent });
+    const reports = await runSteps(pipeline, steps, { cache, outputs, work, force, emit: onEvent });
     return { stages: reports, out, exitCode: exitCodeOf(reports) };
   } finally {
     await executor.close();

@@ -1,13 +1,13 @@
 import { join } from "node:path";
 import { CogentError } from "../config/errors.js";
 import { hashOf } from "../config/hash.js";
-import type { Solver } from "../solver/solver.js";
+import { solverOn, type Work } from "../solver/solver.js";
 import type { Cache } from "./cache.js";
 import { type Entry, ingredientsOf, latestIngredients, noteLatest, toEntry, toInput } from "./entry.js";
 import type { Pipeline } from "./graph.js";
 import type { Outputs } from "./outputs.js";
 import { reasonToRun } from "./reason.js";
-import type { Step } from "./stage.js";
+import type { Running, Step } from "./stage.js";
 
 export interface StageReport {
   name: string;
@@ -36,7 +36,7 @@ export type RunEvent =
 export interface Services {
   readonly cache: Cache;
   readonly outputs: Outputs;
-  readonly solver: Solver;
+  readonly work: Work;
   readonly force: boolean;
   emit(event: RunEvent): void;
 }
@@ -158,20 +158,19 @@ async function obtain(
   return entry;
 }
 
-function counting(report: StageReport, { solver, emit }: Services): { solver: Solver; expect(count: number): void } {
+function counting(report: StageReport, services: Services): Pick<Running, "work" | "solver" | "expect"> {
   let expected = 0;
-  return {
-    expect(count) {
-      expected += count;
-    },
-    async solver(...job) {
-      const solved = await solver(...job);
-      report[solved.cached ? "cachedSolves" : "solves"] += 1;
-      const done = report.solves + report.cachedSolves;
-      emit({ type: "progress", stage: report.name, done, expected: Math.max(done, expected) });
-      return solved;
-    },
+  const work: Work = async <Result extends object>(job: object, identity?: unknown) => {
+    const result = await services.work<Result>(job, identity);
+    report[result.cached ? "cachedSolves" : "solves"] += 1;
+    const done = report.solves + report.cachedSolves;
+    services.emit({ type: "progress", stage: report.name, done, expected: Math.max(done, expected) });
+    return result;
   };
+  const expect = (count: number) => {
+    expected += count;
+  };
+  return { work, solver: solverOn(work), expect };
 }
 
 /** Bad input comes before no solution, which comes before anything else. */

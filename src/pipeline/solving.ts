@@ -1,9 +1,9 @@
 import { milliseconds } from "../config/duration.js";
-import type { Path } from "../config/tree.js";
+import { type Path, valueAt } from "../config/tree.js";
 import type { Days } from "../days/days.js";
 import { describeSystem } from "../model/describe.js";
-import type { Design } from "../model/system.js";
-import { metricNames, requireName } from "../scenario/scenario.js";
+import { type Design, LOSS_OF_SUPPLY } from "../model/system.js";
+import { faultAt, metricNames, requireName, type Scenario } from "../scenario/scenario.js";
 import { type Change, withChanges } from "../scenario/vary.js";
 import type { Answer } from "../study/answer.js";
 import { Case, type SolveOptions } from "../study/case.js";
@@ -40,20 +40,29 @@ export function solveOptions(
   };
 }
 
-/** Refuses an objective or a limit that is not a metric of every variant. */
-export function checkMetrics(
-  step: Step<{ objective?: string; objectives?: string[]; limits?: object }>,
-  { family }: Surroundings,
-): void {
-  const { objective, objectives = [], limits = {} } = step.settings;
-  const used: [Path, string][] = [
+interface Aims {
+  readonly objective?: string;
+  readonly objectives?: readonly string[];
+  readonly limits?: object;
+}
+
+/** Each metric that a stage names, and where. */
+export function namedMetrics({ objective, objectives = [], limits = {} }: Aims): [Path, string][] {
+  return [
     [["objective"], objective ?? "cost"],
     ...objectives.map((name, index): [Path, string] => [["objectives", index], name]),
     ...Object.keys(limits).map((name): [Path, string] => [["limits", name], name]),
   ];
-  for (const variant of step.variants) {
-    const known = metricNames(family.resolve(variant).value);
-    for (const [path, name] of used) requireName(step.source, [...step.path, ...path], name, "metric", known);
+}
+
+/** Refuses an objective or a limit that is not a metric of every variant. */
+export function checkMetrics({ settings, variants, source, path }: Step<Aims>, { family }: Surroundings): void {
+  const unmet = valueAt(settings.limits, [LOSS_OF_SUPPLY]);
+  if (typeof unmet === "number" && (unmet < 0 || unmet > 1))
+    throw faultAt(source, [...path, "limits", LOSS_OF_SUPPLY], "must be a share from 0 to 1: 1.5 % is 0.015.");
+  for (const variant of variants) {
+    const known = [...metricNames(family.resolve(variant).value), ...(unmet === undefined ? [] : [LOSS_OF_SUPPLY])];
+    for (const [at, name] of namedMetrics(settings)) requireName(source, [...path, ...at], name, "metric", known);
   }
 }
 
@@ -74,37 +83,53 @@ export interface Reply {
   readonly baseline?: { readonly subject: Case; readonly solved: Optimum };
 }
 
-/** Asks a question of a variant. Its baseline is solved for least cost, without limits, on the same days and changes. */
-export async function inquire(
-  running: Running,
-  { variant, days, question, changes = [], kept, similar }: Inquiry,
-): Promise<Reply> {
-  const { family, workshop, solver } = running;
-  const scenario = family.resolve(variant);
-  const caseOf = (changed: typeof scenario, options: SolveOptions, design?: Design) =>
-    new Case(describeSystem(changed, workshop.timeline(changed, days), design), solver, options);
+/** Demand may go unmet only where a limit says by how much. */
+export function caseOf(
+  { workshop, solver }: Running,
+  scenario: Scenario,
+  days: Days | undefined,
+  options: SolveOptions,
+  design?: Design,
+): Case {
+  const terms = { design, mayFallShort: LOSS_OF_SUPPLY in options.limits };
+  return new Case(describeSystem(scenario, workshop.timeline(scenario, days), terms), solver, options);
+}
 
-  const solveBaseline = async (name: string) => {
-    const reference = family.resolve(name);
-    const subject = caseOf(
-      withChanges(reference, applyingTo(reference, scenario, changes)),
-      { ...question.options, limits: {} },
-      kept?.baseline,
-    );
-    running.expect(1);
-    return {
-      subject,
-      solved: await subject.solve(
-        { minimise: [{ cost: 1 }], limits: [] },
-        similar?.baseline && [similar.baseline.solved],
-      ),
-    };
+/** A variant's baseline: solved for least cost, without limits, on the same days and with the same changes. */
+export async function solveBaseline(
+  running: Running,
+  inquiry: Omit<Inquiry, "question"> & { options: SolveOptions },
+): Promise<Reply["baseline"]> {
+  const { variant, days, options, changes = [], kept, similar } = inquiry;
+  const { family } = running;
+  const name = family.baselineOf(variant);
+  if (name === undefined) return undefined;
+  const reference = family.resolve(name);
+  const changed = withChanges(reference, applyingTo(reference, family.resolve(variant), changes));
+  const subject = caseOf(running, changed, days, { ...options, limits: {} }, kept?.baseline);
+  running.expect(1);
+  return {
+    subject,
+    solved: await subject.solve(
+      { minimise: [{ cost: 1 }], limits: [] },
+      similar?.baseline && [similar.baseline.solved],
+    ),
   };
-  const subject = caseOf(withChanges(scenario, changes), question.options, kept?.own);
-  const baselineName = family.baselineOf(variant);
+}
+
+/** Asks a question of a variant, and solves its baseline. */
+export async function inquire(running: Running, inquiry: Inquiry): Promise<Reply> {
+  const { variant, days, question, changes = [], kept, similar } = inquiry;
+  const subject = caseOf(
+    running,
+    withChanges(running.family.resolve(variant), changes),
+    days,
+    question.options,
+    kept?.own,
+  );
   const [answer, baseline] = await Promise.all([
     ask(question, subject, similar?.answer, running.expect),
-    baselineName === undefined ? undefined : solveBaseline(baselineName),
+    solveBaseline(running, { ...inquiry, options: question.options }),
   ]);
   return { subject, answer, baseline };
 }

@@ -2,7 +2,7 @@ import type { Path } from "../config/tree.js";
 import type { Source } from "../config/yaml.js";
 import type { Tables } from "../report/table.js";
 import type { Family } from "../scenario/read.js";
-import type { Solver } from "../solver/solver.js";
+import type { Solver, Work } from "../solver/solver.js";
 import type { Workshop } from "../study/workshop.js";
 
 /** One entry of a pipeline's `stages`. */
@@ -51,6 +51,8 @@ export interface Input<Value = unknown> extends Pick<Result<Value>, "value" | "t
 export interface Running extends Surroundings {
   readonly inputs: readonly Input[];
   readonly solver: Solver;
+  /** Runs any other job where the solves run. */
+  readonly work: Work;
   /** Adds to the number of solves that the progress display expects at most. */
   expect(count: number): void;
 }

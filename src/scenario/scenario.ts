@@ -20,6 +20,7 @@ export const COMPONENT_SECTIONS = [
   "renewables",
   "stores",
   "links",
+  "ancillaries",
   "fees",
 ] as const;
 

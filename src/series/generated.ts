@@ -2,9 +2,11 @@ import type { Path } from "../config/tree.js";
 import { faultAt } from "../scenario/scenario.js";
 import type { SeriesSpec } from "../scenario/schema/series.js";
 import { interpolate } from "./curve.js";
+import { pvYield } from "./pv/yield.js";
 import { scheduleValues } from "./schedule.js";
 import { fromYears, weatherOfYear, yearsAround } from "./synthetic/outdoors.js";
 import { profileValues, type Setting } from "./synthetic/profile.js";
+import type { Weather } from "./synthetic/weather.js";
 
 export interface Generated {
   readonly values: Float64Array;
@@ -15,12 +17,29 @@ export interface Generated {
 const WEATHER_UNITS = { temperature: "°C", irradiance: "W/m²", wind: "m/s" };
 
 /** A series that is worked out, not read. */
-export function generate(setting: Setting, path: Path, { schedule, profile, weather, curve }: SeriesSpec): Generated {
+export function generate(
+  setting: Setting,
+  path: Path,
+  { schedule, profile, weather, curve, pv }: SeriesSpec,
+): Generated {
   const { scenario, calendar } = setting;
   if (profile) return { values: profileValues(setting, [...path, "profile"], profile), unit: "kW", synthetic: true };
-  if (weather) {
-    const years = yearsAround(calendar).map((year) => weatherOfYear(scenario, year, [...path, "weather"])[weather]);
-    return { values: fromYears(years, calendar), unit: WEATHER_UNITS[weather], synthetic: true };
+  const madeUp = (key: keyof Weather) =>
+    fromYears(
+      yearsAround(calendar).map((year) => weatherOfYear(scenario, year, path)[key]),
+      calendar,
+    );
+  if (weather) return { values: madeUp(weather), unit: WEATHER_UNITS[weather], synthetic: true };
+  if (pv) {
+    const synthetic = scenario.value.weather?.temperature === undefined;
+    const [temperature, irradiance, wind] = (["temperature", "irradiance", "wind"] as const).map((key) =>
+      synthetic ? madeUp(key) : setting.series(["weather", key]),
+    );
+    return {
+      values: pvYield(setting, [...path, "pv"], pv, { temperature, irradiance, wind }),
+      unit: "kW/kW",
+      synthetic,
+    };
   }
   if (curve) {
     const { points } = curve;

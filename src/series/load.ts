@@ -24,7 +24,7 @@ export interface Dataset {
   readonly series: Readonly<Record<string, Series>>;
 }
 
-const SOURCES = ["file", "values", "schedule", "profile", "weather", "curve"] as const;
+const SOURCES = ["file", "values", "schedule", "profile", "weather", "curve", "pv"] as const;
 
 /** All that a dataset depends on, with each file's content in place of its path. */
 export function dataIngredients(scenario: Scenario, files: DataFiles): object {

@@ -56,6 +56,6 @@ export interface Job {
 
 /** Where jobs run. */
 export interface Executor {
-  run(job: Job): Promise<Solution>;
+  run(job: object): Promise<object>;
   close(): Promise<void>;
 }

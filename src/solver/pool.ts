@@ -1,14 +1,14 @@
 import { createRequire } from "node:module";
 import type { Piscina } from "piscina";
-import type { Executor, Job, Solution } from "./job.js";
+import type { Executor } from "./job.js";
 
 /** Worker threads, started on the first job so that a fully cached run pays for none. */
 export function threadPool(threads: number): Executor {
-  let pool: Promise<Piscina<Job, Solution>> | undefined;
+  let pool: Promise<Piscina<object, object>> | undefined;
   const open = async () => {
     const { Piscina } = await import("piscina");
-    const filename = createRequire(import.meta.url).resolve("#solver-thread");
-    return new Piscina<Job, Solution>({
+    const filename = createRequire(import.meta.url).resolve("#thread");
+    return new Piscina<object, object>({
       filename,
       minThreads: Math.min(2, threads),
       maxThreads: threads,

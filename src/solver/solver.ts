@@ -2,37 +2,53 @@ import { hashOf } from "../config/hash.js";
 import { versions } from "../config/installation.js";
 import type { Executor, Job, Request, Solution } from "./job.js";
 
-export interface Solved extends Solution {
-  /** The hash of the job, starts included. */
+export interface Receipt {
+  /** The hash of all that the job depends on. */
   readonly key: string;
   readonly cached: boolean;
 }
 
-export interface SolutionStore {
-  read(key: string): Solution | undefined;
-  write(key: string, solution: Solution): void;
+export interface Solved extends Solution, Receipt {}
+
+export interface JobStore {
+  read(key: string): object | undefined;
+  write(key: string, result: object): void;
 }
+
+/** Does a job, or finds it done. `identity` is what its key is made from, if not the job itself. */
+export type Work = <Result extends object>(job: object, identity?: unknown) => Promise<Result & Receipt>;
 
 export type Solver = (problem: Job["problem"], request: Request, starts?: readonly Solved[]) => Promise<Solved>;
 
-const problemHashes = new WeakMap<object, string>();
-
-/** Solves each distinct job once. */
-export function cachingSolver(executor: Pick<Executor, "run">, store: SolutionStore): Solver {
-  const running = new Map<string, Promise<Solution>>();
-  return async (problem, request, starts = []) => {
-    if (!problemHashes.has(problem)) problemHashes.set(problem, hashOf(problem));
-    const key = hashOf([versions(), problemHashes.get(problem), request, starts.map((start) => start.key)]);
+/** Does each distinct job once. */
+export function cachedWork(executor: Pick<Executor, "run">, store: JobStore): Work {
+  const running = new Map<string, Promise<object>>();
+  return async <Result>(job: object, identity: unknown = job) => {
+    const key = hashOf([versions(), identity]);
     const known = running.get(key) ?? store.read(key);
-    if (known) return { ...(await known), key, cached: true };
-    const work = executor.run({ problem, request, starts: starts.map(({ values, basis }) => ({ values, basis })) });
+    if (known) return { ...((await known) as Result), key, cached: true };
+    const work = executor.run(job);
     running.set(key, work);
     try {
-      const solution = await work;
-      store.write(key, solution);
-      return { ...solution, key, cached: false };
+      const result = await work;
+      store.write(key, result);
+      return { ...(result as Result), key, cached: false };
     } finally {
       running.delete(key);
     }
+  };
+}
+
+const problemHashes = new WeakMap<object, string>();
+
+export function problemHash(problem: Job["problem"]): string {
+  if (!problemHashes.has(problem)) problemHashes.set(problem, hashOf(problem));
+  return problemHashes.get(problem) ?? "";
+}
+
+export function solverOn(work: Work): Solver {
+  return (problem, request, starts = []) => {
+    const job: Job = { problem, request, starts: starts.map(({ values, basis }) => ({ values, basis })) };
+    return work<Solution>(job, [problemHash(problem), request, starts.map((start) => start.key)]);
   };
 }

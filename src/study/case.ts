@@ -2,6 +2,7 @@ import { remember } from "../config/memo.js";
 import { showNumber, sum } from "../config/numbers.js";
 import { sortedEntries } from "../config/tree.js";
 import { accountsOf, type Line, totalsOf } from "../model/accounts.js";
+import { audit } from "../model/audit/audit.js";
 import type { Plan, System } from "../model/system.js";
 import { faultAt } from "../scenario/scenario.js";
 import type { Weights } from "../solver/job.js";
@@ -59,7 +60,10 @@ export class Case {
     const plan = this.optimiser.planOf(solved);
     if (!plan) return undefined;
     const lines = accountsOf(this.system, plan);
-    return { system: this.system, plan, lines, totals: await this.withIndices(totalsOf(this.system, lines)) };
+    const totals = totalsOf(this.system, lines);
+    const gap = this.options.gap || solved.gap;
+    audit(this.system, plan, { totals, claimed: solved.totals ?? {}, limits: solved.limits, gap });
+    return { system: this.system, plan, lines, totals: await this.withIndices(totals) };
   }
 
   /** Says in plain words why a solve is not simply optimal. */

@@ -1,4 +1,4 @@
-import { mean, range, sum } from "../config/numbers.js";
+import { bisect, mean, range, sum } from "../config/numbers.js";
 import { measureOf } from "../model/accounts.js";
 import type { Outcome } from "./case.js";
 
@@ -73,14 +73,8 @@ export function ratesOfReturn(amounts: readonly number[]): number[] {
   const gains = (growth: number) => amounts.reduceRight((later, amount) => amount + later / growth, 0) > 0;
   const rates: number[] = [];
   for (let from = 0.01; from < 1001; from *= 1.02) {
-    let [low, high] = [from, from * 1.02];
-    if (gains(low) === gains(high)) continue;
-    for (let round = 0; round < 50; round++) {
-      const middle = (low + high) / 2;
-      if (gains(middle) === gains(low)) low = middle;
-      else high = middle;
-    }
-    rates.push(low - 1);
+    if (gains(from) !== gains(from * 1.02))
+      rates.push(bisect(from, from * 1.02, (growth) => gains(growth) === gains(from)) - 1);
   }
   return rates;
 }

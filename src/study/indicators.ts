@@ -1,6 +1,7 @@
 import { mean, range, showNumber, sum } from "../config/numbers.js";
 import { yearlyEnergy } from "../model/accounts.js";
 import { discountFactor } from "../model/rules/totals.js";
+import { LOSS_OF_SUPPLY } from "../model/system.js";
 import { metricUnit } from "../scenario/scenario.js";
 import type { Outcome } from "./case.js";
 import {
@@ -33,9 +34,14 @@ const NEARLY_A_YEAR = 0.98;
 /** Differences smaller than this share are the solver's rounding. */
 const NOISE = 1e-8;
 
-/** Cost over the energy that the demands take, both discounted alike. */
+/** Cost over the energy served, both discounted alike. */
 export function levelisedCost({ system, plan, totals }: Outcome): Figure {
-  const served = system.demands.map(({ flow }) => yearlyEnergy(system.timeline, plan.flows[flow.id]));
+  const served = system.demands.map(({ flow, unmet }) =>
+    yearlyEnergy(
+      system.timeline,
+      unmet ? plan.flows[flow.id].map((kw, step) => kw - plan.flows[unmet.id][step]) : plan.flows[flow.id],
+    ),
+  );
   const energy = sum(
     range(system.timeline.years).map(
       (year) => sum(served.map((kwh) => kwh[year])) * discountFactor(system, "cost", year),
@@ -51,7 +57,9 @@ export function compare(outcome: Outcome, baseline: Outcome): Comparison {
     const difference = baseline.totals[metric] - outcome.totals[metric];
     return Math.abs(difference) <= NOISE * Math.abs(baseline.totals[metric]) ? 0 : difference;
   };
-  const shared = outcome.system.metrics.filter((metric) => baseline.system.metrics.includes(metric));
+  const shared = outcome.system.metrics.filter(
+    (metric) => metric !== LOSS_OF_SUPPLY && baseline.system.metrics.includes(metric),
+  );
   const ratios = shared.map((metric) => {
     const before = baseline.totals[metric];
     return {

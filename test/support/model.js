@@ -3,7 +3,7 @@ import { stringify } from "yaml";
 import { parseYaml } from "../../dist/config/yaml.js";
 import { describeSystem } from "../../dist/model/describe.js";
 import { familyOf } from "../../dist/scenario/read.js";
-import solveHere from "../../dist/solver/thread.js";
+import { solveHere } from "../../dist/solver/here.js";
 import { Case } from "../../dist/study/case.js";
 import { Workshop } from "../../dist/study/workshop.js";
 
@@ -51,11 +51,18 @@ export const seriesOf = (sections) => {
 
 export function caseOf(sections, { days, limits = {}, gap = 0, design, plainly } = {}) {
   const scenario = resolved(sections);
-  return new Case(describeSystem(scenario, new Workshop().timeline(scenario, days), design), solver, {
-    gap,
-    limits,
-    plainly,
-  });
+  return new Case(
+    describeSystem(scenario, new Workshop().timeline(scenario, days), {
+      design,
+      mayFallShort: "loss_of_supply" in limits,
+    }),
+    solver,
+    {
+      gap,
+      limits,
+      plainly,
+    },
+  );
 }
 
 const rounded = (value) => Math.round(value * 1e6) / 1e6 + 0;

@@ -1,8 +1,10 @@
 import { sortedEntries } from "../../config/tree.js";
 import type { MarketSpec } from "../../scenario/schema/components.js";
 import type { Equations } from "../equations.js";
+import { describeEquipment } from "../equipment.js";
 import type { Parts } from "../parts.js";
-import type { Flow, Owner } from "../system.js";
+import { withinSize } from "../rules/sizing.js";
+import type { Asset, Flow, Owner } from "../system.js";
 
 export interface Trade {
   readonly flow: Flow;
@@ -12,6 +14,7 @@ export interface Trade {
 export interface Market {
   readonly buy?: Trade;
   readonly sell?: Trade;
+  readonly connection?: Asset;
 }
 
 const SIDES = {
@@ -36,14 +39,29 @@ export function describeMarket(parts: Parts, name: string, spec: MarketSpec): Ma
     }
     return { flow, max: parts.limit(terms.max, [...path, side, "max"]) };
   };
-  return parts
-    .owners(path, spec.sites, [carrier])
-    .map((owner) => ({ buy: trade(owner, "buy"), sell: trade(owner, "sell") }));
+  return parts.owners(path, spec.sites, [carrier]).map((owner) => {
+    const [buy, sell] = [trade(owner, "buy"), trade(owner, "sell")];
+    const line = spec.connection && {
+      owner,
+      path: [...path, "connection"],
+      spec: spec.connection,
+      size: spec.connection.size,
+      unit: "kW" as const,
+    };
+    return {
+      buy,
+      sell,
+      connection:
+        line && describeEquipment(parts, { ...line, inputs: sell ? [sell.flow] : [], outputs: buy ? [buy.flow] : [] }),
+    };
+  });
 }
 
 /** Buying and selling, each up to its limit, and never both in one step. */
-export function marketEquations(equations: Equations, { buy, sell }: Market): void {
+export function marketEquations(equations: Equations, { buy, sell, connection }: Market): void {
   const [bought, sold] = [buy, sell].map((trade) => trade && equations.freeFlow(trade.flow, trade.max));
-  if (!bought || !sold) return;
-  for (const step of equations.steps) equations.problem.exclusive([bought.column(step), sold.column(step)]);
+  for (const step of equations.steps) {
+    if (connection) withinSize(equations, connection, [...(bought?.(step) ?? []), ...(sold?.(step) ?? [])]);
+    if (bought && sold) equations.problem.exclusive([bought.column(step), sold.column(step)]);
+  }
 }

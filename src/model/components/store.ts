@@ -1,9 +1,9 @@
-import { type Step, stepBefore } from "../../days/timeline.js";
 import type { StoreSpec } from "../../scenario/schema/components.js";
 import { scaled } from "../../solver/problem.js";
-import type { BySteps, Equations, Variables } from "../equations.js";
+import type { Equations, Variables } from "../equations.js";
 import { describeEquipment } from "../equipment.js";
 import type { Parts } from "../parts.js";
+import { levelsThroughCalendar, levelsWithinPeriods } from "../rules/levels.js";
 import { withinSize } from "../rules/sizing.js";
 import type { Asset, Flow, Owner } from "../system.js";
 
@@ -25,6 +25,7 @@ export interface Store {
     readonly min: number;
     readonly max: number;
     readonly start?: number;
+    readonly carried?: boolean;
     readonly end?: { min: number; max: number };
   };
 }
@@ -67,7 +68,7 @@ function levelLimits(parts: Parts, name: string, spec: StoreSpec): Store["level"
     throw parts.fault([...path, "end"], "leaves no level to end at. Widen it.");
   if (spec.size === "unlimited" && (min > 0 || max < 1 || start || end))
     throw parts.fault(path, "holds shares of a size, but the size is unlimited. Give it a size.");
-  return parts.timeline.typical ? { min, max } : { min, max, start, end };
+  return parts.timeline.typical ? { min, max, carried: spec.carry_over } : { min, max, start, end };
 }
 
 function volumePerKwh(parts: Parts, name: string, { water }: StoreSpec): number | undefined {
@@ -79,15 +80,11 @@ function volumePerKwh(parts: Parts, name: string, { water }: StoreSpec): number 
 
 export function storeEquations(equations: Equations, store: Store): void {
   const { problem, steps } = equations;
-  const { asset, charge, discharge, loss, level } = store;
-  const size = equations.size(asset);
+  const { asset, charge, discharge, loss } = store;
   const [charged, discharged] = [charge, discharge].map(({ flow, max }) => equations.freeFlow(flow, max));
-  const after = equations.variables();
-  const before: BySteps = (step: Step) => {
-    const previous = stepBefore(step, level.start === undefined);
-    return previous ? after(previous) : scaled(size, level.start ?? 0);
-  };
-  equations.levels.set(asset, { before, after });
+  const { before, after } = store.level.carried
+    ? levelsThroughCalendar(equations, store)
+    : levelsWithinPeriods(equations, store);
   neverBoth(equations, store, charged, discharged);
 
   for (const step of steps) {
@@ -97,20 +94,12 @@ export function storeEquations(equations: Equations, store: Store): void {
       ...scaled(charged(step), charge.efficiency[step.index] * step.hours),
       ...scaled(discharged(step), -step.hours / discharge.efficiency[step.index]),
     ]);
-
-    withinSize(equations, asset, after(step), level.max);
-    if (level.min > 0) problem.atLeast(after(step), scaled(size, level.min));
     // Since only one of the two is ever in use, they can share a row, which makes the relaxation tighter.
     const rates = [
       ...(charge.rate ? scaled(charged(step), 1 / charge.rate) : []),
       ...(discharge.rate ? scaled(discharged(step), 1 / discharge.rate) : []),
     ];
     if (rates.length > 0) withinSize(equations, asset, rates);
-
-    if (level.end && step === step.period.steps.at(-1)) {
-      problem.atLeast(after(step), scaled(size, level.end.min));
-      problem.atMost(after(step), scaled(size, level.end.max));
-    }
   }
 }
 

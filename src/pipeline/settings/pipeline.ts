@@ -3,9 +3,10 @@ import { formatVersion, keys, named, names, oneOf, optional, text } from "../../
 import { commonKeys } from "./common.js";
 import * as data from "./data.js";
 import * as showing from "./showing.js";
+import * as simulating from "./simulating.js";
 import * as solving from "./solving.js";
 
-const stages = { ...data, ...solving, ...showing };
+const stages = { ...data, ...solving, ...simulating, ...showing };
 
 const anyStage = Type.Object({
   do: oneOf([...Object.keys(stages), "optimize"], "What the stage does."),

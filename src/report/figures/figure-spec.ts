@@ -13,6 +13,7 @@ export const figureKeys = {
   colour: someKeys("The keys that tell lines, or the parts of a bar, apart."),
   panels: someKeys("The keys that each get a panel."),
   axis_title: optional(text("The title of an axis that several values share.")),
+  from_zero: optional(flag("For lines: whether the vertical axis includes zero. Default: true.")),
   connect: optional(flag("For a front: whether to join its points. Default: true.")),
 };
 

@@ -12,7 +12,7 @@ const MOST_PANELS = 48;
 
 const TAKES: Record<FigureSpec["kind"], readonly string[]> = {
   front: ["x", "y", "colour", "connect", "axis_title"],
-  lines: ["x", "y", "colour", "axis_title"],
+  lines: ["x", "y", "colour", "from_zero", "axis_title"],
   bars: ["x", "y", "colour", "axis_title"],
   heatmap: ["x", "y", "shade"],
   dispatch: ["carrier"],
@@ -62,7 +62,12 @@ function layOut(query: Query, spec: FigureSpec, style: Style): Sheet {
     if (found.length === 0) throw faultAt(source, own[0][1], "has no numbers to draw. Choose another value.");
     return found;
   };
-  const stated = { colour: listOf(spec.colour), panels: listOf(spec.panels), title: spec.axis_title };
+  const stated = {
+    colour: listOf(spec.colour),
+    panels: listOf(spec.panels),
+    title: spec.axis_title,
+    fromZero: spec.from_zero,
+  };
 
   if (spec.kind === "dispatch") {
     const carrier = key("carrier");

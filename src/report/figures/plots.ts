@@ -8,6 +8,7 @@ export interface Arrangement {
   readonly panels: readonly string[];
   /** The title of the vertical axis, or of a heat map's shade, where several values share it. */
   readonly title?: string;
+  readonly fromZero?: boolean;
 }
 
 const MOST_SYMBOLS = 40;
@@ -117,7 +118,12 @@ export function front(
   });
 }
 
-export function lines(style: Style, marks: readonly Mark[], x: string, { colour, panels, title }: Arrangement): Sheet {
+export function lines(
+  style: Style,
+  marks: readonly Mark[],
+  x: string,
+  { colour, panels, title, fromZero = true }: Arrangement,
+): Sheet {
   const colours = colourEncoding(style, colour, marks);
   const numeric = marks.every(({ keys }) => typeof keys[x] === "number");
   const symbols = new Set(marks.map(({ keys }) => keys[x])).size <= MOST_SYMBOLS && x !== "hour";
@@ -134,7 +140,7 @@ export function lines(style: Style, marks: readonly Mark[], x: string, { colour,
         : numeric
           ? { ...quantitative("x", titleOf(style, x), false), scale: { zero: false, nice: false } }
           : categories(style, x, "x", own);
-    return joined(colours, values, across, quantitative("y", valueTitle(own, title), true), symbols);
+    return joined(colours, values, across, quantitative("y", valueTitle(own, title), fromZero), symbols);
   });
 }
 

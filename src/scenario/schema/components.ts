@@ -3,6 +3,7 @@ import {
   efficiency,
   flag,
   keys,
+  list,
   named,
   names,
   notNegative,
@@ -16,6 +17,7 @@ import {
 } from "../../config/keys.js";
 import { equipmentKeys, opexKeys, perKw, sitesKey, sizeSchema } from "./equipment.js";
 import { quantity } from "./quantity.js";
+import { windowKeys } from "./series.js";
 
 const carrier = text("The name of a carrier.");
 const opex = optional(keys(opexKeys, "Running costs."));
@@ -29,9 +31,34 @@ const tradeKeys = {
   impacts: optional(named(quantity("Per kWh."), "Impacts by name: charged on buying, credited on selling.")),
 };
 
+const billKeys = {
+  demand_charges: optional(
+    named(
+      keys({
+        per_kw: notNegative("Per kW of the highest power bought, in each period."),
+        every: oneOf(["month", "year"], "The period over which the peak is taken."),
+        ...windowKeys,
+      }),
+      "Charges on peaks, by name. Each counts only the times in its window.",
+    ),
+  ),
+  tiers: optional(
+    list(
+      keys({
+        above_kwh: positive("The month's use from which it applies."),
+        extra_per_kwh: number("Added to `price` until the next tier; negative for a discount."),
+      }),
+      "Prices that change with a month's use, in rising order.",
+    ),
+  ),
+};
+
 export const marketSchema = keys({
   carrier,
-  buy: optional(keys(tradeKeys, "Buying from the market.")),
+  connection: optional(
+    keys({ size: sizeSchema("kW, bought or sold"), ...equipmentKeys(perKw) }, "A connection whose size is paid for."),
+  ),
+  buy: optional(keys({ ...tradeKeys, ...billKeys }, "Buying from the market.")),
   sell: optional(
     keys(
       { ...tradeKeys, from: optional(names("Limits sales to what these components give.")) },
@@ -83,6 +110,7 @@ export const storeSchema = keys({
       "Limits on the level, as shares of size.",
     ),
   ),
+  carry_over: optional(flag("On typical days: carries its level from day to day through the real calendar.")),
   water: optional(
     keys(
       {
@@ -114,6 +142,20 @@ export const linkSchema = keys({
   opex,
 });
 export type LinkSpec = Static<typeof linkSchema>;
+
+const { capex, replacement, upkeep, life } = equipmentKeys({
+  ...perKw,
+  per_kwh: optional(notNegative("Per kWh of size.")),
+});
+
+export const ancillarySchema = keys({
+  of: text("The equipment whose size and units its costs are per."),
+  capex,
+  replacement,
+  upkeep,
+  life,
+});
+export type AncillarySpec = Static<typeof ancillarySchema>;
 
 export const feeSchema = keys({
   per_day: optional(number("Charged 365 times a year.")),

@@ -1,5 +1,17 @@
 import type { Static, TProperties } from "typebox";
-import { either, flag, keys, named, names, notNegative, optional, positive, whole, word } from "../../config/keys.js";
+import {
+  either,
+  flag,
+  keys,
+  named,
+  names,
+  notNegative,
+  optional,
+  positive,
+  share,
+  whole,
+  word,
+} from "../../config/keys.js";
 import { quantity } from "./quantity.js";
 
 export const sizeSchema = (unit: string) =>
@@ -45,6 +57,10 @@ export function equipmentKeys<P extends TProperties>(perSize: P) {
       ),
     ),
     capex: bySize("The cost of buying it."),
+    replacement: bySize("The cost of buying it again, where that differs. Needs finance.project_life."),
+    grant: optional(
+      keys({ share: share("The share of its first `capex` that is paid by others.") }, "A grant towards buying it."),
+    ),
     upkeep: bySize("The cost of keeping it, each year."),
     life: optional(positive("Years until it is replaced.")),
     impacts: optional(

@@ -14,6 +14,7 @@ import {
   within,
 } from "../../config/keys.js";
 import {
+  ancillarySchema,
   choiceSchema,
   demandSchema,
   feeSchema,
@@ -87,6 +88,7 @@ const sections = keys({
   renewables: optional(named(renewableSchema, "Equipment driven by the weather.")),
   stores: optional(named(storeSchema, "Tanks and batteries.")),
   links: optional(named(linkSchema, "Pipes and cables between sites.")),
+  ancillaries: optional(named(ancillarySchema, "Parts that come with other equipment, with their own price and life.")),
   fees: optional(named(feeSchema, "Fixed amounts, such as standing charges.")),
   choices: optional(named(choiceSchema, "Limits on how many technologies are built.")),
   variants: optional(named(variantSchema, "Named sets of changes.")),

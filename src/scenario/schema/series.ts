@@ -105,6 +105,30 @@ export const seriesSchema = keys({
       "A function of another series, such as a COP by temperature.",
     ),
   ),
+  pv: optional(
+    keys(
+      {
+        module: keys(
+          {
+            voc: positive("The open-circuit voltage, in V."),
+            isc: positive("The short-circuit current, in A."),
+            vmp: positive("The voltage at maximum power, in V."),
+            imp: positive("The current at maximum power, in A."),
+            isc_coefficient: optional(within(0, 0.005, "The rise of isc, as a share per kelvin. Default: 0.0005.")),
+            voc_coefficient: optional(
+              within(-0.01, -0.0005, "The change of voc, as a share per kelvin. Default: -0.003."),
+            ),
+          },
+          "Its data sheet at 1,000 W/m² and 25 °C.",
+        ),
+        tilt: optional(within(0, 90, "Degrees from the horizontal. Default: 0.")),
+        azimuth: optional(within(0, 360, "Degrees clockwise from north. Default: towards the equator.")),
+        albedo: optional(within(0, 1, "The share that the ground reflects. Default: 0.2.")),
+        losses: optional(within(0, 1, "The share lost to dirt, wiring and so on. Default: 0.")),
+      },
+      "The yield of PV in kW per kW, from the scenario's `weather`.",
+    ),
+  ),
   start: optional(startTime("When values without time stamps begin. Default: `time.start`.")),
   step: optional(duration("The step of values without time stamps. Default: `time.step`.")),
   zone: optional(text("The clock of time stamps that carry no offset. Default: `time.zone`.")),

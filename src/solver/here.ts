@@ -6,8 +6,8 @@ import { solveStepwise } from "./solve-stepwise.js";
 
 let highs: Promise<Highs> | undefined;
 
-/** Solves a job in the calling thread. This is what each worker of the pool runs. */
-export default async function solveHere(job: Job): Promise<Solution> {
+/** Solves a job in the calling thread.  */
+export async function solveHere(job: Job): Promise<Solution> {
   const { problem } = job;
   if ("pools" in problem) return solveStepwise(problem, job.request);
   // The package's types describe its CommonJS build, so that is the one to load.

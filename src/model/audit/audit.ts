@@ -1,0 +1,126 @@
+import { clamp, extent, sum } from "../../config/numbers.js";
+import { sortedEntries } from "../../config/tree.js";
+import type { Limit } from "../../solver/job.js";
+import type { Plan, System } from "../system.js";
+import { Auditor } from "./auditor.js";
+import { auditConverter } from "./converters.js";
+import { auditStore } from "./stores.js";
+
+export interface Claims {
+  /** The metrics as the accounts give them. */
+  readonly totals: Readonly<Record<string, number>>;
+  /** The metrics as the solver gave them. */
+  readonly claimed: Readonly<Record<string, number>>;
+  readonly limits: readonly Limit[];
+  /** How far the claims may overstate: within a gap, a solver can pay for a start or a purchase that it does not use. */
+  readonly gap?: number;
+  readonly byRules?: boolean;
+}
+
+/** Checks a plan against the scenario, from its sizes and flows alone. It never looks at the matrix. */
+export function audit(system: System, plan: Plan, claims: Claims): void {
+  const auditor = new Auditor(system, plan, claims.byRules ?? false);
+  auditSizes(auditor);
+  auditFlows(auditor);
+  for (const converter of system.converters) auditConverter(auditor, converter);
+  for (const store of system.stores) auditStore(auditor, store);
+  auditTotals(auditor, claims);
+}
+
+function auditSizes(auditor: Auditor): void {
+  const { system, plan } = auditor;
+  for (const asset of system.assets.filter(({ unlimited }) => !unlimited)) {
+    const { size, units } = plan.sizes[asset.id];
+    const fewest = asset.min === 0 && !asset.counted ? 0 : asset.fewest;
+    auditor.equal(asset, "its range of units", units, clamp(Math.round(units), fewest, asset.most));
+    auditor.equal(
+      asset,
+      "its range of sizes",
+      size,
+      units === 0 ? 0 : clamp(size, units * asset.min, units * asset.max),
+    );
+  }
+  for (const { name, counts, atMost, assets } of system.choices) {
+    const built = assets.filter(({ id }) => plan.sizes[id].size > auditor.noise);
+    const count =
+      counts === "units"
+        ? sum(built.map(({ id }) => plan.sizes[id].units))
+        : new Set(built.map(({ component }) => component)).size;
+    auditor.atMost(name, "its limit", count, atMost);
+  }
+}
+
+function auditFlows(auditor: Auditor): void {
+  const { system, plan } = auditor;
+  const signed = new Set(system.demands.map(({ flow }) => flow.id));
+  const lowest = new Map([...new Set(plan.flows)].map((power) => [power, extent(power).min]));
+  for (const flow of system.flows)
+    if (!signed.has(flow.id)) auditor.atMost(flow, "flowing only one way", 0, lowest.get(plan.flows[flow.id]) ?? 0);
+
+  for (const step of system.timeline.steps) {
+    const { index } = step;
+    const power = (flow: { id: number }) => plan.flows[flow.id][index];
+    for (const { carrier, site, supply, use } of system.nodes)
+      auditor.equal(
+        site ? `${carrier} at ${site}` : carrier,
+        "its balance",
+        auditor.power(supply, step),
+        auditor.power(use, step),
+        step,
+      );
+    for (const { name, lesser, greater } of system.routes)
+      auditor.atMost(name, "its limit", auditor.power(lesser, step), auditor.power(greater, step), step);
+    for (const { flow, unmet, load } of system.demands) {
+      auditor.equal(flow, "its load", power(flow), load[index], step);
+      if (unmet) auditor.atMost(flow, "its load", power(unmet), Math.max(0, load[index]), step);
+    }
+    for (const { buy, sell, connection } of system.markets) {
+      const most = connection ? plan.sizes[connection.id].size : Infinity;
+      for (const trade of [buy, sell])
+        if (trade) auditor.atMost(trade.flow, "its max", power(trade.flow), Math.min(most, trade.max[index]), step);
+      if (buy && sell)
+        auditor.exclusive(buy.flow, "never buying and selling at once", [power(buy.flow), power(sell.flow)], step);
+    }
+    for (const { asset, flow, yields, curtail } of system.renewables) {
+      auditor[curtail ? "atMost" : "equal"](
+        asset,
+        "its yield",
+        power(flow),
+        yields[index] === 0 ? 0 : yields[index] * plan.sizes[asset.id].size,
+        step,
+      );
+    }
+    for (const { asset, efficiency, ways } of system.links) {
+      auditor.exclusive(
+        asset,
+        "carrying one way at a time",
+        ways.map(({ sent }) => power(sent)),
+        step,
+      );
+      for (const { sent, received } of ways) {
+        auditor.atMost(asset, "its size", power(sent), plan.sizes[asset.id].size, step);
+        auditor.equal(asset, "its efficiency", power(received), efficiency * power(sent), step);
+      }
+    }
+  }
+}
+
+function auditTotals(auditor: Auditor, { totals, claimed, limits, gap = 0 }: Claims): void {
+  for (const metric of auditor.system.metrics) {
+    const [total, claim] = [totals[metric], claimed[metric]];
+    auditor.equal(metric, "the solver's total", total, gap > 0 ? Math.min(total, claim) : claim);
+    // Only what is counted in whole numbers can be overstated.
+    const counted =
+      auditor.system.standing.some((charge) => charge.metric === metric && charge.per?.measure === "built") ||
+      auditor.system.running.some(({ per }) => "startOf" in per);
+    if (!counted && auditor.system.bills.length === 0) auditor.equal(metric, "the solver's total", total, claim);
+  }
+  for (const { on, max } of limits) {
+    auditor.atMost(
+      Object.keys(on).join(" + "),
+      "its limit",
+      sum(sortedEntries(on).map(([metric, weight]) => weight * totals[metric])),
+      max,
+    );
+  }
+}

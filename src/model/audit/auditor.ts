@@ -1,0 +1,55 @@
+import { CogentError } from "../../config/errors.js";
+import { extent } from "../../config/numbers.js";
+import type { Step } from "../../days/timeline.js";
+import { type Flow, type Owner, type Plan, type System, showOwner } from "../system.js";
+
+export class AuditError extends CogentError {}
+
+/** The solver's own tolerances are 1e-6 and finer, on scaled rows. */
+const TOLERANCE = 1e-5;
+
+/** Compares what a plan does with what the scenario allows, and throws at the first difference. */
+export class Auditor {
+  /** Rounding grows with the largest flow in the system. */
+  readonly noise: number;
+
+  constructor(
+    readonly system: System,
+    readonly plan: Plan,
+    /** Rules have no foresight, so a store may leak below its least level and need not end where it began. */
+    readonly byRules: boolean,
+  ) {
+    this.noise = TOLERANCE * Math.max(1, extent([...new Set(plan.flows)].map((flow) => extent(flow).max)).max / 100);
+  }
+
+  power(flows: readonly Flow[], step: Step): number {
+    let total = 0;
+    for (const { id } of flows) total += this.plan.flows[id][step.index];
+    return total;
+  }
+
+  atMost(subject: Owner | string, rule: string, value: number, limit: number, step?: Step): void {
+    if (!(value <= limit + this.noise + TOLERANCE * Math.abs(limit)))
+      this.fail(subject, rule, `${value} is above ${limit}`, step);
+  }
+
+  equal(subject: Owner | string, rule: string, value: number, expected: number, step?: Step): void {
+    if (!(Math.abs(value - expected) <= this.noise + TOLERANCE * Math.abs(expected)))
+      this.fail(subject, rule, `${value} is not ${expected}`, step);
+  }
+
+  /** At most one of these is in use. */
+  exclusive(subject: Owner, rule: string, values: readonly number[], step: Step): void {
+    if (values.filter((value) => value > this.noise).length > 1)
+      this.fail(subject, rule, `${values.join(" and ")} at once`, step);
+  }
+
+  private fail(subject: Owner | string, rule: string, how: string, step?: Step): never {
+    const when = step ? ` at ${`${step.period.day} ${this.system.timeline.timeOf(step)}`.trim()}` : "";
+    const advice =
+      "The result is withheld. Numbers of very different sizes can cause this; otherwise it is a fault in Cogent, and worth reporting.";
+    throw new AuditError(
+      `The solution failed its audit. ${typeof subject === "string" ? subject : showOwner(subject)} breaks ${rule}${when}: ${how}. ${advice}`,
+    );
+  }
+}

@@ -1,0 +1,143 @@
+import { groupBy } from "../../config/memo.js";
+import { extent, sum } from "../../config/numbers.js";
+import { sortedEntries } from "../../config/tree.js";
+import type { Moment, Step } from "../../days/timeline.js";
+import { parseWindow } from "../../series/window.js";
+import { constant, type Sum, scaled } from "../../solver/problem.js";
+import type { Market } from "../components/market.js";
+import type { Equations } from "../equations.js";
+import type { Parts } from "../parts.js";
+import type { Flow } from "../system.js";
+import { discountFactor } from "./totals.js";
+
+/** One line of one period's bill that depends on the period as a whole: on its peak, or on its use. */
+export type Bill = {
+  readonly flow: Flow;
+  readonly part: string;
+  readonly year: number;
+  /** Such as 2025-03; empty for a whole year. */
+  readonly month: string;
+  /** How much of a whole period it is charged for. */
+  readonly share: number;
+} & ({ readonly perKw: number; readonly steps: readonly Step[] } | Tier);
+
+/** A change of price for all use above a threshold. */
+interface Tier {
+  readonly perKwh: number;
+  readonly threshold: number;
+  /** How many hours of the month each step stands for. */
+  readonly hours: ReadonlyMap<Step, number>;
+  readonly mostKw: Float64Array;
+}
+
+export const monthName = (wall: number): string => new Date(wall).toISOString().slice(0, 7);
+
+/** A month's moments, and the share of a whole month that they cover. Clock changes do not count against it. */
+function monthsOf(moments: readonly Moment[]) {
+  return [...groupBy(moments, ({ wall, step }) => `${step.year} ${monthName(wall)}`).values()].map((own) => {
+    const date = new Date(own[0].wall);
+    const whole = 24 * new Date(Date.UTC(date.getUTCFullYear(), date.getUTCMonth() + 1, 0)).getUTCDate();
+    const hours = sum(own.map((moment) => moment.hours));
+    return {
+      year: own[0].step.year,
+      month: monthName(own[0].wall),
+      moments: own,
+      share: Math.abs(hours - whole) <= 1 ? 1 : hours / whole,
+    };
+  });
+}
+
+/** On typical days, a month is billed on the typical days that stand for its own. */
+export function describeBills(parts: Parts, markets: readonly Market[]): Bill[] {
+  const { scenario, timeline } = parts;
+  const billed = markets
+    .flatMap(({ buy }) => (buy ? [{ ...buy, spec: scenario.value.markets?.[buy.flow.component].buy }] : []))
+    .filter(({ spec }) => spec?.tiers ?? spec?.demand_charges);
+  const moments = billed.length > 0 ? [...timeline.moments()] : [];
+  const months = monthsOf(moments);
+  const years = [...groupBy(moments, ({ step }) => step.year)].map(([year, own]) => ({
+    year,
+    month: "",
+    moments: own,
+    share: timeline.yearShare,
+  }));
+
+  return billed.flatMap(({ flow, max, spec }) => {
+    const path = ["markets", flow.component, "buy"];
+    const peaks = sortedEntries(spec?.demand_charges).flatMap(([name, charge]) => {
+      const window = parseWindow(charge, scenario, [...path, "demand_charges", name]);
+      return (charge.every === "month" ? months : years).flatMap(({ moments: own, ...period }): Bill[] => {
+        const steps = [...new Set(own.filter(({ wall }) => window.contains(wall)).map(({ step }) => step))];
+        return steps.length > 0
+          ? [{ ...period, flow, part: `demand_charge_${name}`, perKw: charge.per_kw, steps }]
+          : [];
+      });
+    });
+    const tiers = (spec?.tiers ?? []).flatMap(({ above_kwh, extra_per_kwh }, index, all) => {
+      const below = all[index - 1] ?? { above_kwh: 0, extra_per_kwh: 0 };
+      if (above_kwh <= below.above_kwh)
+        throw parts.fault(
+          [...path, "tiers", index],
+          "must start above the tier before it. List the tiers in rising order.",
+        );
+      return months.map(({ moments: own, ...period }): Bill => {
+        const hours = new Map(
+          [...groupBy(own, ({ step }) => step)].map(([step, some]) => [step, sum(some.map((moment) => moment.hours))]),
+        );
+        return {
+          ...period,
+          flow,
+          part: "tiers",
+          perKwh: extra_per_kwh - below.extra_per_kwh,
+          threshold: above_kwh * period.share,
+          hours,
+          mostKw: max,
+        };
+      });
+    });
+    const unbounded = tiers.some((bill) => "perKwh" in bill && bill.perKwh < 0) && extent(max).max === Infinity;
+    if (unbounded)
+      throw parts.fault(
+        [...path, "tiers"],
+        'get cheaper with use, so "buy" needs a "max" in kW. Give one that it will not reach.',
+      );
+    return [...peaks, ...tiers];
+  });
+}
+
+export function amountBilled(bill: Bill, power: Float64Array): number {
+  if ("perKw" in bill) return bill.perKw * bill.share * extent(bill.steps.map(({ index }) => power[index])).max;
+  return (
+    bill.perKwh * Math.max(0, sum([...bill.hours].map(([{ index }, hours]) => hours * power[index])) - bill.threshold)
+  );
+}
+
+export function billEquations(equations: Equations, bill: Bill): void {
+  const { problem, system } = equations;
+  const billed: Sum = [[problem.variable(), 1]];
+  const bought = (step: Step) => equations.power([bill.flow], step);
+  problem.addTo(
+    "cost",
+    billed,
+    ("perKw" in bill ? bill.perKw * bill.share : bill.perKwh) * discountFactor(system, "cost", bill.year),
+  );
+  if ("perKw" in bill) {
+    for (const step of bill.steps) problem.atLeast(billed, bought(step));
+    return;
+  }
+  const used = [...bill.hours].flatMap(([step, hours]) => scaled(bought(step), hours));
+  if (bill.perKwh >= 0) {
+    problem.atLeast(billed, [...used, ...constant(-bill.threshold)]);
+    return;
+  }
+  // A discount is earned only once the threshold is reached.
+  const reached: Sum = [[problem.variable({ max: 1, integer: true }), 1]];
+  problem.atMost(billed, [...used, ...scaled(reached, -bill.threshold)]);
+  problem.atMost(
+    billed,
+    scaled(
+      reached,
+      Math.max(0, sum([...bill.hours].map(([{ index }, hours]) => hours * bill.mostKw[index])) - bill.threshold),
+    ),
+  );
+}

@@ -1,0 +1,37 @@
+import { statedSizes } from "../../study/simulation.js";
+import { designsIn } from "../designs.js";
+import { type Finding, resultOf } from "../findings.js";
+import type { SimulateSettings } from "../settings/simulating.js";
+import { baselineToCompare, checkRule, ruleOf, simulatedPoint, systemToSimulate } from "../simulating.js";
+import type { Stage } from "../stage.js";
+
+export const simulate: Stage<SimulateSettings> = {
+  takes: ["build", "optimise", "choose", "search"],
+
+  check: checkRule,
+
+  async run(step, running) {
+    const [input] = running.inputs;
+    const { follow, dispatch = true } = step.settings;
+    const simulateVariant = async (variant: string): Promise<Finding> => {
+      const baseline = await baselineToCompare(running, variant);
+      const designs = input.step.do === "build" ? [[1, undefined] as const] : [...designsIn(input.tables, variant)];
+      const points = designs.map(([number, design]) => {
+        const system = systemToSimulate(running, variant, design);
+        return simulatedPoint(system, ruleOf(step.settings), {
+          number,
+          status: "simulated",
+          sizes: statedSizes(system, "fixed"),
+          baseline,
+          dispatch,
+        });
+      });
+      return {
+        variant,
+        points,
+        requests: points.map(({ number }) => ({ point: number, settings: [["follow", follow]] })),
+      };
+    };
+    return resultOf(running, await Promise.all(step.variants.map(simulateVariant)), input.value);
+  },
+};

@@ -1,0 +1,8 @@
+import type { SearchJob } from "../simulate/search.js";
+import type { Job } from "../solver/job.js";
+
+/** Does any job in the calling thread. This is what each worker runs, here or on another machine. */
+export default async function work(job: Job | SearchJob): Promise<object> {
+  if ("priced" in job) return { designs: (await import("../simulate/search.js")).search(job) };
+  return (await import("../solver/here.js")).solveHere(job);
+}

@@ -1,0 +1,141 @@
+import { remember } from "../config/memo.js";
+import { sum } from "../config/numbers.js";
+import { measureOf } from "../model/accounts.js";
+import { isSteady } from "../model/components/part-load.js";
+import { discountFactor } from "../model/rules/totals.js";
+import { LOSS_OF_SUPPLY, type Measure, type Sized, type System } from "../model/system.js";
+import { dot } from "../solver/problem.js";
+import { INDICATORS, indicatorOf, type Tally } from "./indicators.js";
+import type { Plant, Totals, Trace } from "./plant.js";
+import type { Rule } from "./roles.js";
+import { operate } from "./rules.js";
+import { emptyTrace, flowOf } from "./simulate.js";
+import { type Wire, wire } from "./wiring.js";
+
+/** A plant with its prices, as plain data: all that it takes to score a design on another thread. */
+export interface Priced {
+  readonly plant: Plant;
+  readonly metrics: readonly string[];
+  readonly kwhPerKw: number;
+  /** Each is a rate per kW, or per start of an engine, by step. */
+  readonly running: readonly { readonly metric: string; readonly wire?: Wire; readonly rate: Float64Array }[];
+  readonly standing: readonly {
+    readonly metric: string;
+    readonly asset?: number;
+    readonly measure?: Measure;
+    readonly amount: number;
+  }[];
+  readonly wasRunning: boolean;
+}
+
+export function price(system: System, rule: Rule): Priced {
+  const { plant, wires, roles } = wire(system, rule);
+  const { steps, yearShare } = system.timeline;
+  const [{ weight, hours }] = steps;
+  const discount = (metric: string) => discountFactor(system, metric, 0);
+  const running = system.running.flatMap(({ metric, per, rate }) => {
+    const own = "flow" in per ? wires.find(({ flow }) => flow === per.flow.id) : undefined;
+    const inUse = own ?? ("startOf" in per && per.startOf === roles.engine?.asset);
+    return inUse && metric !== LOSS_OF_SUPPLY
+      ? [{ metric, wire: own, rate: rate.map((each) => each * weight * (own ? hours : 1) * discount(metric)) }]
+      : [];
+  });
+  const standing = system.standing.map(({ metric, per, yearly }) => ({
+    metric,
+    asset: per?.asset.id,
+    measure: per?.measure,
+    amount: yearly[0] * yearShare * discount(metric),
+  }));
+  return {
+    plant,
+    metrics: system.metrics,
+    kwhPerKw: weight * hours * discount("cost"),
+    running,
+    standing,
+    wasRunning: roles.engine?.wasRunning ?? false,
+  };
+}
+
+/** Scores designs by every metric and indicator. */
+export class Scorer {
+  private readonly sums = new Map<Float64Array, number>();
+  /** Only rates that change over time, and shares, need the steps kept. */
+  private readonly trace: Trace | undefined;
+  private last: { others: string; engines: number; running: Record<string, number>; totals: Totals } | undefined;
+
+  constructor(private readonly priced: Priced) {
+    const needsSteps = priced.running.some(({ wire, rate }) => !wire || wire.share || !isSteady(rate));
+    this.trace = needsSteps ? emptyTrace(priced.plant) : undefined;
+  }
+
+  score(sizes: readonly Sized[]): Record<string, number> {
+    const { running, totals } = this.operation(sizes);
+    const scores = { ...running };
+    for (const { metric, asset, measure, amount } of this.priced.standing)
+      scores[metric] += amount * (asset === undefined || !measure ? 1 : measureOf(sizes[asset], measure));
+    const tally = this.tally(sizes, totals, scores.cost);
+    scores[LOSS_OF_SUPPLY] = (totals.unmetPower + totals.unmetHeat) / (tally.powerLoad + tally.heatLoad || 1);
+    for (const name of Object.keys(INDICATORS)) scores[name] = indicatorOf(name, tally);
+    return scores;
+  }
+
+  private tally(sizes: readonly Sized[], totals: Totals, cost: number): Tally {
+    const { plant, kwhPerKw } = this.priced;
+    const given = (own: Plant["renewables"]["heat"]) =>
+      sum(own.map(({ asset, yields }) => sizes[asset].size * this.sumOf(yields)));
+    const { power, direct, heat } = plant.renewables;
+    return {
+      ...totals,
+      powerLoad: this.sumOf(plant.power),
+      heatLoad: this.sumOf(plant.heat),
+      renewable: given([...power, ...direct, ...heat]),
+      renewableHeat: given(heat),
+      kwhPerKw,
+      cost,
+    };
+  }
+
+  /** Engines that would never be started change nothing, so a design with more of them is not run again. */
+  private operation(sizes: readonly Sized[]) {
+    const { plant, metrics, wasRunning } = this.priced;
+    const engines = plant.engine ? sizes[plant.engine.asset].units : 0;
+    const others = sizes.map(({ size }, asset) => (asset === plant.engine?.asset ? "" : size)).join();
+    if (this.last?.others === others && engines >= this.last.engines) return this.last;
+
+    const { totals, enginesShort } = operate(plant, sizes, this.trace);
+    const running = Object.fromEntries(metrics.map((metric) => [metric, 0]));
+    for (const { metric, wire, rate } of this.priced.running)
+      running[metric] += this.amount(wire, rate, sizes, totals, wasRunning ? engines : 0);
+    this.last = { others, engines: enginesShort || engines === 0 ? Infinity : engines, running, totals };
+    return this.last;
+  }
+
+  private amount(
+    wire: Wire | undefined,
+    rate: Float64Array,
+    sizes: readonly Sized[],
+    totals: Totals,
+    atFirst: number,
+  ): number {
+    const { trace } = this;
+    if (trace)
+      return dot(
+        rate,
+        wire
+          ? flowOf(this.priced.plant, wire, sizes, trace)
+          : trace.running.map((units, step) => Math.max(0, units - (trace.running[step - 1] ?? atFirst))),
+      );
+    const kw = (wire?.sources ?? []).map((source) =>
+      "channel" in source
+        ? totals[source.channel] * (source.factor ?? 1)
+        : "load" in source
+          ? this.sumOf(source.load)
+          : sizes[source.asset].size * this.sumOf(source.yields),
+    );
+    return rate[0] * sum(kw);
+  }
+
+  private sumOf(values: Float64Array): number {
+    return remember(this.sums, values, () => sum(values));
+  }
+}

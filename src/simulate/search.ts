@@ -1,0 +1,75 @@
+import { sortedEntries } from "../config/tree.js";
+import type { Sized } from "../model/system.js";
+import { type Evolution, evolve, type Gene } from "./genetic.js";
+import { senseOf } from "./indicators.js";
+import { Archive, type Scored } from "./ranking.js";
+import { type Priced, Scorer } from "./scoring.js";
+
+export interface Counted extends Gene {
+  readonly asset: number;
+  readonly unitSize: number;
+}
+
+/** One job of a search, as plain data: a whole evolution, or a run of designs by number. */
+export interface SearchJob {
+  readonly priced: Priced;
+  /** The sizes of all assets; those of the genes are replaced. */
+  readonly sizes: readonly Sized[];
+  readonly genes: readonly Counted[];
+  readonly objectives: readonly string[];
+  /** The most allowed; of an indicator of which more is better, the least. */
+  readonly limits: Readonly<Record<string, number>>;
+  readonly method: Evolution | { readonly from: number; readonly to: number };
+}
+
+export const designCount = (genes: readonly Gene[]): number =>
+  genes.reduce((count, { fewest, most }) => count * (most - fewest + 1), 1);
+
+export function sizesWith({ sizes, genes }: Pick<SearchJob, "sizes" | "genes">, counts: readonly number[]): Sized[] {
+  const all = [...sizes];
+  for (const [gene, { asset, unitSize }] of genes.entries())
+    all[asset] = { size: unitSize * counts[gene], units: counts[gene] };
+  return all;
+}
+
+/** How far the scores are beyond the limits, each as a share of its limit. A figure that does not exist meets none. */
+export function violationOf(
+  scores: Readonly<Record<string, number>>,
+  limits: readonly (readonly [string, number])[],
+): number {
+  let violation = 0;
+  for (const [name, limit] of limits) {
+    const beyond = (senseOf(name) * (scores[name] - limit)) / (Math.abs(limit) || 1);
+    violation += Number.isNaN(beyond) ? 1 : beyond > 1e-9 ? beyond : 0;
+  }
+  return violation;
+}
+
+/** The last gene changes fastest. */
+function countsOf(genes: readonly Gene[], design: number): number[] {
+  const counts = genes.map(() => 0);
+  for (let gene = genes.length - 1, rest = design; gene >= 0; gene--) {
+    const choices = genes[gene].most - genes[gene].fewest + 1;
+    counts[gene] = genes[gene].fewest + (rest % choices);
+    rest = Math.floor(rest / choices);
+  }
+  return counts;
+}
+
+/** The unbeaten designs: those within the limits or, if there are none, the nearest. */
+export function search(job: SearchJob): Scored[] {
+  const { genes, objectives, method } = job;
+  const scorer = new Scorer(job.priced);
+  const limits = sortedEntries(job.limits);
+  const score = (counts: readonly number[]): Scored => {
+    const scores = scorer.score(sizesWith(job, counts));
+    const costs = objectives.map((name) =>
+      Number.isNaN(scores[name]) ? Number.MAX_VALUE : senseOf(name) * scores[name],
+    );
+    return { counts, costs, violation: violationOf(scores, limits) };
+  };
+  if ("seed" in method) return evolve(genes, score, method);
+  const archive = new Archive();
+  for (let design = method.from; design < method.to; design++) archive.offer(score(countsOf(genes, design)));
+  return archive.designs;
+}

@@ -1,0 +1,52 @@
+import type { Plan, Sized, System } from "../model/system.js";
+import { CHANNELS, type Plant, type Totals, type Trace } from "./plant.js";
+import type { Rule } from "./roles.js";
+import { operate, renewableOutput } from "./rules.js";
+import { type Wire, wire } from "./wiring.js";
+
+export const emptyTrace = ({ power }: Plant): Trace =>
+  Object.fromEntries(CHANNELS.map((channel) => [channel, new Float64Array(power.length)])) as Trace;
+
+/** One flow, step by step. */
+export function flowOf(plant: Plant, { sources, share }: Wire, sizes: readonly Sized[], trace: Trace): Float64Array {
+  const flow = new Float64Array(plant.power.length);
+  for (const source of sources) {
+    const [values, factor] =
+      "channel" in source
+        ? [trace[source.channel], source.factor ?? 1]
+        : "load" in source
+          ? [source.load, 1]
+          : [source.yields, sizes[source.asset].size];
+    for (let step = 0; step < flow.length; step++) flow[step] += factor * values[step];
+  }
+  if (!share) return flow;
+  const { of, side, load } = share;
+  const whole = load ? plant[side === "heat" ? "heat" : "power"] : renewableOutput(plant, side, sizes);
+  const part = (step: number) => (whole[step] > 0 ? Math.min(1, trace[of][step] / whole[step]) : 0);
+  return flow.map((value, step) => (load ? load[step] * part(step) : value * (1 - part(step))));
+}
+
+/** Runs a design under a rule. It gives the same kind of plan as the optimiser does. */
+export function simulate(
+  system: System,
+  rule: Rule,
+  sizes: readonly Sized[],
+): { plan: Plan; plant: Plant; totals: Totals } {
+  const { plant, wires, roles } = wire(system, rule);
+  const trace = emptyTrace(plant);
+  const { totals } = operate(plant, sizes, trace);
+  const flows = system.flows.map(() => system.timeline.constant(0));
+  for (const each of wires) flows[each.flow] = flowOf(plant, each, sizes, trace);
+
+  const vessels = [
+    [roles.battery, plant.battery, trace.batteryLevel],
+    [roles.tank, plant.tank, trace.tankLevel],
+  ] as const;
+  const levels = vessels.flatMap(([store, vessel, after]) => {
+    if (!store || !vessel) return [];
+    const before = after.map((_, step) => (step > 0 ? after[step - 1] : vessel.level.start * sizes[vessel.asset].size));
+    return [[store.asset, { before, after }] as const];
+  });
+  const running = new Map(roles.engine?.committed ? [[roles.engine.asset, trace.running]] : []);
+  return { plan: { sizes, flows, levels: new Map(levels), running }, plant, totals };
+}
