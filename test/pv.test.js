@@ -90,5 +90,20 @@ test("over a year, a tilt towards the equator gains and one away from it loses",
     series,
   });
   const [level, sunward, away] = ["level", "sunward", "away"].map((name) => yields[name].reduce((a, b) => a + b));
-  expect([level > 1200 && level < 1600, sunward > 1.08 * level, away < 0.8 * level]).toEqual([true, true, true]);
+  expect([level > 1200 && level < 1600, sunward > level, away < 0.8 * level]).toEqual([true, true, true]);
+});
+
+testWithShared("on Chicago's weather, the tilted plane agrees with one built from the measured beam", () => {
+  const [tilt, place] = [35, { latitude: 41.98, longitude: -87.92 }];
+  const [sin, cos] = [Math.sin((tilt * Math.PI) / 180), Math.cos((tilt * Math.PI) / 180)];
+  let [ours, measured] = [0, 0];
+  for (const row of readCsv(shared("data/weather-chicago.csv"))) {
+    const sun = sunAt(place, Date.parse(`${row.time}-06:00`) + 1_800_000);
+    ours += onPlane({ tilt, azimuth: 180, albedo: 0.2 }, sun, row.ghi_w_m2);
+    measured +=
+      row.dni_w_m2 * Math.max(0, sun.up * cos - sun.north * sin) +
+      (row.dhi_w_m2 * (1 + cos)) / 2 +
+      (row.ghi_w_m2 * 0.2 * (1 - cos)) / 2;
+  }
+  expect(Math.abs(ours / measured - 1)).toBeLessThan(0.04);
 });

@@ -76,6 +76,12 @@ describe("whole units", () => {
     expect((await optimum(site(7, own))).cost).toBe(8);
   });
 
+  test("a model that may be left out can still fill a store and dump", async () => {
+    const chp = { outputs: { power: 1, heat: 1 }, rated: "power", models: { only: { size: 10 } } };
+    const more = { carriers: { heat: { dump: true } }, stores: { battery: { carrier: "power", size: 50 } } };
+    expect((await optimum(site([2, 18], chp, more))).cost).toBe(0);
+  });
+
   const models = { small: { size: 4, ...hourly({ per_unit: 4 }) }, large: { size: 7, ...hourly({ per_unit: 14 }) } };
 
   test("models are bought side by side, up to buy_at_most", async () => {

@@ -13,7 +13,8 @@ import { limitChoice } from "./rules/choice.js";
 import { followRoute } from "./rules/routing.js";
 import { NOTHING, sizeAsset } from "./rules/sizing.js";
 import { addUpMetrics } from "./rules/totals.js";
-import type { Asset, Flow, Plan, System } from "./system.js";
+import { tieOutputToPurchase } from "./rules/useful-output.js";
+import { type Asset, type Flow, ownerKey, type Plan, type System } from "./system.js";
 
 export interface Model {
   readonly problem: Problem;
@@ -21,6 +22,8 @@ export interface Model {
   /** The flow that a column belongs to. */
   flowOf(column: number): Flow | undefined;
 }
+
+const NO_FLOW = (): Sum => [];
 
 /** Settles a choice among candidates beforehand: those left out get no equations. */
 export interface Shortlist {
@@ -35,13 +38,17 @@ export function buildModel(system: System, shortlist: Shortlist = { without: [] 
   if (shortlist.with) equations.problem.equal(equations.sizings[shortlist.with.id].units, constant(1));
   for (const demand of system.demands) demandEquations(equations, demand);
   for (const market of system.markets) marketEquations(equations, market);
-  for (const converter of system.converters)
-    if (!shortlist.without.includes(converter.asset)) converterEquations(equations, converter);
+  const converters = system.converters.filter(({ asset }) => !shortlist.without.includes(asset));
+  const leftOut = new Set(shortlist.without.map(ownerKey));
+  for (const flow of system.flows) if (leftOut.has(ownerKey(flow))) equations.flows.set(flow, NO_FLOW);
+  for (const converter of converters) converterEquations(equations, converter);
   for (const renewable of system.renewables) renewableEquations(equations, renewable);
   for (const store of system.stores) storeEquations(equations, store);
   for (const link of system.links) linkEquations(equations, link);
   for (const node of system.nodes) balance(equations, node);
   for (const route of system.routes) followRoute(equations, route);
+  for (const { asset } of converters)
+    if (asset.fewest === 0) tieOutputToPurchase(equations, [asset], equations.sizings[asset.id].units);
   for (const choice of system.choices) limitChoice(equations, choice);
   for (const bill of system.bills) billEquations(equations, bill);
   addUpMetrics(equations);
@@ -69,7 +76,7 @@ function readPlan(equations: Equations, values: Float64Array): Plan {
   });
   const idle = read(() => []);
   const flows = system.flows.map((flow) =>
-    equations.flows.has(flow) ? read((step) => equations.power([flow], step)) : idle,
+    equations.flows.get(flow) !== NO_FLOW ? read((step) => equations.power([flow], step)) : idle,
   );
   for (const [one, other] of equations.netted) {
     const both = flows[one.id].map((power, step) => Math.min(power, flows[other.id][step]));

@@ -50,7 +50,12 @@ export class Equations {
   }
 
   power(flows: readonly Flow[], step: Step): Sum {
-    return flows.flatMap((flow) => this.flows.get(flow)?.(step) ?? []);
+    return flows.flatMap((flow) => {
+      const power = this.flows.get(flow);
+      // Taking it as zero would write a wrong row in silence.
+      if (!power) throw new Error(`A flow of ${flow.component} is used before its equations are written.`);
+      return power(step);
+    });
   }
 
   size(asset: Asset): Sum {

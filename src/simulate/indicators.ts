@@ -5,7 +5,6 @@ export interface Tally extends Totals {
   readonly powerLoad: number;
   readonly heatLoad: number;
   readonly renewable: number;
-  readonly renewableHeat: number;
   /** kWh that a kW in one step counts for, discounted as cost is. */
   readonly kwhPerKw: number;
   readonly cost: number;
@@ -21,17 +20,6 @@ interface Definition {
 const loadOf = (tally: Tally) => tally.powerLoad + tally.heatLoad;
 const unmetOf = (tally: Tally) => tally.unmetPower + tally.unmetHeat;
 
-/** Spilt heat and power are counted against the engines and the renewables in proportion to what each gave. */
-const recoveredOf = ({ engineHeat, renewableHeat, spiltHeat }: Tally) =>
-  engineHeat > 0 ? engineHeat * (1 - spiltHeat / (engineHeat + renewableHeat)) : 0;
-
-function renewableUsed(tally: Tally): number {
-  const { renewable, renewableHeat, enginePower, engineHeat, spiltPower, spiltDirect, spiltHeat, sold } = tally;
-  const power = renewable - renewableHeat - spiltDirect;
-  const ofPower = power > 0 ? power * (1 - (spiltPower + sold) / (power + enginePower)) : 0;
-  return ofPower + renewableHeat - (spiltHeat - (engineHeat - recoveredOf(tally)));
-}
-
 export const INDICATORS: Readonly<Record<string, Definition>> = {
   levelised_cost: {
     moreIsBetter: false,
@@ -40,22 +28,22 @@ export const INDICATORS: Readonly<Record<string, Definition>> = {
   },
   chp_efficiency: {
     moreIsBetter: true,
-    ratio: (tally) => [tally.enginePower + recoveredOf(tally), tally.engineFuel],
+    ratio: (tally) => [tally.enginePower + tally.heatRecovered, tally.engineFuel],
     whyNone: "no engine runs",
   },
   recovered_heat_share: {
     moreIsBetter: true,
-    ratio: (tally) => [recoveredOf(tally), tally.heatLoad],
+    ratio: (tally) => [tally.heatRecovered, tally.heatLoad],
     whyNone: "no heat is demanded",
   },
   recovered_heat_to_power: {
     moreIsBetter: true,
-    ratio: (tally) => [recoveredOf(tally), tally.enginePower],
+    ratio: (tally) => [tally.heatRecovered, tally.enginePower],
     whyNone: "no engine runs",
   },
   renewable_share: {
     moreIsBetter: true,
-    ratio: (tally) => [renewableUsed(tally), loadOf(tally)],
+    ratio: (tally) => [tally.renewable - tally.renewableLost, loadOf(tally)],
     whyNone: "no energy is demanded",
   },
 };

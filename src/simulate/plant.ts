@@ -72,6 +72,8 @@ export const CHANNELS = [
   "spiltHeat",
   "unmetPower",
   "unmetHeat",
+  "heatRecovered",
+  "renewableLost",
   "running",
   "batteryLevel",
   "tankLevel",

@@ -89,7 +89,7 @@ export function operate(plant: Plant, sizes: readonly Sized[], trace?: Trace): O
     battery.outward / hours,
   ];
   const [fillGain, drawLoss] = [hours * battery.inward, hours / battery.outward];
-  const sums = new Float64Array(20);
+  const sums = new Float64Array(22);
   let [batteryLevel, tankLevel, enginesShort] = [battery.start, tank.start, false];
 
   for (let step = 0; step < powerLoad.length; step++) {
@@ -197,6 +197,10 @@ export function operate(plant: Plant, sizes: readonly Sized[], trace?: Trace): O
     const spiltHeat = above0(-heatGap) - tankIn;
     const unmetPower = above0(gap) - bought;
     const unmetHeat = heatLeft - heaterHeat - boilerHeat;
+    // A surplus of heat counts against the engines first, and one of power against the renewables.
+    const heatRecovered = above0(engineHeat - spiltHeat);
+    const renewableLost =
+      spiltDirect + least(spiltPower + sold, sunPower[step] + inverted) + above0(spiltHeat - engineHeat);
     sums[0] += enginePower;
     sums[1] += engineFuel;
     sums[2] += engineHeat;
@@ -217,13 +221,15 @@ export function operate(plant: Plant, sizes: readonly Sized[], trace?: Trace): O
     sums[17] += spiltHeat;
     sums[18] += unmetPower;
     sums[19] += unmetHeat;
+    sums[20] += heatRecovered;
+    sums[21] += renewableLost;
     if (trace) {
       // biome-ignore format: as above.
       const values = [
         enginePower, engineFuel, engineHeat, heaterPower, heaterHeat, boilerFuel, boilerHeat, bought, sold,
         inverted, rectified, batteryIn, batteryOut, tankIn, tankOut,
         spiltPower, spiltDirect, spiltHeat, unmetPower, unmetHeat,
-        running, batteryLevel, tankLevel,
+        heatRecovered, renewableLost, running, batteryLevel, tankLevel,
       ];
       for (let channel = 0; channel < values.length; channel++) trace[CHANNELS[channel]][step] = values[channel];
     }

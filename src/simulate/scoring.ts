@@ -89,7 +89,7 @@ export class Scorer {
       powerLoad: this.sumOf(plant.power),
       heatLoad: this.sumOf(plant.heat),
       renewable: given([...power, ...direct, ...heat]),
-      renewableHeat: given(heat),
+
       kwhPerKw,
       cost,
     };

@@ -10,7 +10,7 @@ import { commit } from "../rules/commitment.js";
 import { limitRamps } from "../rules/ramp.js";
 import { limitRunningHours } from "../rules/running-hours.js";
 import { hasFixedUnitSize, withinSize } from "../rules/sizing.js";
-import { tieOutputToPurchase } from "../rules/useful-output.js";
+
 import type { Asset, Owner } from "../system.js";
 import { type Machine, machinesOf } from "./machines.js";
 import { carriersOf, describeModes, type Mode } from "./modes.js";
@@ -139,7 +139,7 @@ export function converterEquations(equations: Equations, converter: Converter): 
     else withinSize(equations, asset, output(step), availability[step.index]);
     if (minLoad > 0) problem.atLeast(output(step), scaled(runningSize(step), minLoad));
   }
-  if (asset.fewest === 0) tieOutputToPurchase(equations, [asset], equations.sizings[asset.id].units);
+
   if (converter.maxRamp < Infinity) limitRamps(equations, converter, output, runningSize);
   if (converter.maxRunningHours < Infinity) limitRunningHours(equations, converter, load);
 }
