@@ -90,7 +90,9 @@ export function operate(plant: Plant, sizes: readonly Sized[], trace?: Trace): O
   ];
   const [fillGain, drawLoss] = [hours * battery.inward, hours / battery.outward];
   const sums = new Float64Array(22);
-  let [batteryLevel, tankLevel, enginesShort] = [battery.start, tank.start, false];
+  let batteryLevel = battery.start;
+  let tankLevel = tank.start;
+  let enginesShort = false;
 
   for (let step = 0; step < powerLoad.length; step++) {
     batteryLevel *= battery.kept;
@@ -130,7 +132,8 @@ export function operate(plant: Plant, sizes: readonly Sized[], trace?: Trace): O
       }
       if (wanted >= threshold && wanted > 1e-9 && unitMost >= threshold && unitMost > 0) {
         running = Math.ceil(wanted / unitMost - 1e-9);
-        if (running > engines) [running, enginesShort] = [engines, true];
+        enginesShort ||= running > engines;
+        running = least(running, engines);
         if (wanted < running * threshold) running -= 1;
         const each = least(unitMost, wanted / running);
         enginePower = running * each;

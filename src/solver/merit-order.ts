@@ -4,12 +4,10 @@ import type { Pool } from "./stepwise.js";
 /** One cost for each objective, in the order in which they are minimised. */
 export type Costs = readonly number[];
 
-export function differs(a: number, b: number): boolean {
-  return Math.abs(a - b) > 1e-11 * (Math.abs(a) + Math.abs(b));
-}
-
-export function compareCosts(a: Costs, b: Costs): number {
-  for (let k = 0; k < a.length; k++) if (differs(a[k], b[k])) return a[k] - b[k];
+/** Differences of rounding size, or within the `tolerances`, are ties. */
+export function compareCosts(a: Costs, b: Costs, tolerances: Costs = []): number {
+  for (let k = 0; k < a.length; k++)
+    if (Math.abs(a[k] - b[k]) > 1e-11 * (Math.abs(a[k]) + Math.abs(b[k])) + (tolerances[k] ?? 0)) return a[k] - b[k];
   return 0;
 }
 

@@ -16,7 +16,7 @@ class StepMarket {
   readonly cheapest: readonly ({ offer: number; costs: Costs } | undefined)[];
   readonly orders: readonly (MeritOrder | undefined)[];
   private readonly supply: Float64Array;
-  private readonly tolerances: Costs;
+  readonly tolerances: Costs;
 
   constructor(
     private readonly problem: StepProblem,
@@ -110,9 +110,11 @@ export function solveStepwise(problem: StepProblem, { minimise }: Request): Solu
   const totals = problem.candidates.map(({ fixed }) =>
     aims.map((aim) => sum(aim.map(([objective, weight]) => weight * (fixed[objective] + problem.constant[objective])))),
   );
+  const tolerances = aims.map(() => 0);
   try {
     for (let step = 0; step < problem.steps; step++) {
       const market = marketAt(step);
+      for (const [k, tolerance] of market.tolerances.entries()) tolerances[k] += tolerance;
       for (const [index, candidate] of problem.candidates.entries()) {
         if (totals[index][0] === Infinity) continue;
         const { costs } = market.operate(candidate);
@@ -125,7 +127,7 @@ export function solveStepwise(problem: StepProblem, { minimise }: Request): Solu
   }
   const [chosen] = range(totals.length)
     .filter((index) => totals[index][0] < Infinity)
-    .sort((a, b) => compareCosts(totals[a], totals[b]));
+    .sort((a, b) => compareCosts(totals[a], totals[b], tolerances));
   if (chosen === undefined) return { status: "infeasible" };
   const values = operation(problem, chosen, marketAt);
   return { status: "optimal", values, totals: totalsOf(problem, values), gap: 0, bound: totals[chosen][0] };

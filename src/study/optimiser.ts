@@ -100,16 +100,14 @@ export class Optimiser {
     const leader = () =>
       tried
         .filter(({ totals }) => totals)
-        .sort((a, b) => compareCosts(costsOf(a).map(toSolverPrecision), costsOf(b).map(toSolverPrecision)))[0] as
-        | Optimum
-        | undefined;
+        .sort((a, b) => compareCosts(costsOf(a), costsOf(b), costsOf(a).map(solverNoise)))[0] as Optimum | undefined;
     const hopeless = (bound: number) => {
       const best = leader();
       if (!best || bound === Infinity) return bound === Infinity;
       const [objective] = costsOf(best);
       // A candidate that could tie on the first objective might win on the next.
       return request.minimise.length > 1
-        ? bound > objective + 1e-7 * Math.abs(objective) + 1e-9
+        ? bound > objective + solverNoise(objective)
         : gapOf({ objective, bound }) <= request.gap;
     };
     while (waiting.length > 0 && (tried.length === 0 || !hopeless(waiting[0].bound))) {
@@ -136,4 +134,4 @@ export class Optimiser {
   }
 }
 
-const toSolverPrecision = (value: number) => Number(value.toPrecision(8));
+const solverNoise = (value: number) => 1e-8 * Math.abs(value) + 1e-7;
