@@ -12,6 +12,7 @@ stages:
   cheapest: { do: optimise, from: model, objective: cost, gap: 0.01 }
   leanest: { do: optimise, from: model, objective: primary_energy, gap: 0.01, variants: [base] }
   cleanest: { do: optimise, from: model, objective: co2, gap: 0.01, variants: [base, gas_per_kwh] }
+  whole_year: { do: verify, from: cheapest, variants: [no_element] }
 
   # With the heating element, each point takes seconds to prove. It moves the least cost by about 1 %, so the
   # fronts and the sweeps leave it out.
@@ -104,6 +105,18 @@ stages:
     rows: [variant, request]
     labels: *labels
     values: [*csr, *pesr, *err, *chp, *boiler]
+  verified:
+    do: table
+    from: whole_year
+    caption: The main design on typical days, and run over every step of the year.
+    rows: [quantity]
+    columns: [variant]
+    labels: *labels
+    values:
+      - { label: Cost on typical days, table: comparison, column: estimate, where: { metric: cost }, digits: 0 }
+      - { label: Cost over the year, metric: cost, digits: 0 }
+      - { label: Unmet energy, metric: unmet_energy, digits: 0 }
+      - { label: Hours with a shortfall, metric: unmet_hours, digits: 0 }
 
   front_figure:
     do: figure

@@ -28,6 +28,7 @@ stages:
   model: { do: build, from: days }
 
   cheapest: { do: optimise, from: model, objective: cost, gap: 0.005 }
+  whole_year: { do: verify, from: cheapest, variants: [base] }
   warming:
     do: pareto
     from: model
@@ -81,6 +82,18 @@ stages:
     rows: [variant, request]
     labels: { <<: *labels, request: Limit }
     values: [*cost, *gwp, *cost_saving, *gwp_saving, *gap]
+  verified:
+    do: table
+    from: whole_year
+    caption: The main design on typical days, and run over every step of the year.
+    rows: [quantity]
+    columns: [variant]
+    labels: *labels
+    values:
+      - { label: Cost on typical days, table: comparison, column: estimate, where: { metric: cost }, digits: 0 }
+      - { label: Cost over the year, metric: cost, digits: 0 }
+      - { label: Unmet energy, metric: unmet_energy, digits: 0 }
+      - { label: Hours with a shortfall, metric: unmet_hours, digits: 0 }
 
   fig3:
     do: figure
@@ -226,4 +239,23 @@ stages:
 
   report:
     do: report
-    from: [optima, fronts, fig3, fig4, fig5, fig6, fig7, fig8, fig9, fig10, fig11, fig12, fig13, fig14, fig15, fig16]
+    from:
+      [
+        optima,
+        fronts,
+        verified,
+        fig3,
+        fig4,
+        fig5,
+        fig6,
+        fig7,
+        fig8,
+        fig9,
+        fig10,
+        fig11,
+        fig12,
+        fig13,
+        fig14,
+        fig15,
+        fig16,
+      ]

@@ -1,21 +1,14 @@
-import { cpSync, readdirSync, readFileSync, utimesSync } from "node:fs";
+import { cpSync, utimesSync } from "node:fs";
 import { expect, test } from "vitest";
 import { parse, stringify } from "yaml";
 import { plan } from "../dist/index.js";
 import { meter, site, stages } from "./support/site.js";
-import { folderWith, ran, statuses, study } from "./support/study.js";
+import { folderWith, outputsOf, ran, statuses, study } from "./support/study.js";
 
 const warm = (more) => ran(site, { ...stages, ...more }, { files: meter });
 const solves = ({ stages }) => stages.reduce((total, stage) => total + stage.solves, 0);
 const allCached = (result) => Object.values(statuses(result)).every((status) => status === "cached");
 const edit = (folder, name, from, to) => folder.write(name, folder.read(name).replace(from, to));
-
-function outputs(folder, out = "out") {
-  const names = readdirSync(folder.path(out), { recursive: true }).filter(
-    (name) => name.includes(".") && name !== "run.json",
-  );
-  return Object.fromEntries(names.map((name) => [name, readFileSync(folder.path(out, name), "latin1")]));
-}
 
 test("a second run solves nothing", async () => {
   const folder = await warm();
@@ -92,7 +85,7 @@ test("outputs are byte-identical for any number of jobs, from a cold or a warm c
   await two.run({ jobs: 2, stages: ["prices"] });
   await two.run({ jobs: 2 });
   await two.run({ out: two.path("again") });
-  expect(Object.keys(outputs(one))).toContain("sheet/table.xlsx");
-  expect(outputs(two)).toEqual(outputs(one));
-  expect(outputs(two, "again")).toEqual(outputs(one));
+  expect(Object.keys(outputsOf(one))).toContain("sheet/table.xlsx");
+  expect(outputsOf(two)).toEqual(outputsOf(one));
+  expect(outputsOf(two, "again")).toEqual(outputsOf(one));
 });

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { CogentError } from "../config/errors.js";
 import { versions } from "../config/installation.js";
 
@@ -12,6 +12,7 @@ function wholeNumber(text: string): number {
 
 const SET = ["--set <path=value>", "change the scenario; may be repeated", collect] as const;
 const CACHE = ["--cache <folder>", "where finished work is kept (default: .cogent)"] as const;
+const SOLVER = ["--solver <name>", "use an installed solver, highs or cbc, in place of the built-in one"] as const;
 const examples = (...lines: string[]) => `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
 
 const program = new Command("cogent")
@@ -29,6 +30,7 @@ program
   .option(...CACHE)
   .option("--jobs <count>", "how many solves run at once (default: one for each core)", wholeNumber)
   .option(...SET)
+  .option(...SOLVER)
   .option("--force", "ignore what the cache holds")
   .option("--json", "print one JSON object, and send progress to standard error")
   .addHelpText(
@@ -48,6 +50,7 @@ program
   .option("--out <folder>", "accepted as for run; a plan writes nothing")
   .option(...CACHE)
   .option(...SET)
+  .option(...SOLVER)
   .option("--force", "plan as if the cache were empty")
   .option("--json", "print one JSON object")
   .addHelpText("after", examples("cogent plan pipelines/house.yaml --set finance.discount_rate=0.08"))
@@ -60,6 +63,27 @@ program
   .option(...SET)
   .addHelpText("after", examples("cogent check scenarios/house.yaml"))
   .action(async (file, options) => (await import("./check.js")).checkCommand(file, options));
+
+program
+  .command("export")
+  .description("write a stage's problem as LP or MPS")
+  .argument("<pipeline>", "a pipeline file")
+  .argument("<stage>", "a build, optimise or pareto stage")
+  .option("--out <file>", "where to write it (default: standard output)")
+  .addOption(new Option("--format <format>", "default: by the file's ending, or lp").choices(["lp", "mps"]))
+  .option("--variant <name>", "default: the stage's first")
+  .option(...SET)
+  .addHelpText("after", examples("cogent export pipelines/house.yaml cheapest --out house.mps"))
+  .action(async (file, stage, options) => (await import("./export.js")).exportCommand(file, stage, options));
+
+program
+  .command("cache")
+  .description("show the cache, or prune it")
+  .option(...CACHE)
+  .option("--older-than <duration>", "remove entries written longer ago than this")
+  .option("--clear", "remove all entries")
+  .addHelpText("after", examples("cogent cache", "cogent cache --older-than 30d"))
+  .action(async (options) => (await import("./cache.js")).cacheCommand(options));
 
 // A reader that closes the pipe early, such as `head`, is no fault.
 process.stdout.on("error", () => {});

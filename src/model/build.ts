@@ -1,4 +1,7 @@
+import { counted, showNumber } from "../config/numbers.js";
 import type { Step } from "../days/timeline.js";
+import { faultAt } from "../scenario/scenario.js";
+import type { Names } from "../solver/explicit.js";
 import { constant, evaluate, type Problem, type Sum } from "../solver/problem.js";
 import { converterEquations } from "./components/converter.js";
 import { demandEquations } from "./components/demand.js";
@@ -7,6 +10,7 @@ import { marketEquations } from "./components/market.js";
 import { renewableEquations } from "./components/renewable.js";
 import { storeEquations } from "./components/store.js";
 import { Equations } from "./equations.js";
+import { namesOf } from "./names.js";
 import { balance } from "./rules/balance.js";
 import { billEquations } from "./rules/bills.js";
 import { limitChoice } from "./rules/choice.js";
@@ -14,13 +18,18 @@ import { followRoute } from "./rules/routing.js";
 import { NOTHING, sizeAsset } from "./rules/sizing.js";
 import { addUpMetrics } from "./rules/totals.js";
 import { tieOutputToPurchase } from "./rules/useful-output.js";
-import { type Asset, type Flow, ownerKey, type Plan, type System } from "./system.js";
+import { type Asset, type Flow, ownerKey, type Plan, type System, showOwner } from "./system.js";
 
 export interface Model {
   readonly problem: Problem;
   planOf(values: Float64Array): Plan;
   /** The flow that a column belongs to. */
   flowOf(column: number): Flow | undefined;
+  /** Each column's step; −1 for one that has none. */
+  stepsOfColumns(): Int32Array;
+  names(): Names;
+  /** For stores of fixed size that end where they began: the column of that level, and the least that it may be. */
+  emptyAtTheEnd(): [number, number][];
 }
 
 const NO_FLOW = (): Sum => [];
@@ -33,33 +42,80 @@ export interface Shortlist {
 
 export function buildModel(system: System, shortlist: Shortlist = { without: [] }): Model {
   const equations = new Equations(system);
-  for (const asset of system.assets)
-    equations.sizings.push(shortlist.without.includes(asset) ? NOTHING : sizeAsset(equations, asset));
+  const converters = system.converters.filter(({ asset }) => asset.most > 0 && !shortlist.without.includes(asset));
+  const leftOut = new Set(
+    system.converters.filter((each) => !converters.includes(each)).map(({ asset }) => ownerKey(asset)),
+  );
+  const idle = system.flows.filter((flow) => leftOut.has(ownerKey(flow)));
+  refuseTooLarge(system, system.flows.length - idle.length);
+  for (const flow of idle) equations.flows.set(flow, NO_FLOW);
+
+  const ofAsset = ({ asset }: { asset: Asset }) => showOwner(asset);
+  equations.write("sizing", system.assets, showOwner, (_, asset) =>
+    equations.sizings.push(shortlist.without.includes(asset) ? NOTHING : sizeAsset(equations, asset)),
+  );
   if (shortlist.with) equations.problem.equal(equations.sizings[shortlist.with.id].units, constant(1));
-  for (const demand of system.demands) demandEquations(equations, demand);
-  for (const market of system.markets) marketEquations(equations, market);
-  const converters = system.converters.filter(({ asset }) => !shortlist.without.includes(asset));
-  const leftOut = new Set(shortlist.without.map(ownerKey));
-  for (const flow of system.flows) if (leftOut.has(ownerKey(flow))) equations.flows.set(flow, NO_FLOW);
-  for (const converter of converters) converterEquations(equations, converter);
-  for (const renewable of system.renewables) renewableEquations(equations, renewable);
-  for (const store of system.stores) storeEquations(equations, store);
-  for (const link of system.links) linkEquations(equations, link);
-  for (const node of system.nodes) balance(equations, node);
-  for (const route of system.routes) followRoute(equations, route);
-  for (const { asset } of converters)
-    if (asset.fewest === 0) tieOutputToPurchase(equations, [asset], equations.sizings[asset.id].units);
-  for (const choice of system.choices) limitChoice(equations, choice);
-  for (const bill of system.bills) billEquations(equations, bill);
+  equations.write("demand", system.demands, ({ flow }) => showOwner(flow), demandEquations);
+  equations.write("market", system.markets, ({ buy, sell }) => (buy ?? sell)?.flow.component ?? "", marketEquations);
+  equations.write("converter", converters, ofAsset, converterEquations);
+  equations.write("renewable", system.renewables, ofAsset, renewableEquations);
+  equations.write("store", system.stores, ofAsset, storeEquations);
+  equations.write("link", system.links, ofAsset, linkEquations);
+  equations.write("balance", system.nodes, ({ carrier, site }) => `${carrier} ${site}`.trim(), balance);
+  equations.write("route", system.routes, ({ name }) => name, followRoute);
+  equations.write(
+    "purchase",
+    converters.filter(({ asset }) => asset.fewest === 0),
+    ofAsset,
+    (_, { asset }) => tieOutputToPurchase(equations, [asset], equations.sizings[asset.id].units),
+  );
+  equations.write("choice", system.choices, ({ name }) => name, limitChoice);
+  equations.write("bill", system.bills, ({ flow, part, month }) => `${flow.component} ${part} ${month}`, billEquations);
   addUpMetrics(equations);
 
+  const problem = equations.problem.finish();
   const uses = (flow: Flow, column: number) =>
     equations.steps.some((step) => equations.power([flow], step).some(([own]) => own === column));
   return {
-    problem: equations.problem.finish(),
+    problem,
     planOf: (values) => readPlan(equations, values),
     flowOf: (column) => system.flows.find((flow) => uses(flow, column)),
+    stepsOfColumns: () => stepsOfColumns(equations, problem),
+    names: () => namesOf(equations, problem, stepsOfColumns(equations, problem)),
+    emptyAtTheEnd: () => emptyAtTheEnd(equations),
   };
+}
+
+/** The solver has 2 GiB, which holds about this many flows over all steps. */
+const MOST_FLOW_STEPS = 3_000_000;
+
+function refuseTooLarge({ timeline, scenario }: System, flows: number): void {
+  if (flows * timeline.steps.length <= MOST_FLOW_STEPS) return;
+  const size = `gives ${counted(timeline.steps.length, "step")} of ${counted(flows, "flow")}, and the limit is ${showNumber(MOST_FLOW_STEPS)} for the two multiplied.`;
+  throw faultAt(
+    scenario,
+    ["time"],
+    `${size} Pick typical days with a cluster stage, lengthen the step, or offer fewer years, sites or models.`,
+  );
+}
+
+function stepsOfColumns({ blocks, steps }: Equations, { lower }: Problem): Int32Array {
+  const stepOf = new Int32Array(lower.length).fill(-1);
+  for (const first of blocks) for (const { index } of steps) stepOf[first + index] = index;
+  return stepOf;
+}
+
+function emptyAtTheEnd({ system, levels }: Equations): [number, number][] {
+  const wrapping = system.stores.filter(({ level }) => level.start === undefined);
+  return wrapping.flatMap(({ asset, level }) =>
+    system.timeline.periods.map(({ steps }): [number, number] => {
+      const share = Math.max(level.min, level.end?.min ?? 0);
+      return [
+        levels.get(asset)?.after(steps[steps.length - 1])[0][0] ?? 0,
+        share === 0 ? 0 : share * asset.max * asset.most,
+      ];
+    }),
+  );
 }
 
 function readPlan(equations: Equations, values: Float64Array): Plan {

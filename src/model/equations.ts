@@ -24,13 +24,17 @@ export class Equations {
   readonly steps: readonly Step[];
   readonly flows = new Map<Flow, BySteps>();
   readonly sizings: Sizing[] = [];
+  /** The first column of each run of one variable a step. */
+  readonly blocks: number[] = [];
+  /** What the rows are about, from each first row on. */
+  readonly sections: { firstRow: number; words: readonly string[] }[] = [];
   /** Opposite flows of which a solution keeps only the difference. */
   readonly netted: [Flow, Flow][] = [];
   readonly levels = new Map<Asset, LevelTerms>();
   readonly commitments = new Map<Asset, { running: BySteps; starts: BySteps }>();
 
   constructor(readonly system: System) {
-    this.problem = new ProblemBuilder(system.metrics);
+    this.problem = new ProblemBuilder(system.metrics, system.ceiling);
     this.steps = system.timeline.steps;
   }
 
@@ -38,8 +42,22 @@ export class Equations {
     const [first] = this.steps.map((step) =>
       this.problem.variable(typeof domain === "function" ? domain(step) : domain),
     );
+    this.blocks.push(first);
     const column = (step: Step) => first + step.index;
     return Object.assign((step: Step): Sum => [[column(step), 1]], { column });
+  }
+
+  /** Writes the equations of each item, and notes what their rows are about. */
+  write<T>(
+    kind: string,
+    items: readonly T[],
+    name: (item: T) => string,
+    equationsOf: (equations: Equations, item: T) => void,
+  ): void {
+    for (const item of items) {
+      this.sections.push({ firstRow: this.problem.rowCount, words: [kind, name(item)] });
+      equationsOf(this, item);
+    }
   }
 
   /** A flow that is a variable of its own. */

@@ -60,18 +60,20 @@ function linksSteps({ stores, links, routes, bills, markets, converters, running
  */
 export function stepModel(system: System): StepModel | undefined {
   const { timeline, nodes, markets, renewables, demands } = system;
-  const assets = system.choices.length === 0 ? [] : candidatesOf(system);
+  const isPlain = ({ modes, committed }: Converter) =>
+    !committed && modes.length === 1 && modes[0].outputs.length === 1;
+  // With no choice to make, one engine that is there already can take the candidate's place.
+  const present = system.converters
+    .filter((each) => !isPlain(each) && each.asset.fewest === 1 && each.asset.most === 1)
+    .slice(0, 1);
+  const assets = system.choices.length === 0 ? present.map(({ asset }) => asset) : candidatesOf(system);
   if (!assets || linksSteps(system) || !system.assets.every((asset) => assets.includes(asset) || isFixed(asset)))
     return undefined;
   const curves = system.converters
     .filter(({ asset }) => assets.includes(asset))
     .map((converter) => ({ converter, curve: curveOf(converter) }));
   const plain = system.converters.filter(({ asset }) => !assets.includes(asset) && asset.most > 0);
-  if (
-    curves.some(({ curve }) => !curve) ||
-    plain.some(({ modes, committed }) => committed || modes.length > 1 || modes[0].outputs.length > 1)
-  )
-    return undefined;
+  if (curves.some(({ curve }) => !curve) || !plain.every(isPlain)) return undefined;
   if (markets.filter(({ buy, sell }) => buy && sell).length > MOST_TWO_SIDED) return undefined;
 
   const byStep = (value: (index: number) => number) => Float64Array.from(timeline.steps, ({ index }) => value(index));
@@ -148,7 +150,7 @@ export function stepModel(system: System): StepModel | undefined {
     system.assets.map((asset) =>
       asset === chosen
         ? { size: asset.max, units: 1 }
-        : assets.includes(asset)
+        : assets.includes(asset) && asset.fewest === 0
           ? { size: 0, units: 0 }
           : fixedSize(asset),
     );

@@ -77,6 +77,8 @@ export interface System {
   readonly scenario: Scenario;
   readonly timeline: Timeline;
   readonly metrics: readonly string[];
+  /** Only while a diagnosis looks for what is unbounded: a limit on every flow and size. */
+  readonly ceiling?: number;
   readonly flows: readonly Flow[];
   readonly assets: readonly Asset[];
   readonly running: readonly RunningCharge[];

@@ -22,7 +22,10 @@ export function writeWhole(file: string, content: string | Uint8Array): void {
   }
 }
 
-export type Shelf = "stages" | "solves" | "latest";
+export const DEFAULT_CACHE = ".cogent";
+
+export const SHELVES = ["stages", "solves", "latest"] as const;
+type Shelf = (typeof SHELVES)[number];
 
 const CHECKSUM_BYTES = 32;
 const checksum = (key: string, body: Uint8Array) => createHash("sha256").update(key).update(body).digest();

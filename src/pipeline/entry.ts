@@ -1,6 +1,7 @@
 import { deserialize, serialize } from "node:v8";
 import { hashOf } from "../config/hash.js";
 import { type Versions, versions } from "../config/installation.js";
+
 import { toCsv } from "../report/table.js";
 import type { Cache } from "./cache.js";
 import type { Pipeline } from "./graph.js";
@@ -28,7 +29,12 @@ export interface Entry {
 }
 
 export function ingredientsOf(pipeline: Pipeline, step: Step, inputs: readonly string[]): Ingredients {
-  const settings = { do: step.do, variants: step.variants, ...(step.settings as object) };
+  const settings = {
+    do: step.do,
+    solver: step.stage.takes.length > 0 ? pipeline.external : undefined,
+    variants: step.variants,
+    ...(step.settings as object),
+  };
   return { versions: versions(), settings, reads: step.stage.reads?.(step, pipeline) ?? {}, inputs };
 }
 

@@ -8,6 +8,7 @@ import {
   cashFlowRows,
   dispatchRows,
   indicatorRows,
+  OCCASIONAL,
   outcomeRows,
   POINT_COLUMNS,
   type PointRows,
@@ -48,7 +49,10 @@ export function pointOf(
   { number, status, gap, outcome, baseline, indicators = [], warnings }: Described,
   dispatch: boolean,
 ): Point {
-  const head = { points: [[status, gap ?? null]], notes: warnings.map((warning): Cell[] => [warning]) };
+  const head = {
+    points: [[status, Number.isFinite(gap) ? (gap ?? null) : null]],
+    notes: warnings.map((warning): Cell[] => [warning]),
+  };
   if (!outcome) return { number, status, warnings, rows: head };
   const own = outcomeRows(outcome);
   const comparison = baseline && compare(outcome, baseline);
@@ -79,6 +83,9 @@ function sizesAtMax({ system, plan }: Outcome): string[] {
   });
 }
 
+export const requestsOf = ({ requests, points }: Reply["answer"]): Finding["requests"] =>
+  requests.map(({ settings, point }) => ({ settings, point: point && points.indexOf(point) + 1 }));
+
 export async function findingOf(
   variant: string,
   { subject, answer, baseline }: Reply,
@@ -107,10 +114,7 @@ export async function findingOf(
   return {
     variant,
     points,
-    requests: answer.requests.map(({ settings, point }) => ({
-      settings,
-      point: point && answer.points.indexOf(point) + 1,
-    })),
+    requests: requestsOf(answer),
     payoff: answer.payoff?.flatMap((row, index) =>
       objectives.map((metric) => [objectives[index], metric, totalOf(row, metric)]),
     ),
@@ -144,8 +148,8 @@ function tablesOf(findings: readonly Finding[], caveats: readonly string[]): Tab
       ),
     );
     const general = name === "notes" ? caveats.map((caveat) => [null, null, caveat]) : [];
-    const onRequest = name === "dispatch" || name === "levels";
-    if (onRequest && !findings.some(({ points }) => points.some((point) => point.rows.dispatch))) continue;
+    if (OCCASIONAL.includes(name) && !findings.some(({ points }) => points.some((point) => name in point.rows)))
+      continue;
     tables[name] = {
       columns: ["variant", "point", ...columns],
       rows: general.length > 0 ? [...general, ...rows] : rows,

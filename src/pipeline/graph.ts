@@ -7,12 +7,14 @@ import { generatedSchema, validate } from "../config/validate.js";
 import { readYaml, type Source } from "../config/yaml.js";
 import { readScenario } from "../scenario/read.js";
 import { BASE, faultAt, fileAt, requireName } from "../scenario/scenario.js";
+import type { ExternalSolver } from "../solver/job.js";
 import { Workshop } from "../study/workshop.js";
 import type { CommonSettings, PipelineSpec } from "./settings/pipeline.js";
 import type { Stage, Step, Surroundings } from "./stage.js";
 
 export interface Pipeline extends Surroundings {
   readonly file: string;
+  readonly external?: ExternalSolver;
   /** Each comes after its inputs. */
   readonly steps: readonly Step[];
 }

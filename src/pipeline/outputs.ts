@@ -54,8 +54,14 @@ export class Outputs {
 
   private removeFiles(stage: string, kept: readonly string[]): void {
     const folder = join(this.folder, stage);
-    const owned = (this.records.get(stage)?.files ?? []).filter((name) => !kept.includes(name));
-    for (const name of owned) rmSync(join(folder, name), { force: true });
+    const listed = this.records.get(stage)?.files ?? [];
+    const owned = listed.filter((name) => !kept.includes(name));
+    const drafts = existsSync(folder)
+      ? readdirSync(folder).filter(
+          (name) => listed.includes(name.replace(/\.[0-9a-f-]{36}\.part$/, "")) && name.endsWith(".part"),
+        )
+      : [];
+    for (const name of [...owned, ...drafts]) rmSync(join(folder, name), { force: true });
     if (owned.length > 0 && existsSync(folder) && readdirSync(folder).length === 0) rmdirSync(folder);
   }
 

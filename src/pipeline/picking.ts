@@ -12,7 +12,7 @@ import {
 } from "../days/day-types.js";
 import { DayGrid } from "../days/days.js";
 import type { Clustered } from "../report/day-tables.js";
-import { faultAt } from "../scenario/scenario.js";
+import { faultAt, type Scenario } from "../scenario/scenario.js";
 import type { Calendar } from "../series/calendar.js";
 import type { Dataset } from "../series/load.js";
 import { MONTHS, parseMinutes, parseWindow } from "../series/window.js";
@@ -97,4 +97,14 @@ export function pickDays(step: ClusterStep, dataset: Dataset, loads: readonly st
     ...peaks.map((day) => dayOfItsOwn(grid, day)),
   ];
   return { grid, dataset, days: { starts: grid.starts, typical } };
+}
+
+/** The series that are some demand's load. */
+export function loadsOf({ value: { demands, series = {} } }: Scenario): string[] {
+  const named = sortedEntries(demands).flatMap(([, { load }]) =>
+    typeof load === "object" ? (load.by_year ?? [load.value]) : [load],
+  );
+  return Object.keys(series)
+    .filter((name) => named.includes(name))
+    .sort();
 }

@@ -5,9 +5,9 @@ import { versions } from "../config/installation.js";
 
 import { threadPool } from "../solver/pool.js";
 import { cachedWork } from "../solver/solver.js";
-import { Cache } from "./cache.js";
+import { Cache, DEFAULT_CACHE } from "./cache.js";
 import { type Entry, ingredientsOf, latestIngredients } from "./entry.js";
-import { readPipeline, selectSteps } from "./graph.js";
+import { type Pipeline, readPipeline, selectSteps } from "./graph.js";
 import { Outputs } from "./outputs.js";
 import { reasonToRun } from "./reason.js";
 import { exitCodeOf, type RunEvent, runSteps, type StageReport } from "./runner.js";
@@ -23,6 +23,8 @@ export interface PlanOptions {
   readonly set?: readonly string[];
   /** Ignores what the cache holds. */
   readonly force?: boolean;
+  /** An installed solver to use in place of the built-in one: `highs` or `cbc`. */
+  readonly solver?: string;
 }
 
 export interface RunOptions extends PlanOptions {
@@ -41,12 +43,15 @@ export interface RunResult {
   readonly exitCode: number;
 }
 
-export const DEFAULT_CACHE = ".cogent";
+async function open(file: string, { set = [], solver }: PlanOptions): Promise<Pipeline> {
+  const external = solver === undefined ? undefined : (await import("../solver/external.js")).findSolver(solver);
+  return { ...(await readPipeline(file, set, STAGES)), external };
+}
 
 /** Runs what is out of date. A file that is not valid throws an `InputError`; a stage that fails is reported. */
 export async function run(file: string, options: RunOptions = {}): Promise<RunResult> {
   const { stages = [], set = [], force = false, jobs = availableParallelism(), onEvent = () => {} } = options;
-  const pipeline = await readPipeline(file, set, STAGES);
+  const pipeline = await open(file, options);
   const steps = selectSteps(pipeline, stages);
   const out = resolve(options.out ?? `results/${parse(file).name}`);
   const cache = new Cache(resolve(options.cache ?? DEFAULT_CACHE), force);
@@ -84,7 +89,7 @@ export interface PlannedStage {
 
 /** Says what `run` would do, and why. It solves nothing and writes nothing. */
 export async function plan(file: string, options: PlanOptions = {}): Promise<PlannedStage[]> {
-  const pipeline = await readPipeline(file, options.set ?? [], STAGES);
+  const pipeline = await open(file, options);
   const cache = new Cache(resolve(options.cache ?? DEFAULT_CACHE), options.force);
   const contents = new Map<Step, string>();
   return selectSteps(pipeline, options.stages ?? []).map((step) => {

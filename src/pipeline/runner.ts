@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { CogentError } from "../config/errors.js";
 import { hashOf } from "../config/hash.js";
+import type { ExternalSolver } from "../solver/job.js";
 import { solverOn, type Work } from "../solver/solver.js";
 import type { Cache } from "./cache.js";
 import { type Entry, ingredientsOf, latestIngredients, noteLatest, toEntry, toInput } from "./entry.js";
@@ -145,7 +146,7 @@ async function obtain(
     const running = {
       ...pipeline,
       inputs: step.inputs.map((input, index) => toInput(input, inputs[index])),
-      ...counting(report, services),
+      ...counting(report, services, pipeline.external),
     };
     entry = toEntry(
       ingredients,
@@ -158,7 +159,11 @@ async function obtain(
   return entry;
 }
 
-function counting(report: StageReport, services: Services): Pick<Running, "work" | "solver" | "expect"> {
+function counting(
+  report: StageReport,
+  services: Services,
+  external?: ExternalSolver,
+): Pick<Running, "work" | "solver" | "expect"> {
   let expected = 0;
   const work: Work = async <Result extends object>(job: object, identity?: unknown) => {
     const result = await services.work<Result>(job, identity);
@@ -170,7 +175,7 @@ function counting(report: StageReport, services: Services): Pick<Running, "work"
   const expect = (count: number) => {
     expected += count;
   };
-  return { work, solver: solverOn(work), expect };
+  return { work, solver: solverOn(work, external), expect };
 }
 
 /** Bad input comes before no solution, which comes before anything else. */

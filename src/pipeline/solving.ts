@@ -90,8 +90,9 @@ export function caseOf(
   days: Days | undefined,
   options: SolveOptions,
   design?: Design,
+  mayFallShort = LOSS_OF_SUPPLY in options.limits,
 ): Case {
-  const terms = { design, mayFallShort: LOSS_OF_SUPPLY in options.limits };
+  const terms = { design, mayFallShort };
   return new Case(describeSystem(scenario, workshop.timeline(scenario, days), terms), solver, options);
 }
 

@@ -38,6 +38,7 @@ const SHAPES: Partial<Record<string, { value: string; unit?: string; additive: r
   breakdown: { value: "value", additive: [...PLACES, "year", "part"] },
   dispatch: { value: "kw", unit: "kW", additive: [...PLACES, "mode", "carrier"] },
   levels: { value: "kwh", unit: "kWh", additive: PLACES },
+  bills: { value: "value", additive: [...PLACES, "year", "month", "part", "kwh"] },
   points: { value: "gap", additive: [] },
   cashflow: { value: "net", additive: [] },
 };

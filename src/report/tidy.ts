@@ -43,7 +43,13 @@ export const POINT_COLUMNS = {
     "cumulative_discounted",
   ],
   notes: ["note"],
+  comparison: ["metric", "estimate", "value", "difference", "unit"],
+  unmet: ["year", "time", "hours", "site", "component", "carrier", "kw"],
+  bills: ["year", "month", "site", "component", "part", "kwh", "value"],
 } as const;
+
+/** Tables that only some stages write. */
+export const OCCASIONAL = ["dispatch", "levels", "comparison", "unmet", "bills"];
 
 export type PointRows = Partial<Record<keyof typeof POINT_COLUMNS, Cell[][]>>;
 

@@ -23,6 +23,10 @@ class RowList {
   private readonly lower: number[] = [];
   private readonly upper: number[] = [];
 
+  get count(): number {
+    return this.lower.length;
+  }
+
   add({ terms, offset }: Collected, lower: number, upper: number): void {
     for (const [column, value] of terms) {
       this.columns.push(column);
@@ -75,14 +79,21 @@ export class ProblemBuilder {
   private readonly spares: number[] = [];
   private readonly objectives = new Map<string, number[]>();
 
-  constructor(objectives: readonly string[]) {
+  constructor(
+    objectives: readonly string[],
+    private readonly ceiling = Infinity,
+  ) {
     for (const name of objectives) this.objectives.set(name, [0]);
+  }
+
+  get rowCount(): number {
+    return this.rows.count;
   }
 
   /** A new column; from zero upwards unless the domain says otherwise. */
   variable({ min = 0, max = Infinity, integer = false }: Domain = {}): number {
     this.lower.push(min);
-    this.upper.push(max);
+    this.upper.push(max === Infinity ? this.ceiling : max);
     for (const costs of this.objectives.values()) costs.push(0);
     return this.integer.push(Number(integer)) - 1;
   }

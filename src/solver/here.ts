@@ -10,7 +10,14 @@ let highs: Promise<Highs> | undefined;
 export async function solveHere(job: Job): Promise<Solution> {
   const { problem } = job;
   if ("pools" in problem) return solveStepwise(problem, job.request);
+  if (job.external) return (await import("./external.js")).solveExternally(job.external, problem, job.request);
   // The package's types describe its CommonJS build, so that is the one to load.
   highs ??= (createRequire(import.meta.url)("highs") as () => Promise<Highs>)();
-  return solve(await highs, { ...job, problem });
+  try {
+    return solve(await highs, { ...job, problem });
+  } catch (error) {
+    // After an abort, the instance's memory cannot be trusted.
+    highs = undefined;
+    throw error;
+  }
 }

@@ -46,10 +46,17 @@ export interface Solution {
   readonly unlimited?: readonly number[];
 }
 
+/** A solver that is installed on the machine, in place of the built-in one. */
+export interface ExternalSolver {
+  readonly name: "highs" | "cbc";
+  readonly version: string;
+}
+
 /** Everything that one solve depends on. */
 export interface Job {
   readonly problem: Problem | StepProblem;
   readonly request: Request;
+  readonly external?: ExternalSolver;
   /** Solutions of similar problems. The first gives the basis, and each a choice of whole numbers to try. */
   readonly starts?: readonly Pick<Solution, "values" | "basis">[];
 }

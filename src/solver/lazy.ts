@@ -13,7 +13,7 @@ export class NeedsBound extends Error {
   }
 }
 
-function broken(rows: Rows, values: Float64Array): number[] {
+export function brokenRows(rows: Rows, values: Float64Array): number[] {
   const found: number[] = [];
   for (let row = 0; row < rowCount(rows); row++) {
     let total = 0;
@@ -41,11 +41,11 @@ export class LazyRules {
 
   /** Adds the lazy rows that these values break, and says whether there were any. */
   addBrokenRows(values: Float64Array): boolean {
-    return this.addRows(broken(this.problem.lazyRows, values));
+    return this.addRows(brokenRows(this.problem.lazyRows, values));
   }
 
   brokenUsage(values: Float64Array): number[] {
-    return broken(this.problem.usageRows, values);
+    return brokenRows(this.problem.usageRows, values);
   }
 
   /** Gives these usage rows their binaries, and says whether any was new. */

@@ -1,3 +1,5 @@
+import { sortedEntries } from "../config/tree.js";
+
 /** A column and its coefficient. */
 export type Term = readonly [column: number, coefficient: number];
 export type Sum = readonly Term[];
@@ -60,4 +62,13 @@ export function exclusiveColumns({ starts, columns, values, upper }: Rows, row: 
 export function termsOf(rows: Rows, row: number): Term[] {
   const from = rows.starts[row];
   return Array.from(rows.columns.subarray(from, rows.starts[row + 1]), (column, i) => [column, rows.values[from + i]]);
+}
+
+export function costsOf(problem: Problem, weights: Readonly<Record<string, number>>): Float64Array {
+  const costs = new Float64Array(problem.lower.length);
+  for (const [name, weight] of sortedEntries(weights)) {
+    const part = problem.objectives[name];
+    for (let column = 0; column < costs.length; column++) costs[column] += weight * part[column];
+  }
+  return costs;
 }

@@ -1,11 +1,11 @@
 import type { Highs } from "highs";
 import { clamp } from "../config/numbers.js";
-import { sortedEntries } from "../config/tree.js";
+
 import { gapOf } from "./gap.js";
-import type { Job, Solution, Weights } from "./job.js";
+import type { Job, Solution } from "./job.js";
 import { NeedsBound } from "./lazy.js";
 import { OptimumFinder } from "./optimum.js";
-import { dot, ONE, type Problem, type Term } from "./problem.js";
+import { costsOf, dot, ONE, type Problem, type Term } from "./problem.js";
 import { type Run, Session } from "./session.js";
 
 export type LinearJob = Job & { readonly problem: Problem };
@@ -69,19 +69,17 @@ function solveInTurn(session: Session, { problem, request, starts = [] }: Linear
     if (next.status === "time_limit") status = "time_limit";
   }
 
-  const clean = cleaned(problem, values);
-  const totals = Object.entries(problem.objectives).map(([name, costs]) => [name, dot(costs, clean)]);
-  const bound = lead.bound / scaleOf(first);
-  return { status, values: clean, totals: Object.fromEntries(totals), gap, bound, basis: finder.basis };
+  return solutionOf(problem, { status, values, gap, bound: lead.bound / scaleOf(first), basis: finder.basis });
 }
 
-function costsOf(problem: Problem, weights: Weights): Float64Array {
-  const costs = new Float64Array(problem.lower.length);
-  for (const [name, weight] of sortedEntries(weights)) {
-    const part = problem.objectives[name];
-    for (let column = 0; column < costs.length; column++) costs[column] += weight * part[column];
-  }
-  return costs;
+/** Clears the values of the solver's rounding, and adds their totals. */
+export function solutionOf(problem: Problem, found: Solution & { readonly values: Float64Array }): Solution {
+  const values = cleaned(problem, found.values);
+  return {
+    ...found,
+    values,
+    totals: Object.fromEntries(Object.entries(problem.objectives).map(([name, costs]) => [name, dot(costs, values)])),
+  };
 }
 
 /** A power of two that lifts small coefficients (tonnes per kWh, say) clear of the solver's fixed tolerances. */

@@ -1,6 +1,6 @@
 import { hashOf } from "../config/hash.js";
 import { versions } from "../config/installation.js";
-import type { Executor, Job, Request, Solution } from "./job.js";
+import type { Executor, ExternalSolver, Job, Request, Solution } from "./job.js";
 
 export interface Receipt {
   /** The hash of all that the job depends on. */
@@ -46,9 +46,9 @@ export function problemHash(problem: Job["problem"]): string {
   return problemHashes.get(problem) ?? "";
 }
 
-export function solverOn(work: Work): Solver {
+export function solverOn(work: Work, external?: ExternalSolver): Solver {
   return (problem, request, starts = []) => {
-    const job: Job = { problem, request, starts: starts.map(({ values, basis }) => ({ values, basis })) };
-    return work<Solution>(job, [problemHash(problem), request, starts.map((start) => start.key)]);
+    const job: Job = { problem, request, external, starts: starts.map(({ values, basis }) => ({ values, basis })) };
+    return work<Solution>(job, [problemHash(problem), request, external, starts.map((start) => start.key)]);
   };
 }

@@ -34,7 +34,7 @@ export class Case {
 
   constructor(
     readonly system: System,
-    solver: Solver,
+    private readonly solver: Solver,
     readonly options: SolveOptions,
   ) {
     this.optimiser = new Optimiser(system, solver, options.plainly);
@@ -62,18 +62,24 @@ export class Case {
     const lines = accountsOf(this.system, plan);
     const totals = totalsOf(this.system, lines);
     const gap = this.options.gap || solved.gap;
-    audit(this.system, plan, { totals, claimed: solved.totals ?? {}, limits: solved.limits, gap });
+    audit(this.system, plan, { totals, claimed: solved.totals ?? {}, limits: solved.request.limits, gap });
     return { system: this.system, plan, lines, totals: await this.withIndices(totals) };
   }
 
   /** Says in plain words why a solve is not simply optimal. */
-  async explain({ status, gap = 0 }: Optimum): Promise<string> {
+  async explain({ status, gap = 0, request }: Optimum): Promise<string> {
+    const { system, solver, options } = this;
     if (status === "time_limit")
-      return `The time limit stopped the solver, at most ${showNumber(100 * gap)} % from the optimum.`;
+      return `The time limit stopped the solver, ${gap < Infinity ? `at most ${showNumber(100 * gap)} %` : "at an unknown distance"} from the optimum.`;
     if (status === "no_solution")
       return "The time limit passed before any solution was found. Raise time_limit, or use fewer steps.";
-    if (status === "unbounded") return "Something earns without end. Give its size or its market a max.";
-    return "No design meets the demands and limits. Raise the greatest sizes, loosen the limits, or let a carrier dump its surplus.";
+    const { whyInfeasible, whyUnbounded } = await import("./diagnosis.js");
+    if (status === "unbounded") return whyUnbounded(system, solver, request);
+    const least = async (metric: string) => {
+      const solved = await this.solveBasic({ minimise: [await this.inBasicMetrics({ [metric]: 1 })], limits: [] });
+      return solved.totals ? (await this.withIndices(solved.totals))[metric] : -Infinity;
+    };
+    return whyInfeasible(system, solver, request, options.limits, least);
   }
 
   private solveBasic({ minimise, limits, floor }: Aim, starts?: readonly Optimum[]): Promise<Optimum> {

@@ -15,8 +15,7 @@ import { totalOf } from "./answer.js";
 /** A solve, and which way of solving gave it: as one problem, step by step, or with one candidate (0 is none). */
 export interface Optimum extends Solved {
   readonly route: "whole" | "stepwise" | number;
-  /** The limits that it was solved under. */
-  readonly limits: Request["limits"];
+  readonly request: Request;
 }
 
 /** Below this many steps, a system with no catalogue is solved whole in no time. */
@@ -44,7 +43,7 @@ export class Optimiser {
 
   async solve(request: Request, starts: readonly Optimum[] = []): Promise<Optimum> {
     if (this.stepwise && request.limits.length === 0)
-      return { ...(await this.solver(this.stepwise.problem, request)), route: "stepwise", limits: [] };
+      return { ...(await this.solver(this.stepwise.problem, request)), route: "stepwise", request };
     if (this.candidates.length > 1) return this.byCandidate(request);
     return this.solveModel(
       "whole",
@@ -71,7 +70,7 @@ export class Optimiser {
   private async solveModel(route: "whole" | number, request: Request, starts?: readonly Solved[]): Promise<Optimum> {
     const model = this.model(route);
     const solved = await this.solver(model.problem, request, starts);
-    if (!solved.unlimited) return { ...solved, route, limits: request.limits };
+    if (!solved.unlimited) return { ...solved, route, request };
     const { scenario } = this.system;
     const flow = solved.unlimited.map((column) => model.flowOf(column)).find(Boolean);
     const path = flow ? [sectionOf(scenario.value, flow.component) ?? "", flow.component] : [];

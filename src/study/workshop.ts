@@ -2,9 +2,10 @@ import { hashOf } from "../config/hash.js";
 import { recent } from "../config/memo.js";
 import type { Days } from "../days/days.js";
 import { makeTimeline, type Timeline } from "../days/timeline.js";
-import type { Scenario } from "../scenario/scenario.js";
+import { faultAt, type Scenario } from "../scenario/scenario.js";
 import { DataFiles } from "../series/files.js";
 import { type Dataset, dataIngredients, loadDataset } from "../series/load.js";
+import { MOST_STEPS } from "../series/samples.js";
 
 const MOST_KEPT = 24;
 
@@ -21,6 +22,13 @@ export class Workshop {
   timeline(scenario: Scenario, days: Days | undefined): Timeline {
     const { time, finance } = scenario.value;
     const horizon = { years: finance?.years ?? 1, standsForYear: time?.stands_for === "year" };
+    if (this.dataset(scenario).calendar.count * horizon.years > MOST_STEPS) {
+      throw faultAt(
+        scenario,
+        ["finance", "years"],
+        `makes more than ${MOST_STEPS} steps in all. Use fewer years, or a longer time.step.`,
+      );
+    }
     const key = JSON.stringify([this.dataKey(scenario), horizon, days]);
     return recent(this.timelines, key, MOST_KEPT, () => makeTimeline(this.dataset(scenario), days, horizon));
   }

@@ -38,3 +38,24 @@ export const stages = {
   front: { do: "pareto", from: "model", objectives: ["cost", "co2"], points: 5 },
   prices: { do: "sensitivity", from: "model", vary: { "markets.gas_main.buy.price": { times: [0.5, 2] } } },
 };
+
+export const longSweep = {
+  do: "sensitivity",
+  from: "model",
+  vary: { "markets.gas_main.buy.price": { times: { from: 0.5, to: 2, steps: 300 } } },
+};
+
+/** Engines that run flat out or not at all, and must add up to awkward loads: easy to serve, and very hard to prove. */
+export const hardScenario = {
+  time: { start: "2025-01-06", step: "1h" },
+  series: { load: { values: Array.from({ length: 48 }, (_, hour) => 5000 + 997.31 * Math.sin(hour)) } },
+  carriers: { power: {}, fuel: {} },
+  demands: { town: { carrier: "power", load: "load" } },
+  markets: { grid: { carrier: "power", buy: { price: 9 } }, depot: { carrier: "fuel", buy: { price: 1 } } },
+  converters: Object.fromEntries(
+    Array.from({ length: 25 }, (_, unit) => [
+      `engine${unit}`,
+      { input: "fuel", outputs: { power: 1 }, size: 400 + 99.7 * Math.sin(unit * unit), min_load: 1, min_up: "2h" },
+    ]),
+  ),
+};

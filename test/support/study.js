@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -69,3 +69,17 @@ export async function ran(scenario, stages, extras) {
 }
 
 export const statuses = ({ stages }) => Object.fromEntries(stages.map(({ name, status }) => [name, status]));
+
+/** The content of every output but run.json. */
+export function outputsOf(folder, out = "out") {
+  const names = readdirSync(folder.path(out), { recursive: true }).filter(
+    (name) => name.includes(".") && name !== "run.json",
+  );
+  return Object.fromEntries(names.map((name) => [name, readFileSync(folder.path(out, name), "latin1")]));
+}
+
+export async function until(condition) {
+  while (!(await condition())) await new Promise((resolve) => setTimeout(resolve, 10));
+}
+
+export const isInstalled = (program) => spawnSync("sh", ["-c", `command -v ${program}`]).status === 0;

@@ -30,10 +30,10 @@ interface Tier {
   readonly mostKw: Float64Array;
 }
 
-export const monthName = (wall: number): string => new Date(wall).toISOString().slice(0, 7);
+const monthName = (wall: number): string => new Date(wall).toISOString().slice(0, 7);
 
 /** A month's moments, and the share of a whole month that they cover. Clock changes do not count against it. */
-function monthsOf(moments: readonly Moment[]) {
+export function monthsOf(moments: readonly Moment[]) {
   return [...groupBy(moments, ({ wall, step }) => `${step.year} ${monthName(wall)}`).values()].map((own) => {
     const date = new Date(own[0].wall);
     const whole = 24 * new Date(Date.UTC(date.getUTCFullYear(), date.getUTCMonth() + 1, 0)).getUTCDate();

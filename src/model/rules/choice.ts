@@ -18,6 +18,7 @@ export interface Choice {
 
 export function describeChoices(parts: Parts): Choice[] {
   const { scenario, assets } = parts;
+  if (parts.design) return [];
   const bySite = (some: readonly Asset[]) => [...groupBy(some, (asset) => asset.site).values()];
   const stated = sortedEntries(scenario.value.choices).flatMap(([name, { at_most, of, per }]) => {
     const known = [...new Set(assets.map((asset) => asset.component))];

@@ -1,6 +1,7 @@
 import type { Static } from "typebox";
 import {
   either,
+  flag,
   keys,
   list,
   named,
@@ -42,6 +43,14 @@ export const choose = stageKeys(["choose"], "Picks a compromise from a front.", 
   dispatch: dispatchKey(true),
 });
 export type ChooseSettings = Static<typeof choose>;
+
+export const verify = stageKeys(["verify"], "Runs designs over every step of the data, and compares.", {
+  refine: optional(flag("Adds the days that a design fails on, and sizes it again. Default: false.")),
+  gap: solveKeys.gap,
+  time_limit: solveKeys.time_limit,
+  dispatch: dispatchKey(false),
+});
+export type VerifySettings = Static<typeof verify>;
 
 const amounts = (description: string) =>
   either(

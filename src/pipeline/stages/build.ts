@@ -49,7 +49,7 @@ export const build: Stage = {
     return {
       value,
       tables: { model: { columns: ["variant", "years", "periods", "steps"], rows } },
-      warnings: [...new Set(doubts)],
+      caveats: doubts,
     };
   },
 };

@@ -1,22 +1,12 @@
 import { remember } from "../../config/memo.js";
 import { counted } from "../../config/numbers.js";
-import { sortedEntries } from "../../config/tree.js";
+
 import { type Clustered, dayTables } from "../../report/day-tables.js";
-import { requireName, type Scenario } from "../../scenario/scenario.js";
+import { requireName } from "../../scenario/scenario.js";
 import type { Dataset } from "../../series/load.js";
-import { checkDaySettings, pickDays } from "../picking.js";
+import { checkDaySettings, loadsOf, pickDays } from "../picking.js";
 import type { ClusterSettings } from "../settings/data.js";
 import { byVariant, type Stage } from "../stage.js";
-
-/** The series that are some demand's load. */
-function loadsOf({ value: { demands, series = {} } }: Scenario): string[] {
-  const named = sortedEntries(demands).flatMap(([, { load }]) =>
-    typeof load === "object" ? (load.by_year ?? [load.value]) : [load],
-  );
-  return Object.keys(series)
-    .filter((name) => named.includes(name))
-    .sort();
-}
 
 export const cluster: Stage<ClusterSettings> = {
   takes: ["load"],

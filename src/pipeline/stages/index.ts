@@ -9,6 +9,7 @@ export const STAGES: Registry = {
   pareto: async () => (await import("./pareto.js")).pareto,
   choose: async () => (await import("./choose.js")).choose,
   sensitivity: async () => (await import("./sensitivity.js")).sensitivity,
+  verify: async () => (await import("./verify.js")).verify,
   simulate: async () => (await import("./simulate.js")).simulate,
   search: async () => (await import("./search.js")).search,
   table: async () => (await import("./table.js")).table,

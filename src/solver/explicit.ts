@@ -1,0 +1,86 @@
+import { remember } from "../config/memo.js";
+import { range } from "../config/numbers.js";
+import { impliedUpperBounds } from "./bounds.js";
+import type { Limit, Weights } from "./job.js";
+import { costsOf, type Problem, type Rows, rowCount, type Sum, type Term, termsOf } from "./problem.js";
+
+export interface Column {
+  readonly name: string;
+  readonly lower: number;
+  readonly upper: number;
+  readonly integer: boolean;
+  readonly cost: number;
+}
+
+/** terms ≤ limit, or terms = limit. */
+export interface Row {
+  readonly name: string;
+  readonly terms: Sum;
+  readonly limit: number;
+  readonly equal: boolean;
+}
+
+/** A problem with every rule written out, as other solvers need it. */
+export interface Explicit {
+  readonly columns: readonly Column[];
+  readonly rows: readonly Row[];
+  /** How many either-or rules had to be left out, since no bound follows for a big-M. */
+  readonly omitted: number;
+}
+
+export interface Names {
+  column(index: number): string;
+  row(index: number): string;
+}
+
+const NUMBERED: Names = { column: (index) => `x${index}`, row: (index) => `r${index}` };
+
+export function spelledOut(problem: Problem, objective: Weights, limits: readonly Limit[], names = NUMBERED): Explicit {
+  const costs = costsOf(problem, objective);
+  const columns = range(costs.length).map(
+    (index): Column => ({
+      name: names.column(index),
+      lower: problem.lower[index],
+      upper: problem.upper[index],
+      integer: problem.integer[index] === 1,
+      cost: costs[index],
+    }),
+  );
+  const listed = (rows: Rows, name: (index: number) => string) =>
+    range(rowCount(rows)).map(
+      (row): Row => ({
+        name: name(row),
+        terms: termsOf(rows, row),
+        limit: rows.upper[row],
+        equal: rows.lower[row] === rows.upper[row],
+      }),
+    );
+  const rows = [...listed(problem.rows, names.row), ...listed(problem.lazyRows, (row) => `ramp_or_hours_${row}`)];
+  for (const [index, { on, max }] of limits.entries()) {
+    const terms = [...costsOf(problem, on)].flatMap((cost, column): Term[] => (cost === 0 ? [] : [[column, cost]]));
+    rows.push({ name: `limit_${index + 1}`, terms, limit: max, equal: false });
+  }
+
+  const bounds = rowCount(problem.usageRows) > 0 ? impliedUpperBounds(problem) : problem.upper;
+  const flags = new Map<number, number>();
+  const flagOf = (column: number) =>
+    remember(flags, column, () => {
+      const flag =
+        columns.push({ name: `uses_${columns[column].name}`, lower: 0, upper: 1, integer: true, cost: 0 }) - 1;
+      rows.push({
+        name: `switch_${columns[column].name}`,
+        terms: [
+          [column, 1],
+          [flag, -bounds[column]],
+        ],
+        limit: 0,
+        equal: false,
+      });
+      return flag;
+    });
+  const usage = listed(problem.usageRows, (row) => `usage_${row}`);
+  const bounded = usage.filter(({ terms }) => terms.every(([column]) => column >= 0 || bounds[~column] < Infinity));
+  for (const row of bounded)
+    rows.push({ ...row, terms: row.terms.map(([column, value]) => [column < 0 ? flagOf(~column) : column, value]) });
+  return { columns, rows, omitted: usage.length - bounded.length };
+}

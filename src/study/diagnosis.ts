@@ -1,0 +1,93 @@
+import { counted, extent, showNumber } from "../config/numbers.js";
+import { sortedEntries } from "../config/tree.js";
+import type { Step } from "../days/timeline.js";
+import { atTheirLimits } from "../model/at-limits.js";
+import { buildModel } from "../model/build.js";
+import type { Node } from "../model/rules/balance.js";
+import { type Plan, type System, showOwner } from "../model/system.js";
+import { IMBALANCE, withSlack } from "../model/what-if.js";
+import { metricUnit } from "../scenario/scenario.js";
+import type { Request } from "../solver/job.js";
+import type { Solver } from "../solver/solver.js";
+
+export function showStep({ timeline }: System, step: Step): string {
+  const time = timeline.typical
+    ? `${step.period.day} at ${timeline.timeOf(step)}`
+    : timeline.timeOf(step).slice(0, 16).replace("T", " ");
+  return timeline.years > 1 ? `${time} of year ${step.year + 1}` : time;
+}
+
+/** Finds the least shortfall or surplus with which the system could run, and says where it is. Nothing if there is none. */
+async function imbalance(system: System, solver: Solver, { seconds }: Request): Promise<string | undefined> {
+  const { relaxed, slacks } = withSlack(system);
+  const model = buildModel(relaxed);
+  const { values, status } = await solver(model.problem, {
+    minimise: [{ [IMBALANCE]: 1 }],
+    limits: [],
+    gap: 0.01,
+    seconds,
+  });
+  if (status === "infeasible")
+    return "The equipment's own rules contradict each other, whatever the demands. Check the choices against the least sizes, and the stores' levels against their limits on power.";
+  if (!values) return "There is no solution, and the time limit passed before the reason was found.";
+  const plan = model.planOf(values);
+  const [worst] = slacks
+    .map((slack) => ({ ...slack, kw: extent(plan.flows[slack.flow.id]).max }))
+    .sort((a, b) => b.kw - a.kw);
+  return worst && worst.kw > 1e-6
+    ? describe(relaxed, plan, worst.node, worst.flow.direction === "out", plan.flows[worst.flow.id])
+    : undefined;
+}
+
+function describe(system: System, plan: Plan, node: Node, short: boolean, power: Float64Array): string {
+  const { steps } = system.timeline;
+  const { max } = extent(power);
+  const step = steps[power.indexOf(max)];
+  const others = power.filter((kw) => kw > 1e-6).length - 1;
+  const noun = steps.every(({ hours }) => hours === 1) ? "other hour" : "other step";
+  const where = `${node.carrier}${node.site && ` at ${node.site}`}`;
+  const amount = `${showNumber(max)} kW ${short ? "short" : "over"} on ${showStep(system, step)}${others > 0 ? `, and in ${counted(others, noun)}` : ""}.`;
+  if (!short)
+    return `No design can use up all the ${where}: ${amount}\nLet it go with dump: true on the carrier, or add a store or a market that takes it.`;
+  const limits = atTheirLimits(system, plan, node, step);
+  return `No design meets the demand for ${where}: ${amount}\n${limits.length > 0 ? `At their limits then: ${limits.join(", ")}.` : `Nothing supplies ${where}. Add a market or a converter that does.`}`;
+}
+
+/** Why nothing is feasible. `least` gives the least that a metric can be without limits. */
+export async function whyInfeasible(
+  system: System,
+  solver: Solver,
+  request: Request,
+  limits: Readonly<Record<string, number>>,
+  least: (metric: string) => Promise<number>,
+): Promise<string> {
+  const physical = await imbalance(system, solver, request);
+  if (physical) return physical;
+  const show = (metric: string, value: number) =>
+    `${Number(value.toPrecision(7)).toLocaleString("en-GB", { maximumFractionDigits: 6 })} ${metricUnit(system.scenario.value, metric)}`.trim();
+  for (const [metric, limit] of sortedEntries(limits)) {
+    const best = await least(metric);
+    if (best > limit)
+      return `The limit of ${show(metric, limit)} on ${metric} cannot be met. The least that can be reached is ${show(metric, best)}.`;
+  }
+  return `The limits on ${Object.keys(limits).sort().join(" and ")} can each be met, but not together. Loosen one, or trace a front between them.`;
+}
+
+/** Puts a ceiling far above all loads on every flow, and names what rises to it. */
+export async function whyUnbounded(system: System, solver: Solver, request: Request): Promise<string> {
+  const ceiling =
+    1e4 *
+    Math.max(
+      1,
+      ...system.demands.map(({ load }) => extent(load).max),
+      ...system.assets.map(({ max }) => (max < Infinity ? max : 0)),
+    );
+  const model = buildModel({ ...system, ceiling });
+  const { values } = await solver(model.problem, { ...request, minimise: request.minimise.slice(0, 1), gap: 0.01 });
+  const plan = values && model.planOf(values);
+  const runaway = system.flows.filter(({ id }) => plan && extent(plan.flows[id]).max > ceiling / 100);
+  const verb = ({ component, direction }: System["flows"][number]) =>
+    system.scenario.value.markets?.[component] ? (direction === "out" ? " (buying)" : " (selling)") : "";
+  const names = [...new Set(runaway.map((flow) => `${showOwner(flow)}${verb(flow)}`))];
+  return `There is no optimum, because ${names.length > 0 ? `these gain without end: ${names.join(", ")}` : "something gains without end"}. Check the prices, and give one of them a max.`;
+}
