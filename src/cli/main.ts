@@ -65,6 +65,29 @@ program
   .action(async (file, options) => (await import("./check.js")).checkCommand(file, options));
 
 program
+  .command("inspect")
+  .description("show how a data file is read, and print a series entry to paste")
+  .argument("<file>", "a meter, price or weather file")
+  .option("--column <name>", "the column to read; repeat it to add columns up (default: the first)", collect)
+  .option("--zone <zone>", "the clock of its times, such as Europe/Berlin (default: UTC)")
+  .option("--where <column=value>", "keep only these rows; may be repeated", collect)
+  .option("--sheet <name>", "the worksheet")
+  .addOption(
+    new Option("--date-order <order>", "where the dates do not settle it").choices([
+      "day_first",
+      "month_first",
+      "year_first",
+    ]),
+  )
+  .addOption(new Option("--decimal <mark>", "where the numbers do not settle it").choices(["point", "comma"]))
+  .addOption(new Option("--stamps <position>", "what a time marks in its interval").choices(["start", "middle", "end"]))
+  .addHelpText(
+    "after",
+    examples("cogent inspect meter.csv --zone Europe/London", "cogent inspect weather.epw --column temperature"),
+  )
+  .action(async (file, options) => (await import("./inspect.js")).inspectCommand(file, options));
+
+program
   .command("export")
   .description("write a stage's problem as LP or MPS")
   .argument("<pipeline>", "a pipeline file")

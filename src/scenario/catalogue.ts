@@ -1,5 +1,7 @@
 import { InputError } from "../config/errors.js";
-import { columnIndex, numberColumn, parseSheet, type Sheet } from "../config/sheet.js";
+import { type Decimal, isMissing, numberColumn } from "../config/number-cells.js";
+import { range } from "../config/numbers.js";
+import { type Cells, columnIndex, parseSheet, plainName, type Sheet } from "../config/sheet.js";
 import { readBytes } from "../config/text.js";
 import { merge, sortedEntries, valueAt, withValue } from "../config/tree.js";
 import type { Source } from "../config/yaml.js";
@@ -15,24 +17,51 @@ export function expandCatalogues(source: Source, spec: ScenarioSpec): Source {
     if (!catalogue) continue;
     const path = ["converters", name];
     const { file, place } = fileAt(source, [...path, "catalogue", "file"]);
-    const whole = parseSheet(readBytes(file, place), file);
+    const whole = parseSheet(readBytes(file, place), file, catalogue.sheet);
+    const headerRow = Math.max(
+      0,
+      whole.rows.findIndex((cells) => cells.length > 1 && cells.some((cell) => plainName(cell) === "model")),
+    );
+    const header = whole.rows[headerRow];
+    const nameColumn = columnIndex(header, "model", place);
     const filters = sortedEntries(catalogue.where).map(([column, wanted]) => ({
-      index: columnIndex(whole, column, place),
+      index: columnIndex(header, column, place),
       wanted,
     }));
-    const nameColumn = columnIndex(whole, "model", place);
-    const listed = readModels(whole, [nameColumn, ...filters.map(({ index }) => index)]);
+    // A row with a single cell is a note, and one like the header a repeat of it.
+    const isModel = (cells: Cells) =>
+      cells.filter(Boolean).length > 1 && cells.join() !== header.join() && !/^total$/i.test(cells[nameColumn]);
+    const rows = range(whole.rows.length).filter(
+      (row) =>
+        row > headerRow &&
+        isModel(whole.rows[row]) &&
+        filters.every(({ index, wanted }) => whole.rows[row][index] === wanted),
+    );
+    const listed = readModels(
+      whole,
+      headerRow,
+      rows,
+      [nameColumn, ...filters.map(({ index }) => index)],
+      catalogue.decimal,
+    );
     const rowOf = new Map<string, number>();
-    whole.rows.forEach((cells, row) => {
-      if (!filters.every(({ index, wanted }) => cells[index] === wanted)) return;
-      const model = cells[nameColumn];
+    for (const row of rows) {
+      const model = whole.rows[row][nameColumn];
       if (!model || rowOf.has(model))
         throw new InputError(whole.at(row), 'Each row needs a name of its own in the column "model".');
+      if (whole.rows[row].slice(header.length).some(Boolean))
+        throw new InputError(
+          whole.at(row),
+          "This row has more cells than the header. A number with a comma in it needs quotes.",
+        );
       rowOf.set(model, row);
-    });
+    }
     if (rowOf.size === 0) throw faultAt(source, [...path, "catalogue"], "lists no model. Check the file, and `where`.");
 
-    const all = merge(Object.fromEntries([...rowOf].map(([model, row]) => [model, listed[row]])), models ?? {});
+    const all = merge(
+      Object.fromEntries([...rowOf].map(([model, row]) => [model, listed[rows.indexOf(row)]])),
+      models ?? {},
+    );
     const before = expanded;
     expanded = {
       value: withValue(withValue(before.value, [...path, "catalogue"], undefined), [...path, "models"], all),
@@ -47,15 +76,25 @@ export function expandCatalogues(source: Source, spec: ScenarioSpec): Source {
 }
 
 /** One set of keys a row. A blank cell leaves the converter's own value; columns named `note…` are for the reader. */
-function readModels(sheet: Sheet, skipped: readonly number[]): unknown[] {
-  let models: unknown[] = sheet.rows.map(() => ({}));
-  sheet.header.forEach((key, column) => {
-    if (skipped.includes(column) || /^note/i.test(key) || sheet.rows.every((cells) => !cells[column])) return;
-    if (sheet.header.indexOf(key) !== column)
-      throw new InputError(sheet.at(-1), `Two columns are named "${key}". Remove one.`);
-    const values = TEXT_KEYS.test(key) ? sheet.rows.map((cells) => cells[column]) : numberColumn(sheet, column);
-    models = models.map((model, row) =>
-      sheet.rows[row][column] ? withValue(model, key.split("."), values[row]) : model,
+function readModels(
+  sheet: Sheet,
+  headerRow: number,
+  rows: readonly number[],
+  skipped: readonly number[],
+  decimal?: Decimal,
+): unknown[] {
+  const keys = sheet.rows[headerRow].map((key) =>
+    key === key.toUpperCase() || !key.includes(".") ? plainName(key) : key.replace(/^[^.]+/, plainName),
+  );
+  let models: unknown[] = rows.map(() => ({}));
+  keys.forEach((key, column) => {
+    const cells = rows.map((row) => sheet.rows[row][column]);
+    if (skipped.includes(column) || key.startsWith("note") || cells.every(isMissing)) return;
+    if (keys.indexOf(key) !== column)
+      throw new InputError(sheet.at(headerRow), `Two columns are named "${key}". Remove one.`);
+    const values = TEXT_KEYS.test(key) ? cells : numberColumn(sheet, rows, column, decimal);
+    models = models.map((model, index) =>
+      isMissing(cells[index]) ? model : withValue(model, key.split("."), values[index]),
     );
   });
   return models;

@@ -1,28 +1,110 @@
+import { DAY } from "../config/duration.js";
 import { InputError } from "../config/errors.js";
 import { counted } from "../config/numbers.js";
 import { faultAt, type Scenario } from "../scenario/scenario.js";
 import { type Calendar, instantAt } from "./calendar.js";
 import { clockOf, showTime } from "./clock.js";
+import { filled } from "./fill.js";
 import type { Samples } from "./samples.js";
 
+export interface Aligned {
+  readonly values: Float64Array;
+  /** How many steps rest on filled gaps. */
+  readonly filled: number;
+  readonly notes: readonly string[];
+}
+
+const YEAR = 365.2425 * DAY;
+
 /** Puts samples on the calendar. Each step gets their mean over its length, so energy is kept. */
-export function align(scenario: Scenario, name: string, samples: Samples, calendar: Calendar): Float64Array {
-  const { values, start = calendar.start, step = calendar.step } = samples;
+export function align(
+  scenario: Scenario,
+  name: string,
+  samples: Samples,
+  calendar: Calendar,
+  weekdays: boolean,
+): Aligned {
+  const { start = calendar.start, step = calendar.step } = samples;
   const show = (instant: number) => showTime(clockOf(calendar.zone), instant);
-  const [end, wanted] = [start + values.length * step, instantAt(calendar, calendar.count)];
-  if (start > calendar.start || end < wanted) {
+  const [end, wanted] = [start + samples.values.length * step, instantAt(calendar, calendar.count)];
+  const covers = start <= calendar.start && end >= wanted;
+  if (!covers && (end - start < 364 * DAY || DAY % step !== 0 || !samples.stamped)) {
     const problem = `runs from ${show(start)} to ${show(end)}, but the scenario from ${show(calendar.start)} to ${show(wanted)}.`;
-    throw faultAt(scenario, ["series", name], `${problem} Give it more data, or change time.start and time.span.`);
+    throw faultAt(
+      scenario,
+      ["series", name],
+      `${problem} Give it more data, or change time.start and time.span. Only a whole year can be moved to another.`,
+    );
   }
 
-  const aligned = resample(values, start, step, calendar);
-  const gap = aligned.findIndex(Number.isNaN);
-  if (gap < 0) return aligned;
-  const gaps = counted(aligned.filter(Number.isNaN).length, "step");
-  throw new InputError(
-    samples.place,
-    `The series "${name}" has no value for ${gaps}, first at ${show(instantAt(calendar, gap))}. Fill the gaps in the file.`,
-  );
+  const source = covers ? undefined : sourcesInOtherYears(start, step, samples.values.length, calendar, weekdays);
+  const onCalendar = (values: Float64Array) =>
+    source
+      ? resample(
+          Float64Array.from(source.indices, (index) => values[index]),
+          source.start,
+          step,
+          calendar,
+        )
+      : resample(values, start, step, calendar);
+  const values = onCalendar(filled(samples.values, scenario.value.series?.[name].fill, step, weekdays));
+  const gap = values.findIndex(Number.isNaN);
+  if (gap >= 0) {
+    const gaps = counted(values.filter(Number.isNaN).length, "step");
+    const remedy =
+      'Let them be filled with fill: similar_days, linear or zero. If the clocks change then, give the series its "zone".';
+    throw new InputError(
+      samples.place,
+      `The series "${name}" has no value for ${gaps}, first at ${show(instantAt(calendar, gap))}. ${remedy}`,
+    );
+  }
+  const guessed = onCalendar(samples.guessed ?? samples.values.map((value) => Number(Number.isNaN(value))));
+  const moved = `The series ${name} covers ${show(start).slice(0, 10)} to ${show(end - 1).slice(0, 10)}, and was moved onto the scenario's time by whole years, keeping ${weekdays ? "weekdays" : "dates"}.`;
+  return {
+    values,
+    filled: guessed.filter((share) => share > 0).length,
+    notes: covers || samples.weather?.typicalYear ? [] : [moved],
+  };
+}
+
+/**
+ * For each of the source's steps across the calendar, the sample that stands in for it: that of the same date in the
+ * nearest year. To keep weekdays, it is up to three days off, at the same time on the local clock.
+ */
+function sourcesInOtherYears(
+  start: number,
+  step: number,
+  count: number,
+  calendar: Calendar,
+  weekdays: boolean,
+): { start: number; indices: Int32Array } {
+  const clock = clockOf(calendar.zone);
+  const end = start + count * step;
+  const first = start + Math.floor((calendar.start - start) / step) * step;
+  const sameDate = (instant: number, years: number) => {
+    const date = new Date(instant);
+    const [year, month, day] = [date.getUTCFullYear() + years, date.getUTCMonth(), date.getUTCDate()];
+    return Date.UTC(year, month, Math.min(day, new Date(Date.UTC(year, month + 1, 0)).getUTCDate())) + (instant % DAY);
+  };
+  const sameWeekday = (instant: number, weeks: number) => {
+    const wall = clock.wall(instant) + weeks * 7 * DAY;
+    return clock.instants(wall)[0] ?? instant + weeks * 7 * DAY;
+  };
+  const standIn = (instant: number) => {
+    if (instant >= start && instant < end) return instant;
+    const nearest = Math.round((Math.min(end, Math.max(start, instant)) - instant) / YEAR);
+    const shifts = [nearest, nearest + 1, nearest - 1].sort((a, b) => Math.abs(a) - Math.abs(b));
+    const weeks = shifts.map((years) => Math.round((years * YEAR) / (7 * DAY)));
+    const options = weekdays
+      ? [0, 1, -1].flatMap((more) => weeks.map((shift) => sameWeekday(instant, shift + more)))
+      : [0, DAY, -DAY].flatMap((more) => shifts.map((years) => sameDate(instant, years) + more));
+    return options.find((option) => option >= start && option < end) ?? start;
+  };
+  const length = Math.ceil((instantAt(calendar, calendar.count) - first) / step);
+  return {
+    start: first,
+    indices: Int32Array.from({ length }, (_, index) => Math.floor((standIn(first + index * step) - start) / step)),
+  };
 }
 
 export function resample(values: Float64Array, start: number, step: number, calendar: Calendar): Float64Array {

@@ -47,7 +47,11 @@ export function settleCalendar(scenario: Scenario, sources: ReadonlyMap<string, 
   const zone = time.zone ?? "UTC";
   const clock = clockOf(zone, scenario.at(["time", "zone"]));
   const agreed = (key: string, example: string, verb: string, momentOf: (samples: Samples) => number | undefined) => {
-    const moments = [...sources].flatMap(([name, samples]) => {
+    // A typical year fits any year, so it has a say only if nothing else has.
+    const dated = [...sources].filter(
+      ([, samples]) => !samples.weather?.typicalYear && momentOf(samples) !== undefined,
+    );
+    const moments = (dated.length > 0 ? dated : [...sources]).flatMap(([name, samples]) => {
       const moment = momentOf(samples);
       return moment === undefined ? [] : [{ name, moment }];
     });
@@ -70,7 +74,8 @@ export function settleCalendar(scenario: Scenario, sources: ReadonlyMap<string, 
   const start =
     statedInstant(scenario, ["time", "start"], clock) ??
     agreed("start", "2025-01-01", "starts", (samples) => samples.start);
-  const endOf = (samples: Samples) => (samples.start ?? start) + samples.values.length * (samples.step ?? step);
+  const endOf = (samples: Samples) =>
+    (samples.weather?.typicalYear ? start : (samples.start ?? start)) + samples.values.length * (samples.step ?? step);
   const end = time.span ? afterSpan(start, time.span, clock) : agreed("span", "365d", "ends", endOf);
 
   const count = (end - start) / step;

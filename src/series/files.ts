@@ -8,7 +8,7 @@ import { fileAt } from "../scenario/scenario.js";
 
 export interface DataFile {
   readonly hash: string;
-  sheet(): Sheet;
+  sheet(worksheet?: string): Sheet;
 }
 
 /** Reads each data file once a run, so that the bytes that are hashed are the bytes that are parsed. */
@@ -20,8 +20,8 @@ export class DataFiles {
     const { file, place } = fileAt(source, path);
     return remember(this.opened, file, () => {
       const bytes = readBytes(file, place);
-      let sheet: Sheet | undefined;
-      return { hash: hashOf(bytes), sheet: () => (sheet ??= parseSheet(bytes, file)) };
+      const sheets = new Map<string | undefined, Sheet>();
+      return { hash: hashOf(bytes), sheet: (name) => remember(sheets, name, () => parseSheet(bytes, file, name)) };
     });
   }
 }

@@ -1,15 +1,14 @@
-import { HOUR, milliseconds } from "../config/duration.js";
 import { remember } from "../config/memo.js";
-import { listOf, type Path, sortedEntries, valueAt } from "../config/tree.js";
+import { type Path, sortedEntries, valueAt } from "../config/tree.js";
 import { faultAt, requireName, type Scenario } from "../scenario/scenario.js";
-import type { SeriesSpec } from "../scenario/schema/series.js";
 import { align } from "./align.js";
-import { type Calendar, settleCalendar, statedInstant } from "./calendar.js";
-import { clockOf } from "./clock.js";
-import { readColumns } from "./file.js";
+import { type Calendar, settleCalendar } from "./calendar.js";
+import { conversionOf } from "./convert.js";
 import type { DataFiles } from "./files.js";
 import { generate } from "./generated.js";
+import type { Reading } from "./reading/read.js";
 import type { Samples } from "./samples.js";
+import { checkSource, followsWeather, readSamples } from "./sources.js";
 
 export interface Series {
   readonly values: Float64Array;
@@ -17,6 +16,10 @@ export interface Series {
   /** How many steps were filled in, not measured. */
   readonly filled: number;
   readonly synthetic: boolean;
+  /** What the reader of the results must know of it. */
+  readonly notes: readonly string[];
+  /** What was detected in its file. */
+  readonly found?: readonly string[];
 }
 
 export interface Dataset {
@@ -24,15 +27,19 @@ export interface Dataset {
   readonly series: Readonly<Record<string, Series>>;
 }
 
-const SOURCES = ["file", "values", "schedule", "profile", "weather", "curve", "pv"] as const;
-
 /** All that a dataset depends on, with each file's content in place of its path. */
 export function dataIngredients(scenario: Scenario, files: DataFiles): object {
   const { time: { stands_for: _standsFor, ...time } = {}, series, weather } = scenario.value;
   const withContent = sortedEntries(series).map(([name, spec]) => {
     return [
       name,
-      spec.file === undefined ? spec : { ...spec, file: `#${files.at(scenario, ["series", name, "file"]).hash}` },
+      spec.file === undefined
+        ? spec
+        : {
+            ...spec,
+            weather_driven: followsWeather(scenario, name),
+            file: `#${files.at(scenario, ["series", name, "file"]).hash}`,
+          },
     ];
   });
   return { time, weather, series: Object.fromEntries(withContent) };
@@ -40,7 +47,7 @@ export function dataIngredients(scenario: Scenario, files: DataFiles): object {
 
 export function loadDataset(scenario: Scenario, files: DataFiles): Dataset {
   const specs = sortedEntries(scenario.value.series);
-  const sources = new Map<string, Samples>();
+  const sources = new Map<string, Reading>();
   for (const [name, spec] of specs) {
     checkSource(scenario, name, spec);
     if (spec.file !== undefined || spec.values) sources.set(name, readSamples(scenario, name, spec, files));
@@ -48,6 +55,7 @@ export function loadDataset(scenario: Scenario, files: DataFiles): Dataset {
   const calendar = settleCalendar(scenario, sources);
   refuseUnanchored(scenario, sources, calendar);
 
+  const location = sources.get(scenario.value.weather?.irradiance ?? "")?.weather?.location;
   const done = new Map<string, Series>();
   const seriesOf = (name: string, waiting: readonly string[]): Series =>
     remember(done, name, () => {
@@ -69,21 +77,47 @@ export function loadDataset(scenario: Scenario, files: DataFiles): Dataset {
         used.push(seriesOf(other, [...waiting, name]));
         return used[used.length - 1].values;
       };
+      const own = ["series", name];
       const samples = sources.get(name);
-      const raw = samples
-        ? { values: align(scenario, name, samples, calendar), unit: "", synthetic: false }
-        : generate({ scenario, calendar, series }, ["series", name], spec);
-      const toPower = spec.unit === "kWh" ? HOUR / (samples?.step ?? calendar.step) : 1;
-      const values = raw.values.map((value) => value * toPower * (spec.times ?? 1) + (spec.plus ?? 0));
-      const unit = spec.unit ? "kW" : (spec.times ?? 1) === 1 ? raw.unit : "";
-      return { values, unit, filled: 0, synthetic: raw.synthetic || used.some(({ synthetic }) => synthetic) };
+      const scaled = (values: Float64Array, factor: number) =>
+        values.map((value) => value * factor * (spec.times ?? 1) + (spec.plus ?? 0));
+      if (!samples) {
+        const { values, unit, synthetic } = generate({ scenario, calendar, series, location }, own, spec);
+        const inherited = {
+          filled: Math.max(0, ...used.map(({ filled }) => filled)),
+          synthetic: synthetic || used.some((other) => other.synthetic),
+        };
+        return { values: scaled(values, 1), unit: (spec.times ?? 1) === 1 ? unit : "", notes: [], ...inherited };
+      }
+      const { factor, unit, warnings } = conversionOf(
+        scenario,
+        own,
+        spec,
+        samples.headings,
+        samples.step ?? calendar.step,
+      );
+      const weekdays = spec.keep ? spec.keep === "weekdays" : !samples.weather && !followsWeather(scenario, name);
+      const { values, filled, notes } = align(scenario, name, samples, calendar, weekdays);
+      return {
+        values: scaled(values, factor),
+        unit,
+        filled,
+        synthetic: false,
+        notes: [...warnings, ...notes],
+        found: samples.found,
+      };
     });
   return { calendar, series: Object.fromEntries(specs.map(([name]) => [name, seriesOf(name, [])])) };
 }
 
 /** When `time.start` picks from longer data, it cannot also be where longer unstamped values begin. */
 function refuseUnanchored(scenario: Scenario, sources: ReadonlyMap<string, Samples>, calendar: Calendar): void {
-  if (![...sources.values()].some(({ start = calendar.start }) => start !== calendar.start)) return;
+  if (
+    ![...sources.values()].some(
+      ({ start = calendar.start, weather }) => start !== calendar.start && !weather?.typicalYear,
+    )
+  )
+    return;
   for (const [name, { start, step = calendar.step, values }] of sources) {
     if (start !== undefined || values.length * step <= calendar.count * calendar.step) continue;
     throw faultAt(
@@ -92,47 +126,4 @@ function refuseUnanchored(scenario: Scenario, sources: ReadonlyMap<string, Sampl
       'has no time stamps and is longer than the span. Say when it begins with "start".',
     );
   }
-}
-
-function checkSource(scenario: Scenario, name: string, spec: SeriesSpec): void {
-  const path = ["series", name];
-  const given = SOURCES.filter((key) => spec[key] !== undefined);
-  if (given.length === 0) throw faultAt(scenario, path, `needs one of: ${SOURCES.join(", ")}.`);
-  if (given.length > 1) throw faultAt(scenario, path, `has both "${given[0]}" and "${given[1]}". Keep one.`);
-  if (spec.file !== undefined && spec.column === undefined)
-    throw faultAt(scenario, path, 'needs "column" beside "file".');
-  const sampled = spec.file !== undefined || spec.values;
-  const stray = [
-    ...(spec.file === undefined ? ["column"] : []),
-    ...(sampled ? [] : ["start", "step", "zone", "unit"]),
-  ].find((key) => key in spec);
-  if (stray) throw faultAt(scenario, [...path, stray], `means nothing beside "${given[0]}". Remove it.`);
-}
-
-function readSamples(scenario: Scenario, name: string, spec: SeriesSpec, files: DataFiles): Samples {
-  const path = ["series", name];
-  const clock = clockOf(
-    spec.zone ?? scenario.value.time?.zone ?? "UTC",
-    scenario.at(spec.zone ? [...path, "zone"] : ["time", "zone"]),
-  );
-  const samples = spec.values
-    ? { values: Float64Array.from(spec.values), place: scenario.at(path) }
-    : readColumns(
-        files.at(scenario, [...path, "file"]).sheet(),
-        listOf(spec.column),
-        clock,
-        scenario.at([...path, "column"]),
-      );
-  if (samples.step !== undefined && (spec.start || spec.step)) {
-    throw faultAt(
-      scenario,
-      [...path, spec.start ? "start" : "step"],
-      "is for values without time stamps, but the file has them. Remove it.",
-    );
-  }
-  return {
-    ...samples,
-    start: samples.start ?? statedInstant(scenario, [...path, "start"], clock),
-    step: samples.step ?? (spec.step ? milliseconds(spec.step) : undefined),
-  };
 }

@@ -1,4 +1,5 @@
 import type { Place } from "../config/errors.js";
+import type { Location } from "./sun.js";
 
 /** Evenly spaced values, as their source has them. NaN marks a gap. */
 export interface Samples {
@@ -7,6 +8,11 @@ export interface Samples {
   readonly step?: number;
   readonly values: Float64Array;
   readonly place: Place;
+  /** Whether its start is its own, and not just the scenario's. */
+  readonly stamped?: boolean;
+  /** 1 where a value was made up across a gap, before it was aligned. */
+  readonly guessed?: Float64Array;
+  readonly weather?: { readonly location: Location; readonly typicalYear: boolean };
 }
 
 /** Ten years at one minute are 5.3 million steps. */

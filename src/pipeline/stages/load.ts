@@ -38,14 +38,20 @@ export const load: Stage = {
         },
         series: { columns: ["variant", "time", "series", "value"], rows: series },
       },
-      summary: [...new Set([...datasets.keys()].map(describe))],
+      summary: [...new Set([...datasets.keys()].flatMap(describe))],
       caveats: caveatsOf([...datasets.keys()]),
     };
   },
 };
 
-function describe({ calendar: { start, step, count, zone }, series }: Dataset): string {
-  return `${Object.keys(series).length} series, ${counted(count, "step")} of ${showDuration(step)} from ${showTime(clockOf(zone), start)} ${zone}`;
+function describe({ calendar: { start, step, count, zone }, series }: Dataset): string[] {
+  const detected = sortedEntries(series).flatMap(([name, { found = [] }]) =>
+    found.length > 0 ? [`${name}: ${found.join("; ")}`] : [],
+  );
+  return [
+    `${Object.keys(series).length} series, ${counted(count, "step")} of ${showDuration(step)} from ${showTime(clockOf(zone), start)} ${zone}`,
+    ...detected,
+  ];
 }
 
 function caveatsOf(datasets: readonly Dataset[]): string[] {
@@ -57,6 +63,7 @@ function caveatsOf(datasets: readonly Dataset[]): string[] {
   );
   return [
     ...(synthetic.length > 0 ? [`Built on synthetic series, not measurements: ${synthetic.join(", ")}.`] : []),
+    ...distinct(all.flatMap(([, { notes }]) => notes)),
     ...(filled.length > 0 ? [`Gaps in the data were filled: ${filled.join(", ")}.`] : []),
   ];
 }

@@ -79,7 +79,9 @@ export const converterSchema = keys({
   catalogue: optional(
     keys(
       {
-        file: text("A CSV file with a column `model`, and one column for each key, such as `capex.per_kw`."),
+        file: text("A CSV or xlsx file with a column `model`, and one column for each key, such as `capex.per_kw`."),
+        sheet: optional(text("The worksheet, in a workbook that has several.")),
+        decimal: optional(oneOf(["point", "comma"], "The decimal mark, where the numbers do not settle it.")),
         where: optional(named(text(), "Keeps the rows with this text in these columns.")),
       },
       "Models listed in a file.",

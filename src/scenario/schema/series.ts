@@ -2,9 +2,10 @@ import type { Static } from "typebox";
 import {
   duration,
   either,
+  flag,
   keys,
   list,
-  names,
+  named,
   notNegative,
   number,
   oneOf,
@@ -65,7 +66,37 @@ export const weatherSchema = keys(
 
 export const seriesSchema = keys({
   file: optional(text("A data file.")),
-  column: optional(either([text(), names("Columns to add up.")], "The column to read; a list of columns is summed.")),
+  column: optional(
+    either(
+      [text(), whole(1), list(either([text(), whole(1)], "A column."))],
+      "The column to read, by name or number; a list of columns is summed. Not needed if there is only one.",
+    ),
+  ),
+  sheet: optional(text("The worksheet, in a workbook that has several.")),
+  where: optional(
+    named(
+      either([text(), number()], "Its value."),
+      "Keeps the rows with these values in these columns, to pick one meter or register.",
+    ),
+  ),
+  decimal: optional(oneOf(["point", "comma"], "The decimal mark, where the numbers do not settle it.")),
+  date_order: optional(
+    oneOf(["day_first", "month_first", "year_first"], "The order of dates, where they do not settle it."),
+  ),
+  stamps: optional(
+    oneOf(
+      ["start", "middle", "end"],
+      "What a time stamp marks in its interval, where the file does not show it. Default: start.",
+    ),
+  ),
+  cumulative: optional(flag("Whether the values are the readings of a register, to be differenced.")),
+  fill: optional(oneOf(["similar_days", "linear", "zero"], "How to fill gaps. Without it, a gap is an error.")),
+  keep: optional(
+    oneOf(
+      ["weekdays", "dates"],
+      "What to keep when moved to another year. Default: dates for weather and yields, and weekdays otherwise.",
+    ),
+  ),
   values: optional(list(number(), "One value for each step.")),
   schedule: optional(
     list(
@@ -132,7 +163,12 @@ export const seriesSchema = keys({
   start: optional(startTime("When values without time stamps begin. Default: `time.start`.")),
   step: optional(duration("The step of values without time stamps. Default: `time.step`.")),
   zone: optional(text("The clock of time stamps that carry no offset. Default: `time.zone`.")),
-  unit: optional(oneOf(["kW", "kWh"], "The unit of the values. kWh means energy per interval, and becomes kW.")),
+  unit: optional(
+    text(
+      "The unit of the values: W to MW; Wh to MWh, J to GJ, therm or m3 in each interval; or a price such as EUR/MWh or pence/kWh.",
+    ),
+  ),
+  kwh_per_m3: optional(positive("With unit: m3, the heating value.")),
   times: optional(number("A factor, applied after `unit`.")),
   plus: optional(number("An amount added, after `times`.")),
 });

@@ -17,7 +17,7 @@ export const cellTemperature = (air: number, irradiance: number, wind: number): 
 
 /** kW per kW installed, where a module is rated at vmp × imp. */
 export function pvYield(
-  { scenario, calendar }: Setting,
+  { scenario, calendar, location: ofFile }: Setting,
   path: Path,
   spec: NonNullable<SeriesSpec["pv"]>,
   weather: Weather,
@@ -39,7 +39,7 @@ export function pvYield(
       [...path, "module"],
       "fits no single diode. Check it against the data sheet: vmp below voc, imp below isc, and voc_coefficient near -0.003.",
     );
-  const location = locationOf(scenario, calendar, path);
+  const location = locationOf(scenario, calendar, path, ofFile);
   const { tilt = 0, azimuth = location.latitude >= 0 ? 180 : 0, albedo = 0.2, losses = 0 } = spec;
   return weather.irradiance.map((horizontal, index) => {
     if (horizontal <= 0) return 0;

@@ -34,8 +34,8 @@ export function fromYears(parts: readonly Float64Array[], calendar: Calendar): F
 }
 
 /** Without a longitude, the site is taken to lie where its standard time is solar time. */
-export function locationOf(scenario: Scenario, calendar: Calendar, neededBy: Path): Location {
-  const { latitude, longitude } = scenario.value.weather ?? {};
+export function locationOf(scenario: Scenario, calendar: Calendar, neededBy: Path, ofFile?: Location): Location {
+  const { latitude = ofFile?.latitude, longitude = ofFile?.longitude } = scenario.value.weather ?? {};
   if (latitude === undefined)
     throw faultAt(scenario, neededBy, 'needs a "weather" section in the scenario, with a latitude.');
   const year = new Date(calendar.start).getUTCFullYear();

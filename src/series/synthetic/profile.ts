@@ -4,6 +4,7 @@ import type { Path } from "../../config/tree.js";
 import { faultAt, type Scenario } from "../../scenario/scenario.js";
 import type { SeriesSpec } from "../../scenario/schema/series.js";
 import { type Calendar, yearsCovered } from "../calendar.js";
+import type { Location } from "../sun.js";
 import { BUILDINGS } from "./buildings.js";
 import { demandShape } from "./demand.js";
 import { fromYears, locationOf, weatherOfYear, yearsAround } from "./outdoors.js";
@@ -11,13 +12,15 @@ import { fromYears, locationOf, weatherOfYear, yearsAround } from "./outdoors.js
 export interface Setting {
   readonly scenario: Scenario;
   readonly calendar: Calendar;
+  /** That of the weather file, if it states one. */
+  readonly location?: Location;
   /** Another series of the scenario, named at this path. */
   series(path: Path): Float64Array;
 }
 
 /** A synthetic demand in kW, driven by the scenario's own weather series if it names them. */
 export function profileValues(
-  { scenario, calendar, series }: Setting,
+  { scenario, calendar, series, location }: Setting,
   path: Path,
   spec: NonNullable<SeriesSpec["profile"]>,
 ): Float64Array {
@@ -25,7 +28,7 @@ export function profileValues(
   if ([total, mean, yearly].filter((amount) => amount !== undefined).length !== 1) {
     throw faultAt(scenario, path, 'needs one of "total", "mean" and "yearly_total", to scale it.');
   }
-  const { latitude } = locationOf(scenario, calendar, path);
+  const { latitude } = locationOf(scenario, calendar, path, location);
   const shapeOn = (on: Calendar, temperature: Float64Array, irradiance: Float64Array) =>
     demandShape(BUILDINGS[building], use, { calendar: on, latitude, temperature, irradiance }, [
       building,

@@ -1,0 +1,27 @@
+import { stringify } from "yaml";
+import { InputError } from "../config/errors.js";
+import type { SeriesSpec } from "../scenario/schema/series.js";
+import { inspectFile } from "../series/inspect.js";
+
+interface Options extends Pick<SeriesSpec, "zone" | "sheet" | "decimal" | "stamps"> {
+  readonly column?: string[];
+  readonly where?: string[];
+  readonly dateOrder?: SeriesSpec["date_order"];
+}
+
+export function inspectCommand(file: string, { column, where, dateOrder, ...rest }: Options): void {
+  const filters = where?.map((filter) => {
+    if (!filter.includes("=")) throw new InputError({ file: `--where ${filter}` }, "Write it as column=value.");
+    return filter.split(/=(.*)/s, 2);
+  });
+  const columns = column?.map((name) => (/^[1-9]\d?$/.test(name) ? Number(name) : name));
+  const { facts, entry, advice } = inspectFile(file, {
+    ...rest,
+    column: columns?.length === 1 ? columns[0] : columns,
+    where: filters && Object.fromEntries(filters),
+    date_order: dateOrder,
+  });
+  for (const [label, finding] of facts) console.log(`${label.padEnd(8)} ${finding}`);
+  const comments = ["The path is relative to the scenario file.", ...advice].map((line) => `# ${line}\n`).join("");
+  console.log(`\n${comments}${stringify({ series: { my_series: entry } }, { lineWidth: 0 }).trimEnd()}`);
+}
