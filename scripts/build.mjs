@@ -1,8 +1,10 @@
-// Compiles src/ to dist/, generates schemas/, and fingerprints the code for the cache.
+// Compiles src/ to dist/, generates schemas/ and their checks, and fingerprints the code for the cache.
 import { execSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { Ajv } from "ajv";
+import standalone from "ajv/dist/standalone/index.js";
 
 rmSync("dist", { recursive: true, force: true });
 try {
@@ -17,6 +19,18 @@ const { pipelineSchema } = await import("../dist/pipeline/settings/pipeline.js")
 for (const [name, schema] of Object.entries({ scenario: scenarioSchema, pipeline: pipelineSchema })) {
   const whole = { $schema: "http://json-schema.org/draft-07/schema#", ...schema };
   writeFileSync(`schemas/${name}.schema.json`, `${JSON.stringify(whole, null, 1)}\n`);
+}
+
+mkdirSync("dist/checks");
+for (const [name, schema] of Object.entries({ scenario: scenarioSchema, ...pipelineSchema.definitions })) {
+  const ajv = new Ajv({
+    strict: false,
+    strictNumbers: true,
+    messages: false,
+    inlineRefs: false,
+    code: { source: true },
+  });
+  writeFileSync(`dist/checks/${name}.cjs`, standalone(ajv, ajv.compile(JSON.parse(JSON.stringify(schema)))));
 }
 
 const fingerprint = createHash("sha256");

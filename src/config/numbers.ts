@@ -18,7 +18,11 @@ export function extent(values: Iterable<number>): { min: number; max: number } {
 
 export const clamp = (value: number, min: number, max: number): number => Math.min(max, Math.max(min, value));
 
-export const range = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
+export function range(count: number): number[] {
+  const indices: number[] = [];
+  for (let index = 0; index < count; index++) indices.push(index);
+  return indices;
+}
 
 /** Drops the noise of binary arithmetic, so that 0.1 + 0.2 is written, and hashed, as 0.3. */
 export const tidy = (value: number): number => Number(value.toPrecision(12)) + 0;

@@ -1,4 +1,4 @@
-import { parse } from "csv-parse/sync";
+import { createRequire } from "node:module";
 import { InputError, type Place } from "./errors.js";
 import { groupBy } from "./memo.js";
 import { suggest } from "./suggest.js";
@@ -87,6 +87,7 @@ function records(lines: readonly string[], delimiter: string, file: string): str
   // Splitting is several times faster than parsing, and the same where there are no quotes.
   if (!lines.some((line) => line.includes('"')))
     return lines.map((line) => (delimiter ? line.split(delimiter).map((cell) => cell.trim()) : [line.trim()]));
+  const { parse } = createRequire(import.meta.url)("csv-parse/sync") as typeof import("csv-parse/sync");
   const uncommented = lines.map((line) => (line.startsWith("#") ? line.replaceAll('"', "") : line));
   try {
     const options = {

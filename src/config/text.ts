@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
-import iconv from "iconv-lite";
+import { createRequire } from "node:module";
+
 import { InputError, type Place, shortPath } from "./errors.js";
 
 const MOST_BYTES = 500 * 2 ** 20;
@@ -30,6 +31,7 @@ export function decodeText(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
+    const iconv = createRequire(import.meta.url)("iconv-lite") as typeof import("iconv-lite");
     return iconv.decode(Buffer.from(bytes), "windows-1252");
   }
 }

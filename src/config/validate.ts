@@ -1,118 +1,18 @@
-import { readFileSync } from "node:fs";
-import { Ajv, type AnySchemaObject, type ErrorObject, type SchemaObject } from "ajv";
-import { InputError } from "./errors.js";
+import { createRequire } from "node:module";
+import { complaint } from "./complaint.js";
 import { packageFile } from "./installation.js";
-import { suggest } from "./suggest.js";
-import { isMapping, type Path, showPath, valueAt } from "./tree.js";
+import { type Path, valueAt } from "./tree.js";
 import type { Source } from "./yaml.js";
 
-const ajv = new Ajv({
-  allErrors: true,
-  verbose: true,
-  strict: false,
-  strictNumbers: true,
-  validateSchema: false,
-  meta: false,
-  code: { optimize: false },
-});
-const schemas = new Map<string, SchemaObject>();
+const require = createRequire(import.meta.url);
 
-/** Reads the generated JSON rather than its TypeBox source, which is slow to import. */
-export function generatedSchema(name: "scenario" | "pipeline"): SchemaObject {
-  const schema = schemas.get(name) ?? JSON.parse(readFileSync(packageFile(`schemas/${name}.schema.json`), "utf8"));
-  schemas.set(name, schema);
-  return schema;
-}
-
-/** Gives the value at `path` once it fits the schema; else throws the most telling of Ajv's errors. */
-export function validate<T>(schema: SchemaObject, source: Source, path: Path = []): T {
+/**
+ * Gives the value at `path` once it fits the schema of that name: `scenario`, a pipeline's `outline`, or a `do`.
+ * Ajv compiles the checks during the build, since that takes longer than a whole cached run.
+ */
+export function validate<T>(name: string, source: Source, path: Path = []): T {
   const value = valueAt(source.value, path);
-  const fits = ajv.compile<T>(schema);
-  if (fits(value)) return value;
-  const errors = fits.errors ?? [];
-  const error = errors.reduce((best, next) => (rank(next, errors) > rank(best, errors) ? next : best));
-  const at = [...path, ...pointerKeys(error.instancePath)];
-  const subject = showPath(at) || "The file";
-  if (error.keyword !== "additionalProperties") throw new InputError(source.at(at), `${subject} ${explain(error)}`);
-  const key = String(error.params.additionalProperty);
-  const remedy = /^\d+$/.test(key)
-    ? "Write decimals with a point, and no commas in numbers."
-    : suggest(key, Object.keys(error.parentSchema?.properties ?? {}));
-  throw new InputError(source.at([...at, key]), `${subject} has no key "${key}". ${remedy}`);
-}
-
-function pointerKeys(pointer: string): string[] {
-  const keys = pointer.split("/").slice(1);
-  return keys.map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
-}
-
-/** A misspelt key explains a missing one; and of a union's forms, the one of the right type was meant. */
-function rank(error: ErrorObject, all: readonly ErrorObject[]): number {
-  if (error.instancePath === "/format") return 1000;
-  const depth = pointerKeys(error.instancePath).length;
-  if (error.keyword === "additionalProperties") return 100 + depth;
-  if (error.keyword === "anyOf") return depth + 0.1;
-  const inUnion = all.some((other) => other.keyword === "anyOf" && other.instancePath === error.instancePath);
-  if (inUnion && (error.keyword === "type" || error.keyword === "const")) return 0;
-  return depth + 0.5;
-}
-
-const TYPE_NAMES: Record<string, string> = {
-  number: "a number",
-  integer: "a whole number",
-  string: "text",
-  boolean: "true or false",
-  array: "a list",
-  object: "a set of keys, such as {}",
-};
-
-function expected(schema: AnySchemaObject): string {
-  if (schema.title) return schema.title;
-  if (schema.const !== undefined) return JSON.stringify(schema.const);
-  if (schema.enum) return `one of: ${schema.enum.join(", ")}`;
-  if (schema.anyOf) return schema.anyOf.map(expected).join(" or ");
-  return TYPE_NAMES[schema.type] ?? "something else";
-}
-
-function found(value: unknown): string {
-  if (value === null || value === undefined) return "empty";
-  if (Array.isArray(value)) return "a list";
-  if (typeof value === "number") return String(value);
-  return isMapping(value) ? "a set of keys" : JSON.stringify(value);
-}
-
-function explain({ keyword, params, data, parentSchema = {}, message }: ErrorObject): string {
-  switch (keyword) {
-    case "required": {
-      const about = parentSchema.properties?.[params.missingProperty]?.description ?? "";
-      return `needs the key "${params.missingProperty}". ${about}`.trim();
-    }
-    case "enum":
-      return `cannot be ${found(data)}. ${suggest(String(data), params.allowedValues.map(String))}`;
-    case "minimum":
-    case "exclusiveMinimum":
-    case "maximum":
-    case "exclusiveMaximum": {
-      const relation = { ">=": "at least", ">": "above", "<=": "at most", "<": "below" }[String(params.comparison)];
-      const percentage = params.limit === 1 && Number(data) > 1 && Number(data) <= 100;
-      const remedy = percentage
-        ? ` Shares run from 0 to 1: for ${data} % write ${Number((Number(data) / 100).toPrecision(12))}.`
-        : "";
-      return `must be ${relation} ${params.limit}, but is ${data}.${remedy}`;
-    }
-    case "minItems":
-    case "minProperties":
-      return `needs at least ${params.limit} ${params.limit === 1 ? "entry" : "entries"}.`;
-    case "uniqueItems":
-      return `lists ${found(valueAt(data, [params.i]))} twice. Remove one.`;
-    case "type":
-    case "const":
-    case "anyOf":
-    case "pattern": {
-      const comma = typeof data === "string" && /^-?\d+,\d+$/.test(data) ? " Write decimals with a point." : "";
-      return `must be ${expected(parentSchema)}, but is ${found(data)}.${comma}`;
-    }
-    default:
-      return `${message}.`;
-  }
+  const fits: (value: unknown) => boolean = require(packageFile(`dist/checks/${name}.cjs`));
+  if (fits(value)) return value as T;
+  throw complaint(name, source, path);
 }

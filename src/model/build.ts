@@ -131,9 +131,10 @@ function readPlan(equations: Equations, values: Float64Array): Plan {
     return { size, units: size > 0 || asset.counted ? evaluate(equations.sizings[asset.id].units, values) : 0 };
   });
   const idle = read(() => []);
-  const flows = system.flows.map((flow) =>
-    equations.flows.get(flow) !== NO_FLOW ? read((step) => equations.power([flow], step)) : idle,
-  );
+  const flows = system.flows.map((flow) => {
+    const power = equations.flows.get(flow) ?? NO_FLOW;
+    return power === NO_FLOW ? idle : read(power);
+  });
   for (const [one, other] of equations.netted) {
     const both = flows[one.id].map((power, step) => Math.min(power, flows[other.id][step]));
     for (const { id } of [one, other]) flows[id] = flows[id].map((power, step) => power - both[step]);

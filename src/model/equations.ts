@@ -1,6 +1,6 @@
 import type { Step } from "../days/timeline.js";
 import { type Domain, ProblemBuilder } from "../solver/builder.js";
-import type { Sum } from "../solver/problem.js";
+import type { Sum, Term } from "../solver/problem.js";
 import type { Sizing } from "./rules/sizing.js";
 import type { Asset, Flow, System } from "./system.js";
 
@@ -68,12 +68,14 @@ export class Equations {
   }
 
   power(flows: readonly Flow[], step: Step): Sum {
-    return flows.flatMap((flow) => {
+    const terms: Term[] = [];
+    for (const flow of flows) {
       const power = this.flows.get(flow);
       // Taking it as zero would write a wrong row in silence.
       if (!power) throw new Error(`A flow of ${flow.component} is used before its equations are written.`);
-      return power(step);
-    });
+      for (const term of power(step)) terms.push(term);
+    }
+    return terms;
   }
 
   size(asset: Asset): Sum {

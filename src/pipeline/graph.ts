@@ -3,7 +3,7 @@ import { InputError } from "../config/errors.js";
 import { remember } from "../config/memo.js";
 import { suggest } from "../config/suggest.js";
 import { listOf, valueAt } from "../config/tree.js";
-import { generatedSchema, validate } from "../config/validate.js";
+import { validate } from "../config/validate.js";
 import { readYaml, type Source } from "../config/yaml.js";
 import { readScenario } from "../scenario/read.js";
 import { BASE, faultAt, fileAt, requireName } from "../scenario/scenario.js";
@@ -38,8 +38,8 @@ export async function readPipeline(
       "This is a scenario. Give the pipeline that names it: a file with `scenario` and `stages`.",
     );
   }
-  const schema = generatedSchema("pipeline");
-  const spec = validate<PipelineSpec>(schema.definitions.outline, source);
+
+  const spec = validate<PipelineSpec>("outline", source);
   const named = fileAt(source, ["scenario"]);
   const family = readScenario(named.file, assignments, named.place);
   const variants = spec.variants ?? [BASE];
@@ -56,7 +56,7 @@ export async function readPipeline(
     const does = SPELLINGS[written.do] ?? written.do;
     entries.set(name, {
       does,
-      settings: validate<CommonSettings>(schema.definitions[does], source, path),
+      settings: validate<CommonSettings>(does, source, path),
       stage: await registry[does](),
     });
   }

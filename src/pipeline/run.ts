@@ -74,7 +74,14 @@ export async function run(file: string, options: RunOptions = {}): Promise<RunRe
     write: (key, solution) => cache.write("solves", key, solution),
   });
   try {
-    const reports = await runSteps(pipeline, steps, { cache, outputs, work, force, emit: onEvent });
+    const reports = await runSteps(pipeline, steps, {
+      cache,
+      outputs,
+      work,
+      force,
+      prepare: executor.prepare,
+      emit: onEvent,
+    });
     return { stages: reports, out, exitCode: exitCodeOf(reports) };
   } finally {
     await executor.close();

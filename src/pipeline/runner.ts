@@ -39,6 +39,8 @@ export interface Services {
   readonly outputs: Outputs;
   readonly work: Work;
   readonly force: boolean;
+  /** Called when a stage has to run that others may build on. */
+  prepare(): void;
   emit(event: RunEvent): void;
 }
 
@@ -140,6 +142,7 @@ async function obtain(
     const reason = force ? "it was forced" : reasonToRun(step, latestIngredients(cache, pipeline, step), ingredients);
     Object.assign(report, { status: "ran", reason });
     emit({ type: "started", stage: step.name, reason });
+    if (step.stage.takes !== "any") services.prepare();
     // Its old results go first, so that they cannot pass for current if this run never ends.
     outputs.put({ name: step.name, status: "running" });
     outputs.save();

@@ -1,6 +1,7 @@
 import { milliseconds } from "../config/duration.js";
 import { type Path, valueAt } from "../config/tree.js";
 import type { Days } from "../days/days.js";
+import { sketchDays } from "../days/sketch.js";
 import { describeSystem } from "../model/describe.js";
 import { type Design, LOSS_OF_SUPPLY } from "../model/system.js";
 import { faultAt, metricNames, requireName, type Scenario } from "../scenario/scenario.js";
@@ -92,8 +93,13 @@ export function caseOf(
   design?: Design,
   mayFallShort = LOSS_OF_SUPPLY in options.limits,
 ): Case {
-  const terms = { design, mayFallShort };
-  return new Case(describeSystem(scenario, workshop.timeline(scenario, days), terms), solver, options);
+  const systemOn = (some?: Days) =>
+    describeSystem(scenario, workshop.timeline(scenario, some), { design, mayFallShort });
+  const sketch = () => {
+    const few = days ? undefined : sketchDays(workshop.dataset(scenario));
+    return few && systemOn(few);
+  };
+  return new Case(systemOn(days), solver, options, sketch);
 }
 
 /** A variant's baseline: solved for least cost, without limits, on the same days and with the same changes. */

@@ -24,12 +24,16 @@ function csvCell(cell: Cell): string {
 }
 
 export function toCsv({ columns, rows }: Table): string {
-  // Most cells repeat a few names, and the tables can have millions.
+  // Most cells repeat a few names and numbers, and the tables can have millions.
   const written = new Map<Cell, string>();
   const write = (cell: Cell) => {
-    if (typeof cell === "number") return csvCell(cell);
-    if (!written.has(cell)) written.set(cell, csvCell(cell));
-    return written.get(cell);
+    if (written.size > 50_000) written.clear();
+    let text = written.get(cell);
+    if (text === undefined) {
+      text = csvCell(cell);
+      written.set(cell, text);
+    }
+    return text;
   };
   return `${[columns, ...rows].map((row) => row.map(write).join(",")).join("\n")}\n`;
 }

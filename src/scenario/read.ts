@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { InputError, type Place, shortPath } from "../config/errors.js";
 import { remember } from "../config/memo.js";
 import { isMapping, merge, type Path, sortedEntries, valueAt, withValue } from "../config/tree.js";
-import { generatedSchema, validate } from "../config/validate.js";
+import { validate } from "../config/validate.js";
 import { readYaml, type Source } from "../config/yaml.js";
 import { expandCatalogues } from "./catalogue.js";
 import { add, type Origin, parseAssignment, remove, set } from "./overrides.js";
@@ -19,7 +19,7 @@ export interface Family {
   resolve(variant: string): Scenario;
 }
 
-const validated = (source: Source) => validate<ScenarioSpec>(generatedSchema("scenario"), source);
+const validated = (source: Source) => validate<ScenarioSpec>("scenario", source);
 
 export function readScenario(file: string, assignments: readonly string[] = [], namedAt?: Place): Family {
   return familyOf(readWithAncestors(resolve(file), [], namedAt), assignments);

@@ -6,12 +6,15 @@ export interface Domain {
   readonly integer?: boolean;
 }
 
-/** Shared memory reaches worker threads without a copy. */
+const FEWEST_SHARED = 20_000;
+
+/** Shared memory reaches worker threads without a copy, but for a short array it costs more than the copy. */
 function shared<T extends Float64Array | Int32Array | Uint8Array>(
-  Kind: { new (buffer: SharedArrayBuffer): T; BYTES_PER_ELEMENT: number },
+  Kind: { new (buffer: ArrayBufferLike): T; BYTES_PER_ELEMENT: number },
   values: ArrayLike<number>,
 ): T {
-  const array = new Kind(new SharedArrayBuffer(values.length * Kind.BYTES_PER_ELEMENT));
+  const Memory = values.length < FEWEST_SHARED ? ArrayBuffer : SharedArrayBuffer;
+  const array = new Kind(new Memory(values.length * Kind.BYTES_PER_ELEMENT));
   array.set(values);
   return array;
 }
@@ -28,9 +31,9 @@ class RowList {
   }
 
   add({ terms, offset }: Collected, lower: number, upper: number): void {
-    for (const [column, value] of terms) {
-      this.columns.push(column);
-      this.values.push(value);
+    for (const term of terms) {
+      this.columns.push(term[0]);
+      this.values.push(term[1]);
     }
     this.starts.push(this.columns.length);
     this.lower.push(lower - offset);
@@ -49,23 +52,29 @@ class RowList {
 }
 
 interface Collected {
-  readonly terms: Map<number, number>;
+  readonly terms: Sum;
   readonly offset: number;
 }
 
 /** left − right, with each column once and the constants set apart. */
 function collect(left: Sum, right: Sum): Collected {
-  const terms = new Map<number, number>();
+  const terms: [number, number][] = [];
+  // Most rows have a few terms, which are quicker to scan than to index.
+  const index = left.length + right.length > 24 ? new Map<number, [number, number]>() : undefined;
   let offset = 0;
-  const add = (column: number, value: number) => {
-    const total = (terms.get(column) ?? 0) + value;
+  for (let at = 0; at < left.length + right.length; at++) {
+    const term = at < left.length ? left[at] : right[at - left.length];
+    const column = term[0];
+    const value = at < left.length ? term[1] : -term[1];
+    const earlier = index ? index.get(column) : terms.find((other) => other[0] === column);
     if (column === ONE) offset += value;
-    else if (total === 0) terms.delete(column);
-    else terms.set(column, total);
-  };
-  for (const [column, value] of left) add(column, value);
-  for (const [column, value] of right) add(column, -value);
-  return { terms, offset };
+    else if (earlier) earlier[1] += value;
+    else {
+      terms.push([column, value]);
+      index?.set(column, terms[terms.length - 1]);
+    }
+  }
+  return { terms: terms.filter((term) => term[1] !== 0), offset };
 }
 
 /** Takes equations as they read, and keeps the index arithmetic to itself. */
@@ -156,8 +165,8 @@ export class ProblemBuilder {
 
   /** A row on one column is a bound. One that cannot hold stays a row, for the solver to find infeasible. */
   private becomesBound({ terms, offset }: Collected): boolean {
-    if (terms.size === 0) return offset <= 0;
-    if (terms.size > 1) return false;
+    if (terms.length === 0) return offset <= 0;
+    if (terms.length > 1) return false;
     const [[column, value]] = terms;
     if (this.integer[column]) return false;
     const bound = -offset / value + 0;

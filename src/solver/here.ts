@@ -6,15 +6,20 @@ import { solveStepwise } from "./solve-stepwise.js";
 
 let highs: Promise<Highs> | undefined;
 
-/** Solves a job in the calling thread.  */
+/** Starts to compile the solver, ahead of the first job. */
+export function loadSolver(): Promise<Highs> {
+  // The package's types describe its CommonJS build, so that is the one to load.
+  highs ??= (createRequire(import.meta.url)("highs") as () => Promise<Highs>)();
+  return highs;
+}
+
+/** Solves a job in the calling thread. */
 export async function solveHere(job: Job): Promise<Solution> {
   const { problem } = job;
   if ("pools" in problem) return solveStepwise(problem, job.request);
   if (job.external) return (await import("./external.js")).solveExternally(job.external, problem, job.request);
-  // The package's types describe its CommonJS build, so that is the one to load.
-  highs ??= (createRequire(import.meta.url)("highs") as () => Promise<Highs>)();
   try {
-    return solve(await highs, { ...job, problem });
+    return solve(await loadSolver(), { ...job, problem });
   } catch (error) {
     // After an abort, the instance's memory cannot be trusted.
     highs = undefined;

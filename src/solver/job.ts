@@ -22,6 +22,8 @@ export interface Request {
   readonly seconds?: number;
   /** A value that the first objective is already known not to go below. */
   readonly floor?: number;
+  /** For each limit, roughly what one more unit of it would save. It only guides the start of a linear solve. */
+  readonly prices?: readonly number[];
   /** Asks only for a bound: that of the problem without its whole numbers and lazy rules. */
   readonly relaxed?: boolean;
 }
@@ -42,6 +44,10 @@ export interface Solution {
   /** No solution has less of the first objective than this. */
   readonly bound?: number;
   readonly basis?: Basis;
+  /** Of a relaxed problem: what one more unit of each limit would save of the first objective. */
+  readonly prices?: readonly number[];
+  /** How much branching on each whole number raised the objective, which guides the search of a similar problem. */
+  readonly pseudoCosts?: Float64Array;
   /** Columns that needed a finite upper bound, where none follows from the rows. Nothing was solved. */
   readonly unlimited?: readonly number[];
 }
@@ -58,11 +64,13 @@ export interface Job {
   readonly request: Request;
   readonly external?: ExternalSolver;
   /** Solutions of similar problems. The first gives the basis, and each a choice of whole numbers to try. */
-  readonly starts?: readonly Pick<Solution, "values" | "basis">[];
+  readonly starts?: readonly Pick<Solution, "values" | "basis" | "pseudoCosts">[];
 }
 
 /** Where jobs run. */
 export interface Executor {
+  /** Hears that jobs are likely, so that it can get ready. */
+  prepare(): void;
   run(job: object): Promise<object>;
   close(): Promise<void>;
 }

@@ -1,5 +1,6 @@
 import { range } from "../config/numbers.js";
 import { ExclusionSearch } from "./branching.js";
+import { DesignSearch, hasFewIntegers } from "./design-search.js";
 import { gapOf } from "./gap.js";
 import type { Basis } from "./job.js";
 import { LazyRules, NeedsBound } from "./lazy.js";
@@ -17,12 +18,15 @@ interface Knowledge {
   /** Solutions of similar problems. */
   readonly hints?: readonly Float64Array[];
   readonly floor?: number;
+  readonly pseudoCosts?: Float64Array;
 }
 
 /** Finds optima that keep every lazy rule, while showing the solver as few of those rules as it can. */
 export class OptimumFinder {
   /** The basis of the first linear solve: the best start for a neighbouring problem. */
   basis: Basis | undefined;
+  /** What the first search over whole numbers learnt about branching. */
+  pseudoCosts: Float64Array | undefined;
   private readonly lazy: LazyRules;
   private readonly integers: number[];
   private readonly search: ExclusionSearch;
@@ -44,7 +48,7 @@ export class OptimumFinder {
     this.session.limitNodes(BRIEF_NODES);
   }
 
-  minimise(costs: Float64Array, { known, hints = [], floor = -Infinity }: Knowledge): Run {
+  minimise(costs: Float64Array, { known, hints = [], floor = -Infinity, pseudoCosts }: Knowledge): Run {
     this.session.minimise(costs);
     let best = known
       ? { ...without("time_limit"), values: known, objective: dot(costs, known) }
@@ -57,6 +61,15 @@ export class OptimumFinder {
     for (const hint of this.session.hasIntegers ? [...hints, ...(known ? [known] : [])] : []) {
       const mended = this.mend(this.lazy.withFlags(hint));
       if (mended.objective < best.objective) best = mended;
+    }
+    if (hasFewIntegers(this.problem, this.integers) && this.lazy.flags.size === 0) {
+      const learnt = new Float64Array(4 * this.integers.length);
+      if (pseudoCosts?.length === learnt.length) learnt.set(pseudoCosts);
+      this.pseudoCosts ??= learnt;
+      const tree = new DesignSearch(this.problem, this.session, this.lazy, this.integers, this.gap, learnt);
+      ({ best, bound } = tree.search(best, bound, this.effort === "proof" ? undefined : BRIEF_NODES));
+      if (bound === Infinity) return without("infeasible");
+      if (this.effort !== "proof" && best.values) return { ...best, status: "optimal", bound };
     }
     for (;;) {
       if (gapOf({ objective: best.objective, bound }) <= this.gap) return { ...best, status: "optimal", bound };

@@ -5,11 +5,12 @@ import type { Executor } from "./job.js";
 
 export const THREAD_FILE = createRequire(import.meta.url).resolve("#thread");
 
-/** Worker threads, started on the first job so that a fully cached run pays for none. */
+/** Worker threads, started only when needed so that a fully cached run pays for none. */
 export function threadPool(threads: number, filename = THREAD_FILE): Executor {
-  let pool: Promise<Piscina<object, object>> | undefined;
-  const open = async () => {
-    const { Piscina } = await import("piscina");
+  let pool: Piscina<object, object> | undefined;
+  const open = () => {
+    // Required, not imported, so that the threads start before this one is busy with the data.
+    const { Piscina } = createRequire(import.meta.url)("piscina") as typeof import("piscina");
     const opened = new Piscina<object, object>({
       filename,
       minThreads: Math.min(2, threads),
@@ -20,9 +21,12 @@ export function threadPool(threads: number, filename = THREAD_FILE): Executor {
     return opened.on("error", () => {});
   };
   return {
+    prepare() {
+      pool ??= open();
+    },
     async run(job) {
       pool ??= open();
-      const threads = await pool;
+      const threads = pool;
       // Jobs are pure, so one whose thread died can simply be done again.
       return threads
         .run(job)
@@ -32,7 +36,7 @@ export function threadPool(threads: number, filename = THREAD_FILE): Executor {
         .catch(explained);
     },
     async close() {
-      await (await pool)?.destroy();
+      await pool?.destroy();
     },
   };
 }

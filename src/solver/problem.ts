@@ -8,11 +8,11 @@ export type Sum = readonly Term[];
 export const ONE = 0;
 
 export const constant = (value: number): Sum => [[ONE, value]];
-export const scaled = (terms: Sum, factor: number): Sum => terms.map(([column, value]) => [column, value * factor]);
+export const scaled = (terms: Sum, factor: number): Sum => terms.map((term) => [term[0], term[1] * factor]);
 
 export function evaluate(terms: Sum, values: Float64Array): number {
   let total = 0;
-  for (const [column, coefficient] of terms) total += values[column] * coefficient;
+  for (const term of terms) total += values[term[0]] * term[1];
   return total;
 }
 

@@ -11,6 +11,8 @@ export interface Run {
 }
 
 const BASIC = 1;
+const DEVEX = 1;
+const NO_CUTOFF = 1e300;
 
 /** One problem inside HiGHS, for the length of one job. */
 export class Session {
@@ -34,6 +36,8 @@ export class Session {
     const shape = { numCols: this.columns, numRows: this.rows };
     this.model = highs.createModel();
     this.model.options.set({ output_flag: false, mip_rel_gap: gap, mip_abs_gap: 1e-9 });
+    // Devex steps are cheaper than steepest-edge ones, whose weights must also be worked out anew for each basis.
+    this.model.options.set("simplex_dual_edge_weight_strategy", DEVEX);
     this.model.passModel({
       ...shape,
       colCost: this.costs,
@@ -137,6 +141,27 @@ export class Session {
     };
   }
 
+  /** A linear solve that gives up once it cannot end below `cutoff`. Then it is infeasible, with a bound that says how far. */
+  runBelow(cutoff: number): Run {
+    this.model.options.set("objective_bound", Math.min(cutoff, NO_CUTOFF));
+    const run = this.run();
+    this.model.options.set("objective_bound", NO_CUTOFF);
+    if (run.status !== "infeasible") return run;
+    return {
+      ...run,
+      bound: this.model.getModelStatus() === this.highs.constants.modelStatus.infeasible ? Infinity : cutoff,
+    };
+  }
+
+  /** Lets HiGHS use the primal simplex method while the basis stays feasible, as it does when only costs change. */
+  expectNewCosts(): void {
+    this.model.options.set("simplex_strategy", 0);
+  }
+
+  rowPrice(row: number): number {
+    return Math.max(0, -this.model.getSolution().rowDual[row]);
+  }
+
   dispose(): void {
     this.model.dispose();
   }
@@ -147,8 +172,10 @@ export class Session {
     this.model.options.set("time_limit", clamp(seconds, 1e-3, 1e9));
     this.model.raw.run();
     const code = this.model.getModelStatus();
+    const { modelStatus: codes } = this.highs.constants;
+    if (code === codes.objectiveBound) return codes.infeasible;
     // A node limit is set only where the best found so far will do.
-    return code === this.highs.constants.modelStatus.solutionLimit ? this.highs.constants.modelStatus.optimal : code;
+    return code === codes.solutionLimit ? codes.optimal : code;
   }
 
   private tellUnboundedFromInfeasible(): Run {

@@ -5,6 +5,7 @@ import { gapOf } from "./gap.js";
 import type { Job, Solution } from "./job.js";
 import { NeedsBound } from "./lazy.js";
 import { OptimumFinder } from "./optimum.js";
+import { approachByPricing } from "./pricing.js";
 import { costsOf, dot, ONE, type Problem, type Term } from "./problem.js";
 import { type Run, Session } from "./session.js";
 
@@ -33,18 +34,32 @@ export function solve(highs: Highs, job: LinearJob): Solution {
 }
 
 function solveInTurn(session: Session, { problem, request, starts = [] }: LinearJob): Solution {
-  for (const { on, max } of request.limits) addLimit(session, costsOf(problem, on), max);
-  if (starts[0]?.basis && !session.hasIntegers) session.startFromBasis(starts[0].basis);
+  const [first, ...tieBreakers] = request.minimise.map((weights) => costsOf(problem, weights));
+  const limits = request.limits.map(({ on, max }, index) => ({
+    costs: costsOf(problem, on),
+    max,
+    price: scaleOf(first) * (request.prices?.[index] ?? 0),
+  }));
+  if (request.prices && !session.hasIntegers) approachByPricing(session, normalised(first), limits);
+  const rows = limits.map(({ costs, max }) => addLimit(session, costs, max).row);
+  if (starts[0]?.basis && !request.prices && !session.hasIntegers) session.startFromBasis(starts[0].basis);
   const finder = new OptimumFinder(problem, session, request.gap);
   const hints = starts.flatMap(({ values }) => (values?.length === problem.lower.length ? [values] : []));
 
-  const [first, ...tieBreakers] = request.minimise.map((weights) => costsOf(problem, weights));
   if (request.relaxed) {
     session.minimise(normalised(first));
     const { status, bound } = session.run();
-    return { status, bound: bound / scaleOf(first) };
+    const prices =
+      status === "optimal"
+        ? rows.map((row, index) => (session.rowPrice(row) * scaleOf(limits[index].costs)) / scaleOf(first))
+        : undefined;
+    return { status, bound: bound / scaleOf(first), prices };
   }
-  const lead = finder.minimise(normalised(first), { hints, floor: (request.floor ?? -Infinity) * scaleOf(first) });
+  const lead = finder.minimise(normalised(first), {
+    hints,
+    floor: (request.floor ?? -Infinity) * scaleOf(first),
+    pseudoCosts: starts[0]?.pseudoCosts,
+  });
   if (!lead.values) return { status: lead.status };
   let { values, status } = lead;
   let gap = gapOf(lead);
@@ -55,7 +70,8 @@ function solveInTurn(session: Session, { problem, request, starts = [] }: Linear
     const brief = unproven || (inexact && !problem.integer.includes(1));
     if (brief) finder.reduceEffort(unproven && inexact ? "polish" : "search");
     const reached = dot(held, values);
-    const loosen = addLimit(session, held, reached);
+    session.expectNewCosts();
+    const { loosen } = addLimit(session, held, reached);
     let next: Run | undefined;
     for (const tolerance of TIE_TOLERANCES) {
       loosen(tolerance * (1 + Math.abs(reached)));
@@ -69,7 +85,14 @@ function solveInTurn(session: Session, { problem, request, starts = [] }: Linear
     if (next.status === "time_limit") status = "time_limit";
   }
 
-  return solutionOf(problem, { status, values, gap, bound: lead.bound / scaleOf(first), basis: finder.basis });
+  return solutionOf(problem, {
+    status,
+    values,
+    gap,
+    bound: lead.bound / scaleOf(first),
+    basis: finder.basis,
+    pseudoCosts: finder.pseudoCosts,
+  });
 }
 
 /** Clears the values of the solver's rounding, and adds their totals. */
@@ -99,18 +122,18 @@ function normalised(costs: Float64Array): Float64Array {
 }
 
 /** Adds costs · x ≤ max, and gives a way to loosen it. */
-function addLimit(session: Session, costs: Float64Array, max: number): (by: number) => void {
+function addLimit(session: Session, costs: Float64Array, max: number): { row: number; loosen(by: number): void } {
   const scale = scaleOf(costs);
   const terms: Term[] = [];
   costs.forEach((cost, column) => {
     if (cost !== 0) terms.push([column, cost * scale]);
   });
   const row = session.addRow(terms, max * scale);
-  return (by) => session.setRowUpper(row, (max + by) * scale);
+  return { row, loosen: (by) => session.setRowUpper(row, (max + by) * scale) };
 }
 
 function cleaned({ lower, upper, integer }: Problem, values: Float64Array): Float64Array {
-  return Float64Array.from(lower, (_, column) => {
+  return lower.map((_, column) => {
     const value = clamp(integer[column] ? Math.round(values[column]) : values[column], lower[column], upper[column]);
     return Math.abs(value) < 1e-9 ? 0 : value;
   });

@@ -48,7 +48,12 @@ export function problemHash(problem: Job["problem"]): string {
 
 export function solverOn(work: Work, external?: ExternalSolver): Solver {
   return (problem, request, starts = []) => {
-    const job: Job = { problem, request, external, starts: starts.map(({ values, basis }) => ({ values, basis })) };
+    const job: Job = {
+      problem,
+      request,
+      external,
+      starts: starts.map(({ values, basis, pseudoCosts }) => ({ values, basis, pseudoCosts })),
+    };
     return work<Solution>(job, [problemHash(problem), request, external, starts.map((start) => start.key)]);
   };
 }

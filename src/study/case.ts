@@ -36,8 +36,9 @@ export class Case {
     readonly system: System,
     private readonly solver: Solver,
     readonly options: SolveOptions,
+    sketch?: () => System | undefined,
   ) {
-    this.optimiser = new Optimiser(system, solver, options.plainly);
+    this.optimiser = new Optimiser(system, solver, options.plainly, sketch);
   }
 
   /** Solves under the case's own limits too. Whatever the aim leaves open is settled by cost. */

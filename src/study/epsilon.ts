@@ -55,9 +55,11 @@ export async function epsilonSweep<A extends Attempt>(
       minimise,
       limits: limited.map((span, k) => ({ on: { [span.objective]: 1 }, max: limits[k] + span.noise / 1000 })),
     };
+    // The optimum without limits is where the dual simplex method starts best.
+    if (outer.length === 0 && !discrete) return solve(request, [payoff[0]]);
     // The end with less of the limited objective is a feasible start for every limit.
     const end = payoff[outer.length > 0 ? 0 : 1];
-    if (outer.length === 0 && !discrete) return solve(request, [end]);
+
     // A tighter limit never does better, so the point before bounds this one, and often has its whole numbers.
     const floor = previous && !payoff.includes(previous) ? previous.bound : undefined;
     return solve({ ...request, floor }, [previous ?? payoff[0], ...(discrete ? [end] : [])]);

@@ -35,6 +35,8 @@ export class Optimiser {
     private readonly solver: Solver,
     /** Solves everything as one problem. */
     plainly = false,
+    /** The same system on a few typical days, if it is a long one. */
+    private readonly sketch?: () => System | undefined,
   ) {
     this.candidates = (!plainly && candidatesOf(system)) || [];
     const worthwhile = this.candidates.length > 0 || system.timeline.steps.length > MANY_STEPS;
@@ -45,11 +47,15 @@ export class Optimiser {
     if (this.stepwise && request.limits.length === 0)
       return { ...(await this.solver(this.stepwise.problem, request)), route: "stepwise", request };
     if (this.candidates.length > 1) return this.byCandidate(request);
-    return this.solveModel(
-      "whole",
-      request,
-      starts.filter(({ route }) => route === "whole"),
-    );
+    const similar = starts.filter(({ route }) => route === "whole");
+    const prices = request.limits.length > 0 ? await this.estimatePrices(request) : undefined;
+    return { ...(await this.solveModel("whole", { ...request, prices }, similar)), request };
+  }
+
+  private async estimatePrices(request: Request): Promise<readonly number[] | undefined> {
+    const sketch = !this.model("whole").problem.integer.includes(1) && this.sketch?.();
+    if (!sketch) return undefined;
+    return (await this.solver(buildModel(sketch).problem, { ...request, relaxed: true })).prices;
   }
 
   planOf({ route, values }: Optimum): Plan | undefined {

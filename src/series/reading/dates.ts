@@ -77,7 +77,18 @@ export interface Written {
   readonly ranged: boolean;
 }
 
+const PLAIN_ISO = /^(\d{4}-\d\d-\d\d)[T ]([01]\d|2[0-3]):([0-5]\d)(?::00)?(Z|\+00:00)?$/;
+
 export function splitStamp(cell: string, dashMeansRange = false): Written | undefined {
+  // The commonest spelling is read without the general pattern, which is several times slower.
+  const iso = dashMeansRange ? null : PLAIN_ISO.exec(cell);
+  if (iso)
+    return {
+      date: iso[1],
+      time: Number(iso[2]) * HOUR + Number(iso[3]) * MINUTE,
+      offset: iso[4] ? 0 : undefined,
+      ranged: false,
+    };
   const text = cell.toLowerCase().replace(/\s+/g, " ");
   const start = (
     dashMeansRange ? /^(.*\d:\d\d)-\d\d?:\d\d(?::\d\d)?$/.exec(text) : text.length > 19 ? RANGE.exec(text) : null
