@@ -69,7 +69,7 @@ export function describeSystem(written: Scenario, timeline: Timeline, { design, 
 }
 
 const RESERVED =
-  /^(cost|capital|npv|irr|roi|(discounted_)?payback|yearly_saving|levelised_cost|loss_of_supply|chp_efficiency|renewable_share)$/;
+  /^(cost|capital|npv|irr|roi|(discounted_)?payback|yearly_saving|levelised_cost|loss_of_supply|chp_efficiency|renewable_share|regret)$/;
 
 function checkMetrics(scenario: Scenario): void {
   const { impacts, indices, finance } = scenario.value;

@@ -39,7 +39,7 @@ export function ingredientsOf(pipeline: Pipeline, step: Step, inputs: readonly s
 }
 
 export function toEntry(ingredients: Ingredients, result: Result, inherited: readonly string[]): Entry {
-  const { value, tables, summary = [], warnings = [] } = result;
+  const { value, tables, exhibit, summary = [], warnings = [] } = result;
   const texts = {
     ...Object.fromEntries(Object.entries(tables).map(([name, table]) => [`${name}.csv`, toCsv(table)])),
     ...result.files,
@@ -50,18 +50,20 @@ export function toEntry(ingredients: Ingredients, result: Result, inherited: rea
   const caveats = [...new Set([...inherited, ...(result.caveats ?? [])])];
   return {
     ingredients,
-    content: hashOf([value, files, summary, warnings, caveats]),
+    content: hashOf([value, files, JSON.stringify(exhibit), summary, warnings, caveats]),
     files,
     summary,
     warnings,
     caveats,
-    packed: serialize({ value, tables }),
+    packed: serialize({ value, tables, exhibit }),
   };
 }
 
+type Unpacked = Pick<Result, "value" | "tables" | "exhibit">;
+
 export function toInput(step: Step, { packed, files, summary, warnings, caveats }: Entry): Input {
-  let unpacked: Pick<Result, "value" | "tables"> | undefined;
-  const unpack = () => (unpacked ??= deserialize(packed) as Pick<Result, "value" | "tables">);
+  let unpacked: Unpacked | undefined;
+  const unpack = () => (unpacked ??= deserialize(packed) as Unpacked);
   return {
     step,
     files,
@@ -70,6 +72,9 @@ export function toInput(step: Step, { packed, files, summary, warnings, caveats 
     caveats,
     get value() {
       return unpack().value;
+    },
+    get exhibit() {
+      return unpack().exhibit;
     },
     get tables() {
       return unpack().tables;

@@ -2,6 +2,8 @@ import { NoSolutionError } from "../config/errors.js";
 import { groupBy } from "../config/memo.js";
 import { counted, showNumber } from "../config/numbers.js";
 import { showOwner } from "../model/system.js";
+import { type DayView, type Glimpses, glimpseOf } from "../report/glimpse.js";
+import { pointKey } from "../report/sources.js";
 import { summarise } from "../report/summary.js";
 import type { Cell, Table, Tables } from "../report/table.js";
 import {
@@ -23,6 +25,7 @@ export interface Point {
   readonly number: number;
   readonly status: string;
   readonly rows: PointRows;
+  readonly glimpse?: readonly DayView[];
   /** Why it has no solution, or what its reader must know. */
   readonly warnings: readonly string[];
 }
@@ -48,6 +51,7 @@ export interface Described {
 export function pointOf(
   { number, status, gap, outcome, baseline, indicators = [], warnings }: Described,
   dispatch: boolean,
+  glimpsed = true,
 ): Point {
   const head = {
     points: [[status, Number.isFinite(gap) ? (gap ?? null) : null]],
@@ -66,7 +70,7 @@ export function pointOf(
     notes: [...head.notes, ...figures.notes],
     cashflow: cashFlowRows(comparison?.cashFlows ?? [], outcome.system.scenario.value.finance?.discount_rate ?? 0),
   };
-  return { number, status, warnings, rows };
+  return { number, status, warnings, rows, glimpse: glimpsed ? glimpseOf(outcome) : undefined };
 }
 
 function sizesAtMax({ system, plan }: Outcome): string[] {
@@ -90,6 +94,7 @@ export async function findingOf(
   variant: string,
   { subject, answer, baseline }: Reply,
   dispatch: boolean,
+  glimpsed = true,
 ): Promise<Finding> {
   const reference = await baseline?.subject.outcome(baseline.solved);
   const baselineTrouble =
@@ -107,6 +112,7 @@ export async function findingOf(
       pointOf(
         { number: index + 1, status: solved.status, gap: solved.gap, outcome, baseline: reference, warnings },
         dispatch,
+        glimpsed,
       ),
     );
   }
@@ -196,5 +202,10 @@ export function resultOf<Value>(running: Running, findings: readonly Finding[], 
   if (!points.some(({ rows }) => rows.metrics))
     throw new NoSolutionError(points[0]?.warnings[0] ?? "There is no solution.");
   const tables = tablesOf(findings, running.inputs[0].caveats);
-  return { value, tables, summary: summarise(tables), warnings: warningsOf(findings) };
+  const exhibit: Glimpses = Object.fromEntries(
+    findings.flatMap(({ variant, points }) =>
+      points.flatMap(({ number, glimpse }) => (glimpse ? [[pointKey({ variant, point: number }), glimpse]] : [])),
+    ),
+  );
+  return { value, tables, exhibit, summary: summarise(tables), warnings: warningsOf(findings) };
 }

@@ -79,6 +79,7 @@ export async function run(file: string, options: RunOptions = {}): Promise<RunRe
       outputs,
       work,
       force,
+      width: Math.max(8, 2 * jobs),
       prepare: executor.prepare,
       emit: onEvent,
     });

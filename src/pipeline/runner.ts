@@ -38,6 +38,7 @@ export interface Services {
   readonly cache: Cache;
   readonly outputs: Outputs;
   readonly work: Work;
+  readonly width: number;
   readonly force: boolean;
   /** Called when a stage has to run that others may build on. */
   prepare(): void;
@@ -166,7 +167,7 @@ function counting(
   report: StageReport,
   services: Services,
   external?: ExternalSolver,
-): Pick<Running, "work" | "solver" | "expect"> {
+): Pick<Running, "work" | "solver" | "expect" | "width"> {
   let expected = 0;
   const work: Work = async <Result extends object>(job: object, identity?: unknown) => {
     const result = await services.work<Result>(job, identity);
@@ -178,7 +179,7 @@ function counting(
   const expect = (count: number) => {
     expected += count;
   };
-  return { work, solver: solverOn(work, external), expect };
+  return { work, solver: solverOn(work, external), expect, width: services.width };
 }
 
 /** Bad input comes before no solution, which comes before anything else. */

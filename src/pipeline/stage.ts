@@ -31,6 +31,8 @@ export interface Result<Value = unknown> {
   /** Each is written as CSV. */
   readonly tables: Tables;
   readonly files?: Readonly<Record<string, string | Uint8Array>>;
+  /** What a report shows of it beyond its tables. */
+  readonly exhibit?: unknown;
   /** The answer in a few lines. */
   readonly summary?: readonly string[];
   /** What the reader of this stage's results must know. */
@@ -39,7 +41,7 @@ export interface Result<Value = unknown> {
   readonly caveats?: readonly string[];
 }
 
-export interface Input<Value = unknown> extends Pick<Result<Value>, "value" | "tables"> {
+export interface Input<Value = unknown> extends Pick<Result<Value>, "value" | "tables" | "exhibit"> {
   readonly step: Step;
   readonly files: Readonly<Record<string, Uint8Array>>;
   readonly summary: readonly string[];
@@ -51,6 +53,8 @@ export interface Input<Value = unknown> extends Pick<Result<Value>, "value" | "t
 export interface Running extends Surroundings {
   readonly inputs: readonly Input[];
   readonly solver: Solver;
+  /** How many cases to have under way: enough to keep the solvers busy, and few enough to keep memory level. */
+  readonly width: number;
   /** Runs any other job where the solves run. */
   readonly work: Work;
   /** Adds to the number of solves that the progress display expects at most. */

@@ -1,39 +1,14 @@
-import { availableParallelism } from "node:os";
-import pMap from "p-map";
-import { InputError, NoSolutionError } from "../config/errors.js";
+import { NoSolutionError } from "../config/errors.js";
 import { type Design, ownerKey } from "../model/system.js";
-import { faultAt } from "../scenario/scenario.js";
 import type { Change } from "../scenario/vary.js";
+import type { Setting } from "../study/answer.js";
 import type { Case, Outcome } from "../study/case.js";
 import type { Optimum } from "../study/optimiser.js";
 import type { Question } from "../study/question.js";
-import type { Varied } from "../study/variation.js";
-import { type Finding, findingOf, joinFindings } from "./findings.js";
+import { type Finding, findingOf } from "./findings.js";
 import type { OptimiseSettings } from "./settings/solving.js";
 import { type Inquiry, inquire, type Reply, setupOf, solveOptions } from "./solving.js";
 import type { Running, Step } from "./stage.js";
-
-/** Enough cases under way to keep the solvers busy, and few enough to keep memory level. */
-const CASES_AT_ONCE = Math.max(8, 2 * availableParallelism());
-
-export function checkRepeatable(
-  { settings, inputs, source, path }: Step<{ objective?: string }>,
-  varied: readonly Pick<Varied, "path" | "origin">[],
-): void {
-  if (settings.objective !== undefined && inputs[0].do !== "build") {
-    throw faultAt(
-      source,
-      [...path, "objective"],
-      `is not needed: this stage repeats what "${inputs[0].name}" asks. Remove it, or take the input from a build stage.`,
-    );
-  }
-  const frame = varied.find((each) => /^(time\.|finance\.years$|format$)/.test(each.path));
-  if (frame)
-    throw new InputError(
-      frame.origin([]),
-      `${frame.path} sets the time that is modelled, which a sweep keeps. Use variants for it.`,
-    );
-}
 
 /** The question of the stage before; or, after `build`, one optimum. The stage's own options come first. */
 export function questionToRepeat({ settings }: Step<Omit<OptimiseSettings, "do">>, running: Running): Question {
@@ -71,34 +46,71 @@ async function keeping(
   );
 }
 
-export interface Sweep {
+export interface Repetition {
   readonly variant: string;
   readonly question: Question;
-  readonly cases: readonly (readonly Change[])[];
+  /** Whether the sizes are kept from the unchanged case. */
   readonly keep: boolean;
-  readonly dispatch: boolean;
 }
 
-/** Asks a question of each changed case. Each starts from the unchanged case, so none depends on the others. */
-export async function sweep(running: Running, { variant, question, cases, keep, dispatch }: Sweep): Promise<Finding> {
+/** An inquiry to repeat under changes. Each repeat starts from the unchanged reply, so none depends on the others. */
+export interface Repeatable {
+  readonly inquiry: Inquiry & { readonly similar: Reply };
+  /** The point whose design it keeps. */
+  readonly design?: number;
+}
+
+/** Answers the unchanged case, and says how many solves one repeat of all its inquiries should take. */
+export async function repeatables(
+  running: Running,
+  { variant, question, keep }: Repetition,
+): Promise<{ series: Repeatable[]; solves: number }> {
   const unchanged = { variant, days: setupOf(running).days[variant], question };
-  let perCase = 0;
-  const base = await inquire({ ...running, expect: (count) => (perCase += count) }, unchanged);
-  const series = keep ? await keeping(base, unchanged) : [{ inquiry: unchanged, number: undefined }];
-  running.expect(
-    perCase + series.length * (keep ? (cases.length + 1) * (base.baseline ? 2 : 1) : cases.length * perCase),
+  let solves = 0;
+  const expect = (count: number) => {
+    solves += count;
+    running.expect(count);
+  };
+  const base = await inquire({ ...running, expect }, unchanged);
+  if (!keep) return { series: [{ inquiry: { ...unchanged, similar: base } }], solves };
+  const kept = await keeping(base, unchanged);
+  const series = await Promise.all(
+    kept.map(async ({ inquiry, number }) => ({
+      inquiry: { ...inquiry, similar: await inquire(running, inquiry) },
+      design: number,
+    })),
   );
-  const counted = { ...running, expect: () => {} };
-
-  const parts = [];
-  for (const { inquiry, number } of series) {
-    const similar = keep ? await inquire(counted, inquiry) : base;
-    const design = series.length > 1 && number ? [["design", number] as const] : [];
-    const solveCase = async (changes: readonly Change[]) => ({
-      finding: await findingOf(variant, await inquire(counted, { ...inquiry, changes, similar }), dispatch),
-      settings: [...design, ...changes.map(({ path, amount }) => [path, amount] as const)],
-    });
-    parts.push(await pMap(cases, solveCase, { concurrency: CASES_AT_ONCE }));
-  }
-  return joinFindings(variant, parts.flat());
+  return { series, solves: series.length * (base.baseline ? 2 : 1) };
 }
+
+/** For solves that were announced beforehand. */
+export const unannounced = (running: Running): Running => ({ ...running, expect: () => {} });
+
+/** One repeat's findings, with the settings that tell it from the others. */
+export interface Repeat {
+  readonly finding: Finding;
+  readonly settings: readonly Setting[];
+}
+
+export async function repeat(
+  running: Running,
+  { inquiry }: Repeatable,
+  changes: readonly Change[],
+  dispatch: boolean,
+): Promise<Repeat> {
+  const reply = changes.length > 0 ? await inquire(unannounced(running), { ...inquiry, changes }) : inquiry.similar;
+  return {
+    finding: await findingOf(inquiry.variant, reply, dispatch, false),
+    settings: changes.map(({ path, amount }) => [path, amount] as const),
+  };
+}
+
+/** Where several designs are kept, a setting says which one a repeat is of. */
+export const withDesign = (
+  { design }: Repeatable,
+  all: readonly Repeatable[],
+  { finding, settings }: Repeat,
+): Repeat => ({
+  finding,
+  settings: all.length > 1 && design ? [["design", design], ...settings] : settings,
+});

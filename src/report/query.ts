@@ -40,6 +40,8 @@ const SHAPES: Partial<Record<string, { value: string; unit?: string; additive: r
   levels: { value: "kwh", unit: "kWh", additive: PLACES },
   bills: { value: "value", additive: [...PLACES, "year", "month", "part", "kwh"] },
   points: { value: "gap", additive: [] },
+  swings: { value: "swing", additive: [] },
+  risk: { value: "mean", additive: [] },
   cashflow: { value: "net", additive: [] },
 };
 

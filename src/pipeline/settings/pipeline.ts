@@ -2,11 +2,12 @@ import Type, { type Static } from "typebox";
 import { formatVersion, keys, named, names, oneOf, optional, text } from "../../config/keys.js";
 import { commonKeys } from "./common.js";
 import * as data from "./data.js";
+import * as risk from "./risk.js";
 import * as showing from "./showing.js";
 import * as simulating from "./simulating.js";
 import * as solving from "./solving.js";
 
-const stages = { ...data, ...solving, ...simulating, ...showing };
+const stages = { ...data, ...solving, ...risk, ...simulating, ...showing };
 
 const anyStage = Type.Object({
   do: oneOf([...Object.keys(stages), "optimize"], "What the stage does."),

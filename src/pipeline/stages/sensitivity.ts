@@ -1,51 +1,70 @@
+import pMap from "p-map";
 import { sum } from "../../config/numbers.js";
-import { sortedEntries } from "../../config/tree.js";
+import { SWING_COLUMNS, swingRows } from "../../report/swings.js";
+import type { Cell } from "../../report/table.js";
 import { faultAt } from "../../scenario/scenario.js";
-import { withChanges } from "../../scenario/vary.js";
-import { listAmounts, type Varied, variations } from "../../study/variation.js";
-import { resultOf } from "../findings.js";
+import { listAmounts, variations } from "../../study/variation.js";
+import { joinFindings, resultOf } from "../findings.js";
 import type { SensitivitySettings } from "../settings/solving.js";
 import { checkMetrics, MOST_REQUESTS } from "../solving.js";
-import type { Stage, Step } from "../stage.js";
-import { checkRepeatable, questionToRepeat, sweep } from "../sweep.js";
+import type { Stage } from "../stage.js";
+import { questionToRepeat, type Repeat, repeat, repeatables, withDesign } from "../sweep.js";
+import { checkVaried, variedBy } from "../varying.js";
 
-function variedBy({ settings, source, path }: Step<SensitivitySettings>): Varied[] {
-  return sortedEntries(settings.vary).map(([dotted, { times, values }]) => {
-    const at = [...path, "vary", dotted];
-    const amounts = times ?? values;
-    if (!amounts || (times && values)) throw faultAt(source, at, 'needs either "times" or "values".');
-    return { path: dotted, by: times ? "times" : "values", amounts: listAmounts(amounts), origin: () => source.at(at) };
-  });
-}
+/** The metrics of a repeat that gave exactly one point. */
+const soleMetrics = ({ finding: { points } }: Repeat) => (points.length === 1 && points[0].rows.metrics) || [];
 
 export const sensitivity: Stage<SensitivitySettings> = {
   takes: ["build", "optimise", "pareto", "choose"],
-
   check(step, surroundings) {
+    const { settings, inputs, source, path } = step;
     checkMetrics(step, surroundings);
-    const varied = variedBy(step);
-    checkRepeatable(step, varied);
+    if (settings.objective !== undefined && inputs[0].do !== "build") {
+      throw faultAt(
+        source,
+        [...path, "objective"],
+        `is not needed: this stage repeats what "${inputs[0].name}" asks. Remove it, or take the input from a build stage.`,
+      );
+    }
+    const varied = variedBy(step, listAmounts);
     const counts = varied.map(({ amounts }) => amounts.length);
-    const total = step.settings.combine === "grid" ? counts.reduce((a, b) => a * b) : sum(counts);
+    const total = settings.combine === "grid" ? counts.reduce((a, b) => a * b) : sum(counts);
     if (total > MOST_REQUESTS)
       throw faultAt(
-        step.source,
-        step.path,
+        source,
+        path,
         `asks for ${total} cases, and the limit is ${MOST_REQUESTS}. Use fewer values, or combine: one_at_a_time.`,
       );
-    for (const variant of step.variants) {
-      for (const changes of variations(varied, "one_at_a_time"))
-        withChanges(surroundings.family.resolve(variant), changes);
-    }
+    checkVaried(step, surroundings, varied);
   },
-
   async run(step, running) {
     const { combine = "one_at_a_time", design, dispatch = false } = step.settings;
     const question = questionToRepeat(step, running);
-    const cases = variations(variedBy(step), combine);
-    const findings = await Promise.all(
-      step.variants.map((variant) => sweep(running, { variant, question, cases, keep: design === "kept", dispatch })),
+    const cases = variations(variedBy(step, listAmounts), combine);
+
+    const sweep = async (variant: string) => {
+      const { series, solves } = await repeatables(running, { variant, question, keep: design === "kept" });
+      running.expect(cases.length * solves);
+      const [parts, swings]: [Repeat[][], Cell[][][]] = [[], []];
+      for (const each of series) {
+        const repeats = await pMap(cases, (changes) => repeat(running, each, changes, dispatch), {
+          concurrency: running.width,
+        });
+        parts.push(repeats.map((own) => withDesign(each, series, own)));
+        if (cases[0].length > 1) continue;
+        const changed = repeats.map((own, index) => ({ ...cases[index][0], metrics: soleMetrics(own) }));
+        const rows = swingRows(soleMetrics(await repeat(running, each, [], false)), changed);
+        swings.push(rows.map((row) => [variant, each.design ?? null, ...row]));
+      }
+      return { finding: joinFindings(variant, parts.flat()), swings: swings.flat() };
+    };
+    const swept = await Promise.all(step.variants.map(sweep));
+    const result = resultOf(
+      running,
+      swept.map(({ finding }) => finding),
+      undefined,
     );
-    return resultOf(running, findings, undefined);
+    const swings = { columns: ["variant", "design", ...SWING_COLUMNS], rows: swept.flatMap((each) => each.swings) };
+    return { ...result, tables: { ...result.tables, swings } };
   },
 };

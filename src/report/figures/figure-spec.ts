@@ -5,8 +5,8 @@ import { valueSchema } from "../selection.js";
 const someKeys = (description: string) => optional(either([text(), names("Keys.")], description));
 
 export const figureKeys = {
-  kind: oneOf(["front", "lines", "bars", "heatmap", "dispatch"], "The kind of figure."),
-  x: optional(either([text(), valueSchema], "Across: a key; for a front, a value.")),
+  kind: oneOf(["front", "lines", "bars", "heatmap", "dispatch", "tornado", "histogram"], "The kind of figure."),
+  x: optional(either([text(), valueSchema], "Across: a key; for a front, a tornado or a histogram, a value.")),
   y: optional(either([text(), valueSchema, list(valueSchema)], "Up: one or more values; for a heat map, a key.")),
   shade: optional(either([valueSchema, list(valueSchema)], "For a heat map: the value, or one for each panel.")),
   carrier: optional(text("For dispatch: the carrier to show.")),

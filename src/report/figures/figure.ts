@@ -7,6 +7,7 @@ import type { FigureSpec } from "./figure-spec.js";
 import { type Mark, marksOf, type Style } from "./marks.js";
 import { bars, dispatch, front, heatMap, lines } from "./plots.js";
 import type { Sheet } from "./render.js";
+import { histogram, tornado } from "./risk-plots.js";
 
 const MOST_PANELS = 48;
 
@@ -16,6 +17,8 @@ const TAKES: Record<FigureSpec["kind"], readonly string[]> = {
   bars: ["x", "y", "colour", "axis_title"],
   heatmap: ["x", "y", "shade"],
   dispatch: ["carrier"],
+  tornado: ["x"],
+  histogram: ["x"],
 };
 
 export function layOutFigure(query: Query, spec: FigureSpec, style: Style): Sheet {
@@ -78,6 +81,20 @@ function layOut(query: Query, spec: FigureSpec, style: Style): Sheet {
       marks([[power, path]], [...panels, "time", "hour", "hours", "component", "direction"]),
       panels,
     );
+  }
+  if (spec.kind === "tornado") {
+    const [[value, at]] = values("x");
+    const keys = [...stated.panels, "input", "by", "low", "high", "at_low", "at_high"];
+    return tornado(
+      style,
+      marks([[{ ...value, table: "swings", column: "unchanged" }, at]], keys),
+      stated.panels,
+      value.times ?? 1,
+    );
+  }
+  if (spec.kind === "histogram") {
+    const [[value, at]] = values("x");
+    return histogram(style, marks([[{ table: "draws", ...value }, at]], [...stated.panels, "draw"]), stated.panels);
   }
   if (spec.kind === "heatmap") {
     const shades = values("shade");

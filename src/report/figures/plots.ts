@@ -23,7 +23,12 @@ const SHAPES = [
   "triangle-left",
 ];
 
-function sheetOf(style: Style, by: readonly string[], marks: readonly Mark[], draw: (own: Mark[]) => Panel): Sheet {
+export function sheetOf(
+  style: Style,
+  by: readonly string[],
+  marks: readonly Mark[],
+  draw: (own: Mark[]) => Panel,
+): Sheet {
   const groups = groupsBy(style, by, marks);
   const named = by.filter((key) => key !== QUANTITY);
   const size =
@@ -41,13 +46,13 @@ function sheetOf(style: Style, by: readonly string[], marks: readonly Mark[], dr
   return { panels, columns, sharedY: !by.includes(QUANTITY) };
 }
 
-function valueTitle(marks: readonly Mark[], title: string | undefined): string {
+export function valueTitle(marks: readonly Mark[], title: string | undefined): string {
   const values = [...new Set(marks.map(({ of }) => of))];
   const label = values.length === 1 ? values[0].label : (title ?? values.map((of) => of.label).join(", "));
   return withUnitInBrackets({ label, unit: values[0].unit });
 }
 
-const quantitative = (field: string, title: string, zero: boolean) => ({
+export const quantitative = (field: string, title: string, zero: boolean) => ({
   field,
   type: "quantitative",
   title,

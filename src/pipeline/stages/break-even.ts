@@ -1,0 +1,137 @@
+import { showNumber, tidy } from "../../config/numbers.js";
+import type { Cell } from "../../report/table.js";
+import { POINT_COLUMNS } from "../../report/tidy.js";
+import { componentNames, faultAt, requireName } from "../../scenario/scenario.js";
+import { firstChange, MOST_PROBES } from "../../study/threshold.js";
+import type { Varied } from "../../study/variation.js";
+import { joinFindings, type Point, resultOf } from "../findings.js";
+import type { BreakEvenSettings } from "../settings/risk.js";
+import { checkMetrics } from "../solving.js";
+import type { Running, Stage, Step } from "../stage.js";
+import { questionToRepeat, type Repeatable, repeat, repeatables, withDesign } from "../sweep.js";
+import { checkVaried, variedBy } from "../varying.js";
+
+const ends = ({ from, to }: { from: number; to: number }) => [from, to];
+const [COMPONENT, SIZE] = (["component", "size"] as const).map((name) => POINT_COLUMNS.sizes.indexOf(name));
+
+export const breakEven: Stage<BreakEvenSettings> = {
+  takes: ["optimise", "choose"],
+  check(step, surroundings) {
+    const { settings, variants, source, path } = step;
+    checkMetrics(step, surroundings);
+    checkVaried(step, surroundings, variedBy(step, ends));
+    for (const variant of variants) {
+      const known = componentNames(surroundings.family.resolve(variant).value);
+      if (settings.component !== undefined)
+        requireName(source, [...path, "component"], settings.component, "component", known);
+      else if (surroundings.family.baselineOf(variant) === undefined)
+        throw faultAt(
+          source,
+          path,
+          'needs a "baseline" in the scenario, to tell what pays. Add one, or name a "component".',
+        );
+    }
+  },
+  async run(step, running) {
+    const question = questionToRepeat(step, running);
+    const inputs = variedBy(step, ends);
+    const searchVariant = async (variant: string) => {
+      const { series, solves } = await repeatables(running, { variant, question, keep: !step.settings.component });
+      running.expect(inputs.length * MOST_PROBES * solves);
+      const found = await Promise.all(
+        series.flatMap((each) => inputs.map((input) => locate(step, running, each, series, input))),
+      );
+      return {
+        finding: joinFindings(
+          variant,
+          found.flatMap(({ sides }) => sides),
+        ),
+        found,
+      };
+    };
+    const all = await Promise.all(step.variants.map(searchVariant));
+    const found = all.flatMap((each) => each.found);
+    const result = resultOf(
+      running,
+      all.map(({ finding }) => finding),
+      undefined,
+    );
+    const columns = ["variant", "design", "component", "input", "by", "from", "to", "value", "holds", "note"];
+    return {
+      ...result,
+      tables: { ...result.tables, break_even: { columns, rows: found.map(({ row }) => row) } },
+      summary: found.map(({ line }) => line),
+    };
+  },
+};
+
+/** Whether the design pays, or the component is built. Where there is no solution, neither is so. */
+function holdsAt(
+  { settings: { component }, source, path }: Step<BreakEvenSettings>,
+  { rows, status, warnings }: Point,
+): boolean {
+  if (status === "no_solution" || status === "unbounded")
+    throw faultAt(source, [...path, "vary"], `reaches a case that tells nothing. ${warnings[0]}`);
+  if (!rows.metrics) return false;
+  if (component === undefined) {
+    const npv = rows.metrics.find(([metric]) => metric === "npv")?.[1];
+    if (typeof npv === "number") return npv > 0;
+    throw faultAt(
+      source,
+      path,
+      "needs an NPV, which takes a baseline with a solution, and a year of data or time.stands_for: year.",
+    );
+  }
+  const sizes = rows.sizes?.filter((row) => row[COMPONENT] === component) ?? [];
+  if (sizes.length === 0) throw faultAt(source, [...path, "component"], "has no size. Name a piece of equipment.");
+  return sizes.some((row) => Number(row[SIZE] ?? 1) > 1e-6);
+}
+
+async function locate(
+  step: Step<BreakEvenSettings>,
+  running: Running,
+  each: Repeatable,
+  series: readonly Repeatable[],
+  { amounts: [from, to], ...input }: Varied,
+) {
+  const { component } = step.settings;
+  const { variant } = each.inquiry;
+  const [before, after] = await firstChange(from, to, async (amount) => {
+    const found = await repeat(running, each, [{ ...input, amount }], false);
+    if (found.finding.requests.length > 1)
+      throw faultAt(
+        step.source,
+        [...step.path, "from"],
+        "picks several points. Give it one set of importance factors.",
+      );
+    return { amount, holds: holdsAt(step, found.finding.points[0]), found };
+  });
+
+  const changes = before.holds !== after.holds;
+  const value = changes ? tidy((before.amount + after.amount) / 2) : null;
+  const holds = changes ? (before.holds === from < to ? "below" : "above") : before.holds ? "throughout" : "nowhere";
+  const show = (amount: number) => `${showNumber(amount)}${input.by === "times" ? " times its value" : ""}`;
+  const subject = component ?? (series.length > 1 ? `Design ${each.design}` : "The design");
+  const [does, doesNot] = component ? ["is built", "is not built"] : ["pays", "does not pay"];
+  const note =
+    value === null
+      ? `${subject} ${before.holds ? does : doesNot} wherever ${input.path} was tried, from ${showNumber(from)} to ${show(to)}.`
+      : `${subject} ${does} while ${input.path} is ${holds} ${show(value)}.`;
+  const row: Cell[] = [
+    variant,
+    each.design ?? null,
+    component ?? "",
+    input.path,
+    input.by,
+    from,
+    to,
+    value,
+    holds,
+    note,
+  ];
+  return {
+    sides: [before, after].map(({ found }) => withDesign(each, series, found)),
+    row,
+    line: step.variants.length > 1 ? `${variant}: ${note}` : note,
+  };
+}

@@ -1,0 +1,127 @@
+import pMap from "p-map";
+import { counted, range } from "../../config/numbers.js";
+import { type Gamble, riskSummary, riskTables } from "../../report/risk-tables.js";
+import { faultAt, metricUnit } from "../../scenario/scenario.js";
+import { type Change, withChanges } from "../../scenario/vary.js";
+import type { Outcome } from "../../study/case.js";
+import { compare } from "../../study/indicators.js";
+import { ask } from "../../study/question.js";
+import { type Result, riskIndicators, withRegrets } from "../../study/risk.js";
+import { type Distribution, latinDraws } from "../../study/sampling.js";
+import type { Varied } from "../../study/variation.js";
+import { type Finding, pointOf, resultOf } from "../findings.js";
+import type { MonteCarloSettings } from "../settings/risk.js";
+import { caseOf, checkMetrics, solveBaseline } from "../solving.js";
+import type { Running, Stage, Step } from "../stage.js";
+import { questionToRepeat, type Repeatable, repeatables, unannounced } from "../sweep.js";
+import { checkVaried, variedBy } from "../varying.js";
+
+const MOST_SOLVES = 1_000_000;
+
+function drawnBy(step: Step<MonteCarloSettings>): Varied[] {
+  const { draws = 200, seed = 1 } = step.settings;
+  return variedBy(step, (distribution: Distribution, dotted) => {
+    const { min = 0, max = 0, likeliest = min } = "min" in distribution ? distribution : {};
+    if (min > likeliest || likeliest > max)
+      throw faultAt(step.source, [...step.path, "vary", dotted], "needs min, likeliest and max in rising order.");
+    return latinDraws(distribution, draws, seed, dotted);
+  });
+}
+
+export const monteCarlo: Stage<MonteCarloSettings> = {
+  takes: ["optimise", "pareto", "choose"],
+  check(step, surroundings) {
+    checkMetrics(step, surroundings);
+    checkVaried(step, surroundings, drawnBy(step));
+  },
+  async run(step, running) {
+    const varied = drawnBy(step);
+    const played = await Promise.all(step.variants.map((variant) => play(step, running, variant, varied)));
+    const result = resultOf(
+      running,
+      played.map(({ finding }) => finding),
+      undefined,
+    );
+    const gambles = played.flatMap((each) => each.gambles);
+    return { ...result, tables: { ...result.tables, ...riskTables(gambles, varied) }, summary: riskSummary(gambles) };
+  },
+};
+
+/** Runs each design of a variant under every draw. Its points are those designs with nothing changed. */
+async function play(
+  step: Step<MonteCarloSettings>,
+  running: Running,
+  variant: string,
+  varied: readonly Varied[],
+): Promise<{ finding: Finding; gambles: Gamble[] }> {
+  const { series } = await repeatables(running, { variant, question: questionToRepeat(step, running), keep: true });
+  const count = varied[0].amounts.length;
+  const solves = count * (series.length + Number(running.family.baselineOf(variant) !== undefined));
+  if (solves > MOST_SOLVES)
+    throw faultAt(
+      step.source,
+      step.path,
+      `would take ${counted(solves, "solve")}, and the limit is a million. Use fewer draws, or fewer designs.`,
+    );
+  running.expect(solves);
+
+  let stopped = 0;
+  const drawOnce = async (draw: number) => {
+    const changes = varied.map(({ amounts, ...input }) => ({ ...input, amount: amounts[draw] }));
+    const { baseline, runs } = await runDesigns(unannounced(running), series, changes);
+    stopped += runs.filter(({ status }) => status === "time_limit" || status === "no_solution").length;
+    return withRegrets({
+      results: runs.map(({ outcome }) => figuresOf(outcome, baseline)),
+      baselineCost: baseline?.totals.cost,
+    });
+  };
+  const draws = await pMap(range(count), drawOnce, { concurrency: Math.ceil(running.width / series.length) });
+
+  const unchanged = await runDesigns(unannounced(running), series, []);
+  const spec = running.family.resolve(variant).value;
+  const unitOf = (metric: string) => metricUnit(spec, metric === "npv" || metric === "regret" ? "cost" : metric);
+  const gambles = series.map(({ design = 1 }, index) => {
+    const results = draws.map((draw) => draw[index]);
+    return { variant, point: design, results, indicators: riskIndicators(results, unitOf("cost")), unitOf };
+  });
+  const points = gambles.map(({ point, results, indicators }, index) => {
+    const failed = results.filter((result) => !result).length;
+    const warnings = [
+      ...(failed > 0
+        ? [
+            `It has no solution in ${failed} of ${count} draws, which count as losses and are left out of the percentiles.`,
+          ]
+        : []),
+      ...(stopped > 0
+        ? [`The time limit stopped ${counted(stopped, "solve")}, so some draws are overstated or missing.`]
+        : []),
+    ];
+    return pointOf(
+      { number: point, ...unchanged.runs[index], baseline: unchanged.baseline, indicators, warnings },
+      false,
+    );
+  });
+  const requests = points.map(({ number }) => ({ point: number, settings: [["design", number] as const] }));
+  return { finding: { variant, points, requests }, gambles };
+}
+
+/** The baseline, which all designs share, and each design, under one set of changes. */
+async function runDesigns(running: Running, series: readonly Repeatable[], changes: readonly Change[]) {
+  const [{ inquiry: first }] = series;
+  const scenario = withChanges(running.family.resolve(first.variant), changes);
+  const runDesign = async ({ inquiry: { days, question, kept, similar } }: Repeatable) => {
+    const subject = caseOf(running, scenario, days, question.options, kept?.own);
+    const [solved] = (await ask(question, subject, similar.answer)).points;
+    return { status: solved.status, gap: solved.gap, outcome: await subject.outcome(solved) };
+  };
+  const [baseline, runs] = await Promise.all([
+    solveBaseline(running, { ...first, changes, options: first.question.options }),
+    Promise.all(series.map(runDesign)),
+  ]);
+  return { baseline: await baseline?.subject.outcome(baseline.solved), runs };
+}
+
+function figuresOf(outcome: Outcome | undefined, baseline: Outcome | undefined): Result {
+  const npv = outcome && baseline && compare(outcome, baseline).indicators.find(({ name }) => name === "npv")?.figure;
+  return outcome && (typeof npv === "number" ? { ...outcome.totals, npv } : outcome.totals);
+}
