@@ -38,3 +38,21 @@ export async function inScratch(scenario, stages, use) {
     rmSync(path, { recursive: true, force: true });
   }
 }
+
+/** Monte Carlo over the cheapest design of the Cambridge case, on 12 days and its peak days, with two uncertain prices. */
+export function drawing(draws) {
+  const times = { min: 0.6, max: 1.4 };
+  const stages = {
+    data: { do: "load" },
+    days: { do: "cluster", from: "data", days: 12 },
+    model: { do: "build", from: "days" },
+    cheapest: { do: "optimise", from: "model" },
+    risk: {
+      do: "monte_carlo",
+      from: "cheapest",
+      draws,
+      vary: { "markets.gas_main.buy.price": { times }, "markets.grid.buy.price": { times } },
+    },
+  };
+  return inScratch("../shared/cases/cambridge/scenario.yaml", stages, (folder) => timedRun(folder.pipeline, folder));
+}

@@ -170,4 +170,17 @@ stages:
 
   report:
     do: report
-    from: [configurations, trade_offs, fig6, fig7, fig8, fig9, both_methods, summer_cooling, summer_dispatch]
+    from:
+      [
+        cheapest,
+        epsilon,
+        configurations,
+        trade_offs,
+        fig6,
+        fig7,
+        fig8,
+        fig9,
+        both_methods,
+        summer_cooling,
+        summer_dispatch,
+      ]

@@ -1,16 +1,32 @@
 # yaml-language-server: $schema=../schemas/pipeline.schema.json
+# What to find out. Each stage has a name of your choice, does one thing, and takes its input `from` another.
 format: 1
 scenario: ../scenarios/house.yaml
 stages:
   data: { do: load }
-  days: { do: cluster, from: data, days: 12 }
+  days: { do: cluster, from: data, days: 12 } # typical days, which keep the solves quick
   model: { do: build, from: days }
+
   cheapest: { do: optimise, from: model, objective: cost }
+  whole_year: { do: verify, from: cheapest, refine: true } # runs the design over every hour
   front: { do: pareto, from: model, objectives: [cost, co2], points: 9 }
-  prices:
+
+  # How the cheapest design fares if a guess is wrong: each alone, and then all at once.
+  what_matters:
     do: sensitivity
     from: cheapest
+    design: kept
     vary:
-      markets.gas_main.buy.price: { times: [0.6, 0.8, 1, 1.2, 1.4] }
-      markets.grid.buy.price: { times: [0.6, 0.8, 1, 1.2, 1.4] }
-  report: { do: report, from: [cheapest, front, prices, days] }
+      markets.gas_main.buy.price: { times: [0.7, 1.3] }
+      markets.grid.buy.price: { times: [0.7, 1.3] }
+      renewables.pv.capex.per_kw: { times: [0.8, 1.2] }
+      finance.discount_rate: { values: [0.02, 0.07] }
+  risk:
+    do: monte_carlo
+    from: cheapest
+    draws: 100
+    vary:
+      markets.gas_main.buy.price: { times: { min: 0.6, likeliest: 1, max: 1.5 } }
+      markets.grid.buy.price: { times: { min: 0.7, likeliest: 1, max: 1.3 } }
+
+  report: { do: report, from: [cheapest, whole_year, front, what_matters, risk, days] }

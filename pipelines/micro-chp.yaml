@@ -246,6 +246,7 @@ stages:
       [
         cheapest,
         table4,
+        verified,
         table6,
         front_figure,
         fig4a,

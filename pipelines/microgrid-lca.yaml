@@ -4,13 +4,13 @@ format: 1
 scenario: ../scenarios/microgrid-lca.yaml
 variants:
   [
+    base,
     reference,
     pem_only,
     sofc_only,
     ice_only,
     stirling_only,
     single,
-    base,
     single_no_dump,
     mixed_no_dump,
     limited_hours,
@@ -27,7 +27,9 @@ stages:
     steps: [0, 7, 9, 12, 17, 22]
   model: { do: build, from: days }
 
-  cheapest: { do: optimise, from: model, objective: cost, gap: 0.005 }
+  cheapest: { do: optimise, from: model, objective: cost, gap: 0.001 }
+  # The ramp limit costs less than the gap above, so its effect is proven apart.
+  ramps: { do: optimise, from: model, objective: cost, gap: 0, variants: [sofc_only, no_ramp_limit] }
   whole_year: { do: verify, from: cheapest, variants: [base] }
   warming:
     do: pareto
@@ -82,6 +84,13 @@ stages:
     rows: [variant, request]
     labels: { <<: *labels, request: Limit }
     values: [*cost, *gwp, *cost_saving, *gwp_saving, *gap]
+  ramp_effect:
+    do: table
+    from: ramps
+    caption: The proven least cost with SOFC alone, with and without its ramp limit.
+    rows: [variant]
+    labels: *labels
+    values: [*cost, *gwp, *gap]
   verified:
     do: table
     from: whole_year
@@ -241,8 +250,12 @@ stages:
     do: report
     from:
       [
+        cheapest,
+        whole_year,
+        warming,
         optima,
         fronts,
+        ramp_effect,
         verified,
         fig3,
         fig4,

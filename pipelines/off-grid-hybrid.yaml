@@ -156,4 +156,4 @@ stages:
     y: *cost
     labels: *labels
 
-  report: { do: report, from: [table3, table4, against_proven, fig6, fig7, fig8, figC1, fronts] }
+  report: { do: report, from: [proven, both_front, table3, table4, against_proven, fig6, fig7, fig8, figC1, fronts] }

@@ -26,6 +26,7 @@ stages:
   cleanest_b:
     { do: optimise, from: model_b, objective: co2, gap: 0, dispatch: false, variants: [base, chp_only, no_biomethane] }
   cheapest_year: { do: optimise, from: model_year, objective: cost, gap: 0, dispatch: false }
+  whole_year: { do: verify, from: cheapest_b, variants: [base] }
   schedule: { do: optimise, from: model_b, objective: cost, gap: 0, variants: [chp_only] }
   front:
     { do: pareto, from: model_a, variants: [chp_only], method: weights, objectives: [cost, co2], points: 41, gap: 0 }
@@ -80,6 +81,17 @@ stages:
         times: 100
         unit: "% of gas"
         digits: 0
+  verified:
+    do: table
+    from: whole_year
+    caption: The main design on 39 day types, and run over every step of the five years.
+    rows: [quantity]
+    columns: [variant]
+    labels: *labels
+    values:
+      - { label: Cost on day types, table: comparison, column: estimate, where: { metric: cost }, digits: 0 }
+      - { label: Cost over all steps, metric: cost, digits: 0 }
+      - { label: Unmet energy, metric: unmet_energy, digits: 0 }
 
   fig4:
     do: figure
@@ -127,4 +139,4 @@ stages:
       unit: "%"
     labels: *labels
 
-  report: { do: report, from: [table5, table6, fig4, fig5, fig6, fig7] }
+  report: { do: report, from: [cheapest_b, whole_year, table5, table6, verified, fig4, fig5, fig6, fig7] }

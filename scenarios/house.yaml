@@ -1,4 +1,6 @@
 # yaml-language-server: $schema=../schemas/scenario.schema.json
+# What could be built. Power is in kW, energy in kWh, prices per kWh, and shares from 0 to 1.
+# Every price, cost and total here is an example: replace them with your own.
 format: 1
 name: PV, a battery and a heat pump for a house
 currency: EUR
@@ -42,6 +44,7 @@ markets:
     carrier: gas
     buy: { price: { value: 1.35, per: m3 }, impacts: { co2: 0.183 } }
 
+# A size of {max} is chosen by Cogent, and may be none.
 converters:
   boiler: { input: gas, outputs: { heat: 0.9 }, size: 24 } # there already, so it costs nothing
   heat_pump:
@@ -64,6 +67,7 @@ stores:
     life: 12
   tank: { carrier: heat, size: { max: 25 }, loss: 0.01, capex: { per_kwh: 60 }, life: 20 }
 
+# Savings and payback are measured against the baseline.
 variants:
   today: { label: As it is today, remove: [heat_pump, pv, battery, tank] }
 baseline: today

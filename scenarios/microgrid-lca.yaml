@@ -76,7 +76,7 @@ converters:
       5-10 kW:
         {
           size: { min: 5, max: 10 },
-          units: { max: 2 },
+          units: { max: 3 },
           outputs: { electricity: 0.40, heat: 0.47 },
           capex: { per_kw: 994 },
         }
@@ -94,7 +94,7 @@ converters:
       5-10 kW:
         {
           size: { min: 5, max: 10 },
-          units: { max: 2 },
+          units: { max: 3 },
           outputs: { electricity: 0.47, heat: 0.33 },
           capex: { per_kw: 1840 },
         }

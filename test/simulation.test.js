@@ -1,10 +1,14 @@
+import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { describeSystem } from "../dist/model/describe.js";
-import { simulated, statedSizes } from "../dist/study/simulation.js";
+import { readScenario } from "../dist/scenario/read.js";
+import { Scorer } from "../dist/simulate/scoring.js";
+import { sizesWith } from "../dist/simulate/search.js";
+import { searchSpace, simulated, statedSizes } from "../dist/study/simulation.js";
 import { Workshop } from "../dist/study/workshop.js";
 import { demand, FREE_MONEY, hourly, optimum, resolved, scenarioOf, supply } from "./support/model.js";
-import { ran } from "./support/study.js";
+import { ran, root } from "./support/study.js";
 
 function run(sections, follow = "electricity") {
   const scenario = resolved(sections);
@@ -267,4 +271,15 @@ describe("search", () => {
       expect.stringContaining("nearest"),
     ]);
   });
+});
+
+test("a design scores the same whatever was scored before it", () => {
+  const scenario = readScenario(join(root, "scenarios/off-grid-hybrid.yaml")).resolve("turbines");
+  const system = describeSystem(scenario, new Workshop().timeline(scenario, undefined), { mayFallShort: true });
+  const space = searchSpace(system, { follow: "both", power: "electricity", heat: "heat" });
+  const scorer = new Scorer(space.priced);
+  for (const engines of [1, 2, 3, 6, 10, 4, 1, 5]) {
+    const sizes = sizesWith(space, [600, 20, engines]);
+    expect(scorer.score(sizes)).toEqual(new Scorer(space.priced).score(sizes));
+  }
 });

@@ -1,7 +1,6 @@
 import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { milliseconds } from "../config/duration.js";
-import { InputError } from "../config/errors.js";
+import { durationOption } from "../config/duration.js";
 import { counted, showNumber, sum } from "../config/numbers.js";
 import { DEFAULT_CACHE, SHELVES } from "../pipeline/cache.js";
 
@@ -17,9 +16,7 @@ export function cacheCommand({
   olderThan?: string;
   clear?: boolean;
 }): void {
-  if (olderThan !== undefined && !/^\d+(\.\d+)?(s|min|h|d)$/.test(olderThan))
-    throw new InputError({ file: "--older-than" }, "Give a duration with its unit, such as 30d.");
-  const cutOff = clear ? Infinity : olderThan ? Date.now() - milliseconds(olderThan) : -Infinity;
+  const cutOff = clear ? Infinity : olderThan ? Date.now() - durationOption("--older-than", olderThan) : -Infinity;
   const size = (entries: readonly { size: number }[]) =>
     `${counted(entries.length, "file")}, ${showNumber(sum(entries.map((entry) => entry.size)) / 1e6)} MB`;
   for (const shelf of SHELVES) {

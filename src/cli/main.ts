@@ -3,6 +3,8 @@ import { Command, CommanderError, InvalidArgumentError, Option } from "commander
 import { CogentError } from "../config/errors.js";
 import { versions } from "../config/installation.js";
 
+import { solePipeline } from "./sole-pipeline.js";
+
 const collect = (value: string, earlier: string[] = []) => [...earlier, value];
 
 function wholeNumber(text: string): number {
@@ -13,39 +15,69 @@ function wholeNumber(text: string): number {
 const SET = ["--set <path=value>", "change the scenario; may be repeated", collect] as const;
 const CACHE = ["--cache <folder>", "where finished work is kept (default: .cogent)"] as const;
 const SOLVER = ["--solver <name>", "use an installed solver, highs or cbc, in place of the built-in one"] as const;
+const JOBS = ["--jobs <count>", "how many solves run at once (default: one for each core)", wholeNumber] as const;
 const examples = (...lines: string[]) => `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
 
 const program = new Command("cogent")
   .description("Plans on-site energy systems: CHP, boilers, heat pumps, PV and stores.")
   .version(versions().cogent)
   .exitOverride()
-  .showHelpAfterError("Add --help to see what it takes.");
+  .showHelpAfterError("Add --help to see what it takes.")
+  .addHelpText(
+    "after",
+    examples("cogent init", "cogent run", "cogent init commercial my-site --meter export.csv", "cogent help run"),
+  );
+
+program
+  .command("init")
+  .description("write a small commented study that runs as it is")
+  .argument("[template]", "house (the default), commercial or off-grid")
+  .argument("[folder]", "where to write it (default: here)")
+  .option("--meter <file>", "for commercial: your own electricity meter file")
+  .option("--column <name>", "its column to read (default: the first)")
+  .option("--unit <unit>", "its unit, if the header does not say: kWh or kW")
+  .option("--zone <zone>", "the site's clock, such as Europe/Berlin (default: UTC)")
+  .addHelpText(
+    "after",
+    examples(
+      "cogent init",
+      "cogent init off-grid lodge",
+      "cogent init commercial --meter export.csv --zone Europe/London",
+    ),
+  )
+  .action(async (template, folder, options) => (await import("./init.js")).initCommand(template, folder, options));
 
 program
   .command("run")
   .description("run the stages that are out of date")
-  .argument("<pipeline>", "a pipeline file")
+  .argument("[pipeline]", "a pipeline file (default: the only one in pipelines/)")
   .argument("[stages...]", "only these stages, and those they need")
   .option("--out <folder>", "where results go (default: results/<pipeline file's name>)")
   .option(...CACHE)
-  .option("--jobs <count>", "how many solves run at once (default: one for each core)", wholeNumber)
+  .option(...JOBS)
   .option(...SET)
   .option(...SOLVER)
   .option("--force", "ignore what the cache holds")
   .option("--json", "print one JSON object, and send progress to standard error")
+  .option("--watch", "run again whenever a file that it reads is saved")
+  .option("--queue <url>", "send the solves to workers through Redis, such as redis://host:6379")
+  .option("--queue-wait <duration>", "how long to go without any worker before giving up (default: 30s)")
   .addHelpText(
     "after",
     examples(
       "cogent run pipelines/house.yaml",
+      "cogent run --watch",
       "cogent run pipelines/house.yaml cheapest --set markets.grid.buy.price=0.35",
     ),
   )
-  .action(async (file, stages, options) => (await import("./run.js")).runCommand(file, { ...options, stages }));
+  .action(async (file, stages, options) =>
+    (await import("./run.js")).runCommand(file ?? solePipeline(), { ...options, stages }),
+  );
 
 program
   .command("plan")
   .description("say what would run and why, without solving")
-  .argument("<pipeline>", "a pipeline file")
+  .argument("[pipeline]", "a pipeline file (default: the only one in pipelines/)")
   .argument("[stages...]", "only these stages, and those they need")
   .option("--out <folder>", "accepted as for run; a plan writes nothing")
   .option(...CACHE)
@@ -54,7 +86,9 @@ program
   .option("--force", "plan as if the cache were empty")
   .option("--json", "print one JSON object")
   .addHelpText("after", examples("cogent plan pipelines/house.yaml --set finance.discount_rate=0.08"))
-  .action(async (file, stages, options) => (await import("./plan.js")).planCommand(file, { ...options, stages }));
+  .action(async (file, stages, options) =>
+    (await import("./plan.js")).planCommand(file ?? solePipeline(), { ...options, stages }),
+  );
 
 program
   .command("check")
@@ -107,6 +141,14 @@ program
   .option("--clear", "remove all entries")
   .addHelpText("after", examples("cogent cache", "cogent cache --older-than 30d"))
   .action(async (options) => (await import("./cache.js")).cacheCommand(options));
+
+program
+  .command("worker")
+  .description("solve jobs for runs on other machines")
+  .requiredOption("--queue <url>", "the Redis server, such as redis://host:6379")
+  .option(...JOBS)
+  .addHelpText("after", examples("cogent worker --queue redis://10.0.0.5:6379 --jobs 8"))
+  .action(async (options) => (await import("./worker.js")).workerCommand(options));
 
 // A reader that closes the pipe early, such as `head`, is no fault.
 process.stdout.on("error", () => {});

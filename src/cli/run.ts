@@ -6,15 +6,22 @@ import { plainLines, taskList } from "./progress.js";
 
 const SHOW_CURSOR = "\u001b[?25h";
 
-export async function runCommand(file: string, options: RunOptions & { json?: boolean }): Promise<void> {
+type Options = RunOptions & { json?: boolean; watch?: boolean };
+
+export async function runCommand(file: string, options: Options): Promise<void> {
   const live = process.stdout.isTTY && !options.json && process.env.TERM !== "dumb";
-  const display = live ? await taskList() : plainLines();
   // Solves run on other threads and every file is written whole, so it is safe to stop at once.
   process.once("SIGINT", () => {
     writeSync(2, `${live ? SHOW_CURSOR : ""}\nInterrupted. Finished solves are kept for the next run.\n`);
     process.exit(130);
   });
 
+  const once = () => runOnce(file, options, live);
+  await (options.watch ? (await import("./watch.js")).watch(once) : once());
+}
+
+async function runOnce(file: string, options: Options, live: boolean): Promise<void> {
+  const display = live ? await taskList() : plainLines();
   const result = await run(file, { ...options, onEvent: display.show });
   await display.close();
   const print = options.json ? console.error : console.log;

@@ -5,8 +5,12 @@ import { InputError, type Place, shortPath } from "./errors.js";
 
 const MOST_BYTES = 500 * 2 ** 20;
 
+/** Hears of each file just before it is read, so that a watcher knows what a run depends on. */
+export const beforeReading = new Set<(file: string) => void>();
+
 /** `namedAt` is where the user named the file, which is what they must correct if it is missing. */
 export function readBytes(file: string, namedAt?: Place): Buffer {
+  for (const listener of beforeReading) listener(file);
   const refuse = (why: string) => new InputError(namedAt, `Cannot read ${shortPath(file)}: ${why}`);
   try {
     const stats = statSync(file);

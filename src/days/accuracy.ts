@@ -21,7 +21,7 @@ export function accuracy(grid: DayGrid, values: Float64Array, typical: readonly 
   const profiles = grid.profiles(values);
   const deviations = typical.flatMap(({ members }) =>
     range(grid.starts.length).map((step) => {
-      const sample = members.map((day) => profiles[day][step]);
+      const sample = members.map((day) => profiles[day][step] - profiles[members[0]][step]);
       const centre = mean(sample);
       return Math.sqrt(sum(sample.map((value) => (value - centre) ** 2)) / sample.length);
     }),

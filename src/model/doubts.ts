@@ -1,4 +1,4 @@
-import { extent, mean, showNumber } from "../config/numbers.js";
+import { counted, extent, mean, showNumber, sum } from "../config/numbers.js";
 import { type Path, showPath } from "../config/tree.js";
 import type { System } from "./system.js";
 
@@ -55,8 +55,17 @@ function idleRunning({ converters }: System): Doubt[] {
   ]);
 }
 
+function stretchedData({ scenario, timeline }: System): Doubt[] {
+  const first = timeline.steps.filter(({ year }) => year === 0);
+  const days = timeline.typical ? timeline.calendarDays[0].length : sum(first.map(({ hours }) => hours)) / 24;
+  const problem = `lets ${counted(days, "day")} of data stand for a year, so the other seasons are not seen.`;
+  return scenario.value.time?.stands_for && days < 350 ? [[["time", "stands_for"], problem]] : [];
+}
+
 /** What is valid, but probably not meant. */
 export function doubtsAbout(system: System): string[] {
-  const doubts = [freeSizes, unsupplied, negativeLoads, pricesPerMwh, idleRunning].flatMap((find) => find(system));
+  const doubts = [freeSizes, unsupplied, negativeLoads, pricesPerMwh, idleRunning, stretchedData].flatMap((find) =>
+    find(system),
+  );
   return [...new Set(doubts.map(([path, problem]) => `${showPath(path)} ${problem}`))];
 }

@@ -24,6 +24,11 @@ export async function check(file: string, options: { readonly set?: readonly str
   const used = pipeline?.steps.flatMap((step) => step.variants) ?? family.variants;
   const variants = withBaselines(family, used);
   const workshop = pipeline?.workshop ?? new Workshop();
-  const warnings = variants.flatMap((variant) => checkScenario(family.resolve(variant), workshop));
+  const warnings = variants
+    .map(family.resolve)
+    .flatMap((scenario) => [
+      ...checkScenario(scenario, workshop),
+      ...Object.values(workshop.dataset(scenario).series).flatMap(({ notes }) => notes),
+    ]);
   return { kind: pipeline ? "pipeline" : "scenario", variants, warnings: [...new Set(warnings)] };
 }

@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { parse, relative, resolve } from "node:path";
+import { durationOption } from "../config/duration.js";
 import { hashOf } from "../config/hash.js";
 import { versions } from "../config/installation.js";
 
@@ -30,8 +31,12 @@ export interface PlanOptions {
 export interface RunOptions extends PlanOptions {
   /** Default: `results/<pipeline file's name>`. */
   readonly out?: string;
-  /** How many solves run at once. Default: one for each core. */
+  /** How many solves run at once. Default: one for each core; with a queue, 64. */
   readonly jobs?: number;
+  /** A Redis URL: sends the solves to `cogent worker`s in place of local threads. */
+  readonly queue?: string;
+  /** How long to go without any worker before giving up. Default: `30s`. */
+  readonly queueWait?: string;
   readonly onEvent?: (event: RunEvent) => void;
 }
 
@@ -43,6 +48,8 @@ export interface RunResult {
   readonly exitCode: number;
 }
 
+const REMOTE_JOBS = 64;
+
 async function open(file: string, { set = [], solver }: PlanOptions): Promise<Pipeline> {
   const external = solver === undefined ? undefined : (await import("../solver/external.js")).findSolver(solver);
   return { ...(await readPipeline(file, set, STAGES)), external };
@@ -50,9 +57,14 @@ async function open(file: string, { set = [], solver }: PlanOptions): Promise<Pi
 
 /** Runs what is out of date. A file that is not valid throws an `InputError`; a stage that fails is reported. */
 export async function run(file: string, options: RunOptions = {}): Promise<RunResult> {
-  const { stages = [], set = [], force = false, jobs = availableParallelism(), onEvent = () => {} } = options;
+  const { stages = [], set = [], force = false, queue, queueWait = "30s", onEvent = () => {} } = options;
+  const { jobs = queue === undefined ? availableParallelism() : REMOTE_JOBS } = options;
   const pipeline = await open(file, options);
   const steps = selectSteps(pipeline, stages);
+  const executor =
+    queue === undefined
+      ? threadPool(jobs)
+      : (await import("../solver/queue/executor.js")).queueExecutor(queue, durationOption("--queue-wait", queueWait));
   const out = resolve(options.out ?? `results/${parse(file).name}`);
   const cache = new Cache(resolve(options.cache ?? DEFAULT_CACHE), force);
 
@@ -68,7 +80,6 @@ export async function run(file: string, options: RunOptions = {}): Promise<RunRe
   }));
   outputs.keepOnly(pipeline.steps.map((step) => step.name));
 
-  const executor = threadPool(jobs);
   const work = cachedWork(executor, {
     read: (key) => cache.read<object>("solves", key),
     write: (key, solution) => cache.write("solves", key, solution),

@@ -3,13 +3,16 @@ import { componentColours } from "../report/figures/palette.js";
 import type { Query } from "../report/query.js";
 import type { Where } from "../report/selection.js";
 import type { TableSource } from "../report/sources.js";
+import { withBaselines } from "../scenario/read.js";
 import { BASE } from "../scenario/scenario.js";
-import { byVariant, type Input, type Running, type Step, type Surroundings } from "./stage.js";
+import type { Input, Running, Step, Surroundings } from "./stage.js";
 
 export function styleOf(step: Step<{ labels?: Record<string, string> }>, { family, variants }: Surroundings): Style {
   return {
     labels: step.settings.labels ?? {},
-    variantLabels: byVariant(step, family.label),
+    variantLabels: Object.fromEntries(
+      withBaselines(family, step.variants).map((variant) => [variant, family.label(variant)]),
+    ),
     colours: componentColours([BASE, ...variants].map((variant) => family.resolve(variant).value)),
   };
 }

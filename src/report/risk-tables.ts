@@ -81,6 +81,6 @@ export function riskSummary(gambles: readonly Gamble[]): string[] {
       const loss =
         metric === "npv" ? `, and the chance of a loss is ${showNumber(100 * figure(gamble, "chance_of_loss"))} %` : "";
       const regret = gambles.length > 1 ? ` Its mean regret is ${withUnit(figure(gamble, "mean_regret"), money)}.` : "";
-      return `${name} nine of ten of ${counted(gamble.results.length, "draw")}, ${metric === "npv" ? "NPV" : "cost"} is from ${showNumber(low)} to ${withUnit(high, money)}${loss}.${regret}`;
+      return `${name} 90 % of ${counted(gamble.results.length, "draw")}, ${metric === "npv" ? "NPV" : "cost"} is from ${showNumber(low)} to ${withUnit(high, money)}${loss}.${regret}`;
     });
 }

@@ -102,7 +102,7 @@ export function loadDataset(scenario: Scenario, files: DataFiles): Dataset {
         values: scaled(values, factor),
         unit,
         filled,
-        synthetic: false,
+        synthetic: spec.synthetic ?? false,
         notes: [...warnings, ...notes],
         found: samples.found,
       };

@@ -10,7 +10,7 @@ import { type Reading, readSeries } from "./reading/read.js";
 
 const SOURCES = ["file", "values", "schedule", "profile", "weather", "curve", "pv"] as const;
 const FILE_KEYS = ["column", "sheet", "where", "decimal", "date_order", "stamps", "fill", "keep"];
-const SAMPLE_KEYS = ["start", "step", "zone", "unit", "kwh_per_m3", "cumulative"];
+const SAMPLE_KEYS = ["start", "step", "zone", "unit", "kwh_per_m3", "cumulative", "synthetic"];
 
 export function checkSource(scenario: Scenario, name: string, spec: SeriesSpec): void {
   const path = ["series", name];

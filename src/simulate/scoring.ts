@@ -6,6 +6,7 @@ import { discountFactor } from "../model/rules/totals.js";
 import { LOSS_OF_SUPPLY, type Measure, type Sized, type System } from "../model/system.js";
 import { dot } from "../solver/problem.js";
 import { INDICATORS, indicatorOf, type Tally } from "./indicators.js";
+import { Memory } from "./memory.js";
 import type { Plant, Totals, Trace } from "./plant.js";
 import type { Rule } from "./roles.js";
 import { operate } from "./rules.js";
@@ -61,10 +62,13 @@ export class Scorer {
   private readonly sums = new Map<Float64Array, number>();
   /** Only rates that change over time, and shares, need the steps kept. */
   private readonly trace: Trace | undefined;
-  private last: { others: string; engines: number; running: Record<string, number>; totals: Totals } | undefined;
+  private readonly memory: Memory;
+  /** The sizes that the memory is of, but for the engines. */
+  private remembered = "";
 
   constructor(private readonly priced: Priced) {
     const needsSteps = priced.running.some(({ wire, rate }) => !wire || wire.share || !isSteady(rate));
+    this.memory = new Memory(priced.plant.power.length);
     this.trace = needsSteps ? emptyTrace(priced.plant) : undefined;
   }
 
@@ -95,19 +99,18 @@ export class Scorer {
     };
   }
 
-  /** Engines that would never be started change nothing, so a design with more of them is not run again. */
   private operation(sizes: readonly Sized[]) {
     const { plant, metrics, wasRunning } = this.priced;
     const engines = plant.engine ? sizes[plant.engine.asset].units : 0;
     const others = sizes.map(({ size }, asset) => (asset === plant.engine?.asset ? "" : size)).join();
-    if (this.last?.others === others && engines >= this.last.engines) return this.last;
+    if (others !== this.remembered) this.memory.forget();
+    this.remembered = others;
 
-    const { totals, enginesShort } = operate(plant, sizes, this.trace);
+    const totals = operate(plant, sizes, this.trace, this.memory);
     const running = Object.fromEntries(metrics.map((metric) => [metric, 0]));
     for (const { metric, wire, rate } of this.priced.running)
       running[metric] += this.amount(wire, rate, sizes, totals, wasRunning ? engines : 0);
-    this.last = { others, engines: enginesShort || engines === 0 ? Infinity : engines, running, totals };
-    return this.last;
+    return { running, totals };
   }
 
   private amount(

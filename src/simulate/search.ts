@@ -42,7 +42,8 @@ export function violationOf(
     const beyond = (senseOf(name) * (scores[name] - limit)) / (Math.abs(limit) || 1);
     violation += Number.isNaN(beyond) ? 1 : beyond > 1e-9 ? beyond : 0;
   }
-  return violation;
+  // Designs that differ only by rounding are equally near.
+  return violation && Number(violation.toPrecision(9));
 }
 
 /** The last gene changes fastest. */

@@ -34,7 +34,7 @@ export function simulate(
 ): { plan: Plan; plant: Plant; totals: Totals } {
   const { plant, wires, roles } = wire(system, rule);
   const trace = emptyTrace(plant);
-  const { totals } = operate(plant, sizes, trace);
+  const totals = operate(plant, sizes, trace);
   const flows = system.flows.map(() => system.timeline.constant(0));
   for (const each of wires) flows[each.flow] = flowOf(plant, each, sizes, trace);
 

@@ -41,7 +41,7 @@ export function cachedWork(executor: Pick<Executor, "run">, store: JobStore): Wo
 
 const problemHashes = new WeakMap<object, string>();
 
-export function problemHash(problem: Job["problem"]): string {
+export function problemHash(problem: object): string {
   if (!problemHashes.has(problem)) problemHashes.set(problem, hashOf(problem));
   return problemHashes.get(problem) ?? "";
 }

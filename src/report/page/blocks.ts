@@ -41,3 +41,7 @@ export function downloadsBlock(stage: string, files: Readonly<Record<string, Uin
   );
   return html`<p class="downloads">Download ${buttons}</p>`;
 }
+
+export const pairsBlock = (caption: string, pairs: readonly (readonly [string, string])[]): Content =>
+  pairs.length > 0 &&
+  html`<div class="scroll"><table><caption>${caption}</caption>${pairs.map(([name, value]) => html`<tr><td>${name}</td><td class="number">${value}</td></tr>`)}</table></div>`;

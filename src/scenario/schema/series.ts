@@ -168,6 +168,7 @@ export const seriesSchema = keys({
       "The unit of the values: W to MW; Wh to MWh, J to GJ, therm or m3 in each interval; or a price such as EUR/MWh or pence/kWh.",
     ),
   ),
+  synthetic: optional(flag("Marks a file or values as made up, so that the results say so.")),
   kwh_per_m3: optional(positive("With unit: m3, the heating value.")),
   times: optional(number("A factor, applied after `unit`.")),
   plus: optional(number("An amount added, after `times`.")),

@@ -1,0 +1,30 @@
+# yaml-language-server: $schema=../schemas/pipeline.schema.json
+# What to find out. Each stage has a name of your choice, does one thing, and takes its input `from` another.
+format: 1
+scenario: ../scenarios/commercial.yaml
+stages:
+  data: { do: load }
+  days: { do: cluster, from: data, days: 12 } # typical days, which keep the solves quick
+  model: { do: build, from: days }
+
+  cheapest: { do: optimise, from: model, objective: cost }
+  all_data: { do: verify, from: cheapest, refine: true } # every step of the data, with the monthly bills
+  front: { do: pareto, from: model, objectives: [cost, co2], points: 7 }
+
+  # How the cheapest design fares if a guess is wrong.
+  what_matters:
+    do: sensitivity
+    from: cheapest
+    design: kept
+    vary:
+      markets.grid.buy.price: { times: [0.7, 1.3] }
+      markets.gas_main.buy.price: { times: [0.7, 1.3] }
+      renewables.pv.capex.per_kw: { times: [0.8, 1.2] }
+      finance.discount_rate: { values: [0.03, 0.09] }
+  stops_paying:
+    do: break_even
+    from: cheapest
+    vary:
+      markets.grid.buy.price: { times: { from: 1, to: 0.2 } }
+
+  report: { do: report, from: [cheapest, all_data, front, what_matters, stops_paying, data, days] }

@@ -1,0 +1,22 @@
+# yaml-language-server: $schema=../schemas/pipeline.schema.json
+# What to find out. Each stage has a name of your choice, does one thing, and takes its input `from` another.
+format: 1
+scenario: ../scenarios/off-grid.yaml
+stages:
+  data: { do: load }
+  days: { do: cluster, from: data, days: 12 } # typical days, which keep the solves quick
+  model: { do: build, from: days }
+
+  cheapest: { do: optimise, from: model, objective: cost }
+  whole_year: { do: verify, from: cheapest, refine: true } # with no grid, a design must serve its worst day
+  controller: { do: simulate, from: cheapest, follow: electricity } # the same design under plain rules
+  front: { do: pareto, from: model, objectives: [cost, co2], points: 7 }
+
+  # The diesel price, per litre, below which the design no longer pays.
+  stops_paying:
+    do: break_even
+    from: cheapest
+    vary:
+      markets.depot.buy.price: { values: { from: 1.4, to: 0.2 } }
+
+  report: { do: report, from: [cheapest, whole_year, controller, front, stops_paying] }

@@ -1,0 +1,60 @@
+import { spawn } from "node:child_process";
+import { existsSync } from "node:fs";
+import { expect, onTestFinished, test } from "vitest";
+import { meter, site, stages } from "./support/site.js";
+import { command, folderWith, shared, study, testWithShared, until } from "./support/study.js";
+
+test.each([
+  [[], "house"],
+  [["commercial"], "commercial"],
+  [["off-grid"], "off-grid"],
+])("init %j runs to a report as it is", (words, name) => {
+  const { cogent, read, path } = folderWith();
+  expect([cogent("init", ...words).status, cogent("run").status]).toEqual([0, 0]);
+  expect(read("results", name, "report/report.html")).toMatch(/Build .*pays back in.*synthetic/s);
+  for (const kind of ["scenarios", "pipelines"])
+    expect(existsSync(path(kind, /\$schema=(.*)/.exec(read(kind, `${name}.yaml`))[1]))).toBe(true);
+});
+
+testWithShared("init wires in the user's own meter file", () => {
+  const { cogent, read } = folderWith();
+  cogent(
+    "init",
+    "commercial",
+    "site",
+    "--meter",
+    shared("exports/homewizard-cumulative.csv"),
+    "--zone",
+    "Europe/Amsterdam",
+  );
+  expect(cogent("run", "site/pipelines/commercial.yaml").status).toBe(0);
+  expect(read("results/commercial/report/report.html")).toMatch(
+    /not measurements: sun, warmth\..*30 days of data stand for a year/s,
+  );
+});
+
+test("init overwrites nothing", () => {
+  const { cogent, read, path } = folderWith({ "pipelines/house.yaml": "mine" });
+  expect(cogent("init")).toMatchObject({ status: 2, stderr: expect.stringContaining("exists already") });
+  expect([read("pipelines/house.yaml"), existsSync(path("scenarios"))]).toEqual(["mine", false]);
+});
+
+test("run --watch runs again on each save, and survives a bad one", async () => {
+  const folder = study(site, { best: stages.best }, { files: meter });
+  const child = spawn(process.execPath, [command, "run", "--watch", "--out", "out"], { cwd: folder.path() });
+  onTestFinished(() => child.kill("SIGKILL"));
+  let said = "";
+  child.stderr.on("data", (text) => (said += text));
+  const rounds = (count) => until(() => said.split("Watching").length > count);
+
+  await rounds(1);
+  const [before] = folder.metric("best", "cost");
+  folder.write("scenario.yaml", { format: 1, ...site, colour: "red" });
+  await rounds(2);
+  expect(said).toContain('has no key "colour"');
+  folder.write("scenario.yaml", { format: 1, ...site });
+  await rounds(3);
+  folder.write("meter.csv", `${meter["meter.csv"]}`.replace("15", "25"));
+  await rounds(4);
+  expect(folder.metric("best", "cost")[0]).toBeGreaterThan(before);
+});
