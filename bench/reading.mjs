@@ -25,7 +25,7 @@ await inScratch(undefined, undefined, ({ path }) => {
   for (const [name, spell] of Object.entries(SPELLINGS)) {
     for (const years of [1, 10]) {
       const rows = range(35_040 * years).map((row) =>
-        spell(new Date(Date.UTC(2015, 0, 1) + row * 900_000).toISOString(), (2 + Math.sin(row)).toFixed(3)),
+        spell(new Date(Date.UTC(2015, 0, 1) + row * 900_000).toISOString(), (2 + Math.sin(row)).toFixed(2)),
       );
       writeFileSync(join(path, "meter.csv"), `time${rows[0].includes(";") ? ";" : ","}kWh\n${rows.join("\n")}\n`);
       const { stdout, stderr } = spawnSync(process.execPath, ["--input-type=module", "-e", script, scenario]);

@@ -3,8 +3,8 @@ import { execSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { Ajv } from "ajv";
-import standalone from "ajv/dist/standalone/index.js";
+import { buildSync } from "esbuild";
+import { checkFor } from "./checks.mjs";
 
 rmSync("dist", { recursive: true, force: true });
 try {
@@ -12,7 +12,6 @@ try {
 } catch {
   process.exit(1);
 }
-chmodSync("dist/cli/main.js", 0o755);
 
 const { scenarioSchema } = await import("../dist/scenario/schema/scenario.js");
 const { pipelineSchema } = await import("../dist/pipeline/settings/pipeline.js");
@@ -23,15 +22,19 @@ for (const [name, schema] of Object.entries({ scenario: scenarioSchema, pipeline
 
 mkdirSync("dist/checks");
 for (const [name, schema] of Object.entries({ scenario: scenarioSchema, ...pipelineSchema.definitions })) {
-  const ajv = new Ajv({
-    strict: false,
-    strictNumbers: true,
-    messages: false,
-    inlineRefs: false,
-    code: { source: true },
-  });
-  writeFileSync(`dist/checks/${name}.cjs`, standalone(ajv, ajv.compile(JSON.parse(JSON.stringify(schema)))));
+  writeFileSync(`dist/checks/${name}.cjs`, checkFor(schema));
 }
+
+// The command is bundled, because loading its modules one by one takes a third of a cached run.
+const bundling = { bundle: true, splitting: true, format: "esm", platform: "node", packages: "external" };
+buildSync({
+  ...bundling,
+  entryPoints: ["dist/cli/main.js"],
+  outdir: "dist/cli",
+  allowOverwrite: true,
+  chunkNames: "part-[hash]",
+});
+chmodSync("dist/cli/main.js", 0o755);
 
 const fingerprint = createHash("sha256");
 const compiled = readdirSync("dist", { recursive: true }).filter((file) => file.endsWith(".js"));

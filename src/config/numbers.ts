@@ -32,14 +32,15 @@ export function combinations<T>(lists: readonly (readonly T[])[]): T[][] {
   return lists.reduce<T[][]>((heads, items) => heads.flatMap((head) => items.map((item) => [...head, item])), [[]]);
 }
 
-const roughFormats = {
-  large: new Intl.NumberFormat("en-GB", { maximumFractionDigits: 0 }),
-  small: new Intl.NumberFormat("en-GB", { maximumSignificantDigits: 3 }),
-};
+let roughFormats: Intl.NumberFormat[] | undefined;
 
-/** A number for a sentence: 187,305 or 0.0712. */
-export const showNumber = (value: number): string =>
-  roughFormats[Math.abs(value) >= 100 ? "large" : "small"].format(value + 0);
+/** A number for a sentence: 187,305 or 0.0712. The formats are slow to make, so that waits until one is needed. */
+export function showNumber(value: number): string {
+  roughFormats ??= [{ maximumSignificantDigits: 3 }, { maximumFractionDigits: 0 }].map(
+    (digits) => new Intl.NumberFormat("en-GB", digits),
+  );
+  return roughFormats[Number(Math.abs(value) >= 100)].format(value + 0);
+}
 
 export const counted = (count: number, noun: string): string => `${showNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
 

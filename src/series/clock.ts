@@ -1,4 +1,4 @@
-import { Info } from "luxon";
+import { createRequire } from "node:module";
 import { DAY, MINUTE } from "../config/duration.js";
 import { InputError, type Place } from "../config/errors.js";
 import { remember } from "../config/memo.js";
@@ -18,6 +18,8 @@ const clocks = new Map<string, Clock>();
 
 export function clockOf(name: string, place?: Place): Clock {
   return remember(clocks, name, () => {
+    // Loaded here, since a cached run needs no clock.
+    const { Info } = createRequire(import.meta.url)("luxon") as typeof import("luxon");
     const zone = Info.normalizeZone(name);
     // "local" and its like would make results depend on the machine.
     if (!zone.isValid || zone.type === "system") {

@@ -17,13 +17,11 @@ export function machinesOf(name: string, converter: ConverterSpec): Machine[] {
     return { model, spec: merge(converter, own) as MachineSpec, path: [...path, "models", model] };
   });
   const addOn = converter.add_on;
-  models.sort((a, b) => byNumbersInName.compare(a.model, b.model));
+  models.sort((a, b) => a.model.localeCompare(b.model, "en", { numeric: true }));
   return models.flatMap((plain) =>
     addOn ? [plain, { ...plain, model: `${plain.model}+${addOn.name}`, addOn }] : [plain],
   );
 }
-
-const byNumbersInName = new Intl.Collator("en", { numeric: true });
 
 /** A model's key that it inherits is found where its converter states it. */
 export function withInheritedPlaces(scenario: Scenario): Scenario {
