@@ -42,6 +42,7 @@ stages:
     columns: [stage, quantity]
     labels: &labels
       base: 1 Reference
+      cold_tank: cold tank
       cheapest: Least cost
       cleanest: Least CO₂
       weighted: 101 weights

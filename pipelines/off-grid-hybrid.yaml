@@ -105,7 +105,11 @@ stages:
     caption: The genetic search against the best of all 369,410 designs.
     rows: [stage]
     labels: { both_cheapest: Genetic search, proven: All designs, stage: Search }
-    values: [*modules, *batteries, *machines, *cost]
+    values:
+      - *modules
+      - *batteries
+      - { label: Engines, table: sizes, column: units, where: { component: engine } }
+      - { <<: *cost, digits: 5 }
 
   fig6:
     do: figure

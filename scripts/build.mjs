@@ -1,10 +1,11 @@
-// Compiles src/ to dist/, generates schemas/ and their checks, and fingerprints the code for the cache.
+// Compiles src/ to dist/, generates schemas/, their checks and the key reference, and fingerprints the code for the cache.
 import { execSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { checkFor } from "./checks.mjs";
+import { referenceOf } from "./reference.mjs";
 
 rmSync("dist", { recursive: true, force: true });
 try {
@@ -19,6 +20,8 @@ for (const [name, schema] of Object.entries({ scenario: scenarioSchema, pipeline
   const whole = { $schema: "http://json-schema.org/draft-07/schema#", ...schema };
   writeFileSync(`schemas/${name}.schema.json`, `${JSON.stringify(whole, null, 1)}\n`);
 }
+
+writeFileSync("docs/reference.md", referenceOf(scenarioSchema, pipelineSchema));
 
 mkdirSync("dist/checks");
 for (const [name, schema] of Object.entries({ scenario: scenarioSchema, ...pipelineSchema.definitions })) {

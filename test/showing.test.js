@@ -107,3 +107,23 @@ test("results built on synthetic series say so", async () => {
   for (const file of ["best/notes.csv", "sheet/table.md", "sheet/table.tex", "plot/figure.svg", "page/report.html"])
     expect(read("out", file)).toContain("synthetic");
 });
+
+test("a figure says when a point in it does not meet the limits", async () => {
+  const scenario = scenarioOf({
+    time: { span: "2d", step: "1d" },
+    demands: { d: demand([1, 3]) },
+    finance: { discount_rate: 0 },
+    renewables: { pv: { carrier: "power", yield: 1, size: { max: 9 }, capex: { per_kw: 1 }, life: 1 } },
+  });
+  const bars = (from) => ({ do: "figure", from, caption: "Cost.", kind: "bars", x: "variant", y: { metric: "cost" } });
+  const { read } = await ran(scenario, {
+    days: { do: "cluster", from: "data", days: 1, peaks: false },
+    model: { do: "build", from: "days" },
+    best: { do: "optimise", from: "model" },
+    checked: { do: "verify", from: "best" },
+    before: bars("best"),
+    after: bars("checked"),
+  });
+  expect(read("out/before/figure.svg")).not.toContain("do not meet");
+  expect(read("out/after/figure.svg")).toMatch(/opacity="0.35".*do not meet the limits/s);
+});

@@ -3,7 +3,7 @@ import { listOf, type Path, sortedEntries } from "../config/tree.js";
 import type { Source } from "../config/yaml.js";
 import { faultAt, requireName } from "../scenario/scenario.js";
 import type { ValueSpec, Where } from "./selection.js";
-import { keysOf, pointKey, rowsOf, type TableSource } from "./sources.js";
+import { keysOf, pointKey, rowsOf, type TableSource, valuesOf } from "./sources.js";
 import { type Cell, type Row, recordsOf } from "./table.js";
 
 /** The stages to read, and the settings that say what to read. */
@@ -129,13 +129,6 @@ function gather(query: Query, spec: ValueSpec, path: Path, asked: readonly strin
     unit: String(breakdownUnit || [...units][0]),
     observations: combine(rows, keys, column, fixed, refuse),
   };
-}
-
-function valuesOf(source: TableSource, table: string, key: string): string[] {
-  const index = source.tables[table].columns.indexOf(key);
-  return index >= 0
-    ? source.tables[table].rows.map((row) => String(row[index]))
-    : rowsOf(source, table, [key], new Map()).map((row) => String(row[key]));
 }
 
 /** Arquero evaluates names as code, so it sees only names made here; users' text stays in the cells. */

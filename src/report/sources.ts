@@ -16,6 +16,22 @@ function timeKeys({ day, time }: Row): Row {
   return { date: date ?? day, hour: Number(hours) + Number(minutes) / 60 };
 }
 
+const timeKeysOf = ({ columns }: Table, row: readonly Cell[]) =>
+  timeKeys({ day: row[columns.indexOf("day")], time: row[columns.indexOf("time")] });
+
+/** The distinct values of a key. A table can have millions of rows, so they are made into records only if need be. */
+export function valuesOf(source: TableSource, name: string, key: string): string[] {
+  const table = source.tables[name];
+  const index = table.columns.indexOf(key);
+  const all =
+    index >= 0
+      ? table.rows.map((row) => row[index])
+      : ["date", "hour"].includes(key) && table.columns.includes("time")
+        ? table.rows.map((row) => timeKeysOf(table, row)[key])
+        : rowsOf(source, name, [key], new Map()).map((row) => row[key]);
+  return [...new Set(all)].map(String);
+}
+
 /** Each request as one row, with its settings as keys. `varied` and `change` repeat its first change to the scenario. */
 export function requestsOf(settings: Table | undefined): Row[] {
   return [...groupBy(recordsOf(settings), (row) => JSON.stringify([row.variant, row.request])).values()].map((rows) => {
@@ -49,9 +65,14 @@ export function rowsOf(
   const direct = [...where]
     .map(([key, allowed]) => [table.columns.indexOf(key), allowed] as const)
     .filter(([index]) => index >= 0);
+  const dates = table.columns.includes("time") && where.get("date");
   const kept = {
     ...table,
-    rows: table.rows.filter((row) => direct.every(([index, allowed]) => passes(row[index], allowed))),
+    rows: table.rows.filter(
+      (row) =>
+        direct.every(([index, allowed]) => passes(row[index], allowed)) &&
+        (!dates || passes(timeKeysOf(table, row).date, dates)),
+    ),
   };
   const rows = recordsOf(kept).map((row): Row => ({ ...("time" in row ? timeKeys(row) : {}), ...row, stage }));
 

@@ -15,7 +15,7 @@ export const figure: Stage<FigureSettings> = {
     ]);
     const sheet = layOutFigure(queryOf(step, running), step.settings, styleOf(step, running));
     // The caption belongs to the page or paper, but a figure must not travel without its caveats.
-    const notes = caveatsOf(running).map((caveat) => caveat.replace(/: .*/, "."));
+    const notes = [...(sheet.notes ?? []), ...caveatsOf(running).map((caveat) => caveat.replace(/: .*/, "."))];
     return {
       value: { caption: step.settings.caption },
       tables: {},

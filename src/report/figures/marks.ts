@@ -16,6 +16,8 @@ export interface Mark {
   readonly keys: Readonly<Record<string, Cell>>;
   readonly value: number;
   readonly of: Observed;
+  /** Whether its point breaks a limit, or was stopped by the time limit. */
+  readonly doubtful: boolean;
 }
 
 export function marksOf(
@@ -28,13 +30,15 @@ export function marksOf(
     const of = observe(query, spec, path, keys);
     // A value that is one component's takes that component's colour.
     const component = typeof spec.where?.component === "string" ? spec.where.component : null;
-    return of.observations.flatMap(({ at, value }) => {
+    return of.observations.flatMap(({ at, value, status }) => {
       const named = {
         component,
         ...Object.fromEntries(keys.map((key, index) => [key, at[index]])),
         [QUANTITY]: of.label,
       };
-      return typeof value === "number" ? [{ keys: named, value, of }] : [];
+      return typeof value === "number"
+        ? [{ keys: named, value, of, doubtful: status === "violates_limits" || status === "time_limit" }]
+        : [];
     });
   });
 }

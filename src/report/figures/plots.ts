@@ -11,6 +11,9 @@ export interface Arrangement {
   readonly fromZero?: boolean;
 }
 
+const DOUBTFUL =
+  "Some points do not meet the limits, or were stopped by the time limit. Their bars and symbols are pale.";
+const OPACITY = { condition: { test: "datum.doubtful", value: 0.35 }, value: 1 };
 const MOST_SYMBOLS = 40;
 const SHAPES = [
   "circle",
@@ -43,7 +46,8 @@ export function sheetOf(
     return { ...size, ...(title ? { title } : {}), ...draw(own) };
   });
   const columns = groups.length > 6 ? 4 : groups.length === 4 ? 2 : 3;
-  return { panels, columns, sharedY: !by.includes(QUANTITY) };
+  const notes = marks.some(({ doubtful }) => doubtful) ? [DOUBTFUL] : [];
+  return { panels, columns, notes, sharedY: !by.includes(QUANTITY) };
 }
 
 export function valueTitle(marks: readonly Mark[], title: string | undefined): string {
@@ -86,7 +90,10 @@ function joined(
 ): Panel {
   const shape = { ...colour, scale: { domain: colour.scale.domain, range: SHAPES } };
   const line = { mark: { type: "line", strokeWidth: 1.4 }, encoding: { order: { field: "order" }, color: colour } };
-  const points = { mark: { type: "point", filled: true, size: 36, opacity: 1 }, encoding: { color: colour, shape } };
+  const points = {
+    mark: { type: "point", filled: true, size: 36 },
+    encoding: { color: colour, shape, opacity: OPACITY },
+  };
   return { data: { values }, encoding: { x, y }, layer: symbols ? [line, points] : [line] };
 }
 
@@ -105,6 +112,7 @@ export function front(
       x: across.value,
       y: mark.value,
       order: across.value,
+      doubtful: mark.doubtful,
       series: nameBy(style, colour, mark),
     }));
     const axes = [
@@ -137,6 +145,7 @@ export function lines(
       x: numeric ? mark.keys[x] : labelOf(style, x, mark.keys[x]),
       y: mark.value,
       order: numeric ? mark.keys[x] : index,
+      doubtful: mark.doubtful,
       series: nameBy(style, colour, mark),
     }));
     const across =
@@ -161,6 +170,7 @@ export function bars(style: Style, marks: readonly Mark[], x: string, { colour, 
         y: mark.value,
         series,
         order: -colours.scale.domain.indexOf(series),
+        doubtful: mark.doubtful,
       };
     });
     const encoding = {
@@ -168,6 +178,7 @@ export function bars(style: Style, marks: readonly Mark[], x: string, { colour, 
       y: quantitative("y", valueTitle(own, title), true),
       color: colours,
       order: { field: "order" },
+      opacity: OPACITY,
     };
     return { data: { values }, mark: { type: "bar", stroke: "white", strokeWidth: 0.4 }, encoding };
   });

@@ -1,6 +1,7 @@
-import { parse, View } from "vega";
+import * as vega from "vega";
 import { compile, type TopLevelSpec } from "vega-lite";
 import { hashOf } from "../../config/hash.js";
+import { sum } from "../../config/numbers.js";
 
 /** One plot, in Vega-Lite's terms. Its fields have names made here, and users' text is only ever data or a title. */
 export type Panel = Readonly<Record<string, unknown>>;
@@ -12,8 +13,8 @@ const CONFIG = {
   font: "Helvetica, Arial, sans-serif",
   background: "white",
   view: { stroke: null },
-  axis: { ...text, gridColor: "#e8e8e8", domainColor: "#444", tickColor: "#444", labelLimit: 260, titleLimit: 420 },
-  legend: { ...text, labelLimit: 320, titleLimit: 320, symbolOpacity: 1 },
+  axis: { ...text, gridColor: "#e8e8e8", domainColor: "#444", tickColor: "#444", labelLimit: 0 },
+  legend: { ...text, labelLimit: 0, titleLimit: 0, symbolOpacity: 1 },
   title: { fontSize: 12, fontWeight: "bold", anchor: "start", frame: "group" },
   concat: { spacing: 24 },
 };
@@ -27,6 +28,17 @@ export interface Sheet {
   /** Small print below the figure. */
   readonly notes?: readonly string[];
 }
+
+// Without a canvas, Vega takes every letter to be 0.8 em wide, which leaves wide margins. These suit Helvetica.
+(vega as unknown as { textMetrics: { width: unknown } }).textMetrics.width = (
+  item: { fontSize?: number },
+  label: unknown,
+) => {
+  const ems = [...String(label ?? "")].map((letter) =>
+    /[ijlft.,:;()\s'|/-]/.test(letter) ? 0.33 : /[A-Zmw%]/.test(letter) ? 0.8 : 0.59,
+  );
+  return (item.fontSize ?? 11) * sum(ems);
+};
 
 const wrapped = (note: string) => note.match(/\S.{0,78}(?=\s|$)|\S+/g) ?? [];
 
@@ -54,7 +66,7 @@ export async function toSvg({
     resolve: { scale: { y: sharedY ? "shared" : "independent", color: colour, shape: colour } },
     config: CONFIG,
   };
-  const view = new View(parse(compile(spec as unknown as TopLevelSpec).spec), { renderer: "none" });
+  const view = new vega.View(vega.parse(compile(spec as unknown as TopLevelSpec).spec), { renderer: "none" });
   const svg = await view.toSVG();
   view.finalize();
   // Vega numbers its ids through the whole process. These must depend on the figure alone, and be unique on a page.

@@ -31,7 +31,6 @@ export function tornado(style: Style, marks: readonly Mark[], panels: readonly s
       type: "ordinal",
       title: null,
       scale: { domain: rows.map(([row]) => row.y) },
-      axis: { labelLimit: 400 },
     };
     const color = {
       field: "series",
