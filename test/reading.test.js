@@ -6,6 +6,7 @@ import writeExcelFile from "write-excel-file/node";
 import { parse } from "yaml";
 import { readScenario } from "../dist/scenario/read.js";
 import { Workshop } from "../dist/study/workshop.js";
+import { FREE_MONEY, scenarioOf, supply } from "./support/model.js";
 import { folderWith, ran, shared, testWithShared } from "./support/study.js";
 
 function load(series, time, files = {}) {
@@ -310,4 +311,32 @@ test("a YAML alias bomb is refused", () => {
   expect(() =>
     readScenario(folderWith({ "bomb.yaml": ["a0: &a0 [x]", ...levels].join("\n") }).path("bomb.yaml")),
   ).toThrow(/aliases cannot be expanded/);
+});
+
+test("another code page is read once it is named", () => {
+  const content = iconv.encode(table(HOURS, undefined, ",", ["time", "Тепло"]), "windows-1251");
+  expect(read(content, { column: "Тепло", encoding: "windows-1251" })).toEqual(CLEAN);
+});
+
+describe("a catalogue", () => {
+  const checked = (rows) => {
+    const engine = {
+      input: "gas",
+      outputs: { power: 0.3 },
+      catalogue: { file: "models.csv" },
+      upkeep: { per_kw: 1 },
+      life: 10,
+    };
+    const scenario = scenarioOf({ finance: FREE_MONEY, markets: { main: supply(1, "gas") }, converters: { engine } });
+    return folderWith({ "scenario.yaml": scenario, "models.csv": rows }).cogent("check", "scenario.yaml").stderr;
+  };
+
+  test.each([
+    ["may have a row of units", "model,size,capex.per_unit\n,kW,EUR\nA,5,100", /^$/],
+    ["may not say n/a for a price", "model,size,capex.per_unit\nA,5,100\nB,9,n/a", /models.csv:3 .*no value/],
+    ["with a price left blank gets a warning", "model,size,capex.per_unit\nA,5,100\nB,9,", /models.B .*no "capex"/],
+    ["needs its remarks named as notes", "model,size,status\nA,5,checked", /begin its name with "note"/],
+  ])("%s", (_, rows, message) => {
+    expect(checked(rows)).toMatch(message);
+  });
 });

@@ -3,7 +3,7 @@ import { InputError } from "../config/errors.js";
 import type { SeriesSpec } from "../scenario/schema/series.js";
 import { inspectFile } from "../series/inspect.js";
 
-interface Options extends Pick<SeriesSpec, "zone" | "sheet" | "decimal" | "stamps"> {
+interface Options extends Pick<SeriesSpec, "zone" | "sheet" | "encoding" | "decimal" | "stamps"> {
   readonly column?: string[];
   readonly where?: string[];
   readonly dateOrder?: SeriesSpec["date_order"];

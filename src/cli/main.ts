@@ -106,6 +106,7 @@ program
   .option("--zone <zone>", "the clock of its times, such as Europe/Berlin (default: UTC)")
   .option("--where <column=value>", "keep only these rows; may be repeated", collect)
   .option("--sheet <name>", "the worksheet")
+  .option("--encoding <name>", "the code page, if names look garbled, such as windows-1251")
   .addOption(
     new Option("--date-order <order>", "where the dates do not settle it").choices([
       "day_first",

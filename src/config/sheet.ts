@@ -50,9 +50,14 @@ function delimiterOf(lines: readonly string[]): string {
   return oneColumn && !headed ? "" : found;
 }
 
-export function parseSheet(bytes: Uint8Array, file: string, worksheet?: string): Sheet {
+export interface Opening {
+  readonly sheet?: string;
+  readonly encoding?: string;
+}
+
+export function parseSheet(bytes: Uint8Array, file: string, { sheet: worksheet, encoding }: Opening = {}): Sheet {
   const workbook = isWorkbook(bytes);
-  const lines = workbook ? [] : decodeText(bytes).split(/\r*\n|\r/);
+  const lines = workbook ? [] : decodeText(bytes, encoding, file).split(/\r*\n|\r/);
   if (lines[0]?.includes("\0"))
     throw new InputError({ file }, "This is neither text nor an xlsx workbook. Save it as CSV or xlsx.");
   if (lines.length > MOST_LINES)

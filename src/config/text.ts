@@ -25,8 +25,8 @@ export function readBytes(file: string, namedAt?: Place): Buffer {
   }
 }
 
-/** UTF-8 or UTF-16; bytes that are neither are read as Windows-1252, which is what spreadsheets save. */
-export function decodeText(bytes: Uint8Array): string {
+/** UTF-8 or UTF-16; bytes that are neither are read in a code page, by default that of western spreadsheets. */
+export function decodeText(bytes: Uint8Array, codePage = "windows-1252", file = ""): string {
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0))
     return new TextDecoder("utf-16le").decode(bytes);
@@ -36,6 +36,7 @@ export function decodeText(bytes: Uint8Array): string {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
     const iconv = createRequire(import.meta.url)("iconv-lite") as typeof import("iconv-lite");
-    return iconv.decode(Buffer.from(bytes), "windows-1252");
+    if (iconv.encodingExists(codePage)) return iconv.decode(Buffer.from(bytes), codePage);
+    throw new InputError({ file }, `"${codePage}" is no encoding. Name one such as windows-1251, gbk or shift_jis.`);
   }
 }

@@ -10,7 +10,16 @@ const DEAREST_KWH = 5;
 
 function freeSizes({ assets, standing }: System): Doubt[] {
   const chosen = assets.filter((asset) => !asset.unlimited && (asset.min < asset.max || asset.fewest < asset.most));
-  const free = chosen.filter((asset) => !standing.some(({ metric, per }) => metric === "cost" && per?.asset === asset));
+  const charged = (part?: string) =>
+    new Set(
+      standing.flatMap((charge) =>
+        charge.metric === "cost" && charge.part === (part ?? charge.part) ? (charge.per?.asset ?? []) : [],
+      ),
+    );
+  const [costly, bought] = [charged(), charged("capital")];
+  // A catalogue's model with no price would beat all that have one.
+  const priced = new Set([...bought].map(({ component }) => component));
+  const free = chosen.filter((asset) => !costly.has(asset) || (!bought.has(asset) && priced.has(asset.component)));
   return free.map(({ path }) => [
     path,
     'has a size to choose but no "capex", so the size reported may be larger than it needs.',

@@ -1,5 +1,5 @@
 import { InputError } from "../config/errors.js";
-import { type Decimal, isMissing, numberColumn } from "../config/number-cells.js";
+import { type Decimal, isMissing, isNumber, numberColumn } from "../config/number-cells.js";
 import { range } from "../config/numbers.js";
 import { type Cells, columnIndex, parseSheet, plainName, type Sheet } from "../config/sheet.js";
 import { readBytes } from "../config/text.js";
@@ -17,7 +17,7 @@ export function expandCatalogues(source: Source, spec: ScenarioSpec): Source {
     if (!catalogue) continue;
     const path = ["converters", name];
     const { file, place } = fileAt(source, [...path, "catalogue", "file"]);
-    const whole = parseSheet(readBytes(file, place), file, catalogue.sheet);
+    const whole = parseSheet(readBytes(file, place), file, catalogue);
     const headerRow = Math.max(
       0,
       whole.rows.findIndex((cells) => cells.length > 1 && cells.some((cell) => plainName(cell) === "model")),
@@ -28,9 +28,12 @@ export function expandCatalogues(source: Source, spec: ScenarioSpec): Source {
       index: columnIndex(header, column, place),
       wanted,
     }));
-    // A row with a single cell is a note, and one like the header a repeat of it.
+    // Notes, a row of units, repeats of the header and totals are no models.
     const isModel = (cells: Cells) =>
-      cells.filter(Boolean).length > 1 && cells.join() !== header.join() && !/^total$/i.test(cells[nameColumn]);
+      cells.filter(Boolean).length > 1 &&
+      (cells[nameColumn] !== "" || cells.some(isNumber)) &&
+      cells.join() !== header.join() &&
+      !/^total$/i.test(cells[nameColumn]);
     const rows = range(whole.rows.length).filter(
       (row) =>
         row > headerRow &&
@@ -92,6 +95,17 @@ function readModels(
     if (skipped.includes(column) || key.startsWith("note") || cells.every(isMissing)) return;
     if (keys.indexOf(key) !== column)
       throw new InputError(sheet.at(headerRow), `Two columns are named "${key}". Remove one.`);
+    const unknown = rows.find((_, index) => isMissing(cells[index]) && !/^[-–—]*$/.test(cells[index] ?? ""));
+    if (unknown !== undefined)
+      throw new InputError(
+        sheet.at(unknown),
+        `"${sheet.rows[unknown][column]}" under "${key}" is no value. Give one, or leave the cell blank to take the converter's own.`,
+      );
+    if (!TEXT_KEYS.test(key) && !cells.some((cell) => /\d/.test(cell ?? "")))
+      throw new InputError(
+        sheet.at(headerRow),
+        `The column "${key}" holds text, and is no key. To keep it as a remark, begin its name with "note".`,
+      );
     const values = TEXT_KEYS.test(key) ? cells : numberColumn(sheet, rows, column, decimal);
     models = models.map((model, index) =>
       isMissing(cells[index]) ? model : withValue(model, key.split("."), values[index]),

@@ -1,6 +1,6 @@
 import { hashOf } from "../config/hash.js";
 import { remember } from "../config/memo.js";
-import { parseSheet, type Sheet } from "../config/sheet.js";
+import { type Opening, parseSheet, type Sheet } from "../config/sheet.js";
 import { readBytes } from "../config/text.js";
 import type { Path } from "../config/tree.js";
 import type { Source } from "../config/yaml.js";
@@ -8,7 +8,7 @@ import { fileAt } from "../scenario/scenario.js";
 
 export interface DataFile {
   readonly hash: string;
-  sheet(worksheet?: string): Sheet;
+  sheet(opening: Opening): Sheet;
 }
 
 /** Reads each data file once a run, so that the bytes that are hashed are the bytes that are parsed. */
@@ -20,8 +20,12 @@ export class DataFiles {
     const { file, place } = fileAt(source, path);
     return remember(this.opened, file, () => {
       const bytes = readBytes(file, place);
-      const sheets = new Map<string | undefined, Sheet>();
-      return { hash: hashOf(bytes), sheet: (name) => remember(sheets, name, () => parseSheet(bytes, file, name)) };
+      const sheets = new Map<string, Sheet>();
+      return {
+        hash: hashOf(bytes),
+        sheet: (opening) =>
+          remember(sheets, `${opening.sheet} ${opening.encoding}`, () => parseSheet(bytes, file, opening)),
+      };
     });
   }
 }

@@ -43,7 +43,7 @@ function columnsOf(sheet: Sheet, spec: SeriesSpec): (string | number | undefined
 
 /** Reads a file as a series would, and says what it found. Without a column, it takes the first. */
 export function inspectFile(file: string, given: SeriesSpec = {}): Inspection {
-  const sheet = parseSheet(readBytes(file), file, given.sheet);
+  const sheet = parseSheet(readBytes(file), file, given);
   const columns = columnsOf(sheet, given);
   if (columns.length === 0)
     throw new InputError({ file }, "No column of numbers was found. Check that the file holds data.");

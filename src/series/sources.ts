@@ -9,7 +9,7 @@ import type { DataFiles } from "./files.js";
 import { type Reading, readSeries } from "./reading/read.js";
 
 const SOURCES = ["file", "values", "schedule", "profile", "weather", "curve", "pv"] as const;
-const FILE_KEYS = ["column", "sheet", "where", "decimal", "date_order", "stamps", "fill", "keep"];
+const FILE_KEYS = ["column", "sheet", "encoding", "where", "decimal", "date_order", "stamps", "fill", "keep"];
 const SAMPLE_KEYS = ["start", "step", "zone", "unit", "kwh_per_m3", "cumulative", "synthetic"];
 
 export function checkSource(scenario: Scenario, name: string, spec: SeriesSpec): void {
@@ -35,7 +35,7 @@ export function readSamples(scenario: Scenario, name: string, spec: SeriesSpec, 
   const clock = clockOf(spec.zone ?? time.zone ?? "UTC", scenario.at(spec.zone ? [...path, "zone"] : ["time", "zone"]));
   const read: Reading = spec.values
     ? { values: Float64Array.from(spec.values), place: scenario.at(path), headings: [], found: [] }
-    : readSeries(files.at(scenario, [...path, "file"]).sheet(spec.sheet), {
+    : readSeries(files.at(scenario, [...path, "file"]).sheet(spec), {
         spec,
         clock,
         at: (key) => scenario.at([...path, key]),

@@ -80,6 +80,11 @@ export const converterSchema = keys({
     keys(
       {
         file: text("A CSV or xlsx file with a column `model`, and one column for each key, such as `capex.per_kw`."),
+        encoding: optional(
+          text(
+            "The code page of text that is not UTF-8 or UTF-16, such as windows-1251 or gbk. Default: windows-1252.",
+          ),
+        ),
         sheet: optional(text("The worksheet, in a workbook that has several.")),
         decimal: optional(oneOf(["point", "comma"], "The decimal mark, where the numbers do not settle it.")),
         where: optional(named(text(), "Keeps the rows with this text in these columns.")),

@@ -72,6 +72,9 @@ export const seriesSchema = keys({
       "The column to read, by name or number; a list of columns is summed. Not needed if there is only one.",
     ),
   ),
+  encoding: optional(
+    text("The code page of text that is not UTF-8 or UTF-16, such as windows-1251 or gbk. Default: windows-1252."),
+  ),
   sheet: optional(text("The worksheet, in a workbook that has several.")),
   where: optional(
     named(
