@@ -3,8 +3,8 @@ import { createRequire } from "node:module";
 import { buildModel } from "../dist/model/build.js";
 import { describeSystem } from "../dist/model/describe.js";
 import { readPipeline } from "../dist/pipeline/graph.js";
-import { loadsOf, pickDays } from "../dist/pipeline/picking.js";
 import { STAGES } from "../dist/pipeline/stages/index.js";
+import { loadsOf, pickDays } from "../dist/pipeline/stages/shared/picking.js";
 import { spelledOut } from "../dist/solver/explicit.js";
 import { toMps } from "../dist/solver/formats.js";
 

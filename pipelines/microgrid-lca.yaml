@@ -221,7 +221,8 @@ stages:
     from: combined
     variants: [base, mixed_no_dump]
     kind: front
-    caption: Cost against the index of warming and acidification (the paper's Fig. 14).
+    caption: Cost against the index of warming and acidification, which is relative to each variant's own minima (the paper's Fig. 14).
+    panels: variant
     x: { label: Environmental index, metric: environment }
     y: *cost
     labels: *labels

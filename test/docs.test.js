@@ -30,10 +30,9 @@ async function run(page, examples) {
     file,
     examples.reduce((before, example) => (example.format ? example : merge(before, example)), parse(folder.read(file))),
   );
-  folder.write(
-    pipeline,
-    merge(parse(folder.read(pipeline)), { stages: { days: { days: 2 }, cheapest: { gap: 0.05 } } }),
-  );
+  const quick = merge(parse(folder.read(pipeline)), { stages: { days: { days: 2 }, cheapest: { gap: 0.05 } } });
+  const { data, days, model, cheapest } = quick.stages;
+  folder.write(pipeline, file === pipeline ? quick : { ...quick, stages: { data, days, model, cheapest } });
   const stages = examples[0].stages ? examples.flatMap((example) => Object.keys(example.stages)) : ["cheapest"];
   const { status, stderr } = folder.cogent("run", pipeline, ...stages);
   expect(status, stderr).toBe(0);

@@ -1,7 +1,8 @@
 import { spawnSync } from "node:child_process";
-import { expect } from "vitest";
+import { chmodSync } from "node:fs";
+import { expect, test } from "vitest";
 import { demand, FREE_MONEY, hourly, scenarioOf, supply } from "./support/model.js";
-import { isInstalled, ran, statuses, testIf } from "./support/study.js";
+import { command, isInstalled, ran, root, statuses, testIf } from "./support/study.js";
 
 const testWithCbc = testIf(isInstalled("cbc"));
 
@@ -47,4 +48,23 @@ testWithCbc("an installed solver gives the same optima, and is part of the cache
   const result = await folder.run({ solver: "cbc" });
   expect([statuses(result).best, result.stages.at(-1).solves]).toEqual(["ran", 1]);
   expect(costs()).toEqual(builtIn.map((cost) => expect.closeTo(cost, 5)));
+});
+
+test.skipIf(process.platform === "win32")("the answers of a highs executable are read, feasible or not", async () => {
+  const folder = await ran(scenario, stages);
+  const [builtIn] = folder.metric("best", "cost");
+  folder.write("bin/highs", `#!/bin/sh\nexec "${process.execPath}" "${root}test/support/highs-executable.js" "$@"\n`);
+  chmodSync(folder.path("bin/highs"), 0o755);
+  const env = { ...process.env, PATH: `${folder.path("bin")}:${process.env.PATH}` };
+  const run = (...words) =>
+    spawnSync(
+      process.execPath,
+      [command, "run", "pipeline.yaml", "best", "--out", "out", "--solver", "highs", ...words],
+      { cwd: folder.path(), env, encoding: "utf8" },
+    );
+  expect([run().status, folder.metric("best", "cost")[0]]).toEqual([0, expect.closeTo(builtIn, 5)]);
+  expect(run("--set", "markets.grid.buy.impacts.co2=9")).toMatchObject({
+    status: 3,
+    stderr: expect.stringContaining("on co2 cannot be met"),
+  });
 });

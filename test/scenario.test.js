@@ -116,3 +116,16 @@ converters:
     await expect(study(simple, { it }).run()).rejects.toThrow(message);
   });
 });
+
+test("removing a component takes its ancillaries with it, and stops the sales that only it could supply", async () => {
+  const scenario = scenarioOf({
+    demands: { d: demand(1) },
+    markets: { grid: supply(2), export: { carrier: "power", sell: { price: 3, max: 5, from: ["pv"] } } },
+    renewables: { pv: { carrier: "power", yield: 1, size: 1 } },
+    ancillaries: { inverter: { of: "pv", upkeep: { per_kw: 4380 } } },
+    variants: { today: { remove: ["pv"] }, broken: { remove: ["carriers.power"] } },
+  });
+  const best = { best: { do: "optimise", from: "model" } };
+  expect((await ran(scenario, best, { variants: ["base", "today"] })).metric("best", "cost")).toEqual([2 - 3 + 0.5, 2]);
+  await expect(ran(scenario, best, { variants: ["broken"] })).rejects.toThrow('In the variant "broken"');
+});

@@ -43,7 +43,7 @@ export function shortPath(file: string): string {
   return near.length < file.length ? near : file;
 }
 
-export function describePlace({ file, line, column }: Place): string {
+function describePlace({ file, line, column }: Place): string {
   return [shortPath(file), line, column].filter((part) => part !== undefined).join(":");
 }
 

@@ -56,7 +56,7 @@ export interface Horizon {
   readonly standsForYear: boolean;
 }
 
-export const positionOf = (step: Step): number => step.index - step.period.steps[0].index;
+const positionOf = (step: Step): number => step.index - step.period.steps[0].index;
 
 /** The step before this one. The first of a period follows its last if it `wraps`, and otherwise nothing. */
 export function stepBefore(step: Step, wraps: boolean): Step | undefined {

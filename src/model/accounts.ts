@@ -71,7 +71,7 @@ export function accountsOf(system: System, plan: Plan): Line[] {
   return [...lines.values()];
 }
 
-export const presentValue = (system: System, { metric, byYear }: Line): number =>
+const presentValue = (system: System, { metric, byYear }: Line): number =>
   sum(byYear.map((amount, year) => amount * discountFactor(system, metric, year)));
 
 export function totalsOf(system: System, lines: readonly Line[]): Record<string, number> {

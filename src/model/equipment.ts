@@ -66,7 +66,7 @@ function sizing(parts: Parts, { owner, path, spec, size }: Equipment) {
 }
 
 /** Amounts by what they are proportional to. */
-export function byMeasure(
+function byMeasure(
   parts: Parts,
   asset: Asset,
   amounts: Amounts | undefined,

@@ -109,7 +109,7 @@ export type Design = ReadonlyMap<string, Sized>;
 
 export const ownerKey = ({ site, component, model }: Owner): string => JSON.stringify([site, component, model]);
 
-export const showOwner = ({ site, component, model }: Owner): string =>
+export const showOwner = ({ site, component, model }: Partial<Record<keyof Owner, unknown>>): string =>
   [component, model, site && `at ${site}`].filter(Boolean).join(" ");
 
 export interface Levels {

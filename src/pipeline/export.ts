@@ -8,11 +8,11 @@ import { basicMetrics, faultAt } from "../scenario/scenario.js";
 import { spelledOut } from "../solver/explicit.js";
 import { toLp, toMps } from "../solver/formats.js";
 import { readPipeline, selectSteps } from "./graph.js";
-import { loadsOf, pickDays } from "./picking.js";
 import type { ClusterSettings } from "./settings/data.js";
 import type { OptimiseSettings } from "./settings/solving.js";
 import type { Step } from "./stage.js";
 import { STAGES } from "./stages/index.js";
+import { loadsOf, pickDays } from "./stages/shared/picking.js";
 
 export interface ExportOptions {
   readonly format: "lp" | "mps";

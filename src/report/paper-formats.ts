@@ -10,7 +10,7 @@ export function showCell({ value, digits, mark }: PaperCell): string {
 }
 
 /** For formats with a single header row. */
-export const flatHead = ({ head }: PaperTable): string[] =>
+const flatHead = ({ head }: PaperTable): string[] =>
   head[0].map((_, column) =>
     head
       .map((row) => row[column])

@@ -1,18 +1,16 @@
 import { groupBy } from "../config/memo.js";
 import { counted, extent, showNumber } from "../config/numbers.js";
+import { showOwner } from "../model/system.js";
 import { type Row, recordsOf, type Tables } from "./table.js";
 
 const MOST_SIZES = 8;
 
 export const withUnit = (value: number, unit: unknown): string => `${showNumber(value)} ${unit ?? ""}`.trim();
 
-export const nameOfSize = ({ component, model, site }: Row): string =>
-  [component, model, site && `at ${site}`].filter(Boolean).join(" ");
-
 function describeSizes(sizes: readonly Row[]): string[] {
   const built = sizes
     .filter(({ size }) => Number(size) > 0)
-    .map((row) => `${nameOfSize(row)} ${withUnit(Number(row.size), row.unit)}`);
+    .map((row) => `${showOwner(row)} ${withUnit(Number(row.size), row.unit)}`);
   if (built.length === 0) return [];
   return [
     built.length > MOST_SIZES

@@ -5,8 +5,18 @@ import { isMapping, merge, type Path, sortedEntries, valueAt, withValue } from "
 import { validate } from "../config/validate.js";
 import { readYaml, type Source } from "../config/yaml.js";
 import { expandCatalogues } from "./catalogue.js";
+import { withoutReferences } from "./dangling.js";
 import { add, type Origin, parseAssignment, remove, set } from "./overrides.js";
-import { BASE, COMPONENT_SECTIONS, faultAt, fileAt, requireName, type Scenario, sectionOf } from "./scenario.js";
+import {
+  BASE,
+  COMPONENT_SECTIONS,
+  componentNames,
+  faultAt,
+  fileAt,
+  requireName,
+  type Scenario,
+  sectionOf,
+} from "./scenario.js";
 import type { ScenarioSpec } from "./schema/scenario.js";
 
 /** A scenario file with all its variants. */
@@ -43,7 +53,11 @@ export function familyOf(written: Source, assignments: readonly string[] = []): 
   const resolved = new Map<string, Scenario>();
   const resolveAnew = (variant: string) => {
     const changed = variant === BASE ? source : applyVariant(source, source, spec, variant, []);
-    const { name: _name, variants: _variants, baseline: _baseline, ...value } = validated(changed);
+    const { name: _name, variants: _variants, baseline: _baseline, ...own } = validated(changed);
+    const value = withoutReferences(
+      own,
+      componentNames(spec).filter((name) => !sectionOf(own, name)),
+    );
     return finished(expandCatalogues({ value, at: changed.at }, value), variant);
   };
   return {

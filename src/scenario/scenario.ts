@@ -24,14 +24,21 @@ export const COMPONENT_SECTIONS = [
   "fees",
 ] as const;
 
+/** A fault can arise in one variant alone, at a place that is right in the others. */
+const inVariant = (source: Source | Scenario) =>
+  "variant" in source && source.variant !== BASE ? ` (In the variant "${source.variant}".)` : "";
+
 /** An error about the key at `path`. The problem reads on from the path: "… needs a life." */
 export const faultAt = (source: Source, path: Path, problem: string): InputError =>
-  new InputError(source.at(path), `${showPath(path)} ${problem}`);
+  new InputError(source.at(path), `${showPath(path)} ${problem}${inVariant(source)}`);
 
 /** Refuses a name, written at `path`, that is not among the known ones. */
 export function requireName(source: Source, path: Path, name: string, noun: string, known: readonly string[]): void {
   if (known.includes(name)) return;
-  throw new InputError(source.at(path), `${showPath(path)}: there is no ${noun} "${name}". ${suggest(name, known)}`);
+  throw new InputError(
+    source.at(path),
+    `${showPath(path)}: there is no ${noun} "${name}". ${suggest(name, known)}${inVariant(source)}`,
+  );
 }
 
 /** The file named at `path`, relative to the file that names it. */

@@ -33,10 +33,7 @@ export function sizesWith({ sizes, genes }: Pick<SearchJob, "sizes" | "genes">, 
 }
 
 /** How far the scores are beyond the limits, each as a share of its limit. A figure that does not exist meets none. */
-export function violationOf(
-  scores: Readonly<Record<string, number>>,
-  limits: readonly (readonly [string, number])[],
-): number {
+function violationOf(scores: Readonly<Record<string, number>>, limits: readonly (readonly [string, number])[]): number {
   let violation = 0;
   for (const [name, limit] of limits) {
     const beyond = (senseOf(name) * (scores[name] - limit)) / (Math.abs(limit) || 1);

@@ -26,6 +26,12 @@ interface Dialect {
 
 const numberIn = (text: string, pattern: RegExp) => (pattern.test(text) ? Number(pattern.exec(text)?.[1]) : undefined);
 
+function settledBy(state: string): Status | undefined {
+  if (/^Optimal/.test(state)) return "optimal";
+  if (/^Unbounded/.test(state)) return "unbounded";
+  return /infeasible/i.test(state) ? "infeasible" : undefined;
+}
+
 const DIALECTS: Record<ExternalSolver["name"], Dialect> = {
   highs: {
     askVersion: ["--version"],
@@ -42,15 +48,7 @@ const DIALECTS: Record<ExternalSolver["name"], Dialect> = {
     read(solution, log) {
       const state = /Model status\s+(.*)/.exec(solution)?.[1] ?? "";
       const primal = /# Primal solution values\s+Feasible[\s\S]*?# Columns \d+\n([\s\S]*?)# Rows/.exec(solution)?.[1];
-      const status = /^Optimal/.test(state)
-        ? "optimal"
-        : /^Unbounded/.test(state)
-          ? "unbounded"
-          : /infeasible/i.test(state)
-            ? "infeasible"
-            : primal
-              ? "time_limit"
-              : "no_solution";
+      const status = settledBy(state) ?? (primal ? "time_limit" : "no_solution");
       return {
         status,
         values: (primal ?? "").split("\n").map((line) => line.split(" ")),
@@ -75,13 +73,7 @@ const DIALECTS: Record<ExternalSolver["name"], Dialect> = {
     read(solution, log, folder) {
       const [state] = solution.split("\n");
       const stopped = /no integer solution|iterations/.test(state) ? "no_solution" : "time_limit";
-      const status = /^Optimal/.test(state)
-        ? "optimal"
-        : /^Unbounded/.test(state)
-          ? "unbounded"
-          : /infeasible/i.test(state)
-            ? "infeasible"
-            : stopped;
+      const status = settledBy(state) ?? stopped;
       if (status !== "optimal" && status !== "time_limit") return { status, values: [] };
       // The text file has only eight digits. The binary one holds the counts, the objective, two numbers a row, and then the columns.
       const bytes = readFileSync(join(folder, "solution.bin"));
@@ -94,7 +86,7 @@ const DIALECTS: Record<ExternalSolver["name"], Dialect> = {
   },
 };
 
-export const EXTERNAL_SOLVERS = Object.keys(DIALECTS);
+const EXTERNAL_SOLVERS = Object.keys(DIALECTS);
 
 /** Finds an installed solver on the PATH. Its version is part of every cache key. */
 export function findSolver(name: string): ExternalSolver {

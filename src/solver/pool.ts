@@ -3,7 +3,8 @@ import type { Piscina } from "piscina";
 import { CogentError } from "../config/errors.js";
 import type { Executor } from "./job.js";
 
-export const THREAD_FILE = createRequire(import.meta.url).resolve("#thread");
+/** Named in package.json, since the file that does the jobs belongs to a folder that this one must not import. */
+const THREAD_FILE = createRequire(import.meta.url).resolve("#thread");
 
 /** Worker threads, started only when needed so that a fully cached run pays for none. */
 export function threadPool(threads: number, filename = THREAD_FILE): Executor {

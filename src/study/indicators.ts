@@ -35,7 +35,7 @@ const NEARLY_A_YEAR = 0.98;
 const NOISE = 1e-8;
 
 /** Cost over the energy served, both discounted alike. */
-export function levelisedCost({ system, plan, totals }: Outcome): Figure {
+function levelisedCost({ system, plan, totals }: Outcome): Figure {
   const served = system.demands.map(({ flow, unmet }) =>
     yearlyEnergy(
       system.timeline,

@@ -3,7 +3,7 @@ import { extent } from "../../config/numbers.js";
 import type { Step } from "../../days/timeline.js";
 import { type Flow, type Owner, type Plan, type System, showOwner } from "../system.js";
 
-export class AuditError extends CogentError {}
+class AuditError extends CogentError {}
 
 /** The solver's own tolerances are 1e-6 and finer, on scaled rows. */
 const TOLERANCE = 1e-5;

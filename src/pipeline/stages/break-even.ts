@@ -4,12 +4,13 @@ import { POINT_COLUMNS } from "../../report/tidy.js";
 import { componentNames, faultAt, requireName } from "../../scenario/scenario.js";
 import { firstChange, MOST_PROBES } from "../../study/threshold.js";
 import type { Varied } from "../../study/variation.js";
-import { joinFindings, type Point, resultOf } from "../findings.js";
 import type { BreakEvenSettings } from "../settings/risk.js";
-import { checkMetrics } from "../solving.js";
 import type { Running, Stage, Step } from "../stage.js";
-import { questionToRepeat, type Repeatable, repeat, repeatables, withDesign } from "../sweep.js";
-import { checkVaried, variedBy } from "../varying.js";
+import { joinFindings, type Point } from "./shared/findings.js";
+import { resultOf } from "./shared/result.js";
+import { checkMetrics } from "./shared/solving.js";
+import { questionToRepeat, type Repeatable, repeat, repeatables, withDesign } from "./shared/sweep.js";
+import { checkVaried, variedBy } from "./shared/varying.js";
 
 const ends = ({ from, to }: { from: number; to: number }) => [from, to];
 const [COMPONENT, SIZE] = (["component", "size"] as const).map((name) => POINT_COLUMNS.sizes.indexOf(name));

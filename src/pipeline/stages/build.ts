@@ -3,8 +3,8 @@ import type { Days } from "../../days/days.js";
 import { withBaselines } from "../../scenario/read.js";
 import { faultAt } from "../../scenario/scenario.js";
 import { checkScenario } from "../../study/check.js";
-import type { Setup } from "../solving.js";
 import { byVariant, type Stage, type Step, type Surroundings } from "../stage.js";
+import type { Setup } from "./shared/solving.js";
 
 function scenariosOf({ variants }: Step, { family, workshop }: Surroundings): object {
   const all = withBaselines(family, variants);

@@ -2,10 +2,10 @@ import { sum } from "../../config/numbers.js";
 import { listOf } from "../../config/tree.js";
 import { faultAt, requireName } from "../../scenario/scenario.js";
 import type { Question } from "../../study/question.js";
-import { resultOf } from "../findings.js";
 import type { ChooseSettings, ParetoSettings } from "../settings/solving.js";
-import { inquireOfVariants, setupOf } from "../solving.js";
 import type { Stage, Step } from "../stage.js";
+import { resultOf } from "./shared/result.js";
+import { inquireOfVariants, setupOf } from "./shared/solving.js";
 
 const objectivesOf = ({ inputs }: Step) => (inputs[0].settings as ParetoSettings).objectives;
 

@@ -4,9 +4,9 @@ import { counted } from "../../config/numbers.js";
 import { type Clustered, dayTables } from "../../report/day-tables.js";
 import { requireName } from "../../scenario/scenario.js";
 import type { Dataset } from "../../series/load.js";
-import { checkDaySettings, loadsOf, pickDays } from "../picking.js";
 import type { ClusterSettings } from "../settings/data.js";
 import { byVariant, type Stage } from "../stage.js";
+import { checkDaySettings, loadsOf, pickDays } from "./shared/picking.js";
 
 export const cluster: Stage<ClusterSettings> = {
   takes: ["load"],

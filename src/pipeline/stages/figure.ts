@@ -1,6 +1,6 @@
 import type { FigureSettings } from "../settings/showing.js";
-import { caveatsOf, queryOf, readsForShowing, styleOf } from "../showing.js";
 import type { Stage } from "../stage.js";
+import { caveatsOf, queryOf, readsForShowing, styleOf } from "./shared/showing.js";
 
 export const figure: Stage<FigureSettings> = {
   takes: "any",

@@ -9,12 +9,13 @@ import { ask } from "../../study/question.js";
 import { type Result, riskIndicators, withRegrets } from "../../study/risk.js";
 import { type Distribution, latinDraws } from "../../study/sampling.js";
 import type { Varied } from "../../study/variation.js";
-import { type Finding, pointOf, resultOf } from "../findings.js";
 import type { MonteCarloSettings } from "../settings/risk.js";
-import { caseOf, checkMetrics, solveBaseline } from "../solving.js";
 import type { Running, Stage, Step } from "../stage.js";
-import { questionToRepeat, type Repeatable, repeatables, unannounced } from "../sweep.js";
-import { checkVaried, variedBy } from "../varying.js";
+import { type Finding, pointOf } from "./shared/findings.js";
+import { resultOf } from "./shared/result.js";
+import { caseOf, checkMetrics, solveBaseline } from "./shared/solving.js";
+import { questionToRepeat, type Repeatable, repeatables, unannounced } from "./shared/sweep.js";
+import { checkVaried, variedBy } from "./shared/varying.js";
 
 const MOST_SOLVES = 1_000_000;
 

@@ -1,7 +1,7 @@
-import { resultOf } from "../findings.js";
 import type { OptimiseSettings } from "../settings/solving.js";
-import { checkMetrics, inquireOfVariants, setupOf, solveOptions } from "../solving.js";
 import type { Stage } from "../stage.js";
+import { resultOf } from "./shared/result.js";
+import { checkMetrics, inquireOfVariants, setupOf, solveOptions } from "./shared/solving.js";
 
 export const optimise: Stage<OptimiseSettings> = {
   takes: ["build"],

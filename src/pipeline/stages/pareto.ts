@@ -1,8 +1,8 @@
 import { faultAt } from "../../scenario/scenario.js";
-import { resultOf } from "../findings.js";
 import type { ParetoSettings } from "../settings/solving.js";
-import { checkMetrics, inquireOfVariants, MOST_REQUESTS, setupOf, solveOptions } from "../solving.js";
 import type { Stage } from "../stage.js";
+import { resultOf } from "./shared/result.js";
+import { checkMetrics, inquireOfVariants, MOST_REQUESTS, setupOf, solveOptions } from "./shared/solving.js";
 
 const DEFAULT_POINTS = 11;
 

@@ -9,8 +9,8 @@ import type { Provenance } from "../../report/page/provenance.js";
 import { withBaselines } from "../../scenario/read.js";
 import { yearsCovered } from "../../series/calendar.js";
 import type { ReportSettings } from "../settings/showing.js";
-import { caveatsOf, narrowed, readsForShowing, styleOf } from "../showing.js";
 import { byVariant, type Stage, type Step, type Surroundings } from "../stage.js";
+import { caveatsOf, narrowed, readsForShowing, styleOf } from "./shared/showing.js";
 
 const stepsBefore = ({ inputs }: Step): Step[] => [...new Set([...inputs, ...inputs.flatMap(stepsBefore)])];
 

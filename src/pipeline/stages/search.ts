@@ -7,11 +7,12 @@ import { INDICATORS } from "../../simulate/indicators.js";
 import type { Scored } from "../../simulate/ranking.js";
 import { designCount, sizesWith } from "../../simulate/search.js";
 import { searchJobs, searchSpace, tooLargeToExhaust, unbeaten } from "../../study/simulation.js";
-import { type Finding, joinFindings, resultOf } from "../findings.js";
 import type { SearchSettings } from "../settings/simulating.js";
-import { baselineToCompare, checkRule, ruleOf, simulatedPoint, systemToSimulate } from "../simulating.js";
-import { namedMetrics } from "../solving.js";
 import type { Running, Stage, Step } from "../stage.js";
+import { type Finding, joinFindings } from "./shared/findings.js";
+import { resultOf } from "./shared/result.js";
+import { baselineToCompare, checkRule, ruleOf, simulatedPoint, systemToSimulate } from "./shared/simulating.js";
+import { namedMetrics } from "./shared/solving.js";
 
 export const search: Stage<SearchSettings> = {
   takes: ["build"],

@@ -4,12 +4,13 @@ import { SWING_COLUMNS, swingRows } from "../../report/swings.js";
 import type { Cell } from "../../report/table.js";
 import { faultAt } from "../../scenario/scenario.js";
 import { listAmounts, variations } from "../../study/variation.js";
-import { joinFindings, resultOf } from "../findings.js";
 import type { SensitivitySettings } from "../settings/solving.js";
-import { checkMetrics, MOST_REQUESTS } from "../solving.js";
 import type { Stage } from "../stage.js";
-import { questionToRepeat, type Repeat, repeat, repeatables, withDesign } from "../sweep.js";
-import { checkVaried, variedBy } from "../varying.js";
+import { joinFindings } from "./shared/findings.js";
+import { resultOf } from "./shared/result.js";
+import { checkMetrics, MOST_REQUESTS } from "./shared/solving.js";
+import { questionToRepeat, type Repeat, repeat, repeatables, withDesign } from "./shared/sweep.js";
+import { checkVaried, variedBy } from "./shared/varying.js";
 
 /** The metrics of a repeat that gave exactly one point. */
 const soleMetrics = ({ finding: { points } }: Repeat) => (points.length === 1 && points[0].rows.metrics) || [];

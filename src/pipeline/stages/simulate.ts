@@ -1,9 +1,10 @@
 import { statedSizes } from "../../study/simulation.js";
-import { designsIn } from "../designs.js";
-import { type Finding, resultOf } from "../findings.js";
 import type { SimulateSettings } from "../settings/simulating.js";
-import { baselineToCompare, checkRule, ruleOf, simulatedPoint, systemToSimulate } from "../simulating.js";
 import type { Stage } from "../stage.js";
+import { designsIn } from "./shared/designs.js";
+import type { Finding } from "./shared/findings.js";
+import { resultOf } from "./shared/result.js";
+import { baselineToCompare, checkRule, ruleOf, simulatedPoint, systemToSimulate } from "./shared/simulating.js";
 
 export const simulate: Stage<SimulateSettings> = {
   takes: ["build", "optimise", "choose", "search"],

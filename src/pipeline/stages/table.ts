@@ -1,8 +1,8 @@
 import { toLatex, toMarkdown, toPaperCsv } from "../../report/paper-formats.js";
 import { faultAt } from "../../scenario/scenario.js";
 import type { TableSettings } from "../settings/showing.js";
-import { caveatsOf, queryOf, readsForShowing, styleOf } from "../showing.js";
 import type { Stage } from "../stage.js";
+import { caveatsOf, queryOf, readsForShowing, styleOf } from "./shared/showing.js";
 
 export const table: Stage<TableSettings> = {
   takes: "any",

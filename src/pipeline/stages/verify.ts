@@ -14,11 +14,12 @@ import {
   shortfallsOf,
   withFailingDays,
 } from "../../study/verification.js";
-import { type Finding, type Point, pointOf, requestsOf, resultOf } from "../findings.js";
 import type { VerifySettings } from "../settings/solving.js";
-import { caseOf, inquire, setupOf, solveBaseline, solveOptions } from "../solving.js";
 import type { Running, Stage } from "../stage.js";
-import { designOf } from "../sweep.js";
+import { type Finding, type Point, pointOf, requestsOf } from "./shared/findings.js";
+import { resultOf } from "./shared/result.js";
+import { caseOf, inquire, setupOf, solveBaseline, solveOptions } from "./shared/solving.js";
+import { designOf } from "./shared/sweep.js";
 
 const MOST_ROUNDS = 30;
 

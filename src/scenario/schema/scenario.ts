@@ -35,7 +35,6 @@ const variantSchema = keys({
   add: optional(named(anything(), "New entries by path, such as `converters.turbine`.")),
   set: optional(named(anything(), "New values by path, such as `markets.grid.buy.price`.")),
 });
-export type VariantSpec = Static<typeof variantSchema>;
 
 const carrierSchema = keys({
   dump: optional(flag("Lets a surplus go for free.")),

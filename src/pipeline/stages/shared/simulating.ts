@@ -1,14 +1,14 @@
-import { showNumber } from "../config/numbers.js";
-import { describeSystem } from "../model/describe.js";
-import { type Design, LOSS_OF_SUPPLY, type Sized, type System } from "../model/system.js";
-import { faultAt, requireName } from "../scenario/scenario.js";
-import type { Rule } from "../simulate/roles.js";
-import type { Outcome } from "../study/case.js";
-import { simulated } from "../study/simulation.js";
+import { showNumber } from "../../../config/numbers.js";
+import { describeSystem } from "../../../model/describe.js";
+import { type Design, LOSS_OF_SUPPLY, type Sized, type System } from "../../../model/system.js";
+import { faultAt, requireName } from "../../../scenario/scenario.js";
+import type { Rule } from "../../../simulate/roles.js";
+import type { Outcome } from "../../../study/case.js";
+import { simulated } from "../../../study/simulation.js";
+import type { SimulateSettings } from "../../settings/simulating.js";
+import type { Running, Step, Surroundings } from "../../stage.js";
 import { type Point, pointOf } from "./findings.js";
-import type { SimulateSettings } from "./settings/simulating.js";
 import { solveBaseline, solveOptions } from "./solving.js";
-import type { Running, Step, Surroundings } from "./stage.js";
 
 type RuleSettings = Pick<SimulateSettings, "follow" | "electricity" | "heat">;
 

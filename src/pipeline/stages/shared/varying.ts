@@ -1,10 +1,10 @@
-import { InputError } from "../config/errors.js";
-import { extent } from "../config/numbers.js";
-import { sortedEntries } from "../config/tree.js";
-import { faultAt } from "../scenario/scenario.js";
-import { withChanges } from "../scenario/vary.js";
-import type { Varied } from "../study/variation.js";
-import type { Step, Surroundings } from "./stage.js";
+import { InputError } from "../../../config/errors.js";
+import { extent } from "../../../config/numbers.js";
+import { sortedEntries } from "../../../config/tree.js";
+import { faultAt } from "../../../scenario/scenario.js";
+import { withChanges } from "../../../scenario/vary.js";
+import type { Varied } from "../../../study/variation.js";
+import type { Step, Surroundings } from "../../stage.js";
 
 /** What a stage's `vary` changes. `amountsOf` turns what stands under `times` or `values` into numbers. */
 export function variedBy<Stated>(

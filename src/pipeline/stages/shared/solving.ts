@@ -1,19 +1,19 @@
-import { milliseconds } from "../config/duration.js";
-import { type Path, valueAt } from "../config/tree.js";
-import type { Days } from "../days/days.js";
-import { sketchDays } from "../days/sketch.js";
-import { describeSystem } from "../model/describe.js";
-import { type Design, LOSS_OF_SUPPLY } from "../model/system.js";
-import { faultAt, metricNames, requireName, type Scenario } from "../scenario/scenario.js";
-import { type Change, withChanges } from "../scenario/vary.js";
-import type { Answer } from "../study/answer.js";
-import { Case, type SolveOptions } from "../study/case.js";
-import type { Optimum } from "../study/optimiser.js";
-import { ask, type Question } from "../study/question.js";
-import { applyingTo } from "../study/variation.js";
+import { milliseconds } from "../../../config/duration.js";
+import { type Path, valueAt } from "../../../config/tree.js";
+import type { Days } from "../../../days/days.js";
+import { sketchDays } from "../../../days/sketch.js";
+import { describeSystem } from "../../../model/describe.js";
+import { type Design, LOSS_OF_SUPPLY } from "../../../model/system.js";
+import { faultAt, metricNames, requireName, type Scenario } from "../../../scenario/scenario.js";
+import { type Change, withChanges } from "../../../scenario/vary.js";
+import type { Answer } from "../../../study/answer.js";
+import { Case, type SolveOptions } from "../../../study/case.js";
+import type { Optimum } from "../../../study/optimiser.js";
+import { ask, type Question } from "../../../study/question.js";
+import { applyingTo } from "../../../study/variation.js";
+import type { OptimiseSettings } from "../../settings/solving.js";
+import type { Running, Step, Surroundings } from "../../stage.js";
 import { type Finding, findingOf } from "./findings.js";
-import type { OptimiseSettings } from "./settings/solving.js";
-import type { Running, Step, Surroundings } from "./stage.js";
 
 /** What `build` hands on, and every solving stage after it. */
 export interface Setup {

@@ -1,14 +1,14 @@
-import { NoSolutionError } from "../config/errors.js";
-import { type Design, ownerKey } from "../model/system.js";
-import type { Change } from "../scenario/vary.js";
-import type { Setting } from "../study/answer.js";
-import type { Case, Outcome } from "../study/case.js";
-import type { Optimum } from "../study/optimiser.js";
-import type { Question } from "../study/question.js";
+import { NoSolutionError } from "../../../config/errors.js";
+import { type Design, ownerKey } from "../../../model/system.js";
+import type { Change } from "../../../scenario/vary.js";
+import type { Setting } from "../../../study/answer.js";
+import type { Case, Outcome } from "../../../study/case.js";
+import type { Optimum } from "../../../study/optimiser.js";
+import type { Question } from "../../../study/question.js";
+import type { OptimiseSettings } from "../../settings/solving.js";
+import type { Running, Step } from "../../stage.js";
 import { type Finding, findingOf } from "./findings.js";
-import type { OptimiseSettings } from "./settings/solving.js";
 import { type Inquiry, inquire, type Reply, setupOf, solveOptions } from "./solving.js";
-import type { Running, Step } from "./stage.js";
 
 /** The question of the stage before; or, after `build`, one optimum. The stage's own options come first. */
 export function questionToRepeat({ settings }: Step<Omit<OptimiseSettings, "do">>, running: Running): Question {

@@ -1,11 +1,11 @@
-import type { Style } from "../report/figures/marks.js";
-import { componentColours } from "../report/figures/palette.js";
-import type { Query } from "../report/query.js";
-import type { Where } from "../report/selection.js";
-import type { TableSource } from "../report/sources.js";
-import { withBaselines } from "../scenario/read.js";
-import { BASE } from "../scenario/scenario.js";
-import type { Input, Running, Step, Surroundings } from "./stage.js";
+import type { Style } from "../../../report/figures/marks.js";
+import { componentColours } from "../../../report/figures/palette.js";
+import type { Query } from "../../../report/query.js";
+import type { Where } from "../../../report/selection.js";
+import type { TableSource } from "../../../report/sources.js";
+import { withBaselines } from "../../../scenario/read.js";
+import { BASE } from "../../../scenario/scenario.js";
+import type { Input, Running, Step, Surroundings } from "../../stage.js";
 
 export function styleOf(step: Step<{ labels?: Record<string, string> }>, { family, variants }: Surroundings): Style {
   return {

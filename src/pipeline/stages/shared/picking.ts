@@ -1,6 +1,6 @@
-import { DAY, HOUR, MINUTE, showDuration } from "../config/duration.js";
-import { sortedEntries } from "../config/tree.js";
-import { clusterDays, dayOfItsOwn, peakDays, withRealDays } from "../days/cluster.js";
+import { DAY, HOUR, MINUTE, showDuration } from "../../../config/duration.js";
+import { sortedEntries } from "../../../config/tree.js";
+import { clusterDays, dayOfItsOwn, peakDays, withRealDays } from "../../../days/cluster.js";
 import {
   byFourWeeks,
   byMonth,
@@ -9,15 +9,15 @@ import {
   type Partition,
   undivided,
   WEEK_PARTITIONS,
-} from "../days/day-types.js";
-import { DayGrid } from "../days/days.js";
-import type { Clustered } from "../report/day-tables.js";
-import { faultAt, type Scenario } from "../scenario/scenario.js";
-import type { Calendar } from "../series/calendar.js";
-import type { Dataset } from "../series/load.js";
-import { MONTHS, parseMinutes, parseWindow } from "../series/window.js";
-import type { ClusterSettings } from "./settings/data.js";
-import type { Step } from "./stage.js";
+} from "../../../days/day-types.js";
+import { DayGrid } from "../../../days/days.js";
+import type { Clustered } from "../../../report/day-tables.js";
+import { faultAt, type Scenario } from "../../../scenario/scenario.js";
+import type { Calendar } from "../../../series/calendar.js";
+import type { Dataset } from "../../../series/load.js";
+import { MONTHS, parseMinutes, parseWindow } from "../../../series/window.js";
+import type { ClusterSettings } from "../../settings/data.js";
+import type { Step } from "../../stage.js";
 
 type ClusterStep = Step<ClusterSettings>;
 

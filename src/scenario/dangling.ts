@@ -1,0 +1,27 @@
+import { type Path, sortedEntries, valueAt, withValue } from "../config/tree.js";
+import type { ScenarioSpec } from "./schema/scenario.js";
+
+/** Takes out what refers to components that a variant has removed, so that the variant need not list it all. */
+export function withoutReferences(spec: ScenarioSpec, removed: readonly string[]): ScenarioSpec {
+  let tree: unknown = spec;
+  const drop = (...path: Path) => {
+    tree = withValue(tree, path, undefined);
+  };
+  /** Says whether the list has lost its last name. */
+  const emptied = (...path: Path) => {
+    const names = valueAt(tree, path) as string[] | undefined;
+    const left = names?.filter((name) => !removed.includes(name));
+    if (left) tree = withValue(tree, path, left);
+    return left?.length === 0;
+  };
+
+  for (const [name, { of }] of sortedEntries(spec.ancillaries)) if (removed.includes(of)) drop("ancillaries", name);
+  for (const name of Object.keys(spec.choices ?? {})) if (emptied("choices", name, "of")) drop("choices", name);
+  for (const [name, { buy }] of sortedEntries(spec.markets)) {
+    if (emptied("markets", name, "sell", "from")) drop("markets", name, ...(buy ? ["sell"] : []));
+  }
+  for (const name of Object.keys(spec.stores ?? {})) {
+    if (emptied("stores", name, "charge", "from")) tree = withValue(tree, ["stores", name, "charge"], { max: 0 });
+  }
+  return tree as ScenarioSpec;
+}
