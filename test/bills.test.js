@@ -64,7 +64,7 @@ const panel = (more, finance) => ({
 });
 
 test("a grant lowers the first purchase only, and a replacement has its own price", async () => {
-  expect((await optimum(panel({ grant: { share: 0.3 } }))).cost).toBe(14);
+  expect((await optimum(panel({ grant: { share: 0.3 } }, { project_life: 10 }))).cost).toBe(14);
   expect((await optimum(panel({ grant: { share: 0.3 } }, { project_life: 20 }))).cost).toBe((140 + 200) / 20);
   expect((await optimum(panel({ replacement: { per_kw: 50 } }, { project_life: 20 }))).cost).toBe((200 + 100) / 20);
 });
@@ -95,4 +95,42 @@ test("on typical days a month is billed on the days that stand for it, and verif
     "2025-02 fee 28",
     "2025-02 demand_charge_peak 40",
   ]);
+});
+
+test.each([
+  ["a window inside a step", { step: "4h", span: "31d" }, 10, { every: "month", hours: "17-19" }, 100],
+  [
+    "daily steps that start in summer time",
+    { start: "2025-07-01", step: "1d", span: "365d", zone: "Europe/Berlin" },
+    "december",
+    { every: "month" },
+    2100,
+  ],
+  [
+    "each year of two",
+    { step: "1d", span: "730d" },
+    [...Array(365).fill(100), ...Array(365).fill(10)],
+    { every: "year" },
+    1100,
+  ],
+  [
+    "a week of February that stands for a year",
+    { start: "2025-02-03", span: "7d", stands_for: "year" },
+    10,
+    { every: "month" },
+    1200,
+  ],
+])("a demand charge is right on %s", async (_, time, load, charge, cost) => {
+  const december = Array.from({ length: 365 }, (_, day) => (day >= 153 && day < 184 ? 100 : 10));
+  const grid = supply(0, "power", { demand_charges: { peak: { per_kw: 10, ...charge } } });
+  const site = {
+    time: { start: "2025-01-01", ...time },
+    demands: { d: demand(load === "december" ? december : load) },
+    markets: { grid },
+  };
+  expect((await optimum(site)).cost).toBe(cost);
+});
+
+test("a grant needs the project's life, since it pays for the first purchase only", async () => {
+  await expect(optimum(panel({ grant: { share: 0.3 } }))).rejects.toThrow("needs finance.project_life");
 });

@@ -87,3 +87,22 @@ test("a design that fails over all the data is not presented as an answer withou
   const { read } = await ran(alone, { ...own, page: { do: "report", from: ["best", "checked"] } }, { files: meter });
   expect(read("out/page/report.html")).toMatch(/This design does not meet all demands or limits.*kWh unmet/s);
 });
+
+test("the answer says when its saving comes from demand left unmet", async () => {
+  const best = { ...stages.best, limits: { loss_of_supply: 0.1 } };
+  const { read } = await ran(site, { best, page: { do: "report", from: "best" } }, { files: meter });
+  expect(read("out/page/report.html")).toContain("It leaves 10 % of the demand unmet");
+});
+
+test("verify says so when the baseline fails on all the data", async () => {
+  const weak = { ...scenario, variants: { today: { remove: NAMES, set: { "markets.grid.buy.max": 12 } } } };
+  const own = {
+    days: { ...stages.days, days: 1, peaks: false },
+    model: stages.model,
+    best: stages.best,
+    checked: everything.checked,
+  };
+  expect((await ran(weak, own, { files: meter })).read("out/checked/notes.csv")).toContain(
+    "the baseline has no solution: No design meets",
+  );
+});

@@ -96,3 +96,43 @@ test("triangular and normal draws have their distributions' shares", () => {
   expect([below(triangle, 1), below(triangle, 2.5)]).toEqual([250, expect.closeTo(812.5, -0.2)]);
   expect(below({ mean: 10, deviation: 2 }, 12)).toBeCloseTo(841.3, -0.2);
 });
+
+test("a kept design is run within its own point's limit, or as near to it as it can be", async () => {
+  const fixed = { ...site, converters: { engine: { ...site.converters.engine, size: 1 } } };
+  const folder = await ran(fixed, {
+    front: { do: "pareto", from: "model", objectives: ["cost", "co2"], points: 3 },
+    it: { do: "sensitivity", from: "front", design: "kept", vary: { "demands.d.load": { times: [1, 1.5] } } },
+  });
+  expect(folder.metric("it", "co2").map((kg) => Math.round(kg / 87.6))).toEqual([200, 250, 150, 200, 100, 200]);
+  expect(folder.table("it/notes", { point: 4 })[0].note).toContain("as near to them as it can");
+});
+
+test("NPV is not summed up over only those draws that the baseline can serve", async () => {
+  const folder = await after({
+    do: "monte_carlo",
+    draws: 4,
+    vary: { "demands.d.load": { values: { min: 0.5, max: 1.5 } } },
+  });
+  expect([folder.metric("it", "chance_of_loss"), folder.read("out/it/notes.csv")]).toEqual([
+    [""],
+    expect.stringContaining("baseline has no solution in 2 of 4 draws"),
+  ]);
+});
+
+test("the edge of what a design can serve is not given as a break-even value", async () => {
+  const roomy = { ...site, variants: { today: { remove: ["engine", "markets.grid.buy.max"] } } };
+  const it = { do: "break_even", from: "best", vary: { "demands.d.load": { values: { from: 1, to: 3 } } } };
+  const folder = await ran(roomy, { best: { do: "optimise", from: "model" }, it });
+  expect(folder.table("it/break_even")).toMatchObject([
+    { value: "", note: expect.stringMatching(/below 2\. That is no break-even/) },
+  ]);
+});
+
+test("a size cannot be varied on a kept design, and a baseline keeps a size of its own", async () => {
+  const vary = { "converters.engine.size": { values: [0.5] } };
+  await expect(after({ do: "sensitivity", design: "kept", vary })).rejects.toThrow("keeps the design");
+  const zeroed = { ...site, variants: { today: { set: { "converters.engine.size": 0 } } } };
+  expect((await ran(zeroed, { it: { do: "sensitivity", from: "model", vary } })).metric("it", "npv")).toEqual([
+    1.5 * 8760,
+  ]);
+});

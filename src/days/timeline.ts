@@ -46,6 +46,8 @@ export interface Timeline {
 
 export interface Moment {
   readonly wall: number;
+  /** In milliseconds. */
+  readonly length: number;
   /** Its length, times the factor that stretches a short span to a year. */
   readonly hours: number;
   readonly step: Step;
@@ -108,7 +110,7 @@ export function makeTimeline(
       for (const year of range(years)) {
         for (const [index, wall] of wallTimes(calendar).entries()) {
           const period = periods[year * shapes.length + (grid ? standIn[grid.dayOf(index)] : 0)];
-          yield { wall, hours, step: period.steps[grid ? grid.stepOf(index) : index] };
+          yield { wall, length: calendar.step, hours, step: period.steps[grid ? grid.stepOf(index) : index] };
         }
       }
     },

@@ -30,6 +30,8 @@ export interface Model {
   names(): Names;
   /** For stores of fixed size that end where they began: the column of that level, and the least that it may be. */
   emptyAtTheEnd(): [number, number][];
+  /** The column of each store's level at the end of a step. */
+  levelsAfter(step: Step): number[];
 }
 
 const NO_FLOW = (): Sum => [];
@@ -83,6 +85,7 @@ export function buildModel(system: System, shortlist: Shortlist = { without: [] 
     stepsOfColumns: () => stepsOfColumns(equations, problem),
     names: () => namesOf(equations, problem, stepsOfColumns(equations, problem)),
     emptyAtTheEnd: () => emptyAtTheEnd(equations),
+    levelsAfter: (step) => [...equations.levels.values()].map(({ after }) => after(step)[0][0]),
   };
 }
 

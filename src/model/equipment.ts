@@ -114,8 +114,12 @@ export function chargeOwning(
   );
   const orphan = [...replacements.keys()].find((key) => !(key in (spec.capex ?? {})));
   if (orphan) throw parts.fault([...path, "replacement", orphan], 'needs the same key under "capex".');
-  if (spec.replacement && project === undefined)
-    throw parts.fault([...path, "replacement"], "needs finance.project_life, to count the replacements.");
+  const firstDiffers = spec.replacement ? "replacement" : spec.grant && "grant";
+  if (firstDiffers && project === undefined)
+    throw parts.fault(
+      [...path, firstDiffers],
+      "needs finance.project_life, to weigh the first purchase against the replacements.",
+    );
   for (const [key, amount] of sortedEntries(spec.capex)) {
     const [[measure, listed]] = measured({ [key]: amount }, "capex");
     if (rate === undefined)

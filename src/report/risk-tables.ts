@@ -14,7 +14,9 @@ export interface Gamble {
   unitOf(metric: string): string;
 }
 
-const metricsOf = ({ results }: Gamble) => [...new Set(results.flatMap((result) => Object.keys(result ?? {})))];
+const metricsOf = ({ results }: Gamble) => [
+  ...new Set(results.flatMap((result) => Object.keys(result ?? {}).filter((metric) => result?.[metric] !== undefined))),
+];
 
 export function riskTables(gambles: readonly Gamble[], varied: readonly Varied[]): Tables {
   return {

@@ -1,6 +1,7 @@
 import { groupBy } from "../config/memo.js";
 import { compareText } from "../config/tree.js";
-import { amountBilled, monthsOf } from "../model/rules/bills.js";
+import { monthsOf } from "../days/billing.js";
+import { amountBilled } from "../model/rules/bills.js";
 import { metricUnit } from "../scenario/scenario.js";
 import type { Outcome } from "../study/case.js";
 import type { Shortfall } from "../study/verification.js";

@@ -16,10 +16,13 @@ export interface Calendar {
 
 export const instantAt = (calendar: Calendar, index: number): number => calendar.start + index * calendar.step;
 
-/** The start of each step on the local clock. */
+/** The start of each step on the local clock. Steps of whole days stay at their time of day when the clocks change. */
 export function wallTimes(calendar: Calendar): Float64Array {
   const clock = clockOf(calendar.zone);
-  return Float64Array.from({ length: calendar.count }, (_, index) => clock.wall(instantAt(calendar, index)));
+  const daily = calendar.step % DAY === 0;
+  return Float64Array.from({ length: calendar.count }, (_, index) =>
+    daily ? clock.wall(calendar.start) + index * calendar.step : clock.wall(instantAt(calendar, index)),
+  );
 }
 
 /** How many years' worth of yearly amounts the calendar is charged. Whole calendar years count as such. */

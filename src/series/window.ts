@@ -8,6 +8,8 @@ import type { WindowSpec } from "../scenario/schema/series.js";
 /** Some months, weekdays and hours on the local clock. */
 export interface Window {
   contains(wall: number): boolean;
+  /** Whether it is open at any time in a step of this length. */
+  overlaps(wall: number, length: number): boolean;
   /** The minutes of the day at which it opens or closes. */
   readonly edges: readonly number[];
 }
@@ -57,8 +59,16 @@ export function parseWindow(spec: WindowSpec, source: Source, path: Path): Windo
       throw refuse("hours", ends, "7-19 or 22:30-06:00");
     return [from, to];
   });
+  const edges = hours.flat();
   return {
-    edges: hours.flat(),
+    edges,
+    overlaps(wall, length) {
+      for (let midnight = Math.floor(wall / DAY) * DAY; midnight < wall + length; midnight += DAY) {
+        const turns = [0, ...edges].map((minute) => Math.max(wall, midnight + minute * MINUTE));
+        if (turns.some((turn) => turn < wall + length && this.contains(turn))) return true;
+      }
+      return false;
+    },
     contains(wall) {
       const minute = minuteOfDay(wall);
       const open = hours.some(([from, to]) =>

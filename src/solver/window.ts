@@ -1,62 +1,109 @@
+import { extent, sum } from "../config/numbers.js";
 import { ProblemBuilder } from "./builder.js";
 import { IN_USE } from "./lazy.js";
 import { constant, ONE, type Problem, type Rows, rowCount, type Sum, scaled, type Term, termsOf } from "./problem.js";
 
+export interface Progress {
+  /** Each column's step; −1 for one that has none. */
+  readonly stepOf: Int32Array;
+  /** NaN for a column not yet decided. */
+  readonly known: Float64Array;
+  /** A solution of the whole problem's relaxation, which stands in for what lies beyond a window. Without one, zero does. */
+  readonly guide?: Float64Array;
+}
+
+const columnOf = (entry: number) => (entry < 0 ? ~entry : entry);
+
 /**
- * The part of a problem from step `from` up to step `to`. Columns with a known value become constants, and rows that
- * reach beyond the window are left out. A lazy row caps a total, so it stays, with what lies beyond counted as zero.
- * `stepOf` is −1 for a column that belongs to no step, and `known` is NaN for one not yet decided.
+ * The part of a problem from step `from` up to step `to`, with some columns held above `floors`. Known columns become
+ * constants. A row that reaches beyond the window is left out, unless it is about a total or a peak over a longer time.
  */
 export function windowOf(
   problem: Problem,
-  stepOf: Int32Array,
-  known: Float64Array,
+  { stepOf, known, guide }: Progress,
   from: number,
   to: number,
+  floors: ReadonlyMap<number, number>,
 ): { part: Problem; columns: Map<number, number> } {
   const builder = new ProblemBuilder(Object.keys(problem.objectives));
   const columns = new Map<number, number>();
   stepOf.forEach((step, column) => {
     if (column === ONE || !Number.isNaN(known[column]) || step >= to) return;
+    const max = problem.upper[column];
     const own = builder.variable({
-      min: problem.lower[column],
-      max: problem.upper[column],
+      min: Math.max(problem.lower[column], Math.min(max, floors.get(column) ?? 0)),
+      max,
       integer: problem.integer[column] === 1,
     });
     columns.set(column, own);
     for (const [name, costs] of Object.entries(problem.objectives)) builder.addTo(name, [[own, costs[column]]]);
   });
 
-  const isBeyond = (column: number) => column !== ONE && Number.isNaN(known[column]) && !columns.has(column);
+  const isBeyond = ([entry]: Term) => Number.isNaN(known[columnOf(entry)]) && !columns.has(columnOf(entry));
   const inWindow = (terms: Sum): Sum =>
-    terms.flatMap(([column, value]): Term[] =>
-      isBeyond(column)
-        ? []
-        : [columns.has(column) ? [columns.get(column) ?? ONE, value] : [ONE, value * known[column]]],
-    );
+    terms.map(([column, value]) => {
+      const own = columns.get(column);
+      return own === undefined
+        ? [ONE, value * (Number.isNaN(known[column]) ? (guide?.[column] ?? 0) : known[column])]
+        : [own, value];
+    });
   const touching = function* (rows: Rows) {
     for (let row = 0; row < rowCount(rows); row++) {
       for (let entry = rows.starts[row]; entry < rows.starts[row + 1]; entry++) {
-        const column = rows.columns[entry] < 0 ? ~rows.columns[entry] : rows.columns[entry];
-        if (stepOf[column] >= to || (stepOf[column] < from && stepOf[column] >= 0)) continue;
+        const step = stepOf[columnOf(rows.columns[entry])];
+        if (step >= to || (step < from && step >= 0)) continue;
         yield { terms: termsOf(rows, row), lower: rows.lower[row], upper: rows.upper[row] };
         break;
       }
     }
   };
 
+  /** What is left of a cap on a total, once the past is counted and the future has what the guide gives it. */
+  const allowance = (terms: Sum, cap: number) => {
+    const amount = (some: Sum, values?: Float64Array) =>
+      sum(
+        some.map(([entry, weight]) => {
+          const value = values?.[columnOf(entry)] ?? 0;
+          return (
+            weight * (entry < 0 ? Number(value > IN_USE) : problem.integer[entry] ? Math.ceil(value - IN_USE) : value)
+          );
+        }),
+      );
+    const open = terms.filter(([entry]) => Number.isNaN(known[columnOf(entry)]));
+    const left =
+      cap -
+      amount(
+        terms.filter(([entry]) => !Number.isNaN(known[columnOf(entry)])),
+        known,
+      );
+    const [wanted, later] = [amount(open, guide), amount(open.filter(isBeyond), guide)];
+    return left - (later > 0 ? later * Math.min(1, left / wanted) : 0);
+  };
+  const ownTerms = (terms: Sum): Sum =>
+    terms.flatMap(([entry, weight]): Term[] => {
+      const own = columns.get(columnOf(entry));
+      return own === undefined ? [] : [[entry < 0 ? ~own : own, weight]];
+    });
+
   for (const { terms, lower, upper } of touching(problem.rows)) {
-    if (!terms.some(([column]) => isBeyond(column)))
+    const billed = terms.some(([column]) => stepOf[column] < 0 && columns.has(column));
+    if (billed || !terms.some(isBeyond))
       builder[lower === upper ? "equal" : "atMost"](inWindow(terms), constant(upper));
   }
-  for (const { terms, upper } of touching(problem.lazyRows)) builder.lazilyAtMost(inWindow(terms), constant(upper));
+  for (const { terms, upper } of touching(problem.lazyRows)) {
+    const { min, max } = extent(terms.map(([column]) => stepOf[column]));
+    if (!terms.some(isBeyond)) builder.lazilyAtMost(inWindow(terms), constant(upper));
+    else if (max - min > 1) builder.lazilyAtMost(ownTerms(terms), constant(allowance(terms, upper)));
+  }
   for (const { terms, upper } of touching(problem.usageRows)) {
-    const flags = terms.filter(([column]) => column < 0).map(([column, weight]): Term => [~column, weight]);
-    const spent = flags.reduce((total, [column, weight]) => total + (known[column] > IN_USE ? weight : 0), 0);
-    const others = inWindow(terms.filter(([column]) => column >= 0));
-    builder.usageAtMost(inWindow(flags.filter(([column]) => columns.has(column))), [
-      ...constant(upper - spent),
-      ...scaled(others, -1),
+    const own = ownTerms(terms);
+    const flags = own.filter(([entry]) => entry < 0).map(([entry, weight]): Term => [~entry, weight]);
+    builder.usageAtMost(flags, [
+      ...constant(allowance(terms, upper)),
+      ...scaled(
+        own.filter(([entry]) => entry >= 0),
+        -1,
+      ),
     ]);
   }
   for (let pair = 0; pair < problem.spares.length; pair += 2) {

@@ -16,6 +16,8 @@ import { totalOf } from "./answer.js";
 export interface Optimum extends Solved {
   readonly route: "whole" | "stepwise" | number;
   readonly request: Request;
+  /** Whether it was asked for limits that it could only come near. */
+  readonly eased?: boolean;
 }
 
 /** Below this many steps, a system with no catalogue is solved whole in no time. */

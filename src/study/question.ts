@@ -1,5 +1,5 @@
 import { sortedEntries } from "../config/tree.js";
-import type { Answer } from "./answer.js";
+import type { Aim, Answer } from "./answer.js";
 import type { Case, SolveOptions } from "./case.js";
 import { type ChoiceSpec, choose } from "./choice.js";
 import { type FrontSpec, traceFront } from "./front.js";
@@ -7,7 +7,12 @@ import type { Optimum } from "./optimiser.js";
 
 /** What a solving stage asks of a case. It is plain data, so a later stage can ask it again of a changed case. */
 export interface Question {
-  readonly goal: { readonly objective: string } | { readonly front: FrontSpec; readonly choice?: ChoiceSpec };
+  readonly goal:
+    | {
+        readonly objective: string /** The aim of a front's point, in place of the objective alone. */;
+        readonly point?: Aim;
+      }
+    | { readonly front: FrontSpec; readonly choice?: ChoiceSpec };
   readonly options: SolveOptions;
 }
 
@@ -21,7 +26,15 @@ export async function ask(
   const limits = sortedEntries(options.limits).map(([metric, max]) => [`limits.${metric}`, max] as const);
   if ("objective" in goal) {
     expect?.(1);
-    const point = await subject.solve({ minimise: [{ [goal.objective]: 1 }], limits: [] }, similar?.points.slice(0, 1));
+    const aim = goal.point ?? { minimise: [{ [goal.objective]: 1 }], limits: [] };
+    let point = await subject.solve(aim, similar?.points.slice(0, 1));
+    if (point.status === "infeasible" && aim.limits.length > 0) {
+      const nearest = await subject.solve({
+        minimise: [...aim.limits.map(({ on }) => on), ...aim.minimise],
+        limits: [],
+      });
+      point = { ...nearest, eased: nearest.values !== undefined };
+    }
     return { points: [point], requests: [{ point, settings: [["objective", goal.objective], ...limits] }] };
   }
   const front = await traceFront(subject.solve, goal.front, { starts: similar?.payoff, expect });

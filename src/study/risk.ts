@@ -39,7 +39,7 @@ export function riskIndicators(results: readonly Result[], money: string): Indic
   const [npvs, regrets] = [valuesOf(results, "npv"), valuesOf(results, "regret")];
   const failed = results.length - regrets.length;
   const ofNpv = (figure: () => number) =>
-    npvs.length > 0 ? figure() : "NPV needs a baseline, a year of data and a draw with a solution";
+    npvs.length > 0 ? figure() : "NPV needs a year of data, and a baseline with a solution in every draw";
   const ofRegret = (figure: () => number) => (regrets.length > 0 ? figure() : "no draw has a solution");
   return [
     ...[5, 50, 95].map((percent) => ({

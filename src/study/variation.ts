@@ -1,3 +1,4 @@
+import { hashOf } from "../config/hash.js";
 import { combinations, range, tidy } from "../config/numbers.js";
 import { parsePath, valueAt } from "../config/tree.js";
 import type { Origin } from "../scenario/overrides.js";
@@ -25,13 +26,21 @@ export function variations(varied: readonly Varied[], combine: "grid" | "one_at_
   return combine === "grid" ? combinations(lists) : lists.flat().map((change) => [change]);
 }
 
-/** A baseline takes the same changes, except those to what it has removed. */
+/** The part of a path up to the key that sets a size, if it has one. */
+export function sizingIn(path: readonly string[]): readonly string[] | undefined {
+  const index = path.findIndex((key, depth) => depth >= 2 && ["size", "units", "area"].includes(key));
+  return index < 0 ? undefined : path.slice(0, index + 1);
+}
+
+/** A baseline takes the same changes, except those to what it has removed, or has given a size of its own. */
 export function applyingTo(baseline: Scenario, scenario: Scenario, changes: readonly Change[]): Change[] {
   return changes.filter(({ path: dotted }) => {
     const path = parsePath(scenario.value, dotted);
     const removed = (depth: number) =>
       valueAt(scenario.value, path.slice(0, depth)) !== undefined &&
       valueAt(baseline.value, path.slice(0, depth)) === undefined;
+    const sized = sizingIn(path);
+    if (sized && hashOf(valueAt(baseline.value, sized)) !== hashOf(valueAt(scenario.value, sized))) return false;
     return !range(path.length).some((index) => removed(index + 1));
   });
 }

@@ -1,14 +1,15 @@
 import { groupBy } from "../config/memo.js";
-import { sum } from "../config/numbers.js";
+import { showNumber, sum } from "../config/numbers.js";
 import { sortedEntries } from "../config/tree.js";
 import { dayOfItsOwn } from "../days/cluster.js";
 import type { DayGrid, Days } from "../days/days.js";
 import type { Step } from "../days/timeline.js";
 import { type Flow, LOSS_OF_SUPPLY, type System } from "../model/system.js";
-import type { Limit, Request } from "../solver/job.js";
+import { gapOf } from "../solver/gap.js";
+import type { Limit, Request, Weights } from "../solver/job.js";
 import type { Solver } from "../solver/solver.js";
 import { Case, type Outcome } from "./case.js";
-import { needsWindows, operateInWindows } from "./rolling.js";
+import { needsWindows, operateInWindows, type Windowed } from "./rolling.js";
 
 export interface Operation {
   readonly status: string;
@@ -30,17 +31,8 @@ export async function operateDesign({ systemOf, solver, expect }: Operating, req
   const leastUnmet = [{ [LOSS_OF_SUPPLY]: 1 }, ...minimise];
   const allowsUnmet = limits.some(({ on }) => LOSS_OF_SUPPLY in on);
   if (needsWindows(systemOf(false))) {
-    const outcome = await operateInWindows(
-      systemOf(true),
-      solver,
-      { minimise: leastUnmet, proven: 2, limits: [], gap, seconds },
-      expect,
-    );
-    const how =
-      "It was run in overlapping windows, which see a day ahead and are not steered by the limits, so better operation may exist.";
-    return outcome
-      ? { status: "best_found", outcome, notes: [how] }
-      : { status: "no_solution", notes: ["A window had no solution. Let surpluses be dumped, or raise time_limit."] };
+    const least = { minimise: leastUnmet, proven: 2, limits: [], gap, seconds };
+    return judged(await operateInWindows(systemOf(true), solver, least, expect), request);
   }
 
   const attempts = [
@@ -63,6 +55,30 @@ export async function operateDesign({ systemOf, solver, expect }: Operating, req
   return { status: "infeasible", notes: [] };
 }
 
+/** Windows can miss better operation. The ideal says by how much at most, and whether a shortfall is the design's own. */
+function judged(windowed: Windowed | undefined, { minimise, limits, gap: allowed }: Request): Operation {
+  if (!windowed) {
+    const remedy = "Let surpluses be dumped, loosen level.end, or raise time_limit.";
+    return { status: "no_solution", notes: [`It was run in overlapping windows, and one had no solution. ${remedy}`] };
+  }
+  const { outcome, ideal } = windowed;
+  const unmet = outcome.totals[LOSS_OF_SUPPLY];
+  const unavoidable = ideal !== undefined && unmet <= ideal[LOSS_OF_SUPPLY] * (1 + 1e-6) + 1e-10;
+  const gap = unavoidable
+    ? gapOf({ objective: weighted(minimise[0], outcome.totals), bound: weighted(minimise[0], ideal) })
+    : undefined;
+  if (gap !== undefined && gap <= allowed && limits.length === 0) return { status: "optimal", gap, outcome, notes: [] };
+  const room = gap === undefined || gap === Infinity ? "" : `, by at most ${showNumber(100 * gap)} %`;
+  const notes = [
+    `It was run in overlapping windows${limits.length > 0 ? ", which the limits do not steer" : ""}, so better operation may exist${room}.`,
+    ...(unmet > 0 && !unavoidable ? ["Better operation may also leave less unmet."] : []),
+  ];
+  return { status: "best_found", gap, outcome, notes };
+}
+
+const weighted = (weights: Weights, totals: Readonly<Record<string, number>>) =>
+  sum(sortedEntries(weights).map(([metric, weight]) => weight * (totals[metric] ?? 0)));
+
 export function brokenLimits(
   { totals }: Outcome,
   limits: readonly Limit[],
@@ -70,7 +86,7 @@ export function brokenLimits(
   const reached = limits.map(({ on, max }) => ({
     name: Object.keys(on).join(" + "),
     max,
-    value: sum(sortedEntries(on).map(([metric, weight]) => weight * (totals[metric] ?? 0))),
+    value: weighted(on, totals),
   }));
   return reached.filter(({ value, max }) => value > max + 1e-6 * Math.abs(max) + 1e-9);
 }

@@ -1,7 +1,8 @@
 import { groupBy } from "../../config/memo.js";
 import { extent, sum } from "../../config/numbers.js";
 import { sortedEntries } from "../../config/tree.js";
-import type { Moment, Step } from "../../days/timeline.js";
+import { monthsOf, yearsOf } from "../../days/billing.js";
+import type { Step } from "../../days/timeline.js";
 import { parseWindow } from "../../series/window.js";
 import { constant, type Sum, scaled } from "../../solver/problem.js";
 import type { Market } from "../components/market.js";
@@ -30,23 +31,6 @@ interface Tier {
   readonly mostKw: Float64Array;
 }
 
-const monthName = (wall: number): string => new Date(wall).toISOString().slice(0, 7);
-
-/** A month's moments, and the share of a whole month that they cover. Clock changes do not count against it. */
-export function monthsOf(moments: readonly Moment[]) {
-  return [...groupBy(moments, ({ wall, step }) => `${step.year} ${monthName(wall)}`).values()].map((own) => {
-    const date = new Date(own[0].wall);
-    const whole = 24 * new Date(Date.UTC(date.getUTCFullYear(), date.getUTCMonth() + 1, 0)).getUTCDate();
-    const hours = sum(own.map((moment) => moment.hours));
-    return {
-      year: own[0].step.year,
-      month: monthName(own[0].wall),
-      moments: own,
-      share: Math.abs(hours - whole) <= 1 ? 1 : hours / whole,
-    };
-  });
-}
-
 /** On typical days, a month is billed on the typical days that stand for its own. */
 export function describeBills(parts: Parts, markets: readonly Market[]): Bill[] {
   const { scenario, timeline } = parts;
@@ -55,19 +39,16 @@ export function describeBills(parts: Parts, markets: readonly Market[]): Bill[] 
     .filter(({ spec }) => spec?.tiers ?? spec?.demand_charges);
   const moments = billed.length > 0 ? [...timeline.moments()] : [];
   const months = monthsOf(moments);
-  const years = [...groupBy(moments, ({ step }) => step.year)].map(([year, own]) => ({
-    year,
-    month: "",
-    moments: own,
-    share: timeline.yearShare,
-  }));
+  const years = yearsOf(moments, timeline.yearShare);
 
   return billed.flatMap(({ flow, max, spec }) => {
     const path = ["markets", flow.component, "buy"];
     const peaks = sortedEntries(spec?.demand_charges).flatMap(([name, charge]) => {
       const window = parseWindow(charge, scenario, [...path, "demand_charges", name]);
       return (charge.every === "month" ? months : years).flatMap(({ moments: own, ...period }): Bill[] => {
-        const steps = [...new Set(own.filter(({ wall }) => window.contains(wall)).map(({ step }) => step))];
+        const steps = [
+          ...new Set(own.filter(({ wall, length }) => window.overlaps(wall, length)).map(({ step }) => step)),
+        ];
         return steps.length > 0
           ? [{ ...period, flow, part: `demand_charge_${name}`, perKw: charge.per_kw, steps }]
           : [];

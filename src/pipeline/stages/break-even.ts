@@ -20,7 +20,7 @@ export const breakEven: Stage<BreakEvenSettings> = {
   check(step, surroundings) {
     const { settings, variants, source, path } = step;
     checkMetrics(step, surroundings);
-    checkVaried(step, surroundings, variedBy(step, ends));
+    checkVaried(step, surroundings, variedBy(step, ends), settings.component === undefined);
     for (const variant of variants) {
       const known = componentNames(surroundings.family.resolve(variant).value);
       if (settings.component !== undefined)
@@ -80,7 +80,7 @@ function holdsAt(
     throw faultAt(
       source,
       path,
-      "needs an NPV, which takes a baseline with a solution, and a year of data or time.stands_for: year.",
+      `needs an NPV, which takes a baseline with a solution, and a year of data or time.stands_for: year. ${warnings[0] ?? ""}`,
     );
   }
   const sizes = rows.sizes?.filter((row) => row[COMPONENT] === component) ?? [];
@@ -114,10 +114,13 @@ async function locate(
   const show = (amount: number) => `${showNumber(amount)}${input.by === "times" ? " times its value" : ""}`;
   const subject = component ?? (series.length > 1 ? `Design ${each.design}` : "The design");
   const [does, doesNot] = component ? ["is built", "is not built"] : ["pays", "does not pay"];
+  const beyond = before.holds ? after : before;
+  const unsolved = !beyond.found.finding.points[0].rows.metrics;
+  const edge = unsolved ? " That is no break-even: beyond it, there is no solution at all." : "";
   const note =
     value === null
-      ? `${subject} ${before.holds ? does : doesNot} wherever ${input.path} was tried, from ${showNumber(from)} to ${show(to)}.`
-      : `${subject} ${does} while ${input.path} is ${holds} ${show(value)}.`;
+      ? `${subject} ${before.holds ? does : doesNot} wherever ${input.path} was tried, from ${showNumber(from)} to ${show(to)}.${unsolved ? " Some of those have no solution at all." : ""}`
+      : `${subject} ${does} while ${input.path} is ${holds} ${show(value)}.${edge}`;
   const row: Cell[] = [
     variant,
     each.design ?? null,
@@ -126,7 +129,7 @@ async function locate(
     input.by,
     from,
     to,
-    value,
+    unsolved ? null : value,
     holds,
     note,
   ];

@@ -13,7 +13,7 @@ import type { MonteCarloSettings } from "../settings/risk.js";
 import type { Running, Stage, Step } from "../stage.js";
 import { type Finding, pointOf } from "./shared/findings.js";
 import { resultOf } from "./shared/result.js";
-import { caseOf, checkMetrics, solveBaseline } from "./shared/solving.js";
+import { caseOf, checkMetrics, referenceOf, solveBaseline } from "./shared/solving.js";
 import { questionToRepeat, type Repeatable, repeatables, unannounced } from "./shared/sweep.js";
 import { checkVaried, variedBy } from "./shared/varying.js";
 
@@ -33,7 +33,7 @@ export const monteCarlo: Stage<MonteCarloSettings> = {
   takes: ["optimise", "pareto", "choose"],
   check(step, surroundings) {
     checkMetrics(step, surroundings);
-    checkVaried(step, surroundings, drawnBy(step));
+    checkVaried(step, surroundings, drawnBy(step), true);
   },
   async run(step, running) {
     const varied = drawnBy(step);
@@ -66,23 +66,31 @@ async function play(
     );
   running.expect(solves);
 
-  let stopped = 0;
+  const troubles = { stopped: 0, eased: 0, incomparable: 0 };
   const drawOnce = async (draw: number) => {
     const changes = varied.map(({ amounts, ...input }) => ({ ...input, amount: amounts[draw] }));
     const { baseline, runs } = await runDesigns(unannounced(running), series, changes);
-    stopped += runs.filter(({ status }) => status === "time_limit" || status === "no_solution").length;
+    troubles.stopped += [...runs, baseline].filter(
+      ({ status }) => status === "time_limit" || status === "no_solution",
+    ).length;
+    troubles.eased += Number(runs.some(({ eased }) => eased));
+    troubles.incomparable += Number(baseline.status !== undefined && !baseline.outcome);
     return withRegrets({
-      results: runs.map(({ outcome }) => figuresOf(outcome, baseline)),
-      baselineCost: baseline?.totals.cost,
+      results: runs.map(({ outcome }) => figuresOf(outcome, baseline.outcome)),
+      baselineCost: baseline.outcome?.totals.cost,
     });
   };
   const draws = await pMap(range(count), drawOnce, { concurrency: Math.ceil(running.width / series.length) });
 
   const unchanged = await runDesigns(unannounced(running), series, []);
+  const reference = await referenceOf(series[0].inquiry.similar.baseline);
   const spec = running.family.resolve(variant).value;
   const unitOf = (metric: string) => metricUnit(spec, metric === "npv" || metric === "regret" ? "cost" : metric);
   const gambles = series.map(({ design = 1 }, index) => {
-    const results = draws.map((draw) => draw[index]);
+    // Percentiles of only those draws that the baseline can serve would mislead.
+    const results = draws.map(
+      (draw) => draw[index] && (troubles.incomparable > 0 ? { ...draw[index], npv: undefined } : draw[index]),
+    );
     return { variant, point: design, results, indicators: riskIndicators(results, unitOf("cost")), unitOf };
   });
   const points = gambles.map(({ point, results, indicators }, index) => {
@@ -93,14 +101,21 @@ async function play(
             `It has no solution in ${failed} of ${count} draws, which count as losses and are left out of the percentiles.`,
           ]
         : []),
-      ...(stopped > 0
-        ? [`The time limit stopped ${counted(stopped, "solve")}, so some draws are overstated or missing.`]
+      ...(troubles.eased > 0
+        ? [
+            `In ${counted(troubles.eased, "draw")}, a design cannot keep its point's limits, and is run as near to them as it can be.`,
+          ]
+        : []),
+      ...(troubles.incomparable > 0
+        ? [
+            `The baseline has no solution in ${troubles.incomparable} of ${count} draws, so NPV is not summed up. Give it room to serve them.`,
+          ]
+        : []),
+      ...(troubles.stopped > 0
+        ? [`The time limit stopped ${counted(troubles.stopped, "solve")}, so some draws are overstated or missing.`]
         : []),
     ];
-    return pointOf(
-      { number: point, ...unchanged.runs[index], baseline: unchanged.baseline, indicators, warnings },
-      false,
-    );
+    return pointOf({ number: point, ...unchanged.runs[index], baseline: reference, indicators, warnings }, false);
   });
   const requests = points.map(({ number }) => ({ point: number, settings: [["design", number] as const] }));
   return { finding: { variant, points, requests }, gambles };
@@ -111,15 +126,18 @@ async function runDesigns(running: Running, series: readonly Repeatable[], chang
   const [{ inquiry: first }] = series;
   const scenario = withChanges(running.family.resolve(first.variant), changes);
   const runDesign = async ({ inquiry: { days, question, kept, similar } }: Repeatable) => {
-    const subject = caseOf(running, scenario, days, question.options, kept?.own);
+    const subject = caseOf(running, scenario, days, question.options, kept);
     const [solved] = (await ask(question, subject, similar.answer)).points;
-    return { status: solved.status, gap: solved.gap, outcome: await subject.outcome(solved) };
+    return { status: solved.status, gap: solved.gap, eased: solved.eased, outcome: await subject.outcome(solved) };
   };
   const [baseline, runs] = await Promise.all([
     solveBaseline(running, { ...first, changes, options: first.question.options }),
     Promise.all(series.map(runDesign)),
   ]);
-  return { baseline: await baseline?.subject.outcome(baseline.solved), runs };
+  return {
+    baseline: { status: baseline?.solved.status, outcome: await baseline?.subject.outcome(baseline.solved) },
+    runs,
+  };
 }
 
 function figuresOf(outcome: Outcome | undefined, baseline: Outcome | undefined): Result {

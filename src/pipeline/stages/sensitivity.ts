@@ -36,7 +36,7 @@ export const sensitivity: Stage<SensitivitySettings> = {
         path,
         `asks for ${total} cases, and the limit is ${MOST_REQUESTS}. Use fewer values, or combine: one_at_a_time.`,
       );
-    checkVaried(step, surroundings, varied);
+    checkVaried(step, surroundings, varied, settings.design === "kept");
   },
   async run(step, running) {
     const { combine = "one_at_a_time", design, dispatch = false } = step.settings;

@@ -18,7 +18,15 @@ import type { VerifySettings } from "../settings/solving.js";
 import type { Running, Stage } from "../stage.js";
 import { type Finding, type Point, pointOf, requestsOf } from "./shared/findings.js";
 import { resultOf } from "./shared/result.js";
-import { caseOf, inquire, setupOf, solveBaseline, solveOptions } from "./shared/solving.js";
+import {
+  caseOf,
+  inquire,
+  type Reference,
+  referenceOf,
+  setupOf,
+  solveBaseline,
+  solveOptions,
+} from "./shared/solving.js";
 import { designOf } from "./shared/sweep.js";
 
 const MOST_ROUNDS = 30;
@@ -34,7 +42,8 @@ export const verify: Stage<VerifySettings> = {
         days: days[variant],
         question: question as Question,
       });
-      const baseline = await baselineOnAllData(running, variant, step.settings);
+      const options = solveOptions(step.settings, question?.options);
+      const baseline = await referenceOf(await solveBaseline(running, { variant, days: undefined, options }));
       const verifyPoint = async (solved: Optimum, index: number) => {
         const estimate = answer.requests.some(({ point }) => point === solved) && (await subject.outcome(solved));
         return estimate
@@ -51,22 +60,12 @@ export const verify: Stage<VerifySettings> = {
   },
 };
 
-async function baselineOnAllData(
-  running: Running,
-  variant: string,
-  settings: VerifySettings,
-): Promise<Outcome | undefined> {
-  const options = solveOptions(settings, setupOf(running).question?.options);
-  const baseline = await solveBaseline(running, { variant, days: undefined, options });
-  return baseline?.subject.outcome(baseline.solved);
-}
-
 interface Subject {
   readonly variant: string;
   readonly number: number;
   readonly solved: Optimum;
   readonly estimate: Outcome;
-  readonly baseline: Outcome | undefined;
+  readonly baseline: Reference;
 }
 
 /** Runs a point's design on all the data. To refine it, adds the days that it fails on and sizes it again. */
@@ -101,7 +100,8 @@ async function verified(running: Running, settings: VerifySettings, subject: Sub
         settings,
       );
     if (!settings.refine) return finish();
-    if (failing.length === 0) return finish(operation.outcome && "Refining stopped because no day fails.");
+    if (failing.length === 0)
+      return finish(operation.outcome && added.length > 0 ? "Refining stopped because no day fails." : undefined);
 
     days = days && withFailingDays(new DayGrid(workshop.dataset(scenario).calendar, days.starts), days, failing);
     if (!days)

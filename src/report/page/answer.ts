@@ -34,10 +34,15 @@ export function leadOf(chapters: readonly Chapter[], facts: Readonly<Record<stri
 function whatToBuild(spot: Spot, style: Style): string {
   const bought = rowsAt(spot, "breakdown").filter(({ part }) => part === "capital");
   const sizes = rowsAt(spot, "sizes");
-  const present = sizes.filter(({ size }) => Number(size) > 1e-6);
+
   const isBought = ({ component }: Row) => bought.some((row) => row.component === component);
+  const present = sizes.filter((row) => (row.size === null ? isBought(row) : Number(row.size) > 1e-6));
   const show = (rows: Row[]) =>
-    listed(rows.map((row) => `${componentName(style, row)} (${withUnit(Number(row.size), row.unit)})`));
+    listed(
+      rows.map(
+        (row) => `${componentName(style, row)}${row.size === null ? "" : ` (${withUnit(Number(row.size), row.unit)})`}`,
+      ),
+    );
   const [fresh, free] = [present.filter(isBought), present.filter((row) => !isBought(row))];
   const unbuilt = sizes.filter(
     ({ component, size }) => size !== null && !present.some((row) => row.component === component),
@@ -64,7 +69,9 @@ function whatItSaves(figure: (name: string) => Row, { baseline }: Facts, style: 
       : "";
   const paysBack =
     typeof payback.value === "number"
-      ? `It pays back in ${showMetric(payback)}, and its`
+      ? Number(npv.value) < 0
+        ? `Its savings would take ${showMetric(payback)} to repay that, which is too long: its`
+        : `It pays back in ${showMetric(payback)}, and its`
       : Number(capital.value) > 0
         ? "It never pays back, and its"
         : "Its";
@@ -74,9 +81,9 @@ function whatItSaves(figure: (name: string) => Row, { baseline }: Facts, style: 
 function proofOf(spot: Spot): string {
   const [{ status, gap }] = rowsAt(spot, "points");
   if (spot.chapter.does === "verify") {
-    const { estimate, difference, unit } = rowsAt(spot, "comparison").find(({ metric }) => metric === "cost") ?? {};
+    const { estimate, value: cost, unit } = rowsAt(spot, "comparison").find(({ metric }) => metric === "cost") ?? {};
     const served = rowsAt(spot, "metrics").some(({ metric, value }) => metric === "unmet_energy" && value === 0);
-    return `The design was run over every step of the data${served ? ", and meets every demand" : ""}. That costs ${showNumber(100 * Math.abs(Number(difference)))} % ${Number(difference) < 0 ? "less" : "more"} than the ${withUnit(Number(estimate), unit)} estimated when it was sized.`;
+    return `The design was run over every step of the data${served ? ", and meets every demand" : ""}. That costs ${withUnit(Number(cost), unit)}, against ${withUnit(Number(estimate), unit)} estimated when it was sized.`;
   }
   if (status === "optimal")
     return gap
@@ -108,7 +115,7 @@ function trustList(spot: Spot, chapters: readonly Chapter[], caveats: readonly s
         : []),
       ...new Set(
         [...notes, ...(sizedAt && !resized ? rowsAt(sizedAt, "notes").map(({ note }) => String(note)) : [])].filter(
-          (note) => !/^No [a-z_, ]+: /.test(note),
+          (note) => !/^No [^ ]+(, [^ ]+)*: /.test(note),
         ),
       ),
       ...caveats,
@@ -135,5 +142,5 @@ export function answerBlock(
   const [{ status }] = rowsAt(spot, "points");
   const others = spotsOf(spot.chapter).length - 1;
   const which = others > 0 && `, point ${spot.point} of “${labelOf(style, "variant", spot.variant)}”`;
-  return html`<section id="the-answer"><p class="lead">${status === "violates_limits" && html`<strong>This design does not meet all demands or limits.</strong> `}${whatToBuild(spot, style)}</p><p class="lead">It costs ${showMetric(figure("cost"))} ${facts.period}${rowsAt(spot, "breakdown").some(({ part }) => part === "capital") && ", with capital spread over its life"}. ${whatItSaves(figure, facts, style)}</p><dl class="cards">${cards.map((row) => html`<div><dt>${metricName(style, row.metric)}</dt><dd>${showMetric(row).replace("/year", "")}</dd></div>`)}</dl><h3>How far to trust it</h3>${trustList(spot, chapters, caveats)}<p class="note">From the stage <a href="#${spot.chapter.name}">${spot.chapter.name}</a>${which}.</p></section>`;
+  return html`<section id="the-answer"><p class="lead">${status === "violates_limits" && html`<strong>This design does not meet all demands or limits.</strong> `}${whatToBuild(spot, style)}${Number(figure("loss_of_supply").value) > 1e-9 && ` It leaves ${showMetric(figure("loss_of_supply"))} of the demand unmet, which its cost and savings do not count.`}</p><p class="lead">It costs ${showMetric(figure("cost"))} ${facts.period}${rowsAt(spot, "breakdown").some(({ part }) => part === "capital") && ", with capital spread over its life"}. ${whatItSaves(figure, facts, style)}</p><dl class="cards">${cards.map((row) => html`<div><dt>${metricName(style, row.metric)}</dt><dd>${showMetric(row).replace("/year", "")}</dd></div>`)}</dl><h3>How far to trust it</h3>${trustList(spot, chapters, caveats)}<p class="note">From the stage <a href="#${spot.chapter.name}">${spot.chapter.name}</a>${which}.</p></section>`;
 }

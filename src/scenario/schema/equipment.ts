@@ -59,7 +59,10 @@ export function equipmentKeys<P extends TProperties>(perSize: P) {
     capex: bySize("The cost of buying it."),
     replacement: bySize("The cost of buying it again, where that differs. Needs finance.project_life."),
     grant: optional(
-      keys({ share: share("The share of its first `capex` that is paid by others.") }, "A grant towards buying it."),
+      keys(
+        { share: share("The share of its first `capex` that is paid by others.") },
+        "A grant towards buying it. Needs finance.project_life.",
+      ),
     ),
     upkeep: bySize("The cost of keeping it, each year."),
     life: optional(positive("Years until it is replaced.")),

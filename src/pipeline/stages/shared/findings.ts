@@ -6,7 +6,7 @@ import { cashFlowRows, dispatchRows, indicatorRows, outcomeRows, type PointRows 
 import { type Setting, totalOf } from "../../../study/answer.js";
 import type { Outcome } from "../../../study/case.js";
 import { compare, type Indicator } from "../../../study/indicators.js";
-import type { Reply } from "./solving.js";
+import { type Reference, type Reply, referenceOf } from "./solving.js";
 
 export interface Point {
   readonly number: number;
@@ -30,23 +30,24 @@ export interface Described {
   readonly status: string;
   readonly gap?: number;
   readonly outcome?: Outcome;
-  readonly baseline?: Outcome;
+  readonly baseline?: Reference;
   readonly indicators?: readonly Indicator[];
   readonly warnings: readonly string[];
 }
 
 export function pointOf(
-  { number, status, gap, outcome, baseline, indicators = [], warnings }: Described,
+  { number, status, gap, outcome, baseline, indicators = [], warnings: its }: Described,
   dispatch: boolean,
   glimpsed = true,
 ): Point {
+  const warnings = [...its, ...((outcome && baseline?.warnings) ?? [])];
   const head = {
     points: [[status, Number.isFinite(gap) ? (gap ?? null) : null]],
     notes: warnings.map((warning): Cell[] => [warning]),
   };
   if (!outcome) return { number, status, warnings, rows: head };
   const own = outcomeRows(outcome);
-  const comparison = baseline && compare(outcome, baseline);
+  const comparison = baseline?.outcome && compare(outcome, baseline.outcome);
   const extra = (comparison?.indicators ?? []).filter(({ name }) => !indicators.some((other) => other.name === name));
   const figures = indicatorRows([...indicators, ...extra]);
   const rows = {
@@ -59,6 +60,8 @@ export function pointOf(
   };
   return { number, status, warnings, rows, glimpse: glimpsed ? glimpseOf(outcome) : undefined };
 }
+
+const EASED = "The design cannot keep its point's limits here, so it is run as near to them as it can be.";
 
 function sizesAtMax({ system, plan }: Outcome): string[] {
   return system.assets.flatMap((asset) => {
@@ -83,18 +86,14 @@ export async function findingOf(
   dispatch: boolean,
   glimpsed = true,
 ): Promise<Finding> {
-  const reference = await baseline?.subject.outcome(baseline.solved);
-  const baselineTrouble =
-    baseline && baseline.solved.status !== "optimal"
-      ? [`The baseline: ${await baseline.subject.explain(baseline.solved)}`]
-      : [];
+  const reference = await referenceOf(baseline);
   const asked = new Set(answer.requests.map(({ point }) => point));
   const points: Point[] = [];
   for (const [index, solved] of answer.points.entries()) {
     if (!asked.has(solved)) continue;
     const outcome = await subject.outcome(solved);
     const own = solved.status === "optimal" ? [] : [await subject.explain(solved)];
-    const warnings = [...own, ...(outcome ? [...baselineTrouble, ...sizesAtMax(outcome)] : [])];
+    const warnings = [...own, ...(outcome ? sizesAtMax(outcome) : []), ...(solved.eased ? [EASED] : [])];
     points.push(
       pointOf(
         { number: index + 1, status: solved.status, gap: solved.gap, outcome, baseline: reference, warnings },

@@ -3,12 +3,11 @@ import { describeSystem } from "../../../model/describe.js";
 import { type Design, LOSS_OF_SUPPLY, type Sized, type System } from "../../../model/system.js";
 import { faultAt, requireName } from "../../../scenario/scenario.js";
 import type { Rule } from "../../../simulate/roles.js";
-import type { Outcome } from "../../../study/case.js";
 import { simulated } from "../../../study/simulation.js";
 import type { SimulateSettings } from "../../settings/simulating.js";
 import type { Running, Step, Surroundings } from "../../stage.js";
 import { type Point, pointOf } from "./findings.js";
-import { solveBaseline, solveOptions } from "./solving.js";
+import { type Reference, referenceOf, solveBaseline, solveOptions } from "./solving.js";
 
 type RuleSettings = Pick<SimulateSettings, "follow" | "electricity" | "heat">;
 
@@ -42,16 +41,15 @@ export function systemToSimulate({ family, workshop }: Surroundings, variant: st
   return describeSystem(scenario, workshop.timeline(scenario, undefined), { design, mayFallShort: true });
 }
 
-export async function baselineToCompare(running: Running, variant: string): Promise<Outcome | undefined> {
-  const baseline = await solveBaseline(running, { variant, days: undefined, options: solveOptions({}) });
-  return baseline?.subject.outcome(baseline.solved);
+export async function baselineToCompare(running: Running, variant: string): Promise<Reference> {
+  return referenceOf(await solveBaseline(running, { variant, days: undefined, options: solveOptions({}) }));
 }
 
 interface Trial {
   readonly number: number;
   readonly status: "simulated" | "optimal" | "best_found" | "violates_limits";
   readonly sizes: readonly Sized[];
-  readonly baseline?: Outcome;
+  readonly baseline: Reference;
   readonly dispatch: boolean;
 }
 

@@ -7,7 +7,7 @@ import { type Design, LOSS_OF_SUPPLY } from "../../../model/system.js";
 import { faultAt, metricNames, requireName, type Scenario } from "../../../scenario/scenario.js";
 import { type Change, withChanges } from "../../../scenario/vary.js";
 import type { Answer } from "../../../study/answer.js";
-import { Case, type SolveOptions } from "../../../study/case.js";
+import { Case, type Outcome, type SolveOptions } from "../../../study/case.js";
 import type { Optimum } from "../../../study/optimiser.js";
 import { ask, type Question } from "../../../study/question.js";
 import { applyingTo } from "../../../study/variation.js";
@@ -72,8 +72,8 @@ export interface Inquiry {
   readonly days: Days | undefined;
   readonly question: Question;
   readonly changes?: readonly Change[];
-  /** Sizes to keep: those of the variant, and those of its baseline. */
-  readonly kept?: { readonly own: Design; readonly baseline?: Design };
+  /** Sizes to keep. The baseline is sized anew all the same. */
+  readonly kept?: Design;
   /** An inquiry to start from. */
   readonly similar?: Reply;
 }
@@ -107,13 +107,13 @@ export async function solveBaseline(
   running: Running,
   inquiry: Omit<Inquiry, "question"> & { options: SolveOptions },
 ): Promise<Reply["baseline"]> {
-  const { variant, days, options, changes = [], kept, similar } = inquiry;
+  const { variant, days, options, changes = [], similar } = inquiry;
   const { family } = running;
   const name = family.baselineOf(variant);
   if (name === undefined) return undefined;
   const reference = family.resolve(name);
   const changed = withChanges(reference, applyingTo(reference, family.resolve(variant), changes));
-  const subject = caseOf(running, changed, days, { ...options, limits: {} }, kept?.baseline);
+  const subject = caseOf(running, changed, days, { ...options, limits: {} });
   running.expect(1);
   return {
     subject,
@@ -124,16 +124,24 @@ export async function solveBaseline(
   };
 }
 
+/** A baseline as points are compared with it, and what their readers must know of it. */
+export interface Reference {
+  readonly outcome?: Outcome;
+  readonly warnings: readonly string[];
+}
+
+export async function referenceOf(baseline: Reply["baseline"]): Promise<Reference> {
+  if (!baseline) return { warnings: [] };
+  const { subject, solved } = baseline;
+  const outcome = await subject.outcome(solved);
+  const lead = outcome ? "The baseline" : "There are no savings figures, since the baseline has no solution";
+  return { outcome, warnings: solved.status === "optimal" ? [] : [`${lead}: ${await subject.explain(solved)}`] };
+}
+
 /** Asks a question of a variant, and solves its baseline. */
 export async function inquire(running: Running, inquiry: Inquiry): Promise<Reply> {
   const { variant, days, question, changes = [], kept, similar } = inquiry;
-  const subject = caseOf(
-    running,
-    withChanges(running.family.resolve(variant), changes),
-    days,
-    question.options,
-    kept?.own,
-  );
+  const subject = caseOf(running, withChanges(running.family.resolve(variant), changes), days, question.options, kept);
   const [answer, baseline] = await Promise.all([
     ask(question, subject, similar?.answer, running.expect),
     solveBaseline(running, { ...inquiry, options: question.options }),

@@ -29,19 +29,26 @@ async function designFrom(subject: Case, solved: Optimum): Promise<Design> {
   return designOf(outcome);
 }
 
-/** One inquiry for each design of a reply: how best to run it. A front's designs are run for its first objective. */
-async function keeping(
-  { subject, answer, baseline }: Reply,
-  inquiry: Inquiry,
-): Promise<{ inquiry: Inquiry; number: number }[]> {
+/** One inquiry for each design of a reply: how best to run it, for its own point's objective and within its limits. */
+async function keeping({ subject, answer }: Reply, inquiry: Inquiry): Promise<{ inquiry: Inquiry; number: number }[]> {
   const { goal, options } = inquiry.question;
-  const question = { goal: { objective: "objective" in goal ? goal.objective : goal.front.objectives[0] }, options };
-  const reference = baseline?.solved.values && (await designFrom(baseline.subject, baseline.solved));
+
   const points = answer.points.filter((point) => answer.requests.some((request) => request.point === point));
   return Promise.all(
     points.map(async (point) => {
-      const kept = { own: await designFrom(subject, point), baseline: reference };
-      return { inquiry: { ...inquiry, question, kept }, number: answer.points.indexOf(point) + 1 };
+      const { minimise, limits } = point.request;
+      // The stage's own limits come first, and every case adds those itself. The rest get room for rounding.
+      const own = limits
+        .slice(Object.keys(options.limits).length)
+        .map(({ on, max }) => ({ on, max: max + 1e-8 * Math.abs(max) }));
+      const question = {
+        goal: "objective" in goal ? goal : { objective: goal.front.objectives[0], point: { minimise, limits: own } },
+        options,
+      };
+      return {
+        inquiry: { ...inquiry, question, kept: await designFrom(subject, point) },
+        number: answer.points.indexOf(point) + 1,
+      };
     }),
   );
 }

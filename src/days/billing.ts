@@ -1,0 +1,50 @@
+import { HOUR, HOURS_A_YEAR } from "../config/duration.js";
+import { groupBy } from "../config/memo.js";
+import { sum } from "../config/numbers.js";
+import type { Moment } from "./timeline.js";
+
+/** A time that gets one bill. */
+export interface BillingPeriod {
+  /** The modelled year, from 0. */
+  readonly year: number;
+  /** Such as 2025-03; empty for a whole year. */
+  readonly month: string;
+  readonly moments: readonly Moment[];
+  /** How many whole periods it is charged as. */
+  readonly share: number;
+}
+
+const monthName = (wall: number): string => new Date(wall).toISOString().slice(0, 7);
+const hoursOf = (moments: readonly Moment[]) => sum(moments.map(({ length }) => length)) / HOUR;
+
+/** Clock changes do not count against a month. Where the data stand for a year, their months stand for twelve. */
+export function monthsOf(moments: readonly Moment[]): BillingPeriod[] {
+  const months = [...groupBy(moments, ({ wall, step }) => `${step.year} ${monthName(wall)}`).values()].map((own) => {
+    const date = new Date(own[0].wall);
+    const whole = 24 * new Date(Date.UTC(date.getUTCFullYear(), date.getUTCMonth() + 1, 0)).getUTCDate();
+    const share = Math.abs(hoursOf(own) - whole) <= 1 ? 1 : hoursOf(own) / whole;
+    return { year: own[0].step.year, month: monthName(own[0].wall), moments: own, share };
+  });
+  const stretched = moments.length > 0 && moments[0].hours !== moments[0].length / HOUR;
+  const covered = sum(months.map(({ year, share }) => (year === 0 ? share : 0)));
+  return stretched ? months.map((month) => ({ ...month, share: (12 * month.share) / covered })) : months;
+}
+
+/** Years run from each anniversary of the start. Those of one modelled year are charged as `yearShare` together. */
+export function yearsOf(moments: readonly Moment[], yearShare: number): BillingPeriod[] {
+  const yearsSinceStart = (wall: number) => {
+    const anniversary = new Date(moments[0].wall);
+    const years = new Date(wall).getUTCFullYear() - anniversary.getUTCFullYear();
+    return anniversary.setUTCFullYear(anniversary.getUTCFullYear() + years) > wall ? years - 1 : years;
+  };
+  const years = [...groupBy(moments, ({ wall, step }) => `${step.year} ${yearsSinceStart(wall)}`).values()].map(
+    (own) => ({
+      year: own[0].step.year,
+      month: "",
+      moments: own,
+      share: Math.min(1, hoursOf(own) / HOURS_A_YEAR),
+    }),
+  );
+  const covered = sum(years.map(({ year, share }) => (year === 0 ? share : 0)));
+  return years.map((year) => ({ ...year, share: (yearShare * year.share) / covered }));
+}

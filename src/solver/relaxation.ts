@@ -1,0 +1,27 @@
+import { impliedUpperBounds } from "./bounds.js";
+import { ProblemBuilder } from "./builder.js";
+import { constant, exclusiveColumns, type Problem, rowCount, type Term, termsOf } from "./problem.js";
+
+/** The problem with no whole numbers and no either-or rules. A column counts as in use by its share of its bound. */
+export function relaxationOf(problem: Problem): Problem {
+  const { lazyRows, usageRows } = problem;
+  const upper = rowCount(usageRows) > 0 ? impliedUpperBounds(problem) : problem.upper;
+  const rows = new ProblemBuilder([]);
+  for (let row = 0; row < rowCount(lazyRows); row++)
+    rows.lazilyAtMost(termsOf(lazyRows, row), constant(lazyRows.upper[row]));
+  for (let row = 0; row < rowCount(usageRows); row++) {
+    if (exclusiveColumns(usageRows, row)) continue;
+    const shares = termsOf(usageRows, row).map(
+      ([column, weight]): Term => (column < 0 ? [~column, weight / (upper[~column] || Infinity)] : [column, weight]),
+    );
+    rows.lazilyAtMost(shares, constant(usageRows.upper[row]));
+  }
+  const relaxed = rows.finish();
+  return {
+    ...problem,
+    upper,
+    integer: new Uint8Array(upper.length),
+    lazyRows: relaxed.lazyRows,
+    usageRows: relaxed.usageRows,
+  };
+}
