@@ -1,5 +1,5 @@
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
-  test: { include: ["test/**/*.test.js"], testTimeout: 180_000, hookTimeout: 180_000 },
+  test: { include: ["test/**/*.test.js"], maxWorkers: 2, testTimeout: 180_000, hookTimeout: 180_000 },
 });

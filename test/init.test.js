@@ -18,18 +18,22 @@ test.each([
 
 testWithShared("init wires in the user's own meter file", () => {
   const { cogent, read } = folderWith();
-  cogent(
-    "init",
-    "commercial",
-    "site",
-    "--meter",
-    shared("exports/homewizard-cumulative.csv"),
-    "--zone",
-    "Europe/Amsterdam",
-  );
+  const init = (...more) =>
+    cogent(
+      "init",
+      "commercial",
+      "site",
+      "--meter",
+      shared("exports/homewizard-cumulative.csv"),
+      "--zone",
+      "Europe/Amsterdam",
+      ...more,
+    );
+  expect(init()).toMatchObject({ status: 2, stderr: expect.stringContaining('--column "Import T2 kWh"') });
+  expect(init("--column", "Import T1 kWh", "--column", "Import T2 kWh").stdout).toContain("1,356 kWh in all");
   expect(cogent("run", "site/pipelines/commercial.yaml").status).toBe(0);
   expect(read("results/commercial/report/report.html")).toMatch(
-    /not measurements: sun, warmth\..*30 days of data stand for a year/s,
+    /not measurements: sun, warmth\..*30 days of data stand for a year.*yearly_total is 250,000 kWh, but/s,
   );
 });
 
@@ -57,4 +61,12 @@ test("run --watch runs again on each save, and survives a bad one", async () => 
   folder.write("meter.csv", `${meter["meter.csv"]}`.replace("15", "25"));
   await rounds(4);
   expect(folder.metric("best", "cost")[0]).toBeGreaterThan(before);
+});
+
+test("a run of one stage needs no pipeline named, and says which other files it leaves out of date", () => {
+  const { cogent, read } = study(site, stages, { files: meter });
+  cogent("run");
+  expect(cogent("run", "best").stdout).not.toContain("out of date");
+  expect(cogent("run", "best", "--set", "markets.grid.buy.price=0.3").stdout).toContain("out of date: front, prices.");
+  expect(read("results/pipeline/run.json").match(/"out of date"/g)).toHaveLength(2);
 });

@@ -47,7 +47,7 @@ testIf(isInstalled("chromium"))("the report works in a browser, offline and at a
   expect(await page.locator("script").count()).toBe(1);
   const whole = (value) => Math.round(value).toLocaleString("en-GB");
   expect(await page.locator(".lead").last().innerText()).toContain(
-    `It costs ${whole(folder.metric("checked", "cost")[0])} EUR a year`,
+    `the site costs ${whole(folder.metric("checked", "cost")[0])} EUR a year`,
   );
 
   await page.locator('#front [data-pick="4"]').click();

@@ -129,3 +129,11 @@ test("removing a component takes its ancillaries with it, and stops the sales th
   expect((await ran(scenario, best, { variants: ["base", "today"] })).metric("best", "cost")).toEqual([2 - 3 + 0.5, 2]);
   await expect(ran(scenario, best, { variants: ["broken"] })).rejects.toThrow('In the variant "broken"');
 });
+
+test.each([
+  [{ renewables: { pv: { carrier: "power", yield: 900, size: 1 } } }, "If its yield is in W/m²"],
+  [{ currency: "GBP", series: { spot: { values: [80], unit: "EUR/MWh" } } }, "is in EUR, which is taken as GBP"],
+])("%j gets a warning", async (more, warning) => {
+  const { warnings } = await check(folderWith({ "scenario.yaml": { ...simple, ...more } }).path("scenario.yaml"));
+  expect(warnings).toEqual([expect.stringContaining(warning)]);
+});

@@ -134,3 +134,13 @@ describe("synthetic series", () => {
     expect(heat[2] + heat[3]).toBeCloseTo(8);
   });
 });
+
+test("a weather series follows the scenario's own weather data, where it has some", () => {
+  const series = {
+    air: { values: [3, 4] },
+    light: { values: [100, 500] },
+    sun: { weather: "irradiance", times: 0.001 },
+  };
+  const weather = { latitude: 50, mean_temperature: 9, swing: 8, temperature: "air", irradiance: "light" };
+  expect(seriesOf({ series, weather }).sun).toEqual([0.1, 0.5]);
+});

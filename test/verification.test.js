@@ -181,3 +181,26 @@ test("calendar day types divide the year and the week, in steps of unequal lengt
   ]);
   expect(figure(seasons, "best", "cost")).toBe(24 * 365);
 });
+
+test("a month's bill is the real one, even where the month stands for a year", async () => {
+  const grid = supply(0.1, "power", {
+    demand_charges: { peak: { per_kw: 15, every: "month" } },
+    tiers: [{ above_kwh: 720, extra_per_kwh: 1 }],
+  });
+  const scenario = scenarioOf({
+    time: { start: "2025-02-01", span: "28d", stands_for: "year" },
+    demands: { d: demand(10) },
+    markets: { grid },
+    fees: { meter: { per_day: 3, per_month: 100 } },
+  });
+  const { table } = await ran(scenario, {
+    best: { do: "optimise", from: "model" },
+    checked: { do: "verify", from: "best" },
+  });
+  expect(Object.fromEntries(table("checked/bills").map(({ part, value }) => [part, value]))).toEqual({
+    purchase: 672,
+    fee: 184,
+    demand_charge_peak: 150,
+    tiers: 6000,
+  });
+});

@@ -5,9 +5,12 @@ import { InputError, shortPath } from "../config/errors.js";
 import { packageFile } from "../config/installation.js";
 import { suggest } from "../config/suggest.js";
 import { writeWhole } from "../pipeline/cache.js";
+import type { SeriesSpec } from "../scenario/schema/series.js";
 import { clockOf } from "../series/clock.js";
 import { inspectFile } from "../series/inspect.js";
+import { unitIn } from "../series/reading/units.js";
 import { sampleMeterFile } from "../series/synthetic/meter-file.js";
+import { columnsNamed, withZoneOption } from "./inspect.js";
 
 /** Where in the package each template's `scenarios/` and `pipelines/` are. */
 const TEMPLATES = new Map([
@@ -18,7 +21,8 @@ const TEMPLATES = new Map([
 
 interface Options {
   readonly meter?: string;
-  readonly column?: string;
+  readonly column?: string[];
+  readonly meterZone?: string;
   readonly unit?: string;
   readonly zone?: string;
 }
@@ -52,28 +56,43 @@ export function initCommand(named: string | undefined, folder = ".", options: Op
   for (const [file, text] of files) writeWhole(join(folder, file), text);
   console.log([...files.keys()].map((file) => `Wrote ${shortPath(join(folder, file))}`).join("\n"));
   console.log(
-    `\nPut your own prices and costs in ${join(folder, scenario)}, and run it with:\n  npx cogent run ${join(folder, pipeline)}`,
+    `\nThe location, demands, prices and costs in ${join(folder, scenario)} are examples. Put in your own, and run:\n  npx cogent run ${join(folder, pipeline)}`,
   );
 }
 
-/** The commercial scenario, with its series `power` read from the user's own file. */
-function withMeter(
-  scenario: string,
-  meter: string,
-  scenarioFolder: string,
-  { column, unit, zone = "UTC" }: Options,
-): string {
-  clockOf(zone, { file: "--zone" });
-  const { facts, entry } = inspectFile(meter, { column, unit, zone });
-  for (const [label, finding] of facts) console.log(`${label.padEnd(8)} ${finding}`);
-  console.log(`Clock    ${zone}, for times with no offset; --zone changes it\n`);
-  if (!/^([kM]?Wh?)$/.test(entry.unit ?? ""))
+const isElectric = (heading: unknown) => /^[kM]?Wh?$/.test(unitIn(String(heading))?.name ?? "");
+
+/** The entry that reads the user's file. A meter often has a register for each tariff, so it never picks one of several. */
+function meterEntry(meter: string, { column, unit, zone = "UTC", meterZone }: Options): SeriesSpec {
+  const inspect = (columns?: SeriesSpec["column"]) =>
+    inspectFile(meter, { column: columns, unit, zone: meterZone ?? zone });
+  const all = column ? [] : inspect().columns;
+  const electric = all.filter(isElectric);
+  const candidates = electric.length > 0 ? electric : all;
+  if (candidates.length > 1) {
+    const listed = candidates.map((name) => `\n  --column ${JSON.stringify(name)}`).join("");
     throw new InputError(
       { file: meter },
-      "The column names no unit of electricity. Add --unit kWh for energy in each interval or --unit kW for power, or pick another with --column.",
+      `It has several columns. Name each that counts electricity bought, and they are added up:${listed}`,
     );
+  }
+  const { facts, entry } = inspect(column ? columnsNamed(column) : candidates[0]);
+  if (!isElectric(entry.unit))
+    throw new InputError(
+      { file: meter },
+      "The column names no unit of electricity. Add --unit kWh for energy in each interval or --unit kW for power.",
+    );
+  for (const [label, finding] of facts) console.log(`${label.padEnd(8)} ${finding}`);
+  console.log(`Clock    ${meterZone ?? zone}, for times with no offset\n`);
+  return { ...entry, zone: meterZone };
+}
 
-  const own = { ...entry, zone: undefined, file: relative(scenarioFolder, resolve(meter)).replaceAll("\\", "/") };
-  const written = stringify(own, { collectionStyle: "flow", lineWidth: 0 }).trim();
+/** The commercial scenario, with its series `power` read from the user's own file. */
+function withMeter(scenario: string, meter: string, scenarioFolder: string, options: Options): string {
+  const { zone = "UTC" } = options;
+  clockOf(zone, { file: "--zone" });
+  const entry = withZoneOption("--meter-zone", () => meterEntry(meter, options));
+  const file = relative(scenarioFolder, resolve(meter)).replaceAll("\\", "/");
+  const written = stringify({ ...entry, file }, { collectionStyle: "flow", lineWidth: 0 }).trim();
   return scenario.replace(/(?<=^ {2}power: ).*/m, () => written).replace(/(?<=^ {2}zone: )UTC/m, () => zone);
 }

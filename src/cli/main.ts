@@ -3,7 +3,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from "commander
 import { CogentError } from "../config/errors.js";
 import { versions } from "../config/installation.js";
 
-import { solePipeline } from "./sole-pipeline.js";
+import { withPipeline } from "./sole-pipeline.js";
 
 const collect = (value: string, earlier: string[] = []) => [...earlier, value];
 
@@ -34,9 +34,10 @@ program
   .argument("[template]", "house (the default), commercial or off-grid")
   .argument("[folder]", "where to write it (default: here)")
   .option("--meter <file>", "for commercial: your own electricity meter file")
-  .option("--column <name>", "its column to read (default: the first)")
+  .option("--column <name>", "its column to read; repeat it to add registers up", collect)
   .option("--unit <unit>", "its unit, if the header does not say: kWh or kW")
   .option("--zone <zone>", "the site's clock, such as Europe/Berlin (default: UTC)")
+  .option("--meter-zone <zone>", "the clock of the file's times, if it is another, such as UTC")
   .addHelpText(
     "after",
     examples(
@@ -71,7 +72,7 @@ program
     ),
   )
   .action(async (file, stages, options) =>
-    (await import("./run.js")).runCommand(file ?? solePipeline(), { ...options, stages }),
+    (await import("./run.js")).runCommand(...withPipeline(file, stages, options)),
   );
 
 program
@@ -87,7 +88,7 @@ program
   .option("--json", "print one JSON object")
   .addHelpText("after", examples("cogent plan pipelines/house.yaml --set finance.discount_rate=0.08"))
   .action(async (file, stages, options) =>
-    (await import("./plan.js")).planCommand(file ?? solePipeline(), { ...options, stages }),
+    (await import("./plan.js")).planCommand(...withPipeline(file, stages, options)),
   );
 
 program

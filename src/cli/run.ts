@@ -46,11 +46,11 @@ async function runOnce(file: string, options: Options, live: boolean): Promise<v
   process.exitCode = result.exitCode;
 }
 
-function summaryOf({ stages, out }: RunResult): string {
+function summaryOf({ stages, out, outOfDate }: RunResult): string {
   const told = stages.filter(({ summary, warnings }) => summary.length + warnings.length > 0);
   const width = Math.max(0, ...told.map(({ name }) => name.length));
   const answers = told.flatMap(({ name, summary, warnings }) =>
-    [...summary, ...warnings.map((warning) => `! ${warning}`)].map(
+    [...summary, ...warnings.flatMap((warning) => `! ${warning.replaceAll("\n", "\n  ")}`.split("\n"))].map(
       (line, index) => `${(index === 0 ? name : "").padEnd(width)}  ${line}`,
     ),
   );
@@ -59,5 +59,9 @@ function summaryOf({ stages, out }: RunResult): string {
   const places = stages.some(({ files }) => files.length > 0)
     ? [`Results: ${shortPath(out)}`, ...pages.map((page) => `Report:  ${shortPath(page)}`)]
     : [];
-  return [answers, caveats, places].flatMap((block) => (block.length > 0 ? ["", ...block] : [])).join("\n");
+  const stale =
+    outOfDate.length > 0 ? [`! These were not run, and their files are out of date: ${outOfDate.join(", ")}.`] : [];
+  return [answers, [...caveats, ...stale], places]
+    .flatMap((block) => (block.length > 0 ? ["", ...block] : []))
+    .join("\n");
 }

@@ -12,6 +12,8 @@ export interface BillingPeriod {
   readonly moments: readonly Moment[];
   /** How many whole periods it is charged as. */
   readonly share: number;
+  /** The same, before a short span is scaled up to a year. */
+  readonly ownShare: number;
 }
 
 const monthName = (wall: number): string => new Date(wall).toISOString().slice(0, 7);
@@ -23,7 +25,7 @@ export function monthsOf(moments: readonly Moment[]): BillingPeriod[] {
     const date = new Date(own[0].wall);
     const whole = 24 * new Date(Date.UTC(date.getUTCFullYear(), date.getUTCMonth() + 1, 0)).getUTCDate();
     const share = Math.abs(hoursOf(own) - whole) <= 1 ? 1 : hoursOf(own) / whole;
-    return { year: own[0].step.year, month: monthName(own[0].wall), moments: own, share };
+    return { year: own[0].step.year, month: monthName(own[0].wall), moments: own, share, ownShare: share };
   });
   const stretched = moments.length > 0 && moments[0].hours !== moments[0].length / HOUR;
   const covered = sum(months.map(({ year, share }) => (year === 0 ? share : 0)));
@@ -42,9 +44,9 @@ export function yearsOf(moments: readonly Moment[], yearShare: number): BillingP
       year: own[0].step.year,
       month: "",
       moments: own,
-      share: Math.min(1, hoursOf(own) / HOURS_A_YEAR),
+      ownShare: Math.min(1, hoursOf(own) / HOURS_A_YEAR),
     }),
   );
-  const covered = sum(years.map(({ year, share }) => (year === 0 ? share : 0)));
-  return years.map((year) => ({ ...year, share: (yearShare * year.share) / covered }));
+  const covered = sum(years.map(({ year, ownShare }) => (year === 0 ? ownShare : 0)));
+  return years.map((year) => ({ ...year, share: (yearShare * year.ownShare) / covered }));
 }

@@ -1,5 +1,6 @@
 import { counted, extent, mean, showNumber, sum } from "../config/numbers.js";
-import { type Path, showPath } from "../config/tree.js";
+import { type Path, showPath, sortedEntries } from "../config/tree.js";
+import { yearlyEnergy } from "./accounts.js";
 import type { System } from "./system.js";
 
 type Doubt = readonly [path: Path, problem: string];
@@ -71,10 +72,53 @@ function stretchedData({ scenario, timeline }: System): Doubt[] {
   return scenario.value.time?.stands_for && days < 350 ? [[["time", "stands_for"], problem]] : [];
 }
 
+/** A profile's yearly total is spread over the seasons, so a part of the year that is scaled up does not give it back. */
+function missedTotals({ scenario: { value }, timeline }: System): Doubt[] {
+  return sortedEntries(value.time?.stands_for && value.series).flatMap(([name, { profile, times = 1 }]): Doubt[] => {
+    if (!profile?.yearly_total) return [];
+    const kwh = yearlyEnergy(timeline, timeline.series(name))[0] / times;
+    const problem = `is ${showNumber(profile.yearly_total)} kWh, but the season that stands for the year comes to ${showNumber(kwh)}. Use a whole year of data, or give its "mean".`;
+    return Math.abs(kwh / profile.yearly_total - 1) > 0.05
+      ? [[["series", name, "profile", "yearly_total"], problem]]
+      : [];
+  });
+}
+
+function yieldsInWatts({ renewables }: System): Doubt[] {
+  return renewables.flatMap(({ asset, yields }): Doubt[] => {
+    const { max } = extent(yields);
+    return max > 2
+      ? [
+          [
+            asset.path,
+            `gives up to ${showNumber(max)} kW for each ${asset.unit} of size. If its yield is in W/m², scale it with times, such as 0.0009.`,
+          ],
+        ]
+      : [];
+  });
+}
+
+function otherCurrencies({ scenario: { value } }: System): Doubt[] {
+  return sortedEntries(value.series).flatMap(([name, { unit = "", times }]): Doubt[] => {
+    const [own, main] = [/^([A-Z]{3})\//.exec(unit)?.[1], /^[A-Z]{3}$/.exec(value.currency ?? "")?.[0]];
+    return own && main && own !== main && times === undefined
+      ? [[["series", name, "unit"], `is in ${own}, which is taken as ${main}. Give the exchange rate with times.`]]
+      : [];
+  });
+}
+
 /** What is valid, but probably not meant. */
 export function doubtsAbout(system: System): string[] {
-  const doubts = [freeSizes, unsupplied, negativeLoads, pricesPerMwh, idleRunning, stretchedData].flatMap((find) =>
-    find(system),
-  );
+  const doubts = [
+    freeSizes,
+    unsupplied,
+    negativeLoads,
+    pricesPerMwh,
+    idleRunning,
+    stretchedData,
+    missedTotals,
+    yieldsInWatts,
+    otherCurrencies,
+  ].flatMap((find) => find(system));
   return [...new Set(doubts.map(([path, problem]) => `${showPath(path)} ${problem}`))];
 }

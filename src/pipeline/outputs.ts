@@ -7,6 +7,7 @@ interface StageRecord {
   readonly name: string;
   readonly status: string;
   readonly files: readonly string[];
+  readonly key?: string;
 }
 
 const isPlainName = (name: unknown): name is string =>
@@ -43,6 +44,16 @@ export class Outputs {
     }
     for (const name of changed) writeWhole(join(this.folder, record.name, name), files[name]);
     this.records.set(record.name, { ...record, files: names });
+  }
+
+  /** Marks the stages whose files were made under another key than this, and gives their names. */
+  markOutOfDate(keys: ReadonlyMap<string, string>): string[] {
+    const stale = [...this.records.values()].filter(
+      ({ name, key, files }) => keys.has(name) && keys.get(name) !== key && files.length > 0,
+    );
+    for (const record of stale) this.records.set(record.name, { ...record, status: "out of date" });
+    if (stale.length > 0) this.save();
+    return stale.map(({ name }) => name);
   }
 
   save(): void {

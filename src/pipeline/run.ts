@@ -44,6 +44,8 @@ export interface RunResult {
   readonly stages: readonly StageReport[];
   /** The results folder. */
   readonly out: string;
+  /** Stages that were not asked for, and whose files from an earlier run no longer hold. */
+  readonly outOfDate: readonly string[];
   /** What the command would exit with. */
   readonly exitCode: number;
 }
@@ -94,7 +96,14 @@ export async function run(file: string, options: RunOptions = {}): Promise<RunRe
       prepare: executor.prepare,
       emit: onEvent,
     });
-    return { stages: reports, out, exitCode: exitCodeOf(reports) };
+    const others =
+      steps.length < pipeline.steps.length
+        ? foresee(pipeline, pipeline.steps, new Cache(cache.folder)).filter(({ step }) => !steps.includes(step))
+        : [];
+    const outOfDate = outputs.markOutOfDate(
+      new Map(others.map(({ step, ingredients }) => [step.name, hashOf(ingredients)])),
+    );
+    return { stages: reports, out, outOfDate, exitCode: exitCodeOf(reports) };
   } finally {
     await executor.close();
   }
@@ -110,21 +119,26 @@ export interface PlannedStage {
 export async function plan(file: string, options: PlanOptions = {}): Promise<PlannedStage[]> {
   const pipeline = await open(file, options);
   const cache = new Cache(resolve(options.cache ?? DEFAULT_CACHE), options.force);
+  return foresee(pipeline, selectSteps(pipeline, options.stages ?? []), cache).map(({ step, ingredients, cached }) => {
+    if (cached) return { name: step.name, status: "cached", reason: "nothing has changed" };
+    const reason = options.force
+      ? "it is forced"
+      : reasonToRun(step, latestIngredients(cache, pipeline, step), ingredients);
+    return { name: step.name, status: "run", reason };
+  });
+}
+
+/** What each step would be made from, as far as the cache tells. */
+function foresee(pipeline: Pipeline, steps: readonly Step[], cache: Cache) {
   const contents = new Map<Step, string>();
-  return selectSteps(pipeline, options.stages ?? []).map((step) => {
+  return steps.map((step) => {
     const ingredients = ingredientsOf(
       pipeline,
       step,
       step.inputs.map((input) => contents.get(input) ?? "yet to be made"),
     );
     const entry = cache.read<Entry>("stages", hashOf(ingredients));
-    if (entry) {
-      contents.set(step, entry.content);
-      return { name: step.name, status: "cached", reason: "nothing has changed" };
-    }
-    const reason = options.force
-      ? "it is forced"
-      : reasonToRun(step, latestIngredients(cache, pipeline, step), ingredients);
-    return { name: step.name, status: "run", reason };
+    if (entry) contents.set(step, entry.content);
+    return { step, ingredients, cached: entry !== undefined };
   });
 }

@@ -62,27 +62,30 @@ export function riskTables(gambles: readonly Gamble[], varied: readonly Varied[]
 
 const MOST_LINES = 6;
 
-/** A line for each design, the one with the least mean regret first. */
+/** A line for each design: the first, and then the others from the least mean regret on. */
 export function riskSummary(gambles: readonly Gamble[]): string[] {
   const figure = ({ indicators }: Gamble, name: string) =>
     Number(indicators.find((each) => each.name === name)?.figure);
   const regretOf = (gamble: Gamble) =>
     figure(gamble, "chance_of_failure") > 0 ? Number.MAX_VALUE : figure(gamble, "mean_regret");
   const severalVariants = gambles.some(({ variant }) => variant !== gambles[0].variant);
-  return gambles
-    .toSorted((a, b) => regretOf(a) - regretOf(b))
-    .slice(0, MOST_LINES)
-    .flatMap((gamble) => {
-      const metric = Number.isNaN(figure(gamble, "chance_of_loss")) ? "cost" : "npv";
-      const values = valuesOf(gamble.results, metric);
-      if (values.length === 0) return [];
-      const [, , low, , , , , , high] = spreadOf(values);
-      const money = gamble.unitOf("cost");
-      const name =
-        gambles.length > 1 ? `${severalVariants ? `${gamble.variant}, design` : "Design"} ${gamble.point}: in` : "In";
-      const loss =
-        metric === "npv" ? `, and the chance of a loss is ${showNumber(100 * figure(gamble, "chance_of_loss"))} %` : "";
-      const regret = gambles.length > 1 ? ` Its mean regret is ${withUnit(figure(gamble, "mean_regret"), money)}.` : "";
-      return `${name} 90 % of ${counted(gamble.results.length, "draw")}, ${metric === "npv" ? "NPV" : "cost"} is from ${showNumber(low)} to ${withUnit(high, money)}${loss}.${regret}`;
-    });
+  const [first, ...others] = gambles;
+  const more =
+    gambles.length > MOST_LINES
+      ? [`${gambles.length - MOST_LINES} more points, with more regret, are in the tables.`]
+      : [];
+  const lines = [first, ...others.sort((a, b) => regretOf(a) - regretOf(b))].slice(0, MOST_LINES).flatMap((gamble) => {
+    const metric = Number.isNaN(figure(gamble, "chance_of_loss")) ? "cost" : "npv";
+    const values = valuesOf(gamble.results, metric);
+    if (values.length === 0) return [];
+    const [, , low, , , , , , high] = spreadOf(values);
+    const money = gamble.unitOf("cost");
+    const name =
+      gambles.length > 1 ? `${severalVariants ? `${gamble.variant}, point` : "Point"} ${gamble.point}: in` : "In";
+    const loss =
+      metric === "npv" ? `, and the chance of a loss is ${showNumber(100 * figure(gamble, "chance_of_loss"))} %` : "";
+    const regret = gambles.length > 1 ? ` Its mean regret is ${withUnit(figure(gamble, "mean_regret"), money)}.` : "";
+    return `${name} 90 % of ${counted(gamble.results.length, "draw")}, ${metric === "npv" ? "NPV" : "cost"} is from ${showNumber(low)} to ${withUnit(high, money)}${loss}.${regret}`;
+  });
+  return [...lines, ...more];
 }

@@ -1,7 +1,7 @@
 import { groupBy } from "../config/memo.js";
 import { compareText } from "../config/tree.js";
 import { monthsOf } from "../days/billing.js";
-import { amountBilled } from "../model/rules/bills.js";
+import { amountBilled, unstretched } from "../model/rules/bills.js";
 import { metricUnit } from "../scenario/scenario.js";
 import type { Outcome } from "../study/case.js";
 import type { Shortfall } from "../study/verification.js";
@@ -31,26 +31,27 @@ export const unmetRows = ({ system }: Outcome, shortfalls: readonly Shortfall[])
     kw,
   ]);
 
-/** Each market's bill and each fee, month by month and not discounted. A charge on a yearly peak has no month. */
+/** Each market's bill and each fee, month by month and neither discounted nor scaled up to a year. A charge on a yearly peak has no month. */
 export function billRows({ system, plan }: Outcome): Cell[][] {
   const traded = system.markets.flatMap(({ buy, sell }) => [buy, sell].flatMap((trade) => trade?.flow ?? []));
   const charges = system.running.flatMap(({ metric, part, per, rate }) =>
     metric === "cost" && "flow" in per && traded.includes(per.flow) ? [{ flow: per.flow, part, rate }] : [],
   );
+  const stretch = system.timeline.steps[0].weight;
   const fees = system.standing.filter(({ part }) => part === "fee");
   const lines = [
-    ...monthsOf([...system.timeline.moments()]).flatMap(({ year, month, moments, share }) => [
+    ...monthsOf([...system.timeline.moments()]).flatMap(({ year, month, moments, ownShare: share }) => [
       ...charges.map(({ flow, part, rate }) => {
         const total = (factor: (index: number) => number) =>
           moments.reduce(
-            (all, { hours, step: { index } }) => all + hours * plan.flows[flow.id][index] * factor(index),
+            (all, { hours, step: { index } }) => all + (hours / stretch) * plan.flows[flow.id][index] * factor(index),
             0,
           );
         return { year, month, owner: flow, part, kwh: total(() => 1) as Cell, value: total((index) => rate[index]) };
       }),
       ...fees.map(({ owner, part, yearly }) => {
         const { per_day = 0 } = system.scenario.value.fees?.[owner.component] ?? {};
-        const days = moments.reduce((all, { hours }) => all + hours, 0) / 24;
+        const days = moments.reduce((all, { hours }) => all + hours, 0) / stretch / 24;
         return {
           year,
           month,
@@ -67,7 +68,7 @@ export function billRows({ system, plan }: Outcome): Cell[][] {
       owner: bill.flow,
       part: bill.part,
       kwh: null,
-      value: amountBilled(bill, plan.flows[bill.flow.id]),
+      value: amountBilled(unstretched(bill, stretch), plan.flows[bill.flow.id]),
     })),
   ];
   const merged = [

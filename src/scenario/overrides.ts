@@ -89,5 +89,7 @@ export function parseAssignment(assignment: string): { dotted: string; value: un
   const place = { file: `--set ${assignment}` };
   const [, dotted, written] = /^([^=]+)=(.+)$/s.exec(assignment) ?? [];
   if (!dotted) throw new InputError(place, "Write it as path=value, such as markets.grid.buy.price=0.25.");
+  if (dotted.trim().startsWith("stages."))
+    throw new InputError(place, "--set changes the scenario, not the pipeline. Edit the stage in its file.");
   return { dotted: dotted.trim(), value: parseYaml(written, place.file).value, origin: () => place };
 }

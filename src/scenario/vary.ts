@@ -4,7 +4,7 @@ import { isMapping, type Path, parsePath, valueAt } from "../config/tree.js";
 import type { Source } from "../config/yaml.js";
 import { existingPath, type Origin, replaced, set } from "./overrides.js";
 import { finished } from "./read.js";
-import type { Scenario } from "./scenario.js";
+import { requireName, type Scenario } from "./scenario.js";
 
 export interface Change {
   readonly path: string;
@@ -42,6 +42,8 @@ function multiplied(source: Source, path: Path, factor: number, origin: Origin):
   if (path[0] === "series" && path.length === 2 && isMapping(now))
     return { ...now, times: times(now.times, 1), plus: times(now.plus, 0) };
   if (isQuantity(now)) return { ...now, times: times(now.times, 1) };
+  if (typeof now === "string" && now !== "unlimited")
+    requireName(source, path, now, "series", Object.keys(valueAt(source.value, ["series"]) ?? {}));
   const inside = isMapping(now)
     ? ` Name one of its keys: ${Object.keys(now).join(", ")}.`
     : " Name a number or a series.";

@@ -29,12 +29,12 @@ export function generate(
       yearsAround(calendar).map((year) => weatherOfYear(scenario, year, path)[key]),
       calendar,
     );
-  if (weather) return { values: madeUp(weather), unit: WEATHER_UNITS[weather], synthetic: true };
+  const { temperature: ownTemperature, irradiance: ownIrradiance } = scenario.value.weather ?? {};
+  const synthetic = (ownTemperature ?? ownIrradiance) === undefined;
+  const outdoors = (key: keyof Weather) => (synthetic ? madeUp(key) : setting.series(["weather", key]));
+  if (weather) return { values: outdoors(weather), unit: WEATHER_UNITS[weather], synthetic };
   if (pv) {
-    const synthetic = scenario.value.weather?.temperature === undefined;
-    const [temperature, irradiance, wind] = (["temperature", "irradiance", "wind"] as const).map((key) =>
-      synthetic ? madeUp(key) : setting.series(["weather", key]),
-    );
+    const [temperature, irradiance, wind] = (["temperature", "irradiance", "wind"] as const).map(outdoors);
     return {
       values: pvYield(setting, [...path, "pv"], pv, { temperature, irradiance, wind }),
       unit: "kW/kW",

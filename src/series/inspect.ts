@@ -20,6 +20,8 @@ export interface Inspection {
   /** An entry for `series`, and what the user must still settle. */
   readonly entry: SeriesSpec;
   readonly advice: readonly string[];
+  /** All that could be read. */
+  readonly columns: readonly (string | number | undefined)[];
 }
 
 const DELIMITERS: Record<string, string> = {
@@ -86,16 +88,25 @@ export function inspectFile(file: string, given: SeriesSpec = {}): Inspection {
       `sum ${Number(sum(known).toPrecision(10))}, from ${min + 0} to ${max}${energy ? `; ${showNumber(sum(known) * energy)} kWh in all` : ""}`,
     ],
   ];
+  const mostlyEmpty = gaps > values.length / 4;
   const entry = {
     file,
     ...given,
     column,
     unit: given.unit ?? unit?.name,
     cumulative: cumulative || undefined,
-    fill: gaps > 0 ? ("similar_days" as const) : undefined,
+    fill: gaps > 0 && !mostlyEmpty ? ("similar_days" as const) : undefined,
     ...(start === undefined ? { start: "2025-01-01", step: showDuration(step ?? HOUR) } : {}),
   };
   const advice = [
+    ...(mostlyEmpty
+      ? [
+          "Too much of this column is empty to fill. Pick another, or cover only its dates with time.start and time.span.",
+        ]
+      : []),
+    ...(columns.length > 1 && given.column === undefined
+      ? ["This is the first column only. Repeat --column to add up several, such as the registers of a tariff."]
+      : []),
     ...(unit || raw.weather
       ? []
       : ["The file names no unit. Add unit: kWh for energy in each interval, or unit: kW for power."]),
@@ -105,5 +116,5 @@ export function inspectFile(file: string, given: SeriesSpec = {}): Inspection {
       ? ["Times without an offset were taken as UTC. If they are local, add --zone, such as Europe/Berlin."]
       : []),
   ];
-  return { facts, entry, advice };
+  return { facts, entry, advice, columns };
 }

@@ -103,11 +103,18 @@ export function loadDataset(scenario: Scenario, files: DataFiles): Dataset {
         unit,
         filled,
         synthetic: spec.synthetic ?? false,
-        notes: [...warnings, ...notes],
+        notes: [...warnings, ...notes, ...elsewhere(scenario, name, samples)],
         found: samples.found,
       };
     });
   return { calendar, series: Object.fromEntries(specs.map(([name]) => [name, seriesOf(name, [])])) };
+}
+
+function elsewhere({ value: { weather } }: Scenario, name: string, samples: Samples): string[] {
+  const [stated, own] = [weather?.latitude, samples.weather?.location.latitude];
+  return name === weather?.irradiance && Math.abs(Number(stated) - Number(own)) > 1
+    ? [`weather.latitude is ${stated}, but the file of ${name} is for ${own}. Remove it to use the file's.`]
+    : [];
 }
 
 /** When `time.start` picks from longer data, it cannot also be where longer unstamped values begin. */

@@ -2,6 +2,7 @@
 # What to find out. Each stage has a name of your choice, does one thing, and takes its input `from` another.
 format: 1
 scenario: ../scenarios/off-grid.yaml
+variants: [base] # list more of the scenario's variants to compare them
 stages:
   data: { do: load }
   days: { do: cluster, from: data, days: 12 } # typical days, which keep the solves quick

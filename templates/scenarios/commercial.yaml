@@ -51,26 +51,33 @@ markets:
 fees:
   standing_charge: { per_day: 3 }
 
-# A size of {max} is chosen by Cogent, and may be none.
+# Cogent chooses each size: from min to max or, since it is optional, none.
 converters:
   boiler: { input: gas, outputs: { heat: 0.88 }, size: unlimited } # there already, so it costs nothing
   chp:
     input: gas
     outputs: { electricity: 0.33, heat: 0.52 }
     rated: electricity
-    size: { max: 200 }
+    size: { min: 10, max: 200, optional: true }
     capex: { per_kw: 2200 }
     opex: { per_kwh: 0.02 }
     life: 15
-  heat_pump: { input: electricity, outputs: { heat: 3 }, size: { max: 300 }, capex: { per_kw: 800 }, life: 18 }
+  heat_pump:
+    {
+      input: electricity,
+      outputs: { heat: 3 },
+      size: { min: 5, max: 300, optional: true },
+      capex: { per_kw: 800 },
+      life: 18,
+    }
 
 renewables:
-  pv: { carrier: electricity, yield: sun, size: { max: 200 }, capex: { per_kw: 950 }, life: 25 }
+  pv: { carrier: electricity, yield: sun, size: { min: 2, max: 200, optional: true }, capex: { per_kw: 950 }, life: 25 }
 
 stores:
   battery:
     carrier: electricity
-    size: { max: 500 }
+    size: { min: 5, max: 500, optional: true }
     charge: { efficiency: 0.95, rate: 0.5 }
     discharge: { efficiency: 0.95, rate: 0.5 }
     capex: { per_kwh: 450 }

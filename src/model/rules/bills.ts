@@ -20,6 +20,7 @@ export type Bill = {
   readonly month: string;
   /** How much of a whole period it is charged for. */
   readonly share: number;
+  readonly ownShare: number;
 } & ({ readonly perKw: number; readonly steps: readonly Step[] } | Tier);
 
 /** A change of price for all use above a threshold. */
@@ -84,6 +85,13 @@ export function describeBills(parts: Parts, markets: readonly Market[]): Bill[] 
       );
     return [...peaks, ...tiers];
   });
+}
+
+/** The bill as it was really written, where totals are scaled up by `stretch` to stand for a year. */
+export function unstretched(bill: Bill, stretch: number): Bill {
+  if ("perKw" in bill) return { ...bill, share: bill.ownShare };
+  const hours = new Map([...bill.hours].map(([step, some]) => [step, some / stretch]));
+  return { ...bill, hours, threshold: (bill.threshold * bill.ownShare) / bill.share };
 }
 
 export function amountBilled(bill: Bill, power: Float64Array): number {

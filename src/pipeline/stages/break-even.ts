@@ -112,7 +112,7 @@ async function locate(
   const value = changes ? tidy((before.amount + after.amount) / 2) : null;
   const holds = changes ? (before.holds === from < to ? "below" : "above") : before.holds ? "throughout" : "nowhere";
   const show = (amount: number) => `${showNumber(amount)}${input.by === "times" ? " times its value" : ""}`;
-  const subject = component ?? (series.length > 1 ? `Design ${each.design}` : "The design");
+  const subject = component ?? (series.length > 1 ? `Point ${each.design}` : "The design");
   const [does, doesNot] = component ? ["is built", "is not built"] : ["pays", "does not pay"];
   const beyond = before.holds ? after : before;
   const unsolved = !beyond.found.finding.points[0].rows.metrics;

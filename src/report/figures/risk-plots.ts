@@ -1,4 +1,4 @@
-import { showNumber } from "../../config/numbers.js";
+import { extent, showNumber } from "../../config/numbers.js";
 import { labelOf } from "../labels.js";
 import type { Mark, Style } from "./marks.js";
 import { COLOURS } from "./palette.js";
@@ -20,7 +20,7 @@ export function tornado(style: Style, marks: readonly Mark[], panels: readonly s
           text: figure === null ? `${amount}: no figure` : amount,
         };
       });
-      const y = `${labelOf(style, "input", keys.input)} (${ends.map(({ text }) => text).join(" to ")})`;
+      const y = `${labelOf(style, "input", keys.input)}\n(${ends.map(({ text }) => text).join(" to ")})`;
       // The longer bar is drawn first, in case both lie on one side.
       return ends
         .map(({ series, x }) => ({ series, y, x: x ?? value, x2: value }))
@@ -31,6 +31,7 @@ export function tornado(style: Style, marks: readonly Mark[], panels: readonly s
       type: "ordinal",
       title: null,
       scale: { domain: rows.map(([row]) => row.y) },
+      axis: { labelExpr: "split(datum.label, '\\n')", labelBaseline: "bottom" },
     };
     const color = {
       field: "series",
@@ -40,8 +41,8 @@ export function tornado(style: Style, marks: readonly Mark[], panels: readonly s
     };
     const x = quantitative("x", valueTitle(own, undefined), false);
     return {
-      width: 340,
-      height: 28 * own.length,
+      width: 280,
+      height: 34 * own.length,
       data: { values: rows.flat() },
       layer: [
         { mark: "bar", encoding: { x, x2: { field: "x2" }, y, color } },
@@ -53,15 +54,16 @@ export function tornado(style: Style, marks: readonly Mark[], panels: readonly s
 }
 
 export function histogram(style: Style, marks: readonly Mark[], panels: readonly string[]): Sheet {
+  const { min, max } = extent(marks.map(({ value }) => value));
   return sheetOf(style, panels, marks, (own) => ({
-    height: 180,
+    height: 160,
     data: { values: own.map(({ value }) => ({ x: value })) },
     mark: { type: "bar", color: COLOURS[0] },
     encoding: {
       x: {
         field: "x",
         type: "quantitative",
-        bin: { maxbins: 24 },
+        bin: { maxbins: 30, extent: [min, max] },
         title: valueTitle(own, undefined),
         axis: { labelOverlap: true, labelSeparation: 8 },
       },

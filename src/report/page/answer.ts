@@ -59,14 +59,10 @@ function whatToBuild(spot: Spot, style: Style): string {
 function whatItSaves(figure: (name: string) => Row, { baseline }: Facts, style: Style): string {
   if (baseline === undefined) return "The scenario names no baseline, so savings and payback are not worked out.";
   const [capital, saving, payback, npv] = ["capital", "yearly_saving", "payback", "npv"].map(figure);
-  const against = `Against “${labelOf(style, "variant", baseline)}”`;
+
   const signed = ({ value, unit }: Row, more: string, less: string) =>
     `${withUnit(Math.abs(Number(value)), String(unit).replace("/year", ""))} ${Number(value) < 0 ? less : more}`;
   const ratio = figure("cost_saving_ratio").value;
-  if (typeof saving.value !== "number")
-    return typeof ratio === "number"
-      ? `${against}, it costs ${showNumber(100 * Math.abs(ratio))} % ${ratio < 0 ? "more" : "less"}.`
-      : "";
   const paysBack =
     typeof payback.value === "number"
       ? Number(npv.value) < 0
@@ -75,7 +71,12 @@ function whatItSaves(figure: (name: string) => Row, { baseline }: Facts, style: 
       : Number(capital.value) > 0
         ? "It never pays back, and its"
         : "Its";
-  return `${against}, it needs ${signed(capital, "more", "less")} capital and costs ${signed(saving, "less", "more")} a year to run. ${paysBack} net present value is ${showMetric(npv)}.`;
+  const inAll =
+    typeof ratio === "number"
+      ? `That is ${showNumber(100 * Math.abs(ratio))} % ${ratio < 0 ? "more" : "less"} than “${labelOf(style, "variant", baseline)}”.`
+      : "";
+  if (typeof saving.value !== "number") return inAll;
+  return `${inAll} Against that, it needs ${signed(capital, "more", "less")} capital and costs ${signed(saving, "less", "more")} a year to run. ${paysBack} net present value is ${showMetric(npv)}.`;
 }
 
 function proofOf(spot: Spot): string {
@@ -142,5 +143,5 @@ export function answerBlock(
   const [{ status }] = rowsAt(spot, "points");
   const others = spotsOf(spot.chapter).length - 1;
   const which = others > 0 && `, point ${spot.point} of “${labelOf(style, "variant", spot.variant)}”`;
-  return html`<section id="the-answer"><p class="lead">${status === "violates_limits" && html`<strong>This design does not meet all demands or limits.</strong> `}${whatToBuild(spot, style)}${Number(figure("loss_of_supply").value) > 1e-9 && ` It leaves ${showMetric(figure("loss_of_supply"))} of the demand unmet, which its cost and savings do not count.`}</p><p class="lead">It costs ${showMetric(figure("cost"))} ${facts.period}${rowsAt(spot, "breakdown").some(({ part }) => part === "capital") && ", with capital spread over its life"}. ${whatItSaves(figure, facts, style)}</p><dl class="cards">${cards.map((row) => html`<div><dt>${metricName(style, row.metric)}</dt><dd>${showMetric(row).replace("/year", "")}</dd></div>`)}</dl><h3>How far to trust it</h3>${trustList(spot, chapters, caveats)}<p class="note">From the stage <a href="#${spot.chapter.name}">${spot.chapter.name}</a>${which}.</p></section>`;
+  return html`<section id="the-answer"><p class="lead">${status === "violates_limits" && html`<strong>This design does not meet all demands or limits.</strong> `}${whatToBuild(spot, style)}${Number(figure("loss_of_supply").value) > 1e-9 && ` It leaves ${showMetric(figure("loss_of_supply"))} of the demand unmet, which its cost and savings do not count.`}</p><p class="lead">Supplying the site costs ${showMetric(figure("cost"))} ${facts.period}${rowsAt(spot, "breakdown").some(({ part }) => part === "capital") && ", with capital spread over its life"}. ${whatItSaves(figure, facts, style)}</p><dl class="cards">${cards.map((row) => html`<div><dt>${metricName(style, row.metric)}</dt><dd>${showMetric(row).replace("/year", "")}</dd></div>`)}</dl><h3>How far to trust it</h3>${trustList(spot, chapters, caveats)}<p class="note">From the stage <a href="#${spot.chapter.name}">${spot.chapter.name}</a>${which}.</p></section>`;
 }

@@ -18,7 +18,7 @@ a { color: var(--accent); }
 .beside { display: flex; flex-wrap: wrap; gap: 0 2rem; align-items: start; }
 .beside > * { min-width: 0; }
 figure { margin: 1.2rem 0; }
-figure svg { display: block; max-width: max(100%, 34rem); height: auto; }
+figure svg { display: block; max-width: max(100%, 30rem); height: auto; }
 figure .chart { max-width: 100%; font-size: 12px; text-anchor: middle; }
 figure .flows { width: 100%; min-width: 40rem; }
 .flows text { paint-order: stroke; stroke: white; stroke-width: 3px; stroke-opacity: .75; }
@@ -47,9 +47,16 @@ td.number, thead ~ tbody td { white-space: nowrap; }
 .downloads { color: var(--soft); font-size: .85rem; max-width: none; }
 button, select { font: inherit; margin: .15rem; padding: .15rem .5rem; border: 1px solid var(--line); border-radius: 4px; background: white; color: var(--accent); cursor: pointer; max-width: 100%; }
 pre { font-size: .8rem; overflow-x: auto; background: #f5f7f9; padding: .6rem; }
+@media screen and (max-width: 36rem) {
+  figure .scroll + figcaption::before { content: "(Scroll sideways for all of it.) "; }
+}
+@page { margin: 15mm; }
 @media print {
   body { max-width: none; padding: 0; font-size: 10.5pt; }
   nav, .downloads, .screen-only, details:not([open]) { display: none; }
+  .cards { grid-template-columns: repeat(auto-fit, minmax(6rem, 1fr)); }
+  .cards dd { font-size: 1rem; }
+  pre { white-space: pre-wrap; }
   * { print-color-adjust: exact; }
   figure .flows { min-width: 0; }
   figure, table, .cards { break-inside: avoid; }
@@ -67,6 +74,9 @@ function pick(within, index) {
   for (const panel of picker.querySelectorAll("[data-panel]")) panel.hidden = panel.dataset.panel !== index;
   for (const mark of picker.querySelectorAll("[data-pick]")) mark.classList.toggle("picked", mark.dataset.pick === index);
 }
+addEventListener("beforeprint", () => {
+  for (const folded of document.querySelectorAll("section:not(#the-inputs) details")) folded.open = true;
+});
 document.addEventListener("change", ({ target }) => pick(target, target.value));
 document.addEventListener("click", async ({ target }) => {
   if (target.dataset?.pick) pick(target, target.dataset.pick);

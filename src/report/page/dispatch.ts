@@ -23,6 +23,7 @@ export function dispatchFigures(views: readonly DayView[], style: Style): Conten
     const { min, max } = extent([0, ...bands.flat().flatMap(({ to }) => to)]);
     const up = axisOver(`${labelOf(style, "carrier", carrier)} (kW)`, [min, max]);
     const panels = days.map(({ day, hours }, index) => {
+      if (index > 0 && bands[index].length === 0) return false;
       const edges = [0];
       for (const length of hours) edges.push(edges[edges.length - 1] + length);
       const across = { title: `${day} (h)`, min: 0, max: Math.max(24, sum(hours)), marks: [0, 6, 12, 18, 24] };
@@ -35,6 +36,6 @@ export function dispatchFigures(views: readonly DayView[], style: Style): Conten
       );
     });
     const components = [...new Set(bands.flat().map(({ component }) => component))];
-    return html`<figure class="dispatch"><div class="panels">${panels}</div>${legend(components.map((name) => [labelOf(style, "component", name), colourOf(style, name)]))}<figcaption>Dispatch of ${labelOf(style, "carrier", carrier)}${days.length > 2 && " on its busiest day, a middling one and its quietest"}. Supply is above zero, and use below.</figcaption></figure>`;
+    return html`<figure class="dispatch"><div class="panels">${panels}</div>${legend(components.map((name) => [labelOf(style, "component", name), colourOf(style, name)]))}<figcaption>Dispatch of ${labelOf(style, "carrier", carrier)}${panels.filter(Boolean).length > 2 && " on its busiest day, a middling one and its quietest"}. Supply is above zero, and use below.</figcaption></figure>`;
   });
 }

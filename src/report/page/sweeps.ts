@@ -25,6 +25,7 @@ export function pointsTable(
   chapter: Chapter,
   style: Style,
   wanted = [...basicMetricsOf(chapter), "npv", "payback"],
+  withSizes = true,
 ): Content {
   const { tables } = chapter;
   const points = recordsOf(tables.points);
@@ -39,7 +40,7 @@ export function pointsTable(
     ...new Map(
       [...sizes.values()]
         .flat()
-        .filter(({ size }) => Number(size) > 0)
+        .filter(({ size }) => withSizes && Number(size) > 0)
         .map((row) => [row.component, row.unit]),
     ),
   ];
@@ -103,7 +104,7 @@ async function tornadoes(chapter: Chapter, style: Style, variant: string): Promi
   if (swings.length === 0) return false;
   const { metric, design } = leadMetric(swings);
   const x = { metric: String(metric), label: metricName(style, metric) };
-  const of = distinct(swings, "design").length > 1 ? ` of design ${design}` : "";
+  const of = distinct(swings, "design").length > 1 ? ` of point ${design}` : "";
   return drawn(
     chapter,
     style,
@@ -146,7 +147,7 @@ const RISKS = [
   "mean_regret",
   "max_regret",
 ];
-const MOST_HISTOGRAMS = 6;
+const MOST_HISTOGRAMS = 12;
 
 export async function monteCarloBlock(chapter: Chapter, style: Style): Promise<Content> {
   const figures = await byVariant(chapter, style, async (variant) => {
@@ -163,5 +164,5 @@ export async function monteCarloBlock(chapter: Chapter, style: Style): Promise<C
       `The ${x.label} over all draws.`,
     );
   });
-  return [figures, pointsTable(chapter, style, RISKS)];
+  return [figures, pointsTable(chapter, style, RISKS, false)];
 }

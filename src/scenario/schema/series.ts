@@ -124,7 +124,10 @@ export const seriesSchema = keys({
     ),
   ),
   weather: optional(
-    oneOf(["temperature", "irradiance", "wind"], "Synthetic weather, in °C, W/m² on the horizontal, or m/s."),
+    oneOf(
+      ["temperature", "irradiance", "wind"],
+      "The scenario's `weather`, synthetic or not: in °C, W/m² on the horizontal, or m/s.",
+    ),
   ),
   curve: optional(
     keys(

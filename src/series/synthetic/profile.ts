@@ -47,7 +47,7 @@ export function profileValues(
   };
   const overSpan = total ?? ((mean ?? 0) * calendar.count * calendar.step) / HOUR;
 
-  if (scenario.value.weather?.temperature !== undefined) {
+  if ((scenario.value.weather?.temperature ?? scenario.value.weather?.irradiance) !== undefined) {
     const years = yearsCovered(calendar);
     if (yearly !== undefined && !Number.isInteger(years)) {
       throw faultAt(
