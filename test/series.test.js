@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { seriesOf } from "./support/model.js";
+import { ran } from "./support/study.js";
 
 const one = (spec, time, more) => seriesOf({ time, series: { it: spec }, ...more }).it;
 const total = (values) => values.reduce((a, b) => a + b, 0);
@@ -143,4 +144,11 @@ test("a weather series follows the scenario's own weather data, where it has som
   };
   const weather = { latitude: 50, mean_temperature: 9, swing: 8, temperature: "air", irradiance: "light" };
   expect(seriesOf({ series, weather }).sun).toEqual([0.1, 0.5]);
+});
+
+test("more values than the tables can hold are refused, with what to reduce", async () => {
+  const series = Object.fromEntries(
+    Array.from({ length: 14 }, (_, index) => [`s${index}`, { values: [1], step: "365d" }]),
+  );
+  await expect(ran({ time: { start: "2025-01-01", step: "1min" }, series }, {})).rejects.toThrow("Lengthen time.step");
 });

@@ -3,10 +3,14 @@ import { remember } from "../../config/memo.js";
 import { counted, extent, mean, range } from "../../config/numbers.js";
 import { sortedEntries } from "../../config/tree.js";
 import type { Cell } from "../../report/table.js";
+import { faultAt } from "../../scenario/scenario.js";
 import { instantAt } from "../../series/calendar.js";
 import { clockOf, isoTime, showTime } from "../../series/clock.js";
 import { type Dataset, dataIngredients } from "../../series/load.js";
 import { byVariant, type Stage } from "../stage.js";
+
+/** The table of all series must fit in one string. */
+const MOST_VALUES = 7_000_000;
 
 export const load: Stage = {
   takes: [],
@@ -20,6 +24,12 @@ export const load: Stage = {
     for (const variant of step.variants) {
       const dataset = workshop.dataset(family.resolve(variant));
       const { calendar } = dataset;
+      if (series.length + calendar.count * Object.keys(dataset.series).length > MOST_VALUES)
+        throw faultAt(
+          family.resolve(variant),
+          ["time"],
+          `gives more than ${counted(MOST_VALUES, "value")} over all series and variants. Lengthen time.step, shorten time.span, or run fewer variants.`,
+        );
       const times = remember(datasets, dataset, () =>
         range(calendar.count).map((index) => isoTime(clockOf(calendar.zone), instantAt(calendar, index))),
       );
