@@ -56,7 +56,10 @@ test("the search over whole numbers agrees with HiGHS on the problem with every 
         expect(hasFewIntegers(problem, [...problem.integer].filter(Boolean))).toBe(true);
         const limits = [{ on: { co2: 1 }, max }];
         const plain = highs.solve(toLp(spelledOut(problem, { cost: 1 }, limits)), { mip_rel_gap: 0 });
-        const own = await solveHere({ problem, request: { minimise: [{ cost: 1 }], limits, gap } });
+        const own = await solveHere({
+          problem,
+          request: { minimise: [{ cost: 1 }], limits, gap, seconds: max % 2 ? 1000 : undefined },
+        });
         expect(own.status).toBe(plain.Status.toLowerCase());
         if (own.status !== "optimal") return;
         expect(own.bound).toBeLessThanOrEqual(plain.ObjectiveValue + 1e-4);

@@ -18,7 +18,7 @@ const MOST_INTEGERS = 200;
 /** Past these, HiGHS's cuts and heuristics are the better bet. */
 const MOST_SOLVES = 3000;
 const MOST_EITHER_OR_NODES = 150;
-const WHOLE = 1e-6;
+
 /** An infeasible branch counts as raising the objective by this share. */
 const GREATEST_RISE = 0.02;
 
@@ -50,6 +50,7 @@ export class DesignSearch {
     this.best = incumbent;
     this.session.setInteger(this.integers, false);
 
+    if (!incumbent.values && this.session.isHurried) this.findAny();
     const bound = this.explore(floor, budget);
     this.hold([]);
 
@@ -63,6 +64,25 @@ export class DesignSearch {
     return values
       ? objective - Math.max(0.999 * this.gap * Math.abs(objective), 5e-10 * Math.abs(objective))
       : Infinity;
+  }
+
+  /** Rounds one column after another, since a time limit may end the search proper before it reaches a solution. */
+  private findAny(): void {
+    let ranges: readonly Range[] = [];
+    for (let run = this.relax(ranges); run.values; ) {
+      const { values } = run;
+      const [column] = this.integers
+        .filter((each) => isFractional(values[each]))
+        .sort((a, b) => (values[b] % 1) - (values[a] % 1));
+      if (column === undefined) {
+        this.complete(ranges, values);
+        return;
+      }
+      const rounded = (value: number): Range[] => [...ranges, [column, value, value]];
+      run = this.relax(rounded(Math.ceil(values[column])));
+      if (!run.values) run = this.relax(rounded(Math.floor(values[column])));
+      ranges = this.held;
+    }
   }
 
   private explore(floor: number, budget: number): number {
@@ -107,7 +127,7 @@ export class DesignSearch {
     let chosen = { score: -1, children: [] as Node[] };
     for (const [index, column] of this.integers.entries()) {
       const value = values[column];
-      if (Math.abs(value - Math.round(value)) <= WHOLE) continue;
+      if (!isFractional(value)) continue;
       const [, lower = this.problem.lower[column], upper = this.problem.upper[column]] =
         parent.ranges.findLast(([own]) => own === column) ?? [];
       const ranges: Range[] = [
@@ -168,4 +188,5 @@ export class DesignSearch {
   }
 }
 
+const isFractional = (value: number) => Math.abs(value - Math.round(value)) > 1e-6;
 const off = (column: number): Range => [column, 0, 0];

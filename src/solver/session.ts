@@ -50,6 +50,10 @@ export class Session {
     });
   }
 
+  get isHurried(): boolean {
+    return this.deadline < Infinity;
+  }
+
   minimise(costs: Float64Array): void {
     this.costs = costs;
     this.model.changeColsCost({ kind: "range", from: 0, to: costs.length - 1 }, costs);
