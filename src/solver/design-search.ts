@@ -17,6 +17,7 @@ interface Node {
 const MOST_INTEGERS = 200;
 /** Past these, HiGHS's cuts and heuristics are the better bet. */
 const MOST_SOLVES = 3000;
+const MOST_HURRIED_SOLVES = 300;
 const MOST_EITHER_OR_NODES = 150;
 
 /** An infeasible branch counts as raising the objective by this share. */
@@ -67,22 +68,26 @@ export class DesignSearch {
   }
 
   /** Rounds one column after another, since a time limit may end the search proper before it reaches a solution. */
-  private findAny(): void {
-    let ranges: readonly Range[] = [];
-    for (let run = this.relax(ranges); run.values; ) {
-      const { values } = run;
-      const [column] = this.integers
-        .filter((each) => isFractional(values[each]))
-        .sort((a, b) => (values[b] % 1) - (values[a] % 1));
-      if (column === undefined) {
-        this.complete(ranges, values);
-        return;
-      }
-      const rounded = (value: number): Range[] => [...ranges, [column, value, value]];
-      run = this.relax(rounded(Math.ceil(values[column])));
-      if (!run.values) run = this.relax(rounded(Math.floor(values[column])));
-      ranges = this.held;
-    }
+  private findAny(ranges: readonly Range[] = []): void {
+    const { values } =
+      this.best.values || this.solves > MOST_HURRIED_SOLVES ? without("no_solution") : this.relax(ranges);
+    if (!values) return;
+    const [column] = this.integers
+      .filter((each) => isFractional(values[each]))
+      .sort((a, b) => (values[b] % 1) - (values[a] % 1));
+    if (column === undefined) this.complete(ranges, values);
+    else
+      for (const range of this.rangesAround(ranges, column, values[column]).reverse()) this.findAny([...ranges, range]);
+  }
+
+  /** What is left of a column's range below a fractional value, and above it. */
+  private rangesAround(ranges: readonly Range[], column: number, value: number): Range[] {
+    const [, lower = this.problem.lower[column], upper = this.problem.upper[column]] =
+      ranges.findLast(([own]) => own === column) ?? [];
+    return [
+      [column, lower, Math.floor(value)],
+      [column, Math.ceil(value), upper],
+    ];
   }
 
   private explore(floor: number, budget: number): number {
@@ -128,13 +133,7 @@ export class DesignSearch {
     for (const [index, column] of this.integers.entries()) {
       const value = values[column];
       if (!isFractional(value)) continue;
-      const [, lower = this.problem.lower[column], upper = this.problem.upper[column]] =
-        parent.ranges.findLast(([own]) => own === column) ?? [];
-      const ranges: Range[] = [
-        [column, lower, Math.floor(value)],
-        [column, Math.ceil(value), upper],
-      ];
-      const sides = ranges.map((range, side) => {
+      const sides = this.rangesAround(parent.ranges, column, value).map((range, side) => {
         const rounding = { slot: 4 * index + 2 * side, distance: Math.abs(Math.floor(value) + side - value) };
         const node = { ...parent, ranges: [...parent.ranges, range], rounding };
         if (this.pseudoCosts[rounding.slot + 1] === 0) this.learn(node, this.relax(node.ranges));
