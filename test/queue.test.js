@@ -57,17 +57,21 @@ const queued = (folder, url, ...more) =>
 
 testWithRedis("two workers, one killed in mid-solve, give the tables of a local run", async () => {
   const { url } = await redis();
-  const folder = study(site, stages, { files: meter });
+  // Two months in calendar order make each solve last long enough to be interrupted.
+  const folder = study(
+    { extends: join(root, "scenarios/house.yaml"), time: { span: "60d" } },
+    { front: { ...stages.front, points: 3 } },
+  );
   await folder.run();
   const doomed = await worker(url);
-  // It is stopped as it announces a job, so that it dies holding one.
+  // It is killed as it announces a job, so that it dies holding one.
   doomed.child.stderr.on("data", () => doomed.child.kill("SIGKILL"));
   const run = queued(folder, url);
   await doomed.ended;
   const survivor = await worker(url);
 
   expect(await run.ended).toEqual([0, null]);
-  expect(survivor.said).toContain(/Started job \d+ of run \w+/.exec(doomed.said)[0]);
+  expect(survivor.said).toContain(doomed.said.match(/Started job \d+ of run \w+/g).at(-1));
   expect(outputsOf(folder, "remote")).toEqual(outputsOf(folder));
   expect([run.said, survivor.said, folder.read("remote/run.json")].join()).not.toContain(PASSWORD);
 });
