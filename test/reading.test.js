@@ -5,24 +5,9 @@ import { describe, expect, test } from "vitest";
 import writeExcelFile from "write-excel-file/node";
 import { parse } from "yaml";
 import { readScenario } from "../dist/scenario/read.js";
-import { Workshop } from "../dist/study/workshop.js";
 import { FREE_MONEY, scenarioOf, supply } from "./support/model.js";
+import { load, read } from "./support/reading.js";
 import { folderWith, ran, shared, testWithShared } from "./support/study.js";
-
-function load(series, time, files = {}) {
-  const folder = folderWith({ ...files, "scenario.yaml": { format: 1, time, series } });
-  return new Workshop().dataset(readScenario(folder.path("scenario.yaml")).resolve("base"));
-}
-
-function read(content, keys = {}, time = {}) {
-  const { calendar, series } = load({ it: { file: "data.csv", ...keys } }, time, { "data.csv": content });
-  return {
-    start: new Date(calendar.start).toISOString().slice(0, 16),
-    minutes: calendar.step / 60_000,
-    values: [...series.it.values].map((value) => Number(value.toPrecision(10))),
-    filled: series.it.filled,
-  };
-}
 
 const total = (values) => values.reduce((a, b) => a + b, 0);
 
@@ -282,9 +267,12 @@ describe("another year", () => {
   });
 
   test("weather keeps its dates, and a leap day repeats the day before", () => {
-    expect(moved((day) => 100 * (day.getUTCMonth() + 1) + day.getUTCDate(), { keep: "dates" }).slice(57, 61)).toEqual([
-      227, 228, 228, 301,
-    ]);
+    expect(
+      moved((day) => 100 * (day.getUTCMonth() + 1) + day.getUTCDate(), { keep: "dates", cumulative: false }).slice(
+        57,
+        61,
+      ),
+    ).toEqual([227, 228, 228, 301]);
   });
 });
 

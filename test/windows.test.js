@@ -76,3 +76,10 @@ test("a level for the end is reached, however slowly the store fills", async () 
   };
   expect(await verified({ stores, markets: { grid: supply(0.3) } })).toEqual([960, 0, "optimal"]);
 });
+
+test("a store that must end empty is not filled beyond what it can let out", async () => {
+  const stores = {
+    battery: { carrier: "power", size: 3000, discharge: { max: 3 }, level: { start: 0, end: { max: 0 } } },
+  };
+  expect((await verified({ stores, markets: { grid: supply(-0.05) } })).slice(0, 2)).toEqual([-240, 0]);
+});

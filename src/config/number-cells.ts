@@ -3,7 +3,8 @@ import { type Sheet, sampleOf } from "./sheet.js";
 
 export type Decimal = "point" | "comma";
 
-const MISSING = /^(|-+|–|—|n\/?a|#n\/a|nan|null|none|missing|\?|-9999?(\.0+)?)$/i;
+const MISSING =
+  /^(|-+|–|—|n\/?a|#(n\/a|div\/0!|value!|ref!|num!|name\?|null!)|unavailable|unknown|nan|null|none|missing|\?|-9999?([.,][09]+)?)$/i;
 const SPACED = /(?<=\d)[ '’\u00a0\u202f\u2009](?=\d{3}(\D|$))/g;
 
 const NUMBER: Record<Decimal, RegExp> = {

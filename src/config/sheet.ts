@@ -66,7 +66,7 @@ export function parseSheet(bytes: Uint8Array, file: string, { sheet: worksheet, 
   const all = workbook ? workbookRows(bytes, file, worksheet) : records(lines, delimiter, file);
 
   const lineOf = all.flatMap((cells, line) =>
-    cells.some(Boolean) && !/^(#(?!N\/A)|\/\/|sep=)/.test(cells[0]) ? line : [],
+    cells.some(Boolean) && !/^(#(?!N\/A|[A-Z/0]+[!?]$)|\/\/|sep=)/.test(cells[0]) ? line : [],
   );
   // A header may be written as a comment.
   const commented = all.findLastIndex(

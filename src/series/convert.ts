@@ -92,21 +92,21 @@ export function conversionOf(
 
 const FEWEST_TO_JUDGE = 12;
 
-/** A register never falls, and ends far above what it gains in a step. */
+/** A register falls only by a glitch or a reset, and ends far above what it gains in a step. */
 export function looksCumulative(values: Float64Array): boolean {
   const known = values.filter((value) => !Number.isNaN(value));
   const rises = known.slice(1).map((value, index) => value - known[index]);
   return (
     known.length >= FEWEST_TO_JUDGE &&
-    rises.every((rise) => rise >= 0) &&
+    40 * rises.filter((rise) => rise < 0).length <= rises.filter((rise) => rise > 0).length &&
     rises.filter((rise) => rise > 0).length >= FEWEST_TO_JUDGE - 1 &&
     (known[0] > (10 * (known[known.length - 1] - known[0])) / known.length || known.length > 48)
   );
 }
 
-/** What a register gained in each interval. Across missing readings, `fill: linear` spreads the gain evenly. */
+/** What a register gained in each interval. Across missing readings, any `fill` spreads the gain evenly. */
 export function differenced(samples: Samples, spec: SeriesSpec): Samples {
-  const readings = spec.fill === "linear" ? interpolated(samples.values) : samples.values;
+  const readings = spec.fill ? interpolated(samples.values) : samples.values;
   const gains = readings.slice(1).map((reading, index) => Number((reading - readings[index]).toPrecision(11)));
   const fall = gains.findIndex((gain) => gain < 0);
   if (fall >= 0)

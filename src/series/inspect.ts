@@ -6,7 +6,7 @@ import { readBytes } from "../config/text.js";
 import type { SeriesSpec } from "../scenario/schema/series.js";
 import { clockOf, isoTime } from "./clock.js";
 import { differenced, looksCumulative } from "./convert.js";
-import { columnRuns } from "./reading/day-rows.js";
+import { columnRuns } from "./reading/column-runs.js";
 import { layoutOf } from "./reading/layout.js";
 import { readSeries, valueColumns } from "./reading/read.js";
 import { timesOf } from "./reading/times.js";
@@ -39,7 +39,7 @@ function columnsOf(sheet: Sheet, spec: SeriesSpec): (string | number | undefined
   const layout = layoutOf(sheet);
   const runs = columnRuns(layout);
   if (runs.length > 0 && layout.kinds.includes("date")) return runs.map(({ name }) => name || undefined);
-  const columns = valueColumns(layout, timesOf(layout, layout.rows, [], spec.date_order));
+  const columns = valueColumns(layout, timesOf(layout, layout.rows, [], spec));
   return columns.map((column) => layout.header[column] || (columns.length > 1 ? column + 1 : undefined));
 }
 

@@ -1,4 +1,5 @@
 import { remember } from "../config/memo.js";
+import { counted } from "../config/numbers.js";
 import { type Path, sortedEntries, valueAt } from "../config/tree.js";
 import { faultAt, requireName, type Scenario } from "../scenario/scenario.js";
 import { align } from "./align.js";
@@ -103,7 +104,14 @@ export function loadDataset(scenario: Scenario, files: DataFiles): Dataset {
         unit,
         filled,
         synthetic: spec.synthetic ?? false,
-        notes: [...warnings, ...notes, ...elsewhere(scenario, name, samples)],
+        notes: [
+          ...warnings,
+          ...notes,
+          ...elsewhere(scenario, name, samples),
+          ...(samples.zeroed
+            ? [`In adding up the columns of ${name}, ${counted(samples.zeroed, "blank cell")} counted as zero.`]
+            : []),
+        ],
         found: samples.found,
       };
     });

@@ -15,7 +15,7 @@ export interface Progress {
 const columnOf = (entry: number) => (entry < 0 ? ~entry : entry);
 
 /**
- * The part of a problem from step `from` up to step `to`, with some columns held above `floors`. Known columns become
+ * The part of a problem from step `from` up to step `to`, with some columns `held` within a range. Known columns become
  * constants. A row that reaches beyond the window is left out, unless it is about a total or a peak over a longer time.
  */
 export function windowOf(
@@ -23,15 +23,16 @@ export function windowOf(
   { stepOf, known, guide }: Progress,
   from: number,
   to: number,
-  floors: ReadonlyMap<number, number>,
+  held: ReadonlyMap<number, readonly [number, number]>,
 ): { part: Problem; columns: Map<number, number> } {
   const builder = new ProblemBuilder(Object.keys(problem.objectives));
   const columns = new Map<number, number>();
   stepOf.forEach((step, column) => {
     if (column === ONE || !Number.isNaN(known[column]) || step >= to) return;
-    const max = problem.upper[column];
+    const [floor, ceiling] = held.get(column) ?? [0, Infinity];
+    const max = Math.min(problem.upper[column], Math.max(ceiling, problem.lower[column]));
     const own = builder.variable({
-      min: Math.max(problem.lower[column], Math.min(max, floors.get(column) ?? 0)),
+      min: Math.max(problem.lower[column], Math.min(max, floor)),
       max,
       integer: problem.integer[column] === 1,
     });

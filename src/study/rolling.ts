@@ -52,10 +52,10 @@ export async function operateInWindows(
   const affordable = system.timeline.steps.length * system.flows.length <= MOST_FLOW_STEPS;
   const relaxed = affordable ? await solver(relaxationOf(model.problem), request) : undefined;
   const guide = relaxed?.status === "optimal" ? relaxed.values : undefined;
-  const roll = (steering?: Float64Array) =>
-    rollThrough(system, model, steering, (part) => solver(part, request), expect);
-  // The level at which the guide ends may be out of reach under the on/off rules.
-  const values = (await roll(guide)) ?? (guide && (await roll()));
+  const roll = (steering?: Float64Array, headroom = Infinity) =>
+    rollThrough(system, model, steering, headroom, (part) => solver(part, request), expect);
+  // Stores may get too full to end as they must, or the level at which the guide ends may be out of reach.
+  const values = (await roll(guide)) ?? (guide && ((await roll(guide, 0)) ?? (await roll())));
   if (!values) return undefined;
   const plan = model.planOf(values);
   const lines = accountsOf(system, plan);
@@ -68,6 +68,7 @@ async function rollThrough(
   { timeline: { steps }, converters }: System,
   model: Model,
   guide: Float64Array | undefined,
+  headroom: number,
   solve: (part: Problem) => Promise<Solution>,
   expect: (count: number) => void,
 ): Promise<Float64Array | undefined> {
@@ -81,8 +82,12 @@ async function rollThrough(
   for (let from = 0; from < steps.length; from += stepsIn(KEPT_HOURS)) {
     const kept = from + stepsIn(KEPT_HOURS);
     const last = steps[kept + lookahead - 1];
-    const floors = new Map(guide && last ? model.levelsAfter(last).map((column) => [column, guide[column]]) : []);
-    const attempt = async (held: ReadonlyMap<number, number>) => {
+    const floors = new Map(
+      guide && last
+        ? model.levelsAfter(last).map((column) => [column, [guide[column], guide[column] + headroom] as const])
+        : [],
+    );
+    const attempt = async (held: typeof floors) => {
       const { part, columns } = windowOf(model.problem, { stepOf, known, guide }, from, kept + lookahead, held);
       const { values, totals } = await solve(part);
       return { values, columns, unmet: totals?.[LOSS_OF_SUPPLY] ?? Infinity };

@@ -78,7 +78,7 @@ export const seriesSchema = keys({
   sheet: optional(text("The worksheet, in a workbook that has several.")),
   where: optional(
     named(
-      either([text(), number()], "Its value."),
+      either([text(), number(), list(either([text(), number()], "A value."))], "Its value, or a list of values."),
       "Keeps the rows with these values in these columns, to pick one meter or register.",
     ),
   ),
@@ -89,7 +89,7 @@ export const seriesSchema = keys({
   stamps: optional(
     oneOf(
       ["start", "middle", "end"],
-      "What a time stamp marks in its interval, where the file does not show it. Default: start.",
+      "What a time stamp marks in its interval, where the file does not show it. Default: start. For a register, when in each row's interval it was read.",
     ),
   ),
   cumulative: optional(flag("Whether the values are the readings of a register, to be differenced.")),

@@ -59,7 +59,11 @@ export const looksLikeDate = (cell: string): boolean =>
   !/^[\d.,]{1,7}$|^\d+[.,]\d+$|^\d{1,3}(\.\d{3})+$/.test(cell.replace(/^\d\d?\.\d\d?\.\d\d$/, "date 1")) &&
   splitStamp(cell) !== undefined;
 
+/** Such as 00 - 01. */
+export const HOUR_RANGE = /^([01]?\d|2[0-3])\s*[-–]\s*([01]?\d|2[0-4])$/;
+
 export const looksLikeTime = (cell: string): boolean =>
+  HOUR_RANGE.test(cell) ||
   /^\d\d?(:\d\d(:\d\d(\.\d+)?)?( ?[ap]\.?m\.?)?| ?[ap]m)( ?(uhr|z|[+-]\d\d:?\d\d))?( ?[-–] ?\d\d?:\d\d(:\d\d)?( ?[ap]\.?m\.?)?)?$/i.test(
     cell,
   );

@@ -21,7 +21,7 @@ export interface Layout {
 }
 
 const TOTALS =
-  /^(sub|grand )?(totale?s?|totaal|sum(me|a)?|somme|gesamt|mean|average|avg|min(imum)?|max(imum)?|count)\b/i;
+  /\btotal\b|^(sub|grand )?(totale?s?|totaal|sum(me|a)?|somme|gesamt|mean|average|avg|min(imum)?|max(imum)?|count)\b/i;
 
 function kindOf(cell = ""): Kind {
   if (isMissing(cell)) return "blank";
@@ -30,6 +30,17 @@ function kindOf(cell = ""): Kind {
   // Eight digits may be a date or a meter reading; the header decides.
   if (isNumber(cell)) return "number";
   return looksLikeDate(cell) ? "date" : "text";
+}
+
+/** A word such as "total" marks a row as a total, unless its column is full of it, or the row has a time of its own. */
+function totalsTest(sample: readonly Cells[], dateColumn: number, timeColumn: number): (cells: Cells) => boolean {
+  const isUsual = (column: number) =>
+    sample.filter((cells) => TOTALS.test(cells[column] ?? "")).length > Math.max(1, sample.length / 2);
+  const isTimed = (cells: Cells) =>
+    kindOf(cells[dateColumn]) === "date" &&
+    (timeColumn < 0 ? /\d:\d\d/.test(cells[dateColumn]) : kindOf(cells[timeColumn]) === "time");
+  const usual = sample[0].map((_, column) => isUsual(column));
+  return (cells) => cells.some((cell, column) => !usual[column] && TOTALS.test(cell)) && !isTimed(cells);
 }
 
 /** `wanted` is a column's name, which marks the header where several rows could be it. */
@@ -55,8 +66,14 @@ export function layoutOf(sheet: Sheet, wanted?: string): Layout {
 
   const [dateColumn, timeColumn] = [kinds.indexOf("date"), kinds.indexOf("time")];
   const figures = range(kinds.length).filter((column) => kinds[column] === "number");
+  const middle = Math.floor(rows.length / 2);
+  const indexed =
+    dateColumn < 0 &&
+    figures.length > 1 &&
+    [1, 2, 3].every((ahead) => Number(rows[middle + ahead]?.[0]) === Number(rows[middle][0]) + ahead);
+  const isTotal = totalsTest(lower, dateColumn, timeColumn);
   const fits = (cells: Cells, strictly: boolean) => {
-    if (cells.some((cell) => TOTALS.test(cell))) return false;
+    if (isTotal(cells) || (indexed && !isNumber(cells[0]))) return false;
     if (dateColumn < 0)
       return (
         figures.some((column) => isNumber(cells[column]) || (!strictly && isMissing(cells[column]))) &&
@@ -91,7 +108,7 @@ export function layoutOf(sheet: Sheet, wanted?: string): Layout {
     (cells, row) =>
       row > named &&
       fits(cells, true) &&
-      (row === rows.length - 1 || named >= 0 || fits(rows[row + 1], true) || TOTALS.test(rows[row + 1].join(""))),
+      (row === rows.length - 1 || named >= 0 || fits(rows[row + 1], true) || isTotal(rows[row + 1])),
   );
   if (first < 0)
     throw new InputError(
@@ -119,12 +136,12 @@ export function layoutOf(sheet: Sheet, wanted?: string): Layout {
     .slice(first)
     .filter((row) => fits(rows[row], false));
   const layout = { sheet, header, headings, kinds, rows: data, skipped: rows.length - first - data.length };
-  refuseStrays(layout, headerRow, dateColumn >= 0);
+  refuseStrays(layout, headerRow, dateColumn >= 0, indexed);
   return layout;
 }
 
 /** Without time stamps, a row that is lost shifts all that follow, so none may be dropped in doubt. */
-function refuseStrays({ sheet, rows, header }: Layout, headerRow: number, dated: boolean): void {
+function refuseStrays({ sheet, rows }: Layout, headerRow: number, dated: boolean, indexed: boolean): void {
   const heading = sheet.rows[headerRow];
   for (let index = 0; index < rows.length; index++) {
     const row = rows[index];
@@ -142,7 +159,7 @@ function refuseStrays({ sheet, rows, header }: Layout, headerRow: number, dated:
     if (stray !== undefined)
       throw new InputError(sheet.at(stray), "This row among the values is not a value. Remove it, or correct it.");
     const skippedLines = (sheet.at(row).line ?? 0) - (sheet.at(row - 1).line ?? 0) - 1;
-    if (header.length === 1 && skippedLines > 0 && (sheet.at(rows[rows.length - 1]).line ?? 0) < 2 * rows.length) {
+    if (!indexed && skippedLines > 0 && (sheet.at(rows[rows.length - 1]).line ?? 0) < 2 * rows.length) {
       throw new InputError(
         sheet.at(row),
         "A line above this one is blank, and may be a missing value. Remove it, or write NA in it.",

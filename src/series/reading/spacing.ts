@@ -26,13 +26,48 @@ function positionBy(first: number, last: number, step: number): Position {
   return after === step / 2 && before === step / 2 ? "middle" : "start";
 }
 
+/** Loggers stamp a few seconds late, and some files end each interval a minute or a second early, as in 00:59. */
+function onTheMinute(stamps: readonly Stamp[]): { stamps: readonly Stamp[]; justBefore: boolean } {
+  const GRID = 5 * MINUTE;
+  const off = ({ wall }: Stamp) => wall - Math.round(wall / GRID) * GRID;
+  if (
+    stamps.every((stamp) => off(stamp) === 0) ||
+    stamps.some((stamp) => Math.abs(off(stamp)) > MINUTE) ||
+    stamps.length < 4
+  )
+    return { stamps, justBefore: false };
+  return {
+    stamps: stamps.map((stamp) => ({ ...stamp, wall: stamp.wall - off(stamp) })),
+    justBefore: stamps.every((stamp) => off(stamp) === -MINUTE || off(stamp) === -1000),
+  };
+}
+
+const FEWEST_COARSE = 12;
+
+/** Evenly spaced gaps are no gaps: the rows there cover longer intervals, and filling between them would add energy. */
+function refuseCoarserStretch(taken: Uint8Array, step: number, { file }: Place): void {
+  let [last, gap, repeats] = [0, 1, 0];
+  for (let slot = 1; slot < taken.length; slot++) {
+    if (!taken[slot]) continue;
+    repeats = slot - last === gap ? repeats + 1 : 0;
+    gap = slot - last;
+    last = slot;
+    if (gap > 1 && repeats >= FEWEST_COARSE)
+      throw new InputError(
+        { file },
+        `Some rows are ${showDuration(step)} apart, and others ${showDuration(gap * step)}. Split the file where its step changes.`,
+      );
+  }
+}
+
 /** Puts stamped values, in any order, on even steps. NaN marks the steps that have none. */
 export function spaceEvenly(
-  { stamps, values, at }: Stamped,
+  { stamps: written, values, at }: Stamped,
   clock: Clock,
   stated: Position | undefined,
   statedStep?: number,
 ): Spaced {
+  const { stamps, justBefore } = onTheMinute(written);
   const newestFirst = stamps[0].wall > stamps[stamps.length - 1].wall;
   const order = stamps.map((_, index) => (newestFirst ? stamps.length - 1 - index : index));
   const walls = Float64Array.from(stamps, ({ wall }) => wall).sort();
@@ -48,7 +83,7 @@ export function spaceEvenly(
       at(0),
       `The rows are ${showDuration(step)} apart, and a day is the longest step. For monthly totals, scale a synthetic profile to them.`,
     );
-  const position = stated ?? positionBy(walls[0], walls[walls.length - 1], step);
+  const position = stated ?? (justBefore ? "end" : undefined) ?? positionBy(walls[0], walls[walls.length - 1], step);
   const back = { start: 0, middle: step / 2, end: step }[position];
 
   // Daily rows count days, whatever their length.
@@ -101,5 +136,6 @@ export function spaceEvenly(
     spaced[Math.round(slot)] = values[index];
     count = Math.max(count, Math.round(slot) + 1);
   }
+  refuseCoarserStretch(taken.subarray(0, count), step, at(0));
   return { start, step, values: spaced.slice(0, count), position };
 }

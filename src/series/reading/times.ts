@@ -1,11 +1,14 @@
 import { DAY, HOUR, MINUTE } from "../../config/duration.js";
 import { InputError } from "../../config/errors.js";
 import { remember } from "../../config/memo.js";
-import { extent, range } from "../../config/numbers.js";
+import { range } from "../../config/numbers.js";
 import { commonest, sampleOf } from "../../config/sheet.js";
+import type { SeriesSpec } from "../../scenario/schema/series.js";
 import type { Stamp } from "../stamps.js";
-import { type DateOrder, dateIn, splitStamp, stampOfNumber, type Written } from "./dates.js";
+import { type DateOrder, dateIn, HOUR_RANGE, splitStamp, stampOfNumber, type Written } from "./dates.js";
+import { clockIn, wordsIn } from "./headings.js";
 import type { Layout } from "./layout.js";
+import { timesOfDay } from "./periods.js";
 
 export type Position = "start" | "middle" | "end";
 
@@ -19,20 +22,21 @@ export interface Times {
   /** Of rows that number the periods of a day: which period each is, from 0. Their stamps are midnights. */
   readonly periods?: readonly number[];
   readonly order?: DateOrder;
+  /** A name in the header, such as CET, which does not say whether the clocks change. */
+  readonly clockName?: string;
 }
 
 const TIME_NAME = /time|date|stamp|zeit|datum|fecha|^data$|tijd|epoch|^start|^utc$/i;
-const END_NAME = /\bend(ing|e|s)?\b|_end|\bto\b|\bbis\b|\bfine?\b|\buntil\b|^he$/i;
-const START_NAME = /start|begin|\bfrom\b|\bvon\b|\bd[eé]but\b/i;
+export const END_NAME = /\bend(ing|e|s)?\b|\bto\b|\bbis\b|\bfine?\b|\buntil\b|^he$/i;
+export const START_NAME = /start|begin|\bfrom\b|\bvon\b|\bd[eé]but\b/i;
 const PARTS = [/^(year|yr|jahr|a[nñ]n?[oé]e?)$/i, /^(month|mo|monat|mes|mois)$/i, /^(day|dy|tag|d[ií]a|jour)$/i];
-const PERIOD_NAME = /hour|^hr$|^he$|period|interval|stunde|^h?ora$|^sp$|slot/i;
 
 /** The time of each row, or nothing if the file has none. `values` are the columns that are known not to be times. */
 export function timesOf(
   layout: Layout,
   rows: readonly number[],
   values: readonly number[],
-  stated?: DateOrder,
+  { date_order: stated, start, step }: SeriesSpec,
 ): Times | undefined {
   const { sheet, header, kinds } = layout;
   const cell = (row: number, column: number) => sheet.rows[row][column] ?? "";
@@ -40,12 +44,14 @@ export function timesOf(
     range(kinds.length).filter((column) => !values.includes(column) && test(column));
   const numbered = (name: RegExp) => where((column) => kinds[column] === "number" && name.test(header[column]));
   const startFirst = (columns: number[]) =>
-    columns.find((column) => START_NAME.test(header[column])) ??
-    columns.find((column) => !END_NAME.test(header[column])) ??
+    columns.find((column) => START_NAME.test(wordsIn(header[column]))) ??
+    columns.find((column) => !END_NAME.test(wordsIn(header[column]))) ??
     columns[0];
 
   const parts = PARTS.map((name) => numbered(name)[0]);
-  const compact = numbered(TIME_NAME).filter((column) => /^(19|20)\d{6}(\d{4}(\d\d)?)?$/.test(cell(rows[0], column)));
+  const compact = numbered(TIME_NAME).filter((column) =>
+    sampleOf(rows).every((row) => COMPACT.test(cell(row, column))),
+  );
   const dates = [...where((column) => kinds[column] === "date"), ...compact];
   const serial = startFirst(
     where(
@@ -68,10 +74,10 @@ export function timesOf(
           cell(rows[0], column) !== cell(rows[rows.length - 1], column),
       ),
     ];
-    if (unread !== undefined)
+    if (unread !== undefined && !(start && step))
       throw new InputError(
         sheet.at(rows[0]),
-        `"${cell(rows[0], unread)}" is not a full date and time. Write it like 2025-01-31 06:00, or remove the column and give "start" and "step".`,
+        `"${cell(rows[0], unread)}" is not a full date and time. Write it like 2025-01-31 06:00, or give "start" and "step".`,
       );
     return undefined;
   }
@@ -96,38 +102,48 @@ export function timesOf(
   const texts = rows.map((row) => {
     lastDate = dateText(row) || (time === undefined ? "" : lastDate);
     const day = time === undefined ? lastDate : lastDate.replace(/[ T]0?0:00(:00)?$/, "");
-    return `${day}${time === undefined ? "" : ` ${cell(row, time)}`}${zone === undefined ? "" : ` ${cell(row, zone)}`}`;
+    return `${day}${time === undefined ? "" : ` ${cell(row, time).replace(HOUR_RANGE, "$1:00")}`}${zone === undefined ? "" : ` ${cell(row, zone)}`}`;
   });
   const { stamps, ranged, order, late } = parseAll(layout, rows, texts, stated);
 
-  const named = columns.map((column) => header[column]).join(" ");
-  const utc = /\b(utc|gmt)\b(?![+-])/i.test(
-    columns
-      .map((column) => layout.headings[column])
-      .join(" ")
-      .replaceAll("_", " "),
-  );
-  const zoned = utc ? stamps.map(({ wall, offset = 0 }) => ({ wall, offset })) : stamps;
-  const position = ranged || START_NAME.test(named) ? "start" : END_NAME.test(named) || late ? "end" : undefined;
-  const [period] = stamps.every(({ wall }) => wall % DAY === 0) ? numbered(PERIOD_NAME) : [];
-  if (period === undefined) return { stamps: zoned, columns, position, order };
-  const [minute] = numbered(/^min(ute)?s?$/i);
-  const numbers = rows.map((row) => Number(cell(row, period)));
-  if (minute === undefined && extent(numbers).min === 1 && rows.length > new Set(texts).size)
-    return { stamps: zoned, columns: [...columns, period], periods: numbers.map((number) => number - 1), order };
-  const clocked = zoned.map((stamp, index) => ({
-    ...stamp,
-    wall: stamp.wall + numbers[index] * HOUR + (minute === undefined ? 0 : Number(cell(rows[index], minute)) * MINUTE),
-  }));
-  return {
-    stamps: clocked,
-    columns: [...columns, period, ...(minute === undefined ? [] : [minute])],
-    position: END_NAME.test(header[period]) ? "end" : position,
+  const named = (some: readonly number[]) => some.map((column) => wordsIn(header[column])).join(" ");
+  const clock = clockIn(columns.map((column) => layout.headings[column]).join(" "));
+  const zoned =
+    typeof clock === "number" ? stamps.map(({ wall, offset = clock * MINUTE }) => ({ wall, offset })) : stamps;
+  const hourRanges = time !== undefined && HOUR_RANGE.test(cell(rows[0], time));
+  const position =
+    ranged || hourRanges || START_NAME.test(named(columns))
+      ? "start"
+      : END_NAME.test(named(columns)) || late
+        ? "end"
+        : undefined;
+  const found = {
+    stamps: zoned,
+    columns,
+    position,
     order,
-  };
+    clockName: typeof clock === "string" && stamps[0].offset === undefined ? clock : undefined,
+  } as const;
+
+  const sharingDates = rows.length > new Set(texts).size && stamps.every(({ wall }) => wall % DAY === 0);
+  const ofDay =
+    sharingDates &&
+    timesOfDay(
+      layout,
+      rows,
+      where((column) => kinds[column] === "number" && !columns.includes(column)),
+    );
+  if (!ofDay) return found;
+  const all = [...columns, ...ofDay.columns];
+  if ("periods" in ofDay) return { ...found, columns: all, position: undefined, periods: ofDay.periods };
+  const clocked = zoned.map((stamp, index) => ({ ...stamp, wall: stamp.wall + ofDay.times[index] }));
+  return { ...found, stamps: clocked, columns: all, position: END_NAME.test(named(ofDay.columns)) ? "end" : position };
 }
 
-const expanded = (cell: string) => (/^\d{12,14}$/.test(cell) ? `${cell.slice(0, 8)} ${cell.slice(8)}` : cell);
+/** YYYYMMDD with the hour, and perhaps minutes and seconds, run together. */
+const COMPACT = /^((?:19|20)\d\d(?:0[1-9]|1[0-2])[0-3]\d)([0-2]\d(?:\d\d){0,2})?$/;
+const expanded = (cell: string) =>
+  cell.replace(COMPACT, (_, date, time) => (time ? `${date} ${time.padEnd(4, "0")}` : date));
 
 function parseAll({ sheet }: Layout, rows: readonly number[], texts: readonly string[], stated: DateOrder | undefined) {
   // In "06:00-07:00" the dash starts an offset only if what follows stays much the same from row to row.
@@ -173,14 +189,21 @@ function parseAll({ sheet }: Layout, rows: readonly number[], texts: readonly st
 
   const [{ order, walls }] = chosen;
   const midnights = new Map(dates.map((date, index) => [date, walls[index]]));
-  const stamps = written.map(({ date, time = 0, offset }) => ({
-    wall: remember(midnights, date, () => 0) + time,
+  // Some files end a day with 00:00 on its own date, which then stands beside the evening.
+  const times = written.map(({ date, time = 0 }, index) =>
+    time === 0 &&
+    [written[index - 1], written[index + 1]].some((other) => other?.date === date && Number(other.time) > 18 * HOUR)
+      ? DAY
+      : time,
+  );
+  const stamps = written.map(({ date, offset }, index) => ({
+    wall: remember(midnights, date, () => 0) + times[index],
     offset,
   }));
   return {
     stamps,
     ranged: written[0].ranged,
     order: /^\d\d?\D\d\d?\D/.test(dates[0]) ? order : undefined,
-    late: written.some(({ time }) => time === DAY),
+    late: times.includes(DAY),
   };
 }
