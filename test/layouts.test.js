@@ -197,6 +197,12 @@ test.each([
     UNDATED,
     /may be a missing value/,
   ],
+  [
+    "a row lost from numbered values",
+    hourly("Hour,kW", (h, kw) => (h === 5 ? "," : `${h},${kw}`)),
+    UNDATED,
+    /skips some before this one/,
+  ],
   ["the NEM12 format", "100,NEM12,202501130000\n300,20250113,1,2", {}, /NEM12/],
 ])("%s is refused", (_, content, keys, message) => {
   expect(() => read(content, keys)).toThrow(message);

@@ -158,6 +158,11 @@ function refuseStrays({ sheet, rows }: Layout, headerRow: number, dated: boolean
       .find((other) => sheet.rows[other].join() !== heading?.join());
     if (stray !== undefined)
       throw new InputError(sheet.at(stray), "This row among the values is not a value. Remove it, or correct it.");
+    if (indexed && Number(cells[0]) > Number(sheet.rows[rows[index - 1]][0]) + 1)
+      throw new InputError(
+        sheet.at(row),
+        "The first column counts the rows, and skips some before this one. Add them, with NA as their value.",
+      );
     const skippedLines = (sheet.at(row).line ?? 0) - (sheet.at(row - 1).line ?? 0) - 1;
     if (!indexed && skippedLines > 0 && (sheet.at(rows[rows.length - 1]).line ?? 0) < 2 * rows.length) {
       throw new InputError(
