@@ -1,0 +1,6 @@
+format: 1
+scenario: scenario.yaml
+stages:
+  data: { do: load }
+  model: { do: build, from: data }
+  best: { do: optimise, from: model, dispatch: false }
