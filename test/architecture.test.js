@@ -17,5 +17,5 @@ test("a folder imports only from those above it", () => {
       .filter(([, target]) => rankOf(file) < 0 || rankOf(join(dirname(file), target)) > rankOf(file))
       .map(([, target]) => `${file} imports ${target}`),
   );
-  expect([ORDER.length, upwards]).toEqual([11, []]);
+  expect([ORDER.length, upwards]).toEqual([12, []]);
 });

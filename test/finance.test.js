@@ -83,9 +83,54 @@ describe("against the baseline", () => {
     });
   });
 
-  test("equipment is replaced, and what is left of its life is credited", async () => {
-    const { flows } = await invested({ capex: { per_kw: 1500 }, life: 2 }, { project_life: 3 });
-    expect(flows.map(({ net }) => net)).toEqual([-1500, 1000, -500, 1750].map(near));
+  // Of two years of life one is left. Its annuity, 864.29, is worth 785.71 a year before it is due.
+  test.each([
+    [undefined, 1785.714286],
+    ["straight_line", 1750],
+    ["none", 1000],
+  ])(
+    "equipment is replaced, and the life that is left is valued by %s, in the cost as in the NPV",
+    async (residual, last) => {
+      const { flows, npv, cost } = await invested({ capex: { per_kw: 1500 }, life: 2 }, { project_life: 3, residual });
+      expect(flows.map(({ net }) => net)).toEqual([-1500, 1000, -500, last].map(near));
+      expect(npv).toEqual(near((1000 - cost) * (1 / 1.1 + 1 / 1.21 + 1 / 1.331)));
+    },
+  );
+
+  test("a life of 3.5 years is replaced every 3.5 years", async () => {
+    const { npv } = await invested({ capex: { per_kw: 1500 }, life: 3.5 }, { project_life: 14 });
+    const purchases = [0, 3.5, 7, 10.5].reduce((total, year) => total + 1500 / 1.1 ** year, 0);
+    expect(npv).toEqual(near((1000 * (1 - 1.1 ** -14)) / 0.1 - purchases));
+  });
+
+  test("grants and cheaper replacements are worth the same in the cost as in the NPV", async () => {
+    const panel = { capex: { per_kw: 1500 }, replacement: { per_kw: 900 }, grant: { share: 0.2 }, life: 2 };
+    const { flows, npv, cost } = await invested(panel, { project_life: 4 });
+    expect(flows.map(({ net }) => net)).toEqual([-1200, 1000, 100, 1000, 1000].map(near));
+    expect(npv).toEqual(near(((1000 - cost) * (1 - 1.1 ** -4)) / 0.1));
+  });
+
+  test.each([
+    [{ value: 1000 / 8760, yearly_change: 0.1 }, [1000, 1100, 1210]],
+    [{ value: 1000 / 8760, yearly_factors: [1, 2, 4] }, [1000, 2000, 4000]],
+    [{ by_year: [100 / 8760, 300 / 8760] }, [100, 300, 300]],
+  ])("one modelled year stands for each year of a price of %j", async (price, savings) => {
+    const more = { markets: { grid: supply(price) } };
+    const { flows, npv, cost, cost_saving_ratio } = await invested(
+      { capex: { per_kw: 90 }, life: 3 },
+      { project_life: 3 },
+      more,
+    );
+    expect(flows.slice(1).map(({ saving }) => saving)).toEqual(savings.map(near));
+    const levelSaving = cost / (1 - cost_saving_ratio) - cost;
+    expect(npv).toBeCloseTo((levelSaving * (1 - 1.1 ** -3)) / 0.1, 4);
+  });
+
+  test("a rising price of carbon grows in the cash flow, on use and on manufacture", async () => {
+    const impacts = { co2: { unit: "kg", price: { value: 2, yearly_change: 0.5 } } };
+    const panel = { impacts: { co2: { manufacture: { per_kw: 20 } } }, life: 2 };
+    const { flows } = await invested(panel, { project_life: 2 }, { impacts });
+    expect(flows.map(({ saving }) => saving)).toEqual([0, 1000 + 2 * 40, 1000 + 3 * 40].map(near));
   });
 
   test("figures are net of the baseline's own capital", async () => {

@@ -1,8 +1,9 @@
 #!/usr/bin/env node
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import { CogentError } from "../config/errors.js";
+import { CogentError, describeError } from "../config/errors.js";
 import { versions } from "../config/installation.js";
 
+import { withoutPasswords } from "./secrets.js";
 import { withPipeline } from "./sole-pipeline.js";
 
 const collect = (value: string, earlier: string[] = []) => [...earlier, value];
@@ -22,6 +23,7 @@ const program = new Command("cogent")
   .description("Plans on-site energy systems: CHP, boilers, heat pumps, PV and stores.")
   .version(versions().cogent)
   .exitOverride()
+  .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
   .showHelpAfterError("Add --help to see what it takes.")
   .addHelpText(
     "after",
@@ -160,7 +162,7 @@ try {
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
   else {
-    console.error(error instanceof CogentError ? error.message : error);
+    console.error(withoutPasswords(describeError(error)));
     process.exitCode = error instanceof CogentError ? error.exitCode : 1;
   }
 }

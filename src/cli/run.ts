@@ -1,22 +1,35 @@
 import { writeSync } from "node:fs";
-import { CogentError, shortPath } from "../config/errors.js";
+import { setTimeout as sleep } from "node:timers/promises";
+import { describeError, shortPath } from "../config/errors.js";
 import { groupBy } from "../config/memo.js";
 import { type RunOptions, type RunResult, run } from "../pipeline/run.js";
 import { plainLines, taskList } from "./progress.js";
 
 const SHOW_CURSOR = "\u001b[?25h";
 
+const TIDYING_MILLISECONDS = 1500;
+
 type Options = RunOptions & { json?: boolean; watch?: boolean };
 
 export async function runCommand(file: string, options: Options): Promise<void> {
   const live = process.stdout.isTTY && !options.json && process.env.TERM !== "dumb";
-  // Solves run on other threads and every file is written whole, so it is safe to stop at once.
-  process.once("SIGINT", () => {
-    writeSync(2, `${live ? SHOW_CURSOR : ""}\nInterrupted. Finished solves are kept for the next run.\n`);
-    process.exit(130);
-  });
+  const interruption = new AbortController();
+  let current: Promise<void> = Promise.resolve();
+  // Every file is written whole, so it is safe to stop at once. A moment lets queued jobs be taken back.
+  for (const [signal, status] of [
+    ["SIGINT", 130],
+    ["SIGTERM", 143],
+  ] as const)
+    process.once(signal, () => {
+      writeSync(2, `${live ? SHOW_CURSOR : ""}\nInterrupted. Finished solves are kept for the next run.\n`);
+      interruption.abort();
+      Promise.race([current.catch(() => {}), sleep(TIDYING_MILLISECONDS)]).then(() => process.exit(status));
+    });
 
-  const once = () => runOnce(file, options, live);
+  const once = async () => {
+    current = runOnce(file, { ...options, signal: interruption.signal }, live);
+    await current.catch((error) => (interruption.signal.aborted ? new Promise(() => {}) : Promise.reject(error)));
+  };
   await (options.watch ? (await import("./watch.js")).watch(once) : once());
 }
 
@@ -27,9 +40,7 @@ async function runOnce(file: string, options: Options, live: boolean): Promise<v
   const print = options.json ? console.error : console.log;
   print(summaryOf(result));
   const failures = result.stages.flatMap(({ name, error }) => (error ? [{ name, error }] : []));
-  for (const [text, same] of groupBy(failures, ({ error }) =>
-    error instanceof CogentError ? error.message : (error.stack ?? error.message),
-  )) {
+  for (const [text, same] of groupBy(failures, ({ error }) => describeError(error))) {
     console.error(`\n${same.map(({ name }) => name).join(", ")} failed:\n${text}`);
   }
   if (options.json) {

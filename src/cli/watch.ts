@@ -1,9 +1,10 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { CogentError, shortPath } from "../config/errors.js";
+import { describeError, shortPath } from "../config/errors.js";
 import { remember } from "../config/memo.js";
 import { beforeReading } from "../config/text.js";
+import { withoutPasswords } from "./secrets.js";
 
 const POLL_MILLISECONDS = 200;
 
@@ -23,7 +24,7 @@ export async function watch(runOnce: () => Promise<void>): Promise<never> {
   beforeReading.add((file) => remember(stamps, resolve(file), () => stampOf(file)));
   for (;;) {
     stamps.clear();
-    await runOnce().catch((error) => console.error(error instanceof CogentError ? error.message : error));
+    await runOnce().catch((error) => console.error(withoutPasswords(describeError(error))));
     console.error("\nWatching for changes. Ctrl-C stops.");
     let changed: string | undefined;
     while (!changed) {

@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { setTimeout as sleep } from "node:timers/promises";
 import { threadPool } from "../solver/pool.js";
 import { serve } from "../solver/queue/worker.js";
 
@@ -10,6 +11,7 @@ export async function workerCommand({
   jobs?: number;
 }): Promise<void> {
   const signOff = await serve(queue, threadPool(jobs), jobs, console.error);
-  // Its unfinished jobs go to other workers, so it need not wait for them.
-  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => signOff().finally(() => process.exit(130)));
+  // Its unfinished jobs go to other workers, so it waits neither for them nor long for Redis.
+  for (const signal of ["SIGINT", "SIGTERM"])
+    process.once(signal, () => Promise.race([signOff(), sleep(1000)]).finally(() => process.exit(130)));
 }

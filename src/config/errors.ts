@@ -36,6 +36,10 @@ export class NoSolutionError extends CogentError {
   }
 }
 
+/** Only a fault of Cogent's own is shown with its stack. */
+export const describeError = (error: unknown): string =>
+  error instanceof CogentError ? error.message : String((error as Error).stack ?? error);
+
 /** The shorter way to name a file: from the current folder, or in full. */
 export function shortPath(file: string): string {
   if (!isAbsolute(file)) return file;

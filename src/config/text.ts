@@ -8,6 +8,18 @@ const MOST_BYTES = 500 * 2 ** 20;
 /** Hears of each file just before it is read, so that a watcher knows what a run depends on. */
 export const beforeReading = new Set<(file: string) => void>();
 
+/** Does something, and lists the files that were read meanwhile. */
+export async function notingReads<T>(act: () => Promise<T>): Promise<{ result: T; files: string[] }> {
+  const files: string[] = [];
+  const note = (file: string) => files.push(file);
+  beforeReading.add(note);
+  try {
+    return { result: await act(), files };
+  } finally {
+    beforeReading.delete(note);
+  }
+}
+
 /** `namedAt` is where the user named the file, which is what they must correct if it is missing. */
 export function readBytes(file: string, namedAt?: Place): Buffer {
   for (const listener of beforeReading) listener(file);

@@ -1,5 +1,5 @@
 import { DAY, HOUR, MINUTE } from "../config/duration.js";
-import { extent, range, sum } from "../config/numbers.js";
+import { clamp, extent, range, sum } from "../config/numbers.js";
 import { type Calendar, wallTimes } from "../series/calendar.js";
 import { minuteOfDay } from "../series/window.js";
 
@@ -85,16 +85,15 @@ export class DayGrid {
   /** The series on each typical day. Its weighted total is the total of the data. */
   reduce(values: Float64Array, typical: readonly TypicalDay[]): Float64Array[] {
     const profiles = this.profiles(values);
-    const days = typical.map(({ members, real }) => {
-      const day = profiles[real ?? members[0]].slice();
-      if (real !== undefined) return day;
+    const means = typical.map(({ members }) => {
       const hours = sum(members.map((member) => this.dayHours[member]));
-      return day.map(
+      return profiles[members[0]].map(
         (first, step) =>
           first + sum(members.map((member) => (profiles[member][step] - first) * this.dayHours[member])) / hours,
       );
     });
-    this.restoreTotal(days, values, typical);
+    const days = typical.map(({ real }, index) => (real === undefined ? means[index] : profiles[real]).slice());
+    this.restoreTotal(days, means, values, typical);
     return days;
   }
 
@@ -104,25 +103,37 @@ export class DayGrid {
     return Float64Array.from(this.cells, (_, index) => days[standIn[this.dayOf(index)]][this.stepOf(index)]);
   }
 
-  /** Real days, and days that are not 24 hours long, miss the total. Scaling within the data's range restores it. */
-  private restoreTotal(days: Float64Array[], values: Float64Array, typical: readonly TypicalDay[]): void {
+  /** Real days, and days that are not 24 hours long, miss the total. This restores it within the data's range. */
+  private restoreTotal(
+    days: Float64Array[],
+    means: readonly Float64Array[],
+    values: Float64Array,
+    typical: readonly TypicalDay[],
+  ): void {
     const { min, max } = extent(values);
     const target = (sum(values) * this.calendar.step) / HOUR;
-    const totalOf = (part: (value: number) => number, day: Float64Array, index: number) =>
-      this.weight(typical[index]) * sum(day.map((value, step) => part(value) * this.stepHours[step]));
-    for (const movable of [(index: number) => !typical[index].extreme, () => true]) {
+    const totalOf = (some: readonly Float64Array[]) =>
+      sum(
+        some.map((day, at) => this.weight(typical[at]) * sum(day.map((value, step) => value * this.stepHours[step]))),
+      );
+    const moveBy = (lever: (value: number, at: number, step: number, missing: number) => number, most = Infinity) => {
       for (let round = 0; round < 50; round++) {
-        const missing = target - sum(days.map((day, index) => totalOf((value) => value, day, index)));
+        const missing = target - totalOf(days);
         if (Math.abs(missing) <= 1e-11 * Math.abs(target)) return;
-        // Values move in proportion to their height above the minimum, so that nights stay dark.
-        const lever = (value: number) => (missing > 0 && value >= max ? 0 : value - min);
-        const leverage = sum(days.map((day, index) => (movable(index) ? totalOf(lever, day, index) : 0)));
-        if (leverage === 0) break;
-        days.forEach((day, index) => {
-          if (movable(index))
-            day.set(day.map((value) => Math.min(max, Math.max(min, value + (lever(value) * missing) / leverage))));
-        });
+        const levers = days.map((day, at) => day.map((value, step) => lever(value, at, step, missing)));
+        const share = missing / totalOf(levers);
+        if (!Number.isFinite(share) || (most < Infinity && share < 0)) return;
+        for (const [at, day] of days.entries())
+          day.set(day.map((value, step) => clamp(value + levers[at][step] * Math.min(share, most), min, max)));
+        if (most < Infinity) return;
       }
-    }
+    };
+    // Values move in proportion to their height above the minimum, so that nights stay dark.
+    const height = (value: number, missing: number) => (missing > 0 && value >= max ? 0 : value - min);
+    moveBy((value, at, _, missing) => (typical[at].extreme ? 0 : height(value, missing)));
+    // Where that reaches the maximum, real days take on some of their groups' means.
+    moveBy((value, at, step) => means[at][step] - value, 1);
+    moveBy((value, _, __, missing) => height(value, missing));
+    moveBy((value) => max - value);
   }
 }

@@ -27,11 +27,15 @@ export interface Period {
 export interface Timeline {
   readonly steps: readonly Step[];
   readonly periods: readonly Period[];
+  /** The data that it is laid over. */
+  readonly dataset: Dataset;
   /** On typical days, each period wraps around. */
   readonly typical: boolean;
   readonly years: number;
   /** The share of a yearly amount that each modelled year is charged. */
   readonly yearShare: number;
+  /** On typical days: each calendar day's length, as a share of 24 hours. */
+  readonly dayShares: readonly number[];
   /** On typical days: for each year, the period that stands for each calendar day. */
   readonly calendarDays: readonly (readonly Period[])[];
   /** Each step of the data in each year: its time on the local clock, its hours, and the step that stands for it. */
@@ -58,6 +62,9 @@ export interface Horizon {
   readonly standsForYear: boolean;
 }
 
+/** Shorter data would have to be stretched to a year, which the scenario must ask for. */
+export const coversAYear = ({ yearShare }: Timeline): boolean => yearShare >= 0.98;
+
 const positionOf = (step: Step): number => step.index - step.period.steps[0].index;
 
 /** The step before this one. The first of a period follows its last if it `wraps`, and otherwise nothing. */
@@ -66,11 +73,8 @@ export function stepBefore(step: Step, wraps: boolean): Step | undefined {
   return position > 0 || wraps ? step.period.steps.at(position - 1) : undefined;
 }
 
-export function makeTimeline(
-  { calendar, series }: Dataset,
-  days: Days | undefined,
-  { years, standsForYear }: Horizon,
-): Timeline {
+export function makeTimeline(dataset: Dataset, days: Days | undefined, { years, standsForYear }: Horizon): Timeline {
+  const { calendar, series } = dataset;
   const covered = yearsCovered(calendar);
   const stretch = standsForYear ? 1 / covered : 1;
   const grid = days && new DayGrid(calendar, days.starts);
@@ -104,6 +108,8 @@ export function makeTimeline(
     steps,
     periods,
     typical: days !== undefined,
+    dayShares: grid?.dayHours.map((hours) => hours / 24) ?? [],
+    dataset,
     calendarDays: range(years).map((year) => standIn.map((day) => periods[year * shapes.length + day])),
     *moments() {
       const hours = (calendar.step / HOUR) * stretch;

@@ -3,7 +3,17 @@ import { range, sum } from "../config/numbers.js";
 import { stepBefore, type Timeline } from "../days/timeline.js";
 import { amountBilled } from "./rules/bills.js";
 import { discountFactor } from "./rules/totals.js";
-import { type Asset, type Entry, type Measure, ownerKey, type Plan, type Sized, type System } from "./system.js";
+import {
+  type Asset,
+  type Entry,
+  type Measure,
+  ownerKey,
+  type Plan,
+  type RunningCharge,
+  type Sized,
+  type StandingCharge,
+  type System,
+} from "./system.js";
 
 /** One part of one metric for one component, by year. Cost is not yet discounted. */
 export interface Line extends Entry {
@@ -34,6 +44,36 @@ export function startsOf(system: System, plan: Plan, asset: Asset): Float64Array
   });
 }
 
+/** What a running charge is per, as an amount an hour in each step. */
+const hourlyOf = (system: System, plan: Plan, { per }: RunningCharge): Float64Array =>
+  "flow" in per
+    ? plan.flows[per.flow.id]
+    : startsOf(system, plan, per.startOf).map((starts, step) => starts / system.timeline.steps[step].hours);
+
+const measureFor = (plan: Plan, { per }: StandingCharge): number =>
+  per ? measureOf(plan.sizes[per.asset.id], per.measure) : 1;
+
+/** For each year of the project, how far the true cost lies above its level equivalent. Nothing, if no price changes. */
+export function growthOf(system: System, plan: Plan): number[] | undefined {
+  const { timeline, scenario } = system;
+  const running = system.running.flatMap((charge) => {
+    const { rateIn, rate } = charge;
+    if (!rateIn) return [];
+    const hourly = hourlyOf(system, plan, charge);
+    const [level] = yearlyEnergy(timeline, hourly, rate);
+    return [(year: number) => yearlyEnergy(timeline, hourly, rateIn(year))[0] - level];
+  });
+  const standing = system.standing.flatMap((charge) => {
+    const { amountIn, yearly } = charge;
+    return amountIn
+      ? [(year: number) => (amountIn(year) - yearly[0]) * measureFor(plan, charge) * timeline.yearShare]
+      : [];
+  });
+  const extras = [...running, ...standing];
+  if (extras.length === 0) return undefined;
+  return range(scenario.value.finance?.project_life ?? 1).map((year) => sum(extras.map((extraIn) => extraIn(year))));
+}
+
 /** Every metric, part by part, from the sizes and flows alone. */
 export function accountsOf(system: System, plan: Plan): Line[] {
   const { timeline } = system;
@@ -48,20 +88,14 @@ export function accountsOf(system: System, plan: Plan): Line[] {
     for (const [year, amount] of amounts.entries()) line.byYear[year] += amount;
   };
   for (const charge of system.standing) {
-    const measure = charge.per ? measureOf(plan.sizes[charge.per.asset.id], charge.per.measure) : 1;
+    const measure = measureFor(plan, charge);
     book(
       charge,
       charge.yearly.map((amount) => amount * measure * timeline.yearShare),
     );
   }
-  for (const charge of system.running) {
-    const { per, rate } = charge;
-    const hourly =
-      "flow" in per
-        ? plan.flows[per.flow.id]
-        : startsOf(system, plan, per.startOf).map((starts, step) => starts / timeline.steps[step].hours);
-    book(charge, yearlyEnergy(timeline, hourly, rate));
-  }
+  for (const charge of system.running)
+    book(charge, yearlyEnergy(timeline, hourlyOf(system, plan, charge), charge.rate));
   for (const bill of system.bills) {
     book(
       { owner: bill.flow, metric: "cost", part: bill.part },

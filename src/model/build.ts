@@ -16,7 +16,7 @@ import { billEquations } from "./rules/bills.js";
 import { limitChoice } from "./rules/choice.js";
 import { followRoute } from "./rules/routing.js";
 import { NOTHING, sizeAsset } from "./rules/sizing.js";
-import { addUpMetrics } from "./rules/totals.js";
+import { addUpMetrics, addUpThroughput } from "./rules/totals.js";
 import { tieOutputToPurchase } from "./rules/useful-output.js";
 import { type Asset, type Flow, ownerKey, type Plan, type System, showOwner } from "./system.js";
 
@@ -74,6 +74,7 @@ export function buildModel(system: System, shortlist: Shortlist = { without: [] 
   equations.write("choice", system.choices, ({ name }) => name, limitChoice);
   equations.write("bill", system.bills, ({ flow, part, month }) => `${flow.component} ${part} ${month}`, billEquations);
   addUpMetrics(equations);
+  addUpThroughput(equations);
 
   const problem = equations.problem.finish();
   const uses = (flow: Flow, column: number) =>
@@ -130,7 +131,8 @@ function readPlan(equations: Equations, values: Float64Array): Plan {
   };
   const sizes = system.assets.map((asset) => {
     if (asset.unlimited) return { size: Infinity, units: 1 };
-    const size = evaluate(equations.size(asset), values);
+    const size =
+      evaluate(equations.size(asset), values) * Math.sign(evaluate(equations.sizings[asset.id].built, values));
     return { size, units: size > 0 || asset.counted ? evaluate(equations.sizings[asset.id].units, values) : 0 };
   });
   const idle = read(() => []);
@@ -155,6 +157,12 @@ function readPlan(equations: Equations, values: Float64Array): Plan {
         },
       ]),
     ),
-    running: new Map([...equations.commitments].map(([asset, { running }]) => [asset, read(running)])),
+    // A unit of no size is not there, whatever the solver left its switch at.
+    running: new Map(
+      [...equations.commitments].map(([asset, { running }]) => [
+        asset,
+        sizes[asset.id].size > 0 ? read(running) : idle,
+      ]),
+    ),
   };
 }

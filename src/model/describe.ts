@@ -49,7 +49,7 @@ export function describeSystem(written: Scenario, timeline: Timeline, { design, 
   const routes = describeRoutes(parts, { markets, stores, nodes });
   const choices = describeChoices(parts);
 
-  const { flows, assets, running, standing, outlays } = parts;
+  const { flows, assets, running, standing, outlays, remarks } = parts;
   const components = { demands, markets, converters, renewables, stores, links };
   return {
     scenario,
@@ -65,6 +65,7 @@ export function describeSystem(written: Scenario, timeline: Timeline, { design, 
     routes,
     bills,
     choices,
+    remarks,
   };
 }
 
@@ -79,6 +80,8 @@ function checkMetrics(scenario: Scenario): void {
   if (finance?.years !== undefined && finance.discount_rate === undefined) {
     throw faultAt(scenario, ["finance"], 'needs "discount_rate" beside "years". Write 0 for no discounting.');
   }
+  if ((finance?.residual ?? "annuity") !== "annuity" && finance?.project_life === undefined)
+    throw faultAt(scenario, ["finance", "residual"], "needs finance.project_life, to know when the project ends.");
   for (const [name, { weights }] of sortedEntries(indices)) {
     if (basic.includes(name))
       throw faultAt(scenario, ["indices", name], "has the name of another metric. Choose another.");

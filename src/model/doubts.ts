@@ -1,6 +1,10 @@
+import { DAY } from "../config/duration.js";
 import { counted, extent, mean, showNumber, sum } from "../config/numbers.js";
 import { type Path, showPath, sortedEntries } from "../config/tree.js";
+import { loadsOf } from "../days/loads.js";
 import { yearlyEnergy } from "./accounts.js";
+import type { Converter } from "./components/converter.js";
+import { idleKeysOf } from "./idle-keys.js";
 import type { System } from "./system.js";
 
 type Doubt = readonly [path: Path, problem: string];
@@ -57,8 +61,11 @@ function pricesPerMwh({ running, scenario }: System): Doubt[] {
   });
 }
 
-function idleRunning({ converters }: System): Doubt[] {
-  const idlers = converters.filter(({ committed, minLoad }) => committed && minLoad === 0);
+function idleRunning({ converters, running }: System): Doubt[] {
+  const paysToStart = ({ asset }: Converter) => running.some(({ per }) => "startOf" in per && per.startOf === asset);
+  const idlers = converters.filter(
+    (each) => each.minLoad === 0 && (each.minUp + each.minDown > 0 || paysToStart(each)),
+  );
   return idlers.map(({ asset }) => [
     asset.path,
     'has on/off rules but no "min_load", so it can count as running while it gives nothing.',
@@ -81,6 +88,22 @@ function missedTotals({ scenario: { value }, timeline }: System): Doubt[] {
     return Math.abs(kwh / profile.yearly_total - 1) > 0.05
       ? [[["series", name, "profile", "yearly_total"], problem]]
       : [];
+  });
+}
+
+/** Averaging over a longer step hides the peak that sizes and demand charges go by. */
+function flattenedPeaks({ scenario, timeline }: System, ofSteps: boolean): Doubt[] {
+  const names = new Set(loadsOf(scenario).flatMap((load) => load.map(([name]) => name)));
+  return [...names].flatMap((name): Doubt[] => {
+    const { values, finerPeak } = timeline.dataset.series[name];
+    const loaded = extent(values).max;
+    const lengthened = timeline.typical && timeline.periods[0].steps.length * timeline.dataset.calendar.step < DAY;
+    const modelled = ofSteps && lengthened ? extent(timeline.series(name)).max : loaded;
+    const peak = finerPeak ?? loaded;
+    if (!(modelled < 0.99 * peak && peak > 0)) return [];
+    const remedy = modelled < 0.99 * loaded ? "A verify stage runs every step." : "Shorten time.step to keep it.";
+    const problem = `peaks at ${showNumber(peak)} kW, but is averaged to ${showNumber(modelled)} kW, which sizes and demand charges go by. ${remedy}`;
+    return [[["series", name], problem]];
   });
 }
 
@@ -107,8 +130,8 @@ function otherCurrencies({ scenario: { value } }: System): Doubt[] {
   });
 }
 
-/** What is valid, but probably not meant. */
-export function doubtsAbout(system: System): string[] {
+/** What is valid, but probably not meant. Without `ofSteps`, only what holds on any choice of steps. */
+export function doubtsAbout(system: System, ofSteps = true): string[] {
   const doubts = [
     freeSizes,
     unsupplied,
@@ -119,6 +142,10 @@ export function doubtsAbout(system: System): string[] {
     missedTotals,
     yieldsInWatts,
     otherCurrencies,
-  ].flatMap((find) => find(system));
-  return [...new Set(doubts.map(([path, problem]) => `${showPath(path)} ${problem}`))];
+    flattenedPeaks,
+  ].flatMap((find) => find(system, ofSteps));
+  const remarks = [...idleKeysOf(system.scenario.value), ...system.remarks]
+    .filter((remark) => ofSteps || !remark.ofSteps)
+    .map(({ path, text }): Doubt => [path, text]);
+  return [...new Set([...doubts, ...remarks].map(([path, problem]) => `${showPath(path)} ${problem}`))];
 }

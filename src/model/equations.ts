@@ -1,6 +1,7 @@
 import type { Step } from "../days/timeline.js";
 import { type Domain, ProblemBuilder } from "../solver/builder.js";
 import type { Sum, Term } from "../solver/problem.js";
+import { magnitudeOf } from "./magnitude.js";
 import type { Sizing } from "./rules/sizing.js";
 import type { Asset, Flow, System } from "./system.js";
 
@@ -15,6 +16,7 @@ export interface Variables extends BySteps {
 export interface LevelTerms {
   readonly before: BySteps;
   readonly after: BySteps;
+  /** For each year: the level at the start of each calendar day, and at the end of the last. */
   readonly mornings?: readonly (readonly Sum[])[];
 }
 
@@ -22,6 +24,8 @@ export interface LevelTerms {
 export class Equations {
   readonly problem: ProblemBuilder;
   readonly steps: readonly Step[];
+  /** A typical power, in kW. */
+  readonly magnitude: number;
   readonly flows = new Map<Flow, BySteps>();
   readonly sizings: Sizing[] = [];
   /** The first column of each run of one variable a step. */
@@ -34,7 +38,8 @@ export class Equations {
   readonly commitments = new Map<Asset, { running: BySteps; starts: BySteps }>();
 
   constructor(readonly system: System) {
-    this.problem = new ProblemBuilder(system.metrics, system.ceiling);
+    this.magnitude = magnitudeOf(system);
+    this.problem = new ProblemBuilder(system.metrics, this.magnitude, system.ceiling);
     this.steps = system.timeline.steps;
   }
 

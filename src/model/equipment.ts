@@ -1,4 +1,5 @@
 import { type Path, sortedEntries } from "../config/tree.js";
+import { levelCost } from "../finance/purchases.js";
 import type { LinkSpec } from "../scenario/schema/components.js";
 import type { SizeSpec } from "../scenario/schema/equipment.js";
 import type { Parts } from "./parts.js";
@@ -25,10 +26,6 @@ export interface Equipment {
   readonly outputs: readonly Flow[];
 }
 
-/** The share of a capital cost that pays it off in equal yearly amounts. */
-export const annuity = (rate: number, life: number): number =>
-  rate === 0 ? 1 / life : rate / (1 - (1 + rate) ** -life);
-
 /** What all equipment has: a size, and the costs and impacts of owning and using it. */
 export function describeEquipment(parts: Parts, equipment: Equipment): Asset {
   const { owner, path, unit } = equipment;
@@ -36,7 +33,14 @@ export function describeEquipment(parts: Parts, equipment: Equipment): Asset {
   parts.assets.push(asset);
   chargeOwning(parts, asset, equipment);
   chargeUse(parts, equipment);
+  remarkOnLife(parts, path, equipment.spec);
   return asset;
+}
+
+export function remarkOnLife(parts: Parts, path: Path, spec: EquipmentSpec & { add_on?: { capex?: object } }): void {
+  const made = sortedEntries(spec.impacts).some(([, { manufacture }]) => manufacture);
+  if (spec.life !== undefined && !spec.capex && !spec.add_on?.capex && !made && path[2] !== "models")
+    parts.remark([...path, "life"], 'has no effect without "capex" or an impact of "manufacture".');
 }
 
 function sizing(parts: Parts, { owner, path, spec, size }: Equipment) {
@@ -108,7 +112,7 @@ export function chargeOwning(
     return spec.life;
   };
 
-  const { discount_rate: rate, project_life: project } = parts.scenario.value.finance ?? {};
+  const { discount_rate: rate, project_life: project, residual = "annuity" } = parts.scenario.value.finance ?? {};
   const replacements = new Map(
     sortedEntries(spec.replacement).map(([key, amount]) => [key, measured({ [key]: amount }, "replacement")[0][1]]),
   );
@@ -129,13 +133,20 @@ export function chargeOwning(
       listed * (1 - (spec.grant?.share ?? 0)),
       replacements.get(key) ?? listed,
     ];
-    // The first purchase serves this share of the project, weighed by present value, and replacements the rest.
-    const firstShare = project === undefined || project <= years ? 1 : annuity(rate, project) / annuity(rate, years);
-    charge("cost", "capital", measure, listed * annuity(rate, years));
-    charge("cost", "grant", measure, (first - listed) * annuity(rate, years) * firstShare);
-    charge("cost", "replacement", measure, (again - listed) * annuity(rate, years) * (1 - firstShare));
+    // Valued by its annuities, equipment costs the same each year however long the project is.
+    const terms = { rate, years: project ?? Math.ceil(years), residual };
+    const [plain, granted, whole] = [
+      [listed, listed],
+      [first, listed],
+      [first, again],
+    ].map(([first, again]) => levelCost({ first, again, life: years }, terms));
+    charge("cost", "capital", measure, plain);
+    charge("cost", "grant", measure, granted - plain);
+    charge("cost", "replacement", measure, whole - granted);
     parts.outlays.push({ asset, measure, first, again, life: years });
   }
+
+  if (!spec.capex && spec.grant) parts.remark([...path, "grant"], 'has no effect without "capex".');
   for (const [measure, amount] of measured(spec.upkeep, "upkeep")) charge("cost", "upkeep", measure, amount);
   for (const [name, { manufacture }] of sortedEntries(spec.impacts)) {
     const impact = parts.impact(name, [...path, "impacts", name]);

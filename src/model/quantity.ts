@@ -4,6 +4,8 @@ import type { Timeline } from "../days/timeline.js";
 import { faultAt, requireName, type Scenario } from "../scenario/scenario.js";
 import type { Quantity } from "../scenario/schema/quantity.js";
 
+import { unitIn } from "../series/reading/units.js";
+
 export interface Expectation {
   /** The carrier whose kWh the amount is per. Without one, `per` is refused. */
   readonly per?: string;
@@ -14,18 +16,26 @@ export interface Expectation {
 
 const KWH_IN = { kWh: 1, MWh: 1000, GJ: 1000 / 3.6, therm: 29.307107 };
 
-/** A quantity's value in each step. */
+/** The key by which a quantity changes over the years, if it does. */
+export function yearlyKeyOf(quantity: Quantity): "by_year" | "yearly_change" | "yearly_factors" | undefined {
+  return YEARLY_KEYS.find((key) => typeof quantity === "object" && quantity[key] !== undefined);
+}
+
+const YEARLY_KEYS = ["by_year", "yearly_change", "yearly_factors"] as const;
+
+/** A quantity's value in each step, as if the first modelled year were `yearsOn` later. A list's last entry holds on. */
 export function resolveQuantity(
   scenario: Scenario,
   timeline: Timeline,
   quantity: Quantity,
   path: Path,
   expected: Expectation,
+  yearsOn = 0,
 ): Float64Array {
   const spec = typeof quantity === "object" ? quantity : { value: quantity };
   if ((spec.value === undefined) === (spec.by_year === undefined))
     throw faultAt(scenario, path, 'needs either "value" or "by_year".');
-  const yearly = (["by_year", "yearly_change", "yearly_factors"] as const).filter((key) => spec[key] !== undefined);
+  const yearly = YEARLY_KEYS.filter((key) => spec[key] !== undefined);
   if (yearly.length > 1) throw faultAt(scenario, path, `has both "${yearly[0]}" and "${yearly[1]}". Keep one.`);
   const listed = (spec.by_year ?? spec.yearly_factors)?.length ?? Infinity;
   if (listed < timeline.years) {
@@ -36,10 +46,13 @@ export function resolveQuantity(
     );
   }
 
-  const scale = (spec.times ?? 1) / kwhPer(scenario, spec.per, [...path, "per"], expected.per);
-  const years = range(timeline.years).map((year) => {
+  const kwh = kwhPer(scenario, spec.per, [...path, "per"], expected.per);
+  const years = range(timeline.years).map((modelled) => {
+    const year = Math.min(modelled + yearsOn, listed - 1);
     const value = spec.by_year?.[year] ?? spec.value ?? 0;
     if (typeof value === "string") requireSeries(scenario, path, value);
+    const scale =
+      (spec.times ?? 1) / (typeof value === "string" && isPerKwh(scenario, value, spec.per, path) ? 1 : kwh);
     const factor = scale * (spec.yearly_factors?.[year] ?? (1 + (spec.yearly_change ?? 0)) ** year);
     return { factor, source: typeof value === "string" ? timeline.series(value) : value };
   });
@@ -77,6 +90,19 @@ function requireSeries(scenario: Scenario, path: Path, name: string): void {
     );
   }
   requireName(scenario, path, name, "series", known);
+}
+
+/** A series with a price's `unit` has been converted already, so `per` can only say the same again. */
+function isPerKwh(scenario: Scenario, name: string, per: string | undefined, path: Path): boolean {
+  const written = scenario.value.series?.[name].unit;
+  const unit = written === undefined ? undefined : unitIn(written);
+  if (unit?.kind !== "price") return false;
+  if (per === undefined || per === "kWh" || unit.name.endsWith(`/${per}`)) return true;
+  throw faultAt(
+    scenario,
+    [...path, "per"],
+    `is ${per}, but series.${name}.unit says ${written}. Remove one of the two.`,
+  );
 }
 
 function kwhPer(

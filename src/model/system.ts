@@ -55,12 +55,16 @@ export interface Entry {
 export interface RunningCharge extends Entry {
   readonly per: { readonly flow: Flow } | { readonly startOf: Asset };
   readonly rate: Float64Array;
+  /** Where `rate` is the level equivalent of one that changes over the project: the true rate in a year, from 0. */
+  readonly rateIn?: (year: number) => Float64Array;
 }
 
 /** An amount for each year; without `per`, a fixed one. */
 export interface StandingCharge extends Entry {
   readonly per?: { readonly asset: Asset; readonly measure: Measure };
   readonly yearly: readonly number[];
+  /** Where the amount is a level equivalent: the true amount in a year of the project, from 0. */
+  readonly amountIn?: (year: number) => number;
 }
 
 /** What is paid at once for an asset: at the start, and each time it is replaced. */
@@ -70,6 +74,14 @@ export interface Outlay {
   readonly first: number;
   readonly again: number;
   readonly life: number;
+}
+
+/** What a reader must know of a key: most often, that it has no effect here. */
+export interface Remark {
+  readonly path: Path;
+  readonly text: string;
+  /** Whether it holds only for these steps, and not for the scenario as such. */
+  readonly ofSteps?: boolean;
 }
 
 /** A scenario in numbers, on a timeline: what the equations, the accounts and the audit all start from. */
@@ -94,6 +106,7 @@ export interface System {
   readonly routes: readonly Route[];
   readonly bills: readonly Bill[];
   readonly choices: readonly Choice[];
+  readonly remarks: readonly Remark[];
 }
 
 export interface Sized {

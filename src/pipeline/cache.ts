@@ -1,8 +1,20 @@
 import { createHash, randomUUID } from "node:crypto";
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import { CogentError, shortPath } from "../config/errors.js";
+
+/** Why a file cannot be written or removed, with what to do about it. */
+export function fileFault(file: string, error: unknown): CogentError {
+  const { code = "", message } = error as NodeJS.ErrnoException;
+  const remedy =
+    code === "ENOSPC"
+      ? "The disk is full. Free some space and run again; finished solves are kept."
+      : /^(EBUSY|EPERM|EACCES|ETXTBSY)$/.test(code)
+        ? "It is locked or protected. If it is open in a program such as Excel, close it and run again."
+        : `${message}. Choose another folder with --out or --cache.`;
+  return new CogentError(`Cannot write ${shortPath(file)}. ${remedy}`);
+}
 
 /** Writes beside the file and then renames, so that no reader ever sees half of it. */
 export function writeWhole(file: string, content: string | Uint8Array): void {
@@ -12,13 +24,8 @@ export function writeWhole(file: string, content: string | Uint8Array): void {
     writeFileSync(draft, content);
     renameSync(draft, file);
   } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    if (code !== "ENOTDIR" && code !== "EEXIST") rmSync(draft, { force: true });
-    const remedy =
-      code === "ENOSPC"
-        ? "The disk is full. Free some space and run again; finished solves are kept."
-        : `${message}. Choose another folder with --out or --cache.`;
-    throw new CogentError(`Cannot write ${shortPath(file)}. ${remedy}`);
+    if (existsSync(draft)) rmSync(draft, { force: true });
+    throw fileFault(file, error);
   }
 }
 

@@ -27,8 +27,10 @@ export async function check(file: string, options: { readonly set?: readonly str
   const warnings = variants
     .map(family.resolve)
     .flatMap((scenario) => [
+      ...family.droppedIn(scenario.variant),
       ...checkScenario(scenario, workshop),
       ...Object.values(workshop.dataset(scenario).series).flatMap(({ notes }) => notes),
     ]);
+  if (pipeline) for (const step of pipeline.steps) step.stage.vet?.(step, pipeline);
   return { kind: pipeline ? "pipeline" : "scenario", variants, warnings: [...new Set(warnings)] };
 }

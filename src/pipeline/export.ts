@@ -1,6 +1,7 @@
 import { InputError } from "../config/errors.js";
 import { suggest } from "../config/suggest.js";
 import { sortedEntries } from "../config/tree.js";
+import { loadsOf } from "../days/loads.js";
 import { buildModel } from "../model/build.js";
 import { describeSystem } from "../model/describe.js";
 import { LOSS_OF_SUPPLY } from "../model/system.js";
@@ -12,7 +13,7 @@ import type { ClusterSettings } from "./settings/data.js";
 import type { OptimiseSettings } from "./settings/solving.js";
 import type { Step } from "./stage.js";
 import { STAGES } from "./stages/index.js";
-import { loadsOf, pickDays } from "./stages/shared/picking.js";
+import { pickDays } from "./stages/shared/picking.js";
 
 export interface ExportOptions {
   readonly format: "lp" | "mps";

@@ -1,42 +1,40 @@
-import { existsSync, readdirSync, readFileSync, rmdirSync, rmSync } from "node:fs";
-import { basename, join } from "node:path";
-import { isMapping } from "../config/tree.js";
-import { writeWhole } from "./cache.js";
+import { existsSync, readdirSync, readFileSync, rmdirSync, unlinkSync } from "node:fs";
+import { join } from "node:path";
+import type { CogentError } from "../config/errors.js";
+import { fileFault, writeWhole } from "./cache.js";
+import type { Pipeline } from "./graph.js";
+import { earlierRecords, isThere, pipelinePath, refuseOthers, type StageRecord } from "./ownership.js";
+import type { Step } from "./stage.js";
 
-interface StageRecord {
-  readonly name: string;
-  readonly status: string;
-  readonly files: readonly string[];
-  readonly key?: string;
-}
-
-const isPlainName = (name: unknown): name is string =>
-  typeof name === "string" && name === basename(name) && !/^\.*$/.test(name);
-
-/** The results folder. `run.json` lists the files that Cogent wrote there, and it removes no others. */
+/** The results folder. `run.json` lists the files that Cogent wrote there, and it touches no others. */
 export class Outputs {
   private readonly records = new Map<string, StageRecord>();
 
+  /** `inputs` holds the real paths of the files that the study reads. */
   constructor(
     readonly folder: string,
+    private readonly pipeline: Pipeline,
+    private readonly inputs: ReadonlySet<string>,
     private readonly describeRun: () => object,
   ) {
-    for (const record of this.earlierRecords())
+    for (const record of earlierRecords(folder, pipeline))
       this.records.set(record.name, { ...record, status: "from an earlier run" });
   }
 
-  /** Removes the files of stages that the pipeline no longer has. */
-  keepOnly(names: readonly string[]): void {
-    for (const name of [...this.records.keys()].filter((known) => !names.includes(known))) {
-      this.removeFiles(name, []);
-      this.records.delete(name);
-    }
+  /** Refuses if these steps would touch a file that is not theirs. Then removes those of stages that are gone. */
+  claim(steps: readonly Step[]): void {
+    const gone = this.strays().filter(({ unclaimed }) => !unclaimed);
+    for (const { name, stage } of steps) this.refuseOthers(name, stage.writes);
+    for (const { name } of gone) this.refuseOthers(name, []);
+    for (const { name } of gone) if (this.removeFiles(name, []) === undefined) this.records.delete(name);
   }
 
   /** Makes these the stage's files. They are listed before they are written, so a killed run leaves none unlisted. */
   put(record: { name: string; status: string }, files: Readonly<Record<string, Uint8Array>> = {}): void {
     const names = Object.keys(files);
-    this.removeFiles(record.name, names);
+    this.refuseOthers(record.name, names);
+    const fault = this.removeFiles(record.name, names);
+    if (fault) throw fault;
     const changed = names.filter((name) => !holds(join(this.folder, record.name, name), files[name]));
     if (changed.length > 0) {
       this.records.set(record.name, { ...record, status: "writing", files: names });
@@ -46,10 +44,17 @@ export class Outputs {
     this.records.set(record.name, { ...record, files: names });
   }
 
-  /** Marks the stages whose files were made under another key than this, and gives their names. */
+  /** Records a failure, and removes what can be removed of the stage's files. The rest stay listed. */
+  fail(record: { name: string; status: string }): void {
+    this.removeFiles(record.name, []);
+    this.records.set(record.name, { ...record, files: this.records.get(record.name)?.files ?? [] });
+  }
+
+  /** Marks the stages whose files were made under another key than this, or are left over, and gives their names. */
   markOutOfDate(keys: ReadonlyMap<string, string>): string[] {
-    const stale = [...this.records.values()].filter(
-      ({ name, key, files }) => keys.has(name) && keys.get(name) !== key && files.length > 0,
+    const changed = [...this.records.values()].filter(({ name, key }) => keys.has(name) && keys.get(name) !== key);
+    const stale = [...changed, ...this.strays()].filter(({ name, files }) =>
+      files.some((file) => isThere(join(this.folder, name, file))),
     );
     for (const record of stale) this.records.set(record.name, { ...record, status: "out of date" });
     if (stale.length > 0) this.save();
@@ -57,35 +62,55 @@ export class Outputs {
   }
 
   save(): void {
-    writeWhole(
-      join(this.folder, "run.json"),
-      `${JSON.stringify({ ...this.describeRun(), stages: [...this.records.values()] }, null, 2)}\n`,
-    );
+    const pipeline = pipelinePath(this.folder, this.pipeline);
+    const record = { ...this.describeRun(), pipeline, stages: [...this.records.values()] };
+    writeWhole(join(this.folder, "run.json"), `${JSON.stringify(record, null, 2)}\n`);
   }
 
-  private removeFiles(stage: string, kept: readonly string[]): void {
-    const folder = join(this.folder, stage);
-    const listed = this.records.get(stage)?.files ?? [];
-    const owned = listed.filter((name) => !kept.includes(name));
-    const drafts = existsSync(folder)
-      ? readdirSync(folder).filter(
-          (name) => listed.includes(name.replace(/\.[0-9a-f-]{36}\.part$/, "")) && name.endsWith(".part"),
-        )
-      : [];
-    for (const name of [...owned, ...drafts]) rmSync(join(folder, name), { force: true });
-    if (owned.length > 0 && existsSync(folder) && readdirSync(folder).length === 0) rmdirSync(folder);
+  private strays(): StageRecord[] {
+    return [...this.records.values()].filter(({ name }) => !this.pipeline.steps.some((step) => step.name === name));
   }
 
-  private earlierRecords(): StageRecord[] {
-    try {
-      const { stages } = JSON.parse(readFileSync(join(this.folder, "run.json"), "utf8")) as { stages: StageRecord[] };
-      return stages.filter(
-        (record) => isMapping(record) && isPlainName(record.name) && record.files.every(isPlainName),
-      );
-    } catch {
-      return [];
-    }
+  private refuseOthers(stage: string, names: readonly string[]): void {
+    refuseOthers(join(this.folder, stage), names, this.records.get(stage)?.files ?? [], this.inputs);
+  }
+
+  /** Gives the fault of the first file that will not go. */
+  private removeFiles(stage: string, kept: readonly string[]): CogentError | undefined {
+    const [folder, record] = [join(this.folder, stage), this.records.get(stage)];
+    if (!record) return undefined;
+    const present = namesIn(folder);
+    const isDraft = (name: string) =>
+      name.endsWith(".part") && record.files.includes(name.replace(/\.[0-9a-f-]{36}\.part$/, ""));
+    const going = present.filter((name) => isDraft(name) || (record.files.includes(name) && !kept.includes(name)));
+    const faults = going.flatMap((name) => {
+      try {
+        unlinkSync(join(folder, name));
+        return [];
+      } catch (error) {
+        return [fileFault(join(folder, name), error)];
+      }
+    });
+    const left = namesIn(folder);
+    this.records.set(stage, { ...record, files: record.files.filter((name) => left.includes(name)) });
+    if (going.length > 0 && left.length === 0) removeFolder(folder);
+    return faults[0];
   }
 }
 
-const holds = (file: string, content: Uint8Array) => existsSync(file) && readFileSync(file).equals(content);
+const namesIn = (folder: string) => (existsSync(join(folder, "/")) ? readdirSync(folder) : []);
+
+/** An empty folder that will not go, as when a terminal stands in it, does no harm. */
+function removeFolder(folder: string): void {
+  try {
+    rmdirSync(folder);
+  } catch {}
+}
+
+function holds(file: string, content: Uint8Array): boolean {
+  try {
+    return readFileSync(file).equals(content);
+  } catch {
+    return false;
+  }
+}

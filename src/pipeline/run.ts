@@ -1,15 +1,18 @@
 import { availableParallelism } from "node:os";
 import { parse, relative, resolve } from "node:path";
 import { durationOption } from "../config/duration.js";
+import { CogentError } from "../config/errors.js";
 import { hashOf } from "../config/hash.js";
 import { versions } from "../config/installation.js";
-
+import { notingReads } from "../config/text.js";
+import type { Executor } from "../solver/job.js";
 import { threadPool } from "../solver/pool.js";
 import { cachedWork } from "../solver/solver.js";
 import { Cache, DEFAULT_CACHE } from "./cache.js";
 import { type Entry, ingredientsOf, latestIngredients } from "./entry.js";
 import { type Pipeline, readPipeline, selectSteps } from "./graph.js";
 import { Outputs } from "./outputs.js";
+import { realPath } from "./ownership.js";
 import { reasonToRun } from "./reason.js";
 import { exitCodeOf, type RunEvent, runSteps, type StageReport } from "./runner.js";
 import type { Step } from "./stage.js";
@@ -38,6 +41,8 @@ export interface RunOptions extends PlanOptions {
   /** How long to go without any worker before giving up. Default: `30s`. */
   readonly queueWait?: string;
   readonly onEvent?: (event: RunEvent) => void;
+  /** Stops the run, which then rejects with the signal's reason. Finished solves are kept. */
+  readonly signal?: AbortSignal;
 }
 
 export interface RunResult {
@@ -53,60 +58,91 @@ export interface RunResult {
 const REMOTE_JOBS = 64;
 
 async function open(file: string, { set = [], solver }: PlanOptions): Promise<Pipeline> {
-  const external = solver === undefined ? undefined : (await import("../solver/external.js")).findSolver(solver);
+  const external = solver === undefined ? undefined : (await import("../solver/installed.js")).findSolver(solver);
   return { ...(await readPipeline(file, set, STAGES)), external };
 }
 
 /** Runs what is out of date. A file that is not valid throws an `InputError`; a stage that fails is reported. */
 export async function run(file: string, options: RunOptions = {}): Promise<RunResult> {
-  const { stages = [], set = [], force = false, queue, queueWait = "30s", onEvent = () => {} } = options;
-  const { jobs = queue === undefined ? availableParallelism() : REMOTE_JOBS } = options;
-  const pipeline = await open(file, options);
-  const steps = selectSteps(pipeline, stages);
+  const { queue, queueWait = "30s", jobs = queue === undefined ? availableParallelism() : REMOTE_JOBS } = options;
   const executor =
     queue === undefined
       ? threadPool(jobs)
       : (await import("../solver/queue/executor.js")).queueExecutor(queue, durationOption("--queue-wait", queueWait));
+  try {
+    return await runOn(executor, file, { ...options, jobs });
+  } finally {
+    await executor.close();
+  }
+}
+
+export async function runOn(
+  executor: Executor,
+  file: string,
+  options: RunOptions & { jobs: number },
+): Promise<RunResult> {
+  const { stages = [], set = [], force = false, jobs, signal, onEvent = () => {} } = options;
   const out = resolve(options.out ?? `results/${parse(file).name}`);
   const cache = new Cache(resolve(options.cache ?? DEFAULT_CACHE), force);
-
   const started = new Date().toISOString();
+  const { result, files } = await notingReads(async () => {
+    const pipeline = await open(file, options);
+    const steps = selectSteps(pipeline, stages);
+    return { pipeline, steps, foreseen: vetted(pipeline, steps, cache, executor) };
+  });
+  const { pipeline, steps, foreseen } = result;
+
   const inputs = () =>
     Object.fromEntries([...pipeline.workshop.files.opened].map(([path, { hash }]) => [relative(out, path), hash]));
-  const outputs = new Outputs(out, () => ({
+  const outputs = new Outputs(out, pipeline, new Set(files.map(realPath)), () => ({
     format: 1,
     versions: { ...versions(), node: process.versions.node },
     started,
     set,
     inputs: inputs(),
   }));
-  outputs.keepOnly(pipeline.steps.map((step) => step.name));
+  outputs.claim(steps);
 
   const work = cachedWork(executor, {
     read: (key) => cache.read<object>("solves", key),
     write: (key, solution) => cache.write("solves", key, solution),
   });
+  const emit = (event: RunEvent) => signal?.aborted || onEvent(event);
+  const services = { cache, outputs, work, force, foreseen, width: Math.max(8, 2 * jobs), emit };
+  signal?.throwIfAborted();
+  const reports = await unlessAborted(runSteps(pipeline, steps, services), signal);
+  const others =
+    steps.length < pipeline.steps.length
+      ? foresee(pipeline, pipeline.steps, new Cache(cache.folder)).filter(({ step }) => !steps.includes(step))
+      : [];
+  const outOfDate = outputs.markOutOfDate(
+    new Map(others.map(({ step, ingredients }) => [step.name, hashOf(ingredients)])),
+  );
+  return { stages: reports, out, outOfDate, exitCode: exitCodeOf(reports) };
+}
+
+/** Vets the steps that are to run, and gives the entries of the others by key. */
+function vetted(pipeline: Pipeline, steps: readonly Step[], cache: Cache, executor: Executor): Map<string, Entry> {
+  let foreseen: ReturnType<typeof foresee>;
   try {
-    const reports = await runSteps(pipeline, steps, {
-      cache,
-      outputs,
-      work,
-      force,
-      width: Math.max(8, 2 * jobs),
-      prepare: executor.prepare,
-      emit: onEvent,
-    });
-    const others =
-      steps.length < pipeline.steps.length
-        ? foresee(pipeline, pipeline.steps, new Cache(cache.folder)).filter(({ step }) => !steps.includes(step))
-        : [];
-    const outOfDate = outputs.markOutOfDate(
-      new Map(others.map(({ step, ingredients }) => [step.name, hashOf(ingredients)])),
-    );
-    return { stages: reports, out, outOfDate, exitCode: exitCodeOf(reports) };
-  } finally {
-    await executor.close();
+    foreseen = foresee(pipeline, steps, cache);
+  } catch (error) {
+    // The stage that cannot read its input will say so itself.
+    if (error instanceof CogentError) return new Map();
+    throw error;
   }
+  const toRun = foreseen.filter(({ entry }) => !entry).map(({ step }) => step);
+  if (toRun.some(({ stage }) => stage.takes !== "any")) executor.prepare();
+  for (const step of toRun) step.stage.vet?.(step, pipeline);
+  return new Map(foreseen.flatMap(({ ingredients, entry }) => (entry ? [[hashOf(ingredients), entry]] : [])));
+}
+
+function unlessAborted<T>(work: Promise<T>, signal?: AbortSignal): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const abort = () => reject(signal?.reason);
+    signal?.addEventListener("abort", abort, { once: true });
+    work.then(resolve, reject).finally(() => signal?.removeEventListener("abort", abort));
+  });
 }
 
 export interface PlannedStage {
@@ -119,8 +155,9 @@ export interface PlannedStage {
 export async function plan(file: string, options: PlanOptions = {}): Promise<PlannedStage[]> {
   const pipeline = await open(file, options);
   const cache = new Cache(resolve(options.cache ?? DEFAULT_CACHE), options.force);
-  return foresee(pipeline, selectSteps(pipeline, options.stages ?? []), cache).map(({ step, ingredients, cached }) => {
-    if (cached) return { name: step.name, status: "cached", reason: "nothing has changed" };
+  return foresee(pipeline, selectSteps(pipeline, options.stages ?? []), cache).map(({ step, ingredients, entry }) => {
+    if (entry) return { name: step.name, status: "cached", reason: "nothing has changed" };
+    step.stage.vet?.(step, pipeline);
     const reason = options.force
       ? "it is forced"
       : reasonToRun(step, latestIngredients(cache, pipeline, step), ingredients);
@@ -139,6 +176,6 @@ function foresee(pipeline: Pipeline, steps: readonly Step[], cache: Cache) {
     );
     const entry = cache.read<Entry>("stages", hashOf(ingredients));
     if (entry) contents.set(step, entry.content);
-    return { step, ingredients, cached: entry !== undefined };
+    return { step, ingredients, entry };
   });
 }

@@ -40,8 +40,9 @@ export interface Services {
   readonly work: Work;
   readonly width: number;
   readonly force: boolean;
-  /** Called when a stage has to run that others may build on. */
-  prepare(): void;
+  /** The entries that have been read already, by key. */
+  readonly foreseen: ReadonlyMap<string, Entry>;
+
   emit(event: RunEvent): void;
 }
 
@@ -115,7 +116,7 @@ async function runStep(
     const error = thrown instanceof Error ? thrown : new Error(String(thrown));
     entry = undefined;
     Object.assign(report, { status: "failed", reason: error.message, error, summary: [] });
-    outputs.put(record());
+    outputs.fail(record());
   }
   emit({ type: "finished", stage: step.name, report });
   return { report, entry };
@@ -136,14 +137,14 @@ async function obtain(
     inputs.map((input) => input.content),
   );
   const key = hashOf(ingredients);
-  let entry = cache.read<Entry>("stages", key);
+  let entry = services.foreseen.get(key) ?? cache.read<Entry>("stages", key);
   if (entry) {
     Object.assign(report, { status: "cached", reason: "nothing has changed" });
   } else {
     const reason = force ? "it was forced" : reasonToRun(step, latestIngredients(cache, pipeline, step), ingredients);
     Object.assign(report, { status: "ran", reason });
     emit({ type: "started", stage: step.name, reason });
-    if (step.stage.takes !== "any") services.prepare();
+
     // Its old results go first, so that they cannot pass for current if this run never ends.
     outputs.put({ name: step.name, status: "running" });
     outputs.save();

@@ -68,10 +68,16 @@ export interface Stage<Settings = unknown> {
   readonly severalInputs?: boolean;
   /** Refuses what can be seen to be wrong before anything runs. */
   check?(step: Step<Settings>, surroundings: Surroundings): void;
+  /** Refuses what takes the data to see. It is called before anything is solved, if the stage is to run. */
+  vet?(step: Step<Settings>, surroundings: Surroundings): void;
+  /** The names of all the files that it may write. */
+  readonly writes: readonly string[];
   /** All that it reads beside its settings and inputs. This goes into its cache key. */
   reads?(step: Step<Settings>, surroundings: Surroundings): object;
   run(step: Step<Settings>, running: Running): Result | Promise<Result>;
 }
+
+export const csvFiles = (...tables: string[]): string[] => tables.map((name) => `${name}.csv`);
 
 export const byVariant = <T>({ variants }: Step, make: (variant: string) => T): Record<string, T> =>
   Object.fromEntries(variants.map((variant) => [variant, make(variant)]));

@@ -1,11 +1,13 @@
 import { groupBy } from "../config/memo.js";
 import { sum } from "../config/numbers.js";
+import { discounted } from "../finance/present-value.js";
 import { yearlyEnergy } from "../model/accounts.js";
+import { magnitudeOf, roundingOf } from "../model/magnitude.js";
 import { discountFactor } from "../model/rules/totals.js";
 import type { Owner } from "../model/system.js";
 import { metricUnit } from "../scenario/scenario.js";
 import type { Outcome } from "../study/case.js";
-import { type CashFlow, discounted } from "../study/cashflow.js";
+import type { CashFlow } from "../study/cashflow.js";
 import type { Indicator } from "../study/indicators.js";
 import type { Cell } from "./table.js";
 
@@ -53,8 +55,9 @@ export const OCCASIONAL = ["dispatch", "levels", "comparison", "unmet", "bills"]
 
 export type PointRows = Partial<Record<keyof typeof POINT_COLUMNS, Cell[][]>>;
 
-/** Below this a flow is rounding left by the solver. */
-const denoised = (value: number) => (Math.abs(value) < 1e-9 ? 0 : value);
+/** Sums of flows leave specks where they should cancel. */
+const denoised = (value: number, rounding: number) => (Math.abs(value) <= rounding / 100 ? 0 : value);
+const flowRounding = ({ system }: Outcome) => 1e-9 * magnitudeOf(system);
 
 /** Models of a catalogue that were not bought would fill the tables with zeros. */
 function boughtFilter({ system, plan }: Outcome): (owner: Owner) => boolean {
@@ -67,10 +70,11 @@ function boughtFilter({ system, plan }: Outcome): (owner: Owner) => boolean {
 export function outcomeRows(outcome: Outcome): Required<Pick<PointRows, "metrics" | "sizes" | "energy" | "breakdown">> {
   const { system, plan, lines, totals } = outcome;
   const bought = boughtFilter(outcome);
+  const rounding = roundingOf(system);
   return {
     metrics: Object.entries(totals).map(([metric, value]) => [
       metric,
-      denoised(value),
+      denoised(value, rounding[metric] ?? 0),
       metricUnit(system.scenario.value, metric),
     ]),
     sizes: sizeRows(outcome),
@@ -83,7 +87,7 @@ export function outcomeRows(outcome: Outcome): Required<Pick<PointRows, "metrics
         mode,
         carrier,
         direction,
-        denoised(kwh),
+        denoised(kwh, flowRounding(outcome)),
       ]);
     }),
     breakdown: system.metrics.flatMap((name) =>
@@ -97,7 +101,7 @@ export function outcomeRows(outcome: Outcome): Required<Pick<PointRows, "metrics
             owner.component,
             owner.model,
             part,
-            denoised(amount * discountFactor(system, metric, year)),
+            denoised(amount * discountFactor(system, metric, year), rounding[metric]),
           ]);
         }),
     ),
@@ -128,6 +132,7 @@ export function dispatchRows(outcome: Outcome): Required<Pick<PointRows, "dispat
   const { system, plan } = outcome;
   const { timeline } = system;
   const flows = system.flows.filter(boughtFilter(outcome));
+  const rounding = flowRounding(outcome);
   const rows = { dispatch: [] as Cell[][], levels: [] as Cell[][] };
   for (const step of timeline.steps) {
     const [year, day, time] = [step.year + 1, step.period.day, timeline.timeOf(step)];
@@ -144,11 +149,11 @@ export function dispatchRows(outcome: Outcome): Required<Pick<PointRows, "dispat
         mode,
         carrier,
         direction,
-        denoised(plan.flows[id][step.index]),
+        denoised(plan.flows[id][step.index], rounding),
       ]);
     }
     for (const [{ site, component }, { before }] of plan.levels)
-      rows.levels.push([year, day, time, site, component, denoised(before[step.index])]);
+      rows.levels.push([year, day, time, site, component, denoised(before[step.index], rounding)]);
   }
   return rows;
 }
@@ -160,11 +165,7 @@ export function indicatorRows(indicators: readonly Indicator[]): Required<Pick<P
     ({ figure }) => figure,
   );
   return {
-    metrics: indicators.map(({ name, figure, unit }) => [
-      name,
-      typeof figure === "number" ? denoised(figure) : null,
-      unit,
-    ]),
+    metrics: indicators.map(({ name, figure, unit }) => [name, typeof figure === "number" ? figure : null, unit]),
     notes: [...missing].map(([reason, some]) => [`No ${some.map(({ name }) => name).join(", ")}: ${reason}.`]),
   };
 }
@@ -172,12 +173,13 @@ export function indicatorRows(indicators: readonly Indicator[]): Required<Pick<P
 export function cashFlowRows(flows: readonly CashFlow[], rate: number): Cell[][] {
   const net = flows.map((flow) => flow.net);
   const present = discounted(net, rate);
+  const rounding = 1e-10 * Math.max(0, ...flows.flatMap(({ capital, saving }) => [capital, saving].map(Math.abs)));
   return flows.map(({ year, capital, replacements, saving, residual }) => {
     const upToNow = (amounts: number[]) => sum(amounts.slice(0, year + 1));
     return [
       year,
       ...[capital, replacements, saving, residual, net[year], present[year], upToNow(net), upToNow(present)].map(
-        denoised,
+        (amount) => denoised(amount, rounding),
       ),
     ];
   });

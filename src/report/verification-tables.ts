@@ -8,7 +8,7 @@ import type { Shortfall } from "../study/verification.js";
 import type { Cell } from "./table.js";
 
 export function comparisonRows(estimate: Outcome, { totals, system }: Outcome): Cell[][] {
-  return estimate.system.metrics.map((metric) => {
+  return Object.keys(estimate.totals).map((metric) => {
     const [before, after] = [estimate.totals[metric], totals[metric] ?? 0];
     return [
       metric,
@@ -34,8 +34,10 @@ export const unmetRows = ({ system }: Outcome, shortfalls: readonly Shortfall[])
 /** Each market's bill and each fee, month by month and neither discounted nor scaled up to a year. A charge on a yearly peak has no month. */
 export function billRows({ system, plan }: Outcome): Cell[][] {
   const traded = system.markets.flatMap(({ buy, sell }) => [buy, sell].flatMap((trade) => trade?.flow ?? []));
-  const charges = system.running.flatMap(({ metric, part, per, rate }) =>
-    metric === "cost" && "flow" in per && traded.includes(per.flow) ? [{ flow: per.flow, part, rate }] : [],
+  const charges = system.running.flatMap(({ metric, part, per, rate, rateIn }) =>
+    metric === "cost" && "flow" in per && traded.includes(per.flow)
+      ? [{ flow: per.flow, part, rate: rateIn?.(0) ?? rate }]
+      : [],
   );
   const stretch = system.timeline.steps[0].weight;
   const fees = system.standing.filter(({ part }) => part === "fee");

@@ -61,6 +61,21 @@ export function set(source: Source, dotted: string, value: unknown, origin: Orig
   return replaced(source, path, value, origin);
 }
 
+/** The paths of the keys that go when this value is set, since a mapping is replaced and not merged. */
+export function droppedBy(source: Source, dotted: string, value: unknown): Path[] {
+  const lost = (path: Path, before: unknown, after: unknown): Path[] => {
+    // A number in place of a range of sizes, or of a quantity's value, is plainly meant.
+    if (!isMapping(before) || (!isMapping(after) && /^(size|units|area)$/.test(String(path.at(-1))))) return [];
+    return Object.keys(before).flatMap((key) => {
+      const kept = valueAt(after, [key]);
+      if (kept !== undefined) return lost([...path, key], before[key], kept);
+      return key === "value" || key === "by_year" ? [] : [[...path, key]];
+    });
+  };
+  const path = parsePath(source.value, dotted);
+  return lost(path, valueAt(source.value, path), value);
+}
+
 export function add(source: Source, dotted: string, value: unknown, origin: Origin): Source {
   const [section, ...name] = dotted.split(".");
   if (!NAMED_SECTIONS.includes(section) || name.length === 0) {

@@ -1,12 +1,12 @@
 import { resolve } from "node:path";
 import { InputError, type Place, shortPath } from "../config/errors.js";
 import { remember } from "../config/memo.js";
-import { isMapping, merge, type Path, sortedEntries, valueAt, withValue } from "../config/tree.js";
+import { isMapping, merge, type Path, showPath, sortedEntries, valueAt, withValue } from "../config/tree.js";
 import { validate } from "../config/validate.js";
 import { readYaml, type Source } from "../config/yaml.js";
 import { expandCatalogues } from "./catalogue.js";
 import { withoutReferences } from "./dangling.js";
-import { add, type Origin, parseAssignment, remove, set } from "./overrides.js";
+import { add, droppedBy, type Origin, parseAssignment, remove, set } from "./overrides.js";
 import {
   BASE,
   COMPONENT_SECTIONS,
@@ -27,6 +27,8 @@ export interface Family {
   baselineOf(variant: string): string | undefined;
   label(variant: string): string;
   resolve(variant: string): Scenario;
+  /** Warnings of the keys that a variant, or `--set`, has lost by setting the mapping that held them. */
+  droppedIn(variant: string): readonly string[];
 }
 
 const validated = (source: Source) => validate<ScenarioSpec>("scenario", source);
@@ -39,7 +41,7 @@ export function readScenario(file: string, assignments: readonly string[] = [], 
 export function familyOf(written: Source, assignments: readonly string[] = []): Family {
   const source = assignments
     .map(parseAssignment)
-    .reduce((tree, { dotted, value, origin }) => set(tree, dotted, value, origin), written);
+    .reduce((tree: Changed, { dotted, value, origin }) => setNoting(tree, "--set", dotted, value, origin), written);
   const spec = validated(source);
   if (spec.variants?.[BASE])
     throw faultAt(source, ["variants", BASE], "is the name of the scenario without changes. Choose another.");
@@ -51,8 +53,9 @@ export function familyOf(written: Source, assignments: readonly string[] = []): 
   }
 
   const resolved = new Map<string, Scenario>();
+  const changedFor = (variant: string) => (variant === BASE ? source : applyVariant(source, source, spec, variant, []));
   const resolveAnew = (variant: string) => {
-    const changed = variant === BASE ? source : applyVariant(source, source, spec, variant, []);
+    const changed = changedFor(variant);
     const { name: _name, variants: _variants, baseline: _baseline, ...own } = validated(changed);
     const value = withoutReferences(
       own,
@@ -66,7 +69,30 @@ export function familyOf(written: Source, assignments: readonly string[] = []): 
     baselineOf: (variant) => spec.variants?.[variant]?.baseline ?? spec.baseline,
     label: (variant) => spec.variants?.[variant]?.label ?? variant,
     resolve: (variant) => remember(resolved, variant, () => resolveAnew(variant)),
+    droppedIn: (variant) => warningsOfDropped(changedFor(variant)),
   };
+}
+
+/** A scenario in the making, with the keys that each `set` has dropped. */
+interface Changed extends Source {
+  readonly dropped?: readonly { readonly by: string; readonly paths: readonly Path[] }[];
+}
+
+function setNoting(source: Changed, who: string, dotted: string, value: unknown, origin: Origin): Changed {
+  const dropped = [
+    ...(source.dropped ?? []),
+    { by: `${who} replaces all of ${dotted}`, paths: droppedBy(source, dotted, value) },
+  ];
+  return { ...set(source, dotted, value, origin), dropped };
+}
+
+function warningsOfDropped({ value, dropped = [] }: Changed): string[] {
+  return dropped.flatMap(({ by, paths }) => {
+    const gone = paths.filter((path) => valueAt(value, path) === undefined).map(showPath);
+    return gone.length > 0
+      ? `${by}, so these keys go: ${gone.sort().join(", ")}. To keep them, set each key by its own path.`
+      : [];
+  });
 }
 
 /** Validates a changed scenario. */
@@ -109,12 +135,12 @@ function readWithAncestors(file: string, descendants: readonly string[], namedAt
 }
 
 function applyVariant(
-  start: Source,
+  start: Changed,
   root: Source,
   spec: ScenarioSpec,
   name: string,
   waiting: readonly string[],
-): Source {
+): Changed {
   const variant = spec.variants?.[name] ?? {};
   const origin =
     (...path: Path): Origin =>
@@ -128,9 +154,11 @@ function applyVariant(
     source = applyVariant(source, root, spec, parent, [...waiting, name]);
   }
   for (const [index, target] of (variant.remove ?? []).entries())
-    source = remove(source, target, origin("remove", index));
-  for (const [path, value] of sortedEntries(variant.add)) source = add(source, path, value, origin("add", path));
-  for (const [path, value] of sortedEntries(variant.set)) source = set(source, path, value, origin("set", path));
+    source = { ...source, ...remove(source, target, origin("remove", index)) };
+  for (const [path, value] of sortedEntries(variant.add))
+    source = { ...source, ...add(source, path, value, origin("add", path)) };
+  for (const [path, value] of sortedEntries(variant.set))
+    source = setNoting(source, `The variant "${name}"`, path, value, origin("set", path));
   return source;
 }
 

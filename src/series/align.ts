@@ -1,6 +1,6 @@
 import { DAY } from "../config/duration.js";
 import { InputError } from "../config/errors.js";
-import { counted } from "../config/numbers.js";
+import { counted, extent } from "../config/numbers.js";
 import { faultAt, type Scenario } from "../scenario/scenario.js";
 import { type Calendar, instantAt } from "./calendar.js";
 import { clockOf, showTime } from "./clock.js";
@@ -11,6 +11,8 @@ export interface Aligned {
   readonly values: Float64Array;
   /** How many steps rest on filled gaps. */
   readonly filled: number;
+  /** The highest value of its own steps, where those are shorter than the calendar's. */
+  readonly finerPeak?: number;
   readonly notes: readonly string[];
 }
 
@@ -38,15 +40,15 @@ export function align(
   }
 
   const source = covers ? undefined : sourcesInOtherYears(start, step, samples.values.length, calendar, weekdays);
-  const onCalendar = (values: Float64Array) =>
+  const onCalendar = (values: Float64Array, steps = calendar) =>
     source
       ? resample(
           Float64Array.from(source.indices, (index) => values[index]),
           source.start,
           step,
-          calendar,
+          steps,
         )
-      : resample(values, start, step, calendar);
+      : resample(values, start, step, steps);
   const values = onCalendar(filled(samples.values, scenario.value.series?.[name].fill, step, weekdays));
   const gap = values.findIndex(Number.isNaN);
   if (gap >= 0) {
@@ -60,8 +62,11 @@ export function align(
   }
   const guessed = onCalendar(samples.guessed ?? samples.values.map((value) => Number(Number.isNaN(value))));
   const moved = `The series ${name} covers ${show(start).slice(0, 10)} to ${show(end - 1).slice(0, 10)}, and was moved onto the scenario's time by whole years, keeping ${weekdays ? "weekdays" : "dates"}.`;
+  const first = start + Math.ceil((calendar.start - start) / step) * step;
+  const own = { ...calendar, start: first, step, count: Math.floor((wanted - first) / step) };
   return {
     values,
+    finerPeak: step < calendar.step ? extent(onCalendar(samples.values, own)).max : undefined,
     filled: guessed.filter((share) => share > 0).length,
     notes: covers || samples.weather?.typicalYear ? [] : [moved],
   };
@@ -105,6 +110,19 @@ function sourcesInOtherYears(
     start: first,
     indices: Int32Array.from({ length }, (_, index) => Math.floor((standIn(first + index * step) - start) / step)),
   };
+}
+
+/** For each step, when the sun stood as it did for the samples that make it up, if they are of instants. */
+export function sampledInstants(
+  { start = 0, step = 1, weather }: Samples,
+  calendar: Calendar,
+): Float64Array | undefined {
+  const instant = weather?.instant;
+  if (instant === undefined) return undefined;
+  const first = start + Math.floor((calendar.start - start) / step) * step;
+  const length = Math.ceil((instantAt(calendar, calendar.count) - first) / step);
+  const instants = Float64Array.from({ length }, (_, index) => first + index * step + instant);
+  return resample(instants, first, step, calendar);
 }
 
 export function resample(values: Float64Array, start: number, step: number, calendar: Calendar): Float64Array {

@@ -2,7 +2,7 @@ import { remember } from "../config/memo.js";
 import { counted } from "../config/numbers.js";
 import { type Path, sortedEntries, valueAt } from "../config/tree.js";
 import { faultAt, requireName, type Scenario } from "../scenario/scenario.js";
-import { align } from "./align.js";
+import { align, sampledInstants } from "./align.js";
 import { type Calendar, settleCalendar } from "./calendar.js";
 import { conversionOf } from "./convert.js";
 import type { DataFiles } from "./files.js";
@@ -17,6 +17,8 @@ export interface Series {
   /** How many steps were filled in, not measured. */
   readonly filled: number;
   readonly synthetic: boolean;
+  /** Its highest value before it was averaged over longer steps. */
+  readonly finerPeak?: number;
   /** What the reader of the results must know of it. */
   readonly notes: readonly string[];
   /** What was detected in its file. */
@@ -56,7 +58,8 @@ export function loadDataset(scenario: Scenario, files: DataFiles): Dataset {
   const calendar = settleCalendar(scenario, sources);
   refuseUnanchored(scenario, sources, calendar);
 
-  const location = sources.get(scenario.value.weather?.irradiance ?? "")?.weather?.location;
+  const sunshine = sources.get(scenario.value.weather?.irradiance ?? "");
+  const [location, sunTimes] = [sunshine?.weather?.location, sunshine && sampledInstants(sunshine, calendar)];
   const done = new Map<string, Series>();
   const seriesOf = (name: string, waiting: readonly string[]): Series =>
     remember(done, name, () => {
@@ -83,7 +86,7 @@ export function loadDataset(scenario: Scenario, files: DataFiles): Dataset {
       const scaled = (values: Float64Array, factor: number) =>
         values.map((value) => value * factor * (spec.times ?? 1) + (spec.plus ?? 0));
       if (!samples) {
-        const { values, unit, synthetic } = generate({ scenario, calendar, series, location }, own, spec);
+        const { values, unit, synthetic } = generate({ scenario, calendar, series, location, sunTimes }, own, spec);
         const inherited = {
           filled: Math.max(0, ...used.map(({ filled }) => filled)),
           synthetic: synthetic || used.some((other) => other.synthetic),
@@ -98,16 +101,20 @@ export function loadDataset(scenario: Scenario, files: DataFiles): Dataset {
         samples.step ?? calendar.step,
       );
       const weekdays = spec.keep ? spec.keep === "weekdays" : !samples.weather && !followsWeather(scenario, name);
-      const { values, filled, notes } = align(scenario, name, samples, calendar, weekdays);
+      const { values, filled, finerPeak, notes } = align(scenario, name, samples, calendar, weekdays);
       return {
         values: scaled(values, factor),
         unit,
         filled,
+        finerPeak: finerPeak && scaled(Float64Array.of(finerPeak), factor)[0],
         synthetic: spec.synthetic ?? false,
         notes: [
           ...warnings,
           ...notes,
           ...elsewhere(scenario, name, samples),
+          ...(samples.idle ?? []).flatMap((key) =>
+            key in spec ? `series.${name}.${key} has no effect on these data.` : [],
+          ),
           ...(samples.zeroed
             ? [`In adding up the columns of ${name}, ${counted(samples.zeroed, "blank cell")} counted as zero.`]
             : []),

@@ -12,7 +12,12 @@ export interface Samples {
   readonly stamped?: boolean;
   /** 1 where a value was made up across a gap, before it was aligned. */
   readonly guessed?: Float64Array;
-  readonly weather?: { readonly location: Location; readonly typicalYear: boolean };
+  readonly weather?: {
+    readonly location: Location;
+    readonly typicalYear: boolean;
+    /** Where irradiance is that of an instant: how long after the start of its interval that was. */
+    readonly instant?: number;
+  };
 }
 
 /** Ten years at one minute are 5.3 million steps. */

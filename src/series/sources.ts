@@ -33,9 +33,10 @@ export function readSamples(scenario: Scenario, name: string, spec: SeriesSpec, 
   const path: Path = ["series", name];
   const { time = {} } = scenario.value;
   const clock = clockOf(spec.zone ?? time.zone ?? "UTC", scenario.at(spec.zone ? [...path, "zone"] : ["time", "zone"]));
-  const read: Reading = spec.values
-    ? { values: Float64Array.from(spec.values), place: scenario.at(path), headings: [], found: [] }
-    : readSeries(files.at(scenario, [...path, "file"]).sheet(spec), {
+  const sheet = spec.values ? undefined : files.at(scenario, [...path, "file"]).sheet(spec);
+  const read: Reading = !sheet
+    ? { values: Float64Array.from(spec.values ?? []), place: scenario.at(path), headings: [], found: [] }
+    : readSeries(sheet, {
         spec,
         clock,
         at: (key) => scenario.at([...path, key]),
@@ -60,6 +61,11 @@ export function readSamples(scenario: Scenario, name: string, spec: SeriesSpec, 
     ...read,
     start,
     stamped: start !== undefined,
+    idle: [
+      ...(read.idle ?? []),
+      sheet?.workbook ? "encoding" : "sheet",
+      ...(start === undefined ? ["zone", "keep"] : []),
+    ],
     step: read.step ?? step ?? (time.step ? undefined : stepOfYear(read.values.length)),
   };
   return spec.cumulative ? { ...samples, ...differenced(samples, spec) } : samples;

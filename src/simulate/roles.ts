@@ -65,6 +65,7 @@ export function rolesOf(system: System, { power, heat, follow }: Rule) {
     if (
       !committed &&
       steady &&
+      converter.availability.every((share) => share === 1) &&
       ends.size === 2 &&
       ends.has(power) &&
       !ends.has(heat) &&
@@ -73,7 +74,7 @@ export function rolesOf(system: System, { power, heat, follow }: Rule) {
       return "inverter";
     throw refuseOwner(
       asset,
-      `it is no engine (fuel to ${power} and ${heat}, rated in ${power}), boiler, electric heater or inverter`,
+      `it is no engine (fuel to ${power} and ${heat}, rated in ${power}), boiler, electric heater or inverter (always available)`,
     );
   };
   const [engine, heater, boiler, inverter] = (["engine", "heater", "boiler", "inverter"] as const).map((part) =>
@@ -86,11 +87,11 @@ export function rolesOf(system: System, { power, heat, follow }: Rule) {
   const direct = inverter?.modes.find(({ rated }) => rated.flow.carrier === power)?.input.carrier;
 
   const stores = system.stores.filter(({ asset }) => asset.most > 0);
-  for (const { asset, charge, discharge, level } of stores) {
+  for (const { asset, charge, discharge } of stores) {
     if (![power, heat, direct].includes(charge.flow.carrier))
       throw refuseOwner(asset, `it stores neither ${power} nor ${heat}`);
     const steady = [charge, discharge].every(({ efficiency, max }) => isSteady(efficiency) && isSteady(max));
-    if (!steady || level.end || asset.unlimited)
+    if (!steady || scenario.value.stores?.[asset.component].level?.end || asset.unlimited)
       throw refuseOwner(asset, "a store needs a size, constant limits and efficiencies, and no level.end");
   }
   const battery = sole(

@@ -1,6 +1,6 @@
 import { sum } from "../config/numbers.js";
 import type { Converter } from "../model/components/converter.js";
-import type { Store } from "../model/components/store.js";
+import { type Store, startByRules } from "../model/components/store.js";
 import type { Flow, System } from "../model/system.js";
 import type { Burner, Engine, Plant, Side, Totals, Vessel } from "./plant.js";
 import { type Roles, type Rule, rolesOf } from "./roles.js";
@@ -58,7 +58,7 @@ function vesselOf({ asset, charge, discharge, loss, level }: Store, hours: numbe
   return {
     asset: asset.id,
     kept: (1 - loss) ** hours,
-    level: { min: level.min, max: level.max, start: level.start ?? level.min },
+    level: { min: level.min, max: level.max, start: startByRules(level) },
     charge: into,
     discharge: out,
   };

@@ -1,9 +1,14 @@
 import { ONE, type Problem, type Rows, type Sum } from "./problem.js";
+import { SOLVER_MAGNITUDE } from "./scaling.js";
 
 export interface Domain {
   readonly min?: number;
   readonly max?: number;
   readonly integer?: boolean;
+  /** Whether it counts something, as every whole number does. Otherwise it is an amount. */
+  readonly count?: boolean;
+  /** If `max` may serve as a big-M: a value that is likely to be more than enough. */
+  readonly ample?: number;
 }
 
 const FEWEST_SHARED = 20_000;
@@ -82,6 +87,9 @@ export class ProblemBuilder {
   private readonly lower = [1];
   private readonly upper = [1];
   private readonly integer = [0];
+  private readonly counts = [1];
+  private readonly ample: [number, number][] = [];
+  private readonly throughput = [0];
   private readonly rows = new RowList();
   private readonly lazyRows = new RowList();
   private readonly usageRows = new RowList();
@@ -90,6 +98,7 @@ export class ProblemBuilder {
 
   constructor(
     objectives: readonly string[],
+    private readonly magnitude = SOLVER_MAGNITUDE,
     private readonly ceiling = Infinity,
   ) {
     for (const name of objectives) this.objectives.set(name, [0]);
@@ -100,7 +109,10 @@ export class ProblemBuilder {
   }
 
   /** A new column; from zero upwards unless the domain says otherwise. */
-  variable({ min = 0, max = Infinity, integer = false }: Domain = {}): number {
+  variable({ min = 0, max = Infinity, integer = false, count = integer, ample }: Domain = {}): number {
+    if (ample !== undefined) this.ample.push([this.lower.length, ample]);
+    this.counts.push(Number(count));
+    this.throughput.push(0);
     this.lower.push(min);
     this.upper.push(max === Infinity ? this.ceiling : max);
     for (const costs of this.objectives.values()) costs.push(0);
@@ -150,6 +162,10 @@ export class ProblemBuilder {
     for (const [column, value] of terms) costs[column] += value * factor;
   }
 
+  addThroughput(terms: Sum, factor = 1): void {
+    for (const [column, value] of terms) this.throughput[column] += value * factor;
+  }
+
   finish(): Problem {
     return {
       lower: shared(Float64Array, this.lower),
@@ -160,6 +176,10 @@ export class ProblemBuilder {
       usageRows: this.usageRows.finish(),
       spares: shared(Int32Array, this.spares),
       objectives: Object.fromEntries([...this.objectives].map(([name, costs]) => [name, shared(Float64Array, costs)])),
+      throughput: shared(Float64Array, this.throughput),
+      counts: shared(Uint8Array, this.counts),
+      magnitude: this.magnitude,
+      ample: this.ample,
     };
   }
 

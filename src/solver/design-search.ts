@@ -1,10 +1,10 @@
 import { clamp } from "../config/numbers.js";
+import type { HighsSession } from "./highs-session.js";
 import type { Basis } from "./job.js";
 import type { LazyRules } from "./lazy.js";
-import type { Problem } from "./problem.js";
-import { type Run, type Session, without } from "./session.js";
-
-type Range = readonly [column: number, lower: number, upper: number];
+import { type Problem, type Range, switchedOff } from "./problem.js";
+import type { Proof } from "./proof.js";
+import { INFEASIBLE, NOTHING, type Run } from "./session.js";
 
 interface Node {
   readonly ranges: readonly Range[];
@@ -15,6 +15,8 @@ interface Node {
 }
 
 const MOST_INTEGERS = 200;
+/** So few are searched here, however small the problem. */
+const A_HANDFUL = 12;
 /** Past these, HiGHS's cuts and heuristics are the better bet. */
 const MOST_SOLVES = 3000;
 const MOST_HURRIED_SOLVES = 300;
@@ -25,52 +27,46 @@ const GREATEST_RISE = 0.02;
 
 /** Whether the whole numbers are a few decisions about the design, and not one for each step. */
 export const hasFewIntegers = (problem: Problem, integers: readonly number[]): boolean =>
-  integers.length > 0 && integers.length <= Math.min(MOST_INTEGERS, problem.lower.length / 15);
+  integers.length > 0 && integers.length <= clamp(problem.lower.length / 15, A_HANDFUL, MOST_INTEGERS);
 
 /**
  * Branch and bound over a few whole numbers, and then over the either-or rules that are still broken. Each node is a
  * warm linear solve. On such problems HiGHS spends most of its time on cuts and heuristics that close little.
  */
 export class DesignSearch {
-  private best = without("no_solution");
-  private held: readonly Range[] = [];
+  private readonly problem: Problem;
+  private readonly integers: readonly number[];
+  private release = () => {};
   private solves = 0;
 
   /** `pseudoCosts` holds, for rounding each whole number down and up, the summed rise per unit and its count. */
   constructor(
-    private readonly problem: Problem,
-    private readonly session: Session,
+    private readonly session: HighsSession,
     private readonly lazy: LazyRules,
-    private readonly integers: readonly number[],
-    private readonly gap: number,
+    private readonly proof: Proof,
     private readonly pseudoCosts: Float64Array,
-  ) {}
+  ) {
+    this.problem = session.problem;
+    this.integers = session.integers;
+  }
 
-  /** The best solution found, and a value that none is below: Infinity if there is none at all. */
-  search(incumbent: Run, floor: number, budget = MOST_SOLVES): { best: Run; bound: number } {
-    this.best = incumbent;
-    this.session.setInteger(this.integers, false);
-
-    if (!incumbent.values && this.session.isHurried) this.findAny();
-    const bound = this.explore(floor, budget);
-    this.hold([]);
-
-    this.session.setInteger(this.integers, true);
-    return { best: this.best, bound: Math.min(bound, this.best.objective) };
+  search(budget = MOST_SOLVES): void {
+    if (!this.proof.values && this.session.effort.deadline < Infinity) this.findAny();
+    this.proof.raise(this.explore(this.proof.bound, budget));
+    this.release();
   }
 
   /** A node that cannot go below this is not worth solving. */
   private get cutoff(): number {
-    const { objective, values } = this.best;
+    const { objective, values, allowedGap } = this.proof;
     return values
-      ? objective - Math.max(0.999 * this.gap * Math.abs(objective), 5e-10 * Math.abs(objective))
+      ? objective - Math.max(0.999 * allowedGap * Math.abs(objective), 5e-10 * Math.abs(objective))
       : Infinity;
   }
 
   /** Rounds one column after another, since a time limit may end the search proper before it reaches a solution. */
   private findAny(ranges: readonly Range[] = []): void {
-    const { values } =
-      this.best.values || this.solves > MOST_HURRIED_SOLVES ? without("no_solution") : this.relax(ranges);
+    const { values } = this.proof.values || this.solves > MOST_HURRIED_SOLVES ? NOTHING : this.relax(ranges);
     if (!values) return;
     const [column] = this.integers
       .filter((each) => isFractional(values[each]))
@@ -98,20 +94,27 @@ export class DesignSearch {
     while (next && next.bound < this.cutoff && this.solves < budget && eitherOrNodes < MOST_EITHER_OR_NODES) {
       const node: Node = next;
       const run = this.relax(node.ranges);
-      if (!run.values && run.status !== "infeasible") break;
+      if (run.bound === -Infinity) break;
       if (node.rounding) this.learn(node, run);
-      const bound = Math.max(node.bound, run.values ? run.objective : run.bound);
+      const bound = Math.max(node.bound, run.bound);
       let children: Node[] = [];
       if (run.values && bound < this.cutoff) {
         const here = { ranges: node.ranges, bound, basis: this.session.basis() };
+        const leak = this.session.splitAtLeak(run.values);
         children = this.byRounding(here, run.values);
         if (children.length === 0) {
           const broken = this.lazy.brokenUsage(run.values);
           if (broken.length === 0 || node.rounding || eitherOrNodes % 10 === 0) this.complete(node.ranges, run.values);
           const sides = bound < this.cutoff && this.lazy.sidesOfWorst(broken, run.values);
           // Rules of another kind need their binaries.
-          if (sides === undefined) break;
-          children = (sides || []).map((side) => ({ ...here, ranges: [...node.ranges, ...side.map(off)] })).reverse();
+          if (sides === undefined && broken.length > 0) break;
+          // With no rule broken, the value moved when the whole numbers were fixed, so one of them was not quite whole.
+          const parts = sides
+            ? sides.map((side) => side.map(switchedOff))
+            : sides === false
+              ? []
+              : leak.map((part) => [part]);
+          children = parts.map((part) => ({ ...here, ranges: [...node.ranges, ...part] })).reverse();
           eitherOrNodes += children.length / 2;
         }
       }
@@ -151,7 +154,7 @@ export class DesignSearch {
 
   private learn({ rounding, bound }: Node, run: Run): void {
     if (!rounding) return;
-    const rise = ((run.values ? run.objective : run.bound) - bound) / (Math.abs(bound) || 1);
+    const rise = (run.bound - bound) / (Math.abs(bound) || 1);
     this.pseudoCosts[rounding.slot] += clamp(rise, 0, GREATEST_RISE) / rounding.distance;
     this.pseudoCosts[rounding.slot + 1] += 1;
   }
@@ -161,31 +164,32 @@ export class DesignSearch {
     const whole = this.integers.map((column): Range => [column, Math.round(rough[column]), Math.round(rough[column])]);
     for (let ranges = [...start, ...whole]; ; ) {
       const run = this.relax(ranges);
-      if (!run.values || run.objective >= this.best.objective) return;
+      if (!run.values || run.objective >= this.proof.objective) return;
       const broken = this.lazy.brokenUsage(run.values);
-      if (broken.length === 0) this.best = run;
+      if (broken.length === 0) this.proof.offer(run);
       const lesser = this.lazy.leastUsed(broken, run.values).filter((column) => run.values?.[column]);
       if (lesser.length === 0) return;
-      ranges = [...ranges, ...lesser.map(off)];
+      ranges = [...ranges, ...lesser.map(switchedOff)];
     }
   }
 
   private relax(ranges: readonly Range[]): Run {
-    this.hold(ranges);
+    this.release();
+    const together = new Map<number, Range>();
+    for (const [column, from, to] of ranges) {
+      const [, lower, upper] = together.get(column) ?? this.session.rangeOf(column);
+      together.set(column, [column, Math.max(lower, from), Math.min(upper, to)]);
+    }
+    const empty = [...together.values()].some(([, lower, upper]) => lower > upper);
+    this.release = this.session.hold(empty ? [] : [...together.values()]);
+    if (empty) return INFEASIBLE;
     for (;;) {
       this.solves += 1;
-      const run = this.session.runBelow(this.cutoff);
+      const run = this.session.relaxBelow(this.cutoff);
+      this.proof.timedOut ||= run.timedOut ?? false;
       if (!run.values || !this.lazy.addBrokenRows(run.values)) return run;
     }
-  }
-
-  private hold(ranges: readonly Range[]): void {
-    const { lower, upper } = this.problem;
-    for (const [column] of this.held) this.session.setBounds(column, lower[column], upper[column]);
-    for (const range of ranges) this.session.setBounds(...range);
-    this.held = ranges;
   }
 }
 
 const isFractional = (value: number) => Math.abs(value - Math.round(value)) > 1e-6;
-const off = (column: number): Range => [column, 0, 0];

@@ -2,7 +2,7 @@ import { remember } from "../config/memo.js";
 import { range } from "../config/numbers.js";
 import { impliedUpperBounds } from "./bounds.js";
 import type { Limit, Weights } from "./job.js";
-import { costsOf, type Problem, type Rows, rowCount, type Sum, type Term, termsOf } from "./problem.js";
+import { costsOf, type Problem, type Rows, rowCount, type Sum, termsIn, termsOf } from "./problem.js";
 
 export interface Column {
   readonly name: string;
@@ -33,7 +33,15 @@ export interface Names {
   row(index: number): string;
 }
 
-const NUMBERED: Names = { column: (index) => `x${index}`, row: (index) => `r${index}` };
+export const NUMBERED: Names = { column: (index) => `x${index}`, row: (index) => `r${index}` };
+
+export const listedRows = (rows: Rows, name: (index: number) => string): Row[] =>
+  range(rowCount(rows)).map((row) => ({
+    name: name(row),
+    terms: termsOf(rows, row),
+    limit: rows.upper[row],
+    equal: rows.lower[row] === rows.upper[row],
+  }));
 
 export function spelledOut(problem: Problem, objective: Weights, limits: readonly Limit[], names = NUMBERED): Explicit {
   const costs = costsOf(problem, objective);
@@ -46,20 +54,12 @@ export function spelledOut(problem: Problem, objective: Weights, limits: readonl
       cost: costs[index],
     }),
   );
-  const listed = (rows: Rows, name: (index: number) => string) =>
-    range(rowCount(rows)).map(
-      (row): Row => ({
-        name: name(row),
-        terms: termsOf(rows, row),
-        limit: rows.upper[row],
-        equal: rows.lower[row] === rows.upper[row],
-      }),
-    );
-  const rows = [...listed(problem.rows, names.row), ...listed(problem.lazyRows, (row) => `ramp_or_hours_${row}`)];
-  for (const [index, { on, max }] of limits.entries()) {
-    const terms = [...costsOf(problem, on)].flatMap((cost, column): Term[] => (cost === 0 ? [] : [[column, cost]]));
-    rows.push({ name: `limit_${index + 1}`, terms, limit: max, equal: false });
-  }
+  const rows = [
+    ...listedRows(problem.rows, names.row),
+    ...listedRows(problem.lazyRows, (row) => `ramp_or_hours_${row}`),
+  ];
+  for (const [index, { on, max }] of limits.entries())
+    rows.push({ name: `limit_${index + 1}`, terms: termsIn(costsOf(problem, on)), limit: max, equal: false });
 
   const bounds = rowCount(problem.usageRows) > 0 ? impliedUpperBounds(problem) : problem.upper;
   const flags = new Map<number, number>();
@@ -78,7 +78,7 @@ export function spelledOut(problem: Problem, objective: Weights, limits: readonl
       });
       return flag;
     });
-  const usage = listed(problem.usageRows, (row) => `usage_${row}`);
+  const usage = listedRows(problem.usageRows, (row) => `usage_${row}`);
   const bounded = usage.filter(({ terms }) => terms.every(([column]) => column >= 0 || bounds[~column] < Infinity));
   for (const row of bounded)
     rows.push({ ...row, terms: row.terms.map(([column, value]) => [column < 0 ? flagOf(~column) : column, value]) });

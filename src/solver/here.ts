@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import type { Highs } from "highs";
+import { HighsSession } from "./highs-session.js";
 import type { Job, Solution } from "./job.js";
 import { solve } from "./solve.js";
 import { solveStepwise } from "./solve-stepwise.js";
@@ -17,9 +18,15 @@ export function loadSolver(): Promise<Highs> {
 export async function solveHere(job: Job): Promise<Solution> {
   const { problem } = job;
   if ("pools" in problem) return solveStepwise(problem, job.request);
-  if (job.external) return (await import("./external.js")).solveExternally(job.external, problem, job.request);
+  const { external } = job;
+  if (external) {
+    (await import("./installed.js")).requireSolver(external);
+    const { InstalledSession } = await import("./installed-session.js");
+    return solve((part, effort) => new InstalledSession(external.name, part, effort), { ...job, problem });
+  }
   try {
-    return solve(await loadSolver(), { ...job, problem });
+    const loaded = await loadSolver();
+    return await solve((part, effort) => new HighsSession(loaded, part, effort), { ...job, problem });
   } catch (error) {
     // After an abort, the instance's memory cannot be trusted.
     highs = undefined;

@@ -1,8 +1,8 @@
 import { groupBy } from "../config/memo.js";
 import { range } from "../config/numbers.js";
 import { impliedUpperBounds } from "./bounds.js";
+import type { HighsSession } from "./highs-session.js";
 import { evaluate, exclusiveColumns, type Problem, rowCount, type Term, termsOf } from "./problem.js";
-import type { Session } from "./session.js";
 
 /** A column in fewer rows than this is a flow, not a size. */
 const FEWEST_ROWS = 12;
@@ -27,7 +27,7 @@ export class HullCuts {
 
   constructor(
     private readonly problem: Problem,
-    private readonly session: Session,
+    private readonly session: HighsSession,
   ) {
     const entries = range(rowCount(problem.rows)).flatMap((row) =>
       termsOf(problem.rows, row).map(([column]) => ({ column, row })),
@@ -54,7 +54,7 @@ export class HullCuts {
 
   /** Confines a column to a range, and tightens the cuts to suit. */
   narrow(column: number, lower: number, upper: number): void {
-    this.session.setBounds(column, lower, upper);
+    this.session.hold([[column, lower, upper]]);
     const before = this.bounds;
     this.bounds = this.boundsWith(column, upper);
     for (const { row, other } of this.cuts) {

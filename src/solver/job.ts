@@ -1,8 +1,13 @@
+import { sum } from "../config/numbers.js";
+import { sortedEntries } from "../config/tree.js";
 import type { Problem } from "./problem.js";
 import type { StepProblem } from "./stepwise.js";
 
 /** A weighted sum of a problem's objectives. */
 export type Weights = Readonly<Record<string, number>>;
+
+export const weighted = (weights: Weights, totals: Readonly<Record<string, number>>): number =>
+  sum(sortedEntries(weights).map(([name, weight]) => weight * (totals[name] ?? 0)));
 
 export interface Limit {
   readonly on: Weights;
@@ -33,11 +38,11 @@ export interface Basis {
   readonly rows: Uint8Array;
 }
 
-export type Status = "optimal" | "time_limit" | "no_solution" | "infeasible" | "unbounded";
+export type Status = "optimal" | "best_found" | "time_limit" | "no_solution" | "infeasible" | "unbounded";
 
 export interface Solution {
   readonly status: Status;
-  /** Present with `optimal` and `time_limit`, as are `totals`, `gap` and `bound`. */
+  /** Present with `optimal`, `best_found` and `time_limit`, as are `totals`, `gap` and `bound`. */
   readonly values?: Float64Array;
   readonly totals?: Readonly<Record<string, number>>;
   readonly gap?: number;
@@ -71,6 +76,6 @@ export interface Job {
 export interface Executor {
   /** Hears that jobs are likely, so that it can get ready. */
   prepare(): void;
-  run(job: object): Promise<object>;
+  run(job: object, signal?: AbortSignal): Promise<object>;
   close(): Promise<void>;
 }

@@ -1,5 +1,5 @@
 import { remember } from "../config/memo.js";
-import { range } from "../config/numbers.js";
+import { extent, range } from "../config/numbers.js";
 import { impliedUpperBounds } from "./bounds.js";
 import { exclusiveColumns, type Problem, type Rows, rowCount, type Term, termsOf } from "./problem.js";
 import type { Session } from "./session.js";
@@ -21,7 +21,8 @@ export function brokenRows(rows: Rows, values: Float64Array): number[] {
       const column = rows.columns[entry];
       total += rows.values[entry] * (column < 0 ? Number(values[~column] > IN_USE) : values[column]);
     }
-    if (total > rows.upper[row] + 1e-6 * (1 + Math.abs(rows.upper[row]))) found.push(row);
+    const room = 1e-6 * (1 + Math.abs(rows.upper[row]));
+    if (total > rows.upper[row] + room || total < rows.lower[row] - room) found.push(row);
   }
   return found;
 }
@@ -34,10 +35,11 @@ export class LazyRules {
   private readonly addedUsage = new Set<number>();
   private implied: Float64Array | undefined;
 
-  constructor(
-    private readonly problem: Problem,
-    private readonly session: Session,
-  ) {}
+  private readonly problem: Problem;
+
+  constructor(private readonly session: Session) {
+    this.problem = session.problem;
+  }
 
   /** Adds the lazy rows that these values break, and says whether there were any. */
   addBrokenRows(values: Float64Array): boolean {
@@ -46,6 +48,20 @@ export class LazyRules {
 
   brokenUsage(values: Float64Array): number[] {
     return brokenRows(this.problem.usageRows, values);
+  }
+
+  /** The largest big-M that the binaries of these usage rows would need. */
+  largestBound(rows: readonly number[]): number {
+    return extent(rows.flatMap((row) => this.flagged(row).map((column) => this.bounds()[column]))).max;
+  }
+
+  /** Every usage row that can be given binaries without a big-M above `most`. */
+  usageWithin(most: number): number[] {
+    return range(rowCount(this.problem.usageRows)).filter((row) => this.largestBound([row]) <= most);
+  }
+
+  addAllRows(): void {
+    this.addRows(range(rowCount(this.problem.lazyRows)));
   }
 
   /** Gives these usage rows their binaries, and says whether any was new. */
@@ -78,25 +94,19 @@ export class LazyRules {
 
   /** For a problem that is unbounded without its lazy rules: applies all that needs no binaries. */
   restrain(): void {
-    this.addRows(range(rowCount(this.problem.lazyRows)));
-    for (const flag of new Set(this.problem.usageRows.columns)) {
-      if (flag < 0) this.session.setBounds(~flag, this.problem.lower[~flag], this.bounds()[~flag]);
-    }
+    this.addAllRows();
+    const columns = [...new Set(this.problem.usageRows.columns)].flatMap((flag) => (flag < 0 ? [~flag] : []));
+    const ranges = columns.map((column) => this.session.rangeOf(column));
+    const tighter = (column: number) => (this.problem.integer[column] ? Infinity : this.bounds()[column]);
+    this.session.hold(ranges.map(([column, lower, upper]) => [column, lower, Math.min(upper, tighter(column))]));
   }
 
   /** The columns of each usage row in which several still lack a bound, and so could grow together. */
   unlimitedGroups(): number[][] {
-    const { usageRows } = this.problem;
-    const flagged = (row: number) => termsOf(usageRows, row).flatMap(([column]) => (column < 0 ? [~column] : []));
-    const groups = range(rowCount(usageRows)).map((row) =>
-      flagged(row).filter((column) => this.bounds()[column] === Infinity),
+    const groups = range(rowCount(this.problem.usageRows)).map((row) =>
+      this.flagged(row).filter((column) => this.bounds()[column] === Infinity),
     );
     return groups.filter((columns) => columns.length > 1);
-  }
-
-  /** Undoes holding a column at zero. */
-  release(column: number): void {
-    this.session.setBounds(column, this.problem.lower[column], (this.implied ?? this.problem.upper)[column]);
   }
 
   /** Of these usage rows, the either-or rule broken most heavily: its largest column, and its others. */
@@ -127,6 +137,10 @@ export class LazyRules {
       this.addedRows.add(row);
     }
     return fresh.length > 0;
+  }
+
+  private flagged(row: number): number[] {
+    return termsOf(this.problem.usageRows, row).flatMap(([column]) => (column < 0 ? [~column] : []));
   }
 
   private bounds(): Float64Array {

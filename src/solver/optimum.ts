@@ -1,18 +1,22 @@
-import { range } from "../config/numbers.js";
+// Finds one objective's optimum under every rule, while showing the solver as few of the lazy rules as it can.
+import { GENEROUS, generousColumns, narrowed, splitRanges, switchedColumns } from "./big-m.js";
 import { ExclusionSearch } from "./branching.js";
 import { DesignSearch, hasFewIntegers } from "./design-search.js";
-import { gapOf } from "./gap.js";
+import { BRIEF_NODES, HighsSession } from "./highs-session.js";
 import type { Basis } from "./job.js";
-import { LazyRules, NeedsBound } from "./lazy.js";
-import { dot, type Problem } from "./problem.js";
-import { type Run, type Session, without } from "./session.js";
+import { brokenRows, LazyRules, NeedsBound } from "./lazy.js";
+import { madeWhole, mend, settleRules } from "./mending.js";
+import { dot, integersOf, type Problem, type Range, switchedOff, termsIn } from "./problem.js";
+import { Proof } from "./proof.js";
+import { normalised } from "./scaling.js";
+import { type Run, type Session, UNBOUNDED } from "./session.js";
 
 /** To prove the gap; to take the best of a short search; or only to improve on the known solution's own choices. */
-export type Effort = "proof" | "search" | "polish";
+export type Thoroughness = "proof" | "search" | "polish";
 
-const BRIEF_NODES = 30;
-
-interface Knowledge {
+export interface Task {
+  readonly costs: Float64Array;
+  readonly thoroughness?: Thoroughness;
   /** A solution that keeps every rule. */
   readonly known?: Float64Array;
   /** Solutions of similar problems. */
@@ -21,135 +25,231 @@ interface Knowledge {
   readonly pseudoCosts?: Float64Array;
 }
 
-/** Finds optima that keep every lazy rule, while showing the solver as few of those rules as it can. */
+/** Past these, the gap is left open. */
+const MOST_PARTS = 100;
+const MOST_LEAKS = 60;
+
+/** A flow's big-M is too large from this many typical amounts up. */
+const LARGEST_FLOW = 16 * GENEROUS;
+
+type Move = (proof: Proof, task: Task) => void | Promise<void>;
+
 export class OptimumFinder {
   /** The basis of the first linear solve: the best start for a neighbouring problem. */
   basis: Basis | undefined;
   /** What the first search over whole numbers learnt about branching. */
   pseudoCosts: Float64Array | undefined;
+  readonly session: Session;
+  /** The same session, if it is one that solves a small change quickly. */
+  readonly warm: HighsSession | undefined;
   private readonly lazy: LazyRules;
   private readonly integers: number[];
-  private readonly search: ExclusionSearch;
+  private readonly limits: { costs: Float64Array; max: number; row: number }[] = [];
+  private exclusions: ExclusionSearch | undefined;
   private restrained = false;
-  private effort: Effort = "proof";
+  /** The columns whose ranges must be split before any whole number can be trusted. */
+  private toSplit: Problem["ample"];
 
   constructor(
     private readonly problem: Problem,
-    private readonly session: Session,
-    private readonly gap: number,
+    private readonly open: (problem: Problem) => Session,
+    private readonly parts = { left: MOST_PARTS },
   ) {
-    this.lazy = new LazyRules(problem, session);
-    this.search = new ExclusionSearch(problem, session, this.lazy, gap, (values) => this.mend(values));
-    this.integers = range(problem.integer.length).filter((column) => problem.integer[column]);
+    this.session = open(problem);
+    this.warm = this.session instanceof HighsSession ? this.session : undefined;
+    this.lazy = new LazyRules(this.session);
+    this.integers = integersOf(problem);
+    this.toSplit = switchedColumns(problem);
+    if (!this.warm) this.lazy.addAllRows();
   }
 
-  reduceEffort(effort: Exclude<Effort, "proof">): void {
-    this.effort = effort;
-    this.session.limitNodes(BRIEF_NODES);
+  /** Adds costs · x ≤ max, and gives a way to move that limit. */
+  limit(costs: Float64Array, max: number): { row: number; moveTo(max: number): void } {
+    const limit = { costs, max, row: this.session.addRow(termsIn(costs), max) };
+    this.limits.push(limit);
+    const moveTo = (value: number) => {
+      limit.max = value;
+      this.session.setRowUpper(limit.row, value);
+    };
+    return { row: limit.row, moveTo };
   }
 
-  minimise(costs: Float64Array, { known, hints = [], floor = -Infinity, pseudoCosts }: Knowledge): Run {
+  /** Makes each move that applies, from the cheapest to the dearest, until the proof is over. */
+  async minimise(task: Task): Promise<Proof> {
+    const { costs, known, floor, thoroughness } = task;
+    const proof = new Proof(this.session.effort.gap, floor);
+    if (known) proof.offer({ values: known, objective: dot(costs, known) });
     this.session.minimise(costs);
-    let best = known
-      ? { ...without("time_limit"), values: known, objective: dot(costs, known) }
-      : without("no_solution");
-    let bound = floor;
-    if (known && this.effort === "polish") {
-      const polished = this.mend(this.lazy.withFlags(known), known);
-      return { ...(polished.values ? polished : best), status: "optimal", bound };
-    }
-    for (const hint of this.session.hasIntegers ? [...hints, ...(known ? [known] : [])] : []) {
-      const mended = this.mend(this.lazy.withFlags(hint));
-      if (mended.objective < best.objective) best = mended;
-    }
-    if (hasFewIntegers(this.problem, this.integers) && this.lazy.flags.size === 0) {
-      const learnt = new Float64Array(4 * this.integers.length);
-      if (pseudoCosts?.length === learnt.length) learnt.set(pseudoCosts);
-      this.pseudoCosts ??= learnt;
-      const tree = new DesignSearch(this.problem, this.session, this.lazy, this.integers, this.gap, learnt);
-      ({ best, bound } = tree.search(best, bound, this.effort === "proof" ? undefined : BRIEF_NODES));
-      if (bound === Infinity) return without("infeasible");
-      if (this.effort !== "proof" && best.values) return { ...best, status: "optimal", bound };
-    }
-    for (;;) {
-      if (gapOf({ objective: best.objective, bound }) <= this.gap) return { ...best, status: "optimal", bound };
-      if (best.values && this.session.hasIntegers) this.session.startFromValues(this.lazy.withFlags(best.values));
-      const relaxed = this.session.run();
-      if (relaxed.status === "unbounded" && !this.restrained) {
-        this.lazy.restrain();
-        this.restrained = true;
-        continue;
-      }
-      if (relaxed.status === "unbounded") return this.confirmUnbounded();
-      if (relaxed.status === "no_solution") return best.values ? { ...best, status: "time_limit", bound } : relaxed;
-      if (!relaxed.values) return relaxed;
-      if (!this.session.hasIntegers) this.basis ??= this.session.basis();
-      bound = Math.max(bound, relaxed.bound);
+    const moves =
+      thoroughness === "polish"
+        ? [this.polish]
+        : [this.tryHints, this.searchDesigns, this.solveLinear, this.searchWholeNumbers, this.searchRanges];
+    for (const move of moves) if (!proof.isOver) await move(proof, task);
+    return proof;
+  }
 
-      const addedRows = this.lazy.addBrokenRows(relaxed.values);
-      const broken = this.lazy.brokenUsage(relaxed.values);
-      const keepsAll = !addedRows && broken.length === 0;
-      if (!this.session.hasIntegers && keepsAll) return relaxed;
-      if (!this.session.hasIntegers && addedRows) continue;
+  /** Of the solutions with these whole numbers that are as good as this one, that of least throughput. It comes last. */
+  async leastThroughput(values: Float64Array, costs: Float64Array): Promise<Float64Array> {
+    const { session, lazy, problem } = this;
+    session.hold(madeWhole(session, this.integers, values));
+    const held = await settleRules(session, lazy, values, values);
+    const reached = dot(costs, values);
+    if (!held.values || held.objective > reached + 1e-9 * Math.abs(reached) + 1e-7) return values;
+    session.keepOptimum(held);
+    session.minimise(normalised(problem.throughput).costs);
+    return (await settleRules(session, lazy, held.values, held.values)).values ?? held.values;
+  }
 
-      const mended = this.mend(relaxed.values);
-      if (mended.objective < best.objective) best = mended;
-      if (!this.session.hasIntegers && gapOf({ objective: best.objective, bound }) > this.gap) {
-        const branched = this.search.search(relaxed, best, this.effort === "proof" ? undefined : BRIEF_NODES);
-        if (branched.bound === Infinity) return without("infeasible");
-        [best, bound] = [branched.best, Math.max(bound, branched.bound)];
-      }
-      if (best.values && gapOf({ objective: best.objective, bound }) <= this.gap)
-        return { ...best, status: "optimal", bound };
-      if (this.effort !== "proof" && best.values && !this.session.hasIntegers)
-        return { ...best, status: "optimal", bound };
-      if (this.lazy.addUsage(broken) || addedRows) continue;
-      // The solver has seen every rule that matters, so what gap is left is its own tolerance.
-      if (best.values) return { ...best, status: relaxed.status, bound };
-      if (keepsAll) return { ...relaxed, bound };
-      throw new Error("The solver's tolerance let an either-or rule slip. Give the equipment tighter limits on size.");
+  private readonly polish: Move = async (proof, { known }) => {
+    if (known) proof.offer(await mend(this.session, this.lazy, this.lazy.withFlags(known), known));
+  };
+
+  private readonly tryHints: Move = async (proof, { hints = [], known }) => {
+    if (this.session.integers.length === 0 || !this.warm || this.toSplit.length > 0) return;
+    for (const hint of [...hints, ...(known ? [known] : [])])
+      proof.offer(await mend(this.session, this.lazy, this.lazy.withFlags(hint)));
+  };
+
+  /** A few whole numbers: our own branch and bound. */
+  private readonly searchDesigns: Move = (proof, { thoroughness = "proof", pseudoCosts }) => {
+    if (!this.warm || !this.hasFewIntegers || this.toSplit.length > 0) return;
+    const learnt = new Float64Array(4 * this.integers.length);
+    if (pseudoCosts?.length === learnt.length) learnt.set(pseudoCosts);
+    this.pseudoCosts ??= learnt;
+    new DesignSearch(this.warm, this.lazy, proof, learnt).search(thoroughness === "proof" ? undefined : BRIEF_NODES);
+  };
+
+  /** No whole numbers: one linear solve, and then branching on the either-or rules that it breaks. */
+  private readonly solveLinear: Move = async (proof, { thoroughness = "proof" }) => {
+    const { session, warm, lazy } = this;
+    if (session.integers.length > 0) return;
+    let root: Run;
+    do {
+      root = await this.restraining(() => session.relax());
+      if (root.values) this.basis ??= warm?.basis();
+    } while (root.values && lazy.addBrokenRows(root.values));
+    proof.note(root);
+    proof.raise(root.bound);
+    if (!root.values) return;
+
+    const broken = lazy.brokenUsage(root.values);
+    proof.offer(broken.length === 0 ? root : await mend(session, lazy, root.values));
+    if (warm && !proof.isOver) {
+      this.exclusions ??= new ExclusionSearch(warm, lazy);
+      await this.exclusions.search(root, proof, thoroughness === "proof" ? undefined : BRIEF_NODES);
+    }
+    if (!proof.isOver && thoroughness === "proof") this.addBinaries(broken);
+  };
+
+  /** The solver's own search. Where a whole number turns out not to be quite whole, both sides of it are searched. */
+  private readonly searchWholeNumbers: Move = async (proof, { thoroughness = "proof" }) => {
+    const brief = thoroughness !== "proof";
+    if (brief && (this.session.integers.length === 0 || this.hasFewIntegers)) return;
+    const open = [{ ranges: [] as Range[], bound: proof.bound }];
+    const closed: number[] = [];
+    for (let left = brief ? 1 : MOST_LEAKS; left > 0 && open.length > 0 && !proof.isOver; left--) {
+      if (this.toSplit.length > 0) break;
+      const [node] = open.splice(-1);
+      const release = this.session.hold(node.ranges);
+      const { bound, sides } = await this.searchHere(proof, node.bound, brief);
+      release();
+      if (sides.length === 0) closed.push(bound);
+      open.push(...sides.map((side) => ({ ranges: [...node.ranges, side], bound })));
+    }
+    proof.raise(Math.min(...closed, ...open.map(({ bound }) => bound)));
+  };
+
+  /** Generous bounds: each part of their ranges is a problem of its own, and most are ruled out by a linear solve. */
+  private readonly searchRanges: Move = async (proof, task) => {
+    if (this.toSplit.length === 0) return;
+    const bounds: number[] = [];
+    for (const ranges of splitRanges(this.problem, this.toSplit)) {
+      const skipped = proof.isOver || this.parts.left-- <= 0;
+      bounds.push(skipped ? proof.bound : await this.searchPart(ranges, proof, task));
+    }
+    proof.raise(Math.min(...bounds));
+  };
+
+  private async searchPart(ranges: readonly Range[], proof: Proof, task: Task): Promise<number> {
+    const finder = new OptimumFinder(narrowed(this.problem, ranges), this.open, this.parts);
+    try {
+      for (const { costs, max } of this.limits) finder.limit(costs, max);
+      finder.session.minimise(task.costs);
+      const floor = Math.max(proof.bound, (await finder.session.relax()).bound);
+      if (proof.rulesOut(floor)) return floor;
+      const { values } = proof;
+      const known = ranges.every(([at, from, to]) => values && values[at] >= from && values[at] <= to);
+      const hints = [...(task.hints ?? []), ...(values && !known ? [values] : [])];
+      const own = await finder.minimise({ ...task, known: known ? values : undefined, hints, floor });
+      proof.offer(own);
+      proof.note(own);
+      return own.bound;
+    } finally {
+      finder.session.dispose();
     }
   }
 
-  /**
-   * The best solution with these whole numbers in which the lesser side of each broken either-or rule is off.
-   * It is often within the gap, which spares the binaries; and it leaves no flow leaking past a binary at 1e-6.
-   */
-  private mend(rough: Float64Array, guide?: Float64Array): Run {
-    const { session, lazy, problem } = this;
-    const integers = [...this.integers, ...lazy.flags.values()];
-    session.setInteger(integers, false);
-    for (const column of integers) session.setBounds(column, Math.round(rough[column]), Math.round(rough[column]));
-
-    const off = new Set<number>();
-    let run: Run = { ...without("optimal"), values: rough };
-    for (let solved = false; run.values; solved = true) {
-      const fresh = lazy
-        .leastUsed(lazy.brokenUsage(run.values), guide ?? run.values)
-        .filter((column) => !off.has(column));
-      if (!lazy.addBrokenRows(run.values) && fresh.length === 0 && solved) break;
-      for (const column of fresh) {
-        session.setBounds(column, 0, 0);
-        off.add(column);
-      }
-      run = session.run(true);
+  /** Searches within the bounds that are held, showing the solver each rule that it breaks. */
+  private async searchHere(proof: Proof, floor: number, brief: boolean): Promise<{ bound: number; sides: Range[] }> {
+    const { session, lazy } = this;
+    let bound = floor;
+    while (!proof.rulesOut(bound)) {
+      const run = await this.restraining(() => session.search(proof.values && lazy.withFlags(proof.values), brief));
+      proof.note(run);
+      bound = Math.max(bound, run.bound);
+      if (!run.values) break;
+      const [grew, broken] = [lazy.addBrokenRows(run.values), lazy.brokenUsage(run.values)];
+      const keepsAll = !grew && broken.length === 0;
+      proof.offer(await mend(session, lazy, run.values, keepsAll ? run.values : undefined));
+      if (keepsAll && !proof.rulesOut(bound) && this.holdsWhenRounded(run.values)) proof.offer(run);
+      if (proof.rulesOut(bound) || run.timedOut) break;
+      const added = this.addBinaries(broken);
+      if (this.toSplit.length > 0) break;
+      if (!added && !grew) return { bound, sides: session.splitAtLeak(run.values) };
     }
+    return { bound, sides: [] };
+  }
 
-    for (const column of off) lazy.release(column);
-    for (const column of integers) session.setBounds(column, problem.lower[column] ?? 0, problem.upper[column] ?? 1);
-    session.setInteger(integers, true);
-    return run;
+  private holdsWhenRounded(values: Float64Array): boolean {
+    const rounded = values.map((value, column) => (this.problem.integer[column] ? Math.round(value) : value));
+    return brokenRows(this.problem.rows, rounded).length === 0;
+  }
+
+  /** Gives broken usage rows their binaries, and says whether any was new. Generous bounds must be split first. */
+  private addBinaries(broken: readonly number[]): boolean {
+    const { lazy, problem } = this;
+    const [needed, most] = [lazy.largestBound(broken), LARGEST_FLOW * problem.magnitude];
+    if (needed > most && needed < Infinity) this.toSplit = generousColumns(problem);
+    if (this.toSplit.length > 0 || broken.length === 0) return false;
+    // A solver that starts afresh each time is better shown all at once.
+    return lazy.addUsage(this.warm ? broken : [...new Set([...broken, ...lazy.usageWithin(most)])]);
+  }
+
+  private get hasFewIntegers(): boolean {
+    return this.warm !== undefined && this.lazy.flags.size === 0 && hasFewIntegers(this.problem, this.integers);
+  }
+
+  /** A problem may be unbounded only for want of its lazy rules. */
+  private async restraining(solve: () => Run | Promise<Run>): Promise<Run> {
+    let run = await solve();
+    if (run.unbounded && !this.restrained) {
+      this.lazy.restrain();
+      this.restrained = true;
+      run = await solve();
+    }
+    return run.unbounded ? this.confirmUnbounded(solve) : run;
   }
 
   /** Growth that needs both sides of an either-or rule is no true unboundedness: it calls for a bound. */
-  private confirmUnbounded(): Run {
+  private async confirmUnbounded(solve: () => Run | Promise<Run>): Promise<Run> {
     const groups = this.lazy.unlimitedGroups();
-    if (groups.length === 0) return without("unbounded");
+    if (groups.length === 0) return UNBOUNDED;
     for (const side of [0, 1]) {
       const off = groups.flatMap((columns) => columns.filter((_, index) => index !== side));
-      for (const column of off) this.session.setBounds(column, 0, 0);
-      if (this.session.run().status === "unbounded") return without("unbounded");
-      for (const column of off) this.session.setBounds(column, 0, Infinity);
+      const release = this.session.hold(off.map(switchedOff));
+      const run = await solve();
+      release();
+      if (run.unbounded || run.timedOut) return run;
     }
     throw new NeedsBound(groups[0]);
   }

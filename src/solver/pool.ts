@@ -25,14 +25,16 @@ export function threadPool(threads: number, filename = THREAD_FILE): Executor {
     prepare() {
       pool ??= open();
     },
-    async run(job) {
+    async run(job, signal) {
       pool ??= open();
       const threads = pool;
       // Jobs are pure, so one whose thread died can simply be done again.
       return threads
-        .run(job)
+        .run(job, { signal })
         .catch((error) =>
-          /exited|OUT_OF_MEMORY/.test(`${error.message} ${error.code}`) ? threads.run(job) : Promise.reject(error),
+          /exited|OUT_OF_MEMORY/.test(`${error.message} ${error.code}`)
+            ? threads.run(job, { signal })
+            : Promise.reject(error),
         )
         .catch(explained);
     },
@@ -43,7 +45,7 @@ export function threadPool(threads: number, filename = THREAD_FILE): Executor {
 }
 
 function explained(error: Error): never {
-  const memory = /memory|alloc|Aborted|unreachable|out of bounds/i.test(error.message);
+  const memory = error.name !== "AbortError" && /memory|alloc|Aborted|unreachable|out of bounds/i.test(error.message);
   const advice =
     "Each solve has 2 GiB. Use typical days, fewer steps or fewer models, or an installed solver with --solver.";
   throw new CogentError(

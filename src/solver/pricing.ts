@@ -1,6 +1,6 @@
 import { clamp } from "../config/numbers.js";
+import type { HighsSession } from "./highs-session.js";
 import { dot } from "./problem.js";
-import type { Session } from "./session.js";
 
 export interface PricedLimit {
   readonly costs: Float64Array;
@@ -16,7 +16,7 @@ const WINDOW = 0.006;
  * A limit on a total is a dense row, which makes every simplex step slow. So this charges a price for each total in
  * its place, and moves the price of a lone limit until it is nearly met. That leaves a basis close to the optimum.
  */
-export function approachByPricing(session: Session, costs: Float64Array, limits: readonly PricedLimit[]): void {
+export function approachByPricing(session: HighsSession, costs: Float64Array, limits: readonly PricedLimit[]): void {
   const [first] = limits;
   const aim = first.max - (WINDOW / 2) * Math.abs(first.max);
   let last: { price: number; excess: number } | undefined;
@@ -24,7 +24,7 @@ export function approachByPricing(session: Session, costs: Float64Array, limits:
     const charged = (cost: number, column: number) =>
       limits.reduce((total, limit) => total + (limit === first ? price : limit.price) * limit.costs[column], cost);
     session.minimise(costs.map(charged));
-    const { values } = session.run();
+    const { values } = session.relax();
     session.expectNewCosts();
     if (!values || limits.length > 1 || price === 0) return;
     const excess = dot(first.costs, values) - aim;

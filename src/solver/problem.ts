@@ -42,6 +42,25 @@ export interface Problem {
   readonly spares: Int32Array;
   /** One cost per column. */
   readonly objectives: Readonly<Record<string, Float64Array>>;
+  /** The costs that settle whatever ties the objectives leave. */
+  readonly throughput: Float64Array;
+  /** 1 for a column that counts something. All others are amounts, whose unit the solver is free to change. */
+  readonly counts: Uint8Array;
+  /** A typical amount. */
+  readonly magnitude: number;
+  /** For each column whose upper bound may serve as a big-M: a value that is likely to be more than enough. */
+  readonly ample: readonly (readonly [column: number, value: number])[];
+}
+
+/** Bounds that a column is held within. */
+export type Range = readonly [column: number, lower: number, upper: number];
+
+export const switchedOff = (column: number): Range => [column, 0, 0];
+
+export function integersOf({ integer }: Problem): number[] {
+  const columns: number[] = [];
+  for (let column = 0; column < integer.length; column++) if (integer[column]) columns.push(column);
+  return columns;
 }
 
 export const rowCount = (rows: Rows): number => rows.lower.length;
@@ -62,6 +81,13 @@ export function exclusiveColumns({ starts, columns, values, upper }: Rows, row: 
 export function termsOf(rows: Rows, row: number): Term[] {
   const from = rows.starts[row];
   return Array.from(rows.columns.subarray(from, rows.starts[row + 1]), (column, i) => [column, rows.values[from + i]]);
+}
+
+/** The costs that are not zero. */
+export function termsIn(costs: Float64Array): Term[] {
+  const terms: Term[] = [];
+  for (let column = 0; column < costs.length; column++) if (costs[column] !== 0) terms.push([column, costs[column]]);
+  return terms;
 }
 
 export function costsOf(problem: Problem, weights: Readonly<Record<string, number>>): Float64Array {

@@ -1,137 +1,132 @@
-import type { Highs } from "highs";
+// One job from end to end: scaled, each objective in turn, the ties that are left, and the status.
 import { clamp } from "../config/numbers.js";
-
-import { gapOf } from "./gap.js";
-import type { Job, Solution } from "./job.js";
+import type { Job, Request, Solution, Status } from "./job.js";
 import { NeedsBound } from "./lazy.js";
-import { OptimumFinder } from "./optimum.js";
+import { OptimumFinder, type Thoroughness } from "./optimum.js";
 import { approachByPricing } from "./pricing.js";
-import { costsOf, dot, ONE, type Problem, type Term } from "./problem.js";
-import { type Run, Session } from "./session.js";
+import { costsOf, dot, type Problem } from "./problem.js";
+import { gapOf, type Proof, statusOf } from "./proof.js";
+import { inSolverUnit, normalised, timesUnit, unitOf } from "./scaling.js";
+import type { Effort, Session } from "./session.js";
 
 export type LinearJob = Job & { readonly problem: Problem };
 
 /** Room given to an earlier objective while a later one breaks its ties, if it will not hold exactly. */
-const TIE_TOLERANCES = [0, 1e-9, 1e-7];
+const TIE_TOLERANCES = [0, 1e-9, 3e-8];
+
+/** From the worst to the best. A solution has the worst status of its objectives. */
+const STATUSES: readonly Status[] = ["unbounded", "time_limit", "best_found", "optimal"];
 
 /** A pure function of the job, unless the time limit stops it. */
-export function solve(highs: Highs, job: LinearJob): Solution {
-  const { problem, request } = job;
-  const session = new Session(
-    highs,
-    request.relaxed ? { ...problem, integer: new Uint8Array() } : problem,
-    request.gap,
-    performance.now() + 1000 * (request.seconds ?? Infinity),
-  );
+export async function solve(open: (problem: Problem, effort: Effort) => Session, job: LinearJob): Promise<Solution> {
+  const { request, starts = [] } = job;
+  const [problem, unit] = [inSolverUnit(job.problem), unitOf(job.problem)];
+  const effort = { gap: request.gap, deadline: performance.now() + 1000 * (request.seconds ?? Infinity) };
+  const finder = new OptimumFinder(problem, (part) => open(part, effort));
+  const similar = starts.map((start) => ({
+    ...start,
+    values:
+      start.values?.length === problem.lower.length ? timesUnit(start.values, problem.counts, 1 / unit) : undefined,
+  }));
   try {
-    return solveInTurn(session, job);
+    const found = await solveInTurn(finder, { problem, request, starts: similar });
+    if (!found.values) return found;
+    const values = timesUnit(cleaned(problem, found.values), problem.counts, unit);
+    const totals = Object.entries(job.problem.objectives).map(([name, costs]) => [name, dot(costs, values)]);
+    return { ...found, values, totals: Object.fromEntries(totals) };
   } catch (error) {
     if (error instanceof NeedsBound) return { status: "no_solution", unlimited: error.columns };
     throw error;
   } finally {
-    session.dispose();
+    finder.session.dispose();
   }
 }
 
-function solveInTurn(session: Session, { problem, request, starts = [] }: LinearJob): Solution {
-  const [first, ...tieBreakers] = request.minimise.map((weights) => costsOf(problem, weights));
-  const limits = request.limits.map(({ on, max }, index) => ({
-    costs: costsOf(problem, on),
-    max,
-    price: scaleOf(first) * (request.prices?.[index] ?? 0),
-  }));
-  if (request.prices && !session.hasIntegers) approachByPricing(session, normalised(first), limits);
-  const rows = limits.map(({ costs, max }) => addLimit(session, costs, max).row);
-  if (starts[0]?.basis && !request.prices && !session.hasIntegers) session.startFromBasis(starts[0].basis);
-  const finder = new OptimumFinder(problem, session, request.gap);
-  const hints = starts.flatMap(({ values }) => (values?.length === problem.lower.length ? [values] : []));
+async function solveInTurn(finder: OptimumFinder, { problem, request, starts = [] }: LinearJob): Promise<Solution> {
+  const [first, ...tieBreakers] = request.minimise.map((weights) => normalised(costsOf(problem, weights)));
+  const limits = request.limits.map(({ on, max }, index) => {
+    const { costs, scale } = normalised(costsOf(problem, on));
+    return { costs, scale, max: max * scale, price: ((request.prices?.[index] ?? 0) * first.scale) / scale };
+  });
+  const linear = problem.integer.includes(1) ? undefined : finder.warm;
+  if (linear && request.prices) approachByPricing(linear, first.costs, limits);
+  const rows = limits.map(({ costs, max }) => finder.limit(costs, max).row);
+  if (starts[0]?.basis && !request.prices) linear?.startFromBasis(starts[0].basis);
 
   if (request.relaxed) {
-    session.minimise(normalised(first));
-    const { status, bound } = session.run();
-    const prices =
-      status === "optimal"
-        ? rows.map((row, index) => (session.rowPrice(row) * scaleOf(limits[index].costs)) / scaleOf(first))
-        : undefined;
-    return { status, bound: bound / scaleOf(first), prices };
+    finder.session.minimise(first.costs);
+    const run = await finder.session.relax();
+    const { warm } = finder;
+    const prices = warm && run.values && rows.map((row, at) => (warm.rowPrice(row) * limits[at].scale) / first.scale);
+    return { status: statusOf(run, 0), bound: run.bound / first.scale, prices };
   }
-  const lead = finder.minimise(normalised(first), {
-    hints,
-    floor: (request.floor ?? -Infinity) * scaleOf(first),
+
+  const lead = await finder.minimise({
+    costs: first.costs,
+    hints: starts.flatMap(({ values }) => (values ? [values] : [])),
+    floor: (request.floor ?? -Infinity) * first.scale,
     pseudoCosts: starts[0]?.pseudoCosts,
   });
-  if (!lead.values) return { status: lead.status };
-  let { values, status } = lead;
-  let gap = gapOf(lead);
-  let held = first;
-  for (const [index, costs] of tieBreakers.entries()) {
-    const unproven = index + 1 >= (request.proven ?? Infinity);
-    const inexact = request.gap > 0 && gap > 0;
-    const brief = unproven || (inexact && !problem.integer.includes(1));
-    if (brief) finder.reduceEffort(unproven && inexact ? "polish" : "search");
-    const reached = dot(held, values);
-    session.expectNewCosts();
-    const { loosen } = addLimit(session, held, reached);
-    let next: Run | undefined;
-    for (const tolerance of TIE_TOLERANCES) {
-      loosen(tolerance * (1 + Math.abs(reached)));
-      next = finder.minimise(normalised(costs), { known: values });
-      if (next.status !== "infeasible") break;
-    }
-    if (next?.status === "unbounded") return { status: "unbounded" };
-    // If rounding has made even the known solution infeasible, that solution stands.
-    if (!next?.values) break;
-    [values, held, gap] = [next.values, costs, brief ? gap : Math.max(gap, gapOf(next))];
-    if (next.status === "time_limit") status = "time_limit";
-  }
+  if (!lead.values || lead.unbounded) return { status: unsolved(lead) };
 
-  return solutionOf(problem, {
+  const proofs = [lead];
+  let [values, held, timedOut] = [lead.values, first.costs, false];
+  for (const [index, { costs }] of tieBreakers.entries()) {
+    const thoroughness = thoroughnessOf(problem, request, index + 1, proofs);
+    const next = await breakTies(finder, held, costs, values, thoroughness);
+    if (thoroughness === "proof" || next.unbounded) proofs.push(next);
+    [values, held, timedOut] = [next.values ?? values, costs, timedOut || next.timedOut];
+  }
+  const statuses = [...proofs.map((proof) => statusOf(proof, request.gap)), timedOut && "time_limit"];
+  const status = STATUSES.find((each) => statuses.includes(each)) ?? "best_found";
+  if (status === "unbounded") return { status };
+  return {
     status,
-    values,
-    gap,
-    bound: lead.bound / scaleOf(first),
+    values: await finder.leastThroughput(values, held),
+    gap: Math.max(...proofs.map(gapOf)),
+    bound: Math.min(lead.bound, lead.objective) / first.scale,
     basis: finder.basis,
     pseudoCosts: finder.pseudoCosts,
-  });
-}
-
-/** Clears the values of the solver's rounding, and adds their totals. */
-export function solutionOf(problem: Problem, found: Solution & { readonly values: Float64Array }): Solution {
-  const values = cleaned(problem, found.values);
-  return {
-    ...found,
-    values,
-    totals: Object.fromEntries(Object.entries(problem.objectives).map(([name, costs]) => [name, dot(costs, values)])),
   };
 }
 
-/** A power of two that lifts small coefficients (tonnes per kWh, say) clear of the solver's fixed tolerances. */
-function scaleOf(costs: Float64Array): number {
-  let [logs, count] = [0, 0];
-  for (let column = ONE + 1; column < costs.length; column++) {
-    if (costs[column] === 0) continue;
-    logs += Math.log2(Math.abs(costs[column]));
-    count += 1;
+function unsolved(proof: Proof): Status {
+  const status = statusOf(proof, 0);
+  if (status !== "no_solution" || proof.timedOut) return status;
+  throw new Error("The solver's tolerance let a rule slip. Give the equipment and the markets tighter limits.");
+}
+
+/** Once an objective is only within its gap, proving the best of its ties can cost far more than finding it did. */
+function thoroughnessOf(problem: Problem, request: Request, index: number, earlier: readonly Proof[]): Thoroughness {
+  const inexact = request.gap > 0 && earlier.some((proof) => gapOf(proof) > 0);
+  if (index >= (request.proven ?? Infinity)) return inexact ? "polish" : "search";
+  return inexact && !problem.integer.includes(1) ? "search" : "proof";
+}
+
+/** Minimises `costs` among the solutions that are as good as the known one in `held`. */
+async function breakTies(
+  finder: OptimumFinder,
+  held: Float64Array,
+  costs: Float64Array,
+  known: Float64Array,
+  thoroughness: Thoroughness,
+): Promise<Proof> {
+  const reached = dot(held, known);
+  finder.warm?.expectNewCosts();
+  const { moveTo } = finder.limit(held, reached);
+  for (let attempt = 0; ; attempt++) {
+    moveTo(reached + TIE_TOLERANCES[attempt] * (1 + Math.abs(reached)) + (attempt > 1 ? 1e-6 : 0));
+    const proof = await finder.minimise({ costs, known, thoroughness });
+    // A bound above the known solution shows that rounding has cut that off.
+    const cutOff = gapOf({ objective: proof.bound, bound: proof.objective, rounding: proof.rounding }) > 0;
+    if (proof.bound < proof.objective || !cutOff) return proof;
+    if (attempt < TIE_TOLERANCES.length - 1) continue;
+    if (proof.bound === Infinity) proof.bound = -Infinity;
+    return proof;
   }
-  return count === 0 ? 1 : 2 ** Math.max(0, Math.round(-logs / count));
 }
 
-function normalised(costs: Float64Array): Float64Array {
-  const scale = scaleOf(costs);
-  return costs.map((cost) => cost * scale);
-}
-
-/** Adds costs · x ≤ max, and gives a way to loosen it. */
-function addLimit(session: Session, costs: Float64Array, max: number): { row: number; loosen(by: number): void } {
-  const scale = scaleOf(costs);
-  const terms: Term[] = [];
-  costs.forEach((cost, column) => {
-    if (cost !== 0) terms.push([column, cost * scale]);
-  });
-  const row = session.addRow(terms, max * scale);
-  return { row, loosen: (by) => session.setRowUpper(row, (max + by) * scale) };
-}
-
+/** Clears the values of the solver's rounding. */
 function cleaned({ lower, upper, integer }: Problem, values: Float64Array): Float64Array {
   return lower.map((_, column) => {
     const value = clamp(integer[column] ? Math.round(values[column]) : values[column], lower[column], upper[column]);

@@ -3,6 +3,8 @@ import { ProblemBuilder } from "./builder.js";
 import { IN_USE } from "./lazy.js";
 import { constant, ONE, type Problem, type Rows, rowCount, type Sum, scaled, type Term, termsOf } from "./problem.js";
 
+import { unitOf } from "./scaling.js";
+
 export interface Progress {
   /** Each column's step; −1 for one that has none. */
   readonly stepOf: Int32Array;
@@ -25,7 +27,9 @@ export function windowOf(
   to: number,
   held: ReadonlyMap<number, readonly [number, number]>,
 ): { part: Problem; columns: Map<number, number> } {
-  const builder = new ProblemBuilder(Object.keys(problem.objectives));
+  const builder = new ProblemBuilder(Object.keys(problem.objectives), problem.magnitude);
+  const ample = new Map(problem.ample);
+  const inUse = IN_USE * unitOf(problem);
   const columns = new Map<number, number>();
   stepOf.forEach((step, column) => {
     if (column === ONE || !Number.isNaN(known[column]) || step >= to) return;
@@ -35,7 +39,10 @@ export function windowOf(
       min: Math.max(problem.lower[column], Math.min(max, floor)),
       max,
       integer: problem.integer[column] === 1,
+      count: problem.counts[column] === 1,
+      ample: ample.get(column),
     });
+    builder.addThroughput([[own, problem.throughput[column]]]);
     columns.set(column, own);
     for (const [name, costs] of Object.entries(problem.objectives)) builder.addTo(name, [[own, costs[column]]]);
   });
@@ -66,7 +73,7 @@ export function windowOf(
         some.map(([entry, weight]) => {
           const value = values?.[columnOf(entry)] ?? 0;
           return (
-            weight * (entry < 0 ? Number(value > IN_USE) : problem.integer[entry] ? Math.ceil(value - IN_USE) : value)
+            weight * (entry < 0 ? Number(value > inUse) : problem.integer[entry] ? Math.ceil(value - IN_USE) : value)
           );
         }),
       );

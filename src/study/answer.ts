@@ -1,7 +1,10 @@
 import type { Request, Solution } from "../solver/job.js";
 
 /** What a front or a choice needs to know of a solve. */
-export type Attempt = Pick<Solution, "status" | "gap" | "totals" | "bound" | "basis">;
+export type Attempt = Pick<Solution, "status" | "gap" | "totals" | "bound" | "basis"> & {
+  /** For each objective, the difference that counts as none. */
+  readonly rounding?: Readonly<Record<string, number>>;
+};
 
 export type Aim = Pick<Request, "minimise" | "limits" | "floor">;
 

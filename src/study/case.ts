@@ -1,13 +1,12 @@
-import { remember } from "../config/memo.js";
-import { showNumber, sum } from "../config/numbers.js";
+import { showNumber } from "../config/numbers.js";
 import { sortedEntries } from "../config/tree.js";
 import { accountsOf, type Line, totalsOf } from "../model/accounts.js";
 import { audit } from "../model/audit/audit.js";
-import type { Plan, System } from "../model/system.js";
-import { faultAt } from "../scenario/scenario.js";
-import type { Weights } from "../solver/job.js";
+import { roundingOf } from "../model/magnitude.js";
+import { LOSS_OF_SUPPLY, type Plan, type System } from "../model/system.js";
 import type { Solver } from "../solver/solver.js";
 import { type Aim, totalOf } from "./answer.js";
+import { Indices, withIndices } from "./indices.js";
 import { Optimiser, type Optimum } from "./optimiser.js";
 
 export interface SolveOptions {
@@ -27,18 +26,27 @@ export interface Outcome {
   readonly totals: Readonly<Record<string, number>>;
 }
 
+export interface Context {
+  /** The same system on a few typical days, if it is a long one. */
+  readonly sketch?: () => System | undefined;
+  /** Those of the case that its design comes from. */
+  readonly indices?: Indices;
+}
+
 /** One system to optimise, for any aim. */
 export class Case {
+  readonly indices: Indices;
   private readonly optimiser: Optimiser;
-  private readonly indices = new Map<string, Promise<Weights>>();
 
   constructor(
     readonly system: System,
     private readonly solver: Solver,
     readonly options: SolveOptions,
-    sketch?: () => System | undefined,
+    { sketch, indices }: Context = {},
   ) {
     this.optimiser = new Optimiser(system, solver, options.plainly, sketch);
+    this.indices =
+      indices ?? new Indices(system.scenario, async (metric) => totalOf(await this.leastOf(metric), metric));
   }
 
   /** Solves under the case's own limits too. Whatever the aim leaves open is settled by cost. */
@@ -47,14 +55,17 @@ export class Case {
     const solved = await this.solveBasic(
       {
         floor,
-        minimise: await Promise.all(minimise.map((weights) => this.inBasicMetrics(weights))),
+        minimise: await Promise.all(minimise.map((weights) => this.indices.inBasicMetrics(weights))),
         limits: await Promise.all(
-          [...own, ...limits].map(async ({ on, max }) => ({ on: await this.inBasicMetrics(on), max })),
+          [...own, ...limits].map(async ({ on, max }) => ({ on: await this.indices.inBasicMetrics(on), max })),
         ),
       },
       starts,
     );
-    return solved.totals ? { ...solved, totals: await this.withIndices(solved.totals) } : solved;
+    if (!solved.totals) return solved;
+    const indices = await this.indices.known();
+    const rounding = withIndices(roundingOf(this.system), indices);
+    return { ...solved, totals: withIndices(solved.totals, indices), rounding };
   };
 
   async outcome(solved: Optimum): Promise<Outcome | undefined> {
@@ -64,21 +75,23 @@ export class Case {
     const totals = totalsOf(this.system, lines);
     const gap = this.options.gap || solved.gap;
     audit(this.system, plan, { totals, claimed: solved.totals ?? {}, limits: solved.request.limits, gap });
-    return { system: this.system, plan, lines, totals: await this.withIndices(totals) };
+    return { system: this.system, plan, lines, totals: withIndices(totals, await this.indices.known()) };
   }
 
   /** Says in plain words why a solve is not simply optimal. */
   async explain({ status, gap = 0, request }: Optimum): Promise<string> {
     const { system, solver, options } = this;
-    if (status === "time_limit")
-      return `The time limit stopped the solver, ${gap < Infinity ? `at most ${showNumber(100 * gap)} %` : "at an unknown distance"} from the optimum.`;
+    const distance = `${gap < Infinity ? `at most ${showNumber(100 * gap)} %` : "at an unknown distance"} from the optimum`;
+    if (status === "time_limit") return `The time limit stopped the solver, ${distance}.`;
+    if (status === "best_found")
+      return `The solver's rounding kept it from proving this solution, which is ${distance}. Lower any max that is far above what is needed.`;
     if (status === "no_solution")
       return "The time limit passed before any solution was found. Raise time_limit, or use fewer steps.";
     const { whyInfeasible, whyUnbounded } = await import("./diagnosis.js");
     if (status === "unbounded") return whyUnbounded(system, solver, request);
     const least = async (metric: string) => {
-      const solved = await this.solveBasic({ minimise: [await this.inBasicMetrics({ [metric]: 1 })], limits: [] });
-      return solved.totals ? (await this.withIndices(solved.totals))[metric] : -Infinity;
+      const { totals } = await this.leastOf(metric);
+      return totals ? withIndices(totals, await this.indices.known())[metric] : -Infinity;
     };
     return whyInfeasible(system, solver, request, options.limits, least);
   }
@@ -90,42 +103,10 @@ export class Case {
     return this.optimiser.solve({ minimise: inTurn, proven, limits, floor, gap, seconds }, starts);
   }
 
-  private async inBasicMetrics(weights: Weights): Promise<Weights> {
-    const basic: Record<string, number> = {};
-    for (const [name, weight] of sortedEntries(weights)) {
-      const parts = this.system.metrics.includes(name) ? { [name]: 1 } : await this.indexWeights(name);
-      for (const [metric, share] of sortedEntries(parts))
-        basic[metric] = (Object.hasOwn(basic, metric) ? basic[metric] : 0) + weight * share;
-    }
-    return basic;
-  }
-
-  /** Indices that the case has never been asked about are left out, since each may cost solves. */
-  private async withIndices(totals: Readonly<Record<string, number>>): Promise<Record<string, number>> {
-    const all = { ...totals };
-    for (const [name, { relative_to }] of sortedEntries(this.system.scenario.value.indices)) {
-      if (relative_to && !this.indices.has(name)) continue;
-      all[name] = sum(sortedEntries(await this.indexWeights(name)).map(([metric, weight]) => weight * totals[metric]));
-    }
-    return all;
-  }
-
-  private indexWeights(name: string): Promise<Weights> {
-    const { scenario } = this.system;
-    const { weights, relative_to } = scenario.value.indices?.[name] ?? { weights: {} };
-    const overMinimum = async ([metric, weight]: [string, number]) => {
-      const least = totalOf(await this.solveBasic({ minimise: [{ [metric]: 1 }], limits: [] }), metric);
-      if (least <= 0)
-        throw faultAt(
-          scenario,
-          ["indices", name, "relative_to"],
-          `cannot divide by the least ${metric}, which is ${least}. Remove it, and scale the weights.`,
-        );
-      // With no solution there is no minimum, and the solve that follows will say why.
-      return [metric, weight / (least || 1)];
-    };
-    return remember(this.indices, name, async () =>
-      relative_to ? Object.fromEntries(await Promise.all(sortedEntries(weights).map(overMinimum))) : weights,
-    );
+  /** Without limits, except that no more demand goes unmet than is allowed. */
+  private async leastOf(metric: string): Promise<Optimum> {
+    const max = metric === LOSS_OF_SUPPLY ? undefined : this.options.limits[LOSS_OF_SUPPLY];
+    const limits = max === undefined ? [] : [{ on: { [LOSS_OF_SUPPLY]: 1 }, max }];
+    return this.solveBasic({ minimise: [await this.indices.inBasicMetrics({ [metric]: 1 })], limits });
   }
 }

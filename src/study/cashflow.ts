@@ -1,5 +1,6 @@
 import { bisect, mean, range, sum } from "../config/numbers.js";
-import { measureOf } from "../model/accounts.js";
+import { type Project, renewals } from "../finance/purchases.js";
+import { growthOf, measureOf } from "../model/accounts.js";
 import type { Outcome } from "./case.js";
 
 /** Money against the baseline, at the end of a year; year 0 is the day of purchase. Gains are positive. */
@@ -22,51 +23,49 @@ function purchases({ system, plan }: Outcome) {
 
 export const capitalOf = (outcome: Outcome): number => sum(purchases(outcome).map(({ first }) => first));
 
-/** All but capital, for each modelled year, scaled to a whole year. */
-function runningCosts({ system, lines }: Outcome): number[] {
+/** All but capital, scaled to a whole year: for each modelled year or, where prices change beyond one, each of the project. */
+function runningCosts({ system, plan, lines }: Outcome): number[] {
   const running = lines.filter(
     ({ metric, part }) => metric === "cost" && part !== "capital" && part !== "replacement" && part !== "grant",
   );
   const { years, yearShare } = system.timeline;
-  return range(years).map((year) => sum(running.map(({ byYear }) => byYear[year])) / yearShare);
+  const modelled = range(years).map((year) => sum(running.map(({ byYear }) => byYear[year])));
+  return (growthOf(system, plan)?.map((extra) => modelled[0] + extra) ?? modelled).map((cost) => cost / yearShare);
 }
+
+/** Years beyond those that are known repeat their mean. */
+const inYear = (amounts: readonly number[], index: number) => amounts[index] ?? mean(amounts);
 
 export function yearlySavings(outcome: Outcome, baseline: Outcome): number[] {
-  const before = runningCosts(baseline);
-  return runningCosts(outcome).map((cost, year) => before[year] - cost);
+  const [after, before] = [outcome, baseline].map(runningCosts);
+  return range(Math.max(after.length, before.length)).map((index) => inYear(before, index) - inYear(after, index));
 }
 
-/** Equipment is replaced when its life ends. What life is left when the project ends is credited pro rata. */
-function renewals(outcome: Outcome, years: number) {
-  const replacements = new Array<number>(years + 1).fill(0);
-  let residual = 0;
-  for (const { first, again, life } of purchases(outcome)) {
-    const lives = Math.ceil(years / life - 1e-9);
-    for (let past = 1; past < lives; past++) replacements[Math.ceil(past * life - 1e-9)] += again;
-    residual += (lives > 1 ? again : first) * (lives - years / life);
-  }
-  return { replacements, residual };
+function allRenewals(outcome: Outcome, project: Project) {
+  const all = purchases(outcome).map((purchase) => renewals(purchase, project));
+  return {
+    replacements: range(project.years + 1).map((year) => sum(all.map(({ replacements }) => replacements[year]))),
+    residual: sum(all.map(({ residual }) => residual)),
+  };
 }
 
-/** Years beyond those modelled repeat their mean. */
 export function cashFlows(outcome: Outcome, baseline: Outcome): CashFlow[] {
   const savings = yearlySavings(outcome, baseline);
   const lives = [outcome, baseline].flatMap(purchases).map(({ life }) => Math.ceil(life));
-  const years = outcome.system.scenario.value.finance?.project_life ?? Math.max(savings.length, ...lives);
-  const [own, base] = [renewals(outcome, years), renewals(baseline, years)];
+  const { finance = {} } = outcome.system.scenario.value;
+  const { discount_rate: rate = 0, project_life: years = Math.max(savings.length, ...lives) } = finance;
+  const project = { rate, years, residual: finance.residual ?? "annuity" };
+  const [own, base] = [allRenewals(outcome, project), allRenewals(baseline, project)];
   return range(years + 1).map((year) => {
     const amounts = {
       capital: year === 0 ? capitalOf(baseline) - capitalOf(outcome) : 0,
       replacements: base.replacements[year] - own.replacements[year],
-      saving: year === 0 ? 0 : (savings[year - 1] ?? mean(savings)),
+      saving: year === 0 ? 0 : inYear(savings, year - 1),
       residual: year === years ? own.residual - base.residual : 0,
     };
     return { year, ...amounts, net: sum(Object.values(amounts)) };
   });
 }
-
-export const discounted = (amounts: readonly number[], rate: number): number[] =>
-  amounts.map((amount, year) => amount / (1 + rate) ** year);
 
 /** Every rate from −99 % to 100,000 % at which the amounts are worth nothing. Replacements can make several. */
 export function ratesOfReturn(amounts: readonly number[]): number[] {

@@ -1,3 +1,4 @@
+import type { Days } from "../days/days.js";
 import { makeTimeline } from "../days/timeline.js";
 import { buildModel } from "../model/build.js";
 import { describeSystem } from "../model/describe.js";
@@ -5,15 +6,23 @@ import { doubtsAbout } from "../model/doubts.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { Workshop } from "./workshop.js";
 
-/** Throws at what is wrong with a scenario and its data, and gives warnings about what is doubtful. */
-export function checkScenario(scenario: Scenario, workshop: Workshop): string[] {
-  const system = describeSystem(scenario, workshop.timeline(scenario, undefined));
-  // The equations refuse the same things on one step as on all.
+/** Throws at what the equations refuse, which is the same on one step as on all. */
+export function checkEquations(scenario: Scenario, workshop: Workshop): void {
   const { calendar, series } = workshop.dataset(scenario);
   const oneStep = makeTimeline({ calendar: { ...calendar, count: 1 }, series }, undefined, {
     years: 1,
     standsForYear: false,
   });
   buildModel(describeSystem(scenario, oneStep));
-  return doubtsAbout(system);
+}
+
+/**
+ * Throws at what is wrong with a scenario and its data, and gives warnings about what is doubtful. Given the `steps`
+ * that it is to run on, it warns of those too.
+ */
+export function checkScenario(scenario: Scenario, workshop: Workshop, steps?: { days: Days | undefined }): string[] {
+  const whole = describeSystem(scenario, workshop.timeline(scenario, undefined));
+  checkEquations(scenario, workshop);
+  const system = steps?.days ? describeSystem(scenario, workshop.timeline(scenario, steps.days)) : whole;
+  return doubtsAbout(system, steps !== undefined);
 }

@@ -1,18 +1,12 @@
 import { mean, range, showNumber, sum } from "../config/numbers.js";
+import { coversAYear } from "../days/timeline.js";
+import { discounted } from "../finance/present-value.js";
 import { yearlyEnergy } from "../model/accounts.js";
 import { discountFactor } from "../model/rules/totals.js";
 import { LOSS_OF_SUPPLY } from "../model/system.js";
 import { metricUnit } from "../scenario/scenario.js";
 import type { Outcome } from "./case.js";
-import {
-  type CashFlow,
-  capitalOf,
-  cashFlows,
-  discounted,
-  ratesOfReturn,
-  timeToRecover,
-  yearlySavings,
-} from "./cashflow.js";
+import { type CashFlow, capitalOf, cashFlows, ratesOfReturn, timeToRecover, yearlySavings } from "./cashflow.js";
 
 /** A figure, or the reason why there is none. */
 export type Figure = number | string;
@@ -27,9 +21,6 @@ export interface Comparison {
   readonly indicators: readonly Indicator[];
   readonly cashFlows: readonly CashFlow[];
 }
-
-/** Shorter data would have to be stretched to a year, which the scenario must ask for. */
-const NEARLY_A_YEAR = 0.98;
 
 /** Differences smaller than this share are the solver's rounding. */
 const NOISE = 1e-8;
@@ -74,7 +65,7 @@ export function compare(outcome: Outcome, baseline: Outcome): Comparison {
     figure: saved(impact) > 0 ? -saved("cost") / saved(impact) : `it saves no ${impact}`,
   }));
 
-  const wholeYear = outcome.system.timeline.yearShare >= NEARLY_A_YEAR;
+  const wholeYear = coversAYear(outcome.system.timeline);
   const flows = wholeYear ? cashFlows(outcome, baseline) : [];
   const units = {
     yearly_saving: `${money}/year`,

@@ -1,16 +1,16 @@
 import pMap from "p-map";
-import { range, sum } from "../config/numbers.js";
-import { sortedEntries } from "../config/tree.js";
+import { range } from "../config/numbers.js";
 import { buildModel, type Model } from "../model/build.js";
 import { candidatesOf } from "../model/candidates.js";
+import { roundingOf } from "../model/magnitude.js";
 import { type StepModel, stepModel } from "../model/stepwise.js";
 import type { Asset, Plan, System } from "../model/system.js";
 import { faultAt, sectionOf } from "../scenario/scenario.js";
-import { gapOf } from "../solver/gap.js";
-import type { Request } from "../solver/job.js";
+import { type Request, weighted } from "../solver/job.js";
 import { compareCosts } from "../solver/merit-order.js";
+import { gapOf, statusOf } from "../solver/proof.js";
 import type { Solved, Solver } from "../solver/solver.js";
-import { totalOf } from "./answer.js";
+import type { Attempt } from "./answer.js";
 
 /** A solve, and which way of solving gave it: as one problem, step by step, or with one candidate (0 is none). */
 export interface Optimum extends Solved {
@@ -18,6 +18,7 @@ export interface Optimum extends Solved {
   readonly request: Request;
   /** Whether it was asked for limits that it could only come near. */
   readonly eased?: boolean;
+  readonly rounding?: Attempt["rounding"];
 }
 
 /** Below this many steps, a system with no catalogue is solved whole in no time. */
@@ -99,10 +100,9 @@ export class Optimiser {
     const waiting = (await pMap(range(this.candidates.length + 1), relax, { concurrency: 4 })).sort(
       (a, b) => a.bound - b.bound || a.route - b.route,
     );
-    const costsOf = (solved: Solved) =>
-      request.minimise.map((weights) =>
-        sum(sortedEntries(weights).map(([name, weight]) => weight * totalOf(solved, name))),
-      );
+    const costsOf = ({ totals = {} }: Solved) => request.minimise.map((weights) => weighted(weights, totals));
+    const roundings = request.minimise.map((weights) => weighted(weights, roundingOf(this.system)));
+    const solverNoise = (value: number, k = 0) => 1e-8 * Math.abs(value) + roundings[k];
     const tried: Optimum[] = [];
     const leader = () =>
       tried
@@ -126,19 +126,19 @@ export class Optimiser {
     }
 
     const best = leader();
-    const unsettled = (status: Solved["status"]) => tried.find((solved) => solved.status === status);
-    if (!best || unsettled("unbounded")) return unsettled("unbounded") ?? unsettled("no_solution") ?? tried[0];
-    const bound = Math.min(
-      ...[...tried.filter(({ status }) => status !== "infeasible"), ...waiting].map((each) => each.bound ?? -Infinity),
-    );
-    const gap = Math.max(best.gap ?? 0, gapOf({ objective: costsOf(best)[0], bound }));
-    return {
-      ...best,
-      bound,
-      gap,
-      status: gap > request.gap && (unsettled("time_limit") ?? unsettled("no_solution")) ? "time_limit" : best.status,
+    const ended = (...statuses: Solved["status"][]) => tried.some(({ status }) => statuses.includes(status));
+    const open = [...tried.filter(({ status }) => status !== "infeasible"), ...waiting];
+    const standing = {
+      objective: best ? costsOf(best)[0] : Infinity,
+      bound: Math.min(...open.map((each) => each.bound ?? -Infinity)),
+      rounding: roundings[0],
+      timedOut: ended("time_limit", "no_solution"),
+      unbounded: ended("unbounded"),
     };
+    const status = statusOf(standing, request.gap);
+    if (!best || status === "unbounded")
+      return { ...(tried.find((each) => each.status === status) ?? tried[0]), status };
+    const gap = Math.max(best.gap ?? 0, gapOf(standing));
+    return { ...best, bound: standing.bound, gap, status: status === "optimal" ? best.status : status };
   }
 }
-
-const solverNoise = (value: number) => 1e-8 * Math.abs(value) + 1e-7;

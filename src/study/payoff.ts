@@ -25,7 +25,8 @@ export function payoffTable<A extends Attempt>(
 export function spansOf(payoff: readonly Attempt[], objectives: readonly string[]): Span[] {
   return objectives.map((objective) => {
     const { min: best, max: worst } = extent(payoff.map((row) => totalOf(row, objective)));
-    return { objective, best, worst, noise: 1e-7 * Math.max(Math.abs(best), Math.abs(worst)) + 1e-9 };
+    const rounding = payoff[0].rounding?.[objective] || Number.MIN_VALUE;
+    return { objective, best, worst, noise: 1e-7 * Math.max(Math.abs(best), Math.abs(worst)) + rounding };
   });
 }
 

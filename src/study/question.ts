@@ -2,6 +2,7 @@ import { sortedEntries } from "../config/tree.js";
 import type { Aim, Answer } from "./answer.js";
 import type { Case, SolveOptions } from "./case.js";
 import { type ChoiceSpec, choose } from "./choice.js";
+import { withinOrNearLimits } from "./easing.js";
 import { type FrontSpec, traceFront } from "./front.js";
 import type { Optimum } from "./optimiser.js";
 
@@ -14,27 +15,26 @@ export interface Question {
       }
     | { readonly front: FrontSpec; readonly choice?: ChoiceSpec };
   readonly options: SolveOptions;
+  /** The limits that a kept design was chosen under. Unlike those of `options`, they give way if they must. */
+  readonly chosenUnder?: SolveOptions["limits"];
 }
 
 /** `similar` is the answer for a similar case, to start from. */
 export async function ask(
-  { goal, options }: Question,
+  { goal, options, chosenUnder }: Question,
   subject: Case,
   similar?: Answer<Optimum>,
   expect?: (count: number) => void,
 ): Promise<Answer<Optimum>> {
-  const limits = sortedEntries(options.limits).map(([metric, max]) => [`limits.${metric}`, max] as const);
+  const limits = sortedEntries({ ...chosenUnder, ...options.limits }).map(
+    ([metric, max]) => [`limits.${metric}`, max] as const,
+  );
   if ("objective" in goal) {
     expect?.(1);
     const aim = goal.point ?? { minimise: [{ [goal.objective]: 1 }], limits: [] };
-    let point = await subject.solve(aim, similar?.points.slice(0, 1));
-    if (point.status === "infeasible" && aim.limits.length > 0) {
-      const nearest = await subject.solve({
-        minimise: [...aim.limits.map(({ on }) => on), ...aim.minimise],
-        limits: [],
-      });
-      point = { ...nearest, eased: nearest.values !== undefined };
-    }
+    const earlier = sortedEntries(chosenUnder).map(([metric, max]) => ({ on: { [metric]: 1 }, max }));
+    const all = { ...aim, limits: [...earlier, ...aim.limits] };
+    const point = await withinOrNearLimits(subject, all, similar?.points.slice(0, 1));
     return { points: [point], requests: [{ point, settings: [["objective", goal.objective], ...limits] }] };
   }
   const front = await traceFront(subject.solve, goal.front, { starts: similar?.payoff, expect });

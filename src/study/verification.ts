@@ -1,14 +1,16 @@
 import { groupBy } from "../config/memo.js";
 import { showNumber, sum } from "../config/numbers.js";
-import { sortedEntries } from "../config/tree.js";
 import { dayOfItsOwn } from "../days/cluster.js";
 import type { DayGrid, Days } from "../days/days.js";
 import type { Step } from "../days/timeline.js";
+import { magnitudeOf, roundingOf } from "../model/magnitude.js";
 import { type Flow, LOSS_OF_SUPPLY, type System } from "../model/system.js";
-import { gapOf } from "../solver/gap.js";
-import type { Limit, Request, Weights } from "../solver/job.js";
+import { type Limit, type Request, weighted } from "../solver/job.js";
+import { gapOf, statusOf } from "../solver/proof.js";
 import type { Solver } from "../solver/solver.js";
 import { Case, type Outcome } from "./case.js";
+import { nearLimits, withinOrNearLimits } from "./easing.js";
+import { type Indices, withIndices } from "./indices.js";
 import { needsWindows, operateInWindows, type Windowed } from "./rolling.js";
 
 export interface Operation {
@@ -22,37 +24,37 @@ export interface Operating {
   /** The design on all the data. */
   systemOf(mayFallShort: boolean): System;
   readonly solver: Solver;
+  readonly indices: Indices;
   expect(count: number): void;
 }
 
-/** Runs a design for its own objective: within its limits if it can, else without them, else leaving the least unmet. */
-export async function operateDesign({ systemOf, solver, expect }: Operating, request: Request): Promise<Operation> {
+/** Runs a design for its own objective: within its limits if it can, and else as near to them as it can be. */
+export async function operateDesign(operating: Operating, request: Request): Promise<Operation> {
+  const { systemOf, solver, indices, expect } = operating;
   const { minimise, limits, gap, seconds } = request;
-  const leastUnmet = [{ [LOSS_OF_SUPPLY]: 1 }, ...minimise];
-  const allowsUnmet = limits.some(({ on }) => LOSS_OF_SUPPLY in on);
   if (needsWindows(systemOf(false))) {
-    const least = { minimise: leastUnmet, proven: 2, limits: [], gap, seconds };
-    return judged(await operateInWindows(systemOf(true), solver, least, expect), request);
+    const least = { minimise: [{ [LOSS_OF_SUPPLY]: 1 }, ...minimise], proven: 2, limits: [], gap, seconds };
+    const { outcome, ...rest } = judged(await operateInWindows(systemOf(true), solver, least, expect), request);
+    return { ...rest, outcome: outcome && { ...outcome, totals: withIndices(outcome.totals, await indices.known()) } };
   }
 
-  const attempts = [
-    { mayFallShort: allowsUnmet, minimise, limits },
-    ...(limits.length > 0 ? [{ mayFallShort: false, minimise, limits: [] }] : []),
-    { mayFallShort: true, minimise: leastUnmet, limits: [] },
-  ];
-  for (const [index, { mayFallShort, ...aim }] of attempts.entries()) {
-    const subject = new Case(systemOf(mayFallShort), solver, { gap, seconds, limits: {} });
-    expect(1);
-    const solved = await subject.solve(aim);
-    if (solved.status === "infeasible" && index < attempts.length - 1) continue;
-    return {
-      status: solved.status,
-      gap: solved.gap,
-      outcome: await subject.outcome(solved),
-      notes: solved.status === "optimal" ? [] : [await subject.explain(solved)],
-    };
+  const caseOf = (mayFallShort: boolean) =>
+    new Case(systemOf(mayFallShort), solver, { gap, seconds, limits: {} }, { indices });
+  const isOnUnmet = ({ on }: Limit) => LOSS_OF_SUPPLY in on;
+  const [unmet, others] = [limits.filter(isOnUnmet), limits.filter((limit) => !isOnUnmet(limit))];
+  expect(1);
+  let subject = caseOf(unmet.length > 0);
+  let solved = await withinOrNearLimits(subject, { minimise, limits: [...unmet, ...others] });
+  if (solved.status === "infeasible") {
+    subject = caseOf(true);
+    solved = await nearLimits(subject, { minimise, limits: [{ on: { [LOSS_OF_SUPPLY]: 1 }, max: 0 }, ...others] });
   }
-  return { status: "infeasible", notes: [] };
+  return {
+    status: solved.status,
+    gap: solved.gap,
+    outcome: await subject.outcome(solved),
+    notes: solved.status === "optimal" ? [] : [await subject.explain(solved)],
+  };
 }
 
 /** Windows can miss better operation. The ideal says by how much at most, and whether a shortfall is the design's own. */
@@ -64,10 +66,14 @@ function judged(windowed: Windowed | undefined, { minimise, limits, gap: allowed
   const { outcome, ideal } = windowed;
   const unmet = outcome.totals[LOSS_OF_SUPPLY];
   const unavoidable = ideal !== undefined && unmet <= ideal[LOSS_OF_SUPPLY] * (1 + 1e-6) + 1e-10;
-  const gap = unavoidable
-    ? gapOf({ objective: weighted(minimise[0], outcome.totals), bound: weighted(minimise[0], ideal) })
-    : undefined;
-  if (gap !== undefined && gap <= allowed && limits.length === 0) return { status: "optimal", gap, outcome, notes: [] };
+  const standing = {
+    objective: weighted(minimise[0], outcome.totals),
+    bound: unavoidable ? weighted(minimise[0], ideal) : -Infinity,
+    rounding: weighted(minimise[0], roundingOf(outcome.system)),
+  };
+  const gap = unavoidable ? gapOf(standing) : undefined;
+  if (statusOf(standing, allowed) === "optimal" && limits.length === 0)
+    return { status: "optimal", gap, outcome, notes: [] };
   const room = gap === undefined || gap === Infinity ? "" : `, by at most ${showNumber(100 * gap)} %`;
   const notes = [
     `It was run in overlapping windows${limits.length > 0 ? ", which the limits do not steer" : ""}, so better operation may exist${room}.`,
@@ -76,19 +82,17 @@ function judged(windowed: Windowed | undefined, { minimise, limits, gap: allowed
   return { status: "best_found", gap, outcome, notes };
 }
 
-const weighted = (weights: Weights, totals: Readonly<Record<string, number>>) =>
-  sum(sortedEntries(weights).map(([metric, weight]) => weight * (totals[metric] ?? 0)));
-
 export function brokenLimits(
-  { totals }: Outcome,
+  { totals, system }: Outcome,
   limits: readonly Limit[],
 ): { name: string; value: number; max: number }[] {
   const reached = limits.map(({ on, max }) => ({
     name: Object.keys(on).join(" + "),
     max,
     value: weighted(on, totals),
+    rounding: weighted(on, roundingOf(system)),
   }));
-  return reached.filter(({ value, max }) => value > max + 1e-6 * Math.abs(max) + 1e-9);
+  return reached.filter(({ value, max, rounding }) => value > max + 1e-6 * Math.abs(max) + rounding);
 }
 
 export interface Shortfall {
@@ -99,9 +103,10 @@ export interface Shortfall {
 
 export function shortfallsOf({ system, plan }: Outcome): Shortfall[] {
   const unmet = system.demands.flatMap((demand) => demand.unmet ?? []);
+  const least = 1e-7 * magnitudeOf(system);
   return system.timeline.steps.flatMap((step) =>
     unmet.flatMap((flow) =>
-      plan.flows[flow.id][step.index] > 1e-5 ? [{ flow, step, kw: plan.flows[flow.id][step.index] }] : [],
+      plan.flows[flow.id][step.index] > least ? [{ flow, step, kw: plan.flows[flow.id][step.index] }] : [],
     ),
   );
 }

@@ -1,6 +1,6 @@
 import { clamp, extent, sum } from "../../config/numbers.js";
-import { sortedEntries } from "../../config/tree.js";
-import type { Limit } from "../../solver/job.js";
+import { type Limit, type Weights, weighted } from "../../solver/job.js";
+import { roundingOf } from "../magnitude.js";
 import type { Plan, System } from "../system.js";
 import { Auditor } from "./auditor.js";
 import { auditConverter } from "./converters.js";
@@ -32,7 +32,7 @@ function auditSizes(auditor: Auditor): void {
   for (const asset of system.assets.filter(({ unlimited }) => !unlimited)) {
     const { size, units } = plan.sizes[asset.id];
     const fewest = asset.min === 0 && !asset.counted ? 0 : asset.fewest;
-    auditor.equal(asset, "its range of units", units, clamp(Math.round(units), fewest, asset.most));
+    auditor.counting.equal(asset, "its range of units", units, clamp(Math.round(units), fewest, asset.most));
     auditor.equal(
       asset,
       "its range of sizes",
@@ -46,7 +46,7 @@ function auditSizes(auditor: Auditor): void {
       counts === "units"
         ? sum(built.map(({ id }) => plan.sizes[id].units))
         : new Set(built.map(({ component }) => component)).size;
-    auditor.atMost(name, "its limit", count, atMost);
+    auditor.counting.atMost(name, "its limit", count, atMost);
   }
 }
 
@@ -106,21 +106,23 @@ function auditFlows(auditor: Auditor): void {
 }
 
 function auditTotals(auditor: Auditor, { totals, claimed, limits, gap = 0 }: Claims): void {
-  for (const metric of auditor.system.metrics) {
+  const { system } = auditor;
+  const rounding = roundingOf(system);
+  const within = (on: Weights) => auditor.withNoise(1000 * weighted(on, rounding));
+  for (const metric of system.metrics) {
     const [total, claim] = [totals[metric], claimed[metric]];
-    auditor.equal(metric, "the solver's total", total, gap > 0 ? Math.min(total, claim) : claim);
-    // Only what is counted in whole numbers can be overstated.
+    // Only what is counted in whole numbers, or billed, can be overstated.
     const counted =
-      auditor.system.standing.some((charge) => charge.metric === metric && charge.per?.measure === "built") ||
-      auditor.system.running.some(({ per }) => "startOf" in per);
-    if (!counted && auditor.system.bills.length === 0) auditor.equal(metric, "the solver's total", total, claim);
-  }
-  for (const { on, max } of limits) {
-    auditor.atMost(
-      Object.keys(on).join(" + "),
-      "its limit",
-      sum(sortedEntries(on).map(([metric, weight]) => weight * totals[metric])),
-      max,
+      system.standing.some((charge) => charge.metric === metric && charge.per?.measure === "built") ||
+      system.running.some(({ per }) => "startOf" in per) ||
+      system.bills.length > 0;
+    within({ [metric]: 1 }).equal(
+      metric,
+      "the solver's total",
+      total,
+      counted && gap > 0 ? Math.min(total, claim) : claim,
     );
   }
+  for (const { on, max } of limits)
+    within(on).atMost(Object.keys(on).join(" + "), "its limit", weighted(on, totals), max);
 }

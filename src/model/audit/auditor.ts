@@ -1,6 +1,7 @@
 import { CogentError } from "../../config/errors.js";
 import { extent } from "../../config/numbers.js";
 import type { Step } from "../../days/timeline.js";
+import { magnitudeOf } from "../magnitude.js";
 import { type Flow, type Owner, type Plan, type System, showOwner } from "../system.js";
 
 class AuditError extends CogentError {}
@@ -10,16 +11,23 @@ const TOLERANCE = 1e-5;
 
 /** Compares what a plan does with what the scenario allows, and throws at the first difference. */
 export class Auditor {
-  /** Rounding grows with the largest flow in the system. */
-  readonly noise: number;
-
   constructor(
     readonly system: System,
     readonly plan: Plan,
     /** Rules have no foresight, so a store may leak below its least level and need not end where it began. */
     readonly byRules: boolean,
-  ) {
-    this.noise = TOLERANCE * Math.max(1, extent([...new Set(plan.flows)].map((flow) => extent(flow).max)).max / 100);
+    /** A difference that counts as none. By default it is one of power, and grows with the largest in the system. */
+    readonly noise = (TOLERANCE / 50) *
+      Math.max(magnitudeOf(system), extent([...new Set(plan.flows)].map((flow) => extent(flow).max)).max),
+  ) {}
+
+  withNoise(noise: number): Auditor {
+    return new Auditor(this.system, this.plan, this.byRules, noise);
+  }
+
+  /** For units and hours, whose rounding has nothing to do with the size of the flows. */
+  get counting(): Auditor {
+    return this.withNoise(TOLERANCE);
   }
 
   power(flows: readonly Flow[], step: Step): number {

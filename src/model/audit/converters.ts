@@ -55,14 +55,16 @@ export function auditConverter(auditor: Auditor, converter: Converter): void {
       step,
     );
   }
-  if (running) auditCommitment(auditor, converter, running);
+  if (running) auditCommitment(auditor.counting, converter, running);
+  const unitsNeeded = (step: Step) => {
+    const output = auditor.power(rated, step) - auditor.noise;
+    return output > 0 ? Math.max(1, Math.ceil((output * units) / (size * availability[step.index]) - 1e-6)) : 0;
+  };
   for (const year of converter.maxRunningHours < Infinity ? range(system.timeline.years) : []) {
     const hours = steps.map((step) =>
-      step.year === year
-        ? step.weight * step.hours * (running?.[step.index] ?? Number(auditor.power(rated, step) > auditor.noise))
-        : 0,
+      step.year === year ? step.weight * step.hours * (running?.[step.index] ?? unitsNeeded(step)) : 0,
     );
-    auditor.atMost(
+    auditor.counting.atMost(
       asset,
       "its running hours",
       sum(hours),

@@ -1,5 +1,6 @@
+import { clamp } from "../../config/numbers.js";
 import { stepBefore } from "../../days/timeline.js";
-import type { Store } from "../components/store.js";
+import { type Store, startByRules } from "../components/store.js";
 import type { Auditor } from "./auditor.js";
 
 export function auditStore(auditor: Auditor, { asset, charge, discharge, loss, level }: Store): void {
@@ -25,20 +26,24 @@ export function auditStore(auditor: Auditor, { asset, charge, discharge, loss, l
     const previous = stepBefore(step, level.start === undefined && !byRules && !level.carried);
     if (previous) auditor.equal(asset, "the continuity of its level", before[index], after[previous.index], step);
     if (level.carried) continue;
-    if (!previous) auditor.equal(asset, "its starting level", before[index], ofSize(level.start ?? level.min), step);
-    auditor.atMost(asset, "its size", after[index], ofSize(level.max), step);
-    if (!byRules || discharged > 0) auditor.atMost(asset, "its least level", ofSize(level.min), after[index], step);
-    if (level.end && step === step.period.steps.at(-1)) {
+    if (!previous)
       auditor.equal(
         asset,
-        "its level at the end",
-        after[index],
-        Math.min(ofSize(level.end.max), Math.max(ofSize(level.end.min), after[index])),
+        "its starting level",
+        before[index],
+        ofSize(byRules ? startByRules(level) : (level.start ?? 0)),
         step,
       );
-    }
+    auditor.atMost(asset, "its size", after[index], ofSize(level.max), step);
+    if (!byRules || discharged > 0) auditor.atMost(asset, "its least level", ofSize(level.min), after[index], step);
+    if (!byRules && step === step.period.steps.at(-1)) auditEnd(auditor, { asset, level }, after[index]);
   }
   if (level.carried) auditCalendar(auditor, { asset, loss, level }, before, after);
+}
+
+function auditEnd(auditor: Auditor, { asset, level: { end } }: Pick<Store, "asset" | "level">, last: number): void {
+  const { size } = auditor.plan.sizes[asset.id];
+  if (end) auditor.equal(asset, "its level at the end", last, clamp(last, end.min * size, end.max * size));
 }
 
 /** Follows a store through the real calendar, where each day changes its level as its typical day does. */
@@ -51,6 +56,14 @@ function auditCalendar(
   const { size } = auditor.plan.sizes[asset.id];
   const mornings = auditor.plan.levels.get(asset)?.mornings ?? [];
   for (const [year, days] of auditor.system.timeline.calendarDays.entries()) {
+    const [first, last] = [mornings[year][0], mornings[year][days.length]];
+    auditor.equal(
+      asset,
+      "its starting level",
+      first,
+      level.start === undefined ? last : level.start && level.start * size,
+    );
+    auditEnd(auditor, { asset, level }, last);
     for (const [day, { steps }] of days.entries()) {
       let offset = mornings[year][day] - before[steps[0].index];
       for (const step of steps) {
@@ -64,11 +77,12 @@ function auditCalendar(
           step,
         );
       }
+      const change = after[steps[steps.length - 1].index] + offset - mornings[year][day];
       auditor.equal(
         asset,
         `the continuity of its level after day ${day + 1}`,
-        after[steps[steps.length - 1].index] + offset,
-        mornings[year][(day + 1) % days.length],
+        mornings[year][day] + change * auditor.system.timeline.dayShares[day],
+        mornings[year][day + 1],
       );
     }
   }

@@ -1,4 +1,5 @@
 import { hoursIn } from "../../config/duration.js";
+import { showNumber } from "../../config/numbers.js";
 import type { Step } from "../../days/timeline.js";
 import { requireName } from "../../scenario/scenario.js";
 import type { ConverterSpec } from "../../scenario/schema/converter.js";
@@ -70,7 +71,9 @@ function describeMachine(parts: Parts, owner: Owner, machine: Machine): Converte
 
   const perStart = spec.opex?.per_start;
   const curve = curveIfAny(parts, machine, asset, modes);
-  const committed = Boolean(curve || spec.min_load || spec.min_up || spec.min_down || perStart);
+  const sharesHours = spec.max_running_hours !== undefined && asset.most > 1 && hasFixedUnitSize(asset);
+  const committed = Boolean(curve || spec.min_load || spec.min_up || spec.min_down || perStart || sharesHours);
+  remarkOnTimes(parts, machine);
   if (asset.unlimited && (committed || spec.max_ramp || spec.availability !== undefined)) {
     throw parts.fault(
       [...path, "size"],
@@ -105,6 +108,23 @@ function describeMachine(parts: Parts, owner: Owner, machine: Machine): Converte
     maxRamp: spec.max_ramp ?? Infinity,
     maxRunningHours: spec.max_running_hours ?? Infinity,
   };
+}
+
+/** Names the rules of time that these steps are too long, or too few in a row, to show. */
+function remarkOnTimes(parts: Parts, { spec, path }: Machine): void {
+  const { steps, periods, typical } = parts.timeline;
+  const shortest = typical ? Math.min(...periods[0].steps.map(({ hours }) => hours)) : steps[0].hours;
+  const remark = (key: string, text: string, ofSteps = true) => parts.remark([...path, key], text, ofSteps);
+  for (const key of ["min_up", "min_down"] as const) {
+    if (spec[key] && hoursIn(spec[key]) <= shortest)
+      remark(key, `has no effect on steps of ${showNumber(shortest)} h.`);
+    else if (typical && hoursIn(spec[key]) > 24)
+      remark(key, "counts as a day at most on typical days, which wrap around.");
+  }
+  if ((spec.max_ramp ?? 0) * shortest >= 1) remark("max_ramp", `has no effect on steps of ${showNumber(shortest)} h.`);
+  if (spec.before && !(spec.min_up || spec.min_down || spec.opex?.per_start))
+    remark("before", 'has no effect without "min_up", "min_down" or a cost "per_start".', false);
+  else if (spec.before && typical) remark("before", "has no effect on typical days, which wrap around.");
 }
 
 function curveIfAny(parts: Parts, machine: Machine, asset: Asset, modes: readonly Mode[]): Curve | undefined {

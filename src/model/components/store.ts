@@ -1,3 +1,5 @@
+import type { Path } from "../../config/tree.js";
+import { coversAYear } from "../../days/timeline.js";
 import type { StoreSpec } from "../../scenario/schema/components.js";
 import { scaled } from "../../solver/problem.js";
 import type { Equations, Variables } from "../equations.js";
@@ -20,20 +22,26 @@ export interface Store {
   readonly charge: Transfer;
   readonly discharge: Transfer;
   readonly loss: number;
-  /** Shares of size. `start` and `end` apply only in calendar order, and are left out otherwise. */
+  /** Shares of size. On typical days that it is not carried through, there is no `start` or `end`. */
   readonly level: {
     readonly min: number;
     readonly max: number;
     readonly start?: number;
     readonly carried?: boolean;
+    /** Whether the span counts more than once, so that what the store holds at the start cannot be free. */
+    readonly repeats?: boolean;
     readonly end?: { min: number; max: number };
   };
 }
+
+/** Rules cannot see to it that a store ends as full as it began, so where the span repeats it starts at its least. */
+export const startByRules = ({ start, min, repeats }: Store["level"]): number => (repeats ? min : (start ?? min));
 
 export function describeStore(parts: Parts, name: string, spec: StoreSpec): Store[] {
   const path = ["stores", name];
   const carrier = parts.carrier(spec.carrier, [...path, "carrier"]);
   const level = levelLimits(parts, name, spec);
+  remarkOnIdleKeys(parts, path, spec);
   const transfer = (owner: Owner, side: "charge" | "discharge"): Transfer => ({
     flow: parts.flow(owner, carrier, side === "charge" ? "in" : "out"),
     efficiency: parts.values(spec[side]?.efficiency ?? 1, [...path, side, "efficiency"], { above: 0, max: 1 }),
@@ -68,7 +76,53 @@ function levelLimits(parts: Parts, name: string, spec: StoreSpec): Store["level"
     throw parts.fault([...path, "end"], "leaves no level to end at. Widen it.");
   if (spec.size === "unlimited" && (min > 0 || max < 1 || start || end))
     throw parts.fault(path, "holds shares of a size, but the size is unlimited. Give it a size.");
-  return parts.timeline.typical ? { min, max, carried: spec.carry_over } : { min, max, start, end };
+
+  const carried = parts.timeline.typical && spec.carry_over;
+  if (parts.timeline.typical && !carried) {
+    for (const key of (["start", "end"] as const).filter((each) => spec.level?.[each] !== undefined))
+      parts.remark(
+        [...path, key],
+        "has no effect on typical days, which wrap around. Add carry_over: true to keep it.",
+        true,
+      );
+    return { min, max };
+  }
+  if (start === undefined || start <= min || !spanRepeats(parts)) return { min, max, carried, start, end };
+  const level = Math.min(start, end?.max ?? max);
+  if (level > (end?.min ?? min) || level < start)
+    parts.remark(
+      [...path, "start"],
+      `is no free filling, since the span repeats: the store ${level < start ? `starts and ends at ${level}` : "ends no lower than it starts"}, and under rules it starts at its least level.`,
+    );
+  return {
+    min,
+    max,
+    carried,
+    start: level,
+    end: { min: Math.max(level, end?.min ?? min), max: end?.max ?? max },
+    repeats: true,
+  };
+}
+
+/** It is scaled up to a year, modelled for several years, or stands for each year of a project. */
+function spanRepeats({ scenario, timeline }: Parts): boolean {
+  const { time, finance } = scenario.value;
+  const eachYear = coversAYear(timeline) && (finance?.discount_rate ?? finance?.project_life) !== undefined;
+  return time?.stands_for !== undefined || timeline.years > 1 || eachYear;
+}
+
+function remarkOnIdleKeys(parts: Parts, path: Path, spec: StoreSpec): void {
+  if (spec.carry_over && !parts.timeline.typical)
+    parts.remark(
+      [...path, "carry_over"],
+      "is not needed on all steps, where every store keeps its level from day to day.",
+      true,
+    );
+  if (spec.water && !JSON.stringify(spec).includes('"per_m3"'))
+    parts.remark([...path, "water"], 'has no effect without an amount "per_m3". The size is in kWh.');
+  for (const side of ["charge", "discharge"] as const)
+    if (spec[side]?.rate && spec.size === "unlimited")
+      parts.remark([...path, side, "rate"], 'has no effect with an unlimited size. Use "max".');
 }
 
 function volumePerKwh(parts: Parts, name: string, { water }: StoreSpec): number | undefined {
@@ -118,9 +172,15 @@ function neverBoth(
   const priced = system.running.some(
     ({ per }) => "flow" in per && (per.flow === charge.flow || per.flow === discharge.flow),
   );
-  const harmless = lossless && !priced && !system.routes.some(({ greater }) => greater.includes(discharge.flow));
-  if (harmless) equations.netted.push([charge.flow, discharge.flow]);
   const feeders = system.routes.flatMap(({ lesser, greater }) => (greater.includes(charge.flow) ? lesser : []));
+  const entangled =
+    system.routes.some(
+      ({ lesser, greater }) =>
+        greater.includes(discharge.flow) ||
+        [lesser, greater].some((side) => side.includes(charge.flow) && side.length > 1),
+    ) || system.converters.some(({ curve }) => curve?.flows.some((flow) => feeders.includes(flow)));
+  const harmless = lossless && !priced && !entangled;
+  if (harmless) equations.netted.push([charge.flow, discharge.flow]);
   for (const step of steps) {
     const filling = harmless ? equations.power(feeders, step) : charged(step);
     for (const [column] of filling) problem.exclusive([column, discharged.column(step)]);

@@ -33,9 +33,12 @@ export function balance(equations: Equations, { supply, use, dump }: Node): void
   for (const step of steps) problem.equal(equations.power(supply, step), equations.power(use, step));
   if (!dumped) return;
 
-  // Buying only to dump pays only where something is earned by it. Elsewhere, the other uses bound a purchase.
+  // Buying only to dump pays only where it earns something: a price, a discount, or the right to sell or charge.
+  // Elsewhere, the other uses bound a purchase.
   for (const { buy } of system.markets) {
     if (!buy || !supply.includes(buy.flow)) continue;
+    const discounted = system.bills.some((bill) => bill.flow === buy.flow && "perKwh" in bill && bill.perKwh < 0);
+    if (discounted || system.routes.some(({ greater }) => greater.includes(buy.flow))) continue;
     const charges = system.running.filter(({ per }) => "flow" in per && per.flow === buy.flow);
     for (const step of steps) {
       const [[bought]] = equations.power([buy.flow], step);

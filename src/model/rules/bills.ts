@@ -9,6 +9,7 @@ import type { Market } from "../components/market.js";
 import type { Equations } from "../equations.js";
 import type { Parts } from "../parts.js";
 import type { Flow } from "../system.js";
+import { AMPLE } from "./sizing.js";
 import { discountFactor } from "./totals.js";
 
 /** One line of one period's bill that depends on the period as a whole: on its peak, or on its use. */
@@ -46,6 +47,15 @@ export function describeBills(parts: Parts, markets: readonly Market[]): Bill[] 
     const path = ["markets", flow.component, "buy"];
     const peaks = sortedEntries(spec?.demand_charges).flatMap(([name, charge]) => {
       const window = parseWindow(charge, scenario, [...path, "demand_charges", name]);
+      const at = [...path, "demand_charges", name];
+      if (!moments.some(({ wall, length }) => window.overlaps(wall, length)))
+        parts.remark(at, "has no effect, since its window never comes in the time that the data cover.");
+      else if (timeline.typical)
+        parts.remark(
+          at,
+          "is billed on typical days, whose peaks can be far below the real ones. A verify stage gives the real bill.",
+          true,
+        );
       return (charge.every === "month" ? months : years).flatMap(({ moments: own, ...period }): Bill[] => {
         const steps = [
           ...new Set(own.filter(({ wall, length }) => window.overlaps(wall, length)).map(({ step }) => step)),
@@ -103,7 +113,7 @@ export function amountBilled(bill: Bill, power: Float64Array): number {
 
 export function billEquations(equations: Equations, bill: Bill): void {
   const { problem, system } = equations;
-  const billed: Sum = [[problem.variable(), 1]];
+  const billed: Sum = [[problem.variable("perKwh" in bill && bill.perKwh < 0 ? discountable(equations, bill) : {}), 1]];
   const bought = (step: Step) => equations.power([bill.flow], step);
   problem.addTo(
     "cost",
@@ -122,11 +132,13 @@ export function billEquations(equations: Equations, bill: Bill): void {
   // A discount is earned only once the threshold is reached.
   const reached: Sum = [[problem.variable({ max: 1, integer: true }), 1]];
   problem.atMost(billed, [...used, ...scaled(reached, -bill.threshold)]);
-  problem.atMost(
-    billed,
-    scaled(
-      reached,
-      Math.max(0, sum([...bill.hours].map(([{ index }, hours]) => hours * bill.mostKw[index])) - bill.threshold),
-    ),
-  );
+  problem.atMost(billed, scaled(reached, discountable(equations, bill).max));
+}
+
+/** The most kWh that can lie above a tier's threshold, and what is ample. */
+function discountable({ magnitude }: Equations, { hours, mostKw, threshold }: Tier): { max: number; ample: number } {
+  return {
+    max: Math.max(0, sum([...hours].map(([{ index }, own]) => own * mostKw[index])) - threshold),
+    ample: AMPLE * magnitude * sum(hours.values()),
+  };
 }

@@ -25,7 +25,7 @@ export function commit(equations: Equations, converter: Converter): { running: B
   const running = equations.variables({ max: asset.most, integer: true });
   const countsStarts =
     minUp > 0 || minDown > 0 || system.running.some(({ per }) => "startOf" in per && per.startOf === asset);
-  const starts: BySteps = countsStarts ? equations.variables({ max: asset.most }) : () => [];
+  const starts: BySteps = countsStarts ? equations.variables({ max: asset.most, count: true }) : () => [];
   equations.commitments.set(asset, { running, starts });
 
   const runningBefore = (step: Step): Sum => {

@@ -4,6 +4,12 @@ import type { Store } from "../components/store.js";
 import type { BySteps, Equations, LevelTerms } from "../equations.js";
 import { withinSize } from "./sizing.js";
 
+function limitEnd(equations: Equations, { asset, level: { end } }: Pick<Store, "asset" | "level">, last: Sum): void {
+  if (!end) return;
+  equations.problem.atLeast(last, scaled(equations.size(asset), end.min));
+  equations.problem.atMost(last, scaled(equations.size(asset), end.max));
+}
+
 /** A level that wraps around each period, unless it has a start. */
 export function levelsWithinPeriods(equations: Equations, { asset, level }: Store): LevelTerms {
   const { problem, steps } = equations;
@@ -16,10 +22,7 @@ export function levelsWithinPeriods(equations: Equations, { asset, level }: Stor
   for (const step of steps) {
     withinSize(equations, asset, after(step), level.max);
     if (level.min > 0) problem.atLeast(after(step), scaled(size, level.min));
-    if (level.end && step === step.period.steps.at(-1)) {
-      problem.atLeast(after(step), scaled(size, level.end.min));
-      problem.atMost(after(step), scaled(size, level.end.max));
-    }
+    if (step === step.period.steps.at(-1)) limitEnd(equations, { asset, level }, after(step));
   }
   equations.levels.set(asset, { before, after });
   return { before, after };
@@ -31,7 +34,7 @@ export function levelsWithinPeriods(equations: Equations, { asset, level }: Stor
  */
 export function levelsThroughCalendar(equations: Equations, { asset, level, loss }: Store): LevelTerms {
   const { problem, system } = equations;
-  const { periods, calendarDays } = system.timeline;
+  const { periods, calendarDays, dayShares } = system.timeline;
   const variable = (): Sum => [[problem.variable(), 1]];
   const after = equations.variables();
   const days = new Map(periods.map((period) => [period, { start: variable(), greatestOffset: variable() }]));
@@ -51,13 +54,15 @@ export function levelsThroughCalendar(equations: Equations, { asset, level, loss
   }
   const mornings = calendarDays.map((year) => {
     const offsets = year.map(variable);
-    const levels = year.map((period, day) => [...dayOf(period).start, ...offsets[day]]);
+    const levels = year.map((period, day): Sum => [...dayOf(period).start, ...offsets[day]]);
+    levels.push(level.start === undefined ? levels[0] : variable());
+    if (level.start !== undefined) problem.equal(levels[0], scaled(equations.size(asset), level.start));
+    limitEnd(equations, { asset, level }, levels[year.length]);
     year.forEach((period, day) => {
       problem.atMost(offsets[day], dayOf(period).greatestOffset);
-      problem.equal(levels[(day + 1) % year.length], [
-        ...after(period.steps[period.steps.length - 1]),
-        ...scaled(offsets[day], (1 - loss) ** 24),
-      ]);
+      const evening = [...after(period.steps[period.steps.length - 1]), ...scaled(offsets[day], (1 - loss) ** 24)];
+      // A day that is not 24 hours long changes the level by as much as it counts in the totals.
+      problem.equal(levels[day + 1], [...scaled(evening, dayShares[day]), ...scaled(levels[day], 1 - dayShares[day])]);
     });
     return levels;
   });

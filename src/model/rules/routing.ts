@@ -20,41 +20,62 @@ export function describeRoutes(
   const spec = scenario.value;
   const nodeOf = (flow: Flow) => nodes.find((node) => node.use.includes(flow) || node.supply.includes(flow));
 
+  const fedBy = (flow: Flow) => {
+    const store = spec.converters?.[flow.component]?.feeds;
+    return store !== undefined && spec.stores?.[store].carrier === flow.carrier ? store : undefined;
+  };
   const drawingFrom = (path: Path, sources: readonly string[] | undefined, takers: readonly Flow[]): Route[] => {
     if (!sources) return [];
     const givers = parts.flows.filter((flow) => flow.direction === "out" && flow.carrier === takers[0].carrier);
     const known = [...new Set(givers.map((flow) => flow.component))];
     for (const [index, source] of sources.entries())
       requireName(scenario, [...path, index], source, `source of ${takers[0].carrier}`, known);
-    return [...groupBy(takers, nodeOf)].map(([node, lesser]) => {
-      return {
-        name: path.join("."),
-        lesser,
-        greater: (node?.supply ?? []).filter((flow) => sources.includes(flow.component)),
-      };
-    });
+    // What feeds a store has nothing left for any other taker.
+    const gives = (flow: Flow) => sources.includes(flow.component) && (fedBy(flow) ?? path[1]) === path[1];
+    return [...groupBy(takers, nodeOf)].map(([node, lesser]) => ({
+      name: path.join("."),
+      lesser,
+      greater: (node?.supply ?? []).filter(gives),
+    }));
   };
   const sales = sortedEntries(spec.markets).flatMap(([name, { sell }]) => {
     const flows = markets.flatMap((market) => (market.sell?.flow.component === name ? [market.sell.flow] : []));
     return drawingFrom(["markets", name, "sell", "from"], sell?.from, flows);
   });
 
-  const filling = sortedEntries(spec.stores).flatMap(([name, { carrier, charge }]) => {
-    const charging = stores.filter((store) => store.asset.component === name).map((store) => store.charge.flow);
-    const feeders = parts.flows.filter(
-      (flow) =>
-        flow.direction === "out" && flow.carrier === carrier && spec.converters?.[flow.component]?.feeds === name,
-    );
-    const feeding = [...groupBy(feeders, nodeOf)].map(([node, lesser]): Route => {
-      return {
-        name: `converters.${lesser[0].component}.feeds`,
-        lesser,
-        greater: charging.filter((flow) => node?.use.includes(flow)),
-      };
-    });
-    return [...feeding, ...drawingFrom(["stores", name, "charge", "from"], charge?.from, charging)];
+  const chargingOf = (name: string) =>
+    stores.filter((store) => store.asset.component === name).map((store) => store.charge.flow);
+  const filling = sortedEntries(spec.stores).flatMap(([name, { charge }]) =>
+    drawingFrom(["stores", name, "charge", "from"], charge?.from, chargingOf(name)),
+  );
+  const feeding = sortedEntries(spec.stores).flatMap(([name]) => {
+    const feeders = parts.flows.filter((flow) => flow.direction === "out" && fedBy(flow) === name);
+    return [...groupBy(feeders, nodeOf)].map(([node, lesser]) => ({
+      name: `converters.${lesser[0].component}.feeds`,
+      lesser,
+      greater: chargingOf(name).filter((flow) => node?.use.includes(flow)),
+    }));
   });
-  return [...sales, ...filling];
+  return [...sharing([...sales, ...filling]), ...feeding];
+}
+
+/** Each kWh has one taker only if every group of takers gets no more than their sources give together (Hall, 1935). */
+function sharing(routes: readonly Route[]): Route[] {
+  const keyOf = (flows: readonly Flow[]) => flows.map(({ id }) => id).join();
+  const pools = new Map(routes.map(({ greater }) => [keyOf(greater), greater]));
+  for (const pool of pools.values()) {
+    for (const { greater } of routes.filter((route) => route.greater.some((flow) => pool.includes(flow)))) {
+      const joined = [...new Set([...pool, ...greater])].sort((a, b) => a.id - b.id);
+      pools.set(keyOf(joined), joined);
+    }
+  }
+  return [...pools.values()].map((greater) => {
+    const takers = routes.filter(
+      (route) =>
+        route.greater.every((flow) => greater.includes(flow)) && (route.greater.length > 0 || greater.length === 0),
+    );
+    return { name: takers[0].name, lesser: takers.flatMap(({ lesser }) => lesser), greater };
+  });
 }
 
 export function followRoute(equations: Equations, { lesser, greater }: Route): void {

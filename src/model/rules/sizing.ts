@@ -7,6 +7,9 @@ export type Sizing = Readonly<Record<Measure, Sum>>;
 
 export const NOTHING: Sizing = { size: [], units: [], built: [] };
 
+/** Few sites need more than this many times their highest load, or this many units. */
+export const AMPLE = 16;
+
 export const hasFixedUnitSize = (asset: Asset): boolean => asset.min === asset.max;
 
 /** The greatest total size. Rules that switch a size off need it to be finite. */
@@ -27,10 +30,10 @@ export function sizeAsset(equations: Equations, asset: Asset): Sizing {
   if (asset.unlimited) return { size: [], units: constant(1), built: constant(1) };
 
   const units: Sum =
-    fewest === most ? constant(most) : [[problem.variable({ min: fewest, max: most, integer: true }), 1]];
+    fewest === most ? constant(most) : [[problem.variable({ min: fewest, max: most, integer: true, ample: AMPLE }), 1]];
   let size = scaled(units, min);
   if (!hasFixedUnitSize(asset) && most > 0) {
-    size = [[problem.variable({ min: min * fewest, max: max * most }), 1]];
+    size = [[problem.variable({ min: min * fewest, max: max * most, ample: AMPLE * equations.magnitude }), 1]];
     if (fewest < most) {
       problem.atLeast(size, scaled(units, min));
       problem.atMost(size, scaled(units, largestSize(equations, asset, "since it may be left out") / most));

@@ -25,3 +25,24 @@ export function addUpMetrics(equations: Equations): void {
     }
   }
 }
+
+/** Leaving demand unmet must never be the way to move less energy. */
+const UNMET_WEIGHT = 1000;
+
+/** The energy that is bought, converted, stored, sent or dumped. The least of it settles the ties that are left. */
+export function addUpThroughput(equations: Equations): void {
+  const { problem, steps, system } = equations;
+  const weights = new Map(system.flows.map((flow) => [flow, Number(flow.direction === "in")]));
+  for (const { buy, sell } of system.markets) {
+    if (buy) weights.set(buy.flow, 1);
+    if (sell) weights.set(sell.flow, 0);
+  }
+  for (const { flow, unmet } of system.demands) {
+    weights.set(flow, 0);
+    if (unmet) weights.set(unmet, UNMET_WEIGHT);
+  }
+  for (const [flow, weight] of weights) {
+    const power = weight > 0 && equations.flows.get(flow);
+    if (power) for (const step of steps) problem.addThroughput(power(step), weight * step.weight * step.hours);
+  }
+}

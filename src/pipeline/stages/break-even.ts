@@ -7,10 +7,10 @@ import type { Varied } from "../../study/variation.js";
 import type { BreakEvenSettings } from "../settings/risk.js";
 import type { Running, Stage, Step } from "../stage.js";
 import { joinFindings, type Point } from "./shared/findings.js";
-import { resultOf } from "./shared/result.js";
+import { resultOf, solvingFiles } from "./shared/result.js";
 import { checkMetrics } from "./shared/solving.js";
 import { questionToRepeat, type Repeatable, repeat, repeatables, withDesign } from "./shared/sweep.js";
-import { checkVaried, variedBy } from "./shared/varying.js";
+import { checkVaried, idleInputs, variedBy, vetCases } from "./shared/varying.js";
 
 const ends = ({ from, to }: { from: number; to: number }) => [from, to];
 const [COMPONENT, SIZE] = (["component", "size"] as const).map((name) => POINT_COLUMNS.sizes.indexOf(name));
@@ -33,6 +33,15 @@ export const breakEven: Stage<BreakEvenSettings> = {
         );
     }
   },
+  vet(step, surroundings) {
+    const varied = variedBy(step, ends);
+    // The search goes on to values between any two, which a whole number cannot take.
+    const between = varied.map(({ amounts: [from, to], ...input }) => [
+      { ...input, amount: tidy(from + (to - from) / Math.PI) },
+    ]);
+    vetCases(step, surroundings, varied, between);
+  },
+  writes: solvingFiles("break_even"),
   async run(step, running) {
     const question = questionToRepeat(step, running);
     const inputs = variedBy(step, ends);
@@ -56,6 +65,7 @@ export const breakEven: Stage<BreakEvenSettings> = {
       running,
       all.map(({ finding }) => finding),
       undefined,
+      idleInputs(step, running, inputs, !step.settings.component),
     );
     const columns = ["variant", "design", "component", "input", "by", "from", "to", "value", "holds", "note"];
     return {

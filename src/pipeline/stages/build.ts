@@ -1,9 +1,9 @@
 import { hashOf } from "../../config/hash.js";
 import type { Days } from "../../days/days.js";
-import { withBaselines } from "../../scenario/read.js";
+import { type Family, withBaselines } from "../../scenario/read.js";
 import { faultAt } from "../../scenario/scenario.js";
 import { checkScenario } from "../../study/check.js";
-import { byVariant, type Stage, type Step, type Surroundings } from "../stage.js";
+import { byVariant, csvFiles, type Stage, type Step, type Surroundings } from "../stage.js";
 import type { Setup } from "./shared/solving.js";
 
 function scenariosOf({ variants }: Step, { family, workshop }: Surroundings): object {
@@ -11,14 +11,29 @@ function scenariosOf({ variants }: Step, { family, workshop }: Surroundings): ob
   return Object.fromEntries(
     all.map((variant) => [
       variant,
-      { ...workshop.ingredients(family.resolve(variant)), baseline: family.baselineOf(variant) },
+      {
+        ...workshop.ingredients(family.resolve(variant)),
+        baseline: family.baselineOf(variant),
+        dropped: family.droppedIn(variant),
+      },
     ]),
   );
+}
+
+function idleFinance(family: Family, variant: string): string[] {
+  const { value } = family.resolve(variant);
+  const weighed = /"(grant|replacement|residual|yearly_change|yearly_factors|by_year)"/.test(JSON.stringify(value));
+  const compared = family.variants.some((other) => family.baselineOf(other) !== undefined);
+  return value.finance?.project_life && !weighed && !compared
+    ? ['finance.project_life has no effect without a "baseline" to compare with.']
+    : [];
 }
 
 /** Problems are cheap to build and large to store, so this stage checks them and hands on the recipe. */
 export const build: Stage = {
   takes: ["load", "cluster"],
+
+  writes: csvFiles("model"),
 
   reads: scenariosOf,
 
@@ -27,10 +42,6 @@ export const build: Stage = {
     const days = byVariant(step, (variant) => (inputs[0].value as Record<string, Days> | undefined)?.[variant]);
 
     const scenarios = step.variants.map(family.resolve);
-    const doubts = withBaselines(family, step.variants).flatMap((variant) =>
-      checkScenario(family.resolve(variant), workshop),
-    );
-
     const rows = scenarios.map((scenario) => {
       const baseline = family.resolve(family.baselineOf(scenario.variant) ?? scenario.variant);
       const frame = (of: typeof scenario) =>
@@ -45,6 +56,13 @@ export const build: Stage = {
       const { steps, periods, years } = workshop.timeline(scenario, days[scenario.variant]);
       return [scenario.variant, years, periods.length / years, steps.length];
     });
+    const doubts = step.variants.flatMap((variant) =>
+      withBaselines(family, [variant]).flatMap((each) => [
+        ...family.droppedIn(each),
+        ...checkScenario(family.resolve(each), workshop, { days: days[variant] }),
+        ...idleFinance(family, each),
+      ]),
+    );
     const value: Setup = { days, scenarios: hashOf(scenariosOf(step, running)) };
     return {
       value,

@@ -4,13 +4,15 @@ import { faultAt, requireName } from "../../scenario/scenario.js";
 import type { Question } from "../../study/question.js";
 import type { ChooseSettings, ParetoSettings } from "../settings/solving.js";
 import type { Stage, Step } from "../stage.js";
-import { resultOf } from "./shared/result.js";
+import { solvingFiles } from "./shared/result.js";
 import { inquireOfVariants, setupOf } from "./shared/solving.js";
 
 const objectivesOf = ({ inputs }: Step) => (inputs[0].settings as ParetoSettings).objectives;
 
 export const choose: Stage<ChooseSettings> = {
   takes: ["pareto"],
+
+  writes: solvingFiles("payoff"),
 
   check(step) {
     const {
@@ -38,9 +40,8 @@ export const choose: Stage<ChooseSettings> = {
   async run(step, running) {
     const equal = Object.fromEntries(objectivesOf(step).map((objective) => [objective, 1]));
     const { method = "membership", importance = equal, dispatch = true } = step.settings;
-    const setup = setupOf(running);
-    const { goal, options } = setup.question as Question;
+    const { goal, options } = setupOf(running).question as Question;
     const question = { goal: { ...goal, choice: { method, importance: listOf(importance) } }, options };
-    return resultOf(running, await inquireOfVariants(step, running, question, dispatch), { ...setup, question });
+    return inquireOfVariants(step, running, question, dispatch);
   },
 };

@@ -1,15 +1,18 @@
 import { remember } from "../../config/memo.js";
 import { counted } from "../../config/numbers.js";
-
+import { showPath } from "../../config/tree.js";
+import { loadsOf } from "../../days/loads.js";
 import { type Clustered, dayTables } from "../../report/day-tables.js";
 import { requireName } from "../../scenario/scenario.js";
 import type { Dataset } from "../../series/load.js";
 import type { ClusterSettings } from "../settings/data.js";
-import { byVariant, type Stage } from "../stage.js";
-import { checkDaySettings, loadsOf, pickDays } from "./shared/picking.js";
+import { byVariant, csvFiles, type Stage } from "../stage.js";
+import { checkDaySettings, pickDays } from "./shared/picking.js";
 
 export const cluster: Stage<ClusterSettings> = {
   takes: ["load"],
+
+  writes: csvFiles("days", "calendar", "profiles", "errors"),
 
   check(step, { family }) {
     checkDaySettings(step);
@@ -37,7 +40,14 @@ export const cluster: Stage<ClusterSettings> = {
       const peaks = typical.filter((day) => day.extreme).length;
       return `${counted(typical.length - peaks, "typical day")}${peaks ? ` and ${counted(peaks, "peak day")}` : ""} for ${counted(grid.dates.length, "day")}`;
     });
+    const { series, method, represent } = step.settings;
+    const idle = series && method === "calendar" && represent !== "real_day";
     const tables = dayTables(step.variants.map((variant) => [variant, results[variant]]));
-    return { value: byVariant(step, (variant) => results[variant].days), tables, summary: [...new Set(summary)] };
+    return {
+      value: byVariant(step, (variant) => results[variant].days),
+      tables,
+      summary: [...new Set(summary)],
+      caveats: idle ? [`${showPath(step.path)}.series has no effect on mean days of the calendar.`] : [],
+    };
   },
 };

@@ -4,6 +4,8 @@ import { caveatsOf, queryOf, readsForShowing, styleOf } from "./shared/showing.j
 
 export const figure: Stage<FigureSettings> = {
   takes: "any",
+
+  writes: ["figure.svg"],
   severalInputs: true,
 
   reads: readsForShowing,

@@ -7,13 +7,15 @@ import { faultAt } from "../../scenario/scenario.js";
 import { instantAt } from "../../series/calendar.js";
 import { clockOf, isoTime, showTime } from "../../series/clock.js";
 import { type Dataset, dataIngredients } from "../../series/load.js";
-import { byVariant, type Stage } from "../stage.js";
+import { byVariant, csvFiles, type Stage } from "../stage.js";
 
 /** The table of all series must fit in one string. */
 const MOST_VALUES = 7_000_000;
 
 export const load: Stage = {
   takes: [],
+
+  writes: csvFiles("summary", "series"),
 
   reads: (step, { family, workshop }) =>
     byVariant(step, (variant) => dataIngredients(family.resolve(variant), workshop.files)),

@@ -12,10 +12,10 @@ import type { Varied } from "../../study/variation.js";
 import type { MonteCarloSettings } from "../settings/risk.js";
 import type { Running, Stage, Step } from "../stage.js";
 import { type Finding, pointOf } from "./shared/findings.js";
-import { resultOf } from "./shared/result.js";
+import { resultOf, solvingFiles } from "./shared/result.js";
 import { caseOf, checkMetrics, referenceOf, solveBaseline } from "./shared/solving.js";
 import { questionToRepeat, type Repeatable, repeatables, unannounced } from "./shared/sweep.js";
-import { checkVaried, variedBy } from "./shared/varying.js";
+import { checkVaried, idleInputs, variedBy, vetCases } from "./shared/varying.js";
 
 const MOST_SOLVES = 1_000_000;
 
@@ -29,12 +29,25 @@ function drawnBy(step: Step<MonteCarloSettings>): Varied[] {
   });
 }
 
+const changesIn = (varied: readonly Varied[], draw: number): Change[] =>
+  varied.map(({ amounts, ...input }) => ({ ...input, amount: amounts[draw] }));
+
 export const monteCarlo: Stage<MonteCarloSettings> = {
   takes: ["optimise", "pareto", "choose"],
   check(step, surroundings) {
     checkMetrics(step, surroundings);
     checkVaried(step, surroundings, drawnBy(step), true);
   },
+  vet(step, surroundings) {
+    const varied = drawnBy(step);
+    vetCases(
+      step,
+      surroundings,
+      varied,
+      range(varied[0].amounts.length).map((draw) => changesIn(varied, draw)),
+    );
+  },
+  writes: solvingFiles("samples", "draws", "risk"),
   async run(step, running) {
     const varied = drawnBy(step);
     const played = await Promise.all(step.variants.map((variant) => play(step, running, variant, varied)));
@@ -42,6 +55,7 @@ export const monteCarlo: Stage<MonteCarloSettings> = {
       running,
       played.map(({ finding }) => finding),
       undefined,
+      idleInputs(step, running, varied, true),
     );
     const gambles = played.flatMap((each) => each.gambles);
     return { ...result, tables: { ...result.tables, ...riskTables(gambles, varied) }, summary: riskSummary(gambles) };
@@ -68,10 +82,10 @@ async function play(
 
   const troubles = { stopped: 0, eased: 0, incomparable: 0 };
   const drawOnce = async (draw: number) => {
-    const changes = varied.map(({ amounts, ...input }) => ({ ...input, amount: amounts[draw] }));
+    const changes = changesIn(varied, draw);
     const { baseline, runs } = await runDesigns(unannounced(running), series, changes);
     troubles.stopped += [...runs, baseline].filter(
-      ({ status }) => status === "time_limit" || status === "no_solution",
+      ({ status }) => status === "time_limit" || status === "best_found" || status === "no_solution",
     ).length;
     troubles.eased += Number(runs.some(({ eased }) => eased));
     troubles.incomparable += Number(baseline.status !== undefined && !baseline.outcome);
@@ -112,7 +126,9 @@ async function play(
           ]
         : []),
       ...(troubles.stopped > 0
-        ? [`The time limit stopped ${counted(troubles.stopped, "solve")}, so some draws are overstated or missing.`]
+        ? [
+            `The time limit or rounding stopped ${counted(troubles.stopped, "solve")} short of a proof, so some draws are overstated or missing.`,
+          ]
         : []),
     ];
     return pointOf({ number: point, ...unchanged.runs[index], baseline: reference, indicators, warnings }, false);

@@ -1,13 +1,15 @@
 import { faultAt } from "../../scenario/scenario.js";
 import type { ParetoSettings } from "../settings/solving.js";
 import type { Stage } from "../stage.js";
-import { resultOf } from "./shared/result.js";
-import { checkMetrics, inquireOfVariants, MOST_REQUESTS, setupOf, solveOptions } from "./shared/solving.js";
+import { solvingFiles } from "./shared/result.js";
+import { checkMetrics, inquireOfVariants, MOST_REQUESTS, solveOptions } from "./shared/solving.js";
 
 const DEFAULT_POINTS = 11;
 
 export const pareto: Stage<ParetoSettings> = {
   takes: ["build"],
+
+  writes: solvingFiles("payoff"),
 
   check(step, surroundings) {
     checkMetrics(step, surroundings);
@@ -24,9 +26,6 @@ export const pareto: Stage<ParetoSettings> = {
   async run(step, running) {
     const { objectives, points = DEFAULT_POINTS, method = "augmecon", dispatch = false } = step.settings;
     const question = { goal: { front: { objectives, points, method } }, options: solveOptions(step.settings) };
-    return resultOf(running, await inquireOfVariants(step, running, question, dispatch), {
-      ...setupOf(running),
-      question,
-    });
+    return inquireOfVariants(step, running, question, dispatch);
   },
 };

@@ -56,6 +56,8 @@ function factsOf(variant: string, { family, workshop }: Surroundings): Facts {
 
 export const report: Stage<ReportSettings> = {
   takes: "any",
+
+  writes: ["report.html"],
   severalInputs: true,
   reads: (step, surroundings) => ({
     ...readsForShowing(step, surroundings),

@@ -10,7 +10,7 @@ import { searchJobs, searchSpace, tooLargeToExhaust, unbeaten } from "../../stud
 import type { SearchSettings } from "../settings/simulating.js";
 import type { Running, Stage, Step } from "../stage.js";
 import { type Finding, joinFindings } from "./shared/findings.js";
-import { resultOf } from "./shared/result.js";
+import { resultOf, solvingFiles } from "./shared/result.js";
 import { baselineToCompare, checkRule, ruleOf, simulatedPoint, systemToSimulate } from "./shared/simulating.js";
 import { namedMetrics } from "./shared/solving.js";
 
@@ -36,6 +36,12 @@ export const search: Stage<SearchSettings> = {
         requireName(source, [...path, ...at], name, "metric or indicator", known);
     }
   },
+
+  vet(step, surroundings) {
+    for (const variant of step.variants) searchSpace(systemToSimulate(surroundings, variant), ruleOf(step.settings));
+  },
+
+  writes: solvingFiles(),
 
   async run(step, running) {
     const findings = await Promise.all(step.variants.map((variant) => searchVariant(step, running, variant)));

@@ -7,10 +7,10 @@ import { listAmounts, variations } from "../../study/variation.js";
 import type { SensitivitySettings } from "../settings/solving.js";
 import type { Stage } from "../stage.js";
 import { joinFindings } from "./shared/findings.js";
-import { resultOf } from "./shared/result.js";
+import { resultOf, solvingFiles } from "./shared/result.js";
 import { checkMetrics, MOST_REQUESTS } from "./shared/solving.js";
 import { questionToRepeat, type Repeat, repeat, repeatables, withDesign } from "./shared/sweep.js";
-import { checkVaried, variedBy } from "./shared/varying.js";
+import { checkVaried, idleInputs, variedBy, vetCases } from "./shared/varying.js";
 
 /** The metrics of a repeat that gave exactly one point. */
 const soleMetrics = ({ finding: { points } }: Repeat) => (points.length === 1 && points[0].rows.metrics) || [];
@@ -38,6 +38,11 @@ export const sensitivity: Stage<SensitivitySettings> = {
       );
     checkVaried(step, surroundings, varied, settings.design === "kept");
   },
+  vet(step, surroundings) {
+    const varied = variedBy(step, listAmounts);
+    vetCases(step, surroundings, varied, variations(varied, step.settings.combine ?? "one_at_a_time"));
+  },
+  writes: solvingFiles("swings", "payoff"),
   async run(step, running) {
     const { combine = "one_at_a_time", design, dispatch = false } = step.settings;
     const question = questionToRepeat(step, running);
@@ -64,6 +69,7 @@ export const sensitivity: Stage<SensitivitySettings> = {
       running,
       swept.map(({ finding }) => finding),
       undefined,
+      idleInputs(step, running, variedBy(step, listAmounts), design === "kept"),
     );
     const swings = { columns: ["variant", "design", ...SWING_COLUMNS], rows: swept.flatMap((each) => each.swings) };
     return { ...result, tables: { ...result.tables, swings } };

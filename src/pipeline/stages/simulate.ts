@@ -3,11 +3,15 @@ import type { SimulateSettings } from "../settings/simulating.js";
 import type { Stage } from "../stage.js";
 import { designsIn } from "./shared/designs.js";
 import type { Finding } from "./shared/findings.js";
-import { resultOf } from "./shared/result.js";
+import { resultOf, solvingFiles } from "./shared/result.js";
 import { baselineToCompare, checkRule, ruleOf, simulatedPoint, systemToSimulate } from "./shared/simulating.js";
+
+import { setupOf } from "./shared/solving.js";
 
 export const simulate: Stage<SimulateSettings> = {
   takes: ["build", "optimise", "choose", "search"],
+
+  writes: solvingFiles(),
 
   check: checkRule,
 
@@ -25,6 +29,7 @@ export const simulate: Stage<SimulateSettings> = {
           sizes: statedSizes(system, "fixed"),
           baseline,
           dispatch,
+          indices: setupOf(running).indices?.[variant],
         });
       });
       return {

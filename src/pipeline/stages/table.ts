@@ -6,6 +6,8 @@ import { caveatsOf, queryOf, readsForShowing, styleOf } from "./shared/showing.j
 
 export const table: Stage<TableSettings> = {
   takes: "any",
+
+  writes: ["table.md", "table.tex", "table.csv", "table.xlsx"],
   severalInputs: true,
 
   check({ settings: { rows = [], columns = [] }, source, path }) {

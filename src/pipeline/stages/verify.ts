@@ -5,6 +5,7 @@ import { LOSS_OF_SUPPLY } from "../../model/system.js";
 import { billRows, comparisonRows, unmetRows } from "../../report/verification-tables.js";
 import type { Outcome } from "../../study/case.js";
 import { showStep } from "../../study/diagnosis.js";
+import type { Indices } from "../../study/indices.js";
 import type { Optimum } from "../../study/optimiser.js";
 import type { Question } from "../../study/question.js";
 import {
@@ -17,7 +18,7 @@ import {
 import type { VerifySettings } from "../settings/solving.js";
 import type { Running, Stage } from "../stage.js";
 import { type Finding, type Point, pointOf, requestsOf } from "./shared/findings.js";
-import { resultOf } from "./shared/result.js";
+import { resultOf, solvingFiles } from "./shared/result.js";
 import {
   caseOf,
   inquire,
@@ -34,6 +35,8 @@ const MOST_ROUNDS = 30;
 export const verify: Stage<VerifySettings> = {
   takes: ["optimise", "pareto", "choose"],
 
+  writes: solvingFiles("comparison", "unmet", "bills"),
+
   async run(step, running) {
     const { days, question } = setupOf(running);
     const verifyVariant = async (variant: string): Promise<Finding> => {
@@ -47,7 +50,16 @@ export const verify: Stage<VerifySettings> = {
       const verifyPoint = async (solved: Optimum, index: number) => {
         const estimate = answer.requests.some(({ point }) => point === solved) && (await subject.outcome(solved));
         return estimate
-          ? [await verified(running, step.settings, { variant, number: index + 1, solved, estimate, baseline })]
+          ? [
+              await verified(running, step.settings, {
+                variant,
+                number: index + 1,
+                solved,
+                estimate,
+                baseline,
+                indices: subject.indices,
+              }),
+            ]
           : [];
       };
       return {
@@ -66,6 +78,7 @@ interface Subject {
   readonly solved: Optimum;
   readonly estimate: Outcome;
   readonly baseline: Reference;
+  readonly indices: Indices;
 }
 
 /** Runs a point's design on all the data. To refine it, adds the days that it fails on and sizes it again. */
@@ -83,7 +96,7 @@ async function verified(running: Running, settings: VerifySettings, subject: Sub
     const design = designOf(estimate);
     const systemOf = (mayFallShort: boolean) =>
       describeSystem(scenario, workshop.timeline(scenario, undefined), { design, mayFallShort });
-    const operation = await operateDesign({ systemOf, solver, expect }, request);
+    const operation = await operateDesign({ systemOf, solver, indices: subject.indices, expect }, request);
     const failing = operation.outcome && fails(operation.outcome, request) ? shortfallsOf(operation.outcome) : [];
     const added = (days?.typical ?? [])
       .filter((day) => !first?.typical.some(({ name }) => name === day.name))
@@ -114,7 +127,7 @@ async function verified(running: Running, settings: VerifySettings, subject: Sub
       scenario,
       days,
       { gap, seconds, limits: {} },
-      undefined,
+      { indices: subject.indices },
       estimate.system.metrics.includes(LOSS_OF_SUPPLY),
     );
     expect(1);

@@ -51,6 +51,12 @@ const financeSchema = keys(
     project_life: optional(
       whole(1, "The years that NPV, IRR and the cash flow cover. Default: the longest life of what is built.", 100),
     ),
+    residual: optional(
+      oneOf(
+        ["annuity", "straight_line", "none"],
+        "What life is left when the project ends is worth: its remaining annuities, its share of the price, or nothing. Default: annuity. The others need `project_life`.",
+      ),
+    ),
   },
   "How money is weighed over time.",
 );

@@ -17,7 +17,7 @@ export const cellTemperature = (air: number, irradiance: number, wind: number): 
 
 /** kW per kW installed, where a module is rated at vmp × imp. */
 export function pvYield(
-  { scenario, calendar, location: ofFile }: Setting,
+  { scenario, calendar, location: ofFile, sunTimes }: Setting,
   path: Path,
   spec: NonNullable<SeriesSpec["pv"]>,
   weather: Weather,
@@ -45,7 +45,7 @@ export function pvYield(
     if (horizontal <= 0) return 0;
     const irradiance = onPlane(
       { tilt, azimuth, albedo },
-      sunAt(location, instantAt(calendar, index + 0.5)),
+      sunAt(location, sunTimes?.[index] ?? instantAt(calendar, index + 0.5)),
       horizontal,
     );
     const cell = cellTemperature(weather.temperature[index], irradiance, weather.wind[index]);

@@ -25,6 +25,8 @@ export interface Reading extends Samples {
   readonly found: readonly string[];
   /** How many blank cells were taken as zero in adding columns up. */
   readonly zeroed?: number;
+  /** The keys that mean nothing for this kind of file. */
+  readonly idle?: readonly string[];
 }
 
 export interface Request {
@@ -103,7 +105,14 @@ export function readSeries(sheet: Sheet, request: Request): Reading {
     spec,
   );
   const about = { headings: columns.flatMap((column) => headingsOf(layout, rows, column)), found, zeroed };
-  if (!times) return { ...about, values, place: { file: sheet.file }, found: ["no time stamps", ...found] };
+  if (!times)
+    return {
+      ...about,
+      values,
+      place: { file: sheet.file },
+      found: ["no time stamps", ...found],
+      idle: ["date_order", "stamps"],
+    };
   const stamped = { stamps: times.stamps, values, at: (index: number) => sheet.at(rows[index]) };
   if (times.periods)
     return spaced(sheet, numberedPeriods(stamped, times.periods, request.clock), request, "start", about);
@@ -285,5 +294,10 @@ function readWeather(sheet: Sheet, weather: WeatherFile, request: Request): Read
     request.spec.stamps ?? weather.position,
     { headings: columns.flatMap((column) => (format === "PVGIS" && header[column] === "P" ? "P (W)" : [])), found },
   );
-  return { ...reading, weather: { location, typicalYear } };
+  const { instantAfter } = weather;
+  const instant =
+    instantAfter === undefined || request.spec.stamps
+      ? undefined
+      : extent(stamps.map(({ wall }) => wall)).min - offset + instantAfter - Number(reading.start);
+  return { ...reading, idle: ["where", "decimal", "date_order", "zone"], weather: { location, typicalYear, instant } };
 }

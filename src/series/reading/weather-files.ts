@@ -17,6 +17,8 @@ export interface WeatherFile {
   readonly rows: readonly number[];
   readonly stamps: readonly Stamp[];
   readonly position?: Position;
+  /** Where irradiance is that of an instant, not a mean: how long after each stamp that was. */
+  readonly instantAfter?: number;
   /** Its months come from different years, and are put in one. */
   readonly typicalYear: boolean;
   /** By column: from this value up, it is missing. */
@@ -37,7 +39,8 @@ const COMMON = {
 
 type Parts = readonly [year: number, month: number, day: number, hour: number, minute: number];
 
-interface Description extends Pick<WeatherFile, "format" | "location" | "header" | "position" | "missingFrom"> {
+interface Description
+  extends Pick<WeatherFile, "format" | "location" | "header" | "position" | "instantAfter" | "missingFrom"> {
   readonly hoursAhead: number;
   readonly firstRow: number;
   readonly common?: WeatherFile["common"];
@@ -48,12 +51,15 @@ function describe({ rows }: Sheet): Description | undefined {
   const [first, second = []] = rows;
   const rowStarting = (name: RegExp) => rows.slice(0, 60).findIndex(([cell]) => name.test(cell));
   const numbers = (cells: Cells) => cells.map(Number) as unknown as Parts;
+  const offset = /Irradiance Time Offset \(h\):\s*(-?[\d.]+)/.exec(rows.slice(0, 8).flat().join(" "))?.[1];
   if (first[0] === "LOCATION" && rowStarting(/^DATA PERIODS/) > 0) {
     const perHour = Number(rows[rowStarting(/^DATA PERIODS/)][2]);
     return {
       format: "EPW",
+      instantAfter: offset === undefined ? undefined : Number(offset) * HOUR,
       location: { latitude: Number(first[6]), longitude: Number(first[7]) },
-      hoursAhead: Number(first[8]),
+      // PVGIS writes its rows in UTC, whatever the header says.
+      hoursAhead: offset !== undefined || (first[1] === "unknown" && first[4] === "ECMWF/ERA") ? 0 : Number(first[8]),
       header: range(35).map(() => ""),
       common: { temperature: 6, irradiance: 13, direct_irradiance: 14, diffuse_irradiance: 15, wind: 21 },
       missingFrom: { 6: 99.9, 13: 9999, 14: 9999, 15: 9999, 21: 999 },
@@ -85,6 +91,7 @@ function describe({ rows }: Sheet): Description | undefined {
       hoursAhead: stated("Time Zone"),
       header: rows[2],
       firstRow: 3,
+      instantAfter: rows[2].includes("Minute") ? 0 : undefined,
       partsOf,
     };
   }
@@ -93,8 +100,10 @@ function describe({ rows }: Sheet): Description | undefined {
     // The minutes are those of the satellite's image within the hour.
     const partsOf = ([stamp]: Cells) =>
       numbers([...(/^(\d{4})(\d\d)(\d\d):(\d\d)/.exec(stamp)?.slice(1) ?? [""]), "0"]);
+    const minutes = Number(/:\d\d(\d\d)/.exec(rows[rowStarting(/^time/) + 1]?.[0] ?? "")?.[1] ?? 0);
     return {
       format: "PVGIS",
+      instantAfter: minutes * MINUTE + Number(offset ?? 0) * HOUR,
       location: { latitude: stated(first), longitude: stated(second) },
       hoursAhead: 0,
       header: rows[rowStarting(/^time/)],

@@ -14,6 +14,8 @@ export interface Setting {
   readonly calendar: Calendar;
   /** That of the weather file, if it states one. */
   readonly location?: Location;
+  /** If the weather file gives the irradiance of instants: that of each step. */
+  readonly sunTimes?: Float64Array;
   /** Another series of the scenario, named at this path. */
   series(path: Path): Float64Array;
 }

@@ -4,7 +4,7 @@ import { deserialize, serialize } from "node:v8";
 import type { Redis } from "ioredis";
 import { showDuration } from "../../config/duration.js";
 import { CogentError } from "../../config/errors.js";
-import { remember } from "../../config/memo.js";
+import { groupBy, remember } from "../../config/memo.js";
 import type { Executor } from "../job.js";
 import { problemHash } from "../solver.js";
 import {
@@ -22,6 +22,22 @@ import {
 
 /** How long Redis keeps a model that no job needs. */
 const LINGER_SECONDS = 600;
+const LISTEN_SECONDS = 2;
+const MOST_SENDINGS = 10;
+
+/** A job whose reply has not come yet. */
+interface Pending {
+  readonly ticket: Ticket;
+  readonly model: object;
+  readonly settle: (reply: Reply) => void;
+  sendings: number;
+  /** For how many beats in a row Redis has not had it. */
+  missed: number;
+  sending?: Promise<void>;
+}
+
+/** Fixed, so that a job which is sent again while Redis still has it is not done twice. */
+const jobId = ({ run, number }: Ticket) => `${run}_${number}`;
 
 /** Sends jobs to workers on any machine. `patience` is how many milliseconds may pass without Redis or a worker. */
 export function queueExecutor(address: string, patience: number): Executor {
@@ -30,7 +46,7 @@ export function queueExecutor(address: string, patience: number): Executor {
   return {
     prepare() {},
     async run(job) {
-      opening ??= Promise.all([server.connect(), server.connect()]).then(
+      opening ??= Promise.all([server.connect(), server.connect(3000 * LISTEN_SECONDS)]).then(
         ([redis, listener]) => new Dispatcher(server, redis, listener, patience),
       );
       return (await opening).send(job);
@@ -44,9 +60,10 @@ export function queueExecutor(address: string, patience: number): Executor {
 class Dispatcher {
   private readonly run = randomUUID();
   private readonly queue;
-  private readonly waiting = new Map<number, (reply: Reply) => void>();
-  /** The models that jobs under way still need. */
-  private readonly models = new Map<string, { stored: Promise<unknown>; users: number }>();
+  private readonly waiting = new Map<number, Pending>();
+  /** The models that are on their way to Redis. */
+  private readonly storing = new Map<string, Promise<void>>();
+  private checking = false;
   private readonly beat = setInterval(() => this.watch(), BEAT_MILLISECONDS);
   private sent = 0;
   private beatsUnserved = 0;
@@ -63,6 +80,7 @@ class Dispatcher {
     this.queue = new server.bullmq.Queue<Ticket>(queueName(), { connection: redis }).on("error", () => {});
 
     this.watch();
+    this.removeAbandoned().catch(() => {});
     this.listen().catch((error) => this.abandon(`Redis at ${server.name} failed: ${server.censor(error)}`));
   }
 
@@ -76,29 +94,63 @@ class Dispatcher {
       model: { field, hash: problemHash(model) },
       rest: serialize(rest).toString("base64"),
     };
-    const kept = remember(this.models, ticket.model.hash, () => ({
-      stored: this.store(ticket.model.hash, model),
-      users: 0,
-    }));
-    kept.users += 1;
-    const replied = new Promise<Reply>((resolve) => this.waiting.set(ticket.number, resolve));
-    kept.stored
-      .then(() => this.queue.add("solve", ticket, { removeOnComplete: true, removeOnFail: true }))
-      .catch((error) => this.abandon(`Redis at ${this.server.name} refused a job: ${this.server.censor(error)}`));
-    const reply = await replied;
+    const reply = await new Promise<Reply>((settle) => {
+      const pending = { ticket, model, settle, sendings: 0, missed: 0 };
+      this.waiting.set(ticket.number, pending);
+      this.submit(pending);
+    });
     this.waiting.delete(ticket.number);
-    kept.users -= 1;
-    if (kept.users === 0) this.models.delete(ticket.model.hash);
     if ("error" in reply) throw new CogentError(reply.error);
     return reply.result;
   }
 
   async close(): Promise<void> {
     clearInterval(this.beat);
-    const tidied = this.redis.del(KEYS.alive(this.run), KEYS.replies(this.run)).catch(() => {});
+    const tidied = this.redis
+      .del(KEYS.alive(this.run), KEYS.replies(this.run))
+      .then(() => this.removeAbandoned())
+      .catch(() => {});
     await Promise.race([tidied, sleep(BEAT_MILLISECONDS, undefined, { ref: false })]);
     this.redis.disconnect();
     this.listener.disconnect();
+  }
+
+  private submit(pending: Pending): void {
+    const { ticket, model } = pending;
+    const { hash } = ticket.model;
+    [pending.sendings, pending.missed] = [pending.sendings + 1, 0];
+    pending.sending = remember(this.storing, hash, () =>
+      this.store(hash, model).finally(() => this.storing.delete(hash)),
+    )
+      .then(() => this.queue.add("solve", ticket, { jobId: jobId(ticket), removeOnComplete: true, removeOnFail: true }))
+      .then(() => {
+        pending.sending = undefined;
+      })
+      .catch((error) => this.abandon(`Redis at ${this.server.name} refused a job: ${this.server.censor(error)}`));
+  }
+
+  /** Sends again each job that Redis no longer has, and whose reply has not come: it, or the reply, was lost. */
+  private async sendLost(): Promise<void> {
+    const sent = [...this.waiting.values()].filter(({ sending }) => !sending);
+    const asked = this.redis.pipeline(sent.map(({ ticket }) => ["exists", this.queue.toKey(jobId(ticket))]));
+    const answers = (await asked.exec()) ?? [];
+    for (const [index, pending] of sent.entries()) {
+      pending.missed = answers[index]?.[1] === 0 ? pending.missed + 1 : 0;
+      // A reply may be on its way.
+      if (pending.missed < 2 || !this.waiting.has(pending.ticket.number)) continue;
+      if (pending.sendings < MOST_SENDINGS) this.submit(pending);
+      else
+        this.abandon(
+          `Redis at ${this.server.name} lost a job ${MOST_SENDINGS} times. Give it more memory, with maxmemory-policy noeviction, and run again.`,
+        );
+    }
+  }
+
+  /** Takes the jobs of runs that have ended, this one among them, off the queue. */
+  private async removeAbandoned(): Promise<void> {
+    const ids = await this.queue.getRanges(["waiting"]);
+    for (const [run, own] of groupBy(ids, (id) => id.split("_")[0]))
+      if (!(await this.redis.exists(KEYS.alive(run)))) await Promise.all(own.map((id) => this.queue.remove(id)));
   }
 
   /** A model travels only if Redis does not hold it yet. */
@@ -109,15 +161,16 @@ class Dispatcher {
 
   private async listen(): Promise<never> {
     for (;;) {
-      const popped = await this.listener.blpopBuffer(KEYS.replies(this.run), 5);
+      const popped = await this.listener.blpopBuffer(KEYS.replies(this.run), LISTEN_SECONDS);
       const reply = popped && (deserialize(popped[1]) as Reply);
-      if (reply) this.waiting.get(reply.number)?.(reply);
+      if (reply) this.waiting.get(reply.number)?.settle(reply);
     }
   }
 
   private renew(): void {
     const renewal = this.redis.pipeline().set(KEYS.alive(this.run), "", "EX", 60);
-    for (const hash of this.models.keys()) renewal.expire(KEYS.model(hash), LINGER_SECONDS);
+    for (const hash of new Set([...this.waiting.values()].map(({ ticket }) => ticket.model.hash)))
+      renewal.expire(KEYS.model(hash), LINGER_SECONDS);
     renewal.exec().catch(() => {});
   }
 
@@ -131,6 +184,13 @@ class Dispatcher {
       );
     this.trouble = undefined;
     this.lookForWorkers().catch(() => {});
+    if (this.checking || this.abandoned) return;
+    this.checking = true;
+    this.sendLost()
+      .catch(() => {})
+      .finally(() => {
+        this.checking = false;
+      });
   }
 
   private async lookForWorkers(): Promise<void> {
@@ -150,6 +210,6 @@ class Dispatcher {
 
   private abandon(error: string): void {
     this.abandoned ??= error;
-    for (const [number, resolve] of this.waiting) resolve({ number, error });
+    for (const [number, { settle }] of this.waiting) settle({ number, error });
   }
 }

@@ -1,4 +1,5 @@
 import { createRequire } from "node:module";
+import { isIP } from "node:net";
 import { unescape as unescapeQuery } from "node:querystring";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Redis } from "ioredis";
@@ -39,7 +40,8 @@ export interface Server {
   readonly bullmq: typeof import("bullmq");
   /** Host and port, without credentials. */
   readonly name: string;
-  connect(): Promise<Redis>;
+  /** With a `silence`, a connection on which an answer takes longer than that is taken to be dead, and is made anew. */
+  connect(silence?: number): Promise<Redis>;
   /** A message from Redis or its client, with any password taken out. */
   censor(error: unknown): string;
 }
@@ -62,10 +64,15 @@ export function serverAt(address: string): Server {
     );
   };
 
-  const connect = async () => {
+  const host = url.hostname.replace(/^\[|\]$/g, "");
+  const database = Number(url.pathname.slice(1));
+  const connect = async (silence?: number) => {
     let [opened, trouble]: [boolean, unknown] = [false, undefined];
     const redis = new Client(url.href, {
       lazyConnect: true,
+      socketTimeout: silence,
+      // Hosted servers share an address, and tell their customers apart by this name.
+      ...(url.protocol === "rediss:" && !isIP(host) ? { tls: { servername: host } } : {}),
       connectTimeout: 5000,
       maxRetriesPerRequest: null,
       retryStrategy: () => (opened ? 500 : null),
@@ -74,13 +81,18 @@ export function serverAt(address: string): Server {
       trouble ??= error;
     });
     try {
+      // The client would go on in database 0 if it could not select the one named.
       await Promise.race([
-        redis.connect(),
+        redis.connect().then(() => (database > 0 ? redis.select(database) : redis.ping())),
         sleep(6000, undefined, { ref: false }).then(() => Promise.reject(new Error("no answer"))),
       ]);
-      await redis.ping();
     } catch (error) {
       redis.disconnect();
+      if (/DB index|out of range/i.test(String(error)))
+        throw new InputError(
+          { file: "--queue" },
+          `Redis at ${url.host} has no database ${database}. Leave the number out, or give a lower one.`,
+        );
       throw new CogentError(
         `Cannot reach Redis at ${url.host}: ${censor(trouble ?? error).replace(/\.$/, "")}. Check that it runs there, and the password.`,
       );

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { deserialize, serialize } from "node:v8";
+import type { Redis } from "ioredis";
 import { recent } from "../../config/memo.js";
 import type { Executor } from "../job.js";
 import {
@@ -19,6 +20,23 @@ const MOST_MODELS = 16;
 const MOST_TAKEOVERS = 4;
 const REPLY_SECONDS = 600;
 
+/** After a restart of Redis, a run needs a moment to show that it is still there. */
+const BEATS_UNTIL_GONE = 4;
+
+/** A signal that aborts once a run has gone. */
+function watchRun(redis: Redis, run: string): { signal: AbortSignal; stop(): void } {
+  const gone = new AbortController();
+  let [missed, asking] = [0, false];
+  const beat = setInterval(async () => {
+    if (asking) return;
+    asking = true;
+    missed = (await redis.exists(KEYS.alive(run)).catch(() => 1)) ? 0 : missed + 1;
+    asking = false;
+    if (missed >= BEATS_UNTIL_GONE) gone.abort();
+  }, BEAT_MILLISECONDS);
+  return { signal: gone.signal, stop: () => clearInterval(beat) };
+}
+
 /** Takes jobs from the queue and does them on `threads`, until the function that it gives is called. */
 export async function serve(
   address: string,
@@ -28,27 +46,32 @@ export async function serve(
 ): Promise<() => Promise<void>> {
   const server = serverAt(address);
   const redis = await server.connect();
-  const models = new Map<string, Promise<object>>();
+  const models = new Map<string, Promise<object | undefined>>();
   const fetchModel = async (hash: string) => {
-    const bytes = await redis.getBuffer(KEYS.model(hash));
-    if (bytes) return deserialize(bytes) as object;
-    models.delete(hash);
-    throw new Error("Redis has lost a model. Give it more memory, with maxmemory-policy noeviction, and run again.");
+    const bytes = await redis.getBuffer(KEYS.model(hash)).catch(() => null);
+    if (!bytes) models.delete(hash);
+    return bytes ? (deserialize(bytes) as object) : undefined;
   };
   const answer = ({ run }: Ticket, reply: Reply) =>
     redis.multi().rpush(KEYS.replies(run), serialize(reply)).expire(KEYS.replies(run), REPLY_SECONDS).exec();
 
   const doJob = async ({ data: ticket }: { data: Ticket }) => {
     const { run, number, model, rest } = ticket;
-    // A run that was interrupted leaves its jobs behind.
-    if (!(await redis.exists(KEYS.alive(run))))
-      throw new Error("The run had been silent for a minute, so its job was dropped. Run it again.");
+    // A job is dropped if its run has gone, or Redis has lost its model. A run that is still there sends it again.
+    if (!(await redis.exists(KEYS.alive(run)))) return;
     log(`Started job ${number} of run ${run.slice(0, 8)}`);
-    const job = {
-      ...deserialize(Buffer.from(rest, "base64")),
-      [model.field]: await recent(models, model.hash, MOST_MODELS, () => fetchModel(model.hash)),
-    };
-    await answer(ticket, { number, result: await threads.run(job) });
+    const fetched = await recent(models, model.hash, MOST_MODELS, () => fetchModel(model.hash));
+    if (!fetched) return;
+    const job = { ...deserialize(Buffer.from(rest, "base64")), [model.field]: fetched };
+    const { signal, stop } = watchRun(redis, run);
+    try {
+      await answer(ticket, { number, result: await threads.run(job, signal) });
+    } catch (error) {
+      if (!signal.aborted) throw error;
+      log(`Dropped job ${number} of run ${run.slice(0, 8)}, which has ended`);
+    } finally {
+      stop();
+    }
   };
   const locks = {
     lockDuration: SILENCE_MILLISECONDS,

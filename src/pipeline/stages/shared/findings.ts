@@ -1,4 +1,5 @@
 import { showNumber } from "../../../config/numbers.js";
+import { sortedEntries } from "../../../config/tree.js";
 import { showOwner } from "../../../model/system.js";
 import { type DayView, glimpseOf } from "../../../report/glimpse.js";
 import type { Cell } from "../../../report/table.js";
@@ -55,11 +56,18 @@ export function pointOf(
     ...own,
     ...(dispatch ? dispatchRows(outcome) : {}),
     metrics: [...own.metrics, ...figures.metrics],
-    notes: [...head.notes, ...figures.notes],
+    notes: [...head.notes, ...figures.notes, ...indicesLeftOut(outcome)],
     cashflow: cashFlowRows(comparison?.cashFlows ?? [], outcome.system.scenario.value.finance?.discount_rate ?? 0),
   };
   return { number, status, warnings, rows, glimpse: glimpsed ? glimpseOf(outcome) : undefined };
 }
+
+const indicesLeftOut = ({ system, totals }: Outcome): Cell[][] =>
+  sortedEntries(system.scenario.value.indices).flatMap(([name]) =>
+    name in totals
+      ? []
+      : [[`No ${name}: an index that is relative to minima is worked out only where it is minimised or limited.`]],
+  );
 
 const EASED = "The design cannot keep its point's limits here, so it is run as near to them as it can be.";
 

@@ -11,8 +11,9 @@ import {
   WEEK_PARTITIONS,
 } from "../../../days/day-types.js";
 import { DayGrid } from "../../../days/days.js";
+import { type Load, valuesOfLoad } from "../../../days/loads.js";
 import type { Clustered } from "../../../report/day-tables.js";
-import { faultAt, type Scenario } from "../../../scenario/scenario.js";
+import { faultAt } from "../../../scenario/scenario.js";
 import type { Calendar } from "../../../series/calendar.js";
 import type { Dataset } from "../../../series/load.js";
 import { MONTHS, parseMinutes, parseWindow } from "../../../series/window.js";
@@ -70,7 +71,7 @@ function stepStarts({ settings, source, path }: ClusterStep, { step }: Calendar)
 }
 
 /** Groups a dataset's days as a `cluster` stage asks. */
-export function pickDays(step: ClusterStep, dataset: Dataset, loads: readonly string[]): Clustered {
+export function pickDays(step: ClusterStep, dataset: Dataset, loads: readonly Load[]): Clustered {
   const { settings, source, path } = step;
   const { calendar, series } = dataset;
   if (DAY % calendar.step !== 0 || calendar.step % MINUTE !== 0) {
@@ -87,7 +88,13 @@ export function pickDays(step: ClusterStep, dataset: Dataset, loads: readonly st
   const grid = new DayGrid(calendar, stepStarts(step, calendar));
   const valuesOf = (names: readonly string[]) => names.map((name) => series[name].values);
   const compared = valuesOf(settings.series ?? Object.keys(series).sort());
-  const peaks = (settings.peaks ?? method !== "calendar") ? peakDays(grid, valuesOf(loads)) : [];
+  const peaks =
+    (settings.peaks ?? method !== "calendar")
+      ? peakDays(
+          grid,
+          loads.map((load) => valuesOfLoad(dataset, load)),
+        )
+      : [];
   const groups =
     method === "calendar"
       ? calendarDayTypes(grid, yearPartition(step), WEEK_PARTITIONS[week], peaks)
@@ -97,14 +104,4 @@ export function pickDays(step: ClusterStep, dataset: Dataset, loads: readonly st
     ...peaks.map((day) => dayOfItsOwn(grid, day)),
   ];
   return { grid, dataset, days: { starts: grid.starts, typical } };
-}
-
-/** The series that are some demand's load. */
-export function loadsOf({ value: { demands, series = {} } }: Scenario): string[] {
-  const named = sortedEntries(demands).flatMap(([, { load }]) =>
-    typeof load === "object" ? (load.by_year ?? [load.value]) : [load],
-  );
-  return Object.keys(series)
-    .filter((name) => named.includes(name))
-    .sort();
 }

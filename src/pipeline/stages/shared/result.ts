@@ -6,9 +6,19 @@ import { pointKey } from "../../../report/sources.js";
 import { summarise } from "../../../report/summary.js";
 import type { Table, Tables } from "../../../report/table.js";
 import { OCCASIONAL, POINT_COLUMNS, type PointRows } from "../../../report/tidy.js";
-import type { Result, Running } from "../../stage.js";
+import { csvFiles, type Result, type Running } from "../../stage.js";
 
 import type { Finding } from "./findings.js";
+
+/** The files of a solving stage that has these tables of its own. */
+export const solvingFiles = (...own: string[]): string[] =>
+  csvFiles(
+    ...Object.keys(POINT_COLUMNS).filter((name) => !OCCASIONAL.includes(name)),
+    "dispatch",
+    "levels",
+    "settings",
+    ...own,
+  );
 
 function tablesOf(findings: readonly Finding[], caveats: readonly string[]): Tables {
   const tables: Record<string, Table> = {};
@@ -62,15 +72,20 @@ function warningsOf(findings: readonly Finding[]): string[] {
 }
 
 /** A solving stage's result. It fails only if it found no solution at all. */
-export function resultOf<Value>(running: Running, findings: readonly Finding[], value: Value): Result<Value> {
+export function resultOf<Value>(
+  running: Running,
+  findings: readonly Finding[],
+  value: Value,
+  remarks: readonly string[] = [],
+): Result<Value> {
   const points = findings.flatMap((finding) => finding.points);
   if (!points.some(({ rows }) => rows.metrics))
     throw new NoSolutionError(points[0]?.warnings[0] ?? "There is no solution.");
-  const tables = tablesOf(findings, running.inputs[0].caveats);
+  const tables = tablesOf(findings, [...running.inputs[0].caveats, ...remarks]);
   const exhibit: Glimpses = Object.fromEntries(
     findings.flatMap(({ variant, points }) =>
       points.flatMap(({ number, glimpse }) => (glimpse ? [[pointKey({ variant, point: number }), glimpse]] : [])),
     ),
   );
-  return { value, tables, exhibit, summary: summarise(tables), warnings: warningsOf(findings) };
+  return { value, tables, exhibit, summary: summarise(tables), warnings: [...remarks, ...warningsOf(findings)] };
 }

@@ -3,6 +3,7 @@ import { describeSystem } from "../../../model/describe.js";
 import { type Design, LOSS_OF_SUPPLY, type Sized, type System } from "../../../model/system.js";
 import { faultAt, requireName } from "../../../scenario/scenario.js";
 import type { Rule } from "../../../simulate/roles.js";
+import { type IndexWeights, plainIndices, withIndices } from "../../../study/indices.js";
 import { simulated } from "../../../study/simulation.js";
 import type { SimulateSettings } from "../../settings/simulating.js";
 import type { Running, Step, Surroundings } from "../../stage.js";
@@ -51,14 +52,17 @@ interface Trial {
   readonly sizes: readonly Sized[];
   readonly baseline: Reference;
   readonly dispatch: boolean;
+  /** Those that the design was chosen by. */
+  readonly indices?: IndexWeights;
 }
 
 export function simulatedPoint(
   system: System,
   rule: Rule,
-  { number, status, sizes, baseline, dispatch }: Trial,
+  { number, status, sizes, baseline, dispatch, indices = plainIndices(system.scenario) }: Trial,
 ): Point {
-  const { outcome, indicators } = simulated(system, rule, sizes);
+  const { outcome: run, indicators } = simulated(system, rule, sizes);
+  const outcome = { ...run, totals: withIndices(run.totals, indices) };
   const unmet = outcome.totals[LOSS_OF_SUPPLY];
   const warnings = [
     ...(status === "violates_limits" ? ["No design that was tried meets the limits. This is the nearest."] : []),

@@ -8,12 +8,14 @@ import { faultAt, metricNames, requireName, type Scenario } from "../../../scena
 import { type Change, withChanges } from "../../../scenario/vary.js";
 import type { Answer } from "../../../study/answer.js";
 import { Case, type Outcome, type SolveOptions } from "../../../study/case.js";
+import type { IndexWeights, Indices } from "../../../study/indices.js";
 import type { Optimum } from "../../../study/optimiser.js";
 import { ask, type Question } from "../../../study/question.js";
 import { applyingTo } from "../../../study/variation.js";
 import type { OptimiseSettings } from "../../settings/solving.js";
-import type { Running, Step, Surroundings } from "../../stage.js";
-import { type Finding, findingOf } from "./findings.js";
+import type { Result, Running, Step, Surroundings } from "../../stage.js";
+import { findingOf } from "./findings.js";
+import { resultOf } from "./result.js";
 
 /** What `build` hands on, and every solving stage after it. */
 export interface Setup {
@@ -22,6 +24,8 @@ export interface Setup {
   /** A hash of the scenarios, so that what follows reruns when they change. */
   readonly scenarios: string;
   readonly question?: Question;
+  /** By variant: the indices that its points were measured by. */
+  readonly indices?: Readonly<Record<string, IndexWeights | undefined>>;
 }
 
 export const setupOf = (running: Running): Setup => running.inputs[0].value as Setup;
@@ -67,13 +71,19 @@ export function checkMetrics({ settings, variants, source, path }: Step<Aims>, {
   }
 }
 
+/** A design, with the indices that it was chosen by. */
+export interface Kept {
+  readonly design?: Design;
+  readonly indices?: Indices;
+}
+
 export interface Inquiry {
   readonly variant: string;
   readonly days: Days | undefined;
   readonly question: Question;
   readonly changes?: readonly Change[];
   /** Sizes to keep. The baseline is sized anew all the same. */
-  readonly kept?: Design;
+  readonly kept?: Kept;
   /** An inquiry to start from. */
   readonly similar?: Reply;
 }
@@ -90,7 +100,7 @@ export function caseOf(
   scenario: Scenario,
   days: Days | undefined,
   options: SolveOptions,
-  design?: Design,
+  { design, indices }: Kept = {},
   mayFallShort = LOSS_OF_SUPPLY in options.limits,
 ): Case {
   const systemOn = (some?: Days) =>
@@ -99,7 +109,7 @@ export function caseOf(
     const few = days ? undefined : sketchDays(workshop.dataset(scenario));
     return few && systemOn(few);
   };
-  return new Case(systemOn(days), solver, options, sketch);
+  return new Case(systemOn(days), solver, options, { sketch, indices });
 }
 
 /** A variant's baseline: solved for least cost, without limits, on the same days and with the same changes. */
@@ -149,17 +159,19 @@ export async function inquire(running: Running, inquiry: Inquiry): Promise<Reply
   return { subject, answer, baseline };
 }
 
-/** Asks one question of each of a stage's variants. */
-export function inquireOfVariants(
+/** Asks one question of each of a stage's variants, and hands it on. */
+export async function inquireOfVariants(
   step: Step,
   running: Running,
   question: Question,
   dispatch: boolean,
-): Promise<Finding[]> {
-  const { days } = setupOf(running);
-  return Promise.all(
-    step.variants.map(async (variant) =>
-      findingOf(variant, await inquire(running, { variant, days: days[variant], question }), dispatch),
-    ),
-  );
+): Promise<Result<Setup>> {
+  const setup = setupOf(running);
+  const indices: Record<string, IndexWeights> = {};
+  const inquireOf = async (variant: string) => {
+    const reply = await inquire(running, { variant, days: setup.days[variant], question });
+    indices[variant] = await reply.subject.indices.known();
+    return findingOf(variant, reply, dispatch);
+  };
+  return resultOf(running, await Promise.all(step.variants.map(inquireOf)), { ...setup, question, indices });
 }

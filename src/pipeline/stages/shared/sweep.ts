@@ -1,5 +1,5 @@
 import { NoSolutionError } from "../../../config/errors.js";
-import { type Design, ownerKey } from "../../../model/system.js";
+import { type Design, LOSS_OF_SUPPLY, ownerKey } from "../../../model/system.js";
 import type { Change } from "../../../scenario/vary.js";
 import type { Setting } from "../../../study/answer.js";
 import type { Case, Outcome } from "../../../study/case.js";
@@ -30,9 +30,16 @@ async function designFrom(subject: Case, solved: Optimum): Promise<Design> {
 }
 
 /** One inquiry for each design of a reply: how best to run it, for its own point's objective and within its limits. */
-async function keeping({ subject, answer }: Reply, inquiry: Inquiry): Promise<{ inquiry: Inquiry; number: number }[]> {
+async function keeping(
+  { subject, answer }: Reply,
+  inquiry: Inquiry,
+  { options: later }: Question,
+): Promise<{ inquiry: Inquiry; number: number }[]> {
   const { goal, options } = inquiry.question;
-
+  // Demand that goes unmet is a failure, and so is breaking a limit that the later stage has set itself.
+  const { [LOSS_OF_SUPPLY]: unmet, ...others } = options.limits;
+  const inherits = later.limits === options.limits;
+  const firm = { ...(unmet === undefined ? {} : { [LOSS_OF_SUPPLY]: unmet }), ...(inherits ? {} : later.limits) };
   const points = answer.points.filter((point) => answer.requests.some((request) => request.point === point));
   return Promise.all(
     points.map(async (point) => {
@@ -43,10 +50,11 @@ async function keeping({ subject, answer }: Reply, inquiry: Inquiry): Promise<{ 
         .map(({ on, max }) => ({ on, max: max + 1e-8 * Math.abs(max) }));
       const question = {
         goal: "objective" in goal ? goal : { objective: goal.front.objectives[0], point: { minimise, limits: own } },
-        options,
+        options: { ...later, limits: firm },
+        chosenUnder: inherits ? others : undefined,
       };
       return {
-        inquiry: { ...inquiry, question, kept: await designFrom(subject, point) },
+        inquiry: { ...inquiry, question, kept: { design: await designFrom(subject, point), indices: subject.indices } },
         number: answer.points.indexOf(point) + 1,
       };
     }),
@@ -72,7 +80,9 @@ export async function repeatables(
   running: Running,
   { variant, question, keep }: Repetition,
 ): Promise<{ series: Repeatable[]; solves: number }> {
-  const unchanged = { variant, days: setupOf(running).days[variant], question };
+  const { days, question: before } = setupOf(running);
+  // A design that is kept is the one that the stage before found, whatever this stage asks.
+  const unchanged = { variant, days: days[variant], question: (keep && before) || question };
   let solves = 0;
   const expect = (count: number) => {
     solves += count;
@@ -80,7 +90,7 @@ export async function repeatables(
   };
   const base = await inquire({ ...running, expect }, unchanged);
   if (!keep) return { series: [{ inquiry: { ...unchanged, similar: base } }], solves };
-  const kept = await keeping(base, unchanged);
+  const kept = await keeping(base, unchanged, question);
   const series = await Promise.all(
     kept.map(async ({ inquiry, number }) => ({
       inquiry: { ...inquiry, similar: await inquire(running, inquiry) },

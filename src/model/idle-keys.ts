@@ -1,0 +1,45 @@
+// Keys that are accepted, but have no effect in this scenario. A component remarks on its own keys as it is described.
+import { isMapping, type Path, sortedEntries } from "../config/tree.js";
+import type { ScenarioSpec } from "../scenario/schema/scenario.js";
+import type { Remark } from "./system.js";
+
+const idle = (path: Path, condition: string): Remark => ({ path, text: `has no effect ${condition}.` });
+
+function statesAmountPer(tree: unknown, unit: string): boolean {
+  return isMapping(tree) && (tree.per === unit || Object.values(tree).some((inner) => statesAmountPer(inner, unit)));
+}
+
+function ofCarriers(spec: ScenarioSpec): Remark[] {
+  return sortedEntries(spec.carriers).flatMap(([name, carrier]) => [
+    ...(carrier.shared && !spec.sites ? [idle(["carriers", name, "shared"], 'without "sites"')] : []),
+    ...(["m3", "litre", "kg"] as const)
+      .filter((unit) => carrier[`kwh_per_${unit}`] !== undefined && !statesAmountPer(spec, unit))
+      .map((unit) => idle(["carriers", name, `kwh_per_${unit}`], `until a price or an impact says per: ${unit}`)),
+  ]);
+}
+
+const SYNTHETIC_KEYS = ["mean_temperature", "swing", "clearness", "mean_wind", "seed"] as const;
+
+function ofWeather({ weather, series }: ScenarioSpec): Remark[] {
+  if (!weather) return [];
+  if (!sortedEntries(series).some(([, own]) => own.profile ?? own.weather ?? own.pv))
+    return [idle(["weather"], 'without a series of "profile", "weather" or "pv"')];
+  if ((weather.temperature ?? weather.irradiance) === undefined)
+    return weather.wind === undefined ? [] : [idle(["weather", "wind"], 'without "temperature" and "irradiance"')];
+  return SYNTHETIC_KEYS.filter((key) => key in weather).map((key) =>
+    idle(["weather", key], "beside series of real weather"),
+  );
+}
+
+function ofPanels({ series }: ScenarioSpec): Remark[] {
+  return sortedEntries(series).flatMap(([name, { pv }]) =>
+    pv && !pv.tilt
+      ? ["azimuth", "albedo"]
+          .filter((key) => key in pv)
+          .map((key) => idle(["series", name, "pv", key], 'without a "tilt"'))
+      : [],
+  );
+}
+
+export const idleKeysOf = (spec: ScenarioSpec): Remark[] =>
+  [ofCarriers, ofWeather, ofPanels].flatMap((find) => find(spec));
