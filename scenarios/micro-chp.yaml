@@ -89,7 +89,7 @@ variants:
   gas_per_kwh:
     label: Gas at 0.18 kg/kWh
     based_on: [no_element]
-    set: { markets.gas_main.buy.impacts.co2: 0.18 }
+    remove: [markets.gas_main.buy.impacts.co2.per]
     baseline: separate_per_kwh
   separate:
     label: Grid and boiler
@@ -98,5 +98,5 @@ variants:
   separate_per_kwh:
     label: Grid and boiler, gas at 0.18 kg/kWh
     based_on: [separate]
-    set: { markets.gas_main.buy.impacts.co2: 0.18 }
+    remove: [markets.gas_main.buy.impacts.co2.per]
 baseline: separate

@@ -1,8 +1,9 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, symlinkSync } from "node:fs";
-import { createServer } from "node:net";
+import { connect, createServer } from "node:net";
 import { join } from "node:path";
+import { createServer as createTlsServer } from "node:tls";
 import { expect, onTestFinished, test } from "vitest";
 import { hardScenario, meter, site, stages } from "./support/site.js";
 import { command, folderWith, isInstalled, outputsOf, root, study, testIf, until } from "./support/study.js";
@@ -27,8 +28,8 @@ function started(program, words, options) {
   return running;
 }
 
-async function redis() {
-  const port = await freePort();
+async function redis(wanted) {
+  const port = wanted ?? (await freePort());
   const server = started(
     "redis-server",
     ["--bind", "127.0.0.1", "--port", port, "--requirepass", PASSWORD, "--save", ""],
@@ -137,4 +138,93 @@ test("an unreachable Redis and a malformed address get a clear message, without 
   });
   expect(malformed).toMatchObject({ status: 2, stderr: expect.stringContaining("Write it as redis://") });
   expect(unreachable.stderr + malformed.stderr).not.toMatch(new RegExp(`${PASSWORD}|\\n +at `));
+});
+
+const ask = (port, ...words) =>
+  spawnSync("redis-cli", ["-p", port, "-a", PASSWORD, ...words], { encoding: "utf8" }).stdout;
+const jobsIn = (port) => ask(port, "keys", "bull:*_[0-9]*").trim();
+const small = () => study(site, { best: stages.best }, { files: meter });
+
+testWithRedis("jobs and models are sent again to a Redis that comes back empty", async () => {
+  const { url, port, server } = await redis();
+  const folder = small();
+  await folder.run();
+  const run = queued(folder, url);
+  await until(() => jobsIn(port));
+  server.child.kill("SIGKILL");
+  await server.ended;
+  await redis(port);
+  await worker(url);
+  expect(await run.ended).toEqual([0, null]);
+  expect(outputsOf(folder, "remote")).toEqual(outputsOf(folder));
+});
+
+testWithRedis("a job whose reply is lost with its connection is sent again", async () => {
+  const { url, port } = await redis();
+  let lost = 0;
+  const proxy = createServer((client) => {
+    const upstream = connect(port, "127.0.0.1");
+    for (const socket of [client, upstream])
+      socket.on("error", () => {}).on("close", () => [client.destroy(), upstream.destroy()]);
+    client.pipe(upstream);
+    upstream.on("data", (bytes) =>
+      bytes.includes("cogent:replies") && lost++ === 0 ? client.destroy() : client.write(bytes),
+    );
+  }).listen(0, "127.0.0.1");
+  await once(proxy, "listening");
+  onTestFinished(() => proxy.close());
+  const own = await worker(url);
+  const run = queued(small(), url.replace(port, proxy.address().port));
+  expect([await run.ended, own.said.match(/Started job 0/g).length]).toEqual([[0, null], 2]);
+});
+
+testWithRedis("an interrupted run takes its jobs back, and the next run removes those of a killed one", async () => {
+  const { url, port } = await redis();
+  const stoppedBy = async (signal) => {
+    const run = queued(small(), url);
+    await until(() => jobsIn(port));
+    run.child.kill(signal);
+    await run.ended;
+  };
+  await stoppedBy("SIGINT");
+  expect(jobsIn(port)).toBe("");
+  await stoppedBy("SIGKILL");
+  // As it would expire after a minute.
+  ask(port, "del", ask(port, "keys", "cogent:run:*").trim());
+  await queued(small(), url, "--queue-wait", "1s").ended;
+  expect(jobsIn(port)).toBe("");
+});
+
+testWithRedis("a worker stops while Redis is frozen, and a database that is not there is refused", async () => {
+  const { url, server } = await redis();
+  expect(folderWith().cogent("worker", "--queue", `${url}/99`)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("has no database 99"),
+  });
+  const own = await worker(url);
+  server.child.kill("SIGSTOP");
+  own.child.kill("SIGTERM");
+  expect(await own.ended).toEqual([130, null]);
+});
+
+test("the server is named in TLS", async () => {
+  const names = [];
+  const server = createTlsServer({
+    SNICallback: (name, done) => [names.push(name), done(new Error("no certificate"))],
+  });
+  await once(server.listen(0, "localhost"), "listening");
+  onTestFinished(() => server.close());
+  await started(process.execPath, [command, "worker", "--queue", `rediss://localhost:${server.address().port}`]).ended;
+  expect(names).toEqual(["localhost"]);
+});
+
+test.each([
+  ["run", `--qeue=redis://:${PASSWORD}@127.0.0.1`],
+  ["run", `--queue-password=${PASSWORD}`],
+  ["run", `redis://me:${PASSWORD}@127.0.0.1`],
+  ["run", "--jobs", `redis://:${PASSWORD}@127.0.0.1`],
+  ["run", "pipeline.yaml", "queue", `redis://:${PASSWORD}@127.0.0.1`],
+])("no password is echoed by a mistyped %s %s", (...words) => {
+  const { status, stdout, stderr } = small().cogent(...words);
+  expect([status, (stdout + stderr).includes(PASSWORD)]).toEqual([2, false]);
 });

@@ -6,6 +6,8 @@ import { type Problem, type Range, rowCount } from "./problem.js";
 /** A bound this many times what is ample is generous. */
 export const GENEROUS = 64;
 
+const FURTHER = 32;
+
 type Ample = Problem["ample"];
 
 export const generousColumns = ({ ample, upper }: Problem): Ample =>
@@ -21,19 +23,35 @@ function switchIn({ rows: { starts, columns, values, lower }, integer }: Problem
   return found;
 }
 
-/** The generous columns whose bound stands in some row as the coefficient of a whole number. */
-export function switchedColumns(problem: Problem): Ample {
+/** Each row in which the bound of a generous column stands as the coefficient of a whole number, with that column. */
+function switchesOf(problem: Problem): { row: number; column: number }[] {
   const generous = new Map(generousColumns(problem));
   const { starts, columns, values } = problem.rows;
-  const switched = new Set<number>();
+  const found = [];
   for (let row = 0; generous.size > 0 && row < rowCount(problem.rows); row++) {
     const own = switchIn(problem, row);
     for (let entry = starts[row]; own !== undefined && entry < starts[row + 1]; entry++) {
       const ample = generous.get(columns[entry]) ?? Infinity;
-      if (Math.abs(values[own] / values[entry]) > (GENEROUS / 2) * ample) switched.add(columns[entry]);
+      if (Math.abs(values[own] / values[entry]) > (GENEROUS / 2) * ample) found.push({ row, column: columns[entry] });
     }
   }
-  return [...generous].filter(([column]) => switched.has(column));
+  return found;
+}
+
+export function switchedColumns(problem: Problem): Ample {
+  const switched = new Set(switchesOf(problem).map(({ column }) => column));
+  return problem.ample.filter(([column]) => switched.has(column));
+}
+
+/** A relaxation: the problem with those rows emptied. */
+export function withoutSwitches(problem: Problem): Problem {
+  const { starts } = problem.rows;
+  const [values, upper] = [problem.rows.values, problem.rows.upper].map((own) => Float64Array.from(own));
+  for (const { row } of switchesOf(problem)) {
+    values.fill(0, starts[row], starts[row + 1]);
+    upper[row] = 0;
+  }
+  return { ...problem, rows: { ...problem.rows, values, upper } };
 }
 
 /** Parts that cover the problem: all these columns within what is ample, and then each in turn as the first beyond it. */
@@ -74,6 +92,9 @@ export function narrowed(problem: Problem, ranges: readonly Range[]): Problem {
       [values[own], limits[row]] = [Math.max(0, values[own] - limits[row] + most), most];
     }
   }
-  const ample = problem.ample.filter(([column]) => !ranges.some(([other]) => other === column));
+  // Beyond what seemed ample, the range is split again on a larger scale.
+  const ample = problem.ample.map(
+    ([column, value]) => [column, lower[column] > problem.lower[column] ? FURTHER * value : value] as const,
+  );
   return { ...problem, lower, upper, ample, rows: { ...problem.rows, values, upper: limits } };
 }

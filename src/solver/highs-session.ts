@@ -33,7 +33,12 @@ export class HighsSession extends Session {
     this.costs = new Float64Array(lower.length);
     const shape = { numCols: lower.length, numRows: rowCount(rows) };
     this.model = highs.createModel();
-    this.model.options.set({ output_flag: false, mip_rel_gap: 0.999 * effort.gap, mip_abs_gap: 1e-9 });
+    this.model.options.set({
+      output_flag: false,
+      mip_rel_gap: 0.999 * effort.gap,
+      mip_abs_gap: 1e-9,
+      large_matrix_value: 1e30,
+    });
     // Devex steps are cheaper than steepest-edge ones, whose weights must also be worked out anew for each basis.
     this.model.options.set("simplex_dual_edge_weight_strategy", DEVEX);
     this.model.passModel({
@@ -183,8 +188,7 @@ export class HighsSession extends Session {
     if (code === codes.unboundedOrInfeasible) return this.tellUnboundedFromInfeasible();
     if (code === codes.unbounded) return UNBOUNDED;
     if (hopeless.includes(code)) return INFEASIBLE;
-    if (!ended.includes(code))
-      throw new Error(`HiGHS stopped with status ${code}. Look for numbers of very different sizes in the scenario.`);
+    if (!ended.includes(code)) return NOTHING;
 
     const timedOut = code === codes.timeLimit;
     // After a time limit, the solution on offer may be that of an earlier run.

@@ -1,5 +1,5 @@
 // Finds one objective's optimum under every rule, while showing the solver as few of the lazy rules as it can.
-import { GENEROUS, generousColumns, narrowed, splitRanges, switchedColumns } from "./big-m.js";
+import { GENEROUS, generousColumns, switchedColumns } from "./big-m.js";
 import { ExclusionSearch } from "./branching.js";
 import { DesignSearch, hasFewIntegers } from "./design-search.js";
 import { BRIEF_NODES, HighsSession } from "./highs-session.js";
@@ -7,26 +7,12 @@ import type { Basis } from "./job.js";
 import { brokenRows, LazyRules, NeedsBound } from "./lazy.js";
 import { madeWhole, mend, settleRules } from "./mending.js";
 import { dot, integersOf, type Problem, type Range, switchedOff, termsIn } from "./problem.js";
-import { Proof } from "./proof.js";
+import { Proof, type Task } from "./proof.js";
+import { searchRanges } from "./range-search.js";
 import { normalised } from "./scaling.js";
 import { type Run, type Session, UNBOUNDED } from "./session.js";
 
-/** To prove the gap; to take the best of a short search; or only to improve on the known solution's own choices. */
-export type Thoroughness = "proof" | "search" | "polish";
-
-export interface Task {
-  readonly costs: Float64Array;
-  readonly thoroughness?: Thoroughness;
-  /** A solution that keeps every rule. */
-  readonly known?: Float64Array;
-  /** Solutions of similar problems. */
-  readonly hints?: readonly Float64Array[];
-  readonly floor?: number;
-  readonly pseudoCosts?: Float64Array;
-}
-
-/** Past these, the gap is left open. */
-const MOST_PARTS = 100;
+/** Past this, the gap is left open. */
 const MOST_LEAKS = 60;
 
 /** A flow's big-M is too large from this many typical amounts up. */
@@ -53,7 +39,6 @@ export class OptimumFinder {
   constructor(
     private readonly problem: Problem,
     private readonly open: (problem: Problem) => Session,
-    private readonly parts = { left: MOST_PARTS },
   ) {
     this.session = open(problem);
     this.warm = this.session instanceof HighsSession ? this.session : undefined;
@@ -159,31 +144,25 @@ export class OptimumFinder {
     proof.raise(Math.min(...closed, ...open.map(({ bound }) => bound)));
   };
 
-  /** Generous bounds: each part of their ranges is a problem of its own, and most are ruled out by a linear solve. */
+  /** Generous bounds: each part of their ranges is a problem of its own. */
   private readonly searchRanges: Move = async (proof, task) => {
     if (this.toSplit.length === 0) return;
-    const bounds: number[] = [];
-    for (const ranges of splitRanges(this.problem, this.toSplit)) {
-      const skipped = proof.isOver || this.parts.left-- <= 0;
-      bounds.push(skipped ? proof.bound : await this.searchPart(ranges, proof, task));
-    }
-    proof.raise(Math.min(...bounds));
+    const minimiseIn = (part: Problem, own: Task) => this.inPart(part, (finder) => finder.minimise(own));
+    await searchRanges(this.problem, this.toSplit, proof, task, {
+      minimise: minimiseIn,
+      linearBound: (part) =>
+        this.inPart(part, async ({ session }) => {
+          session.minimise(task.costs);
+          return (await session.relax()).bound;
+        }),
+    });
   };
 
-  private async searchPart(ranges: readonly Range[], proof: Proof, task: Task): Promise<number> {
-    const finder = new OptimumFinder(narrowed(this.problem, ranges), this.open, this.parts);
+  private async inPart<T>(part: Problem, use: (finder: OptimumFinder) => Promise<T>): Promise<T> {
+    const finder = new OptimumFinder(part, this.open);
     try {
       for (const { costs, max } of this.limits) finder.limit(costs, max);
-      finder.session.minimise(task.costs);
-      const floor = Math.max(proof.bound, (await finder.session.relax()).bound);
-      if (proof.rulesOut(floor)) return floor;
-      const { values } = proof;
-      const known = ranges.every(([at, from, to]) => values && values[at] >= from && values[at] <= to);
-      const hints = [...(task.hints ?? []), ...(values && !known ? [values] : [])];
-      const own = await finder.minimise({ ...task, known: known ? values : undefined, hints, floor });
-      proof.offer(own);
-      proof.note(own);
-      return own.bound;
+      return await use(finder);
     } finally {
       finder.session.dispose();
     }

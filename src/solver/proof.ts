@@ -32,6 +32,23 @@ export function statusOf(standing: Standing, allowedGap: number): Status {
   return standing.timedOut ? "time_limit" : "best_found";
 }
 
+/** To prove the gap; to take the best of a short search; or only to improve on the known solution's own choices. */
+export type Thoroughness = "proof" | "search" | "polish";
+
+/** One objective to minimise, and what is known beforehand. */
+export interface Task {
+  readonly costs: Float64Array;
+  readonly thoroughness?: Thoroughness;
+  /** A solution that keeps every rule. */
+  readonly known?: Float64Array;
+  /** Solutions of similar problems. */
+  readonly hints?: readonly Float64Array[];
+  readonly floor?: number;
+  readonly pseudoCosts?: Float64Array;
+  /** How many more parts of generous ranges may be searched. */
+  readonly parts?: { left: number };
+}
+
 /** The state of one search. Its steps offer solutions and raise the bound, and none of them says what that proves. */
 export class Proof implements Standing {
   values: Float64Array | undefined;

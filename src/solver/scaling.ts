@@ -33,17 +33,17 @@ export function timesUnit(numbers: Float64Array, counts: Uint8Array, unit: numbe
   return result;
 }
 
-/** A row that holds an amount is divided by the unit, as is one whose counts stand for amounts. */
+/** A row that holds an amount is divided by the unit. One of counts alone may be in any unit, so its least entry sets it. */
 function rowsInUnit(rows: Rows, counts: Uint8Array, unit: number): Rows {
   const { starts, columns } = rows;
   const [values, lower, upper] = [rows.values, rows.lower, rows.upper].map((own) => Float64Array.from(own));
   for (let row = 0; row < rowCount(rows); row++) {
-    let [hasAmount, largest] = [starts[row] === starts[row + 1], 0];
+    let [hasAmount, least] = [starts[row] === starts[row + 1], Infinity];
     for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
       hasAmount ||= counts[columns[entry]] === 0;
-      largest = Math.max(largest, Math.abs(values[entry]));
+      least = Math.min(least, Math.abs(values[entry]));
     }
-    const divisor = hasAmount ? unit : 2 ** Math.round(Math.log2(largest));
+    const divisor = hasAmount ? unit : 2 ** Math.round(Math.log2(least));
     for (let entry = starts[row]; entry < starts[row + 1]; entry++)
       if (counts[columns[entry]]) values[entry] /= divisor;
     lower[row] /= divisor;

@@ -2,10 +2,10 @@
 import { clamp } from "../config/numbers.js";
 import type { Job, Request, Solution, Status } from "./job.js";
 import { NeedsBound } from "./lazy.js";
-import { OptimumFinder, type Thoroughness } from "./optimum.js";
+import { OptimumFinder } from "./optimum.js";
 import { approachByPricing } from "./pricing.js";
 import { costsOf, dot, type Problem } from "./problem.js";
-import { gapOf, type Proof, statusOf } from "./proof.js";
+import { gapOf, type Proof, statusOf, type Thoroughness } from "./proof.js";
 import { inSolverUnit, normalised, timesUnit, unitOf } from "./scaling.js";
 import type { Effort, Session } from "./session.js";
 
@@ -93,7 +93,9 @@ async function solveInTurn(finder: OptimumFinder, { problem, request, starts = [
 function unsolved(proof: Proof): Status {
   const status = statusOf(proof, 0);
   if (status !== "no_solution" || proof.timedOut) return status;
-  throw new Error("The solver's tolerance let a rule slip. Give the equipment and the markets tighter limits.");
+  throw new Error(
+    "The solver's rounding let it neither find a solution nor rule one out. Lower any max that is far above what is needed.",
+  );
 }
 
 /** Once an objective is only within its gap, proving the best of its ties can cost far more than finding it did. */

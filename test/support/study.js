@@ -6,7 +6,8 @@ import { fileURLToPath } from "node:url";
 import { parse } from "csv-parse/sync";
 import { onTestFinished, test } from "vitest";
 import { stringify } from "yaml";
-import { run } from "../../dist/index.js";
+import { run, runOn } from "../../dist/pipeline/run.js";
+import { here } from "./here.js";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const shared = (...names) => join(root, "../shared", ...names);
@@ -43,7 +44,12 @@ export function folderWith(files = {}) {
     table,
     read: (...names) => readFileSync(path(...names), "utf8"),
     metric: (stage, metric, where = {}) => table(`${stage}/metrics`, { metric, ...where }).map((row) => row.value),
-    run: (options = {}) => run(path("pipeline.yaml"), { out: path("out"), cache: path("cache"), jobs: 1, ...options }),
+    // Threads are slow to start, so they are used only where a test asks for `jobs`.
+    run: ({ pipeline = "pipeline.yaml", ...options } = {}) => {
+      const all = { out: path("out"), cache: path("cache"), jobs: 1, ...options };
+      return options.jobs ? run(path(pipeline), all) : runOn(here, path(pipeline), all);
+    },
+    notes: (stage) => table(`${stage}/notes`).map(({ note }) => note),
     cogent: (...words) => spawnSync(process.execPath, [command, ...words], { cwd: folder, encoding: "utf8" }),
   };
 }
