@@ -1,8 +1,8 @@
 // The microgrid's 21-point front with any mix of technologies, against its points solved cold, one after another.
 import { readFileSync } from "node:fs";
 import { parse } from "yaml";
-import { sum } from "../dist/config/numbers.js";
-import { solveHere } from "../dist/solver/here.js";
+import { sum } from "../dist/basics/numbers.js";
+import { solveHere } from "../dist/solver/executors/here.js";
 import { plainSolve, problemOf } from "./plain.mjs";
 import { inScratch, timedRun } from "./support.mjs";
 

@@ -1,13 +1,13 @@
 // Problems solved by HiGHS alone, with its default settings, for Cogent to be measured against.
 import { createRequire } from "node:module";
 import { loadsOf } from "../dist/days/loads.js";
+import { pickDays } from "../dist/days/picking.js";
 import { buildModel } from "../dist/model/build.js";
 import { describeSystem } from "../dist/model/describe.js";
 import { readPipeline } from "../dist/pipeline/graph.js";
-import { STAGES } from "../dist/pipeline/stages/index.js";
-import { pickDays } from "../dist/pipeline/stages/shared/picking.js";
-import { spelledOut } from "../dist/solver/explicit.js";
-import { toMps } from "../dist/solver/formats.js";
+import { spelledOut } from "../dist/solver/problem/explicit.js";
+import { toMps } from "../dist/solver/problem/formats.js";
+import { STAGES } from "../dist/stages/index.js";
 
 const highs = await createRequire(import.meta.url)("highs")();
 

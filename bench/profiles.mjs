@@ -1,10 +1,10 @@
 // Compares the synthetic profiles with the buildings in ../shared/data, as the table in docs/profiles.md.
 import { readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
-import { mean, sum } from "../dist/config/numbers.js";
-import { parseYaml } from "../dist/config/yaml.js";
+import { mean, sum } from "../dist/basics/numbers.js";
+import { parseYaml } from "../dist/files/yaml.js";
 import { familyOf } from "../dist/scenario/read.js";
-import { Workshop } from "../dist/study/workshop.js";
+import { Workshop } from "../dist/study/data-store.js";
 
 const data = (name) => `../shared/data/${name}.csv`;
 const measured = (place, latitude) => ({

@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { range } from "../dist/config/numbers.js";
+import { range } from "../dist/basics/numbers.js";
 import { inScratch } from "./support.mjs";
 
 const script = `

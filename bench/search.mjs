@@ -1,6 +1,6 @@
 // Searches all designs of the off-grid study, and judges the genetic searches against the true optimum and front.
-import { groupBy } from "../dist/config/memo.js";
-import { range } from "../dist/config/numbers.js";
+import { groupBy } from "../dist/basics/memo.js";
+import { range } from "../dist/basics/numbers.js";
 import { inScratch, timedRun } from "./support.mjs";
 
 const SEEDS = range(10).map((seed) => seed + 1);

@@ -1,6 +1,6 @@
 // Whole runs of the Cambridge cases, in yardsticks: plain cold HiGHS solves of the full year's `best` problem.
 import { spawnSync } from "node:child_process";
-import { range } from "../dist/config/numbers.js";
+import { range } from "../dist/basics/numbers.js";
 import { drawing, inScratch, timedRun } from "./support.mjs";
 
 const CASE = "../shared/cases/cambridge/pipeline.yaml";

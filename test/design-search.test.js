@@ -2,10 +2,10 @@ import { createRequire } from "node:module";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { buildModel } from "../dist/model/build.js";
-import { hasFewIntegers } from "../dist/solver/design-search.js";
-import { spelledOut } from "../dist/solver/explicit.js";
-import { toLp } from "../dist/solver/formats.js";
-import { solveHere } from "../dist/solver/here.js";
+import { solveHere } from "../dist/solver/executors/here.js";
+import { hasFewIntegers } from "../dist/solver/methods/search/design-search.js";
+import { spelledOut } from "../dist/solver/problem/explicit.js";
+import { toLp } from "../dist/solver/problem/formats.js";
 import { caseOf, demand, FREE_MONEY, hourly, supply } from "./support/model.js";
 
 const highs = await createRequire(import.meta.url)("highs")();

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { merge } from "../dist/config/tree.js";
+import { merge } from "../dist/basics/tree.js";
 import { folderWith, root, shared, testIf } from "./support/study.js";
 
 const pages = [

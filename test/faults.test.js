@@ -3,7 +3,7 @@ import { once } from "node:events";
 import fs, { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { threadPool } from "../dist/solver/pool.js";
+import { threadPool } from "../dist/solver/executors/pool.js";
 import { hardScenario, longSweep, meter, site, stages } from "./support/site.js";
 import { command, folderWith, outputsOf, ran, statuses, study, until } from "./support/study.js";
 

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { ProblemBuilder } from "../dist/solver/builder.js";
-import { constant } from "../dist/solver/problem.js";
-import { choose } from "../dist/study/choice.js";
-import { traceFront } from "../dist/study/front.js";
+import { ProblemBuilder } from "../dist/solver/problem/builder.js";
+import { constant } from "../dist/solver/problem/problem.js";
+import { choose } from "../dist/study/front/choice.js";
+import { traceFront } from "../dist/study/front/front.js";
 import { solver } from "./support/model.js";
 import { readCsv, shared, testWithShared } from "./support/study.js";
 

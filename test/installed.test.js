@@ -3,7 +3,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync, existsSync, readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { DIALECTS } from "../dist/solver/installed.js";
+import { DIALECTS } from "../dist/solver/executors/installed/dialects.js";
 import { demand, scenarioOf, supply } from "./support/model.js";
 import { hardScenario } from "./support/site.js";
 import { command, isInstalled, study, testIf, until } from "./support/study.js";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { statusOf } from "../dist/solver/proof.js";
+import { statusOf } from "../dist/solver/methods/proof.js";
 import { demand, FREE_MONEY, hourly, optimum, scenarioOf, supply } from "./support/model.js";
 import { ran } from "./support/study.js";
 

@@ -5,8 +5,8 @@ import { describeSystem } from "../dist/model/describe.js";
 import { readScenario } from "../dist/scenario/read.js";
 import { Scorer } from "../dist/simulate/scoring.js";
 import { sizesWith } from "../dist/simulate/search.js";
-import { searchSpace, simulated, statedSizes } from "../dist/study/simulation.js";
-import { Workshop } from "../dist/study/workshop.js";
+import { Workshop } from "../dist/study/data-store.js";
+import { searchSpace, simulated, statedSizes } from "../dist/study/rules/simulation.js";
 import { demand, FREE_MONEY, hourly, optimum, resolved, scenarioOf, supply } from "./support/model.js";
 import { ran, root } from "./support/study.js";
 

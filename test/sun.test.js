@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { readScenario } from "../dist/scenario/read.js";
 import { sunAt } from "../dist/series/sun.js";
-import { Workshop } from "../dist/study/workshop.js";
+import { Workshop } from "../dist/study/data-store.js";
 import { folderWith } from "./support/study.js";
 
 const HOUR = 3_600_000;

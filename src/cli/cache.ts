@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { durationOption } from "../config/duration.js";
-import { counted, showNumber, sum } from "../config/numbers.js";
+import { durationOption } from "../basics/duration.js";
+import { counted, showNumber, sum } from "../basics/numbers.js";
 import { DEFAULT_CACHE, SHELVES } from "../pipeline/cache.js";
 
 /** Only what Cogent wrote: an entry, or the draft of one that a killed run left. */

@@ -1,4 +1,4 @@
-import { counted } from "../config/numbers.js";
+import { counted } from "../basics/numbers.js";
 import { check } from "../pipeline/check.js";
 
 export async function checkCommand(file: string, options: { set?: string[] }): Promise<void> {

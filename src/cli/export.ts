@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { extname } from "node:path";
-import { InputError } from "../config/errors.js";
+import { InputError } from "../basics/errors.js";
 import { writeWhole } from "../pipeline/cache.js";
 import { type ExportOptions, exportProblem } from "../pipeline/export.js";
 import { isThere } from "../pipeline/ownership.js";

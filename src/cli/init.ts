@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { stringify } from "yaml";
-import { InputError, shortPath } from "../config/errors.js";
-import { packageFile } from "../config/installation.js";
-import { suggest } from "../config/suggest.js";
+import { InputError, shortPath } from "../basics/errors.js";
+import { packageFile } from "../basics/installation.js";
+import { suggest } from "../basics/suggest.js";
 import { writeWhole } from "../pipeline/cache.js";
 import type { SeriesSpec } from "../scenario/schema/series.js";
 import { clockOf } from "../series/clock.js";

@@ -1,5 +1,5 @@
 import { stringify } from "yaml";
-import { InputError } from "../config/errors.js";
+import { InputError } from "../basics/errors.js";
 import type { SeriesSpec } from "../scenario/schema/series.js";
 import { inspectFile } from "../series/inspect.js";
 

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import { CogentError, describeError } from "../config/errors.js";
-import { versions } from "../config/installation.js";
+import { CogentError, describeError } from "../basics/errors.js";
+import { versions } from "../basics/installation.js";
 
 import { withoutPasswords } from "./secrets.js";
 import { withPipeline } from "./sole-pipeline.js";

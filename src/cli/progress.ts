@@ -1,4 +1,4 @@
-import { counted } from "../config/numbers.js";
+import { counted } from "../basics/numbers.js";
 import type { RunEvent, StageReport } from "../pipeline/runner.js";
 
 export interface Display {

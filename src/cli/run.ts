@@ -1,7 +1,7 @@
 import { writeSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { describeError, shortPath } from "../config/errors.js";
-import { groupBy } from "../config/memo.js";
+import { describeError, shortPath } from "../basics/errors.js";
+import { groupBy } from "../basics/memo.js";
 import { type RunOptions, type RunResult, run } from "../pipeline/run.js";
 import { plainLines, taskList } from "./progress.js";
 

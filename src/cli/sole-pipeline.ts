@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "../config/errors.js";
+import { InputError } from "../basics/errors.js";
 
 function solePipeline(): string {
   const listed = existsSync("pipelines") ? readdirSync("pipelines").map((name) => join("pipelines", name)) : [];

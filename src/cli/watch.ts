@@ -1,9 +1,9 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { describeError, shortPath } from "../config/errors.js";
-import { remember } from "../config/memo.js";
-import { beforeReading } from "../config/text.js";
+import { describeError, shortPath } from "../basics/errors.js";
+import { remember } from "../basics/memo.js";
+import { beforeReading } from "../files/text.js";
 import { withoutPasswords } from "./secrets.js";
 
 const POLL_MILLISECONDS = 200;

@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
-import { threadPool } from "../solver/pool.js";
-import { serve } from "../solver/queue/worker.js";
+import { threadPool } from "../solver/executors/pool.js";
+import { serve } from "../solver/executors/queue/worker.js";
 
 export async function workerCommand({
   queue,

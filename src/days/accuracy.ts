@@ -1,4 +1,4 @@
-import { extent, mean, range, sum } from "../config/numbers.js";
+import { extent, mean, range, sum } from "../basics/numbers.js";
 import type { DayGrid, TypicalDay } from "./days.js";
 
 export interface Accuracy {

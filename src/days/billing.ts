@@ -1,6 +1,6 @@
-import { HOUR, HOURS_A_YEAR } from "../config/duration.js";
-import { groupBy } from "../config/memo.js";
-import { sum } from "../config/numbers.js";
+import { HOUR, HOURS_A_YEAR } from "../basics/duration.js";
+import { groupBy } from "../basics/memo.js";
+import { sum } from "../basics/numbers.js";
 import type { Moment } from "./timeline.js";
 
 /** A time that gets one bill. */

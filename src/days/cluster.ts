@@ -1,5 +1,5 @@
-import { groupBy } from "../config/memo.js";
-import { extent, range, sum } from "../config/numbers.js";
+import { groupBy } from "../basics/memo.js";
+import { extent, range, sum } from "../basics/numbers.js";
 import { dateOf } from "../series/clock.js";
 import type { DayGrid, TypicalDay } from "./days.js";
 import { kMeans, squaredDistance } from "./kmeans.js";

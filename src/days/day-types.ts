@@ -1,6 +1,6 @@
-import { DAY } from "../config/duration.js";
-import { groupBy } from "../config/memo.js";
-import { range } from "../config/numbers.js";
+import { DAY } from "../basics/duration.js";
+import { groupBy } from "../basics/memo.js";
+import { range } from "../basics/numbers.js";
 import { MONTHS, monthOf, weekdayOf } from "../series/window.js";
 import type { DayGrid, TypicalDay } from "./days.js";
 

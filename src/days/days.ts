@@ -1,5 +1,5 @@
-import { DAY, HOUR, MINUTE } from "../config/duration.js";
-import { clamp, extent, range, sum } from "../config/numbers.js";
+import { DAY, HOUR, MINUTE } from "../basics/duration.js";
+import { clamp, extent, range, sum } from "../basics/numbers.js";
 import { type Calendar, wallTimes } from "../series/calendar.js";
 import { minuteOfDay } from "../series/window.js";
 

@@ -1,5 +1,5 @@
 import { randomLcg } from "d3-random";
-import { range, sum } from "../config/numbers.js";
+import { range, sum } from "../basics/numbers.js";
 
 export interface Clustering {
   /** The cluster of each point. */

@@ -1,7 +1,7 @@
 // The loads whose peaks size equipment: each demand's own, and that of all demands on one balance together.
-import { groupBy } from "../config/memo.js";
-import { range } from "../config/numbers.js";
-import { compareText, sortedEntries } from "../config/tree.js";
+import { groupBy } from "../basics/memo.js";
+import { range } from "../basics/numbers.js";
+import { compareText, sortedEntries } from "../basics/tree.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { Quantity } from "../scenario/schema/quantity.js";
 import type { Dataset } from "../series/load.js";

@@ -1,5 +1,5 @@
-import { DAY, MINUTE } from "../config/duration.js";
-import { sortedEntries } from "../config/tree.js";
+import { DAY, MINUTE } from "../basics/duration.js";
+import { sortedEntries } from "../basics/tree.js";
 import type { Dataset } from "../series/load.js";
 import { clusterDays } from "./cluster.js";
 import { DayGrid, type Days } from "./days.js";

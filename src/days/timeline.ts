@@ -1,6 +1,6 @@
-import { HOUR } from "../config/duration.js";
-import { recent, remember } from "../config/memo.js";
-import { range } from "../config/numbers.js";
+import { HOUR } from "../basics/duration.js";
+import { recent, remember } from "../basics/memo.js";
+import { range } from "../basics/numbers.js";
 import { instantAt, wallTimes, yearsCovered } from "../series/calendar.js";
 import { clockOf, isoTime, timeOfDay } from "../series/clock.js";
 import type { Dataset } from "../series/load.js";

@@ -1,5 +1,5 @@
 // Money over time. Year 0 is the day of purchase, and every later amount falls at the end of its year.
-import { range, sum } from "../config/numbers.js";
+import { range, sum } from "../basics/numbers.js";
 
 /** The share of a capital cost that pays it off in equal yearly amounts: r / (1 − (1 + r)^−life). */
 export const annuity = (rate: number, life: number): number =>

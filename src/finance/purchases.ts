@@ -1,5 +1,5 @@
 // What equipment costs over a project. The optimiser's yearly charge and the cash flow both come from `renewals`.
-import { sum } from "../config/numbers.js";
+import { sum } from "../basics/numbers.js";
 import { annuity, discounted } from "./present-value.js";
 
 export interface Purchase {

@@ -1,7 +1,7 @@
-import { showNumber } from "../config/numbers.js";
+import { showNumber } from "../basics/numbers.js";
 import type { Step } from "../days/timeline.js";
 import type { Node } from "./rules/balance.js";
-import { type Asset, type Flow, type Plan, type System, showOwner } from "./system.js";
+import { type Asset, type Flow, type Plan, type System, showOwner } from "./system/system.js";
 
 /** What keeps each supplier of a node from giving more in a step. */
 export function atTheirLimits(system: System, plan: Plan, node: Node, { index }: Step): string[] {

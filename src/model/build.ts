@@ -1,24 +1,24 @@
-import { counted, showNumber } from "../config/numbers.js";
+import { counted, showNumber } from "../basics/numbers.js";
 import type { Step } from "../days/timeline.js";
 import { faultAt } from "../scenario/scenario.js";
-import type { Names } from "../solver/explicit.js";
-import { constant, evaluate, type Problem, type Sum } from "../solver/problem.js";
-import { converterEquations } from "./components/converter.js";
-import { demandEquations } from "./components/demand.js";
-import { linkEquations } from "./components/link.js";
-import { marketEquations } from "./components/market.js";
-import { renewableEquations } from "./components/renewable.js";
-import { storeEquations } from "./components/store.js";
-import { Equations } from "./equations.js";
+import type { Names } from "../solver/problem/explicit.js";
+import { constant, evaluate, type Problem, type Sum } from "../solver/problem/problem.js";
+import { converterEquations } from "./components/converter/converter.js";
+import { demandEquations } from "./components/demand/demand.js";
+import { linkEquations } from "./components/link/link.js";
+import { marketEquations } from "./components/market/market.js";
+import { renewableEquations } from "./components/renewable/renewable.js";
+import { storeEquations } from "./components/store/store.js";
 import { namesOf } from "./names.js";
 import { balance } from "./rules/balance.js";
 import { billEquations } from "./rules/bills.js";
 import { limitChoice } from "./rules/choice.js";
+import { Equations } from "./rules/equations.js";
 import { followRoute } from "./rules/routing.js";
 import { NOTHING, sizeAsset } from "./rules/sizing.js";
 import { addUpMetrics, addUpThroughput } from "./rules/totals.js";
 import { tieOutputToPurchase } from "./rules/useful-output.js";
-import { type Asset, type Flow, ownerKey, type Plan, type System, showOwner } from "./system.js";
+import { type Asset, type Flow, ownerKey, type Plan, type System, showOwner } from "./system/system.js";
 
 export interface Model {
   readonly problem: Problem;

@@ -1,4 +1,4 @@
-import type { Asset, System } from "./system.js";
+import type { Asset, System } from "./system/system.js";
 
 /** The assets among which a system picks at most one unit, if that is its only choice of the kind. */
 export function candidatesOf({ choices, converters }: System): readonly Asset[] | undefined {

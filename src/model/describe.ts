@@ -1,21 +1,21 @@
-import { sortedEntries } from "../config/tree.js";
+import { sortedEntries } from "../basics/tree.js";
 import type { Timeline } from "../days/timeline.js";
 import { basicMetrics, faultAt, requireName, type Scenario } from "../scenario/scenario.js";
-import { describeAncillary } from "./components/ancillary.js";
-import { describeConverter } from "./components/converter.js";
-import { chargeShortfalls, describeDemand } from "./components/demand.js";
-import { describeFee } from "./components/fee.js";
-import { describeLink } from "./components/link.js";
-import { withInheritedPlaces } from "./components/machines.js";
-import { describeMarket } from "./components/market.js";
-import { describeRenewable } from "./components/renewable.js";
-import { describeStore } from "./components/store.js";
-import { Parts } from "./parts.js";
+import { describeAncillary } from "./components/ancillary/ancillary.js";
+import { describeConverter } from "./components/converter/converter.js";
+import { withInheritedPlaces } from "./components/converter/machines.js";
+import { chargeShortfalls, describeDemand } from "./components/demand/demand.js";
+import { describeFee } from "./components/fee/fee.js";
+import { describeLink } from "./components/link/link.js";
+import { describeMarket } from "./components/market/market.js";
+import { describeRenewable } from "./components/renewable/renewable.js";
+import { describeStore } from "./components/store/store.js";
 import { describeNodes } from "./rules/balance.js";
 import { describeBills } from "./rules/bills.js";
 import { describeChoices } from "./rules/choice.js";
 import { describeRoutes } from "./rules/routing.js";
-import { type Design, LOSS_OF_SUPPLY, type System } from "./system.js";
+import { type Design, LOSS_OF_SUPPLY, type System } from "./system/system.js";
+import { Parts } from "./system/system-builder.js";
 
 export interface Terms {
   /** Fixes the sizes. */

@@ -1,7 +1,7 @@
 // Keys that are accepted, but have no effect in this scenario. A component remarks on its own keys as it is described.
-import { isMapping, type Path, sortedEntries } from "../config/tree.js";
+import { isMapping, type Path, sortedEntries } from "../basics/tree.js";
 import type { ScenarioSpec } from "../scenario/schema/scenario.js";
-import type { Remark } from "./system.js";
+import type { Remark } from "./system/system.js";
 
 const idle = (path: Path, condition: string): Remark => ({ path, text: `has no effect ${condition}.` });
 

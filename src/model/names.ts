@@ -1,7 +1,7 @@
-import type { Names } from "../solver/explicit.js";
-import { ONE, type Problem, type Sum, termsOf } from "../solver/problem.js";
-import type { BySteps, Equations } from "./equations.js";
-import type { Owner } from "./system.js";
+import type { Names } from "../solver/problem/explicit.js";
+import { ONE, type Problem, type Sum, termsOf } from "../solver/problem/problem.js";
+import type { BySteps, Equations } from "./rules/equations.js";
+import type { Owner } from "./system/system.js";
 
 const MOST_CHARACTERS = 60;
 

@@ -1,12 +1,12 @@
-import { remember } from "../config/memo.js";
-import { extent, sum } from "../config/numbers.js";
-import { type Candidate, type Offer, type StepCosts, type StepProblem, unpack } from "../solver/stepwise.js";
-import { measureOf } from "./accounts.js";
+import { remember } from "../basics/memo.js";
+import { extent, sum } from "../basics/numbers.js";
+import { type Candidate, type Offer, type StepCosts, type StepProblem, unpack } from "../solver/problem/stepwise.js";
+import { measureOf } from "./accounts/accounts.js";
 import { candidatesOf } from "./candidates.js";
-import type { Converter } from "./components/converter.js";
-import { type Curve, isSteady } from "./components/part-load.js";
+import type { Converter } from "./components/converter/converter.js";
+import { type Curve, isSteady } from "./components/converter/part-load.js";
 import { discountFactor } from "./rules/totals.js";
-import type { Asset, Flow, Plan, Sized, StandingCharge, System } from "./system.js";
+import type { Asset, Flow, Plan, Sized, StandingCharge, System } from "./system/system.js";
 
 export interface StepModel {
   readonly problem: StepProblem;

@@ -2,7 +2,7 @@ import { createHash, randomUUID } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { deserialize, serialize } from "node:v8";
-import { CogentError, shortPath } from "../config/errors.js";
+import { CogentError, shortPath } from "../basics/errors.js";
 
 /** Why a file cannot be written or removed, with what to do about it. */
 export function fileFault(file: string, error: unknown): CogentError {

@@ -1,11 +1,11 @@
 import { resolve } from "node:path";
-import { valueAt } from "../config/tree.js";
-import { readYaml } from "../config/yaml.js";
+import { valueAt } from "../basics/tree.js";
+import { readYaml } from "../files/yaml.js";
 import { readScenario, withBaselines } from "../scenario/read.js";
+import { STAGES } from "../stages/index.js";
 import { checkScenario } from "../study/check.js";
-import { Workshop } from "../study/workshop.js";
+import { Workshop } from "../study/data-store.js";
 import { readPipeline } from "./graph.js";
-import { STAGES } from "./stages/index.js";
 
 export interface CheckResult {
   readonly kind: "scenario" | "pipeline";

@@ -1,8 +1,8 @@
 import { deserialize, serialize } from "node:v8";
-import { hashOf } from "../config/hash.js";
-import { type Versions, versions } from "../config/installation.js";
+import { hashOf } from "../basics/hash.js";
+import { type Versions, versions } from "../basics/installation.js";
 
-import { toCsv } from "../report/table.js";
+import { toCsv } from "../tables/table.js";
 import type { Cache } from "./cache.js";
 import type { Pipeline } from "./graph.js";
 import type { Input, Result, Step } from "./stage.js";

@@ -1,19 +1,19 @@
-import { InputError } from "../config/errors.js";
-import { suggest } from "../config/suggest.js";
-import { sortedEntries } from "../config/tree.js";
+import { InputError } from "../basics/errors.js";
+import { suggest } from "../basics/suggest.js";
+import { sortedEntries } from "../basics/tree.js";
 import { loadsOf } from "../days/loads.js";
+import { pickDays } from "../days/picking.js";
 import { buildModel } from "../model/build.js";
 import { describeSystem } from "../model/describe.js";
-import { LOSS_OF_SUPPLY } from "../model/system.js";
+import { LOSS_OF_SUPPLY } from "../model/system/system.js";
 import { basicMetrics, faultAt } from "../scenario/scenario.js";
-import { spelledOut } from "../solver/explicit.js";
-import { toLp, toMps } from "../solver/formats.js";
+import { spelledOut } from "../solver/problem/explicit.js";
+import { toLp, toMps } from "../solver/problem/formats.js";
+import { STAGES } from "../stages/index.js";
 import { readPipeline, selectSteps } from "./graph.js";
 import type { ClusterSettings } from "./settings/data.js";
 import type { OptimiseSettings } from "./settings/solving.js";
 import type { Step } from "./stage.js";
-import { STAGES } from "./stages/index.js";
-import { pickDays } from "./stages/shared/picking.js";
 
 export interface ExportOptions {
   readonly format: "lp" | "mps";

@@ -1,14 +1,14 @@
 import { resolve } from "node:path";
-import { InputError } from "../config/errors.js";
-import { remember } from "../config/memo.js";
-import { suggest } from "../config/suggest.js";
-import { listOf, valueAt } from "../config/tree.js";
-import { validate } from "../config/validate.js";
-import { readYaml, type Source } from "../config/yaml.js";
+import { InputError } from "../basics/errors.js";
+import { remember } from "../basics/memo.js";
+import { suggest } from "../basics/suggest.js";
+import { listOf, valueAt } from "../basics/tree.js";
+import { validate } from "../files/validate.js";
+import { readYaml, type Source } from "../files/yaml.js";
 import { readScenario } from "../scenario/read.js";
 import { BASE, faultAt, fileAt, requireName } from "../scenario/scenario.js";
 import type { ExternalSolver } from "../solver/job.js";
-import { Workshop } from "../study/workshop.js";
+import { Workshop } from "../study/data-store.js";
 import type { CommonSettings, PipelineSpec } from "./settings/pipeline.js";
 import type { Stage, Step, Surroundings } from "./stage.js";
 

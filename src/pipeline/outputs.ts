@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, rmdirSync, unlinkSync } from "node:fs";
 import { join } from "node:path";
-import type { CogentError } from "../config/errors.js";
+import type { CogentError } from "../basics/errors.js";
 import { fileFault, writeWhole } from "./cache.js";
 import type { Pipeline } from "./graph.js";
 import { earlierRecords, isThere, pipelinePath, refuseOthers, type StageRecord } from "./ownership.js";

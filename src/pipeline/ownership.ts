@@ -1,8 +1,8 @@
 // Which files of a results folder are this pipeline's own. `run.json` is the only evidence.
 import { existsSync, lstatSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, join, parse, relative, resolve } from "node:path";
-import { InputError, shortPath } from "../config/errors.js";
-import { isMapping, valueAt } from "../config/tree.js";
+import { InputError, shortPath } from "../basics/errors.js";
+import { isMapping, valueAt } from "../basics/tree.js";
 import type { Pipeline } from "./graph.js";
 
 export interface StageRecord {

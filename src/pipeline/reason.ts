@@ -1,5 +1,5 @@
-import { hashOf } from "../config/hash.js";
-import { isMapping, type Path, showPath, valueAt } from "../config/tree.js";
+import { hashOf } from "../basics/hash.js";
+import { isMapping, type Path, showPath, valueAt } from "../basics/tree.js";
 import type { Ingredients } from "./entry.js";
 import type { Step } from "./stage.js";
 

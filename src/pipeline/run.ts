@@ -1,13 +1,14 @@
 import { availableParallelism } from "node:os";
 import { parse, relative, resolve } from "node:path";
-import { durationOption } from "../config/duration.js";
-import { CogentError } from "../config/errors.js";
-import { hashOf } from "../config/hash.js";
-import { versions } from "../config/installation.js";
-import { notingReads } from "../config/text.js";
+import { durationOption } from "../basics/duration.js";
+import { CogentError } from "../basics/errors.js";
+import { hashOf } from "../basics/hash.js";
+import { versions } from "../basics/installation.js";
+import { notingReads } from "../files/text.js";
+import { cachedWork } from "../solver/executors/cached.js";
+import { threadPool } from "../solver/executors/pool.js";
 import type { Executor } from "../solver/job.js";
-import { threadPool } from "../solver/pool.js";
-import { cachedWork } from "../solver/solver.js";
+import { STAGES } from "../stages/index.js";
 import { Cache, DEFAULT_CACHE } from "./cache.js";
 import { type Entry, ingredientsOf, latestIngredients } from "./entry.js";
 import { type Pipeline, readPipeline, selectSteps } from "./graph.js";
@@ -16,7 +17,6 @@ import { realPath } from "./ownership.js";
 import { reasonToRun } from "./reason.js";
 import { exitCodeOf, type RunEvent, runSteps, type StageReport } from "./runner.js";
 import type { Step } from "./stage.js";
-import { STAGES } from "./stages/index.js";
 
 export interface PlanOptions {
   /** The stages to run, with all they need. Default: all. */
@@ -58,7 +58,8 @@ export interface RunResult {
 const REMOTE_JOBS = 64;
 
 async function open(file: string, { set = [], solver }: PlanOptions): Promise<Pipeline> {
-  const external = solver === undefined ? undefined : (await import("../solver/installed.js")).findSolver(solver);
+  const external =
+    solver === undefined ? undefined : (await import("../solver/executors/installed/dialects.js")).findSolver(solver);
   return { ...(await readPipeline(file, set, STAGES)), external };
 }
 
@@ -68,7 +69,10 @@ export async function run(file: string, options: RunOptions = {}): Promise<RunRe
   const executor =
     queue === undefined
       ? threadPool(jobs)
-      : (await import("../solver/queue/executor.js")).queueExecutor(queue, durationOption("--queue-wait", queueWait));
+      : (await import("../solver/executors/queue/executor.js")).queueExecutor(
+          queue,
+          durationOption("--queue-wait", queueWait),
+        );
   try {
     return await runOn(executor, file, { ...options, jobs });
   } finally {

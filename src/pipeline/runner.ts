@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import { CogentError } from "../config/errors.js";
-import { hashOf } from "../config/hash.js";
+import { CogentError } from "../basics/errors.js";
+import { hashOf } from "../basics/hash.js";
+import { solverOn, type Work } from "../solver/executors/cached.js";
 import type { ExternalSolver } from "../solver/job.js";
-import { solverOn, type Work } from "../solver/solver.js";
 import type { Cache } from "./cache.js";
 import { type Entry, ingredientsOf, latestIngredients, noteLatest, toEntry, toInput } from "./entry.js";
 import type { Pipeline } from "./graph.js";

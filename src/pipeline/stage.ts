@@ -1,9 +1,9 @@
-import type { Path } from "../config/tree.js";
-import type { Source } from "../config/yaml.js";
-import type { Tables } from "../report/table.js";
+import type { Path } from "../basics/tree.js";
+import type { Source } from "../files/yaml.js";
 import type { Family } from "../scenario/read.js";
-import type { Solver, Work } from "../solver/solver.js";
-import type { Workshop } from "../study/workshop.js";
+import type { Solver, Work } from "../solver/executors/cached.js";
+import type { Workshop } from "../study/data-store.js";
+import type { Tables } from "../tables/table.js";
 
 /** One entry of a pipeline's `stages`. */
 export interface Step<Settings = unknown> {

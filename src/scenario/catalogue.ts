@@ -1,10 +1,10 @@
-import { InputError } from "../config/errors.js";
-import { type Decimal, isMissing, isNumber, numberColumn } from "../config/number-cells.js";
-import { range } from "../config/numbers.js";
-import { type Cells, columnIndex, parseSheet, plainName, type Sheet } from "../config/sheet.js";
-import { readBytes } from "../config/text.js";
-import { merge, sortedEntries, valueAt, withValue } from "../config/tree.js";
-import type { Source } from "../config/yaml.js";
+import { InputError } from "../basics/errors.js";
+import { range } from "../basics/numbers.js";
+import { merge, sortedEntries, valueAt, withValue } from "../basics/tree.js";
+import { type Decimal, isMissing, isNumber, numberColumn } from "../files/number-cells.js";
+import { type Cells, columnIndex, parseSheet, plainName, type Sheet } from "../files/sheet.js";
+import { readBytes } from "../files/text.js";
+import type { Source } from "../files/yaml.js";
 import { faultAt, fileAt } from "./scenario.js";
 import type { ScenarioSpec } from "./schema/scenario.js";
 

@@ -1,4 +1,4 @@
-import { type Path, sortedEntries, valueAt, withValue } from "../config/tree.js";
+import { type Path, sortedEntries, valueAt, withValue } from "../basics/tree.js";
 import type { ScenarioSpec } from "./schema/scenario.js";
 
 /** Takes out what refers to components that a variant has removed, so that the variant need not list it all. */

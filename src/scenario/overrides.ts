@@ -1,7 +1,7 @@
-import { InputError, type Place } from "../config/errors.js";
-import { suggest } from "../config/suggest.js";
-import { isMapping, type Path, parsePath, showPath, valueAt, withValue } from "../config/tree.js";
-import { parseYaml, type Source } from "../config/yaml.js";
+import { InputError, type Place } from "../basics/errors.js";
+import { suggest } from "../basics/suggest.js";
+import { isMapping, type Path, parsePath, showPath, valueAt, withValue } from "../basics/tree.js";
+import { parseYaml, type Source } from "../files/yaml.js";
 import { COMPONENT_SECTIONS, componentNames, sectionOf } from "./scenario.js";
 
 /** Tells where an override, or a key inside its value, was written. */

@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
-import { InputError, type Place, shortPath } from "../config/errors.js";
-import { remember } from "../config/memo.js";
-import { isMapping, merge, type Path, showPath, sortedEntries, valueAt, withValue } from "../config/tree.js";
-import { validate } from "../config/validate.js";
-import { readYaml, type Source } from "../config/yaml.js";
+import { InputError, type Place, shortPath } from "../basics/errors.js";
+import { remember } from "../basics/memo.js";
+import { isMapping, merge, type Path, showPath, sortedEntries, valueAt, withValue } from "../basics/tree.js";
+import { validate } from "../files/validate.js";
+import { readYaml, type Source } from "../files/yaml.js";
 import { expandCatalogues } from "./catalogue.js";
 import { withoutReferences } from "./dangling.js";
 import { add, droppedBy, type Origin, parseAssignment, remove, set } from "./overrides.js";

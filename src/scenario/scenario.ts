@@ -1,8 +1,8 @@
 import { dirname, resolve } from "node:path";
-import { InputError, type Place } from "../config/errors.js";
-import { suggest } from "../config/suggest.js";
-import { type Path, showPath, valueAt } from "../config/tree.js";
-import type { Source } from "../config/yaml.js";
+import { InputError, type Place } from "../basics/errors.js";
+import { suggest } from "../basics/suggest.js";
+import { type Path, showPath, valueAt } from "../basics/tree.js";
+import type { Source } from "../files/yaml.js";
 import type { ScenarioSpec } from "./schema/scenario.js";
 
 /** One variant of a scenario, with everything it extends and every override applied. */

@@ -1,7 +1,7 @@
-import { InputError } from "../config/errors.js";
-import { tidy } from "../config/numbers.js";
-import { isMapping, type Path, parsePath, valueAt } from "../config/tree.js";
-import type { Source } from "../config/yaml.js";
+import { InputError } from "../basics/errors.js";
+import { tidy } from "../basics/numbers.js";
+import { isMapping, type Path, parsePath, valueAt } from "../basics/tree.js";
+import type { Source } from "../files/yaml.js";
 import { existingPath, type Origin, replaced, set } from "./overrides.js";
 import { finished } from "./read.js";
 import { requireName, type Scenario } from "./scenario.js";

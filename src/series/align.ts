@@ -1,6 +1,6 @@
-import { DAY } from "../config/duration.js";
-import { InputError } from "../config/errors.js";
-import { counted, extent } from "../config/numbers.js";
+import { DAY } from "../basics/duration.js";
+import { InputError } from "../basics/errors.js";
+import { counted, extent } from "../basics/numbers.js";
 import { faultAt, type Scenario } from "../scenario/scenario.js";
 import { type Calendar, instantAt } from "./calendar.js";
 import { clockOf, showTime } from "./clock.js";

@@ -1,6 +1,6 @@
-import { DAY, HOUR, HOURS_A_YEAR, milliseconds, showDuration } from "../config/duration.js";
-import { extent } from "../config/numbers.js";
-import { type Path, valueAt } from "../config/tree.js";
+import { DAY, HOUR, HOURS_A_YEAR, milliseconds, showDuration } from "../basics/duration.js";
+import { extent } from "../basics/numbers.js";
+import { type Path, valueAt } from "../basics/tree.js";
 import { faultAt, type Scenario } from "../scenario/scenario.js";
 import { type Clock, clockOf, showTime } from "./clock.js";
 import { MOST_STEPS, type Samples } from "./samples.js";

@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
-import { DAY, MINUTE } from "../config/duration.js";
-import { InputError, type Place } from "../config/errors.js";
-import { remember } from "../config/memo.js";
-import { suggest } from "../config/suggest.js";
+import { DAY, MINUTE } from "../basics/duration.js";
+import { InputError, type Place } from "../basics/errors.js";
+import { remember } from "../basics/memo.js";
+import { suggest } from "../basics/suggest.js";
 
 /**
  * Converts between instants and wall times. Both are milliseconds since 1970; a wall time is what the local clock

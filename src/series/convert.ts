@@ -1,8 +1,8 @@
-import { HOUR, showDuration } from "../config/duration.js";
-import { InputError } from "../config/errors.js";
-import { suggest } from "../config/suggest.js";
-import type { Path } from "../config/tree.js";
-import type { Source } from "../config/yaml.js";
+import { HOUR, showDuration } from "../basics/duration.js";
+import { InputError } from "../basics/errors.js";
+import { suggest } from "../basics/suggest.js";
+import type { Path } from "../basics/tree.js";
+import type { Source } from "../files/yaml.js";
 import { faultAt } from "../scenario/scenario.js";
 import type { SeriesSpec } from "../scenario/schema/series.js";
 import { interpolated } from "./fill.js";

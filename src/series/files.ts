@@ -1,9 +1,9 @@
-import { hashOf } from "../config/hash.js";
-import { remember } from "../config/memo.js";
-import { type Opening, parseSheet, type Sheet } from "../config/sheet.js";
-import { readBytes } from "../config/text.js";
-import type { Path } from "../config/tree.js";
-import type { Source } from "../config/yaml.js";
+import { hashOf } from "../basics/hash.js";
+import { remember } from "../basics/memo.js";
+import type { Path } from "../basics/tree.js";
+import { type Opening, parseSheet, type Sheet } from "../files/sheet.js";
+import { readBytes } from "../files/text.js";
+import type { Source } from "../files/yaml.js";
 import { fileAt } from "../scenario/scenario.js";
 
 export interface DataFile {

@@ -1,4 +1,4 @@
-import { DAY } from "../config/duration.js";
+import { DAY } from "../basics/duration.js";
 import type { SeriesSpec } from "../scenario/schema/series.js";
 
 /** Straight lines across the gaps, and level before the first value and after the last. */

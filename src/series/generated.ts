@@ -1,4 +1,4 @@
-import type { Path } from "../config/tree.js";
+import type { Path } from "../basics/tree.js";
 import { faultAt } from "../scenario/scenario.js";
 import type { SeriesSpec } from "../scenario/schema/series.js";
 import { interpolate } from "./curve.js";

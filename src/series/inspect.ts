@@ -1,8 +1,8 @@
-import { DAY, HOUR, showDuration } from "../config/duration.js";
-import { InputError } from "../config/errors.js";
-import { counted, extent, showNumber, sum } from "../config/numbers.js";
-import { parseSheet, type Sheet } from "../config/sheet.js";
-import { readBytes } from "../config/text.js";
+import { DAY, HOUR, showDuration } from "../basics/duration.js";
+import { InputError } from "../basics/errors.js";
+import { counted, extent, showNumber, sum } from "../basics/numbers.js";
+import { parseSheet, type Sheet } from "../files/sheet.js";
+import { readBytes } from "../files/text.js";
 import type { SeriesSpec } from "../scenario/schema/series.js";
 import { clockOf, isoTime } from "./clock.js";
 import { differenced, looksCumulative } from "./convert.js";

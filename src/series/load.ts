@@ -1,6 +1,6 @@
-import { remember } from "../config/memo.js";
-import { counted } from "../config/numbers.js";
-import { type Path, sortedEntries, valueAt } from "../config/tree.js";
+import { remember } from "../basics/memo.js";
+import { counted } from "../basics/numbers.js";
+import { type Path, sortedEntries, valueAt } from "../basics/tree.js";
 import { faultAt, requireName, type Scenario } from "../scenario/scenario.js";
 import { align, sampledInstants } from "./align.js";
 import { type Calendar, settleCalendar } from "./calendar.js";

@@ -1,4 +1,4 @@
-import type { Place } from "../config/errors.js";
+import type { Place } from "../basics/errors.js";
 import type { Location } from "./sun.js";
 
 /** Evenly spaced values, as their source has them. NaN marks a gap. */

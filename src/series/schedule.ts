@@ -1,5 +1,5 @@
-import { MINUTE } from "../config/duration.js";
-import type { Path } from "../config/tree.js";
+import { MINUTE } from "../basics/duration.js";
+import type { Path } from "../basics/tree.js";
 import { faultAt, type Scenario } from "../scenario/scenario.js";
 import type { SeriesSpec } from "../scenario/schema/series.js";
 import { type Calendar, instantAt } from "./calendar.js";

@@ -1,5 +1,5 @@
-import { DAY, milliseconds } from "../config/duration.js";
-import { type Path, sortedEntries } from "../config/tree.js";
+import { DAY, milliseconds } from "../basics/duration.js";
+import { type Path, sortedEntries } from "../basics/tree.js";
 import { faultAt, type Scenario } from "../scenario/scenario.js";
 import type { SeriesSpec } from "../scenario/schema/series.js";
 import { statedInstant } from "./calendar.js";

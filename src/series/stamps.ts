@@ -1,4 +1,4 @@
-import { MINUTE } from "../config/duration.js";
+import { MINUTE } from "../basics/duration.js";
 import type { Clock } from "./clock.js";
 
 /** A time as written: what the clock showed and, if it was stated, that clock's offset from UTC. */

@@ -1,4 +1,4 @@
-import { DAY, HOUR } from "../config/duration.js";
+import { DAY, HOUR } from "../basics/duration.js";
 
 export interface Location {
   readonly latitude: number;

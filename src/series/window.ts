@@ -1,7 +1,7 @@
-import { DAY, MINUTE } from "../config/duration.js";
-import { range } from "../config/numbers.js";
-import { listOf, type Path, valueAt } from "../config/tree.js";
-import type { Source } from "../config/yaml.js";
+import { DAY, MINUTE } from "../basics/duration.js";
+import { range } from "../basics/numbers.js";
+import { listOf, type Path, valueAt } from "../basics/tree.js";
+import type { Source } from "../files/yaml.js";
 import { faultAt } from "../scenario/scenario.js";
 import type { WindowSpec } from "../scenario/schema/series.js";
 

@@ -1,5 +1,5 @@
 import { randomLcg, randomNormal } from "d3-random";
-import { clamp } from "../config/numbers.js";
+import { clamp } from "../basics/numbers.js";
 import { Archive, bestFirst, type Scored } from "./ranking.js";
 
 export interface Gene {

@@ -1,7 +1,7 @@
-import type { Path } from "../config/tree.js";
-import type { Converter } from "../model/components/converter.js";
-import { isSteady } from "../model/components/part-load.js";
-import type { Flow, System } from "../model/system.js";
+import type { Path } from "../basics/tree.js";
+import type { Converter } from "../model/components/converter/converter.js";
+import { isSteady } from "../model/components/converter/part-load.js";
+import type { Flow, System } from "../model/system/system.js";
 import { faultAt, sectionOf } from "../scenario/scenario.js";
 import type { Follow } from "./plant.js";
 

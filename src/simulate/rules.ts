@@ -1,4 +1,4 @@
-import type { Sized } from "../model/system.js";
+import type { Sized } from "../model/system/system.js";
 import { BLOCK_STEPS, Memory, SUMMED } from "./memory.js";
 import { CHANNELS, type Plant, type Side, type Totals, type Trace, type Vessel } from "./plant.js";
 

@@ -1,10 +1,10 @@
-import { remember } from "../config/memo.js";
-import { sum } from "../config/numbers.js";
-import { measureOf } from "../model/accounts.js";
-import { isSteady } from "../model/components/part-load.js";
+import { remember } from "../basics/memo.js";
+import { sum } from "../basics/numbers.js";
+import { measureOf } from "../model/accounts/accounts.js";
+import { isSteady } from "../model/components/converter/part-load.js";
 import { discountFactor } from "../model/rules/totals.js";
-import { LOSS_OF_SUPPLY, type Measure, type Sized, type System } from "../model/system.js";
-import { dot } from "../solver/problem.js";
+import { LOSS_OF_SUPPLY, type Measure, type Sized, type System } from "../model/system/system.js";
+import { dot } from "../solver/problem/problem.js";
 import { INDICATORS, indicatorOf, type Tally } from "./indicators.js";
 import { Memory } from "./memory.js";
 import type { Plant, Totals, Trace } from "./plant.js";

@@ -1,4 +1,4 @@
-import type { Plan, Sized, System } from "../model/system.js";
+import type { Plan, Sized, System } from "../model/system/system.js";
 import { CHANNELS, type Plant, type Totals, type Trace } from "./plant.js";
 import type { Rule } from "./roles.js";
 import { operate, renewableOutput } from "./rules.js";

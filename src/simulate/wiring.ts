@@ -1,7 +1,7 @@
-import { sum } from "../config/numbers.js";
-import type { Converter } from "../model/components/converter.js";
-import { type Store, startByRules } from "../model/components/store.js";
-import type { Flow, System } from "../model/system.js";
+import { sum } from "../basics/numbers.js";
+import type { Converter } from "../model/components/converter/converter.js";
+import { type Store, startByRules } from "../model/components/store/store.js";
+import type { Flow, System } from "../model/system/system.js";
 import type { Burner, Engine, Plant, Side, Totals, Vessel } from "./plant.js";
 import { type Roles, type Rule, rolesOf } from "./roles.js";
 

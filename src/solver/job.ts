@@ -1,7 +1,7 @@
-import { sum } from "../config/numbers.js";
-import { sortedEntries } from "../config/tree.js";
-import type { Problem } from "./problem.js";
-import type { StepProblem } from "./stepwise.js";
+import { sum } from "../basics/numbers.js";
+import { sortedEntries } from "../basics/tree.js";
+import type { Problem } from "./problem/problem.js";
+import type { StepProblem } from "./problem/stepwise.js";
 
 /** A weighted sum of a problem's objectives. */
 export type Weights = Readonly<Record<string, number>>;

@@ -1,7 +1,7 @@
-import { bisect, mean, range, sum } from "../config/numbers.js";
+import { bisect, mean, range, sum } from "../basics/numbers.js";
 import { type Project, renewals } from "../finance/purchases.js";
-import { growthOf, measureOf } from "../model/accounts.js";
-import type { Outcome } from "./case.js";
+import { growthOf, measureOf } from "../model/accounts/accounts.js";
+import type { Outcome } from "./case/case.js";
 
 /** Money against the baseline, at the end of a year; year 0 is the day of purchase. Gains are positive. */
 export interface CashFlow {

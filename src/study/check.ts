@@ -2,9 +2,9 @@ import type { Days } from "../days/days.js";
 import { makeTimeline } from "../days/timeline.js";
 import { buildModel } from "../model/build.js";
 import { describeSystem } from "../model/describe.js";
-import { doubtsAbout } from "../model/doubts.js";
+import { doubtsAbout } from "../model/warnings.js";
 import type { Scenario } from "../scenario/scenario.js";
-import type { Workshop } from "./workshop.js";
+import type { Workshop } from "./data-store.js";
 
 /** Throws at what the equations refuse, which is the same on one step as on all. */
 export function checkEquations(scenario: Scenario, workshop: Workshop): void {

@@ -1,11 +1,11 @@
-import { mean, range, showNumber, sum } from "../config/numbers.js";
+import { mean, range, showNumber, sum } from "../basics/numbers.js";
 import { coversAYear } from "../days/timeline.js";
 import { discounted } from "../finance/present-value.js";
-import { yearlyEnergy } from "../model/accounts.js";
+import { yearlyEnergy } from "../model/accounts/accounts.js";
 import { discountFactor } from "../model/rules/totals.js";
-import { LOSS_OF_SUPPLY } from "../model/system.js";
+import { LOSS_OF_SUPPLY } from "../model/system/system.js";
 import { metricUnit } from "../scenario/scenario.js";
-import type { Outcome } from "./case.js";
+import type { Outcome } from "./case/case.js";
 import { type CashFlow, capitalOf, cashFlows, ratesOfReturn, timeToRecover, yearlySavings } from "./cashflow.js";
 
 /** A figure, or the reason why there is none. */

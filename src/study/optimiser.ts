@@ -1,15 +1,15 @@
 import pMap from "p-map";
-import { range } from "../config/numbers.js";
+import { range } from "../basics/numbers.js";
 import { buildModel, type Model } from "../model/build.js";
 import { candidatesOf } from "../model/candidates.js";
-import { roundingOf } from "../model/magnitude.js";
 import { type StepModel, stepModel } from "../model/stepwise.js";
-import type { Asset, Plan, System } from "../model/system.js";
+import { roundingOf } from "../model/system/magnitude.js";
+import type { Asset, Plan, System } from "../model/system/system.js";
 import { faultAt, sectionOf } from "../scenario/scenario.js";
+import type { Solved, Solver } from "../solver/executors/cached.js";
 import { type Request, weighted } from "../solver/job.js";
-import { compareCosts } from "../solver/merit-order.js";
-import { gapOf, statusOf } from "../solver/proof.js";
-import type { Solved, Solver } from "../solver/solver.js";
+import { gapOf, statusOf } from "../solver/methods/proof.js";
+import { compareCosts } from "../solver/methods/stepwise/merit-order.js";
 import type { Attempt } from "./answer.js";
 
 /** A solve, and which way of solving gave it: as one problem, step by step, or with one candidate (0 is none). */

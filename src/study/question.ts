@@ -1,9 +1,9 @@
-import { sortedEntries } from "../config/tree.js";
+import { sortedEntries } from "../basics/tree.js";
 import type { Aim, Answer } from "./answer.js";
-import type { Case, SolveOptions } from "./case.js";
-import { type ChoiceSpec, choose } from "./choice.js";
-import { withinOrNearLimits } from "./easing.js";
-import { type FrontSpec, traceFront } from "./front.js";
+import type { Case, SolveOptions } from "./case/case.js";
+import { withinOrNearLimits } from "./case/easing.js";
+import { type ChoiceSpec, choose } from "./front/choice.js";
+import { type FrontSpec, traceFront } from "./front/front.js";
 import type { Optimum } from "./optimiser.js";
 
 /** What a solving stage asks of a case. It is plain data, so a later stage can ask it again of a changed case. */

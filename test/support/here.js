@@ -1,4 +1,4 @@
-import work from "../../dist/pipeline/thread.js";
+import work from "../../dist/study/thread.js";
 
 /** An executor that does each job in the calling thread. */
 export const here = { prepare() {}, run: work, async close() {} };

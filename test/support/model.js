@@ -1,11 +1,11 @@
 import { expect } from "vitest";
 import { stringify } from "yaml";
-import { parseYaml } from "../../dist/config/yaml.js";
+import { parseYaml } from "../../dist/files/yaml.js";
 import { describeSystem } from "../../dist/model/describe.js";
 import { familyOf } from "../../dist/scenario/read.js";
-import { solveHere } from "../../dist/solver/here.js";
-import { Case } from "../../dist/study/case.js";
-import { Workshop } from "../../dist/study/workshop.js";
+import { solveHere } from "../../dist/solver/executors/here.js";
+import { Case } from "../../dist/study/case/case.js";
+import { Workshop } from "../../dist/study/data-store.js";
 
 export const solver = async (problem, request, starts) => ({
   ...(await solveHere({ problem, request, starts })),

@@ -1,5 +1,5 @@
 import { readScenario } from "../../dist/scenario/read.js";
-import { Workshop } from "../../dist/study/workshop.js";
+import { Workshop } from "../../dist/study/data-store.js";
 import { folderWith } from "./study.js";
 
 export function load(series, time, files = {}) {

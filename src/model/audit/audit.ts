@@ -1,10 +1,10 @@
-import { clamp, extent, sum } from "../../config/numbers.js";
+import { clamp, extent, sum } from "../../basics/numbers.js";
 import { type Limit, type Weights, weighted } from "../../solver/job.js";
-import { roundingOf } from "../magnitude.js";
-import type { Plan, System } from "../system.js";
+import { auditConverter } from "../components/converter/audit.js";
+import { auditStore } from "../components/store/audit.js";
+import { roundingOf } from "../system/magnitude.js";
+import type { Plan, System } from "../system/system.js";
 import { Auditor } from "./auditor.js";
-import { auditConverter } from "./converters.js";
-import { auditStore } from "./stores.js";
 
 export interface Claims {
   /** The metrics as the accounts give them. */

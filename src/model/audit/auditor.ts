@@ -1,8 +1,8 @@
-import { CogentError } from "../../config/errors.js";
-import { extent } from "../../config/numbers.js";
+import { CogentError } from "../../basics/errors.js";
+import { extent } from "../../basics/numbers.js";
 import type { Step } from "../../days/timeline.js";
-import { magnitudeOf } from "../magnitude.js";
-import { type Flow, type Owner, type Plan, type System, showOwner } from "../system.js";
+import { magnitudeOf } from "../system/magnitude.js";
+import { type Flow, type Owner, type Plan, type System, showOwner } from "../system/system.js";
 
 class AuditError extends CogentError {}
 

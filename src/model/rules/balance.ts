@@ -1,7 +1,7 @@
-import { groupBy } from "../../config/memo.js";
-import type { Equations } from "../equations.js";
-import type { Parts } from "../parts.js";
-import type { Flow } from "../system.js";
+import { groupBy } from "../../basics/memo.js";
+import type { Flow } from "../system/system.js";
+import type { Parts } from "../system/system-builder.js";
+import type { Equations } from "./equations.js";
 
 /** A carrier at a site, or a shared carrier everywhere: a place where supply must equal use. */
 export interface Node {

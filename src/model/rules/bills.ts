@@ -1,14 +1,14 @@
-import { groupBy } from "../../config/memo.js";
-import { extent, sum } from "../../config/numbers.js";
-import { sortedEntries } from "../../config/tree.js";
+import { groupBy } from "../../basics/memo.js";
+import { extent, sum } from "../../basics/numbers.js";
+import { sortedEntries } from "../../basics/tree.js";
 import { monthsOf, yearsOf } from "../../days/billing.js";
 import type { Step } from "../../days/timeline.js";
 import { parseWindow } from "../../series/window.js";
-import { constant, type Sum, scaled } from "../../solver/problem.js";
-import type { Market } from "../components/market.js";
-import type { Equations } from "../equations.js";
-import type { Parts } from "../parts.js";
-import type { Flow } from "../system.js";
+import { constant, type Sum, scaled } from "../../solver/problem/problem.js";
+import type { Market } from "../components/market/market.js";
+import type { Flow } from "../system/system.js";
+import type { Parts } from "../system/system-builder.js";
+import type { Equations } from "./equations.js";
 import { AMPLE } from "./sizing.js";
 import { discountFactor } from "./totals.js";
 

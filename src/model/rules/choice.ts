@@ -1,10 +1,10 @@
-import { groupBy } from "../../config/memo.js";
-import { sortedEntries } from "../../config/tree.js";
+import { groupBy } from "../../basics/memo.js";
+import { sortedEntries } from "../../basics/tree.js";
 import { requireName } from "../../scenario/scenario.js";
-import { constant, type Sum } from "../../solver/problem.js";
-import type { Equations } from "../equations.js";
-import type { Parts } from "../parts.js";
-import type { Asset } from "../system.js";
+import { constant, type Sum } from "../../solver/problem/problem.js";
+import type { Asset } from "../system/system.js";
+import type { Parts } from "../system/system-builder.js";
+import type { Equations } from "./equations.js";
 import { requireSwitch } from "./sizing.js";
 import { tieOutputToPurchase } from "./useful-output.js";
 

@@ -1,9 +1,9 @@
-import { groupBy } from "../../config/memo.js";
-import { type Path, sortedEntries } from "../../config/tree.js";
+import { groupBy } from "../../basics/memo.js";
+import { type Path, sortedEntries } from "../../basics/tree.js";
 import { requireName } from "../../scenario/scenario.js";
-import type { Equations } from "../equations.js";
-import type { Parts } from "../parts.js";
-import type { Flow, System } from "../system.js";
+import type { Flow, System } from "../system/system.js";
+import type { Parts } from "../system/system-builder.js";
+import type { Equations } from "./equations.js";
 
 /** Some flows that together can be no more than some others: sales from a source, or a store's only supply. */
 export interface Route {

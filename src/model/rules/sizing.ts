@@ -1,7 +1,7 @@
 import { faultAt } from "../../scenario/scenario.js";
-import { constant, type Sum, scaled } from "../../solver/problem.js";
-import type { Equations } from "../equations.js";
-import type { Asset, Measure } from "../system.js";
+import { constant, type Sum, scaled } from "../../solver/problem/problem.js";
+import type { Asset, Measure } from "../system/system.js";
+import type { Equations } from "./equations.js";
 
 export type Sizing = Readonly<Record<Measure, Sum>>;
 

@@ -1,6 +1,6 @@
-import { constant } from "../../solver/problem.js";
-import type { Equations } from "../equations.js";
-import type { System } from "../system.js";
+import { constant } from "../../solver/problem/problem.js";
+import type { System } from "../system/system.js";
+import type { Equations } from "./equations.js";
 
 /** Over several years, cost is a present value with each year's amount at its end. Impacts are never discounted. */
 export function discountFactor({ scenario }: Pick<System, "scenario">, metric: string, year: number): number {

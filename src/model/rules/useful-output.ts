@@ -1,7 +1,7 @@
-import { sum } from "../../config/numbers.js";
-import { type Sum, scaled } from "../../solver/problem.js";
-import type { Equations } from "../equations.js";
-import type { Asset } from "../system.js";
+import { sum } from "../../basics/numbers.js";
+import { type Sum, scaled } from "../../solver/problem/problem.js";
+import type { Asset } from "../system/system.js";
+import type { Equations } from "./equations.js";
 
 /**
  * Converters give nothing unless `bought` is at least 1, and never more than the demands and other uses take. Saying

@@ -1,5 +1,5 @@
 import type { TProperties } from "typebox";
-import { duration, either, flag, keys, named, names, number, oneOf, optional, share, text } from "../../config/keys.js";
+import { duration, either, flag, keys, named, names, number, oneOf, optional, share, text } from "../../files/keys.js";
 
 export const commonKeys = {
   from: optional(either([text(), names("Names of stages.")], "The stage or stages whose results it takes.")),

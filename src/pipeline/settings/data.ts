@@ -1,5 +1,5 @@
 import type { Static } from "typebox";
-import { either, flag, list, named, names, number, oneOf, optional, text, whole } from "../../config/keys.js";
+import { either, flag, list, named, names, number, oneOf, optional, text, whole } from "../../files/keys.js";
 import { stageKeys } from "./common.js";
 
 export const load = stageKeys(["load"], "Reads and aligns the series.", {});

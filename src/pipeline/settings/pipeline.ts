@@ -1,5 +1,5 @@
 import Type, { type Static } from "typebox";
-import { formatVersion, keys, named, names, oneOf, optional, text } from "../../config/keys.js";
+import { formatVersion, keys, named, names, oneOf, optional, text } from "../../files/keys.js";
 import { commonKeys } from "./common.js";
 import * as data from "./data.js";
 import * as risk from "./risk.js";

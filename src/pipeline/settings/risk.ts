@@ -1,5 +1,5 @@
 import type { Static } from "typebox";
-import { either, keys, named, number, optional, positive, text, whole } from "../../config/keys.js";
+import { either, keys, named, number, optional, positive, text, whole } from "../../files/keys.js";
 import { solveKeys, stageKeys } from "./common.js";
 
 const stretch = (description: string) =>

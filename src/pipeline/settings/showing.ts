@@ -1,7 +1,7 @@
 import type { Static } from "typebox";
-import { list, named, names, optional, text } from "../../config/keys.js";
-import { figureKeys } from "../../report/figures/figure-spec.js";
-import { valueSchema, whereSchema } from "../../report/selection.js";
+import { figureKeys } from "../../figures/keys.js";
+import { list, named, names, optional, text } from "../../files/keys.js";
+import { valueSchema, whereSchema } from "../../tables/paper/keys.js";
 import { stageKeys } from "./common.js";
 
 const sharedKeys = {

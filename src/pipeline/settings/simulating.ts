@@ -1,5 +1,5 @@
 import type { Static } from "typebox";
-import { either, list, named, names, number, oneOf, optional, text, whole } from "../../config/keys.js";
+import { either, list, named, names, number, oneOf, optional, text, whole } from "../../files/keys.js";
 import { dispatchKey, stageKeys } from "./common.js";
 
 const ruleKeys = {

@@ -12,7 +12,7 @@ import {
   optional,
   text,
   whole,
-} from "../../config/keys.js";
+} from "../../files/keys.js";
 import { dispatchKey, solveKeys, stageKeys } from "./common.js";
 
 const objective = optional(text("The metric to minimise. Default: cost."));

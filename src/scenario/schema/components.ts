@@ -14,7 +14,7 @@ import {
   share,
   text,
   whole,
-} from "../../config/keys.js";
+} from "../../files/keys.js";
 import { equipmentKeys, opexKeys, perKw, sitesKey, sizeSchema } from "./equipment.js";
 import { quantity } from "./quantity.js";
 import { windowKeys } from "./series.js";

@@ -11,7 +11,7 @@ import {
   share,
   whole,
   word,
-} from "../../config/keys.js";
+} from "../../files/keys.js";
 import { quantity } from "./quantity.js";
 
 export const sizeSchema = (unit: string) =>

@@ -1,5 +1,5 @@
 import Type, { type Static } from "typebox";
-import { either, keys, list, number, oneOf, optional, positive, text, within } from "../../config/keys.js";
+import { either, keys, list, number, oneOf, optional, positive, text, within } from "../../files/keys.js";
 
 const plain = (description: string) => either([number(), text()], description, "a number or the name of a series");
 

@@ -12,7 +12,8 @@ import {
   text,
   whole,
   within,
-} from "../../config/keys.js";
+} from "../../files/keys.js";
+import { converterSchema } from "../../model/components/converter/keys.js";
 import {
   ancillarySchema,
   choiceSchema,
@@ -23,7 +24,6 @@ import {
   renewableSchema,
   storeSchema,
 } from "./components.js";
-import { converterSchema } from "./converter.js";
 import { quantity, quantitySchema } from "./quantity.js";
 import { seriesSchema, timeSchema, weatherSchema } from "./series.js";
 

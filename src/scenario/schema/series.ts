@@ -15,7 +15,7 @@ import {
   text,
   whole,
   within,
-} from "../../config/keys.js";
+} from "../../files/keys.js";
 
 const startTime = (description: string) =>
   patterned(

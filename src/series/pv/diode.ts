@@ -1,4 +1,4 @@
-import { bisect } from "../../config/numbers.js";
+import { bisect } from "../../basics/numbers.js";
 
 /** I = light − dark × (exp((V + I × series) / a) − 1) − (V + I × series) / shunt, in amperes, volts and ohms. */
 export interface Diode {

@@ -1,4 +1,4 @@
-import { bisect } from "../../config/numbers.js";
+import { bisect } from "../../basics/numbers.js";
 import { atConditions, conductance, type Diode, openCircuitVoltage } from "./diode.js";
 
 /** At 1,000 W/m² and 25 °C. The coefficients are shares per kelvin. */

@@ -1,5 +1,5 @@
-import { HOUR } from "../../config/duration.js";
-import type { Path } from "../../config/tree.js";
+import { HOUR } from "../../basics/duration.js";
+import type { Path } from "../../basics/tree.js";
 import { faultAt } from "../../scenario/scenario.js";
 import type { SeriesSpec } from "../../scenario/schema/series.js";
 import { instantAt } from "../calendar.js";

@@ -1,7 +1,7 @@
-import { InputError, type Place } from "../../config/errors.js";
-import { groupBy } from "../../config/memo.js";
-import { range } from "../../config/numbers.js";
-import { plainName } from "../../config/sheet.js";
+import { InputError, type Place } from "../../basics/errors.js";
+import { groupBy } from "../../basics/memo.js";
+import { range } from "../../basics/numbers.js";
+import { plainName } from "../../files/sheet.js";
 import { looksLikeTime } from "./dates.js";
 import { usualPeriods } from "./day-rows.js";
 import type { Layout } from "./layout.js";

@@ -1,4 +1,4 @@
-import { DAY, HOUR, MINUTE } from "../../config/duration.js";
+import { DAY, HOUR, MINUTE } from "../../basics/duration.js";
 import { parseOffset, type Stamp } from "../stamps.js";
 
 export type DateOrder = "day_first" | "month_first" | "year_first";

@@ -1,5 +1,5 @@
-import { DAY, HOUR } from "../../config/duration.js";
-import { InputError, type Place } from "../../config/errors.js";
+import { DAY, HOUR } from "../../basics/duration.js";
+import { InputError, type Place } from "../../basics/errors.js";
 import type { Clock } from "../clock.js";
 import { instantsOf, type Stamp } from "../stamps.js";
 import type { Stamped } from "./spacing.js";

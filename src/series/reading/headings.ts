@@ -1,4 +1,4 @@
-import { sampleOf } from "../../config/sheet.js";
+import { sampleOf } from "../../files/sheet.js";
 import type { Layout } from "./layout.js";
 import { unitIn } from "./units.js";
 

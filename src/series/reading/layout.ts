@@ -1,7 +1,7 @@
-import { InputError } from "../../config/errors.js";
-import { isMissing, isNumber } from "../../config/number-cells.js";
-import { range } from "../../config/numbers.js";
-import { type Cells, commonest, plainName, type Sheet, sampleOf } from "../../config/sheet.js";
+import { InputError } from "../../basics/errors.js";
+import { range } from "../../basics/numbers.js";
+import { isMissing, isNumber } from "../../files/number-cells.js";
+import { type Cells, commonest, plainName, type Sheet, sampleOf } from "../../files/sheet.js";
 import { looksLikeDate, looksLikeTime, looksLikeZone } from "./dates.js";
 import { unitIn } from "./units.js";
 

@@ -1,5 +1,5 @@
-import { DAY, HOUR, MINUTE } from "../../config/duration.js";
-import { extent } from "../../config/numbers.js";
+import { DAY, HOUR, MINUTE } from "../../basics/duration.js";
+import { extent } from "../../basics/numbers.js";
 import { wordsIn } from "./headings.js";
 import type { Layout } from "./layout.js";
 

@@ -1,6 +1,6 @@
-import { DAY, MINUTE, showDuration } from "../../config/duration.js";
-import { InputError, type Place } from "../../config/errors.js";
-import { commonest } from "../../config/sheet.js";
+import { DAY, MINUTE, showDuration } from "../../basics/duration.js";
+import { InputError, type Place } from "../../basics/errors.js";
+import { commonest } from "../../files/sheet.js";
 import type { Clock } from "../clock.js";
 import { MOST_STEPS } from "../samples.js";
 import { instantsOf, type Stamp } from "../stamps.js";

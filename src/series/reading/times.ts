@@ -1,8 +1,8 @@
-import { DAY, HOUR, MINUTE } from "../../config/duration.js";
-import { InputError } from "../../config/errors.js";
-import { remember } from "../../config/memo.js";
-import { range } from "../../config/numbers.js";
-import { commonest, sampleOf } from "../../config/sheet.js";
+import { DAY, HOUR, MINUTE } from "../../basics/duration.js";
+import { InputError } from "../../basics/errors.js";
+import { remember } from "../../basics/memo.js";
+import { range } from "../../basics/numbers.js";
+import { commonest, sampleOf } from "../../files/sheet.js";
 import type { SeriesSpec } from "../../scenario/schema/series.js";
 import type { Stamp } from "../stamps.js";
 import { type DateOrder, dateIn, HOUR_RANGE, splitStamp, stampOfNumber, type Written } from "./dates.js";

@@ -1,7 +1,7 @@
-import { DAY, HOUR, MINUTE } from "../../config/duration.js";
-import { InputError } from "../../config/errors.js";
-import { range } from "../../config/numbers.js";
-import type { Cells, Sheet } from "../../config/sheet.js";
+import { DAY, HOUR, MINUTE } from "../../basics/duration.js";
+import { InputError } from "../../basics/errors.js";
+import { range } from "../../basics/numbers.js";
+import type { Cells, Sheet } from "../../files/sheet.js";
 import type { Stamp } from "../stamps.js";
 import type { Location } from "../sun.js";
 import type { Position } from "./times.js";

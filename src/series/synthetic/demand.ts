@@ -1,5 +1,5 @@
-import { HOUR } from "../../config/duration.js";
-import { clamp } from "../../config/numbers.js";
+import { HOUR } from "../../basics/duration.js";
+import { clamp } from "../../basics/numbers.js";
 import { type Calendar, wallTimes } from "../calendar.js";
 import { dayOfYear } from "../sun.js";
 import { minuteOfDay, weekdayOf } from "../window.js";

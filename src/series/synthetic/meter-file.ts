@@ -1,5 +1,5 @@
-import { HOUR } from "../../config/duration.js";
-import { sum } from "../../config/numbers.js";
+import { HOUR } from "../../basics/duration.js";
+import { sum } from "../../basics/numbers.js";
 import { BUILDINGS } from "./buildings.js";
 import { demandShape } from "./demand.js";
 import { syntheticWeather } from "./weather.js";

@@ -1,6 +1,6 @@
 import { randomLcg, randomNormal } from "d3-random";
-import { hashOf } from "../../config/hash.js";
-import { mean } from "../../config/numbers.js";
+import { hashOf } from "../../basics/hash.js";
+import { mean } from "../../basics/numbers.js";
 
 /** Normal values with a mean of 0 and a variance of 1, each correlated with the last by `memory`. Equal labels give equal values. */
 export function persistentNoise(labels: readonly (string | number)[], count: number, memory: number): Float64Array {

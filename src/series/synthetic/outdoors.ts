@@ -1,7 +1,7 @@
-import { HOUR, MINUTE } from "../../config/duration.js";
-import { recent } from "../../config/memo.js";
-import { range } from "../../config/numbers.js";
-import type { Path } from "../../config/tree.js";
+import { HOUR, MINUTE } from "../../basics/duration.js";
+import { recent } from "../../basics/memo.js";
+import { range } from "../../basics/numbers.js";
+import type { Path } from "../../basics/tree.js";
 import { faultAt, type Scenario } from "../../scenario/scenario.js";
 import { resample } from "../align.js";
 import { type Calendar, instantAt } from "../calendar.js";

@@ -1,6 +1,6 @@
-import { HOUR } from "../../config/duration.js";
-import { sum } from "../../config/numbers.js";
-import type { Path } from "../../config/tree.js";
+import { HOUR } from "../../basics/duration.js";
+import { sum } from "../../basics/numbers.js";
+import type { Path } from "../../basics/tree.js";
 import { faultAt, type Scenario } from "../../scenario/scenario.js";
 import type { SeriesSpec } from "../../scenario/schema/series.js";
 import { type Calendar, yearsCovered } from "../calendar.js";

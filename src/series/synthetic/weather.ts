@@ -1,5 +1,5 @@
-import { DAY, HOUR } from "../../config/duration.js";
-import { clamp } from "../../config/numbers.js";
+import { DAY, HOUR } from "../../basics/duration.js";
+import { clamp } from "../../basics/numbers.js";
 import { type Calendar, instantAt } from "../calendar.js";
 import { type Location, sunAt } from "../sun.js";
 import { persistentNoise } from "./noise.js";

@@ -1,6 +1,6 @@
-import { groupBy } from "../../../config/memo.js";
-import { type Design, ownerKey } from "../../../model/system.js";
-import { recordsOf, type Tables } from "../../../report/table.js";
+import { groupBy } from "../../../basics/memo.js";
+import { type Design, ownerKey } from "../../../model/system/system.js";
+import { recordsOf, type Tables } from "../../../tables/table.js";
 
 /** The design of each of a variant's solved points, by point, from a stage's tables. */
 export function designsIn(tables: Tables, variant: string): Map<number, Design> {

@@ -1,12 +1,18 @@
-import { showNumber } from "../../../config/numbers.js";
-import { sortedEntries } from "../../../config/tree.js";
-import { showOwner } from "../../../model/system.js";
-import { type DayView, glimpseOf } from "../../../report/glimpse.js";
-import type { Cell } from "../../../report/table.js";
-import { cashFlowRows, dispatchRows, indicatorRows, outcomeRows, type PointRows } from "../../../report/tidy.js";
+import { showNumber } from "../../../basics/numbers.js";
+import { sortedEntries } from "../../../basics/tree.js";
+import { showOwner } from "../../../model/system/system.js";
 import { type Setting, totalOf } from "../../../study/answer.js";
-import type { Outcome } from "../../../study/case.js";
+import type { Outcome } from "../../../study/case/case.js";
 import { compare, type Indicator } from "../../../study/indicators.js";
+import {
+  cashFlowRows,
+  dispatchRows,
+  indicatorRows,
+  outcomeRows,
+  type PointRows,
+} from "../../../tables/point-tables.js";
+import { type DayView, glimpseOf } from "../../../tables/sample-days.js";
+import type { Cell } from "../../../tables/table.js";
 import { type Reference, type Reply, referenceOf } from "./solving.js";
 
 export interface Point {

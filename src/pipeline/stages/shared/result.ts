@@ -1,11 +1,11 @@
-import { NoSolutionError } from "../../../config/errors.js";
-import { groupBy } from "../../../config/memo.js";
-import { counted } from "../../../config/numbers.js";
-import type { Glimpses } from "../../../report/glimpse.js";
-import { pointKey } from "../../../report/sources.js";
-import { summarise } from "../../../report/summary.js";
-import type { Table, Tables } from "../../../report/table.js";
-import { OCCASIONAL, POINT_COLUMNS, type PointRows } from "../../../report/tidy.js";
+import { NoSolutionError } from "../../../basics/errors.js";
+import { groupBy } from "../../../basics/memo.js";
+import { counted } from "../../../basics/numbers.js";
+import { pointKey } from "../../../tables/paper/sources.js";
+import { OCCASIONAL, POINT_COLUMNS, type PointRows } from "../../../tables/point-tables.js";
+import type { Glimpses } from "../../../tables/sample-days.js";
+import { summarise } from "../../../tables/summary.js";
+import type { Table, Tables } from "../../../tables/table.js";
 import { csvFiles, type Result, type Running } from "../../stage.js";
 
 import type { Finding } from "./findings.js";

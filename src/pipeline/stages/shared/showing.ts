@@ -1,10 +1,10 @@
-import type { Style } from "../../../report/figures/marks.js";
-import { componentColours } from "../../../report/figures/palette.js";
-import type { Query } from "../../../report/query.js";
-import type { Where } from "../../../report/selection.js";
-import type { TableSource } from "../../../report/sources.js";
+import type { Style } from "../../../figures/marks.js";
+import { componentColours } from "../../../figures/palette.js";
 import { withBaselines } from "../../../scenario/read.js";
 import { BASE } from "../../../scenario/scenario.js";
+import type { Where } from "../../../tables/paper/keys.js";
+import type { Query } from "../../../tables/paper/query.js";
+import type { TableSource } from "../../../tables/paper/sources.js";
 import type { Input, Running, Step, Surroundings } from "../../stage.js";
 
 export function styleOf(step: Step<{ labels?: Record<string, string> }>, { family, variants }: Surroundings): Style {

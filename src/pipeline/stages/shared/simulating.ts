@@ -1,10 +1,10 @@
-import { showNumber } from "../../../config/numbers.js";
+import { showNumber } from "../../../basics/numbers.js";
 import { describeSystem } from "../../../model/describe.js";
-import { type Design, LOSS_OF_SUPPLY, type Sized, type System } from "../../../model/system.js";
+import { type Design, LOSS_OF_SUPPLY, type Sized, type System } from "../../../model/system/system.js";
 import { faultAt, requireName } from "../../../scenario/scenario.js";
 import type { Rule } from "../../../simulate/roles.js";
-import { type IndexWeights, plainIndices, withIndices } from "../../../study/indices.js";
-import { simulated } from "../../../study/simulation.js";
+import { type IndexWeights, plainIndices, withIndices } from "../../../study/case/indices.js";
+import { simulated } from "../../../study/rules/simulation.js";
 import type { SimulateSettings } from "../../settings/simulating.js";
 import type { Running, Step, Surroundings } from "../../stage.js";
 import { type Point, pointOf } from "./findings.js";

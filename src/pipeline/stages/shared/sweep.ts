@@ -1,8 +1,8 @@
-import { NoSolutionError } from "../../../config/errors.js";
-import { type Design, LOSS_OF_SUPPLY, ownerKey } from "../../../model/system.js";
+import { NoSolutionError } from "../../../basics/errors.js";
+import { type Design, LOSS_OF_SUPPLY, ownerKey } from "../../../model/system/system.js";
 import type { Change } from "../../../scenario/vary.js";
 import type { Setting } from "../../../study/answer.js";
-import type { Case, Outcome } from "../../../study/case.js";
+import type { Case, Outcome } from "../../../study/case/case.js";
 import type { Optimum } from "../../../study/optimiser.js";
 import type { Question } from "../../../study/question.js";
 import type { OptimiseSettings } from "../../settings/solving.js";

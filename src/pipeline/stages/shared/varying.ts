@@ -1,12 +1,12 @@
-import { InputError } from "../../../config/errors.js";
-import { groupBy } from "../../../config/memo.js";
-import { extent } from "../../../config/numbers.js";
-import { parsePath, sortedEntries } from "../../../config/tree.js";
+import { InputError } from "../../../basics/errors.js";
+import { groupBy } from "../../../basics/memo.js";
+import { extent } from "../../../basics/numbers.js";
+import { parsePath, sortedEntries } from "../../../basics/tree.js";
 import { withBaselines } from "../../../scenario/read.js";
 import { faultAt } from "../../../scenario/scenario.js";
 import { type Change, withChanges } from "../../../scenario/vary.js";
 import { checkEquations, checkScenario } from "../../../study/check.js";
-import { applyingTo, sizingIn, type Varied } from "../../../study/variation.js";
+import { applyingTo, sizingIn, type Varied } from "../../../study/sweep/variation.js";
 import type { Running, Step, Surroundings } from "../../stage.js";
 import { setupOf } from "./solving.js";
 

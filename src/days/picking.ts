@@ -1,0 +1,107 @@
+import { DAY, HOUR, MINUTE, showDuration } from "../basics/duration.js";
+import { sortedEntries } from "../basics/tree.js";
+import type { ClusterSettings } from "../pipeline/settings/data.js";
+import type { Step } from "../pipeline/stage.js";
+import { faultAt } from "../scenario/scenario.js";
+import type { Calendar } from "../series/calendar.js";
+import type { Dataset } from "../series/load.js";
+import { MONTHS, parseMinutes, parseWindow } from "../series/window.js";
+import type { Clustered } from "../tables/day-tables.js";
+import { clusterDays, dayOfItsOwn, peakDays, withRealDays } from "./cluster.js";
+import {
+  byFourWeeks,
+  byMonth,
+  bySeason,
+  calendarDayTypes,
+  type Partition,
+  undivided,
+  WEEK_PARTITIONS,
+} from "./day-types.js";
+import { DayGrid } from "./days.js";
+import { type Load, valuesOfLoad } from "./loads.js";
+
+type ClusterStep = Step<ClusterSettings>;
+
+const OWN_KEYS = { kmeans: ["days", "seed", "restarts"], ward: ["days"], calendar: ["year", "week"] };
+
+export function checkDaySettings(step: ClusterStep): void {
+  const { settings, source, path } = step;
+  const { method = "kmeans" } = settings;
+  const stray = Object.values(OWN_KEYS)
+    .flat()
+    .find((key) => key in settings && !OWN_KEYS[method].includes(key));
+  if (stray)
+    throw faultAt(source, [...path, stray], `is not used by method: ${method}. Remove it, or change the method.`);
+  if (method !== "calendar" && settings.days === undefined)
+    throw faultAt(source, path, 'needs "days": how many typical days to pick, such as 12.');
+  yearPartition(step);
+}
+
+function yearPartition({ settings: { year = "whole" }, source, path }: ClusterStep): Partition {
+  if (typeof year === "string") return { whole: undivided, months: byMonth, four_weeks: byFourWeeks }[year];
+  const seasons = sortedEntries(year).map(([name, months]) => ({
+    name,
+    window: parseWindow({ months }, source, [...path, "year", name]),
+  }));
+  return bySeason(
+    MONTHS.map((month, index) => {
+      const own = seasons.filter(({ window }) => window.contains(Date.UTC(2001, index, 15)));
+      if (own.length !== 1)
+        throw faultAt(
+          source,
+          [...path, "year"],
+          `has ${month} in ${own.length} seasons. Put each month in exactly one.`,
+        );
+      return own[0].name;
+    }),
+  );
+}
+
+function stepStarts({ settings, source, path }: ClusterStep, { step }: Calendar): number[] | undefined {
+  return settings.steps?.map((written, index, all) => {
+    const [minute, before] = [written, all[index - 1]].map((time) => parseMinutes(String(time)));
+    const fits = minute < 1440 && (index === 0 ? minute === 0 : minute > before) && (minute * MINUTE) % step === 0;
+    if (fits) return minute;
+    throw faultAt(
+      source,
+      [...path, "steps", index],
+      `cannot be ${written}. List rising times of day from 0, such as [0, 7, "12:30"], on the data's step of ${showDuration(step)}.`,
+    );
+  });
+}
+
+/** Groups a dataset's days as a `cluster` stage asks. */
+export function pickDays(step: ClusterStep, dataset: Dataset, loads: readonly Load[]): Clustered {
+  const { settings, source, path } = step;
+  const { calendar, series } = dataset;
+  if (DAY % calendar.step !== 0 || calendar.step % MINUTE !== 0) {
+    throw faultAt(
+      source,
+      path,
+      `needs steps of whole minutes that divide a day, but the step is ${showDuration(calendar.step)}. Change time.step.`,
+    );
+  }
+  if (calendar.count * calendar.step < DAY - HOUR)
+    throw faultAt(source, path, "needs at least a day of data. Build straight from the load stage.");
+
+  const { method = "kmeans", days = 1, seed = 1, restarts = 30, week = "whole" } = settings;
+  const grid = new DayGrid(calendar, stepStarts(step, calendar));
+  const valuesOf = (names: readonly string[]) => names.map((name) => series[name].values);
+  const compared = valuesOf(settings.series ?? Object.keys(series).sort());
+  const peaks =
+    (settings.peaks ?? method !== "calendar")
+      ? peakDays(
+          grid,
+          loads.map((load) => valuesOfLoad(dataset, load)),
+        )
+      : [];
+  const groups =
+    method === "calendar"
+      ? calendarDayTypes(grid, yearPartition(step), WEEK_PARTITIONS[week], peaks)
+      : clusterDays(grid, compared, peaks, { method, count: days, seed, restarts });
+  const typical = [
+    ...(settings.represent === "real_day" ? withRealDays(grid, compared, groups) : groups),
+    ...peaks.map((day) => dayOfItsOwn(grid, day)),
+  ];
+  return { grid, dataset, days: { starts: grid.starts, typical } };
+}

@@ -1,0 +1,109 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import type { AnySchemaObject, ErrorObject, SchemaObject } from "ajv";
+import { InputError } from "../basics/errors.js";
+import { packageFile } from "../basics/installation.js";
+import { suggest } from "../basics/suggest.js";
+import { isMapping, type Path, showPath, valueAt } from "../basics/tree.js";
+import type { Source } from "./yaml.js";
+
+/** Reads the generated JSON rather than its TypeBox source, which is slow to import. */
+function schemaNamed(name: string): SchemaObject {
+  const file = packageFile(`schemas/${name === "scenario" ? name : "pipeline"}.schema.json`);
+  const schema = JSON.parse(readFileSync(file, "utf8"));
+  return name === "scenario" ? schema : schema.definitions[name];
+}
+
+/** The most telling of Ajv's errors about a value that does not fit its schema, in plain words. */
+export function complaint(name: string, source: Source, path: Path): InputError {
+  const { Ajv } = createRequire(import.meta.url)("ajv") as typeof import("ajv");
+  const options = { allErrors: true, verbose: true, strict: false, strictNumbers: true, validateSchema: false };
+  const fits = new Ajv({ ...options, meta: false, code: { optimize: false } }).compile(schemaNamed(name));
+  fits(valueAt(source.value, path));
+  const errors = fits.errors ?? [];
+  const error = errors.reduce((best, next) => (rank(next, errors) > rank(best, errors) ? next : best));
+  const at = [...path, ...pointerKeys(error.instancePath)];
+  const subject = showPath(at) || "The file";
+  if (error.keyword !== "additionalProperties") return new InputError(source.at(at), `${subject} ${explain(error)}`);
+  const key = String(error.params.additionalProperty);
+  const remedy = /^\d+$/.test(key)
+    ? "Write decimals with a point, and no commas in numbers."
+    : suggest(key, Object.keys(error.parentSchema?.properties ?? {}));
+  return new InputError(source.at([...at, key]), `${subject} has no key "${key}". ${remedy}`);
+}
+
+function pointerKeys(pointer: string): string[] {
+  const keys = pointer.split("/").slice(1);
+  return keys.map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
+}
+
+/** A misspelt key explains a missing one; and of a union's forms, the one of the right type was meant. */
+function rank(error: ErrorObject, all: readonly ErrorObject[]): number {
+  if (error.instancePath === "/format") return 1000;
+  const depth = pointerKeys(error.instancePath).length;
+  if (error.keyword === "additionalProperties") return 100 + depth;
+  if (error.keyword === "anyOf") return depth + 0.1;
+  const inUnion = all.some((other) => other.keyword === "anyOf" && other.instancePath === error.instancePath);
+  if (inUnion && (error.keyword === "type" || error.keyword === "const")) return 0;
+  return depth + 0.5;
+}
+
+const TYPE_NAMES: Record<string, string> = {
+  number: "a number",
+  integer: "a whole number",
+  string: "text",
+  boolean: "true or false",
+  array: "a list",
+  object: "a set of keys, such as {}",
+};
+
+function expected(schema: AnySchemaObject): string {
+  if (schema.title) return schema.title;
+  if (schema.const !== undefined) return JSON.stringify(schema.const);
+  if (schema.enum) return `one of: ${schema.enum.join(", ")}`;
+  if (schema.anyOf) return schema.anyOf.map(expected).join(" or ");
+  return TYPE_NAMES[schema.type] ?? "something else";
+}
+
+function found(value: unknown): string {
+  if (value === null || value === undefined) return "empty";
+  if (Array.isArray(value)) return "a list";
+  if (typeof value === "number") return String(value);
+  return isMapping(value) ? "a set of keys" : JSON.stringify(value);
+}
+
+function explain({ keyword, params, data, parentSchema = {}, message }: ErrorObject): string {
+  switch (keyword) {
+    case "required": {
+      const about = parentSchema.properties?.[params.missingProperty]?.description ?? "";
+      return `needs the key "${params.missingProperty}". ${about}`.trim();
+    }
+    case "enum":
+      return `cannot be ${found(data)}. ${suggest(String(data), params.allowedValues.map(String))}`;
+    case "minimum":
+    case "exclusiveMinimum":
+    case "maximum":
+    case "exclusiveMaximum": {
+      const relation = { ">=": "at least", ">": "above", "<=": "at most", "<": "below" }[String(params.comparison)];
+      const percentage = params.limit === 1 && Number(data) > 1 && Number(data) <= 100;
+      const remedy = percentage
+        ? ` Shares run from 0 to 1: for ${data} % write ${Number((Number(data) / 100).toPrecision(12))}.`
+        : "";
+      return `must be ${relation} ${params.limit}, but is ${data}.${remedy}`;
+    }
+    case "minItems":
+    case "minProperties":
+      return `needs at least ${params.limit} ${params.limit === 1 ? "entry" : "entries"}.`;
+    case "uniqueItems":
+      return `lists ${found(valueAt(data, [params.i]))} twice. Remove one.`;
+    case "type":
+    case "const":
+    case "anyOf":
+    case "pattern": {
+      const comma = typeof data === "string" && /^-?\d+,\d+$/.test(data) ? " Write decimals with a point." : "";
+      return `must be ${expected(parentSchema)}, but is ${found(data)}.${comma}`;
+    }
+    default:
+      return `${message}.`;
+  }
+}

@@ -1,0 +1,18 @@
+import { createRequire } from "node:module";
+import { packageFile } from "../basics/installation.js";
+import { type Path, valueAt } from "../basics/tree.js";
+import { complaint } from "./schema-error.js";
+import type { Source } from "./yaml.js";
+
+const require = createRequire(import.meta.url);
+
+/**
+ * Gives the value at `path` once it fits the schema of that name: `scenario`, a pipeline's `outline`, or a `do`.
+ * Ajv compiles the checks during the build, since that takes longer than a whole cached run.
+ */
+export function validate<T>(name: string, source: Source, path: Path = []): T {
+  const value = valueAt(source.value, path);
+  const fits: (value: unknown) => boolean = require(packageFile(`dist/checks/${name}.cjs`));
+  if (fits(value)) return value as T;
+  throw complaint(name, source, path);
+}

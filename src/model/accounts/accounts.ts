@@ -1,0 +1,115 @@
+import { remember } from "../../basics/memo.js";
+import { range, sum } from "../../basics/numbers.js";
+import { stepBefore, type Timeline } from "../../days/timeline.js";
+import { amountBilled } from "../rules/bills.js";
+import { discountFactor } from "../rules/totals.js";
+import {
+  type Asset,
+  type Entry,
+  type Measure,
+  ownerKey,
+  type Plan,
+  type RunningCharge,
+  type Sized,
+  type StandingCharge,
+  type System,
+} from "../system/system.js";
+
+/** One part of one metric for one component, by year. Cost is not yet discounted. */
+export interface Line extends Entry {
+  readonly byYear: number[];
+}
+
+export const measureOf = ({ size, units }: Sized, measure: Measure): number =>
+  ({ size, units, built: Number(size > 0) })[measure];
+
+/** Σ weight × hours × value, by year. */
+export function yearlyEnergy({ steps, years }: Timeline, power: Float64Array, rate?: Float64Array): number[] {
+  const totals = new Array<number>(years).fill(0);
+  for (const { index, year, weight, hours } of steps)
+    totals[year] += weight * hours * power[index] * (rate ? rate[index] : 1);
+  return totals;
+}
+
+/** How many units start in each step. */
+export function startsOf(system: System, plan: Plan, asset: Asset): Float64Array {
+  const { steps, typical } = system.timeline;
+  const running = plan.running.get(asset) ?? new Float64Array(steps.length);
+  const atFirst = system.converters.some((converter) => converter.asset === asset && converter.wasRunning)
+    ? plan.sizes[asset.id].units
+    : 0;
+  return Float64Array.from(steps, (step) => {
+    const before = stepBefore(step, typical);
+    return Math.max(0, running[step.index] - (before ? running[before.index] : atFirst));
+  });
+}
+
+/** What a running charge is per, as an amount an hour in each step. */
+const hourlyOf = (system: System, plan: Plan, { per }: RunningCharge): Float64Array =>
+  "flow" in per
+    ? plan.flows[per.flow.id]
+    : startsOf(system, plan, per.startOf).map((starts, step) => starts / system.timeline.steps[step].hours);
+
+const measureFor = (plan: Plan, { per }: StandingCharge): number =>
+  per ? measureOf(plan.sizes[per.asset.id], per.measure) : 1;
+
+/** For each year of the project, how far the true cost lies above its level equivalent. Nothing, if no price changes. */
+export function growthOf(system: System, plan: Plan): number[] | undefined {
+  const { timeline, scenario } = system;
+  const running = system.running.flatMap((charge) => {
+    const { rateIn, rate } = charge;
+    if (!rateIn) return [];
+    const hourly = hourlyOf(system, plan, charge);
+    const [level] = yearlyEnergy(timeline, hourly, rate);
+    return [(year: number) => yearlyEnergy(timeline, hourly, rateIn(year))[0] - level];
+  });
+  const standing = system.standing.flatMap((charge) => {
+    const { amountIn, yearly } = charge;
+    return amountIn
+      ? [(year: number) => (amountIn(year) - yearly[0]) * measureFor(plan, charge) * timeline.yearShare]
+      : [];
+  });
+  const extras = [...running, ...standing];
+  if (extras.length === 0) return undefined;
+  return range(scenario.value.finance?.project_life ?? 1).map((year) => sum(extras.map((extraIn) => extraIn(year))));
+}
+
+/** Every metric, part by part, from the sizes and flows alone. */
+export function accountsOf(system: System, plan: Plan): Line[] {
+  const { timeline } = system;
+  const lines = new Map<string, Line>();
+  const book = ({ owner, metric, part }: Entry, amounts: readonly number[]) => {
+    const line = remember(lines, `${ownerKey(owner)}${JSON.stringify([metric, part])}`, () => ({
+      owner,
+      metric,
+      part,
+      byYear: amounts.map(() => 0),
+    }));
+    for (const [year, amount] of amounts.entries()) line.byYear[year] += amount;
+  };
+  for (const charge of system.standing) {
+    const measure = measureFor(plan, charge);
+    book(
+      charge,
+      charge.yearly.map((amount) => amount * measure * timeline.yearShare),
+    );
+  }
+  for (const charge of system.running)
+    book(charge, yearlyEnergy(timeline, hourlyOf(system, plan, charge), charge.rate));
+  for (const bill of system.bills) {
+    book(
+      { owner: bill.flow, metric: "cost", part: bill.part },
+      range(timeline.years).map((year) => (year === bill.year ? amountBilled(bill, plan.flows[bill.flow.id]) : 0)),
+    );
+  }
+  return [...lines.values()];
+}
+
+const presentValue = (system: System, { metric, byYear }: Line): number =>
+  sum(byYear.map((amount, year) => amount * discountFactor(system, metric, year)));
+
+export function totalsOf(system: System, lines: readonly Line[]): Record<string, number> {
+  const total = (metric: string) =>
+    sum(lines.filter((line) => line.metric === metric).map((line) => presentValue(system, line)));
+  return Object.fromEntries(system.metrics.map((metric) => [metric, total(metric)]));
+}

@@ -1,0 +1,126 @@
+import { extent, range, sum } from "../../../basics/numbers.js";
+import { type Step, stepBefore } from "../../../days/timeline.js";
+import { startsOf } from "../../accounts/accounts.js";
+import type { Auditor } from "../../audit/auditor.js";
+import { recentSteps } from "./commitment.js";
+import type { Converter } from "./converter.js";
+import type { Curve } from "./part-load.js";
+import { rampAllowance } from "./ramp.js";
+
+export function auditConverter(auditor: Auditor, converter: Converter): void {
+  const { system, plan } = auditor;
+  const { asset, modes, curve, availability, minLoad, committed } = converter;
+  const { steps, typical } = system.timeline;
+  const { size, units } = plan.sizes[asset.id];
+  if (size === 0) {
+    const flows = curve?.flows ?? modes.flatMap(({ input, outputs }) => [input, ...outputs.map(({ flow }) => flow)]);
+    for (const power of new Set(flows.map(({ id }) => plan.flows[id])))
+      auditor.atMost(asset, "its size", extent(power).max, 0);
+    return;
+  }
+  const rated = modes.map((mode) => mode.rated.flow);
+  const running = plan.running.get(asset);
+  const runningSize = (step: Step) => (committed ? ((running?.[step.index] ?? 0) * size) / units : size);
+
+  for (const step of steps) {
+    const output = auditor.power(rated, step);
+    auditor.atMost(asset, "its size", output, runningSize(step) * availability[step.index], step);
+    if (committed) auditor.atMost(asset, "its minimum load", minLoad * runningSize(step), output, step);
+    if (curve) auditCurve(auditor, converter, curve, running?.[step.index] ?? 0, step);
+    for (const { input, outputs } of curve ? [] : modes) {
+      for (const { flow, efficiency } of outputs)
+        auditor.equal(
+          asset,
+          "its efficiency",
+          auditor.power([flow], step),
+          efficiency[step.index] * auditor.power([input], step),
+          step,
+        );
+    }
+    if (converter.oneModeAtATime)
+      auditor.exclusive(
+        asset,
+        "one mode at a time",
+        rated.map((flow) => auditor.power([flow], step)),
+        step,
+      );
+    const before = converter.maxRamp < Infinity && stepBefore(step, typical);
+    if (!before) continue;
+    const { change, jump } = rampAllowance(converter, before, step);
+    auditor.atMost(
+      asset,
+      "its ramp limit",
+      Math.abs(output - auditor.power(rated, before)),
+      change * size + jump * Math.abs(runningSize(step) - runningSize(before)),
+      step,
+    );
+  }
+  if (running) auditCommitment(auditor.counting, converter, running);
+  const unitsNeeded = (step: Step) => {
+    const output = auditor.power(rated, step) - auditor.noise;
+    return output > 0 ? Math.max(1, Math.ceil((output * units) / (size * availability[step.index]) - 1e-6)) : 0;
+  };
+  for (const year of converter.maxRunningHours < Infinity ? range(system.timeline.years) : []) {
+    const hours = steps.map((step) =>
+      step.year === year ? step.weight * step.hours * (running?.[step.index] ?? unitsNeeded(step)) : 0,
+    );
+    auditor.counting.atMost(
+      asset,
+      "its running hours",
+      sum(hours),
+      converter.maxRunningHours * units * system.timeline.yearShare,
+    );
+  }
+}
+
+function auditCommitment(
+  auditor: Auditor,
+  { asset, minUp, minDown, wasRunning }: Converter,
+  running: Float64Array,
+): void {
+  const { system, plan } = auditor;
+  const { steps, typical } = system.timeline;
+  const { units } = plan.sizes[asset.id];
+  const starts = startsOf(system, plan, asset);
+  const stops = (step: Step) => {
+    const before = stepBefore(step, typical);
+    return Math.max(0, (before ? running[before.index] : wasRunning ? units : 0) - running[step.index]);
+  };
+  for (const step of steps) {
+    const now = running[step.index];
+    auditor.equal(asset, "a whole number of running units", now, Math.min(units, Math.max(0, Math.round(now))), step);
+    if (minUp > 0)
+      auditor.atMost(
+        asset,
+        "its min_up",
+        sum(recentSteps(step, minUp, typical).map(({ index }) => starts[index])),
+        now,
+        step,
+      );
+    if (minDown > 0)
+      auditor.atMost(asset, "its min_down", sum(recentSteps(step, minDown, typical).map(stops)), units - now, step);
+  }
+}
+
+/** One unit must lie on a stretch. Several can be spread over stretches, so each flow is held within their range. */
+function auditCurve(
+  auditor: Auditor,
+  { asset }: Converter,
+  { flows, stretches }: Curve,
+  running: number,
+  step: Step,
+): void {
+  const powers = flows.map((flow) => auditor.power([flow], step));
+  if (running === 1) {
+    const distances = stretches.map(({ from, to }) => {
+      const along = from[0] === to[0] ? 0 : Math.min(1, Math.max(0, (powers[0] - from[0]) / (to[0] - from[0])));
+      return Math.max(...powers.map((power, k) => Math.abs(power - from[k] - along * (to[k] - from[k]))));
+    });
+    auditor.atMost(asset, "its part-load curve", powers[0] + Math.min(...distances), powers[0], step);
+    return;
+  }
+  for (const [k, power] of powers.entries()) {
+    const { min, max } = extent(stretches.flatMap(({ from, to }) => [from[k], to[k]]));
+    auditor.equal(asset, "its part-load curve", power, Math.min(running * max, Math.max(running * min, power)), step);
+  }
+}

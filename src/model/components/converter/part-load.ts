@@ -1,0 +1,147 @@
+import { sum } from "../../../basics/numbers.js";
+import { type Path, sortedEntries } from "../../../basics/tree.js";
+import { interpolate } from "../../../series/curve.js";
+import { type Sum, scaled } from "../../../solver/problem/problem.js";
+import type { BySteps, Equations } from "../../rules/equations.js";
+import { chargeOwning } from "../../system/equipment.js";
+import type { Asset, Flow } from "../../system/system.js";
+import type { Parts } from "../../system/system-builder.js";
+import type { Machine } from "./machines.js";
+import type { Mode } from "./modes.js";
+
+/** What one running unit takes and gives, in kW, in the order of a curve's flows. */
+export type OperatingPoint = readonly number[];
+
+/** A unit runs at one point, or anywhere on the straight line between two. */
+export interface Stretch {
+  readonly from: OperatingPoint;
+  readonly to: OperatingPoint;
+}
+
+export interface Curve {
+  readonly flows: readonly Flow[];
+  readonly stretches: readonly Stretch[];
+  /** The least load, as a share of size. */
+  readonly lowest: number;
+}
+
+export const isSteady = (values: Float64Array): boolean => values.every((value) => value === values[0]);
+
+/** Each output's efficiency against load, from the data sheet's points and the full-load `outputs`. */
+function efficiencyTables(parts: Parts, { spec, path }: Machine, { outputs }: Mode): number[][][] {
+  const points = sortedEntries(spec.part_load).map(([percent, efficiencies]) => {
+    const at = [...path, "part_load", percent];
+    const load = /^[\d.]+ ?%$/.test(percent) ? Number.parseFloat(percent) / 100 : Number.NaN;
+    if (!(load > 0 && load < 1))
+      throw parts.fault(at, 'must be a load below full, in per cent, such as 75%. Full load is given by "outputs".');
+    const carriers = outputs.map(({ flow }) => flow.carrier);
+    if (Object.keys(efficiencies).sort().join() !== carriers.join())
+      throw parts.fault(at, `must give an efficiency for each output, and no more: ${carriers.join(", ")}.`);
+    return { load, efficiencies };
+  });
+  points.sort((a, b) => a.load - b.load);
+  return outputs.map(({ flow, efficiency }) => [
+    ...points.map(({ load, efficiencies }) => [load, efficiencies[flow.carrier]]),
+    [1, efficiency[0]],
+  ]);
+}
+
+/** How a unit of fixed size runs: at load levels, or along its data sheet's points. Efficiencies are interpolated. */
+export function describeCurve(parts: Parts, machine: Machine, asset: Asset, mode: Mode): Curve {
+  const { spec, path } = machine;
+  const tables = efficiencyTables(parts, machine, mode);
+  const known = tables[0].map(([load]) => load);
+  const covered = spec.part_load ? known[0] : 0;
+  const lowest = spec.min_load ?? covered;
+  const refuseBelow = (at: Path, load: number, least: number) => {
+    if (load < least)
+      throw parts.fault(
+        at,
+        `goes down to ${load}, but the unit is only described from ${least} up. Raise it, or extend "part_load".`,
+      );
+  };
+  refuseBelow([...path, "min_load"], lowest, covered);
+  for (const level of spec.load_levels ?? []) refuseBelow([...path, "load_levels"], level, lowest);
+
+  const pointAt = (load: number): OperatingPoint => {
+    const input = (load * asset.max) / interpolate(tables[mode.outputs.indexOf(mode.rated)], load);
+    return [input, ...tables.map((table) => input * interpolate(table, load))];
+  };
+  const corners = [lowest, ...known.filter((load) => load > lowest)];
+  const spans =
+    spec.load_levels?.map((level) => [level, level]) ??
+    (corners.length > 1 ? corners.slice(1).map((load, index) => [corners[index], load]) : [[1, 1]]);
+  const plain = {
+    flows: [mode.input, ...mode.outputs.map(({ flow }) => flow)],
+    stretches: spans.map(([from, to]) => ({ from: pointAt(from), to: pointAt(to) })),
+    lowest: Math.min(...spans.flat()),
+  };
+  return machine.addOn ? withAddOn(parts, machine, asset, plain, pointAt(1)) : plain;
+}
+
+/** The add-on takes all of one output or, bypassed, none of it. Its flows have its name as their mode. */
+function withAddOn(
+  parts: Parts,
+  { addOn, path, spec }: Machine,
+  asset: Asset,
+  curve: Curve,
+  fullLoad: OperatingPoint,
+): Curve {
+  if (!addOn) return curve;
+  const at = [...path.slice(0, 2), "add_on"];
+  const taken = curve.flows.findIndex(({ carrier, direction }) => direction === "out" && carrier === addOn.input);
+  if (taken < 0) throw parts.fault([...at, "input"], "must be one of the converter's outputs.");
+  const outputs = sortedEntries(addOn.outputs);
+  const flows = [
+    parts.flow(asset, addOn.input, "in", addOn.name),
+    ...outputs.map(([carrier]) =>
+      parts.flow(asset, parts.carrier(carrier, [...at, "outputs", carrier]), "out", addOn.name),
+    ),
+  ];
+  const extended = (point: OperatingPoint, share: number) => [
+    ...point,
+    ...[1, ...outputs.map(([, efficiency]) => efficiency)].map((factor) => factor * share * point[taken]),
+  ];
+
+  const size =
+    fullLoad[taken] * sum(outputs.map(([carrier, efficiency]) => (carrier === addOn.input ? 0 : efficiency)));
+  const perUnit = ({ per_kw = 0, per_unit = 0 }) => ({ per_unit: per_unit + per_kw * size });
+  chargeOwning(parts, asset, {
+    path: at,
+    spec: {
+      life: spec.life,
+      capex: addOn.capex && perUnit(addOn.capex),
+      upkeep: addOn.upkeep && perUnit(addOn.upkeep),
+    },
+  });
+  const stretches = [0, 1].flatMap((share) =>
+    curve.stretches.map(({ from, to }) => ({ from: extended(from, share), to: extended(to, share) })),
+  );
+  return { ...curve, flows: [...curve.flows, ...flows], stretches };
+}
+
+/** Each running unit is on one stretch, some way along it. Every flow is the sum over the units. */
+export function followCurve(equations: Equations, asset: Asset, { flows, stretches }: Curve, running: BySteps): void {
+  const { problem, steps } = equations;
+  const placed = stretches.map(({ from, to }) => {
+    const units = equations.variables({ max: asset.most, integer: true });
+    const along = from[0] === to[0] ? undefined : equations.variables({ max: asset.most, count: true });
+    if (along) for (const step of steps) problem.atMost(along(step), units(step));
+    return { from, to, units, along };
+  });
+  for (const step of steps)
+    problem.equal(
+      placed.flatMap(({ units }) => units(step)),
+      running(step),
+    );
+  flows.forEach((flow, k) => {
+    equations.flows.set(
+      flow,
+      (step): Sum =>
+        placed.flatMap(({ from, to, units, along }) => [
+          ...scaled(units(step), from[k]),
+          ...scaled(along?.(step) ?? [], to[k] - from[k]),
+        ]),
+    );
+  });
+}

@@ -1,0 +1,89 @@
+import { clamp } from "../../../basics/numbers.js";
+import { stepBefore } from "../../../days/timeline.js";
+import type { Auditor } from "../../audit/auditor.js";
+import { type Store, startByRules } from "./store.js";
+
+export function auditStore(auditor: Auditor, { asset, charge, discharge, loss, level }: Store): void {
+  const { system, plan, byRules } = auditor;
+  const { size } = plan.sizes[asset.id];
+  const empty = system.timeline.constant(0);
+  const { before, after } = plan.levels.get(asset) ?? { before: empty, after: empty };
+  const ofSize = (share: number) => (share === 0 ? 0 : share * size);
+
+  for (const step of system.timeline.steps) {
+    const { index, hours } = step;
+    const [charged, discharged] = [charge, discharge].map(({ flow, max, rate }) => {
+      const power = auditor.power([flow], step);
+      auditor.atMost(asset, "its limit on power", power, Math.min(max[index], rate ? ofSize(rate) : Infinity), step);
+      return power;
+    });
+    auditor.exclusive(asset, "never charging and discharging at once", [charged, discharged], step);
+    const next =
+      before[index] * (1 - loss) ** hours +
+      (charged * charge.efficiency[index] - discharged / discharge.efficiency[index]) * hours;
+    auditor.equal(asset, "its balance", after[index], next, step);
+
+    const previous = stepBefore(step, level.start === undefined && !byRules && !level.carried);
+    if (previous) auditor.equal(asset, "the continuity of its level", before[index], after[previous.index], step);
+    if (level.carried) continue;
+    if (!previous)
+      auditor.equal(
+        asset,
+        "its starting level",
+        before[index],
+        ofSize(byRules ? startByRules(level) : (level.start ?? 0)),
+        step,
+      );
+    auditor.atMost(asset, "its size", after[index], ofSize(level.max), step);
+    if (!byRules || discharged > 0) auditor.atMost(asset, "its least level", ofSize(level.min), after[index], step);
+    if (!byRules && step === step.period.steps.at(-1)) auditEnd(auditor, { asset, level }, after[index]);
+  }
+  if (level.carried) auditCalendar(auditor, { asset, loss, level }, before, after);
+}
+
+function auditEnd(auditor: Auditor, { asset, level: { end } }: Pick<Store, "asset" | "level">, last: number): void {
+  const { size } = auditor.plan.sizes[asset.id];
+  if (end) auditor.equal(asset, "its level at the end", last, clamp(last, end.min * size, end.max * size));
+}
+
+/** Follows a store through the real calendar, where each day changes its level as its typical day does. */
+function auditCalendar(
+  auditor: Auditor,
+  { asset, loss, level }: Pick<Store, "asset" | "loss" | "level">,
+  before: Float64Array,
+  after: Float64Array,
+): void {
+  const { size } = auditor.plan.sizes[asset.id];
+  const mornings = auditor.plan.levels.get(asset)?.mornings ?? [];
+  for (const [year, days] of auditor.system.timeline.calendarDays.entries()) {
+    const [first, last] = [mornings[year][0], mornings[year][days.length]];
+    auditor.equal(
+      asset,
+      "its starting level",
+      first,
+      level.start === undefined ? last : level.start && level.start * size,
+    );
+    auditEnd(auditor, { asset, level }, last);
+    for (const [day, { steps }] of days.entries()) {
+      let offset = mornings[year][day] - before[steps[0].index];
+      for (const step of steps) {
+        offset *= (1 - loss) ** step.hours;
+        const held = after[step.index] + offset;
+        auditor.equal(
+          asset,
+          `its size on day ${day + 1} of the calendar`,
+          held,
+          Math.min(level.max * size, Math.max(level.min * size || 0, held)),
+          step,
+        );
+      }
+      const change = after[steps[steps.length - 1].index] + offset - mornings[year][day];
+      auditor.equal(
+        asset,
+        `the continuity of its level after day ${day + 1}`,
+        mornings[year][day] + change * auditor.system.timeline.dayShares[day],
+        mornings[year][day + 1],
+      );
+    }
+  }
+}

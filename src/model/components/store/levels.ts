@@ -1,0 +1,71 @@
+import { stepBefore } from "../../../days/timeline.js";
+import { type Sum, scaled } from "../../../solver/problem/problem.js";
+import type { BySteps, Equations, LevelTerms } from "../../rules/equations.js";
+import { withinSize } from "../../rules/sizing.js";
+import type { Store } from "./store.js";
+
+function limitEnd(equations: Equations, { asset, level: { end } }: Pick<Store, "asset" | "level">, last: Sum): void {
+  if (!end) return;
+  equations.problem.atLeast(last, scaled(equations.size(asset), end.min));
+  equations.problem.atMost(last, scaled(equations.size(asset), end.max));
+}
+
+/** A level that wraps around each period, unless it has a start. */
+export function levelsWithinPeriods(equations: Equations, { asset, level }: Store): LevelTerms {
+  const { problem, steps } = equations;
+  const size = equations.size(asset);
+  const after = equations.variables();
+  const before: BySteps = (step) => {
+    const previous = stepBefore(step, level.start === undefined);
+    return previous ? after(previous) : scaled(size, level.start ?? 0);
+  };
+  for (const step of steps) {
+    withinSize(equations, asset, after(step), level.max);
+    if (level.min > 0) problem.atLeast(after(step), scaled(size, level.min));
+    if (step === step.period.steps.at(-1)) limitEnd(equations, { asset, level }, after(step));
+  }
+  equations.levels.set(asset, { before, after });
+  return { before, after };
+}
+
+/**
+ * A level carried through the real calendar (Kotzur et al., 2018). A typical day's levels are those of its emptiest
+ * calendar day; every other day that it stands for lies above them by an offset that fades with the loss.
+ */
+export function levelsThroughCalendar(equations: Equations, { asset, level, loss }: Store): LevelTerms {
+  const { problem, system } = equations;
+  const { periods, calendarDays, dayShares } = system.timeline;
+  const variable = (): Sum => [[problem.variable(), 1]];
+  const after = equations.variables();
+  const days = new Map(periods.map((period) => [period, { start: variable(), greatestOffset: variable() }]));
+  const dayOf = (period: (typeof periods)[number]) => days.get(period) ?? { start: [], greatestOffset: [] };
+  const before: BySteps = (step) => {
+    const previous = stepBefore(step, false);
+    return previous ? after(previous) : dayOf(step.period).start;
+  };
+
+  for (const period of periods) {
+    let kept = 1;
+    for (const step of period.steps) {
+      kept *= (1 - loss) ** step.hours;
+      withinSize(equations, asset, [...after(step), ...scaled(dayOf(period).greatestOffset, kept)], level.max);
+      if (level.min > 0) problem.atLeast(after(step), scaled(equations.size(asset), level.min));
+    }
+  }
+  const mornings = calendarDays.map((year) => {
+    const offsets = year.map(variable);
+    const levels = year.map((period, day): Sum => [...dayOf(period).start, ...offsets[day]]);
+    levels.push(level.start === undefined ? levels[0] : variable());
+    if (level.start !== undefined) problem.equal(levels[0], scaled(equations.size(asset), level.start));
+    limitEnd(equations, { asset, level }, levels[year.length]);
+    year.forEach((period, day) => {
+      problem.atMost(offsets[day], dayOf(period).greatestOffset);
+      const evening = [...after(period.steps[period.steps.length - 1]), ...scaled(offsets[day], (1 - loss) ** 24)];
+      // A day that is not 24 hours long changes the level by as much as it counts in the totals.
+      problem.equal(levels[day + 1], [...scaled(evening, dayShares[day]), ...scaled(levels[day], 1 - dayShares[day])]);
+    });
+    return levels;
+  });
+  equations.levels.set(asset, { before, after, mornings });
+  return { before, after };
+}

@@ -1,0 +1,89 @@
+import type { Step } from "../../days/timeline.js";
+import { type Domain, ProblemBuilder } from "../../solver/problem/builder.js";
+import type { Sum, Term } from "../../solver/problem/problem.js";
+import { magnitudeOf } from "../system/magnitude.js";
+import type { Asset, Flow, System } from "../system/system.js";
+import type { Sizing } from "./sizing.js";
+
+/** Something that has a value in each step. */
+export type BySteps = (step: Step) => Sum;
+
+/** A variable for each step. */
+export interface Variables extends BySteps {
+  column(step: Step): number;
+}
+
+export interface LevelTerms {
+  readonly before: BySteps;
+  readonly after: BySteps;
+  /** For each year: the level at the start of each calendar day, and at the end of the last. */
+  readonly mornings?: readonly (readonly Sum[])[];
+}
+
+/** A problem under construction, with the expressions that components and rules share. */
+export class Equations {
+  readonly problem: ProblemBuilder;
+  readonly steps: readonly Step[];
+  /** A typical power, in kW. */
+  readonly magnitude: number;
+  readonly flows = new Map<Flow, BySteps>();
+  readonly sizings: Sizing[] = [];
+  /** The first column of each run of one variable a step. */
+  readonly blocks: number[] = [];
+  /** What the rows are about, from each first row on. */
+  readonly sections: { firstRow: number; words: readonly string[] }[] = [];
+  /** Opposite flows of which a solution keeps only the difference. */
+  readonly netted: [Flow, Flow][] = [];
+  readonly levels = new Map<Asset, LevelTerms>();
+  readonly commitments = new Map<Asset, { running: BySteps; starts: BySteps }>();
+
+  constructor(readonly system: System) {
+    this.magnitude = magnitudeOf(system);
+    this.problem = new ProblemBuilder(system.metrics, this.magnitude, system.ceiling);
+    this.steps = system.timeline.steps;
+  }
+
+  variables(domain: Domain | ((step: Step) => Domain) = {}): Variables {
+    const [first] = this.steps.map((step) =>
+      this.problem.variable(typeof domain === "function" ? domain(step) : domain),
+    );
+    this.blocks.push(first);
+    const column = (step: Step) => first + step.index;
+    return Object.assign((step: Step): Sum => [[column(step), 1]], { column });
+  }
+
+  /** Writes the equations of each item, and notes what their rows are about. */
+  write<T>(
+    kind: string,
+    items: readonly T[],
+    name: (item: T) => string,
+    equationsOf: (equations: Equations, item: T) => void,
+  ): void {
+    for (const item of items) {
+      this.sections.push({ firstRow: this.problem.rowCount, words: [kind, name(item)] });
+      equationsOf(this, item);
+    }
+  }
+
+  /** A flow that is a variable of its own. */
+  freeFlow(flow: Flow, max?: Float64Array): Variables {
+    const power = this.variables((step) => ({ max: max?.[step.index] }));
+    this.flows.set(flow, power);
+    return power;
+  }
+
+  power(flows: readonly Flow[], step: Step): Sum {
+    const terms: Term[] = [];
+    for (const flow of flows) {
+      const power = this.flows.get(flow);
+      // Taking it as zero would write a wrong row in silence.
+      if (!power) throw new Error(`A flow of ${flow.component} is used before its equations are written.`);
+      for (const term of power(step)) terms.push(term);
+    }
+    return terms;
+  }
+
+  size(asset: Asset): Sum {
+    return this.sizings[asset.id].size;
+  }
+}

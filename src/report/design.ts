@@ -1,0 +1,60 @@
+import { groupBy } from "../basics/memo.js";
+import { extent, showNumber, sum } from "../basics/numbers.js";
+import type { Style } from "../figures/marks.js";
+import { labelOf } from "../tables/paper/labels.js";
+import { pointKey } from "../tables/paper/sources.js";
+import type { Glimpses } from "../tables/sample-days.js";
+import { withUnit } from "../tables/summary.js";
+import { listBlock, pairsBlock } from "./blocks.js";
+import { rowsAt, type Spot } from "./chapter.js";
+import { colourOf, pixels } from "./chart.js";
+import { dispatchFigures } from "./dispatch.js";
+import { type Content, html } from "./html.js";
+import { componentName, metricName, showMetric } from "./words.js";
+
+function costBars(spot: Spot, style: Style): Content {
+  const costs = rowsAt(spot, "breakdown").filter(({ metric }) => metric === "cost");
+  const parts = [...groupBy(costs, ({ component, part }) => JSON.stringify([component, part])).values()]
+    .map((rows) => ({ row: rows[0], amount: sum(rows.map(({ value }) => Number(value))) }))
+    .filter(({ amount }) => amount !== 0)
+    .sort((a, b) => b.amount - a.amount);
+  const greatest = extent(parts.map(({ amount }) => Math.abs(amount))).max;
+  const [{ unit }] = rowsAt(spot, "metrics");
+  const rows = parts.map(
+    ({ row: { component, part }, amount }) =>
+      html`<tr><td>${labelOf(style, "component", component)}, ${labelOf(style, "part", part).replaceAll("_", " ")}</td><td class="number">${showNumber(amount)}</td><td class="bar"><i style="width:${pixels((100 * Math.abs(amount)) / greatest)}%;background:${colourOf(style, component)}${amount < 0 && ";opacity:.35"}"></i></td></tr>`,
+  );
+  return (
+    rows.length > 0 &&
+    html`<div class="scroll"><table><caption>Costs${unit && ` (${unit})`}</caption>${rows}</table></div>`
+  );
+}
+
+/** One point in full: its sizes, figures, costs and dispatch. */
+export function designBlock(spot: Spot, style: Style): Content {
+  const sizes = rowsAt(spot, "sizes").filter(({ size }) => Number(size) > 0);
+  const [{ status, gap }] = rowsAt(spot, "points");
+  const proof = typeof gap === "number" && gap > 0 ? `, gap ${showNumber(100 * gap)} %` : "";
+  const figures = rowsAt(spot, "metrics").map((row) => [metricName(style, row.metric), showMetric(row)] as const);
+  const views = (spot.chapter.exhibit as Glimpses | undefined)?.[
+    pointKey({ variant: spot.variant, point: spot.point })
+  ];
+  return [
+    html`<div class="beside">${[
+      pairsBlock(
+        "Sizes",
+        sizes.map((row) => [
+          componentName(style, row),
+          `${withUnit(Number(row.size), row.unit)}${Number(row.units) > 1 ? ` in ${row.units} units` : ""}`,
+        ]),
+      ),
+      pairsBlock("Results", [...figures, ["Status", `${String(status).replace("_", " ")}${proof}`]]),
+      costBars(spot, style),
+    ]}</div>`,
+    listBlock(
+      rowsAt(spot, "notes").map(({ note }) => note),
+      "note",
+    ),
+    views && dispatchFigures(views, style),
+  ];
+}

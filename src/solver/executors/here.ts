@@ -1,0 +1,35 @@
+import { createRequire } from "node:module";
+import type { Highs } from "highs";
+import type { Job, Solution } from "../job.js";
+import { HighsSession } from "../methods/highs-session.js";
+import { solve } from "../methods/search/solve.js";
+import { solveStepwise } from "../methods/stepwise/solve.js";
+
+let highs: Promise<Highs> | undefined;
+
+/** Starts to compile the solver, ahead of the first job. */
+export function loadSolver(): Promise<Highs> {
+  // The package's types describe its CommonJS build, so that is the one to load.
+  highs ??= (createRequire(import.meta.url)("highs") as () => Promise<Highs>)();
+  return highs;
+}
+
+/** Solves a job in the calling thread. */
+export async function solveHere(job: Job): Promise<Solution> {
+  const { problem } = job;
+  if ("pools" in problem) return solveStepwise(problem, job.request);
+  const { external } = job;
+  if (external) {
+    (await import("./installed/dialects.js")).requireSolver(external);
+    const { InstalledSession } = await import("./installed/session.js");
+    return solve((part, effort) => new InstalledSession(external.name, part, effort), { ...job, problem });
+  }
+  try {
+    const loaded = await loadSolver();
+    return await solve((part, effort) => new HighsSession(loaded, part, effort), { ...job, problem });
+  } catch (error) {
+    // After an abort, the instance's memory cannot be trusted.
+    highs = undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,195 @@
+import { clamp } from "../../../basics/numbers.js";
+import type { Basis } from "../../job.js";
+import { type Problem, type Range, switchedOff } from "../../problem/problem.js";
+import type { HighsSession } from "../highs-session.js";
+import type { Proof } from "../proof.js";
+import { INFEASIBLE, NOTHING, type Run } from "../session.js";
+import type { LazyRules } from "./lazy.js";
+
+interface Node {
+  readonly ranges: readonly Range[];
+  readonly bound: number;
+  readonly basis?: Basis;
+  /** Which rounding led here, as an index into the pseudo-costs, and how far it moved its column. */
+  readonly rounding?: { readonly slot: number; readonly distance: number };
+}
+
+const MOST_INTEGERS = 200;
+/** So few are searched here, however small the problem. */
+const A_HANDFUL = 12;
+/** Past these, HiGHS's cuts and heuristics are the better bet. */
+const MOST_SOLVES = 3000;
+const MOST_HURRIED_SOLVES = 300;
+const MOST_EITHER_OR_NODES = 150;
+
+/** An infeasible branch counts as raising the objective by this share. */
+const GREATEST_RISE = 0.02;
+
+/** Whether the whole numbers are a few decisions about the design, and not one for each step. */
+export const hasFewIntegers = (problem: Problem, integers: readonly number[]): boolean =>
+  integers.length > 0 && integers.length <= clamp(problem.lower.length / 15, A_HANDFUL, MOST_INTEGERS);
+
+/**
+ * Branch and bound over a few whole numbers, and then over the either-or rules that are still broken. Each node is a
+ * warm linear solve. On such problems HiGHS spends most of its time on cuts and heuristics that close little.
+ */
+export class DesignSearch {
+  private readonly problem: Problem;
+  private readonly integers: readonly number[];
+  private release = () => {};
+  private solves = 0;
+
+  /** `pseudoCosts` holds, for rounding each whole number down and up, the summed rise per unit and its count. */
+  constructor(
+    private readonly session: HighsSession,
+    private readonly lazy: LazyRules,
+    private readonly proof: Proof,
+    private readonly pseudoCosts: Float64Array,
+  ) {
+    this.problem = session.problem;
+    this.integers = session.integers;
+  }
+
+  search(budget = MOST_SOLVES): void {
+    if (!this.proof.values && this.session.effort.deadline < Infinity) this.findAny();
+    this.proof.raise(this.explore(this.proof.bound, budget));
+    this.release();
+  }
+
+  /** A node that cannot go below this is not worth solving. */
+  private get cutoff(): number {
+    const { objective, values, allowedGap } = this.proof;
+    return values
+      ? objective - Math.max(0.999 * allowedGap * Math.abs(objective), 5e-10 * Math.abs(objective))
+      : Infinity;
+  }
+
+  /** Rounds one column after another, since a time limit may end the search proper before it reaches a solution. */
+  private findAny(ranges: readonly Range[] = []): void {
+    const { values } = this.proof.values || this.solves > MOST_HURRIED_SOLVES ? NOTHING : this.relax(ranges);
+    if (!values) return;
+    const [column] = this.integers
+      .filter((each) => isFractional(values[each]))
+      .sort((a, b) => (values[b] % 1) - (values[a] % 1));
+    if (column === undefined) this.complete(ranges, values);
+    else
+      for (const range of this.rangesAround(ranges, column, values[column]).reverse()) this.findAny([...ranges, range]);
+  }
+
+  /** What is left of a column's range below a fractional value, and above it. */
+  private rangesAround(ranges: readonly Range[], column: number, value: number): Range[] {
+    const [, lower = this.problem.lower[column], upper = this.problem.upper[column]] =
+      ranges.findLast(([own]) => own === column) ?? [];
+    return [
+      [column, lower, Math.floor(value)],
+      [column, Math.ceil(value), upper],
+    ];
+  }
+
+  private explore(floor: number, budget: number): number {
+    const open: Node[] = [];
+    let next: Node | undefined = { ranges: [], bound: floor };
+    let closed = Infinity;
+    let eitherOrNodes = 0;
+    while (next && next.bound < this.cutoff && this.solves < budget && eitherOrNodes < MOST_EITHER_OR_NODES) {
+      const node: Node = next;
+      const run = this.relax(node.ranges);
+      if (run.bound === -Infinity) break;
+      if (node.rounding) this.learn(node, run);
+      const bound = Math.max(node.bound, run.bound);
+      let children: Node[] = [];
+      if (run.values && bound < this.cutoff) {
+        const here = { ranges: node.ranges, bound, basis: this.session.basis() };
+        const leak = this.session.splitAtLeak(run.values);
+        children = this.byRounding(here, run.values);
+        if (children.length === 0) {
+          const broken = this.lazy.brokenUsage(run.values);
+          if (broken.length === 0 || node.rounding || eitherOrNodes % 10 === 0) this.complete(node.ranges, run.values);
+          const sides = bound < this.cutoff && this.lazy.sidesOfWorst(broken, run.values);
+          // Rules of another kind need their binaries.
+          if (sides === undefined && broken.length > 0) break;
+          // With no rule broken, the value moved when the whole numbers were fixed, so one of them was not quite whole.
+          const parts = sides
+            ? sides.map((side) => side.map(switchedOff))
+            : sides === false
+              ? []
+              : leak.map((part) => [part]);
+          children = parts.map((part) => ({ ...here, ranges: [...node.ranges, ...part] })).reverse();
+          eitherOrNodes += children.length / 2;
+        }
+      }
+      if (children.length === 0) closed = Math.min(closed, bound);
+      open.push(...children.slice(1));
+      open.sort((a, b) => b.bound - a.bound);
+      // Diving finds solutions, and the basis is at hand. It stops once the node is much worse than the best open one.
+      const diving = children.length > 0 && bound <= ((open.at(-1)?.bound ?? bound) + this.cutoff) / 2;
+      next = diving ? children[0] : open.pop();
+      if (!diving) open.push(...children.slice(0, 1));
+      if (!diving && next?.basis) this.session.startFromBasis(next.basis);
+    }
+    return open.reduce((least, { bound }) => Math.min(least, bound), Math.min(closed, next?.bound ?? Infinity));
+  }
+
+  /** Branches on the fractional column that promises the greatest rise both ways. An untried one is tried first. */
+  private byRounding(parent: Node, values: Float64Array): Node[] {
+    let chosen = { score: -1, children: [] as Node[] };
+    for (const [index, column] of this.integers.entries()) {
+      const value = values[column];
+      if (!isFractional(value)) continue;
+      const sides = this.rangesAround(parent.ranges, column, value).map((range, side) => {
+        const rounding = { slot: 4 * index + 2 * side, distance: Math.abs(Math.floor(value) + side - value) };
+        const node = { ...parent, ranges: [...parent.ranges, range], rounding };
+        if (this.pseudoCosts[rounding.slot + 1] === 0) this.learn(node, this.relax(node.ranges));
+        return {
+          node,
+          rise: (rounding.distance * this.pseudoCosts[rounding.slot]) / this.pseudoCosts[rounding.slot + 1],
+        };
+      });
+      const score = Math.max(sides[0].rise, 3e-5) * Math.max(sides[1].rise, 3e-5);
+      if (score > chosen.score)
+        chosen = { score, children: sides.sort((a, b) => a.rise - b.rise).map(({ node }) => node) };
+    }
+    return chosen.children;
+  }
+
+  private learn({ rounding, bound }: Node, run: Run): void {
+    if (!rounding) return;
+    const rise = (run.bound - bound) / (Math.abs(bound) || 1);
+    this.pseudoCosts[rounding.slot] += clamp(rise, 0, GREATEST_RISE) / rounding.distance;
+    this.pseudoCosts[rounding.slot + 1] += 1;
+  }
+
+  /** Fixes the whole numbers, and switches off the lesser side of each broken rule until none is left. */
+  private complete(start: readonly Range[], rough: Float64Array): void {
+    const whole = this.integers.map((column): Range => [column, Math.round(rough[column]), Math.round(rough[column])]);
+    for (let ranges = [...start, ...whole]; ; ) {
+      const run = this.relax(ranges);
+      if (!run.values || run.objective >= this.proof.objective) return;
+      const broken = this.lazy.brokenUsage(run.values);
+      if (broken.length === 0) this.proof.offer(run);
+      const lesser = this.lazy.leastUsed(broken, run.values).filter((column) => run.values?.[column]);
+      if (lesser.length === 0) return;
+      ranges = [...ranges, ...lesser.map(switchedOff)];
+    }
+  }
+
+  private relax(ranges: readonly Range[]): Run {
+    this.release();
+    const together = new Map<number, Range>();
+    for (const [column, from, to] of ranges) {
+      const [, lower, upper] = together.get(column) ?? this.session.rangeOf(column);
+      together.set(column, [column, Math.max(lower, from), Math.min(upper, to)]);
+    }
+    const empty = [...together.values()].some(([, lower, upper]) => lower > upper);
+    this.release = this.session.hold(empty ? [] : [...together.values()]);
+    if (empty) return INFEASIBLE;
+    for (;;) {
+      this.solves += 1;
+      const run = this.session.relaxBelow(this.cutoff);
+      this.proof.timedOut ||= run.timedOut ?? false;
+      if (!run.values || !this.lazy.addBrokenRows(run.values)) return run;
+    }
+  }
+}
+
+const isFractional = (value: number) => Math.abs(value - Math.round(value)) > 1e-6;

@@ -1,0 +1,137 @@
+// One job from end to end: scaled, each objective in turn, the ties that are left, and the status.
+import { clamp } from "../../../basics/numbers.js";
+import type { Job, Request, Solution, Status } from "../../job.js";
+import { costsOf, dot, type Problem } from "../../problem/problem.js";
+import { inSolverUnit, normalised, timesUnit, unitOf } from "../../problem/scaling.js";
+import { gapOf, type Proof, statusOf, type Thoroughness } from "../proof.js";
+import type { Effort, Session } from "../session.js";
+import { NeedsBound } from "./lazy.js";
+import { OptimumFinder } from "./optimum.js";
+import { approachByPricing } from "./pricing.js";
+
+export type LinearJob = Job & { readonly problem: Problem };
+
+/** Room given to an earlier objective while a later one breaks its ties, if it will not hold exactly. */
+const TIE_TOLERANCES = [0, 1e-9, 3e-8];
+
+/** From the worst to the best. A solution has the worst status of its objectives. */
+const STATUSES: readonly Status[] = ["unbounded", "time_limit", "best_found", "optimal"];
+
+/** A pure function of the job, unless the time limit stops it. */
+export async function solve(open: (problem: Problem, effort: Effort) => Session, job: LinearJob): Promise<Solution> {
+  const { request, starts = [] } = job;
+  const [problem, unit] = [inSolverUnit(job.problem), unitOf(job.problem)];
+  const effort = { gap: request.gap, deadline: performance.now() + 1000 * (request.seconds ?? Infinity) };
+  const finder = new OptimumFinder(problem, (part) => open(part, effort));
+  const similar = starts.map((start) => ({
+    ...start,
+    values:
+      start.values?.length === problem.lower.length ? timesUnit(start.values, problem.counts, 1 / unit) : undefined,
+  }));
+  try {
+    const found = await solveInTurn(finder, { problem, request, starts: similar });
+    if (!found.values) return found;
+    const values = timesUnit(cleaned(problem, found.values), problem.counts, unit);
+    const totals = Object.entries(job.problem.objectives).map(([name, costs]) => [name, dot(costs, values)]);
+    return { ...found, values, totals: Object.fromEntries(totals) };
+  } catch (error) {
+    if (error instanceof NeedsBound) return { status: "no_solution", unlimited: error.columns };
+    throw error;
+  } finally {
+    finder.session.dispose();
+  }
+}
+
+async function solveInTurn(finder: OptimumFinder, { problem, request, starts = [] }: LinearJob): Promise<Solution> {
+  const [first, ...tieBreakers] = request.minimise.map((weights) => normalised(costsOf(problem, weights)));
+  const limits = request.limits.map(({ on, max }, index) => {
+    const { costs, scale } = normalised(costsOf(problem, on));
+    return { costs, scale, max: max * scale, price: ((request.prices?.[index] ?? 0) * first.scale) / scale };
+  });
+  const linear = problem.integer.includes(1) ? undefined : finder.warm;
+  if (linear && request.prices) approachByPricing(linear, first.costs, limits);
+  const rows = limits.map(({ costs, max }) => finder.limit(costs, max).row);
+  if (starts[0]?.basis && !request.prices) linear?.startFromBasis(starts[0].basis);
+
+  if (request.relaxed) {
+    finder.session.minimise(first.costs);
+    const run = await finder.session.relax();
+    const { warm } = finder;
+    const prices = warm && run.values && rows.map((row, at) => (warm.rowPrice(row) * limits[at].scale) / first.scale);
+    return { status: statusOf(run, 0), bound: run.bound / first.scale, prices };
+  }
+
+  const lead = await finder.minimise({
+    costs: first.costs,
+    hints: starts.flatMap(({ values }) => (values ? [values] : [])),
+    floor: (request.floor ?? -Infinity) * first.scale,
+    pseudoCosts: starts[0]?.pseudoCosts,
+  });
+  if (!lead.values || lead.unbounded) return { status: unsolved(lead) };
+
+  const proofs = [lead];
+  let [values, held, timedOut] = [lead.values, first.costs, false];
+  for (const [index, { costs }] of tieBreakers.entries()) {
+    const thoroughness = thoroughnessOf(problem, request, index + 1, proofs);
+    const next = await breakTies(finder, held, costs, values, thoroughness);
+    if (thoroughness === "proof" || next.unbounded) proofs.push(next);
+    [values, held, timedOut] = [next.values ?? values, costs, timedOut || next.timedOut];
+  }
+  const statuses = [...proofs.map((proof) => statusOf(proof, request.gap)), timedOut && "time_limit"];
+  const status = STATUSES.find((each) => statuses.includes(each)) ?? "best_found";
+  if (status === "unbounded") return { status };
+  return {
+    status,
+    values: await finder.leastThroughput(values, held),
+    gap: Math.max(...proofs.map(gapOf)),
+    bound: Math.min(lead.bound, lead.objective) / first.scale,
+    basis: finder.basis,
+    pseudoCosts: finder.pseudoCosts,
+  };
+}
+
+function unsolved(proof: Proof): Status {
+  const status = statusOf(proof, 0);
+  if (status !== "no_solution" || proof.timedOut) return status;
+  throw new Error(
+    "The solver's rounding let it neither find a solution nor rule one out. Lower any max that is far above what is needed.",
+  );
+}
+
+/** Once an objective is only within its gap, proving the best of its ties can cost far more than finding it did. */
+function thoroughnessOf(problem: Problem, request: Request, index: number, earlier: readonly Proof[]): Thoroughness {
+  const inexact = request.gap > 0 && earlier.some((proof) => gapOf(proof) > 0);
+  if (index >= (request.proven ?? Infinity)) return inexact ? "polish" : "search";
+  return inexact && !problem.integer.includes(1) ? "search" : "proof";
+}
+
+/** Minimises `costs` among the solutions that are as good as the known one in `held`. */
+async function breakTies(
+  finder: OptimumFinder,
+  held: Float64Array,
+  costs: Float64Array,
+  known: Float64Array,
+  thoroughness: Thoroughness,
+): Promise<Proof> {
+  const reached = dot(held, known);
+  finder.warm?.expectNewCosts();
+  const { moveTo } = finder.limit(held, reached);
+  for (let attempt = 0; ; attempt++) {
+    moveTo(reached + TIE_TOLERANCES[attempt] * (1 + Math.abs(reached)) + (attempt > 1 ? 1e-6 : 0));
+    const proof = await finder.minimise({ costs, known, thoroughness });
+    // A bound above the known solution shows that rounding has cut that off.
+    const cutOff = gapOf({ objective: proof.bound, bound: proof.objective, rounding: proof.rounding }) > 0;
+    if (proof.bound < proof.objective || !cutOff) return proof;
+    if (attempt < TIE_TOLERANCES.length - 1) continue;
+    if (proof.bound === Infinity) proof.bound = -Infinity;
+    return proof;
+  }
+}
+
+/** Clears the values of the solver's rounding. */
+function cleaned({ lower, upper, integer }: Problem, values: Float64Array): Float64Array {
+  return lower.map((_, column) => {
+    const value = clamp(integer[column] ? Math.round(values[column]) : values[column], lower[column], upper[column]);
+    return Math.abs(value) < 1e-9 ? 0 : value;
+  });
+}

@@ -1,0 +1,86 @@
+import { integersOf, type Problem, type Range, type Sum } from "../problem/problem.js";
+import type { Standing } from "./proof.js";
+
+/** What one call of a solver gave. Its values may break the rules that the solver has not been shown. */
+export interface Run extends Standing {
+  readonly values?: Float64Array;
+}
+
+export const NOTHING: Run = { objective: Infinity, bound: -Infinity };
+export const TIMED_OUT: Run = { ...NOTHING, timedOut: true };
+export const UNBOUNDED: Run = { ...NOTHING, unbounded: true };
+export const INFEASIBLE: Run = { objective: Infinity, bound: Infinity };
+
+export interface Effort {
+  /** Of a search with whole numbers. */
+  readonly gap: number;
+  /** As `performance.now()` tells it. */
+  readonly deadline: number;
+}
+
+/** One problem inside a solver, for the length of one job. */
+export abstract class Session {
+  /** The problem's whole numbers, and the binaries added since. */
+  readonly integers: number[];
+  protected readonly lower: number[];
+  protected readonly upper: number[];
+
+  constructor(
+    readonly problem: Problem,
+    readonly effort: Effort,
+  ) {
+    this.integers = integersOf(problem);
+    this.lower = Array.from(problem.lower);
+    this.upper = Array.from(problem.upper);
+  }
+
+  abstract minimise(costs: Float64Array): void;
+  /** Adds terms ≤ upper, and gives the row's index. */
+  abstract addRow(terms: Sum, upper: number): number;
+  abstract setRowUpper(row: number, upper: number): void;
+  /** Solves without whole numbers. An `unhurried` run may pass the deadline: it finishes off a solution already found. */
+  abstract relax(unhurried?: boolean): Run | Promise<Run>;
+  /** Solves with whole numbers, from a solution if one is known. A `brief` search gives up early. */
+  abstract search(start: Float64Array | undefined, brief: boolean): Run | Promise<Run>;
+  /** From now on, allows only solutions as good as that of the last linear solve. */
+  abstract keepOptimum(run: Run): void;
+  abstract dispose(): void;
+  protected abstract boundsChanged(columns: readonly number[]): void;
+
+  addBinary(): number {
+    this.lower.push(0);
+    this.integers.push(this.upper.push(1) - 1);
+    return this.upper.length - 1;
+  }
+
+  rangeOf(column: number): Range {
+    return [column, this.lower[column], this.upper[column]];
+  }
+
+  /** Sets these bounds, and gives a way to put back those that they replace. */
+  hold(ranges: readonly Range[]): () => void {
+    const before = ranges.map(([column]) => this.rangeOf(column));
+    const set = (some: readonly Range[]) => {
+      for (const [column, lower, upper] of some) [this.lower[column], this.upper[column]] = [lower, upper];
+      if (some.length > 0) this.boundsChanged(some.map(([column]) => column));
+    };
+    set(ranges);
+    return () => set(before);
+  }
+
+  /** The two ranges that leave out the whole number furthest from being whole; none if all are exact. */
+  splitAtLeak(values: Float64Array): Range[] {
+    let [parts, furthest]: [Range[], number] = [[], 0];
+    for (const column of this.integers) {
+      const [value, lower, upper] = [values[column], this.lower[column], this.upper[column]];
+      const distance = Math.abs(value - Math.round(value));
+      if (!(distance > furthest && value > lower && value < upper)) continue;
+      furthest = distance;
+      parts = [
+        [column, lower, Math.floor(value)],
+        [column, Math.ceil(value), upper],
+      ];
+    }
+    return parts;
+  }
+}

@@ -1,0 +1,100 @@
+import { sortedEntries } from "../../basics/tree.js";
+
+/** A column and its coefficient. */
+export type Term = readonly [column: number, coefficient: number];
+export type Sum = readonly Term[];
+
+/** Column 0 of every problem is fixed at 1, so that a constant is a term like any other. */
+export const ONE = 0;
+
+export const constant = (value: number): Sum => [[ONE, value]];
+export const scaled = (terms: Sum, factor: number): Sum => terms.map((term) => [term[0], term[1] * factor]);
+
+export function evaluate(terms: Sum, values: Float64Array): number {
+  let total = 0;
+  for (const term of terms) total += values[term[0]] * term[1];
+  return total;
+}
+
+/** Rows in compressed sparse row form: lower ≤ Σ values × x ≤ upper. */
+export interface Rows {
+  readonly starts: Int32Array;
+  readonly columns: Int32Array;
+  readonly values: Float64Array;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+}
+
+/** A mixed-integer linear problem with named objectives. It is plain data, and can travel to any thread. */
+export interface Problem {
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  readonly integer: Uint8Array;
+  readonly rows: Rows;
+  /** Rows that rarely bind. The solver sees one only after a solution has broken it. */
+  readonly lazyRows: Rows;
+  /**
+   * Lazy rows in which a column that is never negative counts as 1 if it is in use and 0 if not. A negative index
+   * `~column` stands for that; a plain index stands for the column's value. "Never both" is [a] + [b] ≤ 1.
+   */
+  readonly usageRows: Rows;
+  /** Pairs (a, b) in which b may be taken as 0 while a is in use, without losing any optimum. They bound a. */
+  readonly spares: Int32Array;
+  /** One cost per column. */
+  readonly objectives: Readonly<Record<string, Float64Array>>;
+  /** The costs that settle whatever ties the objectives leave. */
+  readonly throughput: Float64Array;
+  /** 1 for a column that counts something. All others are amounts, whose unit the solver is free to change. */
+  readonly counts: Uint8Array;
+  /** A typical amount. */
+  readonly magnitude: number;
+  /** For each column whose upper bound may serve as a big-M: a value that is likely to be more than enough. */
+  readonly ample: readonly (readonly [column: number, value: number])[];
+}
+
+/** Bounds that a column is held within. */
+export type Range = readonly [column: number, lower: number, upper: number];
+
+export const switchedOff = (column: number): Range => [column, 0, 0];
+
+export function integersOf({ integer }: Problem): number[] {
+  const columns: number[] = [];
+  for (let column = 0; column < integer.length; column++) if (integer[column]) columns.push(column);
+  return columns;
+}
+
+export const rowCount = (rows: Rows): number => rows.lower.length;
+
+export function dot(costs: Float64Array, values: Float64Array): number {
+  let total = 0;
+  for (let column = 0; column < costs.length; column++) total += costs[column] * values[column];
+  return total;
+}
+
+/** The columns of a usage row that says "at most one of these"; nothing for any other row. */
+export function exclusiveColumns({ starts, columns, values, upper }: Rows, row: number): number[] | undefined {
+  const flags = Array.from(columns.subarray(starts[row], starts[row + 1]));
+  const exclusive = upper[row] === 1 && flags.every((flag, index) => flag < 0 && values[starts[row] + index] === 1);
+  return exclusive ? flags.map((flag) => ~flag) : undefined;
+}
+
+export function termsOf(rows: Rows, row: number): Term[] {
+  const from = rows.starts[row];
+  return Array.from(rows.columns.subarray(from, rows.starts[row + 1]), (column, i) => [column, rows.values[from + i]]);
+}
+
+/** The costs that are not zero. */
+export function termsIn(costs: Float64Array): Term[] {
+  const terms: Term[] = [];
+  for (let column = 0; column < costs.length; column++) if (costs[column] !== 0) terms.push([column, costs[column]]);
+  return terms;
+}
+
+export function costsOf(problem: Problem, weights: Readonly<Record<string, number>>): Float64Array {
+  const costs = new Float64Array(problem.lower.length);
+  for (const [name, weight] of sortedEntries(weights)) {
+    const part = problem.objectives[name];
+    for (let column = 0; column < costs.length; column++) costs[column] += weight * part[column];
+  }
+  return costs;
+}

@@ -1,0 +1,130 @@
+import { counted, extent, showNumber } from "../../basics/numbers.js";
+import { showPath, sortedEntries } from "../../basics/tree.js";
+import type { Step } from "../../days/timeline.js";
+import { atTheirLimits } from "../../model/at-limits.js";
+import { buildModel } from "../../model/build.js";
+import type { Node } from "../../model/rules/balance.js";
+import { IMBALANCE, withSlack } from "../../model/slack.js";
+import { magnitudeOf } from "../../model/system/magnitude.js";
+import { type Plan, type System, showOwner } from "../../model/system/system.js";
+import { metricUnit } from "../../scenario/scenario.js";
+import type { Solver } from "../../solver/executors/cached.js";
+import type { Request } from "../../solver/job.js";
+
+export function showStep({ timeline }: System, step: Step): string {
+  const time = timeline.typical
+    ? `${step.period.day} at ${timeline.timeOf(step)}`
+    : timeline.timeOf(step).slice(0, 16).replace("T", " ");
+  return timeline.years > 1 ? `${time} of year ${step.year + 1}` : time;
+}
+
+const CONTRADICTION = "The equipment's own rules contradict each other, whatever the demands.";
+
+/** A rule that may be what cannot be kept, and the system without it. */
+interface Suspect {
+  readonly charge: string;
+  lifted(system: System): System;
+}
+
+function suspectsIn({ stores, choices }: System): Suspect[] {
+  const levels = stores
+    .filter(({ level, loss }) => level.end || (level.min > 0 && loss > 0))
+    .map((store): Suspect => {
+      const { end, repeats } = store.level;
+      const rule = repeats ? "end as full as it starts" : end ? "reach its level.end" : "stay above its level.min";
+      const free = { ...store, level: { ...store.level, min: 0, end: undefined } };
+      return {
+        charge: `${showOwner(store.asset)} cannot ${rule}. Check ${showPath(store.asset.path)}.level against its loss, its limits on power and what can fill or empty it.`,
+        lifted: (system) => ({ ...system, stores: system.stores.map((each) => (each === store ? free : each)) }),
+      };
+    });
+  const limits = choices.map(
+    (choice): Suspect => ({
+      charge: `${choice.name} allows only ${choice.atMost}, and more must be built. Raise it, or let some of the sizes be optional.`,
+      lifted: (system) => ({ ...system, choices: system.choices.filter((each) => each !== choice) }),
+    }),
+  );
+  return [...levels, ...limits];
+}
+
+/** Lifts all suspects and puts them back one by one, to find the first with which there is no solution. */
+async function culpritIn(system: System, solver: Solver, { seconds }: Request): Promise<string | undefined> {
+  const suspects = suspectsIn(system);
+  for (let kept = 0; kept < suspects.length; kept++) {
+    const lifted = suspects.slice(kept).reduce((rest, suspect) => suspect.lifted(rest), system);
+    const { status } = await solver(buildModel(lifted).problem, { minimise: [{}], limits: [], gap: 1, seconds });
+    if (status !== "optimal") return status === "infeasible" ? suspects[kept - 1]?.charge : undefined;
+  }
+  return suspects.at(-1)?.charge;
+}
+
+/** Finds the least shortfall or surplus with which the system could run, and says where it is. Nothing if there is none. */
+async function imbalance(system: System, solver: Solver, { seconds }: Request): Promise<string | undefined> {
+  const { relaxed, slacks } = withSlack(system);
+  const model = buildModel(relaxed);
+  const { values, status } = await solver(model.problem, {
+    minimise: [{ [IMBALANCE]: 1 }],
+    limits: [],
+    gap: 0.01,
+    seconds,
+  });
+  if (status === "infeasible") return CONTRADICTION;
+  if (!values) return "There is no solution, and the time limit passed before the reason was found.";
+  const plan = model.planOf(values);
+  const [worst] = slacks
+    .map((slack) => ({ ...slack, kw: extent(plan.flows[slack.flow.id]).max }))
+    .sort((a, b) => b.kw - a.kw);
+  return worst && worst.kw > 1e-8 * magnitudeOf(system)
+    ? describe(relaxed, plan, worst.node, worst.flow.direction === "out", plan.flows[worst.flow.id])
+    : undefined;
+}
+
+function describe(system: System, plan: Plan, node: Node, short: boolean, power: Float64Array): string {
+  const { steps } = system.timeline;
+  const { max } = extent(power);
+  const step = steps[power.indexOf(max)];
+  const others = power.filter((kw) => kw > 1e-8 * magnitudeOf(system)).length - 1;
+  const noun = steps.every(({ hours }) => hours === 1) ? "other hour" : "other step";
+  const where = `${node.carrier}${node.site && ` at ${node.site}`}`;
+  const amount = `${showNumber(max)} kW ${short ? "short" : "over"} on ${showStep(system, step)}${others > 0 ? `, and in ${counted(others, noun)}` : ""}.`;
+  if (!short)
+    return `No design can use up all the ${where}: ${amount}\nLet it go with dump: true on the carrier, or add a store or a market that takes it.`;
+  const limits = atTheirLimits(system, plan, node, step);
+  return `No design meets the demand for ${where}: ${amount}\n${limits.length > 0 ? `At their limits then: ${limits.join(", ")}.` : `Nothing supplies ${where}. Add a market or a converter that does.`}`;
+}
+
+/** Why nothing is feasible. `least` gives the least that a metric can be without limits. */
+export async function whyInfeasible(
+  system: System,
+  solver: Solver,
+  request: Request,
+  limits: Readonly<Record<string, number>>,
+  least: (metric: string) => Promise<number>,
+): Promise<string> {
+  const physical = await imbalance(system, solver, request);
+  if (physical) {
+    const culprit = await culpritIn(physical === CONTRADICTION ? withSlack(system).relaxed : system, solver, request);
+    return [physical, culprit].filter(Boolean).join("\n");
+  }
+  const show = (metric: string, value: number) =>
+    `${Number(value.toPrecision(7)).toLocaleString("en-GB", { maximumSignificantDigits: 7 })} ${metricUnit(system.scenario.value, metric)}`.trim();
+  for (const [metric, limit] of sortedEntries(limits)) {
+    const best = await least(metric);
+    if (best > limit)
+      return `The limit of ${show(metric, limit)} on ${metric} cannot be met. The least that can be reached is ${show(metric, best)}.`;
+  }
+  return `The limits on ${Object.keys(limits).sort().join(" and ")} can each be met, but not together. Loosen one, or trace a front between them.`;
+}
+
+/** Puts a ceiling far above all loads on every flow, and names what rises to it. */
+export async function whyUnbounded(system: System, solver: Solver, request: Request): Promise<string> {
+  const ceiling = 1e4 * Math.max(1, magnitudeOf(system), ...system.assets.map(({ max }) => (max < Infinity ? max : 0)));
+  const model = buildModel({ ...system, ceiling });
+  const { values } = await solver(model.problem, { ...request, minimise: request.minimise.slice(0, 1), gap: 0.01 });
+  const plan = values && model.planOf(values);
+  const runaway = system.flows.filter(({ id }) => plan && extent(plan.flows[id]).max > ceiling / 100);
+  const verb = ({ component, direction }: System["flows"][number]) =>
+    system.scenario.value.markets?.[component] ? (direction === "out" ? " (buying)" : " (selling)") : "";
+  const names = [...new Set(runaway.map((flow) => `${showOwner(flow)}${verb(flow)}`))];
+  return `There is no optimum, because ${names.length > 0 ? `these gain without end: ${names.join(", ")}` : "something gains without end"}. Check the prices, and give one of them a max.`;
+}

@@ -1,0 +1,44 @@
+import { hashOf } from "../basics/hash.js";
+import { recent } from "../basics/memo.js";
+import type { Days } from "../days/days.js";
+import { makeTimeline, type Timeline } from "../days/timeline.js";
+import { faultAt, type Scenario } from "../scenario/scenario.js";
+import { DataFiles } from "../series/files.js";
+import { type Dataset, dataIngredients, loadDataset } from "../series/load.js";
+import { MOST_STEPS } from "../series/samples.js";
+
+const MOST_KEPT = 24;
+
+/** Loads each dataset and lays out each timeline once, however many variants and points share it. */
+export class Workshop {
+  readonly files = new DataFiles();
+  private readonly datasets = new Map<string, Dataset>();
+  private readonly timelines = new Map<string, Timeline>();
+
+  dataset(scenario: Scenario): Dataset {
+    return recent(this.datasets, this.dataKey(scenario), MOST_KEPT, () => loadDataset(scenario, this.files));
+  }
+
+  timeline(scenario: Scenario, days: Days | undefined): Timeline {
+    const { time, finance } = scenario.value;
+    const horizon = { years: finance?.years ?? 1, standsForYear: time?.stands_for === "year" };
+    if (this.dataset(scenario).calendar.count * horizon.years > MOST_STEPS) {
+      throw faultAt(
+        scenario,
+        ["finance", "years"],
+        `makes more than ${MOST_STEPS} steps in all. Use fewer years, or a longer time.step.`,
+      );
+    }
+    const key = JSON.stringify([this.dataKey(scenario), horizon, days]);
+    return recent(this.timelines, key, MOST_KEPT, () => makeTimeline(this.dataset(scenario), days, horizon));
+  }
+
+  /** A scenario as a cache key sees it: with each file's content in place of its path. */
+  ingredients(scenario: Scenario): object {
+    return { ...scenario.value, ...dataIngredients(scenario, this.files), time: scenario.value.time };
+  }
+
+  private dataKey(scenario: Scenario): string {
+    return hashOf(dataIngredients(scenario, this.files));
+  }
+}

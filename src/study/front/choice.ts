@@ -1,0 +1,61 @@
+import { clamp, extent, sum, tidy } from "../../basics/numbers.js";
+import { type Answer, type Attempt, totalOf } from "../answer.js";
+import { hasRange, type Span, spansOf } from "./payoff.js";
+
+export interface ChoiceSpec {
+  readonly method: "membership" | "topsis" | "knee";
+  /** Sets of importance factors by objective. Each set picks a point. */
+  readonly importance: readonly Readonly<Record<string, number>>[];
+}
+
+type Scorer = (point: Attempt) => number;
+
+/** 1 at the best payoff, 0 at the worst and beyond. */
+const membership = (point: Attempt, span: Span): number =>
+  hasRange(span) ? clamp((span.worst - totalOf(point, span.objective)) / (span.worst - span.best), 0, 1) : 1;
+
+/** Closeness to the ideal point, with each objective divided by its Euclidean norm (Hwang and Yoon, 1981). */
+function topsis(points: readonly Attempt[], objectives: readonly string[], weights: readonly number[]): Scorer {
+  const axes = objectives.map((objective, k) => {
+    const values = points.map((point) => totalOf(point, objective));
+    return { objective, scale: weights[k] / (Math.hypot(...values) || 1), ...extent(values) };
+  });
+  return (point) => {
+    const distance = (end: "min" | "max") =>
+      Math.hypot(...axes.map((axis) => axis.scale * (totalOf(point, axis.objective) - axis[end])));
+    return distance("min") === 0 ? 1 : distance("max") / (distance("max") + distance("min"));
+  };
+}
+
+/** How far a point lies below the line between the ends of the front, with both axes scaled from 0 to 1. */
+const knee =
+  (spans: readonly Span[]): Scorer =>
+  (point) =>
+    (sum(spans.map((span) => membership(point, span))) - 1) / Math.SQRT2;
+
+/** Picks a compromise for each set of factors. Of equal scores, the one with less of the first objective wins. */
+export function choose<A extends Attempt>(
+  front: Answer<A>,
+  objectives: readonly string[],
+  { method, importance }: ChoiceSpec,
+): Answer<A> {
+  if (!front.payoff) return front;
+  const spans = spansOf(front.payoff, objectives);
+  const candidates = front.points.filter(({ totals }) => totals);
+  const requests = importance.map((factors) => {
+    const weights = objectives.map((objective) => (factors[objective] ?? 0) / sum(Object.values(factors)));
+    const scorers: Record<ChoiceSpec["method"], Scorer> = {
+      membership: (point) => sum(spans.map((span, k) => weights[k] * membership(point, span))),
+      topsis: topsis(candidates, objectives, weights),
+      knee: knee(spans),
+    };
+    const score = scorers[method];
+    const point = candidates.reduce((best, other) => (score(other) > score(best) + 1e-9 ? other : best));
+    const stated =
+      method === "knee"
+        ? []
+        : objectives.map((objective) => [`importance.${objective}`, factors[objective] ?? 0] as const);
+    return { point, settings: [...stated, ["score", tidy(score(point))] as const] };
+  });
+  return { ...front, requests };
+}

@@ -1,0 +1,83 @@
+import { combinations, range, tidy } from "../../basics/numbers.js";
+import { type Asked, type Attempt, type Solve, totalOf } from "../answer.js";
+import { hasRange, type Span } from "./payoff.js";
+
+/** The most that the reward for slack can move the first objective, as a share of its range. */
+const AUGMENTATION = 1e-4;
+
+/** A two-objective grid is cut into this many runs, whatever the number of threads, so results never depend on it. */
+const LANES = 8;
+const SHORTEST_DISCRETE_LANE = 6;
+
+/** From the loosest limit to the tightest. */
+function limitsOn(span: Span, points: number): number[] {
+  if (!hasRange(span)) return [span.worst];
+  return range(points).map((index) => span.worst + (span.best - span.worst) * (index / (points - 1)));
+}
+
+/**
+ * The ε-constraint method. Augmented, it is AUGMECON2 (Mavrotas and Florios, 2013): slack in a limit is rewarded, so
+ * points are efficient; limits that a point already meets are bypassed; and a run ends at its first infeasible limit.
+ */
+export async function epsilonSweep<A extends Attempt>(
+  solve: Solve<A>,
+  payoff: readonly A[],
+  spans: readonly Span[],
+  points: number,
+  augmented: boolean,
+  expect: (count: number) => void,
+): Promise<Asked<A>[]> {
+  const [main, ...limited] = spans;
+  const [inner, ...outer] = limited.map((span) => limitsOn(span, points));
+  const minimise = [{ [main.objective]: 1, ...(augmented ? slackRewards(main, limited) : {}) }];
+  // Only linear problems have a basis. They gain little from their neighbours, and so stay valid when a front is refined.
+  const discrete = !payoff[0].basis;
+  const meets = (attempt: A, limits: readonly number[]) =>
+    limited.every((span, k) => totalOf(attempt, span.objective) <= limits[k] + span.noise);
+
+  const run = async (cells: readonly (readonly number[])[]): Promise<Asked<A>[]> => {
+    const asked: Asked<A>[] = [];
+    let last: A | undefined;
+    for (const limits of cells) {
+      const settled =
+        augmented && last && (last.status === "infeasible" || (last.status === "optimal" && meets(last, limits)));
+      if (!settled) last = await solveCell(limits, last?.totals && last);
+      const settings = limited.map((span, k) => [`limits.${span.objective}`, tidy(limits[k])] as const);
+      asked.push({ settings, point: last?.status === "infeasible" ? undefined : last });
+    }
+    return asked;
+  };
+  const solveCell = (limits: readonly number[], previous: A | undefined): A | Promise<A> => {
+    if (meets(payoff[0], limits)) return payoff[0];
+    if (outer.length === 0 && limits[0] === inner.at(-1)) return payoff[1];
+    // A limit at the very best value would be infeasible by rounding alone.
+    const request = {
+      minimise,
+      limits: limited.map((span, k) => ({ on: { [span.objective]: 1 }, max: limits[k] + span.noise / 1000 })),
+    };
+    // The optimum without limits is where the dual simplex method starts best.
+    if (outer.length === 0 && !discrete) return solve(request, [payoff[0]]);
+    // The end with less of the limited objective is a feasible start for every limit.
+    const end = payoff[outer.length > 0 ? 0 : 1];
+
+    // A tighter limit never does better, so the point before bounds this one, and often has its whole numbers.
+    const floor = previous && !payoff.includes(previous) ? previous.bound : undefined;
+    return solve({ ...request, floor }, [previous ?? payoff[0], ...(discrete ? [end] : [])]);
+  };
+
+  const laneLength = Math.max(Math.ceil(inner.length / LANES), discrete ? SHORTEST_DISCRETE_LANE : 1);
+  const runs =
+    outer.length > 0
+      ? combinations(outer).map((others) => inner.map((limit) => [limit, ...others]))
+      : range(LANES).map((lane) => inner.slice(lane * laneLength, (lane + 1) * laneLength).map((limit) => [limit]));
+  expect(runs.flat().length);
+  return (await Promise.all(runs.map(run))).flat();
+}
+
+/** Rewarding a limit's slack is the same as charging for its objective. Each later objective counts a tenth as much. */
+function slackRewards(main: Span, limited: readonly Span[]): Record<string, number> {
+  const scale = AUGMENTATION * (hasRange(main) ? main.worst - main.best : Math.abs(main.best) || 1);
+  return Object.fromEntries(
+    limited.filter(hasRange).map((span, k) => [span.objective, scale / 10 ** k / (span.worst - span.best)]),
+  );
+}

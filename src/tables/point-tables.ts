@@ -1,0 +1,186 @@
+import { groupBy } from "../basics/memo.js";
+import { sum } from "../basics/numbers.js";
+import { discounted } from "../finance/present-value.js";
+import { yearlyEnergy } from "../model/accounts/accounts.js";
+import { discountFactor } from "../model/rules/totals.js";
+import { magnitudeOf, roundingOf } from "../model/system/magnitude.js";
+import type { Owner } from "../model/system/system.js";
+import { metricUnit } from "../scenario/scenario.js";
+import type { Outcome } from "../study/case/case.js";
+import type { CashFlow } from "../study/cashflow.js";
+import type { Indicator } from "../study/indicators.js";
+import type { Cell } from "./table.js";
+
+/** The tables that describe points. Each has `variant` and `point` before these columns. */
+export const POINT_COLUMNS = {
+  points: ["status", "gap"],
+  metrics: ["metric", "value", "unit"],
+  sizes: ["site", "component", "model", "units", "size", "unit"],
+  energy: ["year", "site", "component", "model", "mode", "carrier", "direction", "kwh"],
+  breakdown: ["year", "metric", "site", "component", "model", "part", "value"],
+  dispatch: [
+    "year",
+    "day",
+    "time",
+    "hours",
+    "weight",
+    "site",
+    "component",
+    "model",
+    "mode",
+    "carrier",
+    "direction",
+    "kw",
+  ],
+  levels: ["year", "day", "time", "site", "component", "kwh"],
+  cashflow: [
+    "year",
+    "capital",
+    "replacements",
+    "saving",
+    "residual",
+    "net",
+    "discounted",
+    "cumulative",
+    "cumulative_discounted",
+  ],
+  notes: ["note"],
+  comparison: ["metric", "estimate", "value", "difference", "unit"],
+  unmet: ["year", "time", "hours", "site", "component", "carrier", "kw"],
+  bills: ["year", "month", "site", "component", "part", "kwh", "value"],
+} as const;
+
+/** Tables that only some stages write. */
+export const OCCASIONAL = ["dispatch", "levels", "comparison", "unmet", "bills"];
+
+export type PointRows = Partial<Record<keyof typeof POINT_COLUMNS, Cell[][]>>;
+
+/** Sums of flows leave specks where they should cancel. */
+const denoised = (value: number, rounding: number) => (Math.abs(value) <= rounding / 100 ? 0 : value);
+const flowRounding = ({ system }: Outcome) => 1e-9 * magnitudeOf(system);
+
+/** Models of a catalogue that were not bought would fill the tables with zeros. */
+function boughtFilter({ system, plan }: Outcome): (owner: Owner) => boolean {
+  const unbought = system.assets.filter((asset) => asset.model && plan.sizes[asset.id].units === 0);
+  const byComponent = groupBy(unbought, (asset) => asset.component);
+  return ({ site, component, model }) =>
+    !byComponent.get(component)?.some((asset) => asset.site === site && asset.model === model);
+}
+
+export function outcomeRows(outcome: Outcome): Required<Pick<PointRows, "metrics" | "sizes" | "energy" | "breakdown">> {
+  const { system, plan, lines, totals } = outcome;
+  const bought = boughtFilter(outcome);
+  const rounding = roundingOf(system);
+  return {
+    metrics: Object.entries(totals).map(([metric, value]) => [
+      metric,
+      denoised(value, rounding[metric] ?? 0),
+      metricUnit(system.scenario.value, metric),
+    ]),
+    sizes: sizeRows(outcome),
+    energy: system.flows.filter(bought).flatMap(({ id, site, component, model, mode, carrier, direction }) => {
+      return yearlyEnergy(system.timeline, plan.flows[id]).map((kwh, year) => [
+        year + 1,
+        site,
+        component,
+        model,
+        mode,
+        carrier,
+        direction,
+        denoised(kwh, flowRounding(outcome)),
+      ]);
+    }),
+    breakdown: system.metrics.flatMap((name) =>
+      lines
+        .filter(({ metric, owner }) => metric === name && bought(owner))
+        .flatMap(({ metric, owner, part, byYear }) => {
+          return byYear.map((amount, year) => [
+            year + 1,
+            metric,
+            owner.site,
+            owner.component,
+            owner.model,
+            part,
+            denoised(amount * discountFactor(system, metric, year), rounding[metric]),
+          ]);
+        }),
+    ),
+  };
+}
+
+/** A technology of which no model is bought keeps one row, with a size of 0. */
+function sizeRows({ system, plan }: Outcome): Cell[][] {
+  const technologies = groupBy(system.assets, ({ site, component }) => JSON.stringify([site, component]));
+  return [...technologies.values()].flatMap((assets) => {
+    const listed = assets.filter((asset) => !asset.model || plan.sizes[asset.id].units > 0);
+    if (listed.length === 0) return [[assets[0].site, assets[0].component, "", 0, 0, assets[0].unit]];
+    return listed.map(({ id, site, component, model, unit, counted, unlimited }): Cell[] => {
+      return [
+        site,
+        component,
+        model,
+        counted ? plan.sizes[id].units : null,
+        unlimited ? null : plan.sizes[id].size,
+        unit,
+      ];
+    });
+  });
+}
+
+/** A store's level is that at the start of the step. */
+export function dispatchRows(outcome: Outcome): Required<Pick<PointRows, "dispatch" | "levels">> {
+  const { system, plan } = outcome;
+  const { timeline } = system;
+  const flows = system.flows.filter(boughtFilter(outcome));
+  const rounding = flowRounding(outcome);
+  const rows = { dispatch: [] as Cell[][], levels: [] as Cell[][] };
+  for (const step of timeline.steps) {
+    const [year, day, time] = [step.year + 1, step.period.day, timeline.timeOf(step)];
+    for (const { id, site, component, model, mode, carrier, direction } of flows) {
+      rows.dispatch.push([
+        year,
+        day,
+        time,
+        step.hours,
+        step.weight,
+        site,
+        component,
+        model,
+        mode,
+        carrier,
+        direction,
+        denoised(plan.flows[id][step.index], rounding),
+      ]);
+    }
+    for (const [{ site, component }, { before }] of plan.levels)
+      rows.levels.push([year, day, time, site, component, denoised(before[step.index], rounding)]);
+  }
+  return rows;
+}
+
+/** A figure that does not exist is empty, with a note that says why. */
+export function indicatorRows(indicators: readonly Indicator[]): Required<Pick<PointRows, "metrics" | "notes">> {
+  const missing = groupBy(
+    indicators.filter(({ figure }) => typeof figure === "string"),
+    ({ figure }) => figure,
+  );
+  return {
+    metrics: indicators.map(({ name, figure, unit }) => [name, typeof figure === "number" ? figure : null, unit]),
+    notes: [...missing].map(([reason, some]) => [`No ${some.map(({ name }) => name).join(", ")}: ${reason}.`]),
+  };
+}
+
+export function cashFlowRows(flows: readonly CashFlow[], rate: number): Cell[][] {
+  const net = flows.map((flow) => flow.net);
+  const present = discounted(net, rate);
+  const rounding = 1e-10 * Math.max(0, ...flows.flatMap(({ capital, saving }) => [capital, saving].map(Math.abs)));
+  return flows.map(({ year, capital, replacements, saving, residual }) => {
+    const upToNow = (amounts: number[]) => sum(amounts.slice(0, year + 1));
+    return [
+      year,
+      ...[capital, replacements, saving, residual, net[year], present[year], upToNow(net), upToNow(present)].map(
+        (amount) => denoised(amount, rounding),
+      ),
+    ];
+  });
+}

@@ -1,0 +1,52 @@
+import { groupBy } from "../basics/memo.js";
+import { counted, extent, showNumber } from "../basics/numbers.js";
+import { showOwner } from "../model/system/system.js";
+import { type Row, recordsOf, type Tables } from "./table.js";
+
+const MOST_SIZES = 8;
+
+export const withUnit = (value: number, unit: unknown): string => `${showNumber(value)} ${unit ?? ""}`.trim();
+
+function describeSizes(sizes: readonly Row[]): string[] {
+  const built = sizes
+    .filter(({ size }) => Number(size) > 0)
+    .map((row) => `${showOwner(row)} ${withUnit(Number(row.size), row.unit)}`);
+  if (built.length === 0) return [];
+  return [
+    built.length > MOST_SIZES
+      ? `${built.slice(0, MOST_SIZES).join(", ")} and ${built.length - MOST_SIZES} more`
+      : built.join(", "),
+  ];
+}
+
+/** A solving stage's answer in a line or two for each variant. */
+export function summarise(tables: Tables): string[] {
+  const basic = new Set([
+    "cost",
+    ...tables.breakdown.rows.map((row) => row[tables.breakdown.columns.indexOf("metric")]),
+  ]);
+  const [points, metrics, sizes] = [tables.points, tables.metrics, tables.sizes].map((table) =>
+    groupBy(recordsOf(table), (row) => row.variant),
+  );
+  return [...points].flatMap(([variant, own]) => {
+    const byMetric = groupBy(metrics.get(variant) ?? [], (row) => row.metric);
+    const shown = [...byMetric].filter(
+      ([metric]) => basic.has(metric) || (own.length === 1 && (metric === "payback" || metric === "npv")),
+    );
+    const figures = shown.flatMap(([metric, rows]) => {
+      const { min, max } = extent(rows.flatMap(({ value }) => (value === null ? [] : [Number(value)])));
+      return min > max
+        ? []
+        : [
+            `${metric} ${showNumber(min) === showNumber(max) ? "" : `${showNumber(min)} to `}${withUnit(max, rows[0].unit)}`,
+          ];
+    });
+    const statuses = [...groupBy(own, (row) => row.status)].filter(([status]) => status !== "optimal");
+    const counts =
+      own.length > 1
+        ? [counted(own.length, "point"), ...statuses.map(([status, rows]) => `${rows.length} ${status}`)]
+        : statuses.map(([status]) => status);
+    const line = `${points.size > 1 ? `${variant}: ` : ""}${[...counts, ...figures].join(", ")}`;
+    return [line, ...(own.length === 1 && points.size === 1 ? describeSizes(sizes.get(variant) ?? []) : [])];
+  });
+}
