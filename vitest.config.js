@@ -1,5 +1,13 @@
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
-  test: { include: ["test/**/*.test.js"], maxWorkers: 2, testTimeout: 180_000, hookTimeout: 180_000 },
+  test: {
+    include: ["test/**/*.test.js"],
+    maxWorkers: 2,
+    // No test changes a module, and loading the source and the solver anew for each file would double the time.
+    isolate: false,
+
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+  },
 });

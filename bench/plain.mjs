@@ -12,11 +12,11 @@ import { STAGES } from "../dist/stages/index.js";
 const highs = await createRequire(import.meta.url)("highs")();
 
 export async function problemOf(file) {
-  const { family, workshop, steps } = await readPipeline(file, [], STAGES);
-  const scenario = family.resolve("base");
-  const cluster = steps.find((step) => step.do === "cluster");
-  const days = cluster && pickDays(cluster, workshop.dataset(scenario), loadsOf(scenario)).days;
-  return buildModel(describeSystem(scenario, workshop.timeline(scenario, days))).problem;
+  const { scenarios, data, stages } = await readPipeline(file, [], STAGES);
+  const scenario = scenarios.resolve("base");
+  const cluster = stages.find((stage) => stage.do === "cluster");
+  const days = cluster && pickDays(cluster, data.dataset(scenario), loadsOf(scenario)).days;
+  return buildModel(describeSystem(scenario, data.timeline(scenario, days))).problem;
 }
 
 /** The seconds that the solve alone takes, without building or passing the model. */

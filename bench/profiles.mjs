@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import { mean, sum } from "../dist/basics/numbers.js";
 import { parseYaml } from "../dist/files/yaml.js";
-import { familyOf } from "../dist/scenario/read.js";
-import { Workshop } from "../dist/study/data-store.js";
+import { scenarioFileOf } from "../dist/scenario/read.js";
+import { DataStore } from "../dist/study/data-store.js";
 
 const data = (name) => `../shared/data/${name}.csv`;
 const measured = (place, latitude) => ({
@@ -52,8 +52,9 @@ for (const [building, file, { weather, series }] of BUILDINGS) {
       weather,
       series: { ...series, it: { profile: { building, use, mean: 1 } } },
     };
-    const made = new Workshop().dataset(familyOf(parseYaml(JSON.stringify(scenario), "profiles.yaml")).resolve("base"))
-      .series.it.values;
+    const made = new DataStore().dataset(
+      scenarioFileOf(parseYaml(JSON.stringify(scenario), "profiles.yaml")).resolve("base"),
+    ).series.it.values;
     const [ours, theirs] = [shape([...made], times), shape(real, times)];
     console.log(
       `| ${[building, file, use.replace("_", " "), ...ours.map((figure, index) => `${figure} (${theirs[index]})`)].join(" | ")} |`,

@@ -7,10 +7,10 @@ import { inScratch } from "./support.mjs";
 
 const script = `
 import { readScenario } from "./dist/scenario/read.js";
-import { Workshop } from "./dist/study/workshop.js";
+import { DataStore } from "./dist/study/data-store.js";
 const scenario = readScenario(process.argv[1]).resolve("base");
 const began = performance.now();
-const { count } = new Workshop().dataset(scenario).calendar;
+const { count } = new DataStore().dataset(scenario).calendar;
 console.log(count, "rows:", ((performance.now() - began) / 1000).toFixed(2), "s,", Math.round(process.resourceUsage().maxRSS / 1024), "MB");`;
 
 const SPELLINGS = {

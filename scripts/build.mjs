@@ -14,14 +14,27 @@ try {
   process.exit(1);
 }
 
-const { scenarioSchema } = await import("../dist/scenario/schema/scenario.js");
-const { pipelineSchema } = await import("../dist/pipeline/settings/pipeline.js");
+const { COMPONENTS } = await import("../dist/model/components/index.js");
+const { STAGES } = await import("../dist/stages/index.js");
+const { scenarioSchemaWith } = await import("../dist/scenario/schema/scenario.js");
+const { pipelineSchemaWith } = await import("../dist/pipeline/keys.js");
+
+const [sections, stages] = [{}, {}];
+for (const component of COMPONENTS) sections[component.section] = (await component.keys()).section;
+for (const [name, load] of Object.entries(STAGES)) {
+  const isAlias = typeof load === "string";
+  if (!isAlias) stages[name] = (await import(`../dist/stages/${name.replaceAll("_", "-")}.keys.js`)).schema;
+}
+const [scenarioSchema, pipelineSchema] = [scenarioSchemaWith(sections), pipelineSchemaWith(stages)];
+writeFileSync("schemas/components.json", `${JSON.stringify(Object.keys(sections))}\n`);
 for (const [name, schema] of Object.entries({ scenario: scenarioSchema, pipeline: pipelineSchema })) {
   const whole = { $schema: "http://json-schema.org/draft-07/schema#", ...schema };
   writeFileSync(`schemas/${name}.schema.json`, `${JSON.stringify(whole, null, 1)}\n`);
 }
 
-writeFileSync("docs/reference.md", referenceOf(scenarioSchema, pipelineSchema));
+mkdirSync("docs/reference", { recursive: true });
+for (const [page, text] of Object.entries(referenceOf(scenarioSchema, Object.keys(sections), pipelineSchema)))
+  writeFileSync(`docs/${page}`, text);
 
 mkdirSync("dist/checks");
 for (const [name, schema] of Object.entries({ scenario: scenarioSchema, ...pipelineSchema.definitions })) {

@@ -1,8 +1,10 @@
 // Writes the key reference from the schemas.
+const INTRODUCTION =
+  "Every key of both formats. `npm run build` generates these pages from the schemas. [Scenarios](scenario.md) and [Pipelines](pipeline.md) show the keys in use.";
 const code = (text) => `\`${text}\``;
 
 function kindOf(schema) {
-  if (schema.$ref) return "[quantity](#quantity)";
+  if (schema.$ref) return "[quantity](scenario.md#quantity)";
   if (schema.const !== undefined) return code(schema.const);
   if (schema.enum) return schema.enum.map(code).join(", ");
   if (schema.anyOf) return [...new Set(schema.anyOf.map(kindOf))].join("; or ");
@@ -17,82 +19,107 @@ function kindOf(schema) {
 /** The mappings with fixed keys inside a schema, each with what it adds to the path. */
 function mappingsIn(schema) {
   if (schema.properties) return [["", schema]];
-  const inside = (step, inner) => mappingsIn(inner).map(([path, mapping]) => [step + path, mapping]);
+  const inside = (part, inner) => mappingsIn(inner).map(([path, mapping]) => [part + path, mapping]);
   if (schema.items) return inside("[]", schema.items);
   if (typeof schema.additionalProperties === "object") return inside(".<name>", schema.additionalProperties);
   return (schema.anyOf ?? []).flatMap(mappingsIn);
 }
 
-/** A mapping that has been listed before is only pointed to. */
-function rowsOf({ properties, required = [] }, prefix, seen, section) {
+const rowOf = (path, kind, ...about) => `| ${code(path)} | ${kind} | ${about.filter(Boolean).join(" ")} |`;
+const isEquipment = ({ properties }) => "capex" in properties && "size" in properties;
+
+/** A row for every key, however deep. Equipment inside another entry, such as a market's connection, is only pointed to. */
+function rowsOf({ properties, required = [] }, prefix = "") {
   return Object.entries(properties).flatMap(([key, schema]) => {
-    const path = prefix + key;
     const mappings = mappingsIn(schema);
-    const identity = JSON.stringify(mappings.map(([, mapping]) => mapping.properties));
-    const earlier = mappings.length > 0 && seen.get(identity);
-    if (!earlier) seen.set(identity, `${section}.${path}`);
-    const sameAsParent = path.startsWith("models") && mappings.length > 0;
-    const about = [
-      required.includes(key) && "Required.",
-      schema.description,
-      earlier && `Keys as in ${code(earlier)}.`,
-    ];
-    const row = `| ${code(path)} | ${kindOf(schema)} | ${about.filter(Boolean).join(" ")} |`;
-    return [
-      row,
-      ...(earlier || sameAsParent
-        ? []
-        : mappings.flatMap(([step, mapping]) => rowsOf(mapping, `${path}${step}.`, seen, section))),
-    ];
+    const row = (more) =>
+      rowOf(prefix + key, kindOf(schema), required.includes(key) && "Required.", schema.description, more);
+    if (key === "models") return row();
+    if (mappings.some(([, mapping]) => isEquipment(mapping)))
+      return row("It takes the keys of [equipment](#equipment).");
+    return [row(), ...mappings.flatMap(([inside, mapping]) => rowsOf(mapping, `${prefix}${key}${inside}.`))];
   });
 }
 
-const table = (rows) => ["| Key | Takes | Meaning |", "| --- | --- | --- |", ...rows].join("\n");
+const table = (rows) =>
+  rows.length > 0 ? ["| Key | Takes | Meaning |", "| --- | --- | --- |", ...rows].join("\n") : "";
 const only = (schema, keep) => ({
   ...schema,
   properties: Object.fromEntries(Object.entries(schema.properties).filter(keep)),
 });
+const anchorOf = (heading) =>
+  heading
+    .replace(/[^\w -]/g, "")
+    .replaceAll(" ", "-")
+    .toLowerCase();
 
-export function referenceOf(scenario, pipeline) {
-  const seen = new Map();
-  const { outline, ...stages } = pipeline.definitions;
+const sectionOf = ([name, schema], rowsFor = rowsOf) =>
+  mappingsIn(schema).map(([, mapping]) => ({ heading: code(name), about: schema.description, rows: rowsFor(mapping) }));
+
+function scenarioSections(scenario, components) {
   const { quantity } = scenario.definitions;
-  const sections = Object.entries(scenario.properties).flatMap(([name, schema]) =>
-    mappingsIn(schema).flatMap(([step, mapping]) => [
-      `### ${code(name + step)}`,
-      schema.description,
-      table(rowsOf(mapping, "", seen, name + step)),
-    ]),
-  );
-  const [[, anyStage]] = mappingsIn(outline.properties.stages);
-  const stageSections = Object.entries(stages).flatMap(([name, schema]) => {
-    const rows = rowsOf(
-      only(schema, ([key]) => !(key in anyStage.properties)),
-      "",
-      seen,
-      name,
-    );
-    return [`### ${code(`do: ${name}`)}`, schema.description, ...(rows.length > 0 ? [table(rows)] : [])];
-  });
-  const parts = [
-    "# Key reference",
-    "Every key of both formats. `npm run build` generates this page from the schemas. [Scenarios](scenario.md) and [Pipelines](pipeline.md) show the keys in use.",
-    "## Scenario",
-    table(
-      rowsOf(
-        only(scenario, ([, schema]) => mappingsIn(schema).length === 0),
-        "",
-        seen,
-        "",
-      ),
-    ),
-    "### Quantity",
-    quantity.description,
-    table(rowsOf(mappingsIn(quantity)[0][1], "", seen, "quantity")),
-    ...sections,
-    "## Pipeline",
-    table(rowsOf(outline, "", seen, "")),
-    ...stageSections,
+  return [
+    { heading: "The top level", rows: rowsOf(only(scenario, ([, schema]) => mappingsIn(schema).length === 0)) },
+    { heading: "Quantity", about: quantity.description, rows: rowsOf(mappingsIn(quantity)[0][1]) },
+    ...Object.entries(scenario.properties).flatMap((entry) => (components.includes(entry[0]) ? [] : sectionOf(entry))),
   ];
-  return `${parts.join("\n\n")}\n`;
+}
+
+/** The keys that all equipment has stand once. A component's own table has only what it adds or means otherwise. */
+function componentSections({ properties }, components) {
+  const equipment = components.flatMap((name) => mappingsIn(properties[name])[0][1]).filter(isEquipment);
+  const pathOf = (row) => row.split("|")[1];
+  const paths = equipment.map((each) => rowsOf(each).map(pathOf));
+  const shared = rowsOf(equipment[0]).filter((row) => paths.filter((own) => !own.includes(pathOf(row))).length <= 1);
+  return [
+    {
+      heading: "Equipment",
+      about: "What converters, renewables, stores, links and a market's connection share.",
+      rows: shared,
+    },
+    ...components.flatMap((name) => {
+      const [section] = sectionOf([name, properties[name]]);
+      if (!isEquipment(mappingsIn(properties[name])[0][1])) return section;
+      const about = `${section.about} Beside the keys of [equipment](#equipment), each takes these.`;
+      return {
+        ...section,
+        about,
+        rows: section.rows.filter((row) => !shared.includes(row)),
+      };
+    }),
+  ];
+}
+
+function pipelineSections({ definitions: { outline, ...stages } }) {
+  const [[, anyStage]] = mappingsIn(outline.properties.stages);
+  const ownRows = (mapping) => rowsOf(only(mapping, ([key]) => !(key in anyStage.properties)));
+  return [
+    { heading: "The top level", rows: rowsOf(outline) },
+    ...Object.entries(stages).flatMap(([name, schema]) => sectionOf([`do: ${name}`, schema], ownRows)),
+  ];
+}
+
+/** The text of each page, by its path under docs/. */
+export function referenceOf(scenario, components, pipeline) {
+  const pages = [
+    ["scenario", "Scenario keys", scenarioSections(scenario, components)],
+    ["components", "Component keys", componentSections(scenario, components)],
+    ["pipeline", "Pipeline keys", pipelineSections(pipeline)],
+  ];
+  const textOf = (parts) => `${parts.filter(Boolean).join("\n\n")}\n`;
+  const index = pages.flatMap(([file, title, sections]) => [
+    `## [${title}](reference/${file}.md)`,
+    sections.map(({ heading }) => `[${heading}](reference/${file}.md#${anchorOf(heading)})`).join(" · "),
+  ]);
+  return Object.fromEntries([
+    ["reference.md", textOf(["# Key reference", INTRODUCTION, ...index])],
+    ...pages.map(([file, title, sections]) => [
+      `reference/${file}.md`,
+      textOf([
+        `# ${title}`,
+        "Part of the [key reference](../reference.md).",
+        ...sections.flatMap(({ heading, about, rows }) => [`## ${heading}`, about, table(rows)]),
+      ]),
+    ]),
+  ]);
 }

@@ -1,4 +1,5 @@
+export { check, plan, run } from "./api.js";
 export { CogentError, InputError, NoSolutionError, type Place } from "./basics/errors.js";
-export { type CheckResult, check } from "./pipeline/check.js";
-export { type PlannedStage, type PlanOptions, plan, type RunOptions, type RunResult, run } from "./pipeline/run.js";
+export type { CheckResult } from "./pipeline/check.js";
+export type { PlannedStage, PlanOptions, RunOptions, RunResult } from "./pipeline/run.js";
 export type { RunEvent, StageReport } from "./pipeline/runner.js";

@@ -1,3 +1,5 @@
+// Where this copy of Cogent is, and which version.
+
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
@@ -5,6 +7,9 @@ import { fileURLToPath } from "node:url";
 
 /** A file shipped in the package, named from its root. */
 export const packageFile = (name: string): string => fileURLToPath(new URL(`../../${name}`, import.meta.url));
+
+/** Unit tests run the source as it is. */
+export const IS_BUILT = !import.meta.url.endsWith(".ts");
 
 export interface Versions {
   readonly cogent: string;
@@ -18,7 +23,7 @@ let known: Versions | undefined;
 export function versions(): Versions {
   known ??= {
     cogent: versionIn(packageFile(".")),
-    code: readFileSync(packageFile("dist/fingerprint.txt"), "utf8"),
+    code: IS_BUILT ? readFileSync(packageFile("dist/fingerprint.txt"), "utf8") : "source",
     highs: versionIn(dirname(createRequire(import.meta.url).resolve("highs"))),
   };
   return known;

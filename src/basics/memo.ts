@@ -1,3 +1,5 @@
+// Small caches and grouping, over plain Maps.
+
 /** The entry for this key, made on first use. */
 export function remember<K, V>(store: Map<K, V>, key: K, make: () => V): V {
   if (!store.has(key)) store.set(key, make());

@@ -54,3 +54,5 @@ export function bisect(low: number, high: number, isBelow: (value: number) => bo
   }
   return (from + to) / 2;
 }
+
+export const isSteady = (values: Float64Array): boolean => values.every((value) => value === values[0]);

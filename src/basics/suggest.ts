@@ -1,3 +1,5 @@
+// "Did you mean …?"
+
 import { distance } from "fastest-levenshtein";
 
 const MOST_LISTED = 24;

@@ -1,3 +1,5 @@
+// Paths into the plain values that YAML gives: reading, replacing and merging.
+
 /** Plain data as YAML gives it, and paths into it. */
 export type Path = readonly (string | number)[];
 export type Mapping = Record<string, unknown>;

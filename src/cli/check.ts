@@ -1,5 +1,5 @@
+import { check } from "../api.js";
 import { counted } from "../basics/numbers.js";
-import { check } from "../pipeline/check.js";
 
 export async function checkCommand(file: string, options: { set?: string[] }): Promise<void> {
   const { kind, variants, warnings } = await check(file, options);

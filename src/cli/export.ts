@@ -2,8 +2,8 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { extname } from "node:path";
 import { InputError } from "../basics/errors.js";
 import { writeWhole } from "../pipeline/cache.js";
-import { type ExportOptions, exportProblem } from "../pipeline/export.js";
 import { isThere } from "../pipeline/ownership.js";
+import { type ExportOptions, exportProblem } from "./export-problem.js";
 
 /** By how Cogent's own LP and MPS files begin. */
 function isExport(file: string): boolean {

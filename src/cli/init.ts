@@ -10,7 +10,7 @@ import { clockOf } from "../series/clock.js";
 import { inspectFile } from "../series/inspect.js";
 import { unitIn } from "../series/reading/units.js";
 import { sampleMeterFile } from "../series/synthetic/meter-file.js";
-import { columnsNamed, withZoneOption } from "./inspect.js";
+import { columnsNamed, printFacts, withZoneOption } from "./inspect.js";
 
 /** Where in the package each template's `scenarios/` and `pipelines/` are. */
 const TEMPLATES = new Map([
@@ -82,7 +82,7 @@ function meterEntry(meter: string, { column, unit, zone = "UTC", meterZone }: Op
       { file: meter },
       "The column names no unit of electricity. Add --unit kWh for energy in each interval or --unit kW for power.",
     );
-  for (const [label, finding] of facts) console.log(`${label.padEnd(8)} ${finding}`);
+  printFacts(facts);
   console.log(`Clock    ${meterZone ?? zone}, for times with no offset\n`);
   return { ...entry, zone: meterZone };
 }

@@ -24,6 +24,10 @@ export function withZoneOption<T>(option: string, read: () => T): T {
   }
 }
 
+export function printFacts(facts: ReturnType<typeof inspectFile>["facts"]): void {
+  for (const [label, finding] of facts) console.log(`${label.padEnd(8)} ${finding}`);
+}
+
 export function inspectCommand(file: string, { column, where, dateOrder, ...rest }: Options): void {
   const filters = where?.map((filter) => {
     if (!filter.includes("=")) throw new InputError({ file: `--where ${filter}` }, "Write it as column=value.");
@@ -38,7 +42,7 @@ export function inspectCommand(file: string, { column, where, dateOrder, ...rest
       date_order: dateOrder,
     }),
   );
-  for (const [label, finding] of facts) console.log(`${label.padEnd(8)} ${finding}`);
+  printFacts(facts);
   const comments = ["The path is relative to the scenario file.", ...advice].map((line) => `# ${line}\n`).join("");
   console.log(`\n${comments}${stringify({ series: { my_series: entry } }, { lineWidth: 0 }).trimEnd()}`);
 }

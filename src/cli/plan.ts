@@ -1,4 +1,5 @@
-import { type PlanOptions, plan } from "../pipeline/run.js";
+import { plan } from "../api.js";
+import type { PlanOptions } from "../pipeline/run.js";
 
 export async function planCommand(file: string, options: PlanOptions & { json?: boolean }): Promise<void> {
   const stages = await plan(file, options);

@@ -1,8 +1,9 @@
 import { writeSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
+import { run } from "../api.js";
 import { describeError, shortPath } from "../basics/errors.js";
 import { groupBy } from "../basics/memo.js";
-import { type RunOptions, type RunResult, run } from "../pipeline/run.js";
+import type { RunOptions, RunResult } from "../pipeline/run.js";
 import { plainLines, taskList } from "./progress.js";
 
 const SHOW_CURSOR = "\u001b[?25h";

@@ -1,3 +1,5 @@
+// Keeps passwords out of all that the command prints.
+
 import { unescape as unescapeQuery } from "node:querystring";
 
 /** Text without any password that stands on the command line, whichever option it was meant for. */

@@ -1,3 +1,5 @@
+// Finds the pipeline that a command has left out.
+
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../basics/errors.js";

@@ -1,3 +1,5 @@
+// How far typical days are from the data.
+
 import { extent, mean, range, sum } from "../basics/numbers.js";
 import type { DayGrid, TypicalDay } from "./days.js";
 

@@ -1,3 +1,5 @@
+// The months and years that get a bill.
+
 import { HOUR, HOURS_A_YEAR } from "../basics/duration.js";
 import { groupBy } from "../basics/memo.js";
 import { sum } from "../basics/numbers.js";

@@ -1,3 +1,5 @@
+// Ways to divide the days by the calendar, before or in place of clustering.
+
 import { DAY } from "../basics/duration.js";
 import { groupBy } from "../basics/memo.js";
 import { range } from "../basics/numbers.js";

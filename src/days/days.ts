@@ -1,3 +1,5 @@
+// Typical days, and the calendar that they are laid over.
+
 import { DAY, HOUR, MINUTE } from "../basics/duration.js";
 import { clamp, extent, range, sum } from "../basics/numbers.js";
 import { type Calendar, wallTimes } from "../series/calendar.js";
@@ -26,6 +28,8 @@ export function standIns(typical: readonly TypicalDay[]): number[] {
   for (const [index, { members }] of typical.entries()) for (const day of members) standIn[day] = index;
   return standIn;
 }
+
+export const dividesADay = ({ step }: Calendar): boolean => DAY % step === 0 && step % MINUTE === 0;
 
 /** A calendar cut into local days, and each day into steps. */
 export class DayGrid {

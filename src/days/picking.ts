@@ -1,12 +1,12 @@
+// From a `cluster` stage's settings to its typical days.
+
 import { DAY, HOUR, MINUTE, showDuration } from "../basics/duration.js";
 import { sortedEntries } from "../basics/tree.js";
-import type { ClusterSettings } from "../pipeline/settings/data.js";
-import type { Step } from "../pipeline/stage.js";
+import type { Keyed } from "../files/yaml.js";
 import { faultAt } from "../scenario/scenario.js";
 import type { Calendar } from "../series/calendar.js";
 import type { Dataset } from "../series/load.js";
 import { MONTHS, parseMinutes, parseWindow } from "../series/window.js";
-import type { Clustered } from "../tables/day-tables.js";
 import { clusterDays, dayOfItsOwn, peakDays, withRealDays } from "./cluster.js";
 import {
   byFourWeeks,
@@ -17,15 +17,17 @@ import {
   undivided,
   WEEK_PARTITIONS,
 } from "./day-types.js";
-import { DayGrid } from "./days.js";
+import type { Days } from "./days.js";
+import { DayGrid, dividesADay } from "./days.js";
+import type { DaySettings } from "./keys.js";
 import { type Load, valuesOfLoad } from "./loads.js";
 
-type ClusterStep = Step<ClusterSettings>;
+type DayChoice = Keyed<DaySettings>;
 
 const OWN_KEYS = { kmeans: ["days", "seed", "restarts"], ward: ["days"], calendar: ["year", "week"] };
 
-export function checkDaySettings(step: ClusterStep): void {
-  const { settings, source, path } = step;
+export function checkDaySettings(choice: DayChoice): void {
+  const { settings, source, path } = choice;
   const { method = "kmeans" } = settings;
   const stray = Object.values(OWN_KEYS)
     .flat()
@@ -34,10 +36,10 @@ export function checkDaySettings(step: ClusterStep): void {
     throw faultAt(source, [...path, stray], `is not used by method: ${method}. Remove it, or change the method.`);
   if (method !== "calendar" && settings.days === undefined)
     throw faultAt(source, path, 'needs "days": how many typical days to pick, such as 12.');
-  yearPartition(step);
+  yearPartition(choice);
 }
 
-function yearPartition({ settings: { year = "whole" }, source, path }: ClusterStep): Partition {
+function yearPartition({ settings: { year = "whole" }, source, path }: DayChoice): Partition {
   if (typeof year === "string") return { whole: undivided, months: byMonth, four_weeks: byFourWeeks }[year];
   const seasons = sortedEntries(year).map(([name, months]) => ({
     name,
@@ -57,7 +59,7 @@ function yearPartition({ settings: { year = "whole" }, source, path }: ClusterSt
   );
 }
 
-function stepStarts({ settings, source, path }: ClusterStep, { step }: Calendar): number[] | undefined {
+function stepStarts({ settings, source, path }: DayChoice, { step }: Calendar): number[] | undefined {
   return settings.steps?.map((written, index, all) => {
     const [minute, before] = [written, all[index - 1]].map((time) => parseMinutes(String(time)));
     const fits = minute < 1440 && (index === 0 ? minute === 0 : minute > before) && (minute * MINUTE) % step === 0;
@@ -71,10 +73,10 @@ function stepStarts({ settings, source, path }: ClusterStep, { step }: Calendar)
 }
 
 /** Groups a dataset's days as a `cluster` stage asks. */
-export function pickDays(step: ClusterStep, dataset: Dataset, loads: readonly Load[]): Clustered {
-  const { settings, source, path } = step;
+export function pickDays(choice: DayChoice, dataset: Dataset, loads: readonly Load[]): Clustered {
+  const { settings, source, path } = choice;
   const { calendar, series } = dataset;
-  if (DAY % calendar.step !== 0 || calendar.step % MINUTE !== 0) {
+  if (!dividesADay(calendar)) {
     throw faultAt(
       source,
       path,
@@ -85,7 +87,7 @@ export function pickDays(step: ClusterStep, dataset: Dataset, loads: readonly Lo
     throw faultAt(source, path, "needs at least a day of data. Build straight from the load stage.");
 
   const { method = "kmeans", days = 1, seed = 1, restarts = 30, week = "whole" } = settings;
-  const grid = new DayGrid(calendar, stepStarts(step, calendar));
+  const grid = new DayGrid(calendar, stepStarts(choice, calendar));
   const valuesOf = (names: readonly string[]) => names.map((name) => series[name].values);
   const compared = valuesOf(settings.series ?? Object.keys(series).sort());
   const peaks =
@@ -97,11 +99,17 @@ export function pickDays(step: ClusterStep, dataset: Dataset, loads: readonly Lo
       : [];
   const groups =
     method === "calendar"
-      ? calendarDayTypes(grid, yearPartition(step), WEEK_PARTITIONS[week], peaks)
+      ? calendarDayTypes(grid, yearPartition(choice), WEEK_PARTITIONS[week], peaks)
       : clusterDays(grid, compared, peaks, { method, count: days, seed, restarts });
   const typical = [
     ...(settings.represent === "real_day" ? withRealDays(grid, compared, groups) : groups),
     ...peaks.map((day) => dayOfItsOwn(grid, day)),
   ];
   return { grid, dataset, days: { starts: grid.starts, typical } };
+}
+
+export interface Clustered {
+  readonly grid: DayGrid;
+  readonly days: Days;
+  readonly dataset: Dataset;
 }

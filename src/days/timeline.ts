@@ -1,3 +1,5 @@
+// The steps that a model runs over, with their lengths and weights.
+
 import { HOUR } from "../basics/duration.js";
 import { recent, remember } from "../basics/memo.js";
 import { range } from "../basics/numbers.js";

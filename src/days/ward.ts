@@ -1,3 +1,5 @@
+// Ward's hierarchical clustering.
+
 import { squaredDistance } from "./kmeans.js";
 
 /**

@@ -6,7 +6,7 @@ import type { Query } from "../tables/paper/query.js";
 import type { FigureSpec } from "./keys.js";
 import { type Mark, marksOf, type Style } from "./marks.js";
 import { bars, dispatch, front, heatMap, lines } from "./plots.js";
-import type { Sheet } from "./render.js";
+import type { Figure } from "./render.js";
 import { histogram, tornado } from "./risk-plots.js";
 
 const MOST_PANELS = 48;
@@ -21,7 +21,7 @@ const TAKES: Record<FigureSpec["kind"], readonly string[]> = {
   histogram: ["x"],
 };
 
-export function layOutFigure(query: Query, spec: FigureSpec, style: Style): Sheet {
+export function layOutFigure(query: Query, spec: FigureSpec, style: Style): Figure {
   const { source, path } = query;
   const stray = Object.values(TAKES)
     .flat()
@@ -36,7 +36,7 @@ export function layOutFigure(query: Query, spec: FigureSpec, style: Style): Shee
   );
 }
 
-function layOut(query: Query, spec: FigureSpec, style: Style): Sheet {
+function layOut(query: Query, spec: FigureSpec, style: Style): Figure {
   const { source, path } = query;
   const key = (name: "x" | "y" | "carrier") => {
     const stated = spec[name];

@@ -1,3 +1,5 @@
+// The numbers of a figure, with their names and colours.
+
 import { groupBy } from "../basics/memo.js";
 import type { Path } from "../basics/tree.js";
 import type { ValueSpec } from "../tables/paper/keys.js";

@@ -1,3 +1,5 @@
+import type { Section } from "../scenario/scenario.js";
+import { componentSections } from "../scenario/scenario.js";
 import type { ScenarioSpec } from "../scenario/schema/scenario.js";
 
 /** Okabe and Ito's colours, then Paul Tol's muted ones. Each set is made to be told apart with any colour vision. */
@@ -24,11 +26,12 @@ const GREYS = ["#bbbbbb", "#777777", "#dddddd", "#999999", "#555555"];
 
 /** One colour for each component of all variants, so that it is the same in every figure. Demands are grey. */
 export function componentColours(scenarios: readonly ScenarioSpec[]): Record<string, string> {
-  const namesIn = (
-    section: "converters" | "renewables" | "stores" | "markets" | "links" | "fees" | "demands",
-    some: readonly ScenarioSpec[],
-  ) => [...new Set(some.flatMap((spec) => Object.keys(spec[section] ?? {})))].sort();
-  const sections = ["converters", "renewables", "stores", "markets", "links", "fees"] as const;
+  const namesIn = (section: Section, some: readonly ScenarioSpec[]) =>
+    [...new Set(some.flatMap((spec) => Object.keys(spec[section] ?? {})))].sort();
+  // The plant gets the strongest colours.
+  const sections = [...new Set<Section>(["converters", "renewables", "stores", ...componentSections()])].filter(
+    (section) => section !== "demands" && section !== "ancillaries",
+  );
   // The first scenario's components come first, so that a new variant does not recolour them.
   const coloured = [
     ...new Set(

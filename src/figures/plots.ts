@@ -1,7 +1,9 @@
+// Each kind of figure, as a Vega-Lite specification.
+
 import { extent } from "../basics/numbers.js";
 import { labelOf, QUANTITY, titleOf, withUnitInBrackets } from "../tables/paper/labels.js";
 import { colourEncoding, groupsBy, type Mark, nameBy, type Style } from "./marks.js";
-import type { Panel, Sheet } from "./render.js";
+import type { Figure, Panel } from "./render.js";
 
 export interface Arrangement {
   readonly colour: readonly string[];
@@ -31,7 +33,7 @@ export function sheetOf(
   by: readonly string[],
   marks: readonly Mark[],
   draw: (own: Mark[]) => Panel,
-): Sheet {
+): Figure {
   const groups = groupsBy(style, by, marks);
   const named = by.filter((key) => key !== QUANTITY);
   const size =
@@ -104,7 +106,7 @@ export function front(
   along: (mark: Mark) => Mark | undefined,
   { colour, panels, title }: Arrangement,
   connect: boolean,
-): Sheet {
+): Figure {
   const colours = colourEncoding(style, colour, marks);
   return sheetOf(style, panels, marks, (own) => {
     const pairs = own.flatMap((mark) => [along(mark)].flatMap((across) => (across ? [{ mark, across }] : [])));
@@ -136,7 +138,7 @@ export function lines(
   marks: readonly Mark[],
   x: string,
   { colour, panels, title, fromZero = true }: Arrangement,
-): Sheet {
+): Figure {
   const colours = colourEncoding(style, colour, marks);
   const numeric = marks.every(({ keys }) => typeof keys[x] === "number");
   const symbols = new Set(marks.map(({ keys }) => keys[x])).size <= MOST_SYMBOLS && x !== "hour";
@@ -158,7 +160,7 @@ export function lines(
   });
 }
 
-export function bars(style: Style, marks: readonly Mark[], x: string, { colour, panels, title }: Arrangement): Sheet {
+export function bars(style: Style, marks: readonly Mark[], x: string, { colour, panels, title }: Arrangement): Figure {
   const shown = groupsBy(style, colour, marks).flatMap(([, own]) => (own.some(({ value }) => value !== 0) ? own : []));
   const drawn = shown.length > 0 ? shown : marks;
   const colours = colourEncoding(style, colour, drawn);
@@ -190,7 +192,7 @@ export function heatMap(
   x: string,
   y: string,
   { panels, title }: Arrangement,
-): Sheet {
+): Figure {
   const sheet = sheetOf(style, panels, marks, (own) => {
     const { min, max } = extent(own.map(({ value }) => value));
     const values = own.map(({ keys, value }) => ({
@@ -231,7 +233,7 @@ const hourAxis = ({ labels }: Style) => ({
 });
 
 /** Supply stacked above the axis and use below it, one panel a day. Each step is as wide as it is long. */
-export function dispatch(style: Style, marks: readonly Mark[], panels: readonly string[]): Sheet {
+export function dispatch(style: Style, marks: readonly Mark[], panels: readonly string[]): Figure {
   const flowing = marks.filter(({ value }) => Math.abs(value) > 1e-6);
   const drawn = flowing.length > 0 ? flowing : marks;
   const colours = colourEncoding(style, ["component"], drawn);

@@ -19,7 +19,7 @@ const CONFIG = {
   concat: { spacing: 24 },
 };
 
-export interface Sheet {
+export interface Figure {
   readonly panels: readonly Panel[];
   readonly columns: number;
   /** Whether the panels share one vertical scale, and one colour scale. */
@@ -48,7 +48,7 @@ export async function toSvg({
   sharedY = false,
   sharedColour = true,
   notes = [],
-}: Sheet): Promise<string> {
+}: Figure): Promise<string> {
   const colour = sharedColour ? "shared" : "independent";
   const footer = {
     text: notes.flatMap(wrapped),

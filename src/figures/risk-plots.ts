@@ -3,12 +3,12 @@ import { labelOf } from "../tables/paper/labels.js";
 import type { Mark, Style } from "./marks.js";
 import { COLOURS } from "./palette.js";
 import { quantitative, sheetOf, valueTitle } from "./plots.js";
-import type { Sheet } from "./render.js";
+import type { Figure } from "./render.js";
 
 const ENDS = { low: "Input at its lowest", high: "Input at its highest" } as const;
 
 /** A bar from the unchanged value to that at each end of each input's range. The marks come widest swing first. */
-export function tornado(style: Style, marks: readonly Mark[], panels: readonly string[], factor: number): Sheet {
+export function tornado(style: Style, marks: readonly Mark[], panels: readonly string[], factor: number): Figure {
   const sheet = sheetOf(style, panels, marks, (own) => {
     const rows = own.map(({ keys, value }) => {
       const ends = (["low", "high"] as const).map((end) => {
@@ -53,7 +53,7 @@ export function tornado(style: Style, marks: readonly Mark[], panels: readonly s
   return { ...sheet, sharedY: false, columns: 1 };
 }
 
-export function histogram(style: Style, marks: readonly Mark[], panels: readonly string[]): Sheet {
+export function histogram(style: Style, marks: readonly Mark[], panels: readonly string[]): Figure {
   const { min, max } = extent(marks.map(({ value }) => value));
   return sheetOf(style, panels, marks, (own) => ({
     height: 160,

@@ -1,3 +1,5 @@
+// Numbers as meters and spreadsheets write them.
+
 import { InputError } from "../basics/errors.js";
 import { type Sheet, sampleOf } from "./sheet.js";
 

@@ -1,24 +1,14 @@
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import type { AnySchemaObject, ErrorObject, SchemaObject } from "ajv";
+import type { AnySchemaObject, ErrorObject } from "ajv";
 import { InputError } from "../basics/errors.js";
-import { packageFile } from "../basics/installation.js";
+import { tidy } from "../basics/numbers.js";
 import { suggest } from "../basics/suggest.js";
 import { isMapping, type Path, showPath, valueAt } from "../basics/tree.js";
+import { fullCheck } from "./schemas.js";
 import type { Source } from "./yaml.js";
 
-/** Reads the generated JSON rather than its TypeBox source, which is slow to import. */
-function schemaNamed(name: string): SchemaObject {
-  const file = packageFile(`schemas/${name === "scenario" ? name : "pipeline"}.schema.json`);
-  const schema = JSON.parse(readFileSync(file, "utf8"));
-  return name === "scenario" ? schema : schema.definitions[name];
-}
-
 /** The most telling of Ajv's errors about a value that does not fit its schema, in plain words. */
-export function complaint(name: string, source: Source, path: Path): InputError {
-  const { Ajv } = createRequire(import.meta.url)("ajv") as typeof import("ajv");
-  const options = { allErrors: true, verbose: true, strict: false, strictNumbers: true, validateSchema: false };
-  const fits = new Ajv({ ...options, meta: false, code: { optimize: false } }).compile(schemaNamed(name));
+export function schemaError(name: string, source: Source, path: Path): InputError {
+  const fits = fullCheck(name);
   fits(valueAt(source.value, path));
   const errors = fits.errors ?? [];
   const error = errors.reduce((best, next) => (rank(next, errors) > rank(best, errors) ? next : best));
@@ -86,9 +76,7 @@ function explain({ keyword, params, data, parentSchema = {}, message }: ErrorObj
     case "exclusiveMaximum": {
       const relation = { ">=": "at least", ">": "above", "<=": "at most", "<": "below" }[String(params.comparison)];
       const percentage = params.limit === 1 && Number(data) > 1 && Number(data) <= 100;
-      const remedy = percentage
-        ? ` Shares run from 0 to 1: for ${data} % write ${Number((Number(data) / 100).toPrecision(12))}.`
-        : "";
+      const remedy = percentage ? ` Shares run from 0 to 1: for ${data} % write ${tidy(Number(data) / 100)}.` : "";
       return `must be ${relation} ${params.limit}, but is ${data}.${remedy}`;
     }
     case "minItems":

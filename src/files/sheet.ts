@@ -1,3 +1,5 @@
+// A CSV file or a worksheet, as rows of cells with their places.
+
 import { createRequire } from "node:module";
 import { InputError, type Place } from "../basics/errors.js";
 import { groupBy } from "../basics/memo.js";
@@ -26,9 +28,9 @@ export function sampleOf<T>(rows: readonly T[]): T[] {
   return Array.from({ length: Math.min(SAMPLE, rows.length) }, (_, index) => rows[Math.floor(index * stride)]);
 }
 
-export function commonest<T>(values: readonly T[]): { value: T; count: number } {
-  const [[value, same]] = [...groupBy(values, (each) => each)].sort(([, a], [, b]) => b.length - a.length);
-  return { value, count: same.length };
+export function commonest<T>(values: readonly T[]): T {
+  const [[value]] = [...groupBy(values, (each) => each)].sort(([, a], [, b]) => b.length - a.length);
+  return value;
 }
 
 /** The mark that cuts most lines into the same number of cells. A comma comes last, since it may be a decimal. */

@@ -1,7 +1,8 @@
 import { createRequire } from "node:module";
-import { packageFile } from "../basics/installation.js";
+import { IS_BUILT, packageFile } from "../basics/installation.js";
 import { type Path, valueAt } from "../basics/tree.js";
-import { complaint } from "./schema-error.js";
+import { schemaError } from "./schema-error.js";
+import { fullCheck } from "./schemas.js";
 import type { Source } from "./yaml.js";
 
 const require = createRequire(import.meta.url);
@@ -12,7 +13,9 @@ const require = createRequire(import.meta.url);
  */
 export function validate<T>(name: string, source: Source, path: Path = []): T {
   const value = valueAt(source.value, path);
-  const fits: (value: unknown) => boolean = require(packageFile(`dist/checks/${name}.cjs`));
+  const fits: (value: unknown) => boolean = IS_BUILT
+    ? require(packageFile(`dist/checks/${name}.cjs`))
+    : fullCheck(name);
   if (fits(value)) return value as T;
-  throw complaint(name, source, path);
+  throw schemaError(name, source, path);
 }

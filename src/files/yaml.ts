@@ -21,6 +21,13 @@ export interface Source {
   at(path: Path): Place;
 }
 
+/** Some settings, with where they were written. */
+export interface Keyed<Settings> {
+  readonly settings: Settings;
+  readonly source: Source;
+  readonly path: Path;
+}
+
 const MOST_ALIASES = 1000;
 
 export function readYaml(file: string, namedAt?: Place): Source {

@@ -5,11 +5,14 @@ import { range, sum } from "../basics/numbers.js";
 export const annuity = (rate: number, life: number): number =>
   rate === 0 ? 1 / life : rate / (1 - (1 + rate) ** -life);
 
+/** What 1 that is paid so many years on is worth now. */
+export const presentWorth = (rate: number, years: number): number => (1 + rate) ** -years;
+
 export const discounted = (amounts: readonly number[], rate: number): number[] =>
   amounts.map((amount, year) => amount / (1 + rate) ** year);
 
 /** What each year's amount counts for in the level amount that has the same present value. They add up to 1. */
 export function levelWeights(rate: number, years: number): number[] {
-  const factors = range(years).map((year) => (1 + rate) ** -year);
+  const factors = range(years).map((year) => presentWorth(rate, year));
   return factors.map((factor) => factor / sum(factors));
 }

@@ -1,15 +1,14 @@
+// From a system to a problem, and from a solution back to a plan.
+
 import { counted, showNumber } from "../basics/numbers.js";
 import type { Step } from "../days/timeline.js";
 import { faultAt } from "../scenario/scenario.js";
 import type { Names } from "../solver/problem/explicit.js";
-import { constant, evaluate, type Problem, type Sum } from "../solver/problem/problem.js";
-import { converterEquations } from "./components/converter/converter.js";
-import { demandEquations } from "./components/demand/demand.js";
-import { linkEquations } from "./components/link/link.js";
-import { marketEquations } from "./components/market/market.js";
-import { renewableEquations } from "./components/renewable/renewable.js";
-import { storeEquations } from "./components/store/store.js";
+import { constant, type Problem } from "../solver/problem/problem.js";
+import { partsOf } from "./components/component.js";
+import { COMPONENTS } from "./components/index.js";
 import { namesOf } from "./names.js";
+import { NO_FLOW, readPlan } from "./plan-reader.js";
 import { balance } from "./rules/balance.js";
 import { billEquations } from "./rules/bills.js";
 import { limitChoice } from "./rules/choice.js";
@@ -18,7 +17,9 @@ import { followRoute } from "./rules/routing.js";
 import { NOTHING, sizeAsset } from "./rules/sizing.js";
 import { addUpMetrics, addUpThroughput } from "./rules/totals.js";
 import { tieOutputToPurchase } from "./rules/useful-output.js";
-import { type Asset, type Flow, ownerKey, type Plan, type System, showOwner } from "./system/system.js";
+import { type Asset, type Flow, ownerKey, showOwner } from "./system/flows.js";
+import type { Plan } from "./system/plan.js";
+import type { System } from "./system/system.js";
 
 export interface Model {
   readonly problem: Problem;
@@ -33,8 +34,6 @@ export interface Model {
   /** The column of each store's level at the end of a step. */
   levelsAfter(step: Step): number[];
 }
-
-const NO_FLOW = (): Sum => [];
 
 /** Settles a choice among candidates beforehand: those left out get no equations. */
 export interface Shortlist {
@@ -52,23 +51,22 @@ export function buildModel(system: System, shortlist: Shortlist = { without: [] 
   refuseTooLarge(system, system.flows.length - idle.length);
   for (const flow of idle) equations.flows.set(flow, NO_FLOW);
 
-  const ofAsset = ({ asset }: { asset: Asset }) => showOwner(asset);
   equations.write("sizing", system.assets, showOwner, (_, asset) =>
     equations.sizings.push(shortlist.without.includes(asset) ? NOTHING : sizeAsset(equations, asset)),
   );
   if (shortlist.with) equations.problem.equal(equations.sizings[shortlist.with.id].units, constant(1));
-  equations.write("demand", system.demands, ({ flow }) => showOwner(flow), demandEquations);
-  equations.write("market", system.markets, ({ buy, sell }) => (buy ?? sell)?.flow.component ?? "", marketEquations);
-  equations.write("converter", converters, ofAsset, converterEquations);
-  equations.write("renewable", system.renewables, ofAsset, renewableEquations);
-  equations.write("store", system.stores, ofAsset, storeEquations);
-  equations.write("link", system.links, ofAsset, linkEquations);
+  for (const component of COMPONENTS) {
+    for (const part of partsOf({ ...system, converters }, component)) {
+      equations.beginRows(component.rowsOf?.(part) ?? []);
+      component.equations?.(equations, part);
+    }
+  }
   equations.write("balance", system.nodes, ({ carrier, site }) => `${carrier} ${site}`.trim(), balance);
   equations.write("route", system.routes, ({ name }) => name, followRoute);
   equations.write(
     "purchase",
     converters.filter(({ asset }) => asset.fewest === 0),
-    ofAsset,
+    ({ asset }) => showOwner(asset),
     (_, { asset }) => tieOutputToPurchase(equations, [asset], equations.sizings[asset.id].units),
   );
   equations.write("choice", system.choices, ({ name }) => name, limitChoice);
@@ -120,49 +118,4 @@ function emptyAtTheEnd({ system, levels }: Equations): [number, number][] {
       ];
     }),
   );
-}
-
-function readPlan(equations: Equations, values: Float64Array): Plan {
-  const { system, steps } = equations;
-  const read = (at: (step: Step) => Sum) => {
-    const series = new Float64Array(steps.length);
-    for (const step of steps) series[step.index] = evaluate(at(step), values);
-    return series;
-  };
-  const sizes = system.assets.map((asset) => {
-    if (asset.unlimited) return { size: Infinity, units: 1 };
-    const size =
-      evaluate(equations.size(asset), values) * Math.sign(evaluate(equations.sizings[asset.id].built, values));
-    return { size, units: size > 0 || asset.counted ? evaluate(equations.sizings[asset.id].units, values) : 0 };
-  });
-  const idle = read(() => []);
-  const flows = system.flows.map((flow) => {
-    const power = equations.flows.get(flow) ?? NO_FLOW;
-    return power === NO_FLOW ? idle : read(power);
-  });
-  for (const [one, other] of equations.netted) {
-    const both = flows[one.id].map((power, step) => Math.min(power, flows[other.id][step]));
-    for (const { id } of [one, other]) flows[id] = flows[id].map((power, step) => power - both[step]);
-  }
-  return {
-    sizes,
-    flows,
-    levels: new Map(
-      [...equations.levels].map(([asset, { before, after, mornings }]) => [
-        asset,
-        {
-          before: read(before),
-          after: read(after),
-          mornings: mornings?.map((days) => days.map((level) => evaluate(level, values))),
-        },
-      ]),
-    ),
-    // A unit of no size is not there, whatever the solver left its switch at.
-    running: new Map(
-      [...equations.commitments].map(([asset, { running }]) => [
-        asset,
-        sizes[asset.id].size > 0 ? read(running) : idle,
-      ]),
-    ),
-  };
 }

@@ -1,4 +1,7 @@
-import type { Asset, System } from "./system/system.js";
+// The models of a catalogue, where at most one is to be bought.
+
+import type { Asset } from "./system/flows.js";
+import type { System } from "./system/system.js";
 
 /** The assets among which a system picks at most one unit, if that is its only choice of the kind. */
 export function candidatesOf({ choices, converters }: System): readonly Asset[] | undefined {

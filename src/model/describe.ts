@@ -1,21 +1,19 @@
+// From a scenario to a system: every key in numbers, on one timeline.
+
 import { sortedEntries } from "../basics/tree.js";
 import type { Timeline } from "../days/timeline.js";
 import { basicMetrics, faultAt, requireName, type Scenario } from "../scenario/scenario.js";
-import { describeAncillary } from "./components/ancillary/ancillary.js";
-import { describeConverter } from "./components/converter/converter.js";
 import { withInheritedPlaces } from "./components/converter/machines.js";
-import { chargeShortfalls, describeDemand } from "./components/demand/demand.js";
-import { describeFee } from "./components/fee/fee.js";
-import { describeLink } from "./components/link/link.js";
-import { describeMarket } from "./components/market/market.js";
-import { describeRenewable } from "./components/renewable/renewable.js";
-import { describeStore } from "./components/store/store.js";
+import { COMPONENTS } from "./components/index.js";
 import { describeNodes } from "./rules/balance.js";
 import { describeBills } from "./rules/bills.js";
 import { describeChoices } from "./rules/choice.js";
 import { describeRoutes } from "./rules/routing.js";
-import { type Design, LOSS_OF_SUPPLY, type System } from "./system/system.js";
-import { Parts } from "./system/system-builder.js";
+import { chargeShortfalls } from "./rules/shortfall.js";
+import { LOSS_OF_SUPPLY } from "./system/charges.js";
+import type { Design } from "./system/plan.js";
+import type { Parts, System } from "./system/system.js";
+import { SystemBuilder } from "./system-builder.js";
 
 export interface Terms {
   /** Fixes the sizes. */
@@ -29,28 +27,21 @@ export function describeSystem(written: Scenario, timeline: Timeline, { design, 
   const scenario = withInheritedPlaces(written);
   const spec = scenario.value;
   checkMetrics(scenario);
-  const parts = new Parts(scenario, timeline, design, mayFallShort);
-  const each = <Spec, Part>(
-    section: Record<string, Spec> | undefined,
-    describe: (parts: Parts, name: string, spec: Spec) => Part[],
-  ) => sortedEntries(section).flatMap(([name, own]) => describe(parts, name, own));
+  const builder = new SystemBuilder(scenario, timeline, design, mayFallShort);
+  const described = COMPONENTS.map((component) => [
+    component.section,
+    sortedEntries<unknown>(spec[component.section]).flatMap(([name, own]) => component.describe(builder, name, own)),
+  ]);
+  const parts = Object.fromEntries(described) as Pick<System, keyof Parts>;
+  const { demands, markets, stores } = parts;
+  chargeShortfalls(builder, demands);
+  const bills = describeBills(builder, markets);
+  const nodes = describeNodes(builder);
+  const routes = describeRoutes(builder, { markets, stores, nodes });
+  const choices = describeChoices(builder);
 
-  const demands = each(spec.demands, describeDemand);
-  const markets = each(spec.markets, describeMarket);
-  const converters = each(spec.converters, describeConverter);
-  const renewables = each(spec.renewables, describeRenewable);
-  const stores = each(spec.stores, describeStore);
-  const links = each(spec.links, describeLink);
-  for (const [name, fee] of sortedEntries(spec.fees)) describeFee(parts, name, fee);
-  for (const [name, ancillary] of sortedEntries(spec.ancillaries)) describeAncillary(parts, name, ancillary);
-  chargeShortfalls(parts, demands);
-  const bills = describeBills(parts, markets);
-  const nodes = describeNodes(parts);
-  const routes = describeRoutes(parts, { markets, stores, nodes });
-  const choices = describeChoices(parts);
+  const { flows, assets, running, standing, outlays, notes } = builder;
 
-  const { flows, assets, running, standing, outlays, remarks } = parts;
-  const components = { demands, markets, converters, renewables, stores, links };
   return {
     scenario,
     timeline,
@@ -60,12 +51,12 @@ export function describeSystem(written: Scenario, timeline: Timeline, { design, 
     running,
     standing,
     outlays,
-    ...components,
+    ...parts,
     nodes,
     routes,
     bills,
     choices,
-    remarks,
+    notes,
   };
 }
 

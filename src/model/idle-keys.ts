@@ -1,15 +1,17 @@
-// Keys that are accepted, but have no effect in this scenario. A component remarks on its own keys as it is described.
-import { isMapping, type Path, sortedEntries } from "../basics/tree.js";
-import type { ScenarioSpec } from "../scenario/schema/scenario.js";
-import type { Remark } from "./system/system.js";
+// Keys that are accepted, but have no effect in this scenario. A component names its own as it is described.
 
-const idle = (path: Path, condition: string): Remark => ({ path, text: `has no effect ${condition}.` });
+import { isMapping, type Path, sortedEntries } from "../basics/tree.js";
+import { hasRealWeather } from "../scenario/scenario.js";
+import type { ScenarioSpec } from "../scenario/schema/scenario.js";
+import type { KeyNote } from "./system/system.js";
+
+const idle = (path: Path, condition: string): KeyNote => ({ path, text: `has no effect ${condition}.` });
 
 function statesAmountPer(tree: unknown, unit: string): boolean {
   return isMapping(tree) && (tree.per === unit || Object.values(tree).some((inner) => statesAmountPer(inner, unit)));
 }
 
-function ofCarriers(spec: ScenarioSpec): Remark[] {
+function ofCarriers(spec: ScenarioSpec): KeyNote[] {
   return sortedEntries(spec.carriers).flatMap(([name, carrier]) => [
     ...(carrier.shared && !spec.sites ? [idle(["carriers", name, "shared"], 'without "sites"')] : []),
     ...(["m3", "litre", "kg"] as const)
@@ -20,18 +22,18 @@ function ofCarriers(spec: ScenarioSpec): Remark[] {
 
 const SYNTHETIC_KEYS = ["mean_temperature", "swing", "clearness", "mean_wind", "seed"] as const;
 
-function ofWeather({ weather, series }: ScenarioSpec): Remark[] {
+function ofWeather({ weather, series }: ScenarioSpec): KeyNote[] {
   if (!weather) return [];
   if (!sortedEntries(series).some(([, own]) => own.profile ?? own.weather ?? own.pv))
     return [idle(["weather"], 'without a series of "profile", "weather" or "pv"')];
-  if ((weather.temperature ?? weather.irradiance) === undefined)
+  if (!hasRealWeather({ weather }))
     return weather.wind === undefined ? [] : [idle(["weather", "wind"], 'without "temperature" and "irradiance"')];
   return SYNTHETIC_KEYS.filter((key) => key in weather).map((key) =>
     idle(["weather", key], "beside series of real weather"),
   );
 }
 
-function ofPanels({ series }: ScenarioSpec): Remark[] {
+function ofPanels({ series }: ScenarioSpec): KeyNote[] {
   return sortedEntries(series).flatMap(([name, { pv }]) =>
     pv && !pv.tilt
       ? ["azimuth", "albedo"]
@@ -41,5 +43,5 @@ function ofPanels({ series }: ScenarioSpec): Remark[] {
   );
 }
 
-export const idleKeysOf = (spec: ScenarioSpec): Remark[] =>
+export const idleKeysOf = (spec: ScenarioSpec): KeyNote[] =>
   [ofCarriers, ofWeather, ofPanels].flatMap((find) => find(spec));

@@ -1,7 +1,9 @@
+// Names for the columns and rows of an exported problem.
+
 import type { Names } from "../solver/problem/explicit.js";
 import { ONE, type Problem, type Sum, termsOf } from "../solver/problem/problem.js";
 import type { BySteps, Equations } from "./rules/equations.js";
-import type { Owner } from "./system/system.js";
+import type { Owner } from "./system/flows.js";
 
 const MOST_CHARACTERS = 60;
 

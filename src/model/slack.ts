@@ -1,5 +1,9 @@
-import type { Node } from "./rules/balance.js";
-import type { Flow, RunningCharge, System } from "./system/system.js";
+// Finds where a system cannot balance, by letting it fail at a price.
+
+import type { RunningCharge } from "./system/charges.js";
+import type { Flow } from "./system/flows.js";
+import type { Node } from "./system/rules.js";
+import type { System } from "./system/system.js";
 
 export const IMBALANCE = "imbalance";
 

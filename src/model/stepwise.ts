@@ -1,12 +1,16 @@
+// A system whose steps are independent, as a problem that needs no solver.
+
 import { remember } from "../basics/memo.js";
-import { extent, sum } from "../basics/numbers.js";
+import { extent, isSteady, sum } from "../basics/numbers.js";
 import { type Candidate, type Offer, type StepCosts, type StepProblem, unpack } from "../solver/problem/stepwise.js";
-import { measureOf } from "./accounts/accounts.js";
+import { discountFactor, measureOf } from "./accounts/accounts.js";
 import { candidatesOf } from "./candidates.js";
-import type { Converter } from "./components/converter/converter.js";
-import { type Curve, isSteady } from "./components/converter/part-load.js";
-import { discountFactor } from "./rules/totals.js";
-import type { Asset, Flow, Plan, Sized, StandingCharge, System } from "./system/system.js";
+import { sectionBeyond } from "./components/index.js";
+import type { StandingCharge } from "./system/charges.js";
+import type { Converter, Curve } from "./system/components.js";
+import type { Asset, Flow } from "./system/flows.js";
+import type { Plan, Sized } from "./system/plan.js";
+import type { System } from "./system/system.js";
 
 export interface StepModel {
   readonly problem: StepProblem;
@@ -43,11 +47,13 @@ function curveOf({ asset, modes, curve, availability, minLoad }: Converter): Cur
   );
 }
 
-function linksSteps({ stores, links, routes, bills, markets, converters, running }: System): boolean {
+function linksSteps(system: System): boolean {
+  const { routes, bills, markets, converters, running } = system;
   const remembers = ({ minUp, minDown, maxRamp, maxRunningHours }: Converter) =>
     minUp > 0 || minDown > 0 || maxRamp < Infinity || maxRunningHours < Infinity;
   return (
-    stores.length + links.length + routes.length + bills.length > 0 ||
+    sectionBeyond(system, ["demands", "markets", "converters", "renewables"]) !== undefined ||
+    routes.length + bills.length > 0 ||
     markets.some(({ connection }) => connection) ||
     converters.some(remembers) ||
     running.some(({ per }) => "startOf" in per)

@@ -1,19 +1,21 @@
+// What is valid in a scenario, but probably not meant.
+
 import { DAY } from "../basics/duration.js";
 import { counted, extent, mean, showNumber, sum } from "../basics/numbers.js";
 import { type Path, showPath, sortedEntries } from "../basics/tree.js";
 import { loadsOf } from "../days/loads.js";
 import { yearlyEnergy } from "./accounts/accounts.js";
-import type { Converter } from "./components/converter/converter.js";
 import { idleKeysOf } from "./idle-keys.js";
+import type { Converter } from "./system/components.js";
 import type { System } from "./system/system.js";
 
-type Doubt = readonly [path: Path, problem: string];
+type Warning = readonly [path: Path, problem: string];
 
 /** Currencies in which no energy costs as much as 5 a kWh. */
 const STRONG_CURRENCY = /^(EUR|GBP|USD|CHF|CAD|AUD|NZD|SGD|€|£|\$)$/i;
 const DEAREST_KWH = 5;
 
-function freeSizes({ assets, standing }: System): Doubt[] {
+function freeSizes({ assets, standing }: System): Warning[] {
   const chosen = assets.filter((asset) => !asset.unlimited && (asset.min < asset.max || asset.fewest < asset.most));
   const charged = (part?: string) =>
     new Set(
@@ -31,7 +33,7 @@ function freeSizes({ assets, standing }: System): Doubt[] {
   ]);
 }
 
-function unsupplied({ nodes, stores }: System): Doubt[] {
+function unsupplied({ nodes, stores }: System): Warning[] {
   const starved = nodes.filter(({ supply }) =>
     supply.every((flow) => stores.some(({ discharge }) => discharge.flow === flow)),
   );
@@ -41,8 +43,8 @@ function unsupplied({ nodes, stores }: System): Doubt[] {
   ]);
 }
 
-function negativeLoads({ demands }: System): Doubt[] {
-  return demands.flatMap(({ flow, load }): Doubt[] => {
+function negativeLoads({ demands }: System): Warning[] {
+  return demands.flatMap(({ flow, load }): Warning[] => {
     const { min } = extent(load);
     return min < 0
       ? [[["demands", flow.component, "load"], `falls to ${showNumber(min)} kW. A negative load feeds energy in.`]]
@@ -50,9 +52,9 @@ function negativeLoads({ demands }: System): Doubt[] {
   });
 }
 
-function pricesPerMwh({ running, scenario }: System): Doubt[] {
+function pricesPerMwh({ running, scenario }: System): Warning[] {
   if (!STRONG_CURRENCY.test(scenario.value.currency ?? "EUR")) return [];
-  return running.flatMap(({ metric, part, owner, rate }): Doubt[] => {
+  return running.flatMap(({ metric, part, owner, rate }): Warning[] => {
     const side = { purchase: "buy", sale: "sell" }[part];
     const price = metric === "cost" && side ? Math.abs(mean(rate)) : 0;
     if (!side || price < DEAREST_KWH) return [];
@@ -61,7 +63,7 @@ function pricesPerMwh({ running, scenario }: System): Doubt[] {
   });
 }
 
-function idleRunning({ converters, running }: System): Doubt[] {
+function idleRunning({ converters, running }: System): Warning[] {
   const paysToStart = ({ asset }: Converter) => running.some(({ per }) => "startOf" in per && per.startOf === asset);
   const idlers = converters.filter(
     (each) => each.minLoad === 0 && (each.minUp + each.minDown > 0 || paysToStart(each)),
@@ -72,7 +74,7 @@ function idleRunning({ converters, running }: System): Doubt[] {
   ]);
 }
 
-function stretchedData({ scenario, timeline }: System): Doubt[] {
+function stretchedData({ scenario, timeline }: System): Warning[] {
   const first = timeline.steps.filter(({ year }) => year === 0);
   const days = timeline.typical ? timeline.calendarDays[0].length : sum(first.map(({ hours }) => hours)) / 24;
   const problem = `lets ${counted(days, "day")} of data stand for a year, so the other seasons are not seen.`;
@@ -80,8 +82,8 @@ function stretchedData({ scenario, timeline }: System): Doubt[] {
 }
 
 /** A profile's yearly total is spread over the seasons, so a part of the year that is scaled up does not give it back. */
-function missedTotals({ scenario: { value }, timeline }: System): Doubt[] {
-  return sortedEntries(value.time?.stands_for && value.series).flatMap(([name, { profile, times = 1 }]): Doubt[] => {
+function missedTotals({ scenario: { value }, timeline }: System): Warning[] {
+  return sortedEntries(value.time?.stands_for && value.series).flatMap(([name, { profile, times = 1 }]): Warning[] => {
     if (!profile?.yearly_total) return [];
     const kwh = yearlyEnergy(timeline, timeline.series(name))[0] / times;
     const problem = `is ${showNumber(profile.yearly_total)} kWh, but the season that stands for the year comes to ${showNumber(kwh)}. Use a whole year of data, or give its "mean".`;
@@ -92,9 +94,9 @@ function missedTotals({ scenario: { value }, timeline }: System): Doubt[] {
 }
 
 /** Averaging over a longer step hides the peak that sizes and demand charges go by. */
-function flattenedPeaks({ scenario, timeline }: System, ofSteps: boolean): Doubt[] {
+function flattenedPeaks({ scenario, timeline }: System, ofSteps: boolean): Warning[] {
   const names = new Set(loadsOf(scenario).flatMap((load) => load.map(([name]) => name)));
-  return [...names].flatMap((name): Doubt[] => {
+  return [...names].flatMap((name): Warning[] => {
     const { values, finerPeak } = timeline.dataset.series[name];
     const loaded = extent(values).max;
     const lengthened = timeline.typical && timeline.periods[0].steps.length * timeline.dataset.calendar.step < DAY;
@@ -107,8 +109,8 @@ function flattenedPeaks({ scenario, timeline }: System, ofSteps: boolean): Doubt
   });
 }
 
-function yieldsInWatts({ renewables }: System): Doubt[] {
-  return renewables.flatMap(({ asset, yields }): Doubt[] => {
+function yieldsInWatts({ renewables }: System): Warning[] {
+  return renewables.flatMap(({ asset, yields }): Warning[] => {
     const { max } = extent(yields);
     return max > 2
       ? [
@@ -121,8 +123,8 @@ function yieldsInWatts({ renewables }: System): Doubt[] {
   });
 }
 
-function otherCurrencies({ scenario: { value } }: System): Doubt[] {
-  return sortedEntries(value.series).flatMap(([name, { unit = "", times }]): Doubt[] => {
+function otherCurrencies({ scenario: { value } }: System): Warning[] {
+  return sortedEntries(value.series).flatMap(([name, { unit = "", times }]): Warning[] => {
     const [own, main] = [/^([A-Z]{3})\//.exec(unit)?.[1], /^[A-Z]{3}$/.exec(value.currency ?? "")?.[0]];
     return own && main && own !== main && times === undefined
       ? [[["series", name, "unit"], `is in ${own}, which is taken as ${main}. Give the exchange rate with times.`]]
@@ -131,8 +133,8 @@ function otherCurrencies({ scenario: { value } }: System): Doubt[] {
 }
 
 /** What is valid, but probably not meant. Without `ofSteps`, only what holds on any choice of steps. */
-export function doubtsAbout(system: System, ofSteps = true): string[] {
-  const doubts = [
+export function warningsAbout(system: System, ofSteps = true): string[] {
+  const warnings = [
     freeSizes,
     unsupplied,
     negativeLoads,
@@ -144,8 +146,8 @@ export function doubtsAbout(system: System, ofSteps = true): string[] {
     otherCurrencies,
     flattenedPeaks,
   ].flatMap((find) => find(system, ofSteps));
-  const remarks = [...idleKeysOf(system.scenario.value), ...system.remarks]
-    .filter((remark) => ofSteps || !remark.ofSteps)
-    .map(({ path, text }): Doubt => [path, text]);
-  return [...new Set([...doubts, ...remarks].map(([path, problem]) => `${showPath(path)} ${problem}`))];
+  const notes = [...idleKeysOf(system.scenario.value), ...system.notes]
+    .filter((note) => ofSteps || !note.ofSteps)
+    .map(({ path, text }): Warning => [path, text]);
+  return [...new Set([...warnings, ...notes].map(([path, problem]) => `${showPath(path)} ${problem}`))];
 }

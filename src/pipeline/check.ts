@@ -2,9 +2,9 @@ import { resolve } from "node:path";
 import { valueAt } from "../basics/tree.js";
 import { readYaml } from "../files/yaml.js";
 import { readScenario, withBaselines } from "../scenario/read.js";
-import { STAGES } from "../stages/index.js";
-import { checkScenario } from "../study/check.js";
-import { Workshop } from "../study/data-store.js";
+import { checkScenario } from "../study/check-scenario.js";
+import { DataStore } from "../study/data-store.js";
+import type { StageKinds } from "./graph.js";
 import { readPipeline } from "./graph.js";
 
 export interface CheckResult {
@@ -15,22 +15,25 @@ export interface CheckResult {
   readonly warnings: readonly string[];
 }
 
-/** Validates a scenario or a pipeline, with its data. Throws an `InputError` at the first fault. */
-export async function check(file: string, options: { readonly set?: readonly string[] } = {}): Promise<CheckResult> {
+export async function checkFile(
+  kinds: StageKinds,
+  file: string,
+  options: { readonly set?: readonly string[] },
+): Promise<CheckResult> {
   const { value } = readYaml(resolve(file));
   const isPipeline = ["stages", "scenario"].some((key) => valueAt(value, [key]) !== undefined);
-  const pipeline = isPipeline ? await readPipeline(file, options.set ?? [], STAGES) : undefined;
-  const family = pipeline?.family ?? readScenario(file, options.set);
-  const used = pipeline?.steps.flatMap((step) => step.variants) ?? family.variants;
-  const variants = withBaselines(family, used);
-  const workshop = pipeline?.workshop ?? new Workshop();
+  const pipeline = isPipeline ? await readPipeline(file, options.set ?? [], kinds) : undefined;
+  const scenarios = pipeline?.scenarios ?? readScenario(file, options.set);
+  const used = pipeline?.stages.flatMap((stage) => stage.variants) ?? scenarios.variants;
+  const variants = withBaselines(scenarios, used);
+  const data = pipeline?.data ?? new DataStore();
   const warnings = variants
-    .map(family.resolve)
+    .map(scenarios.resolve)
     .flatMap((scenario) => [
-      ...family.droppedIn(scenario.variant),
-      ...checkScenario(scenario, workshop),
-      ...Object.values(workshop.dataset(scenario).series).flatMap(({ notes }) => notes),
+      ...scenarios.droppedIn(scenario.variant),
+      ...checkScenario(scenario, data),
+      ...Object.values(data.dataset(scenario).series).flatMap(({ notes }) => notes),
     ]);
-  if (pipeline) for (const step of pipeline.steps) step.stage.vet?.(step, pipeline);
+  if (pipeline) for (const stage of pipeline.stages) stage.kind.vet?.(stage, pipeline);
   return { kind: pipeline ? "pipeline" : "scenario", variants, warnings: [...new Set(warnings)] };
 }

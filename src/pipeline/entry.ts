@@ -1,3 +1,5 @@
+// A stage's key, and its result as the cache holds it.
+
 import { deserialize, serialize } from "node:v8";
 import { hashOf } from "../basics/hash.js";
 import { type Versions, versions } from "../basics/installation.js";
@@ -5,10 +7,10 @@ import { type Versions, versions } from "../basics/installation.js";
 import { toCsv } from "../tables/table.js";
 import type { Cache } from "./cache.js";
 import type { Pipeline } from "./graph.js";
-import type { Input, Result, Step } from "./stage.js";
+import type { Input, Result, Stage } from "./stage.js";
 
 /** All that a stage's result depends on. Its hash is the stage's key. */
-export interface Ingredients {
+export interface KeyParts {
   readonly versions: Versions;
   readonly settings: object;
   readonly reads: object;
@@ -17,8 +19,8 @@ export interface Ingredients {
 }
 
 /** A stage's result as the cache holds it. */
-export interface Entry {
-  readonly ingredients: Ingredients;
+export interface CacheEntry {
+  readonly keyParts: KeyParts;
   readonly content: string;
   readonly files: Readonly<Record<string, Uint8Array>>;
   readonly summary: readonly string[];
@@ -28,18 +30,22 @@ export interface Entry {
   readonly packed: Uint8Array;
 }
 
-export function ingredientsOf(pipeline: Pipeline, step: Step, inputs: readonly string[]): Ingredients {
+export const isReported = ({ stages }: Pipeline, stage: Stage): boolean =>
+  stage.kind.reportable === true && stages.some(({ kind, inputs }) => kind.reports && inputs.includes(stage));
+
+export function keyPartsOf(pipeline: Pipeline, stage: Stage, inputs: readonly string[]): KeyParts {
   const settings = {
-    do: step.do,
-    solver: step.stage.takes.length > 0 ? pipeline.external : undefined,
-    variants: step.variants,
-    ...(step.settings as object),
+    do: stage.do,
+    solver: stage.kind.takes.length > 0 ? pipeline.external : undefined,
+    variants: stage.variants,
+    reported: isReported(pipeline, stage) || undefined,
+    ...(stage.settings as object),
   };
-  return { versions: versions(), settings, reads: step.stage.reads?.(step, pipeline) ?? {}, inputs };
+  return { versions: versions(), settings, reads: stage.kind.reads?.(stage, pipeline) ?? {}, inputs };
 }
 
-export function toEntry(ingredients: Ingredients, result: Result, inherited: readonly string[]): Entry {
-  const { value, tables, exhibit, summary = [], warnings = [] } = result;
+export function toEntry(keyParts: KeyParts, result: Result, inherited: readonly string[]): CacheEntry {
+  const { value, tables, forReport, summary = [], warnings = [] } = result;
   const texts = {
     ...Object.fromEntries(Object.entries(tables).map(([name, table]) => [`${name}.csv`, toCsv(table)])),
     ...result.files,
@@ -49,23 +55,23 @@ export function toEntry(ingredients: Ingredients, result: Result, inherited: rea
   );
   const caveats = [...new Set([...inherited, ...(result.caveats ?? [])])];
   return {
-    ingredients,
-    content: hashOf([value, files, JSON.stringify(exhibit), summary, warnings, caveats]),
+    keyParts,
+    content: hashOf([value, files, summary, warnings, caveats]),
     files,
     summary,
     warnings,
     caveats,
-    packed: serialize({ value, tables, exhibit }),
+    packed: serialize({ value, tables, forReport }),
   };
 }
 
-type Unpacked = Pick<Result, "value" | "tables" | "exhibit">;
+type Unpacked = Pick<Result, "value" | "tables" | "forReport">;
 
-export function toInput(step: Step, { packed, files, summary, warnings, caveats }: Entry): Input {
+export function toInput(stage: Stage, { packed, files, summary, warnings, caveats }: CacheEntry): Input {
   let unpacked: Unpacked | undefined;
   const unpack = () => (unpacked ??= deserialize(packed) as Unpacked);
   return {
-    step,
+    stage,
     files,
     summary,
     warnings,
@@ -73,8 +79,8 @@ export function toInput(step: Step, { packed, files, summary, warnings, caveats 
     get value() {
       return unpack().value;
     },
-    get exhibit() {
-      return unpack().exhibit;
+    get forReport() {
+      return unpack().forReport;
     },
     get tables() {
       return unpack().tables;
@@ -82,13 +88,13 @@ export function toInput(step: Step, { packed, files, summary, warnings, caveats 
   };
 }
 
-const latestKey = (pipeline: Pipeline, step: Step) => hashOf([pipeline.file, step.name]);
+const latestKey = (pipeline: Pipeline, stage: Stage) => hashOf([pipeline.file, stage.name]);
 
 /** What this stage was last made from. It only explains a rerun, and never decides one. */
-export const latestIngredients = (cache: Cache, pipeline: Pipeline, step: Step): Ingredients | undefined =>
-  cache.read("latest", latestKey(pipeline, step));
+export const latestKeyParts = (cache: Cache, pipeline: Pipeline, stage: Stage): KeyParts | undefined =>
+  cache.read("latest", latestKey(pipeline, stage));
 
-export function noteLatest(cache: Cache, pipeline: Pipeline, step: Step, ingredients: Ingredients): void {
-  if (hashOf(latestIngredients(cache, pipeline, step)) !== hashOf(ingredients))
-    cache.write("latest", latestKey(pipeline, step), ingredients);
+export function noteLatest(cache: Cache, pipeline: Pipeline, stage: Stage, keyParts: KeyParts): void {
+  if (hashOf(latestKeyParts(cache, pipeline, stage)) !== hashOf(keyParts))
+    cache.write("latest", latestKey(pipeline, stage), keyParts);
 }

@@ -1,3 +1,5 @@
+// Reads a pipeline file into its stages, in the order in which they can run.
+
 import { resolve } from "node:path";
 import { InputError } from "../basics/errors.js";
 import { remember } from "../basics/memo.js";
@@ -8,29 +10,25 @@ import { readYaml, type Source } from "../files/yaml.js";
 import { readScenario } from "../scenario/read.js";
 import { BASE, faultAt, fileAt, requireName } from "../scenario/scenario.js";
 import type { ExternalSolver } from "../solver/job.js";
-import { Workshop } from "../study/data-store.js";
-import type { CommonSettings, PipelineSpec } from "./settings/pipeline.js";
-import type { Stage, Step, Surroundings } from "./stage.js";
+import { DataStore } from "../study/data-store.js";
+import type { Study } from "../study/study.js";
+import type { CommonSettings, PipelineSpec } from "./keys.js";
+import type { Stage, StageKind } from "./stage.js";
 
-export interface Pipeline extends Surroundings {
+export interface Pipeline extends Study {
   readonly file: string;
   readonly external?: ExternalSolver;
   /** Each comes after its inputs. */
-  readonly steps: readonly Step[];
+  readonly stages: readonly Stage[];
 }
 
-export type Registry = Readonly<Record<string, () => Promise<Stage>>>;
+/** Each `do`: the way to load it, or the word that it is another spelling of. */
+export type StageKinds = Readonly<Record<string, (() => Promise<StageKind>) | string>>;
 
 /** A stage's name becomes a folder's, on any system. */
 const FOLDER_NAME = /^(?!(con|prn|aux|nul|com\d|lpt\d)$)[\p{L}\p{N}_][\p{L}\p{N}_-]{0,79}$/iu;
 
-const SPELLINGS: Partial<Record<string, string>> = { optimize: "optimise" };
-
-export async function readPipeline(
-  file: string,
-  assignments: readonly string[],
-  registry: Registry,
-): Promise<Pipeline> {
+export async function readPipeline(file: string, assignments: readonly string[], kinds: StageKinds): Promise<Pipeline> {
   const source = readYaml(resolve(file));
   if (valueAt(source.value, ["carriers"])) {
     throw new InputError(
@@ -41,60 +39,61 @@ export async function readPipeline(
 
   const spec = validate<PipelineSpec>("outline", source);
   const named = fileAt(source, ["scenario"]);
-  const family = readScenario(named.file, assignments, named.place);
+  const scenarios = readScenario(named.file, assignments, named.place);
   const variants = spec.variants ?? [BASE];
   for (const [index, variant] of variants.entries())
-    requireName(source, ["variants", index], variant, "variant", family.variants);
+    requireName(source, ["variants", index], variant, "variant", scenarios.variants);
 
-  const entries = new Map<string, Entry>();
+  const entries = new Map<string, Written>();
   for (const [name, written] of Object.entries(spec.stages)) {
     const path = ["stages", name];
     if (!FOLDER_NAME.test(name))
       throw faultAt(source, path, "also names a folder, so use only letters, digits, - and _.");
     const twin = [...entries.keys()].find((other) => other.toLowerCase() === name.toLowerCase());
     if (twin) throw faultAt(source, path, `would share a folder with "${twin}" on some systems. Rename one.`);
-    const does = SPELLINGS[written.do] ?? written.do;
+    const spelt = kinds[written.do];
+    const does = typeof spelt === "string" ? spelt : written.do;
     entries.set(name, {
       does,
       settings: validate<CommonSettings>(does, source, path),
-      stage: await registry[does](),
+      kind: await (kinds[does] as () => Promise<StageKind>)(),
     });
   }
 
   const pipeline = {
     file: resolve(file),
-    family,
-    workshop: new Workshop(),
+    scenarios,
+    data: new DataStore(),
     variants,
-    steps: link(source, entries, variants),
+    stages: link(source, entries, variants),
   };
-  for (const variant of variants) family.resolve(variant);
-  for (const step of pipeline.steps) step.stage.check?.(step, pipeline);
+  for (const variant of variants) scenarios.resolve(variant);
+  for (const stage of pipeline.stages) stage.kind.check?.(stage, pipeline);
   return pipeline;
 }
 
-interface Entry {
+interface Written {
   readonly does: string;
   readonly settings: CommonSettings;
-  readonly stage: Stage;
+  readonly kind: StageKind;
 }
 
-function link(source: Source, entries: ReadonlyMap<string, Entry>, allVariants: readonly string[]): Step[] {
-  const steps = new Map<string, Step>();
-  const stepOf = (name: string, waiting: readonly string[]): Step =>
-    remember(steps, name, () => {
+function link(source: Source, entries: ReadonlyMap<string, Written>, allVariants: readonly string[]): Stage[] {
+  const stages = new Map<string, Stage>();
+  const stageOf = (name: string, waiting: readonly string[]): Stage =>
+    remember(stages, name, () => {
       const {
         does,
-        stage,
+        kind,
         settings: { do: _do, from, variants: narrowed, ...settings },
-      } = entries.get(name) as Entry;
+      } = entries.get(name) as Written;
       const path = ["stages", name];
       const inputs = listOf(from).map((input, index) => {
         const at = Array.isArray(from) ? [...path, "from", index] : [...path, "from"];
         requireName(source, at, input, "stage", [...entries.keys()]);
         if ([...waiting, name].includes(input))
           throw faultAt(source, at, `makes a circle: ${[...waiting, name, input].join(" ← ")}. Break it.`);
-        return stepOf(input, [...waiting, name]);
+        return stageOf(input, [...waiting, name]);
       });
       const offered = inputs.length > 0 ? [...new Set(inputs.flatMap((input) => input.variants))] : allVariants;
       for (const [index, variant] of (narrowed ?? []).entries()) {
@@ -105,15 +104,15 @@ function link(source: Source, entries: ReadonlyMap<string, Entry>, allVariants: 
           `is "${variant}", which does not reach this stage. It can narrow these: ${offered.join(", ")}.`,
         );
       }
-      const step = { name, do: does, stage, settings, inputs, variants: narrowed ?? offered, source, path };
-      checkInputs(step);
-      return step;
+      const stage = { name, do: does, kind, settings, inputs, variants: narrowed ?? offered, source, path };
+      checkInputs(stage);
+      return stage;
     });
-  for (const name of entries.keys()) stepOf(name, []);
-  return [...steps.values()];
+  for (const name of entries.keys()) stageOf(name, []);
+  return [...stages.values()];
 }
 
-function checkInputs({ stage: { takes, severalInputs }, inputs, source, path, do: does }: Step): void {
+function checkInputs({ kind: { takes, severalInputs }, inputs, source, path, do: does }: Stage): void {
   const wanted = takes === "any" ? "any stage" : `a stage that does ${takes.join(" or ")}`;
   if (takes.length === 0 && inputs.length > 0)
     throw faultAt(source, [...path, "from"], `is not taken by ${does}. Remove it.`);
@@ -125,21 +124,21 @@ function checkInputs({ stage: { takes, severalInputs }, inputs, source, path, do
     throw faultAt(source, [...path, "from"], `names "${wrong.name}", which does ${wrong.do}. It needs ${wanted}.`);
 }
 
-/** The named steps and all they need; with no names, every step. */
-export function selectSteps({ steps, file }: Pipeline, names: readonly string[]): readonly Step[] {
-  if (names.length === 0) return steps;
-  const withInputs = (step: Step): Step[] => [step, ...step.inputs.flatMap(withInputs)];
+/** The named stages and all they need; with no names, every stage. */
+export function selectStages({ stages, file }: Pipeline, names: readonly string[]): readonly Stage[] {
+  if (names.length === 0) return stages;
+  const withInputs = (stage: Stage): Stage[] => [stage, ...stage.inputs.flatMap(withInputs)];
   const needed = names.flatMap((name) => {
-    const step = steps.find((candidate) => candidate.name === name);
-    if (!step)
+    const stage = stages.find((candidate) => candidate.name === name);
+    if (!stage)
       throw new InputError(
         { file },
         `There is no stage "${name}". ${suggest(
           name,
-          steps.map((other) => other.name),
+          stages.map((other) => other.name),
         )}`,
       );
-    return withInputs(step);
+    return withInputs(stage);
   });
-  return steps.filter((step) => needed.includes(step));
+  return stages.filter((stage) => needed.includes(stage));
 }

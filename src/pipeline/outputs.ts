@@ -4,7 +4,7 @@ import type { CogentError } from "../basics/errors.js";
 import { fileFault, writeWhole } from "./cache.js";
 import type { Pipeline } from "./graph.js";
 import { earlierRecords, isThere, pipelinePath, refuseOthers, type StageRecord } from "./ownership.js";
-import type { Step } from "./stage.js";
+import type { Stage } from "./stage.js";
 
 /** The results folder. `run.json` lists the files that Cogent wrote there, and it touches no others. */
 export class Outputs {
@@ -21,10 +21,10 @@ export class Outputs {
       this.records.set(record.name, { ...record, status: "from an earlier run" });
   }
 
-  /** Refuses if these steps would touch a file that is not theirs. Then removes those of stages that are gone. */
-  claim(steps: readonly Step[]): void {
+  /** Refuses if these stages would touch a file that is not theirs. Then removes those of stages that are gone. */
+  claim(stages: readonly Stage[]): void {
     const gone = this.strays().filter(({ unclaimed }) => !unclaimed);
-    for (const { name, stage } of steps) this.refuseOthers(name, stage.writes);
+    for (const { name, kind } of stages) this.refuseOthers(name, kind.writes);
     for (const { name } of gone) this.refuseOthers(name, []);
     for (const { name } of gone) if (this.removeFiles(name, []) === undefined) this.records.delete(name);
   }
@@ -68,7 +68,7 @@ export class Outputs {
   }
 
   private strays(): StageRecord[] {
-    return [...this.records.values()].filter(({ name }) => !this.pipeline.steps.some((step) => step.name === name));
+    return [...this.records.values()].filter(({ name }) => !this.pipeline.stages.some((stage) => stage.name === name));
   }
 
   private refuseOthers(stage: string, names: readonly string[]): void {

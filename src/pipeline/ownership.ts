@@ -60,13 +60,14 @@ export function earlierRecords(folder: string, pipeline: Pipeline): StageRecord[
 
   // The first release named no pipeline, and one that was named may have moved since.
   const isOurs = ({ name, settings }: StageRecord) =>
-    pipeline.steps.some((step) => step.name === name && step.do === (settings?.do ?? step.do));
+    pipeline.stages.some((stage) => stage.name === name && stage.do === (settings?.do ?? stage.do));
   const namesake = parse(pipeline.file).name === (owner ? parse(owner).name : basename(folder));
-  const answers = stages.filter(({ settings }) => !/^(load|cluster|build)$/.test(settings?.do ?? ""));
+  const preparing = pipeline.stages.filter(({ kind }) => kind.prepares).map((stage) => stage.do);
+  const answers = stages.filter(({ settings }) => !preparing.includes(settings?.do ?? ""));
   if (!namesake && !(answers.length > 0 ? answers.some(isOurs) : stages.every(isOurs)))
     throw refusal("another pipeline");
   return stages.map((stage) =>
-    pipeline.steps.some(({ name }) => name === stage.name) ? stage : { ...stage, unclaimed: true },
+    pipeline.stages.some(({ name }) => name === stage.name) ? stage : { ...stage, unclaimed: true },
   );
 }
 

@@ -1,7 +1,9 @@
+// Says in words why a stage must run again.
+
 import { hashOf } from "../basics/hash.js";
 import { isMapping, type Path, showPath, valueAt } from "../basics/tree.js";
-import type { Ingredients } from "./entry.js";
-import type { Step } from "./stage.js";
+import type { KeyParts } from "./entry.js";
+import type { Stage } from "./stage.js";
 
 const MOST_NAMED = 3;
 
@@ -22,7 +24,7 @@ function differences(before: unknown, now: unknown, path: Path): string[] {
 }
 
 /** Why a stage runs: what differs from the last time that it did. */
-export function reasonToRun(step: Step, before: Ingredients | undefined, now: Ingredients): string {
+export function reasonToRun(stage: Stage, before: KeyParts | undefined, now: KeyParts): string {
   if (!before) return "it has not run yet";
   if (hashOf(before.versions) !== hashOf(now.versions)) return "Cogent or its solver has changed";
   // What a stage reads is filed by variant, and most changes are the same for all of them.
@@ -30,7 +32,7 @@ export function reasonToRun(step: Step, before: Ingredients | undefined, now: In
     const [earlier, later] = [valueAt(before.reads, [key]), valueAt(now.reads, [key])];
     return earlier === undefined ? [] : differences(earlier, later, isMapping(later) ? [] : [key]);
   });
-  const inInputs = step.inputs
+  const inInputs = stage.inputs
     .filter((_, index) => before.inputs[index] !== now.inputs[index])
     .map((input) => input.name);
   const changes = [...new Set([...differences(before.settings, now.settings, []), ...inReads])];

@@ -1,3 +1,5 @@
+// Opens a pipeline, its cache and its results folder, for a run or a plan.
+
 import { availableParallelism } from "node:os";
 import { parse, relative, resolve } from "node:path";
 import { durationOption } from "../basics/duration.js";
@@ -8,15 +10,15 @@ import { notingReads } from "../files/text.js";
 import { cachedWork } from "../solver/executors/cached.js";
 import { threadPool } from "../solver/executors/pool.js";
 import type { Executor } from "../solver/job.js";
-import { STAGES } from "../stages/index.js";
 import { Cache, DEFAULT_CACHE } from "./cache.js";
-import { type Entry, ingredientsOf, latestIngredients } from "./entry.js";
-import { type Pipeline, readPipeline, selectSteps } from "./graph.js";
+import { type CacheEntry, keyPartsOf, latestKeyParts } from "./entry.js";
+import type { StageKinds } from "./graph.js";
+import { type Pipeline, readPipeline, selectStages } from "./graph.js";
 import { Outputs } from "./outputs.js";
 import { realPath } from "./ownership.js";
 import { reasonToRun } from "./reason.js";
-import { exitCodeOf, type RunEvent, runSteps, type StageReport } from "./runner.js";
-import type { Step } from "./stage.js";
+import { exitCodeOf, type RunEvent, runStages, type StageReport } from "./runner.js";
+import type { Stage } from "./stage.js";
 
 export interface PlanOptions {
   /** The stages to run, with all they need. Default: all. */
@@ -57,14 +59,13 @@ export interface RunResult {
 
 const REMOTE_JOBS = 64;
 
-async function open(file: string, { set = [], solver }: PlanOptions): Promise<Pipeline> {
+async function open(kinds: StageKinds, file: string, { set = [], solver }: PlanOptions): Promise<Pipeline> {
   const external =
     solver === undefined ? undefined : (await import("../solver/executors/installed/dialects.js")).findSolver(solver);
-  return { ...(await readPipeline(file, set, STAGES)), external };
+  return { ...(await readPipeline(file, set, kinds)), external };
 }
 
-/** Runs what is out of date. A file that is not valid throws an `InputError`; a stage that fails is reported. */
-export async function run(file: string, options: RunOptions = {}): Promise<RunResult> {
+export async function runPipeline(kinds: StageKinds, file: string, options: RunOptions): Promise<RunResult> {
   const { queue, queueWait = "30s", jobs = queue === undefined ? availableParallelism() : REMOTE_JOBS } = options;
   const executor =
     queue === undefined
@@ -74,7 +75,7 @@ export async function run(file: string, options: RunOptions = {}): Promise<RunRe
           durationOption("--queue-wait", queueWait),
         );
   try {
-    return await runOn(executor, file, { ...options, jobs });
+    return await runOn(executor, kinds, file, { ...options, jobs });
   } finally {
     await executor.close();
   }
@@ -82,22 +83,23 @@ export async function run(file: string, options: RunOptions = {}): Promise<RunRe
 
 export async function runOn(
   executor: Executor,
+  kinds: StageKinds,
   file: string,
   options: RunOptions & { jobs: number },
 ): Promise<RunResult> {
-  const { stages = [], set = [], force = false, jobs, signal, onEvent = () => {} } = options;
+  const { stages: named = [], set = [], force = false, jobs, signal, onEvent = () => {} } = options;
   const out = resolve(options.out ?? `results/${parse(file).name}`);
   const cache = new Cache(resolve(options.cache ?? DEFAULT_CACHE), force);
   const started = new Date().toISOString();
   const { result, files } = await notingReads(async () => {
-    const pipeline = await open(file, options);
-    const steps = selectSteps(pipeline, stages);
-    return { pipeline, steps, foreseen: vetted(pipeline, steps, cache, executor) };
+    const pipeline = await open(kinds, file, options);
+    const stages = selectStages(pipeline, named);
+    return { pipeline, stages, foreseen: vetted(pipeline, stages, cache, executor) };
   });
-  const { pipeline, steps, foreseen } = result;
+  const { pipeline, stages, foreseen } = result;
 
   const inputs = () =>
-    Object.fromEntries([...pipeline.workshop.files.opened].map(([path, { hash }]) => [relative(out, path), hash]));
+    Object.fromEntries([...pipeline.data.files.opened].map(([path, { hash }]) => [relative(out, path), hash]));
   const outputs = new Outputs(out, pipeline, new Set(files.map(realPath)), () => ({
     format: 1,
     versions: { ...versions(), node: process.versions.node },
@@ -105,7 +107,7 @@ export async function runOn(
     set,
     inputs: inputs(),
   }));
-  outputs.claim(steps);
+  outputs.claim(stages);
 
   const work = cachedWork(executor, {
     read: (key) => cache.read<object>("solves", key),
@@ -114,31 +116,34 @@ export async function runOn(
   const emit = (event: RunEvent) => signal?.aborted || onEvent(event);
   const services = { cache, outputs, work, force, foreseen, width: Math.max(8, 2 * jobs), emit };
   signal?.throwIfAborted();
-  const reports = await unlessAborted(runSteps(pipeline, steps, services), signal);
+  const reports = await unlessAborted(runStages(pipeline, stages, services), signal);
   const others =
-    steps.length < pipeline.steps.length
-      ? foresee(pipeline, pipeline.steps, new Cache(cache.folder)).filter(({ step }) => !steps.includes(step))
+    stages.length < pipeline.stages.length
+      ? foresee(pipeline, pipeline.stages, new Cache(cache.folder)).filter(({ stage }) => !stages.includes(stage))
       : [];
-  const outOfDate = outputs.markOutOfDate(
-    new Map(others.map(({ step, ingredients }) => [step.name, hashOf(ingredients)])),
-  );
+  const outOfDate = outputs.markOutOfDate(new Map(others.map(({ stage, keyParts }) => [stage.name, hashOf(keyParts)])));
   return { stages: reports, out, outOfDate, exitCode: exitCodeOf(reports) };
 }
 
-/** Vets the steps that are to run, and gives the entries of the others by key. */
-function vetted(pipeline: Pipeline, steps: readonly Step[], cache: Cache, executor: Executor): Map<string, Entry> {
+/** Vets the stages that are to run, and gives the entries of the others by key. */
+function vetted(
+  pipeline: Pipeline,
+  stages: readonly Stage[],
+  cache: Cache,
+  executor: Executor,
+): Map<string, CacheEntry> {
   let foreseen: ReturnType<typeof foresee>;
   try {
-    foreseen = foresee(pipeline, steps, cache);
+    foreseen = foresee(pipeline, stages, cache);
   } catch (error) {
     // The stage that cannot read its input will say so itself.
     if (error instanceof CogentError) return new Map();
     throw error;
   }
-  const toRun = foreseen.filter(({ entry }) => !entry).map(({ step }) => step);
-  if (toRun.some(({ stage }) => stage.takes !== "any")) executor.prepare();
-  for (const step of toRun) step.stage.vet?.(step, pipeline);
-  return new Map(foreseen.flatMap(({ ingredients, entry }) => (entry ? [[hashOf(ingredients), entry]] : [])));
+  const toRun = foreseen.filter(({ entry }) => !entry).map(({ stage }) => stage);
+  if (toRun.some(({ kind }) => kind.takes !== "any")) executor.prepare();
+  for (const stage of toRun) stage.kind.vet?.(stage, pipeline);
+  return new Map(foreseen.flatMap(({ keyParts, entry }) => (entry ? [[hashOf(keyParts), entry]] : [])));
 }
 
 function unlessAborted<T>(work: Promise<T>, signal?: AbortSignal): Promise<T> {
@@ -155,31 +160,30 @@ export interface PlannedStage {
   readonly reason: string;
 }
 
-/** Says what `run` would do, and why. It solves nothing and writes nothing. */
-export async function plan(file: string, options: PlanOptions = {}): Promise<PlannedStage[]> {
-  const pipeline = await open(file, options);
+export async function planPipeline(kinds: StageKinds, file: string, options: PlanOptions): Promise<PlannedStage[]> {
+  const pipeline = await open(kinds, file, options);
   const cache = new Cache(resolve(options.cache ?? DEFAULT_CACHE), options.force);
-  return foresee(pipeline, selectSteps(pipeline, options.stages ?? []), cache).map(({ step, ingredients, entry }) => {
-    if (entry) return { name: step.name, status: "cached", reason: "nothing has changed" };
-    step.stage.vet?.(step, pipeline);
+  return foresee(pipeline, selectStages(pipeline, options.stages ?? []), cache).map(({ stage, keyParts, entry }) => {
+    if (entry) return { name: stage.name, status: "cached", reason: "nothing has changed" };
+    stage.kind.vet?.(stage, pipeline);
     const reason = options.force
       ? "it is forced"
-      : reasonToRun(step, latestIngredients(cache, pipeline, step), ingredients);
-    return { name: step.name, status: "run", reason };
+      : reasonToRun(stage, latestKeyParts(cache, pipeline, stage), keyParts);
+    return { name: stage.name, status: "run", reason };
   });
 }
 
-/** What each step would be made from, as far as the cache tells. */
-function foresee(pipeline: Pipeline, steps: readonly Step[], cache: Cache) {
-  const contents = new Map<Step, string>();
-  return steps.map((step) => {
-    const ingredients = ingredientsOf(
+/** What each stage would be made from, as far as the cache tells. */
+function foresee(pipeline: Pipeline, stages: readonly Stage[], cache: Cache) {
+  const contents = new Map<Stage, string>();
+  return stages.map((stage) => {
+    const keyParts = keyPartsOf(
       pipeline,
-      step,
-      step.inputs.map((input) => contents.get(input) ?? "yet to be made"),
+      stage,
+      stage.inputs.map((input) => contents.get(input) ?? "yet to be made"),
     );
-    const entry = cache.read<Entry>("stages", hashOf(ingredients));
-    if (entry) contents.set(step, entry.content);
-    return { step, ingredients, entry };
+    const entry = cache.read<CacheEntry>("stages", hashOf(keyParts));
+    if (entry) contents.set(stage, entry.content);
+    return { stage, keyParts, entry };
   });
 }

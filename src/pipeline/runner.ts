@@ -1,14 +1,16 @@
+// Runs each stage as soon as its inputs are there.
+
 import { join } from "node:path";
 import { CogentError } from "../basics/errors.js";
 import { hashOf } from "../basics/hash.js";
 import { solverOn, type Work } from "../solver/executors/cached.js";
 import type { ExternalSolver } from "../solver/job.js";
 import type { Cache } from "./cache.js";
-import { type Entry, ingredientsOf, latestIngredients, noteLatest, toEntry, toInput } from "./entry.js";
+import { type CacheEntry, isReported, keyPartsOf, latestKeyParts, noteLatest, toEntry, toInput } from "./entry.js";
 import type { Pipeline } from "./graph.js";
 import type { Outputs } from "./outputs.js";
 import { reasonToRun } from "./reason.js";
-import type { Running, Step } from "./stage.js";
+import type { Stage, StageContext } from "./stage.js";
 
 export interface StageReport {
   name: string;
@@ -41,25 +43,29 @@ export interface Services {
   readonly width: number;
   readonly force: boolean;
   /** The entries that have been read already, by key. */
-  readonly foreseen: ReadonlyMap<string, Entry>;
+  readonly foreseen: ReadonlyMap<string, CacheEntry>;
 
   emit(event: RunEvent): void;
 }
 
 interface Finished {
   readonly report: StageReport;
-  readonly entry?: Entry;
+  readonly entry?: CacheEntry;
 }
 
-/** Runs each step as soon as its inputs are there. A failure stops only what depends on it. */
-export async function runSteps(pipeline: Pipeline, steps: readonly Step[], services: Services): Promise<StageReport[]> {
-  services.emit({ type: "planned", stages: steps.map((step) => step.name) });
-  const started = new Map<Step, Promise<Finished>>();
-  for (const step of steps) {
-    const inputs = Promise.all(step.inputs.flatMap((input) => started.get(input) ?? []));
+/** Runs each stage as soon as its inputs are there. A failure stops only what depends on it. */
+export async function runStages(
+  pipeline: Pipeline,
+  stages: readonly Stage[],
+  services: Services,
+): Promise<StageReport[]> {
+  services.emit({ type: "planned", stages: stages.map((stage) => stage.name) });
+  const started = new Map<Stage, Promise<Finished>>();
+  for (const stage of stages) {
+    const inputs = Promise.all(stage.inputs.flatMap((input) => started.get(input) ?? []));
     started.set(
-      step,
-      inputs.then((finished) => runStep(pipeline, step, finished, services)),
+      stage,
+      inputs.then((finished) => runStage(pipeline, stage, finished, services)),
     );
   }
   const finished = await Promise.all(started.values());
@@ -67,16 +73,16 @@ export async function runSteps(pipeline: Pipeline, steps: readonly Step[], servi
   return finished.map(({ report }) => report);
 }
 
-async function runStep(
+async function runStage(
   pipeline: Pipeline,
-  step: Step,
+  stage: Stage,
   inputs: readonly Finished[],
   services: Services,
 ): Promise<Finished> {
   const { outputs, emit } = services;
   const began = performance.now();
   const report: StageReport = {
-    name: step.name,
+    name: stage.name,
     status: "skipped",
     reason: "",
     solves: 0,
@@ -87,20 +93,20 @@ async function runStep(
     caveats: [],
     files: [],
   };
-  const record = (entry?: Entry) => {
+  const record = (entry?: CacheEntry) => {
     report.seconds = Math.round(performance.now() - began) / 1000;
     const { summary: _summary, files: _files, error: _error, ...facts } = report;
-    return { ...facts, key: entry && hashOf(entry.ingredients), settings: entry?.ingredients.settings };
+    return { ...facts, key: entry && hashOf(entry.keyParts), settings: entry?.keyParts.settings };
   };
 
-  let entry: Entry | undefined;
+  let entry: CacheEntry | undefined;
   const broken = inputs.find((input) => !input.entry);
   try {
     if (broken) report.reason = `${broken.report.name} ${broken.report.status === "failed" ? "failed" : "was skipped"}`;
     else
       entry = await obtain(
         pipeline,
-        step,
+        stage,
         inputs.flatMap((input) => input.entry ?? []),
         report,
         services,
@@ -111,56 +117,57 @@ async function runStep(
       caveats: entry?.caveats ?? [],
     });
     outputs.put(record(entry), entry?.files);
-    report.files = Object.keys(entry?.files ?? {}).map((name) => join(outputs.folder, step.name, name));
+    report.files = Object.keys(entry?.files ?? {}).map((name) => join(outputs.folder, stage.name, name));
   } catch (thrown) {
     const error = thrown instanceof Error ? thrown : new Error(String(thrown));
     entry = undefined;
     Object.assign(report, { status: "failed", reason: error.message, error, summary: [] });
     outputs.fail(record());
   }
-  emit({ type: "finished", stage: step.name, report });
+  emit({ type: "finished", stage: stage.name, report });
   return { report, entry };
 }
 
-/** The step's result: from the cache if it is there, and else by running the step. */
+/** The stage's result: from the cache if it is there, and else by running the stage. */
 async function obtain(
   pipeline: Pipeline,
-  step: Step,
-  inputs: readonly Entry[],
+  stage: Stage,
+  inputs: readonly CacheEntry[],
   report: StageReport,
   services: Services,
-): Promise<Entry> {
+): Promise<CacheEntry> {
   const { cache, outputs, emit, force } = services;
-  const ingredients = ingredientsOf(
+  const keyParts = keyPartsOf(
     pipeline,
-    step,
+    stage,
     inputs.map((input) => input.content),
   );
-  const key = hashOf(ingredients);
-  let entry = services.foreseen.get(key) ?? cache.read<Entry>("stages", key);
+  const key = hashOf(keyParts);
+  let entry = services.foreseen.get(key) ?? cache.read<CacheEntry>("stages", key);
   if (entry) {
     Object.assign(report, { status: "cached", reason: "nothing has changed" });
   } else {
-    const reason = force ? "it was forced" : reasonToRun(step, latestIngredients(cache, pipeline, step), ingredients);
+    const reason = force ? "it was forced" : reasonToRun(stage, latestKeyParts(cache, pipeline, stage), keyParts);
     Object.assign(report, { status: "ran", reason });
-    emit({ type: "started", stage: step.name, reason });
+    emit({ type: "started", stage: stage.name, reason });
 
     // Its old results go first, so that they cannot pass for current if this run never ends.
-    outputs.put({ name: step.name, status: "running" });
+    outputs.put({ name: stage.name, status: "running" });
     outputs.save();
-    const running = {
+    const context = {
+      reported: isReported(pipeline, stage),
       ...pipeline,
-      inputs: step.inputs.map((input, index) => toInput(input, inputs[index])),
+      inputs: stage.inputs.map((input, index) => toInput(input, inputs[index])),
       ...counting(report, services, pipeline.external),
     };
     entry = toEntry(
-      ingredients,
-      await step.stage.run(step, running),
+      keyParts,
+      await stage.kind.run(stage, context),
       inputs.flatMap((input) => input.caveats),
     );
     cache.write("stages", key, entry);
   }
-  noteLatest(cache, pipeline, step, ingredients);
+  noteLatest(cache, pipeline, stage, keyParts);
   return entry;
 }
 
@@ -168,7 +175,7 @@ function counting(
   report: StageReport,
   services: Services,
   external?: ExternalSolver,
-): Pick<Running, "work" | "solver" | "expect" | "width"> {
+): Pick<StageContext, "work" | "solver" | "expect" | "width"> {
   let expected = 0;
   const work: Work = async <Result extends object>(job: object, identity?: unknown) => {
     const result = await services.work<Result>(job, identity);

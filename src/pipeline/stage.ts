@@ -1,28 +1,12 @@
-import type { Path } from "../basics/tree.js";
-import type { Source } from "../files/yaml.js";
-import type { Family } from "../scenario/read.js";
-import type { Solver, Work } from "../solver/executors/cached.js";
-import type { Workshop } from "../study/data-store.js";
+import type { ForVariants, Solving, Study } from "../study/study.js";
 import type { Tables } from "../tables/table.js";
 
 /** One entry of a pipeline's `stages`. */
-export interface Step<Settings = unknown> {
+export interface Stage<Settings = unknown> extends ForVariants<Settings> {
   readonly name: string;
   readonly do: string;
-  readonly stage: Stage<Settings>;
-  readonly settings: Settings;
-  readonly inputs: readonly Step[];
-  readonly variants: readonly string[];
-  /** The pipeline file, and this entry's path in it. */
-  readonly source: Source;
-  readonly path: Path;
-}
-
-export interface Surroundings {
-  readonly family: Family;
-  readonly workshop: Workshop;
-  /** All that the pipeline runs. */
-  readonly variants: readonly string[];
+  readonly kind: StageKind<Settings>;
+  readonly inputs: readonly Stage[];
 }
 
 export interface Result<Value = unknown> {
@@ -32,7 +16,7 @@ export interface Result<Value = unknown> {
   readonly tables: Tables;
   readonly files?: Readonly<Record<string, string | Uint8Array>>;
   /** What a report shows of it beyond its tables. */
-  readonly exhibit?: unknown;
+  readonly forReport?: unknown;
   /** The answer in a few lines. */
   readonly summary?: readonly string[];
   /** What the reader of this stage's results must know. */
@@ -41,8 +25,8 @@ export interface Result<Value = unknown> {
   readonly caveats?: readonly string[];
 }
 
-export interface Input<Value = unknown> extends Pick<Result<Value>, "value" | "tables" | "exhibit"> {
-  readonly step: Step;
+export interface Input<Value = unknown> extends Pick<Result<Value>, "value" | "tables" | "forReport"> {
+  readonly stage: Stage;
   readonly files: Readonly<Record<string, Uint8Array>>;
   readonly summary: readonly string[];
   readonly warnings: readonly string[];
@@ -50,34 +34,36 @@ export interface Input<Value = unknown> extends Pick<Result<Value>, "value" | "t
   readonly caveats: readonly string[];
 }
 
-export interface Running extends Surroundings {
+export interface StageContext extends Solving {
   readonly inputs: readonly Input[];
-  readonly solver: Solver;
-  /** How many cases to have under way: enough to keep the solvers busy, and few enough to keep memory level. */
-  readonly width: number;
-  /** Runs any other job where the solves run. */
-  readonly work: Work;
-  /** Adds to the number of solves that the progress display expects at most. */
-  expect(count: number): void;
+  /** Whether a later stage wants its `forReport`. */
+  readonly reported: boolean;
 }
 
 /** What a `do` does. */
-export interface Stage<Settings = unknown> {
+export interface StageKind<Settings = unknown> {
   /** The `do`s whose results it takes: none, some, or any. */
   readonly takes: readonly string[] | "any";
   readonly severalInputs?: boolean;
+  /** It only prepares data or a model, as nearly every pipeline does. */
+  readonly prepares?: boolean;
+  /** It shows what its inputs have `forReport`. */
+  readonly reports?: boolean;
+  /** It has something `forReport`, which it works out only where that is wanted. */
+  readonly reportable?: boolean;
   /** Refuses what can be seen to be wrong before anything runs. */
-  check?(step: Step<Settings>, surroundings: Surroundings): void;
+  check?(stage: Stage<Settings>, study: Study): void;
   /** Refuses what takes the data to see. It is called before anything is solved, if the stage is to run. */
-  vet?(step: Step<Settings>, surroundings: Surroundings): void;
+  vet?(stage: Stage<Settings>, study: Study): void;
   /** The names of all the files that it may write. */
   readonly writes: readonly string[];
   /** All that it reads beside its settings and inputs. This goes into its cache key. */
-  reads?(step: Step<Settings>, surroundings: Surroundings): object;
-  run(step: Step<Settings>, running: Running): Result | Promise<Result>;
+  reads?(stage: Stage<Settings>, study: Study): object;
+  run(stage: Stage<Settings>, context: StageContext): Result | Promise<Result>;
 }
 
-export const csvFiles = (...tables: string[]): string[] => tables.map((name) => `${name}.csv`);
-
-export const byVariant = <T>({ variants }: Step, make: (variant: string) => T): Record<string, T> =>
+export const byVariant = <T>({ variants }: Stage, make: (variant: string) => T): Record<string, T> =>
   Object.fromEntries(variants.map((variant) => [variant, make(variant)]));
+
+/** The stages that it takes its inputs from, and theirs. */
+export const stagesBefore = ({ inputs }: Stage): Stage[] => [...new Set([...inputs, ...inputs.flatMap(stagesBefore)])];

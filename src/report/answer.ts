@@ -1,10 +1,12 @@
+// The top of the page: what to build, what it gives, and how sure that is.
+
 import { showNumber } from "../basics/numbers.js";
 import type { Style } from "../figures/marks.js";
 import { labelOf } from "../tables/paper/labels.js";
-import { withUnit } from "../tables/summary.js";
+import { basicMetricsIn, withUnit } from "../tables/summary.js";
 import type { Row } from "../tables/table.js";
 import { listBlock } from "./blocks.js";
-import { basicMetricsOf, type Chapter, rowsAt, type Spot, spotsOf } from "./chapter.js";
+import { type Chapter, type PointRef, rowsAt, solvedPointsOf } from "./chapter.js";
 import { type Content, html } from "./html.js";
 import { componentName, listed, metricName, showMetric } from "./words.js";
 
@@ -21,19 +23,19 @@ export interface Facts {
 export const GIVES_DESIGNS = ["optimise", "choose", "verify", "search", "simulate", "pareto"];
 
 /** The first point of the first stage that gives designs; as it was verified, if the page holds that too. */
-export function leadOf(chapters: readonly Chapter[], facts: Readonly<Record<string, Facts>>): Spot | undefined {
+export function leadOf(chapters: readonly Chapter[], facts: Readonly<Record<string, Facts>>): PointRef | undefined {
   const first = chapters.find(({ does }) => GIVES_DESIGNS.includes(does));
-  const spots = first ? spotsOf(first) : [];
-  const lead = spots.find(({ variant }) => facts[variant].baseline !== variant) ?? spots.at(0);
+  const refs = first ? solvedPointsOf(first) : [];
+  const lead = refs.find(({ variant }) => facts[variant].baseline !== variant) ?? refs.at(0);
   const verified = chapters
     .filter(({ does, after }) => does === "verify" && after[0].name === first?.name)
-    .flatMap(spotsOf);
+    .flatMap(solvedPointsOf);
   return verified.find(({ variant, point }) => variant === lead?.variant && point === lead.point) ?? lead;
 }
 
-function whatToBuild(spot: Spot, style: Style): string {
-  const bought = rowsAt(spot, "breakdown").filter(({ part }) => part === "capital");
-  const sizes = rowsAt(spot, "sizes");
+function whatToBuild(ref: PointRef, style: Style): string {
+  const bought = rowsAt(ref, "breakdown").filter(({ part }) => part === "capital");
+  const sizes = rowsAt(ref, "sizes");
 
   const isBought = ({ component }: Row) => bought.some((row) => row.component === component);
   const present = sizes.filter((row) => (row.size === null ? isBought(row) : Number(row.size) > 1e-6));
@@ -79,11 +81,11 @@ function whatItSaves(figure: (name: string) => Row, { baseline }: Facts, style: 
   return `${inAll} Against that, it needs ${signed(capital, "more", "less")} capital and costs ${signed(saving, "less", "more")} a year to run. ${paysBack} net present value is ${showMetric(npv)}.`;
 }
 
-function proofOf(spot: Spot): string {
-  const [{ status, gap }] = rowsAt(spot, "points");
-  if (spot.chapter.does === "verify") {
-    const { estimate, value: cost, unit } = rowsAt(spot, "comparison").find(({ metric }) => metric === "cost") ?? {};
-    const served = rowsAt(spot, "metrics").some(({ metric, value }) => metric === "unmet_energy" && value === 0);
+function proofOf(ref: PointRef): string {
+  const [{ status, gap }] = rowsAt(ref, "points");
+  if (ref.chapter.does === "verify") {
+    const { estimate, value: cost, unit } = rowsAt(ref, "comparison").find(({ metric }) => metric === "cost") ?? {};
+    const served = rowsAt(ref, "metrics").some(({ metric, value }) => metric === "unmet_energy" && value === 0);
     return `The design was run over every step of the data${served ? ", and meets every demand" : ""}. That costs ${withUnit(Number(cost), unit)}, against ${withUnit(Number(estimate), unit)} estimated when it was sized.`;
   }
   if (status === "optimal")
@@ -96,21 +98,25 @@ function proofOf(spot: Spot): string {
     : `Its status is ${status}.`;
 }
 
-function trustList(spot: Spot, chapters: readonly Chapter[], caveats: readonly string[]): Content {
-  const { chapter } = spot;
+function trustList(ref: PointRef, chapters: readonly Chapter[], caveats: readonly string[]): Content {
+  const { chapter } = ref;
   const sized = chapters.find(({ name }) => chapter.does === "verify" && name === chapter.after[0].name);
   const unchecked =
     chapter.does !== "verify" && chapter.does !== "simulate" && chapter.after.some(({ does }) => does === "cluster");
-  const notes = rowsAt(spot, "notes").map(({ note }) => String(note));
-  const sizedAt = sized && { ...spot, chapter: sized };
-  const resized = notes.some((note) => note.startsWith("It was sized again"));
+  const notes = rowsAt(ref, "notes").map(({ note }) => String(note));
+  const sizedAt = sized && { ...ref, chapter: sized };
+  const sizesAt = (at: PointRef) =>
+    rowsAt(at, "sizes")
+      .map(({ size }) => Number(size).toPrecision(9))
+      .join();
+  const resized = sizedAt && sizesAt(sizedAt) !== sizesAt(ref);
   const risks = chapters.filter(({ does }) => does === "monte_carlo" || does === "break_even");
   return listBlock(
     [
       ...(sizedAt && !resized
         ? [`On typical days: ${proofOf(sizedAt).replace(/^./, (letter) => letter.toLowerCase())}`]
         : []),
-      proofOf(spot),
+      proofOf(ref),
       ...(unchecked
         ? ["It was sized on typical days, and this report holds no check over all the data. A verify stage gives one."]
         : []),
@@ -128,20 +134,20 @@ function trustList(spot: Spot, chapters: readonly Chapter[], caveats: readonly s
 
 /** What to build, what it costs and saves, when it pays back, and how far to trust it. */
 export function answerBlock(
-  spot: Spot,
+  ref: PointRef,
   facts: Facts,
   chapters: readonly Chapter[],
   caveats: readonly string[],
   style: Style,
 ): Content {
-  const metrics = rowsAt(spot, "metrics");
+  const metrics = rowsAt(ref, "metrics");
   const figure = (name: string): Row => metrics.find(({ metric }) => metric === name) ?? {};
-  const [, ...impacts] = basicMetricsOf(spot.chapter).filter((name) => name !== "loss_of_supply");
+  const [, ...impacts] = basicMetricsIn(ref.chapter.tables).filter((name) => name !== "loss_of_supply");
   const cards = ["cost", ...impacts, "capital", "yearly_saving", "payback", "npv"]
     .map(figure)
     .filter(({ value }) => typeof value === "number");
-  const [{ status }] = rowsAt(spot, "points");
-  const others = spotsOf(spot.chapter).length - 1;
-  const which = others > 0 && `, point ${spot.point} of “${labelOf(style, "variant", spot.variant)}”`;
-  return html`<section id="the-answer"><p class="lead">${status === "violates_limits" && html`<strong>This design does not meet all demands or limits.</strong> `}${whatToBuild(spot, style)}${Number(figure("loss_of_supply").value) > 1e-9 && ` It leaves ${showMetric(figure("loss_of_supply"))} of the demand unmet, which its cost and savings do not count.`}</p><p class="lead">Supplying the site costs ${showMetric(figure("cost"))} ${facts.period}${rowsAt(spot, "breakdown").some(({ part }) => part === "capital") && ", with capital spread over its life"}. ${whatItSaves(figure, facts, style)}</p><dl class="cards">${cards.map((row) => html`<div><dt>${metricName(style, row.metric)}</dt><dd>${showMetric(row).replace("/year", "")}</dd></div>`)}</dl><h3>How far to trust it</h3>${trustList(spot, chapters, caveats)}<p class="note">From the stage <a href="#${spot.chapter.name}">${spot.chapter.name}</a>${which}.</p></section>`;
+  const [{ status }] = rowsAt(ref, "points");
+  const others = solvedPointsOf(ref.chapter).length - 1;
+  const which = others > 0 && `, point ${ref.point} of “${labelOf(style, "variant", ref.variant)}”`;
+  return html`<section id="the-answer"><p class="lead">${status === "violates_limits" && html`<strong>This design does not meet all demands or limits.</strong> `}${whatToBuild(ref, style)}${Number(figure("loss_of_supply").value) > 1e-9 && ` It leaves ${showMetric(figure("loss_of_supply"))} of the demand unmet, which its cost and savings do not count.`}</p><p class="lead">Supplying the site costs ${showMetric(figure("cost"))} ${facts.period}${rowsAt(ref, "breakdown").some(({ part }) => part === "capital") && ", with capital spread over its life"}. ${whatItSaves(figure, facts, style)}</p><dl class="cards">${cards.map((row) => html`<div><dt>${metricName(style, row.metric)}</dt><dd>${showMetric(row).replace("/year", "")}</dd></div>`)}</dl><h3>How far to trust it</h3>${trustList(ref, chapters, caveats)}<p class="note">From the stage <a href="#${ref.chapter.name}">${ref.chapter.name}</a>${which}.</p></section>`;
 }

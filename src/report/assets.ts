@@ -1,3 +1,5 @@
+// The page's style sheet and script.
+
 export const STYLE = `
 :root { color-scheme: light; --ink: #1c2430; --soft: #566070; --line: #d9dde3; --accent: #0072b2; }
 * { box-sizing: border-box; }

@@ -1,3 +1,5 @@
+// The page's figures, tables and lists.
+
 import { deflateRawSync } from "node:zlib";
 import { showNumber } from "../basics/numbers.js";
 import { headSpans, showCell } from "../tables/paper/formats.js";

@@ -1,3 +1,5 @@
+// One stage's results, as the page reads them.
+
 import type { FigureSpec } from "../figures/keys.js";
 import type { Style } from "../figures/marks.js";
 import type { Source } from "../files/yaml.js";
@@ -10,30 +12,30 @@ import type { Html } from "./html.js";
 /** One stage's results, as the page needs them. */
 export interface Chapter extends TableSource {
   readonly does: string;
-  readonly settings: { readonly objective?: string; readonly objectives?: readonly string[] };
+  readonly settings: { readonly objectives?: readonly string[] };
   /** The stages before it, nearest first. */
   readonly after: readonly { readonly name: string; readonly does: string }[];
   readonly value: unknown;
-  readonly exhibit: unknown;
+  readonly forReport: unknown;
   readonly files: Readonly<Record<string, Uint8Array>>;
   readonly summary: readonly string[];
   readonly warnings: readonly string[];
 }
 
 /** One point of one stage. */
-export interface Spot {
+export interface PointRef {
   readonly chapter: Chapter;
   readonly variant: string;
   readonly point: number;
 }
 
-export function rowsAt({ chapter, variant, point }: Spot, name: string): Row[] {
+export function rowsAt({ chapter, variant, point }: PointRef, name: string): Row[] {
   const table = chapter.tables[name];
   return table ? recordsOf({ ...table, rows: table.rows.filter((row) => row[0] === variant && row[1] === point) }) : [];
 }
 
 /** The points that have a solution. */
-export function spotsOf(chapter: Chapter): Spot[] {
+export function solvedPointsOf(chapter: Chapter): PointRef[] {
   const costs = recordsOf(chapter.tables.metrics).filter(({ metric }) => metric === "cost");
   return costs.map(({ variant, point }) => ({ chapter, variant: String(variant), point: Number(point) }));
 }
@@ -43,9 +45,6 @@ export const distinct = (rows: readonly Row[], key: string): string[] => [
 ];
 
 /** Cost and the impacts. */
-export const basicMetricsOf = ({ tables }: Chapter): string[] => [
-  ...new Set(["cost", ...tables.breakdown.rows.map((row) => String(row[tables.breakdown.columns.indexOf("metric")]))]),
-];
 
 /** The page's own figures come from no file, so a fault in one has no place to point to. */
 const NOWHERE: Source = { value: undefined, at: () => ({ file: "report" }) };

@@ -3,23 +3,23 @@ import { extent, showNumber, sum } from "../basics/numbers.js";
 import type { Style } from "../figures/marks.js";
 import { labelOf } from "../tables/paper/labels.js";
 import { pointKey } from "../tables/paper/sources.js";
-import type { Glimpses } from "../tables/sample-days.js";
+import type { SampleDays } from "../tables/sample-days.js";
 import { withUnit } from "../tables/summary.js";
 import { listBlock, pairsBlock } from "./blocks.js";
-import { rowsAt, type Spot } from "./chapter.js";
+import { type PointRef, rowsAt } from "./chapter.js";
 import { colourOf, pixels } from "./chart.js";
 import { dispatchFigures } from "./dispatch.js";
 import { type Content, html } from "./html.js";
 import { componentName, metricName, showMetric } from "./words.js";
 
-function costBars(spot: Spot, style: Style): Content {
-  const costs = rowsAt(spot, "breakdown").filter(({ metric }) => metric === "cost");
+function costBars(ref: PointRef, style: Style): Content {
+  const costs = rowsAt(ref, "breakdown").filter(({ metric }) => metric === "cost");
   const parts = [...groupBy(costs, ({ component, part }) => JSON.stringify([component, part])).values()]
     .map((rows) => ({ row: rows[0], amount: sum(rows.map(({ value }) => Number(value))) }))
     .filter(({ amount }) => amount !== 0)
     .sort((a, b) => b.amount - a.amount);
   const greatest = extent(parts.map(({ amount }) => Math.abs(amount))).max;
-  const [{ unit }] = rowsAt(spot, "metrics");
+  const [{ unit }] = rowsAt(ref, "metrics");
   const rows = parts.map(
     ({ row: { component, part }, amount }) =>
       html`<tr><td>${labelOf(style, "component", component)}, ${labelOf(style, "part", part).replaceAll("_", " ")}</td><td class="number">${showNumber(amount)}</td><td class="bar"><i style="width:${pixels((100 * Math.abs(amount)) / greatest)}%;background:${colourOf(style, component)}${amount < 0 && ";opacity:.35"}"></i></td></tr>`,
@@ -31,13 +31,13 @@ function costBars(spot: Spot, style: Style): Content {
 }
 
 /** One point in full: its sizes, figures, costs and dispatch. */
-export function designBlock(spot: Spot, style: Style): Content {
-  const sizes = rowsAt(spot, "sizes").filter(({ size }) => Number(size) > 0);
-  const [{ status, gap }] = rowsAt(spot, "points");
+export function designBlock(ref: PointRef, style: Style): Content {
+  const sizes = rowsAt(ref, "sizes").filter(({ size }) => Number(size) > 0);
+  const [{ status, gap }] = rowsAt(ref, "points");
   const proof = typeof gap === "number" && gap > 0 ? `, gap ${showNumber(100 * gap)} %` : "";
-  const figures = rowsAt(spot, "metrics").map((row) => [metricName(style, row.metric), showMetric(row)] as const);
-  const views = (spot.chapter.exhibit as Glimpses | undefined)?.[
-    pointKey({ variant: spot.variant, point: spot.point })
+  const figures = rowsAt(ref, "metrics").map((row) => [metricName(style, row.metric), showMetric(row)] as const);
+  const views = (ref.chapter.forReport as SampleDays | undefined)?.[
+    pointKey({ variant: ref.variant, point: ref.point })
   ];
   return [
     html`<div class="beside">${[
@@ -49,10 +49,10 @@ export function designBlock(spot: Spot, style: Style): Content {
         ]),
       ),
       pairsBlock("Results", [...figures, ["Status", `${String(status).replace("_", " ")}${proof}`]]),
-      costBars(spot, style),
+      costBars(ref, style),
     ]}</div>`,
     listBlock(
-      rowsAt(spot, "notes").map(({ note }) => note),
+      rowsAt(ref, "notes").map(({ note }) => note),
       "note",
     ),
     views && dispatchFigures(views, style),

@@ -1,3 +1,5 @@
+// The Sankey diagram.
+
 import { type SankeyLink, type SankeyNode, sankey, sankeyLeft, sankeyLinkHorizontal } from "d3-sankey";
 import { groupBy, remember } from "../basics/memo.js";
 import { extent, showNumber, sum } from "../basics/numbers.js";

@@ -5,7 +5,7 @@ import { recordsOf } from "../tables/table.js";
 import { answerBlock, type Facts, GIVES_DESIGNS, leadOf } from "./answer.js";
 import { SCRIPT, STYLE } from "./assets.js";
 import { downloadsBlock, figureBlock, listBlock, paperTableBlock, tableBlock } from "./blocks.js";
-import { type Chapter, rowsAt, type Spot, spotsOf } from "./chapter.js";
+import { type Chapter, type PointRef, rowsAt, solvedPointsOf } from "./chapter.js";
 import { flowDiagram } from "./flows.js";
 import { type Content, Html, html } from "./html.js";
 import { pickerBlock } from "./picker.js";
@@ -46,8 +46,8 @@ function headingOf({ name, does }: Chapter, style: Style): Content {
     : html`${KINDS[does]} <small>${name}</small>`;
 }
 
-function monthlyBills(spot: Spot): Content {
-  const bills = rowsAt(spot, "bills").filter(({ year }) => year === 1);
+function monthlyBills(ref: PointRef): Content {
+  const bills = rowsAt(ref, "bills").filter(({ year }) => year === 1);
   const lineOf = ({ component, site, part }: (typeof bills)[number]) =>
     [component, site, part].filter(Boolean).join(" ");
   const [months, lines] = [bills.map(({ month }) => month), bills.map(lineOf)].map((all) => [...new Set(all)]);
@@ -69,11 +69,11 @@ async function bodyOf(chapter: Chapter, { style }: Page): Promise<Content> {
   if (does === "sensitivity") return sweepBlock(chapter, style);
   if (does === "monte_carlo") return monteCarloBlock(chapter, style);
   if (GIVES_DESIGNS.includes(does)) {
-    const spots = spotsOf(chapter);
+    const refs = solvedPointsOf(chapter);
     const all =
       recordsOf(tables.points).length > 1 &&
       html`<details><summary>All points</summary>${pointsTable(chapter, style)}</details>`;
-    return [spots.length > 0 && pickerBlock(spots, style), spots.length === 1 && monthlyBills(spots[0]), all];
+    return [refs.length > 0 && pickerBlock(refs, style), refs.length === 1 && monthlyBills(refs[0]), all];
   }
   const overview = tables.errors ?? tables.summary;
   return (
@@ -98,7 +98,7 @@ async function section(chapter: Chapter, page: Page): Promise<Html> {
   return html`<section id="${name}"><h2>${headingOf(chapter, page.style)}</h2>${told}${troubles}${await bodyOf(chapter, page)}${downloadsBlock(name, files)}</section>\n`;
 }
 
-function flowsSection(lead: Spot, { facts, style }: Page): Content {
+function flowsSection(lead: PointRef, { facts, style }: Page): Content {
   const { markets, energyPeriod } = facts[lead.variant];
   const diagram = flowDiagram(
     rowsAt(lead, "energy").filter(({ year }) => year === 1),

@@ -1,8 +1,10 @@
+// A front whose points can be picked to see them in full.
+
 import { groupBy } from "../basics/memo.js";
 import type { Style } from "../figures/marks.js";
 import { COLOURS } from "../figures/palette.js";
 import { labelOf, withUnitInBrackets } from "../tables/paper/labels.js";
-import { rowsAt, type Spot } from "./chapter.js";
+import { type PointRef, rowsAt } from "./chapter.js";
 import { axisOver, chart, legend } from "./chart.js";
 import { designBlock } from "./design.js";
 import { type Content, html } from "./html.js";
@@ -11,25 +13,25 @@ import { metricName, showMetric } from "./words.js";
 /** Each panel adds some 20 kB to the page. */
 const MOST_PANELS = 250;
 
-const figureAt = (spot: Spot, name: string) => rowsAt(spot, "metrics").find(({ metric }) => metric === name) ?? {};
+const figureAt = (ref: PointRef, name: string) => rowsAt(ref, "metrics").find(({ metric }) => metric === name) ?? {};
 
 function frontChart(
-  spots: readonly Spot[],
+  refs: readonly PointRef[],
   names: readonly string[],
   objectives: readonly string[],
   joined: boolean,
   style: Style,
 ): Content {
-  const places = spots.map((spot, index) => ({
+  const places = refs.map((ref, index) => ({
     index,
-    variant: spot.variant,
-    at: objectives.map((name) => figureAt(spot, name).value),
+    variant: ref.variant,
+    at: objectives.map((name) => figureAt(ref, name).value),
   }));
   const drawn = places.filter(({ at }) => at.every((value) => typeof value === "number"));
   if (drawn.length === 0) return false;
   const [up, across] = objectives.map((name, k) =>
     axisOver(
-      withUnitInBrackets({ label: metricName(style, name), unit: String(figureAt(spots[0], name).unit ?? "") }),
+      withUnitInBrackets({ label: metricName(style, name), unit: String(figureAt(refs[0], name).unit ?? "") }),
       drawn.map(({ at }) => Number(at[k])),
     ),
   );
@@ -52,15 +54,15 @@ function frontChart(
 }
 
 /** A stage's points, as a front if it has one, of which the reader picks one to see in full. */
-export function pickerBlock(all: readonly Spot[], style: Style): Content {
+export function pickerBlock(all: readonly PointRef[], style: Style): Content {
   if (all.length === 1) return designBlock(all[0], style);
   const stride = Math.ceil(all.length / MOST_PANELS);
-  const spots = all.filter((_, index) => index % stride === 0);
+  const refs = all.filter((_, index) => index % stride === 0);
   const [first = "cost", ...others] = all[0].chapter.settings.objectives ?? [];
-  const severalVariants = spots.some(({ variant }) => variant !== spots[0].variant);
-  const names = spots.map((spot) => {
-    const figures = [first, ...others].map((name) => showMetric(figureAt(spot, name)));
-    return `${severalVariants ? `${labelOf(style, "variant", spot.variant)}, point` : "Point"} ${spot.point}: ${figures.join(", ")}`;
+  const severalVariants = refs.some(({ variant }) => variant !== refs[0].variant);
+  const names = refs.map((ref) => {
+    const figures = [first, ...others].map((name) => showMetric(figureAt(ref, name)));
+    return `${severalVariants ? `${labelOf(style, "variant", ref.variant)}, point` : "Point"} ${ref.point}: ${figures.join(", ")}`;
   });
-  return html`<div class="picker"><div class="beside">${others.map((other) => frontChart(spots, names, [first, other], others.length === 1, style))}</div>${stride > 1 && html`<p class="note">One point in ${stride} is shown. The downloads hold all.</p>`}<p class="screen-only"><label>Pick a point${others.length > 0 && " on the front, or here"}: <select>${names.map((name, index) => html`<option value="${index}">${name}</option>`)}</select></label></p>${spots.map((spot, index) => html`<div data-panel="${index}" ${index > 0 && "hidden"}><h3>${names[index]}</h3>${designBlock(spot, style)}</div>`)}</div>`;
+  return html`<div class="picker"><div class="beside">${others.map((other) => frontChart(refs, names, [first, other], others.length === 1, style))}</div>${stride > 1 && html`<p class="note">One point in ${stride} is shown. The downloads hold all.</p>`}<p class="screen-only"><label>Pick a point${others.length > 0 && " on the front, or here"}: <select>${names.map((name, index) => html`<option value="${index}">${name}</option>`)}</select></label></p>${refs.map((ref, index) => html`<div data-panel="${index}" ${index > 0 && "hidden"}><h3>${names[index]}</h3>${designBlock(ref, style)}</div>`)}</div>`;
 }

@@ -3,9 +3,10 @@ import { extent, showNumber } from "../basics/numbers.js";
 import type { Style } from "../figures/marks.js";
 import { labelOf, titleOf, withUnitInBrackets } from "../tables/paper/labels.js";
 import { isVaried, pointKey, requestsOf } from "../tables/paper/sources.js";
+import { basicMetricsIn } from "../tables/summary.js";
 import { type Row, recordsOf } from "../tables/table.js";
 import { tableBlock } from "./blocks.js";
-import { basicMetricsOf, type Chapter, distinct, drawn } from "./chapter.js";
+import { type Chapter, distinct, drawn } from "./chapter.js";
 import { type Content, html } from "./html.js";
 import { metricName, showMetric } from "./words.js";
 
@@ -24,7 +25,7 @@ const leadMetric = (rows: readonly Row[]) => rows.find(({ metric }) => metric ==
 export function pointsTable(
   chapter: Chapter,
   style: Style,
-  wanted = [...basicMetricsOf(chapter), "npv", "payback"],
+  wanted = [...basicMetricsIn(chapter.tables), "npv", "payback"],
   withSizes = true,
 ): Content {
   const { tables } = chapter;
@@ -82,7 +83,7 @@ function gridTables(chapter: Chapter, style: Style, variant: string, [down, acro
   if (requests.length !== lines.length * columns.length || Math.max(lines.length, columns.length) > MOST_SHADED)
     return false;
   const metrics = recordsOf(chapter.tables.metrics).filter((row) => row.variant === variant && row.value !== null);
-  const tables = [...basicMetricsOf(chapter), "npv"].map((name) => {
+  const tables = [...basicMetricsIn(chapter.tables), "npv"].map((name) => {
     const own = metrics.filter(({ metric }) => metric === name);
     const { min, max } = extent(own.map(({ value }) => Number(value)));
     const cell = (line: string, column: string) => {

@@ -1,4 +1,7 @@
+// Metrics and components, as a sentence would name them.
+
 import { showNumber } from "../basics/numbers.js";
+import { showOwner } from "../model/system/flows.js";
 import { labelOf, type Naming } from "../tables/paper/labels.js";
 import { withUnit } from "../tables/summary.js";
 import type { Cell, Row } from "../tables/table.js";
@@ -36,9 +39,7 @@ export function showMetric({ metric, value, unit }: Row): string {
 }
 
 export const componentName = (naming: Naming, { component, model, site }: Row): string =>
-  [labelOf(naming, "component", component), model, site && `at ${labelOf(naming, "site", site)}`]
-    .filter(Boolean)
-    .join(" ");
+  showOwner({ component: labelOf(naming, "component", component), model, site: site && labelOf(naming, "site", site) });
 
 const LIST = new Intl.ListFormat("en-GB");
 export const listed = (items: readonly string[]): string => LIST.format(items);

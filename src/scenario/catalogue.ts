@@ -1,3 +1,5 @@
+// Reads a converter's models from a sheet.
+
 import { InputError } from "../basics/errors.js";
 import { range } from "../basics/numbers.js";
 import { merge, sortedEntries, valueAt, withValue } from "../basics/tree.js";

@@ -1,3 +1,5 @@
+// Drops what refers to a component that a variant has removed.
+
 import { type Path, sortedEntries, valueAt, withValue } from "../basics/tree.js";
 import type { ScenarioSpec } from "./schema/scenario.js";
 

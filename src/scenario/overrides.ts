@@ -1,21 +1,16 @@
+// `set`, `add` and `remove`, which keep the place that each key came from.
+
 import { InputError, type Place } from "../basics/errors.js";
 import { suggest } from "../basics/suggest.js";
 import { isMapping, type Path, parsePath, showPath, valueAt, withValue } from "../basics/tree.js";
 import { parseYaml, type Source } from "../files/yaml.js";
-import { COMPONENT_SECTIONS, componentNames, sectionOf } from "./scenario.js";
+import { componentNames, componentSections, sectionOf } from "./scenario.js";
 
 /** Tells where an override, or a key inside its value, was written. */
 export type Origin = (inside: Path) => Place;
 
-const NAMED_SECTIONS: readonly string[] = [
-  ...COMPONENT_SECTIONS,
-  "series",
-  "impacts",
-  "indices",
-  "carriers",
-  "choices",
-  "variants",
-];
+const holdsNames = (section: string) =>
+  [...componentSections(), "series", "impacts", "indices", "carriers", "choices", "variants"].includes(section);
 
 export function replaced(source: Source, path: Path, value: unknown, origin: Origin): Source {
   const covers = (other: Path) => path.every((key, index) => String(key) === String(other[index]));
@@ -47,7 +42,7 @@ export function existingPath(source: Source, dotted: string, origin: Origin): Pa
 /** A key may be new, but the component that it belongs to must exist. */
 export function set(source: Source, dotted: string, value: unknown, origin: Origin): Source {
   const path = parsePath(source.value, dotted);
-  if (NAMED_SECTIONS.includes(path[0]))
+  if (holdsNames(path[0]))
     refuseMissing(source, path.slice(0, 2), origin, " A variant brings in a new one with `add`.");
   for (let depth = 1; depth < path.length; depth++) {
     const parent = valueAt(source.value, path.slice(0, depth));
@@ -78,7 +73,7 @@ export function droppedBy(source: Source, dotted: string, value: unknown): Path[
 
 export function add(source: Source, dotted: string, value: unknown, origin: Origin): Source {
   const [section, ...name] = dotted.split(".");
-  if (!NAMED_SECTIONS.includes(section) || name.length === 0) {
+  if (!holdsNames(section) || name.length === 0) {
     throw new InputError(origin([]), `"${dotted}" must be a section and a new name, such as converters.turbine.`);
   }
   const path = [section, name.join(".")];

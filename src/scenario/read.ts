@@ -9,8 +9,8 @@ import { withoutReferences } from "./dangling.js";
 import { add, droppedBy, type Origin, parseAssignment, remove, set } from "./overrides.js";
 import {
   BASE,
-  COMPONENT_SECTIONS,
   componentNames,
+  componentSections,
   faultAt,
   fileAt,
   requireName,
@@ -20,7 +20,7 @@ import {
 import type { ScenarioSpec } from "./schema/scenario.js";
 
 /** A scenario file with all its variants. */
-export interface Family {
+export interface ScenarioFile {
   readonly name: string | undefined;
   readonly variants: readonly string[];
   /** The variant that a variant's savings are measured against. */
@@ -33,12 +33,12 @@ export interface Family {
 
 const validated = (source: Source) => validate<ScenarioSpec>("scenario", source);
 
-export function readScenario(file: string, assignments: readonly string[] = [], namedAt?: Place): Family {
-  return familyOf(readWithAncestors(resolve(file), [], namedAt), assignments);
+export function readScenario(file: string, assignments: readonly string[] = [], namedAt?: Place): ScenarioFile {
+  return scenarioFileOf(readWithAncestors(resolve(file), [], namedAt), assignments);
 }
 
 /** `--set` changes the scenario as written; the variants then make their changes to that. */
-export function familyOf(written: Source, assignments: readonly string[] = []): Family {
+export function scenarioFileOf(written: Source, assignments: readonly string[] = []): ScenarioFile {
   const source = assignments
     .map(parseAssignment)
     .reduce((tree: Changed, { dotted, value, origin }) => setNoting(tree, "--set", dotted, value, origin), written);
@@ -98,7 +98,7 @@ function warningsOfDropped({ value, dropped = [] }: Changed): string[] {
 /** Validates a changed scenario. */
 export function finished(source: Source, variant: string): Scenario {
   const value = validated(source);
-  for (const section of COMPONENT_SECTIONS) {
+  for (const section of componentSections()) {
     for (const name of Object.keys(value[section] ?? {})) {
       if (name === "dump")
         throw faultAt(source, [section, name], "takes the name that results give to dumped energy. Choose another.");
@@ -162,6 +162,6 @@ function applyVariant(
   return source;
 }
 
-export const withBaselines = (family: Family, variants: readonly string[]): string[] => [
-  ...new Set([...variants, ...variants.flatMap((variant) => family.baselineOf(variant) ?? [])]),
+export const withBaselines = (scenarios: ScenarioFile, variants: readonly string[]): string[] => [
+  ...new Set([...variants, ...variants.flatMap((variant) => scenarios.baselineOf(variant) ?? [])]),
 ];

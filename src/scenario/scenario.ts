@@ -2,8 +2,9 @@ import { dirname, resolve } from "node:path";
 import { InputError, type Place } from "../basics/errors.js";
 import { suggest } from "../basics/suggest.js";
 import { type Path, showPath, valueAt } from "../basics/tree.js";
+import { generatedSchema } from "../files/schemas.js";
 import type { Source } from "../files/yaml.js";
-import type { ScenarioSpec } from "./schema/scenario.js";
+import type { ComponentSpecs, ScenarioSpec } from "./schema/scenario.js";
 
 /** One variant of a scenario, with everything it extends and every override applied. */
 export interface Scenario extends Source {
@@ -13,16 +14,10 @@ export interface Scenario extends Source {
 
 export const BASE = "base";
 
-export const COMPONENT_SECTIONS = [
-  "demands",
-  "markets",
-  "converters",
-  "renewables",
-  "stores",
-  "links",
-  "ancillaries",
-  "fees",
-] as const;
+export type Section = keyof ComponentSpecs;
+
+/** The sections that hold components. */
+export const componentSections = (): readonly Section[] => generatedSchema("components") as Section[];
 
 /** A fault can arise in one variant alone, at a place that is right in the others. */
 const inVariant = (source: Source | Scenario) =>
@@ -48,12 +43,12 @@ export function fileAt(source: Source, path: Path): { file: string; place: Place
   return { file: resolve(folder, String(valueAt(source.value, path)).replaceAll("\\", "/")), place };
 }
 
-export function sectionOf(spec: unknown, component: string): (typeof COMPONENT_SECTIONS)[number] | undefined {
-  return COMPONENT_SECTIONS.find((section) => valueAt(spec, [section, component]) !== undefined);
+export function sectionOf(spec: unknown, component: string): Section | undefined {
+  return componentSections().find((section) => valueAt(spec, [section, component]) !== undefined);
 }
 
 export const componentNames = (spec: unknown): string[] =>
-  COMPONENT_SECTIONS.flatMap((section) => Object.keys(valueAt(spec, [section]) ?? {}));
+  componentSections().flatMap((section) => Object.keys(valueAt(spec, [section]) ?? {}));
 
 /** Cost and the impacts: what a problem can minimise directly. */
 export const basicMetrics = (spec: ScenarioSpec): string[] => ["cost", ...Object.keys(spec.impacts ?? {}).sort()];
@@ -65,3 +60,7 @@ export const metricNames = (spec: ScenarioSpec): string[] => [
 
 export const metricUnit = (spec: ScenarioSpec, metric: string): string =>
   (metric === "cost" ? spec.currency : spec.impacts?.[metric]?.unit) ?? "";
+
+/** Whether `weather` names series of its own, and so is not made up. */
+export const hasRealWeather = ({ weather }: Pick<ScenarioSpec, "weather">): boolean =>
+  (weather?.temperature ?? weather?.irradiance) !== undefined;

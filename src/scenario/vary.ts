@@ -1,3 +1,5 @@
+// A sweep's changes to a scenario.
+
 import { InputError } from "../basics/errors.js";
 import { tidy } from "../basics/numbers.js";
 import { isMapping, type Path, parsePath, valueAt } from "../basics/tree.js";

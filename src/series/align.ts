@@ -1,3 +1,5 @@
+// Puts samples on the calendar's steps.
+
 import { DAY } from "../basics/duration.js";
 import { InputError } from "../basics/errors.js";
 import { counted, extent } from "../basics/numbers.js";

@@ -1,3 +1,5 @@
+// From a file's unit, or a register's readings, to kW.
+
 import { HOUR, showDuration } from "../basics/duration.js";
 import { InputError } from "../basics/errors.js";
 import { suggest } from "../basics/suggest.js";

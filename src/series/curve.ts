@@ -1,3 +1,5 @@
+// Straight lines between points.
+
 export type Knots = readonly (readonly number[])[];
 
 /** Straight lines between [x, y] points in rising x, and level beyond the first and the last. */

@@ -1,3 +1,5 @@
+// Fills gaps in a series.
+
 import { DAY } from "../basics/duration.js";
 import type { SeriesSpec } from "../scenario/schema/series.js";
 

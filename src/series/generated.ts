@@ -1,5 +1,7 @@
+// Series that are worked out, and not read.
+
 import type { Path } from "../basics/tree.js";
-import { faultAt } from "../scenario/scenario.js";
+import { faultAt, hasRealWeather } from "../scenario/scenario.js";
 import type { SeriesSpec } from "../scenario/schema/series.js";
 import { interpolate } from "./curve.js";
 import { pvYield } from "./pv/yield.js";
@@ -29,8 +31,7 @@ export function generate(
       yearsAround(calendar).map((year) => weatherOfYear(scenario, year, path)[key]),
       calendar,
     );
-  const { temperature: ownTemperature, irradiance: ownIrradiance } = scenario.value.weather ?? {};
-  const synthetic = (ownTemperature ?? ownIrradiance) === undefined;
+  const synthetic = !hasRealWeather(scenario.value);
   const outdoors = (key: keyof Weather) => (synthetic ? madeUp(key) : setting.series(["weather", key]));
   if (weather) return { values: outdoors(weather), unit: WEATHER_UNITS[weather], synthetic };
   if (pv) {

@@ -31,7 +31,7 @@ export interface Dataset {
 }
 
 /** All that a dataset depends on, with each file's content in place of its path. */
-export function dataIngredients(scenario: Scenario, files: DataFiles): object {
+export function dataKeyParts(scenario: Scenario, files: DataFiles): object {
   const { time: { stands_for: _standsFor, ...time } = {}, series, weather } = scenario.value;
   const withContent = sortedEntries(series).map(([name, spec]) => {
     return [

@@ -1,3 +1,5 @@
+// A series as its source has it, before it is aligned.
+
 import type { Place } from "../basics/errors.js";
 import type { Location } from "./sun.js";
 

@@ -1,3 +1,5 @@
+// Reads the samples of a series that has a `file` or `values`.
+
 import { DAY, milliseconds } from "../basics/duration.js";
 import { type Path, sortedEntries } from "../basics/tree.js";
 import { faultAt, type Scenario } from "../scenario/scenario.js";

@@ -1,3 +1,5 @@
+// Some months, weekdays and hours on the local clock.
+
 import { DAY, MINUTE } from "../basics/duration.js";
 import { range } from "../basics/numbers.js";
 import { listOf, type Path, valueAt } from "../basics/tree.js";
@@ -5,7 +7,6 @@ import type { Source } from "../files/yaml.js";
 import { faultAt } from "../scenario/scenario.js";
 import type { WindowSpec } from "../scenario/schema/series.js";
 
-/** Some months, weekdays and hours on the local clock. */
 export interface Window {
   contains(wall: number): boolean;
   /** Whether it is open at any time in a step of this length. */

@@ -1,3 +1,5 @@
+// Lets a search reuse the steps in which one more engine changes nothing.
+
 import { CHANNELS, type Totals } from "./plant.js";
 
 export const BLOCK_STEPS = 6;

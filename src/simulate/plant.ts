@@ -1,3 +1,5 @@
+// A system as the rules see it.
+
 /** A system as the rules see it. It is plain data. Sizes are looked up by asset, so one plant serves every design. */
 export interface Plant {
   readonly follow: Follow;

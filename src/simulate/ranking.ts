@@ -1,3 +1,5 @@
+// Which designs beat which.
+
 /** A design: its unit counts, its objectives turned so that less is better, and by how much it breaks the limits. */
 export interface Scored {
   readonly counts: readonly number[];

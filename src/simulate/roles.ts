@@ -1,7 +1,11 @@
+// Which component plays which part under the rules, and what they refuse.
+
+import { isSteady } from "../basics/numbers.js";
 import type { Path } from "../basics/tree.js";
-import type { Converter } from "../model/components/converter/converter.js";
-import { isSteady } from "../model/components/converter/part-load.js";
-import type { Flow, System } from "../model/system/system.js";
+import { sectionBeyond } from "../model/components/index.js";
+import type { Converter } from "../model/system/components.js";
+import type { Flow } from "../model/system/flows.js";
+import type { System } from "../model/system/system.js";
 import { faultAt, sectionOf } from "../scenario/scenario.js";
 import type { Follow } from "./plant.js";
 
@@ -25,6 +29,8 @@ export function rolesOf(system: System, { power, heat, follow }: Rule) {
     return items[0];
   };
   if (scenario.value.sites) throw refuse(["sites"], "they take a single site");
+  const unknown = sectionBeyond(system, ["demands", "markets", "converters", "renewables", "stores"]);
+  if (unknown) throw refuse([unknown], "they have no part for it");
   if (timeline.years > 1) throw refuse(["finance", "years"], "they take a single year");
   if (system.routes.length > 0)
     throw refuse(system.routes[0].name.split("."), "they do not route energy from one component to another");

@@ -1,4 +1,6 @@
-import type { Sized } from "../model/system/system.js";
+// The rules of operation, step by step.
+
+import type { Sized } from "../model/system/plan.js";
 import { BLOCK_STEPS, Memory, SUMMED } from "./memory.js";
 import { CHANNELS, type Plant, type Side, type Totals, type Trace, type Vessel } from "./plant.js";
 

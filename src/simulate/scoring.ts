@@ -1,9 +1,12 @@
+// Every metric and indicator of a design, quickly enough for a search.
+
 import { remember } from "../basics/memo.js";
-import { sum } from "../basics/numbers.js";
-import { measureOf } from "../model/accounts/accounts.js";
-import { isSteady } from "../model/components/converter/part-load.js";
-import { discountFactor } from "../model/rules/totals.js";
-import { LOSS_OF_SUPPLY, type Measure, type Sized, type System } from "../model/system/system.js";
+import { isSteady, sum } from "../basics/numbers.js";
+import { discountFactor, measureOf } from "../model/accounts/accounts.js";
+import { LOSS_OF_SUPPLY } from "../model/system/charges.js";
+import type { Measure } from "../model/system/flows.js";
+import type { Sized } from "../model/system/plan.js";
+import type { System } from "../model/system/system.js";
 import { dot } from "../solver/problem/problem.js";
 import { INDICATORS, indicatorOf, type Tally } from "./indicators.js";
 import { Memory } from "./memory.js";

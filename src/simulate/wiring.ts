@@ -1,7 +1,10 @@
+// From a system to a plant, and from what the rules set back to its flows.
+
 import { sum } from "../basics/numbers.js";
-import type { Converter } from "../model/components/converter/converter.js";
-import { type Store, startByRules } from "../model/components/store/store.js";
-import type { Flow, System } from "../model/system/system.js";
+import { startByRules } from "../model/components/store/describe.js";
+import type { Converter, Store } from "../model/system/components.js";
+import type { Flow } from "../model/system/flows.js";
+import type { System } from "../model/system/system.js";
 import type { Burner, Engine, Plant, Side, Totals, Vessel } from "./plant.js";
 import { type Roles, type Rule, rolesOf } from "./roles.js";
 

@@ -1,3 +1,5 @@
+// What is asked of a solver, and what it gives back.
+
 import { sum } from "../basics/numbers.js";
 import { sortedEntries } from "../basics/tree.js";
 import type { Problem } from "./problem/problem.js";

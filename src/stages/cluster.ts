@@ -1,53 +1,55 @@
 import { remember } from "../basics/memo.js";
 import { counted } from "../basics/numbers.js";
 import { showPath } from "../basics/tree.js";
+import type { DaySettings } from "../days/keys.js";
 import { loadsOf } from "../days/loads.js";
-import { checkDaySettings, pickDays } from "../days/picking.js";
-import type { ClusterSettings } from "../pipeline/settings/data.js";
-import { byVariant, csvFiles, type Stage } from "../pipeline/stage.js";
+import { type Clustered, checkDaySettings, pickDays } from "../days/picking.js";
+import { byVariant, type StageKind } from "../pipeline/stage.js";
 import { requireName } from "../scenario/scenario.js";
 import type { Dataset } from "../series/load.js";
-import { type Clustered, dayTables } from "../tables/day-tables.js";
+import { dayTables } from "../tables/day-tables.js";
+import { csvFiles } from "../tables/table.js";
 
-export const cluster: Stage<ClusterSettings> = {
+export const cluster: StageKind<DaySettings> = {
   takes: ["load"],
+  prepares: true,
 
   writes: csvFiles("days", "calendar", "profiles", "errors"),
 
-  check(step, { family }) {
-    checkDaySettings(step);
-    for (const variant of step.variants) {
-      const known = Object.keys(family.resolve(variant).value.series ?? {});
-      for (const [index, name] of (step.settings.series ?? []).entries())
-        requireName(step.source, [...step.path, "series", index], name, "series", known);
+  check(stage, { scenarios }) {
+    checkDaySettings(stage);
+    for (const variant of stage.variants) {
+      const known = Object.keys(scenarios.resolve(variant).value.series ?? {});
+      for (const [index, name] of (stage.settings.series ?? []).entries())
+        requireName(stage.source, [...stage.path, "series", index], name, "series", known);
     }
   },
 
-  reads: (step, { family }) => byVariant(step, (variant) => ({ loads: loadsOf(family.resolve(variant)) })),
+  reads: (stage, { scenarios }) => byVariant(stage, (variant) => ({ loads: loadsOf(scenarios.resolve(variant)) })),
 
-  run(step, { family, workshop }) {
+  run(stage, { scenarios, data }) {
     const known = new Map<Dataset, Map<string, Clustered>>();
-    const results = byVariant(step, (variant) => {
-      const scenario = family.resolve(variant);
-      const [dataset, loads] = [workshop.dataset(scenario), loadsOf(scenario)];
+    const results = byVariant(stage, (variant) => {
+      const scenario = scenarios.resolve(variant);
+      const [dataset, loads] = [data.dataset(scenario), loadsOf(scenario)];
       return remember(
         remember(known, dataset, () => new Map<string, Clustered>()),
         JSON.stringify(loads),
-        () => pickDays(step, dataset, loads),
+        () => pickDays(stage, dataset, loads),
       );
     });
     const summary = Object.values(results).map(({ days: { typical }, grid }) => {
       const peaks = typical.filter((day) => day.extreme).length;
       return `${counted(typical.length - peaks, "typical day")}${peaks ? ` and ${counted(peaks, "peak day")}` : ""} for ${counted(grid.dates.length, "day")}`;
     });
-    const { series, method, represent } = step.settings;
+    const { series, method, represent } = stage.settings;
     const idle = series && method === "calendar" && represent !== "real_day";
-    const tables = dayTables(step.variants.map((variant) => [variant, results[variant]]));
+    const tables = dayTables(stage.variants.map((variant) => [variant, results[variant]]));
     return {
-      value: byVariant(step, (variant) => results[variant].days),
+      value: byVariant(stage, (variant) => results[variant].days),
       tables,
       summary: [...new Set(summary)],
-      caveats: idle ? [`${showPath(step.path)}.series has no effect on mean days of the calendar.`] : [],
+      caveats: idle ? [`${showPath(stage.path)}.series has no effect on mean days of the calendar.`] : [],
     };
   },
 };

@@ -1,8 +1,8 @@
-import type { FigureSettings } from "../pipeline/settings/showing.js";
-import type { Stage } from "../pipeline/stage.js";
-import { caveatsOf, queryOf, readsForShowing, styleOf } from "../pipeline/stages/shared/showing.js";
+import { caveatsOf, queryOf, readsForShowing, styleOf } from "../pipeline/showing.js";
+import type { StageKind } from "../pipeline/stage.js";
+import type { FigureSettings } from "./figure.keys.js";
 
-export const figure: Stage<FigureSettings> = {
+export const figure: StageKind<FigureSettings> = {
   takes: "any",
 
   writes: ["figure.svg"],
@@ -10,16 +10,16 @@ export const figure: Stage<FigureSettings> = {
 
   reads: readsForShowing,
 
-  async run(step, running) {
+  async run(stage, context) {
     const [{ layOutFigure }, { toSvg }] = await Promise.all([
       import("../figures/figure.js"),
       import("../figures/render.js"),
     ]);
-    const sheet = layOutFigure(queryOf(step, running), step.settings, styleOf(step, running));
+    const sheet = layOutFigure(queryOf(stage, context), stage.settings, styleOf(stage, context));
     // The caption belongs to the page or paper, but a figure must not travel without its caveats.
-    const notes = [...(sheet.notes ?? []), ...caveatsOf(running).map((caveat) => caveat.replace(/: .*/, "."))];
+    const notes = [...(sheet.notes ?? []), ...caveatsOf(context).map((caveat) => caveat.replace(/: .*/, "."))];
     return {
-      value: { caption: step.settings.caption },
+      value: { caption: stage.settings.caption },
       tables: {},
       files: { "figure.svg": await toSvg({ ...sheet, notes }) },
     };

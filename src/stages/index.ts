@@ -1,11 +1,12 @@
-import type { Registry } from "../pipeline/graph.js";
+import type { StageKinds } from "../pipeline/graph.js";
 
 /** Every `do`. Each is loaded only if a pipeline uses it. */
-export const STAGES: Registry = {
+export const STAGES: StageKinds = {
   load: async () => (await import("./load.js")).load,
   cluster: async () => (await import("./cluster.js")).cluster,
   build: async () => (await import("./build.js")).build,
   optimise: async () => (await import("./optimise.js")).optimise,
+  optimize: "optimise",
   pareto: async () => (await import("./pareto.js")).pareto,
   choose: async () => (await import("./choose.js")).choose,
   sensitivity: async () => (await import("./sensitivity.js")).sensitivity,

@@ -1,18 +1,17 @@
-import type { OptimiseSettings } from "../pipeline/settings/solving.js";
-import type { Stage } from "../pipeline/stage.js";
-import { solvingFiles } from "../pipeline/stages/shared/result.js";
-import { checkMetrics, inquireOfVariants, solveOptions } from "../pipeline/stages/shared/solving.js";
+import { answer } from "../pipeline/solving-result.js";
+import type { StageKind } from "../pipeline/stage.js";
+import { checkMetrics, solveOptions } from "../study/solve-settings.js";
+import { solvingFiles } from "../tables/solving-tables.js";
+import type { OptimiseSettings } from "./optimise.keys.js";
 
-export const optimise: Stage<OptimiseSettings> = {
+export const optimise: StageKind<OptimiseSettings> = {
   takes: ["build"],
-
+  reportable: true,
   writes: solvingFiles(),
-
   check: checkMetrics,
 
-  async run(step, running) {
-    const { objective = "cost", dispatch = true } = step.settings;
-    const question = { goal: { objective }, options: solveOptions(step.settings) };
-    return inquireOfVariants(step, running, question, dispatch);
+  run(stage, context) {
+    const { objective = "cost", dispatch = true } = stage.settings;
+    return answer(stage, context, { goal: { objective }, options: solveOptions(stage.settings) }, dispatch);
   },
 };

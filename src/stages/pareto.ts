@@ -1,31 +1,33 @@
-import type { ParetoSettings } from "../pipeline/settings/solving.js";
-import type { Stage } from "../pipeline/stage.js";
-import { solvingFiles } from "../pipeline/stages/shared/result.js";
-import { checkMetrics, inquireOfVariants, MOST_REQUESTS, solveOptions } from "../pipeline/stages/shared/solving.js";
+import { answer } from "../pipeline/solving-result.js";
+import type { StageKind } from "../pipeline/stage.js";
 import { faultAt } from "../scenario/scenario.js";
+import { checkMetrics, MOST_REQUESTS, solveOptions } from "../study/solve-settings.js";
+import { solvingFiles } from "../tables/solving-tables.js";
+import type { ParetoSettings } from "./pareto.keys.js";
 
 const DEFAULT_POINTS = 11;
 
-export const pareto: Stage<ParetoSettings> = {
+export const pareto: StageKind<ParetoSettings> = {
   takes: ["build"],
+  reportable: true,
 
   writes: solvingFiles("payoff"),
 
-  check(step, surroundings) {
-    checkMetrics(step, surroundings);
-    const { objectives, points = DEFAULT_POINTS } = step.settings;
+  check(stage, study) {
+    checkMetrics(stage, study);
+    const { objectives, points = DEFAULT_POINTS } = stage.settings;
     const requests = points ** (objectives.length - 1);
     if (requests <= MOST_REQUESTS) return;
     throw faultAt(
-      step.source,
-      step.path,
+      stage.source,
+      stage.path,
       `asks for ${requests} points, and the limit is ${MOST_REQUESTS}. Use fewer points or objectives.`,
     );
   },
 
-  async run(step, running) {
-    const { objectives, points = DEFAULT_POINTS, method = "augmecon", dispatch = false } = step.settings;
-    const question = { goal: { front: { objectives, points, method } }, options: solveOptions(step.settings) };
-    return inquireOfVariants(step, running, question, dispatch);
+  async run(stage, context) {
+    const { objectives, points = DEFAULT_POINTS, method = "augmecon", dispatch = false } = stage.settings;
+    const question = { goal: { front: { objectives, points, method } }, options: solveOptions(stage.settings) };
+    return answer(stage, context, question, dispatch);
   },
 };

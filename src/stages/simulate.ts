@@ -1,48 +1,23 @@
-import type { SimulateSettings } from "../pipeline/settings/simulating.js";
-import type { Stage } from "../pipeline/stage.js";
-import { designsIn } from "../pipeline/stages/shared/designs.js";
-import type { Finding } from "../pipeline/stages/shared/findings.js";
-import { resultOf, solvingFiles } from "../pipeline/stages/shared/result.js";
-import {
-  baselineToCompare,
-  checkRule,
-  ruleOf,
-  simulatedPoint,
-  systemToSimulate,
-} from "../pipeline/stages/shared/simulating.js";
-import { setupOf } from "../pipeline/stages/shared/solving.js";
-import { statedSizes } from "../study/rules/simulation.js";
+import { resultOfPoints, setupOf } from "../pipeline/solving-result.js";
+import type { StageKind } from "../pipeline/stage.js";
+import { checkRule, simulateDesigns } from "../study/rules/points.js";
+import { designsIn } from "../tables/designs.js";
+import { solvingFiles } from "../tables/solving-tables.js";
+import { takesTypicalDays } from "./build.js";
+import type { SimulateSettings } from "./simulate.keys.js";
 
-export const simulate: Stage<SimulateSettings> = {
+export const simulate: StageKind<SimulateSettings> = {
   takes: ["build", "optimise", "choose", "search"],
-
+  reportable: true,
   writes: solvingFiles(),
+  check: (stage, study) => checkRule(stage, study, takesTypicalDays(stage)),
 
-  check: checkRule,
-
-  async run(step, running) {
-    const [input] = running.inputs;
-    const { follow, dispatch = true } = step.settings;
-    const simulateVariant = async (variant: string): Promise<Finding> => {
-      const baseline = await baselineToCompare(running, variant);
-      const designs = input.step.do === "build" ? [[1, undefined] as const] : [...designsIn(input.tables, variant)];
-      const points = designs.map(([number, design]) => {
-        const system = systemToSimulate(running, variant, design);
-        return simulatedPoint(system, ruleOf(step.settings), {
-          number,
-          status: "simulated",
-          sizes: statedSizes(system, "fixed"),
-          baseline,
-          dispatch,
-          indices: setupOf(running).indices?.[variant],
-        });
-      });
-      return {
-        variant,
-        points,
-        requests: points.map(({ number }) => ({ point: number, settings: [["follow", follow]] })),
-      };
-    };
-    return resultOf(running, await Promise.all(step.variants.map(simulateVariant)), input.value);
+  async run({ variants, settings }, context) {
+    const [input] = context.inputs;
+    const designsOf = (variant: string) => (input.stage.do === "build" ? undefined : designsIn(input.tables, variant));
+    const found = await Promise.all(
+      variants.map((variant) => simulateDesigns(context, setupOf(context), variant, settings, designsOf(variant))),
+    );
+    return resultOfPoints(context, found, settings.dispatch ?? true, input.value);
   },
 };

@@ -1,10 +1,10 @@
-import type { TableSettings } from "../pipeline/settings/showing.js";
-import type { Stage } from "../pipeline/stage.js";
-import { caveatsOf, queryOf, readsForShowing, styleOf } from "../pipeline/stages/shared/showing.js";
+import { caveatsOf, queryOf, readsForShowing, styleOf } from "../pipeline/showing.js";
+import type { StageKind } from "../pipeline/stage.js";
 import { faultAt } from "../scenario/scenario.js";
 import { toLatex, toMarkdown, toPaperCsv } from "../tables/paper/formats.js";
+import type { TableSettings } from "./table.keys.js";
 
-export const table: Stage<TableSettings> = {
+export const table: StageKind<TableSettings> = {
   takes: "any",
 
   writes: ["table.md", "table.tex", "table.csv", "table.xlsx"],
@@ -16,23 +16,23 @@ export const table: Stage<TableSettings> = {
       throw faultAt(source, [...path, "columns"], `has "${twice}", which is among the rows too. Keep it in one.`);
   },
 
-  reads: (step, surroundings) => ({ ...readsForShowing(step, surroundings), label: step.name }),
+  reads: (stage, study) => ({ ...readsForShowing(stage, study), label: stage.name }),
 
-  async run(step, running) {
+  async run(stage, context) {
     const [{ pivot }, { toWorkbook }] = await Promise.all([
       import("../tables/paper/pivot.js"),
       import("../tables/paper/workbook.js"),
     ]);
-    const { caption, values, rows = [], columns = [] } = step.settings;
+    const { caption, values, rows = [], columns = [] } = stage.settings;
     const laidOut = pivot(
-      queryOf(step, running),
+      queryOf(stage, context),
       { caption, values, rows, columns },
-      styleOf(step, running),
-      caveatsOf(running),
+      styleOf(stage, context),
+      caveatsOf(context),
     );
     const files = {
       "table.md": toMarkdown(laidOut),
-      "table.tex": toLatex(laidOut, step.name),
+      "table.tex": toLatex(laidOut, stage.name),
       "table.csv": toPaperCsv(laidOut),
       "table.xlsx": await toWorkbook(laidOut),
     };

@@ -1,7 +1,9 @@
+// The points that a question gave, and which request led to which.
+
 import type { Request, Solution } from "../solver/job.js";
 
 /** What a front or a choice needs to know of a solve. */
-export type Attempt = Pick<Solution, "status" | "gap" | "totals" | "bound" | "basis"> & {
+export type ScoredSolution = Pick<Solution, "status" | "gap" | "totals" | "bound" | "basis"> & {
   /** For each objective, the difference that counts as none. */
   readonly rounding?: Readonly<Record<string, number>>;
 };
@@ -9,7 +11,7 @@ export type Attempt = Pick<Solution, "status" | "gap" | "totals" | "bound" | "ba
 export type Aim = Pick<Request, "minimise" | "limits" | "floor">;
 
 /** Solves a problem with named objectives, perhaps starting from earlier attempts. */
-export type Solve<A extends Attempt> = (aim: Aim, starts?: readonly A[]) => Promise<A>;
+export type Solve<A extends ScoredSolution> = (aim: Aim, starts?: readonly A[]) => Promise<A>;
 
 export type Setting = readonly [name: string, value: number | string];
 
@@ -28,4 +30,5 @@ export interface Answer<A> {
   readonly objectives?: readonly string[];
 }
 
-export const totalOf = (attempt: Attempt, objective: string): number => attempt.totals?.[objective] ?? Number.NaN;
+export const totalOf = (solution: ScoredSolution, objective: string): number =>
+  solution.totals?.[objective] ?? Number.NaN;

@@ -1,16 +1,18 @@
+// Loads each dataset and timeline once for all stages.
+
 import { hashOf } from "../basics/hash.js";
 import { recent } from "../basics/memo.js";
 import type { Days } from "../days/days.js";
 import { makeTimeline, type Timeline } from "../days/timeline.js";
 import { faultAt, type Scenario } from "../scenario/scenario.js";
 import { DataFiles } from "../series/files.js";
-import { type Dataset, dataIngredients, loadDataset } from "../series/load.js";
+import { type Dataset, dataKeyParts, loadDataset } from "../series/load.js";
 import { MOST_STEPS } from "../series/samples.js";
 
 const MOST_KEPT = 24;
 
 /** Loads each dataset and lays out each timeline once, however many variants and points share it. */
-export class Workshop {
+export class DataStore {
   readonly files = new DataFiles();
   private readonly datasets = new Map<string, Dataset>();
   private readonly timelines = new Map<string, Timeline>();
@@ -34,11 +36,11 @@ export class Workshop {
   }
 
   /** A scenario as a cache key sees it: with each file's content in place of its path. */
-  ingredients(scenario: Scenario): object {
-    return { ...scenario.value, ...dataIngredients(scenario, this.files), time: scenario.value.time };
+  keyParts(scenario: Scenario): object {
+    return { ...scenario.value, ...dataKeyParts(scenario, this.files), time: scenario.value.time };
   }
 
   private dataKey(scenario: Scenario): string {
-    return hashOf(dataIngredients(scenario, this.files));
+    return hashOf(dataKeyParts(scenario, this.files));
   }
 }

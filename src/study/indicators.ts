@@ -1,19 +1,29 @@
+// Savings, payback, NPV and IRR against the baseline.
+
 import { mean, range, showNumber, sum } from "../basics/numbers.js";
 import { coversAYear } from "../days/timeline.js";
+import type { Spending } from "../finance/cash-flow.js";
+import {
+  type CashFlow,
+  capitalOf,
+  cashFlows,
+  ratesOfReturn,
+  timeToRecover,
+  yearlySavings,
+} from "../finance/cash-flow.js";
 import { discounted } from "../finance/present-value.js";
-import { yearlyEnergy } from "../model/accounts/accounts.js";
-import { discountFactor } from "../model/rules/totals.js";
-import { LOSS_OF_SUPPLY } from "../model/system/system.js";
+import { discountFactor, yearlyEnergy } from "../model/accounts/accounts.js";
+import { spendingOf } from "../model/accounts/spending.js";
+import { LOSS_OF_SUPPLY } from "../model/system/charges.js";
+import type { CostedPlan } from "../model/system/plan.js";
 import { metricUnit } from "../scenario/scenario.js";
-import type { Outcome } from "./case/case.js";
-import { type CashFlow, capitalOf, cashFlows, ratesOfReturn, timeToRecover, yearlySavings } from "./cashflow.js";
 
 /** A figure, or the reason why there is none. */
-export type Figure = number | string;
+export type IndicatorValue = number | string;
 
 export interface Indicator {
   readonly name: string;
-  readonly figure: Figure;
+  readonly figure: IndicatorValue;
   readonly unit: string;
 }
 
@@ -26,7 +36,7 @@ export interface Comparison {
 const NOISE = 1e-8;
 
 /** Cost over the energy served, both discounted alike. */
-function levelisedCost({ system, plan, totals }: Outcome): Figure {
+function levelisedCost({ system, plan, totals }: CostedPlan): IndicatorValue {
   const served = system.demands.map(({ flow, unmet }) =>
     yearlyEnergy(
       system.timeline,
@@ -41,14 +51,14 @@ function levelisedCost({ system, plan, totals }: Outcome): Figure {
   return energy > 0 ? totals.cost / energy : "no energy is demanded";
 }
 
-export function compare(outcome: Outcome, baseline: Outcome): Comparison {
-  const spec = outcome.system.scenario.value;
+export function compare(costed: CostedPlan, baseline: CostedPlan): Comparison {
+  const spec = costed.system.scenario.value;
   const money = metricUnit(spec, "cost");
   const saved = (metric: string) => {
-    const difference = baseline.totals[metric] - outcome.totals[metric];
+    const difference = baseline.totals[metric] - costed.totals[metric];
     return Math.abs(difference) <= NOISE * Math.abs(baseline.totals[metric]) ? 0 : difference;
   };
-  const shared = outcome.system.metrics.filter(
+  const shared = costed.system.metrics.filter(
     (metric) => metric !== LOSS_OF_SUPPLY && baseline.system.metrics.includes(metric),
   );
   const ratios = shared.map((metric) => {
@@ -65,8 +75,9 @@ export function compare(outcome: Outcome, baseline: Outcome): Comparison {
     figure: saved(impact) > 0 ? -saved("cost") / saved(impact) : `it saves no ${impact}`,
   }));
 
-  const wholeYear = coversAYear(outcome.system.timeline);
-  const flows = wholeYear ? cashFlows(outcome, baseline) : [];
+  const wholeYear = coversAYear(costed.system.timeline);
+  const [own, before] = [costed, baseline].map(spendingOf);
+  const flows = wholeYear ? cashFlows(own, before, spec.finance) : [];
   const units = {
     yearly_saving: `${money}/year`,
     payback: "years",
@@ -75,7 +86,7 @@ export function compare(outcome: Outcome, baseline: Outcome): Comparison {
     irr: "",
     roi: "",
   };
-  const figures = wholeYear ? investment(outcome, baseline, flows) : undefined;
+  const figures = wholeYear ? investment(own, before, flows, spec.finance?.discount_rate) : undefined;
   const yearly = (Object.keys(units) as (keyof typeof units)[]).map((name) => {
     return {
       name,
@@ -83,18 +94,24 @@ export function compare(outcome: Outcome, baseline: Outcome): Comparison {
       figure: figures?.[name] ?? "the data cover less than a year, and time.stands_for is not set",
     };
   });
-  const capital = { name: "capital", unit: money, figure: capitalOf(outcome) - capitalOf(baseline) };
-  const levelised = { name: "levelised_cost", unit: `${money}/kWh`, figure: levelisedCost(outcome) };
+  const capital = { name: "capital", unit: money, figure: capitalOf(own) - capitalOf(before) };
+  const levelised = { name: "levelised_cost", unit: `${money}/kWh`, figure: levelisedCost(costed) };
   return { indicators: [...ratios, capital, ...yearly, levelised, ...abatement], cashFlows: flows };
 }
 
-function investment(outcome: Outcome, baseline: Outcome, flows: readonly CashFlow[]) {
-  const savings = yearlySavings(outcome, baseline);
+export function npvOf(costed: CostedPlan, baseline: CostedPlan | undefined): number | undefined {
+  const npv = baseline && compare(costed, baseline).indicators.find(({ name }) => name === "npv")?.figure;
+  return typeof npv === "number" ? npv : undefined;
+}
+
+function investment(own: Spending, baseline: Spending, flows: readonly CashFlow[], rate = 0) {
+  const savings = yearlySavings(own, baseline);
   const capital = -flows[0].capital;
   const net = flows.map((flow) => flow.net);
-  const present = discounted(net, outcome.system.scenario.value.finance?.discount_rate ?? 0);
-  const invested = capital > NOISE * capitalOf(outcome);
-  const ifInvested = (figure: () => Figure) => (invested ? figure() : "it needs no more capital than the baseline");
+  const present = discounted(net, rate);
+  const invested = capital > NOISE * capitalOf(own);
+  const ifInvested = (figure: () => IndicatorValue) =>
+    invested ? figure() : "it needs no more capital than the baseline";
   const afterModelledYears =
     mean(savings) > 0 ? capital / mean(savings) : "it saves nothing each year, so it never pays back";
   return {
@@ -109,7 +126,7 @@ function investment(outcome: Outcome, baseline: Outcome, flows: readonly CashFlo
   };
 }
 
-function soleRate(rates: readonly number[]): Figure {
+function soleRate(rates: readonly number[]): IndicatorValue {
   if (rates.length === 1) return rates[0];
   if (rates.length === 0) return "no discount rate makes its cash flow worth zero";
   return `its cash flow is worth zero at several rates (${rates.map((rate) => `${showNumber(100 * rate)} %`).join(", ")})`;

@@ -1,10 +1,12 @@
+// What a solving stage asks of a case.
+
 import { sortedEntries } from "../basics/tree.js";
 import type { Aim, Answer } from "./answer.js";
 import type { Case, SolveOptions } from "./case/case.js";
 import { withinOrNearLimits } from "./case/easing.js";
 import { type ChoiceSpec, choose } from "./front/choice.js";
 import { type FrontSpec, traceFront } from "./front/front.js";
-import type { Optimum } from "./optimiser.js";
+import type { CaseSolution } from "./methods/method.js";
 
 /** What a solving stage asks of a case. It is plain data, so a later stage can ask it again of a changed case. */
 export interface Question {
@@ -23,9 +25,9 @@ export interface Question {
 export async function ask(
   { goal, options, chosenUnder }: Question,
   subject: Case,
-  similar?: Answer<Optimum>,
+  similar?: Answer<CaseSolution>,
   expect?: (count: number) => void,
-): Promise<Answer<Optimum>> {
+): Promise<Answer<CaseSolution>> {
   const limits = sortedEntries({ ...chosenUnder, ...options.limits }).map(
     ([metric, max]) => [`limits.${metric}`, max] as const,
   );

@@ -1,3 +1,5 @@
+// What each worker runs.
+
 import type { SearchJob } from "../simulate/search.js";
 import { loadSolver, solveHere } from "../solver/executors/here.js";
 import type { Job } from "../solver/job.js";

@@ -1,15 +1,9 @@
 import { sortedEntries } from "../basics/tree.js";
 import { accuracy } from "../days/accuracy.js";
-import { type DayGrid, type Days, standIns } from "../days/days.js";
+import { standIns } from "../days/days.js";
+import type { Clustered } from "../days/picking.js";
 import { dateOf, timeOfDay } from "../series/clock.js";
-import type { Dataset } from "../series/load.js";
 import type { Cell, Tables } from "./table.js";
-
-export interface Clustered {
-  readonly grid: DayGrid;
-  readonly days: Days;
-  readonly dataset: Dataset;
-}
 
 /** The typical days of each variant, whom they stand for, their values, and how far those are off. */
 export function dayTables(variants: readonly (readonly [string, Clustered])[]): Tables {

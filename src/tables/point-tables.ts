@@ -1,13 +1,12 @@
 import { groupBy } from "../basics/memo.js";
 import { sum } from "../basics/numbers.js";
+import type { CashFlow } from "../finance/cash-flow.js";
 import { discounted } from "../finance/present-value.js";
-import { yearlyEnergy } from "../model/accounts/accounts.js";
-import { discountFactor } from "../model/rules/totals.js";
-import { magnitudeOf, roundingOf } from "../model/system/magnitude.js";
-import type { Owner } from "../model/system/system.js";
+import { discountFactor, yearlyEnergy } from "../model/accounts/accounts.js";
+import { magnitudeOf, roundingOf } from "../model/accounts/magnitude.js";
+import type { Owner } from "../model/system/flows.js";
+import type { CostedPlan } from "../model/system/plan.js";
 import { metricUnit } from "../scenario/scenario.js";
-import type { Outcome } from "../study/case/case.js";
-import type { CashFlow } from "../study/cashflow.js";
 import type { Indicator } from "../study/indicators.js";
 import type { Cell } from "./table.js";
 
@@ -53,23 +52,25 @@ export const POINT_COLUMNS = {
 /** Tables that only some stages write. */
 export const OCCASIONAL = ["dispatch", "levels", "comparison", "unmet", "bills"];
 
-export type PointRows = Partial<Record<keyof typeof POINT_COLUMNS, Cell[][]>>;
+export type RowsByTable = Partial<Record<keyof typeof POINT_COLUMNS, Cell[][]>>;
 
 /** Sums of flows leave specks where they should cancel. */
 const denoised = (value: number, rounding: number) => (Math.abs(value) <= rounding / 100 ? 0 : value);
-const flowRounding = ({ system }: Outcome) => 1e-9 * magnitudeOf(system);
+const flowRounding = ({ system }: CostedPlan) => 1e-9 * magnitudeOf(system);
 
 /** Models of a catalogue that were not bought would fill the tables with zeros. */
-function boughtFilter({ system, plan }: Outcome): (owner: Owner) => boolean {
+function boughtFilter({ system, plan }: CostedPlan): (owner: Owner) => boolean {
   const unbought = system.assets.filter((asset) => asset.model && plan.sizes[asset.id].units === 0);
   const byComponent = groupBy(unbought, (asset) => asset.component);
   return ({ site, component, model }) =>
     !byComponent.get(component)?.some((asset) => asset.site === site && asset.model === model);
 }
 
-export function outcomeRows(outcome: Outcome): Required<Pick<PointRows, "metrics" | "sizes" | "energy" | "breakdown">> {
-  const { system, plan, lines, totals } = outcome;
-  const bought = boughtFilter(outcome);
+export function planRows(
+  costed: CostedPlan,
+): Required<Pick<RowsByTable, "metrics" | "sizes" | "energy" | "breakdown">> {
+  const { system, plan, lines, totals } = costed;
+  const bought = boughtFilter(costed);
   const rounding = roundingOf(system);
   return {
     metrics: Object.entries(totals).map(([metric, value]) => [
@@ -77,7 +78,7 @@ export function outcomeRows(outcome: Outcome): Required<Pick<PointRows, "metrics
       denoised(value, rounding[metric] ?? 0),
       metricUnit(system.scenario.value, metric),
     ]),
-    sizes: sizeRows(outcome),
+    sizes: sizeRows(costed),
     energy: system.flows.filter(bought).flatMap(({ id, site, component, model, mode, carrier, direction }) => {
       return yearlyEnergy(system.timeline, plan.flows[id]).map((kwh, year) => [
         year + 1,
@@ -87,7 +88,7 @@ export function outcomeRows(outcome: Outcome): Required<Pick<PointRows, "metrics
         mode,
         carrier,
         direction,
-        denoised(kwh, flowRounding(outcome)),
+        denoised(kwh, flowRounding(costed)),
       ]);
     }),
     breakdown: system.metrics.flatMap((name) =>
@@ -109,7 +110,7 @@ export function outcomeRows(outcome: Outcome): Required<Pick<PointRows, "metrics
 }
 
 /** A technology of which no model is bought keeps one row, with a size of 0. */
-function sizeRows({ system, plan }: Outcome): Cell[][] {
+function sizeRows({ system, plan }: CostedPlan): Cell[][] {
   const technologies = groupBy(system.assets, ({ site, component }) => JSON.stringify([site, component]));
   return [...technologies.values()].flatMap((assets) => {
     const listed = assets.filter((asset) => !asset.model || plan.sizes[asset.id].units > 0);
@@ -128,11 +129,11 @@ function sizeRows({ system, plan }: Outcome): Cell[][] {
 }
 
 /** A store's level is that at the start of the step. */
-export function dispatchRows(outcome: Outcome): Required<Pick<PointRows, "dispatch" | "levels">> {
-  const { system, plan } = outcome;
+export function dispatchRows(costed: CostedPlan): Required<Pick<RowsByTable, "dispatch" | "levels">> {
+  const { system, plan } = costed;
   const { timeline } = system;
-  const flows = system.flows.filter(boughtFilter(outcome));
-  const rounding = flowRounding(outcome);
+  const flows = system.flows.filter(boughtFilter(costed));
+  const rounding = flowRounding(costed);
   const rows = { dispatch: [] as Cell[][], levels: [] as Cell[][] };
   for (const step of timeline.steps) {
     const [year, day, time] = [step.year + 1, step.period.day, timeline.timeOf(step)];
@@ -159,7 +160,7 @@ export function dispatchRows(outcome: Outcome): Required<Pick<PointRows, "dispat
 }
 
 /** A figure that does not exist is empty, with a note that says why. */
-export function indicatorRows(indicators: readonly Indicator[]): Required<Pick<PointRows, "metrics" | "notes">> {
+export function indicatorRows(indicators: readonly Indicator[]): Required<Pick<RowsByTable, "metrics" | "notes">> {
   const missing = groupBy(
     indicators.filter(({ figure }) => typeof figure === "string"),
     ({ figure }) => figure,

@@ -1,24 +1,15 @@
 import { counted, showNumber } from "../basics/numbers.js";
-import type { Indicator } from "../study/indicators.js";
-import { PERCENTILES, type Result, spreadOf, valuesOf } from "../study/sweep/risk.js";
+import type { DesignRisk } from "../study/sweep/risk.js";
+import { PERCENTILES, percentileOf, spreadOf, valuesOf } from "../study/sweep/risk.js";
 import type { Varied } from "../study/sweep/variation.js";
 import { withUnit } from "./summary.js";
 import type { Tables } from "./table.js";
 
-/** One design under all draws. */
-export interface Gamble {
-  readonly variant: string;
-  readonly point: number;
-  readonly results: readonly Result[];
-  readonly indicators: readonly Indicator[];
-  unitOf(metric: string): string;
-}
-
-const metricsOf = ({ results }: Gamble) => [
+const metricsOf = ({ results }: DesignRisk) => [
   ...new Set(results.flatMap((result) => Object.keys(result ?? {}).filter((metric) => result?.[metric] !== undefined))),
 ];
 
-export function riskTables(gambles: readonly Gamble[], varied: readonly Varied[]): Tables {
+export function riskTables(risks: readonly DesignRisk[], varied: readonly Varied[]): Tables {
   return {
     samples: {
       columns: ["draw", "input", "by", "value"],
@@ -28,9 +19,9 @@ export function riskTables(gambles: readonly Gamble[], varied: readonly Varied[]
     },
     draws: {
       columns: ["variant", "point", "draw", "metric", "value", "unit"],
-      rows: gambles.flatMap((gamble) => {
-        const { variant, point, results, unitOf } = gamble;
-        const metrics = metricsOf(gamble);
+      rows: risks.flatMap((risk) => {
+        const { variant, point, results, unitOf } = risk;
+        const metrics = metricsOf(risk);
         return results.flatMap((result, draw) =>
           metrics.map((metric) => [variant, point, draw + 1, metric, result?.[metric] ?? null, unitOf(metric)]),
         );
@@ -47,13 +38,13 @@ export function riskTables(gambles: readonly Gamble[], varied: readonly Varied[]
         "max",
         "unit",
       ],
-      rows: gambles.flatMap((gamble) =>
-        metricsOf(gamble).map((metric) => [
-          gamble.variant,
-          gamble.point,
+      rows: risks.flatMap((risk) =>
+        metricsOf(risk).map((metric) => [
+          risk.variant,
+          risk.point,
           metric,
-          ...spreadOf(valuesOf(gamble.results, metric)),
-          gamble.unitOf(metric),
+          ...spreadOf(valuesOf(risk.results, metric)),
+          risk.unitOf(metric),
         ]),
       ),
     },
@@ -63,29 +54,26 @@ export function riskTables(gambles: readonly Gamble[], varied: readonly Varied[]
 const MOST_LINES = 6;
 
 /** A line for each design: the first, and then the others from the least mean regret on. */
-export function riskSummary(gambles: readonly Gamble[]): string[] {
-  const figure = ({ indicators }: Gamble, name: string) =>
+export function riskSummary(risks: readonly DesignRisk[]): string[] {
+  const figure = ({ indicators }: DesignRisk, name: string) =>
     Number(indicators.find((each) => each.name === name)?.figure);
-  const regretOf = (gamble: Gamble) =>
-    figure(gamble, "chance_of_failure") > 0 ? Number.MAX_VALUE : figure(gamble, "mean_regret");
-  const severalVariants = gambles.some(({ variant }) => variant !== gambles[0].variant);
-  const [first, ...others] = gambles;
+  const regretOf = (risk: DesignRisk) =>
+    figure(risk, "chance_of_failure") > 0 ? Number.MAX_VALUE : figure(risk, "mean_regret");
+  const severalVariants = risks.some(({ variant }) => variant !== risks[0].variant);
+  const [first, ...others] = risks;
   const more =
-    gambles.length > MOST_LINES
-      ? [`${gambles.length - MOST_LINES} more points, with more regret, are in the tables.`]
-      : [];
-  const lines = [first, ...others.sort((a, b) => regretOf(a) - regretOf(b))].slice(0, MOST_LINES).flatMap((gamble) => {
-    const metric = Number.isNaN(figure(gamble, "chance_of_loss")) ? "cost" : "npv";
-    const values = valuesOf(gamble.results, metric);
+    risks.length > MOST_LINES ? [`${risks.length - MOST_LINES} more points, with more regret, are in the tables.`] : [];
+  const lines = [first, ...others.sort((a, b) => regretOf(a) - regretOf(b))].slice(0, MOST_LINES).flatMap((risk) => {
+    const metric = Number.isNaN(figure(risk, "chance_of_loss")) ? "cost" : "npv";
+    const values = valuesOf(risk.results, metric);
     if (values.length === 0) return [];
-    const [, , low, , , , , , high] = spreadOf(values);
-    const money = gamble.unitOf("cost");
-    const name =
-      gambles.length > 1 ? `${severalVariants ? `${gamble.variant}, point` : "Point"} ${gamble.point}: in` : "In";
+    const [low, high] = [percentileOf(values, 5), percentileOf(values, 95)];
+    const money = risk.unitOf("cost");
+    const name = risks.length > 1 ? `${severalVariants ? `${risk.variant}, point` : "Point"} ${risk.point}: in` : "In";
     const loss =
-      metric === "npv" ? `, and the chance of a loss is ${showNumber(100 * figure(gamble, "chance_of_loss"))} %` : "";
-    const regret = gambles.length > 1 ? ` Its mean regret is ${withUnit(figure(gamble, "mean_regret"), money)}.` : "";
-    return `${name} 90 % of ${counted(gamble.results.length, "draw")}, ${metric === "npv" ? "NPV" : "cost"} is from ${showNumber(low)} to ${withUnit(high, money)}${loss}.${regret}`;
+      metric === "npv" ? `, and the chance of a loss is ${showNumber(100 * figure(risk, "chance_of_loss"))} %` : "";
+    const regret = risks.length > 1 ? ` Its mean regret is ${withUnit(figure(risk, "mean_regret"), money)}.` : "";
+    return `${name} 90 % of ${counted(risk.results.length, "draw")}, ${metric === "npv" ? "NPV" : "cost"} is from ${showNumber(low)} to ${withUnit(high, money)}${loss}.${regret}`;
   });
   return [...lines, ...more];
 }

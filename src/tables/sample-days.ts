@@ -1,9 +1,11 @@
+// The days of operation that the report draws.
+
 import { DAY } from "../basics/duration.js";
 import { groupBy, remember } from "../basics/memo.js";
 import { sum } from "../basics/numbers.js";
 import type { Step } from "../days/timeline.js";
+import type { CostedPlan } from "../model/system/plan.js";
 import { dateOf } from "../series/clock.js";
-import type { Outcome } from "../study/case/case.js";
 
 /** One carrier on one day. Power that a component gives is positive, and power that it takes negative. */
 export interface DayView {
@@ -15,10 +17,10 @@ export interface DayView {
 }
 
 /** By variant and point, as `pointKey` gives them. */
-export type Glimpses = Readonly<Record<string, readonly DayView[]>>;
+export type SampleDays = Readonly<Record<string, readonly DayView[]>>;
 
 /** The first year's days, each with its name. */
-function daysOf({ system: { timeline } }: Outcome): [string, readonly Step[]][] {
+function daysOf({ system: { timeline } }: CostedPlan): [string, readonly Step[]][] {
   if (timeline.typical)
     return timeline.periods.filter(({ steps }) => steps[0].year === 0).map(({ day, steps }) => [day, steps]);
   const days = new Map<number, Step[]>();
@@ -30,9 +32,9 @@ function daysOf({ system: { timeline } }: Outcome): [string, readonly Step[]][] 
 }
 
 /** The dispatch of each demanded carrier on its busiest day, a middling one and its quietest, over all sites. */
-export function glimpseOf(outcome: Outcome): DayView[] {
-  const { system, plan } = outcome;
-  const all = daysOf(outcome);
+export function sampleDaysOf(costed: CostedPlan): DayView[] {
+  const { system, plan } = costed;
+  const all = daysOf(costed);
   const lengthOf = (steps: readonly Step[]) => sum(steps.map(({ hours }) => hours));
   const whole = all.filter(([, steps]) => lengthOf(steps) >= 23);
   return [...groupBy(system.demands, ({ flow }) => flow.carrier)].flatMap(([carrier, demands]) => {

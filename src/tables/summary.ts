@@ -1,6 +1,8 @@
+// A stage's answer in a few lines.
+
 import { groupBy } from "../basics/memo.js";
 import { counted, extent, showNumber } from "../basics/numbers.js";
-import { showOwner } from "../model/system/system.js";
+import { showOwner } from "../model/system/flows.js";
 import { type Row, recordsOf, type Tables } from "./table.js";
 
 const MOST_SIZES = 8;
@@ -21,17 +23,14 @@ function describeSizes(sizes: readonly Row[]): string[] {
 
 /** A solving stage's answer in a line or two for each variant. */
 export function summarise(tables: Tables): string[] {
-  const basic = new Set([
-    "cost",
-    ...tables.breakdown.rows.map((row) => row[tables.breakdown.columns.indexOf("metric")]),
-  ]);
+  const basic = new Set(basicMetricsIn(tables));
   const [points, metrics, sizes] = [tables.points, tables.metrics, tables.sizes].map((table) =>
     groupBy(recordsOf(table), (row) => row.variant),
   );
   return [...points].flatMap(([variant, own]) => {
     const byMetric = groupBy(metrics.get(variant) ?? [], (row) => row.metric);
     const shown = [...byMetric].filter(
-      ([metric]) => basic.has(metric) || (own.length === 1 && (metric === "payback" || metric === "npv")),
+      ([metric]) => basic.has(String(metric)) || (own.length === 1 && (metric === "payback" || metric === "npv")),
     );
     const figures = shown.flatMap(([metric, rows]) => {
       const { min, max } = extent(rows.flatMap(({ value }) => (value === null ? [] : [Number(value)])));
@@ -50,3 +49,8 @@ export function summarise(tables: Tables): string[] {
     return [line, ...(own.length === 1 && points.size === 1 ? describeSizes(sizes.get(variant) ?? []) : [])];
   });
 }
+
+/** Cost and the impacts, as against the indices and indicators that are made from them. */
+export const basicMetricsIn = ({ breakdown }: Tables): string[] => [
+  ...new Set(["cost", ...breakdown.rows.map((row) => String(row[breakdown.columns.indexOf("metric")]))]),
+];

@@ -1,6 +1,12 @@
+// The table behind a tornado.
+
 import { groupBy } from "../basics/memo.js";
 import { extent } from "../basics/numbers.js";
-import type { Cell } from "./table.js";
+import type { Change } from "../scenario/vary.js";
+import type { Labelled } from "../study/points.js";
+import type { Swept } from "../study/sweep/sensitivity.js";
+import type { PointRows } from "./point-rows.js";
+import type { Cell, Table } from "./table.js";
 
 export const SWING_COLUMNS = [
   "metric",
@@ -45,4 +51,20 @@ export function swingRows(unchanged: Metrics, cases: readonly Changed[]): Cell[]
     });
     return base === null ? [] : swings.sort((a, b) => b.rank - a.rank).map(({ row }) => row);
   });
+}
+
+/** The metrics of a case that gave exactly one point. */
+const soleMetrics = ({ found: { points } }: Labelled<PointRows>) =>
+  (points.length === 1 && points[0].rows.metrics) || [];
+
+export function swingTable(
+  sweeps: readonly (readonly [variant: string, Swept<PointRows>])[],
+  changes: readonly (readonly Change[])[],
+): Table {
+  const rows = sweeps.flatMap(([variant, { design, cases, unchanged }]) => {
+    if (!unchanged) return [];
+    const changed = cases.map((own, index) => ({ ...changes[index][0], metrics: soleMetrics(own) }));
+    return swingRows(soleMetrics(unchanged), changed).map((row) => [variant, design ?? null, ...row]);
+  });
+  return { columns: ["variant", "design", ...SWING_COLUMNS], rows };
 }

@@ -1,13 +1,13 @@
 import { groupBy } from "../basics/memo.js";
 import { compareText } from "../basics/tree.js";
 import { monthsOf } from "../days/billing.js";
-import { amountBilled, unstretched } from "../model/rules/bills.js";
+import { amountBilled, unstretched } from "../model/accounts/bills.js";
+import type { CostedPlan } from "../model/system/plan.js";
 import { metricUnit } from "../scenario/scenario.js";
-import type { Outcome } from "../study/case/case.js";
-import type { Shortfall } from "../study/verify/operation.js";
+import { shortfallsOf } from "../study/verify/shortfalls.js";
 import type { Cell } from "./table.js";
 
-export function comparisonRows(estimate: Outcome, { totals, system }: Outcome): Cell[][] {
+export function comparisonRows(estimate: CostedPlan, { totals, system }: CostedPlan): Cell[][] {
   return Object.keys(estimate.totals).map((metric) => {
     const [before, after] = [estimate.totals[metric], totals[metric] ?? 0];
     return [
@@ -20,10 +20,10 @@ export function comparisonRows(estimate: Outcome, { totals, system }: Outcome): 
   });
 }
 
-export const unmetRows = ({ system }: Outcome, shortfalls: readonly Shortfall[]): Cell[][] =>
-  shortfalls.map(({ flow, step, kw }) => [
+export const unmetRows = (costed: CostedPlan): Cell[][] =>
+  shortfallsOf(costed).map(({ flow, step, kw }) => [
     step.year + 1,
-    system.timeline.timeOf(step),
+    costed.system.timeline.timeOf(step),
     step.hours,
     flow.site,
     flow.component,
@@ -32,7 +32,7 @@ export const unmetRows = ({ system }: Outcome, shortfalls: readonly Shortfall[])
   ]);
 
 /** Each market's bill and each fee, month by month and neither discounted nor scaled up to a year. A charge on a yearly peak has no month. */
-export function billRows({ system, plan }: Outcome): Cell[][] {
+export function billRows({ system, plan }: CostedPlan): Cell[][] {
   const traded = system.markets.flatMap(({ buy, sell }) => [buy, sell].flatMap((trade) => trade?.flow ?? []));
   const charges = system.running.flatMap(({ metric, part, per, rate, rateIn }) =>
     metric === "cost" && "flow" in per && traded.includes(per.flow)

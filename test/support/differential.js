@@ -4,11 +4,14 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
-import { exportProblem } from "../../dist/pipeline/export.js";
+import { exportProblem } from "../../dist/cli/export-problem.js";
 import { runOn } from "../../dist/pipeline/run.js";
-import { here } from "./here.js";
+import { STAGES } from "../../dist/stages/index.js";
+import work from "../../dist/study/thread.js";
 import { randomSystem } from "./random-system.js";
 
+// It runs the build, so that bench/ can use it too.
+const here = { prepare() {}, run: work, async close() {} };
 const highs = await createRequire(import.meta.url)("highs")();
 
 async function answerOf(folder, { scenario, typical, objective, limits }, more = {}, options = {}) {
@@ -24,7 +27,7 @@ async function answerOf(folder, { scenario, typical, objective, limits }, more =
   writeFileSync(join(home, "scenario.yaml"), JSON.stringify(scenario));
   writeFileSync(pipeline, JSON.stringify({ format: 1, scenario: "scenario.yaml", stages }));
 
-  const result = await runOn(here, pipeline, {
+  const result = await runOn(here, STAGES, pipeline, {
     out: join(home, "out"),
     cache: join(folder, "cache"),
     jobs: 1,
@@ -114,8 +117,10 @@ async function compareAll(folder, seed, solver, report) {
 
   const { discount_rate: rate, years, project_life: life } = scenario.finance;
   if (life && !years && typeof own.npv === "number" && own.cost_saving_ratio < 0.99 && own.cost > 0) {
-    const saving = own.cost / (1 - own.cost_saving_ratio) - own.cost;
+    // The ratio is a share of the baseline's cost, whose sign it does not tell.
+    const baselines = [1, -1].map((sign) => sign * Math.abs(own.cost / (1 - sign * own.cost_saving_ratio)));
     const factor = rate === 0 ? life : (1 - (1 + rate) ** -life) / rate;
-    if (!close(own.npv, saving * factor, own.cost * factor)) report("the NPV", `${own.npv}, not ${saving * factor}`);
+    const npvs = baselines.slice(0, own.cost_saving_ratio < -1 ? 2 : 1).map((cost) => (cost - own.cost) * factor);
+    if (!npvs.some((npv) => close(own.npv, npv, own.cost * factor))) report("the NPV", `${own.npv}, not ${npvs[0]}`);
   }
 }

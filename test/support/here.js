@@ -1,4 +1,4 @@
-import work from "../../dist/study/thread.js";
+import work from "../../src/study/thread.js";
 
 /** An executor that does each job in the calling thread. */
 export const here = { prepare() {}, run: work, async close() {} };

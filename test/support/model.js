@@ -1,11 +1,11 @@
 import { expect } from "vitest";
 import { stringify } from "yaml";
-import { parseYaml } from "../../dist/files/yaml.js";
-import { describeSystem } from "../../dist/model/describe.js";
-import { familyOf } from "../../dist/scenario/read.js";
-import { solveHere } from "../../dist/solver/executors/here.js";
-import { Case } from "../../dist/study/case/case.js";
-import { Workshop } from "../../dist/study/data-store.js";
+import { parseYaml } from "../../src/files/yaml.js";
+import { describeSystem } from "../../src/model/describe.js";
+import { scenarioFileOf } from "../../src/scenario/read.js";
+import { solveHere } from "../../src/solver/executors/here.js";
+import { Case } from "../../src/study/case/case.js";
+import { DataStore } from "../../src/study/data-store.js";
 
 export const solver = async (problem, request, starts) => ({
   ...(await solveHere({ problem, request, starts })),
@@ -42,17 +42,17 @@ export function scenarioOf(sections) {
 }
 
 export const resolved = (sections, variant = "base") =>
-  familyOf(parseYaml(stringify(scenarioOf(sections)), "scenario.yaml")).resolve(variant);
+  scenarioFileOf(parseYaml(stringify(scenarioOf(sections)), "scenario.yaml")).resolve(variant);
 
 export const seriesOf = (sections) => {
-  const { series } = new Workshop().dataset(resolved(sections));
+  const { series } = new DataStore().dataset(resolved(sections));
   return Object.fromEntries(Object.entries(series).map(([name, { values }]) => [name, [...values]]));
 };
 
 export function caseOf(sections, { days, limits = {}, gap = 0, design, plainly } = {}) {
   const scenario = resolved(sections);
   return new Case(
-    describeSystem(scenario, new Workshop().timeline(scenario, days), {
+    describeSystem(scenario, new DataStore().timeline(scenario, days), {
       design,
       mayFallShort: "loss_of_supply" in limits,
     }),
@@ -71,9 +71,9 @@ const rounded = (value) => Math.round(value * 1e6) / 1e6 + 0;
 export async function optimum(sections, { objective = "cost", ...options } = {}) {
   const subject = caseOf(sections, options);
   const solved = await subject.solve({ minimise: [{ [objective]: 1 }], limits: [] });
-  const outcome = await subject.outcome(solved);
-  if (!outcome) return { status: solved.status, explain: () => subject.explain(solved) };
-  const { system, plan, totals } = outcome;
+  const costed = await subject.costed(solved);
+  if (!costed) return { status: solved.status, explain: () => subject.explain(solved) };
+  const { system, plan, totals } = costed;
   const matches = (item, where) => Object.entries(where).every(([key, value]) => item[key] === value);
   const sized = (component, where, key) =>
     rounded(
@@ -85,7 +85,7 @@ export async function optimum(sections, { objective = "cost", ...options } = {})
     ...Object.fromEntries(Object.entries(totals).map(([metric, value]) => [metric, rounded(value)])),
     status: solved.status,
     solved,
-    outcome,
+    costed,
     size: (component, where) => sized(component, where, "size"),
     units: (component, where) => sized(component, where, "units"),
     flow(component, direction, where) {

@@ -1,10 +1,10 @@
-import { readScenario } from "../../dist/scenario/read.js";
-import { Workshop } from "../../dist/study/data-store.js";
+import { readScenario } from "../../src/scenario/read.js";
+import { DataStore } from "../../src/study/data-store.js";
 import { folderWith } from "./study.js";
 
 export function load(series, time, files = {}) {
   const folder = folderWith({ ...files, "scenario.yaml": { format: 1, time, series } });
-  return new Workshop().dataset(readScenario(folder.path("scenario.yaml")).resolve("base"));
+  return new DataStore().dataset(readScenario(folder.path("scenario.yaml")).resolve("base"));
 }
 
 export function read(content, keys = {}, time = {}) {

@@ -6,7 +6,9 @@ import { fileURLToPath } from "node:url";
 import { parse } from "csv-parse/sync";
 import { onTestFinished, test } from "vitest";
 import { stringify } from "yaml";
-import { run, runOn } from "../../dist/pipeline/run.js";
+import { run } from "../../src/api.js";
+import { runOn } from "../../src/pipeline/run.js";
+import { STAGES } from "../../src/stages/index.js";
 import { here } from "./here.js";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
@@ -47,7 +49,7 @@ export function folderWith(files = {}) {
     // Threads are slow to start, so they are used only where a test asks for `jobs`.
     run: ({ pipeline = "pipeline.yaml", ...options } = {}) => {
       const all = { out: path("out"), cache: path("cache"), jobs: 1, ...options };
-      return options.jobs ? run(path(pipeline), all) : runOn(here, path(pipeline), all);
+      return options.jobs ? run(path(pipeline), all) : runOn(here, STAGES, path(pipeline), all);
     },
     notes: (stage) => table(`${stage}/notes`).map(({ note }) => note),
     cogent: (...words) => spawnSync(process.execPath, [command, ...words], { cwd: folder, encoding: "utf8" }),

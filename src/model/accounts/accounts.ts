@@ -1,24 +1,14 @@
+// metric = Σ_years d × (Σ_steps w × (Δt × rate × flow + rate × starts) + share of a year × Σ yearly amounts), from a plan.
+
 import { remember } from "../../basics/memo.js";
 import { range, sum } from "../../basics/numbers.js";
 import { stepBefore, type Timeline } from "../../days/timeline.js";
-import { amountBilled } from "../rules/bills.js";
-import { discountFactor } from "../rules/totals.js";
-import {
-  type Asset,
-  type Entry,
-  type Measure,
-  ownerKey,
-  type Plan,
-  type RunningCharge,
-  type Sized,
-  type StandingCharge,
-  type System,
-} from "../system/system.js";
-
-/** One part of one metric for one component, by year. Cost is not yet discounted. */
-export interface Line extends Entry {
-  readonly byYear: number[];
-}
+import { presentWorth } from "../../finance/present-value.js";
+import type { Account, RunningCharge, StandingCharge } from "../system/charges.js";
+import { type Asset, type Measure, ownerKey } from "../system/flows.js";
+import type { Line, Plan, Sized } from "../system/plan.js";
+import type { System } from "../system/system.js";
+import { amountBilled } from "./bills.js";
 
 export const measureOf = ({ size, units }: Sized, measure: Measure): number =>
   ({ size, units, built: Number(size > 0) })[measure];
@@ -78,7 +68,7 @@ export function growthOf(system: System, plan: Plan): number[] | undefined {
 export function accountsOf(system: System, plan: Plan): Line[] {
   const { timeline } = system;
   const lines = new Map<string, Line>();
-  const book = ({ owner, metric, part }: Entry, amounts: readonly number[]) => {
+  const book = ({ owner, metric, part }: Account, amounts: readonly number[]) => {
     const line = remember(lines, `${ownerKey(owner)}${JSON.stringify([metric, part])}`, () => ({
       owner,
       metric,
@@ -112,4 +102,10 @@ export function totalsOf(system: System, lines: readonly Line[]): Record<string,
   const total = (metric: string) =>
     sum(lines.filter((line) => line.metric === metric).map((line) => presentValue(system, line)));
   return Object.fromEntries(system.metrics.map((metric) => [metric, total(metric)]));
+}
+
+/** Over several years, cost is a present value with each year's amount at its end. Impacts are never discounted. */
+export function discountFactor({ scenario }: Pick<System, "scenario">, metric: string, year: number): number {
+  const { years, discount_rate: rate = 0 } = scenario.value.finance ?? {};
+  return metric === "cost" && years !== undefined ? presentWorth(rate, year + 1) : 1;
 }

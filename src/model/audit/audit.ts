@@ -1,9 +1,12 @@
+// Checks a plan against its system, without the matrix.
+
 import { clamp, extent, sum } from "../../basics/numbers.js";
 import { type Limit, type Weights, weighted } from "../../solver/job.js";
-import { auditConverter } from "../components/converter/audit.js";
-import { auditStore } from "../components/store/audit.js";
-import { roundingOf } from "../system/magnitude.js";
-import type { Plan, System } from "../system/system.js";
+import { roundingOf } from "../accounts/magnitude.js";
+import { partsOf } from "../components/component.js";
+import { COMPONENTS } from "../components/index.js";
+import type { Plan } from "../system/plan.js";
+import type { System } from "../system/system.js";
 import { Auditor } from "./auditor.js";
 
 export interface Claims {
@@ -22,8 +25,7 @@ export function audit(system: System, plan: Plan, claims: Claims): void {
   const auditor = new Auditor(system, plan, claims.byRules ?? false);
   auditSizes(auditor);
   auditFlows(auditor);
-  for (const converter of system.converters) auditConverter(auditor, converter);
-  for (const store of system.stores) auditStore(auditor, store);
+  for (const component of COMPONENTS) for (const part of partsOf(system, component)) component.audit?.(auditor, part);
   auditTotals(auditor, claims);
 }
 
@@ -58,8 +60,6 @@ function auditFlows(auditor: Auditor): void {
     if (!signed.has(flow.id)) auditor.atMost(flow, "flowing only one way", 0, lowest.get(plan.flows[flow.id]) ?? 0);
 
   for (const step of system.timeline.steps) {
-    const { index } = step;
-    const power = (flow: { id: number }) => plan.flows[flow.id][index];
     for (const { carrier, site, supply, use } of system.nodes)
       auditor.equal(
         site ? `${carrier} at ${site}` : carrier,
@@ -70,38 +70,6 @@ function auditFlows(auditor: Auditor): void {
       );
     for (const { name, lesser, greater } of system.routes)
       auditor.atMost(name, "its limit", auditor.power(lesser, step), auditor.power(greater, step), step);
-    for (const { flow, unmet, load } of system.demands) {
-      auditor.equal(flow, "its load", power(flow), load[index], step);
-      if (unmet) auditor.atMost(flow, "its load", power(unmet), Math.max(0, load[index]), step);
-    }
-    for (const { buy, sell, connection } of system.markets) {
-      const most = connection ? plan.sizes[connection.id].size : Infinity;
-      for (const trade of [buy, sell])
-        if (trade) auditor.atMost(trade.flow, "its max", power(trade.flow), Math.min(most, trade.max[index]), step);
-      if (buy && sell)
-        auditor.exclusive(buy.flow, "never buying and selling at once", [power(buy.flow), power(sell.flow)], step);
-    }
-    for (const { asset, flow, yields, curtail } of system.renewables) {
-      auditor[curtail ? "atMost" : "equal"](
-        asset,
-        "its yield",
-        power(flow),
-        yields[index] === 0 ? 0 : yields[index] * plan.sizes[asset.id].size,
-        step,
-      );
-    }
-    for (const { asset, efficiency, ways } of system.links) {
-      auditor.exclusive(
-        asset,
-        "carrying one way at a time",
-        ways.map(({ sent }) => power(sent)),
-        step,
-      );
-      for (const { sent, received } of ways) {
-        auditor.atMost(asset, "its size", power(sent), plan.sizes[asset.id].size, step);
-        auditor.equal(asset, "its efficiency", power(received), efficiency * power(sent), step);
-      }
-    }
   }
 }
 

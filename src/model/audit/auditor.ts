@@ -1,8 +1,12 @@
+// The comparisons that the audit makes, with their tolerance and their message.
+
 import { CogentError } from "../../basics/errors.js";
 import { extent } from "../../basics/numbers.js";
 import type { Step } from "../../days/timeline.js";
-import { magnitudeOf } from "../system/magnitude.js";
-import { type Flow, type Owner, type Plan, type System, showOwner } from "../system/system.js";
+import { magnitudeOf } from "../accounts/magnitude.js";
+import { type Flow, type Owner, showOwner } from "../system/flows.js";
+import type { Plan } from "../system/plan.js";
+import type { System } from "../system/system.js";
 
 class AuditError extends CogentError {}
 

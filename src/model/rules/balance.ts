@@ -1,26 +1,21 @@
+// Σ given = Σ taken + dumped, for each carrier, site and step.
+
 import { groupBy } from "../../basics/memo.js";
-import type { Flow } from "../system/system.js";
-import type { Parts } from "../system/system-builder.js";
+import type { Flow } from "../system/flows.js";
+import type { Node } from "../system/rules.js";
+import type { SystemBuilder } from "../system-builder.js";
 import type { Equations } from "./equations.js";
 
-/** A carrier at a site, or a shared carrier everywhere: a place where supply must equal use. */
-export interface Node {
-  readonly carrier: string;
-  readonly site: string;
-  readonly supply: readonly Flow[];
-  /** Includes the dump. */
-  readonly use: readonly Flow[];
-  readonly dump?: Flow;
-}
-
 /** Comes after all components, since it groups their flows. */
-export function describeNodes(parts: Parts): Node[] {
-  const carriers = parts.scenario.value.carriers ?? {};
+export function describeNodes(builder: SystemBuilder): Node[] {
+  const carriers = builder.scenario.value.carriers ?? {};
   const siteOf = (flow: Flow) => (carriers[flow.carrier].shared ? "" : flow.site);
-  const groups = groupBy(parts.flows, (flow) => JSON.stringify([flow.carrier, siteOf(flow)]));
+  const groups = groupBy(builder.flows, (flow) => JSON.stringify([flow.carrier, siteOf(flow)]));
   return [...groups.values()].map((flows) => {
     const [{ carrier }, site] = [flows[0], siteOf(flows[0])];
-    const dump = carriers[carrier].dump ? parts.flow({ site, component: "dump", model: "" }, carrier, "in") : undefined;
+    const dump = carriers[carrier].dump
+      ? builder.flow({ site, component: "dump", model: "" }, carrier, "in")
+      : undefined;
     const going = (direction: Flow["direction"]) => flows.filter((flow) => flow.direction === direction);
     return { carrier, site, supply: going("out"), use: [...going("in"), ...(dump ? [dump] : [])], dump };
   });

@@ -1,3 +1,5 @@
+// Demand charge = per_kw × the greatest purchase in its window. Tier = the change in price × the use above its threshold.
+
 import { groupBy } from "../../basics/memo.js";
 import { extent, sum } from "../../basics/numbers.js";
 import { sortedEntries } from "../../basics/tree.js";
@@ -5,37 +7,16 @@ import { monthsOf, yearsOf } from "../../days/billing.js";
 import type { Step } from "../../days/timeline.js";
 import { parseWindow } from "../../series/window.js";
 import { constant, type Sum, scaled } from "../../solver/problem/problem.js";
-import type { Market } from "../components/market/market.js";
-import type { Flow } from "../system/system.js";
-import type { Parts } from "../system/system-builder.js";
+import { discountFactor } from "../accounts/accounts.js";
+import type { Market } from "../system/components.js";
+import type { Bill, Tier } from "../system/rules.js";
+import type { SystemBuilder } from "../system-builder.js";
 import type { Equations } from "./equations.js";
 import { AMPLE } from "./sizing.js";
-import { discountFactor } from "./totals.js";
-
-/** One line of one period's bill that depends on the period as a whole: on its peak, or on its use. */
-export type Bill = {
-  readonly flow: Flow;
-  readonly part: string;
-  readonly year: number;
-  /** Such as 2025-03; empty for a whole year. */
-  readonly month: string;
-  /** How much of a whole period it is charged for. */
-  readonly share: number;
-  readonly ownShare: number;
-} & ({ readonly perKw: number; readonly steps: readonly Step[] } | Tier);
-
-/** A change of price for all use above a threshold. */
-interface Tier {
-  readonly perKwh: number;
-  readonly threshold: number;
-  /** How many hours of the month each step stands for. */
-  readonly hours: ReadonlyMap<Step, number>;
-  readonly mostKw: Float64Array;
-}
 
 /** On typical days, a month is billed on the typical days that stand for its own. */
-export function describeBills(parts: Parts, markets: readonly Market[]): Bill[] {
-  const { scenario, timeline } = parts;
+export function describeBills(builder: SystemBuilder, markets: readonly Market[]): Bill[] {
+  const { scenario, timeline } = builder;
   const billed = markets
     .flatMap(({ buy }) => (buy ? [{ ...buy, spec: scenario.value.markets?.[buy.flow.component].buy }] : []))
     .filter(({ spec }) => spec?.tiers ?? spec?.demand_charges);
@@ -49,9 +30,9 @@ export function describeBills(parts: Parts, markets: readonly Market[]): Bill[] 
       const window = parseWindow(charge, scenario, [...path, "demand_charges", name]);
       const at = [...path, "demand_charges", name];
       if (!moments.some(({ wall, length }) => window.overlaps(wall, length)))
-        parts.remark(at, "has no effect, since its window never comes in the time that the data cover.");
+        builder.note(at, "has no effect, since its window never comes in the time that the data cover.");
       else if (timeline.typical)
-        parts.remark(
+        builder.note(
           at,
           "is billed on typical days, whose peaks can be far below the real ones. A verify stage gives the real bill.",
           true,
@@ -68,7 +49,7 @@ export function describeBills(parts: Parts, markets: readonly Market[]): Bill[] 
     const tiers = (spec?.tiers ?? []).flatMap(({ above_kwh, extra_per_kwh }, index, all) => {
       const below = all[index - 1] ?? { above_kwh: 0, extra_per_kwh: 0 };
       if (above_kwh <= below.above_kwh)
-        throw parts.fault(
+        throw builder.fault(
           [...path, "tiers", index],
           "must start above the tier before it. List the tiers in rising order.",
         );
@@ -89,26 +70,12 @@ export function describeBills(parts: Parts, markets: readonly Market[]): Bill[] 
     });
     const unbounded = tiers.some((bill) => "perKwh" in bill && bill.perKwh < 0) && extent(max).max === Infinity;
     if (unbounded)
-      throw parts.fault(
+      throw builder.fault(
         [...path, "tiers"],
         'get cheaper with use, so "buy" needs a "max" in kW. Give one that it will not reach.',
       );
     return [...peaks, ...tiers];
   });
-}
-
-/** The bill as it was really written, where totals are scaled up by `stretch` to stand for a year. */
-export function unstretched(bill: Bill, stretch: number): Bill {
-  if ("perKw" in bill) return { ...bill, share: bill.ownShare };
-  const hours = new Map([...bill.hours].map(([step, some]) => [step, some / stretch]));
-  return { ...bill, hours, threshold: (bill.threshold * bill.ownShare) / bill.share };
-}
-
-export function amountBilled(bill: Bill, power: Float64Array): number {
-  if ("perKw" in bill) return bill.perKw * bill.share * extent(bill.steps.map(({ index }) => power[index])).max;
-  return (
-    bill.perKwh * Math.max(0, sum([...bill.hours].map(([{ index }, hours]) => hours * power[index])) - bill.threshold)
-  );
 }
 
 export function billEquations(equations: Equations, bill: Bill): void {

@@ -1,24 +1,19 @@
+// Technologies built ≤ at_most, and units ≤ buy_at_most.
+
 import { groupBy } from "../../basics/memo.js";
 import { sortedEntries } from "../../basics/tree.js";
 import { requireName } from "../../scenario/scenario.js";
 import { constant, type Sum } from "../../solver/problem/problem.js";
-import type { Asset } from "../system/system.js";
-import type { Parts } from "../system/system-builder.js";
+import type { Asset } from "../system/flows.js";
+import type { Choice } from "../system/rules.js";
+import type { SystemBuilder } from "../system-builder.js";
 import type { Equations } from "./equations.js";
 import { requireSwitch } from "./sizing.js";
 import { tieOutputToPurchase } from "./useful-output.js";
 
-/** At most so many of some technologies, or of their units. */
-export interface Choice {
-  readonly name: string;
-  readonly counts: "technologies" | "units";
-  readonly atMost: number;
-  readonly assets: readonly Asset[];
-}
-
-export function describeChoices(parts: Parts): Choice[] {
-  const { scenario, assets } = parts;
-  if (parts.design) return [];
+export function describeChoices(builder: SystemBuilder): Choice[] {
+  const { scenario, assets } = builder;
+  if (builder.design) return [];
   const bySite = (some: readonly Asset[]) => [...groupBy(some, (asset) => asset.site).values()];
   const stated = sortedEntries(scenario.value.choices).flatMap(([name, { at_most, of, per }]) => {
     const known = [...new Set(assets.map((asset) => asset.component))];

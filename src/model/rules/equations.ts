@@ -1,9 +1,11 @@
+// The problem in the making, with the variables that components and rules share.
+
 import type { Step } from "../../days/timeline.js";
 import { type Domain, ProblemBuilder } from "../../solver/problem/builder.js";
 import type { Sum, Term } from "../../solver/problem/problem.js";
-import { magnitudeOf } from "../system/magnitude.js";
-import type { Asset, Flow, System } from "../system/system.js";
-import type { Sizing } from "./sizing.js";
+import { magnitudeOf } from "../accounts/magnitude.js";
+import type { Asset, Flow, Measure } from "../system/flows.js";
+import type { System } from "../system/system.js";
 
 /** Something that has a value in each step. */
 export type BySteps = (step: Step) => Sum;
@@ -52,6 +54,11 @@ export class Equations {
     return Object.assign((step: Step): Sum => [[column(step), 1]], { column });
   }
 
+  /** Says what the rows from here on are about. */
+  beginRows(words: readonly string[]): void {
+    this.sections.push({ firstRow: this.problem.rowCount, words });
+  }
+
   /** Writes the equations of each item, and notes what their rows are about. */
   write<T>(
     kind: string,
@@ -60,7 +67,7 @@ export class Equations {
     equationsOf: (equations: Equations, item: T) => void,
   ): void {
     for (const item of items) {
-      this.sections.push({ firstRow: this.problem.rowCount, words: [kind, name(item)] });
+      this.beginRows([kind, name(item)]);
       equationsOf(this, item);
     }
   }
@@ -87,3 +94,5 @@ export class Equations {
     return this.sizings[asset.id].size;
   }
 }
+
+export type Sizing = Readonly<Record<Measure, Sum>>;

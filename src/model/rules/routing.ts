@@ -1,22 +1,19 @@
+// What any group of takers sells or charges ≤ what their sources give together.
+
 import { groupBy } from "../../basics/memo.js";
 import { type Path, sortedEntries } from "../../basics/tree.js";
 import { requireName } from "../../scenario/scenario.js";
-import type { Flow, System } from "../system/system.js";
-import type { Parts } from "../system/system-builder.js";
+import type { Flow } from "../system/flows.js";
+import type { Route } from "../system/rules.js";
+import type { System } from "../system/system.js";
+import type { SystemBuilder } from "../system-builder.js";
 import type { Equations } from "./equations.js";
 
-/** Some flows that together can be no more than some others: sales from a source, or a store's only supply. */
-export interface Route {
-  readonly name: string;
-  readonly lesser: readonly Flow[];
-  readonly greater: readonly Flow[];
-}
-
 export function describeRoutes(
-  parts: Parts,
+  builder: SystemBuilder,
   { markets, stores, nodes }: Pick<System, "markets" | "stores" | "nodes">,
 ): Route[] {
-  const { scenario } = parts;
+  const { scenario } = builder;
   const spec = scenario.value;
   const nodeOf = (flow: Flow) => nodes.find((node) => node.use.includes(flow) || node.supply.includes(flow));
 
@@ -26,7 +23,7 @@ export function describeRoutes(
   };
   const drawingFrom = (path: Path, sources: readonly string[] | undefined, takers: readonly Flow[]): Route[] => {
     if (!sources) return [];
-    const givers = parts.flows.filter((flow) => flow.direction === "out" && flow.carrier === takers[0].carrier);
+    const givers = builder.flows.filter((flow) => flow.direction === "out" && flow.carrier === takers[0].carrier);
     const known = [...new Set(givers.map((flow) => flow.component))];
     for (const [index, source] of sources.entries())
       requireName(scenario, [...path, index], source, `source of ${takers[0].carrier}`, known);
@@ -49,7 +46,7 @@ export function describeRoutes(
     drawingFrom(["stores", name, "charge", "from"], charge?.from, chargingOf(name)),
   );
   const feeding = sortedEntries(spec.stores).flatMap(([name]) => {
-    const feeders = parts.flows.filter((flow) => flow.direction === "out" && fedBy(flow) === name);
+    const feeders = builder.flows.filter((flow) => flow.direction === "out" && fedBy(flow) === name);
     return [...groupBy(feeders, nodeOf)].map(([node, lesser]) => ({
       name: `converters.${lesser[0].component}.feeds`,
       lesser,

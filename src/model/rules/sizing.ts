@@ -1,9 +1,9 @@
+// n × min ≤ size ≤ n × max, with n whole.
+
 import { faultAt } from "../../scenario/scenario.js";
 import { constant, type Sum, scaled } from "../../solver/problem/problem.js";
-import type { Asset, Measure } from "../system/system.js";
-import type { Equations } from "./equations.js";
-
-export type Sizing = Readonly<Record<Measure, Sum>>;
+import type { Asset } from "../system/flows.js";
+import type { Equations, Sizing } from "./equations.js";
 
 export const NOTHING: Sizing = { size: [], units: [], built: [] };
 

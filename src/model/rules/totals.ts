@@ -1,12 +1,8 @@
-import { constant } from "../../solver/problem/problem.js";
-import type { System } from "../system/system.js";
-import type { Equations } from "./equations.js";
+// metric = Σ_years d × (Σ_steps w × (Δt × rate × flow + rate × starts) + share of a year × Σ yearly amounts)
 
-/** Over several years, cost is a present value with each year's amount at its end. Impacts are never discounted. */
-export function discountFactor({ scenario }: Pick<System, "scenario">, metric: string, year: number): number {
-  const { years, discount_rate: rate = 0 } = scenario.value.finance ?? {};
-  return metric === "cost" && years !== undefined ? (1 + rate) ** -(year + 1) : 1;
-}
+import { constant } from "../../solver/problem/problem.js";
+import { discountFactor } from "../accounts/accounts.js";
+import type { Equations } from "./equations.js";
 
 /** Cost and every impact, by one mechanism: the sum of their charges. */
 export function addUpMetrics(equations: Equations): void {

@@ -1,6 +1,8 @@
+// P ≤ bought × what its takers can use. No solution breaks it, but it tightens the relaxation.
+
 import { sum } from "../../basics/numbers.js";
 import { type Sum, scaled } from "../../solver/problem/problem.js";
-import type { Asset } from "../system/system.js";
+import type { Asset } from "../system/flows.js";
 import type { Equations } from "./equations.js";
 
 /**

@@ -9,6 +9,7 @@ import {
   optional,
   positive,
   share,
+  text,
   whole,
   word,
 } from "../../files/keys.js";
@@ -84,3 +85,11 @@ export const opexKeys = {
   per_kwh: optional(quantity("Per kWh given out (of the rated output).")),
   per_kwh_in: optional(quantity("Per kWh taken in.")),
 };
+
+export const carrierKey = text("The name of a carrier.");
+
+export const opexKey = optional(keys(opexKeys, "Running costs."));
+
+const anyEquipment = keys({ ...equipmentKeys(perKw), opex: opexKey });
+/** Those that are the same whatever the size is measured in. */
+export type EquipmentKeys = Omit<Static<typeof anyEquipment>, "capex" | "replacement" | "upkeep">;

@@ -13,17 +13,6 @@ import {
   whole,
   within,
 } from "../../files/keys.js";
-import { converterSchema } from "../../model/components/converter/keys.js";
-import {
-  ancillarySchema,
-  choiceSchema,
-  demandSchema,
-  feeSchema,
-  linkSchema,
-  marketSchema,
-  renewableSchema,
-  storeSchema,
-} from "./components.js";
 import { quantity, quantitySchema } from "./quantity.js";
 import { seriesSchema, timeSchema, weatherSchema } from "./series.js";
 
@@ -66,6 +55,12 @@ const indexSchema = keys({
   relative_to: optional(oneOf(["minimum"], "Divides each metric by the least that it can be.")),
 });
 
+const choiceSchema = keys({
+  at_most: whole(0, "How many of them may be built."),
+  of: names("The components to choose among."),
+  per: optional(oneOf(["site", "scenario"], "Whether the limit holds at each site or over all. Default: scenario.")),
+});
+
 const sections = keys({
   format: formatVersion(),
   name: optional(text("A title for reports.")),
@@ -87,18 +82,21 @@ const sections = keys({
   indices: optional(named(indexSchema, "Weighted sums of metrics, which serve as metrics themselves.")),
   sites: optional(names("The places between which carriers are balanced separately.")),
   carriers: optional(named(carrierSchema, "Forms of energy, each balanced in every step.")),
-  demands: optional(named(demandSchema, "Loads to be met.")),
-  markets: optional(named(marketSchema, "Where carriers are bought and sold.")),
-  converters: optional(named(converterSchema, "Equipment that turns one carrier into others.")),
-  renewables: optional(named(renewableSchema, "Equipment driven by the weather.")),
-  stores: optional(named(storeSchema, "Tanks and batteries.")),
-  links: optional(named(linkSchema, "Pipes and cables between sites.")),
-  ancillaries: optional(named(ancillarySchema, "Parts that come with other equipment, with their own price and life.")),
-  fees: optional(named(feeSchema, "Fixed amounts, such as standing charges.")),
   choices: optional(named(choiceSchema, "Limits on how many technologies are built.")),
   variants: optional(named(variantSchema, "Named sets of changes.")),
   baseline: optional(text("The variant that savings are measured against.")),
 });
 
-export const scenarioSchema = { title: "Cogent scenario", ...sections, definitions: { quantity: quantitySchema } };
-export type ScenarioSpec = Static<typeof sections>;
+/** The keys of one entry in each component's section. Each component adds its own. */
+// biome-ignore lint/suspicious/noEmptyInterface: a type alias cannot be added to.
+export interface ComponentSpecs {}
+
+export type ScenarioSpec = Static<typeof sections> & {
+  [Section in keyof ComponentSpecs]?: Record<string, ComponentSpecs[Section]>;
+};
+
+export function scenarioSchemaWith(components: Readonly<Record<string, object>>): object {
+  const { choices, variants, baseline, ...first } = sections.properties;
+  const properties = { ...first, ...components, choices, variants, baseline };
+  return { title: "Cogent scenario", ...sections, properties, definitions: { quantity: quantitySchema } };
+}

@@ -64,6 +64,14 @@ export const weatherSchema = keys(
   "The weather that drives synthetic profiles.",
 );
 
+/** How to open any file of data. */
+export const openingKeys = {
+  encoding: optional(
+    text("The code page of text that is not UTF-8 or UTF-16, such as windows-1251 or gbk. Default: windows-1252."),
+  ),
+  sheet: optional(text("The worksheet, in a workbook that has several.")),
+};
+
 export const seriesSchema = keys({
   file: optional(text("A data file.")),
   column: optional(
@@ -72,10 +80,7 @@ export const seriesSchema = keys({
       "The column to read, by name or number; a list of columns is summed. Not needed if there is only one.",
     ),
   ),
-  encoding: optional(
-    text("The code page of text that is not UTF-8 or UTF-16, such as windows-1251 or gbk. Default: windows-1252."),
-  ),
-  sheet: optional(text("The worksheet, in a workbook that has several.")),
+  ...openingKeys,
   where: optional(
     named(
       either([text(), number(), list(either([text(), number()], "A value."))], "Its value, or a list of values."),

@@ -1,3 +1,5 @@
+// The single-diode model of a module.
+
 import { bisect } from "../../basics/numbers.js";
 
 /** I = light − dark × (exp((V + I × series) / a) − 1) − (V + I × series) / shunt, in amperes, volts and ohms. */

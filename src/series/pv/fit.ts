@@ -1,3 +1,5 @@
+// Fits the single-diode model to a data sheet.
+
 import { bisect } from "../../basics/numbers.js";
 import { atConditions, conductance, type Diode, openCircuitVoltage } from "./diode.js";
 

@@ -1,3 +1,5 @@
+// Irradiance on a tilted plane.
+
 import { RADIANS, type Sun } from "../sun.js";
 
 export interface Plane {

@@ -1,3 +1,5 @@
+// Finds the columns of a file that has a row for each day and a column for each period.
+
 import { InputError, type Place } from "../../basics/errors.js";
 import { groupBy } from "../../basics/memo.js";
 import { range } from "../../basics/numbers.js";

@@ -1,3 +1,5 @@
+// Gives times to periods that are counted within each day.
+
 import { DAY, HOUR } from "../../basics/duration.js";
 import { InputError, type Place } from "../../basics/errors.js";
 import type { Clock } from "../clock.js";

@@ -1,3 +1,5 @@
+// Finds where the data stand in a sheet.
+
 import { InputError } from "../../basics/errors.js";
 import { range } from "../../basics/numbers.js";
 import { isMissing, isNumber } from "../../files/number-cells.js";
@@ -54,13 +56,13 @@ export function layoutOf(sheet: Sheet, wanted?: string): Layout {
       "This file has no numbers. It needs rows of values below its header.",
     );
   const lower = sample.slice(Math.floor(sample.length / 3));
-  const width = commonest(lower.map((cells) => cells.length)).value;
+  const width = commonest(lower.map((cells) => cells.length));
   // A header may name the periods of a long day, which no row happens to fill.
   const widest = Math.max(width, ...lower.map((cells) => cells.length), width > 23 ? rows[0].length : 0);
   const kinds = range(widest).map((column): Kind => {
     const filled = lower.map((cells) => kindOf(cells[column])).filter((kind) => kind !== "blank");
     return filled.length > 0
-      ? commonest(filled.toReversed().sort((a, b) => Number(a === "text") - Number(b === "text"))).value
+      ? commonest(filled.toReversed().sort((a, b) => Number(a === "text") - Number(b === "text")))
       : "blank";
   });
 

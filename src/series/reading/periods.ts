@@ -1,3 +1,5 @@
+// Reads the time of day from columns of hours, minutes or period numbers.
+
 import { DAY, HOUR, MINUTE } from "../../basics/duration.js";
 import { extent } from "../../basics/numbers.js";
 import { wordsIn } from "./headings.js";

@@ -1,3 +1,5 @@
+// From time stamps to an even step, and whether they mark starts or ends.
+
 import { DAY, MINUTE, showDuration } from "../../basics/duration.js";
 import { InputError, type Place } from "../../basics/errors.js";
 import { commonest } from "../../files/sheet.js";
@@ -72,7 +74,7 @@ export function spaceEvenly(
   const order = stamps.map((_, index) => (newestFirst ? stamps.length - 1 - index : index));
   const walls = Float64Array.from(stamps, ({ wall }) => wall).sort();
   const gaps = Array.from(walls.subarray(1, 5000), (wall, index) => wall - walls[index]).filter((gap) => gap > 0);
-  const step = gaps.length > 0 ? commonest(gaps.sort((a, b) => a - b)).value : statedStep;
+  const step = gaps.length > 0 ? commonest(gaps.sort((a, b) => a - b)) : statedStep;
   if (step === undefined)
     throw new InputError(
       at(0),

@@ -179,7 +179,7 @@ function parseAll({ sheet }: Layout, rows: readonly number[], texts: readonly st
   const daily = ({ walls }: (typeof valid)[number]) =>
     walls.length > 1 &&
     dates.length < texts.length &&
-    commonest(walls.slice(1).map((wall, index) => Math.abs(wall - walls[index]))).value === DAY;
+    commonest(walls.slice(1).map((wall, index) => Math.abs(wall - walls[index]))) === DAY;
   const chosen = differ ? valid.filter(daily) : valid.slice(0, 1);
   if (chosen.length !== 1)
     throw new InputError(

@@ -9,7 +9,7 @@ import { summerness } from "./weather.js";
 
 export type Use = "electricity" | "space_heating" | "hot_water" | "cooling";
 
-export interface Surroundings {
+export interface Conditions {
   readonly calendar: Calendar;
   readonly latitude: number;
   readonly temperature: Float64Array;
@@ -33,7 +33,7 @@ function strength(spells: readonly Spell[], hour: number): number {
 export function demandShape(
   building: Building,
   use: Use,
-  around: Surroundings,
+  around: Conditions,
   labels: readonly (string | number)[],
 ): Float64Array {
   const { calendar, latitude, temperature, irradiance } = around;

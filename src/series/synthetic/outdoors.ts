@@ -1,3 +1,5 @@
+// Synthetic weather for whole years, cut to a calendar.
+
 import { HOUR, MINUTE } from "../../basics/duration.js";
 import { recent } from "../../basics/memo.js";
 import { range } from "../../basics/numbers.js";

@@ -1,7 +1,7 @@
 import { HOUR } from "../../basics/duration.js";
 import { sum } from "../../basics/numbers.js";
 import type { Path } from "../../basics/tree.js";
-import { faultAt, type Scenario } from "../../scenario/scenario.js";
+import { faultAt, hasRealWeather, type Scenario } from "../../scenario/scenario.js";
 import type { SeriesSpec } from "../../scenario/schema/series.js";
 import { type Calendar, yearsCovered } from "../calendar.js";
 import type { Location } from "../sun.js";
@@ -49,7 +49,7 @@ export function profileValues(
   };
   const overSpan = total ?? ((mean ?? 0) * calendar.count * calendar.step) / HOUR;
 
-  if ((scenario.value.weather?.temperature ?? scenario.value.weather?.irradiance) !== undefined) {
+  if (hasRealWeather(scenario.value)) {
     const years = yearsCovered(calendar);
     if (yearly !== undefined && !Number.isInteger(years)) {
       throw faultAt(

@@ -1,3 +1,5 @@
+// Looks each job up in the cache before an executor gets it.
+
 import { hashOf } from "../../basics/hash.js";
 import { versions } from "../../basics/installation.js";
 import type { Executor, ExternalSolver, Job, Request, Solution } from "../job.js";
@@ -8,7 +10,7 @@ export interface Receipt {
   readonly cached: boolean;
 }
 
-export interface Solved extends Solution, Receipt {}
+export interface CachedSolution extends Solution, Receipt {}
 
 export interface JobStore {
   read(key: string): object | undefined;
@@ -18,7 +20,11 @@ export interface JobStore {
 /** Does a job, or finds it done. `identity` is what its key is made from, if not the job itself. */
 export type Work = <Result extends object>(job: object, identity?: unknown) => Promise<Result & Receipt>;
 
-export type Solver = (problem: Job["problem"], request: Request, starts?: readonly Solved[]) => Promise<Solved>;
+export type Solver = (
+  problem: Job["problem"],
+  request: Request,
+  starts?: readonly CachedSolution[],
+) => Promise<CachedSolution>;
 
 /** Does each distinct job once. */
 export function cachedWork(executor: Pick<Executor, "run">, store: JobStore): Work {

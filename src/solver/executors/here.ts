@@ -1,3 +1,5 @@
+// Solves in the calling thread.
+
 import { createRequire } from "node:module";
 import type { Highs } from "highs";
 import type { Job, Solution } from "../job.js";

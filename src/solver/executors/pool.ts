@@ -4,10 +4,10 @@ import { CogentError } from "../../basics/errors.js";
 import type { Executor } from "../job.js";
 
 /** Named in package.json, since the file that does the jobs belongs to a folder that this one must not import. */
-const THREAD_FILE = createRequire(import.meta.url).resolve("#thread");
+const threadFile = () => createRequire(import.meta.url).resolve("#thread");
 
 /** Worker threads, started only when needed so that a fully cached run pays for none. */
-export function threadPool(threads: number, filename = THREAD_FILE): Executor {
+export function threadPool(threads: number, filename = threadFile()): Executor {
   let pool: Piscina<object, object> | undefined;
   const open = () => {
     // Required, not imported, so that the threads start before this one is busy with the data.

@@ -2,7 +2,7 @@ import type { Highs, Model } from "highs";
 import { clamp } from "../../basics/numbers.js";
 import type { Basis } from "../job.js";
 import { type Problem, type Range, rowCount, type Sum } from "../problem/problem.js";
-import { type Effort, INFEASIBLE, NOTHING, type Run, Session, TIMED_OUT, UNBOUNDED } from "./session.js";
+import { type Effort, INFEASIBLE, NOTHING, Session, type SolverOutput, TIMED_OUT, UNBOUNDED } from "./session.js";
 
 const BASIC = 1;
 const DEVEX = 1;
@@ -20,7 +20,7 @@ export class HighsSession extends Session {
   private costs: Float64Array;
   private whole = false;
   /** The last linear optimum, until anything changes. */
-  private current: Run | undefined;
+  private current: SolverOutput | undefined;
 
   constructor(
     private readonly highs: Highs,
@@ -105,7 +105,7 @@ export class HighsSession extends Session {
     return { columns: Uint8Array.from(colStatus), rows: Uint8Array.from(rowStatus) };
   }
 
-  relax(unhurried = false): Run {
+  relax(unhurried = false): SolverOutput {
     this.setWhole(false);
     if (this.current) return this.current;
     let run = this.run(unhurried);
@@ -119,7 +119,7 @@ export class HighsSession extends Session {
   }
 
   /** A linear solve that gives up once it cannot end below `cutoff`. Then that is its bound. */
-  relaxBelow(cutoff: number): Run {
+  relaxBelow(cutoff: number): SolverOutput {
     this.model.options.set("objective_bound", Math.min(cutoff, NO_CUTOFF));
     const run = this.relax();
     this.model.options.set("objective_bound", NO_CUTOFF);
@@ -127,7 +127,7 @@ export class HighsSession extends Session {
     return cutOff && run.bound === Infinity ? { ...run, bound: cutoff } : run;
   }
 
-  search(start: Float64Array | undefined, brief: boolean): Run {
+  search(start: Float64Array | undefined, brief: boolean): SolverOutput {
     if (this.integers.length === 0) return this.relax();
     this.setWhole(true);
     this.model.options.set("mip_max_nodes", brief ? BRIEF_NODES : ALL_NODES);
@@ -174,7 +174,7 @@ export class HighsSession extends Session {
     return integers.some((at) => lower[at] === upper[at] && Math.abs(values[at] - lower[at]) > 1e-12);
   }
 
-  private run(unhurried: boolean): Run {
+  private run(unhurried: boolean): SolverOutput {
     if (!unhurried && performance.now() >= this.effort.deadline) return TIMED_OUT;
     const { modelStatus: codes, solutionStatus } = this.highs.constants;
     const ended: number[] = [codes.optimal, codes.timeLimit, codes.solutionLimit];
@@ -207,7 +207,7 @@ export class HighsSession extends Session {
     return this.model.getModelStatus();
   }
 
-  private tellUnboundedFromInfeasible(): Run {
+  private tellUnboundedFromInfeasible(): SolverOutput {
     const { costs } = this;
     if (costs.every((cost) => cost === 0)) return INFEASIBLE;
     this.minimise(new Float64Array(costs.length));

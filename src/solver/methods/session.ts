@@ -1,15 +1,17 @@
+// What every solver, built in or installed, must do for a search.
+
 import { integersOf, type Problem, type Range, type Sum } from "../problem/problem.js";
 import type { Standing } from "./proof.js";
 
 /** What one call of a solver gave. Its values may break the rules that the solver has not been shown. */
-export interface Run extends Standing {
+export interface SolverOutput extends Standing {
   readonly values?: Float64Array;
 }
 
-export const NOTHING: Run = { objective: Infinity, bound: -Infinity };
-export const TIMED_OUT: Run = { ...NOTHING, timedOut: true };
-export const UNBOUNDED: Run = { ...NOTHING, unbounded: true };
-export const INFEASIBLE: Run = { objective: Infinity, bound: Infinity };
+export const NOTHING: SolverOutput = { objective: Infinity, bound: -Infinity };
+export const TIMED_OUT: SolverOutput = { ...NOTHING, timedOut: true };
+export const UNBOUNDED: SolverOutput = { ...NOTHING, unbounded: true };
+export const INFEASIBLE: SolverOutput = { objective: Infinity, bound: Infinity };
 
 export interface Effort {
   /** Of a search with whole numbers. */
@@ -39,11 +41,11 @@ export abstract class Session {
   abstract addRow(terms: Sum, upper: number): number;
   abstract setRowUpper(row: number, upper: number): void;
   /** Solves without whole numbers. An `unhurried` run may pass the deadline: it finishes off a solution already found. */
-  abstract relax(unhurried?: boolean): Run | Promise<Run>;
+  abstract relax(unhurried?: boolean): SolverOutput | Promise<SolverOutput>;
   /** Solves with whole numbers, from a solution if one is known. A `brief` search gives up early. */
-  abstract search(start: Float64Array | undefined, brief: boolean): Run | Promise<Run>;
+  abstract search(start: Float64Array | undefined, brief: boolean): SolverOutput | Promise<SolverOutput>;
   /** From now on, allows only solutions as good as that of the last linear solve. */
-  abstract keepOptimum(run: Run): void;
+  abstract keepOptimum(run: SolverOutput): void;
   abstract dispose(): void;
   protected abstract boundsChanged(columns: readonly number[]): void;
 

@@ -1,3 +1,5 @@
+// The upper bounds that a problem's rows imply.
+
 import { remember } from "../../basics/memo.js";
 import { exclusiveColumns, type Problem, rowCount } from "./problem.js";
 

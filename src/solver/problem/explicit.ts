@@ -1,3 +1,5 @@
+// A problem with every rule written out, as other solvers need it.
+
 import { remember } from "../../basics/memo.js";
 import { range } from "../../basics/numbers.js";
 import type { Limit, Weights } from "../job.js";
@@ -20,7 +22,6 @@ export interface Row {
   readonly equal: boolean;
 }
 
-/** A problem with every rule written out, as other solvers need it. */
 export interface Explicit {
   readonly columns: readonly Column[];
   readonly rows: readonly Row[];

@@ -1,3 +1,5 @@
+// MPS and LP files.
+
 import type { Explicit } from "./explicit.js";
 import { ONE, type Sum, type Term } from "./problem.js";
 

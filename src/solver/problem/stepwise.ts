@@ -1,3 +1,5 @@
+// A problem whose steps are independent.
+
 /**
  * A problem in which at most one candidate is chosen and nothing else links the steps. It is plain data, like `Problem`.
  * Arrays are by step, and costs are by objective, with the step's weight already in them.

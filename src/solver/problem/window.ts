@@ -1,3 +1,5 @@
+// The part of a problem that lies within some steps.
+
 import { extent, sum } from "../../basics/numbers.js";
 import { IN_USE } from "../methods/search/lazy.js";
 import { ProblemBuilder } from "./builder.js";

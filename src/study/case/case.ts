@@ -1,12 +1,17 @@
+// One system with its solve options: it solves requests, and costs and audits the solutions.
+
 import { showNumber } from "../../basics/numbers.js";
 import { sortedEntries } from "../../basics/tree.js";
-import { accountsOf, type Line, totalsOf } from "../../model/accounts/accounts.js";
+import { accountsOf, totalsOf } from "../../model/accounts/accounts.js";
+import { roundingOf } from "../../model/accounts/magnitude.js";
 import { audit } from "../../model/audit/audit.js";
-import { roundingOf } from "../../model/system/magnitude.js";
-import { LOSS_OF_SUPPLY, type Plan, type System } from "../../model/system/system.js";
+import { LOSS_OF_SUPPLY } from "../../model/system/charges.js";
+import type { CostedPlan } from "../../model/system/plan.js";
+import type { System } from "../../model/system/system.js";
 import type { Solver } from "../../solver/executors/cached.js";
 import { type Aim, totalOf } from "../answer.js";
-import { Optimiser, type Optimum } from "../optimiser.js";
+import type { CaseSolution } from "../methods/method.js";
+import { Methods } from "../methods/methods.js";
 import { Indices, withIndices } from "./indices.js";
 
 export interface SolveOptions {
@@ -15,15 +20,6 @@ export interface SolveOptions {
   /** Solves everything as one problem, whatever its structure. */
   readonly plainly?: boolean;
   readonly limits: Readonly<Record<string, number>>;
-}
-
-/** A system as built and run, with its accounts. */
-export interface Outcome {
-  readonly system: System;
-  readonly plan: Plan;
-  readonly lines: readonly Line[];
-  /** Cost, impacts and indices. */
-  readonly totals: Readonly<Record<string, number>>;
 }
 
 export interface Context {
@@ -36,7 +32,7 @@ export interface Context {
 /** One system to optimise, for any aim. */
 export class Case {
   readonly indices: Indices;
-  private readonly optimiser: Optimiser;
+  private readonly methods: Methods;
 
   constructor(
     readonly system: System,
@@ -44,15 +40,18 @@ export class Case {
     readonly options: SolveOptions,
     { sketch, indices }: Context = {},
   ) {
-    this.optimiser = new Optimiser(system, solver, options.plainly, sketch);
+    this.methods = new Methods(system, { solver, sketch }, options.plainly);
     this.indices =
       indices ?? new Indices(system.scenario, async (metric) => totalOf(await this.leastOf(metric), metric));
   }
 
   /** Solves under the case's own limits too. Whatever the aim leaves open is settled by cost. */
-  readonly solve = async ({ minimise, limits, floor }: Aim, starts?: readonly Optimum[]): Promise<Optimum> => {
+  readonly solve = async (
+    { minimise, limits, floor }: Aim,
+    starts?: readonly CaseSolution[],
+  ): Promise<CaseSolution> => {
     const own = sortedEntries(this.options.limits).map(([metric, max]) => ({ on: { [metric]: 1 }, max }));
-    const solved = await this.solveBasic(
+    const solution = await this.solveBasic(
       {
         floor,
         minimise: await Promise.all(minimise.map((weights) => this.indices.inBasicMetrics(weights))),
@@ -62,24 +61,24 @@ export class Case {
       },
       starts,
     );
-    if (!solved.totals) return solved;
+    if (!solution.totals) return solution;
     const indices = await this.indices.known();
     const rounding = withIndices(roundingOf(this.system), indices);
-    return { ...solved, totals: withIndices(solved.totals, indices), rounding };
+    return { ...solution, totals: withIndices(solution.totals, indices), rounding };
   };
 
-  async outcome(solved: Optimum): Promise<Outcome | undefined> {
-    const plan = this.optimiser.planOf(solved);
+  async costed(solution: CaseSolution): Promise<CostedPlan | undefined> {
+    const plan = this.methods.planOf(solution);
     if (!plan) return undefined;
     const lines = accountsOf(this.system, plan);
     const totals = totalsOf(this.system, lines);
-    const gap = this.options.gap || solved.gap;
-    audit(this.system, plan, { totals, claimed: solved.totals ?? {}, limits: solved.request.limits, gap });
+    const gap = this.options.gap || solution.gap;
+    audit(this.system, plan, { totals, claimed: solution.totals ?? {}, limits: solution.request.limits, gap });
     return { system: this.system, plan, lines, totals: withIndices(totals, await this.indices.known()) };
   }
 
   /** Says in plain words why a solve is not simply optimal. */
-  async explain({ status, gap = 0, request }: Optimum): Promise<string> {
+  async explain({ status, gap = 0, request }: CaseSolution): Promise<string> {
     const { system, solver, options } = this;
     const distance = `${gap < Infinity ? `at most ${showNumber(100 * gap)} %` : "at an unknown distance"} from the optimum`;
     if (status === "time_limit") return `The time limit stopped the solver, ${distance}.`;
@@ -96,15 +95,15 @@ export class Case {
     return whyInfeasible(system, solver, request, options.limits, least);
   }
 
-  private solveBasic({ minimise, limits, floor }: Aim, starts?: readonly Optimum[]): Promise<Optimum> {
+  private solveBasic({ minimise, limits, floor }: Aim, starts?: readonly CaseSolution[]): Promise<CaseSolution> {
     const { gap, seconds } = this.options;
     const inTurn = minimise.some((weights) => weights.cost) ? minimise : [...minimise, { cost: 1 }];
     const proven = gap > 0 ? inTurn.findIndex((weights) => weights.cost) + 1 : undefined;
-    return this.optimiser.solve({ minimise: inTurn, proven, limits, floor, gap, seconds }, starts);
+    return this.methods.solve({ minimise: inTurn, proven, limits, floor, gap, seconds }, starts);
   }
 
   /** Without limits, except that no more demand goes unmet than is allowed. */
-  private async leastOf(metric: string): Promise<Optimum> {
+  private async leastOf(metric: string): Promise<CaseSolution> {
     const max = metric === LOSS_OF_SUPPLY ? undefined : this.options.limits[LOSS_OF_SUPPLY];
     const limits = max === undefined ? [] : [{ on: { [LOSS_OF_SUPPLY]: 1 }, max }];
     return this.solveBasic({ minimise: [await this.indices.inBasicMetrics({ [metric]: 1 })], limits });

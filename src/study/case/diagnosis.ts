@@ -1,12 +1,16 @@
+// Says why a case has no solution.
+
 import { counted, extent, showNumber } from "../../basics/numbers.js";
 import { showPath, sortedEntries } from "../../basics/tree.js";
 import type { Step } from "../../days/timeline.js";
+import { magnitudeOf } from "../../model/accounts/magnitude.js";
 import { atTheirLimits } from "../../model/at-limits.js";
 import { buildModel } from "../../model/build.js";
-import type { Node } from "../../model/rules/balance.js";
 import { IMBALANCE, withSlack } from "../../model/slack.js";
-import { magnitudeOf } from "../../model/system/magnitude.js";
-import { type Plan, type System, showOwner } from "../../model/system/system.js";
+import { showOwner } from "../../model/system/flows.js";
+import type { Plan } from "../../model/system/plan.js";
+import type { Node } from "../../model/system/rules.js";
+import type { System } from "../../model/system/system.js";
 import { metricUnit } from "../../scenario/scenario.js";
 import type { Solver } from "../../solver/executors/cached.js";
 import type { Request } from "../../solver/job.js";

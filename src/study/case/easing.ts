@@ -1,16 +1,21 @@
 // A design that is kept may not be able to keep the limits that it was chosen under. Then it is run as near as it can be.
+
 import { type Limit, weighted } from "../../solver/job.js";
 import type { Aim } from "../answer.js";
-import type { Optimum } from "../optimiser.js";
+import type { CaseSolution } from "../methods/method.js";
 import type { Case } from "./case.js";
 
-export async function withinOrNearLimits(subject: Case, aim: Aim, starts?: readonly Optimum[]): Promise<Optimum> {
-  const solved = await subject.solve(aim, starts);
-  return solved.status === "infeasible" && aim.limits.length > 0 ? nearLimits(subject, aim) : solved;
+export async function withinOrNearLimits(
+  subject: Case,
+  aim: Aim,
+  starts?: readonly CaseSolution[],
+): Promise<CaseSolution> {
+  const solution = await subject.solve(aim, starts);
+  return solution.status === "infeasible" && aim.limits.length > 0 ? nearLimits(subject, aim) : solution;
 }
 
 /** Each limit in turn is eased to the least that can be reached under those before it. */
-export async function nearLimits(subject: Case, { minimise, limits }: Aim): Promise<Optimum> {
+export async function nearLimits(subject: Case, { minimise, limits }: Aim): Promise<CaseSolution> {
   const kept: Limit[] = [];
   let eased = false;
   for (const [index, { on, max }] of limits.entries()) {

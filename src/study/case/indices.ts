@@ -1,3 +1,5 @@
+// Metrics that are weighted sums of others.
+
 import { remember } from "../../basics/memo.js";
 import { sortedEntries } from "../../basics/tree.js";
 import { faultAt, type Scenario } from "../../scenario/scenario.js";

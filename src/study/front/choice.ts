@@ -1,5 +1,7 @@
+// Picks a compromise from a front.
+
 import { clamp, extent, sum, tidy } from "../../basics/numbers.js";
-import { type Answer, type Attempt, totalOf } from "../answer.js";
+import { type Answer, type ScoredSolution, totalOf } from "../answer.js";
 import { hasRange, type Span, spansOf } from "./payoff.js";
 
 export interface ChoiceSpec {
@@ -8,14 +10,14 @@ export interface ChoiceSpec {
   readonly importance: readonly Readonly<Record<string, number>>[];
 }
 
-type Scorer = (point: Attempt) => number;
+type Scorer = (point: ScoredSolution) => number;
 
 /** 1 at the best payoff, 0 at the worst and beyond. */
-const membership = (point: Attempt, span: Span): number =>
+const membership = (point: ScoredSolution, span: Span): number =>
   hasRange(span) ? clamp((span.worst - totalOf(point, span.objective)) / (span.worst - span.best), 0, 1) : 1;
 
 /** Closeness to the ideal point, with each objective divided by its Euclidean norm (Hwang and Yoon, 1981). */
-function topsis(points: readonly Attempt[], objectives: readonly string[], weights: readonly number[]): Scorer {
+function topsis(points: readonly ScoredSolution[], objectives: readonly string[], weights: readonly number[]): Scorer {
   const axes = objectives.map((objective, k) => {
     const values = points.map((point) => totalOf(point, objective));
     return { objective, scale: weights[k] / (Math.hypot(...values) || 1), ...extent(values) };
@@ -34,7 +36,7 @@ const knee =
     (sum(spans.map((span) => membership(point, span))) - 1) / Math.SQRT2;
 
 /** Picks a compromise for each set of factors. Of equal scores, the one with less of the first objective wins. */
-export function choose<A extends Attempt>(
+export function choose<A extends ScoredSolution>(
   front: Answer<A>,
   objectives: readonly string[],
   { method, importance }: ChoiceSpec,

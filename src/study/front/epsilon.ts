@@ -1,5 +1,7 @@
+// A front by limits on all objectives but the first.
+
 import { combinations, range, tidy } from "../../basics/numbers.js";
-import { type Asked, type Attempt, type Solve, totalOf } from "../answer.js";
+import { type Asked, type ScoredSolution, type Solve, totalOf } from "../answer.js";
 import { hasRange, type Span } from "./payoff.js";
 
 /** The most that the reward for slack can move the first objective, as a share of its range. */
@@ -19,7 +21,7 @@ function limitsOn(span: Span, points: number): number[] {
  * The ε-constraint method. Augmented, it is AUGMECON2 (Mavrotas and Florios, 2013): slack in a limit is rewarded, so
  * points are efficient; limits that a point already meets are bypassed; and a run ends at its first infeasible limit.
  */
-export async function epsilonSweep<A extends Attempt>(
+export async function epsilonSweep<A extends ScoredSolution>(
   solve: Solve<A>,
   payoff: readonly A[],
   spans: readonly Span[],
@@ -32,8 +34,8 @@ export async function epsilonSweep<A extends Attempt>(
   const minimise = [{ [main.objective]: 1, ...(augmented ? slackRewards(main, limited) : {}) }];
   // Only linear problems have a basis. They gain little from their neighbours, and so stay valid when a front is refined.
   const discrete = !payoff[0].basis;
-  const meets = (attempt: A, limits: readonly number[]) =>
-    limited.every((span, k) => totalOf(attempt, span.objective) <= limits[k] + span.noise);
+  const meets = (solution: A, limits: readonly number[]) =>
+    limited.every((span, k) => totalOf(solution, span.objective) <= limits[k] + span.noise);
 
   const run = async (cells: readonly (readonly number[])[]): Promise<Asked<A>[]> => {
     const asked: Asked<A>[] = [];

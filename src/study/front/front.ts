@@ -1,4 +1,4 @@
-import { type Answer, type Asked, type Attempt, type Solve, totalOf } from "../answer.js";
+import { type Answer, type Asked, type ScoredSolution, type Solve, totalOf } from "../answer.js";
 import { epsilonSweep } from "./epsilon.js";
 import { payoffTable, type Span, spansOf } from "./payoff.js";
 import { weightSweep } from "./weights.js";
@@ -17,7 +17,7 @@ export interface FrontOptions<A> {
 }
 
 /** The distinct, non-dominated points of any problem with named objectives, all to be minimised. */
-export async function traceFront<A extends Attempt>(
+export async function traceFront<A extends ScoredSolution>(
   solve: Solve<A>,
   spec: FrontSpec,
   options: FrontOptions<A> = {},
@@ -36,7 +36,7 @@ export async function traceFront<A extends Attempt>(
 }
 
 /** Within a gap, one point can beat another outright. Its requests then go to the better point, which also meets them. */
-function keepEfficient<A extends Attempt>(
+function keepEfficient<A extends ScoredSolution>(
   asked: readonly Asked<A>[],
   payoff: readonly A[],
   spans: readonly Span[],

@@ -1,5 +1,7 @@
+// A front by weighted sums.
+
 import { range, tidy } from "../../basics/numbers.js";
-import { type Asked, type Attempt, type Solve, totalOf } from "../answer.js";
+import { type Asked, type ScoredSolution, type Solve, totalOf } from "../answer.js";
 import type { Span } from "./payoff.js";
 
 /** Every way to share `total` whole parts among `count` objectives, from all on the first downwards. */
@@ -9,7 +11,7 @@ function shares(total: number, count: number): number[][] {
 }
 
 /** Weighted sums in which each objective is divided by its worst payoff (Di Somma et al., 2016, Eq. 16). */
-export async function weightSweep<A extends Attempt>(
+export async function weightSweep<A extends ScoredSolution>(
   solve: Solve<A>,
   payoff: readonly A[],
   spans: readonly Span[],

@@ -1,7 +1,10 @@
+// Runs one design under rules, and cuts a search into jobs.
+
 import { range } from "../../basics/numbers.js";
 import { accountsOf, totalsOf } from "../../model/accounts/accounts.js";
 import { audit } from "../../model/audit/audit.js";
-import type { Sized, System } from "../../model/system/system.js";
+import type { CostedPlan, Sized } from "../../model/system/plan.js";
+import type { System } from "../../model/system/system.js";
 import { faultAt, metricUnit } from "../../scenario/scenario.js";
 import type { Evolution } from "../../simulate/genetic.js";
 import { INDICATORS } from "../../simulate/indicators.js";
@@ -10,7 +13,6 @@ import type { Rule } from "../../simulate/roles.js";
 import { price, Scorer } from "../../simulate/scoring.js";
 import { designCount, type SearchJob } from "../../simulate/search.js";
 import { simulate } from "../../simulate/simulate.js";
-import type { Outcome } from "../case/case.js";
 import type { Indicator } from "../indicators.js";
 
 /** A fixed number of parts, so that results and cache entries never depend on the number of threads. */
@@ -36,7 +38,7 @@ export function simulated(
   system: System,
   rule: Rule,
   sizes: readonly Sized[],
-): { outcome: Outcome; indicators: Indicator[] } {
+): { costed: CostedPlan; indicators: Indicator[] } {
   const { plan } = simulate(system, rule, sizes);
   const lines = accountsOf(system, plan);
   const totals = totalsOf(system, lines);
@@ -46,7 +48,7 @@ export function simulated(
     const unit = name === "levelised_cost" ? `${metricUnit(system.scenario.value, "cost")}/kWh` : "";
     return { name, unit, figure: Number.isNaN(scores[name]) ? whyNone : scores[name] };
   });
-  return { outcome: { system, plan, lines, totals }, indicators };
+  return { costed: { system, plan, lines, totals }, indicators };
 }
 
 export function searchSpace(system: System, rule: Rule): Pick<SearchJob, "priced" | "sizes" | "genes"> {

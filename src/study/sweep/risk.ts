@@ -1,13 +1,15 @@
+// Percentiles, regret and the chance of a loss, over draws.
+
 import { quantileSorted } from "simple-statistics";
 import { extent, mean } from "../../basics/numbers.js";
 import type { Indicator } from "../indicators.js";
 
 /** One design's metrics in one draw; nothing if it has no solution there. */
-export type Result = Readonly<Partial<Record<string, number>>> | undefined;
+export type DrawMetrics = Readonly<Partial<Record<string, number>>> | undefined;
 
 export interface Draw {
   /** One for each candidate design. */
-  readonly results: readonly Result[];
+  readonly results: readonly DrawMetrics[];
   readonly baselineCost?: number;
 }
 
@@ -15,7 +17,7 @@ export interface Draw {
 const NOISE = 1e-8;
 
 /** How much more each design costs than the best choice for that draw: among the designs, and keeping the baseline. */
-export function withRegrets({ results, baselineCost = Infinity }: Draw): Result[] {
+export function withRegrets({ results, baselineCost = Infinity }: Draw): DrawMetrics[] {
   const least = Math.min(baselineCost, extent(results.map((result) => result?.cost ?? Infinity)).min);
   return results.map((result) => {
     const regret = (result?.cost ?? 0) - least;
@@ -25,17 +27,19 @@ export function withRegrets({ results, baselineCost = Infinity }: Draw): Result[
 
 export const PERCENTILES = [5, 10, 25, 50, 75, 90, 95];
 
-export const valuesOf = (results: readonly Result[], metric: string): number[] =>
+export const valuesOf = (results: readonly DrawMetrics[], metric: string): number[] =>
   results.flatMap((result) => result?.[metric] ?? []).sort((a, b) => a - b);
+
+export const percentileOf = (sorted: number[], percent: number): number => quantileSorted(sorted, percent / 100);
 
 /** The mean, the least, the percentiles and the greatest of sorted values. */
 export const spreadOf = (sorted: number[]): number[] => [
   mean(sorted),
-  ...[0, ...PERCENTILES, 100].map((percent) => quantileSorted(sorted, percent / 100)),
+  ...[0, ...PERCENTILES, 100].map((percent) => percentileOf(sorted, percent)),
 ];
 
 /** A draw in which the design has no solution counts as a loss, and is left out of means and percentiles. */
-export function riskIndicators(results: readonly Result[], money: string): Indicator[] {
+export function riskIndicators(results: readonly DrawMetrics[], money: string): Indicator[] {
   const [npvs, regrets] = [valuesOf(results, "npv"), valuesOf(results, "regret")];
   const failed = results.length - regrets.length;
   const ofNpv = (figure: () => number) =>
@@ -61,4 +65,13 @@ export function riskIndicators(results: readonly Result[], money: string): Indic
     { name: "mean_regret", unit: money, figure: ofRegret(() => mean(regrets)) },
     { name: "max_regret", unit: money, figure: ofRegret(() => extent(regrets).max) },
   ];
+}
+
+/** One design under all draws. */
+export interface DesignRisk {
+  readonly variant: string;
+  readonly point: number;
+  readonly results: readonly DrawMetrics[];
+  readonly indicators: readonly Indicator[];
+  unitOf(metric: string): string;
 }

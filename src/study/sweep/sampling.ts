@@ -1,3 +1,5 @@
+// Latin hypercube draws.
+
 import { randomLcg } from "d3-random";
 import { probit, shuffle } from "simple-statistics";
 import { hashOf } from "../../basics/hash.js";

@@ -1,3 +1,5 @@
+// The cases of a sweep.
+
 import { hashOf } from "../../basics/hash.js";
 import { combinations, range, tidy } from "../../basics/numbers.js";
 import { parsePath, valueAt } from "../../basics/tree.js";
@@ -16,8 +18,8 @@ export interface Varied {
 
 export function listAmounts(amounts: Amounts): readonly number[] {
   if (!("from" in amounts)) return amounts;
-  const { from, to, steps } = amounts;
-  return range(steps).map((step) => tidy(from + (to - from) * (step / (steps - 1))));
+  const { from, to, steps: count } = amounts;
+  return range(count).map((index) => tidy(from + (to - from) * (index / (count - 1))));
 }
 
 /** The sets of changes to solve for. */

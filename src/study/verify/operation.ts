@@ -1,14 +1,14 @@
-import { groupBy } from "../../basics/memo.js";
-import { showNumber, sum } from "../../basics/numbers.js";
-import { dayOfItsOwn } from "../../days/cluster.js";
-import type { DayGrid, Days } from "../../days/days.js";
-import type { Step } from "../../days/timeline.js";
-import { magnitudeOf, roundingOf } from "../../model/system/magnitude.js";
-import { type Flow, LOSS_OF_SUPPLY, type System } from "../../model/system/system.js";
+// Runs a fixed design on all the data.
+
+import { showNumber } from "../../basics/numbers.js";
+import { roundingOf } from "../../model/accounts/magnitude.js";
+import { LOSS_OF_SUPPLY } from "../../model/system/charges.js";
+import type { CostedPlan } from "../../model/system/plan.js";
+import type { System } from "../../model/system/system.js";
 import type { Solver } from "../../solver/executors/cached.js";
 import { type Limit, type Request, weighted } from "../../solver/job.js";
 import { gapOf, statusOf } from "../../solver/methods/proof.js";
-import { Case, type Outcome } from "../case/case.js";
+import { Case } from "../case/case.js";
 import { nearLimits, withinOrNearLimits } from "../case/easing.js";
 import { type Indices, withIndices } from "../case/indices.js";
 import { needsWindows, operateInWindows, type Windowed } from "./windows.js";
@@ -16,7 +16,7 @@ import { needsWindows, operateInWindows, type Windowed } from "./windows.js";
 export interface Operation {
   readonly status: string;
   readonly gap?: number;
-  readonly outcome?: Outcome;
+  readonly costed?: CostedPlan;
   readonly notes: readonly string[];
 }
 
@@ -34,8 +34,8 @@ export async function operateDesign(operating: Operating, request: Request): Pro
   const { minimise, limits, gap, seconds } = request;
   if (needsWindows(systemOf(false))) {
     const least = { minimise: [{ [LOSS_OF_SUPPLY]: 1 }, ...minimise], proven: 2, limits: [], gap, seconds };
-    const { outcome, ...rest } = judged(await operateInWindows(systemOf(true), solver, least, expect), request);
-    return { ...rest, outcome: outcome && { ...outcome, totals: withIndices(outcome.totals, await indices.known()) } };
+    const { costed, ...rest } = judged(await operateInWindows(systemOf(true), solver, least, expect), request);
+    return { ...rest, costed: costed && { ...costed, totals: withIndices(costed.totals, await indices.known()) } };
   }
 
   const caseOf = (mayFallShort: boolean) =>
@@ -44,16 +44,16 @@ export async function operateDesign(operating: Operating, request: Request): Pro
   const [unmet, others] = [limits.filter(isOnUnmet), limits.filter((limit) => !isOnUnmet(limit))];
   expect(1);
   let subject = caseOf(unmet.length > 0);
-  let solved = await withinOrNearLimits(subject, { minimise, limits: [...unmet, ...others] });
-  if (solved.status === "infeasible") {
+  let solution = await withinOrNearLimits(subject, { minimise, limits: [...unmet, ...others] });
+  if (solution.status === "infeasible") {
     subject = caseOf(true);
-    solved = await nearLimits(subject, { minimise, limits: [{ on: { [LOSS_OF_SUPPLY]: 1 }, max: 0 }, ...others] });
+    solution = await nearLimits(subject, { minimise, limits: [{ on: { [LOSS_OF_SUPPLY]: 1 }, max: 0 }, ...others] });
   }
   return {
-    status: solved.status,
-    gap: solved.gap,
-    outcome: await subject.outcome(solved),
-    notes: solved.status === "optimal" ? [] : [await subject.explain(solved)],
+    status: solution.status,
+    gap: solution.gap,
+    costed: await subject.costed(solution),
+    notes: solution.status === "optimal" ? [] : [await subject.explain(solution)],
   };
 }
 
@@ -63,27 +63,27 @@ function judged(windowed: Windowed | undefined, { minimise, limits, gap: allowed
     const remedy = "Let surpluses be dumped, loosen level.end, or raise time_limit.";
     return { status: "no_solution", notes: [`It was run in overlapping windows, and one had no solution. ${remedy}`] };
   }
-  const { outcome, ideal } = windowed;
-  const unmet = outcome.totals[LOSS_OF_SUPPLY];
+  const { costed, ideal } = windowed;
+  const unmet = costed.totals[LOSS_OF_SUPPLY];
   const unavoidable = ideal !== undefined && unmet <= ideal[LOSS_OF_SUPPLY] * (1 + 1e-6) + 1e-10;
   const standing = {
-    objective: weighted(minimise[0], outcome.totals),
+    objective: weighted(minimise[0], costed.totals),
     bound: unavoidable ? weighted(minimise[0], ideal) : -Infinity,
-    rounding: weighted(minimise[0], roundingOf(outcome.system)),
+    rounding: weighted(minimise[0], roundingOf(costed.system)),
   };
   const gap = unavoidable ? gapOf(standing) : undefined;
   if (statusOf(standing, allowed) === "optimal" && limits.length === 0)
-    return { status: "optimal", gap, outcome, notes: [] };
+    return { status: "optimal", gap, costed, notes: [] };
   const room = gap === undefined || gap === Infinity ? "" : `, by at most ${showNumber(100 * gap)} %`;
   const notes = [
     `It was run in overlapping windows${limits.length > 0 ? ", which the limits do not steer" : ""}, so better operation may exist${room}.`,
     ...(unmet > 0 && !unavoidable ? ["Better operation may also leave less unmet."] : []),
   ];
-  return { status: "best_found", gap, outcome, notes };
+  return { status: "best_found", gap, costed, notes };
 }
 
 export function brokenLimits(
-  { totals, system }: Outcome,
+  { totals, system }: CostedPlan,
   limits: readonly Limit[],
 ): { name: string; value: number; max: number }[] {
   const reached = limits.map(({ on, max }) => ({
@@ -93,47 +93,4 @@ export function brokenLimits(
     rounding: weighted(on, roundingOf(system)),
   }));
   return reached.filter(({ value, max, rounding }) => value > max + 1e-6 * Math.abs(max) + rounding);
-}
-
-export interface Shortfall {
-  readonly flow: Flow;
-  readonly step: Step;
-  readonly kw: number;
-}
-
-export function shortfallsOf({ system, plan }: Outcome): Shortfall[] {
-  const unmet = system.demands.flatMap((demand) => demand.unmet ?? []);
-  const least = 1e-7 * magnitudeOf(system);
-  return system.timeline.steps.flatMap((step) =>
-    unmet.flatMap((flow) =>
-      plan.flows[flow.id][step.index] > least ? [{ flow, step, kw: plan.flows[flow.id][step.index] }] : [],
-    ),
-  );
-}
-
-const DAYS_ADDED_AT_ONCE = 3;
-
-/** Gives the worst failing days a typical day each. Nothing, if all of them have one already. */
-export function withFailingDays(grid: DayGrid, days: Days, shortfalls: readonly Shortfall[]): Days | undefined {
-  const alone = new Set(
-    days.typical.flatMap(({ members, real }) =>
-      members.length === 1 && (real ?? members[0]) === members[0] ? members : [],
-    ),
-  );
-  const byDay = [...groupBy(shortfalls, ({ step }) => grid.dayOf(step.index % grid.calendar.count))].filter(
-    ([day]) => !alone.has(day),
-  );
-  const worst = byDay
-    .map(([day, own]) => ({ day, kw: sum(own.map(({ kw }) => kw)) }))
-    .sort((a, b) => b.kw - a.kw || a.day - b.day);
-  const added = worst.slice(0, DAYS_ADDED_AT_ONCE).map(({ day }) => day);
-  if (added.length === 0) return undefined;
-  const rest = days.typical.map((day) => ({
-    ...day,
-    members: day.members.filter((member) => !added.includes(member)),
-  }));
-  return {
-    ...days,
-    typical: [...rest.filter(({ members }) => members.length > 0), ...added.map((day) => dayOfItsOwn(grid, day))],
-  };
 }

@@ -1,14 +1,17 @@
+// Runs a design a few days at a time, where all at once would be too hard.
+
 import { accountsOf, totalsOf } from "../../model/accounts/accounts.js";
 import { audit } from "../../model/audit/audit.js";
 import { buildModel, type Model } from "../../model/build.js";
 import { stepModel } from "../../model/stepwise.js";
-import { LOSS_OF_SUPPLY, type System } from "../../model/system/system.js";
+import { LOSS_OF_SUPPLY } from "../../model/system/charges.js";
+import type { CostedPlan } from "../../model/system/plan.js";
+import type { System } from "../../model/system/system.js";
 import type { Solver } from "../../solver/executors/cached.js";
 import type { Request, Solution } from "../../solver/job.js";
 import type { Problem } from "../../solver/problem/problem.js";
 import { relaxationOf } from "../../solver/problem/relaxation.js";
 import { windowOf } from "../../solver/problem/window.js";
-import type { Outcome } from "../case/case.js";
 
 const [KEPT_HOURS, LOOKAHEAD_HOURS] = [72, 24];
 const FEWEST_STEPS = 400;
@@ -32,7 +35,7 @@ export function needsWindows(system: System): boolean {
 }
 
 export interface Windowed {
-  readonly outcome: Outcome;
+  readonly costed: CostedPlan;
   /** The metrics of the whole time without on/off rules, which no operation can beat. */
   readonly ideal?: Readonly<Record<string, number>>;
 }
@@ -61,7 +64,7 @@ export async function operateInWindows(
   const lines = accountsOf(system, plan);
   const totals = totalsOf(system, lines);
   audit(system, plan, { totals, claimed: totals, limits: [] });
-  return { outcome: { system, plan, lines, totals }, ideal: guide && relaxed?.totals };
+  return { costed: { system, plan, lines, totals }, ideal: guide && relaxed?.totals };
 }
 
 async function rollThrough(
@@ -87,14 +90,14 @@ async function rollThrough(
         ? model.levelsAfter(last).map((column) => [column, [guide[column], guide[column] + headroom] as const])
         : [],
     );
-    const attempt = async (held: typeof floors) => {
+    const solution = async (held: typeof floors) => {
       const { part, columns } = windowOf(model.problem, { stepOf, known, guide }, from, kept + lookahead, held);
       const { values, totals } = await solve(part);
       return { values, columns, unmet: totals?.[LOSS_OF_SUPPLY] ?? Infinity };
     };
     // Demand is not cut to keep a store as full as the guide has it, unless it would be cut anyway.
-    const steered = await attempt(floors);
-    const free = steered.unmet > 1e-12 && floors.size > 0 ? await attempt(new Map()) : steered;
+    const steered = await solution(floors);
+    const free = steered.unmet > 1e-12 && floors.size > 0 ? await solution(new Map()) : steered;
     const { values, columns } = free.unmet < steered.unmet - 1e-12 ? free : steered;
     if (!values) return undefined;
     for (const [column, own] of columns) if (stepOf[column] >= 0 && stepOf[column] < kept) known[column] = values[own];

@@ -1,3 +1,5 @@
+// Picks and adds up the values that a table or a figure shows.
+
 import { from, op } from "arquero";
 import { listOf, type Path, sortedEntries } from "../../basics/tree.js";
 import type { Source } from "../../files/yaml.js";

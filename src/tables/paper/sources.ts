@@ -1,3 +1,5 @@
+// The tidy tables that a table or a figure draws on.
+
 import { groupBy } from "../../basics/memo.js";
 import { type Cell, type Row, recordsOf, type Table, type Tables } from "../table.js";
 

@@ -1,16 +1,24 @@
 import { requireName } from "../../../scenario/scenario.js";
-import type { AncillarySpec } from "../../../scenario/schema/components.js";
-import { chargeOwning, remarkOnLife } from "../../system/equipment.js";
-import type { Parts } from "../../system/system-builder.js";
+import type { SystemBuilder } from "../../system-builder.js";
+import type { Component } from "../component.js";
+import { chargeOwning, noteIdleLife } from "../equipment.js";
+import type { AncillarySpec } from "./keys.js";
 
-/** A part that comes with other equipment, and has its own price and life. Comes after all equipment. */
-export function describeAncillary(parts: Parts, name: string, spec: AncillarySpec): void {
+/** What comes with other equipment, and has its own price and life. */
+export const ancillary: Component<AncillarySpec, never> = {
+  section: "ancillaries",
+  keys: () => import("./keys.js"),
+  describe,
+};
+
+function describe(builder: SystemBuilder, name: string, spec: AncillarySpec): [] {
   const path = ["ancillaries", name];
-  requireName(parts.scenario, [...path, "of"], spec.of, "equipment", [
-    ...new Set(parts.assets.map((asset) => asset.component)),
+  requireName(builder.scenario, [...path, "of"], spec.of, "equipment", [
+    ...new Set(builder.assets.map((asset) => asset.component)),
   ]);
-  remarkOnLife(parts, path, spec);
-  for (const asset of parts.assets.filter(({ component }) => component === spec.of)) {
-    chargeOwning(parts, asset, { path, spec }, { site: asset.site, component: name, model: "" });
+  noteIdleLife(builder, path, spec);
+  for (const asset of builder.assets.filter(({ component }) => component === spec.of)) {
+    chargeOwning(builder, asset, { path, spec }, { site: asset.site, component: name, model: "" });
   }
+  return [];
 }

@@ -2,9 +2,8 @@ import { extent, range, sum } from "../../../basics/numbers.js";
 import { type Step, stepBefore } from "../../../days/timeline.js";
 import { startsOf } from "../../accounts/accounts.js";
 import type { Auditor } from "../../audit/auditor.js";
+import type { Converter, Curve } from "../../system/components.js";
 import { recentSteps } from "./commitment.js";
-import type { Converter } from "./converter.js";
-import type { Curve } from "./part-load.js";
 import { rampAllowance } from "./ramp.js";
 
 export function auditConverter(auditor: Auditor, converter: Converter): void {

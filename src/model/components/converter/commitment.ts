@@ -1,8 +1,10 @@
+// starts − stops = u − u before; starts within min_up ≤ u; stops within min_down ≤ n − u.
+
 import { type Step, stepBefore } from "../../../days/timeline.js";
 import { constant, type Sum, scaled } from "../../../solver/problem/problem.js";
 import type { BySteps, Equations } from "../../rules/equations.js";
 import { hasFixedUnitSize, largestSize } from "../../rules/sizing.js";
-import type { Converter } from "./converter.js";
+import type { Converter } from "../../system/components.js";
 
 /** This step, and those before it that began less than `hours` before it began. */
 export function recentSteps(step: Step, hours: number, wraps: boolean): Step[] {

@@ -16,6 +16,7 @@ import {
 } from "../../../files/keys.js";
 import { equipmentKeys, opexKeys, perKw, sitesKey, sizeSchema } from "../../../scenario/schema/equipment.js";
 import { quantity } from "../../../scenario/schema/quantity.js";
+import { openingKeys } from "../../../scenario/schema/series.js";
 
 const conversionKeys = {
   input: optional(text("The carrier it takes.")),
@@ -69,7 +70,7 @@ const addOnCosts = (description: string) =>
 const machineSchema = keys(machineKeys);
 export type MachineSpec = Static<typeof machineSchema>;
 
-export const converterSchema = keys({
+const converterSchema = keys({
   ...machineKeys,
   sites: sitesKey,
   feeds: optional(text("The store that takes all its output.")),
@@ -80,12 +81,7 @@ export const converterSchema = keys({
     keys(
       {
         file: text("A CSV or xlsx file with a column `model`, and one column for each key, such as `capex.per_kw`."),
-        encoding: optional(
-          text(
-            "The code page of text that is not UTF-8 or UTF-16, such as windows-1251 or gbk. Default: windows-1252.",
-          ),
-        ),
-        sheet: optional(text("The worksheet, in a workbook that has several.")),
+        ...openingKeys,
         decimal: optional(oneOf(["point", "comma"], "The decimal mark, where the numbers do not settle it.")),
         where: optional(named(text(), "Keeps the rows with this text in these columns.")),
       },
@@ -107,3 +103,11 @@ export const converterSchema = keys({
   buy_at_most: optional(whole(0, "The most units to buy at a site, over all its models.")),
 });
 export type ConverterSpec = Static<typeof converterSchema>;
+
+export const section = named(converterSchema, "Equipment that turns one carrier into others.");
+
+declare module "../../../scenario/schema/scenario.js" {
+  interface ComponentSpecs {
+    converters: ConverterSpec;
+  }
+}

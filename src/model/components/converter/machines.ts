@@ -1,3 +1,5 @@
+// A converter's models, each with the keys that it inherits.
+
 import { merge, type Path, sortedEntries, valueAt } from "../../../basics/tree.js";
 import type { Scenario } from "../../../scenario/scenario.js";
 import type { ConverterSpec, MachineSpec } from "./keys.js";

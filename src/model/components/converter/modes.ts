@@ -1,22 +1,10 @@
 import { type Path, sortedEntries } from "../../../basics/tree.js";
 import { requireName } from "../../../scenario/scenario.js";
-import type { Flow, Owner } from "../../system/system.js";
-import type { Parts } from "../../system/system-builder.js";
+import type { Mode } from "../../system/components.js";
+import type { Owner } from "../../system/flows.js";
+import type { SystemBuilder } from "../../system-builder.js";
 import type { MachineSpec } from "./keys.js";
 import type { Machine } from "./machines.js";
-
-export interface Output {
-  readonly flow: Flow;
-  /** kWh out per kWh in. */
-  readonly efficiency: Float64Array;
-}
-
-/** One way for a converter to run. */
-export interface Mode {
-  readonly input: Flow;
-  readonly outputs: readonly Output[];
-  readonly rated: Output;
-}
 
 type Conversion = Pick<MachineSpec, "input" | "outputs" | "rated">;
 
@@ -34,38 +22,38 @@ export const carriersOf = (machine: Machine): string[] =>
     ...Object.keys(conversion.outputs ?? {}),
   ]);
 
-export function describeModes(parts: Parts, owner: Owner, machine: Machine): Mode[] {
+export function describeModes(builder: SystemBuilder, owner: Owner, machine: Machine): Mode[] {
   const { spec } = machine;
   const stray = spec.modes && (["input", "outputs", "rated"] as const).find((key) => key in spec);
-  if (stray) throw parts.fault([...machine.path, stray], 'cannot stand beside "modes". Give each mode its own.');
+  if (stray) throw builder.fault([...machine.path, stray], 'cannot stand beside "modes". Give each mode its own.');
   const conversions = conversionsOf(machine);
   if (conversions.length > 1 && !spec.modes_run)
-    throw parts.fault(machine.path, 'needs "modes_run": together, or one_at_a_time.');
+    throw builder.fault(machine.path, 'needs "modes_run": together, or one_at_a_time.');
   if (!spec.modes && spec.modes_run)
-    throw parts.fault([...machine.path, "modes_run"], 'means nothing without "modes". Remove it.');
+    throw builder.fault([...machine.path, "modes_run"], 'means nothing without "modes". Remove it.');
 
   return conversions.map(({ name, conversion, path }) => {
-    if (conversion.input === undefined) throw parts.fault(path, 'needs the key "input": the carrier it takes.');
+    if (conversion.input === undefined) throw builder.fault(path, 'needs the key "input": the carrier it takes.');
     if (!conversion.outputs)
-      throw parts.fault(path, 'needs the key "outputs": kWh out per kWh in, such as {heat: 0.85}.');
+      throw builder.fault(path, 'needs the key "outputs": kWh out per kWh in, such as {heat: 0.85}.');
     const carriers = Object.keys(conversion.outputs).sort();
     if (conversion.rated === undefined && carriers.length > 1) {
-      throw parts.fault(
+      throw builder.fault(
         path,
         `has several outputs, so it needs "rated": the one that its size refers to (${carriers.join(" or ")}).`,
       );
     }
     const rated = conversion.rated ?? carriers[0];
-    requireName(parts.scenario, [...path, "rated"], rated, "output", carriers);
+    requireName(builder.scenario, [...path, "rated"], rated, "output", carriers);
 
-    const input = parts.flow(owner, parts.carrier(conversion.input, [...path, "input"]), "in", name);
+    const input = builder.flow(owner, builder.carrier(conversion.input, [...path, "input"]), "in", name);
     const outputs = sortedEntries(conversion.outputs).map(([carrier, quantity]) => {
       const at = [...path, "outputs", carrier];
-      const efficiency = parts.values(quantity, at, {
+      const efficiency = builder.values(quantity, at, {
         ...(carrier === rated ? { above: 0 } : { min: 0 }),
         max: HIGHEST_COP,
       });
-      return { flow: parts.flow(owner, parts.carrier(carrier, at), "out", name), efficiency };
+      return { flow: builder.flow(owner, builder.carrier(carrier, at), "out", name), efficiency };
     });
     return { input, outputs, rated: outputs[carriers.indexOf(rated)] };
   });

@@ -1,42 +1,26 @@
+// Each of the u running units is at a load level, or between two points of its data sheet. Each flow is their sum.
+
 import { sum } from "../../../basics/numbers.js";
 import { type Path, sortedEntries } from "../../../basics/tree.js";
 import { interpolate } from "../../../series/curve.js";
 import { type Sum, scaled } from "../../../solver/problem/problem.js";
 import type { BySteps, Equations } from "../../rules/equations.js";
-import { chargeOwning } from "../../system/equipment.js";
-import type { Asset, Flow } from "../../system/system.js";
-import type { Parts } from "../../system/system-builder.js";
+import type { Curve, Mode, OperatingPoint } from "../../system/components.js";
+import type { Asset } from "../../system/flows.js";
+import type { SystemBuilder } from "../../system-builder.js";
+import { chargeOwning } from "../equipment.js";
 import type { Machine } from "./machines.js";
-import type { Mode } from "./modes.js";
-
-/** What one running unit takes and gives, in kW, in the order of a curve's flows. */
-export type OperatingPoint = readonly number[];
-
-/** A unit runs at one point, or anywhere on the straight line between two. */
-export interface Stretch {
-  readonly from: OperatingPoint;
-  readonly to: OperatingPoint;
-}
-
-export interface Curve {
-  readonly flows: readonly Flow[];
-  readonly stretches: readonly Stretch[];
-  /** The least load, as a share of size. */
-  readonly lowest: number;
-}
-
-export const isSteady = (values: Float64Array): boolean => values.every((value) => value === values[0]);
 
 /** Each output's efficiency against load, from the data sheet's points and the full-load `outputs`. */
-function efficiencyTables(parts: Parts, { spec, path }: Machine, { outputs }: Mode): number[][][] {
+function efficiencyTables(builder: SystemBuilder, { spec, path }: Machine, { outputs }: Mode): number[][][] {
   const points = sortedEntries(spec.part_load).map(([percent, efficiencies]) => {
     const at = [...path, "part_load", percent];
     const load = /^[\d.]+ ?%$/.test(percent) ? Number.parseFloat(percent) / 100 : Number.NaN;
     if (!(load > 0 && load < 1))
-      throw parts.fault(at, 'must be a load below full, in per cent, such as 75%. Full load is given by "outputs".');
+      throw builder.fault(at, 'must be a load below full, in per cent, such as 75%. Full load is given by "outputs".');
     const carriers = outputs.map(({ flow }) => flow.carrier);
     if (Object.keys(efficiencies).sort().join() !== carriers.join())
-      throw parts.fault(at, `must give an efficiency for each output, and no more: ${carriers.join(", ")}.`);
+      throw builder.fault(at, `must give an efficiency for each output, and no more: ${carriers.join(", ")}.`);
     return { load, efficiencies };
   });
   points.sort((a, b) => a.load - b.load);
@@ -47,15 +31,15 @@ function efficiencyTables(parts: Parts, { spec, path }: Machine, { outputs }: Mo
 }
 
 /** How a unit of fixed size runs: at load levels, or along its data sheet's points. Efficiencies are interpolated. */
-export function describeCurve(parts: Parts, machine: Machine, asset: Asset, mode: Mode): Curve {
+export function describeCurve(builder: SystemBuilder, machine: Machine, asset: Asset, mode: Mode): Curve {
   const { spec, path } = machine;
-  const tables = efficiencyTables(parts, machine, mode);
+  const tables = efficiencyTables(builder, machine, mode);
   const known = tables[0].map(([load]) => load);
   const covered = spec.part_load ? known[0] : 0;
   const lowest = spec.min_load ?? covered;
   const refuseBelow = (at: Path, load: number, least: number) => {
     if (load < least)
-      throw parts.fault(
+      throw builder.fault(
         at,
         `goes down to ${load}, but the unit is only described from ${least} up. Raise it, or extend "part_load".`,
       );
@@ -76,12 +60,12 @@ export function describeCurve(parts: Parts, machine: Machine, asset: Asset, mode
     stretches: spans.map(([from, to]) => ({ from: pointAt(from), to: pointAt(to) })),
     lowest: Math.min(...spans.flat()),
   };
-  return machine.addOn ? withAddOn(parts, machine, asset, plain, pointAt(1)) : plain;
+  return machine.addOn ? withAddOn(builder, machine, asset, plain, pointAt(1)) : plain;
 }
 
 /** The add-on takes all of one output or, bypassed, none of it. Its flows have its name as their mode. */
 function withAddOn(
-  parts: Parts,
+  builder: SystemBuilder,
   { addOn, path, spec }: Machine,
   asset: Asset,
   curve: Curve,
@@ -90,12 +74,12 @@ function withAddOn(
   if (!addOn) return curve;
   const at = [...path.slice(0, 2), "add_on"];
   const taken = curve.flows.findIndex(({ carrier, direction }) => direction === "out" && carrier === addOn.input);
-  if (taken < 0) throw parts.fault([...at, "input"], "must be one of the converter's outputs.");
+  if (taken < 0) throw builder.fault([...at, "input"], "must be one of the converter's outputs.");
   const outputs = sortedEntries(addOn.outputs);
   const flows = [
-    parts.flow(asset, addOn.input, "in", addOn.name),
+    builder.flow(asset, addOn.input, "in", addOn.name),
     ...outputs.map(([carrier]) =>
-      parts.flow(asset, parts.carrier(carrier, [...at, "outputs", carrier]), "out", addOn.name),
+      builder.flow(asset, builder.carrier(carrier, [...at, "outputs", carrier]), "out", addOn.name),
     ),
   ];
   const extended = (point: OperatingPoint, share: number) => [
@@ -106,7 +90,7 @@ function withAddOn(
   const size =
     fullLoad[taken] * sum(outputs.map(([carrier, efficiency]) => (carrier === addOn.input ? 0 : efficiency)));
   const perUnit = ({ per_kw = 0, per_unit = 0 }) => ({ per_unit: per_unit + per_kw * size });
-  chargeOwning(parts, asset, {
+  chargeOwning(builder, asset, {
     path: at,
     spec: {
       life: spec.life,

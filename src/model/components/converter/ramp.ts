@@ -1,7 +1,9 @@
+// |P − P before| ≤ max_ramp × size × Δt, and a unit that starts or stops may reach its minimum load.
+
 import { type Step, stepBefore } from "../../../days/timeline.js";
 import { scaled } from "../../../solver/problem/problem.js";
 import type { BySteps, Equations } from "../../rules/equations.js";
-import type { Converter } from "./converter.js";
+import type { Converter } from "../../system/components.js";
 
 /**
  * How far output may move between two steps, as shares of size: `change` of all that is installed, over the time

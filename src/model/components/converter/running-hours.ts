@@ -1,11 +1,12 @@
 // In each year, Σ w Δt u ≤ n × max_running_hours, where u is the number of units that run.
+
 import { groupBy } from "../../../basics/memo.js";
 import { range } from "../../../basics/numbers.js";
 import { constant, type Sum, scaled, type Term } from "../../../solver/problem/problem.js";
 import type { Equations, Variables } from "../../rules/equations.js";
 import { largestSize } from "../../rules/sizing.js";
-import type { Asset } from "../../system/system.js";
-import type { Converter } from "./converter.js";
+import type { Converter } from "../../system/components.js";
+import type { Asset } from "../../system/flows.js";
 
 /** Where running units are not counted, one runs for any output, and one more for each unit's size that it passes. */
 export function limitRunningHours(equations: Equations, converter: Converter, output?: Variables): void {

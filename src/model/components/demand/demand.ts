@@ -1,48 +1,47 @@
-import { sum } from "../../../basics/numbers.js";
-import type { DemandSpec } from "../../../scenario/schema/components.js";
+// taken = load, and unmet ≤ load where a limit allows it.
+
 import { constant } from "../../../solver/problem/problem.js";
-import { yearlyEnergy } from "../../accounts/accounts.js";
+import type { Auditor } from "../../audit/auditor.js";
 import type { Equations } from "../../rules/equations.js";
-import { type Flow, LOSS_OF_SUPPLY } from "../../system/system.js";
-import type { Parts } from "../../system/system-builder.js";
+import type { Demand } from "../../system/components.js";
+import { showOwner } from "../../system/flows.js";
+import type { SystemBuilder } from "../../system-builder.js";
+import type { Component } from "../component.js";
+import type { DemandSpec } from "./keys.js";
 
-export interface Demand {
-  readonly flow: Flow;
-  readonly load: Float64Array;
-  /** What it goes without, where that is allowed. It enters the balance as a supply. */
-  readonly unmet?: Flow;
-}
+export const demand: Component<DemandSpec, Demand> = {
+  section: "demands",
+  keys: () => import("./keys.js"),
+  describe,
+  rowsOf: ({ flow }) => ["demand", showOwner(flow)],
+  equations,
+  audit,
+};
 
-export function describeDemand(parts: Parts, name: string, spec: DemandSpec): Demand[] {
+function describe(builder: SystemBuilder, name: string, spec: DemandSpec): Demand[] {
   const path = ["demands", name];
-  const carrier = parts.carrier(spec.carrier, [...path, "carrier"]);
-  const load = parts.values(spec.load, [...path, "load"]);
-  return parts.owners(path, spec.sites, [carrier]).map((owner) => ({
-    flow: parts.flow(owner, carrier, "in"),
+  const carrier = builder.carrier(spec.carrier, [...path, "carrier"]);
+  const load = builder.values(spec.load, [...path, "load"]);
+  return builder.owners(path, spec.sites, [carrier]).map((owner) => ({
+    flow: builder.flow(owner, carrier, "in"),
     load,
-    unmet: parts.mayFallShort ? parts.flow(owner, carrier, "out", "unmet") : undefined,
+    unmet: builder.mayFallShort ? builder.flow(owner, carrier, "out", "unmet") : undefined,
   }));
 }
 
-/** Loss of supply is a metric like any other: each unmet kWh counts as its share of all that is demanded. */
-export function chargeShortfalls(parts: Parts, demands: readonly Demand[]): void {
-  const demanded = sum(
-    demands.flatMap(({ load }) =>
-      yearlyEnergy(
-        parts.timeline,
-        load.map((kw) => Math.max(0, kw)),
-      ),
-    ),
-  );
-  for (const { unmet } of demands)
-    if (unmet) parts.chargePerKwh(unmet, LOSS_OF_SUPPLY, "unmet", 1 / (demanded || 1), []);
-}
-
-export function demandEquations(equations: Equations, { flow, load, unmet }: Demand): void {
+function equations(equations: Equations, { flow, load, unmet }: Demand): void {
   if (unmet)
     equations.freeFlow(
       unmet,
       load.map((kw) => Math.max(0, kw)),
     );
   equations.flows.set(flow, (step) => constant(load[step.index]));
+}
+
+function audit(auditor: Auditor, { flow, unmet, load }: Demand): void {
+  const { flows } = auditor.plan;
+  for (const step of auditor.system.timeline.steps) {
+    auditor.equal(flow, "its load", flows[flow.id][step.index], load[step.index], step);
+    if (unmet) auditor.atMost(flow, "its load", flows[unmet.id][step.index], Math.max(0, load[step.index]), step);
+  }
 }

@@ -1,9 +1,13 @@
-import type { FeeSpec } from "../../../scenario/schema/components.js";
-import type { Parts } from "../../system/system-builder.js";
+import type { SystemBuilder } from "../../system-builder.js";
+import type { Component } from "../component.js";
+import type { FeeSpec } from "./keys.js";
 
-export function describeFee(parts: Parts, name: string, { per_day, per_month, per_year }: FeeSpec): void {
+export const fee: Component<FeeSpec, never> = { section: "fees", keys: () => import("./keys.js"), describe };
+
+function describe(builder: SystemBuilder, name: string, { per_day, per_month, per_year }: FeeSpec): [] {
   if ((per_day ?? per_month ?? per_year) === undefined)
-    throw parts.fault(["fees", name], 'needs "per_day", "per_month" or "per_year".');
+    throw builder.fault(["fees", name], 'needs "per_day", "per_month" or "per_year".');
   const yearly = 365 * (per_day ?? 0) + 12 * (per_month ?? 0) + (per_year ?? 0);
-  parts.chargeStanding({ owner: { site: "", component: name, model: "" }, metric: "cost", part: "fee" }, yearly);
+  builder.chargeStanding({ owner: { site: "", component: name, model: "" }, metric: "cost", part: "fee" }, yearly);
+  return [];
 }

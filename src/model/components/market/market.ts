@@ -1,45 +1,57 @@
+// bought ≤ buy.max, sold ≤ sell.max, and bought + sold ≤ connection; never both.
+
+import { showNumber } from "../../../basics/numbers.js";
 import { sortedEntries } from "../../../basics/tree.js";
-import type { MarketSpec } from "../../../scenario/schema/components.js";
+import type { Auditor } from "../../audit/auditor.js";
 import type { Equations } from "../../rules/equations.js";
 import { withinSize } from "../../rules/sizing.js";
-import { describeEquipment } from "../../system/equipment.js";
-import type { Asset, Flow, Owner } from "../../system/system.js";
-import type { Parts } from "../../system/system-builder.js";
-
-export interface Trade {
-  readonly flow: Flow;
-  readonly max: Float64Array;
-}
-
-export interface Market {
-  readonly buy?: Trade;
-  readonly sell?: Trade;
-  readonly connection?: Asset;
-}
+import type { Market, Trade } from "../../system/components.js";
+import type { Owner } from "../../system/flows.js";
+import type { SystemBuilder } from "../../system-builder.js";
+import type { Component } from "../component.js";
+import { reaches, showLargest } from "../component.js";
+import { describeEquipment } from "../equipment.js";
+import type { MarketSpec } from "./keys.js";
 
 const SIDES = {
   buy: { direction: "out", part: "purchase", sign: 1 },
   sell: { direction: "in", part: "sale", sign: -1 },
 } as const;
 
-export function describeMarket(parts: Parts, name: string, spec: MarketSpec): Market[] {
+export const market: Component<MarketSpec, Market> = {
+  section: "markets",
+  keys: () => import("./keys.js"),
+  describe,
+  rowsOf: ({ buy, sell }) => ["market", (buy ?? sell)?.flow.component ?? ""],
+  equations,
+  audit,
+  limitsIn({ buy, connection }, { flows }, { index }) {
+    if (!buy) return [];
+    const byConnection = connection && !reaches(flows[buy.flow.id][index], buy.max[index]);
+    return [
+      [buy.flow, byConnection ? `connection ${showLargest(connection)}` : `buy.max ${showNumber(buy.max[index])} kW`],
+    ];
+  },
+};
+
+function describe(builder: SystemBuilder, name: string, spec: MarketSpec): Market[] {
   const path = ["markets", name];
-  const carrier = parts.carrier(spec.carrier, [...path, "carrier"]);
-  if (!spec.buy && !spec.sell) throw parts.fault(path, 'needs "buy", "sell" or both, each with a price.');
+  const carrier = builder.carrier(spec.carrier, [...path, "carrier"]);
+  if (!spec.buy && !spec.sell) throw builder.fault(path, 'needs "buy", "sell" or both, each with a price.');
 
   const trade = (owner: Owner, side: keyof typeof SIDES): Trade | undefined => {
     const terms = spec[side];
     if (!terms) return undefined;
     const { direction, part, sign } = SIDES[side];
-    const flow = parts.flow(owner, carrier, direction);
-    parts.chargePerKwh(flow, "cost", part, terms.price, [...path, side, "price"], sign);
+    const flow = builder.flow(owner, carrier, direction);
+    builder.chargePerKwh(flow, "cost", part, terms.price, [...path, side, "price"], sign);
     for (const [impact, factor] of sortedEntries(terms.impacts)) {
       const at = [...path, side, "impacts", impact];
-      parts.chargePerKwh(flow, parts.impact(impact, at), part, factor, at, sign);
+      builder.chargePerKwh(flow, builder.impact(impact, at), part, factor, at, sign);
     }
-    return { flow, max: parts.limit(terms.max, [...path, side, "max"]) };
+    return { flow, max: builder.limit(terms.max, [...path, side, "max"]) };
   };
-  return parts.owners(path, spec.sites, [carrier]).map((owner) => {
+  return builder.owners(path, spec.sites, [carrier]).map((owner) => {
     const [buy, sell] = [trade(owner, "buy"), trade(owner, "sell")];
     const line = spec.connection && {
       owner,
@@ -52,16 +64,28 @@ export function describeMarket(parts: Parts, name: string, spec: MarketSpec): Ma
       buy,
       sell,
       connection:
-        line && describeEquipment(parts, { ...line, inputs: sell ? [sell.flow] : [], outputs: buy ? [buy.flow] : [] }),
+        line &&
+        describeEquipment(builder, { ...line, inputs: sell ? [sell.flow] : [], outputs: buy ? [buy.flow] : [] }),
     };
   });
 }
 
-/** Buying and selling, each up to its limit, and never both in one step. */
-export function marketEquations(equations: Equations, { buy, sell, connection }: Market): void {
+function equations(equations: Equations, { buy, sell, connection }: Market): void {
   const [bought, sold] = [buy, sell].map((trade) => trade && equations.freeFlow(trade.flow, trade.max));
   for (const step of equations.steps) {
     if (connection) withinSize(equations, connection, [...(bought?.(step) ?? []), ...(sold?.(step) ?? [])]);
     if (bought && sold) equations.problem.exclusive([bought.column(step), sold.column(step)]);
+  }
+}
+
+function audit(auditor: Auditor, { buy, sell, connection }: Market): void {
+  const { flows, sizes } = auditor.plan;
+  const most = connection ? sizes[connection.id].size : Infinity;
+  const trades = [buy, sell].flatMap((trade) => trade ?? []);
+  for (const step of auditor.system.timeline.steps) {
+    const traded = trades.map(({ flow }) => flows[flow.id][step.index]);
+    for (const [side, { flow, max }] of trades.entries())
+      auditor.atMost(flow, "its max", traded[side], Math.min(most, max[step.index]), step);
+    auditor.exclusive(trades[0].flow, "never buying and selling at once", traded, step);
   }
 }

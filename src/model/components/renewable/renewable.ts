@@ -1,22 +1,30 @@
-import type { RenewableSpec } from "../../../scenario/schema/components.js";
+// given ≤ size × yield, or equal without `curtail`.
+
 import { scaled } from "../../../solver/problem/problem.js";
+import type { Auditor } from "../../audit/auditor.js";
 import type { Equations } from "../../rules/equations.js";
 import { withinSize } from "../../rules/sizing.js";
-import { describeEquipment } from "../../system/equipment.js";
-import type { Asset, Flow } from "../../system/system.js";
-import type { Parts } from "../../system/system-builder.js";
+import type { Renewable } from "../../system/components.js";
+import { showOwner } from "../../system/flows.js";
+import type { SystemBuilder } from "../../system-builder.js";
+import type { Component } from "../component.js";
+import { showLargest } from "../component.js";
+import { describeEquipment } from "../equipment.js";
+import type { RenewableSpec } from "./keys.js";
 
-export interface Renewable {
-  readonly asset: Asset;
-  readonly flow: Flow;
-  /** kW per unit of size. */
-  readonly yields: Float64Array;
-  readonly curtail: boolean;
-}
+export const renewable: Component<RenewableSpec, Renewable> = {
+  section: "renewables",
+  keys: () => import("./keys.js"),
+  describe,
+  rowsOf: ({ asset }) => ["renewable", showOwner(asset)],
+  equations,
+  audit,
+  limitsIn: ({ asset, flow, yields }, _, { index }) => [[flow, yields[index] === 0 ? "no yield" : showLargest(asset)]],
+};
 
-export function describeRenewable(parts: Parts, name: string, spec: RenewableSpec): Renewable[] {
+function describe(builder: SystemBuilder, name: string, spec: RenewableSpec): Renewable[] {
   const path = ["renewables", name];
-  const carrier = parts.carrier(spec.carrier, [...path, "carrier"]);
+  const carrier = builder.carrier(spec.carrier, [...path, "carrier"]);
   const byArea = spec.area !== undefined;
   const [needed, other] = byArea
     ? [
@@ -29,21 +37,21 @@ export function describeRenewable(parts: Parts, name: string, spec: RenewableSpe
       ];
   const size = spec.area ?? spec.size;
   if (size === undefined || needed.some((key) => !(key in spec)) || other.some((key) => key in spec)) {
-    throw parts.fault(path, 'needs either "size" and "yield", or "area", "efficiency" and "irradiance".');
+    throw builder.fault(path, 'needs either "size" and "yield", or "area", "efficiency" and "irradiance".');
   }
   const values = (key: "yield" | "efficiency" | "irradiance", max?: number) =>
-    parts.values(spec[key] ?? 0, [...path, key], { min: 0, max });
+    builder.values(spec[key] ?? 0, [...path, key], { min: 0, max });
   const sunPerKw = byArea && values("irradiance").map((watts) => watts / 1000);
   const yields = sunPerKw
     ? values("efficiency", 1).map((efficiency, step) => efficiency * sunPerKw[step])
     : values("yield");
   const curtail = spec.curtail ?? true;
   if (!curtail && size === "unlimited")
-    throw parts.fault([...path, "curtail"], "cannot be false with an unlimited size. Give it a size.");
+    throw builder.fault([...path, "curtail"], "cannot be false with an unlimited size. Give it a size.");
 
-  return parts.owners(path, spec.sites, [carrier]).map((owner) => {
-    const flow = parts.flow(owner, carrier, "out");
-    const asset = describeEquipment(parts, {
+  return builder.owners(path, spec.sites, [carrier]).map((owner) => {
+    const flow = builder.flow(owner, carrier, "out");
+    const asset = describeEquipment(builder, {
       owner,
       path,
       spec,
@@ -56,12 +64,19 @@ export function describeRenewable(parts: Parts, name: string, spec: RenewableSpe
   });
 }
 
-/** It gives size × yield, or less if it may be curtailed. */
-export function renewableEquations(equations: Equations, { asset, flow, yields, curtail }: Renewable): void {
+function equations(equations: Equations, { asset, flow, yields, curtail }: Renewable): void {
   if (!curtail) {
     equations.flows.set(flow, (step) => scaled(equations.size(asset), yields[step.index]));
     return;
   }
   const output = equations.freeFlow(flow);
   for (const step of equations.steps) withinSize(equations, asset, output(step), yields[step.index]);
+}
+
+function audit(auditor: Auditor, { asset, flow, yields, curtail }: Renewable): void {
+  const { flows, sizes } = auditor.plan;
+  for (const step of auditor.system.timeline.steps) {
+    const most = yields[step.index] === 0 ? 0 : yields[step.index] * sizes[asset.id].size;
+    auditor[curtail ? "atMost" : "equal"](asset, "its yield", flows[flow.id][step.index], most, step);
+  }
 }

@@ -1,7 +1,8 @@
 import { clamp } from "../../../basics/numbers.js";
 import { stepBefore } from "../../../days/timeline.js";
 import type { Auditor } from "../../audit/auditor.js";
-import { type Store, startByRules } from "./store.js";
+import type { Store } from "../../system/components.js";
+import { startByRules } from "./describe.js";
 
 export function auditStore(auditor: Auditor, { asset, charge, discharge, loss, level }: Store): void {
   const { system, plan, byRules } = auditor;

@@ -1,8 +1,10 @@
+// level.min × size ≤ level ≤ level.max × size, in every step of every calendar day.
+
 import { stepBefore } from "../../../days/timeline.js";
 import { type Sum, scaled } from "../../../solver/problem/problem.js";
 import type { BySteps, Equations, LevelTerms } from "../../rules/equations.js";
 import { withinSize } from "../../rules/sizing.js";
-import type { Store } from "./store.js";
+import type { Store } from "../../system/components.js";
 
 function limitEnd(equations: Equations, { asset, level: { end } }: Pick<Store, "asset" | "level">, last: Sum): void {
   if (!end) return;

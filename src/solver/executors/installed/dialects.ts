@@ -4,7 +4,7 @@ import { InputError } from "../../../basics/errors.js";
 import type { ExternalSolver } from "../../job.js";
 import type { Finished, Launch } from "./supervisor.js";
 
-export interface Verdict {
+export interface Reading {
   /** `undecided` is infeasible or unbounded; `trouble` is any stop but for time. */
   readonly ended: "solved" | "time" | "infeasible" | "unbounded" | "undecided" | "trouble";
   /** The solver's own words for that. */
@@ -16,7 +16,7 @@ export interface Verdict {
 interface Dialect {
   readonly askVersion: readonly string[];
   launch(gap: number, seconds: number): Pick<Launch, "words" | "files">;
-  read(finished: Finished): Verdict;
+  read(finished: Finished): Reading;
 }
 
 const textOf = (bytes: Uint8Array | undefined) => new TextDecoder().decode(bytes).replaceAll("\r", "");
@@ -26,7 +26,7 @@ function numberIn(text: string, pattern: RegExp): number | undefined {
   return Number.isFinite(value) ? value : undefined;
 }
 
-function endOf(state: string, time: RegExp): Verdict["ended"] {
+function endOf(state: string, time: RegExp): Reading["ended"] {
   if (/^Optimal/.test(state)) return "solved";
   if (/infeasible or unbounded/i.test(state)) return "undecided";
   if (/^(Integer )?infeasible/i.test(state)) return "infeasible";

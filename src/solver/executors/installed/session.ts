@@ -2,11 +2,11 @@ import { type ChildProcess, fork } from "node:child_process";
 import { packageFile } from "../../../basics/installation.js";
 import { clamp } from "../../../basics/numbers.js";
 import type { ExternalSolver } from "../../job.js";
-import { type Effort, INFEASIBLE, type Run, Session, TIMED_OUT, UNBOUNDED } from "../../methods/session.js";
+import { type Effort, INFEASIBLE, Session, type SolverOutput, TIMED_OUT, UNBOUNDED } from "../../methods/session.js";
 import { listedRows, NUMBERED, type Row } from "../../problem/explicit.js";
 import { toMps } from "../../problem/formats.js";
 import { dot, type Problem, type Sum, termsIn } from "../../problem/problem.js";
-import { DIALECTS, type Verdict } from "./dialects.js";
+import { DIALECTS, type Reading } from "./dialects.js";
 import type { Finished, Launch } from "./supervisor.js";
 
 /** How long past the deadline a solution that was found may take to be finished off. */
@@ -42,15 +42,15 @@ export class InstalledSession extends Session {
 
   protected boundsChanged(): void {}
 
-  relax(unhurried = false): Promise<Run> {
+  relax(unhurried = false): Promise<SolverOutput> {
     return this.run(this.costs, false, this.effort.deadline + (unhurried ? FINISHING_MILLISECONDS : 0));
   }
 
-  search(): Promise<Run> {
+  search(): Promise<SolverOutput> {
     return this.run(this.costs, this.integers.length > 0, this.effort.deadline);
   }
 
-  keepOptimum({ objective }: Run): void {
+  keepOptimum({ objective }: SolverOutput): void {
     this.addRow(termsIn(this.costs), objective + 1e-11 * Math.abs(objective));
   }
 
@@ -58,7 +58,7 @@ export class InstalledSession extends Session {
     if (this.supervisor?.connected) this.supervisor.disconnect();
   }
 
-  private async run(costs: Float64Array, whole: boolean, deadline: number): Promise<Run> {
+  private async run(costs: Float64Array, whole: boolean, deadline: number): Promise<SolverOutput> {
     if (performance.now() >= deadline) return TIMED_OUT;
     // Solvers measure the gap in several ways, and print their bound rounded.
     const gap = (0.95 * this.effort.gap) / (1 + this.effort.gap);
@@ -75,7 +75,7 @@ export class InstalledSession extends Session {
     return { values, objective, bound: Math.max(promised, stated), timedOut: ended === "time" };
   }
 
-  private async ask(costs: Float64Array, whole: boolean, gap: number, deadline: number): Promise<Verdict> {
+  private async ask(costs: Float64Array, whole: boolean, gap: number, deadline: number): Promise<Reading> {
     const integers = new Set(whole ? this.integers : []);
     const columns = this.lower.map((lower, index) => ({
       name: NUMBERED.column(index),

@@ -9,9 +9,9 @@ import type { Executor } from "../../job.js";
 import { problemHash } from "../cached.js";
 import {
   BEAT_MILLISECONDS,
+  type JobReply,
   KEYS,
   queueName,
-  type Reply,
   type Server,
   SILENCE_MILLISECONDS,
   serverAt,
@@ -29,7 +29,7 @@ const MOST_SENDINGS = 10;
 interface Pending {
   readonly ticket: Ticket;
   readonly model: object;
-  readonly settle: (reply: Reply) => void;
+  readonly settle: (reply: JobReply) => void;
   sendings: number;
   /** For how many beats in a row Redis has not had it. */
   missed: number;
@@ -94,7 +94,7 @@ class Dispatcher {
       model: { field, hash: problemHash(model) },
       rest: serialize(rest).toString("base64"),
     };
-    const reply = await new Promise<Reply>((settle) => {
+    const reply = await new Promise<JobReply>((settle) => {
       const pending = { ticket, model, settle, sendings: 0, missed: 0 };
       this.waiting.set(ticket.number, pending);
       this.submit(pending);
@@ -162,7 +162,7 @@ class Dispatcher {
   private async listen(): Promise<never> {
     for (;;) {
       const popped = await this.listener.blpopBuffer(KEYS.replies(this.run), LISTEN_SECONDS);
-      const reply = popped && (deserialize(popped[1]) as Reply);
+      const reply = popped && (deserialize(popped[1]) as JobReply);
       if (reply) this.waiting.get(reply.number)?.settle(reply);
     }
   }

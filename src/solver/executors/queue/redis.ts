@@ -16,7 +16,7 @@ export interface Ticket {
   readonly rest: string;
 }
 
-export type Reply = { readonly number: number } & ({ readonly result: object } | { readonly error: string });
+export type JobReply = { readonly number: number } & ({ readonly result: object } | { readonly error: string });
 
 /** Each version has a queue of its own, so a worker never sees a job that it might solve differently. */
 export const queueName = (): string => `cogent-${hashOf(versions()).slice(0, 16)}`;

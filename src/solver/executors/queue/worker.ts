@@ -5,9 +5,9 @@ import { recent } from "../../../basics/memo.js";
 import type { Executor } from "../../job.js";
 import {
   BEAT_MILLISECONDS,
+  type JobReply,
   KEYS,
   queueName,
-  type Reply,
   SILENCE_MILLISECONDS,
   serverAt,
   serverTime,
@@ -52,7 +52,7 @@ export async function serve(
     if (!bytes) models.delete(hash);
     return bytes ? (deserialize(bytes) as object) : undefined;
   };
-  const answer = ({ run }: Ticket, reply: Reply) =>
+  const answer = ({ run }: Ticket, reply: JobReply) =>
     redis.multi().rpush(KEYS.replies(run), serialize(reply)).expire(KEYS.replies(run), REPLY_SECONDS).exec();
 
   const doJob = async ({ data: ticket }: { data: Ticket }) => {

@@ -1,9 +1,11 @@
+// Branch and bound over the few whole numbers of a design.
+
 import { clamp } from "../../../basics/numbers.js";
 import type { Basis } from "../../job.js";
 import { type Problem, type Range, switchedOff } from "../../problem/problem.js";
 import type { HighsSession } from "../highs-session.js";
 import type { Proof } from "../proof.js";
-import { INFEASIBLE, NOTHING, type Run } from "../session.js";
+import { INFEASIBLE, NOTHING, type SolverOutput } from "../session.js";
 import type { LazyRules } from "./lazy.js";
 
 interface Node {
@@ -152,7 +154,7 @@ export class DesignSearch {
     return chosen.children;
   }
 
-  private learn({ rounding, bound }: Node, run: Run): void {
+  private learn({ rounding, bound }: Node, run: SolverOutput): void {
     if (!rounding) return;
     const rise = (run.bound - bound) / (Math.abs(bound) || 1);
     this.pseudoCosts[rounding.slot] += clamp(rise, 0, GREATEST_RISE) / rounding.distance;
@@ -173,7 +175,7 @@ export class DesignSearch {
     }
   }
 
-  private relax(ranges: readonly Range[]): Run {
+  private relax(ranges: readonly Range[]): SolverOutput {
     this.release();
     const together = new Map<number, Range>();
     for (const [column, from, to] of ranges) {

@@ -1,7 +1,9 @@
+// Branch and bound over "never both" rules.
+
 import { switchedOff } from "../../problem/problem.js";
 import type { HighsSession } from "../highs-session.js";
 import { Proof } from "../proof.js";
-import type { Run } from "../session.js";
+import type { SolverOutput } from "../session.js";
 import { HullCuts } from "./hull.js";
 import type { LazyRules } from "./lazy.js";
 import { mend } from "./mending.js";
@@ -32,7 +34,7 @@ export class ExclusionSearch {
     private readonly lazy: LazyRules,
   ) {}
 
-  async search(root: Run, proof: Proof, budget = MOST_SOLVES): Promise<void> {
+  async search(root: SolverOutput, proof: Proof, budget = MOST_SOLVES): Promise<void> {
     [this.proof, this.solvesLeft] = [proof, budget];
     const many = root.values && this.lazy.brokenUsage(root.values).length > MANY_BROKEN;
     if (!many) proof.raise(await this.overRules(root.objective, FIRST_TRY));
@@ -42,7 +44,7 @@ export class ExclusionSearch {
   }
 
   /** Solves until the solution breaks no lazy row and no cut that could be added. */
-  private relax(): Run {
+  private relax(): SolverOutput {
     for (;;) {
       this.solvesLeft -= 1;
       const run = this.session.relax();
@@ -53,7 +55,7 @@ export class ExclusionSearch {
   }
 
   /** Splits the range of the size on which the cuts hang, and searches the rules within each part that is narrow, as a share of the size. */
-  private async overRanges(root: Run, narrowEnough: number): Promise<number> {
+  private async overRanges(root: SolverOutput, narrowEnough: number): Promise<number> {
     const { problem } = this.session;
     this.hull ??= new HullCuts(problem, this.session);
     const { hull } = this;

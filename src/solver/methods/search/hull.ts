@@ -1,3 +1,5 @@
+// Cuts that tighten the relaxation of "never both" rules.
+
 import { groupBy } from "../../../basics/memo.js";
 import { range } from "../../../basics/numbers.js";
 import { impliedUpperBounds } from "../../problem/bounds.js";

@@ -1,3 +1,5 @@
+// Rules that are handed to the solver only once a solution breaks them.
+
 import { remember } from "../../../basics/memo.js";
 import { extent, range } from "../../../basics/numbers.js";
 import { impliedUpperBounds } from "../../problem/bounds.js";

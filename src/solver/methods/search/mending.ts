@@ -1,7 +1,7 @@
 // Turns a rough solution into one that keeps every rule. That only ever offers a solution: it proves nothing.
 import { clamp } from "../../../basics/numbers.js";
 import { type Range, switchedOff } from "../../problem/problem.js";
-import { NOTHING, type Run, type Session } from "../session.js";
+import { NOTHING, type Session, type SolverOutput } from "../session.js";
 import type { LazyRules } from "./lazy.js";
 
 /** Each of these columns fixed at the whole number nearest to its value, within its present bounds. */
@@ -22,9 +22,9 @@ export async function settleRules(
   rough: Float64Array,
   guide: Float64Array | undefined,
   releases: (() => void)[] = [],
-): Promise<Run> {
+): Promise<SolverOutput> {
   const off = new Set<number>();
-  let run: Run = { ...NOTHING, values: rough };
+  let run: SolverOutput = { ...NOTHING, values: rough };
   for (let solved = false; run.values; solved = true) {
     const broken = lazy.brokenUsage(run.values);
     const fresh = lazy.leastUsed(broken, guide ?? run.values).filter((column) => !off.has(column));
@@ -38,7 +38,12 @@ export async function settleRules(
 }
 
 /** The best solution with the whole numbers of a rough one. It leaves no flow leaking past a binary at 1e-6. */
-export async function mend(session: Session, lazy: LazyRules, rough: Float64Array, guide?: Float64Array): Promise<Run> {
+export async function mend(
+  session: Session,
+  lazy: LazyRules,
+  rough: Float64Array,
+  guide?: Float64Array,
+): Promise<SolverOutput> {
   const releases = [session.hold(madeWhole(session, session.integers, rough))];
   const run = await settleRules(session, lazy, rough, guide, releases);
   for (const release of releases.reverse()) release();

@@ -6,7 +6,7 @@ import { dot, integersOf, type Problem, type Range, switchedOff, termsIn } from 
 import { normalised } from "../../problem/scaling.js";
 import { BRIEF_NODES, HighsSession } from "../highs-session.js";
 import { Proof, type Task } from "../proof.js";
-import { type Run, type Session, UNBOUNDED } from "../session.js";
+import { type Session, type SolverOutput, UNBOUNDED } from "../session.js";
 import { DesignSearch, hasFewIntegers } from "./design-search.js";
 import { ExclusionSearch } from "./exclusion-search.js";
 import { brokenRows, LazyRules, NeedsBound } from "./lazy.js";
@@ -109,7 +109,7 @@ export class OptimumFinder {
   private readonly solveLinear: Move = async (proof, { thoroughness = "proof" }) => {
     const { session, warm, lazy } = this;
     if (session.integers.length > 0) return;
-    let root: Run;
+    let root: SolverOutput;
     do {
       root = await this.restraining(() => session.relax());
       if (root.values) this.basis ??= warm?.basis();
@@ -210,7 +210,7 @@ export class OptimumFinder {
   }
 
   /** A problem may be unbounded only for want of its lazy rules. */
-  private async restraining(solve: () => Run | Promise<Run>): Promise<Run> {
+  private async restraining(solve: () => SolverOutput | Promise<SolverOutput>): Promise<SolverOutput> {
     let run = await solve();
     if (run.unbounded && !this.restrained) {
       this.lazy.restrain();
@@ -221,7 +221,7 @@ export class OptimumFinder {
   }
 
   /** Growth that needs both sides of an either-or rule is no true unboundedness: it calls for a bound. */
-  private async confirmUnbounded(solve: () => Run | Promise<Run>): Promise<Run> {
+  private async confirmUnbounded(solve: () => SolverOutput | Promise<SolverOutput>): Promise<SolverOutput> {
     const groups = this.lazy.unlimitedGroups();
     if (groups.length === 0) return UNBOUNDED;
     for (const side of [0, 1]) {

@@ -1,3 +1,5 @@
+// Approaches a limit on a total by putting a price on it.
+
 import { clamp } from "../../../basics/numbers.js";
 import { dot } from "../../problem/problem.js";
 import type { HighsSession } from "../highs-session.js";

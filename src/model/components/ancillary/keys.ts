@@ -1,0 +1,26 @@
+import type { Static } from "typebox";
+import { keys, named, notNegative, optional, text } from "../../../files/keys.js";
+import { equipmentKeys, perKw } from "../../../scenario/schema/equipment.js";
+
+const { capex, replacement, upkeep, life } = equipmentKeys({
+  ...perKw,
+  per_kwh: optional(notNegative("Per kWh of size.")),
+});
+
+const ancillarySchema = keys({
+  of: text("The equipment whose size and units its costs are per."),
+  capex,
+  replacement,
+  upkeep,
+  life,
+});
+
+export type AncillarySpec = Static<typeof ancillarySchema>;
+
+export const section = named(ancillarySchema, "Parts that come with other equipment, with their own price and life.");
+
+declare module "../../../scenario/schema/scenario.js" {
+  interface ComponentSpecs {
+    ancillaries: AncillarySpec;
+  }
+}

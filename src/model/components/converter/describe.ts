@@ -1,0 +1,125 @@
+import { hoursIn } from "../../../basics/duration.js";
+import { isSteady, showNumber } from "../../../basics/numbers.js";
+import { requireName } from "../../../scenario/scenario.js";
+import { hasFixedUnitSize } from "../../rules/sizing.js";
+import type { Converter, Curve, Mode } from "../../system/components.js";
+import type { Asset, Owner } from "../../system/flows.js";
+import type { SystemBuilder } from "../../system-builder.js";
+import { describeEquipment } from "../equipment.js";
+import type { ConverterSpec } from "./keys.js";
+import type { Machine } from "./machines.js";
+import { machinesOf } from "./machines.js";
+import { carriersOf, describeModes } from "./modes.js";
+import { describeCurve } from "./part-load.js";
+
+export function describeConverter(builder: SystemBuilder, name: string, spec: ConverterSpec): Converter[] {
+  const path = ["converters", name];
+  const machines = machinesOf(name, spec);
+  if (machines.length === 0)
+    throw builder.fault([...path, "models"], "is empty. List a model, or remove the converter.");
+  if (spec.add_on && !spec.models)
+    throw builder.fault(
+      [...path, "add_on"],
+      'is bought with a model. List the converter under "models", even if there is only one.',
+    );
+  const owners = builder.owners(path, spec.sites, machines.flatMap(carriersOf));
+  const converters = owners.flatMap((owner) =>
+    machines.map((machine) => describeMachine(builder, { ...owner, model: machine.model }, machine)),
+  );
+  if (spec.feeds === undefined) return converters;
+
+  const stores = builder.scenario.value.stores ?? {};
+  requireName(builder.scenario, [...path, "feeds"], spec.feeds, "store", Object.keys(stores));
+  const { carrier } = stores[spec.feeds];
+  const gives = converters.some(({ modes }) =>
+    modes.some(({ outputs }) => outputs.some(({ flow }) => flow.carrier === carrier)),
+  );
+  if (!gives)
+    throw builder.fault(
+      [...path, "feeds"],
+      `names a store of ${carrier}, which is not among its outputs. Name another.`,
+    );
+  return converters;
+}
+
+function describeMachine(builder: SystemBuilder, owner: Owner, machine: Machine): Converter {
+  const { spec, path } = machine;
+  if (spec.size === undefined)
+    throw builder.fault(path, 'needs the key "size": a number in kW, {min, max} or unlimited.');
+  const modes = describeModes(builder, owner, machine);
+  const [inputs, outputs] = [modes.map(({ input }) => input), modes.map(({ rated }) => rated.flow)];
+  const asset = describeEquipment(builder, { owner, path, spec, size: spec.size, unit: "kW", inputs, outputs });
+
+  const perStart = spec.opex?.per_start;
+  const curve = curveIfAny(builder, machine, asset, modes);
+  const sharesHours = spec.max_running_hours !== undefined && asset.most > 1 && hasFixedUnitSize(asset);
+  const committed = Boolean(curve || spec.min_load || spec.min_up || spec.min_down || perStart || sharesHours);
+  noteIdleTimes(builder, machine);
+  if (asset.unlimited && (committed || spec.max_ramp || spec.availability !== undefined)) {
+    throw builder.fault(
+      [...path, "size"],
+      "cannot be unlimited with rules that are shares of it. Give a number or a max.",
+    );
+  }
+  if (committed && asset.most > 1 && !hasFixedUnitSize(asset)) {
+    throw builder.fault(
+      [...path, "size"],
+      "must be one number, because on/off rules apply to each of several units. Or allow a single unit.",
+    );
+  }
+  if (perStart)
+    builder.chargeRunning({
+      owner,
+      metric: "cost",
+      part: "starts",
+      per: { startOf: asset },
+      rate: builder.values(perStart, path),
+    });
+  return {
+    asset,
+    modes,
+    oneModeAtATime: spec.modes_run === "one_at_a_time",
+    availability: builder.values(spec.availability ?? 1, [...path, "availability"], { min: 0, max: 1 }),
+    committed,
+    curve,
+    minLoad: curve?.lowest ?? spec.min_load ?? 0,
+    minUp: hoursIn(spec.min_up),
+    minDown: hoursIn(spec.min_down),
+    wasRunning: spec.before === "running",
+    maxRamp: spec.max_ramp ?? Infinity,
+    maxRunningHours: spec.max_running_hours ?? Infinity,
+  };
+}
+
+/** Names the rules of time that these steps are too long, or too few in a row, to show. */
+function noteIdleTimes(builder: SystemBuilder, { spec, path }: Machine): void {
+  const { steps, periods, typical } = builder.timeline;
+  const shortest = typical ? Math.min(...periods[0].steps.map(({ hours }) => hours)) : steps[0].hours;
+  const note = (key: string, text: string, ofSteps = true) => builder.note([...path, key], text, ofSteps);
+  for (const key of ["min_up", "min_down"] as const) {
+    if (spec[key] && hoursIn(spec[key]) <= shortest) note(key, `has no effect on steps of ${showNumber(shortest)} h.`);
+    else if (typical && hoursIn(spec[key]) > 24)
+      note(key, "counts as a day at most on typical days, which wrap around.");
+  }
+  if ((spec.max_ramp ?? 0) * shortest >= 1) note("max_ramp", `has no effect on steps of ${showNumber(shortest)} h.`);
+  if (spec.before && !(spec.min_up || spec.min_down || spec.opex?.per_start))
+    note("before", 'has no effect without "min_up", "min_down" or a cost "per_start".', false);
+  else if (spec.before && typical) note("before", "has no effect on typical days, which wrap around.");
+}
+
+function curveIfAny(builder: SystemBuilder, machine: Machine, asset: Asset, modes: readonly Mode[]): Curve | undefined {
+  const { spec, path, addOn } = machine;
+  const needs = spec.part_load ? "part_load" : spec.load_levels ? "load_levels" : addOn && "add_on";
+  if (!needs) return undefined;
+  if (!hasFixedUnitSize(asset))
+    throw builder.fault(
+      [...path, "size"],
+      `must be one number beside "${needs}". To choose a size, list models or units.`,
+    );
+  if (modes.length > 1 || !modes[0].outputs.every(({ efficiency }) => isSteady(efficiency))) {
+    throw builder.fault(path, `needs a single mode with constant "outputs" beside "${needs}".`);
+  }
+  if (addOn && asset.fewest > 0 && !builder.design)
+    throw builder.fault([...path, "units"], 'must allow none beside "add_on", since each model is offered twice.');
+  return describeCurve(builder, machine, asset, modes[0]);
+}

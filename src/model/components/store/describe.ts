@@ -1,0 +1,105 @@
+import type { Path } from "../../../basics/tree.js";
+import { coversAYear } from "../../../days/timeline.js";
+import type { Store, Transfer } from "../../system/components.js";
+import type { Owner } from "../../system/flows.js";
+import type { SystemBuilder } from "../../system-builder.js";
+import { describeEquipment } from "../equipment.js";
+import type { StoreSpec } from "./keys.js";
+
+/** Rules cannot see to it that a store ends as full as it began, so where the span repeats it starts at its least. */
+export const startByRules = ({ start, min, repeats }: Store["level"]): number => (repeats ? min : (start ?? min));
+
+export function describeStore(builder: SystemBuilder, name: string, spec: StoreSpec): Store[] {
+  const path = ["stores", name];
+  const carrier = builder.carrier(spec.carrier, [...path, "carrier"]);
+  const level = levelLimits(builder, name, spec);
+  noteIdleKeys(builder, path, spec);
+  const transfer = (owner: Owner, side: "charge" | "discharge"): Transfer => ({
+    flow: builder.flow(owner, carrier, side === "charge" ? "in" : "out"),
+    efficiency: builder.values(spec[side]?.efficiency ?? 1, [...path, side, "efficiency"], { above: 0, max: 1 }),
+    max: builder.limit(spec[side]?.max, [...path, side, "max"]),
+    rate: spec[side]?.rate,
+  });
+  return builder.owners(path, spec.sites, [carrier]).map((owner) => {
+    const [charge, discharge] = [transfer(owner, "charge"), transfer(owner, "discharge")];
+    const volume = volumePerKwh(builder, name, spec);
+    const asset = describeEquipment(builder, {
+      owner,
+      path,
+      spec,
+      size: spec.size,
+      unit: "kWh",
+      volume,
+      inputs: [charge.flow],
+      outputs: [discharge.flow],
+    });
+    return { asset, charge, discharge, loss: spec.loss ?? 0, level };
+  });
+}
+
+function levelLimits(builder: SystemBuilder, name: string, spec: StoreSpec): Store["level"] {
+  const path = ["stores", name, "level"];
+  const { min = 0, max = 1, start } = spec.level ?? {};
+  const end = spec.level?.end && { min: spec.level.end.min ?? min, max: spec.level.end.max ?? max };
+  if (min > max) throw builder.fault(path, `has a min of ${min}, above its max of ${max}. Swap or correct them.`);
+  if (start !== undefined && (start < min || start > max))
+    throw builder.fault([...path, "start"], `must lie between level.min (${min}) and level.max (${max}).`);
+  if (end && Math.max(min, end.min) > Math.min(max, end.max))
+    throw builder.fault([...path, "end"], "leaves no level to end at. Widen it.");
+  if (spec.size === "unlimited" && (min > 0 || max < 1 || start || end))
+    throw builder.fault(path, "holds shares of a size, but the size is unlimited. Give it a size.");
+
+  const carried = builder.timeline.typical && spec.carry_over;
+  if (builder.timeline.typical && !carried) {
+    for (const key of (["start", "end"] as const).filter((each) => spec.level?.[each] !== undefined))
+      builder.note(
+        [...path, key],
+        "has no effect on typical days, which wrap around. Add carry_over: true to keep it.",
+        true,
+      );
+    return { min, max };
+  }
+  if (start === undefined || start <= min || !spanRepeats(builder)) return { min, max, carried, start, end };
+  const level = Math.min(start, end?.max ?? max);
+  if (level > (end?.min ?? min) || level < start)
+    builder.note(
+      [...path, "start"],
+      `is no free filling, since the span repeats: the store ${level < start ? `starts and ends at ${level}` : "ends no lower than it starts"}, and under rules it starts at its least level.`,
+    );
+  return {
+    min,
+    max,
+    carried,
+    start: level,
+    end: { min: Math.max(level, end?.min ?? min), max: end?.max ?? max },
+    repeats: true,
+  };
+}
+
+/** It is scaled up to a year, modelled for several years, or stands for each year of a project. */
+function spanRepeats({ scenario, timeline }: SystemBuilder): boolean {
+  const { time, finance } = scenario.value;
+  const eachYear = coversAYear(timeline) && (finance?.discount_rate ?? finance?.project_life) !== undefined;
+  return time?.stands_for !== undefined || timeline.years > 1 || eachYear;
+}
+
+function noteIdleKeys(builder: SystemBuilder, path: Path, spec: StoreSpec): void {
+  if (spec.carry_over && !builder.timeline.typical)
+    builder.note(
+      [...path, "carry_over"],
+      "is not needed on all steps, where every store keeps its level from day to day.",
+      true,
+    );
+  if (spec.water && !JSON.stringify(spec).includes('"per_m3"'))
+    builder.note([...path, "water"], 'has no effect without an amount "per_m3". The size is in kWh.');
+  for (const side of ["charge", "discharge"] as const)
+    if (spec[side]?.rate && spec.size === "unlimited")
+      builder.note([...path, side, "rate"], 'has no effect with an unlimited size. Use "max".');
+}
+
+function volumePerKwh(builder: SystemBuilder, name: string, { water }: StoreSpec): number | undefined {
+  if (!water) return undefined;
+  const { min_temperature: cold, max_temperature: hot, specific_heat = 4.186, density = 1000 } = water;
+  if (hot <= cold) throw builder.fault(["stores", name, "water"], "needs a max_temperature above its min_temperature.");
+  return 3600 / (specific_heat * density * (hot - cold));
+}

@@ -1,0 +1,63 @@
+// next level = level × (1 − loss)^Δt + (charge × η_charge − discharge / η_discharge) × Δt
+
+import { scaled } from "../../../solver/problem/problem.js";
+import type { Equations, Variables } from "../../rules/equations.js";
+import { withinSize } from "../../rules/sizing.js";
+import type { Store } from "../../system/components.js";
+import { levelsThroughCalendar, levelsWithinPeriods } from "./levels.js";
+
+export function storeEquations(equations: Equations, store: Store): void {
+  const { problem, steps } = equations;
+  const { asset, charge, discharge, loss } = store;
+  const [charged, discharged] = [charge, discharge].map(({ flow, max }) => equations.freeFlow(flow, max));
+  const { before, after } = store.level.carried
+    ? levelsThroughCalendar(equations, store)
+    : levelsWithinPeriods(equations, store);
+  neverBoth(equations, store, charged, discharged);
+
+  for (const step of steps) {
+    // What a store holds next is what it kept, plus what came in, less what went out.
+    problem.equal(after(step), [
+      ...scaled(before(step), (1 - loss) ** step.hours),
+      ...scaled(charged(step), charge.efficiency[step.index] * step.hours),
+      ...scaled(discharged(step), -step.hours / discharge.efficiency[step.index]),
+    ]);
+    // Since only one of the two is ever in use, they can share a row, which makes the relaxation tighter.
+    const rates = [
+      ...(charge.rate ? scaled(charged(step), 1 / charge.rate) : []),
+      ...(discharge.rate ? scaled(discharged(step), 1 / discharge.rate) : []),
+    ];
+    if (rates.length > 0) withinSize(equations, asset, rates);
+  }
+}
+
+/**
+ * It never charges and discharges in one step. Where doing both would lose and earn nothing, the two are simply netted
+ * afterwards, and only a converter that feeds the store must be kept from passing straight through it.
+ */
+function neverBoth(
+  equations: Equations,
+  { charge, discharge }: Store,
+  charged: Variables,
+  discharged: Variables,
+): void {
+  const { problem, steps, system } = equations;
+  const lossless = [charge, discharge].every(({ efficiency }) => efficiency.every((share) => share === 1));
+  const priced = system.running.some(
+    ({ per }) => "flow" in per && (per.flow === charge.flow || per.flow === discharge.flow),
+  );
+  const feeders = system.routes.flatMap(({ lesser, greater }) => (greater.includes(charge.flow) ? lesser : []));
+  const entangled =
+    system.routes.some(
+      ({ lesser, greater }) =>
+        greater.includes(discharge.flow) ||
+        [lesser, greater].some((side) => side.includes(charge.flow) && side.length > 1),
+    ) || system.converters.some(({ curve }) => curve?.flows.some((flow) => feeders.includes(flow)));
+  const harmless = lossless && !priced && !entangled;
+  if (harmless) equations.netted.push([charge.flow, discharge.flow]);
+  for (const step of steps) {
+    const filling = harmless ? equations.power(feeders, step) : charged(step);
+    for (const [column] of filling) problem.exclusive([column, discharged.column(step)]);
+    if (harmless && feeders.length > 0) problem.canSpare(discharged.column(step), charged.column(step));
+  }
+}

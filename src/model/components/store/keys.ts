@@ -1,0 +1,61 @@
+import type { Static } from "typebox";
+import { flag, keys, named, names, notNegative, number, optional, positive, share } from "../../../files/keys.js";
+import { carrierKey, equipmentKeys, opexKey, sitesKey, sizeSchema } from "../../../scenario/schema/equipment.js";
+import { quantity } from "../../../scenario/schema/quantity.js";
+
+const transferKeys = {
+  efficiency: optional(quantity("The share that is not lost on the way. Default: 1.")),
+  max: optional(quantity("The most power, in kW, measured outside the store.")),
+  rate: optional(positive("The most power, in kW per kWh of size.")),
+};
+
+const storeSchema = keys({
+  carrier: carrierKey,
+  size: sizeSchema("kWh"),
+  loss: optional(share("The share of its level lost each hour. Default: 0.")),
+  charge: optional(
+    keys({ ...transferKeys, from: optional(names("Limits charging to what these components give.")) }, "Filling it."),
+  ),
+  discharge: optional(keys(transferKeys, "Emptying it.")),
+  level: optional(
+    keys(
+      {
+        min: optional(share("Default: 0.")),
+        max: optional(share("Default: 1.")),
+        start: optional(share("The level at the start. Without it, the store ends where it began.")),
+        end: optional(
+          keys({ min: optional(share("The least.")), max: optional(share("The most.")) }, "The level at the end."),
+        ),
+      },
+      "Limits on the level, as shares of size.",
+    ),
+  ),
+  carry_over: optional(flag("On typical days: carries its level from day to day through the real calendar.")),
+  water: optional(
+    keys(
+      {
+        min_temperature: number("The lowest temperature, in °C."),
+        max_temperature: number("The highest temperature, in °C."),
+        specific_heat: optional(positive("In kJ/(kg K). Default: 4.186.")),
+        density: optional(positive("In kg/m³. Default: 1000.")),
+      },
+      "What a tank holds, so that it can be priced per m³.",
+    ),
+  ),
+  ...equipmentKeys({
+    per_kwh: optional(notNegative("Per kWh of size.")),
+    per_m3: optional(notNegative("Per m³ of `water`.")),
+  }),
+  opex: opexKey,
+  sites: sitesKey,
+});
+
+export type StoreSpec = Static<typeof storeSchema>;
+
+export const section = named(storeSchema, "Tanks and batteries.");
+
+declare module "../../../scenario/schema/scenario.js" {
+  interface ComponentSpecs {
+    stores: StoreSpec;
+  }
+}

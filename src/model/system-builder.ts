@@ -1,0 +1,188 @@
+// Where components register their flows, assets and charges.
+
+import { mean } from "../basics/numbers.js";
+import { type Path, sortedEntries, valueAt } from "../basics/tree.js";
+import type { Timeline } from "../days/timeline.js";
+import { levelWeights } from "../finance/present-value.js";
+import { faultAt, requireName, type Scenario } from "../scenario/scenario.js";
+import type { Quantity } from "../scenario/schema/quantity.js";
+import { type Expectation, resolveQuantity, yearlyKeyOf } from "./quantity.js";
+import type { Outlay, RunningCharge, StandingCharge } from "./system/charges.js";
+import type { Asset, Flow, Owner } from "./system/flows.js";
+import type { Design } from "./system/plan.js";
+import type { KeyNote } from "./system/system.js";
+
+type Price = Pick<RunningCharge, "rate" | "rateIn">;
+
+/** Collects the flows, assets and charges of a system while its components describe themselves. */
+export class SystemBuilder {
+  readonly flows: Flow[] = [];
+  readonly assets: Asset[] = [];
+  readonly running: RunningCharge[] = [];
+  readonly standing: StandingCharge[] = [];
+  readonly outlays: Outlay[] = [];
+  readonly notes: KeyNote[] = [];
+  private readonly impactPrices = new Map<string, Price>();
+
+  constructor(
+    readonly scenario: Scenario,
+    readonly timeline: Timeline,
+    readonly design?: Design,
+    readonly mayFallShort = false,
+  ) {
+    for (const [name, { price }] of sortedEntries(scenario.value.impacts)) {
+      if (price !== undefined) this.impactPrices.set(name, this.price(price, ["impacts", name, "price"]));
+    }
+  }
+
+  fault(path: Path, problem: string): Error {
+    return faultAt(this.scenario, path, problem);
+  }
+
+  /** Names a key in the results. A model's inherited key is named once, where its converter states it. */
+  note(path: Path, text: string, ofSteps = false): void {
+    const inherited = path[2] === "models" && valueAt(this.scenario.value, path) === undefined;
+    this.notes.push({ path: inherited ? [...path.slice(0, 2), ...path.slice(4)] : path, text, ofSteps });
+  }
+
+  values(quantity: Quantity, path: Path, expected: Expectation = {}): Float64Array {
+    const yearly = yearlyKeyOf(quantity);
+    if (yearly && this.timeline.years === 1)
+      this.note(
+        [...path, yearly],
+        "has no effect beyond the first year, which is the only one modelled. Set finance.years.",
+      );
+    return resolveQuantity(this.scenario, this.timeline, quantity, path, expected);
+  }
+
+  /** An amount of money. Where one modelled year stands for all of the project, it is their level equivalent. */
+  private price(quantity: Quantity, path: Path, expected: Expectation = {}): Price {
+    const { discount_rate = 0, years, project_life: life } = this.scenario.value.finance ?? {};
+    const inYear = (year: number) => resolveQuantity(this.scenario, this.timeline, quantity, path, expected, year);
+    const yearly = yearlyKeyOf(quantity);
+    if (!yearly) return { rate: inYear(0) };
+    const at = [...path, yearly];
+    if (years !== undefined && years < (life ?? 0))
+      this.note(
+        ["finance", "years"],
+        `is ${years}, so prices change only that long. Later years of the cash flow repeat their mean.`,
+      );
+    if (years === undefined && life === undefined)
+      this.note(at, "has no effect beyond the first year. Set finance.project_life, or finance.years.");
+    if (years !== undefined || life === undefined) return { rate: inYear(0) };
+
+    const listed = valueAt(quantity, [yearly]);
+    if (Array.isArray(listed) && listed.length < life)
+      this.note(at, `lists ${listed.length} of the project's ${life} years, so its last entry holds for the rest.`);
+    this.note(
+      ["finance", "project_life"],
+      `is ${life}, and prices change over those years, so cost is their level equivalent.`,
+    );
+    const rate = new Float64Array(this.timeline.steps.length);
+    for (const [year, weight] of levelWeights(discount_rate, life).entries()) {
+      const own = inYear(year);
+      for (let step = 0; step < rate.length; step++) rate[step] += weight * own[step];
+    }
+    return { rate, rateIn: inYear };
+  }
+
+  /** A limit in kW, which is no limit if it is left out. */
+  limit(quantity: Quantity | undefined, path: Path): Float64Array {
+    return this.values(quantity ?? Infinity, path, { min: 0 });
+  }
+
+  carrier(name: string, path: Path): string {
+    requireName(this.scenario, path, name, "carrier", Object.keys(this.scenario.value.carriers ?? {}));
+    return name;
+  }
+
+  impact(name: string, path: Path): string {
+    requireName(this.scenario, path, name, "impact", Object.keys(this.scenario.value.impacts ?? {}));
+    return name;
+  }
+
+  /** A component once for each of its sites. One that touches only shared carriers needs no site. */
+  owners(path: Path, stated: "all" | readonly string[] | undefined, carriers: readonly string[]): Owner[] {
+    const { sites = [], carriers: specs = {} } = this.scenario.value;
+    const local = sites.length > 0 && carriers.find((carrier) => specs[carrier] && !specs[carrier].shared);
+    if (stated === undefined && local)
+      throw this.fault(
+        path,
+        `needs "sites", because ${local} is balanced at each site. List some, or write sites: all.`,
+      );
+    const chosen = stated === "all" ? sites : (stated ?? []);
+    for (const [index, site] of chosen.entries())
+      requireName(this.scenario, [...path, "sites", index], site, "site", sites);
+    return (chosen.length > 0 ? chosen : [""]).map((site) => ({ site, component: String(path[1]), model: "" }));
+  }
+
+  flow({ site, component, model }: Owner, carrier: string, direction: Flow["direction"], mode = ""): Flow {
+    const flow = { id: this.flows.length, site, component, model, mode, carrier, direction };
+    this.flows.push(flow);
+    return flow;
+  }
+
+  /** An impact with a price is charged to cost as well. */
+  chargeRunning(charge: RunningCharge): void {
+    this.running.push(charge);
+    const price = this.impactPrices.get(charge.metric);
+    if (!price) return;
+    const times = (prices: Float64Array) => charge.rate.map((rate, step) => rate * prices[step]);
+    const { rate, rateIn } = price;
+    this.running.push({
+      ...charge,
+      ...pricedAs(charge.metric),
+      rate: times(rate),
+      rateIn: rateIn && ((year) => times(rateIn(year))),
+    });
+  }
+
+  chargeStanding(charge: Omit<StandingCharge, "yearly">, amount: number): void {
+    const { years, steps } = this.timeline;
+    const yearly = new Array<number>(years).fill(amount);
+    this.standing.push({ ...charge, yearly });
+    const price = this.impactPrices.get(charge.metric);
+    if (!price) return;
+    const meanOf = (prices: Float64Array, year: number) => {
+      const own = steps.filter((step) => step.year === year);
+      return (
+        mean(own.map((step) => prices[step.index] * step.weight * step.hours)) /
+        mean(own.map((step) => step.weight * step.hours))
+      );
+    };
+    const { rate, rateIn } = price;
+    this.standing.push({
+      ...charge,
+      ...pricedAs(charge.metric),
+      yearly: yearly.map((each, year) => each * meanOf(rate, year)),
+      amountIn: rateIn && ((year) => amount * meanOf(rateIn(year), 0)),
+    });
+  }
+
+  /** Charges a quantity per kWh of a flow; a `sign` of −1 credits it. */
+  chargePerKwh(
+    flow: Flow,
+    metric: string,
+    part: string,
+    quantity: Quantity | undefined,
+    path: Path,
+    sign = 1,
+    owner: Owner = flow,
+  ): void {
+    if (quantity === undefined) return;
+    const expected = { per: flow.carrier };
+    const { rate, rateIn }: Price =
+      metric === "cost" ? this.price(quantity, path, expected) : { rate: this.values(quantity, path, expected) };
+    const signed = (rates: Float64Array) => rates.map((value) => sign * value);
+    this.chargeRunning({
+      owner,
+      metric,
+      part,
+      per: { flow },
+      rate: signed(rate),
+      rateIn: rateIn && ((year) => signed(rateIn(year))),
+    });
+  }
+}
+
+const pricedAs = (impact: string) => ({ metric: "cost", part: `${impact}_price` });

@@ -1,0 +1,101 @@
+// The components of a system, in numbers.
+
+import type { Asset, Flow } from "./flows.js";
+
+export interface Demand {
+  readonly flow: Flow;
+  readonly load: Float64Array;
+  /** What it goes without, where that is allowed. It enters the balance as a supply. */
+  readonly unmet?: Flow;
+}
+
+export interface Trade {
+  readonly flow: Flow;
+  readonly max: Float64Array;
+}
+
+export interface Market {
+  readonly buy?: Trade;
+  readonly sell?: Trade;
+  readonly connection?: Asset;
+}
+
+export interface Output {
+  readonly flow: Flow;
+  /** kWh out per kWh in. */
+  readonly efficiency: Float64Array;
+}
+
+/** One way for a converter to run. */
+export interface Mode {
+  readonly input: Flow;
+  readonly outputs: readonly Output[];
+  readonly rated: Output;
+}
+
+/** What one running unit takes and gives, in kW, in the order of a curve's flows. */
+export type OperatingPoint = readonly number[];
+
+/** A unit runs at one point, or anywhere on the straight line between two. */
+export interface Stretch {
+  readonly from: OperatingPoint;
+  readonly to: OperatingPoint;
+}
+
+export interface Curve {
+  readonly flows: readonly Flow[];
+  readonly stretches: readonly Stretch[];
+  /** The least load, as a share of size. */
+  readonly lowest: number;
+}
+
+export interface Converter {
+  readonly asset: Asset;
+  readonly modes: readonly Mode[];
+  readonly oneModeAtATime: boolean;
+  /** Where its flows are not simply proportional. */
+  readonly curve?: Curve;
+  /** The share of its size that can be used, by step. */
+  readonly availability: Float64Array;
+  /** Whether it has on/off rules, so that running units are counted. */
+  readonly committed: boolean;
+  readonly minLoad: number;
+  readonly minUp: number;
+  readonly minDown: number;
+  readonly wasRunning: boolean;
+  readonly maxRamp: number;
+  readonly maxRunningHours: number;
+}
+
+export interface Renewable {
+  readonly asset: Asset;
+  readonly flow: Flow;
+  /** kW per unit of size. */
+  readonly yields: Float64Array;
+  readonly curtail: boolean;
+}
+
+export interface Transfer {
+  readonly flow: Flow;
+  readonly efficiency: Float64Array;
+  readonly max: Float64Array;
+  /** kW per kWh of size. */
+  readonly rate: number | undefined;
+}
+
+export interface Store {
+  readonly asset: Asset;
+  readonly charge: Transfer;
+  readonly discharge: Transfer;
+  readonly loss: number;
+  /** Shares of size. On typical days that it is not carried through, there is no `start` or `end`. */
+  readonly level: {
+    readonly min: number;
+    readonly max: number;
+    readonly start?: number;
+    readonly carried?: boolean;
+    /** Whether the span counts more than once, so that what the store holds at the start cannot be free. */
+    readonly repeats?: boolean;
+    readonly end?: { min: number; max: number };
+  };
+}

@@ -1,0 +1,41 @@
+// What flows and what has a size, and whose they are.
+
+import type { Path } from "../../basics/tree.js";
+
+/** One component at one site, as one model. What does not apply is empty. */
+export interface Owner {
+  readonly site: string;
+  readonly component: string;
+  readonly model: string;
+}
+
+/** Power of one carrier that a component takes (`in`) or gives (`out`). */
+export interface Flow extends Owner {
+  readonly id: number;
+  readonly mode: string;
+  readonly carrier: string;
+  readonly direction: "in" | "out";
+}
+
+/** Equipment of `fewest` to `most` units, each of a size from `min` to `max`. */
+export interface Asset extends Owner {
+  readonly id: number;
+  /** Where its keys stand in the scenario. */
+  readonly path: Path;
+  readonly unit: "kW" | "kWh" | "m2";
+  readonly min: number;
+  readonly max: number;
+  readonly fewest: number;
+  readonly most: number;
+  readonly unlimited: boolean;
+  /** Whether the user speaks of it in units. */
+  readonly counted: boolean;
+}
+
+/** What an amount that does not depend on operation is proportional to. */
+export type Measure = "size" | "units" | "built";
+
+export const ownerKey = ({ site, component, model }: Owner): string => JSON.stringify([site, component, model]);
+
+export const showOwner = ({ site, component, model }: Partial<Record<keyof Owner, unknown>>): string =>
+  [component, model, site && `at ${site}`].filter(Boolean).join(" ");

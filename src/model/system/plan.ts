@@ -1,0 +1,48 @@
+// A design, and how it runs.
+
+import type { Account } from "./charges.js";
+import type { Asset } from "./flows.js";
+import { ownerKey } from "./flows.js";
+import type { System } from "./system.js";
+
+export interface Sized {
+  readonly size: number;
+  readonly units: number;
+}
+
+/** Sizes to keep, by `ownerKey`. */
+export type Design = ReadonlyMap<string, Sized>;
+
+export interface Levels {
+  readonly before: Float64Array;
+  readonly after: Float64Array;
+  /** Of a store that carries over: its level at the start of each calendar day, by year. */
+  readonly mornings?: readonly (readonly number[])[];
+}
+
+/** A system as built and run. Lists are by the ids of assets and flows. */
+export interface Plan {
+  readonly sizes: readonly Sized[];
+  readonly flows: readonly Float64Array[];
+  /** Of stores: the level at the start and at the end of each step. */
+  readonly levels: ReadonlyMap<Asset, Levels>;
+  /** Of converters with on/off rules: how many units run in each step. */
+  readonly running: ReadonlyMap<Asset, Float64Array>;
+}
+
+/** One part of one metric for one component, by year. Cost is not yet discounted. */
+export interface Line extends Account {
+  readonly byYear: number[];
+}
+
+/** A plan that has passed the audit, with its accounts. */
+export interface CostedPlan {
+  readonly system: System;
+  readonly plan: Plan;
+  readonly lines: readonly Line[];
+  /** Cost, impacts and indices. */
+  readonly totals: Readonly<Record<string, number>>;
+}
+
+export const designOf = ({ system, plan }: CostedPlan): Design =>
+  new Map(system.assets.map((asset) => [ownerKey(asset), plan.sizes[asset.id]]));

@@ -1,0 +1,34 @@
+import type { TProperties } from "typebox";
+import { duration, either, flag, keys, named, names, number, oneOf, optional, share, text } from "../files/keys.js";
+import { whereSchema } from "../tables/paper/keys.js";
+
+export const commonKeys = {
+  from: optional(either([text(), names("Names of stages.")], "The stage or stages whose results it takes.")),
+  variants: optional(names("Narrows the variants that it runs.")),
+};
+
+export const stageKeys = <P extends TProperties>(does: readonly string[], description: string, own: P) =>
+  keys({ do: oneOf(does, description), ...commonKeys, ...own }, description);
+
+export const dispatchKey = (byDefault: boolean) =>
+  optional(flag(`Whether to write \`dispatch\` and \`levels\`. Default: ${byDefault}.`));
+
+export const solveKeys = {
+  gap: optional(share("How far from proven optimal a solution may be. Default: 0.001.")),
+  time_limit: optional(duration("The longest that each solve may take.")),
+  limits: optional(named(number(), "The most allowed of some metrics.")),
+};
+
+export const objectiveKey = optional(text("The metric to minimise. Default: cost."));
+
+export const showingKeys = {
+  caption: text("What it shows."),
+  where: optional(whereSchema),
+  labels: optional(named(text(), "Words to show in place of names: of keys, stages, variants, components and so on.")),
+};
+
+export const ruleKeys = {
+  follow: oneOf(["electricity", "heat", "both"], "The load that the engines follow."),
+  electricity: optional(text("The carrier that is electricity. Default: electricity.")),
+  heat: optional(text("The carrier that is heat. Default: heat.")),
+};

@@ -1,0 +1,7 @@
+import type { Static } from "typebox";
+import { figureKeys } from "../figures/keys.js";
+import { showingKeys, stageKeys } from "../pipeline/common-keys.js";
+
+export const schema = stageKeys(["figure"], "Draws results as SVG.", { ...showingKeys, ...figureKeys });
+
+export type FigureSettings = Static<typeof schema>;

@@ -1,0 +1,10 @@
+import type { Static } from "typebox";
+import { dispatchKey, objectiveKey, solveKeys, stageKeys } from "../pipeline/common-keys.js";
+
+export const schema = stageKeys(["optimise", "optimize"], "Finds one optimum. Ties are broken by cost.", {
+  objective: objectiveKey,
+  ...solveKeys,
+  dispatch: dispatchKey(true),
+});
+
+export type OptimiseSettings = Static<typeof schema>;

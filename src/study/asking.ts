@@ -1,0 +1,91 @@
+// Asks a question of one variant, and solves its baseline beside it.
+
+import type { Days } from "../days/days.js";
+import { sketchDays } from "../days/sketch.js";
+import { describeSystem } from "../model/describe.js";
+import { LOSS_OF_SUPPLY } from "../model/system/charges.js";
+import type { Design } from "../model/system/plan.js";
+import type { Scenario } from "../scenario/scenario.js";
+import type { Change } from "../scenario/vary.js";
+import { withChanges } from "../scenario/vary.js";
+import type { Answer } from "./answer.js";
+import type { SolveOptions } from "./case/case.js";
+import { Case } from "./case/case.js";
+import type { Indices } from "./case/indices.js";
+import type { CaseSolution } from "./methods/method.js";
+import type { Question } from "./question.js";
+import { ask } from "./question.js";
+import type { Solving } from "./study.js";
+import { applyingTo } from "./sweep/variation.js";
+
+/** A design, with the indices that it was chosen by. */
+export interface Kept {
+  readonly design?: Design;
+  readonly indices?: Indices;
+}
+
+export interface CaseQuestion {
+  readonly variant: string;
+  readonly days: Days | undefined;
+  readonly question: Question;
+  readonly changes?: readonly Change[];
+  /** The baseline is sized anew all the same. */
+  readonly kept?: Kept;
+  /** An answer to start from. */
+  readonly similar?: CaseAnswer;
+}
+
+export interface CaseAnswer {
+  readonly subject: Case;
+  readonly answer: Answer<CaseSolution>;
+  readonly baseline?: { readonly subject: Case; readonly solution: CaseSolution };
+}
+
+/** Demand may go unmet only where a limit says by how much. */
+export function caseOf(
+  { data, solver }: Solving,
+  scenario: Scenario,
+  days: Days | undefined,
+  options: SolveOptions,
+  { design, indices }: Kept = {},
+  mayFallShort = LOSS_OF_SUPPLY in options.limits,
+): Case {
+  const systemOn = (some?: Days) => describeSystem(scenario, data.timeline(scenario, some), { design, mayFallShort });
+  const sketch = () => {
+    const few = days ? undefined : sketchDays(data.dataset(scenario));
+    return few && systemOn(few);
+  };
+  return new Case(systemOn(days), solver, options, { sketch, indices });
+}
+
+/** A variant's baseline: solved for least cost, without limits, on the same days and with the same changes. */
+export async function solveBaseline(
+  solving: Solving,
+  { variant, days, options, changes = [], similar }: Omit<CaseQuestion, "question"> & { options: SolveOptions },
+): Promise<CaseAnswer["baseline"]> {
+  const { scenarios } = solving;
+  const name = scenarios.baselineOf(variant);
+  if (name === undefined) return undefined;
+  const baseline = scenarios.resolve(name);
+  const changed = withChanges(baseline, applyingTo(baseline, scenarios.resolve(variant), changes));
+  const subject = caseOf(solving, changed, days, { ...options, limits: {} });
+  solving.expect(1);
+  const starts = similar?.baseline && [similar.baseline.solution];
+  return { subject, solution: await subject.solve({ minimise: [{ cost: 1 }], limits: [] }, starts) };
+}
+
+export async function askCase(solving: Solving, asked: CaseQuestion): Promise<CaseAnswer> {
+  const { variant, days, question, changes = [], kept, similar } = asked;
+  const subject = caseOf(
+    solving,
+    withChanges(solving.scenarios.resolve(variant), changes),
+    days,
+    question.options,
+    kept,
+  );
+  const [answer, baseline] = await Promise.all([
+    ask(question, subject, similar?.answer, solving.expect),
+    solveBaseline(solving, { ...asked, options: question.options }),
+  ]);
+  return { subject, answer, baseline };
+}

@@ -1,0 +1,61 @@
+import { hashOf } from "../basics/hash.js";
+import type { Days } from "../days/days.js";
+import { makeTimeline } from "../days/timeline.js";
+import { buildModel } from "../model/build.js";
+import { describeSystem } from "../model/describe.js";
+import { warningsAbout } from "../model/warnings.js";
+import type { ScenarioFile } from "../scenario/read.js";
+import { withBaselines } from "../scenario/read.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { faultAt } from "../scenario/scenario.js";
+import type { DataStore } from "./data-store.js";
+import type { Study } from "./study.js";
+
+/** Throws at what the equations refuse, which is the same on one step as on all. */
+export function checkEquations(scenario: Scenario, data: DataStore): void {
+  const { calendar, series } = data.dataset(scenario);
+  const oneStep = makeTimeline({ calendar: { ...calendar, count: 1 }, series }, undefined, {
+    years: 1,
+    standsForYear: false,
+  });
+  buildModel(describeSystem(scenario, oneStep));
+}
+
+/**
+ * Throws at what is wrong with a scenario and its data, and gives warnings about what is doubtful. Given the `steps`
+ * that it is to run on, it warns of those too.
+ */
+export function checkScenario(scenario: Scenario, data: DataStore, steps?: { days: Days | undefined }): string[] {
+  const whole = describeSystem(scenario, data.timeline(scenario, undefined));
+  checkEquations(scenario, data);
+  const system = steps?.days ? describeSystem(scenario, data.timeline(scenario, steps.days)) : whole;
+  return warningsAbout(system, steps !== undefined);
+}
+
+function idleFinance(scenarios: ScenarioFile, variant: string): string[] {
+  const { value } = scenarios.resolve(variant);
+  const weighed = /"(grant|replacement|residual|yearly_change|yearly_factors|by_year)"/.test(JSON.stringify(value));
+  const compared = scenarios.variants.some((other) => scenarios.baselineOf(other) !== undefined);
+  return value.finance?.project_life && !weighed && !compared
+    ? ['finance.project_life has no effect without a "baseline" to compare with.']
+    : [];
+}
+
+/** Checks a variant and its baseline on these days, and gives the warnings of both. */
+export function checkVariant({ scenarios, data }: Study, variant: string, days: Days | undefined): string[] {
+  const both = withBaselines(scenarios, [variant]);
+  const [own, baseline = own] = both.map(scenarios.resolve);
+  const timeOf = (of: Scenario) =>
+    hashOf([data.dataset(of).calendar, of.value.time?.stands_for, of.value.finance?.years]);
+  if (timeOf(baseline) !== timeOf(own))
+    throw faultAt(
+      baseline,
+      ["baseline"],
+      `covers another time than the variant "${variant}", so the two cannot be compared. Give them the same \`time\` and finance.years.`,
+    );
+  return both.flatMap((each) => [
+    ...scenarios.droppedIn(each),
+    ...checkScenario(scenarios.resolve(each), data, { days }),
+    ...idleFinance(scenarios, each),
+  ]);
+}

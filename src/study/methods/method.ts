@@ -1,0 +1,53 @@
+import type { Model } from "../../model/build.js";
+import type { Plan } from "../../model/system/plan.js";
+import type { System } from "../../model/system/system.js";
+import { faultAt, sectionOf } from "../../scenario/scenario.js";
+import type { CachedSolution, Solver } from "../../solver/executors/cached.js";
+import type { Request } from "../../solver/job.js";
+import type { ScoredSolution } from "../answer.js";
+
+/** A solution of a case, with what was asked and how to read it. */
+export interface CaseSolution extends CachedSolution {
+  readonly request: Request;
+  /** The name of the method that gave it. */
+  readonly method: string;
+  /** Which of the method's problems its values belong to, where it has several. */
+  readonly part?: number;
+  /** Whether it was asked for limits that it could only come near. */
+  readonly eased?: boolean;
+  readonly rounding?: ScoredSolution["rounding"];
+}
+
+/** One way of solving one system. */
+export interface Method {
+  /** Nothing, if it cannot take this request. `starts` are its own solutions of similar cases. */
+  solve(
+    request: Request,
+    starts: readonly CaseSolution[],
+  ): Promise<Omit<CaseSolution, "method" | "request">> | undefined;
+  planOf(solution: CaseSolution, values: Float64Array): Plan;
+}
+
+export interface Means {
+  readonly solver: Solver;
+  /** The same system on a few typical days, if it is a long one. */
+  readonly sketch?: () => System | undefined;
+}
+
+/** Solves a model, and names the component that needs a `max` if its either-or rules cannot be kept without one. */
+export async function solveModel(
+  { scenario }: System,
+  model: Model,
+  solver: Solver,
+  request: Request,
+  starts?: readonly CachedSolution[],
+): Promise<CachedSolution> {
+  const solution = await solver(model.problem, request, starts);
+  if (!solution.unlimited) return solution;
+  const flow = solution.unlimited.map((column) => model.flowOf(column)).find(Boolean);
+  throw faultAt(
+    scenario,
+    flow ? [sectionOf(scenario.value, flow.component) ?? "", flow.component] : [],
+    'would gain from doing two things at once that exclude each other, and nothing limits its power. Give it a "max" that it will not reach.',
+  );
+}

@@ -1,0 +1,47 @@
+// Which method solves which system, and why. The first that takes a request solves it, and each is exact to the gap.
+// Only `verify` has a way that is not: a fixed design with on/off rules on long data runs in ../verify/windows.ts.
+
+import type { Plan } from "../../model/system/plan.js";
+import type { System } from "../../model/system/system.js";
+import type { Request } from "../../solver/job.js";
+import { byCandidate } from "./by-candidate.js";
+import type { CaseSolution, Means, Method } from "./method.js";
+import { asOneProblem } from "./one-problem.js";
+import { stepByStep } from "./step-by-step.js";
+
+const METHODS: Readonly<Record<string, (system: System, means: Means) => Method | undefined>> = {
+  // Nothing links the steps, and at most one unit is chosen: each step has a merit order, which needs no solver.
+  stepByStep,
+  // At most one unit is chosen from several: one small problem for each beats one large one, and bounds skip most.
+  byCandidate,
+  // Anything else is one problem.
+  asOneProblem,
+};
+
+/** The methods that fit one system. */
+export class Methods {
+  private readonly fitting: ReadonlyMap<string, Method>;
+
+  /** Solved `plainly`, a system is one problem whatever its structure. */
+  constructor(system: System, means: Means, plainly = false) {
+    const made = Object.entries(plainly ? { asOneProblem } : METHODS).map(
+      ([name, make]) => [name, make(system, means)] as const,
+    );
+    this.fitting = new Map(made.flatMap(([name, method]) => (method ? [[name, method]] : [])));
+  }
+
+  async solve(request: Request, starts: readonly CaseSolution[] = []): Promise<CaseSolution> {
+    for (const [name, method] of this.fitting) {
+      const solving = method.solve(
+        request,
+        starts.filter((start) => start.method === name),
+      );
+      if (solving) return { ...(await solving), method: name, request };
+    }
+    throw new Error("No method takes this request.");
+  }
+
+  planOf(solution: CaseSolution): Plan | undefined {
+    return solution.values && this.fitting.get(solution.method)?.planOf(solution, solution.values);
+  }
+}

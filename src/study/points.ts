@@ -1,0 +1,130 @@
+// What a study finds, as it is reported: numbered points, and the requests that led to them.
+
+import { showNumber } from "../basics/numbers.js";
+import { showOwner } from "../model/system/flows.js";
+import type { CostedPlan } from "../model/system/plan.js";
+import type { Setting } from "./answer.js";
+import { totalOf } from "./answer.js";
+import type { CaseAnswer } from "./asking.js";
+import { askCase } from "./asking.js";
+import type { IndexWeights } from "./case/indices.js";
+import type { Indicator } from "./indicators.js";
+import type { Question } from "./question.js";
+import type { Setup, Solving } from "./study.js";
+
+/** A baseline as points are compared with it, and what their readers must know of it. */
+export interface Baseline {
+  readonly costed?: CostedPlan;
+  readonly warnings: readonly string[];
+}
+
+/** A plan with its metrics, or a status that says why there is none. */
+export interface Point {
+  readonly number: number;
+  readonly status: string;
+  readonly gap?: number;
+  readonly costed?: CostedPlan;
+  readonly baseline?: Baseline;
+  readonly indicators?: readonly Indicator[];
+  /** Why it has no solution, or what its reader must know. */
+  readonly warnings: readonly string[];
+  /** Of a design that was run on all the data: how it did on the steps that it was sized on. */
+  readonly estimate?: CostedPlan;
+}
+
+/** A variant's points. A long sweep keeps only their rows, so `P` may be those. */
+export interface VariantPoints<P extends { readonly number: number } = Point> {
+  readonly variant: string;
+  readonly points: readonly P[];
+  readonly requests: readonly { readonly settings: readonly Setting[]; readonly point?: number }[];
+  /** Of a front: what was minimised, a metric, and its value there. */
+  readonly payoff?: readonly (readonly [minimised: string, metric: string, value: number])[];
+}
+
+export async function baselineOf(baseline: CaseAnswer["baseline"]): Promise<Baseline> {
+  if (!baseline) return { warnings: [] };
+  const { subject, solution } = baseline;
+  const costed = await subject.costed(solution);
+  const lead = costed ? "The baseline" : "There are no savings figures, since the baseline has no solution";
+  return { costed, warnings: solution.status === "optimal" ? [] : [`${lead}: ${await subject.explain(solution)}`] };
+}
+
+const EASED = "The design cannot keep its point's limits here, so it is run as near to them as it can be.";
+
+function sizesAtMax({ system, plan }: CostedPlan): string[] {
+  return system.assets.flatMap((asset) => {
+    const { size, units } = plan.sizes[asset.id];
+    if (asset.counted)
+      return asset.most > 1 && asset.fewest < asset.most && units === asset.most
+        ? [`${showOwner(asset)} ends at its max of ${asset.most} units; more might do better.`]
+        : [];
+    const atMax = asset.min < asset.max && !asset.unlimited && size >= asset.max * (1 - 1e-7);
+    return atMax
+      ? [`${showOwner(asset)} ends at its max of ${showNumber(asset.max)} ${asset.unit}; a larger one might do better.`]
+      : [];
+  });
+}
+
+export const numberedRequests = ({ requests, points }: CaseAnswer["answer"]): VariantPoints["requests"] =>
+  requests.map(({ settings, point }) => ({ settings, point: point && points.indexOf(point) + 1 }));
+
+/** The solutions that some request leads to, each with the number of its point. */
+export const requestedSolutions = ({ points, requests }: CaseAnswer["answer"]) =>
+  points.flatMap((solution, index) =>
+    requests.some(({ point }) => point === solution) ? { solution, number: index + 1 } : [],
+  );
+
+export async function pointsOf(
+  variant: string,
+  { subject, answer, baseline: own }: CaseAnswer,
+): Promise<VariantPoints> {
+  const baseline = await baselineOf(own);
+  const points: Point[] = [];
+  for (const { solution, number } of requestedSolutions(answer)) {
+    const { status, gap, eased } = solution;
+    const costed = await subject.costed(solution);
+    const why = status === "optimal" ? [] : [await subject.explain(solution)];
+    const warnings = [...why, ...(costed ? sizesAtMax(costed) : []), ...(eased ? [EASED] : [])];
+    points.push({ number, status, gap, costed, baseline, warnings });
+  }
+  const objectives = answer.objectives ?? [];
+  const payoff = answer.payoff?.flatMap((row, index) =>
+    objectives.map((metric) => [objectives[index], metric, totalOf(row, metric)] as const),
+  );
+  return { variant, points, requests: numberedRequests(answer), payoff };
+}
+
+/** Some points, with the settings that tell them from the others of their stage. */
+export interface Labelled<P extends { readonly number: number } = Point> {
+  readonly found: VariantPoints<P>;
+  readonly settings: readonly Setting[];
+}
+
+/** Joins several findings of one variant, numbering their points on from each other. */
+export function joinPoints<P extends { readonly number: number }>(
+  variant: string,
+  parts: readonly Labelled<P>[],
+): VariantPoints<P> {
+  const points: P[] = [];
+  const requests = parts.flatMap(({ found, settings }) => {
+    const numbers = new Map(
+      found.points.map((point) => [point.number, points.push({ ...point, number: points.length + 1 })]),
+    );
+    return found.requests.map((request) => ({
+      settings: [...settings, ...request.settings],
+      point: numbers.get(request.point ?? 0),
+    }));
+  });
+  return { variant, points, requests };
+}
+
+/** Asks one question of each variant. The setup that it gives hands the question on. */
+export async function askVariants(solving: Solving, setup: Setup, variants: readonly string[], question: Question) {
+  const indices: Record<string, IndexWeights> = {};
+  const askVariant = async (variant: string) => {
+    const answer = await askCase(solving, { variant, days: setup.days[variant], question });
+    indices[variant] = await answer.subject.indices.known();
+    return pointsOf(variant, answer);
+  };
+  return { found: await Promise.all(variants.map(askVariant)), setup: { ...setup, question, indices } };
+}

@@ -1,0 +1,100 @@
+// Designs that are run under rules, as points.
+
+import { showNumber } from "../../basics/numbers.js";
+import { describeSystem } from "../../model/describe.js";
+import { LOSS_OF_SUPPLY } from "../../model/system/charges.js";
+import type { Design, Sized } from "../../model/system/plan.js";
+import type { System } from "../../model/system/system.js";
+import { faultAt, requireName } from "../../scenario/scenario.js";
+import type { Rule } from "../../simulate/roles.js";
+import { solveBaseline } from "../asking.js";
+import type { IndexWeights } from "../case/indices.js";
+import { plainIndices, withIndices } from "../case/indices.js";
+import type { Baseline, Point, VariantPoints } from "../points.js";
+import { baselineOf } from "../points.js";
+import { solveOptions } from "../solve-settings.js";
+import type { ForVariants, Setup, Solving, Study } from "../study.js";
+import { simulated, statedSizes } from "./simulation.js";
+
+export interface RuleSettings {
+  readonly follow: Rule["follow"];
+  readonly electricity?: string;
+  readonly heat?: string;
+}
+
+export const ruleOf = ({ follow, electricity = "electricity", heat = "heat" }: RuleSettings): Rule => ({
+  follow,
+  power: electricity,
+  heat,
+});
+
+export function checkRule(
+  { settings, variants, source, path }: ForVariants<RuleSettings>,
+  { scenarios }: Study,
+  onTypicalDays: boolean,
+): void {
+  if (onTypicalDays)
+    throw faultAt(
+      source,
+      [...path, "from"],
+      "is built on typical days, but the rules step through the calendar. Build straight from the load stage.",
+    );
+  for (const variant of variants) {
+    const carriers = Object.keys(scenarios.resolve(variant).value.carriers ?? {});
+    requireName(source, [...path, "electricity"], ruleOf(settings).power, "carrier", carriers);
+    if (settings.heat !== undefined) requireName(source, [...path, "heat"], settings.heat, "carrier", carriers);
+  }
+}
+
+/** A variant on all its data, where demand may go unmet. */
+export function systemToSimulate({ scenarios, data }: Study, variant: string, design?: Design): System {
+  const scenario = scenarios.resolve(variant);
+  return describeSystem(scenario, data.timeline(scenario, undefined), { design, mayFallShort: true });
+}
+
+export const baselineToCompare = (solving: Solving, variant: string): Promise<Baseline> =>
+  solveBaseline(solving, { variant, days: undefined, options: solveOptions({}) }).then(baselineOf);
+
+interface Trial {
+  readonly number: number;
+  readonly status: "simulated" | "optimal" | "best_found" | "violates_limits";
+  readonly sizes: readonly Sized[];
+  readonly baseline: Baseline;
+  /** Those that the design was chosen by. */
+  readonly indices?: IndexWeights;
+}
+
+export function simulatedPoint(system: System, rule: Rule, trial: Trial): Point {
+  const { number, status, sizes, baseline, indices = plainIndices(system.scenario) } = trial;
+  const { costed: plain, indicators } = simulated(system, rule, sizes);
+  const costed = { ...plain, totals: withIndices(plain.totals, indices) };
+  const unmet = costed.totals[LOSS_OF_SUPPLY];
+  const warnings = [
+    ...(status === "violates_limits" ? ["No design that was tried meets the limits. This is the nearest."] : []),
+    ...(status === "simulated" && unmet > 1e-9
+      ? [`The rules leave ${showNumber(100 * unmet)} % of the demand unmet.`]
+      : []),
+  ];
+  return { number, status, gap: status === "optimal" ? 0 : undefined, costed, indicators, baseline, warnings };
+}
+
+/** Runs each of these designs, by the number of its point. Where there is none, the scenario's own sizes are run. */
+export async function simulateDesigns(
+  solving: Solving,
+  setup: Setup,
+  variant: string,
+  settings: RuleSettings,
+  designs: ReadonlyMap<number, Design | undefined> = new Map([[1, undefined]]),
+): Promise<VariantPoints> {
+  const [baseline, indices] = [await baselineToCompare(solving, variant), setup.indices?.[variant]];
+  const points = [...designs].map(([number, design]) => {
+    const system = systemToSimulate(solving, variant, design);
+    const sizes = statedSizes(system, "fixed");
+    return simulatedPoint(system, ruleOf(settings), { number, status: "simulated", sizes, baseline, indices });
+  });
+  return {
+    variant,
+    points,
+    requests: points.map(({ number }) => ({ point: number, settings: [["follow", settings.follow]] })),
+  };
+}

@@ -1,0 +1,47 @@
+// What every study works with: the scenarios, their data and a solver.
+
+import type { Days } from "../days/days.js";
+import type { Keyed } from "../files/yaml.js";
+import type { ScenarioFile } from "../scenario/read.js";
+import type { Solver, Work } from "../solver/executors/cached.js";
+import type { IndexWeights } from "./case/indices.js";
+import type { DataStore } from "./data-store.js";
+import type { Question } from "./question.js";
+
+/** A scenario file with its data. */
+export interface Study {
+  readonly scenarios: ScenarioFile;
+  readonly data: DataStore;
+  /** All that the pipeline runs. */
+  readonly variants: readonly string[];
+}
+
+/** A study with the means to solve it. */
+export interface Solving extends Study {
+  readonly solver: Solver;
+  /** How many cases to have under way: enough to keep the solvers busy, and few enough to keep memory level. */
+  readonly width: number;
+  /** Runs any other job where the solves run. */
+  readonly work: Work;
+  /** Adds to the number of solves that the progress display expects at most. */
+  expect(count: number): void;
+}
+
+/** For solves that were announced beforehand. */
+export const unannounced = (solving: Solving): Solving => ({ ...solving, expect: () => {} });
+
+/** Settings, and the variants that they are for. */
+export interface ForVariants<Settings> extends Keyed<Settings> {
+  readonly variants: readonly string[];
+}
+
+/** What `build` hands on, and every solving stage after it. */
+export interface Setup {
+  /** The typical days of each variant; none in calendar order. */
+  readonly days: Readonly<Record<string, Days | undefined>>;
+  /** A hash of the scenarios, so that what follows reruns when they change. */
+  readonly scenarios: string;
+  readonly question?: Question;
+  /** By variant: the indices that its points were measured by. */
+  readonly indices?: Readonly<Record<string, IndexWeights | undefined>>;
+}

@@ -1,0 +1,114 @@
+// Refuses a sweep that cannot work, and names what it changes in vain.
+
+import { InputError } from "../../basics/errors.js";
+import { groupBy } from "../../basics/memo.js";
+import { extent } from "../../basics/numbers.js";
+import { parsePath, sortedEntries } from "../../basics/tree.js";
+import type { Keyed } from "../../files/yaml.js";
+import { withBaselines } from "../../scenario/read.js";
+import { faultAt } from "../../scenario/scenario.js";
+import { type Change, withChanges } from "../../scenario/vary.js";
+import { checkEquations, checkScenario } from "../check-scenario.js";
+import type { ForVariants, Study } from "../study.js";
+import type { Repetition } from "./repeating.js";
+import { applyingTo, sizingIn, type Varied } from "./variation.js";
+
+/** What a stage's `vary` changes. `amountsOf` turns what stands under `times` or `values` into numbers. */
+export function variedBy<Stated>(
+  { settings, source, path }: Keyed<{ vary: Record<string, { times?: Stated; values?: Stated }> }>,
+  amountsOf: (stated: Stated, dotted: string) => readonly number[],
+): Varied[] {
+  return sortedEntries(settings.vary).map(([dotted, { times, values }]) => {
+    const at = [...path, "vary", dotted];
+    const stated = times ?? values;
+    if (!stated || (times && values)) throw faultAt(source, at, 'needs either "times" or "values".');
+    return {
+      path: dotted,
+      by: times ? "times" : "values",
+      amounts: amountsOf(stated, dotted),
+      origin: () => source.at(at),
+    };
+  });
+}
+
+/** The least and the greatest of some amounts, and the first few. */
+function samplesOf(amounts: readonly number[], most: number): number[] {
+  const { min, max } = extent(amounts);
+  return [...new Set([min, max, ...amounts.slice(0, most)])];
+}
+
+/** Refuses a change that the schema does not allow. */
+export function checkVaried(
+  { variants }: ForVariants<unknown>,
+  { scenarios }: Study,
+  varied: readonly Varied[],
+  kept: boolean,
+): void {
+  for (const { amounts, ...change } of varied) {
+    if (/^(time\.|finance\.years$|format$)/.test(change.path))
+      throw new InputError(
+        change.origin([]),
+        `${change.path} sets the time that is modelled, which a sweep keeps. Use variants for it.`,
+      );
+    if (kept && sizingIn(parsePath(scenarios.resolve(variants[0]).value, change.path)))
+      throw new InputError(
+        change.origin([]),
+        `${change.path} sets a size, but this stage keeps the design. Vary it in a sensitivity stage with design: chosen.`,
+      );
+    for (const amount of samplesOf(amounts, 3)) {
+      for (const variant of variants) withChanges(scenarios.resolve(variant), [{ ...change, amount }]);
+    }
+  }
+}
+
+const atTheEnds = (varied: readonly Varied[]): Change[] =>
+  varied.flatMap(({ amounts, ...change }) => samplesOf(amounts, 0).map((amount) => ({ ...change, amount })));
+
+/**
+ * Refuses a case that the model cannot take, in the variant or in its baseline. The ends of each input's range are
+ * tried on all the data. Only changes to one entry of the scenario can clash, so only those `cases` are tried together.
+ */
+export function vetCases(
+  { variants }: ForVariants<unknown>,
+  { scenarios, data }: Study,
+  varied: readonly Varied[],
+  cases: readonly (readonly Change[])[],
+): void {
+  for (const variant of variants) {
+    const own = scenarios.resolve(variant);
+    const entryOf = ({ path }: Change) => parsePath(own.value, path).slice(0, 2).join(".");
+    const distinct = new Map(
+      cases
+        .flatMap((changes) => [...groupBy(changes, entryOf).values()])
+        .filter((changes) => !changes[0].path.startsWith("series."))
+        .map((changes) => [JSON.stringify(changes.map(({ path, amount }) => [path, amount])), changes]),
+    );
+    for (const scenario of withBaselines(scenarios, [variant]).map(scenarios.resolve)) {
+      const changed = (changes: readonly Change[]) => withChanges(scenario, applyingTo(scenario, own, changes));
+      for (const change of atTheEnds(varied)) checkScenario(changed([change]), data);
+      for (const changes of distinct.values())
+        if (changes.length > 1 || sizingIn(parsePath(own.value, changes[0].path)))
+          checkEquations(changed(changes), data);
+        else changed(changes);
+    }
+  }
+}
+
+/** Names the inputs that cannot change anything here. */
+export function idleInputs(
+  { scenarios, data }: Study,
+  variants: readonly string[],
+  { setup, keep: kept }: Pick<Repetition, "setup" | "keep">,
+  varied: readonly Varied[],
+): string[] {
+  const warnings = variants.flatMap((variant) =>
+    atTheEnds(varied).flatMap((change) => {
+      if (kept && /^choices\.|\.buy_at_most$/.test(change.path))
+        return `${change.path} has no effect on a design that is kept.`;
+      const scenario = withChanges(scenarios.resolve(variant), [change]);
+      const all = checkScenario(scenario, data, { days: setup.days[variant] });
+      return all.filter((warning) => change.path.startsWith(warning.split(" ")[0]) && warning.includes("no effect"));
+    }),
+  );
+  return [...new Set(warnings)];
+}

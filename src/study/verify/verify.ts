@@ -1,0 +1,143 @@
+// Runs the designs of an earlier stage on all the data. To refine one, adds the days that it fails on and sizes it again.
+
+import { counted, showNumber, sum } from "../../basics/numbers.js";
+import type { Days } from "../../days/days.js";
+import { DayGrid } from "../../days/days.js";
+import { describeSystem } from "../../model/describe.js";
+import { LOSS_OF_SUPPLY } from "../../model/system/charges.js";
+import type { CostedPlan } from "../../model/system/plan.js";
+import { designOf } from "../../model/system/plan.js";
+import type { Scenario } from "../../scenario/scenario.js";
+import type { Request } from "../../solver/job.js";
+import { askCase, caseOf, solveBaseline } from "../asking.js";
+import { showStep } from "../case/diagnosis.js";
+import type { Indices } from "../case/indices.js";
+import type { Point, VariantPoints } from "../points.js";
+import { baselineOf, numberedRequests, requestedSolutions } from "../points.js";
+import type { Question } from "../question.js";
+import type { SolveSettings } from "../solve-settings.js";
+import { solveOptions } from "../solve-settings.js";
+import type { Setup, Solving } from "../study.js";
+import type { Operation } from "./operation.js";
+import { brokenLimits, operateDesign } from "./operation.js";
+import { shortfallsOf, withFailingDays } from "./shortfalls.js";
+
+const MOST_ROUNDS = 30;
+
+type VerifySettings = SolveSettings & { readonly refine?: boolean };
+
+interface Sized {
+  readonly scenario: Scenario;
+  readonly days: Days | undefined;
+  readonly estimate: CostedPlan;
+  readonly request: Request;
+  readonly indices: Indices;
+}
+
+export async function verifyDesigns(
+  solving: Solving,
+  setup: Setup,
+  variant: string,
+  settings: VerifySettings,
+): Promise<VariantPoints> {
+  const [days, question] = [setup.days[variant], setup.question as Question];
+  const options = solveOptions(settings, question.options);
+  const [{ answer, subject }, baseline] = await Promise.all([
+    askCase(solving, { variant, days, question }),
+    solveBaseline(solving, { variant, days: undefined, options }).then(baselineOf),
+  ]);
+  const scenario = solving.scenarios.resolve(variant);
+  const points = await Promise.all(
+    requestedSolutions(answer).map(async ({ solution, number }): Promise<Point[]> => {
+      const estimate = await subject.costed(solution);
+      if (!estimate) return [];
+      const request = { ...solution.request, floor: undefined, gap: options.gap, seconds: options.seconds };
+      const sized = { scenario, days, estimate, request, indices: subject.indices };
+      return [{ ...(await verified(solving, sized, settings.refine ?? false)), number, baseline }];
+    }),
+  );
+  return { variant, points: points.flat(), requests: numberedRequests(answer) };
+}
+
+async function verified(solving: Solving, first: Sized, refine: boolean): Promise<Omit<Point, "number">> {
+  const { data, solver, expect } = solving;
+  const { scenario, request, indices } = first;
+  let { days, estimate } = first;
+  for (let round = 1; ; round++) {
+    const design = designOf(estimate);
+    const systemOf = (mayFallShort: boolean) =>
+      describeSystem(scenario, data.timeline(scenario, undefined), { design, mayFallShort });
+    const operation = await operateDesign({ systemOf, solver, indices, expect }, request);
+    const failing = operation.costed && fails(operation.costed, request) ? shortfallsOf(operation.costed) : [];
+    const added = (days?.typical ?? [])
+      .map(({ name }) => name)
+      .filter((name) => !first.days?.typical.some((day) => day.name === name));
+    const finish = (why?: string) =>
+      pointOf(estimate, operation, request, [
+        ...(added.length > 0 ? [`It was sized again with these days added: ${added.join(", ")}.`] : []),
+        ...(why ? [why] : []),
+      ]);
+    if (!refine) return finish();
+    if (failing.length === 0)
+      return finish(operation.costed && added.length > 0 ? "Refining stopped because no day fails." : undefined);
+
+    days = days && withFailingDays(new DayGrid(data.dataset(scenario).calendar, days.starts), days, failing);
+    if (!days)
+      return finish(
+        "Refining stopped because no new day appears: each day that fails is a typical day already. Shorter steps, or carry_over on the stores, may help.",
+      );
+    if (round === MOST_ROUNDS) return finish(`Refining stopped after ${MOST_ROUNDS} rounds, with days still failing.`);
+    const options = { gap: request.gap, seconds: request.seconds, limits: {} };
+    const resized = caseOf(
+      solving,
+      scenario,
+      days,
+      options,
+      { indices },
+      estimate.system.metrics.includes(LOSS_OF_SUPPLY),
+    );
+    expect(1);
+    const solution = await resized.solve(request);
+    const costed = await resized.costed(solution);
+    if (!costed)
+      return finish(
+        `Refining stopped because no design serves the failing days within the limits (${solution.status}).`,
+      );
+    estimate = costed;
+  }
+}
+
+function fails({ totals }: CostedPlan, { limits }: Request): boolean {
+  return (totals[LOSS_OF_SUPPLY] ?? 0) > (limits.find(({ on }) => LOSS_OF_SUPPLY in on)?.max ?? 0) * (1 + 1e-6) + 1e-10;
+}
+
+function pointOf(
+  estimate: CostedPlan,
+  operation: Operation,
+  request: Request,
+  story: readonly string[],
+): Omit<Point, "number"> {
+  const { costed, gap, notes } = operation;
+  if (!costed) return { status: operation.status, warnings: notes };
+  const shortfalls = shortfallsOf(costed);
+  const [worst] = shortfalls.toSorted((a, b) => b.kw - a.kw);
+  const hours = sum([...new Set(shortfalls.map(({ step }) => step))].map((step) => step.hours));
+  const kwh = sum(shortfalls.map(({ kw, step }) => kw * step.hours));
+  const troubles = [
+    ...(worst && fails(costed, request)
+      ? [
+          `On all the data it leaves ${showNumber(kwh)} kWh unmet in ${counted(hours, "hour")}; the worst is ${showNumber(worst.kw)} kW of ${worst.flow.carrier} on ${showStep(costed.system, worst.step)}.`,
+        ]
+      : []),
+    ...brokenLimits(costed, request.limits).map(
+      ({ name, value, max }) =>
+        `On all the data, ${name} is ${showNumber(value)}, above its limit of ${showNumber(max)}.`,
+    ),
+  ];
+  const indicators = [
+    { name: "unmet_energy", figure: kwh, unit: "kWh" },
+    { name: "unmet_hours", figure: hours, unit: "h" },
+  ];
+  const status = troubles.length > 0 ? "violates_limits" : operation.status;
+  return { status, gap, costed, estimate, indicators, warnings: [...troubles, ...story, ...notes] };
+}

@@ -1,0 +1,55 @@
+import { MINUTE, showDuration } from "../basics/duration.js";
+import { remember } from "../basics/memo.js";
+import { counted, extent, mean, range } from "../basics/numbers.js";
+import { sortedEntries } from "../basics/tree.js";
+import { instantAt } from "../series/calendar.js";
+import { clockOf, isoTime, showTime } from "../series/clock.js";
+import type { Dataset } from "../series/load.js";
+import type { Cell, Tables } from "./table.js";
+
+export function summariseDataset({ calendar: { start, step, count, zone }, series }: Dataset): string[] {
+  const detected = sortedEntries(series).flatMap(([name, { found = [] }]) =>
+    found.length > 0 ? [`${name}: ${found.join("; ")}`] : [],
+  );
+  return [
+    `${Object.keys(series).length} series, ${counted(count, "step")} of ${showDuration(step)} from ${showTime(clockOf(zone), start)} ${zone}`,
+    ...detected,
+  ];
+}
+
+export function dataCaveats(datasets: readonly Dataset[]): string[] {
+  const all = datasets.flatMap(({ series }) => sortedEntries(series));
+  const distinct = (names: string[]) => [...new Set(names)].sort();
+  const synthetic = distinct(all.filter(([, { synthetic }]) => synthetic).map(([name]) => name));
+  const filled = distinct(
+    all.filter(([, { filled }]) => filled > 0).map(([name, { filled }]) => `${name} (${counted(filled, "step")})`),
+  );
+  return [
+    ...(synthetic.length > 0 ? [`Built on synthetic series, not measurements: ${synthetic.join(", ")}.`] : []),
+    ...distinct(all.flatMap(([, { notes }]) => notes)),
+    ...(filled.length > 0 ? [`Gaps in the data were filled: ${filled.join(", ")}.`] : []),
+  ];
+}
+
+export function dataTables(datasets: readonly (readonly [variant: string, Dataset])[]): Tables {
+  const [summary, series]: Cell[][][] = [[], []];
+  const stamps = new Map<Dataset, string[]>();
+  for (const [variant, dataset] of datasets) {
+    const { calendar } = dataset;
+    const times = remember(stamps, dataset, () =>
+      range(calendar.count).map((index) => isoTime(clockOf(calendar.zone), instantAt(calendar, index))),
+    );
+    for (const [name, { values, unit, filled }] of sortedEntries(dataset.series)) {
+      const { min, max } = extent(values);
+      summary.push([variant, name, unit, calendar.count, calendar.step / MINUTE, mean(values), min, max, filled]);
+      for (const [index, time] of times.entries()) series.push([variant, time, name, values[index]]);
+    }
+  }
+  return {
+    summary: {
+      columns: ["variant", "series", "unit", "steps", "step_minutes", "mean", "min", "max", "filled"],
+      rows: summary,
+    },
+    series: { columns: ["variant", "time", "series", "value"], rows: series },
+  };
+}

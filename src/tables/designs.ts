@@ -1,0 +1,23 @@
+// Reads designs back from a stage's tables.
+
+import { groupBy } from "../basics/memo.js";
+import { ownerKey } from "../model/system/flows.js";
+import type { Design } from "../model/system/plan.js";
+import type { Tables } from "./table.js";
+import { recordsOf } from "./table.js";
+
+/** The design of each of a variant's solved points, by point, from a stage's tables. */
+export function designsIn(tables: Tables, variant: string): Map<number, Design> {
+  const own = (name: string) => recordsOf(tables[name]).filter((row) => row.variant === variant);
+  const sizes = groupBy(own("sizes"), (row) => row.point);
+  const designOf = (point: number): Design =>
+    new Map(
+      (sizes.get(point) ?? []).map(({ site, component, model, size, units }) => [
+        ownerKey({ site: String(site), component: String(component), model: String(model) }),
+        { size: Number(size), units: Number(units ?? Number(size) > 0) },
+      ]),
+    );
+  return new Map(
+    [...new Set(own("metrics").map(({ point }) => Number(point)))].map((point) => [point, designOf(point)]),
+  );
+}

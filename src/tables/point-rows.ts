@@ -1,0 +1,62 @@
+import { sortedEntries } from "../basics/tree.js";
+import type { CostedPlan } from "../model/system/plan.js";
+import { compare } from "../study/indicators.js";
+import type { Point, VariantPoints } from "../study/points.js";
+import type { RowsByTable } from "./point-tables.js";
+import { cashFlowRows, dispatchRows, indicatorRows, planRows } from "./point-tables.js";
+import type { DayView } from "./sample-days.js";
+import { sampleDaysOf } from "./sample-days.js";
+import type { Cell } from "./table.js";
+import { billRows, comparisonRows, unmetRows } from "./verification-tables.js";
+
+/** A point as table rows. It holds no model, so a long sweep can keep many. */
+export interface PointRows {
+  readonly number: number;
+  readonly rows: RowsByTable;
+  readonly sampleDays?: readonly DayView[];
+  readonly warnings: readonly string[];
+}
+
+/** What to keep of a point beyond its totals. */
+export interface Detail {
+  readonly dispatch?: boolean;
+  readonly sampleDays?: boolean;
+}
+
+export function rowsOfPoint(point: Point, { dispatch, sampleDays }: Detail): PointRows {
+  const { number, status, gap, costed, baseline, estimate, indicators = [] } = point;
+  const warnings = [...point.warnings, ...((costed && baseline?.warnings) ?? [])];
+  const head = {
+    points: [[status, Number.isFinite(gap) ? (gap ?? null) : null]],
+    notes: warnings.map((warning): Cell[] => [warning]),
+  };
+  if (!costed) return { number, warnings, rows: head };
+  const own = planRows(costed);
+  const comparison = baseline?.costed && compare(costed, baseline.costed);
+  const extra = (comparison?.indicators ?? []).filter(({ name }) => !indicators.some((other) => other.name === name));
+  const figures = indicatorRows([...indicators, ...extra]);
+  const rows = {
+    ...head,
+    ...own,
+    ...(dispatch ? dispatchRows(costed) : {}),
+    ...(estimate
+      ? { comparison: comparisonRows(estimate, costed), unmet: unmetRows(costed), bills: billRows(costed) }
+      : {}),
+    metrics: [...own.metrics, ...figures.metrics],
+    notes: [...head.notes, ...figures.notes, ...indicesLeftOut(costed)],
+    cashflow: cashFlowRows(comparison?.cashFlows ?? [], costed.system.scenario.value.finance?.discount_rate ?? 0),
+  };
+  return { number, warnings, rows, sampleDays: sampleDays ? sampleDaysOf(costed) : undefined };
+}
+
+export const rowsOfVariant = (found: VariantPoints, detail: Detail): VariantPoints<PointRows> => ({
+  ...found,
+  points: found.points.map((point) => rowsOfPoint(point, detail)),
+});
+
+const indicesLeftOut = ({ system, totals }: CostedPlan): Cell[][] =>
+  sortedEntries(system.scenario.value.indices).flatMap(([name]) =>
+    name in totals
+      ? []
+      : [[`No ${name}: an index that is relative to minima is worked out only where it is minimised or limited.`]],
+  );

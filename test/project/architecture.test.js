@@ -1,0 +1,61 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join, posix } from "node:path";
+import { expect, test } from "vitest";
+import { root } from "../support/study.js";
+
+const manual = readFileSync(join(root, "docs/architecture.md"), "utf8");
+const ORDER = [...manual.matchAll(/^\| `(\w+\/|api\.ts)` \| (?!Job)/gm)].map(([, name]) => name).concat("index.ts");
+const rankOf = (file) => ORDER.findIndex((name) => file.startsWith(name));
+
+/** What each file imports, be it a value or a type, at once or later. */
+const imports = new Map(
+  readdirSync(join(root, "src"), { recursive: true })
+    .filter((file) => file.endsWith(".ts"))
+    .map((file) => file.replaceAll("\\", "/"))
+    .map((file) => [
+      file,
+      [...readFileSync(join(root, "src", file), "utf8").matchAll(/(?:from |import\(|^import )"(\.[^"]+)\.js"/gm)].map(
+        ([, target]) => posix.join(posix.dirname(file), `${target}.ts`),
+      ),
+    ]),
+);
+
+function circlesIn(graph) {
+  const [circles, done] = [[], new Set()];
+  const visit = (file, trail) => {
+    if (trail.includes(file)) circles.push([...trail.slice(trail.indexOf(file)), file].join(" → "));
+    else if (!done.has(file)) {
+      for (const target of graph.get(file)) visit(target, [...trail, file]);
+      done.add(file);
+    }
+  };
+  for (const file of graph.keys()) visit(file, []);
+  return circles;
+}
+
+test("a folder imports only from those above it", () => {
+  const upwards = [...imports].flatMap(([file, targets]) =>
+    targets
+      .filter((target) => rankOf(file) < 0 || rankOf(target) > rankOf(file))
+      .map((target) => `${file} imports ${target}`),
+  );
+  expect(upwards).toEqual([]);
+});
+
+test("no files import each other in a circle", () => {
+  expect(circlesIn(imports)).toEqual([]);
+  const tangled = new Map(imports).set("basics/numbers.ts", ["finance/present-value.ts"]);
+  expect(circlesIn(tangled)).toContainEqual(expect.stringContaining("finance/present-value.ts"));
+});
+
+test("the pipeline knows no stage by name", () => {
+  const naming = [...imports.keys()].filter(
+    (file) => file.startsWith("pipeline/") && /\bdo(es)? [!=]== "/.test(readFileSync(join(root, "src", file), "utf8")),
+  );
+  expect(naming).toEqual([]);
+});
+
+test("each folder of tests is named after one of the source", () => {
+  const others = readdirSync(join(root, "test")).filter((name) => !ORDER.includes(`${name}/`));
+  expect(others).toEqual(["project", "release", "support"]);
+});

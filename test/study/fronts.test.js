@@ -1,0 +1,208 @@
+import { expect, test } from "vitest";
+import { ProblemBuilder } from "../../src/solver/problem/builder.js";
+import { constant } from "../../src/solver/problem/problem.js";
+import { choose } from "../../src/study/front/choice.js";
+import { traceFront } from "../../src/study/front/front.js";
+import { solver } from "../support/model.js";
+import { readCsv, shared, testWithShared } from "../support/study.js";
+
+async function frontOf(problem, spec) {
+  let solves = 0;
+  const solve = (aim, start) => {
+    solves += 1;
+    return solver(problem, { ...aim, gap: 0 }, start);
+  };
+  const objectives = Object.keys(problem.objectives);
+  const answer = await traceFront(solve, { objectives, method: "augmecon", ...spec });
+  return {
+    answer,
+    solves,
+    points: answer.points.map(({ totals }) => objectives.map((name) => Math.round(totals[name] * 1e6) / 1e6)),
+  };
+}
+
+/** Exactly one of these options is taken. */
+function oneOf(options) {
+  const objectives = ["a", "b", "c"].slice(0, options[0].length);
+  const builder = new ProblemBuilder(objectives);
+  const taken = options.map(() => builder.variable({ max: 1, integer: true }));
+  builder.equal(
+    taken.map((column) => [column, 1]),
+    constant(1),
+  );
+  for (const [k, name] of objectives.entries())
+    builder.addTo(
+      name,
+      taken.map((column, index) => [column, options[index][k]]),
+    );
+  return builder.finish();
+}
+
+const hollow = [
+  [1, 11],
+  [7, 7],
+  [11, 1],
+];
+
+testWithShared("it finds exactly the 35 points of the 2kp50 knapsack", async () => {
+  const [items, capacities, expected] = ["items", "capacity", "pareto"].map((name) =>
+    readCsv(shared("reference/augmecon-2kp50", `${name}.csv`)),
+  );
+  const builder = new ProblemBuilder(["f1", "f2"]);
+  const columns = items.map(() => builder.variable({ max: 1, integer: true }));
+  const total = (key) => items.map((item, index) => [columns[index], item[key]]);
+  for (const k of [1, 2]) {
+    builder.atMost(total(`w${k}`), constant(capacities[k - 1].capacity));
+    builder.addTo(`f${k}`, total(`p${k}`), -1);
+  }
+  const { points, solves } = await frontOf(builder.finish(), { points: 492 });
+  expect(points).toEqual(expected.map(({ f1, f2 }) => [-f1, -f2]));
+  expect(solves).toBeLessThan(50);
+});
+
+test("the ε method finds a point of a non-convex front that no weight finds", async () => {
+  expect((await frontOf(oneOf(hollow), { points: 11 })).points).toEqual(hollow);
+  expect((await frontOf(oneOf(hollow), { points: 101, method: "weights" })).points).toEqual([hollow[0], hollow[2]]);
+});
+
+test.each(["augmecon", "epsilon", "weights"])("%s has efficient ends", async (method) => {
+  expect(
+    (
+      await frontOf(
+        oneOf([
+          [1, 20],
+          [1, 11],
+          [30, 1],
+          [11, 1],
+        ]),
+        { points: 5, method },
+      )
+    ).points,
+  ).toEqual([
+    [1, 11],
+    [11, 1],
+  ]);
+});
+
+test("slack is rewarded, so a weakly efficient point is never found", async () => {
+  expect(
+    (
+      await frontOf(
+        oneOf([
+          [1, 11],
+          [5, 6],
+          [5, 4],
+          [5, 5],
+          [11, 1],
+        ]),
+        { points: 3 },
+      )
+    ).points,
+  ).toEqual([
+    [1, 11],
+    [5, 4],
+    [11, 1],
+  ]);
+});
+
+test("limits that a point already meets are bypassed, and still lead to it", async () => {
+  const [augmented, plain] = [
+    await frontOf(oneOf(hollow), { points: 101 }),
+    await frontOf(oneOf(hollow), { points: 101, method: "epsilon" }),
+  ];
+  expect([augmented.solves, plain.solves]).toEqual([11, 101]);
+  const reached = ({ answer }) => answer.requests.map(({ point }) => answer.points.indexOf(point));
+  expect(reached(augmented)).toEqual(reached(plain));
+});
+
+test("with three objectives, a run ends at its first infeasible limit", async () => {
+  const options = [
+    [1, 9, 9],
+    [5, 1, 9],
+    [6, 9, 1],
+  ];
+  const { points, answer, solves } = await frontOf(oneOf(options), { points: 9 });
+  expect(points).toEqual(options);
+  expect(answer.requests.filter(({ point }) => !point)).toHaveLength(64);
+  expect(solves).toBe(3 + 1 + 8 * 2);
+});
+
+test.each(["augmecon", "epsilon", "weights"])("%s gives one point for a front with no range", async (method) => {
+  expect(
+    (
+      await frontOf(
+        oneOf([
+          [2, 3],
+          [4, 5],
+        ]),
+        { points: 7, method },
+      )
+    ).points,
+  ).toEqual([[2, 3]]);
+});
+
+test("weights apply to each objective over its worst payoff, and each is traced to its point", async () => {
+  // c = 1000 / 10, so the first option wins while 100 ω 6 + (1 − ω) 1000 < 100 ω 10 + (1 − ω) 900: for ω above 0.2.
+  const { answer } = await frontOf(
+    oneOf([
+      [6, 1000],
+      [10, 900],
+    ]),
+    { points: 9, method: "weights" },
+  );
+  const traced = answer.requests.map(({ settings, point }) => [settings[0][1], answer.points.indexOf(point)]);
+  expect(traced).toEqual([
+    [1, 0],
+    [0.875, 0],
+    [0.75, 0],
+    [0.625, 0],
+    [0.5, 0],
+    [0.375, 0],
+    [0.25, 0],
+    [0.125, 1],
+    [0, 1],
+  ]);
+});
+
+test("a point that another beats within the gap gives way to it", async () => {
+  const results = [
+    [1, 10],
+    [10, 0],
+    [6, 7],
+    [5, 5],
+    [8, 2],
+  ].map(([a, b]) => ({ status: "optimal", totals: { a, b } }));
+  const byLimit = { 7.5: results[2], 5: results[3], 2.5: results[4] };
+  const solve = async ({ minimise, limits }) =>
+    limits.length ? byLimit[limits[0].max.toFixed(1) * 1] : results[minimise[0].a ? 0 : 1];
+  const { points, requests } = await traceFront(solve, { objectives: ["a", "b"], points: 5, method: "epsilon" });
+  expect(points).not.toContain(results[2]);
+  expect(requests[1].point).toBe(results[3]);
+});
+
+const picks = (options, method, ...importance) => {
+  const points = options.map(([a, b]) => ({ totals: { a, b } }));
+  const front = { points, payoff: [points[0], points.at(-1)], requests: [] };
+  return choose(front, ["a", "b"], { method, importance }).requests.map(({ point }) => points.indexOf(point));
+};
+const curve = [
+  [100, 10],
+  [101, 6],
+  [104, 2],
+  [110, 0],
+];
+
+test("membership picks a point for each set of importance factors", () => {
+  // Memberships are (1, 0), (0.9, 0.4), (0.6, 0.8) and (0, 1).
+  expect(picks(curve, "membership", { a: 0.9, b: 0.1 }, { a: 0.7, b: 0.3 }, { a: 5, b: 5 }, { b: 1 })).toEqual([
+    0, 1, 2, 3,
+  ]);
+});
+
+test("TOPSIS scales by the norm, so a small relative range counts for little", () => {
+  expect(picks(curve, "topsis", { a: 0.7, b: 0.3 }, { a: 0.99, b: 0.01 })).toEqual([3, 1]);
+});
+
+test("the knee is the point furthest below the line between the ends", () => {
+  expect(picks(curve, "knee", { a: 1, b: 1 })).toEqual([2]);
+});
