@@ -21,7 +21,7 @@ export function cacheCommand({
     `${counted(entries.length, "file")}, ${showNumber(sum(entries.map((entry) => entry.size)) / 1e6)} MB`;
   for (const shelf of SHELVES) {
     const folder = join(cache, shelf);
-    const names = existsSync(folder) ? readdirSync(folder).filter((name) => OWN_FILE.test(name)) : [];
+    const names = existsSync(join(folder, "/")) ? readdirSync(folder).filter((name) => OWN_FILE.test(name)) : [];
     const entries = names.flatMap((name) => {
       const stats = statSync(join(folder, name), { throwIfNoEntry: false });
       return stats ? [{ file: join(folder, name), size: stats.size, old: stats.mtimeMs < cutOff }] : [];

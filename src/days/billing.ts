@@ -3,7 +3,8 @@
 import { HOUR, HOURS_A_YEAR } from "../basics/duration.js";
 import { groupBy } from "../basics/memo.js";
 import { sum } from "../basics/numbers.js";
-import type { Moment } from "./timeline.js";
+import { yearsCovered } from "../series/calendar.js";
+import type { Moment, Step, Timeline } from "./timeline.js";
 
 /** A time that gets one bill. */
 export interface BillingPeriod {
@@ -51,4 +52,18 @@ export function yearsOf(moments: readonly Moment[], yearShare: number): BillingP
   );
   const covered = sum(years.map(({ year, ownShare }) => (year === 0 ? ownShare : 0)));
   return years.map((year) => ({ ...year, share: (yearShare * year.ownShare) / covered }));
+}
+
+/** Each year that a yearly allowance applies to: its share of a year, and the hours that each step counts for in it. */
+export function hoursByYear(timeline: Timeline): { share: number; hours: [Step, number][] }[] {
+  const { steps, yearShare, dataset } = timeline;
+  if (yearsCovered(dataset.calendar) <= 1.02)
+    return [...groupBy(steps, ({ year }) => year).values()].map((own) => ({
+      share: yearShare,
+      hours: own.map((step) => [step, step.weight * step.hours]),
+    }));
+  return yearsOf([...timeline.moments()], yearShare).map(({ share, moments }) => ({
+    share,
+    hours: [...groupBy(moments, ({ step }) => step)].map(([step, own]) => [step, sum(own.map(({ hours }) => hours))]),
+  }));
 }

@@ -43,5 +43,11 @@ function ofPanels({ series }: ScenarioSpec): KeyNote[] {
   );
 }
 
+function ofFinance({ finance }: ScenarioSpec): KeyNote[] {
+  const { years = 0, project_life: life = Infinity } = finance ?? {};
+  const text = `is ${life}, so the cash flow and the NPV leave out the last of the ${years} years that cost covers.`;
+  return life < years ? [{ path: ["finance", "project_life"], text }] : [];
+}
+
 export const idleKeysOf = (spec: ScenarioSpec): KeyNote[] =>
-  [ofCarriers, ofWeather, ofPanels].flatMap((find) => find(spec));
+  [ofCarriers, ofWeather, ofPanels, ofFinance].flatMap((find) => find(spec));

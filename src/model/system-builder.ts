@@ -1,7 +1,7 @@
 // Where components register their flows, assets and charges.
 
 import { mean } from "../basics/numbers.js";
-import { type Path, sortedEntries, valueAt } from "../basics/tree.js";
+import { isMapping, type Path, sortedEntries, valueAt } from "../basics/tree.js";
 import type { Timeline } from "../days/timeline.js";
 import { levelWeights } from "../finance/present-value.js";
 import { faultAt, requireName, type Scenario } from "../scenario/scenario.js";
@@ -62,7 +62,7 @@ export class SystemBuilder {
     const yearly = yearlyKeyOf(quantity);
     if (!yearly) return { rate: inYear(0) };
     const at = [...path, yearly];
-    if (years !== undefined && years < (life ?? 0))
+    if (years !== undefined && years < (life ?? longestLifeIn(this.scenario.value)))
       this.note(
         ["finance", "years"],
         `is ${years}, so prices change only that long. Later years of the cash flow repeat their mean.`,
@@ -186,3 +186,8 @@ export class SystemBuilder {
 }
 
 const pricedAs = (impact: string) => ({ metric: "cost", part: `${impact}_price` });
+
+const longestLifeIn = (tree: unknown): number =>
+  isMapping(tree)
+    ? Math.max(typeof tree.life === "number" ? tree.life : 0, ...Object.values(tree).map(longestLifeIn))
+    : 0;

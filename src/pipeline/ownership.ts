@@ -1,6 +1,6 @@
 // Which files of a results folder are this pipeline's own. `run.json` is the only evidence.
 import { existsSync, lstatSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { basename, join, parse, relative, resolve } from "node:path";
+import { basename, dirname, extname, join, parse, relative, resolve } from "node:path";
 import { InputError, shortPath } from "../basics/errors.js";
 import { isMapping, valueAt } from "../basics/tree.js";
 import type { Pipeline } from "./graph.js";
@@ -64,6 +64,8 @@ export function earlierRecords(folder: string, pipeline: Pipeline): StageRecord[
   const namesake = parse(pipeline.file).name === (owner ? parse(owner).name : basename(folder));
   const preparing = pipeline.stages.filter(({ kind }) => kind.prepares).map((stage) => stage.do);
   const answers = stages.filter(({ settings }) => !preparing.includes(settings?.do ?? ""));
+  const sibling = join(dirname(pipeline.file), basename(folder) + extname(pipeline.file));
+  if (!namesake && !owner && existsSync(sibling)) throw refusal(shortPath(sibling));
   if (!namesake && !(answers.length > 0 ? answers.some(isOurs) : stages.every(isOurs)))
     throw refusal("another pipeline");
   return stages.map((stage) =>

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { InputError, type Place, shortPath } from "../basics/errors.js";
+import { hashOf } from "../basics/hash.js";
 import { remember } from "../basics/memo.js";
 import { isMapping, merge, type Path, showPath, sortedEntries, valueAt, withValue } from "../basics/tree.js";
 import { validate } from "../files/validate.js";
@@ -165,3 +166,14 @@ function applyVariant(
 export const withBaselines = (scenarios: ScenarioFile, variants: readonly string[]): string[] => [
   ...new Set([...variants, ...variants.flatMap((variant) => scenarios.baselineOf(variant) ?? [])]),
 ];
+
+/** A variant's baseline, valued on the variant's own terms: a saving means nothing between two rates or two lives. */
+export function baselineFor(scenarios: ScenarioFile, variant: string): Scenario | undefined {
+  const name = scenarios.baselineOf(variant);
+  if (name === undefined) return undefined;
+  const [baseline, { finance }] = [scenarios.resolve(name), scenarios.resolve(variant).value];
+  const shared = { ...baseline.value.finance, ...finance };
+  return hashOf(shared) === hashOf(baseline.value.finance ?? {})
+    ? baseline
+    : { ...baseline, value: { ...baseline.value, finance: shared } };
+}

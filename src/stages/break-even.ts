@@ -4,8 +4,8 @@ import type { Stage, StageKind } from "../pipeline/stage.js";
 import { componentNames, faultAt, requireName } from "../scenario/scenario.js";
 import { joinPoints } from "../study/points.js";
 import { checkMetrics } from "../study/solve-settings.js";
-import { findBreakEvens } from "../study/sweep/break-even.js";
-import { checkVaried, idleInputs, variedBy, vetCases } from "../study/sweep/checks.js";
+import { findBreakEvens, vetBreakEven } from "../study/sweep/break-even.js";
+import { checkVaried, sweepWarnings, variedBy, vetCases } from "../study/sweep/checks.js";
 import { breakEvenTable } from "../tables/break-even-table.js";
 import { rowsOfVariant } from "../tables/point-rows.js";
 import { solvingFiles } from "../tables/solving-tables.js";
@@ -34,6 +34,7 @@ export const breakEven: StageKind<BreakEvenSettings> = {
     }
   },
   vet(stage, study) {
+    vetBreakEven(stage, study);
     // The search goes on to values between any two, which a whole number cannot take.
     const between = inputsOf(stage).map(({ amounts: [from, to], ...input }) => [
       { ...input, amount: tidy(from + (to - from) / Math.PI) },
@@ -60,7 +61,7 @@ export const breakEven: StageKind<BreakEvenSettings> = {
       context,
       found,
       undefined,
-      idleInputs(context, variants, { setup, keep: !settings.component }, inputs),
+      sweepWarnings(context, variants, { setup, settings, keep: !settings.component }, inputs),
     );
     const all = variants.flatMap((variant, index) => located[index].map((each) => [variant, each] as const));
     return {

@@ -2,7 +2,7 @@ import { setupOf, solvingResult } from "../pipeline/solving-result.js";
 import type { Stage, StageKind } from "../pipeline/stage.js";
 import { faultAt } from "../scenario/scenario.js";
 import { checkMetrics } from "../study/solve-settings.js";
-import { checkVaried, idleInputs, variedBy, vetCases } from "../study/sweep/checks.js";
+import { checkVaried, sweepWarnings, variedBy, vetCases } from "../study/sweep/checks.js";
 import { changesIn, runDraws } from "../study/sweep/monte-carlo.js";
 import type { Distribution } from "../study/sweep/sampling.js";
 import { latinDraws } from "../study/sweep/sampling.js";
@@ -48,7 +48,7 @@ export const monteCarlo: StageKind<MonteCarloSettings> = {
       context,
       found,
       undefined,
-      idleInputs(context, stage.variants, { setup, keep: true }, varied),
+      sweepWarnings(context, stage.variants, { setup, settings: stage.settings, keep: true }, varied),
     );
     const risks = drawn.flatMap((each) => each.risks);
     return { ...result, tables: { ...result.tables, ...riskTables(risks, varied) }, summary: riskSummary(risks) };

@@ -5,7 +5,7 @@ import { faultAt } from "../scenario/scenario.js";
 import type { VariantPoints } from "../study/points.js";
 import { joinPoints } from "../study/points.js";
 import { checkMetrics, MOST_REQUESTS } from "../study/solve-settings.js";
-import { checkVaried, idleInputs, variedBy, vetCases } from "../study/sweep/checks.js";
+import { checkVaried, sweepWarnings, variedBy, vetCases } from "../study/sweep/checks.js";
 import { sweep } from "../study/sweep/sensitivity.js";
 import { listAmounts, variations } from "../study/sweep/variation.js";
 import { rowsOfVariant } from "../tables/point-rows.js";
@@ -58,7 +58,7 @@ export const sensitivity: StageKind<SensitivitySettings> = {
         swept[index].flatMap((design) => design.cases),
       ),
     );
-    const result = solvingResult(context, found, undefined, idleInputs(context, variants, repetition, varied));
+    const result = solvingResult(context, found, undefined, sweepWarnings(context, variants, repetition, varied));
     const sweeps = variants.flatMap((variant, index) => swept[index].map((design) => [variant, design] as const));
     return { ...result, tables: { ...result.tables, swings: swingTable(sweeps, cases) } };
   },

@@ -1,6 +1,6 @@
 import { resultOfPoints, setupOf } from "../pipeline/solving-result.js";
 import type { StageKind } from "../pipeline/stage.js";
-import { checkRule, simulateDesigns } from "../study/rules/points.js";
+import { checkRule, simulateDesigns, vetOwnDesign } from "../study/rules/points.js";
 import { designsIn } from "../tables/designs.js";
 import { solvingFiles } from "../tables/solving-tables.js";
 import { takesTypicalDays } from "./build.js";
@@ -11,6 +11,10 @@ export const simulate: StageKind<SimulateSettings> = {
   reportable: true,
   writes: solvingFiles(),
   check: (stage, study) => checkRule(stage, study, takesTypicalDays(stage)),
+
+  vet(stage, study) {
+    if (stage.inputs[0].do === "build") vetOwnDesign(stage, study);
+  },
 
   async run({ variants, settings }, context) {
     const [input] = context.inputs;

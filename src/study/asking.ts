@@ -5,6 +5,7 @@ import { sketchDays } from "../days/sketch.js";
 import { describeSystem } from "../model/describe.js";
 import { LOSS_OF_SUPPLY } from "../model/system/charges.js";
 import type { Design } from "../model/system/plan.js";
+import { baselineFor } from "../scenario/read.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { Change } from "../scenario/vary.js";
 import { withChanges } from "../scenario/vary.js";
@@ -64,9 +65,8 @@ export async function solveBaseline(
   { variant, days, options, changes = [], similar }: Omit<CaseQuestion, "question"> & { options: SolveOptions },
 ): Promise<CaseAnswer["baseline"]> {
   const { scenarios } = solving;
-  const name = scenarios.baselineOf(variant);
-  if (name === undefined) return undefined;
-  const baseline = scenarios.resolve(name);
+  const baseline = baselineFor(scenarios, variant);
+  if (!baseline) return undefined;
   const changed = withChanges(baseline, applyingTo(baseline, scenarios.resolve(variant), changes));
   const subject = caseOf(solving, changed, days, { ...options, limits: {} });
   solving.expect(1);

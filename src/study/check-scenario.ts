@@ -5,7 +5,7 @@ import { buildModel } from "../model/build.js";
 import { describeSystem } from "../model/describe.js";
 import { warningsAbout } from "../model/warnings.js";
 import type { ScenarioFile } from "../scenario/read.js";
-import { withBaselines } from "../scenario/read.js";
+import { baselineFor, withBaselines } from "../scenario/read.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { faultAt } from "../scenario/scenario.js";
 import type { DataStore } from "./data-store.js";
@@ -53,9 +53,15 @@ export function checkVariant({ scenarios, data }: Study, variant: string, days: 
       ["baseline"],
       `covers another time than the variant "${variant}", so the two cannot be compared. Give them the same \`time\` and finance.years.`,
     );
-  return both.flatMap((each) => [
-    ...scenarios.droppedIn(each),
-    ...checkScenario(scenarios.resolve(each), data, { days }),
-    ...idleFinance(scenarios, each),
-  ]);
+  const valued = baselineFor(scenarios, variant) ?? baseline;
+  return [
+    ...[own, valued]
+      .slice(0, both.length)
+      .flatMap((each) => [
+        ...scenarios.droppedIn(each.variant),
+        ...checkScenario(each, data, { days }),
+        ...idleFinance(scenarios, each.variant),
+      ]),
+    ...(valued === baseline ? [] : [`The baseline of ${variant} is valued with that variant's finance, not its own.`]),
+  ];
 }

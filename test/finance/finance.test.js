@@ -169,3 +169,17 @@ describe("against the baseline", () => {
     expect(ratesOfReturn([-100, 230, -132])).toEqual([near(0.1), near(0.2)]);
   });
 });
+
+test("a baseline is valued with its variant's finance", async () => {
+  const scenario = scenarioOf({
+    time: { span: "1d", step: "1d", stands_for: "year" },
+    finance: { discount_rate: 0, project_life: 1 },
+    demands: { d: demand(1) },
+    markets: { grid: supply({ value: 1, yearly_change: 1 }) },
+    baseline: "base",
+    variants: { longer: { set: { "finance.project_life": 3, "finance.discount_rate": 0.1 } } },
+  });
+  const folder = await ran(scenario, { best: { do: "optimise", from: "model" } }, { variants: ["longer"] });
+  expect([folder.metric("best", "npv"), folder.metric("best", "cost_saving_ratio")]).toEqual([[0], [0]]);
+  expect(folder.notes("best").join()).toContain("valued with that variant's finance");
+});

@@ -1,5 +1,6 @@
 // Each kWh is counted once.
 import { describe, expect, test } from "vitest";
+import { range } from "../../src/basics/numbers.js";
 import { demand, FREE_MONEY, hourly, oneTypicalDay, optimum, scenarioOf, supply } from "../support/model.js";
 import { ran } from "../support/study.js";
 
@@ -37,6 +38,35 @@ describe("those that draw on a source share it", () => {
     expect(best.cost).toBe(0);
   });
 
+  const withAddOn = (own, more) => ({
+    demands: { d: demand(12) },
+    markets: { grid: supply(1), main: supply(0.04, "gas"), ...more?.markets },
+    stores: more?.stores,
+    converters: {
+      boiler: { input: "gas", outputs: { heat: 1 }, size: 100 },
+      chp: {
+        input: "gas",
+        outputs: { power: 0.4, heat: 0.4 },
+        rated: "power",
+        buy_at_most: 1,
+        models: { m: { size: 10 } },
+        add_on: { name: "orc", input: "heat", outputs: { power: 0.2 } },
+        ...own,
+      },
+    },
+  });
+
+  test("what an add-on takes cannot be sold too", async () => {
+    // Bypassed, the unit burns 1, leaves 2 to buy and sells heat for 3. With the add-on, it burns 1 and sells none.
+    const markets = { town: { carrier: "heat", sell: { price: 0.3, from: ["chp"] } } };
+    expect((await optimum(withAddOn({}, { markets }))).cost).toBe(0);
+  });
+
+  test("nor need it feed a store", async () => {
+    const stores = { tank: { carrier: "heat", size: 1 } };
+    expect((await optimum(withAddOn({ feeds: "tank" }, { stores }))).cost).toBe(1);
+  });
+
   test("what feeds a store cannot be sold too", async () => {
     const best = await optimum({
       demands: { d: demand([0, 5]) },
@@ -68,6 +98,19 @@ describe("a store's first filling", () => {
     ],
   ])("%s", async (_, more, cost) => {
     expect((await optimum(site(more))).cost).toBe(cost);
+  });
+
+  test.each([[0], [0.5]])("nor is it emptied for free, from a start of %d", async (start) => {
+    // A kWh that is paid for being taken must go somewhere.
+    const more = { time: { span: "1d", step: "12h", stands_for: "year" }, markets: { grid: supply(-1) } };
+    expect((await optimum(site(more, { level: { start } }))).cost).toBe(-8760);
+    const carried = site(more, { level: { start }, carry_over: true });
+    expect((await optimum(carried, { days: oneTypicalDay([0, 12]) })).cost).toBe(-8760);
+  });
+
+  test("nor is an unlimited one", async () => {
+    const more = { time: { span: "1d", step: "12h", stands_for: "year" }, markets: { grid: supply(-1) } };
+    expect((await optimum(site(more, { size: "unlimited", level: { start: 0 } }))).cost).toBe(-8760);
   });
 
   test("is not free under rules either, and the notes say so", async () => {
@@ -144,6 +187,18 @@ describe("typical days", () => {
     expect(folder.table("days/errors")[0].typical_peak).toBeLessThanOrEqual(Math.max(...load));
   });
 
+  test.each([
+    [2, [0, 0, 16, 0, 20, 0, 0, 0]],
+    [{ value: [2, 2, 2, 2, 8, 2, 2, 2] }, [0, 0, 16, 0, 80, 0, 0, 0]],
+  ])("so is the peak of a demand with one that is made from its carrier", async (cop, heat) => {
+    const folder = await onDays({
+      demands: { a: demand([9, 0, 8, 0, 0, 0, 0, 0]), b: demand(heat, "heat") },
+      markets: { grid: { ...supply(1), connection: { size: { max: 99 }, ...hourly({ per_kw: 1 }) } } },
+      converters: { pump: { input: "power", outputs: { heat: cop }, size: 99 } },
+    });
+    expect(folder.table("best/sizes", { component: "grid" })[0].size).toBe(16);
+  });
+
   test("the peak of all demands together is among them, with their factors", async () => {
     const folder = await onDays({
       demands: {
@@ -175,4 +230,25 @@ describe("a price's unit", () => {
   test("cannot be stated in two ways", async () => {
     await expect(optimum(site("cents/kWh", "MWh"))).rejects.toThrow(/per is MWh, but series.p.unit says cents\/kWh/);
   });
+});
+
+test.each([
+  [undefined],
+  [
+    {
+      starts: [0],
+      typical: [365, 730].map((end) => ({ name: `${end}`, members: range(365).map((day) => end - 365 + day) })),
+    },
+  ],
+])("running hours are allowed in each year of the data, and not saved up", async (days) => {
+  const best = await optimum(
+    {
+      time: { start: "2025-01-01", step: "1d" },
+      demands: { d: demand(1) },
+      markets: { grid: supply(range(730).map((day) => (day < 365 ? 2 : 0))), main: supply(1, "gas") },
+      converters: { e: { input: "gas", outputs: { power: 1 }, size: 1, max_running_hours: days ? 8000 : 2400 } },
+    },
+    { days },
+  );
+  expect(best.cost).toBe(2 * 8760 - (days ? 0 : 2400));
 });

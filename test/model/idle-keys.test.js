@@ -42,6 +42,34 @@ test.each([
     ON_DAYS,
   ],
   ["finance.project_life", { finance: { project_life: 5 } }],
+  ["finance.project_life", { finance: { project_life: 1, years: 2, discount_rate: 0 }, baseline: "base" }],
+  [
+    "finance.years",
+    { ...grid(rising), ...engine({ capex: { per_kw: 1 }, life: 9 }), finance: { years: 2, discount_rate: 0 } },
+  ],
+  ["converters.e.min_load", engine({ models: { a: { min_load: 0.2 }, b: { min_load: 0.3 } } })],
+  ["converters.e", { ...engine({ min_up: "1d" }), time: { step: "12h", span: "2d", stands_for: "year" } }],
+  ["choices.one.per", { ...engine(), choices: { one: { at_most: 1, of: ["e"], per: "site" } } }],
+  [
+    "markets.out.connection.credit.per_kwh",
+    {
+      markets: {
+        grid: supply(1),
+        out: { carrier: "power", sell: { price: 0 }, connection: { size: 1, credit: { per_kwh: 1 } } },
+      },
+    },
+  ],
+  [
+    "converters.e.feeds",
+    {
+      sites: ["a", "b"],
+      carriers: { fuel: { shared: true } },
+      demands: { d: { ...demand(1), sites: "all" } },
+      markets: { grid: { ...supply(1), sites: "all" }, depot: supply(1, "fuel") },
+      ...engine({ feeds: "b", sites: ["a"] }),
+      ...store({ sites: ["b"] }),
+    },
+  ],
   ["carriers.fuel.shared", { carriers: { fuel: { shared: true } } }],
   ["carriers.fuel.kwh_per_m3", { carriers: { fuel: { kwh_per_m3: 10 } } }],
   ["weather", { weather: { latitude: 50 } }],
@@ -94,4 +122,46 @@ test("setting a mapping says which keys went", async () => {
     ),
     expect.stringMatching(/"b" replaces all of markets.grid.buy.price, .*: markets.grid.buy.price.per\./),
   ]);
+});
+
+const sweepOf = (more) => ({
+  do: "sensitivity",
+  from: "best",
+  vary: { "markets.grid.buy.price": { values: [2] } },
+  ...more,
+});
+
+test.each([
+  [grid({ value: 1, times: 2 }), sweepOf(), 'replace its "times"'],
+  [
+    { ...grid("p"), series: { p: { values: [9, 9, 9, 9], unit: "EUR/MWh" } } },
+    sweepOf(),
+    "in EUR/MWh, and are per kWh",
+  ],
+  [{}, sweepOf({ limits: { cost: 999 } }), "co2 is no longer held to 5"],
+  [{}, { do: "verify", from: "best", refine: true }, "refine has no effect"],
+])("what a later stage replaces, or cannot use, is named: %#", async (more, later, note) => {
+  const folder = await ran(site(more), { best: { ...best.best, limits: { co2: 5 } }, later });
+  expect(folder.notes("later").join()).toContain(note);
+});
+
+test("a search that leaves demand unmet says so", async () => {
+  const scenario = site({ markets: { depot: supply(1, "fuel") }, ...engine({ units: { max: 1 } }) });
+  const folder = await ran(scenario, {
+    it: { do: "search", from: "model", follow: "electricity", electricity: "power" },
+  });
+  expect(folder.notes("it").join()).toContain("leave 100 % of the demand unmet");
+});
+
+test.each([
+  [
+    engine({ min_up: "1d" }),
+    { do: "simulate", from: "model", follow: "electricity", electricity: "power" },
+    /no minimum times/,
+  ],
+  [{ baseline: "base" }, { do: "break_even", from: "best" }, /needs an NPV/],
+  [{}, { do: "break_even", from: "best", component: "d" }, /has no size/],
+])("a stage that cannot work is refused before anything is solved: %#", async (more, later, message) => {
+  const vary = later.do === "break_even" ? { "markets.grid.buy.price": { times: { from: 1, to: 2 } } } : undefined;
+  await expect(study(site(more), { ...best, later: { ...later, vary } }).run()).rejects.toThrow(message);
 });

@@ -62,6 +62,7 @@ test("the first release's results are lost to no other pipeline", async () => {
   await expect(folder.run({ pipeline: "other.yaml" })).rejects.toThrow(/holds the results of another pipeline/);
 
   folder.write("out.yaml", withStages(folder, { cheapest: best }));
+  await expect(folder.run()).rejects.toThrow(/holds the results of .*out.yaml/);
   for (const _ of [1, 2]) expect((await folder.run({ pipeline: "out.yaml" })).outOfDate).toEqual(["best"]);
   expect(folder.metric("best", "cost")).toEqual([-0.25]);
 });

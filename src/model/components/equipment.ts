@@ -164,6 +164,8 @@ function chargeUse(builder: SystemBuilder, { owner, path, spec, inputs, outputs 
   const charge = (metric: string, part: string, rates: EquipmentSpec["opex"], at: Path, sign = 1) => {
     if (rates?.per_kwh_in !== undefined && inputs.length === 0)
       throw builder.fault([...at, "per_kwh_in"], 'has no input to apply to. Use "per_kwh".');
+    if (rates?.per_kwh !== undefined && outputs.length === 0)
+      builder.note([...at, "per_kwh"], 'has no effect, since nothing is given out. Use "per_kwh_in".');
     for (const flow of inputs)
       builder.chargePerKwh(flow, metric, part, rates?.per_kwh_in, [...at, "per_kwh_in"], sign, owner);
     for (const flow of outputs)

@@ -19,6 +19,8 @@ export function describeChoices(builder: SystemBuilder): Choice[] {
     const known = [...new Set(assets.map((asset) => asset.component))];
     for (const [index, component] of of.entries())
       requireName(scenario, ["choices", name, "of", index], component, "equipment", known);
+    if (per === "site" && !scenario.value.sites)
+      builder.note(["choices", name, "per"], 'has no effect without "sites".');
     const among = assets.filter((asset) => of.includes(asset.component));
     const groups = per === "site" ? bySite(among) : [among];
     return groups.map(

@@ -4,6 +4,7 @@ import { groupBy } from "../../basics/memo.js";
 import { type Path, sortedEntries } from "../../basics/tree.js";
 import { requireName } from "../../scenario/scenario.js";
 import type { Flow } from "../system/flows.js";
+import { ownerKey } from "../system/flows.js";
 import type { Route } from "../system/rules.js";
 import type { System } from "../system/system.js";
 import type { SystemBuilder } from "../system-builder.js";
@@ -35,6 +36,14 @@ export function describeRoutes(
       greater: (node?.supply ?? []).filter(gives),
     }));
   };
+  /** What an add-on takes from its unit is there for no one else. */
+  const takenByAddOns = (sources: readonly Flow[]): Flow[] =>
+    builder.flows.filter(
+      (flow) =>
+        flow.direction === "in" &&
+        flow.mode === spec.converters?.[flow.component]?.add_on?.name &&
+        sources.some((source) => source.carrier === flow.carrier && ownerKey(source) === ownerKey(flow)),
+    );
   const sales = sortedEntries(spec.markets).flatMap(([name, { sell }]) => {
     const flows = markets.flatMap((market) => (market.sell?.flow.component === name ? [market.sell.flow] : []));
     return drawingFrom(["markets", name, "sell", "from"], sell?.from, flows);
@@ -47,13 +56,23 @@ export function describeRoutes(
   );
   const feeding = sortedEntries(spec.stores).flatMap(([name]) => {
     const feeders = builder.flows.filter((flow) => flow.direction === "out" && fedBy(flow) === name);
-    return [...groupBy(feeders, nodeOf)].map(([node, lesser]) => ({
-      name: `converters.${lesser[0].component}.feeds`,
-      lesser,
-      greater: chargingOf(name).filter((flow) => node?.use.includes(flow)),
-    }));
+    return [...groupBy(feeders, nodeOf)].map(([node, lesser]) => {
+      const [{ component, site }] = lesser;
+      const charging = chargingOf(name).filter((flow) => node?.use.includes(flow));
+      if (charging.length === 0)
+        builder.note(
+          ["converters", component, "feeds"],
+          `names a store that is not at ${site}, so it cannot run there.`,
+        );
+
+      return { name: `converters.${component}.feeds`, lesser, greater: [...charging, ...takenByAddOns(lesser)] };
+    });
   });
-  return [...sharing([...sales, ...filling]), ...feeding];
+  const shared = sharing([...sales, ...filling]).map((route) => ({
+    ...route,
+    lesser: [...route.lesser, ...takenByAddOns(route.greater)],
+  }));
+  return [...shared, ...feeding];
 }
 
 /** Each kWh has one taker only if every group of takers gets no more than their sources give together (Hall, 1935). */

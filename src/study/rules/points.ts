@@ -7,6 +7,7 @@ import type { Design, Sized } from "../../model/system/plan.js";
 import type { System } from "../../model/system/system.js";
 import { faultAt, requireName } from "../../scenario/scenario.js";
 import type { Rule } from "../../simulate/roles.js";
+import { rolesOf } from "../../simulate/roles.js";
 import { solveBaseline } from "../asking.js";
 import type { IndexWeights } from "../case/indices.js";
 import { plainIndices, withIndices } from "../case/indices.js";
@@ -52,6 +53,15 @@ export function systemToSimulate({ scenarios, data }: Study, variant: string, de
   return describeSystem(scenario, data.timeline(scenario, undefined), { design, mayFallShort: true });
 }
 
+/** Refuses a system that the rules cannot run. Only where the design is the scenario's own is that known beforehand. */
+export function vetOwnDesign({ settings, variants }: ForVariants<RuleSettings>, study: Study): void {
+  for (const variant of variants) {
+    const system = systemToSimulate(study, variant);
+    statedSizes(system, "fixed");
+    rolesOf(system, ruleOf(settings));
+  }
+}
+
 export const baselineToCompare = (solving: Solving, variant: string): Promise<Baseline> =>
   solveBaseline(solving, { variant, days: undefined, options: solveOptions({}) }).then(baselineOf);
 
@@ -59,6 +69,8 @@ interface Trial {
   readonly number: number;
   readonly status: "simulated" | "optimal" | "best_found" | "violates_limits";
   readonly sizes: readonly Sized[];
+  /** Whether the stage says how much demand may go unmet, so that it is no surprise. */
+  readonly limitsUnmet?: boolean;
   readonly baseline: Baseline;
   /** Those that the design was chosen by. */
   readonly indices?: IndexWeights;
@@ -71,7 +83,7 @@ export function simulatedPoint(system: System, rule: Rule, trial: Trial): Point 
   const unmet = costed.totals[LOSS_OF_SUPPLY];
   const warnings = [
     ...(status === "violates_limits" ? ["No design that was tried meets the limits. This is the nearest."] : []),
-    ...(status === "simulated" && unmet > 1e-9
+    ...(!trial.limitsUnmet && unmet > 1e-9
       ? [`The rules leave ${showNumber(100 * unmet)} % of the demand unmet.`]
       : []),
   ];

@@ -68,6 +68,8 @@ export async function searchDesigns<P extends { readonly number: number }>(
   const space = searchSpace(system, rule);
   const baseline = await baselineToCompare(solving, variant);
 
+  const limitsUnmet = LOSS_OF_SUPPLY in limits || objectives.includes(LOSS_OF_SUPPLY);
+
   const searchOnce = async (evolution?: Evolution): Promise<Labelled<P>> => {
     const jobs = searchJobs({ ...space, objectives, limits }, evolution);
     solving.expect(jobs.length);
@@ -75,7 +77,13 @@ export async function searchDesigns<P extends { readonly number: number }>(
     const points = unbeaten(parts.map(({ designs }) => designs)).map(({ counts, violation }, index) => {
       const status = violation > 0 ? "violates_limits" : evolution ? "best_found" : "optimal";
       return reduce(
-        simulatedPoint(system, rule, { number: index + 1, status, sizes: sizesWith(space, counts), baseline }),
+        simulatedPoint(system, rule, {
+          number: index + 1,
+          status,
+          sizes: sizesWith(space, counts),
+          baseline,
+          limitsUnmet,
+        }),
       );
     });
     const requests = points.map(({ number }) => ({ point: number, settings: [["rank", number] as const] }));

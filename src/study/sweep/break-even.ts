@@ -1,12 +1,14 @@
 // Where a kept design stops paying, or a component drops out.
 
 import { showNumber, tidy } from "../../basics/numbers.js";
+import { coversAYear } from "../../days/timeline.js";
 import { magnitudeOf } from "../../model/accounts/magnitude.js";
+import { describeSystem } from "../../model/describe.js";
 import { faultAt } from "../../scenario/scenario.js";
 import { npvOf } from "../indicators.js";
 import type { Labelled, Point } from "../points.js";
 import type { SolveSettings } from "../solve-settings.js";
-import type { ForVariants, Setup, Solving } from "../study.js";
+import type { ForVariants, Setup, Solving, Study } from "../study.js";
 import type { Repeatable } from "./repeating.js";
 import { repeat, repeatables } from "./repeating.js";
 import { firstChange, MOST_PROBES } from "./threshold.js";
@@ -23,6 +25,23 @@ export interface BreakEven {
   readonly note: string;
   /** The cases on either side. */
   readonly sides: readonly Labelled[];
+}
+
+/** Refuses a search that no solve could answer. */
+export function vetBreakEven(
+  { settings: { component }, variants, source, path }: Search,
+  { scenarios, data }: Study,
+): void {
+  for (const scenario of variants.map(scenarios.resolve)) {
+    const timeline = data.timeline(scenario, undefined);
+    if (component === undefined && !coversAYear(timeline))
+      throw faultAt(source, path, "needs an NPV, which takes a year of data or time.stands_for: year.");
+    if (
+      component !== undefined &&
+      !describeSystem(scenario, timeline).assets.some((asset) => asset.component === component)
+    )
+      throw faultAt(source, [...path, "component"], "has no size. Name a piece of equipment.");
+  }
 }
 
 export async function findBreakEvens(
@@ -50,14 +69,10 @@ function holdsAt(
     const npv = npvOf(costed, baseline?.costed);
     if (npv !== undefined) return npv > 0;
     const why = [...warnings, ...(baseline?.warnings ?? [])][0] ?? "";
-    throw faultAt(
-      source,
-      path,
-      `needs an NPV, which takes a baseline with a solution, and a year of data or time.stands_for: year. ${why}`,
-    );
+    throw faultAt(source, path, `needs an NPV, which takes a baseline with a solution. ${why}`);
   }
   const assets = costed.system.assets.filter((asset) => asset.component === component);
-  if (assets.length === 0) throw faultAt(source, [...path, "component"], "has no size. Name a piece of equipment.");
+
   return assets.some(({ id }) => costed.plan.sizes[id].size > 1e-8 * magnitudeOf(costed.system));
 }
 

@@ -3,9 +3,10 @@
 import { InputError } from "../../basics/errors.js";
 import { groupBy } from "../../basics/memo.js";
 import { extent } from "../../basics/numbers.js";
-import { parsePath, sortedEntries } from "../../basics/tree.js";
+import { isMapping, parsePath, sortedEntries, valueAt } from "../../basics/tree.js";
 import type { Keyed } from "../../files/yaml.js";
 import { withBaselines } from "../../scenario/read.js";
+import type { Scenario } from "../../scenario/scenario.js";
 import { faultAt } from "../../scenario/scenario.js";
 import { type Change, withChanges } from "../../scenario/vary.js";
 import { checkEquations, checkScenario } from "../check-scenario.js";
@@ -94,21 +95,42 @@ export function vetCases(
   }
 }
 
-/** Names the inputs that cannot change anything here. */
-export function idleInputs(
+/** `values` stand for a whole quantity, but for its unit and its growth. */
+function replacedBy({ path: dotted, by }: Change, { value }: Scenario): string[] {
+  const now = valueAt(value, parsePath(value, dotted));
+  if (by !== "values") return [];
+  const lost = ["times", "by_year"].filter((key) => isMapping(now) && key in now).map((key) => `its "${key}"`);
+  const source = isMapping(now) ? now.value : now;
+  const unit = typeof source === "string" ? value.series?.[source]?.unit : undefined;
+  if (unit?.includes("/") && !unit.endsWith("/kWh") && !(isMapping(now) && now.per))
+    lost.push(`its series in ${unit}, and are per kWh`);
+  return lost.map((what) => `The values of ${dotted} replace ${what}. To scale it instead, vary it by times.`);
+}
+
+/** Names the inputs that cannot change anything here, and what the stage replaces that may not be meant. */
+export function sweepWarnings(
   { scenarios, data }: Study,
   variants: readonly string[],
-  { setup, keep: kept }: Pick<Repetition, "setup" | "keep">,
+  { setup, settings, keep: kept }: Repetition,
   varied: readonly Varied[],
 ): string[] {
   const warnings = variants.flatMap((variant) =>
     atTheEnds(varied).flatMap((change) => {
       if (kept && /^choices\.|\.buy_at_most$/.test(change.path))
         return `${change.path} has no effect on a design that is kept.`;
-      const scenario = withChanges(scenarios.resolve(variant), [change]);
-      const all = checkScenario(scenario, data, { days: setup.days[variant] });
-      return all.filter((warning) => change.path.startsWith(warning.split(" ")[0]) && warning.includes("no effect"));
+      const unchanged = scenarios.resolve(variant);
+      const all = checkScenario(withChanges(unchanged, [change]), data, { days: setup.days[variant] });
+      return [
+        ...all.filter((warning) => change.path.startsWith(warning.split(" ")[0]) && warning.includes("no effect")),
+        ...replacedBy(change, unchanged),
+      ];
     }),
   );
-  return [...new Set(warnings)];
+  const dropped = sortedEntries(settings.limits && setup.question?.options.limits)
+    .filter(([metric]) => !(metric in (settings.limits ?? {})))
+    .map(
+      ([metric, max]) =>
+        `This stage's limits replace those before it, so ${metric} is no longer held to ${max}. Repeat that limit to keep it.`,
+    );
+  return [...new Set([...warnings, ...dropped])];
 }

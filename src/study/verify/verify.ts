@@ -78,6 +78,7 @@ async function verified(solving: Solving, first: Sized, refine: boolean): Promis
         ...(why ? [why] : []),
       ]);
     if (!refine) return finish();
+    if (!days && round === 1) return finish("refine has no effect, since the design was sized on all steps.");
     if (failing.length === 0)
       return finish(operation.costed && added.length > 0 ? "Refining stopped because no day fails." : undefined);
 

@@ -1,4 +1,5 @@
-import { extent, range, sum } from "../../../basics/numbers.js";
+import { extent, sum } from "../../../basics/numbers.js";
+import { hoursByYear } from "../../../days/billing.js";
 import { type Step, stepBefore } from "../../../days/timeline.js";
 import { startsOf } from "../../accounts/accounts.js";
 import type { Auditor } from "../../audit/auditor.js";
@@ -59,16 +60,9 @@ export function auditConverter(auditor: Auditor, converter: Converter): void {
     const output = auditor.power(rated, step) - auditor.noise;
     return output > 0 ? Math.max(1, Math.ceil((output * units) / (size * availability[step.index]) - 1e-6)) : 0;
   };
-  for (const year of converter.maxRunningHours < Infinity ? range(system.timeline.years) : []) {
-    const hours = steps.map((step) =>
-      step.year === year ? step.weight * step.hours * (running?.[step.index] ?? unitsNeeded(step)) : 0,
-    );
-    auditor.counting.atMost(
-      asset,
-      "its running hours",
-      sum(hours),
-      converter.maxRunningHours * units * system.timeline.yearShare,
-    );
+  for (const { share, hours } of converter.maxRunningHours < Infinity ? hoursByYear(system.timeline) : []) {
+    const run = sum(hours.map(([step, counted]) => counted * (running?.[step.index] ?? unitsNeeded(step))));
+    auditor.counting.atMost(asset, "its running hours", run, converter.maxRunningHours * units * share);
   }
 }
 

@@ -1,5 +1,7 @@
 import { hoursIn } from "../../../basics/duration.js";
 import { isSteady, showNumber } from "../../../basics/numbers.js";
+import type { Path } from "../../../basics/tree.js";
+import { isMapping, sortedEntries, valueAt } from "../../../basics/tree.js";
 import { requireName } from "../../../scenario/scenario.js";
 import { hasFixedUnitSize } from "../../rules/sizing.js";
 import type { Converter, Curve, Mode } from "../../system/components.js";
@@ -26,6 +28,7 @@ export function describeConverter(builder: SystemBuilder, name: string, spec: Co
   const converters = owners.flatMap((owner) =>
     machines.map((machine) => describeMachine(builder, { ...owner, model: machine.model }, machine)),
   );
+  noteOverridden(builder, name, spec);
   if (spec.feeds === undefined) return converters;
 
   const stores = builder.scenario.value.stores ?? {};
@@ -40,6 +43,16 @@ export function describeConverter(builder: SystemBuilder, name: string, spec: Co
       `names a store of ${carrier}, which is not among its outputs. Name another.`,
     );
   return converters;
+}
+
+/** Names each value of a converter that all of its models state for themselves. */
+function noteOverridden(builder: SystemBuilder, name: string, { models, ...own }: ConverterSpec): void {
+  const visit = (path: Path, value: unknown): void => {
+    if (!models || Object.values(models).some((model) => valueAt(model, path) === undefined)) return;
+    if (isMapping(value)) for (const [key, inner] of sortedEntries(value)) visit([...path, key], inner);
+    else builder.note(["converters", name, ...path], "has no effect, since every model states its own.");
+  };
+  visit([], own);
 }
 
 function describeMachine(builder: SystemBuilder, owner: Owner, machine: Machine): Converter {
@@ -105,6 +118,13 @@ function noteIdleTimes(builder: SystemBuilder, { spec, path }: Machine): void {
   if (spec.before && !(spec.min_up || spec.min_down || spec.opex?.per_start))
     note("before", 'has no effect without "min_up", "min_down" or a cost "per_start".', false);
   else if (spec.before && typical) note("before", "has no effect on typical days, which wrap around.");
+  const repeats = steps[0].weight;
+  if (!typical && repeats >= 2 && (spec.min_up || spec.min_down || spec.opex?.per_start))
+    builder.note(
+      path.slice(0, 2),
+      `begins anew as ${spec.before ?? "stopped"} each of the ${showNumber(repeats)} times that the span counts in a year, however it ended. Typical days wrap around instead.`,
+      true,
+    );
 }
 
 function curveIfAny(builder: SystemBuilder, machine: Machine, asset: Asset, modes: readonly Mode[]): Curve | undefined {

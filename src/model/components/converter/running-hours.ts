@@ -1,7 +1,7 @@
 // In each year, Σ w Δt u ≤ n × max_running_hours, where u is the number of units that run.
 
-import { groupBy } from "../../../basics/memo.js";
 import { range } from "../../../basics/numbers.js";
+import { hoursByYear } from "../../../days/billing.js";
 import { constant, type Sum, scaled, type Term } from "../../../solver/problem/problem.js";
 import type { Equations, Variables } from "../../rules/equations.js";
 import { largestSize } from "../../rules/sizing.js";
@@ -12,14 +12,15 @@ import type { Asset } from "../../system/flows.js";
 export function limitRunningHours(equations: Equations, converter: Converter, output?: Variables): void {
   const { problem, system } = equations;
   const { asset, maxRunningHours } = converter;
-  const hoursEach = maxRunningHours * system.timeline.yearShare;
-  const allowed = scaled(equations.sizings[asset.id].units, hoursEach);
+
   const running = equations.commitments.get(asset)?.running;
   const signs = running || !output ? [] : [output, ...outputBeyondUnits(equations, converter, output)];
 
-  for (const steps of groupBy(equations.steps, (step) => step.year).values()) {
+  for (const { share, hours } of hoursByYear(system.timeline)) {
+    const hoursEach = maxRunningHours * share;
+    const allowed = scaled(equations.sizings[asset.id].units, hoursEach);
     const overTheYear = (amount: Variables | typeof running) =>
-      steps.flatMap((step) => scaled(amount?.(step) ?? [], step.weight * step.hours));
+      hours.flatMap(([step, counted]) => scaled(amount?.(step) ?? [], counted));
     if (running) problem.lazilyAtMost(overTheYear(running), allowed);
     else problem.usageAtMost(signs.flatMap(overTheYear) as Term[], allowed);
     // This follows from the rule, but bounds it far better than its binaries do.

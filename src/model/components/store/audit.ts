@@ -44,7 +44,14 @@ export function auditStore(auditor: Auditor, { asset, charge, discharge, loss, l
 
 function auditEnd(auditor: Auditor, { asset, level: { end } }: Pick<Store, "asset" | "level">, last: number): void {
   const { size } = auditor.plan.sizes[asset.id];
-  if (end) auditor.equal(asset, "its level at the end", last, clamp(last, end.min * size, end.max * size));
+  // A share of 0 is nothing, even of an unlimited size.
+  if (end)
+    auditor.equal(
+      asset,
+      "its level at the end",
+      last,
+      clamp(last, end.min && end.min * size, end.max && end.max * size),
+    );
 }
 
 /** Follows a store through the real calendar, where each day changes its level as its typical day does. */

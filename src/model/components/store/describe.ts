@@ -59,21 +59,18 @@ function levelLimits(builder: SystemBuilder, name: string, spec: StoreSpec): Sto
       );
     return { min, max };
   }
-  if (start === undefined || start <= min || !spanRepeats(builder)) return { min, max, carried, start, end };
+  if (start === undefined || !spanRepeats(builder)) return { min, max, carried, start, end };
+  // What it ends with is what it has next time, so a store that ended lower would be filled for free, or higher, emptied.
   const level = Math.min(start, end?.max ?? max);
+  const last = Math.max(level, end?.min ?? min);
   if (level > (end?.min ?? min) || level < start)
     builder.note(
       [...path, "start"],
-      `is no free filling, since the span repeats: the store ${level < start ? `starts and ends at ${level}` : "ends no lower than it starts"}, and under rules it starts at its least level.`,
+      `is no free filling, since the span repeats: the store ${level < start ? `starts and ends at ${level}` : "ends as it starts"}, and under rules it starts at its least level.`,
     );
-  return {
-    min,
-    max,
-    carried,
-    start: level,
-    end: { min: Math.max(level, end?.min ?? min), max: end?.max ?? max },
-    repeats: true,
-  };
+  if (last > level)
+    builder.note([...path, "end"], "lies above level.start, so the difference is lost each time the span repeats.");
+  return { min, max, carried, start: level, end: { min: last, max: last }, repeats: true };
 }
 
 /** It is scaled up to a year, modelled for several years, or stands for each year of a project. */
