@@ -43,15 +43,13 @@ for (const [name, schema] of Object.entries({ scenario: scenarioSchema, ...pipel
 
 // The command is bundled, because loading its modules one by one takes a third of a cached run.
 const bundling = { bundle: true, splitting: true, format: "esm", platform: "node", packages: "external" };
-const { metafile } = buildSync({
-  metafile: true,
+buildSync({
   ...bundling,
   entryPoints: ["dist/cli/main.js"],
   outdir: "dist/cli",
   allowOverwrite: true,
   chunkNames: "part-[hash]",
 });
-for (const file of readdirSync("dist/cli")) if (!(`dist/cli/${file}` in metafile.outputs)) rmSync(`dist/cli/${file}`);
 chmodSync("dist/cli/main.js", 0o755);
 
 const fingerprint = createHash("sha256");

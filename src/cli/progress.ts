@@ -17,27 +17,42 @@ function outcomeOf({ status, reason, solves, cachedSolves, seconds }: StageRepor
   return [`done in ${seconds.toFixed(1)} s`, ...counts].join(", ");
 }
 
+interface Running {
+  readonly began: number;
+  readonly reason: string;
+  readonly counts?: { readonly done: number; readonly expected: number };
+}
+
+function track(running: Map<string, Running>, event: RunEvent): void {
+  if (event.type === "started") running.set(event.stage, { began: performance.now(), reason: event.reason });
+  if (event.type === "finished") running.delete(event.stage);
+  const state = event.type === "progress" && running.get(event.stage);
+  if (state) running.set(event.stage, { ...state, counts: event });
+}
+
+function progressOf({ began, reason, counts }: Running): string {
+  const seconds = Math.floor((performance.now() - began) / 1000);
+  return `${counts ? `${counts.done} of about ${counts.expected} solves` : reason}${seconds > 1 ? `, ${seconds} s so far` : ""}`;
+}
+
 const SECONDS_BETWEEN_LINES = 10;
 
 /** For logs and pipes: a line when a stage starts and ends, and now and then in between. */
 export function plainLines(): Display {
-  const lastLine = new Map<string, number>();
-  const line = (stage: string, text: string) => {
-    lastLine.set(stage, performance.now());
-    console.error(`${stage}: ${text}`);
-  };
+  const running = new Map<string, Running>();
+  // One long solve sends no events, so the clock speaks for it.
+  const timer = setInterval(() => {
+    for (const [stage, state] of running) console.error(`${stage}: ${progressOf(state)}`);
+  }, 1000 * SECONDS_BETWEEN_LINES).unref();
   return {
     show(event) {
-      if (event.type === "started") line(event.stage, `running (${event.reason})`);
-      if (event.type === "finished") line(event.stage, outcomeOf(event.report));
-      if (
-        event.type === "progress" &&
-        performance.now() - (lastLine.get(event.stage) ?? 0) > 1000 * SECONDS_BETWEEN_LINES
-      ) {
-        line(event.stage, `${event.done} of about ${event.expected} solves`);
-      }
+      track(running, event);
+      if (event.type === "started") console.error(`${event.stage}: running (${event.reason})`);
+      if (event.type === "finished") console.error(`${event.stage}: ${outcomeOf(event.report)}`);
     },
-    async close() {},
+    async close() {
+      clearInterval(timer);
+    },
   };
 }
 
@@ -46,14 +61,18 @@ export async function taskList(): Promise<Display> {
   const { Listr } = await import("listr2");
   const events = new EventTarget();
   const latest = new Map<string, RunEvent>();
+  const states = new Map<string, Running>();
+  const timer = setInterval(() => {
+    for (const stage of states.keys()) events.dispatchEvent(new Event(stage));
+  }, 1000).unref();
   let running: Promise<unknown> | undefined;
 
   const follow = (stage: string, task: { title: string; skip(message: string): void }) =>
     new Promise<void>((resolve, reject) => {
       const update = () => {
         const event = latest.get(stage);
-        if (event?.type === "started") task.title = `${stage}: ${event.reason}`;
-        if (event?.type === "progress") task.title = `${stage}: ${event.done} of about ${event.expected} solves`;
+        const state = states.get(stage);
+        if (state) task.title = `${stage}: ${progressOf(state)}`;
         if (event?.type !== "finished") return;
         task.title = `${stage}: ${outcomeOf(event.report)}`;
         if (event.report.status === "skipped") task.skip(task.title);
@@ -67,6 +86,7 @@ export async function taskList(): Promise<Display> {
   return {
     show(event) {
       if (event.type !== "planned") {
+        track(states, event);
         latest.set(event.stage, event);
         events.dispatchEvent(new Event(event.stage));
         return;
@@ -78,6 +98,7 @@ export async function taskList(): Promise<Display> {
       running = new Listr(tasks, { concurrent: true, exitOnError: false, registerSignalListeners: false }).run();
     },
     async close() {
+      clearInterval(timer);
       await running;
     },
   };

@@ -1,7 +1,7 @@
 // The months and years that get a bill.
 
-import { HOUR, HOURS_A_YEAR } from "../basics/duration.js";
-import { groupBy } from "../basics/memo.js";
+import { DAY, HOUR, HOURS_A_YEAR } from "../basics/duration.js";
+import { groupBy, remember } from "../basics/memo.js";
 import { sum } from "../basics/numbers.js";
 import { yearsCovered } from "../series/calendar.js";
 import type { Moment, Step, Timeline } from "./timeline.js";
@@ -24,7 +24,9 @@ const hoursOf = (moments: readonly Moment[]) => sum(moments.map(({ length }) => 
 
 /** Clock changes do not count against a month. Where the data stand for a year, their months stand for twelve. */
 export function monthsOf(moments: readonly Moment[]): BillingPeriod[] {
-  const months = [...groupBy(moments, ({ wall, step }) => `${step.year} ${monthName(wall)}`).values()].map((own) => {
+  const byDay = new Map<number, string>();
+  const monthOf = (wall: number) => remember(byDay, Math.floor(wall / DAY), () => monthName(wall));
+  const months = [...groupBy(moments, ({ wall, step }) => `${step.year} ${monthOf(wall)}`).values()].map((own) => {
     const date = new Date(own[0].wall);
     const whole = 24 * new Date(Date.UTC(date.getUTCFullYear(), date.getUTCMonth() + 1, 0)).getUTCDate();
     const share = Math.abs(hoursOf(own) - whole) <= 1 ? 1 : hoursOf(own) / whole;

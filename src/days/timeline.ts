@@ -98,6 +98,7 @@ export function makeTimeline(dataset: Dataset, days: Days | undefined, { years, 
     }),
   );
 
+  const times = new Map<number, string>();
   const constants = new Map<number, Float64Array>();
   const standIn = days ? standIns(days.typical) : [];
   const known = new Map<string, Float64Array>();
@@ -127,8 +128,10 @@ export function makeTimeline(dataset: Dataset, days: Days | undefined, { years, 
     constant: (value) => recent(constants, value, 200, () => new Float64Array(steps.length).fill(value)),
     series: (name) => remember(known, name, () => onSteps(name)),
     timeOf: (step) =>
-      days
-        ? timeOfDay(days.starts[positionOf(step)])
-        : isoTime(clockOf(calendar.zone), instantAt(calendar, positionOf(step))),
+      remember(times, positionOf(step), () =>
+        days
+          ? timeOfDay(days.starts[positionOf(step)])
+          : isoTime(clockOf(calendar.zone), instantAt(calendar, positionOf(step))),
+      ),
   };
 }

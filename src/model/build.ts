@@ -3,12 +3,14 @@
 import { counted, showNumber } from "../basics/numbers.js";
 import type { Step } from "../days/timeline.js";
 import { faultAt } from "../scenario/scenario.js";
+import type { Request, Solution } from "../solver/job.js";
 import type { Names } from "../solver/problem/explicit.js";
 import { constant, type Problem } from "../solver/problem/problem.js";
 import { partsOf } from "./components/component.js";
 import { COMPONENTS } from "./components/index.js";
 import { namesOf } from "./names.js";
 import { NO_FLOW, readPlan } from "./plan-reader.js";
+import { pricesOf } from "./prices.js";
 import { balance } from "./rules/balance.js";
 import { billEquations } from "./rules/bills.js";
 import { limitChoice } from "./rules/choice.js";
@@ -18,12 +20,13 @@ import { NOTHING, sizeAsset } from "./rules/sizing.js";
 import { addUpMetrics, addUpThroughput } from "./rules/totals.js";
 import { tieOutputToPurchase } from "./rules/useful-output.js";
 import { type Asset, type Flow, ownerKey, showOwner } from "./system/flows.js";
-import type { Plan } from "./system/plan.js";
+import type { Plan, Prices } from "./system/plan.js";
 import type { System } from "./system/system.js";
 
 export interface Model {
   readonly problem: Problem;
   planOf(values: Float64Array): Plan;
+  pricesOf(request: Request, solution: Solution): Prices | undefined;
   /** The flow that a column belongs to. */
   flowOf(column: number): Flow | undefined;
   /** Each column's step; −1 for one that has none. */
@@ -80,6 +83,7 @@ export function buildModel(system: System, shortlist: Shortlist = { without: [] 
   return {
     problem,
     planOf: (values) => readPlan(equations, values),
+    pricesOf: (request, solution) => pricesOf(equations, problem, request, solution),
     flowOf: (column) => system.flows.find((flow) => uses(flow, column)),
     stepsOfColumns: () => stepsOfColumns(equations, problem),
     names: () => namesOf(equations, problem, stepsOfColumns(equations, problem)),

@@ -93,10 +93,12 @@ function missedTotals({ scenario: { value }, timeline }: System): Warning[] {
   });
 }
 
+const MOST_NAMED = 3;
+
 /** Averaging over a longer step hides the peak that sizes and demand charges go by. */
 function flattenedPeaks({ scenario, timeline }: System, ofSteps: boolean): Warning[] {
   const names = new Set(loadsOf(scenario).flatMap((load) => load.map(([name]) => name)));
-  return [...names].flatMap((name): Warning[] => {
+  const flattened = [...names].flatMap((name) => {
     const { values, finerPeak } = timeline.dataset.series[name];
     const loaded = extent(values).max;
     const lengthened = timeline.typical && timeline.periods[0].steps.length * timeline.dataset.calendar.step < DAY;
@@ -104,9 +106,15 @@ function flattenedPeaks({ scenario, timeline }: System, ofSteps: boolean): Warni
     const peak = finerPeak ?? loaded;
     if (!(modelled < 0.99 * peak && peak > 0)) return [];
     const remedy = modelled < 0.99 * loaded ? "A verify stage runs every step." : "Shorten time.step to keep it.";
-    const problem = `peaks at ${showNumber(peak)} kW, but is averaged to ${showNumber(modelled)} kW, which sizes and demand charges go by. ${remedy}`;
-    return [[["series", name], problem]];
+    return { name, peak, modelled, remedy };
   });
+  const worstFirst = flattened.toSorted((a, b) => a.modelled / a.peak - b.modelled / b.peak);
+  const named = flattened.length > MOST_NAMED ? worstFirst.slice(0, 1) : flattened;
+  const others = flattened.length > MOST_NAMED ? ` So are ${flattened.length - 1} other loads, by less.` : "";
+  return named.map(({ name, peak, modelled, remedy }) => [
+    ["series", name],
+    `peaks at ${showNumber(peak)} kW, but is averaged to ${showNumber(modelled)} kW, which sizes and demand charges go by.${others} ${remedy}`,
+  ]);
 }
 
 function yieldsInWatts({ renewables }: System): Warning[] {

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { CogentError } from "../basics/errors.js";
 import { hashOf } from "../basics/hash.js";
 import { solverOn, type Work } from "../solver/executors/cached.js";
-import type { ExternalSolver } from "../solver/job.js";
+import type { ExternalSolver, Solution } from "../solver/job.js";
 import type { Cache } from "./cache.js";
 import { type CacheEntry, isReported, keyPartsOf, latestKeyParts, noteLatest, toEntry, toInput } from "./entry.js";
 import type { Pipeline } from "./graph.js";
@@ -19,6 +19,9 @@ export interface StageReport {
   reason: string;
   solves: number;
   cachedSolves: number;
+  /** The linear solves within those that went to the interior-point method, and those that it handed over to HiGHS. */
+  interiorSolves: number;
+  handedOver: number;
   seconds: number;
   /** The answer in a few lines. */
   summary: readonly string[];
@@ -87,6 +90,8 @@ async function runStage(
     reason: "",
     solves: 0,
     cachedSolves: 0,
+    interiorSolves: 0,
+    handedOver: 0,
     seconds: 0,
     summary: [],
     warnings: [],
@@ -180,12 +185,19 @@ function counting(
   const work: Work = async <Result extends object>(job: object, identity?: unknown) => {
     const result = await services.work<Result>(job, identity);
     report[result.cached ? "cachedSolves" : "solves"] += 1;
+    const { tally } = result as Pick<Solution, "tally">;
+    if (tally && !result.cached) {
+      report.interiorSolves += tally.interior;
+      report.handedOver += tally.handedOver;
+    }
     const done = report.solves + report.cachedSolves;
     services.emit({ type: "progress", stage: report.name, done, expected: Math.max(done, expected) });
     return result;
   };
   const expect = (count: number) => {
     expected += count;
+    const done = report.solves + report.cachedSolves;
+    if (done === 0) services.emit({ type: "progress", stage: report.name, done, expected });
   };
   return { work, solver: solverOn(work, external), expect, width: services.width };
 }

@@ -29,8 +29,7 @@ export interface Request {
   readonly seconds?: number;
   /** A value that the first objective is already known not to go below. */
   readonly floor?: number;
-  /** For each limit, roughly what one more unit of it would save. It only guides the start of a linear solve. */
-  readonly prices?: readonly number[];
+
   /** Asks only for a bound: that of the problem without its whole numbers and lazy rules. */
   readonly relaxed?: boolean;
 }
@@ -42,6 +41,12 @@ export interface Basis {
 
 export type Status = "optimal" | "best_found" | "time_limit" | "no_solution" | "infeasible" | "unbounded";
 
+/** How many linear solves went to the interior-point method, and how many of those it handed over to HiGHS. */
+export interface Tally {
+  interior: number;
+  handedOver: number;
+}
+
 export interface Solution {
   readonly status: Status;
   /** Present with `optimal`, `best_found` and `time_limit`, as are `totals`, `gap` and `bound`. */
@@ -51,8 +56,14 @@ export interface Solution {
   /** No solution has less of the first objective than this. */
   readonly bound?: number;
   readonly basis?: Basis;
-  /** Of a relaxed problem: what one more unit of each limit would save of the first objective. */
-  readonly prices?: readonly number[];
+  /** Whether its problem has no whole numbers, and so gains little from a neighbour's solution. */
+  readonly linear?: boolean;
+  /**
+   * By how much the first objective rises for each unit that a row's or a limit's bound rises, with the whole numbers
+   * and the either-or choices as they are.
+   */
+  readonly duals?: { readonly rows: Float64Array; readonly limits: readonly number[] };
+  readonly tally?: Tally;
   /** How much branching on each whole number raised the objective, which guides the search of a similar problem. */
   readonly pseudoCosts?: Float64Array;
   /** Columns that needed a finite upper bound, where none follows from the rows. Nothing was solved. */

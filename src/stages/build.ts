@@ -31,6 +31,10 @@ export const build: StageKind = {
     const { scenarios, data, inputs } = context;
     const days = byVariant(stage, (variant) => (inputs[0].value as Record<string, Days> | undefined)?.[variant]);
     const caveats = stage.variants.flatMap((variant) => checkVariant(context, variant, days[variant]));
+    if (inputs[0].stage.do === "cluster")
+      caveats.push(
+        `Sized on typical days, which can flatter. For the exact answer, give the stage ${stage.name} "from: ${inputs[0].stage.inputs[0].name}".`,
+      );
     const rows = stage.variants.map((variant) => {
       const { steps, periods, years } = data.timeline(scenarios.resolve(variant), days[variant]);
       return [variant, years, periods.length / years, steps.length];

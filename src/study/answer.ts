@@ -3,7 +3,7 @@
 import type { Request, Solution } from "../solver/job.js";
 
 /** What a front or a choice needs to know of a solve. */
-export type ScoredSolution = Pick<Solution, "status" | "gap" | "totals" | "bound" | "basis"> & {
+export type ScoredSolution = Pick<Solution, "status" | "gap" | "totals" | "bound" | "linear"> & {
   /** For each objective, the difference that counts as none. */
   readonly rounding?: Readonly<Record<string, number>>;
 };

@@ -1,7 +1,6 @@
 // Asks a question of one variant, and solves its baseline beside it.
 
 import type { Days } from "../days/days.js";
-import { sketchDays } from "../days/sketch.js";
 import { describeSystem } from "../model/describe.js";
 import { LOSS_OF_SUPPLY } from "../model/system/charges.js";
 import type { Design } from "../model/system/plan.js";
@@ -51,12 +50,8 @@ export function caseOf(
   { design, indices }: Kept = {},
   mayFallShort = LOSS_OF_SUPPLY in options.limits,
 ): Case {
-  const systemOn = (some?: Days) => describeSystem(scenario, data.timeline(scenario, some), { design, mayFallShort });
-  const sketch = () => {
-    const few = days ? undefined : sketchDays(data.dataset(scenario));
-    return few && systemOn(few);
-  };
-  return new Case(systemOn(days), solver, options, { sketch, indices });
+  const system = describeSystem(scenario, data.timeline(scenario, days), { design, mayFallShort });
+  return new Case(system, solver, options, indices);
 }
 
 /** A variant's baseline: solved for least cost, without limits, on the same days and with the same changes. */

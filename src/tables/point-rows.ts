@@ -4,6 +4,7 @@ import { compare } from "../study/indicators.js";
 import type { Point, VariantPoints } from "../study/points.js";
 import type { RowsByTable } from "./point-tables.js";
 import { cashFlowRows, dispatchRows, indicatorRows, planRows } from "./point-tables.js";
+import { priceRows } from "./price-table.js";
 import type { DayView } from "./sample-days.js";
 import { sampleDaysOf } from "./sample-days.js";
 import type { Cell } from "./table.js";
@@ -42,6 +43,7 @@ export function rowsOfPoint(point: Point, { dispatch, sampleDays }: Detail): Poi
     ...(estimate
       ? { comparison: comparisonRows(estimate, costed), unmet: unmetRows(costed), bills: billRows(costed) }
       : {}),
+    marginal_prices: priceRows(costed, dispatch ?? false),
     metrics: [...own.metrics, ...figures.metrics],
     notes: [...head.notes, ...figures.notes, ...indicesLeftOut(costed)],
     cashflow: cashFlowRows(comparison?.cashFlows ?? [], costed.system.scenario.value.finance?.discount_rate ?? 0),

@@ -43,6 +43,7 @@ export const POINT_COLUMNS = {
     "cumulative",
     "cumulative_discounted",
   ],
+  marginal_prices: ["year", "day", "time", "site", "carrier", "limit", "metric", "value", "unit"],
   notes: ["note"],
   comparison: ["metric", "estimate", "value", "difference", "unit"],
   unmet: ["year", "time", "hours", "site", "component", "carrier", "kw"],

@@ -22,9 +22,11 @@ export function describeNodes(builder: SystemBuilder): Node[] {
 }
 
 /** In every step, what is given equals what is taken or dumped. */
-export function balance(equations: Equations, { supply, use, dump }: Node): void {
+export function balance(equations: Equations, node: Node): void {
+  const { supply, use, dump } = node;
   const { problem, steps, system } = equations;
   const dumped = dump && equations.freeFlow(dump);
+  equations.balances.set(node, problem.rowCount);
   for (const step of steps) problem.equal(equations.power(supply, step), equations.power(use, step));
   if (!dumped) return;
 

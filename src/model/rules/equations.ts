@@ -5,6 +5,7 @@ import { type Domain, ProblemBuilder } from "../../solver/problem/builder.js";
 import type { Sum, Term } from "../../solver/problem/problem.js";
 import { magnitudeOf } from "../accounts/magnitude.js";
 import type { Asset, Flow, Measure } from "../system/flows.js";
+import type { Node } from "../system/rules.js";
 import type { System } from "../system/system.js";
 
 /** Something that has a value in each step. */
@@ -36,6 +37,8 @@ export class Equations {
   readonly sections: { firstRow: number; words: readonly string[] }[] = [];
   /** Opposite flows of which a solution keeps only the difference. */
   readonly netted: [Flow, Flow][] = [];
+  /** The first of each node's rows, which has one for each step. */
+  readonly balances = new Map<Node, number>();
   readonly levels = new Map<Asset, LevelTerms>();
   readonly commitments = new Map<Asset, { running: BySteps; starts: BySteps }>();
 

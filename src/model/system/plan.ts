@@ -3,6 +3,7 @@
 import type { Account } from "./charges.js";
 import type { Asset } from "./flows.js";
 import { ownerKey } from "./flows.js";
+import type { Node } from "./rules.js";
 import type { System } from "./system.js";
 
 export interface Sized {
@@ -37,6 +38,7 @@ export interface Line extends Account {
 
 /** A plan that has passed the audit, with its accounts. */
 export interface CostedPlan {
+  readonly prices?: Prices;
   readonly system: System;
   readonly plan: Plan;
   readonly lines: readonly Line[];
@@ -46,3 +48,12 @@ export interface CostedPlan {
 
 export const designOf = ({ system, plan }: CostedPlan): Design =>
   new Map(system.assets.map((asset) => [ownerKey(asset), plan.sizes[asset.id]]));
+
+/** What more of something would add to the metric that was minimised. */
+export interface Prices {
+  readonly metric: string;
+  /** By step, and not discounted. Infinity where no more can be had. */
+  nodes(): readonly { readonly node: Node; readonly perKwh: Float64Array }[];
+  /** For each unit that the limit is tightened by. */
+  readonly limits: readonly { readonly name: string; readonly perUnit: number }[];
+}

@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import type { Highs } from "highs";
 import type { Job, Solution } from "../job.js";
 import { HighsSession } from "../methods/highs-session.js";
+import { InteriorSession, suitsInterior } from "../methods/interior/session.js";
 import { solve } from "../methods/search/solve.js";
 import { solveStepwise } from "../methods/stepwise/solve.js";
 
@@ -28,7 +29,8 @@ export async function solveHere(job: Job): Promise<Solution> {
   }
   try {
     const loaded = await loadSolver();
-    return await solve((part, effort) => new HighsSession(loaded, part, effort), { ...job, problem });
+    const Kind = suitsInterior(problem, job.request) ? InteriorSession : HighsSession;
+    return await solve((part, effort) => new Kind(loaded, part, effort), { ...job, problem });
   } catch (error) {
     // After an abort, the instance's memory cannot be trusted.
     highs = undefined;

@@ -1,136 +1,186 @@
 import type { Highs, Model } from "highs";
+import { indicesWhere, picked } from "../../basics/arrays.js";
 import { clamp } from "../../basics/numbers.js";
 import type { Basis } from "../job.js";
+import type { LinearProgram } from "../problem/linear.js";
+import { withEntries } from "../problem/linear.js";
 import { type Problem, type Range, rowCount, type Sum } from "../problem/problem.js";
+import { basisOf, modelOf } from "./highs-model.js";
 import { type Effort, INFEASIBLE, NOTHING, Session, type SolverOutput, TIMED_OUT, UNBOUNDED } from "./session.js";
 
 const BASIC = 1;
-const DEVEX = 1;
+
 const NO_CUTOFF = 1e300;
 export const BRIEF_NODES = 30;
-const ALL_NODES = 2 ** 31 - 1;
+const NO_LIMIT = 2 ** 31 - 1;
 
 /** A reduced cost or a dual below this is rounding. */
 const FREE_TO_MOVE = 1e-9;
 
 /** The built-in solver. It keeps its basis from one solve to the next, so a small change is quick to solve. */
 export class HighsSession extends Session {
-  private readonly model: Model;
-  private readonly rowUpper: number[];
-  private costs: Float64Array;
-  private whole = false;
+  protected readonly addedRows: Sum[] = [];
+  protected costs: Float64Array;
   /** The last linear optimum, until anything changes. */
-  private current: SolverOutput | undefined;
+  protected current: SolverOutput | undefined;
+  private loaded: Model | undefined;
+  private readonly rowLower: number[];
+  private readonly rowUpper: number[];
+  private whole = false;
 
   constructor(
-    private readonly highs: Highs,
+    protected readonly highs: Highs,
     problem: Problem,
     effort: Effort,
   ) {
     super(problem, effort);
-    const { lower, upper, rows } = problem;
-    this.rowUpper = Array.from(rows.upper);
-    this.costs = new Float64Array(lower.length);
-    const shape = { numCols: lower.length, numRows: rowCount(rows) };
-    this.model = highs.createModel();
-    this.model.options.set({
-      output_flag: false,
-      mip_rel_gap: 0.999 * effort.gap,
-      mip_abs_gap: 1e-9,
-      large_matrix_value: 1e30,
-    });
-    // Devex steps are cheaper than steepest-edge ones, whose weights must also be worked out anew for each basis.
-    this.model.options.set("simplex_dual_edge_weight_strategy", DEVEX);
-    this.model.passModel({
-      ...shape,
-      colCost: this.costs,
-      colLower: lower,
-      colUpper: upper,
-      rowLower: rows.lower,
-      rowUpper: rows.upper,
-      matrix: { ...shape, format: "csr", starts: rows.starts, indices: rows.columns, values: rows.values },
-    });
+    this.rowLower = Array.from(problem.rows.lower);
+    this.rowUpper = Array.from(problem.rows.upper);
+    this.costs = new Float64Array(problem.lower.length);
+  }
+
+  /** HiGHS gets the problem only once it is needed, which for a long one may be never. */
+  private get model(): Model {
+    if (!this.loaded) {
+      this.loaded = modelOf(this.highs, this.program());
+      this.loaded.options.set({ mip_rel_gap: 0.999 * this.effort.gap, mip_abs_gap: 1e-9 });
+    }
+    return this.loaded;
+  }
+
+  protected get isLazy(): boolean {
+    return false;
+  }
+
+  /** All that a linear solve would see now. */
+  protected program(): LinearProgram {
+    const costs = new Float64Array(this.lower.length);
+    costs.set(this.costs);
+    const bounds = { lower: new Float64Array(this.rowLower), upper: new Float64Array(this.rowUpper) };
+    const rows = { ...withEntries(this.problem.rows, this.addedRows), ...bounds };
+    return { lower: new Float64Array(this.lower), upper: new Float64Array(this.upper), rows, costs };
   }
 
   /** The model, for a change to it. */
-  private get changing(): Model {
+  private get changing(): Model | undefined {
     this.current = undefined;
-    return this.model;
+    return this.isLazy ? this.loaded : this.model;
   }
 
   minimise(costs: Float64Array): void {
+    this.changing?.changeColsCost({ kind: "range", from: 0, to: costs.length - 1 }, costs);
     this.costs = costs;
-    this.changing.changeColsCost({ kind: "range", from: 0, to: costs.length - 1 }, costs);
   }
 
   addRow(terms: Sum, upper: number): number {
-    this.changing.addRow(-Infinity, upper, {
+    this.changing?.addRow(-Infinity, upper, {
       indices: terms.map(([column]) => column),
       values: terms.map(([, value]) => value),
     });
+    this.addedRows.push(terms);
+    this.rowLower.push(-Infinity);
     return this.rowUpper.push(upper) - 1;
   }
 
   setRowUpper(row: number, upper: number): void {
     this.rowUpper[row] = upper;
-    this.changing.changeRowBounds(row, -Infinity, upper);
+    this.changing?.changeRowBounds(row, -Infinity, upper);
   }
 
+  /** Changes an entry of a row that was added. */
   setCoefficient(row: number, column: number, value: number): void {
-    this.changing.changeCoefficient(row, column, value);
+    const added = row - rowCount(this.problem.rows);
+    this.addedRows[added] = this.addedRows[added].map((term) => (term[0] === column ? [column, value] : term));
+    this.changing?.changeCoefficient(row, column, value);
   }
 
   override addBinary(): number {
     this.setWhole(false);
-    this.changing.addVar(0, 1);
+    this.changing?.addVar(0, 1);
     return super.addBinary();
   }
 
   protected boundsChanged(columns: readonly number[]): void {
+    const model = this.changing;
+    if (!model) return;
     const indices = Int32Array.from(new Set(columns)).sort();
-    const [lower, upper] = [this.lower, this.upper].map((bounds) => Float64Array.from(indices, (at) => bounds[at]));
-    this.changing.changeColsBounds({ kind: "set", indices }, lower, upper);
+    model.changeColsBounds({ kind: "set", indices }, picked(this.lower, indices), picked(this.upper, indices));
   }
 
-  /** Rows added since the basis was taken start slack. A basis of another problem's shape is ignored. */
-  startFromBasis({ columns, rows }: Basis): void {
-    if (columns.length !== this.lower.length || rows.length < rowCount(this.problem.rows)) return;
+  /** Rows added since the basis was taken start slack. It says no to a basis of another problem's shape. */
+  startFromBasis({ columns, rows }: Basis): boolean {
+    if (columns.length !== this.lower.length || rows.length < rowCount(this.problem.rows)) return false;
     const rowStatus = new Int32Array(this.rowUpper.length).fill(BASIC);
     rowStatus.set(rows.subarray(0, rowStatus.length));
-    this.changing.setBasis({ colStatus: Int32Array.from(columns), rowStatus });
+    this.current = undefined;
+    this.model.setBasis({ colStatus: Int32Array.from(columns), rowStatus });
+    return true;
   }
 
-  basis(): Basis {
-    const { colStatus, rowStatus } = this.model.getBasis();
-    return { columns: Uint8Array.from(colStatus), rows: Uint8Array.from(rowStatus) };
+  basis(): Basis | undefined {
+    return basisOf(this.model);
   }
 
-  relax(unhurried = false): SolverOutput {
+  /** The basis, if it is a good start for a similar problem. */
+  basisForOthers(): Basis | undefined {
+    return this.basis();
+  }
+
+  /** The last linear solve's duals, by row. */
+  duals(): Float64Array {
+    return this.model.getSolution().rowDual;
+  }
+
+  /** Whether the last linear solve reached this value, and nothing has changed since. */
+  isAt(objective: number): boolean {
+    return (
+      this.current !== undefined && Math.abs(this.current.objective - objective) <= 1e-9 * Math.abs(objective) + 1e-7
+    );
+  }
+
+  relax(unhurried = false, cutoff = Infinity): SolverOutput {
     this.setWhole(false);
     if (this.current) return this.current;
+    const run = this.solveLinear(unhurried, cutoff);
+    this.current = run.values && run;
+    return run;
+  }
+
+  /** It gives up once it cannot end below `cutoff`. Then that is its bound. */
+  protected solveLinear(unhurried: boolean, cutoff: number): SolverOutput {
+    this.model.options.set("objective_bound", Math.min(cutoff, NO_CUTOFF));
     let run = this.run(unhurried);
     if (run.values && this.strays(run.values)) {
       // Presolve takes fixed columns out, so that a big-M cannot carry their rounding into a flow.
       this.model.clearSolver();
       run = this.run(unhurried);
     }
-    this.current = run.values && run;
-    return run;
-  }
-
-  /** A linear solve that gives up once it cannot end below `cutoff`. Then that is its bound. */
-  relaxBelow(cutoff: number): SolverOutput {
-    this.model.options.set("objective_bound", Math.min(cutoff, NO_CUTOFF));
-    const run = this.relax();
     this.model.options.set("objective_bound", NO_CUTOFF);
     const cutOff = this.model.getModelStatus() === this.highs.constants.modelStatus.objectiveBound;
     return cutOff && run.bound === Infinity ? { ...run, bound: cutoff } : run;
   }
 
+  /** Nothing, if so many pivots are not enough. */
+  protected simplexWithin(pivots: number, unhurried: boolean, cutoff: number): SolverOutput | undefined {
+    this.model.options.set("simplex_iteration_limit", pivots);
+    const t = performance.now();
+    const run = HighsSession.prototype.solveLinear.call(this, unhurried, cutoff);
+    if (process.env.ITS)
+      console.log(
+        "> warm",
+        this.model.info.get("simplex_iteration_count"),
+        run.objective.toFixed(0),
+        (performance.now() - t) | 0,
+        this.addedRows.length,
+      );
+    this.model.options.set("simplex_iteration_limit", NO_LIMIT);
+    return run === NOTHING ? undefined : run;
+  }
+
   search(start: Float64Array | undefined, brief: boolean): SolverOutput {
     if (this.integers.length === 0) return this.relax();
     this.setWhole(true);
-    this.model.options.set("mip_max_nodes", brief ? BRIEF_NODES : ALL_NODES);
+    this.model.options.set("mip_max_nodes", brief ? BRIEF_NODES : NO_LIMIT);
     if (start) this.model.setSolution({ colValue: start });
     return this.run(false);
   }
@@ -142,11 +192,14 @@ export class HighsSession extends Session {
     for (let column = 0; column < colDual.length; column++)
       if (Math.abs(colDual[column]) > FREE_TO_MOVE) held.push([column, colValue[column], colValue[column]]);
     this.hold(held);
-    const indices: number[] = [];
-    for (let row = 0; row < rowDual.length; row++) if (rowDual[row] < -FREE_TO_MOVE) indices.push(row);
-    const limits = indices.map((row) => this.rowUpper[row]);
-    if (indices.length > 0) this.changing.changeRowsBounds({ kind: "set", indices }, limits, limits);
+    this.makeTight(indicesWhere(rowDual.length, (row) => rowDual[row] < -FREE_TO_MOVE));
     this.expectNewCosts();
+  }
+
+  protected makeTight(indices: Int32Array): void {
+    for (const row of indices) this.rowLower[row] = this.rowUpper[row];
+    const limits = picked(this.rowUpper, indices);
+    if (indices.length > 0) this.changing?.changeRowsBounds({ kind: "set", indices }, limits, limits);
   }
 
   /** Lets HiGHS use the primal simplex method while the basis stays feasible, as it does when only costs change. */
@@ -154,19 +207,16 @@ export class HighsSession extends Session {
     this.model.options.set("simplex_strategy", 0);
   }
 
-  rowPrice(row: number): number {
-    return Math.max(0, -this.model.getSolution().rowDual[row]);
-  }
-
   dispose(): void {
-    this.model.dispose();
+    this.loaded?.dispose();
   }
 
   private setWhole(whole: boolean): void {
     if (whole === this.whole) return;
     this.whole = whole;
     const types = new Int32Array(this.integers.length).fill(Number(whole));
-    this.changing.changeColsIntegrality({ kind: "set", indices: this.integers }, types);
+    this.current = undefined;
+    this.model.changeColsIntegrality({ kind: "set", indices: this.integers }, types);
   }
 
   private strays(values: Float64Array): boolean {
@@ -180,6 +230,7 @@ export class HighsSession extends Session {
     const ended: number[] = [codes.optimal, codes.timeLimit, codes.solutionLimit];
     const hopeless: number[] = [codes.infeasible, codes.objectiveBound];
     let code = this.attempt(unhurried);
+    if (code === codes.iterationLimit) return NOTHING;
     if (![...ended, ...hopeless, codes.unbounded, codes.unboundedOrInfeasible].includes(code)) {
       // A warm start can end in numerical trouble that a cold one avoids.
       this.model.clearSolver();

@@ -5,7 +5,7 @@ import type { Status } from "../job.js";
 const PRECISION = 1e-7;
 
 /** The same for an objective near zero, in the solver's own units. */
-const SOLVER_ROUNDING = 1e-5;
+export const SOLVER_ROUNDING = 1e-5;
 
 export interface Standing {
   /** Of the best solution that keeps every rule; Infinity if none is known. */

@@ -1,5 +1,6 @@
 // What every solver, built in or installed, must do for a search.
 
+import type { Tally } from "../job.js";
 import { integersOf, type Problem, type Range, type Sum } from "../problem/problem.js";
 import type { Standing } from "./proof.js";
 
@@ -18,6 +19,8 @@ export interface Effort {
   readonly gap: number;
   /** As `performance.now()` tells it. */
   readonly deadline: number;
+  /** The job's count, which its sessions add to. */
+  readonly tally: Tally;
 }
 
 /** One problem inside a solver, for the length of one job. */
@@ -49,6 +52,9 @@ export abstract class Session {
   abstract dispose(): void;
   protected abstract boundsChanged(columns: readonly number[]): void;
 
+  /** May hold the columns that tie all steps together at these values, where that makes the last ties much quicker. */
+  holdBorder(_values: Float64Array): void {}
+
   addBinary(): number {
     this.lower.push(0);
     this.integers.push(this.upper.push(1) - 1);
@@ -61,10 +67,13 @@ export abstract class Session {
 
   /** Sets these bounds, and gives a way to put back those that they replace. */
   hold(ranges: readonly Range[]): () => void {
-    const before = ranges.map(([column]) => this.rangeOf(column));
+    const before = ranges.map((range) => this.rangeOf(range[0]));
     const set = (some: readonly Range[]) => {
-      for (const [column, lower, upper] of some) [this.lower[column], this.upper[column]] = [lower, upper];
-      if (some.length > 0) this.boundsChanged(some.map(([column]) => column));
+      for (const range of some) {
+        this.lower[range[0]] = range[1];
+        this.upper[range[0]] = range[2];
+      }
+      if (some.length > 0) this.boundsChanged(some.map((range) => range[0]));
     };
     set(ranges);
     return () => set(before);

@@ -34,16 +34,28 @@ export function timesUnit(numbers: Float64Array, counts: Uint8Array, unit: numbe
 }
 
 /** A row that holds an amount is divided by the unit. One of counts alone may be in any unit, so its least entry sets it. */
+function divisorOf({ starts, columns, values }: Rows, row: number, counts: Uint8Array, unit: number): number {
+  let least = Infinity;
+  for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
+    if (counts[columns[entry]] === 0) return unit;
+    least = Math.min(least, Math.abs(values[entry]));
+  }
+  return least < Infinity ? 2 ** Math.round(Math.log2(least)) : unit;
+}
+
+/** The duals of a problem's own rows, from those that a solver found in its unit. */
+export function dualsInOwnUnit(problem: Problem, duals: Float64Array): Float64Array {
+  const [own, unit] = [duals.slice(0, rowCount(problem.rows)), unitOf(problem)];
+  for (let row = 0; row < own.length && unit !== 1; row++)
+    own[row] /= divisorOf(problem.rows, row, problem.counts, unit);
+  return own;
+}
+
 function rowsInUnit(rows: Rows, counts: Uint8Array, unit: number): Rows {
   const { starts, columns } = rows;
-  const [values, lower, upper] = [rows.values, rows.lower, rows.upper].map((own) => Float64Array.from(own));
+  const [values, lower, upper] = [rows.values, rows.lower, rows.upper].map((own) => own.slice());
   for (let row = 0; row < rowCount(rows); row++) {
-    let [hasAmount, least] = [starts[row] === starts[row + 1], Infinity];
-    for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
-      hasAmount ||= counts[columns[entry]] === 0;
-      least = Math.min(least, Math.abs(values[entry]));
-    }
-    const divisor = hasAmount ? unit : 2 ** Math.round(Math.log2(least));
+    const divisor = divisorOf(rows, row, counts, unit);
     for (let entry = starts[row]; entry < starts[row + 1]; entry++)
       if (counts[columns[entry]]) values[entry] /= divisor;
     lower[row] /= divisor;

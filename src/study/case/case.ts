@@ -22,13 +22,6 @@ export interface SolveOptions {
   readonly limits: Readonly<Record<string, number>>;
 }
 
-export interface Context {
-  /** The same system on a few typical days, if it is a long one. */
-  readonly sketch?: () => System | undefined;
-  /** Those of the case that its design comes from. */
-  readonly indices?: Indices;
-}
-
 /** One system to optimise, for any aim. */
 export class Case {
   readonly indices: Indices;
@@ -38,9 +31,10 @@ export class Case {
     readonly system: System,
     private readonly solver: Solver,
     readonly options: SolveOptions,
-    { sketch, indices }: Context = {},
+    /** Those of the case that its design comes from. */
+    indices?: Indices,
   ) {
-    this.methods = new Methods(system, { solver, sketch }, options.plainly);
+    this.methods = new Methods(system, { solver }, options.plainly);
     this.indices =
       indices ?? new Indices(system.scenario, async (metric) => totalOf(await this.leastOf(metric), metric));
   }
@@ -68,13 +62,15 @@ export class Case {
   };
 
   async costed(solution: CaseSolution): Promise<CostedPlan | undefined> {
-    const plan = this.methods.planOf(solution);
-    if (!plan) return undefined;
+    const model = solution.values && this.methods.modelOf(solution);
+    if (!model || !solution.values) return undefined;
+    const plan = model.planOf(solution.values);
     const lines = accountsOf(this.system, plan);
     const totals = totalsOf(this.system, lines);
     const gap = this.options.gap || solution.gap;
     audit(this.system, plan, { totals, claimed: solution.totals ?? {}, limits: solution.request.limits, gap });
-    return { system: this.system, plan, lines, totals: withIndices(totals, await this.indices.known()) };
+    const prices = model.pricesOf?.(solution.request, solution);
+    return { system: this.system, plan, lines, prices, totals: withIndices(totals, await this.indices.known()) };
   }
 
   /** Says in plain words why a solve is not simply optimal. */

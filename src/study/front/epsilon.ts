@@ -32,8 +32,8 @@ export async function epsilonSweep<A extends ScoredSolution>(
   const [main, ...limited] = spans;
   const [inner, ...outer] = limited.map((span) => limitsOn(span, points));
   const minimise = [{ [main.objective]: 1, ...(augmented ? slackRewards(main, limited) : {}) }];
-  // Only linear problems have a basis. They gain little from their neighbours, and so stay valid when a front is refined.
-  const discrete = !payoff[0].basis;
+  // Linear problems gain little from their neighbours, and so stay valid when a front is refined.
+  const discrete = !payoff[0].linear;
   const meets = (solution: A, limits: readonly number[]) =>
     limited.every((span, k) => totalOf(solution, span.objective) <= limits[k] + span.noise);
 

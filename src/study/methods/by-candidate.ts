@@ -31,7 +31,7 @@ export function byCandidate(system: System, { solver }: Means): Method | undefin
   });
   return {
     solve: (request) => searchParts(system, candidates.length + 1, request, solvePart),
-    planOf: ({ part = 0 }, values) => modelOf(part).planOf(values),
+    modelOf: ({ part = 0 }) => modelOf(part),
   };
 }
 

@@ -1,5 +1,4 @@
 import type { Model } from "../../model/build.js";
-import type { Plan } from "../../model/system/plan.js";
 import type { System } from "../../model/system/system.js";
 import { faultAt, sectionOf } from "../../scenario/scenario.js";
 import type { CachedSolution, Solver } from "../../solver/executors/cached.js";
@@ -25,13 +24,12 @@ export interface Method {
     request: Request,
     starts: readonly CaseSolution[],
   ): Promise<Omit<CaseSolution, "method" | "request">> | undefined;
-  planOf(solution: CaseSolution, values: Float64Array): Plan;
+  /** The model that a solution's values belong to. */
+  modelOf(solution: CaseSolution): Pick<Model, "planOf"> & Partial<Pick<Model, "pricesOf">>;
 }
 
 export interface Means {
   readonly solver: Solver;
-  /** The same system on a few typical days, if it is a long one. */
-  readonly sketch?: () => System | undefined;
 }
 
 /** Solves a model, and names the component that needs a `max` if its either-or rules cannot be kept without one. */

@@ -1,7 +1,6 @@
 // Which method solves which system, and why. The first that takes a request solves it, and each is exact to the gap.
 // Only `verify` has a way that is not: a fixed design with on/off rules on long data runs in ../verify/windows.ts.
 
-import type { Plan } from "../../model/system/plan.js";
 import type { System } from "../../model/system/system.js";
 import type { Request } from "../../solver/job.js";
 import { byCandidate } from "./by-candidate.js";
@@ -14,7 +13,8 @@ const METHODS: Readonly<Record<string, (system: System, means: Means) => Method 
   stepByStep,
   // At most one unit is chosen from several: one small problem for each beats one large one, and bounds skip most.
   byCandidate,
-  // Anything else is one problem.
+  // Anything else is one problem. A long one with sizes, peaks or limits goes to the interior-point method, and any
+  // other to the simplex method: see solver/methods/interior/session.ts.
   asOneProblem,
 };
 
@@ -41,7 +41,7 @@ export class Methods {
     throw new Error("No method takes this request.");
   }
 
-  planOf(solution: CaseSolution): Plan | undefined {
-    return solution.values && this.fitting.get(solution.method)?.planOf(solution, solution.values);
+  modelOf(solution: CaseSolution): ReturnType<Method["modelOf"]> | undefined {
+    return this.fitting.get(solution.method)?.modelOf(solution);
   }
 }

@@ -13,7 +13,7 @@ export function stepByStep(system: System, { solver }: Means): Method | undefine
     model && {
       // A limit links the steps.
       solve: (request) => (request.limits.length === 0 ? solver(model.problem, request) : undefined),
-      planOf: (_, values) => model.planOf(values),
+      modelOf: () => model,
     }
   );
 }

@@ -39,7 +39,7 @@ export async function operateDesign(operating: Operating, request: Request): Pro
   }
 
   const caseOf = (mayFallShort: boolean) =>
-    new Case(systemOf(mayFallShort), solver, { gap, seconds, limits: {} }, { indices });
+    new Case(systemOf(mayFallShort), solver, { gap, seconds, limits: {} }, indices);
   const isOnUnmet = ({ on }: Limit) => LOSS_OF_SUPPLY in on;
   const [unmet, others] = [limits.filter(isOnUnmet), limits.filter((limit) => !isOnUnmet(limit))];
   expect(1);

@@ -187,7 +187,7 @@ export class DesignSearch {
     if (empty) return INFEASIBLE;
     for (;;) {
       this.solves += 1;
-      const run = this.session.relaxBelow(this.cutoff);
+      const run = this.session.relax(false, this.cutoff);
       this.proof.timedOut ||= run.timedOut ?? false;
       if (!run.values || !this.lazy.addBrokenRows(run.values)) return run;
     }

@@ -5,6 +5,7 @@ import { GENEROUS, generousColumns, switchedColumns } from "../../problem/big-m.
 import { dot, integersOf, type Problem, type Range, switchedOff, termsIn } from "../../problem/problem.js";
 import { normalised } from "../../problem/scaling.js";
 import { BRIEF_NODES, HighsSession } from "../highs-session.js";
+import { InteriorSession } from "../interior/session.js";
 import { Proof, type Task } from "../proof.js";
 import { type Session, type SolverOutput, UNBOUNDED } from "../session.js";
 import { DesignSearch, hasFewIntegers } from "./design-search.js";
@@ -24,6 +25,8 @@ type Move = (proof: Proof, task: Task) => void | Promise<void>;
 export class OptimumFinder {
   /** The basis of the first linear solve: the best start for a neighbouring problem. */
   basis: Basis | undefined;
+  /** The duals of the first objective, by row. */
+  duals: Float64Array | undefined;
   /** What the first search over whole numbers learnt about branching. */
   pseudoCosts: Float64Array | undefined;
   readonly session: Session;
@@ -34,6 +37,7 @@ export class OptimumFinder {
   private readonly limits: { costs: Float64Array; max: number; row: number }[] = [];
   private exclusions: ExclusionSearch | undefined;
   private restrained = false;
+  private objectives = new Set<Float64Array>();
   /** The columns whose ranges must be split before any whole number can be trusted. */
   private toSplit: Problem["ample"];
 
@@ -71,7 +75,30 @@ export class OptimumFinder {
         ? [this.polish]
         : [this.tryHints, this.searchDesigns, this.solveLinear, this.searchWholeNumbers, this.searchRanges];
     for (const move of moves) if (!proof.isOver) await move(proof, task);
+    this.objectives.add(costs);
+    this.noteDuals(proof.objective);
     return proof;
+  }
+
+  /**
+   * Allows only the linear problem's optimal face, if that holds the solutions that are as good as this value. It says
+   * whether the best of them in the next costs keeps every rule. Then no dense row is needed, which would leave an
+   * interior-point method no interior.
+   */
+  settlesOnFace(reached: number, next: Float64Array): boolean {
+    const { session, lazy } = this;
+    if (!(session instanceof InteriorSession) || session.integers.length > 0) return false;
+    session.relax(true);
+    if (!session.isAt(reached)) return false;
+    session.keepOptimum();
+    session.minimise(next);
+    let run = session.relax();
+    while (run.values && lazy.addBrokenRows(run.values)) run = session.relax();
+    return run.values !== undefined && lazy.brokenUsage(run.values).length === 0;
+  }
+
+  private noteDuals(reached: number): void {
+    if (this.objectives.size === 1 && this.warm?.isAt(reached)) this.duals = this.warm.duals();
   }
 
   /** Of the solutions with these whole numbers that are as good as this one, that of least throughput. It comes last. */
@@ -81,7 +108,9 @@ export class OptimumFinder {
     const held = await settleRules(session, lazy, values, values);
     const reached = dot(costs, values);
     if (!held.values || held.objective > reached + 1e-9 * Math.abs(reached) + 1e-7) return values;
+    this.noteDuals(held.objective);
     session.keepOptimum(held);
+    session.holdBorder(held.values);
     session.minimise(normalised(problem.throughput).costs);
     return (await settleRules(session, lazy, held.values, held.values)).values ?? held.values;
   }
@@ -112,7 +141,7 @@ export class OptimumFinder {
     let root: SolverOutput;
     do {
       root = await this.restraining(() => session.relax());
-      if (root.values) this.basis ??= warm?.basis();
+      if (root.values) this.basis ??= warm?.basisForOthers();
     } while (root.values && lazy.addBrokenRows(root.values));
     proof.note(root);
     proof.raise(root.bound);

@@ -1,13 +1,13 @@
 // One job from end to end: scaled, each objective in turn, the ties that are left, and the status.
+
 import { clamp } from "../../../basics/numbers.js";
 import type { Job, Request, Solution, Status } from "../../job.js";
 import { costsOf, dot, type Problem } from "../../problem/problem.js";
-import { inSolverUnit, normalised, timesUnit, unitOf } from "../../problem/scaling.js";
+import { dualsInOwnUnit, inSolverUnit, normalised, timesUnit, unitOf } from "../../problem/scaling.js";
 import { gapOf, type Proof, statusOf, type Thoroughness } from "../proof.js";
 import type { Effort, Session } from "../session.js";
 import { NeedsBound } from "./lazy.js";
 import { OptimumFinder } from "./optimum.js";
-import { approachByPricing } from "./pricing.js";
 
 export type LinearJob = Job & { readonly problem: Problem };
 
@@ -21,7 +21,8 @@ const STATUSES: readonly Status[] = ["unbounded", "time_limit", "best_found", "o
 export async function solve(open: (problem: Problem, effort: Effort) => Session, job: LinearJob): Promise<Solution> {
   const { request, starts = [] } = job;
   const [problem, unit] = [inSolverUnit(job.problem), unitOf(job.problem)];
-  const effort = { gap: request.gap, deadline: performance.now() + 1000 * (request.seconds ?? Infinity) };
+  const tally = { interior: 0, handedOver: 0 };
+  const effort = { gap: request.gap, deadline: performance.now() + 1000 * (request.seconds ?? Infinity), tally };
   const finder = new OptimumFinder(problem, (part) => open(part, effort));
   const similar = starts.map((start) => ({
     ...start,
@@ -29,11 +30,12 @@ export async function solve(open: (problem: Problem, effort: Effort) => Session,
       start.values?.length === problem.lower.length ? timesUnit(start.values, problem.counts, 1 / unit) : undefined,
   }));
   try {
-    const found = await solveInTurn(finder, { problem, request, starts: similar });
+    const found = { ...(await solveInTurn(finder, { problem, request, starts: similar })), tally };
     if (!found.values) return found;
     const values = timesUnit(cleaned(problem, found.values), problem.counts, unit);
     const totals = Object.entries(job.problem.objectives).map(([name, costs]) => [name, dot(costs, values)]);
-    return { ...found, values, totals: Object.fromEntries(totals) };
+    const duals = found.duals && { ...found.duals, rows: dualsInOwnUnit(job.problem, found.duals.rows) };
+    return { ...found, values, duals, totals: Object.fromEntries(totals) };
   } catch (error) {
     if (error instanceof NeedsBound) return { status: "no_solution", unlimited: error.columns };
     throw error;
@@ -44,21 +46,19 @@ export async function solve(open: (problem: Problem, effort: Effort) => Session,
 
 async function solveInTurn(finder: OptimumFinder, { problem, request, starts = [] }: LinearJob): Promise<Solution> {
   const [first, ...tieBreakers] = request.minimise.map((weights) => normalised(costsOf(problem, weights)));
-  const limits = request.limits.map(({ on, max }, index) => {
+  const limits = request.limits.map(({ on, max }) => {
     const { costs, scale } = normalised(costsOf(problem, on));
-    return { costs, scale, max: max * scale, price: ((request.prices?.[index] ?? 0) * first.scale) / scale };
+    return { costs, scale, max: max * scale };
   });
   const linear = problem.integer.includes(1) ? undefined : finder.warm;
-  if (linear && request.prices) approachByPricing(linear, first.costs, limits);
+
   const rows = limits.map(({ costs, max }) => finder.limit(costs, max).row);
-  if (starts[0]?.basis && !request.prices) linear?.startFromBasis(starts[0].basis);
+  if (starts[0]?.basis) linear?.startFromBasis(starts[0].basis);
 
   if (request.relaxed) {
     finder.session.minimise(first.costs);
     const run = await finder.session.relax();
-    const { warm } = finder;
-    const prices = warm && run.values && rows.map((row, at) => (warm.rowPrice(row) * limits[at].scale) / first.scale);
-    return { status: statusOf(run, 0), bound: run.bound / first.scale, prices };
+    return { status: statusOf(run, 0), bound: run.bound / first.scale };
   }
 
   const lead = await finder.minimise({
@@ -80,9 +80,13 @@ async function solveInTurn(finder: OptimumFinder, { problem, request, starts = [
   const statuses = [...proofs.map((proof) => statusOf(proof, request.gap)), timedOut && "time_limit"];
   const status = STATUSES.find((each) => statuses.includes(each)) ?? "best_found";
   if (status === "unbounded") return { status };
+  values = await finder.leastThroughput(values, held);
+  const duals = finder.duals?.map((dual) => dual / first.scale);
   return {
     status,
-    values: await finder.leastThroughput(values, held),
+    values,
+    linear: linear !== undefined,
+    duals: duals && { rows: duals, limits: rows.map((row, at) => duals[row] * limits[at].scale) },
     gap: Math.max(...proofs.map(gapOf)),
     bound: Math.min(lead.bound, lead.objective) / first.scale,
     basis: finder.basis,
@@ -114,6 +118,7 @@ async function breakTies(
   thoroughness: Thoroughness,
 ): Promise<Proof> {
   const reached = dot(held, known);
+  if (finder.settlesOnFace(reached, costs)) return finder.minimise({ costs, known, thoroughness });
   finder.warm?.expectNewCosts();
   const { moveTo } = finder.limit(held, reached);
   for (let attempt = 0; ; attempt++) {

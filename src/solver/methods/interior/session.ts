@@ -1,0 +1,153 @@
+// The built-in solver for long problems. Each linear solve goes to whichever method is likely to be quicker:
+//
+// - from nothing, or with new costs: the interior-point method;
+// - after a change of bounds or rows: the simplex method from the last optimum's basis, for a fixed number of pivots;
+// - for the last ties, with the border held: the simplex method on the little that presolve leaves;
+// - where the interior-point method stalls: the simplex method, to the end.
+
+import { indicesWhere } from "../../../basics/arrays.js";
+import type { Basis, Job } from "../../job.js";
+import { columnLengths, type LinearProgram, LONGEST_SPARSE } from "../../problem/linear.js";
+import { dot, type Problem, type Range, rowCount } from "../../problem/problem.js";
+import { normalised } from "../../problem/scaling.js";
+import { HighsSession } from "../highs-session.js";
+import { brokenRows } from "../search/lazy.js";
+import { type SolverOutput, TIMED_OUT } from "../session.js";
+import { interiorOptimum, type Optimum } from "./optimum.js";
+import { basisAt, vertexOf } from "./vertex.js";
+
+/** Below this, the simplex method is as quick. */
+const FEWEST_COLUMNS = 12_000;
+/** On an hourly year, about half the work of a whole interior-point solve. */
+const MOST_PIVOTS = 1000;
+
+/** The open columns that tie many steps together. */
+function borderOf({ rows, lower, upper }: Problem): Int32Array {
+  const lengths = columnLengths(rows, lower.length);
+  return indicesWhere(lower.length, (column) => lengths[column] > LONGEST_SPARSE && lower[column] < upper[column]);
+}
+
+/** Only a border, of sizes, peaks or limits, makes the simplex method's steps dear. */
+export const suitsInterior = (problem: Problem, { limits }: Job["request"]): boolean =>
+  problem.lower.length >= FEWEST_COLUMNS && (limits.length > 0 || borderOf(problem).length > 0);
+
+export class InteriorSession extends HighsSession {
+  /** The last optimum, if it is an interior one, whose basis HiGHS does not have yet. */
+  private latest: { program: LinearProgram; optimum: Optimum } | undefined;
+  /** The least throughput on the last optimum's face, if that was worked out on the way. */
+  private tidy: Float64Array | undefined;
+  /** The last basis from crossover. A search often comes back to its bounds, and can have strayed far by then. */
+  private anchor: { program: LinearProgram; basis: Basis } | undefined;
+  private isWarm = false;
+  private isBorderHeld = false;
+
+  protected override get isLazy(): boolean {
+    return true;
+  }
+
+  override minimise(costs: Float64Array): void {
+    if (costs === this.costs) return;
+    if (this.costs.some((cost) => cost !== 0)) [this.latest, this.anchor, this.isWarm] = [undefined, undefined, false];
+    super.minimise(costs);
+  }
+
+  override startFromBasis(basis: Basis): boolean {
+    [this.latest, this.isWarm] = [undefined, super.startFromBasis(basis)];
+    return this.isWarm;
+  }
+
+  override basis(): Basis | undefined {
+    const { current } = this;
+    if (this.latest) {
+      this.crossOver();
+      // The duals and the face that may be asked for next must be those of the basis.
+      this.current = this.isWarm && current ? this.simplexWithin(MOST_PIVOTS, true, Infinity) : undefined;
+    }
+    return this.isWarm ? super.basis() : undefined;
+  }
+
+  /** A new price moves the sizes, and with them too much of a basis. Peaks each move only their own month. */
+  override basisForOthers(): Basis | undefined {
+    const lengths = columnLengths(this.problem.rows, this.problem.lower.length);
+    const spansAll = (column: number) => lengths[column] > rowCount(this.problem.rows) / 40;
+    return borderOf(this.problem).some(spansAll) || this.addedRows.length > 0 ? undefined : this.basis();
+  }
+
+  override duals(): Float64Array {
+    return this.latest?.optimum.duals ?? super.duals();
+  }
+
+  override keepOptimum(): void {
+    if (!this.latest) {
+      super.keepOptimum();
+      return;
+    }
+    const { lower, upper, rows } = this.latest.optimum.face;
+    const narrowed = indicesWhere(lower.length, (at) => lower[at] !== this.lower[at] || upper[at] !== this.upper[at]);
+    this.hold(Array.from(narrowed, (column): Range => [column, lower[column], upper[column]]));
+    this.makeTight(indicesWhere(rowCount(rows), (row) => rows.lower[row] === rows.upper[row]));
+  }
+
+  override holdBorder(values: Float64Array): void {
+    this.hold(Array.from(this.pricedBorder(), (column): Range => [column, values[column], values[column]]));
+    this.isBorderHeld = true;
+  }
+
+  /** What costs nothing is never held, or it would keep a value from the middle of its range. */
+  private pricedBorder(): Int32Array {
+    const objectives = Object.values(this.problem.objectives);
+    return borderOf(this.problem).filter((column) => objectives.some((costs) => costs[column] !== 0));
+  }
+
+  /** The middle of a face does two opposite things at once wherever that costs nothing. Its least throughput does not. */
+  private tidied({ values, face }: Optimum): Float64Array | undefined {
+    const { usageRows, throughput } = this.problem;
+    if (this.integers.length > 0 || brokenRows(usageRows, values).length === 0) return undefined;
+    const [lower, upper] = [face.lower.slice(), face.upper.slice()];
+    for (const column of this.pricedBorder()) lower[column] = upper[column] = values[column];
+    return vertexOf(this.highs, { ...face, lower, upper, costs: normalised(throughput).costs });
+  }
+
+  protected override solveLinear(unhurried: boolean, cutoff: number): SolverOutput {
+    if (!unhurried && performance.now() >= this.effort.deadline) return TIMED_OUT;
+    if (this.isBorderHeld) {
+      const values = this.tidy ?? vertexOf(this.highs, this.program());
+      this.tidy = undefined;
+      if (values) return { values, objective: dot(this.costs, values), bound: dot(this.costs, values) };
+    }
+    this.tidy = undefined;
+    if (!this.latest && this.anchor && this.hasBoundsOf(this.anchor.program)) this.startFromBasis(this.anchor.basis);
+    this.crossOver();
+    const quick = this.isWarm ? this.simplexWithin(MOST_PIVOTS, unhurried, cutoff) : undefined;
+    return quick ?? this.fromInside(unhurried, cutoff);
+  }
+
+  private fromInside(unhurried: boolean, cutoff: number): SolverOutput {
+    const program = this.program();
+    const found = interiorOptimum(program, { deadline: unhurried ? Infinity : this.effort.deadline, cutoff });
+    this.effort.tally.interior += 1;
+    if ("values" in found) {
+      this.latest = { program, optimum: found };
+      this.tidy = this.tidied(found);
+      const values = this.tidy ?? found.values;
+      return { values, objective: dot(program.costs, values), bound: found.bound };
+    }
+    if (found.why === "time") return TIMED_OUT;
+    if (found.why === "cut off") return { objective: Infinity, bound: found.bound };
+    this.effort.tally.handedOver += 1;
+    this.isWarm = true;
+    return super.solveLinear(unhurried, cutoff);
+  }
+
+  private crossOver(): void {
+    if (!this.latest) return;
+    const basis = basisAt(this.highs, this.latest.program, this.latest.optimum);
+    this.anchor = basis && { program: this.latest.program, basis };
+    [this.latest, this.isWarm] = [undefined, basis !== undefined && super.startFromBasis(basis)];
+  }
+
+  private hasBoundsOf({ lower, upper, rows }: LinearProgram): boolean {
+    const sameRows = rowCount(rows) === rowCount(this.problem.rows) + this.addedRows.length;
+    return sameRows && this.lower.every((own, column) => own === lower[column] && this.upper[column] === upper[column]);
+  }
+}
