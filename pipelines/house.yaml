@@ -5,12 +5,11 @@ scenario: ../scenarios/house.yaml
 variants: [base] # list more of the scenario's variants to compare them
 stages:
   data: { do: load }
-  days: { do: cluster, from: data, days: 12 } # typical days, which keep the solves quick
-  model: { do: build, from: days }
+  model: { do: build, from: data } # every step of the data
 
   cheapest: { do: optimise, from: model, objective: cost }
-  whole_year: { do: verify, from: cheapest, refine: true } # runs the design over every hour
-  front: { do: pareto, from: model, objectives: [cost, co2], points: 9 }
+  bills: { do: verify, from: cheapest } # the monthly bills
+  front: { do: pareto, from: model, objectives: [cost, co2], points: 5 }
 
   # How the cheapest design fares if a guess is wrong: each alone, and then all at once.
   what_matters:
@@ -25,9 +24,9 @@ stages:
   risk:
     do: monte_carlo
     from: cheapest
-    draws: 100
+    draws: 20
     vary:
       markets.gas_main.buy.price: { times: { min: 0.6, likeliest: 1, max: 1.5 } }
       markets.grid.buy.price: { times: { min: 0.7, likeliest: 1, max: 1.3 } }
 
-  report: { do: report, from: [cheapest, whole_year, front, what_matters, risk, days] }
+  report: { do: report, from: [cheapest, bills, front, what_matters, risk] }

@@ -5,12 +5,11 @@ scenario: ../scenarios/commercial.yaml
 variants: [base] # list more of the scenario's variants to compare them
 stages:
   data: { do: load }
-  days: { do: cluster, from: data, days: 12 } # typical days, which keep the solves quick
-  model: { do: build, from: days }
+  model: { do: build, from: data } # every step of the data
 
   cheapest: { do: optimise, from: model, objective: cost }
-  all_data: { do: verify, from: cheapest, refine: true } # every step of the data, with the monthly bills
-  front: { do: pareto, from: model, objectives: [cost, co2], points: 7 }
+  bills: { do: verify, from: cheapest } # the monthly bills
+  front: { do: pareto, from: model, objectives: [cost, co2], points: 5 }
 
   # How the cheapest design fares if a guess is wrong.
   what_matters:
@@ -28,4 +27,4 @@ stages:
     vary:
       markets.grid.buy.price: { times: { from: 1, to: 0.2 } }
 
-  report: { do: report, from: [cheapest, all_data, front, what_matters, stops_paying, data, days] }
+  report: { do: report, from: [cheapest, bills, front, what_matters, stops_paying, data] }

@@ -5,13 +5,12 @@ scenario: ../scenarios/off-grid.yaml
 variants: [base] # list more of the scenario's variants to compare them
 stages:
   data: { do: load }
-  days: { do: cluster, from: data, days: 12 } # typical days, which keep the solves quick
-  model: { do: build, from: days }
+  model: { do: build, from: data } # every step of the data, and so its worst day
 
   cheapest: { do: optimise, from: model, objective: cost }
-  whole_year: { do: verify, from: cheapest, refine: true } # with no grid, a design must serve its worst day
+
   controller: { do: simulate, from: cheapest, follow: electricity } # the same design under plain rules
-  front: { do: pareto, from: model, objectives: [cost, co2], points: 7 }
+  front: { do: pareto, from: model, objectives: [cost, co2], points: 5 }
 
   # The diesel price, per litre, below which the design no longer pays.
   stops_paying:
@@ -20,4 +19,4 @@ stages:
     vary:
       markets.depot.buy.price: { values: { from: 1.4, to: 0.2 } }
 
-  report: { do: report, from: [cheapest, whole_year, controller, front, stops_paying] }
+  report: { do: report, from: [cheapest, controller, front, stops_paying] }

@@ -148,6 +148,10 @@ export class HighsSession extends Session {
 
   /** It gives up once it cannot end below `cutoff`. Then that is its bound. */
   protected solveLinear(unhurried: boolean, cutoff: number): SolverOutput {
+    return this.simplex(unhurried, cutoff);
+  }
+
+  private simplex(unhurried: boolean, cutoff: number): SolverOutput {
     this.model.options.set("objective_bound", Math.min(cutoff, NO_CUTOFF));
     let run = this.run(unhurried);
     if (run.values && this.strays(run.values)) {
@@ -163,16 +167,7 @@ export class HighsSession extends Session {
   /** Nothing, if so many pivots are not enough. */
   protected simplexWithin(pivots: number, unhurried: boolean, cutoff: number): SolverOutput | undefined {
     this.model.options.set("simplex_iteration_limit", pivots);
-    const t = performance.now();
-    const run = HighsSession.prototype.solveLinear.call(this, unhurried, cutoff);
-    if (process.env.ITS)
-      console.log(
-        "> warm",
-        this.model.info.get("simplex_iteration_count"),
-        run.objective.toFixed(0),
-        (performance.now() - t) | 0,
-        this.addedRows.length,
-      );
+    const run = this.simplex(unhurried, cutoff);
     this.model.options.set("simplex_iteration_limit", NO_LIMIT);
     return run === NOTHING ? undefined : run;
   }

@@ -92,6 +92,7 @@ class Reduction {
     while (this.isFixed[rows.columns[entry]]) entry++;
     const column = rows.columns[entry];
     const value = rows.values[entry];
+    if (value === 0) return least <= room && most >= -room;
     const from = (value > 0 ? least : most) / value;
     const to = (value > 0 ? most : least) / value;
     if (Math.max(from - upper[column], lower[column] - to) * Math.abs(value) > room) return false;

@@ -95,20 +95,18 @@ export class Iterate {
     return picked(this.chosen.y, this.analysis.placeOf.subarray(0, this.form.b.length));
   }
 
-  /** The form is scaled so that amounts and prices are near 1. A dense column's dual is the sum of one for each row. */
+  /** The form is scaled so that amounts and prices are near 1. Each cost starts on the bound that it presses on. */
   private start(): void {
     const { primal, dual } = this;
-    const { c, u, bounded, sparse } = this.form;
+    const { c, u, bounded } = this.form;
     for (let column = 0; column < c.length; column++) {
       primal[column] = START;
-      dual[column] = START + (column < sparse ? 0 : Math.abs(c[column]));
+      dual[column] = START + Math.max(0, c[column]);
     }
     for (let at = 0; at < bounded.length; at++) {
-      const [column, pair] = [bounded[at], c.length + at];
-      primal[column] = Math.min(START, u[at] / 2);
-      primal[pair] = u[at] - primal[column];
-      dual[column] = Math.max(dual[column], START ** 2 / primal[column]);
-      dual[pair] = START ** 2 / primal[pair];
+      const pair = c.length + at;
+      primal[pair] = Math.max(START, u[at] - START);
+      dual[pair] = START ** 2 / primal[pair] + Math.max(0, -c[bounded[at]]);
     }
   }
 
@@ -175,7 +173,9 @@ export class Iterate {
   private correct(target: number): void {
     const { aim: before, primal: dp, dual: dd } = this.tried;
     const { aim } = this.chosen;
-    for (let pair = 0; pair < aim.length; pair++) aim[pair] = before[pair] + target - dp[pair] * dd[pair];
+    // The second-order term is that of a whole step, and would swamp the rest where only a short one is possible.
+    const weight = Math.min(1, 10 * Math.min(this.tried.primalReach, this.tried.dualReach));
+    for (let pair = 0; pair < aim.length; pair++) aim[pair] = before[pair] + target - weight * dp[pair] * dd[pair];
     this.direct(this.chosen);
   }
 

@@ -11,8 +11,9 @@ import { type Projected, projected } from "./projection.js";
 import { type StandardForm, standardFormOf } from "./standard-form.js";
 
 const MOST_ITERATIONS = 300;
+const MOST_PROJECTIONS = 10;
 /** So many iterations in a row that gain next to nothing are a stall. */
-const PATIENCE = 25;
+const PATIENCE = 15;
 /** The optimal face is first looked for at this gap, which only the dual bound can confirm. */
 const NEAR = 2e-8;
 
@@ -53,24 +54,15 @@ export function interiorOptimum(
   const iterate = new Iterate(form, analysis);
   const reader = new Reader(program, presolved, form);
 
-  let [best, idle] = [Infinity, 0];
+  let [best, idle, projections] = [Infinity, 0, 0];
   for (let count = 0; count < MOST_ITERATIONS && idle < PATIENCE; count++) {
     const { mu, primalError, dualError, primal } = iterate;
     const [objective, below] = [reader.objective(iterate.objective), reader.objective(iterate.dualObjective)];
     const gap = (mu * primal.length * form.costUnit || 0) / (Math.abs(objective) + 1);
     if (gap < NEAR && primalError < 1e-5 && dualError < 1e-6) {
+      if (projections++ === MOST_PROJECTIONS) break;
       const point = projected(iterate);
       const optimum = point && reader.optimum(point, iterate.duals);
-      if (process.env.ITS)
-        console.log(
-          "try",
-          count,
-          form.c.length,
-          form.b.length,
-          analysis.rows.length,
-          optimum?.objective,
-          optimum?.bound,
-        );
       if (optimum && gapOf({ ...optimum, rounding: SOLVER_ROUNDING }) === 0) return optimum;
     }
     // Where the rows cannot be kept, the duals drift along a ray that proves it.
@@ -83,7 +75,7 @@ export function interiorOptimum(
       if (bound >= cutoff) return { why: "cut off", bound };
     }
     if (performance.now() >= deadline) return { why: "time", bound: -Infinity };
-    const distance = Math.max(mu, primalError, dualError);
+    const distance = mu + primalError + dualError;
     if (!(mu < 1e15)) break;
     [best, idle] = distance < 0.9 * best ? [distance, 0] : [best, idle + 1];
     iterate.advance();

@@ -12,14 +12,14 @@ import { dot, type Problem, type Range, rowCount } from "../../problem/problem.j
 import { normalised } from "../../problem/scaling.js";
 import { HighsSession } from "../highs-session.js";
 import { brokenRows } from "../search/lazy.js";
-import { type SolverOutput, TIMED_OUT } from "../session.js";
+import { INFEASIBLE, type SolverOutput, TIMED_OUT } from "../session.js";
 import { interiorOptimum, type Optimum } from "./optimum.js";
 import { basisAt, vertexOf } from "./vertex.js";
 
 /** Below this, the simplex method is as quick. */
 const FEWEST_COLUMNS = 12_000;
-/** On an hourly year, about half the work of a whole interior-point solve. */
-const MOST_PIVOTS = 1000;
+/** On an hourly year, these take from a third of an interior-point solve to about two. */
+const MOST_PIVOTS = 4000;
 
 /** The open columns that tie many steps together. */
 function borderOf({ rows, lower, upper }: Problem): Int32Array {
@@ -36,7 +36,7 @@ export class InteriorSession extends HighsSession {
   private latest: { program: LinearProgram; optimum: Optimum } | undefined;
   /** The least throughput on the last optimum's face, if that was worked out on the way. */
   private tidy: Float64Array | undefined;
-  /** The last basis from crossover. A search often comes back to its bounds, and can have strayed far by then. */
+  /** The first basis from crossover, which is the root of any search. */
   private anchor: { program: LinearProgram; basis: Basis } | undefined;
   private isWarm = false;
   private isBorderHeld = false;
@@ -116,7 +116,7 @@ export class InteriorSession extends HighsSession {
       if (values) return { values, objective: dot(this.costs, values), bound: dot(this.costs, values) };
     }
     this.tidy = undefined;
-    if (!this.latest && this.anchor && this.hasBoundsOf(this.anchor.program)) this.startFromBasis(this.anchor.basis);
+    if (this.anchor && this.isNearerTo(this.anchor.program)) this.startFromBasis(this.anchor.basis);
     this.crossOver();
     const quick = this.isWarm ? this.simplexWithin(MOST_PIVOTS, unhurried, cutoff) : undefined;
     return quick ?? this.fromInside(unhurried, cutoff);
@@ -134,20 +134,38 @@ export class InteriorSession extends HighsSession {
     }
     if (found.why === "time") return TIMED_OUT;
     if (found.why === "cut off") return { objective: Infinity, bound: found.bound };
+    if (this.missesALimit(program)) return INFEASIBLE;
     this.effort.tally.handedOver += 1;
     this.isWarm = true;
     return super.solveLinear(unhurried, cutoff);
   }
 
+  /** A limit that is just out of reach stalls the iteration, and the simplex method takes very long to refuse it. */
+  private missesALimit(program: LinearProgram): boolean {
+    return this.addedRows.some((terms, index) => {
+      if (terms.length <= LONGEST_SPARSE) return false;
+      const { rows } = program;
+      const [row, costs] = [rowCount(this.problem.rows) + index, new Float64Array(program.costs.length)];
+      for (const [column, value] of terms) costs[column] = value;
+      const without = { ...rows, lower: rows.lower.with(row, -Infinity), upper: rows.upper.with(row, Infinity) };
+      const cutoff = rows.upper[row] + 1e-7 * (1 + Math.abs(rows.upper[row]));
+      return interiorOptimum({ ...program, rows: without, costs }, { ...this.effort, cutoff }).bound >= cutoff;
+    });
+  }
+
   private crossOver(): void {
     if (!this.latest) return;
     const basis = basisAt(this.highs, this.latest.program, this.latest.optimum);
-    this.anchor = basis && { program: this.latest.program, basis };
+    this.anchor ??= basis && { program: this.latest.program, basis };
     [this.latest, this.isWarm] = [undefined, basis !== undefined && super.startFromBasis(basis)];
   }
 
-  private hasBoundsOf({ lower, upper, rows }: LinearProgram): boolean {
-    const sameRows = rowCount(rows) === rowCount(this.problem.rows) + this.addedRows.length;
-    return sameRows && this.lower.every((own, column) => own === lower[column] && this.upper[column] === upper[column]);
+  /** Whether a search has come back to its root, or has left a branch that lay too far off for the simplex method. */
+  private isNearerTo(root: LinearProgram): boolean {
+    const liesWithin = ({ lower, upper }: LinearProgram) =>
+      this.lower.every((own, column) => own >= lower[column] && this.upper[column] <= upper[column]);
+    if (this.latest) return !liesWithin(this.latest.program);
+    const sameRows = rowCount(root.rows) === rowCount(this.problem.rows) + this.addedRows.length;
+    return sameRows && this.lower.every((own, at) => own === root.lower[at] && this.upper[at] === root.upper[at]);
   }
 }

@@ -27,24 +27,28 @@ export interface StandardForm extends Columns {
 
 const powerOfTwoNear = (value: number) => (value > 0 && value < Infinity ? 2 ** Math.round(Math.log2(value)) : 1);
 
-/** Factors that bring the largest entry of each row and of each column near to 1 (Ruiz, 2001). */
+/** Factors that bring the geometric mean of the entries of each row and of each column near to 1. */
 function equilibrated({ rows, lower }: LinearProgram): { rowScale: Float64Array; columnScale: Float64Array } {
   const { starts, columns, values } = rows;
-  const [rowScale, columnScale] = [new Float64Array(rowCount(rows)).fill(1), new Float64Array(lower.length).fill(1)];
-  const largest = new Float64Array(lower.length);
-  for (let round = 0; round < 3; round++) {
-    largest.fill(0);
+  const [rowScale, columnScale] = [new Float64Array(rowCount(rows)), new Float64Array(lower.length)];
+  const [logs, totals] = [new Float32Array(values.length), new Float64Array(lower.length)];
+  const lengths = columnLengths(rows, lower.length);
+  for (let entry = 0; entry < values.length; entry++) logs[entry] = Math.log(Math.abs(values[entry]) || 1);
+  for (let round = 0; round < 4; round++) {
+    totals.fill(0);
     for (let row = 0; row < rowScale.length; row++) {
-      let own = 0;
-      for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
-        const size = Math.abs(values[entry]) * rowScale[row] * columnScale[columns[entry]];
-        if (size > own) own = size;
-        if (size > largest[columns[entry]]) largest[columns[entry]] = size;
-      }
-      rowScale[row] /= Math.sqrt(own) || 1;
+      let total = 0;
+      for (let entry = starts[row]; entry < starts[row + 1]; entry++)
+        total += logs[entry] + columnScale[columns[entry]];
+      rowScale[row] = -total / (starts[row + 1] - starts[row]);
+      for (let entry = starts[row]; entry < starts[row + 1]; entry++)
+        totals[columns[entry]] += logs[entry] + rowScale[row];
     }
-    for (let column = 0; column < largest.length; column++) columnScale[column] /= Math.sqrt(largest[column]) || 1;
+    for (let column = 0; column < totals.length; column++)
+      columnScale[column] = -totals[column] / (lengths[column] || 1);
   }
+  for (const scale of [rowScale, columnScale])
+    for (let at = 0; at < scale.length; at++) scale[at] = Math.exp(scale[at]);
   // A long row adds up many terms, and its residual and its slack are as much larger.
   for (let row = 0; row < rowScale.length; row++)
     if (starts[row + 1] - starts[row] > LONGEST_SPARSE) rowScale[row] /= Math.sqrt(starts[row + 1] - starts[row]);

@@ -1,0 +1,168 @@
+// The interior-point method, held against HiGHS's simplex method.
+import { randomLcg } from "d3-random";
+import { describe, expect, test } from "vitest";
+import { range } from "../../src/basics/numbers.js";
+import { parseYaml } from "../../src/files/yaml.js";
+import { buildModel } from "../../src/model/build.js";
+import { describeSystem } from "../../src/model/describe.js";
+import { scenarioFileOf } from "../../src/scenario/read.js";
+import { loadSolver } from "../../src/solver/executors/here.js";
+import { HighsSession } from "../../src/solver/methods/highs-session.js";
+import { dualBound } from "../../src/solver/methods/interior/dual-bound.js";
+import { interiorOptimum } from "../../src/solver/methods/interior/optimum.js";
+import { InteriorSession } from "../../src/solver/methods/interior/session.js";
+import { solve } from "../../src/solver/methods/search/solve.js";
+import { ProblemBuilder } from "../../src/solver/problem/builder.js";
+import { constant } from "../../src/solver/problem/problem.js";
+import { DataStore } from "../../src/study/data-store.js";
+import { demand, FREE_MONEY, hourly, scenarioOf, supply } from "../support/model.js";
+import { randomSystem } from "../support/random-system.js";
+import { ran } from "../support/study.js";
+
+const highs = await loadSolver();
+const by = (Session, problem, request) =>
+  solve((part, effort) => new Session(highs, part, effort), { problem, request: { gap: 0, limits: [], ...request } });
+
+/** Rows along a band, with a few columns and a row that touch them all. It is built around a point that keeps them. */
+function randomProblem(seed, { whole = false, spread = 0, infeasible = false, unbounded = false }) {
+  const random = randomLcg(seed);
+  const number = (min, max) => (whole ? Math.round(min + random() * (max - min)) : min + random() * (max - min));
+  const scale = () => 10 ** (spread * (2 * random() - 1));
+  const builder = new ProblemBuilder(["cost", "other"]);
+  const columns = range(130).map(() => {
+    const [unit, at] = [scale(), random() < 0.4 ? 0 : number(0, 40)];
+    const max = random() < 0.5 ? (at + number(0, 30)) * unit : Infinity;
+    const column = builder.variable({ max });
+    for (const name of ["cost", "other"]) builder.addTo(name, [[column, number(max < Infinity ? -3 : 0, 3) / unit]]);
+    builder.addThroughput([[column, 1 / unit]]);
+    return { column, unit, at };
+  });
+  const add = (some, kind, slack) => {
+    const [weights, unit] = [some.map(() => number(-2, 2)), scale()];
+    const terms = some.map((each, index) => [each.column, (weights[index] * unit) / each.unit]);
+    builder[kind](
+      terms,
+      constant(unit * (slack + some.reduce((total, { at }, index) => total + at * weights[index], 0))),
+    );
+  };
+  for (let row = 0; row < 110; row++) {
+    const some = [...columns.slice(0, 2), ...columns.slice(2 + row, 6 + row)];
+    if (random() < 0.3) add(some, "equal", 0);
+    else add(some, "atMost", whole ? 0 : number(0, 9));
+  }
+  add(columns, "atMost", 0);
+  if (infeasible) {
+    const terms = columns.slice(50, 53).map(({ column, unit }) => [column, 1 / unit]);
+    builder.atMost(terms, constant(20));
+    builder.atLeast(terms, constant(20 + 10 ** -(seed % 3)));
+  }
+  if (unbounded) {
+    const [a, b] = [builder.variable(), builder.variable()];
+    builder.atMost(
+      [[a, 1]],
+      [
+        [b, 1],
+        [columns[9].column, 1],
+      ],
+    );
+    builder.addTo("cost", [[a, -1]]);
+  }
+  return builder.finish();
+}
+
+function expectSame(own, plain, objectives) {
+  expect(own.status).toBe(plain.status);
+  for (const name of plain.totals ? objectives : [])
+    expect(Math.abs(own.totals[name] - plain.totals[name])).toBeLessThan(1e-3 + 2e-5 * Math.abs(plain.totals[name]));
+}
+
+test.each([
+  ["ordinary", {}, "optimal", 1],
+  ["degenerate", { whole: true }, "optimal", 4],
+  ["badly scaled", { spread: 2.5 }, "optimal", 4],
+  ["infeasible", { infeasible: true }, "infeasible", 20],
+  ["unbounded", { unbounded: true }, "unbounded", 20],
+])("it agrees on %s problems, and hands few over", async (_, kind, status, mostHandedOver) => {
+  let handedOver = 0;
+  for (const seed of range(20)) {
+    const [problem, minimise] = [randomProblem(seed + 1, kind), [{ cost: 1 }, { other: 1 }]];
+    const [own, plain] = [
+      await by(InteriorSession, problem, { minimise }),
+      await by(HighsSession, problem, { minimise }),
+    ];
+    expect([seed, plain.status]).toEqual([seed, status]);
+    expectSame(own, plain, kind.spread ? ["cost"] : ["cost", "other"]);
+    handedOver += Number(own.tally.handedOver > 0);
+  }
+  expect(handedOver).toBeLessThanOrEqual(mostHandedOver);
+});
+
+test("no duals at all give a bound above the optimum, and its own give the optimum", () => {
+  for (const seed of range(10)) {
+    const problem = randomProblem(seed + 1, {});
+    const program = { ...problem, costs: problem.objectives.cost };
+    const { values, duals, objective, bound } = interiorOptimum(program);
+    expect(bound).toBeCloseTo(objective, 3);
+    const random = randomLcg(seed);
+    for (const size of [1e-4, 1e-2, 1])
+      expect(
+        dualBound(
+          program,
+          duals.map((dual) => dual + size * (random() - 0.5)),
+          values,
+        ),
+      ).toBeLessThan(objective);
+  }
+});
+
+test("under every search, it gives what the simplex method gives for random systems", async () => {
+  const [first, last] = [Number(process.env.FIRST ?? 101), Number(process.env.LAST ?? 125)];
+  for (let seed = first; seed <= last; seed++) {
+    const { scenario: written, objective, limits } = randomSystem(seed);
+    const scenario = scenarioFileOf(parseYaml(JSON.stringify(written), "scenario.yaml")).resolve("base");
+    const timeline = new DataStore().timeline(scenario, undefined);
+    const { problem } = buildModel(describeSystem(scenario, timeline, { mayFallShort: "loss_of_supply" in limits }));
+    const request = {
+      minimise: [...new Set([objective, "cost"])].map((name) => ({ [name]: 1 })),
+      limits: Object.entries(limits).map(([name, max]) => ({ on: { [name]: 1 }, max })),
+    };
+    const [own, plain] = [await by(InteriorSession, problem, request), await by(HighsSession, problem, request)];
+    expect.soft([seed, own.status]).toEqual([seed, plain.status]);
+    for (const name of plain.totals && own.totals ? [objective, "cost"] : [])
+      expect.soft(own.totals[name] / plain.totals[name] || 1, `seed ${seed}, ${name}`).toBeCloseTo(1, 4);
+  }
+});
+
+describe("on long data", () => {
+  // Each day the sun gives 1 for 12 hours and the load is 10. A kW of PV saves 12 a day at noon, and through the
+  // battery 6 for 3 + 12 × 0.1. So PV serves the day with 10 kW, and the night's 120 kWh with 20 more.
+  const days = 100;
+  const sun = range(24 * days).map((hour) => Number(hour % 24 >= 6 && hour % 24 < 18));
+  const site = scenarioOf({
+    finance: FREE_MONEY,
+    impacts: { co2: { unit: "kg" } },
+    demands: { d: demand(10) },
+    markets: { grid: { ...supply(1, "power", { impacts: { co2: 1 } }), sell: { price: 0 } } },
+    renewables: {
+      pv: { carrier: "power", yield: sun, size: { max: 99 }, ...hourly({ per_kw: 3 / 24 }) },
+      dear: { carrier: "power", yield: sun, size: { max: 99 }, ...hourly({ per_kw: 3.01 / 24 }) },
+    },
+    stores: {
+      b: { carrier: "power", size: { max: 999 }, charge: { efficiency: 0.5 }, ...hourly({ per_kwh: 0.2 / 24 }) },
+    },
+  });
+
+  test("the schedule is clean, and the method is counted", async () => {
+    const folder = await ran(site, { best: { do: "optimise", from: "model" } });
+    expect(folder.result.stages.at(-1)).toMatchObject({ interiorSolves: 1, handedOver: 0 });
+    expect(folder.table("best/sizes").map(({ size }) => Number(size.toPrecision(9)))).toEqual([0, 30, 120]);
+    expect(folder.metric("best", "cost")[0]).toBeCloseTo(days * (90 + 24), 4);
+    const powers = new Set(folder.table("best/dispatch").map(({ kw }) => Number(kw.toPrecision(8))));
+    expect([...powers].sort()).toEqual([0, 10, 20, 30]);
+  });
+
+  test("a limit that is just out of reach is refused with the least that can be had", async () => {
+    const stage = { do: "optimise", from: "model", limits: { co2: -0.01 } };
+    await expect(ran(site, { best: stage })).rejects.toThrow(/co2/);
+  });
+});
