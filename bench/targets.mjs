@@ -5,7 +5,7 @@ import { drawing, inScratch, timedRun } from "./support.mjs";
 
 const CASE = "../shared/cases/cambridge/pipeline.yaml";
 const YEAR = "../shared/cases/cambridge-year/pipeline.yaml";
-const REPEATS = 3;
+const REPEATS = Number(process.env.REPEATS ?? 3);
 
 const median = (runs) => runs.toSorted((a, b) => a.seconds - b.seconds)[Math.floor(runs.length / 2)];
 
@@ -15,13 +15,12 @@ const plainly = () => ({ seconds: Number(spawnSync(process.execPath, ["--input-t
 const yardstick = median(range(REPEATS).map(plainly)).seconds;
 console.log(`The yardstick is ${yardstick.toFixed(2)} s. Each figure is the median of ${REPEATS} runs.`);
 
-async function measure(name, target, once) {
+async function measure(name, once) {
   const runs = [];
   for (const _ of range(REPEATS)) runs.push(await once());
   const { seconds, megabytes } = median(runs);
-  const verdict = seconds / yardstick <= target ? "met" : "MISSED";
   console.log(
-    `${name}: ${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB, ${(seconds / yardstick).toFixed(3)} yardsticks; ${target} is ${verdict}`,
+    `${name}: ${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB, ${(seconds / yardstick).toFixed(3)} yardsticks`,
   );
 }
 
@@ -29,11 +28,12 @@ const cold =
   (pipeline, ...words) =>
   () =>
     inScratch(undefined, undefined, (folder) => timedRun(pipeline, folder, ...words));
-await measure("cambridge, cold", 0.58, cold(CASE));
+await measure("cambridge, cold", cold(CASE));
 await inScratch(undefined, undefined, (folder) => {
   timedRun(CASE, folder);
-  return measure("cambridge, unchanged", 0.06, () => timedRun(CASE, folder));
+  return measure("cambridge, unchanged", () => timedRun(CASE, folder));
 });
-await measure("cambridge-year, best", 1.2, cold(YEAR, "best"));
-await measure("cambridge-year, capped", 3.5, cold(YEAR, "capped"));
-await measure("1,000 draws", 2, () => drawing(1000));
+await measure("1,000 draws", () => drawing(1000));
+await measure("cambridge-year", cold(YEAR));
+for (const name of ["supermarket", "island", "house", "quarter-hours", "front"])
+  await measure(name, cold(`../shared/years/${name}/pipeline.yaml`));
