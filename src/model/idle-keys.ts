@@ -11,11 +11,17 @@ function statesAmountPer(tree: unknown, unit: string): boolean {
   return isMapping(tree) && (tree.per === unit || Object.values(tree).some((inner) => statesAmountPer(inner, unit)));
 }
 
+/** A variant that does without a fuel's market has no use for its heating value, and need not be told. */
+const isTraded = ({ markets }: ScenarioSpec, carrier: string) =>
+  Object.values(markets ?? {}).some((market) => market.carrier === carrier);
+
 function ofCarriers(spec: ScenarioSpec): KeyNote[] {
   return sortedEntries(spec.carriers).flatMap(([name, carrier]) => [
     ...(carrier.shared && !spec.sites ? [idle(["carriers", name, "shared"], 'without "sites"')] : []),
     ...(["m3", "litre", "kg"] as const)
-      .filter((unit) => carrier[`kwh_per_${unit}`] !== undefined && !statesAmountPer(spec, unit))
+      .filter(
+        (unit) => carrier[`kwh_per_${unit}`] !== undefined && isTraded(spec, name) && !statesAmountPer(spec, unit),
+      )
       .map((unit) => idle(["carriers", name, `kwh_per_${unit}`], `until a price or an impact says per: ${unit}`)),
   ]);
 }

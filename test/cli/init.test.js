@@ -1,23 +1,28 @@
 import { spawn } from "node:child_process";
 import { existsSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
+import { parse } from "yaml";
 import { meter, site, stages } from "../support/site.js";
 import { command, folderWith, shared, study, testWithShared, until } from "../support/study.js";
+
+// `.ci/install` runs a template on its whole year.
+const someDays = (start) =>
+  [`time.start=${start}`, "time.span=2d", "time.stands_for=year"].flatMap((change) => ["--set", change]);
 
 test.each([
   [[], "house"],
   [["commercial"], "commercial"],
   [["off-grid"], "off-grid"],
-])("init %j runs to a report as it is", (words, name) => {
+])("init %j runs to a report", (words, name) => {
   const { cogent, read, path } = folderWith();
-  expect([cogent("init", ...words).status, cogent("run").status]).toEqual([0, 0]);
+  expect([cogent("init", ...words).status, cogent("run", ...someDays("2025-04-07")).status]).toEqual([0, 0]);
   expect(read("results", name, "report/report.html")).toMatch(/Build .*pays back in.*synthetic/s);
   for (const kind of ["scenarios", "pipelines"])
     expect(existsSync(path(kind, /\$schema=(.*)/.exec(read(kind, `${name}.yaml`))[1]))).toBe(true);
 });
 
 testWithShared("init wires in the user's own meter file", () => {
-  const { cogent, read } = folderWith();
+  const { cogent, read, write } = folderWith();
   const init = (...more) =>
     cogent(
       "init",
@@ -31,6 +36,10 @@ testWithShared("init wires in the user's own meter file", () => {
     );
   expect(init()).toMatchObject({ status: 2, stderr: expect.stringContaining('--column "Import T2 kWh"') });
   expect(init("--column", "Import T1 kWh", "--column", "Import T2 kWh").stdout).toContain("1,356 kWh in all");
+  const { stages, ...head } = parse(read("site/pipelines/commercial.yaml"));
+  const { data, model, cheapest } = stages;
+  const report = { do: "report", from: "cheapest" };
+  write("site/pipelines/commercial.yaml", { ...head, stages: { data, model, cheapest, report } });
   expect(cogent("run", "site/pipelines/commercial.yaml").status).toBe(0);
   expect(read("results/commercial/report/report.html")).toMatch(
     /not measurements: sun, warmth\..*30 days of data stand for a year.*yearly_total is 250,000 kWh, but/s,

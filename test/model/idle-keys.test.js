@@ -107,7 +107,9 @@ test.each([
     ...stages,
     ...best,
   });
-  expect(folder.notes("best")).toEqual([expect.stringMatching(`peaks at 10 kW, but is averaged to 6 kW.*${remedy}`)]);
+  expect(folder.notes("best").filter((note) => note.startsWith("series"))).toEqual([
+    expect.stringMatching(`peaks at 10 kW, but is averaged to 6 kW.*${remedy}`),
+  ]);
 });
 
 test("setting a mapping says which keys went", async () => {

@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
+import { remember } from "../../src/basics/memo.js";
 import { merge } from "../../src/basics/tree.js";
 import { folderWith, root, shared, testIf } from "../support/study.js";
 
@@ -14,11 +15,19 @@ const pages = [
 const textOf = (page) => readFileSync(join(root, page), "utf8");
 const examplesIn = (page) => [...textOf(page).matchAll(/```yaml\n(.*?)```/gs)].map(([, text]) => parse(text));
 
+const templates = new Map();
+
+function filesOfTemplate(name) {
+  const folder = folderWith();
+  folder.cogent("init", name);
+  const files = readdirSync(folder.path(), { recursive: true }).filter((file) => /\.(yaml|csv)$/.test(file));
+  return Object.fromEntries(files.map((file) => [file, folder.read(file)]));
+}
+
 /** The template that a page builds on, with the files that it shows, changed by these examples. */
 async function run(page, examples) {
   const name = /<!-- template: (.*) -->/.exec(textOf(page))?.[1] ?? "commercial";
-  const folder = folderWith();
-  folder.cogent("init", name);
+  const folder = folderWith(remember(templates, name, () => filesOfTemplate(name)));
   for (const [, file, text] of textOf(page).matchAll(/<!-- file: (\S+) -->\n```\w+\n(.*?)```/gs))
     folder.write(file, text);
   for (const [, file, source] of textOf(page).matchAll(/<!-- file: (\S+) from (\S+) -->/g))
@@ -30,12 +39,19 @@ async function run(page, examples) {
     file,
     examples.reduce((before, example) => (example.format ? example : merge(before, example)), parse(folder.read(file))),
   );
-  const quick = merge(parse(folder.read(pipeline)), { stages: { days: { days: 2 }, cheapest: { gap: 0.05 } } });
+  // What is tested is that the examples fit together, which a few days and a few draws show as well as all.
+  const quick = merge(parse(folder.read(pipeline)), {
+    stages: { days: { do: "cluster", from: "data", days: 2 }, model: { from: "days" }, cheapest: { gap: 0.05 } },
+  });
+  for (const stage of Object.values(quick.stages)) {
+    if (stage.draws) stage.draws = 3;
+    if (stage.do === "pareto") Object.assign(stage, { points: 3, gap: 0.05 });
+  }
   const { data, days, model, cheapest } = quick.stages;
   folder.write(pipeline, file === pipeline ? quick : { ...quick, stages: { data, days, model, cheapest } });
   const stages = examples[0].stages ? examples.flatMap((example) => Object.keys(example.stages)) : ["cheapest"];
-  const { status, stderr } = folder.cogent("run", pipeline, ...stages);
-  expect(status, stderr).toBe(0);
+  const result = await folder.run({ pipeline, stages });
+  expect([result.exitCode, result.stages.flatMap(({ error }) => error?.message ?? [])]).toEqual([0, []]);
 }
 
 for (const page of pages) {

@@ -71,7 +71,7 @@ test("the search over whole numbers agrees with HiGHS on the problem with every 
   );
 });
 
-test("a price on a limit, however wrong, changes only where the solve starts", async () => {
+test("a limit's dual is what one more unit of it would save", async () => {
   const {
     converters: { boiler },
     ...rest
@@ -80,9 +80,7 @@ test("a price on a limit, however wrong, changes only where the solve starts", a
   const { problem } = buildModel(caseOf({ ...rest, converters: { boiler, heater }, stores: {} }).system);
   // Heat from the boiler emits a third of a kg, and from the heat pump a quarter, at 1/36 more: a third for each kg.
   const request = { minimise: [{ cost: 1 }], limits: [{ on: { co2: 1 }, max: 20.5 }], gap: 0 };
-  expect((await solveHere({ problem, request: { ...request, relaxed: true } })).prices[0]).toBeCloseTo(1 / 3, 9);
-  for (const price of [0, 0.3, 50]) {
-    const { totals } = await solveHere({ problem, request: { ...request, prices: [price] } });
-    expect(totals.cost).toBeCloseTo(16 + 16 * (0.2 / 0.9) + (16 + 16 / 3 - 20.5) / 3, 9);
-  }
+  const { totals, duals } = await solveHere({ problem, request });
+  expect(duals.limits[0]).toBeCloseTo(-1 / 3, 9);
+  expect(totals.cost).toBeCloseTo(16 + 16 * (0.2 / 0.9) + (16 + 16 / 3 - 20.5) / 3, 9);
 });

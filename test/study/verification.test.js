@@ -64,7 +64,7 @@ describe("verify", () => {
         { best: { do: "optimise", from: "model", limits: { co2: 400 } }, all: { do: "verify", from: "best" } },
       ),
     );
-    expect([folder.table("all/points")[0].status, folder.table("all/notes")[0].note]).toEqual([
+    expect([folder.table("all/points")[0].status, folder.table("all/notes", { point: 1 })[0].note]).toEqual([
       "violates_limits",
       "On all the data, co2 is 504, above its limit of 400.",
     ]);
