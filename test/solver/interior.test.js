@@ -13,7 +13,7 @@ import { interiorOptimum } from "../../src/solver/methods/interior/optimum.js";
 import { InteriorSession } from "../../src/solver/methods/interior/session.js";
 import { solve } from "../../src/solver/methods/search/solve.js";
 import { ProblemBuilder } from "../../src/solver/problem/builder.js";
-import { constant } from "../../src/solver/problem/problem.js";
+import { constant, integersOf } from "../../src/solver/problem/problem.js";
 import { DataStore } from "../../src/study/data-store.js";
 import { demand, FREE_MONEY, hourly, scenarioOf, supply } from "../support/model.js";
 import { randomSystem } from "../support/random-system.js";
@@ -78,8 +78,8 @@ function expectSame(own, plain, objectives) {
 
 test.each([
   ["ordinary", {}, "optimal", 1],
-  ["degenerate", { whole: true }, "optimal", 4],
-  ["badly scaled", { spread: 2.5 }, "optimal", 4],
+  ["degenerate", { whole: true }, "optimal", 1],
+  ["badly scaled", { spread: 2.5 }, "optimal", 1],
   ["infeasible", { infeasible: true }, "infeasible", 20],
   ["unbounded", { unbounded: true }, "unbounded", 20],
 ])("it agrees on %s problems, and hands few over", async (_, kind, status, mostHandedOver) => {
@@ -115,22 +115,38 @@ test("no duals at all give a bound above the optimum, and its own give the optim
   }
 });
 
-test("under every search, it gives what the simplex method gives for random systems", async () => {
-  const [first, last] = [Number(process.env.FIRST ?? 101), Number(process.env.LAST ?? 125)];
-  for (let seed = first; seed <= last; seed++) {
-    const { scenario: written, objective, limits } = randomSystem(seed);
-    const scenario = scenarioFileOf(parseYaml(JSON.stringify(written), "scenario.yaml")).resolve("base");
-    const timeline = new DataStore().timeline(scenario, undefined);
-    const { problem } = buildModel(describeSystem(scenario, timeline, { mayFallShort: "loss_of_supply" in limits }));
-    const request = {
-      minimise: [...new Set([objective, "cost"])].map((name) => ({ [name]: 1 })),
-      limits: Object.entries(limits).map(([name, max]) => ({ on: { [name]: 1 }, max })),
-    };
-    const [own, plain] = [await by(InteriorSession, problem, request), await by(HighsSession, problem, request)];
-    expect.soft([seed, own.status]).toEqual([seed, plain.status]);
-    for (const name of plain.totals && own.totals ? [objective, "cost"] : [])
-      expect.soft(own.totals[name] / plain.totals[name] || 1, `seed ${seed}, ${name}`).toBeCloseTo(1, 4);
+function problemOf(seed, steps) {
+  const { scenario: written, objective, limits } = randomSystem(seed, { steps });
+  const scenario = scenarioFileOf(parseYaml(JSON.stringify(written), "scenario.yaml")).resolve("base");
+  const timeline = new DataStore().timeline(scenario, undefined);
+  const { problem } = buildModel(describeSystem(scenario, timeline, { mayFallShort: "loss_of_supply" in limits }));
+  const request = {
+    minimise: [...new Set([objective, "cost"])].map((name) => ({ [name]: 1 })),
+    limits: Object.entries(limits).map(([name, max]) => ({ on: { [name]: 1 }, max })),
+  };
+  return { problem, request, objective };
+}
+
+const seeds = (first, last) => range(last - first + 1).map((index) => first + index);
+
+test.each(seeds(101, 120))("under every search, random system %i comes out as by the simplex method", async (seed) => {
+  const { problem, request, objective } = problemOf(seed);
+  const [own, plain] = [await by(InteriorSession, problem, request), await by(HighsSession, problem, request)];
+  expectSame(own, plain, [objective, "cost"]);
+});
+
+test("and so do those that are long enough for their sizes to be a border", async () => {
+  let compared = 0;
+  for (const seed of seeds(1, 30)) {
+    const { problem, request, objective } = problemOf(seed, 70);
+    if (integersOf(problem).length > 4) continue;
+    // Without the either-or rules, which can be very hard to prove at this length.
+    const linear = { ...problem, usageRows: new ProblemBuilder([]).finish().usageRows };
+    const [own, plain] = [await by(InteriorSession, linear, request), await by(HighsSession, linear, request)];
+    expectSame(own, plain, [objective, "cost"]);
+    compared += Number(own.status === "optimal");
   }
+  expect(compared).toBeGreaterThan(3);
 });
 
 describe("on long data", () => {

@@ -5,7 +5,7 @@ import { randomLcg } from "d3-random";
  * The same seed gives the same system in any `money` and `power` unit, under any `names`, and with any `room` on the
  * greatest sizes.
  */
-export function randomSystem(seed, { money = 1, power = 1, carbon = 1, room = 1, name = (own) => own } = {}) {
+export function randomSystem(seed, { money = 1, power = 1, carbon = 1, room = 1, name = (own) => own, steps } = {}) {
   const random = randomLcg(seed);
   random();
   const chance = (share) => random() < share;
@@ -16,8 +16,8 @@ export function randomSystem(seed, { money = 1, power = 1, carbon = 1, room = 1,
   const sites = chance(0.18) ? ["north", "south"] : undefined;
   const years = chance(0.12) ? 2 : undefined;
   // Proofs at a gap of 0 grow hard quickly, so larger systems get fewer steps.
-  const [hours, count] =
-    sites || years ? pick([1, 3], [12, 4]) : pick([1, 5], [4, 6], [6, 4], [8, 6], [12, 4], [12, 6]);
+  const [hours, few] = sites || years ? pick([1, 3], [12, 4]) : pick([1, 5], [4, 6], [6, 4], [8, 6], [12, 4], [12, 6]);
+  const count = steps ?? few;
   const typical = hours > 1 && count * hours > 24 && chance(0.5);
   const standsForYear = chance(0.75);
   const projectLife = chance(0.5) ? pick(7, 15, 25) : undefined;

@@ -35,6 +35,7 @@ export class OptimumFinder {
   private readonly lazy: LazyRules;
   private readonly integers: number[];
   private readonly limits: { costs: Float64Array; max: number; row: number }[] = [];
+  private readonly heldByFace: { costs: Float64Array; max: number }[] = [];
   private exclusions: ExclusionSearch | undefined;
   private restrained = false;
   private objectives = new Set<Float64Array>();
@@ -85,7 +86,15 @@ export class OptimumFinder {
    * whether the best of them in the next costs keeps every rule. Then no dense row is needed, which would leave an
    * interior-point method no interior.
    */
-  settlesOnFace(reached: number, next: Float64Array): boolean {
+  settlesOnFace(held: Float64Array, reached: number, next: Float64Array): boolean {
+    const settles = this.solvesOnFace(reached, next);
+    // A search may leave the face, so from then on the earlier objectives need their rows too.
+    if (settles) this.heldByFace.push({ costs: held, max: reached + 1e-9 * (1 + Math.abs(reached)) });
+    else for (const { costs, max } of this.heldByFace.splice(0)) this.limit(costs, max);
+    return settles;
+  }
+
+  private solvesOnFace(reached: number, next: Float64Array): boolean {
     const { session, lazy } = this;
     if (!(session instanceof InteriorSession) || session.integers.length > 0) return false;
     session.relax(true);

@@ -15,7 +15,7 @@ export type LinearJob = Job & { readonly problem: Problem };
 const TIE_TOLERANCES = [0, 1e-9, 3e-8];
 
 /** From the worst to the best. A solution has the worst status of its objectives. */
-const STATUSES: readonly Status[] = ["unbounded", "time_limit", "best_found", "optimal"];
+const STATUSES: readonly Status[] = ["time_limit", "best_found", "optimal"];
 
 /** A pure function of the job, unless the time limit stops it. */
 export async function solve(open: (problem: Problem, effort: Effort) => Session, job: LinearJob): Promise<Solution> {
@@ -77,10 +77,14 @@ async function solveInTurn(finder: OptimumFinder, { problem, request, starts = [
     if (thoroughness === "proof" || next.unbounded) proofs.push(next);
     [values, held, timedOut] = [next.values ?? values, costs, timedOut || next.timedOut];
   }
+  if (proofs.some((proof) => proof.unbounded)) return { status: "unbounded" };
+  values = await finder.leastThroughput(values, held);
+  // Breaking the ties must not have cost the first objective anything. If it has, that shows.
+  const drifted = dot(first.costs, values);
+  if (drifted > lead.objective + 1e-6 * Math.abs(lead.objective) + lead.rounding) lead.objective = drifted;
   const statuses = [...proofs.map((proof) => statusOf(proof, request.gap)), timedOut && "time_limit"];
   const status = STATUSES.find((each) => statuses.includes(each)) ?? "best_found";
-  if (status === "unbounded") return { status };
-  values = await finder.leastThroughput(values, held);
+
   const duals = finder.duals?.map((dual) => dual / first.scale);
   return {
     status,
@@ -118,7 +122,7 @@ async function breakTies(
   thoroughness: Thoroughness,
 ): Promise<Proof> {
   const reached = dot(held, known);
-  if (finder.settlesOnFace(reached, costs)) return finder.minimise({ costs, known, thoroughness });
+  if (finder.settlesOnFace(held, reached, costs)) return finder.minimise({ costs, known, thoroughness });
   finder.warm?.expectNewCosts();
   const { moveTo } = finder.limit(held, reached);
   for (let attempt = 0; ; attempt++) {
