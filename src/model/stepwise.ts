@@ -56,7 +56,7 @@ function linksSteps(system: System): boolean {
     routes.length + bills.length > 0 ||
     markets.some(({ connection }) => connection) ||
     converters.some(remembers) ||
-    running.some(({ per }) => "startOf" in per)
+    running.some(({ per }) => !("flow" in per))
   );
 }
 

@@ -1,4 +1,4 @@
-// Some months, weekdays and hours on the local clock.
+// Some dates, months, weekdays and hours on the local clock.
 
 import { DAY, MINUTE } from "../basics/duration.js";
 import { range } from "../basics/numbers.js";
@@ -6,6 +6,7 @@ import { listOf, type Path, valueAt } from "../basics/tree.js";
 import type { Source } from "../files/yaml.js";
 import { faultAt } from "../scenario/scenario.js";
 import type { WindowSpec } from "../scenario/schema/series.js";
+import { parseDates } from "./dates.js";
 
 export interface Window {
   contains(wall: number): boolean;
@@ -54,6 +55,13 @@ export function parseWindow(spec: WindowSpec, source: Source, path: Path): Windo
   const months = members("months", MONTHS, "jan or oct-mar");
   const weekdays = members("weekdays", WEEKDAYS, "sat or mon-fri");
 
+  const dates = listOf(spec.dates ?? []).map((written) => {
+    const falls = parseDates(written);
+    if (!falls) throw refuse("dates", [written], "2025-03-10, 2025-03-10..2025-03-14 or 12-24..01-02");
+    return falls;
+  });
+  const isOnADate = (wall: number) => spec.dates === undefined || dates.some((falls) => falls(wall));
+
   const hours = splitRanges(spec.hours ?? "0-24").map((ends) => {
     const [from, to] = ends.map(parseMinutes);
     if (ends.length !== 2 || !(from < 1440 && to <= 1440) || from === to)
@@ -75,7 +83,7 @@ export function parseWindow(spec: WindowSpec, source: Source, path: Path): Windo
       const open = hours.some(([from, to]) =>
         from < to ? minute >= from && minute < to : minute >= from || minute < to,
       );
-      return open && weekdays.has(weekdayOf(wall)) && months.has(monthOf(wall));
+      return open && weekdays.has(weekdayOf(wall)) && months.has(monthOf(wall)) && isOnADate(wall);
     },
   };
 }

@@ -21,8 +21,13 @@ export interface Priced {
   readonly plant: Plant;
   readonly metrics: readonly string[];
   readonly kwhPerKw: number;
-  /** Each is a rate per kW, or per start of an engine, by step. */
-  readonly running: readonly { readonly metric: string; readonly wire?: Wire; readonly rate: Float64Array }[];
+  /** Each is a rate by step: per kW of a wire, or else per engine that starts or runs. */
+  readonly running: readonly {
+    readonly metric: string;
+    readonly wire?: Wire;
+    readonly perStart: boolean;
+    readonly rate: Float64Array;
+  }[];
   readonly standing: readonly {
     readonly metric: string;
     readonly asset?: number;
@@ -39,9 +44,17 @@ export function price(system: System, rule: Rule): Priced {
   const discount = (metric: string) => discountFactor(system, metric, 0);
   const running = system.running.flatMap(({ metric, per, rate }) => {
     const own = "flow" in per ? wires.find(({ flow }) => flow === per.flow.id) : undefined;
-    const inUse = own ?? ("startOf" in per && per.startOf === roles.engine?.asset);
+    const inUse = own ?? Object.values(per).includes(roles.engine?.asset);
+    const perStart = "startOf" in per;
     return inUse && metric !== LOSS_OF_SUPPLY
-      ? [{ metric, wire: own, rate: rate.map((each) => each * weight * (own ? hours : 1) * discount(metric)) }]
+      ? [
+          {
+            metric,
+            wire: own,
+            perStart,
+            rate: rate.map((each) => each * weight * (perStart ? 1 : hours) * discount(metric)),
+          },
+        ]
       : [];
   });
   const standing = system.standing.map(({ metric, per, yearly }) => ({
@@ -111,14 +124,13 @@ export class Scorer {
 
     const totals = operate(plant, sizes, this.trace, this.memory);
     const running = Object.fromEntries(metrics.map((metric) => [metric, 0]));
-    for (const { metric, wire, rate } of this.priced.running)
-      running[metric] += this.amount(wire, rate, sizes, totals, wasRunning ? engines : 0);
+    for (const charge of this.priced.running)
+      running[charge.metric] += this.amount(charge, sizes, totals, wasRunning ? engines : 0);
     return { running, totals };
   }
 
   private amount(
-    wire: Wire | undefined,
-    rate: Float64Array,
+    { wire, perStart, rate }: Priced["running"][number],
     sizes: readonly Sized[],
     totals: Totals,
     atFirst: number,
@@ -129,7 +141,9 @@ export class Scorer {
         rate,
         wire
           ? flowOf(this.priced.plant, wire, sizes, trace)
-          : trace.running.map((units, step) => Math.max(0, units - (trace.running[step - 1] ?? atFirst))),
+          : trace.running.map((units, step) =>
+              perStart ? Math.max(0, units - (trace.running[step - 1] ?? atFirst)) : units,
+            ),
       );
     const kw = (wire?.sources ?? []).map((source) =>
       "channel" in source

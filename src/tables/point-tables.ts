@@ -4,6 +4,7 @@ import type { CashFlow } from "../finance/cash-flow.js";
 import { discounted } from "../finance/present-value.js";
 import { discountFactor, yearlyEnergy } from "../model/accounts/accounts.js";
 import { magnitudeOf, roundingOf } from "../model/accounts/magnitude.js";
+import { dutyOf } from "../model/accounts/operation.js";
 import type { Owner } from "../model/system/flows.js";
 import type { CostedPlan } from "../model/system/plan.js";
 import { metricUnit } from "../scenario/scenario.js";
@@ -31,6 +32,7 @@ export const POINT_COLUMNS = {
     "direction",
     "kw",
   ],
+  operation: ["year", "site", "component", "model", "running_hours", "starts", "full_load_hours", "efficiency"],
   levels: ["year", "day", "time", "site", "component", "kwh"],
   cashflow: [
     "year",
@@ -126,6 +128,23 @@ function sizeRows({ system, plan }: CostedPlan): Cell[][] {
         unit,
       ];
     });
+  });
+}
+
+export function operationRows(costed: CostedPlan): Cell[][] {
+  const built = costed.system.converters.filter(({ asset }) => costed.plan.sizes[asset.id].size > 0);
+  return built.flatMap((converter) => {
+    const { site, component, model } = converter.asset;
+    return dutyOf(costed, converter).map(({ runningHours, starts, fullLoadHours = null, efficiency = null }, year) => [
+      year + 1,
+      site,
+      component,
+      model,
+      runningHours,
+      starts,
+      fullLoadHours,
+      efficiency,
+    ]);
   });
 }
 

@@ -35,10 +35,11 @@ export function startsOf(system: System, plan: Plan, asset: Asset): Float64Array
 }
 
 /** What a running charge is per, as an amount an hour in each step. */
-const hourlyOf = (system: System, plan: Plan, { per }: RunningCharge): Float64Array =>
-  "flow" in per
-    ? plan.flows[per.flow.id]
-    : startsOf(system, plan, per.startOf).map((starts, step) => starts / system.timeline.steps[step].hours);
+function hourlyOf(system: System, plan: Plan, { per }: RunningCharge): Float64Array {
+  if ("flow" in per) return plan.flows[per.flow.id];
+  if ("runningOf" in per) return plan.running.get(per.runningOf) ?? system.timeline.constant(0);
+  return startsOf(system, plan, per.startOf).map((starts, step) => starts / system.timeline.steps[step].hours);
+}
 
 const measureFor = (plan: Plan, { per }: StandingCharge): number =>
   per ? measureOf(plan.sizes[per.asset.id], per.measure) : 1;

@@ -82,7 +82,7 @@ function auditTotals(auditor: Auditor, { totals, claimed, limits, gap = 0 }: Cla
     // Only what is counted in whole numbers, or billed, can be overstated.
     const counted =
       system.standing.some((charge) => charge.metric === metric && charge.per?.measure === "built") ||
-      system.running.some(({ per }) => "startOf" in per) ||
+      system.running.some(({ per }) => !("flow" in per)) ||
       system.bills.length > 0;
     within({ [metric]: 1 }).equal(
       metric,

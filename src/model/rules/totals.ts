@@ -8,9 +8,14 @@ import type { Equations } from "./equations.js";
 export function addUpMetrics(equations: Equations): void {
   const { problem, steps, system } = equations;
   for (const { metric, per, rate } of system.running) {
-    const amount = "flow" in per ? equations.flows.get(per.flow) : equations.commitments.get(per.startOf)?.starts;
+    const amount =
+      "flow" in per
+        ? equations.flows.get(per.flow)
+        : "startOf" in per
+          ? equations.commitments.get(per.startOf)?.starts
+          : equations.commitments.get(per.runningOf)?.running;
     for (const step of steps) {
-      const count = step.weight * ("flow" in per ? step.hours : 1);
+      const count = step.weight * ("startOf" in per ? 1 : step.hours);
       problem.addTo(metric, amount?.(step) ?? [], rate[step.index] * count * discountFactor(system, metric, step.year));
     }
   }

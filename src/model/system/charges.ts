@@ -8,9 +8,9 @@ export interface Account {
   readonly part: string;
 }
 
-/** An amount per kWh of a flow, or per start of an asset, by step. */
+/** An amount per kWh of a flow, per start of an asset's unit, or per hour that one runs; by step. */
 export interface RunningCharge extends Account {
-  readonly per: { readonly flow: Flow } | { readonly startOf: Asset };
+  readonly per: { readonly flow: Flow } | { readonly startOf: Asset } | { readonly runningOf: Asset };
   readonly rate: Float64Array;
   /** Where `rate` is the level equivalent of one that changes over the project: the true rate in a year, from 0. */
   readonly rateIn?: (year: number) => Float64Array;

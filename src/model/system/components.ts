@@ -65,6 +65,8 @@ export interface Converter {
   readonly wasRunning: boolean;
   readonly maxRamp: number;
   readonly maxRunningHours: number;
+  /** 1 for each step of downtime, in which its availability is 0 too. */
+  readonly down?: Uint8Array;
 }
 
 export interface Renewable {

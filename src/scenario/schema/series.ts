@@ -28,11 +28,17 @@ const ranges = (description: string) =>
   either([text(), number(), list(either([text(), number()], "One range."))], description);
 
 export const windowKeys = {
+  dates: optional(
+    either(
+      [text(), list(text(), "A date or a range.")],
+      "Dates, such as `2025-03-10`, `2025-03-10..2025-03-14` with both ends, or a list. Without a year, as in `12-24..01-02`, every year.",
+    ),
+  ),
   months: optional(ranges("Months, such as `jan`, `oct-mar` or `[1, 2, 12]`. Ranges include both ends.")),
   weekdays: optional(ranges("Days of the week, such as `mon-fri` or `[sat, sun]`.")),
   hours: optional(ranges("Hours on the local clock, such as `7-19` or `22:30-06:00`. The end is not included.")),
 };
-const windowSchema = keys(windowKeys);
+export const windowSchema = keys(windowKeys);
 export type WindowSpec = Static<typeof windowSchema>;
 
 export const timeSchema = keys(

@@ -55,6 +55,8 @@ export function auditConverter(auditor: Auditor, converter: Converter): void {
       step,
     );
   }
+  for (const step of running ? steps.filter(({ index }) => converter.down?.[index]) : [])
+    auditor.counting.atMost(asset, "its downtime", running?.[step.index] ?? 0, 0, step);
   if (running) auditCommitment(auditor.counting, converter, running);
   const unitsNeeded = (step: Step) => {
     const output = auditor.power(rated, step) - auditor.noise;

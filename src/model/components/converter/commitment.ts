@@ -24,7 +24,10 @@ export function commit(equations: Equations, converter: Converter): { running: B
   const { asset, minUp, minDown } = converter;
   const { units } = equations.sizings[asset.id];
   const wraps = system.timeline.typical;
-  const running = equations.variables({ max: asset.most, integer: true });
+  const running = equations.variables(({ index }) => ({
+    max: converter.down?.[index] ? 0 : asset.most,
+    integer: true,
+  }));
   const countsStarts =
     minUp > 0 || minDown > 0 || system.running.some(({ per }) => "startOf" in per && per.startOf === asset);
   const starts: BySteps = countsStarts ? equations.variables({ max: asset.most, count: true }) : () => [];

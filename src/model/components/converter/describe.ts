@@ -8,6 +8,7 @@ import type { Converter, Curve, Mode } from "../../system/components.js";
 import type { Asset, Owner } from "../../system/flows.js";
 import type { SystemBuilder } from "../../system-builder.js";
 import { describeEquipment } from "../equipment.js";
+import { downtimeOf } from "./downtime.js";
 import type { ConverterSpec } from "./keys.js";
 import type { Machine } from "./machines.js";
 import { machinesOf } from "./machines.js";
@@ -63,12 +64,14 @@ function describeMachine(builder: SystemBuilder, owner: Owner, machine: Machine)
   const [inputs, outputs] = [modes.map(({ input }) => input), modes.map(({ rated }) => rated.flow)];
   const asset = describeEquipment(builder, { owner, path, spec, size: spec.size, unit: "kW", inputs, outputs });
 
-  const perStart = spec.opex?.per_start;
+  const { per_start: perStart, per_running_hour: perHour } = spec.opex ?? {};
   const curve = curveIfAny(builder, machine, asset, modes);
   const sharesHours = spec.max_running_hours !== undefined && asset.most > 1 && hasFixedUnitSize(asset);
-  const committed = Boolean(curve || spec.min_load || spec.min_up || spec.min_down || perStart || sharesHours);
+  const committed = Boolean(
+    curve || spec.min_load || spec.min_up || spec.min_down || perStart || perHour || sharesHours,
+  );
   noteIdleTimes(builder, machine);
-  if (asset.unlimited && (committed || spec.max_ramp || spec.availability !== undefined)) {
+  if (asset.unlimited && (committed || spec.max_ramp || spec.availability !== undefined || spec.downtime)) {
     throw builder.fault(
       [...path, "size"],
       "cannot be unlimited with rules that are shares of it. Give a number or a max.",
@@ -88,11 +91,22 @@ function describeMachine(builder: SystemBuilder, owner: Owner, machine: Machine)
       per: { startOf: asset },
       rate: builder.values(perStart, path),
     });
+  if (perHour)
+    builder.chargeRunning({
+      owner,
+      metric: "cost",
+      part: "running_hours",
+      per: { runningOf: asset },
+      rate: builder.values(perHour, path),
+    });
+  const down = downtimeOf(builder, machine);
+  const derated = builder.values(spec.availability ?? 1, [...path, "availability"], { min: 0, max: 1 });
   return {
     asset,
     modes,
+    down,
     oneModeAtATime: spec.modes_run === "one_at_a_time",
-    availability: builder.values(spec.availability ?? 1, [...path, "availability"], { min: 0, max: 1 }),
+    availability: down ? derated.map((share, step) => (down[step] ? 0 : share)) : derated,
     committed,
     curve,
     minLoad: curve?.lowest ?? spec.min_load ?? 0,

@@ -16,7 +16,7 @@ import {
 } from "../../../files/keys.js";
 import { equipmentKeys, opexKeys, perKw, sitesKey, sizeSchema } from "../../../scenario/schema/equipment.js";
 import { quantity } from "../../../scenario/schema/quantity.js";
-import { openingKeys } from "../../../scenario/schema/series.js";
+import { openingKeys, windowSchema } from "../../../scenario/schema/series.js";
 
 const conversionKeys = {
   input: optional(text("The carrier it takes.")),
@@ -35,7 +35,14 @@ const machineKeys = {
   size: optional(sizeSchema("kW of the rated output")),
   ...equipmentKeys(perKw),
   opex: optional(
-    keys({ ...opexKeys, per_start: optional(notNegative("Per start of a unit.")) }, "Running costs, other than fuel."),
+    keys(
+      {
+        ...opexKeys,
+        per_start: optional(notNegative("Per start of a unit.")),
+        per_running_hour: optional(notNegative("Per hour, for each unit that runs.")),
+      },
+      "Running costs, other than fuel.",
+    ),
   ),
   min_load: optional(share("The least output of a running unit, as a share of its size.")),
   part_load: optional(
@@ -53,6 +60,7 @@ const machineKeys = {
   before: optional(oneOf(["stopped", "running"], "Its state before the first step. Default: stopped.")),
   max_ramp: optional(positive("The most that output may change in an hour, as a share of size.")),
   max_running_hours: optional(within(0, 8784, "Hours a year that each unit may run, pooled over a model's units.")),
+  downtime: optional(list(windowSchema, "When all its units are out, as for maintenance. It needs the real calendar.")),
   availability: optional(quantity("The share of its size that can be used in each step. Default: 1.")),
 };
 
