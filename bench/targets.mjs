@@ -37,3 +37,4 @@ await measure("1,000 draws", () => drawing(1000));
 await measure("cambridge-year", cold(YEAR));
 for (const name of ["supermarket", "island", "house", "quarter-hours", "front"])
   await measure(name, cold(`../shared/years/${name}/pipeline.yaml`));
+for (const name of ["hotel-year", "hospital"]) await measure(name, cold(`../shared/engines/${name}/pipeline.yaml`));

@@ -16,6 +16,7 @@ import { columnsNamed, printFacts, withZoneOption } from "./inspect.js";
 const TEMPLATES = new Map([
   ["house", "."],
   ["commercial", "templates"],
+  ["chp", "templates"],
   ["off-grid", "templates"],
 ]);
 
@@ -43,6 +44,8 @@ export function initCommand(named: string | undefined, folder = ".", options: Op
   if (options.meter)
     files.set(scenario, withMeter(packaged(home, scenario), options.meter, join(folder, "scenarios"), options));
   else if (name === "commercial") files.set(join("data", "meter.csv"), sampleMeterFile());
+
+  if (name === "chp") files.set(join("data", "engines.csv"), packaged(home, "data", "engines.csv"));
 
   const taken = [...files.keys()].map((file) => join(folder, file)).find(existsSync);
   if (taken)

@@ -33,7 +33,7 @@ const program = new Command("cogent")
 program
   .command("init")
   .description("write a small commented study that runs as it is")
-  .argument("[template]", "house (the default), commercial or off-grid")
+  .argument("[template]", "house (the default), commercial, chp or off-grid")
   .argument("[folder]", "where to write it (default: here)")
   .option("--meter <file>", "for commercial: your own electricity meter file")
   .option("--column <name>", "its column to read; repeat it to add registers up", collect)

@@ -1,5 +1,7 @@
-import { counted } from "../basics/numbers.js";
+import { counted, showNumber } from "../basics/numbers.js";
 import type { RunEvent, StageReport } from "../pipeline/runner.js";
+import type { Standing } from "../solver/methods/proof.js";
+import { gapOf } from "../solver/methods/proof.js";
 
 export interface Display {
   show(event: RunEvent): void;
@@ -20,19 +22,33 @@ function outcomeOf({ status, reason, solves, cachedSolves, seconds }: StageRepor
 interface Running {
   readonly began: number;
   readonly reason: string;
+  readonly standing?: Standing;
   readonly counts?: { readonly done: number; readonly expected: number };
 }
 
 function track(running: Map<string, Running>, event: RunEvent): void {
   if (event.type === "started") running.set(event.stage, { began: performance.now(), reason: event.reason });
   if (event.type === "finished") running.delete(event.stage);
-  const state = event.type === "progress" && running.get(event.stage);
-  if (state) running.set(event.stage, { ...state, counts: event });
+  if (event.type !== "progress" && event.type !== "standing") return;
+  const state = running.get(event.stage);
+  if (state) running.set(event.stage, { ...state, [event.type === "progress" ? "counts" : "standing"]: event });
 }
 
-function progressOf({ began, reason, counts }: Running): string {
+function showStanding(standing: Standing): string[] {
+  const { objective, bound } = standing;
+  return [
+    ...(objective < Infinity ? [`best ${showNumber(objective)}`] : []),
+    ...(Number.isFinite(bound) ? [`bound ${showNumber(bound)}`] : []),
+    ...(gapOf(standing) < Infinity ? [`gap ${showNumber(100 * gapOf(standing))} %`] : []),
+  ];
+}
+
+function progressOf({ began, reason, counts, standing }: Running): string {
   const seconds = Math.floor((performance.now() - began) / 1000);
-  return `${counts ? `${counts.done} of about ${counts.expected} solves` : reason}${seconds > 1 ? `, ${seconds} s so far` : ""}`;
+  const solves = counts ? `${counts.done} of about ${counts.expected} solves` : reason;
+  return [solves, ...(standing ? showStanding(standing) : []), ...(seconds > 1 ? [`${seconds} s so far`] : [])].join(
+    ", ",
+  );
 }
 
 const SECONDS_BETWEEN_LINES = 10;

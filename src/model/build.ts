@@ -5,8 +5,10 @@ import type { Step } from "../days/timeline.js";
 import { faultAt } from "../scenario/scenario.js";
 import type { Request, Solution } from "../solver/job.js";
 import type { Names } from "../solver/problem/explicit.js";
-import { constant, type Problem } from "../solver/problem/problem.js";
+import type { Problem } from "../solver/problem/problem.js";
+import type { ModelChoice } from "./choices.js";
 import { partsOf } from "./components/component.js";
+import { switchesOften } from "./components/converter/commitment.js";
 import { COMPONENTS } from "./components/index.js";
 import { namesOf } from "./names.js";
 import { NO_FLOW, readPlan } from "./plan-reader.js";
@@ -14,12 +16,13 @@ import { pricesOf } from "./prices.js";
 import { balance } from "./rules/balance.js";
 import { billEquations } from "./rules/bills.js";
 import { limitChoice } from "./rules/choice.js";
+import { coverLoads } from "./rules/covers.js";
 import { Equations } from "./rules/equations.js";
 import { followRoute } from "./rules/routing.js";
 import { NOTHING, sizeAsset } from "./rules/sizing.js";
 import { addUpMetrics, addUpThroughput } from "./rules/totals.js";
 import { tieOutputToPurchase } from "./rules/useful-output.js";
-import { type Asset, type Flow, ownerKey, showOwner } from "./system/flows.js";
+import { type Flow, ownerKey, showOwner } from "./system/flows.js";
 import type { Plan, Prices } from "./system/plan.js";
 import type { System } from "./system/system.js";
 
@@ -38,15 +41,10 @@ export interface Model {
   levelsAfter(step: Step): number[];
 }
 
-/** Settles a choice among candidates beforehand: those left out get no equations. */
-export interface Shortlist {
-  readonly with?: Asset;
-  readonly without: readonly Asset[];
-}
-
-export function buildModel(system: System, shortlist: Shortlist = { without: [] }): Model {
+/** A `choice` settles some counts of units beforehand. What it leaves out gets no equations. */
+export function buildModel(system: System, choice: ModelChoice = new Map()): Model {
   const equations = new Equations(system);
-  const converters = system.converters.filter(({ asset }) => asset.most > 0 && !shortlist.without.includes(asset));
+  const converters = system.converters.filter(({ asset }) => asset.most > 0 && choice.get(asset) !== 0);
   const leftOut = new Set(
     system.converters.filter((each) => !converters.includes(each)).map(({ asset }) => ownerKey(asset)),
   );
@@ -55,9 +53,9 @@ export function buildModel(system: System, shortlist: Shortlist = { without: [] 
   for (const flow of idle) equations.flows.set(flow, NO_FLOW);
 
   equations.write("sizing", system.assets, showOwner, (_, asset) =>
-    equations.sizings.push(shortlist.without.includes(asset) ? NOTHING : sizeAsset(equations, asset)),
+    equations.sizings.push(choice.get(asset) === 0 ? NOTHING : sizeAsset(equations, asset, choice.get(asset))),
   );
-  if (shortlist.with) equations.problem.equal(equations.sizings[shortlist.with.id].units, constant(1));
+
   for (const component of COMPONENTS) {
     for (const part of partsOf({ ...system, converters }, component)) {
       equations.beginRows(component.rowsOf?.(part) ?? []);
@@ -71,6 +69,13 @@ export function buildModel(system: System, shortlist: Shortlist = { without: [] 
     converters.filter(({ asset }) => asset.fewest === 0),
     ({ asset }) => showOwner(asset),
     (_, { asset }) => tieOutputToPurchase(equations, [asset], equations.sizings[asset.id].units),
+  );
+  // On a few steps, a solver finds these cuts for itself.
+  equations.write(
+    "cover",
+    switchesOften(system) ? system.nodes : [],
+    ({ carrier, site }) => `${carrier} ${site}`.trim(),
+    (_, node) => coverLoads(equations, node, converters, ({ asset }) => choice.get(asset) ?? asset.most),
   );
   equations.write("choice", system.choices, ({ name }) => name, limitChoice);
   equations.write("bill", system.bills, ({ flow, part, month }) => `${flow.component} ${part} ${month}`, billEquations);

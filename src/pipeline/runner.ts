@@ -5,6 +5,7 @@ import { CogentError } from "../basics/errors.js";
 import { hashOf } from "../basics/hash.js";
 import { solverOn, type Work } from "../solver/executors/cached.js";
 import type { ExternalSolver, Solution } from "../solver/job.js";
+import type { Standing } from "../solver/methods/proof.js";
 import type { Cache } from "./cache.js";
 import { type CacheEntry, isReported, keyPartsOf, latestKeyParts, noteLatest, toEntry, toInput } from "./entry.js";
 import type { Pipeline } from "./graph.js";
@@ -37,6 +38,8 @@ export type RunEvent =
   | { readonly type: "planned"; readonly stages: readonly string[] }
   | { readonly type: "started"; readonly stage: string; readonly reason: string }
   | { readonly type: "progress"; readonly stage: string; readonly done: number; readonly expected: number }
+  /** Of a long search: the best value found, which is Infinity at first, and one that no solution is below. */
+  | { readonly type: "standing"; readonly stage: string; readonly objective: number; readonly bound: number }
   | { readonly type: "finished"; readonly stage: string; readonly report: StageReport };
 
 export interface Services {
@@ -180,7 +183,7 @@ function counting(
   report: StageReport,
   services: Services,
   external?: ExternalSolver,
-): Pick<StageContext, "work" | "solver" | "expect" | "width"> {
+): Pick<StageContext, "work" | "solver" | "expect" | "tell" | "width"> {
   let expected = 0;
   const work: Work = async <Result extends object>(job: object, identity?: unknown) => {
     const result = await services.work<Result>(job, identity);
@@ -199,7 +202,9 @@ function counting(
     const done = report.solves + report.cachedSolves;
     if (done === 0) services.emit({ type: "progress", stage: report.name, done, expected });
   };
-  return { work, solver: solverOn(work, external), expect, width: services.width };
+  const tell = ({ objective, bound }: Standing) =>
+    services.emit({ type: "standing", stage: report.name, objective, bound });
+  return { work, solver: solverOn(work, external), expect, tell, width: services.width };
 }
 
 /** Bad input comes before no solution, which comes before anything else. */

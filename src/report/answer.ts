@@ -94,7 +94,7 @@ function proofOf(ref: PointRef): string {
       : "The design is proven optimal for the model.";
   if (status === "simulated") return "The design was run under fixed rules, not optimised.";
   return status === "best_found"
-    ? "It is the best that a search found, and not proven optimal."
+    ? `It is the best that a search found, and not proven optimal.${gap ? ` No design is better by more than ${showNumber(100 * Number(gap))} %.` : ""}`
     : `Its status is ${status}.`;
 }
 

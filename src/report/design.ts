@@ -5,7 +5,8 @@ import { labelOf } from "../tables/paper/labels.js";
 import { pointKey } from "../tables/paper/sources.js";
 import type { SampleDays } from "../tables/sample-days.js";
 import { withUnit } from "../tables/summary.js";
-import { listBlock, pairsBlock } from "./blocks.js";
+import type { Cell } from "../tables/table.js";
+import { listBlock, pairsBlock, tableBlock } from "./blocks.js";
 import { type PointRef, rowsAt } from "./chapter.js";
 import { colourOf, pixels } from "./chart.js";
 import { dispatchFigures } from "./dispatch.js";
@@ -30,6 +31,42 @@ function costBars(ref: PointRef, style: Style): Content {
   );
 }
 
+const MOST_OPTIONS = 8;
+
+/** The other choices of models, and how the chosen ones run. */
+function enginesBlock(ref: PointRef, style: Style): Content {
+  const percent = (share: Cell) => (share === null ? null : 100 * Number(share));
+  const options = rowsAt(ref, "options").filter(({ design }, index) => index < MOST_OPTIONS || design === "none");
+  const duties = rowsAt(ref, "operation").filter(({ year, model }) => year === 1 && model !== "");
+  return [
+    options.length > 0 &&
+      tableBlock(
+        ["Models", "Status", "Gap (%)", "Cost", "Capital", "NPV"],
+        options.map(({ design, status, gap, cost, capital, npv }) => [
+          design,
+          String(status).replace("_", " "),
+          percent(gap),
+          capital === null && cost !== null ? `at least ${showNumber(Number(cost))}` : cost,
+          capital,
+          npv,
+        ]),
+        "The other choices",
+      ),
+    duties.length > 0 &&
+      tableBlock(
+        ["Model", "Running hours", "Starts", "Full-load hours", "Efficiency (%)"],
+        duties.map((row) => [
+          componentName(style, row),
+          row.running_hours,
+          row.starts,
+          row.full_load_hours,
+          percent(row.efficiency),
+        ]),
+        "How they run",
+      ),
+  ];
+}
+
 /** One point in full: its sizes, figures, costs and dispatch. */
 export function designBlock(ref: PointRef, style: Style): Content {
   const sizes = rowsAt(ref, "sizes").filter(({ size }) => Number(size) > 0);
@@ -51,6 +88,7 @@ export function designBlock(ref: PointRef, style: Style): Content {
       pairsBlock("Results", [...figures, ["Status", `${String(status).replace("_", " ")}${proof}`]]),
       costBars(ref, style),
     ]}</div>`,
+    enginesBlock(ref, style),
     listBlock(
       rowsAt(ref, "notes").map(({ note }) => note),
       "note",

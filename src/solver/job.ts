@@ -27,6 +27,10 @@ export interface Request {
   readonly limits: readonly Limit[];
   readonly gap: number;
   readonly seconds?: number;
+  /** The most nodes that a search over whole numbers may take. Unlike seconds, they are the same on any machine. */
+  readonly nodes?: number;
+  /** Asks only for a good solution, with no search for a proof. */
+  readonly hastily?: boolean;
   /** A value that the first objective is already known not to go below. */
   readonly floor?: number;
 
@@ -63,6 +67,8 @@ export interface Solution {
    * and the either-or choices as they are.
    */
   readonly duals?: { readonly rows: Float64Array; readonly limits: readonly number[] };
+  /** Of a problem that is solved step by step: the first objective's optimum for each candidate. */
+  readonly byCandidate?: readonly number[];
   readonly tally?: Tally;
   /** How much branching on each whole number raised the objective, which guides the search of a similar problem. */
   readonly pseudoCosts?: Float64Array;

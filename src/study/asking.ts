@@ -43,7 +43,7 @@ export interface CaseAnswer {
 
 /** Demand may go unmet only where a limit says by how much. */
 export function caseOf(
-  { data, solver }: Solving,
+  { data, solver, tell }: Solving,
   scenario: Scenario,
   days: Days | undefined,
   options: SolveOptions,
@@ -51,7 +51,7 @@ export function caseOf(
   mayFallShort = LOSS_OF_SUPPLY in options.limits,
 ): Case {
   const system = describeSystem(scenario, data.timeline(scenario, days), { design, mayFallShort });
-  return new Case(system, solver, options, indices);
+  return new Case(system, { solver, tell }, options, indices);
 }
 
 /** A variant's baseline: solved for least cost, without limits, on the same days and with the same changes. */
@@ -63,7 +63,7 @@ export async function solveBaseline(
   const baseline = baselineFor(scenarios, variant);
   if (!baseline) return undefined;
   const changed = withChanges(baseline, applyingTo(baseline, scenarios.resolve(variant), changes));
-  const subject = caseOf(solving, changed, days, { ...options, limits: {} });
+  const subject = caseOf({ ...solving, tell: undefined }, changed, days, { ...options, limits: {} });
   solving.expect(1);
   const starts = similar?.baseline && [similar.baseline.solution];
   return { subject, solution: await subject.solve({ minimise: [{ cost: 1 }], limits: [] }, starts) };

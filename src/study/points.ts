@@ -9,6 +9,7 @@ import type { CaseAnswer } from "./asking.js";
 import { askCase } from "./asking.js";
 import type { IndexWeights } from "./case/indices.js";
 import type { Indicator } from "./indicators.js";
+import { type Option, optionsOf } from "./options.js";
 import type { Question } from "./question.js";
 import type { Setup, Solving } from "./study.js";
 
@@ -25,6 +26,7 @@ export interface Point {
   readonly gap?: number;
   readonly costed?: CostedPlan;
   readonly baseline?: Baseline;
+  readonly options?: readonly Option[];
   readonly indicators?: readonly Indicator[];
   /** Why it has no solution, or what its reader must know. */
   readonly warnings: readonly string[];
@@ -77,6 +79,7 @@ export const requestedSolutions = ({ points, requests }: CaseAnswer["answer"]) =
 export async function pointsOf(
   variant: string,
   { subject, answer, baseline: own }: CaseAnswer,
+  withOptions = false,
 ): Promise<VariantPoints> {
   const baseline = await baselineOf(own);
   const points: Point[] = [];
@@ -85,7 +88,8 @@ export async function pointsOf(
     const costed = await subject.costed(solution);
     const why = status === "optimal" ? [] : [await subject.explain(solution)];
     const warnings = [...why, ...(costed ? sizesAtMax(costed) : []), ...(eased ? [EASED] : [])];
-    points.push({ number, status, gap, costed, baseline, warnings });
+    const options = withOptions && costed ? await optionsOf(subject, solution, costed) : undefined;
+    points.push({ number, status, gap, costed, baseline, options, warnings });
   }
   const objectives = answer.objectives ?? [];
   const payoff = answer.payoff?.flatMap((row, index) =>
@@ -124,7 +128,7 @@ export async function askVariants(solving: Solving, setup: Setup, variants: read
   const askVariant = async (variant: string) => {
     const answer = await askCase(solving, { variant, days: setup.days[variant], question });
     indices[variant] = await answer.subject.indices.known();
-    return pointsOf(variant, answer);
+    return pointsOf(variant, answer, "objective" in question.goal);
   };
   return { found: await Promise.all(variants.map(askVariant)), setup: { ...setup, question, indices } };
 }

@@ -17,12 +17,13 @@ export interface SolveSettings {
 
 export const MOST_REQUESTS = 100_000;
 
-const DEFAULT_OPTIONS: SolveOptions = { gap: 0.001, limits: {} };
+const DEFAULT_OPTIONS: SolveOptions = { gap: 0.001, nodes: 10_000, limits: {} };
 
 export function solveOptions({ gap, time_limit, limits }: SolveSettings, inherited = DEFAULT_OPTIONS): SolveOptions {
   return {
     gap: gap ?? inherited.gap,
     seconds: time_limit ? milliseconds(time_limit) / 1000 : inherited.seconds,
+    nodes: gap === undefined && time_limit === undefined ? inherited.nodes : undefined,
     limits: limits ?? inherited.limits,
   };
 }

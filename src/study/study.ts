@@ -4,6 +4,7 @@ import type { Days } from "../days/days.js";
 import type { Keyed } from "../files/yaml.js";
 import type { ScenarioFile } from "../scenario/read.js";
 import type { Solver, Work } from "../solver/executors/cached.js";
+import type { Standing } from "../solver/methods/proof.js";
 import type { IndexWeights } from "./case/indices.js";
 import type { DataStore } from "./data-store.js";
 import type { Question } from "./question.js";
@@ -25,6 +26,8 @@ export interface Solving extends Study {
   readonly work: Work;
   /** Adds to the number of solves that the progress display expects at most. */
   expect(count: number): void;
+  /** Tells the display how a long search stands. */
+  readonly tell?: (standing: Standing) => void;
 }
 
 /** For solves that were announced beforehand. */

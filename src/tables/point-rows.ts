@@ -3,7 +3,7 @@ import type { CostedPlan } from "../model/system/plan.js";
 import { compare } from "../study/indicators.js";
 import type { Point, VariantPoints } from "../study/points.js";
 import type { RowsByTable } from "./point-tables.js";
-import { cashFlowRows, dispatchRows, indicatorRows, operationRows, planRows } from "./point-tables.js";
+import { cashFlowRows, dispatchRows, indicatorRows, operationRows, optionRows, planRows } from "./point-tables.js";
 import { priceRows } from "./price-table.js";
 import type { DayView } from "./sample-days.js";
 import { sampleDaysOf } from "./sample-days.js";
@@ -44,6 +44,7 @@ export function rowsOfPoint(point: Point, { dispatch, sampleDays }: Detail): Poi
       ? { comparison: comparisonRows(estimate, costed), unmet: unmetRows(costed), bills: billRows(costed) }
       : {}),
     operation: operationRows(costed),
+    options: optionRows(point.options ?? [], baseline?.costed),
     marginal_prices: priceRows(costed, dispatch ?? false),
     metrics: [...own.metrics, ...figures.metrics],
     notes: [...head.notes, ...figures.notes, ...indicesLeftOut(costed)],

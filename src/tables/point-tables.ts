@@ -1,14 +1,18 @@
 import { groupBy } from "../basics/memo.js";
 import { sum } from "../basics/numbers.js";
 import type { CashFlow } from "../finance/cash-flow.js";
+import { capitalOf } from "../finance/cash-flow.js";
 import { discounted } from "../finance/present-value.js";
 import { discountFactor, yearlyEnergy } from "../model/accounts/accounts.js";
 import { magnitudeOf, roundingOf } from "../model/accounts/magnitude.js";
 import { dutyOf } from "../model/accounts/operation.js";
+import { spendingOf } from "../model/accounts/spending.js";
 import type { Owner } from "../model/system/flows.js";
 import type { CostedPlan } from "../model/system/plan.js";
 import { metricUnit } from "../scenario/scenario.js";
 import type { Indicator } from "../study/indicators.js";
+import { npvOf } from "../study/indicators.js";
+import type { Option } from "../study/options.js";
 import type { Cell } from "./table.js";
 
 /** The tables that describe points. Each has `variant` and `point` before these columns. */
@@ -33,6 +37,7 @@ export const POINT_COLUMNS = {
     "kw",
   ],
   operation: ["year", "site", "component", "model", "running_hours", "starts", "full_load_hours", "efficiency"],
+  options: ["rank", "design", "status", "gap", "cost", "capital", "npv"],
   levels: ["year", "day", "time", "site", "component", "kwh"],
   cashflow: [
     "year",
@@ -145,6 +150,15 @@ export function operationRows(costed: CostedPlan): Cell[][] {
       fullLoadHours,
       efficiency,
     ]);
+  });
+}
+
+/** Of a choice that was ruled out, `cost` is its bound. `capital` is net of the baseline's, as the indicator is. */
+export function optionRows(options: readonly Option[], baseline: CostedPlan | undefined): Cell[][] {
+  return options.map(({ design, status, gap, costed, bound }, index) => {
+    const capital = costed && capitalOf(spendingOf(costed)) - (baseline ? capitalOf(spendingOf(baseline)) : 0);
+    const figures = [gap, costed?.totals.cost ?? bound, capital, costed && npvOf(costed, baseline)];
+    return [index + 1, design, status, ...figures.map((figure) => (Number.isFinite(figure) ? Number(figure) : null))];
   });
 }
 

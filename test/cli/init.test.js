@@ -12,6 +12,7 @@ const someDays = (start) =>
 test.each([
   [[], "house"],
   [["commercial"], "commercial"],
+  [["chp"], "chp"],
   [["off-grid"], "off-grid"],
 ])("init %j runs to a report", (words, name) => {
   const { cogent, read, path } = folderWith();

@@ -47,10 +47,13 @@ async function run(page, examples) {
     if (stage.draws) stage.draws = 3;
     if (stage.do === "pareto") Object.assign(stage, { points: 3, gap: 0.05 });
   }
+  // Downtime needs the real calendar.
+  const set = name === "chp" ? ["time.span=1d"] : [];
+  if (name === "chp") quick.stages.model.from = "data";
   const { data, days, model, cheapest } = quick.stages;
   folder.write(pipeline, file === pipeline ? quick : { ...quick, stages: { data, days, model, cheapest } });
   const stages = examples[0].stages ? examples.flatMap((example) => Object.keys(example.stages)) : ["cheapest"];
-  const result = await folder.run({ pipeline, stages });
+  const result = await folder.run({ pipeline, stages, set });
   expect([result.exitCode, result.stages.flatMap(({ error }) => error?.message ?? [])]).toEqual([0, []]);
 }
 

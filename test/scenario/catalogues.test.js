@@ -169,6 +169,7 @@ describe("the fast path", () => {
     const { result } = await ran(scenarioOf(site(100, { models, buy_at_most: 1, min_up: "2h" })), {
       best: { do: "optimise", from: "model" },
     });
-    expect(result.stages.at(-1).solves).toBe(7 + 2);
+    // Seven bounds, the two that could win, and then for `options` two runners-up and none.
+    expect(result.stages.at(-1).solves).toBe(7 + 2 + 3);
   });
 });

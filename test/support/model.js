@@ -49,18 +49,19 @@ export const seriesOf = (sections) => {
   return Object.fromEntries(Object.entries(series).map(([name, { values }]) => [name, [...values]]));
 };
 
-export function caseOf(sections, { days, limits = {}, gap = 0, design, plainly } = {}) {
+export function caseOf(sections, { days, limits = {}, gap = 0, design, plainly, hastily } = {}) {
   const scenario = resolved(sections);
   return new Case(
     describeSystem(scenario, new DataStore().timeline(scenario, days), {
       design,
       mayFallShort: "loss_of_supply" in limits,
     }),
-    solver,
+    { solver },
     {
       gap,
       limits,
       plainly,
+      hastily,
     },
   );
 }

@@ -24,9 +24,10 @@ export function largestSize({ system }: Equations, asset: Asset, purpose: string
 }
 
 /** units × min ≤ size ≤ units × max, with a whole number of units. */
-export function sizeAsset(equations: Equations, asset: Asset): Sizing {
+export function sizeAsset(equations: Equations, asset: Asset, settled?: number): Sizing {
   const { problem, system } = equations;
-  const { min, max, fewest, most } = asset;
+  const { min, max } = asset;
+  const [fewest, most] = [settled ?? asset.fewest, settled ?? asset.most];
   if (asset.unlimited) return { size: [], units: constant(1), built: constant(1) };
 
   const units: Sum =
@@ -36,7 +37,7 @@ export function sizeAsset(equations: Equations, asset: Asset): Sizing {
     size = [[problem.variable({ min: min * fewest, max: max * most, ample: AMPLE * equations.magnitude }), 1]];
     if (fewest < most) {
       problem.atLeast(size, scaled(units, min));
-      problem.atMost(size, scaled(units, largestSize(equations, asset, "since it may be left out") / most));
+      problem.atMost(size, scaled(units, largestSize(equations, asset, "since it may be left out") / asset.most));
     }
   }
 

@@ -175,9 +175,11 @@ export class HighsSession extends Session {
   search(start: Float64Array | undefined, brief: boolean): SolverOutput {
     if (this.integers.length === 0) return this.relax();
     this.setWhole(true);
-    this.model.options.set("mip_max_nodes", brief ? BRIEF_NODES : NO_LIMIT);
+    this.model.options.set("mip_max_nodes", brief ? BRIEF_NODES : (this.effort.nodes ?? NO_LIMIT));
     if (start) this.model.setSolution({ colValue: start });
-    return this.run(false);
+    const run = this.run(false);
+    const spent = !brief && this.model.getModelStatus() === this.highs.constants.modelStatus.solutionLimit;
+    return spent ? { ...run, spent } : run;
   }
 
   /** By complementary slackness, every optimum has these columns and rows where this one has them. */

@@ -15,6 +15,8 @@ export interface Standing {
   /** Differences up to this count as none. */
   readonly rounding?: number;
   readonly timedOut?: boolean;
+  /** Whether the nodes that were allowed have been used up. */
+  readonly spent?: boolean;
   readonly unbounded?: boolean;
 }
 
@@ -45,6 +47,8 @@ export interface Task {
   readonly hints?: readonly Float64Array[];
   readonly floor?: number;
   readonly pseudoCosts?: Float64Array;
+  /** Whether the first solution that a dive finds will do. */
+  readonly dives?: boolean;
   /** How many more parts of generous ranges may be searched. */
   readonly parts?: { left: number };
 }
@@ -54,6 +58,7 @@ export class Proof implements Standing {
   values: Float64Array | undefined;
   objective = Infinity;
   timedOut = false;
+  spent = false;
   unbounded = false;
   readonly rounding = SOLVER_ROUNDING;
 
@@ -72,7 +77,8 @@ export class Proof implements Standing {
   }
 
   /** Hears why a solve ended early. */
-  note({ timedOut = false, unbounded = false }: Partial<Standing>): void {
+  note({ timedOut = false, spent = false, unbounded = false }: Partial<Standing>): void {
+    this.spent ||= spent;
     this.timedOut ||= timedOut;
     this.unbounded ||= unbounded;
   }
@@ -85,6 +91,6 @@ export class Proof implements Standing {
   }
 
   get isOver(): boolean {
-    return this.timedOut || this.unbounded || this.rulesOut(this.bound);
+    return this.timedOut || this.spent || this.unbounded || this.rulesOut(this.bound);
   }
 }

@@ -19,6 +19,7 @@ export interface Effort {
   readonly gap: number;
   /** As `performance.now()` tells it. */
   readonly deadline: number;
+  readonly nodes?: number;
   /** The job's count, which its sessions add to. */
   readonly tally: Tally;
 }

@@ -8,15 +8,17 @@ import { audit } from "../../model/audit/audit.js";
 import { LOSS_OF_SUPPLY } from "../../model/system/charges.js";
 import type { CostedPlan } from "../../model/system/plan.js";
 import type { System } from "../../model/system/system.js";
-import type { Solver } from "../../solver/executors/cached.js";
 import { type Aim, totalOf } from "../answer.js";
-import type { CaseSolution } from "../methods/method.js";
+import type { CaseSolution, Means, Readable } from "../methods/method.js";
 import { Methods } from "../methods/methods.js";
 import { Indices, withIndices } from "./indices.js";
 
 export interface SolveOptions {
   readonly gap: number;
   readonly seconds?: number;
+  /** Where neither a gap nor a time was asked for, the work that a solve may take. */
+  readonly nodes?: number;
+  readonly hastily?: boolean;
   /** Solves everything as one problem, whatever its structure. */
   readonly plainly?: boolean;
   readonly limits: Readonly<Record<string, number>>;
@@ -25,16 +27,16 @@ export interface SolveOptions {
 /** One system to optimise, for any aim. */
 export class Case {
   readonly indices: Indices;
-  private readonly methods: Methods;
+  readonly methods: Methods;
 
   constructor(
     readonly system: System,
-    private readonly solver: Solver,
+    readonly means: Means,
     readonly options: SolveOptions,
     /** Those of the case that its design comes from. */
     indices?: Indices,
   ) {
-    this.methods = new Methods(system, { solver }, options.plainly);
+    this.methods = new Methods(system, means, options.plainly);
     this.indices =
       indices ?? new Indices(system.scenario, async (metric) => totalOf(await this.leastOf(metric), metric));
   }
@@ -61,8 +63,8 @@ export class Case {
     return { ...solution, totals: withIndices(solution.totals, indices), rounding };
   };
 
-  async costed(solution: CaseSolution): Promise<CostedPlan | undefined> {
-    const model = solution.values && this.methods.modelOf(solution);
+  async costed(solution: CaseSolution, own?: Readable): Promise<CostedPlan | undefined> {
+    const model = solution.values && (own ?? this.methods.modelOf(solution));
     if (!model || !solution.values) return undefined;
     const plan = model.planOf(solution.values);
     const lines = accountsOf(this.system, plan);
@@ -75,9 +77,17 @@ export class Case {
 
   /** Says in plain words why a solve is not simply optimal. */
   async explain({ status, gap = 0, request }: CaseSolution): Promise<string> {
-    const { system, solver, options } = this;
+    const { system, options } = this;
+    const { solver } = this.means;
     const distance = `${gap < Infinity ? `at most ${showNumber(100 * gap)} %` : "at an unknown distance"} from the optimum`;
     if (status === "time_limit") return `The time limit stopped the solver, ${distance}.`;
+    const more = `To prove more, give the stage a gap, such as gap: ${options.gap}, or a time_limit.`;
+    if (status === "best_found" && options.nodes)
+      return gap > options.gap
+        ? `The search ended after its fixed amount of work, ${distance}. ${more}`
+        : `The search ended after its fixed amount of work, before it had proven the best of the ties. ${more}`;
+    if (status === "no_solution" && options.nodes)
+      return `The search ended after its fixed amount of work, before any solution was found. ${more}`;
     if (status === "best_found")
       return `The solver's rounding kept it from proving this solution, which is ${distance}. Lower any max that is far above what is needed.`;
     if (status === "no_solution")
@@ -92,10 +102,10 @@ export class Case {
   }
 
   private solveBasic({ minimise, limits, floor }: Aim, starts?: readonly CaseSolution[]): Promise<CaseSolution> {
-    const { gap, seconds } = this.options;
+    const { gap, seconds, nodes, hastily } = this.options;
     const inTurn = minimise.some((weights) => weights.cost) ? minimise : [...minimise, { cost: 1 }];
     const proven = gap > 0 ? inTurn.findIndex((weights) => weights.cost) + 1 : undefined;
-    return this.methods.solve({ minimise: inTurn, proven, limits, floor, gap, seconds }, starts);
+    return this.methods.solve({ minimise: inTurn, proven, limits, floor, gap, seconds, nodes, hastily }, starts);
   }
 
   /** Without limits, except that no more demand goes unmet than is allowed. */

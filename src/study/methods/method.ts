@@ -1,8 +1,10 @@
 import type { Model } from "../../model/build.js";
+import type { ModelChoice } from "../../model/choices.js";
 import type { System } from "../../model/system/system.js";
 import { faultAt, sectionOf } from "../../scenario/scenario.js";
 import type { CachedSolution, Solver } from "../../solver/executors/cached.js";
-import type { Request } from "../../solver/job.js";
+import type { Request, Solution } from "../../solver/job.js";
+import type { Standing } from "../../solver/methods/proof.js";
 import type { ScoredSolution } from "../answer.js";
 
 /** A solution of a case, with what was asked and how to read it. */
@@ -17,6 +19,34 @@ export interface CaseSolution extends CachedSolution {
   readonly rounding?: ScoredSolution["rounding"];
 }
 
+export type Readable = Pick<Model, "planOf"> & Partial<Pick<Model, "pricesOf">>;
+
+/** What the search over all choices can tell the search in one. */
+interface Proving {
+  readonly isLeader: boolean;
+
+  isProven(solution: CachedSolution): boolean;
+}
+
+export interface ChoiceSolvers {
+  /** A fixed number, so that which choices get skipped never depends on the machine. */
+  readonly atOnce: number;
+  /** Whether a choice is too much work to solve only to show it. */
+  readonly isSlow?: boolean;
+  bound(part: number, request: Request): Promise<Pick<Solution, "status" | "bound">>;
+  /** With a gap, it has proven that much itself. Without one, it is only a good solution and a bound. */
+  solve(part: number, request: Request): Promise<CachedSolution>;
+  /** Searches on from such a solution; nothing, if that is more work than was asked for. */
+  prove?(part: number, request: Request, known: CachedSolution, search: Proving): Promise<CachedSolution | undefined>;
+}
+
+/** Some choices of models, each a `part` by its index. The first buys the least. */
+export interface Choosing {
+  readonly choices: readonly ModelChoice[];
+  readonly solvers: ChoiceSolvers;
+  modelOf(part: number): Readable;
+}
+
 /** One way of solving one system. */
 export interface Method {
   /** Nothing, if it cannot take this request. `starts` are its own solutions of similar cases. */
@@ -25,11 +55,15 @@ export interface Method {
     starts: readonly CaseSolution[],
   ): Promise<Omit<CaseSolution, "method" | "request">> | undefined;
   /** The model that a solution's values belong to. */
-  modelOf(solution: CaseSolution): Pick<Model, "planOf"> & Partial<Pick<Model, "pricesOf">>;
+  modelOf(solution: CaseSolution): Readable;
+  /** How it solves each choice of models by itself, if it can. */
+  choosing?(request: Request): Choosing | undefined;
 }
 
 export interface Means {
   readonly solver: Solver;
+  /** Hears how a long search stands. */
+  readonly tell?: (standing: Standing) => void;
 }
 
 /** Solves a model, and names the component that needs a `max` if its either-or rules cannot be kept without one. */

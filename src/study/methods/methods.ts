@@ -1,16 +1,19 @@
-// Which method solves which system, and why. The first that takes a request solves it, and each is exact to the gap.
-// Only `verify` has a way that is not: a fixed design with on/off rules on long data runs in ../verify/windows.ts.
+// Which method solves which system, and why. The first that takes a request solves it, and each gives its true gap.
+// Where none of them can run a fixed design on long data, `verify` rolls through it in ../verify/windows.ts.
 
 import type { System } from "../../model/system/system.js";
 import type { Request } from "../../solver/job.js";
 import { byCandidate } from "./by-candidate.js";
-import type { CaseSolution, Means, Method } from "./method.js";
+import { designThenHours } from "./design-then-hours.js";
+import type { CaseSolution, Choosing, Means, Method, Readable } from "./method.js";
 import { asOneProblem } from "./one-problem.js";
 import { stepByStep } from "./step-by-step.js";
 
 const METHODS: Readonly<Record<string, (system: System, means: Means) => Method | undefined>> = {
   // Nothing links the steps, and at most one unit is chosen: each step has a merit order, which needs no solver.
   stepByStep,
+  // On/off rules over many steps: the design is settled on relaxations, and the hours in windows.
+  designThenHours,
   // At most one unit is chosen from several: one small problem for each beats one large one, and bounds skip most.
   byCandidate,
   // Anything else is one problem. A long one with sizes, peaks or limits goes to the interior-point method, and any
@@ -41,7 +44,11 @@ export class Methods {
     throw new Error("No method takes this request.");
   }
 
-  modelOf(solution: CaseSolution): ReturnType<Method["modelOf"]> | undefined {
+  choosingFor({ method, request }: CaseSolution): Choosing | undefined {
+    return this.fitting.get(method)?.choosing?.(request);
+  }
+
+  modelOf(solution: CaseSolution): Readable | undefined {
     return this.fitting.get(solution.method)?.modelOf(solution);
   }
 }

@@ -2,6 +2,7 @@
 
 import { showNumber } from "../../basics/numbers.js";
 import { roundingOf } from "../../model/accounts/magnitude.js";
+import { switchesOften } from "../../model/components/converter/commitment.js";
 import { LOSS_OF_SUPPLY } from "../../model/system/charges.js";
 import type { CostedPlan } from "../../model/system/plan.js";
 import type { System } from "../../model/system/system.js";
@@ -11,7 +12,7 @@ import { gapOf, statusOf } from "../../solver/methods/proof.js";
 import { Case } from "../case/case.js";
 import { nearLimits, withinOrNearLimits } from "../case/easing.js";
 import { type Indices, withIndices } from "../case/indices.js";
-import { needsWindows, operateInWindows, type Windowed } from "./windows.js";
+import { isAffordable, needsWindows, operateInWindows, type Windowed } from "./windows.js";
 
 export interface Operation {
   readonly status: string;
@@ -31,15 +32,17 @@ export interface Operating {
 /** Runs a design for its own objective: within its limits if it can, and else as near to them as it can be. */
 export async function operateDesign(operating: Operating, request: Request): Promise<Operation> {
   const { systemOf, solver, indices, expect } = operating;
-  const { minimise, limits, gap, seconds } = request;
+  const { minimise, limits, gap, seconds, nodes } = request;
   if (needsWindows(systemOf(false))) {
+    const scheduled = await inWindowsSideBySide(operating, request);
+    if (scheduled) return scheduled;
     const least = { minimise: [{ [LOSS_OF_SUPPLY]: 1 }, ...minimise], proven: 2, limits: [], gap, seconds };
     const { costed, ...rest } = judged(await operateInWindows(systemOf(true), solver, least, expect), request);
     return { ...rest, costed: costed && { ...costed, totals: withIndices(costed.totals, await indices.known()) } };
   }
 
   const caseOf = (mayFallShort: boolean) =>
-    new Case(systemOf(mayFallShort), solver, { gap, seconds, limits: {} }, indices);
+    new Case(systemOf(mayFallShort), { solver }, { gap, seconds, nodes, limits: {} }, indices);
   const isOnUnmet = ({ on }: Limit) => LOSS_OF_SUPPLY in on;
   const [unmet, others] = [limits.filter(isOnUnmet), limits.filter((limit) => !isOnUnmet(limit))];
   expect(1);
@@ -55,6 +58,24 @@ export async function operateDesign(operating: Operating, request: Request): Pro
     costed: await subject.costed(solution),
     notes: solution.status === "optimal" ? [] : [await subject.explain(solution)],
   };
+}
+
+/** Nothing, if the design has no on/off rules, or no schedule is found that serves all demand within the limits. */
+async function inWindowsSideBySide(
+  { systemOf, solver, indices }: Operating,
+  request: Request,
+): Promise<Operation | undefined> {
+  const { minimise, limits, gap, seconds, nodes } = request;
+  const system = systemOf(false);
+  if (!switchesOften(system) || !isAffordable(system) || limits.some(({ on }) => LOSS_OF_SUPPLY in on))
+    return undefined;
+  const subject = new Case(system, { solver }, { gap, seconds, nodes, hastily: true, limits: {} }, indices);
+  const solution = await subject.solve({ minimise, limits });
+  const costed = await subject.costed(solution);
+  const room = solution.gap ? `, by at most ${showNumber(100 * solution.gap)} %` : "";
+  const notes =
+    solution.status === "optimal" ? [] : [`It was run in overlapping windows, so better operation may exist${room}.`];
+  return costed && { status: solution.status, gap: solution.gap, costed, notes };
 }
 
 /** Windows can miss better operation. The ideal says by how much at most, and whether a shortfall is the design's own. */

@@ -51,7 +51,13 @@ export async function verifyDesigns(
     requestedSolutions(answer).map(async ({ solution, number }): Promise<Point[]> => {
       const estimate = await subject.costed(solution);
       if (!estimate) return [];
-      const request = { ...solution.request, floor: undefined, gap: options.gap, seconds: options.seconds };
+      const request = {
+        ...solution.request,
+        floor: undefined,
+        gap: options.gap,
+        seconds: options.seconds,
+        nodes: options.nodes,
+      };
       const sized = { scenario, days, estimate, request, indices: subject.indices };
       return [{ ...(await verified(solving, sized, settings.refine ?? false)), number, baseline }];
     }),
@@ -88,7 +94,7 @@ async function verified(solving: Solving, first: Sized, refine: boolean): Promis
         "Refining stopped because no new day appears: each day that fails is a typical day already. Shorter steps, or carry_over on the stores, may help.",
       );
     if (round === MOST_ROUNDS) return finish(`Refining stopped after ${MOST_ROUNDS} rounds, with days still failing.`);
-    const options = { gap: request.gap, seconds: request.seconds, limits: {} };
+    const options = { gap: request.gap, seconds: request.seconds, nodes: request.nodes, limits: {} };
     const resized = caseOf(
       solving,
       scenario,

@@ -17,6 +17,10 @@ const [KEPT_HOURS, LOOKAHEAD_HOURS] = [72, 24];
 const FEWEST_STEPS = 400;
 const MOST_FLOW_STEPS = 1_000_000;
 
+/** Whether even its relaxation can be solved whole. */
+export const isAffordable = ({ timeline, flows }: System): boolean =>
+  timeline.steps.length * flows.length <= MOST_FLOW_STEPS;
+
 /** Whether a long run is so large, or has so many either-or decisions, that it cannot be solved whole. */
 export function needsWindows(system: System): boolean {
   const { timeline, converters, markets, running, scenario } = system;
@@ -31,7 +35,7 @@ export function needsWindows(system: System): boolean {
     ({ asset, committed, maxRunningHours }) =>
       asset.most > 0 && (committed || maxRunningHours < Infinity || scenario.value.converters?.[asset.component].feeds),
   );
-  return switching || sellingPaysMore || timeline.steps.length * system.flows.length > MOST_FLOW_STEPS;
+  return switching || sellingPaysMore || !isAffordable(system);
 }
 
 export interface Windowed {
@@ -52,8 +56,7 @@ export async function operateInWindows(
   expect: (count: number) => void,
 ): Promise<Windowed | undefined> {
   const model = buildModel(system);
-  const affordable = system.timeline.steps.length * system.flows.length <= MOST_FLOW_STEPS;
-  const relaxed = affordable ? await solver(relaxationOf(model.problem), request) : undefined;
+  const relaxed = isAffordable(system) ? await solver(relaxationOf(model.problem), request) : undefined;
   const guide = relaxed?.status === "optimal" ? relaxed.values : undefined;
   const roll = (steering?: Float64Array, headroom = Infinity) =>
     rollThrough(system, model, steering, headroom, (part) => solver(part, request), expect);

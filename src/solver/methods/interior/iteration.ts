@@ -154,7 +154,9 @@ export class Iterate {
     for (let at = 0; at < bounded.length; at++)
       theta[bounded[at]] += dual[theta.length + at] * inverse[theta.length + at];
     for (let column = 0; column < theta.length; column++) theta[column] = 1 / theta[column];
-    this.system.factorise(theta, REGULARISATION);
+    // Where a row leaves next to no room, its dual must grow large, which the full damping would hold back.
+    const isHeldBack = this.primalError > 10 * this.mu && this.primalError > 1e-8;
+    this.system.factorise(theta, isHeldBack ? REGULARISATION / 1000 : REGULARISATION);
   }
 
   /** Aims straight at the optimum. How far that gets tells what mean product to aim at. */

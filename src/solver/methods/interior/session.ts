@@ -21,6 +21,9 @@ const FEWEST_COLUMNS = 12_000;
 /** On an hourly year, these take from a third of an interior-point solve to about two. */
 const MOST_PIVOTS = 4000;
 
+/** Crossover takes longer than the solve itself from about here on. */
+const MOST_TO_CROSS_FOR_OTHERS = 80_000;
+
 /** The open columns that tie many steps together. */
 function borderOf({ rows, lower, upper }: Problem): Int32Array {
   const lengths = columnLengths(rows, lower.length);
@@ -70,7 +73,8 @@ export class InteriorSession extends HighsSession {
   override basisForOthers(): Basis | undefined {
     const lengths = columnLengths(this.problem.rows, this.problem.lower.length);
     const spansAll = (column: number) => lengths[column] > rowCount(this.problem.rows) / 40;
-    return borderOf(this.problem).some(spansAll) || this.addedRows.length > 0 ? undefined : this.basis();
+    const isUseless = this.addedRows.length > 0 || borderOf(this.problem).some(spansAll);
+    return isUseless || lengths.length > MOST_TO_CROSS_FOR_OTHERS ? undefined : this.basis();
   }
 
   override duals(): Float64Array {

@@ -9,6 +9,7 @@ import { InteriorSession } from "../interior/session.js";
 import { Proof, type Task } from "../proof.js";
 import { type Session, type SolverOutput, UNBOUNDED } from "../session.js";
 import { DesignSearch, hasFewIntegers } from "./design-search.js";
+import { dive } from "./dive.js";
 import { ExclusionSearch } from "./exclusion-search.js";
 import { brokenRows, LazyRules, NeedsBound } from "./lazy.js";
 import { madeWhole, mend, settleRules } from "./mending.js";
@@ -74,7 +75,7 @@ export class OptimumFinder {
     const moves =
       thoroughness === "polish"
         ? [this.polish]
-        : [this.tryHints, this.searchDesigns, this.solveLinear, this.searchWholeNumbers, this.searchRanges];
+        : [this.dive, this.tryHints, this.searchDesigns, this.solveLinear, this.searchWholeNumbers, this.searchRanges];
     for (const move of moves) if (!proof.isOver) await move(proof, task);
     this.objectives.add(costs);
     this.noteDuals(proof.objective);
@@ -126,6 +127,12 @@ export class OptimumFinder {
 
   private readonly polish: Move = async (proof, { known }) => {
     if (known) proof.offer(await mend(this.session, this.lazy, this.lazy.withFlags(known), known));
+  };
+
+  private readonly dive: Move = async (proof, { dives }) => {
+    if (!dives || !this.warm || this.integers.length === 0) return;
+    proof.offer(await dive(this.warm, this.lazy));
+    proof.spent = proof.values !== undefined;
   };
 
   private readonly tryHints: Move = async (proof, { hints = [], known }) => {
@@ -220,7 +227,7 @@ export class OptimumFinder {
       const keepsAll = !grew && broken.length === 0;
       proof.offer(await mend(session, lazy, run.values, keepsAll ? run.values : undefined));
       if (keepsAll && !proof.rulesOut(bound) && this.holdsWhenRounded(run.values)) proof.offer(run);
-      if (proof.rulesOut(bound) || run.timedOut) break;
+      if (proof.rulesOut(bound) || run.timedOut || run.spent) break;
       const added = this.addBinaries(broken);
       if (this.toSplit.length > 0) break;
       if (!added && !grew) return { bound, sides: session.splitAtLeak(run.values) };

@@ -14,15 +14,27 @@ export type LinearJob = Job & { readonly problem: Problem };
 /** Room given to an earlier objective while a later one breaks its ties, if it will not hold exactly. */
 const TIE_TOLERANCES = [0, 1e-9, 3e-8];
 
+const NODE_ENTRIES = 2000;
+
 /** From the worst to the best. A solution has the worst status of its objectives. */
 const STATUSES: readonly Status[] = ["time_limit", "best_found", "optimal"];
+
+/** A node of a larger problem is more work, so it gets fewer. */
+function nodesFor({ problem, request: { nodes } }: LinearJob): number | undefined {
+  return nodes && Math.ceil(nodes * Math.min(1, (NODE_ENTRIES / problem.rows.values.length) ** 2));
+}
 
 /** A pure function of the job, unless the time limit stops it. */
 export async function solve(open: (problem: Problem, effort: Effort) => Session, job: LinearJob): Promise<Solution> {
   const { request, starts = [] } = job;
   const [problem, unit] = [inSolverUnit(job.problem), unitOf(job.problem)];
   const tally = { interior: 0, handedOver: 0 };
-  const effort = { gap: request.gap, deadline: performance.now() + 1000 * (request.seconds ?? Infinity), tally };
+  const effort = {
+    gap: request.gap,
+    deadline: performance.now() + 1000 * (request.seconds ?? Infinity),
+    nodes: nodesFor(job),
+    tally,
+  };
   const finder = new OptimumFinder(problem, (part) => open(part, effort));
   const similar = starts.map((start) => ({
     ...start,
@@ -66,6 +78,7 @@ async function solveInTurn(finder: OptimumFinder, { problem, request, starts = [
     hints: starts.flatMap(({ values }) => (values ? [values] : [])),
     floor: (request.floor ?? -Infinity) * first.scale,
     pseudoCosts: starts[0]?.pseudoCosts,
+    dives: request.hastily,
   });
   if (!lead.values || lead.unbounded) return { status: unsolved(lead) };
 
@@ -100,7 +113,7 @@ async function solveInTurn(finder: OptimumFinder, { problem, request, starts = [
 
 function unsolved(proof: Proof): Status {
   const status = statusOf(proof, 0);
-  if (status !== "no_solution" || proof.timedOut) return status;
+  if (status !== "no_solution" || proof.timedOut || proof.spent) return status;
   throw new Error(
     "The solver's rounding let it neither find a solution nor rule one out. Lower any max that is far above what is needed.",
   );

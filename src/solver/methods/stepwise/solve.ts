@@ -130,7 +130,14 @@ export function solveStepwise(problem: StepProblem, { minimise }: Request): Solu
     .sort((a, b) => compareCosts(totals[a], totals[b], tolerances));
   if (chosen === undefined) return { status: "infeasible" };
   const values = operation(problem, chosen, marketAt);
-  return { status: "optimal", values, totals: totalsOf(problem, values), gap: 0, bound: totals[chosen][0] };
+  return {
+    status: "optimal",
+    values,
+    totals: totalsOf(problem, values),
+    gap: 0,
+    bound: totals[chosen][0],
+    byCandidate: totals.map(([first]) => first),
+  };
 }
 
 function operation(problem: StepProblem, chosen: number, marketAt: (step: number) => StepMarket): Float64Array {

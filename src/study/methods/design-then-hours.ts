@@ -1,0 +1,95 @@
+// On/off rules over many steps. The design is settled on relaxations, in which a fraction of a unit may run, and the
+// hours in windows. The gap is that between such a schedule, with its sizes chosen anew, and the least of the bounds.
+
+import { buildModel } from "../../model/build.js";
+import { type ModelChoice, modelChoices } from "../../model/choices.js";
+import { switchesOften } from "../../model/components/converter/commitment.js";
+import type { System } from "../../model/system/system.js";
+import type { CachedSolution, Solver } from "../../solver/executors/cached.js";
+import { type Request, weighted } from "../../solver/job.js";
+import { integersOf } from "../../solver/problem/problem.js";
+import { bestChoice } from "./by-candidate.js";
+import type { ChoiceSolvers, Choosing } from "./method.js";
+import { type Means, type Method, solveModel } from "./method.js";
+import { Scheduler } from "./schedule.js";
+
+/** Unless a gap or a time is stated, a longer schedule is not improved, and a larger problem is not searched whole. */
+const MOST_STEPS_TO_IMPROVE = 1000;
+const MOST_INTEGERS_TO_SEARCH = 800;
+const MOST_ROUNDS = 3;
+/** A time limit below about what those rounds take goes to the whole search alone. */
+const SECONDS_A_STEP = 0.1;
+
+export function designThenHours(system: System, means: Means): Method | undefined {
+  if (!switchesOften(system)) return undefined;
+  // With too many choices to list, the relaxation itself chooses.
+  return bestChoice(system, eachByWindows(system, modelChoices(system) ?? [new Map()], means), means);
+}
+
+export const eachByWindows = (system: System, choices: readonly ModelChoice[], { solver }: Means): Choosing => ({
+  choices,
+  modelOf: (part) => buildModel(system, choices[part]),
+  solvers: scheduling(system, choices, solver),
+});
+
+function scheduling(system: System, choices: readonly ModelChoice[], solver: Solver): ChoiceSolvers {
+  const { timeline, converters } = system;
+  const isLong = timeline.steps.length > MOST_STEPS_TO_IMPROVE;
+  const memoryHours = Math.max(...converters.map(({ minUp, minDown }) => Math.max(minUp, minDown)));
+  const open = (part: number) => {
+    const model = buildModel(system, choices[part]);
+    return { model, scheduler: new Scheduler(model.problem, model.stepsOfColumns(), timeline, memoryHours, solver) };
+  };
+  /** For problems in which only the design has whole numbers. */
+  const tightly = (request: Request): Request => ({
+    ...request,
+    floor: undefined,
+    hastily: undefined,
+    gap: Math.min(request.gap, 1e-4),
+  });
+
+  /** A schedule that this guide steers, with the sizes and all flows then chosen anew for it. */
+  const scheduled = async (scheduler: Scheduler, guide: CachedSolution, request: Request, round: number) => {
+    const hours = await scheduler.schedule(guide, request, round);
+    const sized =
+      hours && (await solver(scheduler.withHours(hours), { ...tightly(request), proven: 1, seconds: undefined }));
+    return sized?.totals && { ...sized, status: "best_found" as const, gap: undefined };
+  };
+
+  return {
+    atOnce: isLong ? 1 : 2,
+    isSlow: isLong,
+    bound: (part, request) => solver(open(part).scheduler.withHours(), tightly(request)),
+
+    async solve(part, request) {
+      const { model, scheduler } = open(part);
+      const relaxed = await solver(scheduler.withHours(), tightly(request));
+      if (relaxed.status === "infeasible" || relaxed.status === "no_solution") return relaxed;
+      const found = await scheduled(scheduler, relaxed, request, 0);
+      if (found) return { ...found, bound: relaxed.bound };
+      if (request.hastily) return { ...relaxed, status: "no_solution", values: undefined, totals: undefined };
+      return solveModel(system, model, solver, request);
+    },
+
+    async prove(part, request, known, { isLeader, isProven }) {
+      const isInsisted = request.nodes === undefined;
+      if (request.hastily || (isLong && !isInsisted)) return undefined;
+      const { model, scheduler } = open(part);
+      const objectiveOf = ({ totals = {} }: CachedSolution) => weighted(request.minimise[0], totals);
+      const isSmall = integersOf(model.problem).length <= MOST_INTEGERS_TO_SEARCH;
+      let best = known;
+      // No clock decides this, or a stage that asks again would find another design.
+      const hasTime = (request.seconds ?? Infinity) >= SECONDS_A_STEP * timeline.steps.length;
+      const rounds = isLeader && !isSmall && hasTime ? (isInsisted ? MOST_ROUNDS : 1) : 0;
+      for (let round = 1; round <= rounds; round++) {
+        const next = await scheduled(scheduler, best, request, round);
+        if (!next || objectiveOf(next) >= objectiveOf(best)) break;
+        best = { ...next, bound: known.bound };
+        if (isProven(best)) return best;
+      }
+      if (!isInsisted && !isSmall) return best;
+      const found = await solveModel(system, model, solver, { ...request, floor: known.bound }, [best]);
+      return found.totals ? found : { ...best, status: request.seconds ? "time_limit" : best.status };
+    },
+  };
+}
