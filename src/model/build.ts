@@ -29,6 +29,8 @@ import type { System } from "./system/system.js";
 export interface Model {
   readonly problem: Problem;
   planOf(values: Float64Array): Plan;
+  /** The rows after so many only tighten the relaxation. They would take a share of the balances' duals. */
+  readonly ownRows: number;
   pricesOf(request: Request, solution: Solution): Prices | undefined;
   /** The flow that a column belongs to. */
   flowOf(column: number): Flow | undefined;
@@ -70,15 +72,16 @@ export function buildModel(system: System, choice: ModelChoice = new Map()): Mod
     ({ asset }) => showOwner(asset),
     (_, { asset }) => tieOutputToPurchase(equations, [asset], equations.sizings[asset.id].units),
   );
+  equations.write("choice", system.choices, ({ name }) => name, limitChoice);
+  equations.write("bill", system.bills, ({ flow, part, month }) => `${flow.component} ${part} ${month}`, billEquations);
   // On a few steps, a solver finds these cuts for itself.
+  const ownRows = equations.problem.rowCount;
   equations.write(
     "cover",
     switchesOften(system) ? system.nodes : [],
     ({ carrier, site }) => `${carrier} ${site}`.trim(),
     (_, node) => coverLoads(equations, node, converters, ({ asset }) => choice.get(asset) ?? asset.most),
   );
-  equations.write("choice", system.choices, ({ name }) => name, limitChoice);
-  equations.write("bill", system.bills, ({ flow, part, month }) => `${flow.component} ${part} ${month}`, billEquations);
   addUpMetrics(equations);
   addUpThroughput(equations);
 
@@ -87,8 +90,10 @@ export function buildModel(system: System, choice: ModelChoice = new Map()): Mod
     equations.steps.some((step) => equations.power([flow], step).some(([own]) => own === column));
   return {
     problem,
+    ownRows,
     planOf: (values) => readPlan(equations, values),
-    pricesOf: (request, solution) => pricesOf(equations, problem, request, solution),
+    pricesOf: (request, solution) =>
+      solution.duals?.rows.length === ownRows ? pricesOf(equations, problem, request, solution) : undefined,
     flowOf: (column) => system.flows.find((flow) => uses(flow, column)),
     stepsOfColumns: () => stepsOfColumns(equations, problem),
     names: () => namesOf(equations, problem, stepsOfColumns(equations, problem)),

@@ -5,6 +5,7 @@ import { modelChoices, openModels, showChoice } from "../model/choices.js";
 import { switchesOften } from "../model/components/converter/commitment.js";
 import type { Asset } from "../model/system/flows.js";
 import type { CostedPlan } from "../model/system/plan.js";
+import { weighted } from "../solver/job.js";
 import type { Case } from "./case/case.js";
 import { eachAsOneProblem } from "./methods/by-candidate.js";
 import { ChoiceSearch } from "./methods/choice-search.js";
@@ -13,7 +14,7 @@ import type { CaseSolution, Choosing } from "./methods/method.js";
 
 export interface Option {
   readonly design: string;
-  /** A status of a point, or `ruled_out`: then all that is known is `bound`. */
+  /** A status of a point, or `ruled_out` or `within_gap`: then all that is known is `bound`. */
   readonly status: string;
   readonly gap?: number;
   readonly costed?: CostedPlan;
@@ -36,7 +37,7 @@ export async function optionsOf(subject: Case, solution: CaseSolution, best: Cos
   const models = openModels(system);
   if (models.length === 0) return [];
   const own = subject.methods.choosingFor(solution);
-  const choosing = own && own.choices[0].size > 0 ? own : forComparison(subject, models);
+  const choosing = own && models.every((model) => own.choices[0].has(model)) ? own : forComparison(subject, models);
   const { choices, solvers } = choosing;
   const isBest = (choice: ModelChoice) =>
     [...choice].every(([asset, units]) => best.plan.sizes[asset.id].units === units);
@@ -68,15 +69,19 @@ export async function optionsOf(subject: Case, solution: CaseSolution, best: Cos
       }),
   );
   const isOfCost = Object.keys(request.minimise[0]).join() === "cost";
+  const least = weighted(request.minimise[0], best.totals);
+  // A bound is less than its choice would cost, so it must not rank above one that was solved.
+  const solved = others.filter(({ option }) => option.costed && option.design !== "none").map(({ value }) => value);
   const bounded = search.waiting
     .filter(({ part }) => !isBest(choices[part]))
     .map(({ part, bound }) => ({
       option: {
         design: showChoice(choices[part]),
-        status: bound === Infinity ? "infeasible" : search.isHopeless(bound) ? "ruled_out" : "no_solution",
+        status:
+          bound === Infinity ? "infeasible" : bound >= least - 1e-7 * Math.abs(least) ? "ruled_out" : "within_gap",
         bound: isOfCost && Number.isFinite(bound) ? bound : undefined,
       },
-      value: bound,
+      value: Math.max(bound, ...solved),
     }));
   const chosen = new Map([...choices[0].keys()].map((asset) => [asset, best.plan.sizes[asset.id].units]));
   return [

@@ -65,7 +65,45 @@ test.each([
   const options = (await ran(scenario, { best: { do: "optimise", from: "model", gap: 0 } })).table("best/options");
   expect(options[0]).toMatchObject({ rank: 1, design: "b", status: "optimal", capital: 20 * 8760 });
   expect(options.find(({ design }) => design === "none")).toMatchObject({ cost: NONE / DAYS, capital: 0 });
-  expect(options.map(({ cost }) => cost)).toEqual(options.map(({ cost }) => cost).sort((a, b) => a - b));
+  const costs = options.filter(({ status }) => status === "optimal").map(({ cost }) => cost);
+  expect(costs).toEqual(costs.toSorted((a, b) => a - b));
+});
+
+test("a choice that could win by less than the gap is not called ruled out", async () => {
+  const { converters, ...rest } = site();
+  // Held to full load, they run by day alone. Fractions of them could run by night too, since the surplus is dumped.
+  const models = Object.fromEntries(range(7).map((index) => [`m${index}`, model(100 + index, 1)]));
+  const engines = { e: { ...converters.e, min_load: 1, models } };
+  const scenario = scenarioOf({ ...rest, carriers: { power: { dump: true } }, converters: engines });
+  const [winner, ...others] = (await ran(scenario, { best: { do: "optimise", from: "model", gap: 0.2 } })).table(
+    "best/options",
+  );
+  const below = others.filter(({ cost }) => cost < winner.cost);
+  expect(new Set(below.map(({ status }) => status))).toEqual(new Set(["within_gap"]));
+  expect(others[0].capital).toBe(8760);
+});
+
+test("with two catalogues, a design names both, and none buys from neither", async () => {
+  const { converters, variants: _, baseline: __, ...rest } = site(24);
+  const other = { input: "gas", outputs: { power: 2 }, models: { t: model(10, 1) } };
+  const scenario = scenarioOf({ ...rest, converters: { ...converters, other } });
+  const options = (await ran(scenario, { best: { do: "optimise", from: "model" } })).table("best/options");
+  expect(options[0].design).toMatch(/^e \w \+ other t$/);
+  expect(options.find(({ design }) => design === "none").capital).toBe(0);
+});
+
+test.each([[undefined], [0]])("an engine at part load sets the marginal price (gap %s)", async (gap) => {
+  const { converters, ...rest } = site();
+  const load = range(24 * DAYS).map((hour) => (hour % 24 < 12 ? 70 : 30));
+  const engine = { ...converters.e, models: undefined, buy_at_most: undefined, size: 100 };
+  const scenario = scenarioOf({
+    ...rest,
+    demands: { d: demand(load) },
+    converters: { e: JSON.parse(JSON.stringify(engine)) },
+  });
+  const folder = await ran(scenario, { best: { do: "optimise", from: "model", gap } });
+  const prices = folder.table("best/marginal_prices", { carrier: "power" }).map(({ value }) => value);
+  expect(prices).toEqual(load.map((kw) => (kw === 70 ? 1 : 2)));
 });
 
 function randomPlant(seed) {

@@ -98,3 +98,13 @@ export function costsOf(problem: Problem, weights: Readonly<Record<string, numbe
   }
   return costs;
 }
+
+export function firstRows({ starts, columns, values, lower, upper }: Rows, count: number): Rows {
+  return {
+    starts: starts.slice(0, count + 1),
+    columns: columns.slice(0, starts[count]),
+    values: values.slice(0, starts[count]),
+    lower: lower.slice(0, count),
+    upper: upper.slice(0, count),
+  };
+}

@@ -96,9 +96,14 @@ export class Slicer {
     }
     /** A size or a peak may grow at its price, and an amount that only a bill holds may be anything. */
     const placeOf = (column: number) => {
-      const isPriced = stepOf[column] < 0 && !problem.integer[column] && costs.some((own) => own[column] !== 0);
-      if (isPriced && !columns.has(column))
-        add(column, this.lengths[column] > 2 ? values[column] : problem.lower[column], problem.upper[column]);
+      const isAmount = stepOf[column] < 0 && !problem.integer[column];
+      const isPriced = costs.some((own) => own[column] !== 0);
+      if (isAmount && (isPriced || around.loose) && !columns.has(column))
+        add(
+          column,
+          isPriced && this.lengths[column] > 2 ? values[column] : problem.lower[column],
+          problem.upper[column],
+        );
       return columns.get(column);
     };
     const inSlice = (terms: Sum): Sum =>

@@ -113,7 +113,7 @@ export class ChoiceSearch {
     return this.ranking[0];
   }
 
-  isHopeless(bound: number): boolean {
+  private isHopeless(bound: number): boolean {
     const { leader, request } = this;
     if (!leader || bound === Infinity) return bound === Infinity;
     const [objective] = this.costsOf(leader);

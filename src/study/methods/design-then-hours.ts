@@ -38,7 +38,7 @@ function scheduling(system: System, choices: readonly ModelChoice[], solver: Sol
   const memoryHours = Math.max(...converters.map(({ minUp, minDown }) => Math.max(minUp, minDown)));
   const open = (part: number) => {
     const model = buildModel(system, choices[part]);
-    return { model, scheduler: new Scheduler(model.problem, model.stepsOfColumns(), timeline, memoryHours, solver) };
+    return { model, scheduler: new Scheduler(model, timeline, memoryHours, solver) };
   };
   /** For problems in which only the design has whole numbers. */
   const tightly = (request: Request): Request => ({
@@ -48,12 +48,27 @@ function scheduling(system: System, choices: readonly ModelChoice[], solver: Sol
     gap: Math.min(request.gap, 1e-4),
   });
 
-  /** A schedule that this guide steers, with the sizes and all flows then chosen anew for it. */
-  const scheduled = async (scheduler: Scheduler, guide: CachedSolution, request: Request, round: number) => {
-    const hours = await scheduler.schedule(guide, request, round);
+  /** The sizes and all flows, chosen anew for a schedule. */
+  const sizedFor = async (scheduler: Scheduler, hours: Float64Array | undefined, request: Request) => {
     const sized =
       hours && (await solver(scheduler.withHours(hours), { ...tightly(request), proven: 1, seconds: undefined }));
     return sized?.totals && { ...sized, status: "best_found" as const, gap: undefined };
+  };
+  const scheduled = async (scheduler: Scheduler, guide: CachedSolution, request: Request, round: number) =>
+    sizedFor(scheduler, await scheduler.schedule(guide, request, round), request);
+  const objectiveOf = ({ minimise }: Request, { totals }: CachedSolution) =>
+    totals ? weighted(minimise[0], totals) : Infinity;
+
+  /** A search of all the steps at once. Its prices are those of its schedule, held. */
+  const searchWhole = async (part: number, request: Request, start?: CachedSolution): Promise<CachedSolution> => {
+    const { model, scheduler } = open(part);
+    const found = await solveModel(system, model, solver, request, start && [start]);
+    if (start && objectiveOf(request, start) < objectiveOf(request, found))
+      return { ...start, bound: found.bound, status: request.seconds ? "time_limit" : start.status };
+    const held = request.minimise.length === 1 ? await sizedFor(scheduler, found.values, request) : undefined;
+    const isAsGood =
+      held && objectiveOf(request, held) <= objectiveOf(request, found) + 1e-9 * Math.abs(objectiveOf(request, found));
+    return isAsGood ? { ...held, status: found.status, gap: found.gap, bound: found.bound } : found;
   };
 
   return {
@@ -62,20 +77,20 @@ function scheduling(system: System, choices: readonly ModelChoice[], solver: Sol
     bound: (part, request) => solver(open(part).scheduler.withHours(), tightly(request)),
 
     async solve(part, request) {
-      const { model, scheduler } = open(part);
+      const { scheduler } = open(part);
       const relaxed = await solver(scheduler.withHours(), tightly(request));
       if (relaxed.status === "infeasible" || relaxed.status === "no_solution") return relaxed;
       const found = await scheduled(scheduler, relaxed, request, 0);
       if (found) return { ...found, bound: relaxed.bound };
       if (request.hastily) return { ...relaxed, status: "no_solution", values: undefined, totals: undefined };
-      return solveModel(system, model, solver, request);
+      return searchWhole(part, request);
     },
 
     async prove(part, request, known, { isLeader, isProven }) {
       const isInsisted = request.nodes === undefined;
       if (request.hastily || (isLong && !isInsisted)) return undefined;
       const { model, scheduler } = open(part);
-      const objectiveOf = ({ totals = {} }: CachedSolution) => weighted(request.minimise[0], totals);
+
       const isSmall = integersOf(model.problem).length <= MOST_INTEGERS_TO_SEARCH;
       let best = known;
       // No clock decides this, or a stage that asks again would find another design.
@@ -83,13 +98,11 @@ function scheduling(system: System, choices: readonly ModelChoice[], solver: Sol
       const rounds = isLeader && !isSmall && hasTime ? (isInsisted ? MOST_ROUNDS : 1) : 0;
       for (let round = 1; round <= rounds; round++) {
         const next = await scheduled(scheduler, best, request, round);
-        if (!next || objectiveOf(next) >= objectiveOf(best)) break;
+        if (!next || objectiveOf(request, next) >= objectiveOf(request, best)) break;
         best = { ...next, bound: known.bound };
         if (isProven(best)) return best;
       }
-      if (!isInsisted && !isSmall) return best;
-      const found = await solveModel(system, model, solver, { ...request, floor: known.bound }, [best]);
-      return found.totals ? found : { ...best, status: request.seconds ? "time_limit" : best.status };
+      return isInsisted || isSmall ? searchWhole(part, { ...request, floor: known.bound }, best) : best;
     },
   };
 }

@@ -3,9 +3,10 @@
 import pMap from "p-map";
 import { range } from "../../basics/numbers.js";
 import type { Timeline } from "../../days/timeline.js";
+import type { Model } from "../../model/build.js";
 import type { Solver } from "../../solver/executors/cached.js";
 import type { Request, Solution } from "../../solver/job.js";
-import { costsOf, type Problem, termsIn } from "../../solver/problem/problem.js";
+import { costsOf, firstRows, type Problem, termsIn } from "../../solver/problem/problem.js";
 import { relaxationOf } from "../../solver/problem/relaxation.js";
 import { Slicer, type Surround } from "../../solver/problem/slices.js";
 
@@ -18,17 +19,23 @@ const WINDOWS_AT_ONCE = 8;
 type Span = readonly [from: number, to: number];
 
 export class Scheduler {
-  private readonly slicer: Slicer;
+  private readonly problem: Problem;
+  private readonly stepOf: Int32Array;
+  private sliced: Slicer | undefined;
 
   /** `memoryHours` is the longest that a unit's state binds it. */
   constructor(
-    private readonly problem: Problem,
-    private readonly stepOf: Int32Array,
+    private readonly model: Model,
     private readonly timeline: Timeline,
     private readonly memoryHours: number,
     private readonly solver: Solver,
   ) {
-    this.slicer = new Slicer(problem, stepOf, timeline.steps.length);
+    [this.problem, this.stepOf] = [model.problem, model.stepsOfColumns()];
+  }
+
+  private get slicer(): Slicer {
+    this.sliced ??= new Slicer(this.problem, this.stepOf, this.timeline.steps.length);
+    return this.sliced;
   }
 
   /** The problem with the whole numbers of the steps free to be fractions, or else held at these values. */
@@ -40,7 +47,8 @@ export class Scheduler {
       integer[column] = 0;
       if (values) lower[column] = upper[column] = Math.round(values[column]);
     }
-    return values ? { ...problem, integer, lower, upper } : { ...relaxationOf(problem), integer };
+    if (!values) return { ...relaxationOf(problem), integer };
+    return { ...problem, integer, lower, upper, rows: firstRows(problem.rows, this.model.ownRows) };
   }
 
   /**
