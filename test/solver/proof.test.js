@@ -146,3 +146,19 @@ describe("ties go to the least energy moved", () => {
     expect(best.loss_of_supply).toBe(0);
   });
 });
+
+test("running hours are proven beside sizes that cost no CO₂ and have no real limit", async () => {
+  // The engine may run in two steps of three, and the store carries its power to the third at half the efficiency.
+  const best = await optimum(
+    {
+      time: { stands_for: "year" },
+      impacts: { co2: { unit: "kg" } },
+      demands: { d: demand([10, 20, 30]) },
+      markets: { grid: supply(0, "power", { impacts: { co2: 9 } }), main: supply(0, "gas", { impacts: { co2: 1 } }) },
+      converters: { e: { input: "gas", outputs: { power: 1 }, size: { max: 1e9 }, max_running_hours: 6000 } },
+      stores: { b: { carrier: "power", size: { min: 1, max: 1e9, optional: true }, charge: { efficiency: 0.5 } } },
+    },
+    { objective: "co2" },
+  );
+  expect([best.status, best.co2]).toEqual(["optimal", (2 * 10 + 20 + 30) * 2920]);
+});

@@ -9,6 +9,8 @@ import type { Session } from "../session.js";
 /** Anything smaller is the solver's rounding, not a flow. */
 export const IN_USE = 1e-6;
 
+const MOST_SIDES = 6;
+
 export class NeedsBound extends Error {
   constructor(readonly columns: readonly number[]) {
     super("A column has no finite bound.");
@@ -112,15 +114,22 @@ export class LazyRules {
   }
 
   /** Of these usage rows, the either-or rule broken most heavily: its largest column, and its others. */
-  sidesOfWorst(rows: readonly number[], values: Float64Array): [number[], number[]] | undefined {
+  sidesOfWorst(rows: readonly number[], values: Float64Array): number[][] | undefined {
     let worst: { columns: number[]; weight: number } | undefined;
     for (const row of rows) {
       const columns = exclusiveColumns(this.problem.usageRows, row)?.sort((a, b) => values[b] - values[a] || a - b);
-      if (!columns) return undefined;
+      if (!columns) return this.oneOff(row, values);
       const weight = values[columns[0]] * values[columns[1]];
       if (!worst || weight > worst.weight) worst = { columns, weight };
     }
     return worst && [worst.columns.slice(0, 1), worst.columns.slice(1)];
+  }
+
+  /** For a short row of flags alone: one of those in use must be off. That needs no big-M. */
+  private oneOff(row: number, values: Float64Array): number[][] | undefined {
+    const flagged = this.flagged(row);
+    if (flagged.length > MOST_SIDES || flagged.length < termsOf(this.problem.usageRows, row).length) return undefined;
+    return flagged.filter((column) => values[column] > IN_USE).map((column) => [column]);
   }
 
   /** The problem's own values, followed by the flags that they imply. */
