@@ -10,8 +10,9 @@ export async function workerCommand({
   queue: string;
   jobs?: number;
 }): Promise<void> {
-  const signOff = await serve(queue, threadPool(jobs), jobs, console.error);
+  let signOff = async () => {};
   // Its unfinished jobs go to other workers, so it waits neither for them nor long for Redis.
   for (const signal of ["SIGINT", "SIGTERM"])
     process.once(signal, () => Promise.race([signOff(), sleep(1000)]).finally(() => process.exit(130)));
+  signOff = await serve(queue, threadPool(jobs), jobs, console.error);
 }
