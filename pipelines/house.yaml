@@ -24,7 +24,7 @@ stages:
   risk:
     do: monte_carlo
     from: cheapest
-    draws: 20
+    draws: 20 # a first look: each draw runs a whole year, and the tails need a few hundred
     vary:
       markets.gas_main.buy.price: { times: { min: 0.6, likeliest: 1, max: 1.5 } }
       markets.grid.buy.price: { times: { min: 0.7, likeliest: 1, max: 1.3 } }

@@ -83,6 +83,14 @@ test("a choice that could win by less than the gap is not called ruled out", asy
   expect(others[0].capital).toBe(8760);
 });
 
+test("a runner-up whose size comes out as nothing pays no fixed cost", async () => {
+  const { converters, ...rest } = site(24);
+  const models = { b: model(60, 20), dear: { size: { max: 50 }, ...hourly({ per_kw: 9, fixed: 1 }) } };
+  const scenario = scenarioOf({ ...rest, converters: { e: { ...converters.e, models } } });
+  const options = (await ran(scenario, { best: { do: "optimise", from: "model", gap: 0 } })).table("best/options");
+  expect(options.find(({ design }) => design === "dear").cost).toBe(NONE / DAYS);
+});
+
 test("with two catalogues, a design names both, and none buys from neither", async () => {
   const { converters, variants: _, baseline: __, ...rest } = site(24);
   const other = { input: "gas", outputs: { power: 2 }, models: { t: model(10, 1) } };

@@ -46,7 +46,7 @@ export function sizeAsset(equations: Equations, asset: Asset, settled?: number):
   if (!chargedIfBuilt || min * fewest > 0) return { size, units, built: constant(1) };
   if (fewest === 0 && most === 1) return { size, units, built: units };
   const built: Sum = [[problem.variable({ max: 1, integer: true }), 1]];
-  requireSwitch(equations, asset, { size, units }, built, "since it has a fixed cost");
+  requireSwitch(equations, { ...asset, fewest, most }, { size, units }, built, "since it has a fixed cost");
   return { size, units, built };
 }
 
