@@ -1,10 +1,10 @@
-// A stage's key, and its result as the cache holds it.
-
 import { deserialize, serialize } from "node:v8";
 import { hashOf } from "../basics/hash.js";
 import { type Versions, versions } from "../basics/installation.js";
+import { toCsv } from "../tables/csv.js";
+import { unpacked } from "../tables/packed.js";
+import type { Tables } from "../tables/table.js";
 
-import { toCsv } from "../tables/table.js";
 import type { Cache } from "./cache.js";
 import type { Pipeline } from "./graph.js";
 import type { Input, Result, Stage } from "./stage.js";
@@ -65,11 +65,12 @@ export function toEntry(keyParts: KeyParts, result: Result, inherited: readonly 
   };
 }
 
-type Unpacked = Pick<Result, "value" | "tables" | "forReport">;
+type Stored = Pick<Result, "value" | "tables" | "forReport">;
 
 export function toInput(stage: Stage, { packed, files, summary, warnings, caveats }: CacheEntry): Input {
-  let unpacked: Unpacked | undefined;
-  const unpack = () => (unpacked ??= deserialize(packed) as Unpacked);
+  let stored: Stored | undefined;
+  let tables: Tables | undefined;
+  const unpack = () => (stored ??= deserialize(packed) as Stored);
   return {
     stage,
     files,
@@ -83,7 +84,8 @@ export function toInput(stage: Stage, { packed, files, summary, warnings, caveat
       return unpack().forReport;
     },
     get tables() {
-      return unpack().tables;
+      tables ??= unpacked(unpack().tables);
+      return tables;
     },
   };
 }

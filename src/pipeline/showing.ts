@@ -5,9 +5,11 @@ import { componentColours } from "../figures/palette.js";
 import { withBaselines } from "../scenario/read.js";
 import { BASE } from "../scenario/scenario.js";
 import type { Study } from "../study/study.js";
+import { lazyTable } from "../tables/packed.js";
 import type { Where } from "../tables/paper/keys.js";
 import type { Query } from "../tables/paper/query.js";
 import type { TableSource } from "../tables/paper/sources.js";
+import type { Cell, Table } from "../tables/table.js";
 import type { Input, Stage, StageContext } from "./stage.js";
 
 export function styleOf(stage: Stage<{ labels?: Record<string, string> }>, { scenarios, variants }: Study): Style {
@@ -22,16 +24,12 @@ export function styleOf(stage: Stage<{ labels?: Record<string, string> }>, { sce
 
 /** An input's tables, with only the stage's variants, and those in the stage's order. */
 export function narrowed({ variants }: Stage, input: Input): TableSource {
-  const tables = Object.entries(input.tables).map(([name, { columns, rows }]) => {
-    const rank = (row: (typeof rows)[number]) => (row[0] === null ? 0 : variants.indexOf(String(row[0])));
-    return [
-      name,
-      {
-        columns,
-        rows: columns[0] === "variant" ? rows.filter((row) => rank(row) >= 0).sort((a, b) => rank(a) - rank(b)) : rows,
-      },
-    ];
-  });
+  const rank = (row: readonly Cell[]) => (row[0] === null ? 0 : variants.indexOf(String(row[0])));
+  const inOrder = (table: Table) => table.rows.filter((row) => rank(row) >= 0).sort((a, b) => rank(a) - rank(b));
+  const tables = Object.entries(input.tables).map(([name, table]) => [
+    name,
+    table.columns[0] === "variant" ? lazyTable(table.columns, () => inOrder(table)) : table,
+  ]);
   return { name: input.stage.name, tables: Object.fromEntries(tables) };
 }
 

@@ -1,9 +1,11 @@
 // What every stage that gives points takes from its input, and hands on.
+
 import { NoSolutionError } from "../basics/errors.js";
 import type { VariantPoints } from "../study/points.js";
 import { askVariants } from "../study/points.js";
 import type { Question } from "../study/question.js";
 import type { Setup } from "../study/study.js";
+import { unpacked } from "../tables/packed.js";
 import { pointKey } from "../tables/paper/sources.js";
 import type { PointRows } from "../tables/point-rows.js";
 import { rowsOfVariant } from "../tables/point-rows.js";
@@ -32,7 +34,13 @@ export function solvingResult<Value>(
       ),
     ),
   );
-  return { value, tables, forReport, summary: summarise(tables), warnings: [...remarks, ...distinctWarnings(found)] };
+  return {
+    value,
+    tables,
+    forReport,
+    summary: summarise(unpacked(tables)),
+    warnings: [...remarks, ...distinctWarnings(found)],
+  };
 }
 
 /** The result of a stage whose points are few enough to hold all at once. */

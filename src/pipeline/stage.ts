@@ -1,4 +1,5 @@
 import type { ForVariants, Solving, Study } from "../study/study.js";
+import type { PackedTables } from "../tables/packed.js";
 import type { Tables } from "../tables/table.js";
 
 /** One entry of a pipeline's `stages`. */
@@ -13,7 +14,7 @@ export interface Result<Value = unknown> {
   /** Plain data for later stages. */
   readonly value: Value;
   /** Each is written as CSV. */
-  readonly tables: Tables;
+  readonly tables: PackedTables;
   readonly files?: Readonly<Record<string, string | Uint8Array>>;
   /** What a report shows of it beyond its tables. */
   readonly forReport?: unknown;
@@ -25,7 +26,8 @@ export interface Result<Value = unknown> {
   readonly caveats?: readonly string[];
 }
 
-export interface Input<Value = unknown> extends Pick<Result<Value>, "value" | "tables" | "forReport"> {
+export interface Input<Value = unknown> extends Pick<Result<Value>, "value" | "forReport"> {
+  readonly tables: Tables;
   readonly stage: Stage;
   readonly files: Readonly<Record<string, Uint8Array>>;
   readonly summary: readonly string[];

@@ -5,7 +5,8 @@ import { sortedEntries } from "../basics/tree.js";
 import { instantAt } from "../series/calendar.js";
 import { clockOf, isoTime, showTime } from "../series/clock.js";
 import type { Dataset } from "../series/load.js";
-import type { Cell, Tables } from "./table.js";
+import type { Block, PackedTables } from "./packed.js";
+import type { Cell } from "./table.js";
 
 export function summariseDataset({ calendar: { start, step, count, zone }, series }: Dataset): string[] {
   const detected = sortedEntries(series).flatMap(([name, { found = [] }]) =>
@@ -31,18 +32,19 @@ export function dataCaveats(datasets: readonly Dataset[]): string[] {
   ];
 }
 
-export function dataTables(datasets: readonly (readonly [variant: string, Dataset])[]): Tables {
-  const [summary, series]: Cell[][][] = [[], []];
-  const stamps = new Map<Dataset, string[]>();
+export function dataTables(datasets: readonly (readonly [variant: string, Dataset])[]): PackedTables {
+  const summary: Cell[][] = [];
+  const series: Block[] = [];
+  const stamps = new Map<Dataset, Cell[][]>();
   for (const [variant, dataset] of datasets) {
     const { calendar } = dataset;
     const times = remember(stamps, dataset, () =>
-      range(calendar.count).map((index) => isoTime(clockOf(calendar.zone), instantAt(calendar, index))),
+      range(calendar.count).map((index) => [isoTime(clockOf(calendar.zone), instantAt(calendar, index))]),
     );
     for (const [name, { values, unit, filled }] of sortedEntries(dataset.series)) {
       const { min, max } = extent(values);
       summary.push([variant, name, unit, calendar.count, calendar.step / MINUTE, mean(values), min, max, filled]);
-      for (const [index, time] of times.entries()) series.push([variant, time, name, values[index]]);
+      series.push({ lead: [variant], steps: times, series: [{ cells: [name], values }] });
     }
   }
   return {

@@ -7,12 +7,14 @@ import { discountFactor, yearlyEnergy } from "../model/accounts/accounts.js";
 import { magnitudeOf, roundingOf } from "../model/accounts/magnitude.js";
 import { dutyOf } from "../model/accounts/operation.js";
 import { spendingOf } from "../model/accounts/spending.js";
-import type { Owner } from "../model/system/flows.js";
+import type { Flow, Owner } from "../model/system/flows.js";
 import type { CostedPlan } from "../model/system/plan.js";
 import { metricUnit } from "../scenario/scenario.js";
 import type { Indicator } from "../study/indicators.js";
 import { npvOf } from "../study/indicators.js";
 import type { Option } from "../study/options.js";
+import type { PackedRow } from "./packed.js";
+import { stepCells } from "./step-cells.js";
 import type { Cell } from "./table.js";
 
 /** The tables that describe points. Each has `variant` and `point` before these columns. */
@@ -60,7 +62,20 @@ export const POINT_COLUMNS = {
 /** Tables that only some stages write. */
 export const OCCASIONAL = ["dispatch", "levels", "comparison", "unmet", "bills"];
 
-export type RowsByTable = Partial<Record<keyof typeof POINT_COLUMNS, Cell[][]>>;
+type LongTable = "dispatch" | "levels" | "marginal_prices";
+
+export type RowsByTable = Partial<
+  Record<Exclude<keyof typeof POINT_COLUMNS, LongTable>, Cell[][]> & Record<LongTable, PackedRow[]>
+>;
+
+const flowCells = ({ site, component, model, mode, carrier, direction }: Flow): Cell[] => [
+  site,
+  component,
+  model,
+  mode,
+  carrier,
+  direction,
+];
 
 /** Sums of flows leave specks where they should cancel. */
 const denoised = (value: number, rounding: number) => (Math.abs(value) <= rounding / 100 ? 0 : value);
@@ -87,18 +102,15 @@ export function planRows(
       metricUnit(system.scenario.value, metric),
     ]),
     sizes: sizeRows(costed),
-    energy: system.flows.filter(bought).flatMap(({ id, site, component, model, mode, carrier, direction }) => {
-      return yearlyEnergy(system.timeline, plan.flows[id]).map((kwh, year) => [
-        year + 1,
-        site,
-        component,
-        model,
-        mode,
-        carrier,
-        direction,
-        denoised(kwh, flowRounding(costed)),
-      ]);
-    }),
+    energy: system.flows
+      .filter(bought)
+      .flatMap((flow) =>
+        yearlyEnergy(system.timeline, plan.flows[flow.id]).map((kwh, year) => [
+          year + 1,
+          ...flowCells(flow),
+          denoised(kwh, flowRounding(costed)),
+        ]),
+      ),
     breakdown: system.metrics.flatMap((name) =>
       lines
         .filter(({ metric, owner }) => metric === name && bought(owner))
@@ -168,29 +180,25 @@ export function dispatchRows(costed: CostedPlan): Required<Pick<RowsByTable, "di
   const { timeline } = system;
   const flows = system.flows.filter(boughtFilter(costed));
   const rounding = flowRounding(costed);
-  const rows = { dispatch: [] as Cell[][], levels: [] as Cell[][] };
-  for (const step of timeline.steps) {
-    const [year, day, time] = [step.year + 1, step.period.day, timeline.timeOf(step)];
-    for (const { id, site, component, model, mode, carrier, direction } of flows) {
-      rows.dispatch.push([
-        year,
-        day,
-        time,
-        step.hours,
-        step.weight,
-        site,
-        component,
-        model,
-        mode,
-        carrier,
-        direction,
-        denoised(plan.flows[id][step.index], rounding),
-      ]);
-    }
-    for (const [{ site, component }, { before }] of plan.levels)
-      rows.levels.push([year, day, time, site, component, denoised(before[step.index], rounding)]);
-  }
-  return rows;
+  const clean = (values: Float64Array) => values.map((value) => denoised(value, rounding));
+  const steps = stepCells(timeline);
+  return {
+    dispatch: [
+      {
+        steps: timeline.steps.map(({ index, hours, weight }) => [...steps[index], hours, weight]),
+        series: flows.map((flow) => ({ cells: flowCells(flow), values: clean(plan.flows[flow.id]) })),
+      },
+    ],
+    levels: [
+      {
+        steps,
+        series: [...plan.levels].map(([{ site, component }, { before }]) => ({
+          cells: [site, component],
+          values: clean(before),
+        })),
+      },
+    ],
+  };
 }
 
 /** A figure that does not exist is empty, with a note that says why. */

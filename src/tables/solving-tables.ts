@@ -1,10 +1,11 @@
 import { groupBy } from "../basics/memo.js";
 import { counted } from "../basics/numbers.js";
 import type { VariantPoints } from "../study/points.js";
+import type { PackedTable, PackedTables } from "./packed.js";
+import { ledBy } from "./packed.js";
 import type { PointRows } from "./point-rows.js";
 import type { RowsByTable } from "./point-tables.js";
 import { OCCASIONAL, POINT_COLUMNS } from "./point-tables.js";
-import type { Table, Tables } from "./table.js";
 import { csvFiles } from "./table.js";
 
 /** The files of a solving stage that has these tables of its own. */
@@ -17,12 +18,12 @@ export const solvingFiles = (...own: string[]): string[] =>
     ...own,
   );
 
-export function solvingTables(found: readonly VariantPoints<PointRows>[], caveats: readonly string[]): Tables {
-  const tables: Record<string, Table> = {};
+export function solvingTables(found: readonly VariantPoints<PointRows>[], caveats: readonly string[]): PackedTables {
+  const tables: Record<string, PackedTable> = {};
   for (const [name, columns] of Object.entries(POINT_COLUMNS)) {
     const rows = found.flatMap(({ variant, points }) =>
       points.flatMap(
-        ({ number, rows }) => rows[name as keyof RowsByTable]?.map((row) => [variant, number, ...row]) ?? [],
+        ({ number, rows }) => rows[name as keyof RowsByTable]?.map((row) => ledBy([variant, number], row)) ?? [],
       ),
     );
     const general = name === "notes" ? caveats.map((caveat) => [null, null, caveat]) : [];

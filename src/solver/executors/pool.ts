@@ -17,6 +17,8 @@ export function threadPool(threads: number, filename = threadFile()): Executor {
       minThreads: Math.min(2, threads),
       maxThreads: threads,
       idleTimeout: 60_000,
+      // A solve keeps its numbers in typed arrays, so more room for young objects would only lie unused.
+      resourceLimits: { maxYoungGenerationSizeMb: 6 },
     });
     // A thread that dies also fails its job, which is where that is dealt with.
     return opened.on("error", () => {});

@@ -4,7 +4,7 @@ import { clamp } from "../../basics/numbers.js";
 import type { Basis } from "../job.js";
 import type { LinearProgram } from "../problem/linear.js";
 import { withEntries } from "../problem/linear.js";
-import { type Problem, type Range, rowCount, type Sum } from "../problem/problem.js";
+import { type Problem, rowCount, type Sum } from "../problem/problem.js";
 import { basisOf, modelOf } from "./highs-model.js";
 import { type Effort, INFEASIBLE, NOTHING, Session, type SolverOutput, TIMED_OUT, UNBOUNDED } from "./session.js";
 
@@ -100,11 +100,8 @@ export class HighsSession extends Session {
     return super.addBinary();
   }
 
-  protected boundsChanged(columns: readonly number[]): void {
-    const model = this.changing;
-    if (!model) return;
-    const indices = Int32Array.from(new Set(columns)).sort();
-    model.changeColsBounds({ kind: "set", indices }, picked(this.lower, indices), picked(this.upper, indices));
+  protected boundsChanged(indices: Int32Array): void {
+    this.changing?.changeColsBounds({ kind: "set", indices }, picked(this.lower, indices), picked(this.upper, indices));
   }
 
   /** Rows added since the basis was taken start slack. It says no to a basis of another problem's shape. */
@@ -185,10 +182,11 @@ export class HighsSession extends Session {
   /** By complementary slackness, every optimum has these columns and rows where this one has them. */
   keepOptimum(): void {
     const { colValue, colDual, rowDual } = this.model.getSolution();
-    const held: Range[] = [];
-    for (let column = 0; column < colDual.length; column++)
-      if (Math.abs(colDual[column]) > FREE_TO_MOVE) held.push([column, colValue[column], colValue[column]]);
-    this.hold(held);
+    this.narrow(
+      indicesWhere(colDual.length, (column) => Math.abs(colDual[column]) > FREE_TO_MOVE),
+      colValue,
+      colValue,
+    );
     this.makeTight(indicesWhere(rowDual.length, (row) => rowDual[row] < -FREE_TO_MOVE));
     this.expectNewCosts();
   }

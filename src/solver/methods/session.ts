@@ -51,7 +51,8 @@ export abstract class Session {
   /** From now on, allows only solutions as good as that of the last linear solve. */
   abstract keepOptimum(run: SolverOutput): void;
   abstract dispose(): void;
-  protected abstract boundsChanged(columns: readonly number[]): void;
+  /** The columns are in rising order. */
+  protected abstract boundsChanged(columns: Int32Array): void;
 
   /** May hold the columns that tie all steps together at these values, where that makes the last ties much quicker. */
   holdBorder(_values: Float64Array): void {}
@@ -74,10 +75,19 @@ export abstract class Session {
         this.lower[range[0]] = range[1];
         this.upper[range[0]] = range[2];
       }
-      if (some.length > 0) this.boundsChanged(some.map((range) => range[0]));
+      if (some.length > 0) this.boundsChanged(Int32Array.from(new Set(some.map((range) => range[0]))).sort());
     };
     set(ranges);
     return () => set(before);
+  }
+
+  /** Sets the bounds of these columns for good. For many, it is far lighter than `hold`. */
+  protected narrow(columns: Int32Array, lower: Float64Array, upper: Float64Array): void {
+    for (const column of columns) {
+      this.lower[column] = lower[column];
+      this.upper[column] = upper[column];
+    }
+    if (columns.length > 0) this.boundsChanged(columns);
   }
 
   /** The two ranges that leave out the whole number furthest from being whole; none if all are exact. */

@@ -5,9 +5,13 @@ import { exclusiveColumns, type Problem, rowCount } from "./problem.js";
 
 const MOST_ROUNDS = 12;
 
-/** For each column, those that are zero whenever it is in use. */
+const known = new WeakMap<Problem["usageRows"], Map<number, number[]>>();
+
+/** For each column, those that are zero whenever it is in use. A search asks again for each range that it tries. */
 function partnersOf({ usageRows, spares }: Problem): Map<number, number[]> {
-  const partners = new Map<number, number[]>();
+  const partners = known.get(usageRows) ?? new Map<number, number[]>();
+  if (known.has(usageRows)) return partners;
+  known.set(usageRows, partners);
   const link = (column: number, other: number) => remember(partners, column, () => []).push(other);
   for (let row = 0; row < rowCount(usageRows); row++) {
     const columns = exclusiveColumns(usageRows, row) ?? [];
@@ -29,14 +33,17 @@ export function impliedUpperBounds(problem: Problem): Float64Array {
   /** Tightens the columns that push `sign × row` up against `limit`. */
   const tighten = (row: number, sign: number, limit: number): boolean => {
     let changed = false;
-    const [from, to] = [rows.starts[row], rows.starts[row + 1]];
+    const from = rows.starts[row];
+    const to = rows.starts[row + 1];
     for (let entry = from; entry < to; entry++) {
-      const [column, coefficient] = [rows.columns[entry], sign * rows.values[entry]];
+      const column = rows.columns[entry];
+      const coefficient = sign * rows.values[entry];
       if (coefficient <= 0) continue;
       const idle = partners.get(column);
       let room = limit;
       for (let other = from; other < to && room < Infinity; other++) {
-        const [neighbour, value] = [rows.columns[other], sign * rows.values[other]];
+        const neighbour = rows.columns[other];
+        const value = sign * rows.values[other];
         if (other !== entry && !idle?.includes(neighbour)) room -= value * (value > 0 ? lower : upper)[neighbour];
       }
       // A bound found with partners idle holds only while the column is in use; otherwise the column is 0.

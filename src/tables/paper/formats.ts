@@ -1,5 +1,5 @@
 import { range } from "../../basics/numbers.js";
-import { toCsv } from "../table.js";
+import { toCsv } from "../csv.js";
 import type { PaperCell, PaperTable } from "./pivot.js";
 
 const grouped = (value: number, digits: number) =>
@@ -102,7 +102,7 @@ export function toLatex(table: PaperTable, label: string): string {
   return `${lines.join("\n")}\n`;
 }
 
-export const toPaperCsv = (table: PaperTable): string =>
+export const toPaperCsv = (table: PaperTable): Buffer =>
   toCsv({
     columns: flatHead(table),
     rows: table.body.map((row) => row.map(({ value, mark }) => (mark ? `${value ?? ""}${mark}` : value))),

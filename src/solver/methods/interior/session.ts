@@ -88,7 +88,7 @@ export class InteriorSession extends HighsSession {
     }
     const { lower, upper, rows } = this.latest.optimum.face;
     const narrowed = indicesWhere(lower.length, (at) => lower[at] !== this.lower[at] || upper[at] !== this.upper[at]);
-    this.hold(Array.from(narrowed, (column): Range => [column, lower[column], upper[column]]));
+    this.narrow(narrowed, lower, upper);
     this.makeTight(indicesWhere(rowCount(rows), (row) => rows.lower[row] === rows.upper[row]));
   }
 

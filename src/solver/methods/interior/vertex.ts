@@ -1,8 +1,10 @@
 // From the middle of an optimal face to one of its corners, which is HiGHS's work.
 
 import type { Highs } from "highs";
+import { picked, placed } from "../../../basics/arrays.js";
 import type { Basis } from "../../job.js";
 import { activitiesOf, type LinearProgram, reducedCostsOf } from "../../problem/linear.js";
+import { piecesOf } from "../../problem/pieces.js";
 import { presolve } from "../../problem/presolve.js";
 import { rowCount } from "../../problem/problem.js";
 import { basisOf, withModel } from "../highs-model.js";
@@ -42,20 +44,33 @@ function withScheduler<T>(highs: Highs, use: () => T): T {
 
 /** The simplex method is quick on this many rows, however they are linked. */
 const FEW_ROWS = 6000;
+const ROWS_OF_A_PIECE = 1500;
+
+function simplexOptimum(highs: Highs, program: LinearProgram): Float64Array | undefined {
+  return withModel(highs, program, (model) => {
+    model.raw.run();
+    return model.getModelStatus() === highs.constants.modelStatus.optimal ? model.getSolution().colValue : undefined;
+  });
+}
+
+/** A corner of each piece of the optimal face. All of it at once would take several times the time and the memory. */
+function cornersOf(highs: Highs, { face, values }: Optimum): Float64Array | undefined {
+  const presolved = presolve({ ...face, costs: new Float64Array(values.length) });
+  if (!presolved) return undefined;
+  const point = picked(values, presolved.columns);
+  for (const { program, columns } of piecesOf(presolved.program, point, ROWS_OF_A_PIECE)) {
+    const corner = columns.length > 0 && simplexOptimum(highs, program);
+    if (corner) placed(point, columns, corner);
+  }
+  return presolved.wholeValues(point);
+}
 
 /** An optimal corner of a programme that presolve leaves little of; nothing, if HiGHS finds none. */
-export function vertexOf(highs: Highs, whole: LinearProgram, isFace = false): Float64Array | undefined {
+export function vertexOf(highs: Highs, whole: LinearProgram): Float64Array | undefined {
   const presolved = presolve(whole);
   if (!presolved || presolved.columns.length === 0) return presolved?.lower;
   const { program } = presolved;
-  const found = rowCount(program.rows) > FEW_ROWS && !isFace ? interiorOptimum(program) : undefined;
-  const onFace =
-    found && "face" in found && vertexOf(highs, { ...found.face, costs: new Float64Array(program.costs.length) }, true);
-  const values =
-    onFace ||
-    withModel(highs, program, (model) => {
-      model.raw.run();
-      return model.getModelStatus() === highs.constants.modelStatus.optimal ? model.getSolution().colValue : undefined;
-    });
+  const found = rowCount(program.rows) > FEW_ROWS ? interiorOptimum(program) : undefined;
+  const values = (found && "face" in found && cornersOf(highs, found)) || simplexOptimum(highs, program);
   return values && presolved.wholeValues(values);
 }

@@ -1,9 +1,10 @@
 // Cuts that tighten the relaxation of "never both" rules.
 
-import { groupBy } from "../../../basics/memo.js";
-import { range } from "../../../basics/numbers.js";
+import { indicesWhere } from "../../../basics/arrays.js";
 import { impliedUpperBounds } from "../../problem/bounds.js";
-import { evaluate, exclusiveColumns, type Problem, rowCount, type Term, termsOf } from "../../problem/problem.js";
+import type { Columns } from "../../problem/linear.js";
+import { byColumns } from "../../problem/linear.js";
+import { evaluate, exclusiveColumns, type Problem, type Term, termsOf } from "../../problem/problem.js";
 import type { HighsSession } from "../highs-session.js";
 
 /** A column in fewer rows than this is a flow, not a size. */
@@ -24,17 +25,14 @@ interface Cut {
 export class HullCuts {
   private readonly cuts: Cut[] = [];
   private readonly covered = new Set<number>();
-  private readonly rowsOf: Map<number, { column: number; row: number }[]>;
+  private readonly matrix: Columns;
   private bounds: Float64Array;
 
   constructor(
     private readonly problem: Problem,
     private readonly session: HighsSession,
   ) {
-    const entries = range(rowCount(problem.rows)).flatMap((row) =>
-      termsOf(problem.rows, row).map(([column]) => ({ column, row })),
-    );
-    this.rowsOf = groupBy(entries, ({ column }) => column);
+    this.matrix = byColumns(problem.rows, problem.lower.length);
     this.bounds = impliedUpperBounds(problem);
   }
 
@@ -67,10 +65,9 @@ export class HullCuts {
   /** The widely used column whose upper bound, if lowered to its value, would cut these values off the most. */
   loosestColumn(values: Float64Array): number | undefined {
     const { lower, upper } = this.problem;
-    const shared = [...this.rowsOf].filter(
-      ([column, rows]) => rows.length >= Math.max(FEWEST_ROWS, this.covered.size / 2) && lower[column] < upper[column],
-    );
-    const scored = shared.map(([column]) => {
+    const [{ starts }, fewest] = [this.matrix, Math.max(FEWEST_ROWS, this.covered.size / 2)];
+    const shared = indicesWhere(lower.length, (at) => starts[at + 1] - starts[at] >= fewest && lower[at] < upper[at]);
+    const scored = Array.from(shared, (column) => {
       const bounds = this.boundsWith(column, values[column]);
       const excess = (cut: Cut) =>
         evaluate(cut.share, values) + values[cut.other] / Math.max(bounds[cut.other], 1e-9) - 1;
@@ -91,7 +88,7 @@ export class HullCuts {
   /** From a row that reads column ≤ constant + others: (column − others) / constant, leaving out the side that is off. */
   private shareOf(column: number, other: number): Term[] | undefined {
     const { rows, lower } = this.problem;
-    for (const { row } of this.rowsOf.get(column) ?? []) {
+    for (const row of this.matrix.rows.subarray(this.matrix.starts[column], this.matrix.starts[column + 1])) {
       const terms = termsOf(rows, row);
       const sign = Math.sign(terms.find(([own]) => own === column)?.[1] ?? 0);
       const limit = sign > 0 ? rows.upper[row] : -rows.lower[row];
