@@ -5,6 +5,7 @@ import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync 
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { checkFor } from "./checks.mjs";
+import { compileKernel } from "./kernel.mjs";
 import { referenceOf } from "./reference.mjs";
 
 rmSync("dist", { recursive: true, force: true });
@@ -13,6 +14,8 @@ try {
 } catch {
   process.exit(1);
 }
+
+await compileKernel("dist/kernel.wasm");
 
 const { COMPONENTS } = await import("../dist/model/components/index.js");
 const { STAGES } = await import("../dist/stages/index.js");
@@ -53,6 +56,6 @@ buildSync({
 chmodSync("dist/cli/main.js", 0o755);
 
 const fingerprint = createHash("sha256");
-const compiled = readdirSync("dist", { recursive: true }).filter((file) => file.endsWith(".js"));
+const compiled = readdirSync("dist", { recursive: true }).filter((file) => /\.(js|wasm)$/.test(file));
 for (const file of compiled.sort()) fingerprint.update(readFileSync(join("dist", file)));
 writeFileSync("dist/fingerprint.txt", fingerprint.digest("hex").slice(0, 16));

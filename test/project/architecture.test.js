@@ -14,9 +14,9 @@ const imports = new Map(
     .map((file) => file.replaceAll("\\", "/"))
     .map((file) => [
       file,
-      [...readFileSync(join(root, "src", file), "utf8").matchAll(/(?:from |import\(|^import )"(\.[^"]+)\.js"/gm)].map(
-        ([, target]) => posix.join(posix.dirname(file), `${target}.ts`),
-      ),
+      [
+        ...readFileSync(join(root, "src", file), "utf8").matchAll(/(?:from |import\(|^import )"(\.[^"]+?)(?:\.js)?"/gm),
+      ].map(([, target]) => posix.join(posix.dirname(file), `${target}.ts`)),
     ]),
 );
 

@@ -6,8 +6,7 @@ import { dot } from "../../problem/problem.js";
 import { gapOf, SOLVER_ROUNDING } from "../proof.js";
 import { analysisOf } from "./analysis.js";
 import { dualBound, provesInfeasible } from "./dual-bound.js";
-import { Iterate } from "./iteration.js";
-import { type Projected, projected } from "./projection.js";
+import { Iterate, type Projected } from "./iterate.js";
 import { type StandardForm, standardFormOf } from "./standard-form.js";
 
 const MOST_ITERATIONS = 300;
@@ -56,22 +55,22 @@ export function interiorOptimum(
 
   let [best, idle, projections] = [Infinity, 0, 0];
   for (let count = 0; count < MOST_ITERATIONS && idle < PATIENCE; count++) {
-    const { mu, primalError, dualError, primal } = iterate;
-    const [objective, below] = [reader.objective(iterate.objective), reader.objective(iterate.dualObjective)];
-    const gap = (mu * primal.length * form.costUnit || 0) / (Math.abs(objective) + 1);
+    const { mu, primalError, dualError, ...scaled } = iterate.measure();
+    const [objective, below] = [reader.objective(scaled.objective), reader.objective(scaled.dualObjective)];
+    const gap = (mu * (form.c.length + form.u.length) * form.costUnit || 0) / (Math.abs(objective) + 1);
     if (gap < NEAR && primalError < 1e-5 && dualError < 1e-6) {
       if (projections++ === MOST_PROJECTIONS) break;
-      const point = projected(iterate);
+      const point = iterate.projected();
       const optimum = point && reader.optimum(point, iterate.duals);
       if (optimum && gapOf({ ...optimum, rounding: SOLVER_ROUNDING }) === 0) return optimum;
     }
     // Where the rows cannot be kept, the duals drift along a ray that proves it.
     const drift = idle > 1 && primalError > 1e-6 ? reader.ray(iterate.drift) : undefined;
     const rays = [drift, below > 100 * (1 + Math.abs(objective)) ? reader.ray(iterate.duals) : undefined];
-    if (rays.some((ray) => ray && provesInfeasible(program, ray, reader.values(primal))))
+    if (rays.some((ray) => ray && provesInfeasible(program, ray, reader.values(iterate.primal))))
       return { why: "cut off", bound: Infinity };
     if (below > cutoff) {
-      const bound = dualBound(program, reader.duals(iterate.duals), reader.values(primal));
+      const bound = dualBound(program, reader.duals(iterate.duals), reader.values(iterate.primal));
       if (bound >= cutoff) return { why: "cut off", bound };
     }
     if (performance.now() >= deadline) return { why: "time", bound: -Infinity };
