@@ -1,14 +1,19 @@
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+const compiled = fileURLToPath(new URL("dist/", import.meta.url));
+
+export default defineConfig(({ mode }) => ({
+  // `npm test` has just built, and Node runs the compiled source far faster than Vitest runs its own transform of it.
+  resolve: { alias: mode === "built" ? [{ find: /^(\.\.\/)+src\//, replacement: compiled }] : [] },
   test: {
     include: ["test/**/*.test.js"],
+    server: { deps: { external: [/\/dist\//] } },
     // One more than the cores, since the tests of the queue and of signals mostly wait.
     maxWorkers: 3,
     // No test changes a module, and loading the source and the solver anew for each file would double the time.
     isolate: false,
-
     testTimeout: 180_000,
     hookTimeout: 180_000,
   },
-});
+}));

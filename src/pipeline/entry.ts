@@ -33,6 +33,8 @@ export interface CacheEntry {
 export const isReported = ({ stages }: Pipeline, stage: Stage): boolean =>
   stage.kind.reportable === true && stages.some(({ kind, inputs }) => kind.reports && inputs.includes(stage));
 
+const read = new WeakMap<Stage, object>();
+
 export function keyPartsOf(pipeline: Pipeline, stage: Stage, inputs: readonly string[]): KeyParts {
   const settings = {
     do: stage.do,
@@ -41,7 +43,9 @@ export function keyPartsOf(pipeline: Pipeline, stage: Stage, inputs: readonly st
     reported: isReported(pipeline, stage) || undefined,
     ...(stage.settings as object),
   };
-  return { versions: versions(), settings, reads: stage.kind.reads?.(stage, pipeline) ?? {}, inputs };
+  const reads = read.get(stage) ?? stage.kind.reads?.(stage, pipeline) ?? {};
+  read.set(stage, reads);
+  return { versions: versions(), settings, reads, inputs };
 }
 
 export function toEntry(keyParts: KeyParts, result: Result, inherited: readonly string[]): CacheEntry {

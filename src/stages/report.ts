@@ -2,13 +2,14 @@ import { basename } from "node:path";
 import { DAY } from "../basics/duration.js";
 import { versions } from "../basics/installation.js";
 import { counted } from "../basics/numbers.js";
-import { sortedEntries } from "../basics/tree.js";
+import { listOf, sortedEntries } from "../basics/tree.js";
 import { caveatsOf, narrowed, readsForShowing, styleOf } from "../pipeline/showing.js";
 import { byVariant, type Stage, type StageKind, stagesBefore } from "../pipeline/stage.js";
 import type { Facts } from "../report/answer.js";
 import type { Chapter } from "../report/chapter.js";
 import type { Provenance } from "../report/provenance.js";
 import { withBaselines } from "../scenario/read.js";
+import type { ScenarioSpec } from "../scenario/schema/scenario.js";
 import { yearsCovered } from "../series/calendar.js";
 import type { Study } from "../study/study.js";
 import type { ReportSettings } from "./report.keys.js";
@@ -26,16 +27,24 @@ function provenanceOf(stage: Stage, { scenarios, data }: Study): Provenance {
     JSON.parse(
       JSON.stringify(value, (key, item) => (key === "file" && typeof item === "string" ? basename(item) : item)),
     );
-  const solving = stagesBefore(stage).filter(({ kind }) => kind.takes !== "any");
+
   return {
     versions: versions(),
     files: [...new Map(files.map((row) => [row.join(), row])).values()],
     scenarios: Object.fromEntries(resolved.map(({ variant, value }) => [variant, withoutFolders(value)])),
-    stages: Object.fromEntries(
-      solving.map((each) => [each.name, { do: each.do, from: each.inputs[0]?.name, ...(each.settings as object) }]),
-    ),
+    stages: solvingStagesOf(stage),
   };
 }
+
+const solvingStagesOf = (stage: Stage): Record<string, object> =>
+  Object.fromEntries(
+    stagesBefore(stage)
+      .filter(({ kind }) => kind.takes !== "any")
+      .map((each) => [each.name, { do: each.do, from: each.inputs[0]?.name, ...(each.settings as object) }]),
+  );
+
+const fileNamesIn = ({ series }: ScenarioSpec): string[] =>
+  sortedEntries(series).flatMap(([, { file }]) => listOf(file).map((path) => basename(path)));
 
 function factsOf(variant: string, { scenarios, data }: Study): Facts {
   const scenario = scenarios.resolve(variant);
@@ -62,7 +71,14 @@ export const report: StageKind<ReportSettings> = {
   reads: (stage, study) => ({
     ...readsForShowing(stage, study),
     name: study.scenarios.name,
-    provenance: provenanceOf(stage, study),
+    // The page lists these, so it is out of date when they change, even if no result does.
+    scenarios: withBaselines(study.scenarios, stage.variants).map((variant) =>
+      study.data.keyParts(study.scenarios.resolve(variant)),
+    ),
+    files: withBaselines(study.scenarios, stage.variants).flatMap((variant) =>
+      fileNamesIn(study.scenarios.resolve(variant).value),
+    ),
+    stages: solvingStagesOf(stage),
   }),
   async run(stage, context) {
     const { toPage } = await import("../report/page.js");

@@ -25,6 +25,6 @@ stages:
     do: break_even
     from: cheapest
     vary:
-      markets.grid.buy.price: { times: { from: 1, to: 0.2 } }
+      markets.grid.buy.price: { times: { from: 1, to: 0.4 } }
 
   report: { do: report, from: [cheapest, bills, front, what_matters, stops_paying, data] }

@@ -53,7 +53,10 @@ testWithCbc("an installed solver gives the same optima, and is part of the cache
 test.skipIf(process.platform === "win32")("the answers of a highs executable are read, feasible or not", async () => {
   const folder = await ran(scenario, stages);
   const [builtIn] = folder.metric("best", "cost");
-  folder.write("bin/highs", `#!/bin/sh\nexec "${process.execPath}" "${root}test/support/highs-executable.js" "$@"\n`);
+  folder.write(
+    "bin/highs",
+    `#!/bin/sh\nexec "${process.execPath}" --liftoff-only "${root}test/support/highs-executable.js" "$@"\n`,
+  );
   chmodSync(folder.path("bin/highs"), 0o755);
   const env = { ...process.env, PATH: `${folder.path("bin")}:${process.env.PATH}` };
   const run = (...words) =>

@@ -41,7 +41,11 @@ async function run(page, examples) {
   );
   // What is tested is that the examples fit together, which a few days and a few draws show as well as all.
   const quick = merge(parse(folder.read(pipeline)), {
-    stages: { days: { do: "cluster", from: "data", days: 2 }, model: { from: "days" }, cheapest: { gap: 0.05 } },
+    stages: {
+      days: { do: "cluster", from: "data", days: 2, steps: [0, 6, 12, 18] },
+      model: { from: "days" },
+      cheapest: { gap: 0.05 },
+    },
   });
   for (const stage of Object.values(quick.stages)) {
     if (stage.draws) stage.draws = 3;

@@ -23,7 +23,9 @@ test("the microgrid, cut down: fronts within their gap and undominated, and rule
     days,
     model,
     ramps,
-    hours: { do: "optimise", from: "model", variants: ["stirling_only", "limited_hours"], gap: 0.003 },
+    thirds: { ...days, steps: [0, 9, 17], variants: ["stirling_only", "limited_hours"] },
+    coarse: { ...model, from: "thirds" },
+    hours: { do: "optimise", from: "coarse", variants: ["stirling_only", "limited_hours"], gap: 0.003 },
     warming: { ...warming, variants: ["base", "pem_only"], points: 4 },
   }));
   expect((await folder.run({ jobs: 2 })).exitCode).toBe(0);

@@ -58,9 +58,9 @@ const queued = (folder, url, ...more) =>
 
 testWithRedis("two workers, one killed in mid-solve, give the tables of a local run", async () => {
   const { url } = await redis();
-  // Two months in calendar order make each solve last long enough to be interrupted.
+  // Three weeks in calendar order make each solve last long enough to be interrupted.
   const folder = study(
-    { extends: join(root, "scenarios/house.yaml"), time: { span: "60d" } },
+    { extends: join(root, "scenarios/house.yaml"), time: { span: "21d" } },
     { front: { ...stages.front, points: 3 } },
   );
   await folder.run();

@@ -22,9 +22,14 @@ export function yearlyEnergy({ steps, years }: Timeline, power: Float64Array, ra
 }
 
 /** How many units start in each step. */
-export function startsOf(system: System, plan: Plan, asset: Asset): Float64Array {
+export function startsOf(
+  system: System,
+  plan: Plan,
+  asset: Asset,
+  running = plan.running.get(asset) ?? system.timeline.constant(0),
+): Float64Array {
   const { steps, typical } = system.timeline;
-  const running = plan.running.get(asset) ?? new Float64Array(steps.length);
+
   const atFirst = system.converters.some((converter) => converter.asset === asset && converter.wasRunning)
     ? plan.sizes[asset.id].units
     : 0;
@@ -32,6 +37,11 @@ export function startsOf(system: System, plan: Plan, asset: Asset): Float64Array
     const before = stepBefore(step, typical);
     return Math.max(0, running[step.index] - (before ? running[before.index] : atFirst));
   });
+}
+
+/** Without on/off rules, the units that run are the fewest that can give the output, but for `noise`. */
+export function fewestUnits(output: number, noise: number, { size, units }: Sized, availability: number): number {
+  return output > noise ? Math.max(1, Math.ceil(((output - noise) * units) / (size * availability) - 1e-6)) : 0;
 }
 
 /** What a running charge is per, as an amount an hour in each step. */

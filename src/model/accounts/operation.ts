@@ -1,11 +1,10 @@
 // How much each converter runs, and how well.
 
 import { range, sum } from "../../basics/numbers.js";
-import { stepBefore } from "../../days/timeline.js";
 import type { Converter } from "../system/components.js";
 import { ownerKey } from "../system/flows.js";
 import type { CostedPlan } from "../system/plan.js";
-import { yearlyEnergy } from "./accounts.js";
+import { fewestUnits, startsOf, yearlyEnergy } from "./accounts.js";
 import { magnitudeOf } from "./magnitude.js";
 
 export interface Duty {
@@ -16,33 +15,20 @@ export interface Duty {
   readonly efficiency?: number;
 }
 
-/** Without on/off rules, the units that run are the fewest that can give the output. */
-function unitsRunning(
-  { system, plan }: CostedPlan,
-  { asset, availability }: Converter,
-  output: Float64Array,
-): Float64Array {
-  const { size, units } = plan.sizes[asset.id];
-  const noise = 1e-7 * magnitudeOf(system);
-  const needed = (power: number, step: number) =>
-    power > noise ? Math.max(1, Math.ceil(((power - noise) * units) / (size * availability[step]))) : 0;
-  return plan.running.get(asset) ?? output.map(needed);
-}
-
 /** By year. */
 export function dutyOf(costed: CostedPlan, converter: Converter): Duty[] {
   const { system, plan } = costed;
   const { timeline } = system;
-  const { asset, modes, wasRunning } = converter;
-  const { size, units } = plan.sizes[asset.id];
+  const { asset, modes, availability } = converter;
+  const { size } = plan.sizes[asset.id];
   const output = Float64Array.from(timeline.steps, ({ index }) =>
     sum(modes.map(({ rated }) => plan.flows[rated.flow.id][index])),
   );
-  const running = unitsRunning(costed, converter, output);
-  const startsAnHour = Float64Array.from(timeline.steps, (step) => {
-    const before = stepBefore(step, timeline.typical);
-    return Math.max(0, running[step.index] - (before ? running[before.index] : wasRunning ? units : 0)) / step.hours;
-  });
+  const noise = 1e-7 * magnitudeOf(system);
+  const running =
+    plan.running.get(asset) ??
+    output.map((power, step) => fewestUnits(power, noise, plan.sizes[asset.id], availability[step]));
+  const startsAnHour = startsOf(system, plan, asset, running).map((count, step) => count / timeline.steps[step].hours);
   const [hours, starts, given] = [running, startsAnHour, output].map((amounts) => yearlyEnergy(timeline, amounts));
 
   // What an add-on takes never leaves the unit.

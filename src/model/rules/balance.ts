@@ -1,8 +1,11 @@
 // Σ given = Σ taken + dumped, for each carrier, site and step.
 
 import { groupBy } from "../../basics/memo.js";
+import { sum } from "../../basics/numbers.js";
+import type { Step } from "../../days/timeline.js";
 import type { Flow } from "../system/flows.js";
 import type { Node } from "../system/rules.js";
+import type { System } from "../system/system.js";
 import type { SystemBuilder } from "../system-builder.js";
 import type { Equations } from "./equations.js";
 
@@ -19,6 +22,16 @@ export function describeNodes(builder: SystemBuilder): Node[] {
     const going = (direction: Flow["direction"]) => flows.filter((flow) => flow.direction === direction);
     return { carrier, site, supply: going("out"), use: [...going("in"), ...(dump ? [dump] : [])], dump };
   });
+}
+
+/** What takes from a node: its demands, their load together, and all else. */
+export function takersAt(system: System, { use }: Node) {
+  const demands = system.demands.filter(({ flow }) => use.includes(flow));
+  return {
+    demands,
+    loadIn: ({ index }: Step) => sum(demands.map(({ load }) => load[index])),
+    otherUses: use.filter((flow) => !demands.some((demand) => demand.flow === flow)),
+  };
 }
 
 /** In every step, what is given equals what is taken or dumped. */

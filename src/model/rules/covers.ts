@@ -8,6 +8,7 @@ import type { Step } from "../../days/timeline.js";
 import { constant, type Sum, scaled } from "../../solver/problem/problem.js";
 import type { Converter } from "../system/components.js";
 import type { Node } from "../system/rules.js";
+import { takersAt } from "./balance.js";
 import type { Equations } from "./equations.js";
 
 /** Each pair of so many gets a cover of its own. */
@@ -24,9 +25,9 @@ export function coverLoads(
   const engines = converters.filter(
     ({ committed, modes }) => committed && modes.length === 1 && node.supply.includes(modes[0].rated.flow),
   );
-  const demands = system.demands.filter(({ flow }) => node.use.includes(flow));
+  const { demands, loadIn, otherUses } = takersAt(system, node);
   if (engines.length === 0 || demands.length === 0 || node.dump) return;
-  const otherUses = node.use.filter((flow) => !demands.some((demand) => demand.flow === flow));
+
   const pairs =
     engines.length <= MOST_PAIRED
       ? engines.flatMap((one, index) => engines.slice(index + 1).map((other) => [one, other]))
@@ -35,7 +36,7 @@ export function coverLoads(
   const running = ({ asset }: Converter, step: Step): Sum => commitments.get(asset)?.running(step) ?? [];
 
   for (const step of steps) {
-    const load = sum(demands.map((demand) => demand.load[step.index]));
+    const load = loadIn(step);
     const sizeOf = ({ asset, availability }: Converter) => asset.max * availability[step.index];
     const isShutOut = (engine: Converter) =>
       otherUses.length === 0 && load < engine.minLoad * engine.asset.min * (1 - 1e-6);

@@ -3,6 +3,7 @@
 import { sum } from "../../basics/numbers.js";
 import { type Sum, scaled } from "../../solver/problem/problem.js";
 import type { Asset } from "../system/flows.js";
+import { takersAt } from "./balance.js";
 import type { Equations } from "./equations.js";
 
 /**
@@ -15,13 +16,12 @@ export function tieOutputToPurchase(equations: Equations, assets: readonly Asset
   const outputs = converters.flatMap(({ asset, modes }) =>
     modes.flatMap(({ outputs, rated }) => outputs.map((output) => ({ asset, rated, ...output }))),
   );
-  for (const { supply, use } of system.nodes) {
-    const own = outputs.filter(({ flow }) => supply.includes(flow));
+  for (const node of system.nodes) {
+    const own = outputs.filter(({ flow }) => node.supply.includes(flow));
     if (own.length === 0) continue;
-    const demands = system.demands.filter(({ flow }) => use.includes(flow));
-    const otherUses = use.filter((flow) => !demands.some((demand) => demand.flow === flow));
+    const { loadIn, otherUses } = takersAt(system, node);
     for (const step of steps) {
-      const load = sum(demands.map((demand) => demand.load[step.index]));
+      const load = loadIn(step);
       const capacity = sum(
         own.map(
           ({ asset, efficiency, rated }) =>

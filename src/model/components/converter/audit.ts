@@ -1,7 +1,7 @@
 import { extent, sum } from "../../../basics/numbers.js";
 import { hoursByYear } from "../../../days/billing.js";
 import { type Step, stepBefore } from "../../../days/timeline.js";
-import { startsOf } from "../../accounts/accounts.js";
+import { fewestUnits, startsOf } from "../../accounts/accounts.js";
 import type { Auditor } from "../../audit/auditor.js";
 import type { Converter, Curve } from "../../system/components.js";
 import { recentSteps } from "./commitment.js";
@@ -58,10 +58,8 @@ export function auditConverter(auditor: Auditor, converter: Converter): void {
   for (const step of running ? steps.filter(({ index }) => converter.down?.[index]) : [])
     auditor.counting.atMost(asset, "its downtime", running?.[step.index] ?? 0, 0, step);
   if (running) auditCommitment(auditor.counting, converter, running);
-  const unitsNeeded = (step: Step) => {
-    const output = auditor.power(rated, step) - auditor.noise;
-    return output > 0 ? Math.max(1, Math.ceil((output * units) / (size * availability[step.index]) - 1e-6)) : 0;
-  };
+  const unitsNeeded = (step: Step) =>
+    fewestUnits(auditor.power(rated, step), auditor.noise, { size, units }, availability[step.index]);
   for (const { share, hours } of converter.maxRunningHours < Infinity ? hoursByYear(system.timeline) : []) {
     const run = sum(hours.map(([step, counted]) => counted * (running?.[step.index] ?? unitsNeeded(step))));
     auditor.counting.atMost(asset, "its running hours", run, converter.maxRunningHours * units * share);
