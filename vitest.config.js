@@ -7,6 +7,7 @@ export default defineConfig(({ mode }) => ({
   // `npm test` has just built, and Node runs the compiled source far faster than Vitest runs its own transform of it.
   resolve: { alias: mode === "built" ? [{ find: /^(\.\.\/)+src\//, replacement: compiled }] : [] },
   test: {
+    chaiConfig: { truncateThreshold: 400 },
     include: ["test/**/*.test.js"],
     server: { deps: { external: [/\/dist\//] } },
     // One more than the cores, since the tests of the queue and of signals mostly wait.

@@ -1,9 +1,9 @@
-// Loads a meter file of one year at 15 minutes, and one of ten years, each in a new process.
+// Loads meter files of one and of ten years at 15 minutes, each in a new process. Then runs `load` on ten years at one minute.
 import { spawnSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { appendFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { range } from "../dist/basics/numbers.js";
-import { inScratch } from "./support.mjs";
+import { inScratch, timedRun } from "./support.mjs";
 
 const script = `
 import { readScenario } from "./dist/scenario/read.js";
@@ -19,17 +19,36 @@ const SPELLINGS = {
     `${iso.slice(0, 10).split("-").reverse().join(".")} ${iso.slice(11, 16)};${kwh.replace(".", ",")}`,
 };
 
-await inScratch(undefined, undefined, ({ path }) => {
-  const scenario = join(path, "scenario.yaml");
+function writeMeter(file, spell, years, minutes) {
+  const rowsAYear = (8760 * 60) / minutes;
+  const rowOf = (row) =>
+    spell(new Date(Date.UTC(2015, 0, 1) + row * minutes * 60_000).toISOString(), (2 + Math.sin(row)).toFixed(2));
+  writeFileSync(file, `time${rowOf(0).includes(";") ? ";" : ","}kWh\n`);
+  for (const year of range(years))
+    appendFileSync(
+      file,
+      range(rowsAYear)
+        .map((row) => `${rowOf(year * rowsAYear + row)}\n`)
+        .join(""),
+    );
+}
+
+await inScratch(undefined, undefined, (folder) => {
+  const [scenario, meter] = ["scenario.yaml", "meter.csv"].map((name) => join(folder.path, name));
   writeFileSync(scenario, "format: 1\nseries: { load: { file: meter.csv, unit: kWh } }\n");
   for (const [name, spell] of Object.entries(SPELLINGS)) {
     for (const years of [1, 10]) {
-      const rows = range(35_040 * years).map((row) =>
-        spell(new Date(Date.UTC(2015, 0, 1) + row * 900_000).toISOString(), (2 + Math.sin(row)).toFixed(2)),
-      );
-      writeFileSync(join(path, "meter.csv"), `time${rows[0].includes(";") ? ";" : ","}kWh\n${rows.join("\n")}\n`);
+      writeMeter(meter, spell, years, 15);
       const { stdout, stderr } = spawnSync(process.execPath, ["--input-type=module", "-e", script, scenario]);
       console.log(`${name}, ${stdout}${stderr}`.trim());
     }
+  }
+  writeMeter(meter, SPELLINGS["ISO times"], 10, 1);
+  writeFileSync(folder.pipeline, "format: 1\nscenario: scenario.yaml\nstages: { data: { do: load } }\n");
+  for (const step of ["1h", "1min"]) {
+    const { seconds, megabytes } = timedRun(folder.pipeline, folder, "--set", `time.step=${step}`);
+    console.log(
+      `Ten years at one minute, put on steps of ${step}: ${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB`,
+    );
   }
 });

@@ -44,10 +44,10 @@ export function showNumber(value: number): string {
 
 export const counted = (count: number, noun: string): string => `${showNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
 
-/** The point between `low` and `high` at which `isBelow` stops being true, to full precision. */
-export function bisect(low: number, high: number, isBelow: (value: number) => boolean): number {
+/** The point between `low` and `high` at which `isBelow` stops being true; by default to full precision. */
+export function bisect(low: number, high: number, isBelow: (value: number) => boolean, rounds = 56): number {
   let [from, to] = [low, high];
-  for (let round = 0; round < 56; round++) {
+  for (let round = 0; round < rounds; round++) {
     const middle = (from + to) / 2;
     if (isBelow(middle)) from = middle;
     else to = middle;

@@ -2,11 +2,9 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { CogentError, describeError } from "../basics/errors.js";
 import { versions } from "../basics/installation.js";
-
 import { withoutPasswords } from "./secrets.js";
+import { collect, withSeriesOptions } from "./series-options.js";
 import { withPipeline } from "./sole-pipeline.js";
-
-const collect = (value: string, earlier: string[] = []) => [...earlier, value];
 
 function wholeNumber(text: string): number {
   if (!/^[1-9]\d{0,3}$/.test(text)) throw new InvalidArgumentError("Give a whole number from 1 up, such as 4.");
@@ -30,22 +28,25 @@ const program = new Command("cogent")
     examples("cogent init", "cogent run", "cogent init commercial my-site --meter export.csv", "cogent help run"),
   );
 
-program
+const init = program
   .command("init")
   .description("write a small commented study that runs as it is")
   .argument("[template]", "house (the default), commercial, chp or off-grid")
   .argument("[folder]", "where to write it (default: here)")
-  .option("--meter <file>", "for commercial: your own electricity meter file")
-  .option("--column <name>", "its column to read; repeat it to add registers up", collect)
-  .option("--unit <unit>", "its unit, if the header does not say: kWh or kW")
+  .option("--meter <file>", "for commercial: your own electricity meter file; repeat it for several", collect)
+  .option("--bills <file>", "or, with no meter: a year of electricity bills, one to a row")
+  .option("--building <kind>", "with --bills: house, flats, school, hotel, restaurant, office or supermarket")
+  .option("--peak-column <name>", "with --bills: the column of peaks, if its header does not say")
   .option("--zone <zone>", "the site's clock, such as Europe/Berlin (default: UTC)")
-  .option("--meter-zone <zone>", "the clock of the file's times, if it is another, such as UTC")
+  .option("--meter-zone <zone>", "the clock of the file's times, if it is another, such as UTC");
+withSeriesOptions(init)
   .addHelpText(
     "after",
     examples(
       "cogent init",
       "cogent init off-grid lodge",
       "cogent init commercial --meter export.csv --zone Europe/London",
+      "cogent init commercial --bills bills.csv --building hotel",
     ),
   )
   .action(async (template, folder, options) => (await import("./init.js")).initCommand(template, folder, options));
@@ -101,24 +102,12 @@ program
   .addHelpText("after", examples("cogent check scenarios/house.yaml"))
   .action(async (file, options) => (await import("./check.js")).checkCommand(file, options));
 
-program
+const inspect = program
   .command("inspect")
   .description("show how a data file is read, and print a series entry to paste")
-  .argument("<file>", "a meter, price or weather file")
-  .option("--column <name>", "the column to read; repeat it to add columns up (default: the first)", collect)
-  .option("--zone <zone>", "the clock of its times, such as Europe/Berlin (default: UTC)")
-  .option("--where <column=value>", "keep only these rows; may be repeated", collect)
-  .option("--sheet <name>", "the worksheet")
-  .option("--encoding <name>", "the code page, if names look garbled, such as windows-1251")
-  .addOption(
-    new Option("--date-order <order>", "where the dates do not settle it").choices([
-      "day_first",
-      "month_first",
-      "year_first",
-    ]),
-  )
-  .addOption(new Option("--decimal <mark>", "where the numbers do not settle it").choices(["point", "comma"]))
-  .addOption(new Option("--stamps <position>", "what a time marks in its interval").choices(["start", "middle", "end"]))
+  .argument("<files...>", "a meter, price or weather file; several make one series")
+  .option("--zone <zone>", "the clock of its times, such as Europe/Berlin (default: UTC)");
+withSeriesOptions(inspect)
   .addHelpText(
     "after",
     examples("cogent inspect meter.csv --zone Europe/London", "cogent inspect weather.epw --column temperature"),

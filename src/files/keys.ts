@@ -18,8 +18,8 @@ export const named = <T extends TSchema>(entry: T, description: string, minPrope
     description,
   });
 
-export const list = <T extends TSchema>(item: T, description?: string, minItems = 1) =>
-  Type.Array(item, { minItems, ...about(description) });
+export const list = <T extends TSchema>(item: T, description?: string, minItems = 1, maxItems?: number) =>
+  Type.Array(item, { minItems, ...(maxItems ? { maxItems } : {}), ...about(description) });
 
 export const either = <T extends TSchema[]>(forms: [...T], description: string, title?: string) =>
   Type.Union(forms, { description, ...(title ? { title } : {}) });

@@ -82,6 +82,8 @@ function explain({ keyword, params, data, parentSchema = {}, message }: ErrorObj
     case "minItems":
     case "minProperties":
       return `needs at least ${params.limit} ${params.limit === 1 ? "entry" : "entries"}.`;
+    case "maxItems":
+      return `takes at most ${params.limit} entries.`;
     case "uniqueItems":
       return `lists ${found(valueAt(data, [params.i]))} twice. Remove one.`;
     case "type":

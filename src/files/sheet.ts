@@ -1,11 +1,10 @@
 // A CSV file or a worksheet, as rows of cells with their places.
-
-import { createRequire } from "node:module";
 import { InputError, type Place } from "../basics/errors.js";
-import { groupBy } from "../basics/memo.js";
+import { range } from "../basics/numbers.js";
 import { suggest } from "../basics/suggest.js";
-import { decodeText } from "./text.js";
-import { isWorkbook, workbookRows } from "./workbook.js";
+import { dialectOf, eachRecord, splitter } from "./delimited.js";
+import { asUtf8 } from "./text.js";
+import { isWorkbook, readWorksheet } from "./workbook.js";
 
 export type Cells = readonly string[];
 
@@ -14,112 +13,127 @@ export interface Sheet {
   readonly file: string;
   /** Empty for a workbook, and for a single column. */
   readonly delimiter: string;
-  readonly workbook: boolean;
-  readonly rows: readonly Cells[];
+  readonly workbook?: {
+    readonly sheet: string;
+    /** What its serial days lack of those that count from 1900. */
+    readonly daysBehind: number;
+    /** A cell that is stored as a number. */
+    numberAt(row: number, column: number): number | undefined;
+  };
+  readonly count: number;
+  /** The comments above the first row. */
+  readonly comments: readonly string[];
+  /** Beyond the last row, no cells. */
+  row(index: number): Cells;
+  lineOf(row: number): number;
   at(row: number): Place;
 }
 
-const MOST_LINES = 8_000_000;
-const SAMPLE = 200;
-
-/** Some rows from all through a file. */
-export function sampleOf<T>(rows: readonly T[]): T[] {
-  const stride = Math.max(1, rows.length / SAMPLE);
-  return Array.from({ length: Math.min(SAMPLE, rows.length) }, (_, index) => rows[Math.floor(index * stride)]);
-}
-
-export function commonest<T>(values: readonly T[]): T {
-  const [[value]] = [...groupBy(values, (each) => each)].sort(([, a], [, b]) => b.length - a.length);
-  return value;
-}
-
-/** The mark that cuts most lines into the same number of cells. A comma comes last, since it may be a decimal. */
-function delimiterOf(lines: readonly string[]): string {
-  const stated = /^"?sep=(.)/.exec(lines[0])?.[1];
-  if (stated) return stated;
-  const sample = sampleOf(lines.filter((line) => /\d/.test(line))).map((line) => line.replace(/"[^"]*"/g, '""'));
-  const found = ["\t", ";", "|", ","].find(
-    (mark) => sample.filter((line) => line.includes(mark)).length > sample.length / 2,
-  );
-  const decimals = (line: string) => /^\s*-?[\d.]+(,\d+)?\s*$/.test(line);
-  const oneColumn =
-    found === "," &&
-    lines.some((line) => line.trim() && !line.includes(",")) &&
-    sample.filter(decimals).length >= sample.length - 2;
-  const headed = lines.some((line) => line.includes(",") && /[a-z]/i.test(line));
-  if (found === undefined)
-    return ["\t", ";", ","].find((mark) => sample.length <= 2 && lines.some((line) => line.includes(mark))) ?? "";
-  return oneColumn && !headed ? "" : found;
-}
+export const firstRows = (sheet: Sheet, count: number): Cells[] => range(Math.min(count, sheet.count)).map(sheet.row);
 
 export interface Opening {
   readonly sheet?: string;
   readonly encoding?: string;
 }
 
-export function parseSheet(bytes: Uint8Array, file: string, { sheet: worksheet, encoding }: Opening = {}): Sheet {
-  const workbook = isWorkbook(bytes);
-  const lines = workbook ? [] : decodeText(bytes, encoding, file).split(/\r*\n|\r/);
-  if (lines[0]?.includes("\0"))
-    throw new InputError({ file }, "This is neither text nor an xlsx workbook. Save it as CSV or xlsx.");
-  if (lines.length > MOST_LINES)
-    throw new InputError({ file }, `It has more than ${MOST_LINES} lines. Keep only the dates you need.`);
-  const delimiter = workbook ? "" : delimiterOf(lines);
-  const all = workbook ? workbookRows(bytes, file, worksheet) : records(lines, delimiter, file);
+const MOST_LINES = 8_000_000;
+/** Up to so many rows are kept as cells. */
+const MOST_KEPT = 120_000;
 
-  const lineOf = all.flatMap((cells, line) =>
-    cells.some(Boolean) && !/^(#(?!N\/A|[A-Z/0]+[!?]$)|\/\/|sep=)/.test(cells[0]) ? line : [],
-  );
-  // A header may be written as a comment.
-  const commented = all.findLastIndex(
-    (cells, line) =>
-      line < lineOf[0] && cells.length > 1 && cells.length === all[lineOf[0]].length && /^#/.test(cells[0]),
-  );
-  if (commented >= 0 && /\d/.test(all[lineOf[0]].join(""))) {
-    all[commented][0] = all[commented][0].replace(/^#\s*/, "");
-    lineOf.unshift(commented);
-  }
-  if (lineOf.length === 0) throw new InputError({ file }, "This file is empty. It needs rows of values.");
-  const at = (row: number) => ({
-    file,
-    line: lineOf[row] + 1,
-    text: lines[lineOf[row]] ?? all[lineOf[row]].join(" | "),
-  });
-  return { file, delimiter, workbook, rows: lineOf.map((line) => all[line]), at };
+const isContent = (cells: Cells) => cells.some(Boolean) && !/^(#(?!N\/A|[A-Z/0]+[!?]$)|\/\/|sep=)/.test(cells[0]);
+
+/** A header may be written as a comment. Its index among those above the first row, or −1. */
+const headerAmong = (comments: readonly Cells[], first: Cells) =>
+  /\d/.test(first.join(""))
+    ? comments.findLastIndex((cells) => cells.length > 1 && cells.length === first.length && cells[0].startsWith("#"))
+    : -1;
+
+const uncommented = (cells: Cells) =>
+  cells[0]?.startsWith("#") && !isContent(cells) ? cells.with(0, cells[0].replace(/^#\s*/, "")) : cells;
+
+export function parseSheet(bytes: Uint8Array, file: string, { sheet: worksheet, encoding }: Opening = {}): Sheet {
+  const sheet = isWorkbook(bytes)
+    ? sheetOfWorkbook(bytes, file, worksheet)
+    : sheetOfText(asUtf8(bytes, encoding, file), file);
+  if (sheet.count === 0) throw new InputError({ file }, "This file is empty. It needs rows of values.");
+  return sheet;
 }
 
-/** One record for each line. A record that runs over several lines stands at the first of them. */
-function records(lines: readonly string[], delimiter: string, file: string): string[][] {
-  const tidy = (cell: string) => cell.trim().replace(/^="(.*)"$/, "$1");
-  // Splitting is several times faster than parsing, and the same where there are no quotes.
-  if (!lines.some((line) => line.includes('"')))
-    return lines.map((line) => (delimiter ? line.split(delimiter).map((cell) => cell.trim()) : [line.trim()]));
-  const { parse } = createRequire(import.meta.url)("csv-parse/sync") as typeof import("csv-parse/sync");
-  const uncommented = lines.map((line) => (line.startsWith("#") ? line.replaceAll('"', "") : line));
-  try {
-    const options = {
-      delimiter: delimiter || "\0",
-      record_delimiter: "\n",
-      relax_column_count: true,
-      relax_quotes: true,
-      trim: true,
-    };
-    const parsed: string[][] = parse(uncommented.join("\n"), options);
-    return parsed.flatMap((cells) => [
-      cells.map(tidy),
-      ...cells
-        .join("")
-        .split("\n")
-        .slice(1)
-        .map(() => []),
-    ]);
-  } catch (error) {
-    const { lines: line = 1, message } = error as Error & { lines?: number };
-    throw new InputError(
-      { file, line, text: lines[line - 1] },
-      `This cannot be read as CSV: ${message}. Check its quotes.`,
-    );
-  }
+function sheetOfWorkbook(bytes: Uint8Array, file: string, worksheet: string | undefined): Sheet {
+  const { name, daysBehind, rows: stored } = readWorksheet(bytes, file, worksheet);
+  const all = stored.map((cells) => cells.map(String));
+  const kept = range(all.length).filter((line) => isContent(all[line]));
+  const header = kept.length > 0 ? headerAmong(all.slice(0, kept[0]), all[kept[0]]) : -1;
+  const comments = all.slice(0, kept[0]).map((cells) => cells.join(" "));
+  if (header >= 0) kept.unshift(header);
+  const rows = kept.map((line) => uncommented(all[line]));
+  const numberAt = (row: number, column: number) => {
+    const cell = stored[kept[row]][column];
+    return typeof cell === "number" ? cell : undefined;
+  };
+  return {
+    file,
+    delimiter: "",
+    workbook: { sheet: name, daysBehind, numberAt },
+    count: rows.length,
+    comments,
+    row: (index) => rows[index] ?? [],
+    lineOf: (row) => kept[row] + 1,
+    at: (row) => ({ file, line: kept[row] + 1, text: rows[row].join(" | ") }),
+  };
+}
+
+const beginsPlainly = (byte: number) => (byte >= 48 && byte <= 57) || (byte >= 65 && byte <= 90);
+
+function sheetOfText(text: Buffer, file: string): Sheet {
+  if (text.subarray(0, Math.min(4096, text.indexOf(10) >>> 0)).includes(0))
+    throw new InputError({ file }, "This is neither text nor an xlsx workbook. Save it as CSV or xlsx.");
+  const dialect = dialectOf(text);
+  const split = splitter(dialect);
+  const textOf = (from: number, to: number) => text.toString("utf8", from, to);
+  /** The first byte, the last and the line of each row. Pages that are never written take no memory. */
+  const index = new Int32Array(3 * Math.min(text.length + 1, MOST_LINES + 1));
+  const above: (readonly [from: number, to: number, line: number])[] = [];
+  let count = 0;
+  const keep = (from: number, to: number, line: number) => {
+    index[3 * count] = from;
+    index[3 * count + 1] = to;
+    index[3 * count++ + 2] = line;
+  };
+  eachRecord(text, dialect, file, (from, to, line) => {
+    if (line > MOST_LINES)
+      throw new InputError({ file }, `It has more than ${MOST_LINES} lines. Keep only the dates you need.`);
+    if (!beginsPlainly(text[text[from] === 34 ? from + 1 : from]) && !isContent(split(textOf(from, to)))) {
+      if (count === 0) above.push([from, to, line]);
+      return;
+    }
+    const header =
+      count === 0
+        ? headerAmong(
+            above.map(([first, last]) => split(textOf(first, last))),
+            split(textOf(from, to)),
+          )
+        : -1;
+    if (header >= 0) keep(...above[header]);
+    keep(from, to, line);
+  });
+  const recordOf = (row: number) => textOf(index[3 * row], index[3 * row + 1]);
+  const kept = new Array<Cells | undefined>(Math.min(count, MOST_KEPT));
+  let last = { row: -1, cells: [] as Cells };
+  return {
+    file,
+    delimiter: dialect.delimiter,
+    count,
+    comments: above.map(([from, to]) => textOf(from, to)),
+    row(row) {
+      if (!(row >= 0 && row < count)) return [];
+      if (row < MOST_KEPT) kept[row] ??= row === 0 ? uncommented(split(recordOf(row))) : split(recordOf(row));
+      else if (row !== last.row) last = { row, cells: split(recordOf(row)) };
+      return kept[row] ?? last.cells;
+    },
+    lineOf: (row) => index[3 * row + 2],
+    at: (row) => ({ file, line: index[3 * row + 2], text: recordOf(row).split(/[\r\n]/)[0] }),
+  };
 }
 
 export const plainName = (name: string): string => name.normalize("NFKC").trim().replace(/\s+/g, " ").toLowerCase();

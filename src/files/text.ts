@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 
@@ -51,4 +52,11 @@ export function decodeText(bytes: Uint8Array, codePage = "windows-1252", file = 
     if (iconv.encodingExists(codePage)) return iconv.decode(Buffer.from(bytes), codePage);
     throw new InputError({ file }, `"${codePage}" is no encoding. Name one such as windows-1251, gbk or shift_jis.`);
   }
+}
+
+/** The same text in UTF-8 with no byte-order mark, and without a copy if it is that already. */
+export function asUtf8(bytes: Uint8Array, codePage?: string, file?: string): Buffer {
+  if (bytes[0] === 0 || bytes[1] === 0 || !isUtf8(bytes)) return Buffer.from(decodeText(bytes, codePage, file));
+  const skipped = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0;
+  return Buffer.from(bytes.buffer, bytes.byteOffset + skipped, bytes.length - skipped);
 }

@@ -2,21 +2,22 @@
 
 import { range } from "../basics/numbers.js";
 import type { Path } from "../basics/tree.js";
+import type { Unit } from "../basics/units.js";
+import { KWH_IN } from "../basics/units.js";
 import type { Timeline } from "../days/timeline.js";
+import { kgIn, unitIn } from "../files/unit-text.js";
 import { faultAt, requireName, type Scenario } from "../scenario/scenario.js";
 import type { Quantity } from "../scenario/schema/quantity.js";
-
-import { unitIn } from "../series/reading/units.js";
 
 export interface Expectation {
   /** The carrier whose kWh the amount is per. Without one, `per` is refused. */
   readonly per?: string;
+  /** Of an impact per kWh: the impact's unit. */
+  readonly impactUnit?: string;
   readonly min?: number;
   readonly above?: number;
   readonly max?: number;
 }
-
-const KWH_IN = { kWh: 1, MWh: 1000, GJ: 1000 / 3.6, therm: 29.307107 };
 
 /** The key by which a quantity changes over the years, if it does. */
 export function yearlyKeyOf(quantity: Quantity): "by_year" | "yearly_change" | "yearly_factors" | undefined {
@@ -53,8 +54,9 @@ export function resolveQuantity(
     const year = Math.min(modelled + yearsOn, listed - 1);
     const value = spec.by_year?.[year] ?? spec.value ?? 0;
     if (typeof value === "string") requireSeries(scenario, path, value);
+    const own = typeof value === "string" ? ratioOf(scenario, value, spec.per, path) : undefined;
     const scale =
-      (spec.times ?? 1) / (typeof value === "string" && isPerKwh(scenario, value, spec.per, path) ? 1 : kwh);
+      (spec.times ?? 1) / (own?.kind === "intensity" ? (kgIn(expected.impactUnit ?? "") ?? 1) : own ? 1 : kwh);
     const factor = scale * (spec.yearly_factors?.[year] ?? (1 + (spec.yearly_change ?? 0)) ** year);
     return { factor, source: typeof value === "string" ? timeline.series(value) : value };
   });
@@ -94,12 +96,12 @@ function requireSeries(scenario: Scenario, path: Path, name: string): void {
   requireName(scenario, path, name, "series", known);
 }
 
-/** A series with a price's `unit` has been converted already, so `per` can only say the same again. */
-function isPerKwh(scenario: Scenario, name: string, per: string | undefined, path: Path): boolean {
+/** The unit of a series of prices or intensities. It has been converted already, so `per` can only say the same again. */
+function ratioOf(scenario: Scenario, name: string, per: string | undefined, path: Path): Unit | undefined {
   const written = scenario.value.series?.[name].unit;
   const unit = written === undefined ? undefined : unitIn(written);
-  if (unit?.kind !== "price") return false;
-  if (per === undefined || per === "kWh" || unit.name.endsWith(`/${per}`)) return true;
+  if (!unit?.per) return undefined;
+  if (per === undefined || per === "kWh" || per === unit.per.name) return unit;
   throw faultAt(
     scenario,
     [...path, "per"],

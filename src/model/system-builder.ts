@@ -170,7 +170,7 @@ export class SystemBuilder {
     owner: Owner = flow,
   ): void {
     if (quantity === undefined) return;
-    const expected = { per: flow.carrier };
+    const expected = { per: flow.carrier, impactUnit: this.scenario.value.impacts?.[metric]?.unit };
     const { rate, rateIn }: Price =
       metric === "cost" ? this.price(quantity, path, expected) : { rate: this.values(quantity, path, expected) };
     const signed = (rates: Float64Array) => rates.map((value) => sign * value);

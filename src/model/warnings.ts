@@ -4,6 +4,7 @@ import { DAY } from "../basics/duration.js";
 import { counted, extent, mean, showNumber, sum } from "../basics/numbers.js";
 import { type Path, showPath, sortedEntries } from "../basics/tree.js";
 import { loadsOf } from "../days/loads.js";
+import { checkUses } from "../series/uses.js";
 import { yearlyEnergy } from "./accounts/accounts.js";
 import { idleKeysOf } from "./idle-keys.js";
 import type { Converter } from "./system/components.js";
@@ -157,5 +158,8 @@ export function warningsAbout(system: System, ofSteps = true): string[] {
   const notes = [...idleKeysOf(system.scenario.value), ...system.notes]
     .filter((note) => ofSteps || !note.ofSteps)
     .map(({ path, text }): Warning => [path, text]);
-  return [...new Set([...warnings, ...notes].map(([path, problem]) => `${showPath(path)} ${problem}`))];
+  return [
+    ...new Set([...warnings, ...notes].map(([path, problem]) => `${showPath(path)} ${problem}`)),
+    ...checkUses(system.scenario, system.timeline.dataset),
+  ];
 }

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, rmdirSync, unlinkSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmdirSync, statSync, unlinkSync } from "node:fs";
 import { join } from "node:path";
 import type { CogentError } from "../basics/errors.js";
 import { fileFault, writeWhole } from "./cache.js";
@@ -109,7 +109,7 @@ function removeFolder(folder: string): void {
 
 function holds(file: string, content: Uint8Array): boolean {
   try {
-    return readFileSync(file).equals(content);
+    return statSync(file).size === content.length && readFileSync(file).equals(content);
   } catch {
     return false;
   }

@@ -1,117 +1,98 @@
 // Reads a converter's models from a sheet.
 
+import { basename } from "node:path";
+import type { Place } from "../basics/errors.js";
 import { InputError } from "../basics/errors.js";
-import { range } from "../basics/numbers.js";
-import { merge, sortedEntries, valueAt, withValue } from "../basics/tree.js";
-import { type Decimal, isMissing, isNumber, numberColumn } from "../files/number-cells.js";
-import { type Cells, columnIndex, parseSheet, plainName, type Sheet } from "../files/sheet.js";
+import { merge, showPath, sortedEntries, valueAt, withValue } from "../basics/tree.js";
+import { isNumber } from "../files/number-cells.js";
+import type { Cells, Sheet } from "../files/sheet.js";
+import { columnIndex, firstRows, parseSheet, plainName } from "../files/sheet.js";
 import { readBytes } from "../files/text.js";
 import type { Source } from "../files/yaml.js";
+import { keyColumns } from "./catalogue-columns.js";
 import { faultAt, fileAt } from "./scenario.js";
 import type { ScenarioSpec } from "./schema/scenario.js";
 
-const TEXT_KEYS = /(^|\.)(input|rated|before|modes_run|min_up|min_down)$/;
+type Catalogue = NonNullable<NonNullable<ScenarioSpec["converters"]>[string]["catalogue"]>;
 
 /** Turns each converter's `catalogue` into `models`. A model written in the scenario adds to the row of its name. */
-export function expandCatalogues(source: Source, spec: ScenarioSpec): Source {
+export function expandCatalogues(source: Source, spec: ScenarioSpec): Source & { readonly notes: readonly string[] } {
   let expanded = source;
-  for (const [name, { catalogue, models }] of sortedEntries(spec.converters)) {
+  const notes: string[] = [];
+  for (const [name, { catalogue, models = {} }] of sortedEntries(spec.converters)) {
     if (!catalogue) continue;
     const path = ["converters", name];
     const { file, place } = fileAt(source, [...path, "catalogue", "file"]);
-    const whole = parseSheet(readBytes(file, place), file, catalogue);
-    const headerRow = Math.max(
-      0,
-      whole.rows.findIndex((cells) => cells.length > 1 && cells.some((cell) => plainName(cell) === "model")),
-    );
-    const header = whole.rows[headerRow];
-    const nameColumn = columnIndex(header, "model", place);
-    const filters = sortedEntries(catalogue.where).map(([column, wanted]) => ({
-      index: columnIndex(header, column, place),
-      wanted,
-    }));
-    // Notes, a row of units, repeats of the header and totals are no models.
-    const isModel = (cells: Cells) =>
-      cells.filter(Boolean).length > 1 &&
-      (cells[nameColumn] !== "" || cells.some(isNumber)) &&
-      cells.join() !== header.join() &&
-      !/^total$/i.test(cells[nameColumn]);
-    const rows = range(whole.rows.length).filter(
-      (row) =>
-        row > headerRow &&
-        isModel(whole.rows[row]) &&
-        filters.every(({ index, wanted }) => whole.rows[row][index] === wanted),
-    );
-    const listed = readModels(
-      whole,
-      headerRow,
-      rows,
-      [nameColumn, ...filters.map(({ index }) => index)],
-      catalogue.decimal,
-    );
-    const rowOf = new Map<string, number>();
-    for (const row of rows) {
-      const model = whole.rows[row][nameColumn];
-      if (!model || rowOf.has(model))
-        throw new InputError(whole.at(row), 'Each row needs a name of its own in the column "model".');
-      if (whole.rows[row].slice(header.length).some(Boolean))
-        throw new InputError(
-          whole.at(row),
-          "This row has more cells than the header. A number with a comma in it needs quotes.",
-        );
-      rowOf.set(model, row);
-    }
+    const sheet = parseSheet(readBytes(file, place), file, catalogue);
+    const { headerRow, rowOf, used } = modelRows(sheet, catalogue, place);
     if (rowOf.size === 0) throw faultAt(source, [...path, "catalogue"], "lists no model. Check the file, and `where`.");
 
-    const all = merge(
-      Object.fromEntries([...rowOf].map(([model, row]) => [model, listed[rows.indexOf(row)]])),
-      models ?? {},
-    );
+    const rows = Int32Array.from(rowOf.values());
+    const { columns, remarks } = keyColumns(sheet, headerRow, rows, used, spec, catalogue.decimal);
+    const listed = [...rowOf.keys()].map((model, index) => [
+      model,
+      columns.reduce<unknown>(
+        (own, { key, values }) => (values[index] === undefined ? own : withValue(own, key, values[index])),
+        {},
+      ),
+    ]);
+    const all = merge(Object.fromEntries(listed), models);
+    if (remarks.length > 0)
+      notes.push(
+        `${basename(file)}: ${remarks.map((remark) => `"${remark}"`).join(", ")} ${remarks.length > 1 ? "are no keys, and are" : "is no key, and is"} left out.`,
+      );
+    for (const { key } of columns.filter((column) => valueAt(spec, [...path, ...column.key]) === undefined)) {
+      const lacking = [...rowOf].filter(([model]) => valueAt(all, [model, ...key]) === undefined);
+      const blanks = lacking.map(([model, row]) => `${basename(file)}:${sheet.lineOf(row)} (${model})`);
+      if (blanks.length > 0)
+        notes.push(
+          `${showPath(key)} is blank at ${blanks.join(", ")}, and ${showPath(path)} states none, so there it is left out.`,
+        );
+    }
     const before = expanded;
     expanded = {
       value: withValue(withValue(before.value, [...path, "catalogue"], undefined), [...path, "models"], all),
       at(other) {
         const inModels = other[0] === "converters" && other[1] === name && other[2] === "models";
         const row = inModels && valueAt(before.value, other) === undefined ? rowOf.get(String(other[3])) : undefined;
-        return row === undefined ? before.at(other) : whole.at(row);
+        return row === undefined ? before.at(other) : sheet.at(row);
       },
     };
   }
-  return expanded;
+  return { ...expanded, notes };
 }
 
-/** One set of keys a row. A blank cell leaves the converter's own value; columns named `note…` are for the reader. */
-function readModels(
-  sheet: Sheet,
-  headerRow: number,
-  rows: readonly number[],
-  skipped: readonly number[],
-  decimal?: Decimal,
-): unknown[] {
-  const keys = sheet.rows[headerRow].map((key) =>
-    key === key.toUpperCase() || !key.includes(".") ? plainName(key) : key.replace(/^[^.]+/, plainName),
+/** The row of each model, and the columns that were `used` to find them. */
+function modelRows(sheet: Sheet, { where }: Catalogue, place: Place) {
+  const all = firstRows(sheet, sheet.count);
+  const headerRow = Math.max(
+    0,
+    all.findIndex((cells) => cells.length > 1 && cells.some((cell) => plainName(cell) === "model")),
   );
-  let models: unknown[] = rows.map(() => ({}));
-  keys.forEach((key, column) => {
-    const cells = rows.map((row) => sheet.rows[row][column]);
-    if (skipped.includes(column) || key.startsWith("note") || cells.every(isMissing)) return;
-    if (keys.indexOf(key) !== column)
-      throw new InputError(sheet.at(headerRow), `Two columns are named "${key}". Remove one.`);
-    const unknown = rows.find((_, index) => isMissing(cells[index]) && !/^[-–—]*$/.test(cells[index] ?? ""));
-    if (unknown !== undefined)
+  const header = all[headerRow];
+  const nameColumn = columnIndex(header, "model", place);
+  const filters = sortedEntries(where).map(([column, wanted]) => ({
+    index: columnIndex(header, column, place),
+    wanted,
+  }));
+  // Notes, a row of units, repeats of the header and totals are no models.
+  const isModel = (cells: Cells) =>
+    cells.filter(Boolean).length > 1 &&
+    (cells[nameColumn] !== "" || cells.some(isNumber)) &&
+    cells.join() !== header.join() &&
+    !/^total$/i.test(cells[nameColumn]);
+  const rowOf = new Map<string, number>();
+  for (const [row, cells] of all.entries()) {
+    if (row <= headerRow || !isModel(cells) || !filters.every(({ index, wanted }) => cells[index] === wanted)) continue;
+    const model = cells[nameColumn];
+    if (!model || rowOf.has(model))
+      throw new InputError(sheet.at(row), 'Each row needs a name of its own in the column "model".');
+    if (cells.slice(header.length).some(Boolean))
       throw new InputError(
-        sheet.at(unknown),
-        `"${sheet.rows[unknown][column]}" under "${key}" is no value. Give one, or leave the cell blank to take the converter's own.`,
+        sheet.at(row),
+        "This row has more cells than the header. A number with a comma in it needs quotes.",
       );
-    if (!TEXT_KEYS.test(key) && !cells.some((cell) => /\d/.test(cell ?? "")))
-      throw new InputError(
-        sheet.at(headerRow),
-        `The column "${key}" holds text, and is no key. To keep it as a remark, begin its name with "note".`,
-      );
-    const values = TEXT_KEYS.test(key) ? cells : numberColumn(sheet, rows, column, decimal);
-    models = models.map((model, index) =>
-      isMissing(cells[index]) ? model : withValue(model, key.split("."), values[index]),
-    );
-  });
-  return models;
+    rowOf.set(model, row);
+  }
+  return { headerRow, rowOf, used: [nameColumn, ...filters.map(({ index }) => index)] };
 }

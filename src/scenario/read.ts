@@ -28,7 +28,7 @@ export interface ScenarioFile {
   baselineOf(variant: string): string | undefined;
   label(variant: string): string;
   resolve(variant: string): Scenario;
-  /** Warnings of the keys that a variant, or `--set`, has lost by setting the mapping that held them. */
+  /** Warnings of what a variant has lost: keys, by setting the mapping that held them, and parts of its catalogues. */
   droppedIn(variant: string): readonly string[];
 }
 
@@ -55,6 +55,7 @@ export function scenarioFileOf(written: Source, assignments: readonly string[] =
 
   const resolved = new Map<string, Scenario>();
   const changedFor = (variant: string) => (variant === BASE ? source : applyVariant(source, source, spec, variant, []));
+  const catalogueNotes = new Map<string, readonly string[]>();
   const resolveAnew = (variant: string) => {
     const changed = changedFor(variant);
     const { name: _name, variants: _variants, baseline: _baseline, ...own } = validated(changed);
@@ -62,15 +63,21 @@ export function scenarioFileOf(written: Source, assignments: readonly string[] =
       own,
       componentNames(spec).filter((name) => !sectionOf(own, name)),
     );
-    return finished(expandCatalogues({ value, at: changed.at }, value), variant);
+    const expanded = expandCatalogues({ value, at: changed.at }, value);
+    catalogueNotes.set(variant, expanded.notes);
+    return finished(expanded, variant);
   };
+  const resolveOnce = (variant: string) => remember(resolved, variant, () => resolveAnew(variant));
   return {
     name: spec.name,
     variants,
     baselineOf: (variant) => spec.variants?.[variant]?.baseline ?? spec.baseline,
     label: (variant) => spec.variants?.[variant]?.label ?? variant,
-    resolve: (variant) => remember(resolved, variant, () => resolveAnew(variant)),
-    droppedIn: (variant) => warningsOfDropped(changedFor(variant)),
+    resolve: resolveOnce,
+    droppedIn: (variant) => [
+      ...warningsOfDropped(changedFor(variant)),
+      ...(catalogueNotes.get(resolveOnce(variant).variant) ?? []),
+    ],
   };
 }
 

@@ -1,13 +1,16 @@
 // Puts samples on the calendar's steps.
 
+import { indicesWhere } from "../basics/arrays.js";
 import { DAY } from "../basics/duration.js";
 import { InputError } from "../basics/errors.js";
 import { counted, extent } from "../basics/numbers.js";
 import { faultAt, type Scenario } from "../scenario/scenario.js";
+import type { SeriesSpec } from "../scenario/schema/series.js";
 import { type Calendar, instantAt } from "./calendar.js";
 import { clockOf, showTime } from "./clock.js";
-import { filled } from "./fill.js";
+import { FILLS, filled } from "./fill.js";
 import type { Samples } from "./samples.js";
+import { gapCount } from "./samples.js";
 
 export interface Aligned {
   readonly values: Float64Array;
@@ -51,26 +54,35 @@ export function align(
           steps,
         )
       : resample(values, start, step, steps);
-  const values = onCalendar(filled(samples.values, scenario.value.series?.[name].fill, step, weekdays));
-  const gap = values.findIndex(Number.isNaN);
-  if (gap >= 0) {
-    const gaps = counted(values.filter(Number.isNaN).length, "step");
-    const remedy =
-      'Let them be filled with fill: similar_days, linear or zero. If the clocks change then, give the series its "zone".';
+  const withFill = (how: SeriesSpec["fill"]) => onCalendar(filled(samples.values, how, step, weekdays));
+  const values = withFill(scenario.value.series?.[name].fill);
+  if (gapCount(values) > 0) {
+    const working = FILLS.filter((how) => gapCount(withFill(how)) === 0);
+    const gaps = `${counted(gapCount(values), "step")}, first at ${show(instantAt(calendar, values.findIndex(Number.isNaN)))}`;
     throw new InputError(
       samples.place,
-      `The series "${name}" has no value for ${gaps}, first at ${show(instantAt(calendar, gap))}. ${remedy}`,
+      `The series "${name}" has no value for ${gaps}. Let them be filled with fill: ${working.join(" or ")}.`,
     );
   }
-  const guessed = onCalendar(samples.guessed ?? samples.values.map((value) => Number(Number.isNaN(value))));
+  const isGuessed = gapCount(samples.values) > 0 || samples.guessed?.includes(1);
+  const guessed = isGuessed
+    ? onCalendar(samples.values.map((value, index) => samples.guessed?.[index] || Number(Number.isNaN(value))))
+    : [];
   const moved = `The series ${name} covers ${show(start).slice(0, 10)} to ${show(end - 1).slice(0, 10)}, and was moved onto the scenario's time by whole years, keeping ${weekdays ? "weekdays" : "dates"}.`;
   const first = start + Math.ceil((calendar.start - start) / step) * step;
   const own = { ...calendar, start: first, step, count: Math.floor((wanted - first) / step) };
   return {
     values,
-    finerPeak: step < calendar.step ? extent(onCalendar(samples.values, own)).max : undefined,
-    filled: guessed.filter((share) => share > 0).length,
-    notes: covers || samples.weather?.typicalYear ? [] : [moved],
+    finerPeak:
+      step < calendar.step
+        ? extent(
+            source
+              ? onCalendar(samples.values, own)
+              : samples.values.subarray((first - start) / step).subarray(0, own.count),
+          ).max
+        : undefined,
+    filled: indicesWhere(guessed.length, (index) => guessed[index] > 0).length,
+    notes: covers || samples.typicalYear ? [] : [moved],
   };
 }
 

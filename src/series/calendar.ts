@@ -1,6 +1,7 @@
 import { DAY, HOUR, HOURS_A_YEAR, milliseconds, showDuration } from "../basics/duration.js";
+import type { Place } from "../basics/errors.js";
+import { InputError } from "../basics/errors.js";
 import { extent } from "../basics/numbers.js";
-import { type Path, valueAt } from "../basics/tree.js";
 import { faultAt, type Scenario } from "../scenario/scenario.js";
 import { type Clock, clockOf, showTime } from "./clock.js";
 import { MOST_STEPS, type Samples } from "./samples.js";
@@ -34,13 +35,11 @@ export function yearsCovered(calendar: Calendar): number {
   return anniversary.getTime() === clock.wall(instantAt(calendar, calendar.count)) ? Math.round(years) : years;
 }
 
-export function statedInstant(scenario: Scenario, path: Path, clock: Clock): number | undefined {
-  const written = valueAt(scenario.value, path);
-  if (typeof written !== "string") return undefined;
+export function instantOfText(written: string, clock: Clock, place: Place, key: string): number {
   const stamp = parseIso(written);
   const [instant] = stamp ? instantsOf(stamp, clock) : [];
   if (instant === undefined)
-    throw faultAt(scenario, path, `is ${written}, which never comes on this clock. Correct it.`);
+    throw new InputError(place, `${key} is ${written}, which never comes on this clock. Correct it.`);
   return instant;
 }
 
@@ -51,9 +50,7 @@ export function settleCalendar(scenario: Scenario, sources: ReadonlyMap<string, 
   const clock = clockOf(zone, scenario.at(["time", "zone"]));
   const agreed = (key: string, example: string, verb: string, momentOf: (samples: Samples) => number | undefined) => {
     // A typical year fits any year, so it has a say only if nothing else has.
-    const dated = [...sources].filter(
-      ([, samples]) => !samples.weather?.typicalYear && momentOf(samples) !== undefined,
-    );
+    const dated = [...sources].filter(([, samples]) => !samples.typicalYear && momentOf(samples) !== undefined);
     const moments = (dated.length > 0 ? dated : [...sources]).flatMap(([name, samples]) => {
       const moment = momentOf(samples);
       return moment === undefined ? [] : [{ name, moment }];
@@ -74,11 +71,11 @@ export function settleCalendar(scenario: Scenario, sources: ReadonlyMap<string, 
     ? milliseconds(time.step)
     : extent([...sources.values()].map((samples) => samples.step ?? Infinity)).min;
   if (step === Infinity) throw faultAt(scenario, ["time"], 'needs "step", such as 1h: no data settle it.');
-  const start =
-    statedInstant(scenario, ["time", "start"], clock) ??
-    agreed("start", "2025-01-01", "starts", (samples) => samples.start);
+  const start = time.start
+    ? instantOfText(time.start, clock, scenario.at(["time", "start"]), "time.start")
+    : agreed("start", "2025-01-01", "starts", (samples) => samples.start);
   const endOf = (samples: Samples) =>
-    (samples.weather?.typicalYear ? start : (samples.start ?? start)) + samples.values.length * (samples.step ?? step);
+    (samples.typicalYear ? start : (samples.start ?? start)) + samples.values.length * (samples.step ?? step);
   const end = time.span ? afterSpan(start, time.span, clock) : agreed("span", "365d", "ends", endOf);
 
   const count = (end - start) / step;

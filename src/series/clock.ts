@@ -9,9 +9,12 @@ import { suggest } from "../basics/suggest.js";
  * shows, counted as if it were UTC.
  */
 export interface Clock {
+  readonly name: string;
   wall(instant: number): number;
   /** None in the hour that spring skips, two in the hour that autumn repeats. */
   instants(wall: number): number[];
+  /** The offset from UTC, if the clocks do not change within a day of this wall time. It is far quicker than `instants`. */
+  steadyOffset(wall: number): number | undefined;
 }
 
 const clocks = new Map<string, Clock>();
@@ -36,8 +39,16 @@ export function clockOf(name: string, place?: Place): Clock {
       const day = Math.floor(instant / DAY);
       return offsetOnDay(day) === offsetOnDay(day + 1) ? offsetOnDay(day) : zone.offset(instant) * MINUTE;
     };
+    let latest = { day: Number.NaN, offset: undefined as number | undefined };
     return {
+      name,
       wall: (instant) => instant + offset(instant),
+      steadyOffset(wall) {
+        const day = Math.floor(wall / DAY);
+        if (day !== latest.day)
+          latest = { day, offset: offsetOnDay(day - 1) === offsetOnDay(day + 2) ? offsetOnDay(day) : undefined };
+        return latest.offset;
+      },
       instants(wall) {
         const [earlier, later] = [offset(wall - DAY), offset(wall + DAY)];
         if (earlier === later) return [wall - earlier];
@@ -47,18 +58,37 @@ export function clockOf(name: string, place?: Place): Clock {
   });
 }
 
+/** The clock's offset in winter, in this year. */
+export function standardOffset(clock: Clock, instant: number): number {
+  const year = new Date(instant).getUTCFullYear();
+  return Math.min(...[Date.UTC(year, 0, 15), Date.UTC(year, 6, 15)].map((each) => clock.wall(each) - each));
+}
+
+/** Such as UTC+1 or UTC-3:30. */
+export function fixedZone(offset: number): string {
+  const [hours, minutes] = timeOfDay(Math.abs(offset) / MINUTE).split(":");
+  return offset === 0 ? "UTC" : `UTC${offset < 0 ? "-" : "+"}${Number(hours)}${minutes === "00" ? "" : `:${minutes}`}`;
+}
+
 const two = (value: number) => String(value).padStart(2, "0");
 
 export const timeOfDay = (minutes: number): string =>
   `${two(Math.floor(minutes / 60))}:${two(Math.floor(minutes % 60))}`;
 
-export const dateOf = (wall: number): string => new Date(wall).toISOString().slice(0, 10);
+let latestDate = { day: Number.NaN, text: "" };
+
+export function dateOf(wall: number): string {
+  const day = Math.floor(wall / DAY);
+  if (day !== latestDate.day) latestDate = { day, text: new Date(wall).toISOString().slice(0, 10) };
+  return latestDate.text;
+}
 
 /** ISO 8601 with the offset. */
 export function isoTime(clock: Clock, instant: number): string {
   const wall = clock.wall(instant);
   const offset = (wall - instant) / MINUTE;
-  return `${new Date(wall).toISOString().slice(0, 19)}${offset < 0 ? "-" : "+"}${timeOfDay(Math.abs(offset))}`;
+  const seconds = Math.floor((wall - Math.floor(wall / DAY) * DAY) / 1000);
+  return `${dateOf(wall)}T${timeOfDay(seconds / 60)}:${two(seconds % 60)}${offset < 0 ? "-" : "+"}${timeOfDay(Math.abs(offset))}`;
 }
 
 /** For a sentence: 2022-12-15 07:00. */

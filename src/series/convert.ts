@@ -1,123 +1,101 @@
-// From a file's unit, or a register's readings, to kW.
+// From a file's unit to the base unit of its kind.
 
 import { HOUR, showDuration } from "../basics/duration.js";
 import { InputError } from "../basics/errors.js";
 import { suggest } from "../basics/suggest.js";
-import type { Path } from "../basics/tree.js";
-import type { Source } from "../files/yaml.js";
-import { faultAt } from "../scenario/scenario.js";
-import type { SeriesSpec } from "../scenario/schema/series.js";
-import { interpolated } from "./fill.js";
-import { UNIT_NAMES, type Unit, unitIn } from "./reading/units.js";
-import type { Samples } from "./samples.js";
-
-const UNITS_AFTER = {
-  power: "kW",
-  energy: "kW",
-  volume: "kW",
-  price: "per kWh",
-  irradiance: "W/m²",
-  irradiation: "W/m²",
-};
+import type { Unit, UnitKind } from "../basics/units.js";
+import { isPerInterval, isVolume, rateKindOf } from "../basics/units.js";
+import { UNIT_NAMES, unitIn } from "../files/unit-text.js";
+import type { Keys } from "../files/unsettled.js";
+import { Unsettled } from "../files/unsettled.js";
+import type { Reading } from "./reading/read.js";
+import type { ReadRequest, StatedUnit } from "./reading/stamped.js";
 
 export interface Conversion {
   readonly factor: number;
-  readonly unit: string;
-  readonly warnings: readonly string[];
+  readonly offset: number;
+  /** What it is once converted; nothing, if no unit is converted. */
+  readonly kind?: UnitKind;
 }
 
-const same = (a: Unit, b: Unit) => a.kind === b.kind && Math.abs(a.factor / b.factor - 1) < 1e-9;
+const same = (a: Unit, b: Unit) =>
+  a.kind === b.kind && Math.abs(a.factor / b.factor - 1) < 1e-9 && a.offset === b.offset;
 
-/** The factor that `unit` asks for. A header converts nothing, but it may not contradict. */
+/** What takes a value in this unit, at this step, to a rate in its base unit. */
+export const factorOf = (unit: Unit, step: number): number => unit.factor * (isPerInterval(unit) ? HOUR / step : 1);
+
+/** Natural gas, or heating oil where it is sold by the litre: only to be corrected from the bill. */
+export const unitKeys = (unit: Unit): Keys => ({
+  unit: unit.name,
+  ...(isVolume(unit) ? { kwh_per_m3: /litre|gallon/.test(unit.name) ? 10_000 : 10.5 } : {}),
+});
+
+export const heatingValueHint = (unit: Unit): string =>
+  isVolume(unit) ? " Take kwh_per_m3, the heating value, from the bill." : "";
+
+/** The conversion that `unit` asks for. What a file says converts nothing, but `unit` may not contradict it. */
 export function conversionOf(
-  source: Source,
-  path: Path,
-  spec: SeriesSpec,
-  headings: readonly string[],
+  { spec, at }: Pick<ReadRequest, "spec" | "at">,
+  name: string,
+  { units, knowsItsUnit }: Reading,
   step: number,
 ): Conversion {
-  const stated = spec.unit === undefined ? undefined : unitIn(spec.unit);
-  if (spec.unit !== undefined && !stated)
-    throw faultAt(source, [...path, "unit"], `cannot be "${spec.unit}". ${suggest(spec.unit, UNIT_NAMES)}`);
-  const headed = headings.flatMap((heading) => [unitIn(heading)].flatMap((unit) => (unit ? [{ heading, unit }] : [])));
-  const [first] = headed;
-  const reference = stated ?? first?.unit;
-  const odd = headed.find(({ unit }) => reference && !same(unit, reference));
-  if (odd && stated)
-    throw faultAt(
-      source,
-      [...path, "unit"],
-      `is ${spec.unit}, but the column "${odd.heading}" says ${odd.unit.name}. Correct it; if the header is wrong, use "times" in its place.`,
-    );
+  const own = units.filter(({ isApart }) => !isApart);
+  const odd = own.find(({ unit }) => !same(unit, own[0].unit));
   if (odd)
-    throw faultAt(
-      source,
-      [...path, "column"],
-      `adds up "${first.heading}" and "${odd.heading}", which have different units. Read them as two series.`,
+    throw new InputError(
+      at("column"),
+      `${name} mixes units: ${own[0].by} says ${own[0].unit.name}, and ${odd.by} says ${odd.unit.name}. Read them as two series, or pick one with "where".`,
     );
-
+  const stated = spec.unit === undefined ? (knowsItsUnit ? own[0].unit : undefined) : unitIn(spec.unit);
+  if (spec.unit !== undefined && !stated)
+    throw new InputError(at("unit"), `${name}.unit cannot be "${spec.unit}". ${suggest(spec.unit, UNIT_NAMES)}`);
   if (!stated) {
-    const unsettled = spec.times === undefined;
-    if (unsettled && step !== HOUR && (first?.unit.kind === "energy" || spec.cumulative)) {
-      throw faultAt(
-        source,
-        path,
-        `reads energy at steps of ${showDuration(step)}, which is not the same as power. Add unit: ${first?.unit.name ?? "kWh"} to convert it to kW.`,
+    if (spec.kwh_per_m3 !== undefined)
+      throw new InputError(at("kwh_per_m3"), `${name}.kwh_per_m3 needs a volume for its "unit", such as m3.`);
+    if (spec.cumulative && step !== HOUR && spec.times === undefined && units.length === 0)
+      throw new Unsettled(
+        at("cumulative"),
+        `${name} reads a register at steps of ${showDuration(step)}, and the file names no unit.`,
+        {
+          tries: [{ unit: "kWh" }, { unit: "Wh" }],
+        },
       );
-    }
-    const doubtful = unsettled && first && (first.unit.factor !== 1 || first.unit.kind === "volume");
-    return {
-      factor: 1,
-      unit: "",
-      warnings: doubtful
-        ? [
-            `${path.join(".")} is taken as it is, though its column says ${first.unit.name}. Add unit: ${first.unit.name} to convert it.`,
-          ]
-        : [],
-    };
+    return { factor: 1, offset: 0 };
   }
-  if ((stated.kind === "volume") !== (spec.kwh_per_m3 !== undefined))
-    throw faultAt(source, path, 'needs "kwh_per_m3", the heating value, with unit: m3 and only then.');
-  const perInterval = ["energy", "volume", "irradiation"].includes(stated.kind);
-  if (spec.cumulative && !perInterval)
-    throw faultAt(
-      source,
-      [...path, "unit"],
-      `is ${spec.unit}, but a cumulative register counts energy or volume. Correct it.`,
+
+  // A title may be about another column, so it counts only against a unit of its own kind that gives other numbers.
+  const apart = units.filter(({ unit, isApart }) => isApart && rateKindOf(unit) === rateKindOf(stated));
+  const agrees = ({ unit }: StatedUnit) =>
+    same(unit, stated) || (isVolume(unit) === isVolume(stated) && factorOf(unit, step) === factorOf(stated, step));
+  const against =
+    own.length > 0 ? own.find(({ unit }) => !same(unit, stated)) : apart.some(agrees) ? undefined : apart[0];
+  if (against)
+    throw new Unsettled(
+      at("unit"),
+      `${name}.unit is ${spec.unit}, but ${against.by} says ${against.unit.name}. If the file is wrong, use "times" in place of "unit".${heatingValueHint(against.unit)}`,
+      { tries: [{ ...(spec.kwh_per_m3 ? { kwh_per_m3: undefined } : {}), ...unitKeys(against.unit) }] },
+    );
+  if (stated.kind === "reactive")
+    throw new InputError(
+      at("unit"),
+      `${name} is in ${stated.name}, which is reactive power and no energy. Pick another column.`,
+    );
+  if (isVolume(stated) && spec.kwh_per_m3 === undefined)
+    throw new Unsettled(at("unit"), `${name} is a volume, so it needs "kwh_per_m3".${heatingValueHint(stated)}`, {
+      tries: [unitKeys(stated)],
+      isSure: true,
+    });
+  if (!isVolume(stated) && spec.kwh_per_m3 !== undefined)
+    throw new InputError(at("kwh_per_m3"), `${name}.kwh_per_m3 is only for a volume. Remove it.`);
+  if (spec.cumulative && !isPerInterval(stated))
+    throw new InputError(
+      at("unit"),
+      `${name}.unit is ${spec.unit}, but a cumulative register counts energy or volume. Correct it.`,
     );
   return {
-    factor: stated.factor * (spec.kwh_per_m3 ?? 1) * (perInterval ? HOUR / step : 1),
-    unit: UNITS_AFTER[stated.kind],
-    warnings: [],
+    factor: factorOf(stated, step) * (spec.kwh_per_m3 ?? 1),
+    offset: stated.offset ?? 0,
+    kind: rateKindOf(stated),
   };
-}
-
-const FEWEST_TO_JUDGE = 12;
-
-/** A register falls only by a glitch or a reset, and ends far above what it gains in a step. */
-export function looksCumulative(values: Float64Array): boolean {
-  const known = values.filter((value) => !Number.isNaN(value));
-  const rises = known.slice(1).map((value, index) => value - known[index]);
-  return (
-    known.length >= FEWEST_TO_JUDGE &&
-    40 * rises.filter((rise) => rise < 0).length <= rises.filter((rise) => rise > 0).length &&
-    rises.filter((rise) => rise > 0).length >= FEWEST_TO_JUDGE - 1 &&
-    (known[0] > (10 * (known[known.length - 1] - known[0])) / known.length || known.length > 48)
-  );
-}
-
-/** What a register gained in each interval. Across missing readings, any `fill` spreads the gain evenly. */
-export function differenced(samples: Samples, spec: SeriesSpec): Samples {
-  const readings = spec.fill ? interpolated(samples.values) : samples.values;
-  const gains = readings.slice(1).map((reading, index) => Number((reading - readings[index]).toPrecision(11)));
-  const fall = gains.findIndex((gain) => gain < 0);
-  if (fall >= 0)
-    throw new InputError(
-      samples.place,
-      `The register falls from ${readings[fall]} to ${readings[fall + 1]}. If the meter was reset or replaced, add its last reading to those that follow.`,
-    );
-  const guessed = Float64Array.from(gains, (_, index) =>
-    Number(Number.isNaN(samples.values[index] + samples.values[index + 1])),
-  );
-  return { ...samples, values: gains, guessed };
 }

@@ -1,31 +1,79 @@
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, relative } from "node:path";
+import type { Place } from "../basics/errors.js";
+import { InputError, shortPath } from "../basics/errors.js";
 import { hashOf } from "../basics/hash.js";
 import { remember } from "../basics/memo.js";
 import type { Path } from "../basics/tree.js";
-import { type Opening, parseSheet, type Sheet } from "../files/sheet.js";
+import { valueAt } from "../basics/tree.js";
+import type { Opening, Sheet } from "../files/sheet.js";
+import { parseSheet } from "../files/sheet.js";
 import { readBytes } from "../files/text.js";
 import type { Source } from "../files/yaml.js";
 import { fileAt } from "../scenario/scenario.js";
+import type { SeriesSpec } from "../scenario/schema/series.js";
 
 export interface DataFile {
+  readonly path: string;
+  readonly bytes: Uint8Array;
   readonly hash: string;
   sheet(opening: Opening): Sheet;
+}
+
+/** The files that a name stands for: itself, or those that its pattern matches, in the order of their names. */
+export function matching(file: string, place?: Place): string[] {
+  const wild = file.search(/[*?]/);
+  if (wild < 0 || existsSync(file)) return [file];
+  const { globSync, escapePath } = createRequire(import.meta.url)("tinyglobby") as typeof import("tinyglobby");
+  const cwd = dirname(`${file.slice(0, wild)}_`);
+  const pattern = relative(cwd, file)
+    .replaceAll("\\", "/")
+    .replace(/[^*?]+/g, escapePath);
+  const files = globSync(pattern, { cwd, absolute: true, ignore: ["**/~$*"] });
+  if (files.length === 0)
+    throw new InputError(
+      place,
+      `No file matches ${shortPath(file)}.${place ? " Paths are relative to the file that holds them." : ""}`,
+    );
+  return files.sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
 }
 
 /** Reads each data file once a run, so that the bytes that are hashed are the bytes that are parsed. */
 export class DataFiles {
   readonly opened = new Map<string, DataFile>();
+  /** What series have read of them. */
+  readonly readings = new Map<string, unknown>();
+  private readonly matches = new Map<string, string[]>();
 
-  /** The file named at this path of a scenario. */
-  at(source: Source, path: Path): DataFile {
-    const { file, place } = fileAt(source, path);
-    return remember(this.opened, file, () => {
-      const bytes = readBytes(file, place);
+  open(path: string, place?: Place): DataFile {
+    return remember(this.opened, path, () => {
+      const bytes = readBytes(path, place);
       const sheets = new Map<string, Sheet>();
-      return {
-        hash: hashOf(bytes),
-        sheet: (opening) =>
-          remember(sheets, `${opening.sheet} ${opening.encoding}`, () => parseSheet(bytes, file, opening)),
-      };
+      const sheet = (opening: Opening) =>
+        remember(sheets, `${opening.sheet} ${opening.encoding}`, () => parseSheet(bytes, path, opening));
+      return { path, bytes, hash: hashOf(bytes), sheet };
     });
   }
+
+  /** The files named at this path of a scenario, by one name or a list. */
+  at(source: Source, path: Path): DataFile[] {
+    const written = valueAt(source.value, path);
+    const named = (Array.isArray(written) ? written.map((_, index) => [...path, index]) : [path]).map((own) =>
+      fileAt(source, own),
+    );
+    return [
+      ...new Set(
+        named.flatMap(({ file, place }) =>
+          remember(this.matches, file, () => matching(file, place)).map((each) => this.open(each, place)),
+        ),
+      ),
+    ];
+  }
 }
+
+/** Where a series names files. */
+export const filePathsOf = (name: string, spec: SeriesSpec): Path[] =>
+  [["file"], ["profile", "bills", "file"]]
+    .filter((key) => valueAt(spec, key) !== undefined)
+    .map((key) => ["series", name, ...key]);

@@ -32,6 +32,8 @@ function fromSimilarDays(values: Float64Array, step: number, weekdays: boolean):
   );
 }
 
+export const FILLS = ["similar_days", "linear", "zero"] as const;
+
 export function filled(values: Float64Array, how: SeriesSpec["fill"], step: number, weekdays: boolean): Float64Array {
   if (how === "zero") return values.map((value) => value || 0);
   if (how === "linear") return interpolated(values);

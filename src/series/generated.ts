@@ -1,22 +1,26 @@
 // Series that are worked out, and not read.
 
 import type { Path } from "../basics/tree.js";
+import type { UnitKind } from "../basics/units.js";
+import { BASE_UNITS } from "../basics/units.js";
 import { faultAt, hasRealWeather } from "../scenario/scenario.js";
 import type { SeriesSpec } from "../scenario/schema/series.js";
 import { interpolate } from "./curve.js";
 import { pvYield } from "./pv/yield.js";
 import { scheduleValues } from "./schedule.js";
 import { fromYears, weatherOfYear, yearsAround } from "./synthetic/outdoors.js";
-import { profileValues, type Setting } from "./synthetic/profile.js";
+import { profileOf, type Setting } from "./synthetic/profile.js";
 import type { Weather } from "./synthetic/weather.js";
 
 export interface Generated {
   readonly values: Float64Array;
   readonly unit: string;
+  readonly kind?: UnitKind;
   readonly synthetic: boolean;
+  readonly notes?: readonly string[];
 }
 
-const WEATHER_UNITS = { temperature: "°C", irradiance: "W/m²", wind: "m/s" };
+const WEATHER_KINDS = { temperature: "temperature", irradiance: "irradiance", wind: "speed" } as const;
 
 /** A series that is worked out, not read. */
 export function generate(
@@ -25,7 +29,8 @@ export function generate(
   { schedule, profile, weather, curve, pv }: SeriesSpec,
 ): Generated {
   const { scenario, calendar } = setting;
-  if (profile) return { values: profileValues(setting, [...path, "profile"], profile), unit: "kW", synthetic: true };
+  if (profile)
+    return { ...profileOf(setting, [...path, "profile"], profile), unit: "kW", kind: "power", synthetic: true };
   const madeUp = (key: keyof Weather) =>
     fromYears(
       yearsAround(calendar).map((year) => weatherOfYear(scenario, year, path)[key]),
@@ -33,7 +38,13 @@ export function generate(
     );
   const synthetic = !hasRealWeather(scenario.value);
   const outdoors = (key: keyof Weather) => (synthetic ? madeUp(key) : setting.series(["weather", key]));
-  if (weather) return { values: outdoors(weather), unit: WEATHER_UNITS[weather], synthetic };
+  if (weather)
+    return {
+      values: outdoors(weather),
+      unit: BASE_UNITS[WEATHER_KINDS[weather]],
+      kind: WEATHER_KINDS[weather],
+      synthetic,
+    };
   if (pv) {
     const [temperature, irradiance, wind] = (["temperature", "irradiance", "wind"] as const).map(outdoors);
     return {

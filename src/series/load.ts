@@ -1,19 +1,30 @@
-import { remember } from "../basics/memo.js";
-import { counted } from "../basics/numbers.js";
-import { type Path, sortedEntries, valueAt } from "../basics/tree.js";
+import { hashOf } from "../basics/hash.js";
+import { recent, remember } from "../basics/memo.js";
+import { type Path, showPath, sortedEntries, valueAt, withValue } from "../basics/tree.js";
+import type { UnitKind } from "../basics/units.js";
+import { BASE_UNITS } from "../basics/units.js";
 import { faultAt, requireName, type Scenario } from "../scenario/scenario.js";
+import type { SeriesSpec } from "../scenario/schema/series.js";
+import { inScenario, readAdvised } from "./advice.js";
 import { align, sampledInstants } from "./align.js";
 import { type Calendar, settleCalendar } from "./calendar.js";
 import { conversionOf } from "./convert.js";
 import type { DataFiles } from "./files.js";
+import { filePathsOf } from "./files.js";
 import { generate } from "./generated.js";
 import type { Reading } from "./reading/read.js";
+import type { StatedUnit } from "./reading/stamped.js";
 import type { Samples } from "./samples.js";
-import { checkSource, followsWeather, readSamples } from "./sources.js";
+import type { Entry } from "./sources.js";
+import { checkSource, followsWeather } from "./sources.js";
 
 export interface Series {
   readonly values: Float64Array;
   readonly unit: string;
+  /** What it measures, where that is known. Its values are then in that kind's base unit. */
+  readonly kind?: UnitKind;
+  /** Of one with no `unit`: what its files say, and their step. */
+  readonly unconverted?: { readonly units: readonly StatedUnit[]; readonly step: number };
   /** How many steps were filled in, not measured. */
   readonly filled: number;
   readonly synthetic: boolean;
@@ -34,18 +45,38 @@ export interface Dataset {
 export function dataKeyParts(scenario: Scenario, files: DataFiles): object {
   const { time: { stands_for: _standsFor, ...time } = {}, series, weather } = scenario.value;
   const withContent = sortedEntries(series).map(([name, spec]) => {
+    const contentAt = (path: Path) =>
+      files
+        .at(scenario, path)
+        .map(({ hash }) => `#${hash}`)
+        .join();
+    const own = filePathsOf(name, spec).reduce<unknown>(
+      (tree, path) => withValue(tree, path.slice(2), contentAt(path)),
+      spec,
+    );
     return [
       name,
-      spec.file === undefined
-        ? spec
-        : {
-            ...spec,
-            weather_driven: followsWeather(scenario, name),
-            file: `#${files.at(scenario, ["series", name, "file"]).hash}`,
-          },
+      spec.file === undefined ? own : { ...(own as object), weather_driven: followsWeather(scenario, name) },
     ];
   });
   return { time, weather, series: Object.fromEntries(withContent) };
+}
+
+const MOST_READINGS = 48;
+
+/** Variants and the cases of a sweep mostly read the same. */
+function readingOf(scenario: Scenario, name: string, spec: SeriesSpec, files: DataFiles): Reading {
+  const path = ["series", name];
+  const entry: Entry = {
+    name: showPath(path),
+    files: spec.file === undefined ? [] : files.at(scenario, [...path, "file"]),
+    time: scenario.value.time ?? {},
+    at: (key) => scenario.at(key === "zone" && !spec.zone ? ["time", key] : [...path, key]),
+  };
+  const read = () => readAdvised(entry, spec, inScenario(name));
+  const key = () =>
+    hashOf([entry.files.map((file) => file.path), entry.time, { ...spec, times: spec.times && 1, plus: undefined }]);
+  return spec.values ? read() : (recent(files.readings, key(), MOST_READINGS, read) as Reading);
 }
 
 export function loadDataset(scenario: Scenario, files: DataFiles): Dataset {
@@ -53,7 +84,7 @@ export function loadDataset(scenario: Scenario, files: DataFiles): Dataset {
   const sources = new Map<string, Reading>();
   for (const [name, spec] of specs) {
     checkSource(scenario, name, spec);
-    if (spec.file !== undefined || spec.values) sources.set(name, readSamples(scenario, name, spec, files));
+    if (spec.file !== undefined || spec.values) sources.set(name, readingOf(scenario, name, spec, files));
   }
   const calendar = settleCalendar(scenario, sources);
   refuseUnanchored(scenario, sources, calendar);
@@ -81,48 +112,58 @@ export function loadDataset(scenario: Scenario, files: DataFiles): Dataset {
         used.push(seriesOf(other, [...waiting, name]));
         return used[used.length - 1].values;
       };
-      const own = ["series", name];
       const samples = sources.get(name);
-      const scaled = (values: Float64Array, factor: number) =>
-        values.map((value) => value * factor * (spec.times ?? 1) + (spec.plus ?? 0));
-      if (!samples) {
-        const { values, unit, synthetic } = generate({ scenario, calendar, series, location, sunTimes }, own, spec);
-        const inherited = {
-          filled: Math.max(0, ...used.map(({ filled }) => filled)),
-          synthetic: synthetic || used.some((other) => other.synthetic),
-        };
-        return { values: scaled(values, 1), unit: (spec.times ?? 1) === 1 ? unit : "", notes: [], ...inherited };
-      }
-      const { factor, unit, warnings } = conversionOf(
-        scenario,
-        own,
-        spec,
-        samples.headings,
-        samples.step ?? calendar.step,
-      );
-      const weekdays = spec.keep ? spec.keep === "weekdays" : !samples.weather && !followsWeather(scenario, name);
-      const { values, filled, finerPeak, notes } = align(scenario, name, samples, calendar, weekdays);
-      return {
-        values: scaled(values, factor),
+      if (samples) return fromSamples(scenario, name, samples, calendar);
+      const {
+        values,
         unit,
-        filled,
-        finerPeak: finerPeak && scaled(Float64Array.of(finerPeak), factor)[0],
-        synthetic: spec.synthetic ?? false,
-        notes: [
-          ...warnings,
-          ...notes,
-          ...elsewhere(scenario, name, samples),
-          ...(samples.idle ?? []).flatMap((key) =>
-            key in spec ? `series.${name}.${key} has no effect on these data.` : [],
-          ),
-          ...(samples.zeroed
-            ? [`In adding up the columns of ${name}, ${counted(samples.zeroed, "blank cell")} counted as zero.`]
-            : []),
-        ],
-        found: samples.found,
+        kind,
+        synthetic,
+        notes = [],
+      } = generate({ scenario, calendar, files, series, location, sunTimes }, ["series", name], spec);
+      return {
+        values: values.map((value) => value * (spec.times ?? 1) + (spec.plus ?? 0)),
+        unit: (spec.times ?? 1) === 1 ? unit : "",
+        kind,
+        notes,
+        filled: Math.max(0, ...used.map(({ filled }) => filled)),
+        synthetic: synthetic || used.some((other) => other.synthetic),
       };
     });
   return { calendar, series: Object.fromEntries(specs.map(([name]) => [name, seriesOf(name, [])])) };
+}
+
+function fromSamples(scenario: Scenario, name: string, samples: Reading, calendar: Calendar): Series {
+  const spec = scenario.value.series?.[name] ?? {};
+  const step = samples.step ?? calendar.step;
+  const { factor, offset, kind } = conversionOf(
+    { spec, at: (key) => scenario.at(["series", name, key]) },
+    `series.${name}`,
+    samples,
+    step,
+  );
+  const weekdays = spec.keep
+    ? spec.keep === "weekdays"
+    : !samples.weather && !samples.typicalYear && !followsWeather(scenario, name);
+  const { values, filled, finerPeak, notes } = align(scenario, name, samples, calendar, weekdays);
+  const [times, plus] = [spec.times ?? 1, offset * (spec.times ?? 1) + (spec.plus ?? 0)];
+  for (let index = 0; index < values.length; index++) values[index] = values[index] * factor * times + plus;
+  return {
+    values,
+    unit: kind ? BASE_UNITS[kind] : "",
+    kind,
+    unconverted: kind ? undefined : { units: samples.units, step },
+    filled,
+    finerPeak: finerPeak && finerPeak * factor * times + plus,
+    synthetic: spec.synthetic ?? false,
+    notes: [
+      ...notes,
+      ...elsewhere(scenario, name, samples),
+      ...samples.idle.flatMap((key) => (key in spec ? `series.${name}.${key} has no effect on these data.` : [])),
+      ...samples.notes.map((note) => `series.${name}: ${note}`),
+    ],
+    found: samples.found,
+  };
 }
 
 function elsewhere({ value: { weather } }: Scenario, name: string, samples: Samples): string[] {
@@ -135,9 +176,7 @@ function elsewhere({ value: { weather } }: Scenario, name: string, samples: Samp
 /** When `time.start` picks from longer data, it cannot also be where longer unstamped values begin. */
 function refuseUnanchored(scenario: Scenario, sources: ReadonlyMap<string, Samples>, calendar: Calendar): void {
   if (
-    ![...sources.values()].some(
-      ({ start = calendar.start, weather }) => start !== calendar.start && !weather?.typicalYear,
-    )
+    ![...sources.values()].some(({ start = calendar.start, typicalYear }) => start !== calendar.start && !typicalYear)
   )
     return;
   for (const [name, { start, step = calendar.step, values }] of sources) {

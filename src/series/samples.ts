@@ -13,13 +13,21 @@ export interface Samples {
   /** Whether its start is its own, and not just the scenario's. */
   readonly stamped?: boolean;
   /** 1 where a value was made up across a gap, before it was aligned. */
-  readonly guessed?: Float64Array;
+  readonly guessed?: Uint8Array;
+  /** Its times belong to no year in particular, so it fits any. */
+  readonly typicalYear?: boolean;
   readonly weather?: {
     readonly location: Location;
-    readonly typicalYear: boolean;
+
     /** Where irradiance is that of an instant: how long after the start of its interval that was. */
     readonly instant?: number;
   };
+}
+
+export function gapCount(values: Float64Array): number {
+  let count = 0;
+  for (let index = 0; index < values.length; index++) if (Number.isNaN(values[index])) count++;
+  return count;
 }
 
 /** Ten years at one minute are 5.3 million steps. */

@@ -1,14 +1,20 @@
 // Reads the samples of a series that has a `file` or `values`.
 
 import { DAY, milliseconds } from "../basics/duration.js";
-import { type Path, sortedEntries } from "../basics/tree.js";
-import { faultAt, type Scenario } from "../scenario/scenario.js";
+import type { Place } from "../basics/errors.js";
+import { sortedEntries } from "../basics/tree.js";
+import { Unsettled } from "../files/unsettled.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { faultAt } from "../scenario/scenario.js";
+import type { ScenarioSpec } from "../scenario/schema/scenario.js";
 import type { SeriesSpec } from "../scenario/schema/series.js";
-import { statedInstant } from "./calendar.js";
+import { instantOfText } from "./calendar.js";
 import { clockOf } from "./clock.js";
-import { differenced, looksCumulative } from "./convert.js";
-import type { DataFiles } from "./files.js";
-import { type Reading, readSeries } from "./reading/read.js";
+import type { DataFile } from "./files.js";
+import type { Reading } from "./reading/read.js";
+import { readSeries } from "./reading/read.js";
+import { differenced, looksCumulative } from "./reading/register.js";
+import type { ReadRequest } from "./reading/stamped.js";
 
 const SOURCES = ["file", "values", "schedule", "profile", "weather", "curve", "pv"] as const;
 const FILE_KEYS = ["column", "sheet", "encoding", "where", "decimal", "date_order", "stamps", "fill", "keep"];
@@ -30,47 +36,58 @@ export function stepOfYear(count: number): number | undefined {
   return [24, 48, 96].flatMap((aDay) => (count === 365 * aDay || count === 366 * aDay ? [DAY / aDay] : []))[0];
 }
 
-/** The values of a series that has a `file` or `values`. */
-export function readSamples(scenario: Scenario, name: string, spec: SeriesSpec, files: DataFiles): Reading {
-  const path: Path = ["series", name];
-  const { time = {} } = scenario.value;
-  const clock = clockOf(spec.zone ?? time.zone ?? "UTC", scenario.at(spec.zone ? [...path, "zone"] : ["time", "zone"]));
-  const sheet = spec.values ? undefined : files.at(scenario, [...path, "file"]).sheet(spec);
-  const read: Reading = !sheet
-    ? { values: Float64Array.from(spec.values ?? []), place: scenario.at(path), headings: [], found: [] }
-    : readSeries(sheet, {
-        spec,
-        clock,
-        at: (key) => scenario.at([...path, key]),
-      });
+/** All that reading an entry of `series` takes, beside its keys. */
+export interface Entry {
+  /** As errors call it. */
+  readonly name: string;
+  readonly files: readonly DataFile[];
+  readonly time: NonNullable<ScenarioSpec["time"]>;
+  at(key: string): Place;
+}
+
+export function requestOf({ time, at }: Entry, spec: SeriesSpec): ReadRequest {
+  return {
+    spec,
+    at,
+    clock: clockOf(spec.zone ?? time.zone ?? "UTC", at("zone")),
+    year: time.start ? Number(time.start.slice(0, 4)) : undefined,
+  };
+}
+
+export function readSamples(entry: Entry, spec: SeriesSpec): Reading {
+  const { name, files, time, at } = entry;
+  const request = requestOf(entry, spec);
+  const read: Reading = spec.values
+    ? { values: Float64Array.from(spec.values), place: at("values"), units: [], found: [], notes: [], idle: [] }
+    : readSeries(files, request);
   const step = spec.step ? milliseconds(spec.step) : undefined;
-  if (read.stamped && (spec.start || (step ?? read.step) !== read.step)) {
-    throw faultAt(
-      scenario,
-      [...path, spec.start ? "start" : "step"],
-      "is for values without time stamps, but the file has them. Remove it.",
+  const needless = spec.start && !read.isYearless ? "start" : (step ?? read.step) !== read.step && "step";
+  if (read.stamped && needless)
+    throw new Unsettled(at(needless), `${name}.${needless} is for values without time stamps, but the file has them.`, {
+      tries: [{ [needless]: undefined }],
+      otherwise: "Remove it.",
+    });
+  if (!spec.values && spec.cumulative === undefined && !read.weather && looksCumulative(read.values))
+    throw new Unsettled(
+      at("file"),
+      `${name} only ever rises, like a meter's register. To use it as it is, say cumulative: false.`,
+      {
+        tries: [{ cumulative: true }],
+        otherwise: "To use its differences, say cumulative: true.",
+        isSure: true,
+      },
     );
-  }
-  if (spec.file !== undefined && spec.cumulative === undefined && !read.weather && looksCumulative(read.values)) {
-    throw faultAt(
-      scenario,
-      path,
-      "only ever rises, like a meter's register. Add cumulative: true to use its differences, or cumulative: false to use it as it is.",
-    );
-  }
-  const start = read.start ?? statedInstant(scenario, [...path, "start"], clock);
+  const start =
+    read.start ??
+    (spec.start === undefined ? undefined : instantOfText(spec.start, request.clock, at("start"), `${name}.start`));
   const samples = {
     ...read,
     start,
     stamped: start !== undefined,
-    idle: [
-      ...(read.idle ?? []),
-      sheet?.workbook ? "encoding" : "sheet",
-      ...(start === undefined ? ["zone", "keep"] : []),
-    ],
+    idle: [...read.idle, ...(start === undefined ? ["zone", "keep"] : [])],
     step: read.step ?? step ?? (time.step ? undefined : stepOfYear(read.values.length)),
   };
-  return spec.cumulative ? { ...samples, ...differenced(samples, spec) } : samples;
+  return spec.cumulative ? differenced(samples, spec) : samples;
 }
 
 /** Series that follow the sun keep their dates when moved to another year. All others keep their weekdays. */

@@ -2,30 +2,28 @@ import { basename } from "node:path";
 import { DAY } from "../basics/duration.js";
 import { versions } from "../basics/installation.js";
 import { counted } from "../basics/numbers.js";
-import { listOf, sortedEntries } from "../basics/tree.js";
+import { sortedEntries } from "../basics/tree.js";
 import { caveatsOf, narrowed, readsForShowing, styleOf } from "../pipeline/showing.js";
 import { byVariant, type Stage, type StageKind, stagesBefore } from "../pipeline/stage.js";
 import type { Facts } from "../report/answer.js";
 import type { Chapter } from "../report/chapter.js";
 import type { Provenance } from "../report/provenance.js";
 import { withBaselines } from "../scenario/read.js";
-import type { ScenarioSpec } from "../scenario/schema/scenario.js";
+import type { Scenario } from "../scenario/scenario.js";
 import { yearsCovered } from "../series/calendar.js";
+import { filePathsOf } from "../series/files.js";
+import type { DataStore } from "../study/data-store.js";
 import type { Study } from "../study/study.js";
 import type { ReportSettings } from "./report.keys.js";
 
 function provenanceOf(stage: Stage, { scenarios, data }: Study): Provenance {
   const resolved = withBaselines(scenarios, stage.variants).map(scenarios.resolve);
-  const files = resolved.flatMap((scenario) =>
-    sortedEntries(scenario.value.series).flatMap(([name, { file }]) =>
-      file === undefined
-        ? []
-        : [[name, basename(file), data.files.at(scenario, ["series", name, "file"]).hash.slice(0, 16)]],
-    ),
-  );
+  const files = resolved.flatMap((scenario) => filesOf(scenario, data));
   const withoutFolders = (value: object) =>
     JSON.parse(
-      JSON.stringify(value, (key, item) => (key === "file" && typeof item === "string" ? basename(item) : item)),
+      JSON.stringify(value, (key, item) =>
+        key === "file" ? (Array.isArray(item) ? item.map((path) => basename(path)) : basename(String(item))) : item,
+      ),
     );
 
   return {
@@ -43,8 +41,12 @@ const solvingStagesOf = (stage: Stage): Record<string, object> =>
       .map((each) => [each.name, { do: each.do, from: each.inputs[0]?.name, ...(each.settings as object) }]),
   );
 
-const fileNamesIn = ({ series }: ScenarioSpec): string[] =>
-  sortedEntries(series).flatMap(([, { file }]) => listOf(file).map((path) => basename(path)));
+const filesOf = (scenario: Scenario, { files }: DataStore): string[][] =>
+  sortedEntries(scenario.value.series).flatMap(([name, spec]) =>
+    filePathsOf(name, spec).flatMap((path) =>
+      files.at(scenario, path).map((file) => [name, basename(file.path), file.hash.slice(0, 16)]),
+    ),
+  );
 
 function factsOf(variant: string, { scenarios, data }: Study): Facts {
   const scenario = scenarios.resolve(variant);
@@ -76,7 +78,7 @@ export const report: StageKind<ReportSettings> = {
       study.data.keyParts(study.scenarios.resolve(variant)),
     ),
     files: withBaselines(study.scenarios, stage.variants).flatMap((variant) =>
-      fileNamesIn(study.scenarios.resolve(variant).value),
+      filesOf(study.scenarios.resolve(variant), study.data),
     ),
     stages: solvingStagesOf(stage),
   }),

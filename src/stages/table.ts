@@ -19,7 +19,7 @@ export const table: StageKind<TableSettings> = {
   reads: (stage, study) => ({ ...readsForShowing(stage, study), label: stage.name }),
 
   async run(stage, context) {
-    const [{ pivot }, { toWorkbook }] = await Promise.all([
+    const [{ pivot }, { beyondExcel, toWorkbook }] = await Promise.all([
       import("../tables/paper/pivot.js"),
       import("../tables/paper/workbook.js"),
     ]);
@@ -30,6 +30,8 @@ export const table: StageKind<TableSettings> = {
       styleOf(stage, context),
       caveatsOf(context),
     );
+    const tooLarge = beyondExcel(laidOut);
+    if (tooLarge) throw faultAt(stage.source, stage.path, tooLarge);
     const files = {
       "table.md": toMarkdown(laidOut),
       "table.tex": toLatex(laidOut, stage.name),

@@ -8,6 +8,7 @@ import { faultAt, type Scenario } from "../scenario/scenario.js";
 import { DataFiles } from "../series/files.js";
 import { type Dataset, dataKeyParts, loadDataset } from "../series/load.js";
 import { MOST_STEPS } from "../series/samples.js";
+import { checkUses } from "../series/uses.js";
 
 const MOST_KEPT = 24;
 
@@ -18,7 +19,9 @@ export class DataStore {
   private readonly timelines = new Map<string, Timeline>();
 
   dataset(scenario: Scenario): Dataset {
-    return recent(this.datasets, this.dataKey(scenario), MOST_KEPT, () => loadDataset(scenario, this.files));
+    const dataset = recent(this.datasets, this.dataKey(scenario), MOST_KEPT, () => loadDataset(scenario, this.files));
+    checkUses(scenario, dataset);
+    return dataset;
   }
 
   timeline(scenario: Scenario, days: Days | undefined): Timeline {

@@ -1,5 +1,5 @@
-import { tidy } from "../basics/numbers.js";
-import { type Block, isBlock, type PackedTable } from "./packed.js";
+import { sum, tidy } from "../basics/numbers.js";
+import { type Block, isBlock, type PackedTable, stepsOf } from "./packed.js";
 import type { Cell } from "./table.js";
 
 /** A spreadsheet would run text that starts like a formula, so such text gets a leading apostrophe. */
@@ -12,7 +12,8 @@ function csvCell(cell: Cell): string {
 
 const leading = (cells: readonly Cell[]) => cells.map((cell) => `${csvCell(cell)},`).join("");
 
-function writeBlock({ lead = [], steps, series }: Block, write: (text: string) => void): void {
+function writeBlock(block: Block, write: (text: string) => void): void {
+  const [{ lead = [], series }, { count, cellsAt }] = [block, stepsOf(block)];
   const first = leading(lead);
   const columns = series.map(({ cells, values, after = [] }) => ({
     values,
@@ -21,8 +22,8 @@ function writeBlock({ lead = [], steps, series }: Block, write: (text: string) =
     last: Number.NaN,
     line: "",
   }));
-  for (const [index, step] of steps.entries()) {
-    const start = first + leading(step);
+  for (let index = 0; index < count; index++) {
+    const start = first + leading(cellsAt(index));
     for (const column of columns) {
       const value = column.values[index];
       // Most values are those of the step before, and writing a number is slow.
@@ -35,19 +36,26 @@ function writeBlock({ lead = [], steps, series }: Block, write: (text: string) =
 }
 
 const CHUNK_CHARACTERS = 1 << 15;
+/** More than most rows take. Room that is never written takes no memory, whereas a copy into more room does. */
+const BYTES_A_ROW = 128;
 
 export function toCsv({ columns, rows }: PackedTable): Buffer {
-  const chunks: Buffer[] = [];
-  let pending = "";
+  const count = sum(rows.map((row) => (isBlock(row) ? stepsOf(row).count * row.series.length : 1)));
+  let [bytes, used, pending] = [Buffer.allocUnsafeSlow(Math.min(2 ** 30, BYTES_A_ROW * count)), 0, ""];
+  const flush = () => {
+    if (used + 3 * pending.length > bytes.length)
+      bytes = Buffer.concat([bytes.subarray(0, used)], 2 * used + 3 * pending.length);
+    used += bytes.write(pending, used);
+    pending = "";
+  };
   const write = (text: string) => {
     pending += text;
-    if (pending.length < CHUNK_CHARACTERS) return;
-    chunks.push(Buffer.from(pending));
-    pending = "";
+    if (pending.length >= CHUNK_CHARACTERS) flush();
   };
   for (const row of [columns, ...rows]) {
     if (isBlock(row)) writeBlock(row, write);
     else write(`${row.map(csvCell).join(",")}\n`);
   }
-  return Buffer.concat([...chunks, Buffer.from(pending)]);
+  flush();
+  return bytes.subarray(0, used);
 }

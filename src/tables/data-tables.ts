@@ -1,9 +1,7 @@
 import { MINUTE, showDuration } from "../basics/duration.js";
-import { remember } from "../basics/memo.js";
-import { counted, extent, mean, range } from "../basics/numbers.js";
+import { counted, extent, mean } from "../basics/numbers.js";
 import { sortedEntries } from "../basics/tree.js";
-import { instantAt } from "../series/calendar.js";
-import { clockOf, isoTime, showTime } from "../series/clock.js";
+import { clockOf, showTime } from "../series/clock.js";
 import type { Dataset } from "../series/load.js";
 import type { Block, PackedTables } from "./packed.js";
 import type { Cell } from "./table.js";
@@ -35,16 +33,13 @@ export function dataCaveats(datasets: readonly Dataset[]): string[] {
 export function dataTables(datasets: readonly (readonly [variant: string, Dataset])[]): PackedTables {
   const summary: Cell[][] = [];
   const series: Block[] = [];
-  const stamps = new Map<Dataset, Cell[][]>();
+
   for (const [variant, dataset] of datasets) {
     const { calendar } = dataset;
-    const times = remember(stamps, dataset, () =>
-      range(calendar.count).map((index) => [isoTime(clockOf(calendar.zone), instantAt(calendar, index))]),
-    );
     for (const [name, { values, unit, filled }] of sortedEntries(dataset.series)) {
       const { min, max } = extent(values);
       summary.push([variant, name, unit, calendar.count, calendar.step / MINUTE, mean(values), min, max, filled]);
-      series.push({ lead: [variant], steps: times, series: [{ cells: [name], values }] });
+      series.push({ lead: [variant], steps: calendar, series: [{ cells: [name], values }] });
     }
   }
   return {

@@ -76,7 +76,7 @@ test("models come from a CSV catalogue, and the scenario can add to a row", asyn
   expect(await chosen()).toMatchObject([{ model: "A", units: 1, size: 60 }]);
   expect(await chosen({ models: { B: { outputs: { power: 0.25 } } } })).toMatchObject([{ model: "B" }]);
   files["engines.csv"] = files["engines.csv"].replace("size", "sise");
-  await expect(chosen()).rejects.toThrow(/engines\.csv:2 .*Did you mean "size"/);
+  await expect(chosen()).rejects.toThrow(/engines\.csv:1 .*Did you mean "size"/);
 });
 
 describe("the fast path", () => {

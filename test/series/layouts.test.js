@@ -161,7 +161,12 @@ test.each([
   ["kWh named in a column of its own", quarters("Time,USAGE,UNITS", ",kWh"), {}, /Add unit: kWh/],
   ["kWh named in a title", `Unit:,kWh\n${quarters("Time,Usage", "")}`, {}, /Add unit: kWh/],
   ["rows that contradict the unit", quarters("Time,USAGE,UNITS", ",Wh"), { unit: "kWh" }, /says Wh/],
-  ["a clock that may or may not change", quarters("Time (CET),kW", ""), {}, /in CET.*"zone"/],
+  [
+    "a clock that may or may not change",
+    quarters("Time (CET),kW", ""),
+    {},
+    /in CET.*zone: Europe\/Berlin\n +zone: UTC\+1/s,
+  ],
   [
     "one of 24 numbered columns",
     wide(
@@ -203,7 +208,7 @@ test.each([
     UNDATED,
     /skips some before this one/,
   ],
-  ["the NEM12 format", "100,NEM12,202501130000\n300,20250113,1,2", {}, /NEM12/],
+  ["NEM12 with no channel", "100,NEM12,202501130000\n300,20250113,1,2", {}, /NEM12/],
 ])("%s is refused", (_, content, keys, message) => {
   expect(() => read(content, keys)).toThrow(message);
 });

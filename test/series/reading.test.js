@@ -138,7 +138,9 @@ test("stacked meters are picked by a filter, and columns summed", () => {
     ...HOURS.flatMap((time, row) => [`007,${time},${CLEAN.values[row] - 1},1`, `008,${time},9,9`]),
   ].join("\n");
   expect(read(stacked, { column: ["a", "b"], where: { meter: 7 } })).toEqual(CLEAN);
-  expect(() => read(stacked, { column: "a" })).toThrow(/data\.csv:3 .*"where"/);
+  expect(() => read(stacked, { column: "a" })).toThrow(
+    /data\.csv:3 .*where: { meter: "007" }\n +where: { meter: "008" }\n +3/s,
+  );
 });
 
 describe("changes of the clocks", () => {
@@ -162,14 +164,15 @@ describe("changes of the clocks", () => {
     expect(berlin("2025-10-26", [3, 2, 2, 1])).toEqual([1, 2, 3, 4]);
   });
 
-  test("a row for a day has 23 or 25 values, or is on a fixed clock", () => {
+  test("a row for a day has 23 or 25 values, or the times on the clock", () => {
     expect(
       [
         read(day("2025-03-30", 23), { zone: "Europe/Berlin" }),
         read(day("2025-10-26", 25), { zone: "Europe/Berlin" }),
       ].map(({ values }) => values.length),
     ).toEqual([23, 25]);
-    expect(() => read(day("2025-10-26", 24), { zone: "Europe/Berlin" })).toThrow(/fixed "zone"/);
+    expect(read(day("2025-10-26", 24), { zone: "Europe/Berlin" }).values.slice(1, 5)).toEqual([29, 28, 28, 27]);
+    expect(() => read(day("2025-03-30", 24), { zone: "Europe/Berlin" })).toThrow(/Add zone: UTC\+1/);
   });
 
   test("numbered periods count from midnight", () => {
@@ -323,7 +326,7 @@ describe("a catalogue", () => {
     ["may have a row of units", "model,size,capex.per_unit\n,kW,EUR\nA,5,100", /^$/],
     ["may not say n/a for a price", "model,size,capex.per_unit\nA,5,100\nB,9,n/a", /models.csv:3 .*no value/],
     ["with a price left blank gets a warning", "model,size,capex.per_unit\nA,5,100\nB,9,", /models.B .*no "capex"/],
-    ["needs its remarks named as notes", "model,size,status\nA,5,checked", /begin its name with "note"/],
+    ["has its remarks left out, with a note", "model,size,status\nA,5,checked", /"status" is no key, and is left out/],
   ])("%s", (_, rows, message) => {
     expect(checked(rows)).toMatch(message);
   });

@@ -1,4 +1,5 @@
 import Type, { type Static } from "typebox";
+import { KWH_IN } from "../../basics/units.js";
 import { either, keys, list, number, oneOf, optional, positive, text, within } from "../../files/keys.js";
 
 const plain = (description: string) => either([number(), text()], description, "a number or the name of a series");
@@ -11,7 +12,7 @@ export const quantitySchema = either(
       value: optional(plain("A number or the name of a series.")),
       per: optional(
         oneOf(
-          ["kWh", "MWh", "GJ", "therm", "m3", "litre", "kg"],
+          [...(Object.keys(KWH_IN) as (keyof typeof KWH_IN)[]), "m3", "litre", "kg"],
           "What a price or impact is stated per. Default: kWh.",
         ),
       ),

@@ -78,8 +78,36 @@ export const openingKeys = {
   sheet: optional(text("The worksheet, in a workbook that has several.")),
 };
 
+const readingKeys = {
+  decimal: optional(oneOf(["point", "comma"], "The decimal mark, where the numbers do not settle it.")),
+  date_order: optional(
+    oneOf(["day_first", "month_first", "year_first"], "The order of dates, where they do not settle it."),
+  ),
+};
+
+const twelve = (description: string) => optional(list(notNegative(), description, 12, 12));
+
+const billsSchema = keys(
+  {
+    file: text("A CSV or xlsx file with a row for each bill: its month, or its first and last day, and its energy."),
+    column: optional(text("The column of energy, where its header does not settle it.")),
+    peak_column: optional(text("The column of peaks, where its header does not settle it.")),
+    unit: optional(text("The unit of the energy, where its header does not say. Peaks are then in kW.")),
+    kwh_per_m3: optional(positive("For bills of a volume: the heating value.")),
+    ...openingKeys,
+    ...readingKeys,
+  },
+  "A year of bills to fit it to. They need not be for calendar months.",
+);
+export type BillsSpec = Static<typeof billsSchema>;
+
 export const seriesSchema = keys({
-  file: optional(text("A data file.")),
+  file: optional(
+    either(
+      [text(), list(text())],
+      "A data file. A list of them, or a pattern such as `meter-*.csv`, makes one series.",
+    ),
+  ),
   column: optional(
     either(
       [text(), whole(1), list(either([text(), whole(1)], "A column."))],
@@ -93,10 +121,7 @@ export const seriesSchema = keys({
       "Keeps the rows with these values in these columns, to pick one meter or register.",
     ),
   ),
-  decimal: optional(oneOf(["point", "comma"], "The decimal mark, where the numbers do not settle it.")),
-  date_order: optional(
-    oneOf(["day_first", "month_first", "year_first"], "The order of dates, where they do not settle it."),
-  ),
+  ...readingKeys,
   stamps: optional(
     oneOf(
       ["start", "middle", "end"],
@@ -129,6 +154,10 @@ export const seriesSchema = keys({
         total: optional(notNegative("kWh over the scenario's span.")),
         mean: optional(notNegative("Mean kW over the scenario's span.")),
         yearly_total: optional(notNegative("kWh in a whole year, of which the span gets its part.")),
+        monthly_totals: twelve("kWh in each month, from January on."),
+        monthly_peaks: twelve("The highest kW in each month, from January on."),
+        deviation: optional(notNegative("Its standard deviation, in kW.")),
+        bills: optional(billsSchema),
         seed: optional(whole(0, "Another seed gives another building of the same kind. Default: 1.")),
       },
       "A synthetic demand in kW, driven by the scenario's `weather`.",
@@ -177,16 +206,22 @@ export const seriesSchema = keys({
       "The yield of PV in kW per kW, from the scenario's `weather`.",
     ),
   ),
-  start: optional(startTime("When values without time stamps begin. Default: `time.start`.")),
-  step: optional(duration("The step of values without time stamps. Default: `time.step`.")),
+  start: optional(
+    startTime("When values without time stamps begin, or the year of times that have none. Default: `time.start`."),
+  ),
+  step: optional(
+    duration(
+      "The step of values without time stamps, or of a register that is read at irregular times. Default: `time.step`.",
+    ),
+  ),
   zone: optional(text("The clock of time stamps that carry no offset. Default: `time.zone`.")),
   unit: optional(
     text(
-      "The unit of the values: W to MW; Wh to MWh, J to GJ, therm or m3 in each interval; or a price such as EUR/MWh or pence/kWh.",
+      "The unit of the values, such as W, kWh, therm, m3, EUR/MWh, g/kWh, °F or km/h. An energy or a volume is that of each interval.",
     ),
   ),
   synthetic: optional(flag("Marks a file or values as made up, so that the results say so.")),
-  kwh_per_m3: optional(positive("With unit: m3, the heating value.")),
+  kwh_per_m3: optional(positive("With a volume for its `unit`: the heating value.")),
   times: optional(number("A factor, applied after `unit`.")),
   plus: optional(number("An amount added, after `times`.")),
 });

@@ -113,7 +113,8 @@ export function splitStamp(cell: string, dashMeansRange = false): Written | unde
   };
 }
 
-const monthIn = (date: string) =>
+/** From 0; −1 if it names none. */
+export const monthIn = (date: string): number =>
   MONTH_NAMES.findIndex((name) => name.test(/\p{L}{3,}/u.exec(date.replace(/(?<=\d)(st|nd|rd|th)/, ""))?.[0] ?? ""));
 
 /** Midnight on that date, as a wall time; NaN if there is no such date in that order. */
@@ -130,8 +131,9 @@ export function dateIn(date: string, order: DateOrder): number {
 }
 
 /** A spreadsheet's serial day, or seconds or milliseconds since 1970. */
-export function stampOfNumber(value: number): Stamp | undefined {
-  if (value > 20_000 && value < 80_000) return { wall: Math.round(((value - 25_569) * DAY) / MINUTE) * MINUTE };
+export function stampOfNumber(value: number, daysBehind = 0): Stamp | undefined {
+  if (value > 20_000 && value < 80_000)
+    return { wall: Math.round(((value + daysBehind - 25_569) * DAY) / MINUTE) * MINUTE };
   if (value > 3e8 && value < 5e9) return { wall: value * 1000, offset: 0 };
   return value > 3e11 && value < 5e12 ? { wall: value, offset: 0 } : undefined;
 }

@@ -5,22 +5,23 @@ import { extent } from "../../basics/numbers.js";
 import { wordsIn } from "./headings.js";
 import type { Layout } from "./layout.js";
 
-const PERIOD_NAME = /hour|^hr$|^he$|period|interval|stunde|^h?ora$|^sp$|slot|^time$|hhmm|^zeit$/i;
+const PERIOD_NAME = /hour|^hr$|^hh$|^he$|period|interval|stunde|^h?ora$|^sp$|slot|^time$|hhmm|^zeit$/i;
 
 /** The time of day of rows that share a date: as milliseconds after midnight, or as the number of a period, from 0. */
 export type TimesOfDay = { readonly columns: readonly number[] } & (
-  | { readonly times: readonly number[] }
-  | { readonly periods: readonly number[] }
+  | { readonly times: Float64Array }
+  | { readonly periods: Float64Array }
 );
 
 /** Reads it from those of the `free` columns of numbers that are named for it. */
 export function timesOfDay(
   { sheet, header }: Layout,
-  rows: readonly number[],
+  rows: Int32Array,
   free: readonly number[],
 ): TimesOfDay | undefined {
   const named = (name: RegExp) => free.filter((column) => name.test(wordsIn(header[column])));
-  const numbersIn = (column: number) => rows.map((row) => Number(sheet.rows[row][column]?.replace(",", ".")));
+  const numbersIn = (column: number) =>
+    Float64Array.from(rows, (row) => Number(sheet.row(row)[column]?.replace(",", ".")));
   const [[column, inner], [minute]] = [named(PERIOD_NAME), named(/^min(ute)?s?$/i)];
   if (column === undefined) return undefined;
   const numbers = numbersIn(column);

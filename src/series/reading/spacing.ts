@@ -1,47 +1,58 @@
 // From time stamps to an even step, and whether they mark starts or ends.
 
-import { DAY, MINUTE, showDuration } from "../../basics/duration.js";
-import { InputError, type Place } from "../../basics/errors.js";
-import { commonest } from "../../files/sheet.js";
-import type { Clock } from "../clock.js";
+import { indicesWhere } from "../../basics/arrays.js";
+import { DAY, HOUR, MINUTE, milliseconds, showDuration } from "../../basics/duration.js";
+import type { Place } from "../../basics/errors.js";
+import { InputError } from "../../basics/errors.js";
+import { extent } from "../../basics/numbers.js";
+import { commonest } from "../../files/delimited.js";
+import type { Keys } from "../../files/unsettled.js";
+import { Unsettled } from "../../files/unsettled.js";
 import { MOST_STEPS } from "../samples.js";
-import { instantsOf, type Stamp } from "../stamps.js";
-import type { Position } from "./times.js";
-
-export interface Stamped {
-  readonly stamps: readonly Stamp[];
-  readonly values: ArrayLike<number>;
-  at(index: number): Place;
-}
+import { instantsOf } from "../stamps.js";
+import { acrossSpring, zonesWhere } from "./clock-changes.js";
+import { looksCumulative } from "./register.js";
+import type { Position, ReadRequest, Stamped } from "./stamped.js";
+import { stampAt } from "./stamped.js";
 
 export interface Spaced {
   readonly start: number;
   readonly step: number;
   readonly values: Float64Array;
+  /** 1 for each step that has a row, even a blank one. */
+  readonly taken: Uint8Array;
   readonly position: Position;
+  readonly notes: readonly string[];
+  /** How many rows only repeat others. */
+  readonly repeats: number;
 }
 
 /** Stamps from one step after midnight up to a midnight mark ends; half a step off at both ends, middles. */
-function positionBy(first: number, last: number, step: number): Position {
+function positionBy(first: number, last: number, step: number, startsBlank: boolean): Position {
   const [after, before] = [first % DAY, (DAY - (last % DAY)) % DAY];
-  if (step < DAY && after === step && before === 0) return "end";
+  // From midnight to midnight there is a row too many, and a blank first one ends nothing.
+  if (step < DAY && before === 0 && (after === step || (after === 0 && startsBlank))) return "end";
   return after === step / 2 && before === step / 2 ? "middle" : "start";
 }
 
 /** Loggers stamp a few seconds late, and some files end each interval a minute or a second early, as in 00:59. */
-function onTheMinute(stamps: readonly Stamp[]): { stamps: readonly Stamp[]; justBefore: boolean } {
+function onTheMinute(walls: Float64Array): { walls: Float64Array; justBefore: boolean } {
   const GRID = 5 * MINUTE;
-  const off = ({ wall }: Stamp) => wall - Math.round(wall / GRID) * GRID;
-  if (
-    stamps.every((stamp) => off(stamp) === 0) ||
-    stamps.some((stamp) => Math.abs(off(stamp)) > MINUTE) ||
-    stamps.length < 4
-  )
-    return { stamps, justBefore: false };
+  const off = (wall: number) => wall - Math.round(wall / GRID) * GRID;
+  if (walls.length < 4 || walls.some((wall) => Math.abs(off(wall)) > MINUTE) || walls.every((wall) => off(wall) === 0))
+    return { walls, justBefore: false };
   return {
-    stamps: stamps.map((stamp) => ({ ...stamp, wall: stamp.wall - off(stamp) })),
-    justBefore: stamps.every((stamp) => off(stamp) === -MINUTE || off(stamp) === -1000),
+    walls: walls.map((wall) => wall - off(wall)),
+    justBefore: walls.every((wall) => off(wall) === -MINUTE || off(wall) === -1000),
   };
+}
+
+/** The commonest time between rows. Some seconds of jitter do not count. */
+export function stepOf(walls: Float64Array): number | undefined {
+  const isSorted = walls.every((wall, index) => index === 0 || wall >= walls[index - 1] - HOUR);
+  const early = isSorted ? walls.slice(0, 5000).sort() : walls.toSorted().subarray(0, 5000);
+  const gaps = Array.from(early.subarray(1), (wall, index) => wall - early[index]).filter((gap) => gap > 0);
+  return gaps.length > 0 ? commonest(gaps.sort((a, b) => a - b)) : undefined;
 }
 
 const FEWEST_COARSE = 12;
@@ -62,82 +73,170 @@ function refuseCoarserStretch(taken: Uint8Array, step: number, { file }: Place):
   }
 }
 
+export interface Spacing extends ReadRequest {
+  readonly position: Position | undefined;
+  filters(): Keys[];
+}
+
 /** Puts stamped values, in any order, on even steps. NaN marks the steps that have none. */
-export function spaceEvenly(
-  { stamps: written, values, at }: Stamped,
-  clock: Clock,
-  stated: Position | undefined,
-  statedStep?: number,
-): Spaced {
-  const { stamps, justBefore } = onTheMinute(written);
-  const newestFirst = stamps[0].wall > stamps[stamps.length - 1].wall;
-  const order = stamps.map((_, index) => (newestFirst ? stamps.length - 1 - index : index));
-  const walls = Float64Array.from(stamps, ({ wall }) => wall).sort();
-  const gaps = Array.from(walls.subarray(1, 5000), (wall, index) => wall - walls[index]).filter((gap) => gap > 0);
-  const step = gaps.length > 0 ? commonest(gaps.sort((a, b) => a - b)) : statedStep;
+export function spaceEvenly(written: Stamped, request: Spacing): Spaced {
+  const { spec } = request;
+  const { values, at } = written;
+  const { walls: rounded, justBefore } = onTheMinute(written.walls);
+  const step = stepOf(rounded) ?? (spec.step ? milliseconds(spec.step) : undefined);
   if (step === undefined)
     throw new InputError(
       at(0),
       'All rows have the same time, so the step is unknown. Give the series its "step", or add the times of day.',
     );
   if (step > DAY)
-    throw new InputError(
-      at(0),
-      `The rows are ${showDuration(step)} apart, and a day is the longest step. For monthly totals, scale a synthetic profile to them.`,
-    );
-  const position = stated ?? (justBefore ? "end" : undefined) ?? positionBy(walls[0], walls[walls.length - 1], step);
+    throw new Unsettled(at(0), `The rows are ${showDuration(step)} apart, and a day is the longest step.`, {
+      tries: registerKeys(written, DAY),
+      otherwise: "For a year of bills, fit a profile to them with profile.bills.",
+    });
+  const { min: first, max: last } = extent(rounded);
+  const startsBlank =
+    Number.isNaN(values[rounded.indexOf(first)]) && !Number.isNaN(values[rounded.indexOf(first + step)]);
+  const position = request.position ?? (justBefore ? "end" : positionBy(first, last, step, startsBlank));
   const back = { start: 0, middle: step / 2, end: step }[position];
+  const spring =
+    step < DAY ? acrossSpring({ ...written, walls: rounded }, back, request) : { walls: rounded, notes: [] };
+  const dropsFirst = position === "end" && startsBlank && first % DAY === 0;
+  const walls = dropsFirst ? spring.walls.map((wall) => (wall === first ? Number.NaN : wall)) : spring.walls;
 
-  // Daily rows count days, whatever their length.
-  const daily = step === DAY;
-  const startsOf = (stamp: Stamp) => {
-    const own = instantsOf(stamp, clock).map((instant) => instant - back);
-    // Around a change of the clocks, an end may be written on the clock that its interval began on.
-    return back === 0 || stamp.offset !== undefined
-      ? own
-      : [...new Set([...own, ...instantsOf({ wall: stamp.wall - back }, clock)])].sort((a, b) => a - b);
-  };
-  const [start = walls[0]] = order
-    .filter((index) => stamps[index].wall <= walls[0] + 3 * 60 * MINUTE)
-    .flatMap((index) => startsOf(stamps[index]))
-    .sort((a, b) => a - b);
-  const most = Math.ceil((walls[walls.length - 1] - walls[0] + 2 * DAY) / step);
+  const most = Math.ceil((last - first + 2 * DAY) / step);
   if (most > MOST_STEPS)
     throw new InputError(
-      at(order[order.length - 1]),
+      at(rounded.indexOf(last)),
       `The times span more than ${MOST_STEPS} steps of ${showDuration(step)}. Check the first and the last.`,
     );
+  const slots = new Slots({ ...written, walls }, request, step, back, most);
+  for (let row = 0; row < walls.length; row++) if (!Number.isNaN(walls[row])) slots.place(row);
+  slots.refuseRepeatedHour();
+  const taken = slots.taken.subarray(0, slots.count);
+  refuseCoarserStretch(taken, step, at(0));
+  return {
+    start: slots.start,
+    step,
+    values: slots.values.subarray(0, slots.count),
+    taken,
+    position,
+    notes: spring.notes,
+    repeats: slots.repeated.length,
+  };
+}
 
-  const spaced = new Float64Array(most).fill(Number.NaN);
-  const taken = new Uint8Array(most);
-  let count = 0;
-  for (const index of order) {
-    const slots = daily
-      ? [(stamps[index].wall - walls[0]) / DAY]
-      : startsOf(stamps[index]).map((instant) => (instant - start) / step);
-    if (slots.length === 0 && Number.isNaN(values[index])) continue;
-    if (slots.length === 0)
-      throw new InputError(
-        at(index),
-        'This time falls in the hour that the clocks skip. If the file ignores summer time, give the series a fixed "zone", such as UTC+1.',
-      );
-    const slot = slots.find((candidate) => !taken[Math.round(candidate)]);
-    if (slot === undefined) {
-      throw new InputError(
-        at(index),
-        'This time has come before. If the clocks go back here, give the series its "zone". If the file holds several meters, pick one with "where". Otherwise remove one of the rows.',
-      );
-    }
-    // Loggers stamp a few seconds late, and some files write 23:59 for midnight.
-    if (Math.abs(slot - Math.round(slot)) * step > Math.min(MINUTE, step / 10))
-      throw new InputError(
-        at(index),
-        `This time is off the file's step of ${showDuration(step)}. Correct it, or split the file where its step changes.`,
-      );
-    taken[Math.round(slot)] = 1;
-    spaced[Math.round(slot)] = values[index];
-    count = Math.max(count, Math.round(slot) + 1);
+/** Readings that only rise can be taken at any times. */
+function registerKeys({ values }: Stamped, near: number): Keys[] {
+  const step = [5 * MINUTE, 15 * MINUTE, 30 * MINUTE, HOUR].find((usual) => usual > near / 1.2) ?? HOUR;
+  return looksCumulative(values) ? [{ cumulative: true, step: showDuration(step) }] : [];
+}
+
+class Slots {
+  readonly start: number;
+  readonly values: Float64Array;
+  readonly taken: Uint8Array;
+  /** The rows that say again what another has said. */
+  readonly repeated: number[] = [];
+  count = 0;
+  private readonly firstWall: number;
+
+  constructor(
+    private readonly rows: Stamped,
+    private readonly request: Spacing,
+    private readonly step: number,
+    private readonly back: number,
+    most: number,
+  ) {
+    this.firstWall = extent(rows.walls).min;
+    const early = indicesWhere(rows.walls.length, (row) => rows.walls[row] <= this.firstWall + 3 * HOUR);
+    this.start =
+      Array.from(early)
+        .flatMap((row) => this.startsOf(row))
+        .sort((a, b) => a - b)[0] ?? this.firstWall;
+    this.values = new Float64Array(most).fill(Number.NaN);
+    this.taken = new Uint8Array(most);
   }
-  refuseCoarserStretch(taken.subarray(0, count), step, at(0));
-  return { start, step, values: spaced.slice(0, count), position };
+
+  /** Around a change of the clocks, an end may be written on the clock that its interval began on. */
+  private startsOf(row: number): number[] {
+    const [stamp, { clock }, { back }] = [stampAt(this.rows, row), this.request, this];
+    const own = instantsOf(stamp, clock).map((instant) => instant - back);
+    return back === 0 || stamp.offset !== undefined
+      ? own
+      : [...new Set([...own, ...clock.instants(stamp.wall - back)])].sort((a, b) => a - b);
+  }
+
+  place(row: number): void {
+    const { start, step, taken, values } = this;
+    const wall = this.rows.walls[row];
+    const stated = this.rows.offsets[row];
+    const offset = Number.isNaN(stated) ? this.request.clock.steadyOffset(wall) : stated * MINUTE;
+    // Daily rows count days, whatever their length.
+    const sole =
+      step === DAY
+        ? (wall - this.firstWall) / DAY
+        : offset === undefined
+          ? undefined
+          : (wall - offset - this.back - start) / step;
+    const value = this.rows.values[row];
+    if (sole !== undefined && !taken[Math.round(sole)]) this.put(row, sole);
+    else {
+      const slots = sole === undefined ? this.startsOf(row).map((instant) => (instant - start) / step) : [sole];
+      const held = slots.map((slot) => values[Math.round(slot)]);
+      const free =
+        slots.find((slot) => !taken[Math.round(slot)]) ??
+        (Number.isNaN(value) || held.includes(value)
+          ? undefined
+          : slots.find((_, at) => Number.isNaN(held[at]) || (at > 0 && held[at] === held[0])));
+      if (free !== undefined) this.put(row, free);
+      else if (held.includes(value)) this.repeated.push(row);
+      else if (!Number.isNaN(value)) throw this.clash(row);
+    }
+  }
+
+  private put(row: number, slot: number): void {
+    const nearest = Math.round(slot);
+    // Loggers stamp a few seconds late, and some files write 23:59 for midnight.
+    if (Math.abs(slot - nearest) * this.step > Math.min(MINUTE, this.step / 10))
+      throw new Unsettled(this.rows.at(row), `This time is off the file's step of ${showDuration(this.step)}.`, {
+        tries: [...registerKeys(this.rows, this.step), ...this.request.filters()],
+        otherwise: "Correct it, or split the file where its step changes.",
+        isSure: true,
+      });
+    this.taken[nearest] = 1;
+    this.values[nearest] = this.rows.values[row];
+    this.count = Math.max(this.count, nearest + 1);
+  }
+
+  private zonesRepeating(row: number): string[] {
+    const wall = this.rows.walls[row];
+    return Number.isNaN(this.rows.offsets[row])
+      ? [...new Set([...zonesWhere(wall - this.back, 2), ...zonesWhere(wall, 2)])]
+      : [];
+  }
+
+  private clash(row: number): Unsettled {
+    const zones = this.zonesRepeating(row).map((zone) => ({ zone }));
+    return new Unsettled(
+      this.rows.at(row),
+      `This time has come before, with another value${zones.length > 0 ? ", as it does where the clocks go back" : ""}.`,
+      {
+        tries: [...zones, ...this.request.filters()],
+        otherwise: 'If the file holds several meters, pick one with "where". Otherwise remove one of the rows.',
+      },
+    );
+  }
+
+  /** A night on which nothing changes repeats its rows exactly, and must not pass for two downloads that overlap. */
+  refuseRepeatedHour(): void {
+    const { repeated, request } = this;
+    const isOfClocks =
+      repeated.length > 0 && repeated.length < 1000 && repeated.every((row) => this.zonesRepeating(row).length > 0);
+    if (!isOfClocks || request.spec.zone !== undefined) return;
+    throw new Unsettled(this.rows.at(repeated[0]), "This time has come before, as it does where the clocks go back.", {
+      tries: this.zonesRepeating(repeated[0]).map((zone) => ({ zone })),
+      otherwise: 'Give the series its "zone".',
+    });
+  }
 }

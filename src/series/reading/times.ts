@@ -1,209 +1,223 @@
-import { DAY, HOUR, MINUTE } from "../../basics/duration.js";
+// Finds the columns that give each row's time, and reads them.
+
+import { DAY } from "../../basics/duration.js";
 import { InputError } from "../../basics/errors.js";
-import { remember } from "../../basics/memo.js";
 import { range } from "../../basics/numbers.js";
-import { commonest, sampleOf } from "../../files/sheet.js";
+import { listOf } from "../../basics/tree.js";
+import { sampleOf } from "../../files/delimited.js";
+import type { Cells } from "../../files/sheet.js";
 import type { SeriesSpec } from "../../scenario/schema/series.js";
 import type { Stamp } from "../stamps.js";
-import { type DateOrder, dateIn, HOUR_RANGE, splitStamp, stampOfNumber, type Written } from "./dates.js";
+import type { DateOrder } from "./dates.js";
+import { HOUR_RANGE, splitStamp, stampOfNumber } from "./dates.js";
 import { clockIn, wordsIn } from "./headings.js";
-import type { Layout } from "./layout.js";
+import type { Kind, Layout } from "./layout.js";
 import { timesOfDay } from "./periods.js";
+import { stampColumn } from "./stamp-column.js";
+import type { Position, Stamps } from "./stamped.js";
 
-export type Position = "start" | "middle" | "end";
-
-export interface Times {
-  /** One for each row. */
-  readonly stamps: readonly Stamp[];
+export interface Times extends Stamps {
   /** The columns that they come from. */
   readonly columns: readonly number[];
   /** Where the file itself says what its stamps mark. */
   readonly position?: Position;
   /** Of rows that number the periods of a day: which period each is, from 0. Their stamps are midnights. */
-  readonly periods?: readonly number[];
+  readonly periods?: Float64Array;
   readonly order?: DateOrder;
   /** A name in the header, such as CET, which does not say whether the clocks change. */
   readonly clockName?: string;
+  readonly isYearless: boolean;
 }
 
-const TIME_NAME = /time|date|stamp|zeit|datum|fecha|^data$|tijd|epoch|^start|^utc$/i;
+const TIME_NAME = /time|date|stamp|zeit|datum|fecha|^data$|tijd|epoch|^start|^utc$|^last.(changed|updated)/i;
 export const END_NAME = /\bend(ing|e|s)?\b|\bto\b|\bbis\b|\bfine?\b|\buntil\b|^he$/i;
 export const START_NAME = /start|begin|\bfrom\b|\bvon\b|\bd[eé]but\b/i;
-const PARTS = [/^(year|yr|jahr|a[nñ]n?[oé]e?)$/i, /^(month|mo|monat|mes|mois)$/i, /^(day|dy|tag|d[ií]a|jour)$/i];
-
-/** The time of each row, or nothing if the file has none. `values` are the columns that are known not to be times. */
-export function timesOf(
-  layout: Layout,
-  rows: readonly number[],
-  values: readonly number[],
-  { date_order: stated, start, step }: SeriesSpec,
-): Times | undefined {
-  const { sheet, header, kinds } = layout;
-  const cell = (row: number, column: number) => sheet.rows[row][column] ?? "";
-  const where = (test: (column: number) => boolean) =>
-    range(kinds.length).filter((column) => !values.includes(column) && test(column));
-  const numbered = (name: RegExp) => where((column) => kinds[column] === "number" && name.test(header[column]));
-  const startFirst = (columns: number[]) =>
-    columns.find((column) => START_NAME.test(wordsIn(header[column]))) ??
-    columns.find((column) => !END_NAME.test(wordsIn(header[column]))) ??
-    columns[0];
-
-  const parts = PARTS.map((name) => numbered(name)[0]);
-  const compact = numbered(TIME_NAME).filter((column) =>
-    sampleOf(rows).every((row) => COMPACT.test(cell(row, column))),
-  );
-  const dates = [...where((column) => kinds[column] === "date"), ...compact];
-  const serial = startFirst(
-    where(
-      (column) =>
-        kinds[column] === "number" &&
-        (TIME_NAME.test(header[column]) || (column === 0 && !header[0])) &&
-        sampleOf(rows).every((row) => stampOfNumber(Number(cell(row, column).replace(",", ".")))),
-    ),
-  );
-  const date = startFirst(dates);
-  const byParts = parts.every((part) => part !== undefined);
-  const times = where((column) => kinds[column] === "time");
-  if (date === undefined && !byParts && serial === undefined) {
-    const [unread] = [
-      ...times,
-      ...where(
-        (column) =>
-          kinds[column] === "text" &&
-          /\d[-/.:]\d|\d{6}/.test(cell(rows[0], column)) &&
-          cell(rows[0], column) !== cell(rows[rows.length - 1], column),
-      ),
-    ];
-    if (unread !== undefined && !(start && step))
-      throw new InputError(
-        sheet.at(rows[0]),
-        `"${cell(rows[0], unread)}" is not a full date and time. Write it like 2025-01-31 06:00, or give "start" and "step".`,
-      );
-    return undefined;
-  }
-
-  const hasTime = date !== undefined && sampleOf(rows).some((row) => splitStamp(expanded(cell(row, date)))?.time);
-  const [time, zone] = [hasTime ? undefined : startFirst(times), where((column) => kinds[column] === "zone")[0]];
-  const columns = [...(date !== undefined ? [date] : byParts ? parts : [serial]), time, zone].filter(
-    (column) => column !== undefined,
-  );
-  const dateText = (row: number) => {
-    if (date !== undefined) return expanded(cell(row, date));
-    if (byParts) return parts.map((part) => cell(row, part)).join("-");
-    const stamp = stampOfNumber(Number(cell(row, serial).replace(",", ".")));
-    return stamp
-      ? `${new Date(stamp.wall)
-          .toISOString()
-          .slice(0, 19)
-          .replace("T00:00:00", stamp.offset === 0 ? "T00:00:00" : "")}${stamp.offset === 0 ? "Z" : ""}`
-      : cell(row, serial);
-  };
-  let lastDate = "";
-  const texts = rows.map((row) => {
-    lastDate = dateText(row) || (time === undefined ? "" : lastDate);
-    const day = time === undefined ? lastDate : lastDate.replace(/[ T]0?0:00(:00)?$/, "");
-    return `${day}${time === undefined ? "" : ` ${cell(row, time).replace(HOUR_RANGE, "$1:00")}`}${zone === undefined ? "" : ` ${cell(row, zone)}`}`;
-  });
-  const { stamps, ranged, order, late } = parseAll(layout, rows, texts, stated);
-
-  const named = (some: readonly number[]) => some.map((column) => wordsIn(header[column])).join(" ");
-  const clock = clockIn(columns.map((column) => layout.headings[column]).join(" "));
-  const zoned =
-    typeof clock === "number" ? stamps.map(({ wall, offset = clock * MINUTE }) => ({ wall, offset })) : stamps;
-  const hourRanges = time !== undefined && HOUR_RANGE.test(cell(rows[0], time));
-  const position =
-    ranged || hourRanges || START_NAME.test(named(columns))
-      ? "start"
-      : END_NAME.test(named(columns)) || late
-        ? "end"
-        : undefined;
-  const found = {
-    stamps: zoned,
-    columns,
-    position,
-    order,
-    clockName: typeof clock === "string" && stamps[0].offset === undefined ? clock : undefined,
-  } as const;
-
-  const sharingDates = rows.length > new Set(texts).size && stamps.every(({ wall }) => wall % DAY === 0);
-  const ofDay =
-    sharingDates &&
-    timesOfDay(
-      layout,
-      rows,
-      where((column) => kinds[column] === "number" && !columns.includes(column)),
-    );
-  if (!ofDay) return found;
-  const all = [...columns, ...ofDay.columns];
-  if ("periods" in ofDay) return { ...found, columns: all, position: undefined, periods: ofDay.periods };
-  const clocked = zoned.map((stamp, index) => ({ ...stamp, wall: stamp.wall + ofDay.times[index] }));
-  return { ...found, stamps: clocked, columns: all, position: END_NAME.test(named(ofDay.columns)) ? "end" : position };
-}
+const PARTS = [
+  /^(year|yr|yyyy|jjjj|jahr|a[nñ]n?[oé]e?)$/i,
+  /^(month|mo|mm|monat|mes|mois)$/i,
+  /^(day|dy|dd|tt|tag|d[ií]a|jour)$/i,
+];
 
 /** YYYYMMDD with the hour, and perhaps minutes and seconds, run together. */
 const COMPACT = /^((?:19|20)\d\d(?:0[1-9]|1[0-2])[0-3]\d)([0-2]\d(?:\d\d){0,2})?$/;
 const expanded = (cell: string) =>
   cell.replace(COMPACT, (_, date, time) => (time ? `${date} ${time.padEnd(4, "0")}` : date));
 
-function parseAll({ sheet }: Layout, rows: readonly number[], texts: readonly string[], stated: DateOrder | undefined) {
-  // In "06:00-07:00" the dash starts an offset only if what follows stays much the same from row to row.
-  const endings = new Set(texts.slice(0, 50).map((text) => /:\d\d-(\d\d?:\d\d)(:\d\d)?$/.exec(text)?.[1]));
-  const dashMeansRange = endings.size > 2 || (endings.size === texts.length && texts.length > 1);
-  const written = texts.map((text, index): Written => {
-    const split = splitStamp(text, dashMeansRange);
-    if (!split)
-      throw new InputError(
-        sheet.at(rows[index]),
-        `"${text}" is not a date and time that Cogent can read. Correct it, for example to 2025-01-31 06:00.`,
-      );
-    return split;
-  });
-
-  const dates = [...new Set(written.map(({ date }) => date))];
-  const readings = (stated ? [stated] : (["day_first", "month_first"] as const)).map((order) => ({
-    order,
-    walls: dates.map((date) => dateIn(date, order)),
-  }));
-  const valid = readings.filter(({ walls }) => !walls.some(Number.isNaN));
-  if (valid.length === 0) {
-    const index = written.findIndex(
-      ({ date }) => date === dates[Math.max(...readings.map(({ walls }) => walls.findIndex(Number.isNaN)))],
-    );
-    throw new InputError(
-      sheet.at(rows[index]),
-      `"${texts[index]}" is no date${stated ? ` with date_order: ${stated}` : ", read in the order of the others"}. Correct it.`,
-    );
-  }
-  const differ = valid.length > 1 && valid[0].walls.some((wall, index) => wall !== valid[1].walls[index]);
-  // Hours within days settle it where one order makes the days follow each other. Daily rows could be monthly ones.
-  const daily = ({ walls }: (typeof valid)[number]) =>
-    walls.length > 1 &&
-    dates.length < texts.length &&
-    commonest(walls.slice(1).map((wall, index) => Math.abs(wall - walls[index]))) === DAY;
-  const chosen = differ ? valid.filter(daily) : valid.slice(0, 1);
-  if (chosen.length !== 1)
-    throw new InputError(
-      sheet.at(rows[0]),
-      `The dates, such as "${dates[0]}", could have the day or the month first. Say which with date_order: day_first or date_order: month_first.`,
-    );
-
-  const [{ order, walls }] = chosen;
-  const midnights = new Map(dates.map((date, index) => [date, walls[index]]));
-  // Some files end a day with 00:00 on its own date, which then stands beside the evening.
-  const times = written.map(({ date, time = 0 }, index) =>
-    time === 0 &&
-    [written[index - 1], written[index + 1]].some((other) => other?.date === date && Number(other.time) > 18 * HOUR)
-      ? DAY
-      : time,
+/** Dates with no year are read in this leap year, and then moved. */
+const ANY_YEAR = 2000;
+const YEARLESS =
+  /^(?:(\d\d?)([-/.])(\d\d?)\.?|(\p{L}{3,}\.? \d\d?|\d\d?[ -]\p{L}{3,})),?(?:[ T]+(\d\d?(?::| ?[ap]m).*))?$/iu;
+const withYear = (cell: string) =>
+  cell.replace(YEARLESS, (_, a, mark, b, named, time = "") =>
+    `${named ? `${named} ` : a + mark + b + mark}${ANY_YEAR} ${time}`.trim(),
   );
-  const stamps = written.map(({ date, offset }, index) => ({
-    wall: remember(midnights, date, () => 0) + times[index],
-    offset,
-  }));
+
+/** The columns that give a row's date, and its text. */
+interface DateSource {
+  readonly columns: readonly number[];
+  readonly isYearless?: boolean;
+  textOf(cells: Cells): string;
+}
+
+const startFirst = ({ header }: Layout, columns: readonly number[]): number | undefined =>
+  columns.find((column) => START_NAME.test(wordsIn(header[column]))) ??
+  columns.find((column) => !END_NAME.test(wordsIn(header[column]))) ??
+  columns[0];
+
+function dateSource(layout: Layout, sample: readonly Cells[], free: readonly number[]): DateSource | undefined {
+  const { header, kinds, sheet } = layout;
+  const ofKind = (kind: Kind) => free.filter((column) => kinds[column] === kind);
+  const numbered = (name: RegExp) => ofKind("number").filter((column) => name.test(header[column]));
+  const all = (holds: (cell: string) => unknown) => (column: number) =>
+    sample.every((cells) => holds(cells[column] ?? ""));
+
+  const date = startFirst(layout, [
+    ...ofKind("date"),
+    ...numbered(TIME_NAME).filter(all((cell) => COMPACT.test(cell))),
+  ]);
+  if (date !== undefined)
+    return {
+      columns: [date],
+      textOf: kinds[date] === "date" ? (cells) => cells[date] ?? "" : (cells) => expanded(cells[date] ?? ""),
+    };
+
+  const [year, month, day] = PARTS.map((name): number | undefined => numbered(name)[0]);
+  const byParts = (): DateSource | undefined =>
+    month === undefined || day === undefined
+      ? undefined
+      : {
+          columns: [month, day, ...listOf(year)],
+          isYearless: year === undefined,
+          textOf: (cells) => `${year === undefined ? ANY_YEAR : cells[year]}-${cells[month]}-${cells[day]}`,
+        };
+  if (year !== undefined && byParts()) return byParts();
+
+  const stampOf = (cell = "") => stampOfNumber(Number(cell.replace(",", ".")), sheet.workbook?.daysBehind);
+  const serial = startFirst(
+    layout,
+    ofKind("number")
+      .filter((column) => TIME_NAME.test(header[column]) || (column === 0 && !header[0]))
+      .filter(all(stampOf)),
+  );
+  if (serial !== undefined)
+    return { columns: [serial], textOf: (cells) => textOfStamp(stampOf(cells[serial])) ?? cells[serial] ?? "" };
+
+  const bare = startFirst(
+    layout,
+    ofKind("text").filter(all((cell) => YEARLESS.test(cell) && splitStamp(withYear(cell)))),
+  );
+  return bare === undefined
+    ? byParts()
+    : { columns: [bare], isYearless: true, textOf: (cells) => withYear(cells[bare] ?? "") };
+}
+
+function textOfStamp(stamp: Stamp | undefined): string | undefined {
+  const text = stamp && new Date(stamp.wall).toISOString().slice(0, 19);
+  return stamp?.offset === 0 ? `${text}Z` : text?.replace("T00:00:00", "");
+}
+
+function refuseUnread(
+  { sheet, kinds }: Layout,
+  rows: Int32Array,
+  free: readonly number[],
+  { start, step }: SeriesSpec,
+): void {
+  const [first, last] = [sheet.row(rows[0]), sheet.row(rows[rows.length - 1])];
+  const unread =
+    free.find((column) => kinds[column] === "time") ??
+    free.find(
+      (column) =>
+        kinds[column] === "text" && /\d[-/.:]\d|\d{6}/.test(first[column] ?? "") && first[column] !== last[column],
+    );
+  if (unread === undefined || (start && step)) return;
+  throw new InputError(
+    sheet.at(rows[0]),
+    `"${first[unread]}" is not a full date and time. Write it like 2025-01-31 06:00, or give "start" and "step".`,
+  );
+}
+
+/** The columns that give the times, as far as a few rows tell, and without reading them. */
+export function timeColumnsOf(layout: Layout): Pick<Times, "columns"> | undefined {
+  const all = range(layout.kinds.length);
+  const date = dateSource(layout, sampleOf(layout.rows).map(layout.sheet.row), all);
+  const early = Array.from(layout.rows.subarray(0, 60), (row) => date?.textOf(layout.sheet.row(row)) ?? "");
+  const shareDates =
+    date &&
+    !layout.kinds.includes("time") &&
+    new Set(early).size < early.length &&
+    !early.some((text) => text.includes(":"));
+  const ofDay =
+    shareDates &&
+    timesOfDay(
+      layout,
+      layout.rows,
+      all.filter((column) => layout.kinds[column] === "number" && !date.columns.includes(column)),
+    );
+  return date && { columns: [...date.columns, ...(ofDay ? ofDay.columns : [])] };
+}
+
+/** The time of each row, or nothing if the file has none. `values` are the columns that are known not to be times. */
+export function timesOf(
+  layout: Layout,
+  rows: Int32Array,
+  values: readonly number[],
+  spec: SeriesSpec,
+): Times | undefined {
+  const { sheet, header, kinds } = layout;
+  const free = range(kinds.length).filter((column) => !values.includes(column));
+  const sample = sampleOf(rows).map(sheet.row);
+  const date = dateSource(layout, sample, free);
+  // With both `start` and `step`, times that have no year are not needed.
+  if (!date || (date.isYearless && spec.start && spec.step)) {
+    refuseUnread(layout, rows, free, spec);
+    return undefined;
+  }
+  const hasTime = sample.some((cells) => splitStamp(date.textOf(cells))?.time);
+  const time = hasTime
+    ? undefined
+    : startFirst(
+        layout,
+        free.filter((column) => kinds[column] === "time"),
+      );
+  const zone = free.find((column) => kinds[column] === "zone");
+  const columns = [...date.columns, ...listOf(time), ...listOf(zone)];
+
+  let lastDate = "";
+  const textOf = (row: number) => {
+    const cells = sheet.row(row);
+    const after = zone === undefined ? "" : ` ${cells[zone] ?? ""}`;
+    if (time === undefined) return date.textOf(cells) + after;
+    lastDate = date.textOf(cells) || lastDate;
+    return `${lastDate.replace(/[ T]0?0:00(:00)?$/, "")} ${(cells[time] ?? "").replace(HOUR_RANGE, "$1:00")}${after}`;
+  };
+  const { walls, offsets, isRanged, isLate, order } = stampColumn(sheet, rows, textOf, spec.date_order);
+
+  const clock = clockIn(columns.map((column) => layout.headings[column]).join(" "));
+  const clockName = typeof clock === "string" && Number.isNaN(offsets[0]) ? clock : undefined;
+  if (typeof clock === "number")
+    for (let index = 0; index < offsets.length; index++) if (Number.isNaN(offsets[index])) offsets[index] = clock;
+
+  const named = (some: readonly number[]) => some.map((column) => wordsIn(header[column])).join(" ");
+  const isStart =
+    isRanged || (time !== undefined && HOUR_RANGE.test(sample[0][time] ?? "")) || START_NAME.test(named(columns));
+  const position = isStart ? "start" : END_NAME.test(named(columns)) || isLate ? "end" : undefined;
+  const found = { walls, offsets, columns, position, order, clockName, isYearless: date.isYearless ?? false } as const;
+
+  const shareDates = walls.every((wall) => wall % DAY === 0) && new Set(walls).size < rows.length;
+  const ofDay =
+    shareDates &&
+    timesOfDay(
+      layout,
+      rows,
+      free.filter((column) => kinds[column] === "number" && !columns.includes(column)),
+    );
+  if (!ofDay) return found;
+  const all = [...columns, ...ofDay.columns];
+  if ("periods" in ofDay) return { ...found, columns: all, position: undefined, periods: ofDay.periods };
   return {
-    stamps,
-    ranged: written[0].ranged,
-    order: /^\d\d?\D\d\d?\D/.test(dates[0]) ? order : undefined,
-    late: times.includes(DAY),
+    ...found,
+    walls: walls.map((wall, index) => wall + ofDay.times[index]),
+    columns: all,
+    position: END_NAME.test(named(ofDay.columns)) ? "end" : position,
   };
 }

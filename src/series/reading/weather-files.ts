@@ -1,10 +1,17 @@
+import { indicesWhere } from "../../basics/arrays.js";
 import { DAY, HOUR, MINUTE } from "../../basics/duration.js";
 import { InputError } from "../../basics/errors.js";
 import { range } from "../../basics/numbers.js";
+import { listOf } from "../../basics/tree.js";
+import { numberColumn } from "../../files/number-cells.js";
 import type { Cells, Sheet } from "../../files/sheet.js";
+import { columnIndex, firstRows, plainName } from "../../files/sheet.js";
+import { unitIn } from "../../files/unit-text.js";
 import type { Stamp } from "../stamps.js";
 import type { Location } from "../sun.js";
-import type { Position } from "./times.js";
+import type { Excerpt, Position, ReadRequest } from "./stamped.js";
+import { added, stampedOf } from "./stamped.js";
+import { TYPICAL_LEAP_YEAR, TYPICAL_YEAR } from "./yearless.js";
 
 export interface WeatherFile {
   readonly format: string;
@@ -14,7 +21,7 @@ export interface WeatherFile {
   /** The file's own names, and Cogent's for the same columns. */
   readonly header: Cells;
   readonly common: Readonly<Record<string, number>>;
-  readonly rows: readonly number[];
+  readonly rows: Int32Array;
   readonly stamps: readonly Stamp[];
   readonly position?: Position;
   /** Where irradiance is that of an instant, not a mean: how long after each stamp that was. */
@@ -25,16 +32,13 @@ export interface WeatherFile {
   readonly missingFrom?: Readonly<Record<number, number>>;
 }
 
-/** A year that starts on a Sunday and has no leap day. */
-const TYPICAL_YEAR = 2017;
-const TYPICAL_LEAP_YEAR = 2012;
-
+/** As PVGIS, TMY3, NSRDB and SAM name them. */
 const COMMON = {
-  temperature: /^(T2m|Dry-bulb \(C\)|Temperature)$/,
-  irradiance: /^(G\(h\)|GHI|GHI \(W\/m\^2\))$/,
-  direct_irradiance: /^(Gb\(n\)|DNI|DNI \(W\/m\^2\))$/,
-  diffuse_irradiance: /^(Gd\(h\)|DHI|DHI \(W\/m\^2\))$/,
-  wind: /^(WS10m|Wspd \(m\/s\)|Wind Speed)$/,
+  temperature: /^(T2m|Dry-bulb \(C\)|(air )?Temperature|tdry|tamb|dry bulb( temp(erature)?)?|ambient( temp)?)$/i,
+  irradiance: /^(G\(h\)|GHI?|GHI \(W\/m\^2\)|global( horizontal( irradiance)?)?)$/i,
+  direct_irradiance: /^(Gb\(n\)|DNI?|DNI \(W\/m\^2\)|beam|direct( \(beam\))? normal( irradiance)?)$/i,
+  diffuse_irradiance: /^(Gd\(h\)|DHI|df|DHI \(W\/m\^2\)|diffuse( horizontal( irradiance)?)?)$/i,
+  wind: /^(WS10m|Wspd( \(m\/s\))?|Wind ?Speed|ws|windvel)$/i,
 };
 
 type Parts = readonly [year: number, month: number, day: number, hour: number, minute: number];
@@ -47,9 +51,10 @@ interface Description
   partsOf(cells: Cells): Parts;
 }
 
-function describe({ rows }: Sheet): Description | undefined {
+function describe(sheet: Sheet): Description | undefined {
+  const rows = firstRows(sheet, 62);
   const [first, second = []] = rows;
-  const rowStarting = (name: RegExp) => rows.slice(0, 60).findIndex(([cell]) => name.test(cell));
+  const rowStarting = (name: RegExp) => rows.findIndex(([cell]) => name.test(cell));
   const numbers = (cells: Cells) => cells.map(Number) as unknown as Parts;
   const offset = /Irradiance Time Offset \(h\):\s*(-?[\d.]+)/.exec(rows.slice(0, 8).flat().join(" "))?.[1];
   if (first[0] === "LOCATION" && rowStarting(/^DATA PERIODS/) > 0) {
@@ -82,17 +87,21 @@ function describe({ rows }: Sheet): Description | undefined {
       partsOf,
     };
   }
-  if (first.includes("Latitude") && first.includes("Time Zone") && rows[2]?.[0] === "Year") {
-    const stated = (name: string) => Number(second[first.indexOf(name)]);
-    const partsOf = (cells: Cells) => numbers([...cells.slice(0, 4), cells[rows[2].indexOf("Minute")] ?? "0"]);
+  const [latitude, longitude, zone] = [/^lat(itude)?$/i, /^(lon|long|lng|longitude)$/i, /^(tz|time ?zone)$/i].map(
+    (name) => Number(second[first.findIndex((cell) => name.test(cell))]),
+  );
+  const parts = [/^(year|yr)$/i, /^(month|mo)$/i, /^day$/i, /^(hour|hr)$/i, /^min(ute)?$/i].map((name) =>
+    (rows[2] ?? []).findIndex((cell) => name.test(cell)),
+  );
+  if (!Number.isNaN(latitude + zone) && !parts.slice(0, 4).includes(-1)) {
     return {
       format: "NSRDB",
-      location: { latitude: stated("Latitude"), longitude: stated("Longitude") },
-      hoursAhead: stated("Time Zone"),
+      location: { latitude, longitude },
+      hoursAhead: zone,
       header: rows[2],
       firstRow: 3,
-      instantAfter: rows[2].includes("Minute") ? 0 : undefined,
-      partsOf,
+      instantAfter: parts[4] < 0 ? undefined : 0,
+      partsOf: (cells) => numbers(parts.map((column) => cells[column] ?? "0")),
     };
   }
   if (/^Latitude \(decimal degrees\)/.test(first[0]) && rowStarting(/^time/) > 0) {
@@ -115,15 +124,13 @@ function describe({ rows }: Sheet): Description | undefined {
   return undefined;
 }
 
-/** EPW, TMY3, NSRDB and PVGIS files, known by their content. */
+/** EPW, TMY3, PVGIS, and the form that NSRDB and SAM share, known by their content. */
 export function weatherFileOf(sheet: Sheet): WeatherFile | undefined {
   const description = describe(sheet);
   if (!description) return undefined;
   const { firstRow, partsOf, hoursAhead, header, format } = description;
-  const rows = range(sheet.rows.length)
-    .slice(firstRow)
-    .filter((row) => /^\d/.test(sheet.rows[row][0]));
-  const parts = rows.map((row) => partsOf(sheet.rows[row]));
+  const rows = indicesWhere(sheet.count, (row) => row >= firstRow && /^-?\d/.test(sheet.row(row)[0]));
+  const parts = Array.from(rows, (row) => partsOf(sheet.row(row)));
   const broken = parts.findIndex((each) => each.length < 5 || each.some(Number.isNaN));
   if (rows.length === 0 || broken >= 0 || Number.isNaN(hoursAhead))
     throw new InputError(
@@ -139,7 +146,7 @@ export function weatherFileOf(sheet: Sheet): WeatherFile | undefined {
       (each, index) =>
         index > 0 &&
         Math.abs(wallIn(each[0], each) - wallIn(parts[index - 1][0], parts[index - 1])) >
-          (format === "NSRDB" ? 2 : 1) * DAY,
+          (format === "NSRDB" || (each[1] === 3 && each[0] === parts[index - 1][0]) ? 2 : 1) * DAY,
     );
   const year = parts.some(([, month, day]) => month === 2 && day === 29) ? TYPICAL_LEAP_YEAR : TYPICAL_YEAR;
   const offset = hoursAhead * HOUR;
@@ -154,5 +161,49 @@ export function weatherFileOf(sheet: Sheet): WeatherFile | undefined {
     stamps,
     typicalYear,
     common: description.common ?? Object.fromEntries(named.filter(([, column]) => column >= 0)),
+  };
+}
+
+const UNITS: Partial<Record<string, string>> = {
+  temperature: "°C",
+  irradiance: "W/m2",
+  direct_irradiance: "W/m2",
+  diffuse_irradiance: "W/m2",
+  wind: "m/s",
+};
+
+export function readWeather(sheet: Sheet, weather: WeatherFile, { spec, at }: ReadRequest): Excerpt {
+  const { format, header, common, rows, stamps, location, typicalYear, missingFrom, offset, instantAfter } = weather;
+  const names = listOf(spec.column);
+  if (names.length === 0)
+    throw new InputError(
+      at("file"),
+      `Say what to read from this ${format} file with "column": ${Object.keys(common).join(", ")}.`,
+    );
+  const all = [...header, ...Object.keys(common).filter((name) => !header.some((cell) => plainName(cell) === name))];
+  const columns = names
+    .map((name) => columnIndex(all, name, at("column")))
+    .map((index) => (index < header.length ? index : common[all[index]]));
+  const known = (column: number) =>
+    numberColumn(sheet, rows, column, "point").values.map((value) =>
+      value >= (missingFrom?.[column] ?? Infinity) || value <= -9900 ? Number.NaN : value + 0,
+    );
+  const unitOf = (column: number) =>
+    unitIn(
+      format === "PVGIS" && header[column] === "P"
+        ? "W"
+        : (UNITS[Object.keys(common).find((name) => common[name] === column) ?? ""] ?? ""),
+    );
+  return {
+    rows: stampedOf(stamps, added(columns.map(known), {}).values, (index) => sheet.at(rows[index])),
+    position: weather.position,
+    units: columns.flatMap((column) => listOf(unitOf(column)).map((unit) => ({ unit, by: `the ${format} format` }))),
+    names: names.map(String),
+    found: [
+      `${format} weather${typicalYear ? " for a typical year" : ""}, at ${location.latitude}° N, ${location.longitude}° E, on UTC${offset < 0 ? "" : "+"}${offset / HOUR}`,
+    ],
+    idle: ["where", "decimal", "date_order", "zone"],
+    typicalYear,
+    weather: { location, instantAfter },
   };
 }

@@ -7,7 +7,7 @@ import type { Path } from "../../basics/tree.js";
 import { faultAt, type Scenario } from "../../scenario/scenario.js";
 import { resample } from "../align.js";
 import { type Calendar, instantAt } from "../calendar.js";
-import { clockOf } from "../clock.js";
+import { clockOf, standardOffset } from "../clock.js";
 import type { Location } from "../sun.js";
 import { syntheticWeather, type Weather } from "./weather.js";
 
@@ -40,11 +40,7 @@ export function locationOf(scenario: Scenario, calendar: Calendar, neededBy: Pat
   const { latitude = ofFile?.latitude, longitude = ofFile?.longitude } = scenario.value.weather ?? {};
   if (latitude === undefined)
     throw faultAt(scenario, neededBy, 'needs a "weather" section in the scenario, with a latitude.');
-  const year = new Date(calendar.start).getUTCFullYear();
-  const offsets = [Date.UTC(year, 0, 15), Date.UTC(year, 6, 15)].map(
-    (instant) => clockOf(calendar.zone).wall(instant) - instant,
-  );
-  return { latitude, longitude: longitude ?? (15 * Math.min(...offsets)) / HOUR };
+  return { latitude, longitude: longitude ?? (15 * standardOffset(clockOf(calendar.zone), calendar.start)) / HOUR };
 }
 
 const made = new Map<string, Weather>();

@@ -1,5 +1,6 @@
 import { range } from "../../basics/numbers.js";
 import { toCsv } from "../csv.js";
+import { isBeyondPdfLatex, latexText } from "./latex-text.js";
 import type { PaperCell, PaperTable } from "./pivot.js";
 
 const grouped = (value: number, digits: number) =>
@@ -35,29 +36,6 @@ export function toMarkdown(table: PaperTable): string {
   ];
   return `${[`**${markdownText(table.caption.trim())}**`, grid.join("\n"), ...table.notes.map(markdownText)].join("\n\n")}\n`;
 }
-
-const LATEX: Partial<Record<string, string>> = {
-  "\\": "\\textbackslash{}",
-  "~": "\\textasciitilde{}",
-  "^": "\\textasciicircum{}",
-  "<": "\\textless{}",
-  ">": "\\textgreater{}",
-  "|": "\\textbar{}",
-  "[": "{[}",
-  "]": "{]}",
-  "*": "{*}",
-  "−": "$-$",
-  "–": "--",
-  "†": "\\textsuperscript{\\dag}",
-  "‡": "\\textsuperscript{\\ddag}",
-  "₂": "\\textsubscript{2}",
-  ε: "$\\varepsilon$",
-  η: "$\\eta$",
-  ω: "$\\omega$",
-};
-
-const latexText = (text: string) =>
-  oneLine(text).replace(/./gu, (char) => LATEX[char] ?? ("&%$#_{}".includes(char) ? `\\${char}` : char));
 
 /** Runs of equal headings that also share every heading above them. */
 export function headSpans({ head, stubs }: PaperTable, level: number): { text: string; from: number; width: number }[] {
@@ -99,7 +77,10 @@ export function toLatex(table: PaperTable, label: string): string {
     ...table.notes.map((note) => `  \\par\\smallskip{\\footnotesize ${latexText(note)}}`),
     "\\end{table}",
   ];
-  return `${lines.join("\n")}\n`;
+  const text = `${lines.join("\n")}\n`;
+  return isBeyondPdfLatex(text)
+    ? `% Some of its letters need LuaLaTeX or XeLaTeX, with a font that has them.\n${text}`
+    : text;
 }
 
 export const toPaperCsv = (table: PaperTable): Buffer =>

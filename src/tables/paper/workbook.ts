@@ -1,6 +1,6 @@
 import { unzipSync, zipSync } from "fflate";
 import writeExcelFile from "write-excel-file/node";
-import { extent } from "../../basics/numbers.js";
+import { extent, showNumber } from "../../basics/numbers.js";
 import { showCell } from "./formats.js";
 import type { PaperCell, PaperTable } from "./pivot.js";
 
@@ -10,6 +10,17 @@ const textCell = (value: string, fontWeight?: "bold") => ({ type: String, value,
 function bodyCell({ value, digits, mark }: PaperCell) {
   if (typeof value !== "number") return value === null ? null : textCell(`${value}${mark}`);
   return { type: Number, value, format: `#,##0${digits > 0 ? `.${"0".repeat(digits)}` : ""}${mark && `"${mark}"`}` };
+}
+
+const EXCEL = { columns: 16_384, rows: 1_048_576 };
+
+/** Why Excel could not open it; nothing, if it could. */
+export function beyondExcel({ head, body, notes }: PaperTable): string | undefined {
+  const size = { columns: head[0].length, rows: 1 + head.length + body.length + notes.length };
+  const side = (["columns", "rows"] as const).find((each) => size[each] > EXCEL[each]);
+  const remedy =
+    side === "columns" ? 'Move a key from "columns" to "rows", or narrow it with "where".' : 'Narrow it with "where".';
+  return side && `has ${showNumber(size[side])} ${side}, and Excel takes ${showNumber(EXCEL[side])}. ${remedy}`;
 }
 
 export async function toWorkbook({ caption, head, body, notes }: PaperTable): Promise<Uint8Array> {
