@@ -8,8 +8,11 @@ export const mean = (values: ArrayLike<number> & Iterable<number>): number => su
 
 /** Unlike `Math.min(...values)`, safe for series of any length. */
 export function extent(values: Iterable<number>): { min: number; max: number } {
-  let [min, max] = [Infinity, -Infinity];
-  for (const value of values) {
+  const listed = values instanceof Float64Array ? values : Float64Array.from(values);
+  let min = Infinity;
+  let max = -Infinity;
+  for (let index = 0; index < listed.length; index++) {
+    const value = listed[index];
     if (value < min) min = value;
     if (value > max) max = value;
   }

@@ -51,6 +51,7 @@ const NOUNS: Partial<Record<UnitKind, string>> = {
 const nounOf = (kind: UnitKind) => NOUNS[kind] ?? kind;
 
 function usesIn(spec: ScenarioSpec, tree: unknown = spec, path: Path = []): Use[] {
+  if (typeof tree !== "string" && !isMapping(tree)) return [];
   const named = (value: unknown) =>
     typeof value === "string" && spec.series && Object.hasOwn(spec.series, value) ? [value] : [];
   const names = isMapping(tree)

@@ -16,6 +16,7 @@ const MOST_KEPT = 24;
 export class DataStore {
   readonly files = new DataFiles();
   private readonly datasets = new Map<string, Dataset>();
+  private readonly keys = new WeakMap<object, string>();
   private readonly timelines = new Map<string, Timeline>();
 
   dataset(scenario: Scenario): Dataset {
@@ -44,6 +45,8 @@ export class DataStore {
   }
 
   private dataKey(scenario: Scenario): string {
-    return hashOf(dataKeyParts(scenario, this.files));
+    const key = this.keys.get(scenario.value) ?? hashOf(dataKeyParts(scenario, this.files));
+    this.keys.set(scenario.value, key);
+    return key;
   }
 }

@@ -18,7 +18,7 @@ export function threadPool(threads: number, filename = threadFile()): Executor {
       maxThreads: threads,
       idleTimeout: 60_000,
       // A solve keeps its numbers in typed arrays, so more room for young objects would only lie unused.
-      resourceLimits: { maxYoungGenerationSizeMb: 6 },
+      resourceLimits: { maxYoungGenerationSizeMb: 12 },
     });
     // A thread that dies also fails its job, which is where that is dealt with.
     return opened.on("error", () => {});

@@ -35,10 +35,10 @@ class RowList {
     return this.lower.length;
   }
 
-  add({ terms, offset }: Collected, lower: number, upper: number): void {
-    for (const term of terms) {
-      this.columns.push(term[0]);
-      this.values.push(term[1]);
+  add({ count, columns, values, offset }: Collected, lower: number, upper: number): void {
+    for (let at = 0; at < count; at++) {
+      this.columns.push(columns[at]);
+      this.values.push(values[at]);
     }
     this.starts.push(this.columns.length);
     this.lower.push(lower - offset);
@@ -56,30 +56,42 @@ class RowList {
   }
 }
 
-interface Collected {
-  readonly terms: Sum;
-  readonly offset: number;
-}
+/** One row at a time, in arrays that are used again, since a year has a hundred thousand rows. */
+class Collected {
+  readonly columns: number[] = [];
+  readonly values: number[] = [];
+  count = 0;
+  offset = 0;
 
-/** left − right, with each column once and the constants set apart. */
-function collect(left: Sum, right: Sum): Collected {
-  const terms: [number, number][] = [];
-  // Most rows have a few terms, which are quicker to scan than to index.
-  const index = left.length + right.length > 24 ? new Map<number, [number, number]>() : undefined;
-  let offset = 0;
-  for (let at = 0; at < left.length + right.length; at++) {
-    const term = at < left.length ? left[at] : right[at - left.length];
-    const column = term[0];
-    const value = at < left.length ? term[1] : -term[1];
-    const earlier = index ? index.get(column) : terms.find((other) => other[0] === column);
-    if (column === ONE) offset += value;
-    else if (earlier) earlier[1] += value;
-    else {
-      terms.push([column, value]);
-      index?.set(column, terms[terms.length - 1]);
+  /** left − right, with each column once and the constants set apart. */
+  of(left: Sum, right: Sum): this {
+    const { columns, values } = this;
+    // Most rows have a few terms, which are quicker to scan than to index.
+    const index = left.length + right.length > 24 ? new Map<number, number>() : undefined;
+    let count = 0;
+    this.offset = 0;
+    for (let at = 0; at < left.length + right.length; at++) {
+      const term = at < left.length ? left[at] : right[at - left.length];
+      const column = term[0];
+      const value = at < left.length ? term[1] : -term[1];
+      let place = index ? (index.get(column) ?? count) : 0;
+      while (place < count && columns[place] !== column) place++;
+      if (column === ONE) this.offset += value;
+      else if (place < count) values[place] += value;
+      else {
+        index?.set(column, count);
+        columns[count] = column;
+        values[count++] = value;
+      }
     }
+    this.count = 0;
+    for (let at = 0; at < count; at++) {
+      if (values[at] === 0) continue;
+      columns[this.count] = columns[at];
+      values[this.count++] = values[at];
+    }
+    return this;
   }
-  return { terms: terms.filter((term) => term[1] !== 0), offset };
 }
 
 /** Takes equations as they read, and keeps the index arithmetic to itself. */
@@ -90,6 +102,7 @@ export class ProblemBuilder {
   private readonly counts = [1];
   private readonly ample: [number, number][] = [];
   private readonly throughput = [0];
+  private readonly row = new Collected();
   private readonly rows = new RowList();
   private readonly lazyRows = new RowList();
   private readonly usageRows = new RowList();
@@ -120,11 +133,11 @@ export class ProblemBuilder {
   }
 
   equal(left: Sum, right: Sum): void {
-    this.rows.add(collect(left, right), 0, 0);
+    this.rows.add(this.row.of(left, right), 0, 0);
   }
 
   atMost(left: Sum, right: Sum): void {
-    const row = collect(left, right);
+    const row = this.row.of(left, right);
     if (!this.becomesBound(row)) this.rows.add(row, -Infinity, 0);
   }
 
@@ -134,13 +147,13 @@ export class ProblemBuilder {
 
   /** Like `atMost`, for a rule that most solutions keep unasked. */
   lazilyAtMost(left: Sum, right: Sum): void {
-    this.lazyRows.add(collect(left, right), -Infinity, 0);
+    this.lazyRows.add(this.row.of(left, right), -Infinity, 0);
   }
 
   /** The coefficients of those columns of `used` that are not zero add up to at most `limit`. */
   usageAtMost(used: Sum, limit: Sum): void {
     const flags: Sum = used.map(([column, weight]) => [~column, weight]);
-    this.usageRows.add(collect(flags, limit), -Infinity, 0);
+    this.usageRows.add(this.row.of(flags, limit), -Infinity, 0);
   }
 
   /** At most one of these columns is in use. */
@@ -159,11 +172,11 @@ export class ProblemBuilder {
   addTo(objective: string, terms: Sum, factor = 1): void {
     const costs = this.objectives.get(objective);
     if (!costs) throw new Error(`The problem has no objective "${objective}".`);
-    for (const [column, value] of terms) costs[column] += value * factor;
+    for (const term of terms) costs[term[0]] += term[1] * factor;
   }
 
   addThroughput(terms: Sum, factor = 1): void {
-    for (const [column, value] of terms) this.throughput[column] += value * factor;
+    for (const term of terms) this.throughput[term[0]] += term[1] * factor;
   }
 
   finish(): Problem {
@@ -184,10 +197,9 @@ export class ProblemBuilder {
   }
 
   /** A row on one column is a bound. One that cannot hold stays a row, for the solver to find infeasible. */
-  private becomesBound({ terms, offset }: Collected): boolean {
-    if (terms.length === 0) return offset <= 0;
-    if (terms.length > 1) return false;
-    const [[column, value]] = terms;
+  private becomesBound({ count, columns, values, offset }: Collected): boolean {
+    if (count !== 1) return count === 0 && offset <= 0;
+    const [column, value] = [columns[0], values[0]];
     if (this.integer[column]) return false;
     const bound = -offset / value + 0;
     if (value > 0 ? bound < this.lower[column] : bound > this.upper[column]) return false;

@@ -8,11 +8,12 @@ export type Sum = readonly Term[];
 export const ONE = 0;
 
 export const constant = (value: number): Sum => [[ONE, value]];
-export const scaled = (terms: Sum, factor: number): Sum => terms.map((term) => [term[0], term[1] * factor]);
+export const scaled = (terms: Sum, factor: number): Sum =>
+  factor === 1 ? terms : terms.map((term) => [term[0], term[1] * factor]);
 
 export function evaluate(terms: Sum, values: Float64Array): number {
   let total = 0;
-  for (const term of terms) total += values[term[0]] * term[1];
+  for (let at = 0; at < terms.length; at++) total += values[terms[at][0]] * terms[at][1];
   return total;
 }
 
