@@ -6,14 +6,20 @@ import { loadsOf } from "../days/loads.js";
 import { pickDays } from "../days/picking.js";
 import { buildModel } from "../model/build.js";
 import { describeSystem } from "../model/describe.js";
-import { LOSS_OF_SUPPLY } from "../model/system/charges.js";
+import { CAPITAL, LOSS_OF_SUPPLY } from "../model/system/charges.js";
 import { readPipeline, selectStages } from "../pipeline/graph.js";
 import type { Stage } from "../pipeline/stage.js";
 import { basicMetrics, faultAt } from "../scenario/scenario.js";
+import { cachedWork, solverOn } from "../solver/executors/cached.js";
+import { solveHere } from "../solver/executors/here.js";
+import type { Job } from "../solver/job.js";
 import { spelledOut } from "../solver/problem/explicit.js";
 import { toLp, toMps } from "../solver/problem/formats.js";
 import { STAGES } from "../stages/index.js";
 import type { OptimiseSettings } from "../stages/optimise.keys.js";
+import { capitalOfBaseline, solveBaseline } from "../study/asking.js";
+import { solveOptions } from "../study/solve-settings.js";
+import type { Solving, Study } from "../study/study.js";
 
 export interface ExportOptions {
   readonly format: "lp" | "mps";
@@ -43,7 +49,7 @@ export async function exportProblem(
   const scenario = pipeline.scenarios.resolve(variant);
   const { objectives = [stage.settings.objective ?? "cost"], limits = {} } = stage.settings;
   const index = [objectives[0], ...Object.keys(limits)].find(
-    (name) => ![...basicMetrics(scenario.value), LOSS_OF_SUPPLY].includes(name),
+    (name) => ![...basicMetrics(scenario.value), LOSS_OF_SUPPLY, CAPITAL].includes(name),
   );
   if (index)
     throw faultAt(
@@ -53,8 +59,15 @@ export async function exportProblem(
     );
   const cluster = stages.find((each) => each.do === "cluster") as Stage<DaySettings> | undefined;
   const days = cluster && pickDays(cluster, pipeline.data.dataset(scenario), loadsOf(scenario)).days;
+  const baseline =
+    CAPITAL in limits &&
+    (await solveBaseline(solvingHere(pipeline), { variant, days, options: solveOptions(stage.settings) }));
+  const baselineCapital = baseline === false ? undefined : await capitalOfBaseline(baseline);
   const model = buildModel(
-    describeSystem(scenario, pipeline.data.timeline(scenario, days), { mayFallShort: LOSS_OF_SUPPLY in limits }),
+    describeSystem(scenario, pipeline.data.timeline(scenario, days), {
+      mayFallShort: LOSS_OF_SUPPLY in limits,
+      baselineCapital,
+    }),
   );
   const explicit = spelledOut(
     model.problem,
@@ -69,4 +82,10 @@ export async function exportProblem(
         ]
       : [];
   return { text: (options.format === "lp" ? toLp : toMps)(explicit), warnings };
+}
+
+/** A budget is net of the baseline's capital, which takes one solve to know. */
+function solvingHere(study: Study): Solving {
+  const work = cachedWork({ run: (job) => solveHere(job as Job) }, { read: () => undefined, write() {} });
+  return { ...study, work, solver: solverOn(work), width: 1, expect() {} };
 }

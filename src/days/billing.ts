@@ -4,6 +4,7 @@ import { DAY, HOUR, HOURS_A_YEAR } from "../basics/duration.js";
 import { groupBy, remember } from "../basics/memo.js";
 import { sum } from "../basics/numbers.js";
 import { yearsCovered } from "../series/calendar.js";
+import { monthOf } from "../series/window.js";
 import type { Moment, Step, Timeline } from "./timeline.js";
 
 /** A time that gets one bill. */
@@ -12,7 +13,15 @@ export interface BillingPeriod {
   readonly year: number;
   /** Such as 2025-03; empty for a whole year. */
   readonly month: string;
+  /** From 0 for January; nothing for a whole year. */
+  readonly monthOfYear?: number;
   readonly moments: readonly Moment[];
+  /** The steps that stand for it, and how many hours of the totals each does. */
+  readonly steps: readonly Step[];
+  readonly hours: readonly number[];
+  readonly days: number;
+  /** The factor that scales a short span up to a year. */
+  readonly stretch: number;
   /** How many whole periods it is charged as. */
   readonly share: number;
   /** The same, before a short span is scaled up to a year. */
@@ -22,15 +31,51 @@ export interface BillingPeriod {
 const monthName = (wall: number): string => new Date(wall).toISOString().slice(0, 7);
 const hoursOf = (moments: readonly Moment[]) => sum(moments.map(({ length }) => length)) / HOUR;
 
+function periodOf(moments: readonly Moment[], ownShare: number): Omit<BillingPeriod, "month"> {
+  const byStep = [...groupBy(moments, ({ step }) => step)];
+  const days = hoursOf(moments) / 24;
+  return {
+    year: moments[0].step.year,
+    moments,
+    steps: byStep.map(([step]) => step),
+    hours: byStep.map(([, own]) => sum(own.map(({ hours }) => hours))),
+    days: ownShare === 1 ? Math.round(days) : days,
+    stretch: moments[0].hours / (moments[0].length / HOUR),
+    share: ownShare,
+    ownShare,
+  };
+}
+
+const known = new WeakMap<Timeline, { months?: BillingPeriod[]; years?: BillingPeriod[]; moments: Moment[] }>();
+
+function periodsOf(timeline: Timeline) {
+  const periods = known.get(timeline) ?? { moments: [...timeline.moments()] };
+  known.set(timeline, periods);
+  return periods;
+}
+
+export function billingMonths(timeline: Timeline): readonly BillingPeriod[] {
+  const periods = periodsOf(timeline);
+  periods.months ??= monthsOf(periods.moments);
+  return periods.months;
+}
+
+export function billingYears(timeline: Timeline): readonly BillingPeriod[] {
+  const periods = periodsOf(timeline);
+  periods.years ??= yearsOf(periods.moments, timeline.yearShare);
+  return periods.years;
+}
+
 /** Clock changes do not count against a month. Where the data stand for a year, their months stand for twelve. */
-export function monthsOf(moments: readonly Moment[]): BillingPeriod[] {
-  const byDay = new Map<number, string>();
-  const monthOf = (wall: number) => remember(byDay, Math.floor(wall / DAY), () => monthName(wall));
-  const months = [...groupBy(moments, ({ wall, step }) => `${step.year} ${monthOf(wall)}`).values()].map((own) => {
+function monthsOf(moments: readonly Moment[]): BillingPeriod[] {
+  const byDay = new Map<number, number>();
+  const countOf = (wall: number) =>
+    remember(byDay, Math.floor(wall / DAY), () => 12 * new Date(wall).getUTCFullYear() + monthOf(wall));
+  const months = [...groupBy(moments, ({ wall, step }) => 100_000 * step.year + countOf(wall)).values()].map((own) => {
     const date = new Date(own[0].wall);
     const whole = 24 * new Date(Date.UTC(date.getUTCFullYear(), date.getUTCMonth() + 1, 0)).getUTCDate();
     const share = Math.abs(hoursOf(own) - whole) <= 1 ? 1 : hoursOf(own) / whole;
-    return { year: own[0].step.year, month: monthName(own[0].wall), moments: own, share, ownShare: share };
+    return { ...periodOf(own, share), month: monthName(own[0].wall), monthOfYear: date.getUTCMonth() };
   });
   const stretched = moments.length > 0 && moments[0].hours !== moments[0].length / HOUR;
   const covered = sum(months.map(({ year, share }) => (year === 0 ? share : 0)));
@@ -38,19 +83,14 @@ export function monthsOf(moments: readonly Moment[]): BillingPeriod[] {
 }
 
 /** Years run from each anniversary of the start. Those of one modelled year are charged as `yearShare` together. */
-export function yearsOf(moments: readonly Moment[], yearShare: number): BillingPeriod[] {
+function yearsOf(moments: readonly Moment[], yearShare: number): BillingPeriod[] {
   const yearsSinceStart = (wall: number) => {
     const anniversary = new Date(moments[0].wall);
     const years = new Date(wall).getUTCFullYear() - anniversary.getUTCFullYear();
     return anniversary.setUTCFullYear(anniversary.getUTCFullYear() + years) > wall ? years - 1 : years;
   };
   const years = [...groupBy(moments, ({ wall, step }) => `${step.year} ${yearsSinceStart(wall)}`).values()].map(
-    (own) => ({
-      year: own[0].step.year,
-      month: "",
-      moments: own,
-      ownShare: Math.min(1, hoursOf(own) / HOURS_A_YEAR),
-    }),
+    (own) => ({ ...periodOf(own, Math.min(1, hoursOf(own) / HOURS_A_YEAR)), month: "" }),
   );
   const covered = sum(years.map(({ year, ownShare }) => (year === 0 ? ownShare : 0)));
   return years.map((year) => ({ ...year, share: (yearShare * year.ownShare) / covered }));
@@ -64,8 +104,8 @@ export function hoursByYear(timeline: Timeline): { share: number; hours: [Step, 
       share: yearShare,
       hours: own.map((step) => [step, step.weight * step.hours]),
     }));
-  return yearsOf([...timeline.moments()], yearShare).map(({ share, moments }) => ({
+  return billingYears(timeline).map(({ share, steps: own, hours }) => ({
     share,
-    hours: [...groupBy(moments, ({ step }) => step)].map(([step, own]) => [step, sum(own.map(({ hours }) => hours))]),
+    hours: own.map((step, at) => [step, hours[at]]),
   }));
 }

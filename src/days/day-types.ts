@@ -3,11 +3,12 @@
 import { DAY } from "../basics/duration.js";
 import { groupBy } from "../basics/memo.js";
 import { range } from "../basics/numbers.js";
-import { MONTHS, monthOf, weekdayOf } from "../series/window.js";
+import type { Calendar } from "../series/calendar.js";
+import { dayTypeOf, MONTHS, monthOf, weekdayOf } from "../series/window.js";
 import type { DayGrid, TypicalDay } from "./days.js";
 
 /** A named part of the year or the week. Parts are listed by rank. */
-export type Partition = (date: number) => { readonly name: string; readonly rank: number };
+export type Partition = (date: number, calendar: Calendar) => { readonly name: string; readonly rank: number };
 
 export const undivided: Partition = () => ({ name: "", rank: 0 });
 
@@ -28,8 +29,8 @@ export const bySeason =
 
 const byWeekday =
   (names: readonly string[]): Partition =>
-  (date) => {
-    const rank = Math.min(names.length - 1, Math.max(0, weekdayOf(date) - 4));
+  (date, calendar) => {
+    const rank = Math.min(names.length - 1, Math.max(0, dayTypeOf(date, calendar) - 4));
     return { name: names[rank], rank };
   };
 
@@ -47,13 +48,16 @@ export function calendarDayTypes(
   apart: readonly number[],
 ): TypicalDay[] {
   const days = range(grid.dates.length).filter((day) => !apart.includes(day));
-  const groups = groupBy(days, (day) => 100 * week(grid.dates[day]).rank + year(grid.dates[day]).rank);
+  const groups = groupBy(
+    days,
+    (day) => 100 * week(grid.dates[day], grid.calendar).rank + year(grid.dates[day], grid.calendar).rank,
+  );
   return [...groups]
     .sort(([a], [b]) => a - b)
     .map(([, members]) => ({
       name:
         [year, week]
-          .map((part) => part(grid.dates[members[0]]).name)
+          .map((part) => part(grid.dates[members[0]], grid.calendar).name)
           .join(" ")
           .trim() || "all days",
       members,

@@ -6,7 +6,7 @@ import type { Keyed } from "../files/yaml.js";
 import { faultAt } from "../scenario/scenario.js";
 import type { Calendar } from "../series/calendar.js";
 import type { Dataset } from "../series/load.js";
-import { MONTHS, parseMinutes, parseWindow } from "../series/window.js";
+import { MONTHS, parseMinutes, parseMonths } from "../series/window.js";
 import { clusterDays, dayOfItsOwn, peakDays, withRealDays } from "./cluster.js";
 import {
   byFourWeeks,
@@ -43,11 +43,11 @@ function yearPartition({ settings: { year = "whole" }, source, path }: DayChoice
   if (typeof year === "string") return { whole: undivided, months: byMonth, four_weeks: byFourWeeks }[year];
   const seasons = sortedEntries(year).map(([name, months]) => ({
     name,
-    window: parseWindow({ months }, source, [...path, "year", name]),
+    months: parseMonths(months, source, [...path, "year", name]),
   }));
   return bySeason(
     MONTHS.map((month, index) => {
-      const own = seasons.filter(({ window }) => window.contains(Date.UTC(2001, index, 15)));
+      const own = seasons.filter(({ months }) => months.has(index));
       if (own.length !== 1)
         throw faultAt(
           source,

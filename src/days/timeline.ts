@@ -6,6 +6,7 @@ import { range } from "../basics/numbers.js";
 import { instantAt, wallTimes, yearsCovered } from "../series/calendar.js";
 import { clockOf, isoTime, timeOfDay } from "../series/clock.js";
 import type { Dataset } from "../series/load.js";
+import { monthOf } from "../series/window.js";
 import { DayGrid, type Days, standIns } from "./days.js";
 
 export interface Step {
@@ -44,6 +45,10 @@ export interface Timeline {
   moments(): Iterable<Moment>;
   /** A series by step; every year repeats the data. */
   series(name: string): Float64Array;
+  /** Twelve values by step. A typical day takes their mean over the days that it stands for. */
+  ofMonths(values: readonly number[]): Float64Array;
+  /** Whether some step stands for days of several months. */
+  mixesMonths(): boolean;
   /** ISO 8601 in calendar order; the time of day on a typical day. */
   timeOf(step: Step): string;
   /** One value in every step. It is shared, and must not be changed. */
@@ -107,7 +112,22 @@ export function makeTimeline(dataset: Dataset, days: Days | undefined, { years, 
       days && grid ? grid.reduce(series[name].values, days.typical).flatMap((day) => [...day]) : series[name].values;
     return Float64Array.from(steps, ({ index }) => oneYear[index % oneYear.length]);
   };
+  let months: Int8Array | undefined;
+  const ofMonths = (values: readonly number[]) => {
+    months ??= Int8Array.from(wallTimes(calendar), monthOf);
+    const [means, counts] = [new Float64Array(steps.length / years), new Int32Array(steps.length / years)];
+    for (const [index, month] of months.entries()) {
+      const own = grid ? periods[standIn[grid.dayOf(index)]].steps[grid.stepOf(index)].index : index;
+      means[own] += (values[month] - means[own]) / ++counts[own];
+    }
+    // A step that no day has, as at the data's ends, takes the one before.
+    for (const own of counts.keys()) if (counts[own] === 0) means[own] = means[own - 1] ?? values[months[0]];
+    return Float64Array.from(steps, ({ index }) => means[index % means.length]);
+  };
   return {
+    ofMonths,
+    mixesMonths: () =>
+      ofMonths(range(12).map(Math.sqrt)).some((root) => Math.abs(root ** 2 - Math.round(root ** 2)) > 1e-9),
     steps,
     periods,
     typical: days !== undefined,

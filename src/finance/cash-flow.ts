@@ -1,18 +1,30 @@
 // A design's money against its baseline's, year by year, and the rates and times that follow from it.
 
-import { bisect, mean, range, sum } from "../basics/numbers.js";
+import { bisect, range, sum } from "../basics/numbers.js";
 import type { ScenarioSpec } from "../scenario/schema/scenario.js";
-import type { Project, Purchase } from "./purchases.js";
-import { renewals } from "./purchases.js";
+import { loanFlows } from "./loan.js";
+import { levelWeights } from "./present-value.js";
+import type { Payments, Project, Purchase } from "./purchases.js";
+import { paymentsFor } from "./purchases.js";
 
 /** Money against the baseline, at the end of a year; year 0 is the day of purchase. Gains are positive. */
 export interface CashFlow {
   readonly year: number;
   readonly capital: number;
   readonly replacements: number;
+  /** Before tax. */
   readonly saving: number;
   readonly residual: number;
+  /** On the saving, less the relief for depreciation. */
+  readonly tax: number;
+  readonly taxCredit: number;
   readonly net: number;
+  readonly loan: number;
+  readonly interest: number;
+  /** `net`, with the loan and the tax that its interest saves. */
+  readonly owner: number;
+  /** What the design itself costs in that year, after tax, and not against the baseline. */
+  readonly cost: number;
 }
 
 /** What one option buys, and what it costs to run in each year that is known. */
@@ -23,36 +35,69 @@ export interface Spending {
 
 export const capitalOf = ({ purchases }: Spending): number => sum(purchases.map(({ first }) => first));
 
-/** Years beyond those that are known repeat their mean. */
-const inYear = (amounts: readonly number[], index: number) => amounts[index] ?? mean(amounts);
-
-export function yearlySavings({ running: after }: Spending, { running: before }: Spending): number[] {
-  return range(Math.max(after.length, before.length)).map((index) => inYear(before, index) - inYear(after, index));
+/** Years beyond those that are known repeat their level equivalent, so that a lower cost is always a greater NPV. */
+function inYear(amounts: readonly number[], index: number, rate: number): number {
+  return amounts[index] ?? sum(levelWeights(rate, amounts.length).map((weight, year) => weight * amounts[year]));
 }
 
-function allRenewals({ purchases }: Spending, project: Project) {
-  const all = purchases.map((purchase) => renewals(purchase, project));
-  return {
-    replacements: range(project.years + 1).map((year) => sum(all.map(({ replacements }) => replacements[year]))),
-    residual: sum(all.map(({ residual }) => residual)),
-  };
+/** Before tax, for each year that is known of either. */
+export function yearlySavings({ running: after }: Spending, { running: before }: Spending, rate = 0): number[] {
+  return range(Math.max(after.length, before.length)).map(
+    (index) => inYear(before, index, rate) - inYear(after, index, rate),
+  );
+}
+
+/** What one option pays in each year of a project. */
+function outgoings({ purchases, running }: Spending, project: Project) {
+  const all = purchases.map((purchase) => paymentsFor(purchase, project));
+  return range(project.years + 1).map((year) => {
+    const paid = (kind: keyof Payments) => sum(all.map((payments) => payments[kind][year]));
+    const own = year === 0 ? 0 : inYear(running, year - 1, project.rate);
+    return {
+      capital: paid("capital"),
+      replacements: paid("replacements"),
+      saving: own,
+      residual: paid("residual"),
+      tax: paid("relief") - project.taxRate * own,
+      taxCredit: paid("credit"),
+    };
+  });
 }
 
 /** Without a `project_life`, it covers the longest life of what is built. */
 export function cashFlows(option: Spending, baseline: Spending, finance: ScenarioSpec["finance"] = {}): CashFlow[] {
-  const savings = yearlySavings(option, baseline);
-  const lives = [...option.purchases, ...baseline.purchases].map(({ life }) => Math.ceil(life));
-  const { discount_rate: rate = 0, project_life: years = Math.max(savings.length, ...lives) } = finance;
-  const project = { rate, years, residual: finance.residual ?? "annuity" };
-  const [own, base] = [allRenewals(option, project), allRenewals(baseline, project)];
-  return range(years + 1).map((year) => {
-    const amounts = {
-      capital: year === 0 ? capitalOf(baseline) - capitalOf(option) : 0,
-      replacements: base.replacements[year] - own.replacements[year],
-      saving: year === 0 ? 0 : inYear(savings, year - 1),
-      residual: year === years ? own.residual - base.residual : 0,
+  const lives = [option, baseline].flatMap(({ purchases, running }) => [
+    running.length,
+    ...purchases.map(({ life }) => Math.ceil(life)),
+  ]);
+  const {
+    discount_rate: rate = 0,
+    project_life: years = Math.max(...lives),
+    residual = "annuity",
+    tax_rate: taxRate = 0,
+  } = finance;
+  const [own, base] = [option, baseline].map((spending) => outgoings(spending, { rate, years, residual, taxRate }));
+  const lent = loanFlows(finance.loan ?? { share: 0, rate: 0, term: 0 }, own[0].capital - base[0].capital, years);
+  return own.map((paid, year) => {
+    const gain = (kind: keyof typeof paid) => base[year][kind] - paid[kind];
+    const gains = {
+      capital: gain("capital"),
+      replacements: gain("replacements"),
+      saving: gain("saving"),
+      residual: gain("residual"),
+      tax: gain("tax"),
+      taxCredit: gain("taxCredit"),
     };
-    return { year, ...amounts, net: sum(Object.values(amounts)) };
+    const [net, { loan, interest }] = [sum(Object.values(gains)), lent[year]];
+    return {
+      year,
+      ...gains,
+      net,
+      loan,
+      interest,
+      owner: net + loan - taxRate * interest,
+      cost: sum(Object.values(paid)),
+    };
   });
 }
 

@@ -14,7 +14,7 @@ import { namesOf } from "./names.js";
 import { NO_FLOW, readPlan } from "./plan-reader.js";
 import { pricesOf } from "./prices.js";
 import { balance } from "./rules/balance.js";
-import { billEquations } from "./rules/bills.js";
+import { writeBills } from "./rules/bills/describe.js";
 import { limitChoice } from "./rules/choice.js";
 import { coverLoads } from "./rules/covers.js";
 import { Equations } from "./rules/equations.js";
@@ -73,7 +73,7 @@ export function buildModel(system: System, choice: ModelChoice = new Map()): Mod
     (_, { asset }) => tieOutputToPurchase(equations, [asset], equations.sizings[asset.id].units),
   );
   equations.write("choice", system.choices, ({ name }) => name, limitChoice);
-  equations.write("bill", system.bills, ({ flow, part, month }) => `${flow.component} ${part} ${month}`, billEquations);
+  writeBills(equations);
   // On a few steps, a solver finds these cuts for itself.
   const ownRows = equations.problem.rowCount;
   equations.write(

@@ -6,24 +6,18 @@ import { basicMetrics, faultAt, requireName, type Scenario } from "../scenario/s
 import { withInheritedPlaces } from "./components/converter/machines.js";
 import { COMPONENTS } from "./components/index.js";
 import { describeNodes } from "./rules/balance.js";
-import { describeBills } from "./rules/bills.js";
+import { describeBills } from "./rules/bills/describe.js";
+import { chargeCapital } from "./rules/budget.js";
 import { describeChoices } from "./rules/choice.js";
 import { describeRoutes } from "./rules/routing.js";
 import { chargeShortfalls } from "./rules/shortfall.js";
-import { LOSS_OF_SUPPLY } from "./system/charges.js";
-import type { Design } from "./system/plan.js";
-import type { Parts, System } from "./system/system.js";
+import { CAPITAL, LOSS_OF_SUPPLY } from "./system/charges.js";
+import type { Parts, System, Terms } from "./system/system.js";
 import { SystemBuilder } from "./system-builder.js";
 
-export interface Terms {
-  /** Fixes the sizes. */
-  readonly design?: Design;
-  /** Lets demand go unmet, and counts that as a metric. */
-  readonly mayFallShort?: boolean;
-}
-
 /** Resolves a scenario into numbers, refusing whatever does not fit together. */
-export function describeSystem(written: Scenario, timeline: Timeline, { design, mayFallShort }: Terms = {}): System {
+export function describeSystem(written: Scenario, timeline: Timeline, terms: Terms = {}): System {
+  const { design, mayFallShort, baselineCapital } = terms;
   const scenario = withInheritedPlaces(written);
   const spec = scenario.value;
   checkMetrics(scenario);
@@ -35,17 +29,21 @@ export function describeSystem(written: Scenario, timeline: Timeline, { design, 
   const parts = Object.fromEntries(described) as Pick<System, keyof Parts>;
   const { demands, markets, stores } = parts;
   chargeShortfalls(builder, demands);
-  const bills = describeBills(builder, markets);
+  if (baselineCapital !== undefined) chargeCapital(builder, baselineCapital);
+  const bills = describeBills(builder, markets, demands);
   const nodes = describeNodes(builder);
   const routes = describeRoutes(builder, { markets, stores, nodes });
   const choices = describeChoices(builder);
 
-  const { flows, assets, running, standing, outlays, notes } = builder;
+  const { flows, assets, running, standing, outlays, declines, notes } = builder;
 
   return {
     scenario,
     timeline,
+    terms,
     metrics: [...basicMetrics(spec), ...(mayFallShort ? [LOSS_OF_SUPPLY] : [])],
+    measures: baselineCapital === undefined ? [] : [CAPITAL],
+    declines,
     flows,
     assets,
     running,

@@ -55,5 +55,12 @@ function ofFinance({ finance }: ScenarioSpec): KeyNote[] {
   return life < years ? [{ path: ["finance", "project_life"], text }] : [];
 }
 
+function ofHolidays({ time, ...rest }: ScenarioSpec): KeyNote[] {
+  const hasWeekdays = time?.holidays !== undefined && /"(weekdays|profile)":/.test(JSON.stringify(rest));
+  return time?.holidays === undefined || hasWeekdays
+    ? []
+    : [idle(["time", "holidays"], 'but on day types, since no rule has "weekdays" and there is no "profile"')];
+}
+
 export const idleKeysOf = (spec: ScenarioSpec): KeyNote[] =>
-  [ofCarriers, ofWeather, ofPanels, ofFinance].flatMap((find) => find(spec));
+  [ofCarriers, ofWeather, ofPanels, ofFinance, ofHolidays].flatMap((find) => find(spec));

@@ -36,8 +36,9 @@ export function resolveQuantity(
   yearsOn = 0,
 ): Float64Array {
   const spec = typeof quantity === "object" ? quantity : { value: quantity };
-  if ((spec.value === undefined) === (spec.by_year === undefined))
-    throw faultAt(scenario, path, 'needs either "value" or "by_year".');
+  if ([spec.value, spec.by_month, spec.by_year].filter((each) => each !== undefined).length !== 1)
+    throw faultAt(scenario, path, 'needs one of "value", "by_month" and "by_year".');
+  const monthly = spec.by_month && timeline.ofMonths(spec.by_month);
   const yearly = YEARLY_KEYS.filter((key) => spec[key] !== undefined);
   if (yearly.length > 1) throw faultAt(scenario, path, `has both "${yearly[0]}" and "${yearly[1]}". Keep one.`);
   const listed = (spec.by_year ?? spec.yearly_factors)?.length ?? Infinity;
@@ -58,7 +59,7 @@ export function resolveQuantity(
     const scale =
       (spec.times ?? 1) / (own?.kind === "intensity" ? (kgIn(expected.impactUnit ?? "") ?? 1) : own ? 1 : kwh);
     const factor = scale * (spec.yearly_factors?.[year] ?? (1 + (spec.yearly_change ?? 0)) ** year);
-    return { factor, source: typeof value === "string" ? timeline.series(value) : value };
+    return { factor, source: monthly ?? (typeof value === "string" ? timeline.series(value) : value) };
   });
   const { min = -Infinity, above = -Infinity, max = Infinity } = expected;
   const [{ source: first, factor: firstFactor }] = years;

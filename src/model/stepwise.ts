@@ -1,15 +1,16 @@
 // A system whose steps are independent, as a problem that needs no solver.
 
 import { remember } from "../basics/memo.js";
-import { extent, isSteady, sum } from "../basics/numbers.js";
+import { extent, isSteady, range, sum } from "../basics/numbers.js";
 import { type Candidate, type Offer, type StepCosts, type StepProblem, unpack } from "../solver/problem/stepwise.js";
-import { discountFactor, measureOf } from "./accounts/accounts.js";
+import { measureOf, worthOf } from "./accounts/accounts.js";
 import { candidatesOf } from "./candidates.js";
 import { sectionBeyond } from "./components/index.js";
 import type { StandingCharge } from "./system/charges.js";
 import type { Converter, Curve } from "./system/components.js";
+import type { Sized } from "./system/design.js";
 import type { Asset, Flow } from "./system/flows.js";
-import type { Plan, Sized } from "./system/plan.js";
+import type { Plan } from "./system/plan.js";
 import type { System } from "./system/system.js";
 
 export interface StepModel {
@@ -206,20 +207,22 @@ function costsOf(system: System, flows: readonly (readonly [Flow, Float64Array?]
   const { steps } = system.timeline;
   const costs = new Map<string, Float64Array>();
   for (const [flow, factor] of flows) {
-    for (const { metric, rate } of system.running.filter(({ per }) => "flow" in per && per.flow === flow)) {
+    for (const charge of system.running.filter(({ per }) => "flow" in per && per.flow === flow)) {
+      const { metric, rate } = charge;
+      const worth = range(system.timeline.years).map((year) => worthOf(system, charge, year));
       const own = remember(costs, metric, () => new Float64Array(steps.length));
       for (const { index, weight, hours, year } of steps)
-        own[index] += rate[index] * (factor?.[index] ?? 1) * weight * hours * discountFactor(system, metric, year);
+        own[index] += rate[index] * (factor?.[index] ?? 1) * weight * hours * worth[year];
     }
   }
   return Object.fromEntries(costs);
 }
 
 function standingTotals(system: System, sizes: readonly Sized[]): Record<string, number> {
-  const total = ({ metric, per, yearly }: StandingCharge) =>
+  const total = ({ metric, part, per, yearly }: StandingCharge) =>
     (per ? measureOf(sizes[per.asset.id], per.measure) : 1) *
     system.timeline.yearShare *
-    sum(yearly.map((amount, year) => amount * discountFactor(system, metric, year)));
+    sum(yearly.map((amount, year) => amount * worthOf(system, { metric, part }, year)));
   return Object.fromEntries(
     system.metrics.map((name) => [name, sum(system.standing.filter(({ metric }) => metric === name).map(total))]),
   );

@@ -1,18 +1,19 @@
 // Where components register their flows, assets and charges.
 
-import { mean } from "../basics/numbers.js";
+import { recent } from "../basics/memo.js";
+import { mean, range, sum } from "../basics/numbers.js";
 import { isMapping, type Path, sortedEntries, valueAt } from "../basics/tree.js";
 import type { Timeline } from "../days/timeline.js";
 import { levelWeights } from "../finance/present-value.js";
 import { faultAt, requireName, type Scenario } from "../scenario/scenario.js";
-import type { Quantity } from "../scenario/schema/quantity.js";
+import type { Money, Quantity } from "../scenario/schema/quantity.js";
 import { type Expectation, resolveQuantity, yearlyKeyOf } from "./quantity.js";
-import type { Outlay, RunningCharge, StandingCharge } from "./system/charges.js";
+import type { Amount } from "./system/amounts.js";
+import type { Decline, Outlay, Price, RunningCharge, StandingCharge } from "./system/charges.js";
+import type { Design } from "./system/design.js";
 import type { Asset, Flow, Owner } from "./system/flows.js";
-import type { Design } from "./system/plan.js";
-import type { KeyNote } from "./system/system.js";
 
-type Price = Pick<RunningCharge, "rate" | "rateIn">;
+import type { KeyNote } from "./system/system.js";
 
 /** Collects the flows, assets and charges of a system while its components describe themselves. */
 export class SystemBuilder {
@@ -21,6 +22,7 @@ export class SystemBuilder {
   readonly running: RunningCharge[] = [];
   readonly standing: StandingCharge[] = [];
   readonly outlays: Outlay[] = [];
+  readonly declines: Decline[] = [];
   readonly notes: KeyNote[] = [];
   private readonly impactPrices = new Map<string, Price>();
 
@@ -52,38 +54,95 @@ export class SystemBuilder {
         [...path, yearly],
         "has no effect beyond the first year, which is the only one modelled. Set finance.years.",
       );
+    this.noteMonths(quantity, path);
     return resolveQuantity(this.scenario, this.timeline, quantity, path, expected);
   }
 
-  /** An amount of money. Where one modelled year stands for all of the project, it is their level equivalent. */
-  private price(quantity: Quantity, path: Path, expected: Expectation = {}): Price {
-    const { discount_rate = 0, years, project_life: life } = this.scenario.value.finance ?? {};
-    const inYear = (year: number) => resolveQuantity(this.scenario, this.timeline, quantity, path, expected, year);
-    const yearly = yearlyKeyOf(quantity);
-    if (!yearly) return { rate: inYear(0) };
-    const at = [...path, yearly];
+  private noteMonths(quantity: Quantity, path: Path): void {
+    if (this.timeline.typical && valueAt(quantity, ["by_month"]) && this.timeline.mixesMonths())
+      this.note(
+        [...path, "by_month"],
+        "is averaged on typical days that stand for several months. As a schedule under series, it would help to pick them.",
+        true,
+      );
+  }
+
+  /** Says how far a change over the years is seen, and gives the years that the one modelled year stands for, if it does. */
+  noteHorizon(at: Path): number | undefined {
+    const { years, project_life: life } = this.scenario.value.finance ?? {};
     if (years !== undefined && years < (life ?? longestLifeIn(this.scenario.value)))
       this.note(
         ["finance", "years"],
-        `is ${years}, so prices change only that long. Later years of the cash flow repeat their mean.`,
+        `is ${years}, so prices change only that long. Later years of the cash flow repeat their level equivalent.`,
       );
     if (years === undefined && life === undefined)
       this.note(at, "has no effect beyond the first year. Set finance.project_life, or finance.years.");
-    if (years !== undefined || life === undefined) return { rate: inYear(0) };
+    return years === undefined ? life : undefined;
+  }
 
-    const listed = valueAt(quantity, [yearly]);
-    if (Array.isArray(listed) && listed.length < life)
-      this.note(at, `lists ${listed.length} of the project's ${life} years, so its last entry holds for the rest.`);
+  /** What each year of the project counts for, where the one modelled year stands for them all. */
+  private weightsFor(at: Path): number[] | undefined {
+    const life = this.noteHorizon(at);
+    if (life === undefined) return undefined;
     this.note(
       ["finance", "project_life"],
       `is ${life}, and prices change over those years, so cost is their level equivalent.`,
     );
+    return levelWeights(this.scenario.value.finance?.discount_rate ?? 0, life);
+  }
+
+  /** An amount of money at the start, and its growth. One that differs by month needs the `month`, from 0. */
+  firstAmount(written: Money, path: Path, month?: number, signed = false): { value: number; growth: number } {
+    const {
+      value,
+      by_month: byMonth,
+      times = 1,
+      yearly_change: growth = 0,
+    } = typeof written === "number" ? { value: written } : written;
+    if ((value === undefined) === (byMonth === undefined))
+      throw this.fault(path, 'needs either "value" or "by_month".');
+    if (byMonth && month === undefined)
+      throw this.fault([...path, "by_month"], 'is only for what is charged month by month. Give one "value".');
+    const first = times * (byMonth?.[month ?? 0] ?? value ?? 0);
+    if (first < 0 && !signed) throw this.fault(path, `must be at least 0, but is ${first}.`);
+    return { value: first, growth };
+  }
+
+  /** An amount of money in a modelled year, from 0. */
+  amount(
+    written: Money,
+    path: Path,
+    { year, month, signed }: { year: number; month?: number; signed?: boolean },
+  ): Amount {
+    const { value, growth } = this.firstAmount(written, path, month, signed);
+    const inYear = (own: number) => value * (1 + growth) ** own;
+    const weights = growth === 0 ? undefined : this.weightsFor([...path, "yearly_change"]);
+    return weights
+      ? { level: sum(weights.map((weight, own) => weight * inYear(own))), inYear }
+      : { level: inYear(year) };
+  }
+
+  /** An amount of money in each step. Where one modelled year stands for all of the project, it is their level equivalent. */
+  price(quantity: Quantity, path: Path, expected: Expectation = {}): Price {
+    const inYear = (year: number) => resolveQuantity(this.scenario, this.timeline, quantity, path, expected, year);
+    const yearly = yearlyKeyOf(quantity);
+    const weights = yearly && this.weightsFor([...path, yearly]);
+    this.noteMonths(quantity, path);
+    if (!yearly || !weights) return { rate: inYear(0) };
+    const listed = valueAt(quantity, [yearly]);
+    if (Array.isArray(listed) && listed.length < weights.length)
+      this.note(
+        [...path, yearly],
+        `lists ${listed.length} of the project's ${weights.length} years, so its last entry holds for the rest.`,
+      );
+    const rates = new Map<number, Float64Array>();
+    const rateIn = (year: number) => recent(rates, year, 2, () => inYear(year));
     const rate = new Float64Array(this.timeline.steps.length);
-    for (const [year, weight] of levelWeights(discount_rate, life).entries()) {
+    for (const [year, weight] of weights.entries()) {
       const own = inYear(year);
       for (let step = 0; step < rate.length; step++) rate[step] += weight * own[step];
     }
-    return { rate, rateIn: inYear };
+    return { rate, rateIn };
   }
 
   /** A limit in kW, which is no limit if it is left out. */
@@ -137,10 +196,12 @@ export class SystemBuilder {
     });
   }
 
-  chargeStanding(charge: Omit<StandingCharge, "yearly">, amount: number): void {
+  /** Each year the same amount, or an amount of money by modelled year. */
+  chargeStanding(charge: Omit<StandingCharge, "yearly">, amount: number | ((year: number) => Amount)): void {
     const { years, steps } = this.timeline;
-    const yearly = new Array<number>(years).fill(amount);
-    this.standing.push({ ...charge, yearly });
+    const amounts = range(years).map((year): Amount => (typeof amount === "number" ? { level: amount } : amount(year)));
+    const yearly = amounts.map(({ level }) => level);
+    this.standing.push({ ...charge, yearly, amountIn: amounts[0].inYear });
     const price = this.impactPrices.get(charge.metric);
     if (!price) return;
     const meanOf = (prices: Float64Array, year: number) => {
@@ -155,7 +216,7 @@ export class SystemBuilder {
       ...charge,
       ...pricedAs(charge.metric),
       yearly: yearly.map((each, year) => each * meanOf(rate, year)),
-      amountIn: rateIn && ((year) => amount * meanOf(rateIn(year), 0)),
+      amountIn: rateIn && ((year) => yearly[0] * meanOf(rateIn(year), 0)),
     });
   }
 

@@ -5,6 +5,7 @@ import type { VariantPoints } from "../study/points.js";
 import { askVariants } from "../study/points.js";
 import type { Question } from "../study/question.js";
 import type { Setup } from "../study/study.js";
+import { cashFlowWorkbook } from "../tables/cash-flow-workbook.js";
 import { unpacked } from "../tables/packed.js";
 import { pointKey } from "../tables/paper/sources.js";
 import type { PointRows } from "../tables/point-rows.js";
@@ -37,6 +38,7 @@ export function solvingResult<Value>(
   return {
     value,
     tables,
+    files: cashFlowWorkbook(found),
     forReport,
     summary: summarise(unpacked(tables)),
     warnings: [...remarks, ...distinctWarnings(found)],

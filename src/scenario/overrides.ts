@@ -64,7 +64,7 @@ export function droppedBy(source: Source, dotted: string, value: unknown): Path[
     return Object.keys(before).flatMap((key) => {
       const kept = valueAt(after, [key]);
       if (kept !== undefined) return lost([...path, key], before[key], kept);
-      return key === "value" || key === "by_year" ? [] : [[...path, key]];
+      return ["value", "by_year", "by_month"].includes(key) ? [] : [[...path, key]];
     });
   };
   const path = parsePath(source.value, dotted);

@@ -19,6 +19,7 @@ import {
   sectionOf,
 } from "./scenario.js";
 import type { ScenarioSpec } from "./schema/scenario.js";
+import { expandTariffs } from "./tariff.js";
 
 /** A scenario file with all its variants. */
 export interface ScenarioFile {
@@ -28,7 +29,7 @@ export interface ScenarioFile {
   baselineOf(variant: string): string | undefined;
   label(variant: string): string;
   resolve(variant: string): Scenario;
-  /** Warnings of what a variant has lost: keys, by setting the mapping that held them, and parts of its catalogues. */
+  /** Warnings of what a variant has lost: keys, by setting the mapping that held them, and parts of its catalogues and tariffs. */
   droppedIn(variant: string): readonly string[];
 }
 
@@ -55,7 +56,7 @@ export function scenarioFileOf(written: Source, assignments: readonly string[] =
 
   const resolved = new Map<string, Scenario>();
   const changedFor = (variant: string) => (variant === BASE ? source : applyVariant(source, source, spec, variant, []));
-  const catalogueNotes = new Map<string, readonly string[]>();
+  const fileNotes = new Map<string, readonly string[]>();
   const resolveAnew = (variant: string) => {
     const changed = changedFor(variant);
     const { name: _name, variants: _variants, baseline: _baseline, ...own } = validated(changed);
@@ -63,8 +64,9 @@ export function scenarioFileOf(written: Source, assignments: readonly string[] =
       own,
       componentNames(spec).filter((name) => !sectionOf(own, name)),
     );
-    const expanded = expandCatalogues({ value, at: changed.at }, value);
-    catalogueNotes.set(variant, expanded.notes);
+    const withModels = expandCatalogues({ value, at: changed.at }, value);
+    const expanded = expandTariffs(withModels, value);
+    fileNotes.set(variant, [...withModels.notes, ...expanded.notes]);
     return finished(expanded, variant);
   };
   const resolveOnce = (variant: string) => remember(resolved, variant, () => resolveAnew(variant));
@@ -76,7 +78,7 @@ export function scenarioFileOf(written: Source, assignments: readonly string[] =
     resolve: resolveOnce,
     droppedIn: (variant) => [
       ...warningsOfDropped(changedFor(variant)),
-      ...(catalogueNotes.get(resolveOnce(variant).variant) ?? []),
+      ...(fileNotes.get(resolveOnce(variant).variant) ?? []),
     ],
   };
 }

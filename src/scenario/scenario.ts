@@ -53,13 +53,18 @@ export const componentNames = (spec: unknown): string[] =>
 /** Cost and the impacts: what a problem can minimise directly. */
 export const basicMetrics = (spec: ScenarioSpec): string[] => ["cost", ...Object.keys(spec.impacts ?? {}).sort()];
 
+export const LIFE_CYCLE_COST = "life_cycle_cost";
+
 export const metricNames = (spec: ScenarioSpec): string[] => [
   ...basicMetrics(spec),
+  ...(spec.finance?.project_life === undefined ? [] : [LIFE_CYCLE_COST]),
   ...Object.keys(spec.indices ?? {}).sort(),
 ];
 
 export const metricUnit = (spec: ScenarioSpec, metric: string): string =>
-  (metric === "cost" ? spec.currency : spec.impacts?.[metric]?.unit) ?? "";
+  spec.impacts?.[metric]?.unit ??
+  (["cost", "capital", LIFE_CYCLE_COST].includes(metric) && !spec.indices?.[metric] ? spec.currency : "") ??
+  "";
 
 /** Whether `weather` names series of its own, and so is not made up. */
 export const hasRealWeather = ({ weather }: Pick<ScenarioSpec, "weather">): boolean =>

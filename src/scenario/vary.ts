@@ -29,12 +29,12 @@ function changed(source: Source, { path: dotted, by, amount, origin }: Change): 
 function keepingUnit(source: Source, dotted: string, value: number): unknown {
   const now = valueAt(source.value, parsePath(source.value, dotted));
   if (!isQuantity(now)) return value;
-  const { by_year: _byYear, times: _times, ...rest } = now;
+  const { by_year: _byYear, by_month: _byMonth, times: _times, ...rest } = now;
   return { ...rest, value };
 }
 
 const isQuantity = (value: unknown): value is Record<string, unknown> =>
-  isMapping(value) && ("value" in value || "by_year" in value);
+  isMapping(value) && ["value", "by_year", "by_month"].some((key) => key in value);
 
 function multiplied(source: Source, path: Path, factor: number, origin: Origin): unknown {
   const now = valueAt(source.value, path);
@@ -43,7 +43,8 @@ function multiplied(source: Source, path: Path, factor: number, origin: Origin):
   if (typeof now === "string" && valueAt(source.value, ["series", now])) return { value: now, times: factor };
   if (path[0] === "series" && path.length === 2 && isMapping(now))
     return { ...now, times: times(now.times, 1), plus: times(now.plus, 0) };
-  if (isQuantity(now)) return { ...now, times: times(now.times, 1) };
+  if (isQuantity(now) || (path.at(-1) === "tariff" && isMapping(now))) return { ...now, times: times(now.times, 1) };
+  if (Array.isArray(now) && now.every((each) => typeof each === "number")) return now.map((each) => times(each, 0));
   if (typeof now === "string" && now !== "unlimited")
     requireName(source, path, now, "series", Object.keys(valueAt(source.value, ["series"]) ?? {}));
   const inside = isMapping(now)

@@ -13,6 +13,8 @@ export interface Calendar {
   readonly step: number;
   readonly count: number;
   readonly zone: string;
+  /** The days that count as Sundays, since 1970. */
+  readonly holidays?: readonly number[];
 }
 
 export const instantAt = (calendar: Calendar, index: number): number => calendar.start + index * calendar.step;

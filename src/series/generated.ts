@@ -9,7 +9,8 @@ import { interpolate } from "./curve.js";
 import { pvYield } from "./pv/yield.js";
 import { scheduleValues } from "./schedule.js";
 import { fromYears, weatherOfYear, yearsAround } from "./synthetic/outdoors.js";
-import { profileOf, type Setting } from "./synthetic/profile.js";
+import { profileOf } from "./synthetic/profile.js";
+import type { Setting } from "./synthetic/setting.js";
 import type { Weather } from "./synthetic/weather.js";
 
 export interface Generated {

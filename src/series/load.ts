@@ -12,6 +12,7 @@ import { conversionOf } from "./convert.js";
 import type { DataFiles } from "./files.js";
 import { filePathsOf } from "./files.js";
 import { generate } from "./generated.js";
+import { holidaysOf } from "./holidays.js";
 import type { Reading } from "./reading/read.js";
 import type { StatedUnit } from "./reading/stamped.js";
 import type { Samples } from "./samples.js";
@@ -86,7 +87,8 @@ export function loadDataset(scenario: Scenario, files: DataFiles): Dataset {
     checkSource(scenario, name, spec);
     if (spec.file !== undefined || spec.values) sources.set(name, readingOf(scenario, name, spec, files));
   }
-  const calendar = settleCalendar(scenario, sources);
+  const steps = settleCalendar(scenario, sources);
+  const calendar = { ...steps, holidays: holidaysOf(scenario, steps) };
   refuseUnanchored(scenario, sources, calendar);
 
   const sunshine = sources.get(scenario.value.weather?.irradiance ?? "");

@@ -19,7 +19,7 @@ export function scheduleValues(
   if (catchAll >= 0 && catchAll < rules.length - 1) {
     throw faultAt(scenario, [...path, catchAll], "matches all times, so the rules below it never apply. Put it last.");
   }
-  const windows = rules.map((rule, index) => parseWindow(rule, scenario, [...path, index]));
+  const windows = rules.map((rule, index) => parseWindow(rule, scenario, [...path, index], calendar));
   const clock = clockOf(calendar.zone);
   const edges = windows.flatMap((window) => window.edges.map((minute) => minute * MINUTE));
   const grain = [clock.wall(calendar.start), 60 * MINUTE, ...edges].reduce(commonDivisor, calendar.step);

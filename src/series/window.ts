@@ -23,6 +23,12 @@ const WEEKDAYS = "monday tuesday wednesday thursday friday saturday sunday".spli
 
 /** 0 for Monday, 6 for Sunday. */
 export const weekdayOf = (wall: number): number => (((Math.floor(wall / DAY) + 3) % 7) + 7) % 7;
+/** The same, with a holiday as a Sunday. */
+export const dayTypeOf = (wall: number, { holidays }: Holidays): number =>
+  holidays?.includes(Math.floor(wall / DAY)) ? 6 : weekdayOf(wall);
+
+type Holidays = { readonly holidays?: readonly number[] };
+
 export const monthOf = (wall: number): number => new Date(wall).getUTCMonth();
 export const minuteOfDay = (wall: number): number => (((wall % DAY) + DAY) % DAY) / MINUTE;
 
@@ -31,7 +37,13 @@ const splitRanges = (written: WindowSpec["months"]) =>
     .flatMap((item) => String(item).toLowerCase().split(","))
     .map((item) => item.split(/[-–]/).map((end) => end.trim()));
 
-export function parseWindow(spec: WindowSpec, source: Source, path: Path): Window {
+/** From 0 for January; all, if none are written. */
+export function parseMonths(months: WindowSpec["months"], source: Source, path: Path): Set<number> {
+  const { contains } = parseWindow({ months }, source, path, {});
+  return new Set(range(12).filter((month) => contains(Date.UTC(2001, month))));
+}
+
+export function parseWindow(spec: WindowSpec, source: Source, path: Path, calendar: Holidays): Window {
   const refuse = (key: string, ends: string[], example: string) =>
     faultAt(
       source,
@@ -83,7 +95,7 @@ export function parseWindow(spec: WindowSpec, source: Source, path: Path): Windo
       const open = hours.some(([from, to]) =>
         from < to ? minute >= from && minute < to : minute >= from || minute < to,
       );
-      return open && weekdays.has(weekdayOf(wall)) && months.has(monthOf(wall)) && isOnADate(wall);
+      return open && weekdays.has(dayTypeOf(wall, calendar)) && months.has(monthOf(wall)) && isOnADate(wall);
     },
   };
 }

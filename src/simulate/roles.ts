@@ -39,8 +39,7 @@ export function rolesOf(system: System, { power, heat, follow }: Rule) {
 
   for (const { buy, sell, connection } of system.markets) {
     const flow = (buy ?? sell)?.flow;
-    if (flow && (connection || system.bills.some((bill) => bill.flow === flow)))
-      throw refuseOwner(flow, "they take no connection size, demand charges or tiers");
+    if (flow && connection) throw refuseOwner(flow, "they take no connection size");
   }
 
   const converters = system.converters.filter(({ asset }) => asset.most > 0);
@@ -93,7 +92,8 @@ export function rolesOf(system: System, { power, heat, follow }: Rule) {
   const direct = inverter?.modes.find(({ rated }) => rated.flow.carrier === power)?.input.carrier;
 
   const stores = system.stores.filter(({ asset }) => asset.most > 0);
-  for (const { asset, charge, discharge } of stores) {
+  for (const { asset, charge, discharge, power: own } of stores) {
+    if (own && own.min !== own.max) throw refuseOwner(asset, "its power needs one size");
     if (![power, heat, direct].includes(charge.flow.carrier))
       throw refuseOwner(asset, `it stores neither ${power} nor ${heat}`);
     const steady = [charge, discharge].every(({ efficiency, max }) => isSteady(efficiency) && isSteady(max));

@@ -1,6 +1,7 @@
 // The rules of operation, step by step.
 
-import type { Sized } from "../model/system/plan.js";
+import type { Sized } from "../model/system/design.js";
+
 import { BLOCK_STEPS, Memory, SUMMED } from "./memory.js";
 import { CHANNELS, type Plant, type Side, type Totals, type Trace, type Vessel } from "./plant.js";
 

@@ -2,10 +2,11 @@
 
 import { remember } from "../basics/memo.js";
 import { isSteady, sum } from "../basics/numbers.js";
-import { discountFactor, measureOf } from "../model/accounts/accounts.js";
+import { discountFactor, measureOf, worthOf } from "../model/accounts/accounts.js";
 import { LOSS_OF_SUPPLY } from "../model/system/charges.js";
+import type { Sized } from "../model/system/design.js";
 import type { Measure } from "../model/system/flows.js";
-import type { Sized } from "../model/system/plan.js";
+
 import type { System } from "../model/system/system.js";
 import { dot } from "../solver/problem/problem.js";
 import { INDICATORS, indicatorOf, type Tally } from "./indicators.js";
@@ -41,8 +42,8 @@ export function price(system: System, rule: Rule): Priced {
   const { plant, wires, roles } = wire(system, rule);
   const { steps, yearShare } = system.timeline;
   const [{ weight, hours }] = steps;
-  const discount = (metric: string) => discountFactor(system, metric, 0);
-  const running = system.running.flatMap(({ metric, per, rate }) => {
+  const worth = (metric: string, part: string) => worthOf(system, { metric, part }, 0);
+  const running = system.running.flatMap(({ metric, part, per, rate }) => {
     const own = "flow" in per ? wires.find(({ flow }) => flow === per.flow.id) : undefined;
     const inUse = own ?? Object.values(per).includes(roles.engine?.asset);
     const perStart = "startOf" in per;
@@ -52,21 +53,21 @@ export function price(system: System, rule: Rule): Priced {
             metric,
             wire: own,
             perStart,
-            rate: rate.map((each) => each * weight * (perStart ? 1 : hours) * discount(metric)),
+            rate: rate.map((each) => each * weight * (perStart ? 1 : hours) * worth(metric, part)),
           },
         ]
       : [];
   });
-  const standing = system.standing.map(({ metric, per, yearly }) => ({
+  const standing = system.standing.map(({ metric, part, per, yearly }) => ({
     metric,
     asset: per?.asset.id,
     measure: per?.measure,
-    amount: yearly[0] * yearShare * discount(metric),
+    amount: yearly[0] * yearShare * worth(metric, part),
   }));
   return {
     plant,
     metrics: system.metrics,
-    kwhPerKw: weight * hours * discount("cost"),
+    kwhPerKw: weight * hours * discountFactor(system, "cost", 0),
     running,
     standing,
     wasRunning: roles.engine?.wasRunning ?? false,

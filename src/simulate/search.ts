@@ -1,5 +1,6 @@
 import { sortedEntries } from "../basics/tree.js";
-import type { Sized } from "../model/system/plan.js";
+import type { Sized } from "../model/system/design.js";
+
 import { type Evolution, evolve, type Gene } from "./genetic.js";
 import { senseOf } from "./indicators.js";
 import { Archive, type Scored } from "./ranking.js";

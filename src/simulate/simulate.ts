@@ -1,4 +1,5 @@
-import type { Plan, Sized } from "../model/system/plan.js";
+import type { Sized } from "../model/system/design.js";
+import type { Plan } from "../model/system/plan.js";
 import type { System } from "../model/system/system.js";
 import { CHANNELS, type Plant, type Totals, type Trace } from "./plant.js";
 import type { Rule } from "./roles.js";

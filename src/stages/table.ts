@@ -36,7 +36,7 @@ export const table: StageKind<TableSettings> = {
       "table.md": toMarkdown(laidOut),
       "table.tex": toLatex(laidOut, stage.name),
       "table.csv": toPaperCsv(laidOut),
-      "table.xlsx": await toWorkbook(laidOut),
+      "table.xlsx": toWorkbook(laidOut),
     };
     return { value: laidOut, tables: {}, files };
   },

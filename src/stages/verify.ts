@@ -7,7 +7,7 @@ import type { VerifySettings } from "./verify.keys.js";
 export const verify: StageKind<VerifySettings> = {
   takes: ["optimise", "pareto", "choose"],
   reportable: true,
-  writes: solvingFiles("comparison", "unmet", "bills"),
+  writes: solvingFiles("comparison", "unmet"),
 
   async run({ variants, settings }, context) {
     const found = await Promise.all(

@@ -1,9 +1,13 @@
 // Asks a question of one variant, and solves its baseline beside it.
 
 import type { Days } from "../days/days.js";
+import { capitalOf } from "../finance/cash-flow.js";
+import { spendingOf } from "../model/accounts/spending.js";
 import { describeSystem } from "../model/describe.js";
-import { LOSS_OF_SUPPLY } from "../model/system/charges.js";
-import type { Design } from "../model/system/plan.js";
+import { CAPITAL, LOSS_OF_SUPPLY } from "../model/system/charges.js";
+import type { Design } from "../model/system/design.js";
+
+import type { Terms } from "../model/system/system.js";
 import { baselineFor } from "../scenario/read.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { Change } from "../scenario/vary.js";
@@ -48,9 +52,13 @@ export function caseOf(
   days: Days | undefined,
   options: SolveOptions,
   { design, indices }: Kept = {},
-  mayFallShort = LOSS_OF_SUPPLY in options.limits,
+  terms: Terms = {},
 ): Case {
-  const system = describeSystem(scenario, data.timeline(scenario, days), { design, mayFallShort });
+  const system = describeSystem(scenario, data.timeline(scenario, days), {
+    design,
+    mayFallShort: LOSS_OF_SUPPLY in options.limits,
+    ...terms,
+  });
   return new Case(system, { solver, tell }, options, indices);
 }
 
@@ -69,18 +77,25 @@ export async function solveBaseline(
   return { subject, solution: await subject.solve({ minimise: [{ cost: 1 }], limits: [] }, starts) };
 }
 
+export async function capitalOfBaseline(baseline: CaseAnswer["baseline"]): Promise<number> {
+  const costed = await baseline?.subject.costed(baseline.solution);
+  return costed ? capitalOf(spendingOf(costed)) : 0;
+}
+
 export async function askCase(solving: Solving, asked: CaseQuestion): Promise<CaseAnswer> {
   const { variant, days, question, changes = [], kept, similar } = asked;
+  const solved = solveBaseline(solving, { ...asked, options: question.options });
+  // If the case itself is refused, that is the error to report.
+  solved.catch(() => {});
+  const terms = CAPITAL in question.options.limits ? { baselineCapital: await capitalOfBaseline(await solved) } : {};
   const subject = caseOf(
     solving,
     withChanges(solving.scenarios.resolve(variant), changes),
     days,
     question.options,
     kept,
+    terms,
   );
-  const [answer, baseline] = await Promise.all([
-    ask(question, subject, similar?.answer, solving.expect),
-    solveBaseline(solving, { ...asked, options: question.options }),
-  ]);
+  const [answer, baseline] = await Promise.all([ask(question, subject, similar?.answer, solving.expect), solved]);
   return { subject, answer, baseline };
 }

@@ -34,10 +34,9 @@ export function checkScenario(scenario: Scenario, data: DataStore, steps?: { day
 
 function idleFinance(scenarios: ScenarioFile, variant: string): string[] {
   const { value } = scenarios.resolve(variant);
-  const weighed = /"(grant|replacement|residual|yearly_change|yearly_factors|by_year)"/.test(JSON.stringify(value));
-  const compared = scenarios.variants.some((other) => scenarios.baselineOf(other) !== undefined);
-  return value.finance?.project_life && !weighed && !compared
-    ? ['finance.project_life has no effect without a "baseline" to compare with.']
+  const isCompared = scenarios.variants.some((other) => scenarios.baselineOf(other) !== undefined);
+  return value.finance?.loan && !isCompared
+    ? ['finance.loan has no effect without a "baseline", against which the cash flow is drawn up.']
     : [];
 }
 

@@ -17,6 +17,7 @@ import { spendingOf } from "../model/accounts/spending.js";
 import { LOSS_OF_SUPPLY } from "../model/system/charges.js";
 import type { CostedPlan } from "../model/system/plan.js";
 import { metricUnit } from "../scenario/scenario.js";
+import type { ScenarioSpec } from "../scenario/schema/scenario.js";
 
 /** A figure, or the reason why there is none. */
 export type IndicatorValue = number | string;
@@ -85,12 +86,13 @@ export function compare(costed: CostedPlan, baseline: CostedPlan): Comparison {
     npv: money,
     irr: "",
     roi: "",
+    ...(spec.finance?.loan ? { owner_capital: money, owner_irr: "" } : {}),
   };
-  const figures = wholeYear ? investment(own, before, flows, spec.finance?.discount_rate) : undefined;
+  const figures = wholeYear ? investment(own, before, flows, spec.finance) : undefined;
   const yearly = (Object.keys(units) as (keyof typeof units)[]).map((name) => {
     return {
       name,
-      unit: units[name],
+      unit: units[name] ?? "",
       figure: figures?.[name] ?? "the data cover less than a year, and time.stands_for is not set",
     };
   });
@@ -104,8 +106,18 @@ export function npvOf(costed: CostedPlan, baseline: CostedPlan | undefined): num
   return typeof npv === "number" ? npv : undefined;
 }
 
-function investment(own: Spending, baseline: Spending, flows: readonly CashFlow[], rate = 0) {
-  const savings = yearlySavings(own, baseline);
+function investment(
+  own: Spending,
+  baseline: Spending,
+  flows: readonly CashFlow[],
+  finance: ScenarioSpec["finance"] = {},
+) {
+  const { discount_rate: rate = 0, tax_rate: taxRate = 0 } = finance;
+  const savings = yearlySavings(own, baseline, rate).map((saving) => saving * (1 - taxRate));
+  const isRelieved = [own, baseline].some(({ purchases }) =>
+    purchases.some(({ credit, depreciation }) => credit || (depreciation && taxRate)),
+  );
+  const returns = isRelieved ? flows.slice(1).map(({ saving, tax, taxCredit }) => saving + tax + taxCredit) : savings;
   const capital = -flows[0].capital;
   const net = flows.map((flow) => flow.net);
   const present = discounted(net, rate);
@@ -113,16 +125,24 @@ function investment(own: Spending, baseline: Spending, flows: readonly CashFlow[
   const ifInvested = (figure: () => IndicatorValue) =>
     invested ? figure() : "it needs no more capital than the baseline";
   const afterModelledYears =
-    mean(savings) > 0 ? capital / mean(savings) : "it saves nothing each year, so it never pays back";
+    mean(savings) > 0
+      ? returns.length + (capital - sum(returns)) / mean(savings)
+      : "it saves nothing each year, so it never pays back";
   return {
     yearly_saving: mean(savings),
-    payback: ifInvested(() => timeToRecover([-capital, ...savings]) ?? afterModelledYears),
+    payback: ifInvested(() => timeToRecover([-capital, ...returns]) ?? afterModelledYears),
     discounted_payback: ifInvested(
       () => timeToRecover(present) ?? `it does not pay back within the project's ${flows.length - 1} years`,
     ),
     npv: sum(present),
     irr: ifInvested(() => soleRate(ratesOfReturn(net))),
     roi: ifInvested(() => sum(present) / capital),
+    owner_capital: -flows[0].owner,
+    owner_irr: ifInvested(() =>
+      finance.loan?.share === 1
+        ? "the owner puts in no money"
+        : soleRate(ratesOfReturn(flows.map(({ owner }) => owner))),
+    ),
   };
 }
 

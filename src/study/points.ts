@@ -15,6 +15,7 @@ import type { Setup, Solving } from "./study.js";
 
 /** A baseline as points are compared with it, and what their readers must know of it. */
 export interface Baseline {
+  readonly variant?: string;
   readonly costed?: CostedPlan;
   readonly warnings: readonly string[];
 }
@@ -48,7 +49,11 @@ export async function baselineOf(baseline: CaseAnswer["baseline"]): Promise<Base
   const { subject, solution } = baseline;
   const costed = await subject.costed(solution);
   const lead = costed ? "The baseline" : "There are no savings figures, since the baseline has no solution";
-  return { costed, warnings: solution.status === "optimal" ? [] : [`${lead}: ${await subject.explain(solution)}`] };
+  return {
+    variant: subject.system.scenario.variant,
+    costed,
+    warnings: solution.status === "optimal" ? [] : [`${lead}: ${await subject.explain(solution)}`],
+  };
 }
 
 const EASED = "The design cannot keep its point's limits here, so it is run as near to them as it can be.";

@@ -2,7 +2,7 @@
 
 import { milliseconds } from "../basics/duration.js";
 import type { Path } from "../basics/tree.js";
-import { LOSS_OF_SUPPLY } from "../model/system/charges.js";
+import { CAPITAL, LOSS_OF_SUPPLY } from "../model/system/charges.js";
 import { faultAt, metricNames, requireName } from "../scenario/scenario.js";
 import type { SolveOptions } from "./case/case.js";
 import type { ForVariants, Study } from "./study.js";
@@ -47,6 +47,7 @@ export function checkMetrics(
     throw faultAt(source, [...path, "limits", LOSS_OF_SUPPLY], "must be a share from 0 to 1: 1.5 % is 0.015.");
   for (const variant of variants) {
     const known = [...metricNames(scenarios.resolve(variant).value), ...(unmet === undefined ? [] : [LOSS_OF_SUPPLY])];
-    for (const [at, name] of namedMetrics(settings)) requireName(source, [...path, ...at], name, "metric", known);
+    for (const [at, name] of namedMetrics(settings))
+      requireName(source, [...path, ...at], name, "metric", at[0] === "limits" ? [...known, CAPITAL] : known);
   }
 }

@@ -1,8 +1,9 @@
 // Reads designs back from a stage's tables.
 
 import { groupBy } from "../basics/memo.js";
-import { ownerKey } from "../model/system/flows.js";
-import type { Design } from "../model/system/plan.js";
+import type { Design } from "../model/system/design.js";
+import { assetKey } from "../model/system/flows.js";
+
 import type { Tables } from "./table.js";
 import { recordsOf } from "./table.js";
 
@@ -12,8 +13,8 @@ export function designsIn(tables: Tables, variant: string): Map<number, Design> 
   const sizes = groupBy(own("sizes"), (row) => row.point);
   const designOf = (point: number): Design =>
     new Map(
-      (sizes.get(point) ?? []).map(({ site, component, model, size, units }) => [
-        ownerKey({ site: String(site), component: String(component), model: String(model) }),
+      (sizes.get(point) ?? []).map(({ site, component, model, size, units, unit }) => [
+        assetKey({ site: String(site), component: String(component), model: String(model), unit: String(unit) }),
         { size: Number(size), units: Number(units ?? Number(size) > 0) },
       ]),
     );

@@ -1,19 +1,24 @@
 import { sortedEntries } from "../basics/tree.js";
 import type { CostedPlan } from "../model/system/plan.js";
+import { metricUnit } from "../scenario/scenario.js";
 import { compare } from "../study/indicators.js";
 import type { Point, VariantPoints } from "../study/points.js";
+import { baselineBills, billRows } from "./bill-table.js";
 import type { RowsByTable } from "./point-tables.js";
 import { cashFlowRows, dispatchRows, indicatorRows, operationRows, optionRows, planRows } from "./point-tables.js";
 import { priceRows } from "./price-table.js";
 import type { DayView } from "./sample-days.js";
 import { sampleDaysOf } from "./sample-days.js";
 import type { Cell } from "./table.js";
-import { billRows, comparisonRows, unmetRows } from "./verification-tables.js";
+import { comparisonRows, unmetRows } from "./verification-tables.js";
 
 /** A point as table rows. It holds no model, so a long sweep can keep many. */
 export interface PointRows {
   readonly number: number;
   readonly rows: RowsByTable;
+  readonly baselineBills?: { readonly variant: string; readonly rows: readonly Cell[][] };
+  /** The rate at which its cash flow is discounted. */
+  readonly rate?: number;
   readonly sampleDays?: readonly DayView[];
   readonly warnings: readonly string[];
 }
@@ -33,24 +38,36 @@ export function rowsOfPoint(point: Point, { dispatch, sampleDays }: Detail): Poi
   };
   if (!costed) return { number, warnings, rows: head };
   const own = planRows(costed);
+  const rate = costed.system.scenario.value.finance?.discount_rate ?? 0;
   const comparison = baseline?.costed && compare(costed, baseline.costed);
   const extra = (comparison?.indicators ?? []).filter(({ name }) => !indicators.some((other) => other.name === name));
-  const figures = indicatorRows([...indicators, ...extra]);
+  const limited = sortedEntries(costed.measures).flatMap(([name, figure]) =>
+    [...indicators, ...extra].some((other) => other.name === name)
+      ? []
+      : [{ name, figure, unit: metricUnit(costed.system.scenario.value, name) }],
+  );
+  const figures = indicatorRows([...indicators, ...extra, ...limited]);
   const rows = {
     ...head,
     ...own,
     ...(dispatch ? dispatchRows(costed) : {}),
-    ...(estimate
-      ? { comparison: comparisonRows(estimate, costed), unmet: unmetRows(costed), bills: billRows(costed) }
-      : {}),
+    ...(estimate ? { comparison: comparisonRows(estimate, costed), unmet: unmetRows(costed) } : {}),
+    bills: billRows(costed),
     operation: operationRows(costed),
     options: optionRows(point.options ?? [], baseline?.costed),
     marginal_prices: priceRows(costed, dispatch ?? false),
     metrics: [...own.metrics, ...figures.metrics],
     notes: [...head.notes, ...figures.notes, ...indicesLeftOut(costed)],
-    cashflow: cashFlowRows(comparison?.cashFlows ?? [], costed.system.scenario.value.finance?.discount_rate ?? 0),
+    cashflow: cashFlowRows(comparison?.cashFlows ?? [], rate),
   };
-  return { number, warnings, rows, sampleDays: sampleDays ? sampleDaysOf(costed) : undefined };
+  return {
+    number,
+    warnings,
+    rows,
+    rate,
+    baselineBills: baseline && baselineBills(baseline),
+    sampleDays: sampleDays ? sampleDaysOf(costed) : undefined,
+  };
 }
 
 export const rowsOfVariant = (found: VariantPoints, detail: Detail): VariantPoints<PointRows> => ({

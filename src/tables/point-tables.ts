@@ -51,6 +51,12 @@ export const POINT_COLUMNS = {
     "discounted",
     "cumulative",
     "cumulative_discounted",
+    "tax",
+    "tax_credit",
+    "loan",
+    "interest",
+    "owner",
+    "own_cost",
   ],
   marginal_prices: ["year", "day", "time", "site", "carrier", "limit", "metric", "value", "unit"],
   notes: ["note"],
@@ -60,7 +66,7 @@ export const POINT_COLUMNS = {
 } as const;
 
 /** Tables that only some stages write. */
-export const OCCASIONAL = ["dispatch", "levels", "comparison", "unmet", "bills"];
+export const OCCASIONAL = ["dispatch", "levels", "comparison", "unmet"];
 
 type LongTable = "dispatch" | "levels" | "marginal_prices";
 
@@ -217,13 +223,26 @@ export function cashFlowRows(flows: readonly CashFlow[], rate: number): Cell[][]
   const net = flows.map((flow) => flow.net);
   const present = discounted(net, rate);
   const rounding = 1e-10 * Math.max(0, ...flows.flatMap(({ capital, saving }) => [capital, saving].map(Math.abs)));
-  return flows.map(({ year, capital, replacements, saving, residual }) => {
+  return flows.map(({ year, capital, replacements, saving, residual, tax, taxCredit, loan, interest, owner, cost }) => {
     const upToNow = (amounts: number[]) => sum(amounts.slice(0, year + 1));
     return [
       year,
-      ...[capital, replacements, saving, residual, net[year], present[year], upToNow(net), upToNow(present)].map(
-        (amount) => denoised(amount, rounding),
-      ),
+      ...[
+        capital,
+        replacements,
+        saving,
+        residual,
+        net[year],
+        present[year],
+        upToNow(net),
+        upToNow(present),
+        tax,
+        taxCredit,
+        loan,
+        interest,
+        owner,
+        cost,
+      ].map((amount) => denoised(amount, rounding)),
     ];
   });
 }

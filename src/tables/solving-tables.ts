@@ -1,22 +1,40 @@
 import { groupBy } from "../basics/memo.js";
 import { counted } from "../basics/numbers.js";
 import type { VariantPoints } from "../study/points.js";
+import { CASH_FLOW_WORKBOOK } from "./cash-flow-workbook.js";
 import type { PackedTable, PackedTables } from "./packed.js";
 import { ledBy } from "./packed.js";
 import type { PointRows } from "./point-rows.js";
 import type { RowsByTable } from "./point-tables.js";
 import { OCCASIONAL, POINT_COLUMNS } from "./point-tables.js";
+import type { Cell } from "./table.js";
 import { csvFiles } from "./table.js";
 
 /** The files of a solving stage that has these tables of its own. */
-export const solvingFiles = (...own: string[]): string[] =>
-  csvFiles(
+export const solvingFiles = (...own: string[]): string[] => [
+  CASH_FLOW_WORKBOOK,
+  ...csvFiles(
     ...Object.keys(POINT_COLUMNS).filter((name) => !OCCASIONAL.includes(name)),
     "dispatch",
     "levels",
     "settings",
     ...own,
+  ),
+];
+
+/** Each baseline that the stage does not run itself, under the first point that it is the baseline of. */
+function baselineRows(found: readonly VariantPoints<PointRows>[]): Cell[][] {
+  const [seen, taken] = [new Set<unknown>(), new Set<string>()];
+  return found.flatMap(({ points }) =>
+    points.flatMap(({ number, baselineBills: { variant, rows } = { variant: "", rows: [] } }) => {
+      const isNew =
+        !seen.has(rows) && !taken.has(`${number} ${variant}`) && !found.some((own) => own.variant === variant);
+      seen.add(rows);
+      taken.add(`${number} ${variant}`);
+      return isNew ? rows.map((row) => [variant, number, ...row]) : [];
+    }),
   );
+}
 
 export function solvingTables(found: readonly VariantPoints<PointRows>[], caveats: readonly string[]): PackedTables {
   const tables: Record<string, PackedTable> = {};
@@ -33,6 +51,7 @@ export function solvingTables(found: readonly VariantPoints<PointRows>[], caveat
       rows: general.length > 0 ? [...general, ...rows] : rows,
     };
   }
+  tables.bills = { ...tables.bills, rows: [...tables.bills.rows, ...baselineRows(found)] };
   tables.settings = {
     columns: ["variant", "request", "point", "setting", "value"],
     rows: found.flatMap(({ variant, requests }) =>

@@ -146,10 +146,10 @@ describe("against the baseline", () => {
     });
   });
 
-  test("years beyond those modelled repeat their mean", async () => {
+  test("years beyond those modelled repeat their level equivalent", async () => {
     const markets = { grid: supply({ by_year: [100 / 8760, 300 / 8760] }) };
     const { flows } = await invested({ capex: { per_kw: 500 }, life: 4 }, { years: 2 }, { markets });
-    expect(flows.map(({ saving }) => saving)).toEqual([0, 100, 300, 200, 200].map(near));
+    expect(flows.map(({ saving }) => saving)).toEqual([0, 100, 300, 410 / 2.1, 410 / 2.1].map(near));
   });
 
   test("what never pays back has no payback and no IRR, and says why", async () => {

@@ -41,7 +41,12 @@ test.each([
     grid(1, { demand_charges: { peak: { per_kw: 1, every: "month" } } }),
     ON_DAYS,
   ],
-  ["finance.project_life", { finance: { project_life: 5 } }],
+  ["finance.loan", { finance: { loan: { share: 0.5, rate: 0.1, term: 5 } } }],
+  ["time.holidays", { time: { holidays: "01-06" } }],
+  [
+    "converters.e.depreciation",
+    { ...engine({ capex: { per_kw: 1 }, life: 9, depreciation: { years: 2 } }), finance: { discount_rate: 0 } },
+  ],
   ["finance.project_life", { finance: { project_life: 1, years: 2, discount_rate: 0 }, baseline: "base" }],
   [
     "finance.years",

@@ -23,7 +23,11 @@ export function scenarioOf(sections) {
   const expand = (value, key) => {
     if (key === "carrier" || key === "input") carriers[value] = {};
     if (key === "outputs") for (const carrier of Object.keys(value)) carriers[carrier] = {};
-    if (Array.isArray(value) && typeof value[0] === "number" && !/^(by_year|yearly_factors|load_levels)$/.test(key)) {
+    if (
+      Array.isArray(value) &&
+      typeof value[0] === "number" &&
+      !/^(by_\w+|yearly_factors|load_levels|\w*months)$/.test(key)
+    ) {
       const name = `series${Object.keys(series).length}`;
       series[name] = { values: value };
       return name;

@@ -1,17 +1,15 @@
 // Small systems drawn from the whole schema, with features in combination.
-import { randomLcg } from "d3-random";
+import { addTerms, diceFor } from "./random-terms.js";
 
 /**
  * The same seed gives the same system in any `money` and `power` unit, under any `names`, and with any `room` on the
  * greatest sizes.
  */
-export function randomSystem(seed, { money = 1, power = 1, carbon = 1, room = 1, name = (own) => own, steps } = {}) {
-  const random = randomLcg(seed);
-  random();
-  const chance = (share) => random() < share;
-  const between = (min, max) => Number((min + random() * (max - min)).toPrecision(3));
-  const pick = (...options) => options[Math.floor(random() * options.length)];
-  const maybe = (share, make) => (chance(share) ? make() : {});
+export function randomSystem(
+  seed,
+  { money = 1, power = 1, carbon = 1, room = 1, name = (own) => own, steps, terms = true } = {},
+) {
+  const { chance, between, pick, maybe } = diceFor(seed);
 
   const sites = chance(0.18) ? ["north", "south"] : undefined;
   const years = chance(0.12) ? 2 : undefined;
@@ -233,5 +231,7 @@ export function randomSystem(seed, { money = 1, power = 1, carbon = 1, room = 1,
     ["finance.discount_rate", 0.05 * factor],
     ...(chp.units && has.chp ? [[`converters.${name("chp")}.units.min`, 2]] : []),
   );
-  return { scenario, typical, objective, limits, change };
+  const system = { scenario, typical, objective, limits, change };
+  if (terms) addTerms(system, seed, { money, power, room, name });
+  return system;
 }

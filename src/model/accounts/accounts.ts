@@ -5,8 +5,10 @@ import { range, sum } from "../../basics/numbers.js";
 import { stepBefore, type Timeline } from "../../days/timeline.js";
 import { presentWorth } from "../../finance/present-value.js";
 import type { Account, RunningCharge, StandingCharge } from "../system/charges.js";
+import { SPREAD_PARTS } from "../system/charges.js";
+import type { Sized } from "../system/design.js";
 import { type Asset, type Measure, ownerKey } from "../system/flows.js";
-import type { Line, Plan, Sized } from "../system/plan.js";
+import type { Line, Plan } from "../system/plan.js";
 import type { System } from "../system/system.js";
 import { amountBilled } from "./bills.js";
 
@@ -45,35 +47,14 @@ export function fewestUnits(output: number, noise: number, { size, units }: Size
 }
 
 /** What a running charge is per, as an amount an hour in each step. */
-function hourlyOf(system: System, plan: Plan, { per }: RunningCharge): Float64Array {
+export function hourlyOf(system: System, plan: Plan, { per }: RunningCharge): Float64Array {
   if ("flow" in per) return plan.flows[per.flow.id];
   if ("runningOf" in per) return plan.running.get(per.runningOf) ?? system.timeline.constant(0);
   return startsOf(system, plan, per.startOf).map((starts, step) => starts / system.timeline.steps[step].hours);
 }
 
-const measureFor = (plan: Plan, { per }: StandingCharge): number =>
+export const measureFor = (plan: Plan, { per }: StandingCharge): number =>
   per ? measureOf(plan.sizes[per.asset.id], per.measure) : 1;
-
-/** For each year of the project, how far the true cost lies above its level equivalent. Nothing, if no price changes. */
-export function growthOf(system: System, plan: Plan): number[] | undefined {
-  const { timeline, scenario } = system;
-  const running = system.running.flatMap((charge) => {
-    const { rateIn, rate } = charge;
-    if (!rateIn) return [];
-    const hourly = hourlyOf(system, plan, charge);
-    const [level] = yearlyEnergy(timeline, hourly, rate);
-    return [(year: number) => yearlyEnergy(timeline, hourly, rateIn(year))[0] - level];
-  });
-  const standing = system.standing.flatMap((charge) => {
-    const { amountIn, yearly } = charge;
-    return amountIn
-      ? [(year: number) => (amountIn(year) - yearly[0]) * measureFor(plan, charge) * timeline.yearShare]
-      : [];
-  });
-  const extras = [...running, ...standing];
-  if (extras.length === 0) return undefined;
-  return range(scenario.value.finance?.project_life ?? 1).map((year) => sum(extras.map((extraIn) => extraIn(year))));
-}
 
 /** Every metric, part by part, from the sizes and flows alone. */
 export function accountsOf(system: System, plan: Plan): Line[] {
@@ -100,23 +81,41 @@ export function accountsOf(system: System, plan: Plan): Line[] {
   for (const bill of system.bills) {
     book(
       { owner: bill.flow, metric: "cost", part: bill.part },
-      range(timeline.years).map((year) => (year === bill.year ? amountBilled(bill, plan.flows[bill.flow.id]) : 0)),
+      range(timeline.years).map((year) => (year === bill.period.year ? amountBilled(bill, plan) : 0)),
     );
   }
+  const taxRate = system.scenario.value.finance?.tax_rate;
+  for (const { owner, byYear } of taxRate ? [...lines.values()].filter(isRunningCost) : [])
+    book(
+      { owner, metric: "cost", part: TAX },
+      byYear.map((amount) => -Number(taxRate) * amount),
+    );
   return [...lines.values()];
 }
 
 const presentValue = (system: System, { metric, byYear }: Line): number =>
   sum(byYear.map((amount, year) => amount * discountFactor(system, metric, year)));
 
-export function totalsOf(system: System, lines: readonly Line[]): Record<string, number> {
+export function totalsOf(system: System, lines: readonly Line[], names = system.metrics): Record<string, number> {
   const total = (metric: string) =>
     sum(lines.filter((line) => line.metric === metric).map((line) => presentValue(system, line)));
-  return Object.fromEntries(system.metrics.map((metric) => [metric, total(metric)]));
+  return Object.fromEntries(names.map((metric) => [metric, total(metric)]));
 }
 
 /** Over several years, cost is a present value with each year's amount at its end. Impacts are never discounted. */
 export function discountFactor({ scenario }: Pick<System, "scenario">, metric: string, year: number): number {
   const { years, discount_rate: rate = 0 } = scenario.value.finance ?? {};
   return metric === "cost" && years !== undefined ? presentWorth(rate, year + 1) : 1;
+}
+
+/** The part of cost by which tax lessens running costs, and income. */
+const TAX = "tax";
+
+export const isRunningCost = ({ metric, part }: Omit<Account, "owner">): boolean =>
+  metric === "cost" && part !== TAX && !SPREAD_PARTS.includes(part);
+
+/** What 1 that is charged in a year adds to its metric: discounted, and a running cost after tax. */
+export function worthOf(system: Pick<System, "scenario">, account: Omit<Account, "owner">, year: number): number {
+  const taxRate = isRunningCost(account) ? (system.scenario.value.finance?.tax_rate ?? 0) : 0;
+  return discountFactor(system, account.metric, year) * (1 - taxRate);
 }

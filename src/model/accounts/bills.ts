@@ -1,18 +1,79 @@
-// What a plan pays in demand charges and tiers.
+// What a plan pays in the lines of its bills that hang on a whole period, from its flows alone.
 
-import { extent, sum } from "../../basics/numbers.js";
-import type { Bill } from "../system/rules.js";
+import { range, sum } from "../../basics/numbers.js";
+import type { BillingPeriod } from "../../days/billing.js";
+import type { Step } from "../../days/timeline.js";
+import { amountOf } from "../system/amounts.js";
+import type { Price } from "../system/charges.js";
+import type { Plan } from "../system/plan.js";
+import type { Bill, Peak, Surplus } from "../system/rules.js";
 
-/** The bill as it was really written, where totals are scaled up by `stretch` to stand for a year. */
-export function unstretched(bill: Bill, stretch: number): Bill {
-  if ("perKw" in bill) return { ...bill, share: bill.ownShare };
-  const hours = new Map([...bill.hours].map(([step, some]) => [step, some / stretch]));
-  return { ...bill, hours, threshold: (bill.threshold * bill.ownShare) / bill.share };
+export interface BillView {
+  /** At the prices of this year of the project, from 0, and not at their level equivalents. */
+  readonly year?: number;
+  /** As it is really written, where totals are scaled up to stand for a year. */
+  readonly isReal?: boolean;
 }
 
-export function amountBilled(bill: Bill, power: Float64Array): number {
-  if ("perKw" in bill) return bill.perKw * bill.share * extent(bill.steps.map(({ index }) => power[index])).max;
-  return (
-    bill.perKwh * Math.max(0, sum([...bill.hours].map(([{ index }, hours]) => hours * power[index])) - bill.threshold)
-  );
+/** Σ hours × power × rate over a period, as it counts in the totals. */
+export function usedIn({ steps, hours }: BillingPeriod, power: Float64Array, rate?: Float64Array): number {
+  let total = 0;
+  for (let at = 0; at < steps.length; at++)
+    total += hours[at] * power[steps[at].index] * (rate ? rate[steps[at].index] : 1);
+  return total;
+}
+
+export const rateOf = ({ rate, rateIn }: Price, year?: number): Float64Array =>
+  rateIn && year !== undefined ? rateIn(year) : rate;
+
+function billedKw({ steps, ratchet }: Peak, power: Float64Array): number {
+  const peakOf = (some: readonly Step[]) => some.reduce((most, { index }) => Math.max(most, power[index]), 0);
+  return Math.max(peakOf(steps), ...(ratchet?.of.map((earlier) => ratchet.share * peakOf(earlier)) ?? []));
+}
+
+function lostOnSurplus({ period, flow, bought, loss }: Surplus, { flows }: Plan, year?: number): number {
+  const { steps, hours } = period;
+  let left = usedIn(period, flows[flow.id]) - (bought ? usedIn(period, flows[bought.id]) : 0);
+  const rate = rateOf(loss, year);
+  let lost = 0;
+  for (const at of left > 0
+    ? range(steps.length).sort((a, b) => loss.rate[steps[a].index] - loss.rate[steps[b].index])
+    : []) {
+    const kwh = Math.min(left, hours[at] * flows[flow.id][steps[at].index]);
+    lost += kwh * rate[steps[at].index];
+    left -= kwh;
+  }
+  return lost;
+}
+
+export function amountBilled(bill: Bill, plan: Plan, view: BillView = {}): number {
+  const { period, flow } = bill;
+  const { year, isReal } = view;
+  const [periods, kwh] = isReal ? [period.ownShare / period.share, 1 / period.stretch] : [1, 1];
+  switch (bill.kind) {
+    case "peak":
+      return (
+        amountOf(bill.price, year) *
+        period.share *
+        periods *
+        Math.max(0, billedKw(bill.peak, plan.flows[flow.id]) - bill.aboveKw)
+      );
+    case "tier":
+      return (
+        amountOf(bill.price, year) * Math.max(0, kwh * usedIn(period, plan.flows[flow.id]) - periods * bill.threshold)
+      );
+    case "surplus":
+      return kwh * lostOnSurplus(bill, plan, year);
+    default: {
+      const energy = sum(
+        bill.charges.map((charge) => usedIn(period, plan.flows[charge.flow.id], rateOf(charge, year))),
+      );
+      return Math.max(
+        0,
+        periods * amountOf(bill.least, year) -
+          kwh * energy -
+          sum(bill.bills.map((other) => amountBilled(other, plan, view))),
+      );
+    }
+  }
 }

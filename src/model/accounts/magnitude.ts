@@ -14,7 +14,9 @@ const known = new WeakMap<System, Readonly<Record<string, number>>>();
 
 /** For each metric, the difference that counts as none: a billionth of its least charge on a typical power. */
 export function roundingOf(system: System): Readonly<Record<string, number>> {
-  const rounding = known.get(system) ?? Object.fromEntries(system.metrics.map((name) => [name, leastOf(system, name)]));
+  const rounding =
+    known.get(system) ??
+    Object.fromEntries([...system.metrics, ...system.measures].map((name) => [name, leastOf(system, name)]));
   known.set(system, rounding);
   return rounding;
 }

@@ -1,18 +1,11 @@
 // What all equipment has: a size, and the costs and impacts of owning and using it.
 
 import { type Path, sortedEntries } from "../../basics/tree.js";
-import { levelCost } from "../../finance/purchases.js";
-import type { EquipmentKeys, SizeSpec } from "../../scenario/schema/equipment.js";
-import { type Asset, type Flow, type Measure, type Owner, ownerKey } from "../system/flows.js";
+import type { SizeSpec } from "../../scenario/schema/equipment.js";
+import { type Asset, assetKey, type Flow, type Owner } from "../system/flows.js";
 import type { SystemBuilder } from "../system-builder.js";
-
-type Amounts = Readonly<Partial<Record<"per_kw" | "per_kwh" | "per_m2" | "per_m3" | "per_unit" | "fixed", number>>>;
-
-export type EquipmentSpec = EquipmentKeys & {
-  readonly capex?: Amounts;
-  readonly upkeep?: Amounts;
-  readonly replacement?: Amounts;
-};
+import type { EquipmentSpec } from "./owning.js";
+import { chargeOwning } from "./owning.js";
 
 export interface Equipment {
   readonly owner: Owner;
@@ -20,6 +13,7 @@ export interface Equipment {
   readonly spec: EquipmentSpec;
   readonly size: SizeSpec;
   readonly unit: Asset["unit"];
+  readonly isPart?: boolean;
   /** Of a tank: m³ per kWh of size. */
   readonly volume?: number;
   /** The flows that amounts per kWh taken in and per kWh given out apply to. */
@@ -28,8 +22,16 @@ export interface Equipment {
 }
 
 export function describeEquipment(builder: SystemBuilder, equipment: Equipment): Asset {
-  const { owner, path, unit } = equipment;
-  const asset = { ...owner, id: builder.assets.length, path, unit, ...sizing(builder, equipment) };
+  const { owner, path, unit, isPart, spec, size } = equipment;
+  if (
+    spec.age !== undefined &&
+    (typeof size !== "number" || typeof spec.units === "object" || (owner.model && spec.units === undefined))
+  )
+    throw builder.fault(
+      [...path, "age"],
+      'is for equipment that is there already. Give it one "size", and one number of "units" if it has several.',
+    );
+  const asset = { ...owner, id: builder.assets.length, path, unit, isPart, ...sizing(builder, equipment) };
   builder.assets.push(asset);
   chargeOwning(builder, asset, equipment);
   chargeUse(builder, equipment);
@@ -47,7 +49,7 @@ export function noteIdleLife(
     builder.note([...path, "life"], 'has no effect without "capex" or an impact of "manufacture".');
 }
 
-function sizing(builder: SystemBuilder, { owner, path, spec, size }: Equipment) {
+function sizing(builder: SystemBuilder, { owner, path, spec, size, unit }: Equipment) {
   const counted = spec.units !== undefined || owner.model !== "";
   if (size === "unlimited") {
     if (counted)
@@ -67,97 +69,10 @@ function sizing(builder: SystemBuilder, { owner, path, spec, size }: Equipment) 
   if (fewest > most)
     throw builder.fault([...path, "units"], `has a min of ${fewest}, above its max of ${most}. Swap or correct them.`);
 
-  const kept = builder.design && (builder.design.get(ownerKey(owner)) ?? { size: 0, units: 0 });
+  const kept = builder.design && (builder.design.get(assetKey({ ...owner, unit })) ?? { size: 0, units: 0 });
   if (!kept) return { min, max, fewest, most, unlimited: false, counted };
   const each = kept.units > 0 ? kept.size / kept.units : 0;
   return { min: each, max: each, fewest: kept.units, most: kept.units, unlimited: false, counted };
-}
-
-/** Amounts by what they are proportional to. */
-function byMeasure(
-  builder: SystemBuilder,
-  asset: Asset,
-  amounts: Amounts | undefined,
-  path: Path,
-  volume?: number,
-): [Measure, number][] {
-  const perSize: Partial<Record<string, number>> = { [`per_${asset.unit.toLowerCase()}`]: 1, per_m3: volume };
-  return sortedEntries(amounts).map(([key, amount]) => {
-    if (key === "fixed") return ["built", amount];
-    if (key === "per_unit") return [asset.counted ? "units" : "built", amount];
-    const factor = perSize[key];
-    if (asset.unlimited)
-      throw builder.fault(
-        [...path, key],
-        "has no size to apply to, since the size is unlimited. Let it be chosen: size: {min: 0}.",
-      );
-    if (factor !== undefined) return ["size", amount * factor];
-    throw builder.fault(
-      [...path, key],
-      key === "per_m3" ? 'needs "water" on the store, to give its volume.' : `does not fit a size in ${asset.unit}.`,
-    );
-  });
-}
-
-export function chargeOwning(
-  builder: SystemBuilder,
-  asset: Asset,
-  { path, spec, volume }: Pick<Equipment, "path" | "spec" | "volume">,
-  owner: Owner = asset,
-): void {
-  const measured = (amounts: Amounts | undefined, ...keys: string[]) =>
-    byMeasure(builder, asset, amounts, [...path, ...keys], volume);
-  const charge = (metric: string, part: string, measure: Measure, yearly: number) => {
-    if (yearly !== 0) builder.chargeStanding({ owner, metric, part, per: { asset, measure } }, yearly);
-  };
-  const life = (neededBy: string) => {
-    if (spec.life === undefined)
-      throw builder.fault(path, `needs "life", the years over which its ${neededBy} is spread.`);
-    return spec.life;
-  };
-
-  const { discount_rate: rate, project_life: project, residual = "annuity" } = builder.scenario.value.finance ?? {};
-  const replacements = new Map(
-    sortedEntries(spec.replacement).map(([key, amount]) => [key, measured({ [key]: amount }, "replacement")[0][1]]),
-  );
-  const orphan = [...replacements.keys()].find((key) => !(key in (spec.capex ?? {})));
-  if (orphan) throw builder.fault([...path, "replacement", orphan], 'needs the same key under "capex".');
-  const firstDiffers = spec.replacement ? "replacement" : spec.grant && "grant";
-  if (firstDiffers && project === undefined)
-    throw builder.fault(
-      [...path, firstDiffers],
-      "needs finance.project_life, to weigh the first purchase against the replacements.",
-    );
-  for (const [key, amount] of sortedEntries(spec.capex)) {
-    const [[measure, listed]] = measured({ [key]: amount }, "capex");
-    if (rate === undefined)
-      throw builder.fault([...path, "capex"], "needs finance.discount_rate in the scenario, such as 0.06.");
-    const [years, first, again] = [
-      life("capex"),
-      listed * (1 - (spec.grant?.share ?? 0)),
-      replacements.get(key) ?? listed,
-    ];
-    // Valued by its annuities, equipment costs the same each year however long the project is.
-    const terms = { rate, years: project ?? Math.ceil(years), residual };
-    const [plain, granted, whole] = [
-      [listed, listed],
-      [first, listed],
-      [first, again],
-    ].map(([first, again]) => levelCost({ first, again, life: years }, terms));
-    charge("cost", "capital", measure, plain);
-    charge("cost", "grant", measure, granted - plain);
-    charge("cost", "replacement", measure, whole - granted);
-    builder.outlays.push({ asset, measure, first, again, life: years });
-  }
-
-  if (!spec.capex && spec.grant) builder.note([...path, "grant"], 'has no effect without "capex".');
-  for (const [measure, amount] of measured(spec.upkeep, "upkeep")) charge("cost", "upkeep", measure, amount);
-  for (const [name, { manufacture }] of sortedEntries(spec.impacts)) {
-    const impact = builder.impact(name, [...path, "impacts", name]);
-    for (const [measure, amount] of measured(manufacture, "impacts", name, "manufacture")) {
-      charge(impact, "manufacture", measure, amount / life("manufacture"));
-    }
-  }
 }
 
 function chargeUse(builder: SystemBuilder, { owner, path, spec, inputs, outputs }: Equipment): void {

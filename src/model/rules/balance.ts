@@ -7,6 +7,7 @@ import type { Flow } from "../system/flows.js";
 import type { Node } from "../system/rules.js";
 import type { System } from "../system/system.js";
 import type { SystemBuilder } from "../system-builder.js";
+import { rewardsBuying } from "./bills/describe.js";
 import type { Equations } from "./equations.js";
 
 /** Comes after all components, since it groups their flows. */
@@ -47,8 +48,11 @@ export function balance(equations: Equations, node: Node): void {
   // Elsewhere, the other uses bound a purchase.
   for (const { buy } of system.markets) {
     if (!buy || !supply.includes(buy.flow)) continue;
-    const discounted = system.bills.some((bill) => bill.flow === buy.flow && "perKwh" in bill && bill.perKwh < 0);
-    if (discounted || system.routes.some(({ greater }) => greater.includes(buy.flow))) continue;
+    if (
+      system.bills.some((bill) => rewardsBuying(bill, buy.flow)) ||
+      system.routes.some(({ greater }) => greater.includes(buy.flow))
+    )
+      continue;
     const charges = system.running.filter(({ per }) => "flow" in per && per.flow === buy.flow);
     for (const step of steps) {
       const [[bought]] = equations.power([buy.flow], step);

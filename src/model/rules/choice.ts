@@ -21,7 +21,7 @@ export function describeChoices(builder: SystemBuilder): Choice[] {
       requireName(scenario, ["choices", name, "of", index], component, "equipment", known);
     if (per === "site" && !scenario.value.sites)
       builder.note(["choices", name, "per"], 'has no effect without "sites".');
-    const among = assets.filter((asset) => of.includes(asset.component));
+    const among = assets.filter((asset) => of.includes(asset.component) && !asset.isPart);
     const groups = per === "site" ? bySite(among) : [among];
     return groups.map(
       (group): Choice => ({ name: `choices.${name}`, counts: "technologies", atMost: at_most, assets: group }),

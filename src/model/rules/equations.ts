@@ -44,7 +44,7 @@ export class Equations {
 
   constructor(readonly system: System) {
     this.magnitude = magnitudeOf(system);
-    this.problem = new ProblemBuilder(system.metrics, this.magnitude, system.ceiling);
+    this.problem = new ProblemBuilder([...system.metrics, ...system.measures], this.magnitude, system.ceiling);
     this.steps = system.timeline.steps;
   }
 

@@ -1,13 +1,16 @@
 // metric = Σ_years d × (Σ_steps w × (Δt × rate × flow + rate × starts) + share of a year × Σ yearly amounts)
 
+import { range } from "../../basics/numbers.js";
 import { constant } from "../../solver/problem/problem.js";
-import { discountFactor } from "../accounts/accounts.js";
+import { worthOf } from "../accounts/accounts.js";
 import type { Equations } from "./equations.js";
 
 /** Cost and every impact, by one mechanism: the sum of their charges. */
 export function addUpMetrics(equations: Equations): void {
   const { problem, steps, system } = equations;
-  for (const { metric, per, rate } of system.running) {
+  for (const charge of system.running) {
+    const { metric, per, rate } = charge;
+    const worth = range(system.timeline.years).map((year) => worthOf(system, charge, year));
     const amount =
       "flow" in per
         ? equations.flows.get(per.flow)
@@ -16,13 +19,14 @@ export function addUpMetrics(equations: Equations): void {
           : equations.commitments.get(per.runningOf)?.running;
     for (const step of steps) {
       const count = step.weight * ("startOf" in per ? 1 : step.hours);
-      problem.addTo(metric, amount?.(step) ?? [], rate[step.index] * count * discountFactor(system, metric, step.year));
+      problem.addTo(metric, amount?.(step) ?? [], rate[step.index] * count * worth[step.year]);
     }
   }
-  for (const { metric, per, yearly } of system.standing) {
+  for (const charge of system.standing) {
+    const { metric, per, yearly } = charge;
     const measure = per ? equations.sizings[per.asset.id][per.measure] : constant(1);
     for (const [year, amount] of yearly.entries()) {
-      problem.addTo(metric, measure, amount * system.timeline.yearShare * discountFactor(system, metric, year));
+      problem.addTo(metric, measure, amount * system.timeline.yearShare * worthOf(system, charge, year));
     }
   }
 }

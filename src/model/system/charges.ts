@@ -1,5 +1,7 @@
 // What a system is charged, in money and in impacts.
 
+import type { BillingPeriod } from "../../days/billing.js";
+import type { Purchase } from "../../finance/purchases.js";
 import type { Asset, Flow, Measure, Owner } from "./flows.js";
 
 export interface Account {
@@ -22,16 +24,30 @@ export interface StandingCharge extends Account {
   readonly yearly: readonly number[];
   /** Where the amount is a level equivalent: the true amount in a year of the project, from 0. */
   readonly amountIn?: (year: number) => number;
+  /** Of a fee: what a month's bill shows, in the project's first year. */
+  readonly billedIn?: (month: BillingPeriod) => number;
 }
 
 /** What is paid at once for an asset: at the start, and each time it is replaced. */
-export interface Outlay {
+export interface Outlay extends Purchase {
   readonly asset: Asset;
   readonly measure: Measure;
-  readonly first: number;
-  readonly again: number;
-  readonly life: number;
 }
+
+export type Price = Pick<RunningCharge, "rate" | "rateIn">;
+
+/** A yield that falls over the project, and is modelled as its level equivalent. */
+export interface Decline {
+  readonly flow: Flow;
+  /** The true yield in a year of the project, from 0, over the level one. */
+  shareIn(year: number): number;
+}
+
+/** The parts of cost that spread what is paid for equipment over the years. All others are running costs. */
+export const SPREAD_PARTS: readonly string[] = ["capital", "replacement", "grant", "tax_credit", "depreciation"];
+
+/** What the design costs to buy, less what the baseline does. It is added up only where it is limited. */
+export const CAPITAL = "capital";
 
 /** The metric of a system that may fall short: unmet energy over demanded energy, of all carriers together. */
 export const LOSS_OF_SUPPLY = "loss_of_supply";

@@ -89,6 +89,8 @@ export interface Store {
   readonly asset: Asset;
   readonly charge: Transfer;
   readonly discharge: Transfer;
+  /** Where its power has a size of its own. */
+  readonly power?: Asset;
   readonly loss: number;
   /** Shares of size. On typical days that it is not carried through, there is no `start` or `end`. */
   readonly level: {

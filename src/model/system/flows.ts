@@ -28,6 +28,8 @@ export interface Asset extends Owner {
   readonly fewest: number;
   readonly most: number;
   readonly unlimited: boolean;
+  /** A second size of its component, as a store's power is. */
+  readonly isPart?: boolean;
   /** Whether the user speaks of it in units. */
   readonly counted: boolean;
 }
@@ -36,6 +38,9 @@ export interface Asset extends Owner {
 export type Measure = "size" | "units" | "built";
 
 export const ownerKey = ({ site, component, model }: Owner): string => JSON.stringify([site, component, model]);
+
+/** The unit tells a store's power from its energy. */
+export const assetKey = (asset: Owner & { readonly unit: string }): string => `${ownerKey(asset)}${asset.unit}`;
 
 export const showOwner = ({ site, component, model }: Partial<Record<keyof Owner, unknown>>): string =>
   [component, model, site && `at ${site}`].filter(Boolean).join(" ");

@@ -1,18 +1,11 @@
 // A design, and how it runs.
 
 import type { Account } from "./charges.js";
+import type { Design, Sized } from "./design.js";
 import type { Asset } from "./flows.js";
-import { ownerKey } from "./flows.js";
+import { assetKey } from "./flows.js";
 import type { Node } from "./rules.js";
 import type { System } from "./system.js";
-
-export interface Sized {
-  readonly size: number;
-  readonly units: number;
-}
-
-/** Sizes to keep, by `ownerKey`. */
-export type Design = ReadonlyMap<string, Sized>;
 
 export interface Levels {
   readonly before: Float64Array;
@@ -42,12 +35,14 @@ export interface CostedPlan {
   readonly system: System;
   readonly plan: Plan;
   readonly lines: readonly Line[];
+  /** The totals that were added up only to be limited. */
+  readonly measures?: Readonly<Record<string, number>>;
   /** Cost, impacts and indices. */
   readonly totals: Readonly<Record<string, number>>;
 }
 
 export const designOf = ({ system, plan }: CostedPlan): Design =>
-  new Map(system.assets.map((asset) => [ownerKey(asset), plan.sizes[asset.id]]));
+  new Map(system.assets.map((asset) => [assetKey(asset), plan.sizes[asset.id]]));
 
 /** What more of something would add to the metric that was minimised. */
 export interface Prices {

@@ -1,6 +1,9 @@
 // What ties the components of a system together.
 
+import type { BillingPeriod } from "../../days/billing.js";
 import type { Step } from "../../days/timeline.js";
+import type { Amount } from "./amounts.js";
+import type { Price } from "./charges.js";
 import type { Asset, Flow } from "./flows.js";
 
 /** A carrier at a site, or a shared carrier everywhere: a place where supply must equal use. */
@@ -20,25 +23,53 @@ export interface Route {
   readonly greater: readonly Flow[];
 }
 
-/** One line of one period's bill that depends on the period as a whole: on its peak, or on its use. */
-export type Bill = {
+/** One line of one period's bill that depends on the period as a whole. */
+export type Bill = PeakCharge | Tier | Surplus | Minimum;
+
+interface BillLine {
   readonly flow: Flow;
   readonly part: string;
-  readonly year: number;
-  /** Such as 2025-03; empty for a whole year. */
-  readonly month: string;
-  /** How much of a whole period it is charged for. */
-  readonly share: number;
-  readonly ownShare: number;
-} & ({ readonly perKw: number; readonly steps: readonly Step[] } | Tier);
+  readonly period: BillingPeriod;
+}
 
-/** A change of price for all use above a threshold. */
-export interface Tier {
-  readonly perKwh: number;
+/** The kW that a period is billed for: its own peak, or a share of the highest of some earlier ones. */
+export interface Peak {
+  readonly steps: readonly Step[];
+  readonly ratchet?: { readonly share: number; readonly of: readonly (readonly Step[])[] };
+  /** The most that it can be. */
+  readonly mostKw: number;
+}
+
+/** A price for each billed kW above a threshold. */
+export interface PeakCharge extends BillLine {
+  readonly kind: "peak";
+  readonly peak: Peak;
+  readonly aboveKw: number;
+  readonly price: Amount;
+}
+
+/** A change of price for all of the period's use above a threshold, in kWh as they count in the totals. */
+export interface Tier extends BillLine {
+  readonly kind: "tier";
   readonly threshold: number;
-  /** How many hours of the month each step stands for. */
-  readonly hours: ReadonlyMap<Step, number>;
+  readonly price: Amount;
   readonly mostKw: Float64Array;
+}
+
+/** What is sold beyond what is bought earns less. The kWh that lose least by that are taken to be the surplus. */
+export interface Surplus extends BillLine {
+  readonly kind: "surplus";
+  readonly bought?: Flow;
+  readonly loss: Price;
+}
+
+/** What the period's other lines lack of a least amount. */
+export interface Minimum extends BillLine {
+  readonly kind: "minimum";
+  /** Less the fees, and for the period as it counts in the totals. */
+  readonly least: Amount;
+  readonly charges: readonly (Price & { readonly flow: Flow })[];
+  readonly bills: readonly Bill[];
 }
 
 /** At most so many of some technologies, or of their units. */

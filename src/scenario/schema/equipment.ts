@@ -1,4 +1,4 @@
-import type { Static, TProperties } from "typebox";
+import type { Static, TOptional, TSchema } from "typebox";
 import {
   either,
   flag,
@@ -6,6 +6,7 @@ import {
   named,
   names,
   notNegative,
+  oneOf,
   optional,
   positive,
   share,
@@ -13,7 +14,7 @@ import {
   whole,
   word,
 } from "../../files/keys.js";
-import { quantity } from "./quantity.js";
+import { money, quantity } from "./quantity.js";
 
 export const sizeSchema = (unit: string) =>
   either(
@@ -35,21 +36,21 @@ export const sitesKey = optional(
   either([word("all"), names("Names of sites.")], "Where it stands or is offered: a list of sites, or all."),
 );
 
-export const perKw = { per_kw: optional(notNegative("Per kW of size.")) };
+export const perKw = { per_kw: "Per kW of size." };
+
+const each = <Key extends string, T extends TSchema>(
+  descriptions: Record<Key, string>,
+  schemaOf: (description: string) => T,
+) =>
+  Object.fromEntries(
+    Object.entries<string>(descriptions).map(([key, text]) => [key, optional(schemaOf(text))]),
+  ) as Record<Key, TOptional<T>>;
 
 /** The keys that all equipment shares. `perSize` names the measures of its size. */
-export function equipmentKeys<P extends TProperties>(perSize: P) {
+export function equipmentKeys<Key extends string>(perSize: Record<Key, string>) {
+  const measures = { ...perSize, per_unit: "Per unit bought.", fixed: "Once, if any is built." };
   const bySize = (description: string) =>
-    optional(
-      keys(
-        {
-          ...perSize,
-          per_unit: optional(notNegative("Per unit bought.")),
-          fixed: optional(notNegative("Once, if any is built.")),
-        },
-        description,
-      ),
-    );
+    optional(keys(each<Key | "per_unit" | "fixed", ReturnType<typeof money>>(measures, money), description));
   return {
     units: optional(
       either(
@@ -65,14 +66,38 @@ export function equipmentKeys<P extends TProperties>(perSize: P) {
         "A grant towards buying it. Needs finance.project_life.",
       ),
     ),
+    tax_credit: optional(
+      keys(
+        { share: share("The share of its first `capex`, less any grant, that comes back at the end of year 1.") },
+        "A credit against tax for buying it. Needs finance.project_life.",
+      ),
+    ),
+    depreciation: optional(
+      keys(
+        {
+          years: optional(whole(1, "In a straight line, over so many years.", 100)),
+          schedule: optional(oneOf(["macrs_5", "macrs_7"], "In place of `years`: the US schedule.")),
+          bonus: optional(share("The share that is written off at once, in year 1. Default: 0.")),
+        },
+        "How its price is set against tax. Without it, none is.",
+      ),
+    ),
     upkeep: bySize("The cost of keeping it, each year."),
+    age: optional(
+      notNegative("Of equipment that is there already: its years so far. `capex` is then paid only when it is due."),
+    ),
     life: optional(positive("Years until it is replaced.")),
     impacts: optional(
       named(
         keys({
           per_kwh: optional(quantity("Per kWh given out (of the rated output).")),
           per_kwh_in: optional(quantity("Per kWh taken in.")),
-          manufacture: bySize("The impact of making it, spread evenly over its life."),
+          manufacture: optional(
+            keys(
+              each<Key | "per_unit" | "fixed", ReturnType<typeof notNegative>>(measures, notNegative),
+              "The impact of making it, spread evenly over its life.",
+            ),
+          ),
         }),
         "Impacts of use and of manufacture, by the name of the impact.",
       ),

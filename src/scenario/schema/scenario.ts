@@ -9,11 +9,12 @@ import {
   oneOf,
   optional,
   positive,
+  share,
   text,
   whole,
   within,
 } from "../../files/keys.js";
-import { quantity, quantitySchema } from "./quantity.js";
+import { growingSchema, quantity, quantitySchema } from "./quantity.js";
 import { seriesSchema, timeSchema, weatherSchema } from "./series.js";
 
 const variantSchema = keys({
@@ -39,6 +40,23 @@ const financeSchema = keys(
     years: optional(whole(1, "Models this many years. Cost is then their present value, and impacts their sum.", 50)),
     project_life: optional(
       whole(1, "The years that NPV, IRR and the cash flow cover. Default: the longest life of what is built.", 100),
+    ),
+    tax_rate: optional(
+      within(
+        0,
+        0.99,
+        "The share of running costs and income that tax takes. Capital is relieved only by `depreciation`.",
+      ),
+    ),
+    loan: optional(
+      keys(
+        {
+          share: share("The share of `capital` that is borrowed."),
+          rate: within(0, 1, "Its interest, as a share per year."),
+          term: whole(1, "The years over which it is paid back in equal amounts.", 100),
+        },
+        "A loan. It shows in the cash flow and in the owner's return, and does not change the design.",
+      ),
     ),
     residual: optional(
       oneOf(
@@ -98,5 +116,10 @@ export type ScenarioSpec = Static<typeof sections> & {
 export function scenarioSchemaWith(components: Readonly<Record<string, object>>): object {
   const { choices, variants, baseline, ...first } = sections.properties;
   const properties = { ...first, ...components, choices, variants, baseline };
-  return { title: "Cogent scenario", ...sections, properties, definitions: { quantity: quantitySchema } };
+  return {
+    title: "Cogent scenario",
+    ...sections,
+    properties,
+    definitions: { quantity: quantitySchema, growing: growingSchema },
+  };
 }

@@ -47,6 +47,12 @@ export const timeSchema = keys(
     step: optional(duration("The length of a step. Default: the finest step of the data.")),
     span: optional(duration("How much time to cover. Default: to the end of the data.")),
     zone: optional(text("The local clock, such as Europe/London or UTC+3:30. Default: UTC.")),
+    holidays: optional(
+      either(
+        [text(), list(text(), "A date, a range or a code.")],
+        "Days that count as Sundays: dates as in a schedule, or the code of a country or region, such as GB or DE-BY.",
+      ),
+    ),
     stands_for: optional(oneOf(["year"], "Scales the totals of a shorter span up to a year.")),
   },
   "The time that the scenario covers.",

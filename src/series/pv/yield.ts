@@ -5,7 +5,7 @@ import type { SeriesSpec } from "../../scenario/schema/series.js";
 import { instantAt } from "../calendar.js";
 import { sunAt } from "../sun.js";
 import { locationOf } from "../synthetic/outdoors.js";
-import type { Setting } from "../synthetic/profile.js";
+import type { Setting } from "../synthetic/setting.js";
 import type { Weather } from "../synthetic/weather.js";
 import { atConditions, maximumPower } from "./diode.js";
 import { fitDiode } from "./fit.js";

@@ -2,7 +2,7 @@ import { HOUR } from "../../basics/duration.js";
 import { clamp } from "../../basics/numbers.js";
 import { type Calendar, wallTimes } from "../calendar.js";
 import { dayOfYear } from "../sun.js";
-import { minuteOfDay, weekdayOf } from "../window.js";
+import { dayTypeOf, minuteOfDay } from "../window.js";
 import type { Building, Spell } from "./buildings.js";
 import { persistentNoise } from "./noise.js";
 import { summerness } from "./weather.js";
@@ -48,7 +48,8 @@ export function demandShape(
     const hour = minuteOfDay(wall) / 60;
     const season = summerness(latitude, dayOfYear(wall));
     const busy =
-      ([building.saturday, building.sunday][weekdayOf(wall) - 5] ?? 1) * (season > 0.935 ? building.holidays : 1);
+      ([building.saturday, building.sunday][dayTypeOf(wall, calendar) - 5] ?? 1) *
+      (season > 0.935 ? building.holidays : 1);
     const comfort = Math.min(1, busy) * strength(building.comfort, hour);
     const conditioned = building.setback + (1 - building.setback) * comfort;
     const outdoors = temperature[index] + SOLAR_GAIN * irradiance[index];

@@ -25,7 +25,7 @@ export function yearsAround(calendar: Calendar): Calendar[] {
     clock.instants(Date.UTC(year, 0, 1))[0] ?? clock.instants(Date.UTC(year, 0, 1, 1))[0];
   return range(last - first + 1).map((offset) => {
     const [start, end] = [newYear(first + offset), newYear(first + offset + 1)];
-    return { start, step: GRAIN, count: Math.ceil((end - start) / GRAIN), zone };
+    return { start, step: GRAIN, count: Math.ceil((end - start) / GRAIN), zone, holidays: calendar.holidays };
   });
 }
 

@@ -2,29 +2,16 @@ import { HOUR } from "../../basics/duration.js";
 import { mean, range, showNumber, sum } from "../../basics/numbers.js";
 import type { Path } from "../../basics/tree.js";
 import { showPath } from "../../basics/tree.js";
-import { faultAt, hasRealWeather, type Scenario } from "../../scenario/scenario.js";
+import { faultAt, hasRealWeather } from "../../scenario/scenario.js";
 import type { SeriesSpec } from "../../scenario/schema/series.js";
 import { resample } from "../align.js";
 import { type Calendar, instantAt, yearsCovered } from "../calendar.js";
-import type { DataFiles } from "../files.js";
-import type { Location } from "../sun.js";
 import { BUILDINGS } from "./buildings.js";
 import { demandShape } from "./demand.js";
 import { fitted } from "./fit.js";
 import { fromYears, locationOf, weatherOfYear, yearsAround } from "./outdoors.js";
+import type { Setting } from "./setting.js";
 import { targetsOf } from "./targets.js";
-
-export interface Setting {
-  readonly scenario: Scenario;
-  readonly calendar: Calendar;
-  readonly files: DataFiles;
-  /** That of the weather file, if it states one. */
-  readonly location?: Location;
-  /** If the weather file gives the irradiance of instants: that of each step. */
-  readonly sunTimes?: Float64Array;
-  /** Another series of the scenario, named at this path. */
-  series(path: Path): Float64Array;
-}
 
 type ProfileSpec = NonNullable<SeriesSpec["profile"]>;
 

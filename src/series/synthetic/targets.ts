@@ -17,7 +17,7 @@ import type { PastBill } from "../reading/bills.js";
 import { readBills } from "../reading/bills.js";
 import { MONTHS, minuteOfDay, monthOf } from "../window.js";
 import type { Target } from "./fit.js";
-import type { Setting } from "./profile.js";
+import type { Setting } from "./setting.js";
 
 type ProfileSpec = NonNullable<SeriesSpec["profile"]>;
 

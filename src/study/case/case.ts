@@ -37,8 +37,7 @@ export class Case {
     indices?: Indices,
   ) {
     this.methods = new Methods(system, means, options.plainly);
-    this.indices =
-      indices ?? new Indices(system.scenario, async (metric) => totalOf(await this.leastOf(metric), metric));
+    this.indices = indices ?? new Indices(system, async (metric) => totalOf(await this.leastOf(metric), metric));
   }
 
   /** Solves under the case's own limits too. Whatever the aim leaves open is settled by cost. */
@@ -50,15 +49,18 @@ export class Case {
     const solution = await this.solveBasic(
       {
         floor,
-        minimise: await Promise.all(minimise.map((weights) => this.indices.inBasicMetrics(weights))),
+        minimise: await Promise.all(minimise.map((weights) => this.indices.inBasicMetrics(weights, this.system))),
         limits: await Promise.all(
-          [...own, ...limits].map(async ({ on, max }) => ({ on: await this.indices.inBasicMetrics(on), max })),
+          [...own, ...limits].map(async ({ on, max }) => ({
+            on: await this.indices.inBasicMetrics(on, this.system),
+            max,
+          })),
         ),
       },
       starts,
     );
     if (!solution.totals) return solution;
-    const indices = await this.indices.known();
+    const indices = await this.indices.known(this.system);
     const rounding = withIndices(roundingOf(this.system), indices);
     return { ...solution, totals: withIndices(solution.totals, indices), rounding };
   };
@@ -70,9 +72,22 @@ export class Case {
     const lines = accountsOf(this.system, plan);
     const totals = totalsOf(this.system, lines);
     const gap = this.options.gap || solution.gap;
-    audit(this.system, plan, { totals, claimed: solution.totals ?? {}, limits: solution.request.limits, gap });
+    const measures = totalsOf(this.system, lines, this.system.measures);
+    audit(this.system, plan, {
+      totals: { ...totals, ...measures },
+      claimed: solution.totals ?? {},
+      limits: solution.request.limits,
+      gap,
+    });
     const prices = model.pricesOf?.(solution.request, solution);
-    return { system: this.system, plan, lines, prices, totals: withIndices(totals, await this.indices.known()) };
+    return {
+      system: this.system,
+      plan,
+      lines,
+      prices,
+      measures,
+      totals: withIndices(totals, await this.indices.known(this.system)),
+    };
   }
 
   /** Says in plain words why a solve is not simply optimal. */
@@ -96,7 +111,7 @@ export class Case {
     if (status === "unbounded") return whyUnbounded(system, solver, request);
     const least = async (metric: string) => {
       const { totals } = await this.leastOf(metric);
-      return totals ? withIndices(totals, await this.indices.known())[metric] : -Infinity;
+      return totals ? withIndices(totals, await this.indices.known(this.system))[metric] : -Infinity;
     };
     return whyInfeasible(system, solver, request, options.limits, least);
   }
@@ -112,6 +127,6 @@ export class Case {
   private async leastOf(metric: string): Promise<CaseSolution> {
     const max = metric === LOSS_OF_SUPPLY ? undefined : this.options.limits[LOSS_OF_SUPPLY];
     const limits = max === undefined ? [] : [{ on: { [LOSS_OF_SUPPLY]: 1 }, max }];
-    return this.solveBasic({ minimise: [await this.indices.inBasicMetrics({ [metric]: 1 })], limits });
+    return this.solveBasic({ minimise: [await this.indices.inBasicMetrics({ [metric]: 1 }, this.system)], limits });
   }
 }

@@ -2,7 +2,10 @@
 
 import { remember } from "../../basics/memo.js";
 import { sortedEntries } from "../../basics/tree.js";
-import { faultAt, type Scenario } from "../../scenario/scenario.js";
+import { coversAYear } from "../../days/timeline.js";
+import { annuity } from "../../finance/present-value.js";
+import type { System } from "../../model/system/system.js";
+import { faultAt, LIFE_CYCLE_COST } from "../../scenario/scenario.js";
 import { type Weights, weighted } from "../../solver/job.js";
 
 /** Each index as weights on cost and the impacts. */
@@ -16,11 +19,22 @@ export const withIndices = (
   ...Object.fromEntries(sortedEntries(indices).map(([name, weights]) => [name, weighted(weights, totals)])),
 });
 
-/** The indices that need no solves. */
-export const plainIndices = ({ value }: Scenario): IndexWeights =>
-  Object.fromEntries(
-    sortedEntries(value.indices).flatMap(([name, own]) => (own.relative_to ? [] : [[name, own.weights]])),
+/** What 1 of cost is worth over the whole project; nothing, where the project is not modelled as a whole number of years like those of cost. */
+function lifeCycleFactor({ scenario: { value }, timeline }: System): number | undefined {
+  const { discount_rate: rate = 0, years, project_life: life } = value.finance ?? {};
+  if (life === undefined || life < (years ?? 0) || !coversAYear(timeline) || value.impacts?.[LIFE_CYCLE_COST])
+    return undefined;
+  return (years === undefined ? 1 : annuity(rate, years)) / annuity(rate, life) / timeline.yearShare;
+}
+
+/** The indices that need no solves. `life_cycle_cost` is one, since it is a multiple of cost. */
+export function plainIndices(system: System): IndexWeights {
+  const factor = lifeCycleFactor(system);
+  const stated = sortedEntries(system.scenario.value.indices).flatMap(([name, own]) =>
+    own.relative_to ? [] : [[name, own.weights]],
   );
+  return { ...(factor === undefined ? {} : { [LIFE_CYCLE_COST]: { cost: factor } }), ...Object.fromEntries(stated) };
+}
 
 /** A scenario's indices. A design that is kept, or run on other steps, is still measured by those that it was chosen by. */
 export class Indices {
@@ -28,33 +42,49 @@ export class Indices {
 
   /** `least` gives the least that a metric can be, or NaN if there is no solution. */
   constructor(
-    private readonly scenario: Scenario,
+    private readonly system: System,
     private readonly least: (metric: string) => Promise<number>,
   ) {}
 
   /** One that is relative to minima is left out until it is asked for, since that costs solves. */
-  async known(): Promise<IndexWeights> {
+  async known(of = this.system): Promise<IndexWeights> {
     const relative = await Promise.all([...this.relative].map(async ([name, weights]) => [name, await weights]));
-    return { ...plainIndices(this.scenario), ...Object.fromEntries(relative) };
+    // A change of the discount rate changes what a design's cost is worth over its life.
+    const { [LIFE_CYCLE_COST]: lifeCycle } = plainIndices(of);
+    return {
+      ...plainIndices(this.system),
+      ...(lifeCycle ? { [LIFE_CYCLE_COST]: lifeCycle } : {}),
+      ...Object.fromEntries(relative),
+    };
   }
 
-  async inBasicMetrics(weights: Weights): Promise<Weights> {
+  async inBasicMetrics(weights: Weights, of: System): Promise<Weights> {
     const basic = new Map<string, number>();
     for (const [name, weight] of sortedEntries(weights))
-      for (const [metric, share] of sortedEntries(await this.weightsOf(name)))
+      for (const [metric, share] of sortedEntries(await this.weightsOf(name, of)))
         basic.set(metric, (basic.get(metric) ?? 0) + weight * share);
     return Object.fromEntries(basic);
   }
 
-  private weightsOf(name: string): Weights | Promise<Weights> {
-    const { indices = {} } = this.scenario.value;
+  private weightsOf(name: string, of: System): Weights | Promise<Weights> {
+    const { scenario } = this.system;
+    const { indices = {}, impacts = {} } = scenario.value;
+    if (name === LIFE_CYCLE_COST && !indices[name] && !impacts[name]) {
+      const weights = plainIndices(of)[name];
+      if (weights) return weights;
+      throw faultAt(
+        scenario,
+        ["finance"],
+        `gives no ${name}, which needs a year of data, and a project_life of at least its years. Use cost.`,
+      );
+    }
     if (!Object.hasOwn(indices, name)) return { [name]: 1 };
     const { weights, relative_to } = indices[name];
     const overMinimum = async ([metric, weight]: [string, number]) => {
       const least = await this.least(metric);
       if (least <= 0)
         throw faultAt(
-          this.scenario,
+          scenario,
           ["indices", name, "relative_to"],
           `cannot divide by the least ${metric}, which is ${least}. Remove it, and scale the weights.`,
         );

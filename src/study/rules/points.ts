@@ -3,7 +3,8 @@
 import { showNumber } from "../../basics/numbers.js";
 import { describeSystem } from "../../model/describe.js";
 import { LOSS_OF_SUPPLY } from "../../model/system/charges.js";
-import type { Design, Sized } from "../../model/system/plan.js";
+import type { Design, Sized } from "../../model/system/design.js";
+
 import type { System } from "../../model/system/system.js";
 import { faultAt, requireName } from "../../scenario/scenario.js";
 import type { Rule } from "../../simulate/roles.js";
@@ -77,7 +78,7 @@ interface Trial {
 }
 
 export function simulatedPoint(system: System, rule: Rule, trial: Trial): Point {
-  const { number, status, sizes, baseline, indices = plainIndices(system.scenario) } = trial;
+  const { number, status, sizes, baseline, indices = plainIndices(system) } = trial;
   const { costed: plain, indicators } = simulated(system, rule, sizes);
   const costed = { ...plain, totals: withIndices(plain.totals, indices) };
   const unmet = costed.totals[LOSS_OF_SUPPLY];

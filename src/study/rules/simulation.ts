@@ -1,9 +1,11 @@
 // Runs one design under rules, and cuts a search into jobs.
 
-import { range } from "../../basics/numbers.js";
-import { accountsOf, totalsOf } from "../../model/accounts/accounts.js";
+import { range, sum } from "../../basics/numbers.js";
+import { accountsOf, totalsOf, worthOf } from "../../model/accounts/accounts.js";
+import { amountBilled } from "../../model/accounts/bills.js";
 import { audit } from "../../model/audit/audit.js";
-import type { CostedPlan, Sized } from "../../model/system/plan.js";
+import type { Sized } from "../../model/system/design.js";
+import type { CostedPlan } from "../../model/system/plan.js";
 import type { System } from "../../model/system/system.js";
 import { faultAt, metricUnit } from "../../scenario/scenario.js";
 import type { Evolution } from "../../simulate/genetic.js";
@@ -43,6 +45,12 @@ export function simulated(
   const lines = accountsOf(system, plan);
   const totals = totalsOf(system, lines);
   const scores = new Scorer(price(system, rule)).score(sizes);
+  // The scorer leaves out what hangs on a whole month, which is why a search takes no such bills.
+  const billed = sum(
+    system.bills.map((bill) => amountBilled(bill, plan) * worthOf(system, { metric: "cost", part: bill.part }, 0)),
+  );
+  scores.levelised_cost *= 1 + billed / scores.cost || 1;
+  scores.cost += billed;
   audit(system, plan, { totals, claimed: scores, limits: [], byRules: true });
   const indicators = Object.entries(INDICATORS).map(([name, { whyNone }]) => {
     const unit = name === "levelised_cost" ? `${metricUnit(system.scenario.value, "cost")}/kWh` : "";
@@ -52,6 +60,13 @@ export function simulated(
 }
 
 export function searchSpace(system: System, rule: Rule): Pick<SearchJob, "priced" | "sizes" | "genes"> {
+  const [bill] = system.bills;
+  if (bill)
+    throw faultAt(
+      system.scenario,
+      ["markets", bill.flow.component],
+      "has demand charges, tiers, net metering or a minimum, which a search cannot weigh. Remove them, or use an optimise stage and simulate its design.",
+    );
   const sizes = statedSizes(system, "open");
   const priced = price(system, rule);
   const genes = system.assets

@@ -5,11 +5,13 @@ import { groupBy } from "../../basics/memo.js";
 import { extent } from "../../basics/numbers.js";
 import { isMapping, parsePath, sortedEntries, valueAt } from "../../basics/tree.js";
 import type { Keyed } from "../../files/yaml.js";
+import { CAPITAL } from "../../model/system/charges.js";
 import { withBaselines } from "../../scenario/read.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { faultAt } from "../../scenario/scenario.js";
 import { type Change, withChanges } from "../../scenario/vary.js";
 import { checkEquations, checkScenario } from "../check-scenario.js";
+import type { SolveSettings } from "../solve-settings.js";
 import type { ForVariants, Study } from "../study.js";
 import type { Repetition } from "./repeating.js";
 import { applyingTo, sizingIn, type Varied } from "./variation.js";
@@ -40,11 +42,17 @@ function samplesOf(amounts: readonly number[], most: number): number[] {
 
 /** Refuses a change that the schema does not allow. */
 export function checkVaried(
-  { variants }: ForVariants<unknown>,
+  { variants, settings, source, path }: ForVariants<SolveSettings>,
   { scenarios }: Study,
   varied: readonly Varied[],
   kept: boolean,
 ): void {
+  if (kept && settings.limits?.[CAPITAL] !== undefined)
+    throw faultAt(
+      source,
+      [...path, "limits", CAPITAL],
+      "cannot hold a design that is kept. Give it to the stage that sizes it.",
+    );
   for (const { amounts, ...change } of varied) {
     if (/^(time\.|finance\.years$|format$)/.test(change.path))
       throw new InputError(
@@ -99,7 +107,9 @@ export function vetCases(
 function replacedBy({ path: dotted, by }: Change, { value }: Scenario): string[] {
   const now = valueAt(value, parsePath(value, dotted));
   if (by !== "values") return [];
-  const lost = ["times", "by_year"].filter((key) => isMapping(now) && key in now).map((key) => `its "${key}"`);
+  const lost = ["times", "by_year", "by_month"]
+    .filter((key) => isMapping(now) && key in now)
+    .map((key) => `its "${key}"`);
   const source = isMapping(now) ? now.value : now;
   const unit = typeof source === "string" ? value.series?.[source]?.unit : undefined;
   if (unit?.includes("/") && !unit.endsWith("/kWh") && !(isMapping(now) && now.per))

@@ -1,7 +1,7 @@
 // Repeats the question of an earlier stage under changes, with its sizes chosen anew or kept.
 
 import { NoSolutionError } from "../../basics/errors.js";
-import { LOSS_OF_SUPPLY } from "../../model/system/charges.js";
+import { CAPITAL, LOSS_OF_SUPPLY } from "../../model/system/charges.js";
 import { designOf } from "../../model/system/plan.js";
 import type { Change } from "../../scenario/vary.js";
 import type { Setting } from "../answer.js";
@@ -28,7 +28,7 @@ export function questionToRepeat(settings: SolveSettings, { question }: Setup): 
 /** How best to run the design of a solution: for its own objective, and within its limits or near them. */
 function questionForDesign({ goal, options }: Question, later: SolveOptions, { request }: CaseSolution): Question {
   // Demand that goes unmet is a failure, and so is breaking a limit that the later stage has set itself.
-  const { [LOSS_OF_SUPPLY]: unmet, ...others } = options.limits;
+  const { [LOSS_OF_SUPPLY]: unmet, [CAPITAL]: _spent, ...others } = options.limits;
   const inherits = later.limits === options.limits;
   const firm = { ...(unmet === undefined ? {} : { [LOSS_OF_SUPPLY]: unmet }), ...(inherits ? {} : later.limits) };
   // The stage's own limits come first in a request. Those of a front's point get room for rounding.

@@ -4,7 +4,7 @@ import { counted, showNumber, sum } from "../../basics/numbers.js";
 import type { Days } from "../../days/days.js";
 import { DayGrid } from "../../days/days.js";
 import { describeSystem } from "../../model/describe.js";
-import { LOSS_OF_SUPPLY } from "../../model/system/charges.js";
+import { CAPITAL, LOSS_OF_SUPPLY } from "../../model/system/charges.js";
 import type { CostedPlan } from "../../model/system/plan.js";
 import { designOf } from "../../model/system/plan.js";
 import type { Scenario } from "../../scenario/scenario.js";
@@ -73,13 +73,15 @@ async function verified(solving: Solving, first: Sized, refine: boolean): Promis
     const design = designOf(estimate);
     const systemOf = (mayFallShort: boolean) =>
       describeSystem(scenario, data.timeline(scenario, undefined), { design, mayFallShort });
-    const operation = await operateDesign({ systemOf, solver, indices, expect }, request);
+    // No way of running a design changes its capital.
+    const running = { ...request, limits: request.limits.filter(({ on }) => !(CAPITAL in on)) };
+    const operation = await operateDesign({ systemOf, solver, indices, expect }, running);
     const failing = operation.costed && fails(operation.costed, request) ? shortfallsOf(operation.costed) : [];
     const added = (days?.typical ?? [])
       .map(({ name }) => name)
       .filter((name) => !first.days?.typical.some((day) => day.name === name));
     const finish = (why?: string) =>
-      pointOf(estimate, operation, request, [
+      pointOf(estimate, operation, running, [
         ...(added.length > 0 ? [`It was sized again with these days added: ${added.join(", ")}.`] : []),
         ...(why ? [why] : []),
       ]);
@@ -95,14 +97,7 @@ async function verified(solving: Solving, first: Sized, refine: boolean): Promis
       );
     if (round === MOST_ROUNDS) return finish(`Refining stopped after ${MOST_ROUNDS} rounds, with days still failing.`);
     const options = { gap: request.gap, seconds: request.seconds, nodes: request.nodes, limits: {} };
-    const resized = caseOf(
-      solving,
-      scenario,
-      days,
-      options,
-      { indices },
-      estimate.system.metrics.includes(LOSS_OF_SUPPLY),
-    );
+    const resized = caseOf(solving, scenario, days, options, { indices }, estimate.system.terms);
     expect(1);
     const solution = await resized.solve(request);
     const costed = await resized.costed(solution);

@@ -1,41 +1,33 @@
-import { unzipSync, zipSync } from "fflate";
-import writeExcelFile from "write-excel-file/node";
 import { extent, showNumber } from "../../basics/numbers.js";
+import type { Cell } from "../table.js";
+import type { StyledCell } from "../xlsx.js";
+import { EXCEL_LIMITS, toXlsx } from "../xlsx.js";
 import { showCell } from "./formats.js";
 import type { PaperCell, PaperTable } from "./pivot.js";
 
-/** Text is typed as text, so a spreadsheet never runs it as a formula. */
-const textCell = (value: string, fontWeight?: "bold") => ({ type: String, value, fontWeight });
-
-function bodyCell({ value, digits, mark }: PaperCell) {
-  if (typeof value !== "number") return value === null ? null : textCell(`${value}${mark}`);
-  return { type: Number, value, format: `#,##0${digits > 0 ? `.${"0".repeat(digits)}` : ""}${mark && `"${mark}"`}` };
+function bodyCell({ value, digits, mark }: PaperCell): Cell | StyledCell {
+  if (typeof value !== "number") return value === null ? null : `${value}${mark}`;
+  return { value, format: `#,##0${digits > 0 ? `.${"0".repeat(digits)}` : ""}${mark && `"${mark}"`}` };
 }
-
-const EXCEL = { columns: 16_384, rows: 1_048_576 };
 
 /** Why Excel could not open it; nothing, if it could. */
 export function beyondExcel({ head, body, notes }: PaperTable): string | undefined {
   const size = { columns: head[0].length, rows: 1 + head.length + body.length + notes.length };
-  const side = (["columns", "rows"] as const).find((each) => size[each] > EXCEL[each]);
+  const side = (["columns", "rows"] as const).find((each) => size[each] > EXCEL_LIMITS[each]);
   const remedy =
     side === "columns" ? 'Move a key from "columns" to "rows", or narrow it with "where".' : 'Narrow it with "where".';
-  return side && `has ${showNumber(size[side])} ${side}, and Excel takes ${showNumber(EXCEL[side])}. ${remedy}`;
+  return side && `has ${showNumber(size[side])} ${side}, and Excel takes ${showNumber(EXCEL_LIMITS[side])}. ${remedy}`;
 }
 
-export async function toWorkbook({ caption, head, body, notes }: PaperTable): Promise<Uint8Array> {
+export function toWorkbook({ caption, head, body, notes }: PaperTable): Uint8Array {
+  const bold = (value: string) => ({ value, bold: true });
   const rows = [
-    [textCell(caption, "bold")],
-    ...head.map((row) => row.map((text) => textCell(text, "bold"))),
+    [bold(caption)],
+    ...head.map((row) => row.map(bold)),
     ...body.map((row) => row.map(bodyCell)),
-    ...notes.map((note) => [textCell(note)]),
+    ...notes.map((note) => [note]),
   ];
   const texts = [...head, ...body.map((row) => row.map(showCell))];
-  const columns = head[0].map((_, column) => ({
-    width: 2 + Math.min(60, extent(texts.map((row) => row[column].length)).max),
-  }));
-  const written = await writeExcelFile(rows, { sheet: "Table", columns }).toBuffer();
-  // A zip holds the time at which it was made, and results must not.
-  const parts = Object.entries(unzipSync(written)).sort(([a], [b]) => (a < b ? -1 : 1));
-  return zipSync(Object.fromEntries(parts), { mtime: new Date(2000, 0, 1) });
+  const widths = head[0].map((_, column) => 2 + Math.min(60, extent(texts.map((row) => row[column].length)).max));
+  return toXlsx([{ name: "Table", rows, widths }]);
 }

@@ -1,7 +1,8 @@
 import { requireName } from "../../../scenario/scenario.js";
 import type { SystemBuilder } from "../../system-builder.js";
 import type { Component } from "../component.js";
-import { chargeOwning, noteIdleLife } from "../equipment.js";
+import { noteIdleLife } from "../equipment.js";
+import { chargeOwning } from "../owning.js";
 import type { AncillarySpec } from "./keys.js";
 
 /** What comes with other equipment, and has its own price and life. */
@@ -17,8 +18,17 @@ function describe(builder: SystemBuilder, name: string, spec: AncillarySpec): []
     ...new Set(builder.assets.map((asset) => asset.component)),
   ]);
   noteIdleLife(builder, path, spec);
-  for (const asset of builder.assets.filter(({ component }) => component === spec.of)) {
-    chargeOwning(builder, asset, { path, spec }, { site: asset.site, component: name, model: "" });
+  const assets = builder.assets.filter(({ component }) => component === spec.of);
+  // Of a store whose power has a size of its own, what is per kW is per that.
+  const isSplit = assets.some(({ isPart }) => isPart);
+  for (const asset of assets) {
+    const own = (amounts: AncillarySpec["capex"]) =>
+      amounts &&
+      Object.fromEntries(
+        Object.entries(amounts).filter(([key]) => !isSplit || (key === "per_kw") === Boolean(asset.isPart)),
+      );
+    const costs = { ...spec, capex: own(spec.capex), replacement: own(spec.replacement), upkeep: own(spec.upkeep) };
+    chargeOwning(builder, asset, { path, spec: costs }, { site: asset.site, component: name, model: "" });
   }
   return [];
 }

@@ -1,18 +1,21 @@
 import type { Static } from "typebox";
-import { keys, named, notNegative, optional, text } from "../../../files/keys.js";
+import { keys, named, text } from "../../../files/keys.js";
 import { equipmentKeys, perKw } from "../../../scenario/schema/equipment.js";
 
-const { capex, replacement, upkeep, life } = equipmentKeys({
+const { capex, replacement, tax_credit, depreciation, upkeep, life, age } = equipmentKeys({
   ...perKw,
-  per_kwh: optional(notNegative("Per kWh of size.")),
+  per_kwh: "Per kWh of size.",
 });
 
 const ancillarySchema = keys({
   of: text("The equipment whose size and units its costs are per."),
   capex,
   replacement,
+  tax_credit,
+  depreciation,
   upkeep,
   life,
+  age,
 });
 
 export type AncillarySpec = Static<typeof ancillarySchema>;

@@ -89,7 +89,7 @@ function describeMachine(builder: SystemBuilder, owner: Owner, machine: Machine)
       metric: "cost",
       part: "starts",
       per: { startOf: asset },
-      rate: builder.values(perStart, path),
+      ...builder.price(perStart, [...path, "opex", "per_start"], { min: 0 }),
     });
   if (perHour)
     builder.chargeRunning({
@@ -97,7 +97,7 @@ function describeMachine(builder: SystemBuilder, owner: Owner, machine: Machine)
       metric: "cost",
       part: "running_hours",
       per: { runningOf: asset },
-      rate: builder.values(perHour, path),
+      ...builder.price(perHour, [...path, "opex", "per_running_hour"], { min: 0 }),
     });
   const down = downtimeOf(builder, machine);
   const derated = builder.values(spec.availability ?? 1, [...path, "availability"], { min: 0, max: 1 });

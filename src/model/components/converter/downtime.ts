@@ -17,7 +17,7 @@ export function downtimeOf(builder: SystemBuilder, { spec, path }: Machine): Uin
   for (const [index, rule] of spec.downtime.entries()) {
     const at = [...path, "downtime", index];
     if (Object.keys(rule).length === 0) throw builder.fault(at, "is empty. Give it dates, months, weekdays or hours.");
-    const window = parseWindow(rule, scenario, at);
+    const window = parseWindow(rule, scenario, at, timeline.dataset.calendar);
     const touched = [...timeline.moments()].filter(({ wall, length }) => window.overlaps(wall, length));
     for (const { step } of touched) down[step.index] = 1;
     const stepMinutes = timeline.steps[0].hours * 60;

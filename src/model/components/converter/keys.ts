@@ -5,7 +5,6 @@ import {
   keys,
   list,
   named,
-  notNegative,
   oneOf,
   optional,
   positive,
@@ -15,7 +14,7 @@ import {
   within,
 } from "../../../files/keys.js";
 import { equipmentKeys, opexKeys, perKw, sitesKey, sizeSchema } from "../../../scenario/schema/equipment.js";
-import { quantity } from "../../../scenario/schema/quantity.js";
+import { money, quantity } from "../../../scenario/schema/quantity.js";
 import { openingKeys, windowSchema } from "../../../scenario/schema/series.js";
 
 const conversionKeys = {
@@ -38,8 +37,8 @@ const machineKeys = {
     keys(
       {
         ...opexKeys,
-        per_start: optional(notNegative("Per start of a unit.")),
-        per_running_hour: optional(notNegative("Per hour, for each unit that runs.")),
+        per_start: optional(money("Per start of a unit.")),
+        per_running_hour: optional(money("Per hour, for each unit that runs.")),
       },
       "Running costs, other than fuel.",
     ),
@@ -68,8 +67,8 @@ const addOnCosts = (description: string) =>
   optional(
     keys(
       {
-        per_kw: optional(notNegative("Per kW of the new carriers that it gives at full load.")),
-        per_unit: optional(notNegative("Per unit.")),
+        per_kw: optional(money("Per kW of the new carriers that it gives at full load.")),
+        per_unit: optional(money("Per unit.")),
       },
       description,
     ),

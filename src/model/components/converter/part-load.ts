@@ -8,7 +8,7 @@ import type { BySteps, Equations } from "../../rules/equations.js";
 import type { Curve, Mode, OperatingPoint } from "../../system/components.js";
 import type { Asset } from "../../system/flows.js";
 import type { SystemBuilder } from "../../system-builder.js";
-import { chargeOwning } from "../equipment.js";
+import { chargeOwning } from "../owning.js";
 import type { Machine } from "./machines.js";
 
 /** Each output's efficiency against load, from the data sheet's points and the full-load `outputs`. */
@@ -89,15 +89,9 @@ function withAddOn(
 
   const size =
     fullLoad[taken] * sum(outputs.map(([carrier, efficiency]) => (carrier === addOn.input ? 0 : efficiency)));
-  const perUnit = ({ per_kw = 0, per_unit = 0 }) => ({ per_unit: per_unit + per_kw * size });
-  chargeOwning(builder, asset, {
-    path: at,
-    spec: {
-      life: spec.life,
-      capex: addOn.capex && perUnit(addOn.capex),
-      upkeep: addOn.upkeep && perUnit(addOn.upkeep),
-    },
-  });
+  const { life, tax_credit, depreciation } = spec;
+  const own = { life, tax_credit, depreciation, capex: addOn.capex, upkeep: addOn.upkeep };
+  chargeOwning(builder, asset, { path: at, spec: own, kwAUnit: size });
   const stretches = [0, 1].flatMap((share) =>
     curve.stretches.map(({ from, to }) => ({ from: extended(from, share), to: extended(to, share) })),
   );

@@ -1,11 +1,14 @@
 import type { Static } from "typebox";
-import { keys, named, number, optional } from "../../../files/keys.js";
+import { keys, named, optional } from "../../../files/keys.js";
+import { money } from "../../../scenario/schema/quantity.js";
 
-const feeSchema = keys({
-  per_day: optional(number("Charged 365 times a year.")),
-  per_month: optional(number("Charged 12 times a year.")),
-  per_year: optional(number("Charged once a year.")),
-});
+export const feeKeys = {
+  per_day: optional(money("Charged 365 times a year.", true)),
+  per_month: optional(money("Charged 12 times a year.", true)),
+  per_year: optional(money("Charged once a year.", true)),
+};
+
+const feeSchema = keys(feeKeys);
 
 export type FeeSpec = Static<typeof feeSchema>;
 

@@ -1,46 +1,139 @@
 import type { Static } from "typebox";
-import { keys, list, named, names, notNegative, number, oneOf, optional, positive } from "../../../files/keys.js";
+import {
+  either,
+  keys,
+  list,
+  named,
+  names,
+  number,
+  oneOf,
+  optional,
+  positive,
+  share,
+  text,
+  whole,
+  within,
+} from "../../../files/keys.js";
 import { carrierKey, equipmentKeys, perKw, sitesKey, sizeSchema } from "../../../scenario/schema/equipment.js";
-import { quantity } from "../../../scenario/schema/quantity.js";
-import { windowKeys } from "../../../scenario/schema/series.js";
+import { money, quantity } from "../../../scenario/schema/quantity.js";
+import { windowKeys, windowSchema } from "../../../scenario/schema/series.js";
+import { feeKeys } from "../fee/keys.js";
 
 const tradeKeys = {
-  price: quantity("The price per kWh."),
   max: optional(quantity("The most power, in kW.")),
   impacts: optional(named(quantity("Per kWh."), "Impacts by name: charged on buying, credited on selling.")),
 };
 
+const inMonths = optional(
+  either(
+    [text(), number(), list(either([text(), number()], "One range."))],
+    "The months in which it applies. Default: all.",
+  ),
+);
+
+const demandChargeSchema = keys({
+  per_kw: money("Per kW of the highest power bought, in each period."),
+  every: oneOf(["month", "year"], "The period over which the peak is taken."),
+  ...windowKeys,
+  during: optional(list(windowSchema, "Several windows, where one will not do. It counts the times in any of them.")),
+  tiers: optional(
+    list(
+      keys({
+        above_kw: positive("The billed power from which it applies."),
+        extra_per_kw: money("Added to `per_kw` until the next tier; negative for a discount.", true),
+        months: inMonths,
+      }),
+      "Prices that change with the billed power, in rising order.",
+    ),
+  ),
+  ratchet: optional(
+    keys(
+      {
+        share: share("The least that is billed, as a share of the highest earlier peak."),
+        months_back: optional(
+          whole(1, "How many months before count. The first months look round the year's end.", 60),
+        ),
+        of_months: optional(
+          either(
+            [text(), number(), list(either([text(), number()], "One range."))],
+            "The months that count, such as jun-sep.",
+          ),
+        ),
+      },
+      "A floor under a month's billed power.",
+    ),
+  ),
+});
+export type DemandChargeSpec = Static<typeof demandChargeSchema>;
+
 const billKeys = {
   demand_charges: optional(
-    named(
-      keys({
-        per_kw: notNegative("Per kW of the highest power bought, in each period."),
-        every: oneOf(["month", "year"], "The period over which the peak is taken."),
-        ...windowKeys,
-      }),
-      "Charges on peaks, by name. Each counts only the times in its window.",
-    ),
+    named(demandChargeSchema, "Charges on peaks, by name. Each counts only the times in its window."),
   ),
   tiers: optional(
     list(
       keys({
         above_kwh: positive("The month's use from which it applies."),
-        extra_per_kwh: number("Added to `price` until the next tier; negative for a discount."),
+        per: optional(
+          oneOf(["month", "day"], "Whether `above_kwh` is for the month, or for each of its days. Default: month."),
+        ),
+        extra_per_kwh: money("Added to `price` until the next tier; negative for a discount.", true),
+        months: inMonths,
       }),
       "Prices that change with a month's use, in rising order.",
     ),
   ),
+  fee: optional(keys(feeKeys, "A fixed charge on this market's bill.")),
+  minimum: optional(
+    keys(
+      {
+        per_day: optional(money("The least of a month's bill, for each of its days.")),
+        per_month: optional(money("The least of a month's bill.")),
+        per_year: optional(money("The least of a year's bills together.")),
+      },
+      "The least that this market's bill comes to, with its fee and its sales.",
+    ),
+  ),
 };
+
+const netMetering = keys(
+  {
+    every: oneOf(["month", "year"], "The period within which sales are set against purchases."),
+    surplus_price: optional(quantity("What sales beyond that earn, per kWh. Default: 0.")),
+  },
+  "Sales earn `price` only up to the kWh that are bought.",
+);
+
+const tariffSchema = keys(
+  {
+    file: optional(text("A rate of the US Utility Rate Database, as JSON.")),
+    times: optional(positive("A factor on all its prices and charges.")),
+    yearly_change: optional(within(-1, 1, "Their growth from each year to the next, as a share.")),
+    ignore: optional(names("Fields of the rate that Cogent does not model, and that are to be left out.")),
+  },
+  "A published rate. It gives `buy` its price, its charges and its fee.",
+);
 
 const marketSchema = keys({
   carrier: carrierKey,
+  tariff: optional(tariffSchema),
   connection: optional(
     keys({ size: sizeSchema("kW, bought or sold"), ...equipmentKeys(perKw) }, "A connection whose size is paid for."),
   ),
-  buy: optional(keys({ ...tradeKeys, ...billKeys }, "Buying from the market.")),
+  buy: optional(
+    keys(
+      { price: optional(quantity("The price per kWh. Needed without a `tariff`.")), ...tradeKeys, ...billKeys },
+      "Buying from the market.",
+    ),
+  ),
   sell: optional(
     keys(
-      { ...tradeKeys, from: optional(names("Limits sales to what these components give.")) },
+      {
+        price: quantity("The price per kWh."),
+        ...tradeKeys,
+        from: optional(names("Limits sales to what these components give.")),
+        net_metering: optional(netMetering),
+      },
       "Selling to the market.",
     ),
   ),

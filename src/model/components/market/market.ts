@@ -11,7 +11,9 @@ import type { SystemBuilder } from "../../system-builder.js";
 import type { Component } from "../component.js";
 import { reaches, showLargest } from "../component.js";
 import { describeEquipment } from "../equipment.js";
+import { chargeFee } from "../fee/fee.js";
 import type { MarketSpec } from "./keys.js";
+import { withTariffTerms } from "./tariff.js";
 
 const SIDES = {
   buy: { direction: "out", part: "purchase", sign: 1 },
@@ -34,11 +36,14 @@ export const market: Component<MarketSpec, Market> = {
   },
 };
 
-function describe(builder: SystemBuilder, name: string, spec: MarketSpec): Market[] {
+function describe(builder: SystemBuilder, name: string, written: MarketSpec): Market[] {
+  const spec = withTariffTerms(written);
   const path = ["markets", name];
   const carrier = builder.carrier(spec.carrier, [...path, "carrier"]);
   if (!spec.buy && !spec.sell) throw builder.fault(path, 'needs "buy", "sell" or both, each with a price.');
 
+  if (spec.buy && spec.buy.price === undefined)
+    throw builder.fault([...path, "buy"], 'needs the key "price". The price per kWh.');
   const trade = (owner: Owner, side: keyof typeof SIDES): Trade | undefined => {
     const terms = spec[side];
     if (!terms) return undefined;
@@ -53,6 +58,7 @@ function describe(builder: SystemBuilder, name: string, spec: MarketSpec): Marke
   };
   return builder.owners(path, spec.sites, [carrier]).map((owner) => {
     const [buy, sell] = [trade(owner, "buy"), trade(owner, "sell")];
+    if (spec.buy?.fee) chargeFee(builder, owner, spec.buy.fee, [...path, "buy", "fee"]);
     const line = spec.connection && {
       owner,
       path: [...path, "connection"],

@@ -1,5 +1,5 @@
 import type { Static } from "typebox";
-import { flag, keys, named, notNegative, optional } from "../../../files/keys.js";
+import { flag, keys, named, optional, within } from "../../../files/keys.js";
 import { carrierKey, equipmentKeys, opexKey, perKw, sitesKey, sizeSchema } from "../../../scenario/schema/equipment.js";
 import { quantity } from "../../../scenario/schema/quantity.js";
 
@@ -10,8 +10,9 @@ const renewableSchema = keys({
   area: optional(sizeSchema("m² of collector, in place of `size`")),
   efficiency: optional(quantity("With `area`: the share of the irradiance that it gives out.")),
   irradiance: optional(quantity("With `area`: the irradiance on the collector, in W/m².")),
+  degradation: optional(within(0, 0.5, "The share of its yield that is lost each year after the first.")),
   curtail: optional(flag("Whether it may give less than it could. Default: true.")),
-  ...equipmentKeys({ ...perKw, per_m2: optional(notNegative("Per m² of `area`.")) }),
+  ...equipmentKeys({ ...perKw, per_m2: "Per m² of `area`." }),
   opex: opexKey,
   sites: sitesKey,
 });

@@ -10,6 +10,7 @@ import type { SystemBuilder } from "../../system-builder.js";
 import type { Component } from "../component.js";
 import { showLargest } from "../component.js";
 import { describeEquipment } from "../equipment.js";
+import { declineOf } from "./decline.js";
 import type { RenewableSpec } from "./keys.js";
 
 export const renewable: Component<RenewableSpec, Renewable> = {
@@ -42,15 +43,18 @@ function describe(builder: SystemBuilder, name: string, spec: RenewableSpec): Re
   const values = (key: "yield" | "efficiency" | "irradiance", max?: number) =>
     builder.values(spec[key] ?? 0, [...path, key], { min: 0, max });
   const sunPerKw = byArea && values("irradiance").map((watts) => watts / 1000);
-  const yields = sunPerKw
+  const fresh = sunPerKw
     ? values("efficiency", 1).map((efficiency, step) => efficiency * sunPerKw[step])
     : values("yield");
+  const { shares, shareIn } = declineOf(builder, path, carrier, spec.degradation ?? 0);
+  const yields = spec.degradation ? fresh.map((kw, step) => kw * shares[builder.timeline.steps[step].year]) : fresh;
   const curtail = spec.curtail ?? true;
   if (!curtail && size === "unlimited")
     throw builder.fault([...path, "curtail"], "cannot be false with an unlimited size. Give it a size.");
 
   return builder.owners(path, spec.sites, [carrier]).map((owner) => {
     const flow = builder.flow(owner, carrier, "out");
+    if (shareIn) builder.declines.push({ flow, shareIn });
     const asset = describeEquipment(builder, {
       owner,
       path,

@@ -4,7 +4,7 @@ import type { Auditor } from "../../audit/auditor.js";
 import type { Store } from "../../system/components.js";
 import { startByRules } from "./describe.js";
 
-export function auditStore(auditor: Auditor, { asset, charge, discharge, loss, level }: Store): void {
+export function auditStore(auditor: Auditor, { asset, power: own, charge, discharge, loss, level }: Store): void {
   const { system, plan, byRules } = auditor;
   const { size } = plan.sizes[asset.id];
   const empty = system.timeline.constant(0);
@@ -18,6 +18,7 @@ export function auditStore(auditor: Auditor, { asset, charge, discharge, loss, l
       auditor.atMost(asset, "its limit on power", power, Math.min(max[index], rate ? ofSize(rate) : Infinity), step);
       return power;
     });
+    if (own) auditor.atMost(asset, "the size of its power", charged + discharged, plan.sizes[own.id].size, step);
     auditor.exclusive(asset, "never charging and discharging at once", [charged, discharged], step);
     const next =
       before[index] * (1 - loss) ** hours +

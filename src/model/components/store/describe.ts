@@ -1,7 +1,7 @@
 import type { Path } from "../../../basics/tree.js";
 import { coversAYear } from "../../../days/timeline.js";
 import type { Store, Transfer } from "../../system/components.js";
-import type { Owner } from "../../system/flows.js";
+import type { Asset, Owner } from "../../system/flows.js";
 import type { SystemBuilder } from "../../system-builder.js";
 import { describeEquipment } from "../equipment.js";
 import type { StoreSpec } from "./keys.js";
@@ -33,7 +33,34 @@ export function describeStore(builder: SystemBuilder, name: string, spec: StoreS
       inputs: [charge.flow],
       outputs: [discharge.flow],
     });
-    return { asset, charge, discharge, loss: spec.loss ?? 0, level };
+    const power = describePower(builder, owner, path, spec);
+    // A size that is settled is one more limit, which the rules of `simulate` keep too.
+    const within = (transfer: Transfer) =>
+      power && power.min === power.max
+        ? { ...transfer, max: transfer.max.map((kw) => Math.min(kw, power.max * power.most)) }
+        : transfer;
+    return { asset, power, charge: within(charge), discharge: within(discharge), loss: spec.loss ?? 0, level };
+  });
+}
+
+function describePower(
+  builder: SystemBuilder,
+  owner: Owner,
+  path: Path,
+  { power, life, age, grant, tax_credit, depreciation }: StoreSpec,
+): Asset | undefined {
+  if (!power) return undefined;
+  const inherited = power.capex ? { life, age, grant, tax_credit, depreciation } : {};
+  const spec = { ...inherited, ...power };
+  return describeEquipment(builder, {
+    owner,
+    path: [...path, "power"],
+    spec,
+    size: power.size,
+    unit: "kW",
+    isPart: true,
+    inputs: [],
+    outputs: [],
   });
 }
 

@@ -28,6 +28,7 @@ export function storeEquations(equations: Equations, store: Store): void {
       ...(discharge.rate ? scaled(discharged(step), 1 / discharge.rate) : []),
     ];
     if (rates.length > 0) withinSize(equations, asset, rates);
+    if (store.power) withinSize(equations, store.power, [...charged(step), ...discharged(step)]);
   }
 }
 

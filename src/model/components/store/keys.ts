@@ -1,6 +1,6 @@
 import type { Static } from "typebox";
-import { flag, keys, named, names, notNegative, number, optional, positive, share } from "../../../files/keys.js";
-import { carrierKey, equipmentKeys, opexKey, sitesKey, sizeSchema } from "../../../scenario/schema/equipment.js";
+import { flag, keys, named, names, number, optional, positive, share } from "../../../files/keys.js";
+import { carrierKey, equipmentKeys, opexKey, perKw, sitesKey, sizeSchema } from "../../../scenario/schema/equipment.js";
 import { quantity } from "../../../scenario/schema/quantity.js";
 
 const transferKeys = {
@@ -8,6 +8,8 @@ const transferKeys = {
   max: optional(quantity("The most power, in kW, measured outside the store.")),
   rate: optional(positive("The most power, in kW per kWh of size.")),
 };
+
+const { units: _units, credit: _credit, ...owningKeys } = equipmentKeys(perKw);
 
 const storeSchema = keys({
   carrier: carrierKey,
@@ -42,10 +44,13 @@ const storeSchema = keys({
       "What a tank holds, so that it can be priced per m³.",
     ),
   ),
-  ...equipmentKeys({
-    per_kwh: optional(notNegative("Per kWh of size.")),
-    per_m3: optional(notNegative("Per m³ of `water`.")),
-  }),
+  ...equipmentKeys({ per_kwh: "Per kWh of size.", per_m3: "Per m³ of `water`." }),
+  power: optional(
+    keys(
+      { size: sizeSchema("kW, charged or discharged"), ...owningKeys },
+      "A size of its own for its power. Its life, age, grant, tax credit and depreciation are the store's unless it states them.",
+    ),
+  ),
   opex: opexKey,
   sites: sitesKey,
 });

@@ -1,0 +1,78 @@
+// The lines of each market's bills that hang on a whole month or year.
+
+import { extent, showNumber, sum } from "../../../basics/numbers.js";
+import type { Sum } from "../../../solver/problem/problem.js";
+import { worthOf } from "../../accounts/accounts.js";
+import { withTariffTerms } from "../../components/market/tariff.js";
+import type { Demand, Market } from "../../system/components.js";
+import type { Flow } from "../../system/flows.js";
+import type { Bill } from "../../system/rules.js";
+import type { SystemBuilder } from "../../system-builder.js";
+import type { Equations } from "../equations.js";
+import { AMPLE } from "../sizing.js";
+import { describeMinimum, minimumCost } from "./minimum.js";
+import { describeSurplus, surplusCost } from "./net-metering.js";
+import { describePeaks, PeakVariables, peakCost } from "./peaks.js";
+import type { Billed } from "./tiers.js";
+import { describeTiers, tierCost } from "./tiers.js";
+
+/** On typical days, a month is billed on the typical days that stand for its own. */
+export function describeBills(builder: SystemBuilder, markets: readonly Market[], demands: readonly Demand[]): Bill[] {
+  const { markets: specs = {} } = builder.scenario.value;
+  return markets.flatMap((market) => {
+    const name = (market.buy ?? market.sell)?.flow.component ?? "";
+    const spec = withTariffTerms(specs[name]);
+    const path = ["markets", name];
+    const { buy } = market;
+    const billed =
+      buy && spec.buy
+        ? { builder, flow: buy.flow, spec: spec.buy, path: [...path, "buy"], mostKw: buy.max }
+        : undefined;
+    const linesOf = (of: Billed) => [...describePeaks(of), ...describeTiers(of)];
+    let lines = billed ? linesOf(billed) : [];
+    const discount = lines.find(isDiscount);
+    if (billed && discount && extent(billed.mostKw).max === Infinity) {
+      const at = discount.kind === "tier" ? [...billed.path, "tiers"] : [...billed.path, "demand_charges"];
+      if (!spec.tariff)
+        throw builder.fault(at, 'get cheaper with use, so "buy" needs a "max" in kW. Give one that it will not reach.');
+      const most = AMPLE * sum(demands.map(({ load }) => Math.max(0, extent(load).max)));
+      builder.note(
+        [...path, "tariff"],
+        `gets cheaper with use, which is counted up to ${showNumber(most)} kW. To change that, give "buy" a "max".`,
+      );
+      lines = linesOf({ ...billed, mostKw: builder.timeline.constant(most) });
+    }
+    const all = [...lines, ...describeSurplus(builder, market, spec, path)];
+    return [...all, ...(billed ? describeMinimum(billed, market, all) : [])];
+  });
+}
+
+export const isDiscount = (bill: Bill): boolean =>
+  (bill.kind === "tier" || bill.kind === "peak") && bill.price.level < 0;
+
+/** Whether buying more can lower what these lines come to. */
+export const rewardsBuying = (bill: Bill, bought: Flow): boolean =>
+  bill.kind === "surplus" ? bill.bought === bought : bill.flow === bought && isDiscount(bill);
+
+export function writeBills(equations: Equations): void {
+  const { problem, system } = equations;
+  const [peaks, costs] = [new PeakVariables(equations), new Map<Bill, Sum>()];
+  const costOf = (bill: Bill): Sum => {
+    if (bill.kind === "peak") return peakCost(equations, bill, peaks);
+    if (bill.kind === "tier") return tierCost(equations, bill);
+    return bill.kind === "surplus" ? surplusCost(equations, bill) : minimumCost(equations, bill, costs);
+  };
+  equations.write(
+    "bill",
+    system.bills,
+    ({ flow, part, period }) => `${flow.component} ${part} ${period.month}`,
+    (_, bill) => {
+      costs.set(bill, costOf(bill));
+      problem.addTo(
+        "cost",
+        costs.get(bill) ?? [],
+        worthOf(system, { metric: "cost", part: bill.part }, bill.period.year),
+      );
+    },
+  );
+}

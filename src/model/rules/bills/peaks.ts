@@ -1,0 +1,171 @@
+// Demand charge = per_kw × billed kW, and billed kW = max(the greatest purchase in its window, share × earlier peaks).
+
+import { recent, remember } from "../../../basics/memo.js";
+import { counted, extent, range } from "../../../basics/numbers.js";
+import type { Path } from "../../../basics/tree.js";
+import { sortedEntries } from "../../../basics/tree.js";
+import type { BillingPeriod } from "../../../days/billing.js";
+import { billingMonths, billingYears } from "../../../days/billing.js";
+import type { Moment, Step, Timeline } from "../../../days/timeline.js";
+import type { WindowSpec } from "../../../scenario/schema/series.js";
+import { parseMonths, parseWindow } from "../../../series/window.js";
+import type { Sum } from "../../../solver/problem/problem.js";
+import { scaled } from "../../../solver/problem/problem.js";
+import type { DemandChargeSpec } from "../../components/market/keys.js";
+import { total } from "../../system/amounts.js";
+import type { Flow } from "../../system/flows.js";
+import type { Peak, PeakCharge } from "../../system/rules.js";
+import type { SystemBuilder } from "../../system-builder.js";
+import type { Equations } from "../equations.js";
+import { AMPLE } from "../sizing.js";
+import type { Billed } from "./tiers.js";
+import { costAbove, tiersIn } from "./tiers.js";
+
+export function describePeaks(billed: Billed): PeakCharge[] {
+  return sortedEntries(billed.spec.demand_charges).flatMap(([name, charge]) => describeCharge(billed, name, charge));
+}
+
+const known = new WeakMap<Timeline, Map<string, (readonly Step[])[]>>();
+
+/** For each period, the steps that its window is open in. The cases of a sweep share them. */
+function stepsInWindow(
+  builder: SystemBuilder,
+  charge: DemandChargeSpec,
+  path: Path,
+  periods: readonly BillingPeriod[],
+): (readonly Step[])[] {
+  const { scenario, timeline } = builder;
+  const { per_kw: _price, tiers: _tiers, ratchet: _ratchet, ...times } = charge;
+  const own = known.get(timeline) ?? new Map();
+  known.set(timeline, own);
+  return recent(own, JSON.stringify(times), 100, () => {
+    const windowOf = (spec: WindowSpec, at: Path) => parseWindow(spec, scenario, at, timeline.dataset.calendar);
+    const [outer, inner] = [
+      windowOf(charge, path),
+      charge.during?.map((spec, index) => windowOf(spec, [...path, "during", index])),
+    ];
+    const isOpen = ({ wall, length }: Moment) =>
+      outer.overlaps(wall, length) && (!inner || inner.some((window) => window.overlaps(wall, length)));
+    return periods.map(({ moments }) => [...new Set(moments.filter(isOpen).map(({ step }) => step))]);
+  });
+}
+
+function describeCharge(
+  { builder, flow, path: market, mostKw }: Billed,
+  name: string,
+  charge: DemandChargeSpec,
+): PeakCharge[] {
+  const { timeline } = builder;
+  const path = [...market, "demand_charges", name];
+  const periods = charge.every === "month" ? billingMonths(timeline) : billingYears(timeline);
+  const steps = stepsInWindow(builder, charge, path, periods);
+  if (steps.every((own) => own.length === 0))
+    builder.note(path, "has no effect, since its window never comes in the time that the data cover.");
+  else if (timeline.typical)
+    builder.note(
+      path,
+      "is billed on typical days, whose peaks can be far below the real ones. A verify stage gives the real bill.",
+      true,
+    );
+
+  const earlier = earlierPeriods(builder, charge, path, periods);
+  const tiers = (charge.tiers ?? []).map(({ above_kw, extra_per_kw, months }) => ({
+    above: above_kw,
+    extra: extra_per_kw,
+    months,
+  }));
+  const most = extent(mostKw).max;
+  return periods.flatMap((period, index) => {
+    if (steps[index].length === 0) return [];
+    const ratchet = charge.ratchet && {
+      share: charge.ratchet.share,
+      of: earlier[index].map((other) => steps[other]).filter((own) => own.length > 0),
+    };
+    const peak = { steps: steps[index], ratchet, mostKw: most };
+    const first = builder.amount(charge.per_kw, [...path, "per_kw"], { year: period.year, month: period.monthOfYear });
+    const blocks = [{ above: 0, price: first }, ...tiersIn(builder, path, "extra_per_kw", tiers, period)];
+    if (
+      blocks.some((_, count) => total(blocks.slice(0, count + 1).map(({ price }) => price)).level < -1e-9 * first.level)
+    )
+      throw builder.fault([...path, "tiers"], "would pay for a higher peak. A discount can be at most per_kw.");
+    return blocks.map(({ above, price }) => ({
+      kind: "peak" as const,
+      flow,
+      part: `demand_charge_${name}`,
+      period,
+      peak,
+      aboveKw: above,
+      price,
+    }));
+  });
+}
+
+/** For each month, those that its ratchet looks back on. What lies before the data is taken from a year later. */
+function earlierPeriods(
+  builder: SystemBuilder,
+  { ratchet, every }: DemandChargeSpec,
+  charge: Path,
+  periods: readonly BillingPeriod[],
+): number[][] {
+  if (!ratchet) return [];
+  const path = [...charge, "ratchet"];
+  if (every !== "month") throw builder.fault(path, "needs every: month.");
+  if (ratchet.months_back === undefined && ratchet.of_months === undefined)
+    throw builder.fault(path, 'needs "months_back" or "of_months".');
+  const counts = parseMonths(ratchet.of_months, builder.scenario, path);
+  const each = periods.length / builder.timeline.years;
+  if (each < 12) builder.note(path, `looks back only on the ${counted(each, "month")} that the data cover.`);
+  const cycle = 12 * Math.max(1, Math.floor(each / 12));
+  return periods.map(({ year }, index) => {
+    const indices = range(ratchet.months_back ?? 12).map((back) => {
+      let [own, place] = [year, (index % each) - back - 1];
+      while (place < 0) [own, place] = own > 0 ? [own - 1, place + cycle] : [0, place + 12];
+      return place < each ? own * each + place : index;
+    });
+    return [...new Set(indices)].filter((other) => other !== index && counts.has(periods[other].monthOfYear ?? 0));
+  });
+}
+
+/** Each period's own peak and its billed kW, which its tiers and later ratchets share. */
+export class PeakVariables {
+  private readonly own = new Map<Flow, Map<readonly Step[], Sum>>();
+  private readonly billed = new Map<Peak, Sum>();
+
+  constructor(private readonly equations: Equations) {}
+
+  private ownPeak(flow: Flow, steps: readonly Step[]): Sum {
+    const { problem } = this.equations;
+    return remember(
+      remember(this.own, flow, () => new Map()),
+      steps,
+      () => {
+        const peak: Sum = [[problem.variable(), 1]];
+        for (const step of steps) problem.atLeast(peak, this.equations.power([flow], step));
+        return peak;
+      },
+    );
+  }
+
+  billedKw(flow: Flow, peak: Peak): Sum {
+    const { problem } = this.equations;
+    const { steps, ratchet } = peak;
+    if (!ratchet) return this.ownPeak(flow, steps);
+    return remember(this.billed, peak, () => {
+      const billed: Sum = [[problem.variable(), 1]];
+      problem.atLeast(billed, this.ownPeak(flow, steps));
+      for (const earlier of ratchet.of) problem.atLeast(billed, scaled(this.ownPeak(flow, earlier), ratchet.share));
+      return billed;
+    });
+  }
+}
+
+export function peakCost(
+  equations: Equations,
+  { flow, peak, aboveKw, price, period }: PeakCharge,
+  peaks: PeakVariables,
+): Sum {
+  const [billed, perKw] = [peaks.billedKw(flow, peak), price.level * period.share];
+  return aboveKw === 0
+    ? scaled(billed, perKw)
+    : costAbove(equations, billed, aboveKw, perKw, { most: peak.mostKw, ample: AMPLE * equations.magnitude });
+}

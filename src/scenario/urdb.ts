@@ -1,0 +1,117 @@
+// A rate of the US Utility Rate Database, by the fields of its API (OpenEI, versions 3 to 8) or of the site's own download.
+import { InputError } from "../basics/errors.js";
+import { range, tidy } from "../basics/numbers.js";
+import type { Mapping } from "../basics/tree.js";
+import { isMapping, listOf, valueAt } from "../basics/tree.js";
+import { decodeText } from "../files/text.js";
+
+export interface RateTier {
+  /** Where it ends. */
+  readonly max: number;
+  readonly price: number;
+  readonly unit: string;
+  readonly sell: number;
+}
+
+/** The site's names, in lower case, where they are not the API's. */
+const SITE_NAMES: readonly (readonly [RegExp, string])[] = [
+  [/strux$/, "structure"],
+  [/sched$/, "schedule"],
+  [/^coincidentschedule$/, "coincidentrateschedule"],
+  [/^(flatdemand|demandrate|coincidentrate)units$/, "$1unit"],
+  [/^demandreactpwrcharge$/, "demandreactivepowercharge"],
+  [/^(rate|utility)name$/, "$1"],
+  [/keyvals$/, "attrs"],
+];
+
+export class Rate {
+  private readonly fields: Mapping;
+
+  constructor(
+    bytes: Uint8Array,
+    readonly file: string,
+  ) {
+    let tree: unknown;
+    try {
+      tree = JSON.parse(decodeText(bytes));
+    } catch (error) {
+      throw new InputError(
+        { file },
+        `This is not JSON (${(error as Error).message}). Download the rate as JSON again.`,
+      );
+    }
+    const rates = listOf(valueAt(tree, ["items"]) ?? tree);
+    if (rates.length !== 1 || !isMapping(rates[0]))
+      throw new InputError({ file }, `It holds ${rates.length} rates. Download one, by its label.`);
+    const nameOf = (key: string) =>
+      SITE_NAMES.reduce((name, [pattern, own]) => name.replace(pattern, own), key.toLowerCase());
+    this.fields = Object.fromEntries(
+      Object.entries(rates[0]).flatMap(([key, value]) => (value === null ? [] : [[nameOf(key), value]])),
+    );
+  }
+
+  fault(field: string, problem: string): InputError {
+    return new InputError({ file: this.file }, `Its field "${field}" ${problem}`);
+  }
+
+  /** Whether it holds anything but zeros. */
+  has(field: string): boolean {
+    const counts = (value: unknown): boolean =>
+      typeof value === "object"
+        ? Object.entries(value ?? {}).some(([key, inner]) => key !== "unit" && key !== "max" && counts(inner))
+        : Boolean(value) && value !== "0";
+    return counts(this.fields[field]);
+  }
+
+  text(field: string): string | undefined {
+    return typeof this.fields[field] === "string" ? this.fields[field] : undefined;
+  }
+
+  private numberIn(field: string, written: unknown): number {
+    const value = Number(isMapping(written) ? Object.values(written)[0] : (written ?? 0));
+    if (!Number.isFinite(value))
+      throw this.fault(field, `holds ${JSON.stringify(written)}, which is no number. Correct it.`);
+    return value;
+  }
+
+  number(field: string): number {
+    return this.numberIn(field, this.fields[field]);
+  }
+
+  /** From January on; zeros if it is not there. */
+  months(field: string): number[] {
+    const written = listOf(this.fields[field]);
+    if (written.length > 0 && written.length !== 12) throw this.fault(field, "needs twelve entries. Correct it.");
+    return range(12).map((month) => this.numberIn(field, written[month]));
+  }
+
+  /** Each period's tiers, with their adjustments added in. */
+  structure(field: string): RateTier[][] {
+    return listOf(this.fields[field]).map((period) => {
+      const tiers = listOf(isMapping(period) ? (Object.values(period).find(Array.isArray) ?? period) : period);
+      const numberOf = (tier: unknown, key: string) => this.numberIn(field, valueAt(tier, [key]));
+      const firstUnit = tiers.map((tier) => valueAt(tier, ["unit"])).find(Boolean);
+      return tiers.map((tier, index) => ({
+        max: (index < tiers.length - 1 && numberOf(tier, "max")) || Infinity,
+        price: tidy(numberOf(tier, "rate") + numberOf(tier, "adj")),
+        unit: String(valueAt(tier, ["unit"]) ?? firstUnit ?? ""),
+        sell: numberOf(tier, "sell"),
+      }));
+    });
+  }
+
+  /** The period of each hour of each month. */
+  schedule(field: string, periods: number): number[][] {
+    const rows = listOf(this.fields[field]).map((row) => listOf(row).map((period) => this.numberIn(field, period)));
+    if (rows.length === 0 && periods === 1) return range(12).map(() => range(24).map(() => 0));
+    if (
+      rows.length !== 12 ||
+      rows.some(
+        (row) =>
+          row.length !== 24 || row.some((period) => !(Number.isInteger(period) && period >= 0 && period < periods)),
+      )
+    )
+      throw this.fault(field, `needs 12 rows of 24 periods, each from 0 to ${periods - 1}. Correct it.`);
+    return rows;
+  }
+}
