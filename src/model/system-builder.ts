@@ -136,7 +136,7 @@ export class SystemBuilder {
         `lists ${listed.length} of the project's ${weights.length} years, so its last entry holds for the rest.`,
       );
     const rates = new Map<number, Float64Array>();
-    const rateIn = (year: number) => recent(rates, year, 2, () => inYear(year));
+    const rateIn = (year: number) => recent(rates, year, 30, () => inYear(year));
     const rate = new Float64Array(this.timeline.steps.length);
     for (const [year, weight] of weights.entries()) {
       const own = inYear(year);

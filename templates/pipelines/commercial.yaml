@@ -8,7 +8,6 @@ stages:
   model: { do: build, from: data } # every step of the data
 
   cheapest: { do: optimise, from: model, objective: cost }
-  bills: { do: verify, from: cheapest } # the monthly bills
   front: { do: pareto, from: model, objectives: [cost, co2], points: 5 }
 
   # How the cheapest design fares if a guess is wrong.
@@ -27,4 +26,4 @@ stages:
     vary:
       markets.grid.buy.price: { times: { from: 1, to: 0.4 } }
 
-  report: { do: report, from: [cheapest, bills, front, what_matters, stops_paying, data] }
+  report: { do: report, from: [cheapest, front, what_matters, stops_paying, data] }

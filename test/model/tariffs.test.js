@@ -150,6 +150,16 @@ describe("net metering", () => {
     expect((await optimum(site, { days: oneTypicalDay([0, 12]) })).size("pv")).toBe(20);
   });
 
+  test("where the price varies, the surplus is the dearest kWh, and that is said", async () => {
+    const sell = { price: [1, 2, 5], net_metering: { every: "year", surplus_price: 0.5 } };
+    const best = await optimum({
+      demands: { d: demand([3, -1, -4]) },
+      markets: { grid: { carrier: "power", buy: { price: 1 }, sell } },
+    });
+    expect(best.cost).toBe(3 - 2 - 2 * 5 - 2 * 0.5);
+    expect(best.costed.system.notes[0].text).toMatch(/highest sell\.price/);
+  });
+
   test("a surplus that would be rewarded is refused", async () => {
     await expect(optimum(selling({ every: "year", surplus_price: 2 }))).rejects.toThrow(/lies above sell\.price/);
   });

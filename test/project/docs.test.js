@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { remember } from "../../src/basics/memo.js";
 import { merge } from "../../src/basics/tree.js";
-import { folderWith, root, shared, testIf } from "../support/study.js";
+import { folderWith, ran, root, shared, testIf } from "../support/study.js";
 
 const pages = [
   "README.md",
@@ -75,4 +75,17 @@ test.each(pages)("%s links only to files that exist", (page) => {
     join(root, dirname(page), target),
   );
   expect(targets.filter((target) => !existsSync(target))).toEqual([]);
+});
+
+test("the worked example of money gives the table that the manual prints", async () => {
+  const page = "docs/money-and-risk.md";
+  const [head, , ...rows] = /\| year .*?\n\n/s
+    .exec(textOf(page))[0]
+    .trim()
+    .split("\n")
+    .map((line) => line.split(/ ?\| ?/).slice(1, -1));
+  const folder = await ran(examplesIn(page)[0], { best: { do: "optimise", from: "model" } });
+  expect(folder.table("best/cashflow").map((row) => head.map((column) => row[column]))).toEqual(
+    rows.map((row) => row.map((cell) => expect.closeTo(Number(cell.replace("−", "-").replace(",", "")), 2))),
+  );
 });

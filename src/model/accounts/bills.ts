@@ -1,12 +1,12 @@
 // What a plan pays in the lines of its bills that hang on a whole period, from its flows alone.
 
-import { range, sum } from "../../basics/numbers.js";
+import { sum } from "../../basics/numbers.js";
 import type { BillingPeriod } from "../../days/billing.js";
 import type { Step } from "../../days/timeline.js";
 import { amountOf } from "../system/amounts.js";
 import type { Price } from "../system/charges.js";
 import type { Plan } from "../system/plan.js";
-import type { Bill, Peak, Surplus } from "../system/rules.js";
+import type { Bill, Peak } from "../system/rules.js";
 
 export interface BillView {
   /** At the prices of this year of the project, from 0, and not at their level equivalents. */
@@ -31,21 +31,6 @@ function billedKw({ steps, ratchet }: Peak, power: Float64Array): number {
   return Math.max(peakOf(steps), ...(ratchet?.of.map((earlier) => ratchet.share * peakOf(earlier)) ?? []));
 }
 
-function lostOnSurplus({ period, flow, bought, loss }: Surplus, { flows }: Plan, year?: number): number {
-  const { steps, hours } = period;
-  let left = usedIn(period, flows[flow.id]) - (bought ? usedIn(period, flows[bought.id]) : 0);
-  const rate = rateOf(loss, year);
-  let lost = 0;
-  for (const at of left > 0
-    ? range(steps.length).sort((a, b) => loss.rate[steps[a].index] - loss.rate[steps[b].index])
-    : []) {
-    const kwh = Math.min(left, hours[at] * flows[flow.id][steps[at].index]);
-    lost += kwh * rate[steps[at].index];
-    left -= kwh;
-  }
-  return lost;
-}
-
 export function amountBilled(bill: Bill, plan: Plan, view: BillView = {}): number {
   const { period, flow } = bill;
   const { year, isReal } = view;
@@ -63,7 +48,11 @@ export function amountBilled(bill: Bill, plan: Plan, view: BillView = {}): numbe
         amountOf(bill.price, year) * Math.max(0, kwh * usedIn(period, plan.flows[flow.id]) - periods * bill.threshold)
       );
     case "surplus":
-      return kwh * lostOnSurplus(bill, plan, year);
+      return (
+        kwh *
+        amountOf(bill.price, year) *
+        Math.max(0, usedIn(period, plan.flows[flow.id]) - usedIn(period, plan.flows[bill.bought.id]))
+      );
     default: {
       const energy = sum(
         bill.charges.map((charge) => usedIn(period, plan.flows[charge.flow.id], rateOf(charge, year))),

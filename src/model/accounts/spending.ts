@@ -48,8 +48,7 @@ function changesOf(system: System, plan: Plan): Change[] {
   });
   const bills = system.bills.flatMap((bill): Change[] => {
     const level = amountBilled(bill, plan);
-    if (bill.kind === "surplus")
-      return bill.loss.rateIn && level !== 0 ? [(year) => amountBilled(bill, plan, { year }) - level] : [];
+
     const price = bill.kind === "minimum" ? bill.least : bill.price;
     return price.inYear && level !== 0 ? [(year) => level * (amountOf(price, year) / price.level - 1)] : [];
   });

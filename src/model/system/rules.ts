@@ -56,11 +56,11 @@ export interface Tier extends BillLine {
   readonly mostKw: Float64Array;
 }
 
-/** What is sold beyond what is bought earns less. The kWh that lose least by that are taken to be the surplus. */
+/** What is sold beyond what is bought earns less. `price` is the difference. */
 export interface Surplus extends BillLine {
   readonly kind: "surplus";
-  readonly bought?: Flow;
-  readonly loss: Price;
+  readonly bought: Flow;
+  readonly price: Amount;
 }
 
 /** What the period's other lines lack of a least amount. */

@@ -1,9 +1,11 @@
 // surplus = (sold − bought)⁺ in each period, and each kWh of it earns surplus_price in place of sell.price.
+//
+// Where the price varies, a surplus gives back the highest. Any cheaper choice would reward buying only to sell again.
 
-import { groupBy, recent } from "../../../basics/memo.js";
-import { extent, range } from "../../../basics/numbers.js";
+import { extent } from "../../../basics/numbers.js";
 import type { Path } from "../../../basics/tree.js";
 import { billingMonths, billingYears } from "../../../days/billing.js";
+import type { Step } from "../../../days/timeline.js";
 import type { Sum } from "../../../solver/problem/problem.js";
 import { scaled } from "../../../solver/problem/problem.js";
 import { rateOf } from "../../accounts/bills.js";
@@ -25,53 +27,35 @@ export function describeSurplus(
   const path = [...market, "sell", "net_metering"];
   if (!buy) throw builder.fault(path, 'needs "buy" on the same market, to set sales against.');
   const expected = { per: sell.flow.carrier };
-  const [full, less] = [
-    builder.price(spec.sell.price, [...market, "sell", "price"], expected),
-    builder.price(terms.surplus_price ?? 0, [...path, "surplus_price"], expected),
-  ];
-  const lossIn = (year?: number) => {
-    const other = rateOf(less, year);
-    return rateOf(full, year).map((price, step) => price - other[step]);
-  };
-  const byYear = new Map<number, Float64Array>();
-  const loss = {
-    rate: lossIn(),
-    rateIn: (full.rateIn ?? less.rateIn) && ((year: number) => recent(byYear, year, 1, () => lossIn(year))),
-  };
-  if (extent(loss.rate).min < -1e-12 * extent(full.rate).max)
-    throw builder.fault(
-      [...path, "surplus_price"],
-      "lies above sell.price in some steps, so a surplus would be rewarded. Lower it, or give it the same series.",
-    );
+  const full = builder.price(spec.sell.price, [...market, "sell", "price"], expected);
+  const less = builder.price(terms.surplus_price ?? 0, [...path, "surplus_price"], expected);
+  const lossAt = ({ index }: Step, year?: number) => rateOf(full, year)[index] - rateOf(less, year)[index];
+
   const periods = terms.every === "month" ? billingMonths(builder.timeline) : billingYears(builder.timeline);
-  return periods.map((period) => ({
-    kind: "surplus",
-    flow: sell.flow,
-    part: "surplus",
-    period,
-    bought: buy.flow,
-    loss,
-  }));
+  return periods.map((period) => {
+    const losses = period.steps.map((step) => lossAt(step));
+    const { min, max } = extent(losses);
+    if (max < -1e-12 * extent(full.rate).max)
+      throw builder.fault(
+        [...path, "surplus_price"],
+        "lies above sell.price, so a surplus would be rewarded. Lower it.",
+      );
+    if (min < max * (1 - 1e-9))
+      builder.note(
+        path,
+        `takes a surplus back at the ${terms.every}'s highest sell.price. That errs on the safe side if less than the surplus was sold at that price.`,
+      );
+    const dearest = period.steps[losses.indexOf(max)];
+    const price = {
+      level: Math.max(0, max),
+      inYear: (full.rateIn ?? less.rateIn) && ((year: number) => lossAt(dearest, year)),
+    };
+    return { kind: "surplus", flow: sell.flow, part: "surplus", period, bought: buy.flow, price };
+  });
 }
 
-/** The sales at each price can be surplus only as far as they go. */
-export function surplusCost(equations: Equations, { period, flow, bought, loss }: Surplus): Sum {
-  const { problem } = equations;
-  const byLoss = [...groupBy(range(period.steps.length), (at) => loss.rate[period.steps[at].index])].sort(
-    ([a], [b]) => a - b,
-  );
-  const parts = byLoss.map(([price, own], index) => {
-    const kwh: Sum = [[problem.variable(), 1]];
-    if (index < byLoss.length - 1)
-      problem.atMost(
-        kwh,
-        own.flatMap((at) => scaled(equations.power([flow], period.steps[at]), period.hours[at])),
-      );
-    return { kwh, price };
-  });
-  problem.atLeast(
-    [...parts.flatMap(({ kwh }) => kwh), ...(bought ? useIn(equations, period, bought) : [])],
-    useIn(equations, period, flow),
-  );
-  return parts.flatMap(({ kwh, price }) => scaled(kwh, Math.max(0, price)));
+export function surplusCost(equations: Equations, { period, flow, bought, price }: Surplus): Sum {
+  const surplus: Sum = [[equations.problem.variable(), 1]];
+  equations.problem.atLeast([...surplus, ...useIn(equations, period, bought)], useIn(equations, period, flow));
+  return scaled(surplus, price.level);
 }
