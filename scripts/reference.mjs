@@ -4,7 +4,8 @@ const INTRODUCTION =
 const code = (text) => `\`${text}\``;
 
 function kindOf(schema) {
-  if (schema.$ref) return "[quantity](scenario.md#quantity)";
+  if (schema.$ref)
+    return schema.$ref.endsWith("growing") ? "{value, yearly_change}" : "[quantity](scenario.md#quantity)";
   if (schema.const !== undefined) return code(schema.const);
   if (schema.enum) return schema.enum.map(code).join(", ");
   if (schema.anyOf) return [...new Set(schema.anyOf.map(kindOf))].join("; or ");

@@ -1,15 +1,14 @@
 import { InputError } from "../basics/errors.js";
 import { suggest } from "../basics/suggest.js";
-import { sortedEntries } from "../basics/tree.js";
 import type { DaySettings } from "../days/keys.js";
 import { loadsOf } from "../days/loads.js";
 import { pickDays } from "../days/picking.js";
 import { buildModel } from "../model/build.js";
-import { describeSystem } from "../model/describe.js";
-import { CAPITAL, LOSS_OF_SUPPLY } from "../model/system/charges.js";
+import { futuresOf } from "../model/system/system.js";
 import { readPipeline, selectStages } from "../pipeline/graph.js";
 import type { Stage } from "../pipeline/stage.js";
-import { basicMetrics, faultAt } from "../scenario/scenario.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { faultAt } from "../scenario/scenario.js";
 import { cachedWork, solverOn } from "../solver/executors/cached.js";
 import { solveHere } from "../solver/executors/here.js";
 import type { Job } from "../solver/job.js";
@@ -17,8 +16,8 @@ import { spelledOut } from "../solver/problem/explicit.js";
 import { toLp, toMps } from "../solver/problem/formats.js";
 import { STAGES } from "../stages/index.js";
 import type { OptimiseSettings } from "../stages/optimise.keys.js";
-import { capitalOfBaseline, solveBaseline } from "../study/asking.js";
-import { solveOptions } from "../study/solve-settings.js";
+import { subjectOf } from "../study/asking.js";
+import { firstOptions } from "../study/solve-settings.js";
 import type { Solving, Study } from "../study/study.js";
 
 export interface ExportOptions {
@@ -46,45 +45,36 @@ export async function exportProblem(
       `The stage "${name}" has no variant "${variant}". ${suggest(variant, stage.variants)}`,
     );
 
-  const scenario = pipeline.scenarios.resolve(variant);
-  const { objectives = [stage.settings.objective ?? "cost"], limits = {} } = stage.settings;
-  const index = [objectives[0], ...Object.keys(limits)].find(
-    (name) => ![...basicMetrics(scenario.value), LOSS_OF_SUPPLY, CAPITAL].includes(name),
-  );
-  if (index)
-    throw faultAt(
-      stage.source,
-      stage.path,
-      `uses the index "${index}", which cannot be exported. Export a stage that uses cost or an impact.`,
-    );
+  const { settings } = stage;
+  const [objective] = settings.objectives ?? [settings.objective ?? "cost"];
   const cluster = stages.find((each) => each.do === "cluster") as Stage<DaySettings> | undefined;
-  const days = cluster && pickDays(cluster, pipeline.data.dataset(scenario), loadsOf(scenario)).days;
-  const baseline =
-    CAPITAL in limits &&
-    (await solveBaseline(solvingHere(pipeline), { variant, days, options: solveOptions(stage.settings) }));
-  const baselineCapital = baseline === false ? undefined : await capitalOfBaseline(baseline);
-  const model = buildModel(
-    describeSystem(scenario, pipeline.data.timeline(scenario, days), {
-      mayFallShort: LOSS_OF_SUPPLY in limits,
-      baselineCapital,
-    }),
+  const daysOf = (scenario: Scenario) =>
+    cluster && pickDays(cluster, pipeline.data.dataset(scenario), loadsOf(scenario)).days;
+  const days = Object.fromEntries(
+    [variant, ...Object.keys(settings.across ?? {})].map((each) => [each, daysOf(pipeline.scenarios.resolve(each))]),
   );
-  const explicit = spelledOut(
-    model.problem,
-    { [objectives[0]]: 1 },
-    sortedEntries(limits).map(([metric, max]) => ({ on: { [metric]: 1 }, max })),
-    model.names(),
+  const question = { goal: { objective }, options: firstOptions(settings, { days, scenarios: "" }) };
+  const subject = await subjectOf(solvingHere(pipeline), { variant, days: days[variant], question });
+  // The starts of an outage that matter are known only once it has been solved.
+  const startsAnywhere = futuresOf(subject.system).some(({ system }) =>
+    system.outages.some(({ fromAnyStep }) => fromAnyStep),
   );
+  const solution = startsAnywhere ? await subject.solve({ minimise: [{ [objective]: 1 }], limits: [] }) : undefined;
+  const model = buildModel(subject.solvedFor(solution));
+  const weights = await subject.indices.inBasicMetrics({ [objective]: 1 }, subject.system);
+  const explicit = spelledOut(model.problem, weights, await subject.ownLimits(), model.names());
   const warnings =
     explicit.omitted > 0
       ? [
           `${explicit.omitted} either-or rules are left out, since nothing limits their flows. Give the markets and sizes a max to include them.`,
         ]
       : [];
+  if (startsAnywhere)
+    warnings.push("Of an outage from any step, it holds only what had to be added to prove this stage's optimum.");
   return { text: (options.format === "lp" ? toLp : toMps)(explicit), warnings };
 }
 
-/** A budget is net of the baseline's capital, which takes one solve to know. */
+/** A budget, an index or an outage can take solves to state. */
 function solvingHere(study: Study): Solving {
   const work = cachedWork({ run: (job) => solveHere(job as Job) }, { read: () => undefined, write() {} });
   return { ...study, work, solver: solverOn(work), width: 1, expect() {} };

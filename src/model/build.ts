@@ -1,40 +1,48 @@
 // From a system to a problem, and from a solution back to a plan.
 
-import { counted, showNumber } from "../basics/numbers.js";
+import { remember } from "../basics/memo.js";
+import { counted, showNumber, sum } from "../basics/numbers.js";
 import type { Step } from "../days/timeline.js";
 import { faultAt } from "../scenario/scenario.js";
 import type { Request, Solution } from "../solver/job.js";
+import { ProblemBuilder } from "../solver/problem/builder.js";
 import type { Names } from "../solver/problem/explicit.js";
 import type { Problem } from "../solver/problem/problem.js";
+import { magnitudeOf } from "./accounts/magnitude.js";
 import type { ModelChoice } from "./choices.js";
-import { partsOf } from "./components/component.js";
 import { switchesOften } from "./components/converter/commitment.js";
-import { COMPONENTS } from "./components/index.js";
 import { namesOf } from "./names.js";
-import { NO_FLOW, readPlan } from "./plan-reader.js";
+import { writeOutage } from "./outages/equations.js";
+import { readPlan } from "./plan-reader.js";
 import { pricesOf } from "./prices.js";
-import { balance } from "./rules/balance.js";
 import { writeBills } from "./rules/bills/describe.js";
 import { limitChoice } from "./rules/choice.js";
+import { keepConstraint } from "./rules/constraints.js";
 import { coverLoads } from "./rules/covers.js";
+import type { Sizing } from "./rules/equations.js";
 import { Equations } from "./rules/equations.js";
-import { followRoute } from "./rules/routing.js";
+import { writeOperation } from "./rules/operation.js";
+import { addUpRenewables } from "./rules/renewable-share.js";
 import { NOTHING, sizeAsset } from "./rules/sizing.js";
 import { addUpMetrics, addUpThroughput } from "./rules/totals.js";
 import { tieOutputToPurchase } from "./rules/useful-output.js";
-import { type Flow, ownerKey, showOwner } from "./system/flows.js";
+import { RENEWABLE_SHARE } from "./system/charges.js";
+import type { Flow, Owner } from "./system/flows.js";
+import { assetKey, isOpen, ownerKey, showOwner } from "./system/flows.js";
 import type { Plan, Prices } from "./system/plan.js";
 import type { System } from "./system/system.js";
+import { futuresOf, inFuture } from "./system/system.js";
 
 export interface Model {
   readonly problem: Problem;
-  planOf(values: Float64Array): Plan;
+  /** Among several futures, that of one. */
+  planOf(values: Float64Array, future?: number): Plan;
   /** The rows after so many only tighten the relaxation. They would take a share of the balances' duals. */
   readonly ownRows: number;
   pricesOf(request: Request, solution: Solution): Prices | undefined;
   /** The flow that a column belongs to. */
   flowOf(column: number): Flow | undefined;
-  /** Each column's step; −1 for one that has none. */
+  /** Each column's step; −1 for one that has none. The steps of each future follow those of the one before. */
   stepsOfColumns(): Int32Array;
   names(): Names;
   /** For stores of fixed size that end where they began: the column of that level, and the least that it may be. */
@@ -45,79 +53,149 @@ export interface Model {
 
 /** A `choice` settles some counts of units beforehand. What it leaves out gets no equations. */
 export function buildModel(system: System, choice: ModelChoice = new Map()): Model {
-  const equations = new Equations(system);
-  const converters = system.converters.filter(({ asset }) => asset.most > 0 && choice.get(asset) !== 0);
-  const leftOut = new Set(
-    system.converters.filter((each) => !converters.includes(each)).map(({ asset }) => ownerKey(asset)),
-  );
-  const idle = system.flows.filter((flow) => leftOut.has(ownerKey(flow)));
-  refuseTooLarge(system, system.flows.length - idle.length);
-  for (const flow of idle) equations.flows.set(flow, NO_FLOW);
-
-  equations.write("sizing", system.assets, showOwner, (_, asset) =>
-    equations.sizings.push(choice.get(asset) === 0 ? NOTHING : sizeAsset(equations, asset, choice.get(asset))),
-  );
-
-  for (const component of COMPONENTS) {
-    for (const part of partsOf({ ...system, converters }, component)) {
-      equations.beginRows(component.rowsOf?.(part) ?? []);
-      component.equations?.(equations, part);
-    }
+  const settled = new Map([...choice].map(([asset, units]) => [assetKey(asset), units]));
+  const all = equationsFor(system);
+  const leftOut = all.map(({ system: own }) => leftOutOf(own, settled));
+  refuseTooLarge(system, all, leftOut);
+  writeSizes(all, settled);
+  for (const [index, equations] of all.entries()) writeRules(equations, leftOut[index]);
+  const [first] = all;
+  const ownRows = first.problem.rowCount;
+  for (const [index, equations] of all.entries()) {
+    writeCovers(equations, leftOut[index], settled);
+    addUpMetrics(equations);
+    addUpThroughput(equations);
   }
-  equations.write("balance", system.nodes, ({ carrier, site }) => `${carrier} ${site}`.trim(), balance);
-  equations.write("route", system.routes, ({ name }) => name, followRoute);
+
+  const problem = first.problem.finish();
+  const uses = (equations: Equations, flow: Flow, column: number) =>
+    equations.flows.has(flow) &&
+    equations.steps.some((step) => equations.power([flow], step).some(([own]) => own === column));
+  const withSpells = all.flatMap((equations) => [equations, ...equations.spells.map((spell) => spell.equations)]);
+  return {
+    problem,
+    ownRows,
+    planOf: (values, future = 0) => readPlan(all[future], values),
+    pricesOf: (request, solution) =>
+      solution.duals?.rows.length === ownRows && !system.futures
+        ? pricesOf(first, problem, request, solution)
+        : undefined,
+    flowOf: (column) => withSpells.flatMap((each) => each.system.flows.filter((flow) => uses(each, flow, column)))[0],
+    stepsOfColumns: () => stepsOfColumns(all, problem),
+    names: () => namesOf(all, problem, stepsOfColumns(all, problem)),
+    emptyAtTheEnd: () => emptyAtTheEnd(first),
+    levelsAfter: (step) => [...first.levels.values()].map(({ after }) => after(step)[0][0]),
+  };
+}
+
+/** Counts of units, by `assetKey`. */
+type Settled = ReadonlyMap<string, number>;
+type LeftOut = (owner: Owner) => boolean;
+
+/** One for each future, all in one problem. */
+function equationsFor(system: System): Equations[] {
+  const futures = futuresOf(system);
+  const totals = [...system.metrics, ...system.measures];
+  const objectives = [
+    ...totals,
+    ...(system.futures ?? []).flatMap((_, index) => totals.map((name) => inFuture(name, index))),
+  ];
+  const magnitude = Math.max(...futures.map((future) => magnitudeOf(future.system)));
+  const problem = new ProblemBuilder(objectives, magnitude, system.ceiling);
+  return futures.map(
+    ({ system: own, weight }, index) =>
+      new Equations(own, { problem, magnitude, future: system.futures && { index, weight } }),
+  );
+}
+
+function leftOutOf({ converters }: System, settled: Settled): LeftOut {
+  const keys = new Set(
+    converters.flatMap(({ asset }) => (asset.most === 0 || settled.get(assetKey(asset)) === 0 ? ownerKey(asset) : [])),
+  );
+  return (owner) => keys.size > 0 && keys.has(ownerKey(owner));
+}
+
+/** What there is to choose is chosen once, for all futures. */
+function writeSizes(all: readonly Equations[], settled: Settled): void {
+  const chargedIfBuilt = new Set(
+    all.flatMap(({ system }) =>
+      system.standing.flatMap(({ per }) => (per?.measure === "built" ? assetKey(per.asset) : [])),
+    ),
+  );
+  const chosen = new Map<string, Sizing>();
+  for (const equations of all) {
+    equations.write("sizing", equations.system.assets, showOwner, (_, asset) => {
+      const key = assetKey(asset);
+      const make = () =>
+        settled.get(key) === 0 ? NOTHING : sizeAsset(equations, asset, chargedIfBuilt.has(key), settled.get(key));
+      equations.sizings.push(isOpen(asset) ? remember(chosen, key, make) : make());
+    });
+  }
+}
+
+function writeRules(equations: Equations, isLeftOut: LeftOut): void {
+  const { system } = equations;
+  writeOperation(equations, isLeftOut);
   equations.write(
     "purchase",
-    converters.filter(({ asset }) => asset.fewest === 0),
+    system.converters.filter(({ asset }) => asset.fewest === 0 && !isLeftOut(asset)),
     ({ asset }) => showOwner(asset),
     (_, { asset }) => tieOutputToPurchase(equations, [asset], equations.sizings[asset.id].units),
   );
   equations.write("choice", system.choices, ({ name }) => name, limitChoice);
+  equations.write("rule", system.constraints, ({ name }) => name, keepConstraint);
+  equations.write(
+    "outage",
+    system.outages,
+    ({ name }) => name,
+    (_, outage) => writeOutage(equations, outage, isLeftOut),
+  );
+  equations.write(
+    "share",
+    system.measures.filter((name) => name === RENEWABLE_SHARE),
+    String,
+    addUpRenewables,
+  );
   writeBills(equations);
-  // On a few steps, a solver finds these cuts for itself.
-  const ownRows = equations.problem.rowCount;
+}
+
+/** On a few steps, a solver finds these cuts for itself. */
+function writeCovers(equations: Equations, isLeftOut: LeftOut, settled: Settled): void {
+  const { system } = equations;
+  const converters = system.converters.filter(({ asset }) => !isLeftOut(asset));
+  const most = new Map(converters.map((each) => [each, settled.get(assetKey(each.asset)) ?? each.asset.most]));
   equations.write(
     "cover",
     switchesOften(system) ? system.nodes : [],
     ({ carrier, site }) => `${carrier} ${site}`.trim(),
-    (_, node) => coverLoads(equations, node, converters, ({ asset }) => choice.get(asset) ?? asset.most),
+    (_, node) => coverLoads(equations, node, converters, (each) => most.get(each) ?? 0),
   );
-  addUpMetrics(equations);
-  addUpThroughput(equations);
-
-  const problem = equations.problem.finish();
-  const uses = (flow: Flow, column: number) =>
-    equations.steps.some((step) => equations.power([flow], step).some(([own]) => own === column));
-  return {
-    problem,
-    ownRows,
-    planOf: (values) => readPlan(equations, values),
-    pricesOf: (request, solution) =>
-      solution.duals?.rows.length === ownRows ? pricesOf(equations, problem, request, solution) : undefined,
-    flowOf: (column) => system.flows.find((flow) => uses(flow, column)),
-    stepsOfColumns: () => stepsOfColumns(equations, problem),
-    names: () => namesOf(equations, problem, stepsOfColumns(equations, problem)),
-    emptyAtTheEnd: () => emptyAtTheEnd(equations),
-    levelsAfter: (step) => [...equations.levels.values()].map(({ after }) => after(step)[0][0]),
-  };
 }
 
 /** The solver has 2 GiB, which holds about this many flows over all steps. */
 const MOST_FLOW_STEPS = 3_000_000;
 
-function refuseTooLarge({ timeline, scenario }: System, flows: number): void {
-  if (flows * timeline.steps.length <= MOST_FLOW_STEPS) return;
-  const size = `gives ${counted(timeline.steps.length, "step")} of ${counted(flows, "flow")}, and the limit is ${showNumber(MOST_FLOW_STEPS)} for the two multiplied.`;
+function refuseTooLarge({ scenario }: System, all: readonly Equations[], leftOut: readonly LeftOut[]): void {
+  const flows = Math.max(
+    ...all.map(({ system }, index) => system.flows.filter((flow) => !leftOut[index](flow)).length),
+  );
+  const steps = sum(all.map((equations) => equations.steps.length));
+  if (flows * steps <= MOST_FLOW_STEPS) return;
+  const size = `gives ${counted(steps, "step")} of ${counted(flows, "flow")}, and the limit is ${showNumber(MOST_FLOW_STEPS)} for the two multiplied.`;
   throw faultAt(
     scenario,
     ["time"],
-    `${size} Pick typical days with a cluster stage, lengthen the step, or offer fewer years, sites or models.`,
+    `${size} Pick typical days with a cluster stage, lengthen the step, or offer fewer years, futures, sites or models.`,
   );
 }
 
-function stepsOfColumns({ blocks, steps }: Equations, { lower }: Problem): Int32Array {
+function stepsOfColumns(all: readonly Equations[], { lower }: Problem): Int32Array {
   const stepOf = new Int32Array(lower.length).fill(-1);
-  for (const first of blocks) for (const { index } of steps) stepOf[first + index] = index;
+  let before = 0;
+  for (const { blocks, steps } of all) {
+    for (const first of blocks) for (const { index } of steps) stepOf[first + index] = before + index;
+    before += steps.length;
+  }
   return stepOf;
 }
 

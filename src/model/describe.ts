@@ -2,22 +2,25 @@
 
 import { sortedEntries } from "../basics/tree.js";
 import type { Timeline } from "../days/timeline.js";
+import { makeTimeline } from "../days/timeline.js";
 import { basicMetrics, faultAt, requireName, type Scenario } from "../scenario/scenario.js";
 import { withInheritedPlaces } from "./components/converter/machines.js";
 import { COMPONENTS } from "./components/index.js";
+import { describeOutages } from "./outages/describe.js";
 import { describeNodes } from "./rules/balance.js";
 import { describeBills } from "./rules/bills/describe.js";
-import { chargeCapital } from "./rules/budget.js";
 import { describeChoices } from "./rules/choice.js";
+import { describeConstraints } from "./rules/constraints.js";
+import { chargeCapital, chargeSought } from "./rules/design-totals.js";
 import { describeRoutes } from "./rules/routing.js";
 import { chargeShortfalls } from "./rules/shortfall.js";
-import { CAPITAL, LOSS_OF_SUPPLY } from "./system/charges.js";
+import { CAPITAL, LOSS_OF_SUPPLY, RENEWABLE_SHARE, SOUGHT_SIZE } from "./system/charges.js";
 import type { Parts, System, Terms } from "./system/system.js";
 import { SystemBuilder } from "./system-builder.js";
 
 /** Resolves a scenario into numbers, refusing whatever does not fit together. */
 export function describeSystem(written: Scenario, timeline: Timeline, terms: Terms = {}): System {
-  const { design, mayFallShort, baselineCapital } = terms;
+  const { design, mayFallShort, baselineCapital, countsRenewables, sought, waived = [] } = terms;
   const scenario = withInheritedPlaces(written);
   const spec = scenario.value;
   checkMetrics(scenario);
@@ -30,11 +33,15 @@ export function describeSystem(written: Scenario, timeline: Timeline, terms: Ter
   const { demands, markets, stores } = parts;
   chargeShortfalls(builder, demands);
   if (baselineCapital !== undefined) chargeCapital(builder, baselineCapital);
-  const bills = describeBills(builder, markets, demands);
+  if (sought) chargeSought(builder, sought);
+  const bills = describeBills(builder, parts);
   const nodes = describeNodes(builder);
   const routes = describeRoutes(builder, { markets, stores, nodes });
   const choices = describeChoices(builder);
 
+  const constraints = describeConstraints(builder);
+  const outages = describeOutages(builder, demands, waived.includes("outages"));
+  const horizon = { years: timeline.years, standsForYear: spec.time?.stands_for !== undefined };
   const { flows, assets, running, standing, outlays, declines, notes } = builder;
 
   return {
@@ -42,7 +49,17 @@ export function describeSystem(written: Scenario, timeline: Timeline, terms: Ter
     timeline,
     terms,
     metrics: [...basicMetrics(spec), ...(mayFallShort ? [LOSS_OF_SUPPLY] : [])],
-    measures: baselineCapital === undefined ? [] : [CAPITAL],
+    measures: [
+      baselineCapital !== undefined && CAPITAL,
+      countsRenewables && RENEWABLE_SHARE,
+      sought && SOUGHT_SIZE,
+    ].filter((name) => typeof name === "string"),
+    constraints: waived.includes("constraints") ? [] : constraints,
+    outages,
+    onAllSteps:
+      timeline.typical && outages.length > 0
+        ? describeSystem(written, makeTimeline(timeline.dataset, undefined, horizon), terms)
+        : undefined,
     declines,
     flows,
     assets,

@@ -19,26 +19,29 @@ const plain = (words: readonly string[]) =>
 const wordsOf = ({ component, model, site }: Owner) => [component, model, site];
 
 /** Names that say what a column or a row is, and end in its step, from 1. Each starts with a word of Cogent's own. */
-export function namesOf(equations: Equations, problem: Problem, stepOf: Int32Array): Names {
+export function namesOf(all: readonly Equations[], problem: Problem, stepOf: Int32Array): Names {
   const labels = new Map<number, string>([[ONE, "constant"]]);
   const label = (terms: Sum, words: readonly string[]) => {
     const [[column, factor] = [ONE, 1]] = terms;
     if (terms.length === 1 && Math.abs(factor - 1) < 1e-12 && !labels.has(column)) labels.set(column, plain(words));
   };
-  const labelSteps = (at: BySteps, words: readonly string[]) => {
-    for (const step of equations.steps) label(at(step), words);
-  };
-  for (const asset of equations.system.assets) {
-    for (const measure of ["size", "units", "built"] as const)
-      label(equations.sizings[asset.id][measure], [measure, ...wordsOf(asset)]);
+  for (const equations of all) {
+    const labelSteps = (at: BySteps, words: readonly string[]) => {
+      for (const step of equations.steps) label(at(step), words);
+    };
+    for (const asset of equations.system.assets) {
+      for (const measure of ["size", "units", "built"] as const)
+        label(equations.sizings[asset.id][measure], [measure, ...wordsOf(asset)]);
+    }
+    for (const [asset, { after }] of equations.levels) labelSteps(after, ["level", ...wordsOf(asset)]);
+    for (const [asset, { running, starts }] of equations.commitments) {
+      labelSteps(running, ["running", ...wordsOf(asset)]);
+      labelSteps(starts, ["starts", ...wordsOf(asset)]);
+    }
+    for (const [flow, power] of equations.flows)
+      labelSteps(power, ["flow", ...wordsOf(flow), flow.mode, flow.carrier, flow.direction]);
   }
-  for (const [asset, { after }] of equations.levels) labelSteps(after, ["level", ...wordsOf(asset)]);
-  for (const [asset, { running, starts }] of equations.commitments) {
-    labelSteps(running, ["running", ...wordsOf(asset)]);
-    labelSteps(starts, ["starts", ...wordsOf(asset)]);
-  }
-  for (const [flow, power] of equations.flows)
-    labelSteps(power, ["flow", ...wordsOf(flow), flow.mode, flow.carrier, flow.direction]);
+  const sections = all.flatMap((equations) => equations.sections).sort((a, b) => a.firstRow - b.firstRow);
 
   const taken = new Map<string, number>();
   const unique = (stem: string, step: number) => {
@@ -49,7 +52,7 @@ export function namesOf(equations: Equations, problem: Problem, stepOf: Int32Arr
   };
   const columns = Array.from(stepOf, (step, column) => unique(labels.get(column) ?? "helper", step));
   const rows = Array.from(problem.rows.upper, (_, row) => {
-    const words = equations.sections.findLast(({ firstRow }) => firstRow <= row)?.words ?? ["rule"];
+    const words = sections.findLast(({ firstRow }) => firstRow <= row)?.words ?? ["rule"];
     return unique(plain(words), stepOf[termsOf(problem.rows, row).find(([column]) => stepOf[column] >= 0)?.[0] ?? ONE]);
   });
   return { column: (index) => columns[index], row: (index) => rows[index] };

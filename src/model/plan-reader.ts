@@ -33,6 +33,11 @@ export function readPlan(equations: Equations, values: Float64Array): Plan {
   return {
     sizes,
     flows,
+    outages: equations.spells.map(({ equations: own, ...spell }) => ({
+      ...spell,
+      system: own.system,
+      plan: readPlan(own, values),
+    })),
     levels: new Map(
       [...equations.levels].map(([asset, { before, after, mornings }]) => [
         asset,

@@ -54,7 +54,8 @@ function linksSteps(system: System): boolean {
     minUp > 0 || minDown > 0 || maxRamp < Infinity || maxRunningHours < Infinity;
   return (
     sectionBeyond(system, ["demands", "markets", "converters", "renewables"]) !== undefined ||
-    routes.length + bills.length > 0 ||
+    routes.length + bills.length + system.constraints.length + system.outages.length > 0 ||
+    system.futures !== undefined ||
     markets.some(({ connection }) => connection) ||
     converters.some(remembers) ||
     running.some(({ per }) => !("flow" in per))

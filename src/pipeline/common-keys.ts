@@ -1,5 +1,18 @@
 import type { TProperties } from "typebox";
-import { duration, either, flag, keys, named, names, number, oneOf, optional, share, text } from "../files/keys.js";
+import {
+  duration,
+  either,
+  flag,
+  keys,
+  named,
+  names,
+  number,
+  oneOf,
+  optional,
+  positive,
+  share,
+  text,
+} from "../files/keys.js";
 import { whereSchema } from "../tables/paper/keys.js";
 
 export const commonKeys = {
@@ -16,8 +29,12 @@ export const dispatchKey = (byDefault: boolean) =>
 export const solveKeys = {
   gap: optional(share("How far from proven optimal a solution may be. Default: 0.001.")),
   time_limit: optional(duration("The longest that each solve may take.")),
-  limits: optional(named(number(), "The most allowed of some metrics.")),
+  limits: optional(
+    named(number(), "The most allowed of some metrics, or of `capital`; of `renewable_share`, the least."),
+  ),
 };
+
+export const acrossKey = optional(named(positive(), "Variants that share one design, each with its weight.", 2));
 
 export const objectiveKey = optional(text("The metric to minimise. Default: cost."));
 

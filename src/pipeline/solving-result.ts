@@ -2,9 +2,9 @@
 
 import { NoSolutionError } from "../basics/errors.js";
 import type { VariantPoints } from "../study/points.js";
-import { askVariants } from "../study/points.js";
 import type { Question } from "../study/question.js";
 import type { Setup } from "../study/study.js";
+import { askVariants } from "../study/variants.js";
 import { cashFlowWorkbook } from "../tables/cash-flow-workbook.js";
 import { unpacked } from "../tables/packed.js";
 import { pointKey } from "../tables/paper/sources.js";

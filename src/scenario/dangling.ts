@@ -19,6 +19,12 @@ export function withoutReferences(spec: ScenarioSpec, removed: readonly string[]
 
   for (const [name, { of }] of sortedEntries(spec.ancillaries)) if (removed.includes(of)) drop("ancillaries", name);
   for (const name of Object.keys(spec.choices ?? {})) if (emptied("choices", name, "of")) drop("choices", name);
+  for (const name of Object.keys(spec.outages ?? {})) if (emptied("outages", name, "without")) drop("outages", name);
+  for (const [name, { sum }] of sortedEntries(spec.constraints)) {
+    const gone = Object.keys(sum).filter((term) => removed.includes(componentIn(term)));
+    for (const term of gone) drop("constraints", name, "sum", term);
+    if (gone.length === Object.keys(sum).length) drop("constraints", name);
+  }
   for (const [name, { buy }] of sortedEntries(spec.markets)) {
     if (emptied("markets", name, "sell", "from")) drop("markets", name, ...(buy ? ["sell"] : []));
   }
@@ -26,4 +32,9 @@ export function withoutReferences(spec: ScenarioSpec, removed: readonly string[]
     if (emptied("stores", name, "charge", "from")) tree = withValue(tree, ["stores", name, "charge"], { max: 0 });
   }
   return tree as ScenarioSpec;
+}
+
+/** A constraint's term begins with its component, whose name may hold dots itself. */
+function componentIn(term: string): string {
+  return term.replace(/\.(power\.size|size|units|(in|out)(\..+)?)$/, "");
 }

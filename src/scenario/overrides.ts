@@ -10,7 +10,17 @@ import { componentNames, componentSections, sectionOf } from "./scenario.js";
 export type Origin = (inside: Path) => Place;
 
 const holdsNames = (section: string) =>
-  [...componentSections(), "series", "impacts", "indices", "carriers", "choices", "variants"].includes(section);
+  [
+    ...componentSections(),
+    "series",
+    "impacts",
+    "indices",
+    "carriers",
+    "choices",
+    "constraints",
+    "outages",
+    "variants",
+  ].includes(section);
 
 export function replaced(source: Source, path: Path, value: unknown, origin: Origin): Source {
   const covers = (other: Path) => path.every((key, index) => String(key) === String(other[index]));

@@ -29,6 +29,8 @@ export interface ScenarioFile {
   baselineOf(variant: string): string | undefined;
   label(variant: string): string;
   resolve(variant: string): Scenario;
+  /** A variant's changes, made after those of another. */
+  resolveWithin(variant: string, other: string): Scenario;
   /** Warnings of what a variant has lost: keys, by setting the mapping that held them, and parts of its catalogues and tariffs. */
   droppedIn(variant: string): readonly string[];
 }
@@ -57,8 +59,7 @@ export function scenarioFileOf(written: Source, assignments: readonly string[] =
   const resolved = new Map<string, Scenario>();
   const changedFor = (variant: string) => (variant === BASE ? source : applyVariant(source, source, spec, variant, []));
   const fileNotes = new Map<string, readonly string[]>();
-  const resolveAnew = (variant: string) => {
-    const changed = changedFor(variant);
+  const resolveAnew = (variant: string, changed = changedFor(variant)) => {
     const { name: _name, variants: _variants, baseline: _baseline, ...own } = validated(changed);
     const value = withoutReferences(
       own,
@@ -76,6 +77,10 @@ export function scenarioFileOf(written: Source, assignments: readonly string[] =
     baselineOf: (variant) => spec.variants?.[variant]?.baseline ?? spec.baseline,
     label: (variant) => spec.variants?.[variant]?.label ?? variant,
     resolve: resolveOnce,
+    resolveWithin: (variant, other) =>
+      remember(resolved, JSON.stringify([variant, other]), () =>
+        resolveAnew(variant, applyVariant(changedFor(other), source, spec, variant, [])),
+      ),
     droppedIn: (variant) => [
       ...warningsOfDropped(changedFor(variant)),
       ...(fileNotes.get(resolveOnce(variant).variant) ?? []),
@@ -176,11 +181,16 @@ export const withBaselines = (scenarios: ScenarioFile, variants: readonly string
   ...new Set([...variants, ...variants.flatMap((variant) => scenarios.baselineOf(variant) ?? [])]),
 ];
 
-/** A variant's baseline, valued on the variant's own terms: a saving means nothing between two rates or two lives. */
-export function baselineFor(scenarios: ScenarioFile, variant: string): Scenario | undefined {
+/**
+ * A variant's baseline, valued on the variant's own terms: a saving means nothing between two rates or two lives. Where
+ * the variant is a future that names no baseline of its own, the baseline meets that future too.
+ */
+export function baselineFor(scenarios: ScenarioFile, variant: string, isFuture = false): Scenario | undefined {
   const name = scenarios.baselineOf(variant);
   if (name === undefined) return undefined;
-  const [baseline, { finance }] = [scenarios.resolve(name), scenarios.resolve(variant).value];
+  const meetsIt = isFuture && name === scenarios.baselineOf(BASE) && new Set([BASE, name, variant]).size === 3;
+  const baseline = meetsIt ? scenarios.resolveWithin(name, variant) : scenarios.resolve(name);
+  const { finance } = scenarios.resolve(variant).value;
   const shared = { ...baseline.value.finance, ...finance };
   return hashOf(shared) === hashOf(baseline.value.finance ?? {})
     ? baseline

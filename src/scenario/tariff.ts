@@ -47,7 +47,7 @@ export function expandTariffs(source: Source, spec: ScenarioSpec): Source & { re
     const buy = JSON.parse(
       JSON.stringify({ ...given, ...market.buy, demand_charges: Object.keys(all).length > 0 ? all : undefined }),
     );
-    notes.push(...reader.remarks(market, spec).map((remark) => `${showPath(path)} ${remark}`));
+    notes.push(...reader.remarks(market, spec, series).map((remark) => `${showPath(path)} ${remark}`));
     const before = expanded;
     expanded = {
       value: withValue(
@@ -196,6 +196,11 @@ class RateReader {
     });
 
     const flat = this.demandPeriods("flatdemandstructure", "flatdemandunit");
+    if (flat.length > 1 && !rate.states("flatdemandmonths"))
+      throw rate.fault(
+        "flatdemandmonths",
+        `is missing, and flatdemandstructure has ${flat.length} periods. List each month's.`,
+      );
     const months = rate.months("flatdemandmonths").map((period) => flat[period]);
     if (flat.length > 0 && months.some((month) => !month))
       throw rate.fault(
@@ -250,7 +255,7 @@ class RateReader {
   }
 
   /** What the reader must know of the rate. */
-  remarks({ sell }: MarketSpec, { currency, time }: ScenarioSpec): string[] {
+  remarks({ sell }: MarketSpec, { currency, time }: ScenarioSpec, series: string): string[] {
     const { rate } = this;
     const name =
       [rate.text("name") ?? rate.text("rate"), rate.text("utility")].filter(Boolean).join(", ") || basename(rate.file);
@@ -271,7 +276,9 @@ class RateReader {
       rate.has("demandwindow") &&
         `takes peaks over ${rate.number("demandwindow")} minutes. On steps of another length they differ.`,
       rate.has("fixedchargeeaaddl") && "is billed for one meter, so fixedchargeeaaddl is not charged.",
-      paysForExports && !sell && 'has terms for exports, which are not read. State them under "sell".',
+      paysForExports &&
+        !sell &&
+        `has terms for exports, which are not read. State them under "sell", where the price ${series} is the rate's own.`,
       currency !== undefined &&
         !/^(USD|\$)$/.test(currency) &&
         /^(USA)?$/.test(rate.text("country") ?? "") &&

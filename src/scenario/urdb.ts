@@ -63,12 +63,17 @@ export class Rate {
     return counts(this.fields[field]);
   }
 
+  states(field: string): boolean {
+    return field in this.fields;
+  }
+
   text(field: string): string | undefined {
     return typeof this.fields[field] === "string" ? this.fields[field] : undefined;
   }
 
   private numberIn(field: string, written: unknown): number {
-    const value = Number(isMapping(written) ? Object.values(written)[0] : (written ?? 0));
+    const value =
+      written === null ? Number.NaN : Number(isMapping(written) ? Object.values(written)[0] : (written ?? 0));
     if (!Number.isFinite(value))
       throw this.fault(field, `holds ${JSON.stringify(written)}, which is no number. Correct it.`);
     return value;
@@ -89,7 +94,9 @@ export class Rate {
   structure(field: string): RateTier[][] {
     return listOf(this.fields[field]).map((period) => {
       const tiers = listOf(isMapping(period) ? (Object.values(period).find(Array.isArray) ?? period) : period);
-      const numberOf = (tier: unknown, key: string) => this.numberIn(field, valueAt(tier, [key]));
+      // Only a rate must be a number if it is there at all.
+      const numberOf = (tier: unknown, key: string) =>
+        this.numberIn(field, key === "rate" ? valueAt(tier, [key]) : (valueAt(tier, [key]) ?? 0));
       const firstUnit = tiers.map((tier) => valueAt(tier, ["unit"])).find(Boolean);
       return tiers.map((tier, index) => ({
         max: (index < tiers.length - 1 && numberOf(tier, "max")) || Infinity,

@@ -1,8 +1,9 @@
 import type { Static } from "typebox";
-import { dispatchKey, objectiveKey, solveKeys, stageKeys } from "../pipeline/common-keys.js";
+import { acrossKey, dispatchKey, objectiveKey, solveKeys, stageKeys } from "../pipeline/common-keys.js";
 
 export const schema = stageKeys(["optimise", "optimize"], "Finds one optimum. Ties are broken by cost.", {
   objective: objectiveKey,
+  across: acrossKey,
   ...solveKeys,
   dispatch: dispatchKey(true),
 });

@@ -1,6 +1,6 @@
-import { answer } from "../pipeline/solving-result.js";
+import { answer, setupOf } from "../pipeline/solving-result.js";
 import type { StageKind } from "../pipeline/stage.js";
-import { checkMetrics, solveOptions } from "../study/solve-settings.js";
+import { checkMetrics, firstOptions } from "../study/solve-settings.js";
 import { solvingFiles } from "../tables/solving-tables.js";
 import type { OptimiseSettings } from "./optimise.keys.js";
 
@@ -12,6 +12,11 @@ export const optimise: StageKind<OptimiseSettings> = {
 
   run(stage, context) {
     const { objective = "cost", dispatch = true } = stage.settings;
-    return answer(stage, context, { goal: { objective }, options: solveOptions(stage.settings) }, dispatch);
+    return answer(
+      stage,
+      context,
+      { goal: { objective }, options: firstOptions(stage.settings, setupOf(context)) },
+      dispatch,
+    );
   },
 };

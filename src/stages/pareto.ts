@@ -1,7 +1,7 @@
-import { answer } from "../pipeline/solving-result.js";
+import { answer, setupOf } from "../pipeline/solving-result.js";
 import type { StageKind } from "../pipeline/stage.js";
 import { faultAt } from "../scenario/scenario.js";
-import { checkMetrics, MOST_REQUESTS, solveOptions } from "../study/solve-settings.js";
+import { checkMetrics, firstOptions, MOST_REQUESTS } from "../study/solve-settings.js";
 import { solvingFiles } from "../tables/solving-tables.js";
 import type { ParetoSettings } from "./pareto.keys.js";
 
@@ -27,7 +27,10 @@ export const pareto: StageKind<ParetoSettings> = {
 
   async run(stage, context) {
     const { objectives, points = DEFAULT_POINTS, method = "augmecon", dispatch = false } = stage.settings;
-    const question = { goal: { front: { objectives, points, method } }, options: solveOptions(stage.settings) };
+    const question = {
+      goal: { front: { objectives, points, method } },
+      options: firstOptions(stage.settings, setupOf(context)),
+    };
     return answer(stage, context, question, dispatch);
   },
 };

@@ -18,7 +18,8 @@ export function checkEquations(scenario: Scenario, data: DataStore): void {
     years: 1,
     standsForYear: false,
   });
-  buildModel(describeSystem(scenario, oneStep));
+  // An outage starts at a time that one step does not have, and its equations are the ordinary ones.
+  buildModel(describeSystem({ ...scenario, value: { ...scenario.value, outages: undefined } }, oneStep));
 }
 
 /**

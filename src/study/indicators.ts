@@ -113,7 +113,9 @@ function investment(
   finance: ScenarioSpec["finance"] = {},
 ) {
   const { discount_rate: rate = 0, tax_rate: taxRate = 0 } = finance;
-  const savings = yearlySavings(own, baseline, rate).map((saving) => saving * (1 - taxRate));
+  const savings = yearlySavings(own, baseline, rate)
+    .slice(0, flows.length - 1)
+    .map((saving) => saving * (1 - taxRate));
   const isRelieved = [own, baseline].some(({ purchases }) =>
     purchases.some(({ credit, depreciation }) => credit || (depreciation && taxRate)),
   );

@@ -1,17 +1,14 @@
 // What a study finds, as it is reported: numbered points, and the requests that led to them.
 
 import { showNumber } from "../basics/numbers.js";
+import { openModels } from "../model/choices.js";
 import { showOwner } from "../model/system/flows.js";
 import type { CostedPlan } from "../model/system/plan.js";
 import type { Setting } from "./answer.js";
 import { totalOf } from "./answer.js";
 import type { CaseAnswer } from "./asking.js";
-import { askCase } from "./asking.js";
-import type { IndexWeights } from "./case/indices.js";
 import type { Indicator } from "./indicators.js";
 import { type Option, optionsOf } from "./options.js";
-import type { Question } from "./question.js";
-import type { Setup, Solving } from "./study.js";
 
 /** A baseline as points are compared with it, and what their readers must know of it. */
 export interface Baseline {
@@ -46,13 +43,20 @@ export interface VariantPoints<P extends { readonly number: number } = Point> {
 
 export async function baselineOf(baseline: CaseAnswer["baseline"]): Promise<Baseline> {
   if (!baseline) return { warnings: [] };
-  const { subject, solution } = baseline;
+  const { subject, solution, waived } = baseline;
   const costed = await subject.costed(solution);
   const lead = costed ? "The baseline" : "There are no savings figures, since the baseline has no solution";
   return {
     variant: subject.system.scenario.variant,
     costed,
-    warnings: solution.status === "optimal" ? [] : [`${lead}: ${await subject.explain(solution)}`],
+    warnings: [
+      ...(solution.status === "optimal" ? [] : [`${lead}: ${await subject.explain(solution)}`]),
+      ...(waived
+        ? [
+            `The baseline cannot keep the ${waived}, and is costed without them. So the savings put no value on keeping them.`,
+          ]
+        : []),
+    ],
   };
 }
 
@@ -93,7 +97,12 @@ export async function pointsOf(
     const costed = await subject.costed(solution);
     const why = status === "optimal" ? [] : [await subject.explain(solution)];
     const warnings = [...why, ...(costed ? sizesAtMax(costed) : []), ...(eased ? [EASED] : [])];
-    const options = withOptions && costed ? await optionsOf(subject, solution, costed) : undefined;
+    const isComparable = !solution.tested && !costed?.expected;
+    const options = withOptions && costed && isComparable ? await optionsOf(subject, solution, costed) : undefined;
+    if (withOptions && !isComparable && openModels(subject.system).length > 0)
+      warnings.push(
+        "No runners-up are listed in options, with several futures or an outage from any step. Try them as variants.",
+      );
     points.push({ number, status, gap, costed, baseline, options, warnings });
   }
   const objectives = answer.objectives ?? [];
@@ -125,15 +134,4 @@ export function joinPoints<P extends { readonly number: number }>(
     }));
   });
   return { variant, points, requests };
-}
-
-/** Asks one question of each variant. The setup that it gives hands the question on. */
-export async function askVariants(solving: Solving, setup: Setup, variants: readonly string[], question: Question) {
-  const indices: Record<string, IndexWeights> = {};
-  const askVariant = async (variant: string) => {
-    const answer = await askCase(solving, { variant, days: setup.days[variant], question });
-    indices[variant] = await answer.subject.indices.known();
-    return pointsOf(variant, answer, "objective" in question.goal);
-  };
-  return { found: await Promise.all(variants.map(askVariant)), setup: { ...setup, question, indices } };
 }

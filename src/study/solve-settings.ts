@@ -2,15 +2,18 @@
 
 import { milliseconds } from "../basics/duration.js";
 import type { Path } from "../basics/tree.js";
-import { CAPITAL, LOSS_OF_SUPPLY } from "../model/system/charges.js";
+import { sortedEntries } from "../basics/tree.js";
+import { CAPITAL, LOSS_OF_SUPPLY, RENEWABLE_SHARE } from "../model/system/charges.js";
 import { faultAt, metricNames, requireName } from "../scenario/scenario.js";
 import type { SolveOptions } from "./case/case.js";
-import type { ForVariants, Study } from "./study.js";
+import { EXPECTED } from "./case/limits.js";
+import type { ForVariants, Setup, Study } from "./study.js";
 
 export interface SolveSettings {
   readonly gap?: number;
   readonly time_limit?: string;
   readonly limits?: Readonly<Record<string, number>>;
+  readonly across?: Readonly<Record<string, number>>;
   readonly objective?: string;
   readonly objectives?: readonly string[];
 }
@@ -25,7 +28,14 @@ export function solveOptions({ gap, time_limit, limits }: SolveSettings, inherit
     seconds: time_limit ? milliseconds(time_limit) / 1000 : inherited.seconds,
     nodes: gap === undefined && time_limit === undefined ? inherited.nodes : undefined,
     limits: limits ?? inherited.limits,
+    across: inherited.across,
   };
+}
+
+/** Those of a stage that asks its own question of a built model. */
+export function firstOptions(settings: SolveSettings, { days }: Setup): SolveOptions {
+  const futures = sortedEntries(settings.across).map(([variant, weight]) => [variant, { weight, days: days[variant] }]);
+  return { ...solveOptions(settings), across: settings.across && Object.fromEntries(futures) };
 }
 
 /** Each metric that the settings name, and where. */
@@ -42,12 +52,32 @@ export function checkMetrics(
   { settings, variants, source, path }: ForVariants<SolveSettings>,
   { scenarios }: Study,
 ): void {
+  checkAcross({ settings, variants, source, path }, scenarios.variants);
+  for (const [name, share] of sortedEntries(settings.limits))
+    if ((name.endsWith(LOSS_OF_SUPPLY) || name.endsWith(RENEWABLE_SHARE)) && (share < 0 || share > 1))
+      throw faultAt(source, [...path, "limits", name], "must be a share from 0 to 1: 1.5 % is 0.015.");
   const unmet = settings.limits?.[LOSS_OF_SUPPLY];
-  if (unmet !== undefined && (unmet < 0 || unmet > 1))
-    throw faultAt(source, [...path, "limits", LOSS_OF_SUPPLY], "must be a share from 0 to 1: 1.5 % is 0.015.");
   for (const variant of variants) {
+    const limited = [...metricNames(scenarios.resolve(variant).value), LOSS_OF_SUPPLY, CAPITAL, RENEWABLE_SHARE];
+    const means = settings.across?.[variant] ? limited.map((name) => `${EXPECTED}${name}`) : [];
     const known = [...metricNames(scenarios.resolve(variant).value), ...(unmet === undefined ? [] : [LOSS_OF_SUPPLY])];
     for (const [at, name] of namedMetrics(settings))
-      requireName(source, [...path, ...at], name, "metric", at[0] === "limits" ? [...known, CAPITAL] : known);
+      requireName(source, [...path, ...at], name, "metric", at[0] === "limits" ? [...limited, ...means] : known);
+  }
+}
+
+/** Refuses a future that does not reach the stage. */
+function checkAcross(
+  { settings: { across }, variants, source, path }: ForVariants<SolveSettings>,
+  known: readonly string[],
+): void {
+  for (const name of Object.keys(across ?? {})) {
+    requireName(source, [...path, "across", name], name, "variant", known);
+    if (!variants.includes(name))
+      throw faultAt(
+        source,
+        [...path, "across", name],
+        'does not reach this stage. List it under the pipeline\'s "variants".',
+      );
   }
 }

@@ -3,6 +3,8 @@
 import { groupBy } from "../basics/memo.js";
 import type { Design } from "../model/system/design.js";
 import { assetKey } from "../model/system/flows.js";
+import type { Plan } from "../model/system/plan.js";
+import type { System } from "../model/system/system.js";
 
 import type { Tables } from "./table.js";
 import { recordsOf } from "./table.js";
@@ -21,4 +23,26 @@ export function designsIn(tables: Tables, variant: string): Map<number, Design> 
   return new Map(
     [...new Set(own("metrics").map(({ point }) => Number(point)))].map((point) => [point, designOf(point)]),
   );
+}
+
+/** A point's sizes and store levels, from a stage's tables on all steps. */
+export function planIn(
+  tables: Tables,
+  variant: string,
+  point: number,
+  { assets, stores }: System,
+): Pick<Plan, "sizes" | "levels"> {
+  const design = designsIn(tables, variant).get(point);
+  const rows = recordsOf(tables.levels).filter((row) => row.variant === variant && row.point === point);
+  const levels = stores.map(({ asset }) => {
+    const before = Float64Array.from(
+      rows.filter(({ site, component }) => site === asset.site && component === asset.component),
+      ({ kwh }) => Number(kwh),
+    );
+    return [asset, { before, after: before }] as const;
+  });
+  const sizes = assets.map((asset) =>
+    asset.unlimited ? { size: Infinity, units: 1 } : (design?.get(assetKey(asset)) ?? { size: 0, units: 0 }),
+  );
+  return { sizes, levels: new Map(levels) };
 }

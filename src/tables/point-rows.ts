@@ -1,6 +1,9 @@
 import { sortedEntries } from "../basics/tree.js";
+import { renewableShareOf } from "../model/rules/renewable-share.js";
+import { RENEWABLE_SHARE, SOUGHT_SIZE } from "../model/system/charges.js";
 import type { CostedPlan } from "../model/system/plan.js";
 import { metricUnit } from "../scenario/scenario.js";
+import { EXPECTED } from "../study/case/limits.js";
 import { compare } from "../study/indicators.js";
 import type { Point, VariantPoints } from "../study/points.js";
 import { baselineBills, billRows } from "./bill-table.js";
@@ -41,12 +44,22 @@ export function rowsOfPoint(point: Point, { dispatch, sampleDays }: Detail): Poi
   const rate = costed.system.scenario.value.finance?.discount_rate ?? 0;
   const comparison = baseline?.costed && compare(costed, baseline.costed);
   const extra = (comparison?.indicators ?? []).filter(({ name }) => !indicators.some((other) => other.name === name));
-  const limited = sortedEntries(costed.measures).flatMap(([name, figure]) =>
+  const { system, plan, measures, expected } = costed;
+  const { [SOUGHT_SIZE]: _sought, ...shown } = {
+    ...(system.renewables.length > 0 ? { [RENEWABLE_SHARE]: renewableShareOf(system, plan) } : {}),
+    ...measures,
+  } as Record<string, number>;
+  const means = sortedEntries(expected).map(([name, figure]) => ({
+    name: `${EXPECTED}${name}`,
+    figure,
+    unit: metricUnit(system.scenario.value, name),
+  }));
+  const limited = sortedEntries(shown).flatMap(([name, figure]) =>
     [...indicators, ...extra].some((other) => other.name === name)
       ? []
       : [{ name, figure, unit: metricUnit(costed.system.scenario.value, name) }],
   );
-  const figures = indicatorRows([...indicators, ...extra, ...limited]);
+  const figures = indicatorRows([...indicators, ...extra, ...limited, ...means]);
   const rows = {
     ...head,
     ...own,

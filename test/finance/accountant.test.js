@@ -76,6 +76,14 @@ test.each([
     [10, 20, 40, 80],
   ],
   ["degradation", { degradation: 0.5 }, undefined, [1000, 500, 250, 125]],
+  ["a yield that is renewed", { degradation: 0.5, life: 3, age: 1 }, undefined, [500, 250, 1000, 500]],
+  ["a yield that is curtailed anyway", { degradation: 0.1, size: 2 }, undefined, [1000, 1000, 1000, 1000]],
+  [
+    "a minimum that binds less as the price grows",
+    {},
+    { markets: { grid: supply({ value: 1000 / 8760, yearly_change: 1 }, "power", { minimum: { per_year: 2500 } }) } },
+    [0, 0, 1500, 5500],
+  ],
 ])("%s has its true course in the cash flow", async (_, panel, more, savings) => {
   expect((await invested(panel, { discount_rate: 0.1 }, more)).column("saving").slice(1)).toEqual(savings);
 });
@@ -238,7 +246,11 @@ test("under any finance, no design has a greater NPV than the cheapest, and life
             markets: {
               grid: {
                 carrier: "power",
-                buy: { price, demand_charges: { peak: { per_kw: charge, every: "month" } } },
+                buy: {
+                  price,
+                  demand_charges: { peak: { per_kw: charge, every: "month" } },
+                  minimum: { per_month: 400 },
+                },
                 sell: { price: 0.03 },
               },
             },

@@ -150,14 +150,23 @@ describe("net metering", () => {
     expect((await optimum(site, { days: oneTypicalDay([0, 12]) })).size("pv")).toBe(20);
   });
 
-  test("where the price varies, the surplus is the dearest kWh, and that is said", async () => {
-    const sell = { price: [1, 2, 5], net_metering: { every: "year", surplus_price: 0.5 } };
+  test("where the price varies, a surplus gives back its mean over the renewables' yield, and that is said", async () => {
+    const sell = { price: [9, 2, 5], net_metering: { every: "year", surplus_price: 0.5 } };
     const best = await optimum({
-      demands: { d: demand([3, -1, -4]) },
-      markets: { grid: { carrier: "power", buy: { price: 1 }, sell } },
+      demands: { d: demand([3, 0, 0]) },
+      markets: { grid: { carrier: "power", buy: { price: 9 }, sell } },
+      renewables: { pv: { carrier: "power", yield: [0, 1, 0.5], size: 4, curtail: false } },
     });
-    expect(best.cost).toBe(3 - 2 - 2 * 5 - 2 * 0.5);
-    expect(best.costed.system.notes[0].text).toMatch(/highest sell\.price/);
+    expect(best.cost).toBe(27 - 3 * 3 - 3 * 0.5);
+    expect(best.costed.system.notes[0].text).toMatch(/mean sell\.price/);
+  });
+
+  test("a monthly minimum does not wipe out a credit that is carried through the year", async () => {
+    const grid = (sell) => ({
+      markets: { grid: { carrier: "power", buy: { price: 1, minimum: { per_month: 5 } }, sell } },
+    });
+    expect((await optimum(selling(undefined, grid({ price: 1, net_metering: { every: "year" } })))).cost).toBe(60);
+    expect((await optimum(selling(undefined, grid({ price: 1 })))).cost).toBe(bought + 5 - sold);
   });
 
   test("a surplus that would be rewarded is refused", async () => {

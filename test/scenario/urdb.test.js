@@ -10,14 +10,15 @@ const flat = {
 };
 
 /** January 2025 has 23 weekdays, and February 20. The load is 10 kW, but 50 kW in the first hour of the year. */
-async function billed(rate, tariff = {}) {
+async function billed(rate, tariff = {}, sell) {
   const scenario = {
     currency: "USD",
     time: { start: "2025-01-01", step: "1h", span: "59d" },
     series: { load: { schedule: [{ dates: "01-01", hours: "0-1", value: 50 }, { value: 10 }] } },
     carriers: { power: {} },
     demands: { site: { carrier: "power", load: "load" } },
-    markets: { grid: { carrier: "power", tariff: { file: "rate.json", ...tariff } } },
+    markets: { grid: { carrier: "power", tariff: { file: "rate.json", ...tariff }, sell } },
+    renewables: sell && { pv: { carrier: "power", yield: 1, size: 15 } },
   };
   const files = { "rate.json": typeof rate === "string" ? rate : JSON.stringify(rate) };
   const folder = await ran(scenario, { best: { do: "optimise", from: "model", dispatch: false } }, { files });
@@ -97,6 +98,10 @@ test("the site's own download gives the same bill as the API's", async () => {
   expect(february).toEqual({ purchase: 672, tiers: 360, demand_charge_flat: 30, fee: 5 });
 });
 
+test("times scales what is sold at the rate's own price", async () => {
+  expect((await billed(flat, { times: 2 }, { price: "grid_tariff" })).february.sale).toBe(-672);
+});
+
 test("times scales every charge", async () => {
   const rate = { ...flat, fixedmonthlycharge: 9, flatdemandstructure: [[{ rate: 3 }]] };
   expect((await billed(rate, { times: 2 })).february).toEqual({ purchase: 1344, demand_charge_flat: 60, fee: 18 });
@@ -117,6 +122,8 @@ test.each([
   ["<html>", /not JSON/],
   [{ items: [flat, flat] }, /holds 2 rates/],
   [{ name: "Only a heading" }, /detail=full/],
+  [{ ...flat, energyratestructure: [[{ rate: null }]] }, /null, which is no number/],
+  [{ ...flat, flatdemandstructure: [[{ rate: 1 }], [{ rate: 2 }]] }, /"flatdemandmonths" is missing/],
   [{ ...flat, energyweekdayschedule: hours(() => 1) }, /12 rows of 24 periods/],
 ])("a file that is no whole rate is refused: %#", async (rate, message) => {
   await expect(billed(rate)).rejects.toThrow(message);

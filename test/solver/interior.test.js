@@ -116,7 +116,7 @@ test("no duals at all give a bound above the optimum, and its own give the optim
 });
 
 function problemOf(seed, steps) {
-  const { scenario: written, objective, limits } = randomSystem(seed, { steps });
+  const { scenario: written, objective, limits } = randomSystem(seed, { steps, terms: false });
   const scenario = scenarioFileOf(parseYaml(JSON.stringify(written), "scenario.yaml")).resolve("base");
   const timeline = new DataStore().timeline(scenario, undefined);
   const { problem } = buildModel(describeSystem(scenario, timeline, { mayFallShort: "loss_of_supply" in limits }));

@@ -1,4 +1,4 @@
-// Adds bills and money to a random system. They have a stream of their own, so a seed keeps its plant.
+// Adds bills, money, outages and rules to a random system. They have a stream of their own, so a seed keeps its plant.
 import { randomLcg } from "d3-random";
 
 export function diceFor(seed) {
@@ -38,4 +38,23 @@ export function addTerms({ scenario, limits }, seed, { money, power, room, name 
   if (chance(0.3) && battery)
     battery.power = { size: { max: 60 * power * room }, capex: { per_kw: between(50, 400) * money } };
   if (chance(0.15)) limits.capital = between(5000, 60_000) * money * power;
+
+  if (chance(0.2) && pv)
+    scenario.constraints = {
+      roof: { sum: { [`${name("pv")}.size`]: 5 }, at_most: between(50, 300) * power },
+      share: {
+        sum: { [`${name("grid")}.out`]: 1, [`${name("lights")}.in`]: -between(0.8, 1.5) },
+        at_most: 0,
+        every: pick("day", "month", "year"),
+      },
+    };
+  if (chance(0.1) && pv) limits.renewable_share = between(0.02, 0.15);
+  if (chance(0.3)) {
+    const lights = scenario.demands[name("lights")];
+    lights.critical = between(0.05, 0.5);
+    if (!battery || chance(0.4)) lights.lost_load_price = between(1, 30) * money;
+    scenario.outages = {
+      cut: { without: [name("grid")], lasts: pick("3h", "10h"), starts: pick(undefined, ["2025-01-30"]) },
+    };
+  }
 }

@@ -4,6 +4,7 @@ import { remember } from "../../basics/memo.js";
 import { range, sum } from "../../basics/numbers.js";
 import { stepBefore, type Timeline } from "../../days/timeline.js";
 import { presentWorth } from "../../finance/present-value.js";
+import { LOST_LOAD, lossesIn, worstRuns } from "../outages/losses.js";
 import type { Account, RunningCharge, StandingCharge } from "../system/charges.js";
 import { SPREAD_PARTS } from "../system/charges.js";
 import type { Sized } from "../system/design.js";
@@ -83,6 +84,16 @@ export function accountsOf(system: System, plan: Plan): Line[] {
       { owner: bill.flow, metric: "cost", part: bill.part },
       range(timeline.years).map((year) => (year === bill.period.year ? amountBilled(bill, plan) : 0)),
     );
+  }
+  for (const { run, year, times } of worstRuns(system, plan)) {
+    for (const [index, loss] of lossesIn(system, run).entries()) {
+      const { flow, lostLoad } = system.demands[index];
+      if (lostLoad)
+        book(
+          { owner: flow, metric: "cost", part: LOST_LOAD },
+          range(timeline.years).map((own) => (own === year ? times * loss : 0)),
+        );
+    }
   }
   const taxRate = system.scenario.value.finance?.tax_rate;
   for (const { owner, byYear } of taxRate ? [...lines.values()].filter(isRunningCost) : [])

@@ -16,7 +16,11 @@ export interface BillView {
 }
 
 /** Σ hours × power × rate over a period, as it counts in the totals. */
-export function usedIn({ steps, hours }: BillingPeriod, power: Float64Array, rate?: Float64Array): number {
+export function usedIn(
+  { steps, hours }: Pick<BillingPeriod, "steps" | "hours">,
+  power: Float64Array,
+  rate?: Float64Array,
+): number {
   let total = 0;
   for (let at = 0; at < steps.length; at++)
     total += hours[at] * power[steps[at].index] * (rate ? rate[steps[at].index] : 1);
@@ -25,6 +29,10 @@ export function usedIn({ steps, hours }: BillingPeriod, power: Float64Array, rat
 
 export const rateOf = ({ rate, rateIn }: Price, year?: number): Float64Array =>
   rateIn && year !== undefined ? rateIn(year) : rate;
+
+/** A price in a year of the project, over its level equivalent. */
+export const growthOf = (price: Price, year?: number): number =>
+  (price.rateIn && sum(rateOf(price, year)) / sum(price.rate)) || 1;
 
 function billedKw({ steps, ratchet }: Peak, power: Float64Array): number {
   const peakOf = (some: readonly Step[]) => some.reduce((most, { index }) => Math.max(most, power[index]), 0);
@@ -54,8 +62,10 @@ export function amountBilled(bill: Bill, plan: Plan, view: BillView = {}): numbe
         Math.max(0, usedIn(period, plan.flows[flow.id]) - usedIn(period, plan.flows[bill.bought.id]))
       );
     default: {
+      if (bill.weights && year === undefined)
+        return sum(bill.weights.map((weight, own) => weight * amountBilled(bill, plan, { isReal, year: own })));
       const energy = sum(
-        bill.charges.map((charge) => usedIn(period, plan.flows[charge.flow.id], rateOf(charge, year))),
+        bill.charges.map((charge) => usedIn(period, plan.flows[charge.flow.id], charge.rate) * growthOf(charge, year)),
       );
       return Math.max(
         0,

@@ -30,6 +30,9 @@ function leastOf(system: System, name: string): number {
         ? magnitude * steps.reduce((all, step) => all + Math.abs(rate[step.index]) * step.weight * step.hours, 0)
         : [],
     ),
+    ...(name === "cost" && system.outages.length > 0 ? system.demands : []).map(({ lostLoad }) =>
+      lostLoad ? 100 * magnitude * extent(lostLoad.rate).max : 0,
+    ),
     ...system.standing.flatMap(({ metric, per, yearly }) =>
       metric === name ? Math.abs(yearly[0]) * yearShare * (per?.measure === "size" ? magnitude : 1) : [],
     ),

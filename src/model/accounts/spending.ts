@@ -3,7 +3,7 @@
 import { range, sum } from "../../basics/numbers.js";
 import type { Spending } from "../../finance/cash-flow.js";
 import { growthOfPrice } from "../components/renewable/decline.js";
-import { amountOf } from "../system/amounts.js";
+import { lossesIn, worstRuns } from "../outages/losses.js";
 import type { Trade } from "../system/components.js";
 import type { Flow } from "../system/flows.js";
 import type { CostedPlan, Plan } from "../system/plan.js";
@@ -49,24 +49,47 @@ function changesOf(system: System, plan: Plan): Change[] {
   const bills = system.bills.flatMap((bill): Change[] => {
     const level = amountBilled(bill, plan);
 
-    const price = bill.kind === "minimum" ? bill.least : bill.price;
-    return price.inYear && level !== 0 ? [(year) => level * (amountOf(price, year) / price.level - 1)] : [];
+    const grows = bill.kind === "minimum" ? bill.weights : bill.price.inYear;
+    return grows && level !== 0 ? [(year) => amountBilled(bill, plan, { year }) - level] : [];
   });
   const declines = system.declines.map(({ flow, shareIn }): Change => {
     const [worth, growth] = [worthOfYield(system, plan, flow), growthOfPrice(system, flow.carrier)];
     return (year) => worth * growth(year) * (1 - shareIn(year));
   });
-  return [...running, ...standing, ...bills, ...declines];
+  const outages = (system.demands.some(({ lostLoad }) => lostLoad?.rateIn) ? worstRuns(system, plan) : []).map(
+    ({ run, loss, times }): Change =>
+      (year) =>
+        times * (sum(lossesIn(system, run, year)) - loss),
+  );
+  return [...running, ...standing, ...bills, ...declines, ...outages];
 }
 
-/** Each kWh at the price of buying it, or of selling it while the site sells. It only places a decline in time. */
+/** Each kWh at what one less would cost: nothing while it is curtailed, and else buying it or not selling it. It only places a decline in time. */
 function worthOfYield(system: System, plan: Plan, flow: Flow): number {
   const { buy, sell } = system.markets.find((market) => market.buy?.flow.carrier === flow.carrier) ?? {};
   const priceOf = (trade: Trade | undefined) =>
     system.running.find(({ metric, per }) => metric === "cost" && "flow" in per && per.flow === trade?.flow)?.rate;
   const [buying, selling] = [priceOf(buy), priceOf(sell)];
-  const price = buying?.map((own, step) =>
-    sell && selling && plan.flows[sell.flow.id][step] > 0 ? -selling[step] : own,
-  );
-  return price ? yearlyEnergy(system.timeline, plan.flows[flow.id], price)[0] : 0;
+  const source = system.renewables.find((each) => each.flow === flow);
+  if (!buying || !source) return 0;
+  const isSelling = (step: number) => sell !== undefined && plan.flows[sell.flow.id][step] > 0;
+  const price = buying.map((own, step) => (selling && isSelling(step) ? -selling[step] : own));
+  for (const bill of system.bills) {
+    const isInForce = (bill.flow === buy?.flow || bill.flow === sell?.flow) && amountBilled(bill, plan) !== 0;
+    if (!isInForce || (bill.kind !== "surplus" && bill.kind !== "tier")) continue;
+    // A typical day may stand for days of several months.
+    for (const [at, { index, weight, hours }] of bill.period.steps.entries())
+      price[index] +=
+        ((bill.kind === "surplus" ? -1 : Number(!isSelling(index))) * bill.price.level * bill.period.hours[at]) /
+        (weight * hours);
+  }
+  const dump = system.nodes.find(({ supply }) => supply.includes(flow))?.dump;
+  const isSpilt = (step: number) =>
+    plan.flows[flow.id][step] < (1 - 1e-6) * source.yields[step] * plan.sizes[source.asset.id].size ||
+    (dump && plan.flows[dump.id][step] > 0);
+  return yearlyEnergy(
+    system.timeline,
+    plan.flows[flow.id],
+    price.map((own, step) => (isSpilt(step) ? 0 : own)),
+  )[0];
 }

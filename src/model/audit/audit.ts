@@ -5,6 +5,8 @@ import { type Limit, type Weights, weighted } from "../../solver/job.js";
 import { roundingOf } from "../accounts/magnitude.js";
 import { partsOf } from "../components/component.js";
 import { COMPONENTS } from "../components/index.js";
+import { reservesOf } from "../outages/levels.js";
+import { auditConstraint } from "../rules/constraints.js";
 import type { Plan } from "../system/plan.js";
 import type { System } from "../system/system.js";
 import { Auditor } from "./auditor.js";
@@ -24,9 +26,35 @@ export interface Claims {
 export function audit(system: System, plan: Plan, claims: Claims): void {
   const auditor = new Auditor(system, plan, claims.byRules ?? false);
   auditSizes(auditor);
-  auditFlows(auditor);
-  for (const component of COMPONENTS) for (const part of partsOf(system, component)) component.audit?.(auditor, part);
+  auditOperation(auditor);
+  for (const constraint of system.constraints) auditConstraint(auditor, constraint);
+  for (const run of plan.outages ?? [])
+    auditSpell(run.system, run.plan, run.outage.without, reservesOf(system, plan, run.start), auditor.noise);
   auditTotals(auditor, claims);
+}
+
+function auditOperation(auditor: Auditor): void {
+  auditFlows(auditor);
+  for (const component of COMPONENTS)
+    for (const part of partsOf(auditor.system, component)) component.audit?.(auditor, part);
+}
+
+/** Checks an island's plan, whose stores start with these reserves. */
+export function auditSpell(
+  spell: System,
+  plan: Plan,
+  without: readonly string[],
+  reserves: ReadonlyMap<number, number>,
+  noise: number,
+): void {
+  const stores = spell.stores.map((store) => ({
+    ...store,
+    level: { ...store.level, startKwh: reserves.get(store.asset.id) },
+  }));
+  const auditor = new Auditor({ ...spell, stores }, plan, false, noise);
+  auditOperation(auditor);
+  for (const flow of spell.flows.filter(({ component }) => without.includes(component)))
+    auditor.atMost(flow, "being out", extent(plan.flows[flow.id]).max, 0);
 }
 
 function auditSizes(auditor: Auditor): void {
@@ -83,7 +111,7 @@ function auditTotals(auditor: Auditor, { totals, claimed, limits, gap = 0 }: Cla
     const counted =
       system.standing.some((charge) => charge.metric === metric && charge.per?.measure === "built") ||
       system.running.some(({ per }) => !("flow" in per)) ||
-      system.bills.length > 0;
+      system.bills.length + system.outages.length > 0;
     within({ [metric]: 1 }).equal(
       metric,
       "the solver's total",

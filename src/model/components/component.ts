@@ -6,7 +6,7 @@ import type { Step } from "../../days/timeline.js";
 import type { Section } from "../../scenario/scenario.js";
 import type { Auditor } from "../audit/auditor.js";
 import type { Equations } from "../rules/equations.js";
-import type { Asset, Flow } from "../system/flows.js";
+import type { Asset, Flow, Owner } from "../system/flows.js";
 import type { Plan } from "../system/plan.js";
 import type { System } from "../system/system.js";
 import type { SystemBuilder } from "../system-builder.js";
@@ -37,3 +37,7 @@ export const reaches = (value: number, limit: number): boolean => value >= limit
 export function showLargest({ min, max, fewest, most, unit }: Asset): string {
   return `${min === max && fewest === most ? "size" : "size.max"} ${showNumber(max * most)} ${unit}`;
 }
+
+/** Whose a part is: that of its asset or, if it has none, of its first flow. */
+export const ownerOf = (part: unknown): Owner =>
+  [["asset"], ["flow"], ["buy", "flow"], ["sell", "flow"]].map((path) => valueAt(part, path)).find(Boolean) as Owner;

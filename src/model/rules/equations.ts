@@ -1,12 +1,12 @@
 // The problem in the making, with the variables that components and rules share.
 
 import type { Step } from "../../days/timeline.js";
-import { type Domain, ProblemBuilder } from "../../solver/problem/builder.js";
+import type { Domain, ProblemBuilder } from "../../solver/problem/builder.js";
 import type { Sum, Term } from "../../solver/problem/problem.js";
-import { magnitudeOf } from "../accounts/magnitude.js";
 import type { Asset, Flow, Measure } from "../system/flows.js";
-import type { Node } from "../system/rules.js";
+import type { Node, Outage } from "../system/rules.js";
 import type { System } from "../system/system.js";
+import { inFuture } from "../system/system.js";
 
 /** Something that has a value in each step. */
 export type BySteps = (step: Step) => Sum;
@@ -23,6 +23,16 @@ export interface LevelTerms {
   readonly mornings?: readonly (readonly Sum[])[];
 }
 
+/** What a system has in common with others in one problem. */
+export interface Shared {
+  readonly problem: ProblemBuilder;
+  readonly magnitude: number;
+  readonly sizings?: Sizing[];
+  /** In an outage: what each store starts with, by the id of its asset. */
+  readonly startLevels?: ReadonlyMap<number, Sum>;
+  readonly future?: { readonly index: number; readonly weight: number };
+}
+
 /** A problem under construction, with the expressions that components and rules share. */
 export class Equations {
   readonly problem: ProblemBuilder;
@@ -30,7 +40,7 @@ export class Equations {
   /** A typical power, in kW. */
   readonly magnitude: number;
   readonly flows = new Map<Flow, BySteps>();
-  readonly sizings: Sizing[] = [];
+  readonly sizings: Sizing[];
   /** The first column of each run of one variable a step. */
   readonly blocks: number[] = [];
   /** What the rows are about, from each first row on. */
@@ -42,10 +52,22 @@ export class Equations {
   readonly levels = new Map<Asset, LevelTerms>();
   readonly commitments = new Map<Asset, { running: BySteps; starts: BySteps }>();
 
-  constructor(readonly system: System) {
-    this.magnitude = magnitudeOf(system);
-    this.problem = new ProblemBuilder([...system.metrics, ...system.measures], this.magnitude, system.ceiling);
+  /** Each outage from each start that is held in full. */
+  readonly spells: { outage: Outage; start: number; equations: Equations }[] = [];
+
+  constructor(
+    readonly system: System,
+    readonly shared: Shared,
+  ) {
+    [this.problem, this.magnitude, this.sizings] = [shared.problem, shared.magnitude, shared.sizings ?? []];
     this.steps = system.timeline.steps;
+  }
+
+  /** Among several futures, a metric is their weighted mean, and each has its own beside it. */
+  addTo(metric: string, terms: Sum, factor: number): void {
+    const { future } = this.shared;
+    this.problem.addTo(metric, terms, factor * (future?.weight ?? 1));
+    if (future) this.problem.addTo(inFuture(metric, future.index), terms, factor);
   }
 
   variables(domain: Domain | ((step: Step) => Domain) = {}): Variables {

@@ -24,8 +24,8 @@ export function largestSize({ system }: Equations, asset: Asset, purpose: string
 }
 
 /** units × min ≤ size ≤ units × max, with a whole number of units. */
-export function sizeAsset(equations: Equations, asset: Asset, settled?: number): Sizing {
-  const { problem, system } = equations;
+export function sizeAsset(equations: Equations, asset: Asset, chargedIfBuilt: boolean, settled?: number): Sizing {
+  const { problem } = equations;
   const { min, max } = asset;
   const [fewest, most] = [settled ?? asset.fewest, settled ?? asset.most];
   if (asset.unlimited) return { size: [], units: constant(1), built: constant(1) };
@@ -42,7 +42,7 @@ export function sizeAsset(equations: Equations, asset: Asset, settled?: number):
   }
 
   if (max === 0 || most === 0) return { size, units, built: [] };
-  const chargedIfBuilt = system.standing.some(({ per }) => per?.asset === asset && per.measure === "built");
+
   if (!chargedIfBuilt || min * fewest > 0) return { size, units, built: constant(1) };
   if (fewest === 0 && most === 1) return { size, units, built: units };
   const built: Sum = [[problem.variable({ max: 1, integer: true }), 1]];

@@ -7,7 +7,7 @@ import type { Equations } from "./equations.js";
 
 /** Cost and every impact, by one mechanism: the sum of their charges. */
 export function addUpMetrics(equations: Equations): void {
-  const { problem, steps, system } = equations;
+  const { steps, system } = equations;
   for (const charge of system.running) {
     const { metric, per, rate } = charge;
     const worth = range(system.timeline.years).map((year) => worthOf(system, charge, year));
@@ -19,14 +19,14 @@ export function addUpMetrics(equations: Equations): void {
           : equations.commitments.get(per.runningOf)?.running;
     for (const step of steps) {
       const count = step.weight * ("startOf" in per ? 1 : step.hours);
-      problem.addTo(metric, amount?.(step) ?? [], rate[step.index] * count * worth[step.year]);
+      equations.addTo(metric, amount?.(step) ?? [], rate[step.index] * count * worth[step.year]);
     }
   }
   for (const charge of system.standing) {
     const { metric, per, yearly } = charge;
     const measure = per ? equations.sizings[per.asset.id][per.measure] : constant(1);
     for (const [year, amount] of yearly.entries()) {
-      problem.addTo(metric, measure, amount * system.timeline.yearShare * worthOf(system, charge, year));
+      equations.addTo(metric, measure, amount * system.timeline.yearShare * worthOf(system, charge, year));
     }
   }
 }

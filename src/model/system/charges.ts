@@ -51,3 +51,9 @@ export const CAPITAL = "capital";
 
 /** The metric of a system that may fall short: unmet energy over demanded energy, of all carriers together. */
 export const LOSS_OF_SUPPLY = "loss_of_supply";
+
+/** Renewable energy that is not dumped or sold, over all demand. */
+export const RENEWABLE_SHARE = "renewable_share";
+
+/** The size of some assets, which is added up only where its range is sought. */
+export const SOUGHT_SIZE = "sought size";

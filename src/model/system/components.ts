@@ -1,10 +1,15 @@
 // The components of a system, in numbers.
 
+import type { Price } from "./charges.js";
 import type { Asset, Flow } from "./flows.js";
 
 export interface Demand {
   readonly flow: Flow;
   readonly load: Float64Array;
+  /** The share of it that counts in an outage. */
+  readonly critical: Float64Array;
+  /** Per kWh of that which is not served. Without it, all must be. */
+  readonly lostLoad?: Price;
   /** What it goes without, where that is allowed. It enters the balance as a supply. */
   readonly unmet?: Flow;
 }
@@ -97,6 +102,8 @@ export interface Store {
     readonly min: number;
     readonly max: number;
     readonly start?: number;
+    /** In an outage: what it starts with, in place of `start`. */
+    readonly startKwh?: number;
     readonly carried?: boolean;
     /** Whether the span counts more than once, so that what the store holds at the start cannot be free. */
     readonly repeats?: boolean;

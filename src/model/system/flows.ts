@@ -44,3 +44,7 @@ export const assetKey = (asset: Owner & { readonly unit: string }): string => `$
 
 export const showOwner = ({ site, component, model }: Partial<Record<keyof Owner, unknown>>): string =>
   [component, model, site && `at ${site}`].filter(Boolean).join(" ");
+
+/** Whether its size, or its count of units, is still to be chosen. */
+export const isOpen = ({ unlimited, min, max, fewest, most }: Asset): boolean =>
+  !unlimited && most > 0 && (min < max || fewest < most);

@@ -4,7 +4,7 @@ import type { Account } from "./charges.js";
 import type { Design, Sized } from "./design.js";
 import type { Asset } from "./flows.js";
 import { assetKey } from "./flows.js";
-import type { Node } from "./rules.js";
+import type { Node, Outage } from "./rules.js";
 import type { System } from "./system.js";
 
 export interface Levels {
@@ -22,6 +22,15 @@ export interface Plan {
   readonly levels: ReadonlyMap<Asset, Levels>;
   /** Of converters with on/off rules: how many units run in each step. */
   readonly running: ReadonlyMap<Asset, Float64Array>;
+  readonly outages?: readonly OutageRun[];
+}
+
+/** An outage from one start, as a small system of its own. */
+export interface OutageRun {
+  readonly outage: Outage;
+  readonly start: number;
+  readonly system: System;
+  readonly plan: Plan;
 }
 
 /** One part of one metric for one component, by year. Cost is not yet discounted. */
@@ -37,6 +46,8 @@ export interface CostedPlan {
   readonly lines: readonly Line[];
   /** The totals that were added up only to be limited. */
   readonly measures?: Readonly<Record<string, number>>;
+  /** Of one among several futures: the weighted means of all their totals. */
+  readonly expected?: Readonly<Record<string, number>>;
   /** Cost, impacts and indices. */
   readonly totals: Readonly<Record<string, number>>;
 }

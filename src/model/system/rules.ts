@@ -70,6 +70,8 @@ export interface Minimum extends BillLine {
   readonly least: Amount;
   readonly charges: readonly (Price & { readonly flow: Flow })[];
   readonly bills: readonly Bill[];
+  /** Where any of those grows over a project of which one year is modelled: what each of its years counts for. */
+  readonly weights?: readonly number[];
 }
 
 /** At most so many of some technologies, or of their units. */
@@ -78,4 +80,42 @@ export interface Choice {
   readonly counts: "technologies" | "units";
   readonly atMost: number;
   readonly assets: readonly Asset[];
+}
+
+/** One of the site's own rules, for one period: min ≤ Σ weight × size or units + Σ weight × kWh ≤ max. */
+export interface Constraint {
+  readonly name: string;
+  readonly assets: readonly (readonly [Asset, "size" | "units", weight: number])[];
+  readonly flows: readonly (readonly [Flow, weight: number])[];
+  readonly min: number;
+  readonly max: number;
+  /** Each has its own row. Its limits and its weights on assets count `share` times. */
+  readonly periods: readonly {
+    readonly steps: readonly Step[];
+    readonly hours: readonly number[];
+    readonly share: number;
+  }[];
+}
+
+/** A time without some components. Its starts are steps of the calendar. */
+export interface Outage {
+  readonly name: string;
+  readonly without: readonly string[];
+  readonly hours: number;
+  readonly timesAYear: number;
+  readonly fromAnyStep: boolean;
+  /** The starts that the problem holds in full. */
+  readonly starts: readonly number[];
+  /** What has been learnt of the others. */
+  readonly cuts: readonly OutageCut[];
+}
+
+/** From one start, what is lost is at least constant + Σ slope × size, units and level. */
+export interface OutageCut {
+  readonly start: number;
+  /** Whether it is of load that has a price, and so bounds the worst loss. Otherwise it must not be above 0. */
+  readonly isPriced: boolean;
+  readonly constant: number;
+  /** By the id of the asset. A level is that above the store's least. */
+  readonly slopes: readonly (readonly [asset: number, of: "size" | "units" | "level", slope: number])[];
 }

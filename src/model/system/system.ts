@@ -5,8 +5,7 @@ import type { Decline, Outlay, RunningCharge, StandingCharge } from "./charges.j
 import type { Converter, Demand, Market, Renewable, Store } from "./components.js";
 import type { Design } from "./design.js";
 import type { Asset, Flow } from "./flows.js";
-
-import type { Bill, Choice, Node, Route } from "./rules.js";
+import type { Bill, Choice, Constraint, Node, Outage, Route } from "./rules.js";
 
 /** What a reader must know of a key: most often, that it has no effect here. */
 export interface KeyNote {
@@ -33,6 +32,11 @@ export interface Terms {
   readonly mayFallShort?: boolean;
   /** Where capital is limited: that of the baseline, which it is net of. */
   readonly baselineCapital?: number;
+  readonly countsRenewables?: boolean;
+  /** Assets whose sizes are added up, times a sign, to be minimised. */
+  readonly sought?: { readonly assets: readonly string[]; readonly sign: number };
+  /** Rules that it need not keep. Lost load that has a price still counts. */
+  readonly waived?: readonly ("outages" | "constraints")[];
 }
 
 type PartLists = { readonly [Section in keyof Parts]: readonly Parts[Section][] };
@@ -57,5 +61,22 @@ export interface System extends PartLists {
   readonly routes: readonly Route[];
   readonly bills: readonly Bill[];
   readonly choices: readonly Choice[];
+  readonly constraints: readonly Constraint[];
+  readonly outages: readonly Outage[];
+  /** On typical days with outages: the same on every step of the data, which is what they run on. */
+  readonly onAllSteps?: System;
+  /** Where one design serves several futures: all of them, with weights that add up to 1. The rest is the first one's. */
+  readonly futures?: readonly { readonly system: System; readonly weight: number }[];
   readonly notes: readonly KeyNote[];
 }
+
+export const futuresOf = (system: System): NonNullable<System["futures"]> => system.futures ?? [{ system, weight: 1 }];
+
+/** The same with each of its futures changed. */
+export function withEachFuture(system: System, change: (own: System, index: number) => System): System {
+  const futures = system.futures?.map((future, index) => ({ ...future, system: change(future.system, index) }));
+  return futures ? { ...futures[0].system, futures } : change(system, 0);
+}
+
+/** The name under which a problem adds up a metric for one future alone. */
+export const inFuture = (metric: string, index: number): string => `${metric} in future ${index + 1}`;

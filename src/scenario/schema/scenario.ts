@@ -14,6 +14,7 @@ import {
   whole,
   within,
 } from "../../files/keys.js";
+import { constraintSchema, outageSchema } from "./decisions.js";
 import { growingSchema, quantity, quantitySchema } from "./quantity.js";
 import { seriesSchema, timeSchema, weatherSchema } from "./series.js";
 
@@ -101,6 +102,10 @@ const sections = keys({
   sites: optional(names("The places between which carriers are balanced separately.")),
   carriers: optional(named(carrierSchema, "Forms of energy, each balanced in every step.")),
   choices: optional(named(choiceSchema, "Limits on how many technologies are built.")),
+  constraints: optional(named(constraintSchema, "The site's own rules: linear sums over sizes, units and flows.")),
+  outages: optional(
+    named(outageSchema, "Times without some components, through which the critical load must be carried."),
+  ),
   variants: optional(named(variantSchema, "Named sets of changes.")),
   baseline: optional(text("The variant that savings are measured against.")),
 });
@@ -114,8 +119,8 @@ export type ScenarioSpec = Static<typeof sections> & {
 };
 
 export function scenarioSchemaWith(components: Readonly<Record<string, object>>): object {
-  const { choices, variants, baseline, ...first } = sections.properties;
-  const properties = { ...first, ...components, choices, variants, baseline };
+  const { choices, constraints, outages, variants, baseline, ...first } = sections.properties;
+  const properties = { ...first, ...components, choices, constraints, outages, variants, baseline };
   return {
     title: "Cogent scenario",
     ...sections,

@@ -65,7 +65,8 @@ export function readBills(sheet: Sheet, spec: BillsSpec, at: (key: string) => Pl
     .map(sheet.row)
     .filter((cells) => cells.filter(Boolean).length > 1)
     .slice(-2);
-  const isUnitsRow = above.length === 2 && above[1].every((cell) => !cell || (cell.length < 9 && unitIn(cell)));
+  const isUnitsRow =
+    above.length === 2 && above[1].every((cell) => /^[-–—]*$/.test(cell) || (cell.length < 9 && unitIn(cell)));
   const header = sheet.row(rows[0]).map((_, column) =>
     (isUnitsRow ? above : above.slice(-1))
       .map((cells) => cells[column] ?? "")

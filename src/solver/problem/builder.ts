@@ -121,6 +121,10 @@ export class ProblemBuilder {
     return this.rows.count;
   }
 
+  get columnCount(): number {
+    return this.lower.length;
+  }
+
   /** A new column; from zero upwards unless the domain says otherwise. */
   variable({ min = 0, max = Infinity, integer = false, count = integer, ample }: Domain = {}): number {
     if (ample !== undefined) this.ample.push([this.lower.length, ample]);

@@ -6,14 +6,17 @@ import type { Step } from "../../days/timeline.js";
 import { magnitudeOf } from "../../model/accounts/magnitude.js";
 import { atTheirLimits } from "../../model/at-limits.js";
 import { buildModel } from "../../model/build.js";
+import { calendarOf } from "../../model/outages/island.js";
 import { IMBALANCE, withSlack } from "../../model/slack.js";
 import { showOwner } from "../../model/system/flows.js";
 import type { Plan } from "../../model/system/plan.js";
 import type { Node } from "../../model/system/rules.js";
 import type { System } from "../../model/system/system.js";
+import { futuresOf } from "../../model/system/system.js";
 import { metricUnit } from "../../scenario/scenario.js";
 import type { Solver } from "../../solver/executors/cached.js";
 import type { Request } from "../../solver/job.js";
+import { signOf } from "./limits.js";
 
 export function showStep({ timeline }: System, step: Step): string {
   const time = timeline.typical
@@ -51,15 +54,52 @@ function suspectsIn({ stores, choices }: System): Suspect[] {
   return [...levels, ...limits];
 }
 
+/** The rules that a scenario lays on top of its plant. */
+function demandsOn(system: System): Suspect[] {
+  const { timeline } = calendarOf(system);
+  const constraints = system.constraints.map(
+    (constraint): Suspect => ({
+      charge: `No design keeps ${constraint.name} together with the demands and the other rules. Loosen it, or raise a max.`,
+      lifted: (own) => ({ ...own, constraints: own.constraints.filter((each) => each !== constraint) }),
+    }),
+  );
+  const outages = system.outages.map((outage): Suspect => {
+    const from =
+      outage.starts.length === 1
+        ? showStep(calendarOf(system), timeline.steps[outage.starts[0]])
+        : "each of its starts";
+    return {
+      charge: `No design carries the critical load through outages.${outage.name}: ${showNumber(outage.hours)} h without ${outage.without.join(" and ")}, from ${from}. Offer a store or a generator, or raise its max; or lower "critical", or give the demand a "lost_load_price".`,
+      lifted: (own) => ({ ...own, outages: own.outages.filter((each) => each !== outage) }),
+    };
+  });
+  return [...outages, ...constraints];
+}
+
 /** Lifts all suspects and puts them back one by one, to find the first with which there is no solution. */
-async function culpritIn(system: System, solver: Solver, { seconds }: Request): Promise<string | undefined> {
-  const suspects = suspectsIn(system);
-  for (let kept = 0; kept < suspects.length; kept++) {
+async function culpritIn(
+  system: System,
+  suspects: readonly Suspect[],
+  solver: Solver,
+  { seconds }: Request,
+): Promise<string | undefined> {
+  for (let kept = 0; kept <= suspects.length && suspects.length > 0; kept++) {
     const lifted = suspects.slice(kept).reduce((rest, suspect) => suspect.lifted(rest), system);
     const { status } = await solver(buildModel(lifted).problem, { minimise: [{}], limits: [], gap: 1, seconds });
     if (status !== "optimal") return status === "infeasible" ? suspects[kept - 1]?.charge : undefined;
   }
-  return suspects.at(-1)?.charge;
+  return undefined;
+}
+
+/** Why a system cannot run, whatever the stage's limits. Nothing, if it can. */
+async function whyNotAtAll(system: System, solver: Solver, request: Request): Promise<string | undefined> {
+  const rule = await culpritIn(system, demandsOn(system), solver, request);
+  if (rule) return rule;
+  const plain = { ...system, constraints: [], outages: [] };
+  const physical = await imbalance(plain, solver, request);
+  if (!physical) return undefined;
+  const suspected = physical === CONTRADICTION ? withSlack(plain).relaxed : plain;
+  return [physical, await culpritIn(suspected, suspectsIn(suspected), solver, request)].filter(Boolean).join("\n");
 }
 
 /** Finds the least shortfall or surplus with which the system could run, and says where it is. Nothing if there is none. */
@@ -105,18 +145,20 @@ export async function whyInfeasible(
   limits: Readonly<Record<string, number>>,
   least: (metric: string) => Promise<number>,
 ): Promise<string> {
-  const physical = await imbalance(system, solver, request);
-  if (physical) {
-    const culprit = await culpritIn(physical === CONTRADICTION ? withSlack(system).relaxed : system, solver, request);
-    return [physical, culprit].filter(Boolean).join("\n");
+  for (const { system: own } of futuresOf(system)) {
+    const why = await whyNotAtAll(own, solver, request);
+    if (why) return system.futures ? `In the future "${own.scenario.variant}": ${why}` : why;
   }
   const show = (metric: string, value: number) =>
     `${Number(value.toPrecision(7)).toLocaleString("en-GB", { maximumSignificantDigits: 7 })} ${metricUnit(system.scenario.value, metric)}`.trim();
   for (const [metric, limit] of sortedEntries(limits)) {
     const best = await least(metric);
-    if (best > limit)
-      return `The limit of ${show(metric, limit)} on ${metric} cannot be met. The least that can be reached is ${show(metric, best)}.`;
+    const sign = signOf(metric);
+    if (best > sign * limit)
+      return `The limit of ${show(metric, limit)} on ${metric} cannot be met. The ${sign > 0 ? "least" : "most"} that can be reached is ${show(metric, sign * best)}${system.futures ? ", as a mean of the futures" : ""}.`;
   }
+  if (system.futures)
+    return `No one design serves all the futures${Object.keys(limits).length > 0 ? " within the limits in each" : ""}. Run them without "across" to see what each needs.`;
   return `The limits on ${Object.keys(limits).sort().join(" and ")} can each be met, but not together. Loosen one, or trace a front between them.`;
 }
 

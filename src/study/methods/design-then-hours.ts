@@ -5,12 +5,14 @@ import { buildModel } from "../../model/build.js";
 import { type ModelChoice, modelChoices } from "../../model/choices.js";
 import { switchesOften } from "../../model/components/converter/commitment.js";
 import type { System } from "../../model/system/system.js";
+import { futuresOf } from "../../model/system/system.js";
 import type { CachedSolution, Solver } from "../../solver/executors/cached.js";
 import { type Request, weighted } from "../../solver/job.js";
 import { integersOf } from "../../solver/problem/problem.js";
 import { bestChoice } from "./by-candidate.js";
 import type { ChoiceSolvers, Choosing } from "./method.js";
 import { type Means, type Method, solveModel } from "./method.js";
+import type { StepOrder } from "./schedule.js";
 import { Scheduler } from "./schedule.js";
 
 /** Unless a gap or a time is stated, a longer schedule is not improved, and a larger problem is not searched whole. */
@@ -33,7 +35,8 @@ export const eachByWindows = (system: System, choices: readonly ModelChoice[], {
 });
 
 function scheduling(system: System, choices: readonly ModelChoice[], solver: Solver): ChoiceSolvers {
-  const { timeline, converters } = system;
+  const timeline = stepsInTurn(system);
+  const converters = futuresOf(system).flatMap((future) => future.system.converters);
   const isLong = timeline.steps.length > MOST_STEPS_TO_IMPROVE;
   const memoryHours = Math.max(...converters.map(({ minUp, minDown }) => Math.max(minUp, minDown)));
   const open = (part: number) => {
@@ -105,4 +108,14 @@ function scheduling(system: System, choices: readonly ModelChoice[], solver: Sol
       return isInsisted || isSmall ? searchWhole(part, { ...request, floor: known.bound }, best) : best;
     },
   };
+}
+
+/** The steps of all futures, one after another. */
+function stepsInTurn(system: System): StepOrder {
+  if (!system.futures) return system.timeline;
+  let index = 0;
+  const periods = system.futures
+    .flatMap((future) => future.system.timeline.periods)
+    .map(({ day, steps }) => ({ day, steps: steps.map((step) => ({ ...step, index: index++ })) }));
+  return { typical: system.timeline.typical, periods, steps: periods.flatMap(({ steps }) => steps) };
 }

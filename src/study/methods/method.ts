@@ -14,6 +14,8 @@ export interface CaseSolution extends CachedSolution {
   readonly method: string;
   /** Which of the method's problems its values belong to, where it has several. */
   readonly part?: number;
+  /** Where outages start at any step: the system with the starts that had to be added, and the method that solved that. */
+  readonly tested?: { readonly of: System; readonly system: System; readonly method: string };
   /** Whether it was asked for limits that it could only come near. */
   readonly eased?: boolean;
   readonly rounding?: ScoredSolution["rounding"];

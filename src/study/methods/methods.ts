@@ -7,6 +7,7 @@ import { byCandidate } from "./by-candidate.js";
 import { designThenHours } from "./design-then-hours.js";
 import type { CaseSolution, Choosing, Means, Method, Readable } from "./method.js";
 import { asOneProblem } from "./one-problem.js";
+import { startByStart } from "./start-by-start.js";
 import { stepByStep } from "./step-by-step.js";
 
 const METHODS: Readonly<Record<string, (system: System, means: Means) => Method | undefined>> = {
@@ -27,7 +28,9 @@ export class Methods {
 
   /** Solved `plainly`, a system is one problem whatever its structure. */
   constructor(system: System, means: Means, plainly = false) {
-    const made = Object.entries(plainly ? { asOneProblem } : METHODS).map(
+    // An outage from any step is a loop round the other methods, which adds the starts that fail.
+    const loop = startByStart(system, means, (known) => new Methods(known, means, plainly));
+    const made = Object.entries(loop ? { startByStart: () => loop } : plainly ? { asOneProblem } : METHODS).map(
       ([name, make]) => [name, make(system, means)] as const,
     );
     this.fitting = new Map(made.flatMap(([name, method]) => (method ? [[name, method]] : [])));

@@ -16,6 +16,8 @@ const WINDOW_GAP = 0.002;
 const WINDOW_NODES = 50;
 const WINDOWS_AT_ONCE = 8;
 
+export type StepOrder = Pick<Timeline, "steps" | "periods" | "typical">;
+
 type Span = readonly [from: number, to: number];
 
 export class Scheduler {
@@ -26,7 +28,7 @@ export class Scheduler {
   /** `memoryHours` is the longest that a unit's state binds it. */
   constructor(
     private readonly model: Model,
-    private readonly timeline: Timeline,
+    private readonly timeline: StepOrder,
     private readonly memoryHours: number,
     private readonly solver: Solver,
   ) {

@@ -84,6 +84,9 @@ export function simulatedPoint(system: System, rule: Rule, trial: Trial): Point 
   const unmet = costed.totals[LOSS_OF_SUPPLY];
   const warnings = [
     ...(status === "violates_limits" ? ["No design that was tried meets the limits. This is the nearest."] : []),
+    ...(system.outages.length > 0
+      ? ["The rules keep no reserve for the outages. A stage that does outage shows how long it would last."]
+      : []),
     ...(!trial.limitsUnmet && unmet > 1e-9
       ? [`The rules leave ${showNumber(100 * unmet)} % of the demand unmet.`]
       : []),

@@ -98,8 +98,8 @@ async function runDraw(
 ): Promise<DrawMetrics[]> {
   const [{ asked: first }] = all;
   const scenario = withChanges(solving.scenarios.resolve(first.variant), changes);
-  const runDesign = async ({ asked: { days, question, kept, similar } }: Repeatable) => {
-    const subject = caseOf(solving, scenario, days, question.options, kept);
+  const runDesign = async ({ asked: { days, question, kept, similar, terms } }: Repeatable) => {
+    const subject = caseOf(solving, scenario, days, question.options, kept, terms);
     const [solution] = (await ask(question, subject, similar.answer)).points;
     return { solution, costed: await subject.costed(solution) };
   };

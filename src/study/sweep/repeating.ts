@@ -1,13 +1,16 @@
 // Repeats the question of an earlier stage under changes, with its sizes chosen anew or kept.
 
 import { NoSolutionError } from "../../basics/errors.js";
+import { sortedEntries } from "../../basics/tree.js";
 import { CAPITAL, LOSS_OF_SUPPLY } from "../../model/system/charges.js";
 import { designOf } from "../../model/system/plan.js";
 import type { Change } from "../../scenario/vary.js";
+import type { Request } from "../../solver/job.js";
 import type { Setting } from "../answer.js";
 import type { CaseAnswer, CaseQuestion, Kept } from "../asking.js";
 import { askCase } from "../asking.js";
 import type { Case, SolveOptions } from "../case/case.js";
+import { EXPECTED } from "../case/limits.js";
 import type { CaseSolution } from "../methods/method.js";
 import type { Labelled } from "../points.js";
 import { pointsOf, requestedSolutions } from "../points.js";
@@ -26,20 +29,22 @@ export function questionToRepeat(settings: SolveSettings, { question }: Setup): 
 }
 
 /** How best to run the design of a solution: for its own objective, and within its limits or near them. */
-function questionForDesign({ goal, options }: Question, later: SolveOptions, { request }: CaseSolution): Question {
+export function questionForDesign({ goal, options }: Question, later: SolveOptions, request: Request): Question {
+  const names = Object.keys(options.limits).sort();
+  const ownLimits = Object.fromEntries(sortedEntries(options.limits).filter(([name]) => !name.startsWith(EXPECTED)));
   // Demand that goes unmet is a failure, and so is breaking a limit that the later stage has set itself.
-  const { [LOSS_OF_SUPPLY]: unmet, [CAPITAL]: _spent, ...others } = options.limits;
+  const { [LOSS_OF_SUPPLY]: unmet, [CAPITAL]: _spent, ...others } = ownLimits;
   const inherits = later.limits === options.limits;
   const firm = { ...(unmet === undefined ? {} : { [LOSS_OF_SUPPLY]: unmet }), ...(inherits ? {} : later.limits) };
   // The stage's own limits come first in a request. Those of a front's point get room for rounding.
   const limits = request.limits
-    .slice(Object.keys(options.limits).length)
+    .filter(({ on }, index) => (names[index] ?? EXPECTED).startsWith(EXPECTED) && !(CAPITAL in on))
     .map(({ on, max }) => ({ on, max: max + 1e-8 * Math.abs(max) }));
   return {
-    goal:
-      "objective" in goal
-        ? goal
-        : { objective: goal.front.objectives[0], point: { minimise: request.minimise, limits } },
+    goal: {
+      objective: "objective" in goal ? goal.objective : goal.front.objectives[0],
+      point: "objective" in goal && limits.length === 0 ? undefined : { minimise: request.minimise, limits },
+    },
     options: { ...later, limits: firm },
     chosenUnder: inherits ? others : undefined,
   };
@@ -88,7 +93,12 @@ export async function repeatables(
   const all = await Promise.all(
     designs.map(async ({ solution, number }): Promise<Repeatable> => {
       const kept = await keptFrom(base.subject, solution);
-      const asked = { ...unchanged, question: questionForDesign(unchanged.question, question.options, solution), kept };
+      const asked = {
+        ...unchanged,
+        question: questionForDesign(unchanged.question, question.options, base.subject.requestAlone(solution)),
+        kept,
+        terms: { countsRenewables: base.subject.system.terms.countsRenewables },
+      };
       const label: Setting[] = designs.length > 1 ? [["design", number]] : [];
       return { asked: { ...asked, similar: await askCase(solving, asked) }, design: number, label };
     }),

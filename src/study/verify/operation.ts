@@ -9,6 +9,7 @@ import type { System } from "../../model/system/system.js";
 import type { Solver } from "../../solver/executors/cached.js";
 import { type Limit, type Request, weighted } from "../../solver/job.js";
 import { gapOf, statusOf } from "../../solver/methods/proof.js";
+import { waivers } from "../asking.js";
 import { Case } from "../case/case.js";
 import { nearLimits, withinOrNearLimits } from "../case/easing.js";
 import { type Indices, withIndices } from "../case/indices.js";
@@ -19,6 +20,8 @@ export interface Operation {
   readonly gap?: number;
   readonly costed?: CostedPlan;
   readonly notes: readonly string[];
+  /** Says which of the scenario's rules had to be let go. */
+  readonly waived?: string;
 }
 
 export interface Operating {
@@ -36,6 +39,9 @@ export async function operateDesign(operating: Operating, request: Request): Pro
   if (needsWindows(systemOf(false))) {
     const scheduled = await inWindowsSideBySide(operating, request);
     if (scheduled) return scheduled;
+  }
+  // A window cannot see an outage that starts beyond it, nor a rule on a whole year.
+  if (needsWindows(systemOf(false)) && waivers(systemOf(false).scenario).length === 0) {
     const least = { minimise: [{ [LOSS_OF_SUPPLY]: 1 }, ...minimise], proven: 2, limits: [], gap, seconds };
     const { costed, ...rest } = judged(await operateInWindows(systemOf(true), solver, least, expect), request);
     return { ...rest, costed: costed && { ...costed, totals: withIndices(costed.totals, await indices.known()) } };
@@ -104,13 +110,13 @@ function judged(windowed: Windowed | undefined, { minimise, limits, gap: allowed
 }
 
 export function brokenLimits(
-  { totals, system }: CostedPlan,
+  { totals, measures, system }: CostedPlan,
   limits: readonly Limit[],
 ): { name: string; value: number; max: number }[] {
   const reached = limits.map(({ on, max }) => ({
     name: Object.keys(on).join(" + "),
     max,
-    value: weighted(on, totals),
+    value: weighted(on, { ...totals, ...measures }),
     rounding: weighted(on, roundingOf(system)),
   }));
   return reached.filter(({ value, max, rounding }) => value > max + 1e-6 * Math.abs(max) + rounding);

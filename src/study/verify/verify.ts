@@ -1,17 +1,20 @@
 // Runs the designs of an earlier stage on all the data. To refine one, adds the days that it fails on and sizes it again.
 
 import { counted, showNumber, sum } from "../../basics/numbers.js";
+import { listOf } from "../../basics/tree.js";
 import type { Days } from "../../days/days.js";
 import { DayGrid } from "../../days/days.js";
 import { describeSystem } from "../../model/describe.js";
 import { CAPITAL, LOSS_OF_SUPPLY } from "../../model/system/charges.js";
 import type { CostedPlan } from "../../model/system/plan.js";
 import { designOf } from "../../model/system/plan.js";
+import type { Terms } from "../../model/system/system.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { Request } from "../../solver/job.js";
-import { askCase, caseOf, solveBaseline } from "../asking.js";
+import { askCase, caseOf, solveBaseline, waivers } from "../asking.js";
 import { showStep } from "../case/diagnosis.js";
 import type { Indices } from "../case/indices.js";
+import { signOf } from "../case/limits.js";
 import type { Point, VariantPoints } from "../points.js";
 import { baselineOf, numberedRequests, requestedSolutions } from "../points.js";
 import type { Question } from "../question.js";
@@ -52,7 +55,7 @@ export async function verifyDesigns(
       const estimate = await subject.costed(solution);
       if (!estimate) return [];
       const request = {
-        ...solution.request,
+        ...subject.requestAlone(solution),
         floor: undefined,
         gap: options.gap,
         seconds: options.seconds,
@@ -71,11 +74,21 @@ async function verified(solving: Solving, first: Sized, refine: boolean): Promis
   let { days, estimate } = first;
   for (let round = 1; ; round++) {
     const design = designOf(estimate);
-    const systemOf = (mayFallShort: boolean) =>
-      describeSystem(scenario, data.timeline(scenario, undefined), { design, mayFallShort });
+    const { countsRenewables } = estimate.system.terms;
+    const systemWithout = (waived: Terms["waived"]) => (mayFallShort: boolean) =>
+      describeSystem(scenario, data.timeline(scenario, undefined), { design, mayFallShort, countsRenewables, waived });
     // No way of running a design changes its capital.
     const running = { ...request, limits: request.limits.filter(({ on }) => !(CAPITAL in on)) };
-    const operation = await operateDesign({ systemOf, solver, indices, expect }, running);
+    let operation = await operateDesign({ systemOf: systemWithout([]), solver, indices, expect }, running);
+    for (const waived of waivers(scenario)) {
+      if (operation.status !== "infeasible") break;
+      const eased = await operateDesign({ systemOf: systemWithout(waived), solver, indices, expect }, running);
+      if (eased.costed)
+        operation = {
+          ...eased,
+          waived: `On all the data it cannot keep the ${waived.join(" and ")}, and is run without them.`,
+        };
+    }
     const failing = operation.costed && fails(operation.costed, request) ? shortfallsOf(operation.costed) : [];
     const added = (days?.typical ?? [])
       .map(({ name }) => name)
@@ -133,8 +146,9 @@ function pointOf(
       : []),
     ...brokenLimits(costed, request.limits).map(
       ({ name, value, max }) =>
-        `On all the data, ${name} is ${showNumber(value)}, above its limit of ${showNumber(max)}.`,
+        `On all the data, ${name} is ${showNumber(signOf(name) * value)}, ${signOf(name) > 0 ? "above" : "below"} its limit of ${showNumber(signOf(name) * max)}.`,
     ),
+    ...listOf(operation.waived),
   ];
   const indicators = [
     { name: "unmet_energy", figure: kwh, unit: "kWh" },

@@ -12,6 +12,7 @@ import type { Request, Solution } from "../../solver/job.js";
 import type { Problem } from "../../solver/problem/problem.js";
 import { relaxationOf } from "../../solver/problem/relaxation.js";
 import { windowOf } from "../../solver/problem/window.js";
+import { measuresOf } from "../case/limits.js";
 
 const [KEPT_HOURS, LOOKAHEAD_HOURS] = [72, 24];
 const FEWEST_STEPS = 400;
@@ -67,7 +68,10 @@ export async function operateInWindows(
   const lines = accountsOf(system, plan);
   const totals = totalsOf(system, lines);
   audit(system, plan, { totals, claimed: totals, limits: [] });
-  return { costed: { system, plan, lines, totals }, ideal: guide && relaxed?.totals };
+  return {
+    costed: { system, plan, lines, totals, measures: measuresOf(system, plan, lines) },
+    ideal: guide && relaxed?.totals,
+  };
 }
 
 async function rollThrough(

@@ -44,6 +44,8 @@ const SHAPES: Partial<Record<string, { value: string; unit?: string; additive: r
   points: { value: "gap", additive: [] },
   swings: { value: "swing", additive: [] },
   risk: { value: "mean", additive: [] },
+  survival: { value: "share", additive: [] },
+  ranges: { value: "best", additive: [] },
   cashflow: { value: "net", additive: [] },
 };
 

@@ -11,7 +11,9 @@ export interface TableSource {
 
 /** Settings that say how a point was found, as against what was changed in the scenario. */
 export const isVaried = (setting: Cell): boolean =>
-  !/^(objective$|score$|design$|follow$|rank$|population$|seed$|limits\.|weights\.|importance\.)/.test(String(setting));
+  !/^(objective$|end$|of$|score$|design$|follow$|rank$|population$|seed$|limits\.|weights\.|importance\.)/.test(
+    String(setting),
+  );
 
 function timeKeys({ day, time }: Row): Row {
   const [, date, hours, minutes] = /^(?:(.{10})T)?(\d\d):(\d\d)/.exec(String(time)) ?? [];

@@ -22,9 +22,16 @@ function describe(builder: SystemBuilder, name: string, spec: DemandSpec): Deman
   const path = ["demands", name];
   const carrier = builder.carrier(spec.carrier, [...path, "carrier"]);
   const load = builder.values(spec.load, [...path, "load"]);
+  const critical = builder.values(spec.critical ?? 1, [...path, "critical"], { min: 0, max: 1 });
+  const at = [...path, "lost_load_price"];
+  const lostLoad =
+    spec.lost_load_price === undefined ? undefined : builder.price(spec.lost_load_price, at, { per: carrier, min: 0 });
+  if (lostLoad && !builder.scenario.value.outages) builder.note(at, 'has no effect without "outages".');
   return builder.owners(path, spec.sites, [carrier]).map((owner) => ({
     flow: builder.flow(owner, carrier, "in"),
     load,
+    critical,
+    lostLoad,
     unmet: builder.mayFallShort ? builder.flow(owner, carrier, "out", "unmet") : undefined,
   }));
 }

@@ -91,7 +91,7 @@ const billKeys = {
         per_month: optional(money("The least of a month's bill.")),
         per_year: optional(money("The least of a year's bills together.")),
       },
-      "The least that this market's bill comes to, with its fee and its sales.",
+      "The least that this market's bill comes to, with its fee and any net-metered sales.",
     ),
   ),
 };

@@ -1,7 +1,8 @@
-import { isMapping } from "../../../basics/tree.js";
+import { isMapping, valueAt } from "../../../basics/tree.js";
+import type { Quantity } from "../../../scenario/schema/quantity.js";
 import type { MarketSpec } from "./keys.js";
 
-/** A market's keys, with its tariff's factor and growth put on each price and charge of buying that has none of its own. */
+/** A market's keys, with its tariff's factor and growth put on each price and charge that is the rate's. */
 export function withTariffTerms(spec: MarketSpec): MarketSpec {
   const { times = 1, yearly_change: growth } = spec.tariff ?? {};
   if (times === 1 && growth === undefined) return spec;
@@ -17,5 +18,12 @@ export function withTariffTerms(spec: MarketSpec): MarketSpec {
         )
       : tree;
   };
-  return { ...spec, buy: changed(spec.buy, "") as MarketSpec["buy"] };
+  const seriesOf = (price: unknown) => valueAt(price, ["value"]) ?? price;
+  const { buy, sell } = spec;
+  const sellsAtTheRate = sell && seriesOf(sell.price) === seriesOf(buy?.price);
+  return {
+    ...spec,
+    buy: changed(buy, "") as MarketSpec["buy"],
+    sell: sellsAtTheRate ? { ...sell, price: changed(sell.price, "price") as Quantity } : sell,
+  };
 }

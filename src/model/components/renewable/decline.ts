@@ -1,10 +1,11 @@
-// yield in year k = yield × (1 − degradation)^(k − 1)
+// yield = the yield when new × (1 − degradation)^(whole years since it was bought or replaced)
 
 import { range, showNumber, sum } from "../../../basics/numbers.js";
 import type { Path } from "../../../basics/tree.js";
 import { levelWeights } from "../../../finance/present-value.js";
 import type { Decline, RunningCharge } from "../../system/charges.js";
 import type { SystemBuilder } from "../../system-builder.js";
+import type { RenewableSpec } from "./keys.js";
 
 /** What a carrier's first market asks in a year of the project, over its level equivalent. */
 export function growthOfPrice(
@@ -28,10 +29,11 @@ export function declineOf(
   builder: SystemBuilder,
   path: Path,
   carrier: string,
-  degradation: number,
+  { degradation = 0, capex, life: own = Infinity, age = 0 }: RenewableSpec,
 ): { shares: number[]; shareIn?: Decline["shareIn"] } {
   const { discount_rate: rate = 0, years, project_life: life } = builder.scenario.value.finance ?? {};
-  const left = (year: number) => (1 - degradation) ** year;
+  const left = (year: number) =>
+    (1 - degradation) ** Math.floor(capex ? ((age < own ? age : 0) + year) % own : age + year);
   if (degradation === 0 || years !== undefined || life === undefined) {
     if (degradation > 0) builder.noteHorizon([...path, "degradation"]);
     return { shares: range(builder.timeline.years).map(left) };

@@ -33,7 +33,7 @@ export function auditStore(auditor: Auditor, { asset, power: own, charge, discha
         asset,
         "its starting level",
         before[index],
-        ofSize(byRules ? startByRules(level) : (level.start ?? 0)),
+        level.startKwh ?? ofSize(byRules ? startByRules(level) : (level.start ?? 0)),
         step,
       );
     auditor.atMost(asset, "its size", after[index], ofSize(level.max), step);

@@ -19,7 +19,9 @@ export function levelsWithinPeriods(equations: Equations, { asset, level }: Stor
   const after = equations.variables();
   const before: BySteps = (step) => {
     const previous = stepBefore(step, level.start === undefined);
-    return previous ? after(previous) : scaled(size, level.start ?? 0);
+    return previous
+      ? after(previous)
+      : (equations.shared?.startLevels?.get(asset.id) ?? scaled(size, level.start ?? 0));
   };
   for (const step of steps) {
     withinSize(equations, asset, after(step), level.max);

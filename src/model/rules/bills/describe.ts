@@ -1,15 +1,17 @@
 // The lines of each market's bills that hang on a whole month or year.
 
 import { extent, showNumber, sum } from "../../../basics/numbers.js";
-import type { Sum } from "../../../solver/problem/problem.js";
+import { scaled } from "../../../solver/problem/problem.js";
 import { worthOf } from "../../accounts/accounts.js";
 import { withTariffTerms } from "../../components/market/tariff.js";
-import type { Demand, Market } from "../../system/components.js";
+import { amountOf } from "../../system/amounts.js";
 import type { Flow } from "../../system/flows.js";
 import type { Bill } from "../../system/rules.js";
+import type { Parts, System } from "../../system/system.js";
 import type { SystemBuilder } from "../../system-builder.js";
 import type { Equations } from "../equations.js";
 import { AMPLE } from "../sizing.js";
+import type { ByYear } from "./minimum.js";
 import { describeMinimum, minimumCost } from "./minimum.js";
 import { describeSurplus, surplusCost } from "./net-metering.js";
 import { describePeaks, PeakVariables, peakCost } from "./peaks.js";
@@ -17,7 +19,10 @@ import type { Billed } from "./tiers.js";
 import { describeTiers, tierCost } from "./tiers.js";
 
 /** On typical days, a month is billed on the typical days that stand for its own. */
-export function describeBills(builder: SystemBuilder, markets: readonly Market[], demands: readonly Demand[]): Bill[] {
+export function describeBills(
+  builder: SystemBuilder,
+  { markets, demands, renewables }: Pick<System, keyof Parts>,
+): Bill[] {
   const { markets: specs = {} } = builder.scenario.value;
   return markets.flatMap((market) => {
     const name = (market.buy ?? market.sell)?.flow.component ?? "";
@@ -42,8 +47,17 @@ export function describeBills(builder: SystemBuilder, markets: readonly Market[]
       );
       lines = linesOf({ ...billed, mostKw: builder.timeline.constant(most) });
     }
-    const all = [...lines, ...describeSurplus(builder, market, spec, path)];
-    return [...all, ...(billed ? describeMinimum(billed, market, all) : [])];
+    const all = [...lines, ...describeSurplus(builder, market, spec, path, renewables)];
+    return [
+      ...all,
+      ...(billed
+        ? describeMinimum(
+            billed,
+            spec.sell?.net_metering && market.sell && { flow: market.sell.flow, every: spec.sell.net_metering.every },
+            all,
+          )
+        : []),
+    ];
   });
 }
 
@@ -55,12 +69,17 @@ export const rewardsBuying = (bill: Bill, bought: Flow): boolean =>
   bill.kind === "surplus" ? bill.bought === bought : bill.flow === bought && isDiscount(bill);
 
 export function writeBills(equations: Equations): void {
-  const { problem, system } = equations;
-  const [peaks, costs] = [new PeakVariables(equations), new Map<Bill, Sum>()];
-  const costOf = (bill: Bill): Sum => {
-    if (bill.kind === "peak") return peakCost(equations, bill, peaks);
-    if (bill.kind === "tier") return tierCost(equations, bill);
-    return bill.kind === "surplus" ? surplusCost(equations, bill) : minimumCost(equations, bill, costs);
+  const { system } = equations;
+  const [peaks, costs] = [new PeakVariables(equations), new Map<Bill, ByYear>()];
+  const costOf = (bill: Bill): ByYear => {
+    if (bill.kind === "minimum") return minimumCost(equations, bill, costs);
+    const level =
+      bill.kind === "peak"
+        ? peakCost(equations, bill, peaks)
+        : bill.kind === "tier"
+          ? tierCost(equations, bill)
+          : surplusCost(equations, bill);
+    return (year) => (bill.price.level === 0 ? level : scaled(level, amountOf(bill.price, year) / bill.price.level));
   };
   equations.write(
     "bill",
@@ -68,9 +87,9 @@ export function writeBills(equations: Equations): void {
     ({ flow, part, period }) => `${flow.component} ${part} ${period.month}`,
     (_, bill) => {
       costs.set(bill, costOf(bill));
-      problem.addTo(
+      equations.addTo(
         "cost",
-        costs.get(bill) ?? [],
+        costs.get(bill)?.() ?? [],
         worthOf(system, { metric: "cost", part: bill.part }, bill.period.year),
       );
     },

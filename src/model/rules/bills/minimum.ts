@@ -1,15 +1,16 @@
-// minimum = (the least − the fee − energy − sales − the other lines)⁺ in each period.
+// minimum = (the least − the fee − energy − net-metered sales − the other lines)⁺ in each period.
 
 import { mean, sum } from "../../../basics/numbers.js";
 import type { BillingPeriod } from "../../../days/billing.js";
 import { billingMonths, billingYears } from "../../../days/billing.js";
+import { levelWeights } from "../../../finance/present-value.js";
 import type { Sum } from "../../../solver/problem/problem.js";
 import { constant, scaled } from "../../../solver/problem/problem.js";
+import { growthOf } from "../../accounts/bills.js";
 import { feeFor } from "../../components/fee/fee.js";
 import type { Amount } from "../../system/amounts.js";
-import { firstYearOf, scaledBy, total } from "../../system/amounts.js";
-import type { Price } from "../../system/charges.js";
-import type { Market } from "../../system/components.js";
+import { amountOf, scaledBy, total } from "../../system/amounts.js";
+import type { Flow } from "../../system/flows.js";
 import type { Bill, Minimum } from "../../system/rules.js";
 import type { Equations } from "../equations.js";
 import type { Billed } from "./tiers.js";
@@ -17,7 +18,7 @@ import { useIn } from "./tiers.js";
 
 export function describeMinimum(
   { builder, flow, spec, path: buying }: Billed,
-  { sell }: Market,
+  sell: { readonly flow: Flow; readonly every: "month" | "year" } | undefined,
   others: readonly Bill[],
 ): Minimum[] {
   if (!spec.minimum) return [];
@@ -42,6 +43,8 @@ export function describeMinimum(
         scaledBy(counting(month, feeFor(builder, spec.fee ?? {}, [...buying, "fee"], month)), -1),
       ),
     ]);
+  const { discount_rate: rate = 0, project_life: life = 1 } = builder.scenario.value.finance ?? {};
+  const grows = (bill: Bill) => (bill.kind === "minimum" ? bill.weights : bill.price.inYear);
   const lineOf = (period: BillingPeriod, least: Amount, bills: readonly Bill[]): Minimum => ({
     kind: "minimum",
     flow,
@@ -50,50 +53,72 @@ export function describeMinimum(
     least,
     charges,
     bills,
+    weights:
+      least.inYear || charges.some(({ rateIn }) => rateIn) || bills.some(grows) ? levelWeights(rate, life) : undefined,
   });
 
   const months = billingMonths(timeline);
-  const ofMonths = (Object.keys(monthly).length > 0 ? months : []).map((month) =>
+  const leastIn = (month: BillingPeriod) => counting(month, feeFor(builder, monthly, path, month));
+  // A credit is carried through the year, so it must not be lost to one month's minimum.
+  const isPooled = sell?.every === "year" && Object.keys(monthly).length > 0;
+  if (isPooled)
+    builder.note(path, "is held against the year's bills together, since credits are carried through the year.");
+  const ofMonths = (Object.keys(monthly).length > 0 && !isPooled ? months : []).map((month) =>
     lineOf(
       month,
-      lessFees(counting(month, feeFor(builder, monthly, path, month)), [month]),
+      lessFees(leastIn(month), [month]),
       others.filter(({ period }) => period === month),
     ),
   );
-  const ofYears = (yearly === undefined ? [] : billingYears(timeline)).map((year) => {
+  const ofYears = (yearly === undefined && !isPooled ? [] : billingYears(timeline)).map((year) => {
     const isWithin = ({ year: own, moments: [{ wall }] }: BillingPeriod) =>
       own === year.year && wall >= year.moments[0].wall && wall <= year.moments[year.moments.length - 1].wall;
-    const least = scaledBy(builder.amount(yearly ?? 0, [...path, "per_year"], { year: year.year }), year.share);
+    const stated = scaledBy(builder.amount(yearly ?? 0, [...path, "per_year"], { year: year.year }), year.share);
+    const pooled = total(isPooled ? months.filter(isWithin).map(leastIn) : []);
+    const least = pooled.level > stated.level ? pooled : stated;
     return lineOf(
       year,
       lessFees(least, months.filter(isWithin)),
       [...others, ...ofMonths].filter(({ period }) => isWithin(period)),
     );
   });
-  const all = [...ofMonths, ...ofYears];
-  const growthOf = ({ rate, rateIn }: Price) => (rateIn ? sum(rateIn(0)) / sum(rate) : 1);
-  if (all.some(({ least }) => Math.abs(firstYearOf(least) / least.level - growthOf(charges[0])) > 1e-9))
-    builder.note(
-      path,
-      "grows at another rate than the price, and is held against the level bill. Years in which it binds more, or less, are not seen.",
-    );
-  return all;
+  return [...ofMonths, ...ofYears];
 }
 
-/** `costs` are those of the lines before it. */
+/** A line's cost in a year of the project or, without one, its level equivalent. */
+export type ByYear = (year?: number) => Sum;
+
+/** `costs` are those of the lines before it. Where prices grow, it may bind in some years of the project and not in others. */
 export function minimumCost(
   equations: Equations,
-  { period, least, charges, bills }: Minimum,
-  costs: ReadonlyMap<Bill, Sum>,
-): Sum {
-  const others = [
-    ...charges.flatMap(({ flow, rate }) => useIn(equations, period, flow, rate)),
-    ...bills.flatMap((bill) => costs.get(bill) ?? []),
-  ];
+  { period, least, charges, bills, weights }: Minimum,
+  costs: ReadonlyMap<Bill, ByYear>,
+): ByYear {
+  const { problem, magnitude } = equations;
   // It is counted in kWh at the mean price, so that it is of one size with the flows.
-  const unit =
-    mean(charges[0].rate.map(Math.abs)) || Math.abs(least.level) / (equations.magnitude * sum(period.hours)) || 1;
-  const lacking: Sum = [[equations.problem.variable(), 1]];
-  equations.problem.atLeast(lacking, scaled([...constant(least.level), ...scaled(others, -1)], 1 / unit));
-  return scaled(lacking, unit);
+  const unit = mean(charges[0].rate.map(Math.abs)) || Math.abs(least.level) / (magnitude * sum(period.hours)) || 1;
+  const energies = charges.map(({ flow, rate }): Sum => {
+    const amount = useIn(equations, period, flow, rate);
+    if (!weights) return amount;
+    // Each year's row then takes two terms in place of a month's steps.
+    const [paid, earned] = [problem.variable(), problem.variable()];
+    const own: Sum = [
+      [paid, unit],
+      [earned, -unit],
+    ];
+    problem.equal(scaled(own, 1 / unit), scaled(amount, 1 / unit));
+    return own;
+  });
+  const lackingIn = (year?: number) => {
+    const others = [
+      ...energies.flatMap((amount, index) => scaled(amount, growthOf(charges[index], year))),
+      ...bills.flatMap((bill) => costs.get(bill)?.(year) ?? []),
+    ];
+    const lacking: Sum = [[problem.variable(), 1]];
+    problem.atLeast(lacking, scaled([...constant(amountOf(least, year)), ...scaled(others, -1)], 1 / unit));
+    return scaled(lacking, unit);
+  };
+  const years = weights?.map((_, year) => lackingIn(year));
+  const level = years?.flatMap((own, year) => scaled(own, weights?.[year] ?? 0)) ?? lackingIn();
+  return (year) => (year === undefined ? level : (years?.[year] ?? level));
 }

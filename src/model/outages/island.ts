@@ -1,0 +1,109 @@
+// A system as it is during an outage: on the real calendar, with only its critical load, and with no prices.
+//
+// Minimum loads hold. Minimum times, ramps, running hours and the site's own rules give way.
+
+import { picked } from "../../basics/arrays.js";
+import { extent, range } from "../../basics/numbers.js";
+import type { Step, Timeline } from "../../days/timeline.js";
+import { ownerOf, partsOf } from "../components/component.js";
+import { COMPONENTS } from "../components/index.js";
+import type { Converter } from "../system/components.js";
+import type { System } from "../system/system.js";
+
+export interface Island {
+  /** On every step of the data. */
+  readonly system: System;
+  readonly without: readonly string[];
+  /** Whether the mean of two ways to run it is a way to run it too. */
+  readonly isConvex: boolean;
+}
+
+export const calendarOf = (system: System): System => system.onAllSteps ?? system;
+
+/** Load without a price may go unmet only if it `mayFail`. Levels count from each store's least, which is never used. */
+export function islandOf(ordinary: System, without: readonly string[], mayFail: boolean): Island {
+  const system = calendarOf(ordinary);
+  const flows = [...system.flows];
+  const isWaived = system.terms.waived?.includes("outages");
+  const demands = system.demands.map((demand) => {
+    const { flow, load, critical, lostLoad } = demand;
+    const unmet =
+      mayFail || lostLoad ? { ...flow, id: flows.length, direction: "out" as const, mode: "lost" } : undefined;
+    if (unmet) flows.push(unmet);
+    return {
+      ...demand,
+      unmet,
+      load: load.map((kw, step) => (isWaived && !lostLoad ? 0 : Math.max(0, kw) * critical[step])),
+    };
+  });
+  const nodes = system.nodes.map((node) => ({
+    ...node,
+    supply: [
+      ...node.supply.filter(({ mode }) => mode !== "unmet"),
+      ...demands.flatMap(({ flow, unmet }) => (unmet && node.use.includes(flow) ? unmet : [])),
+    ],
+  }));
+  const converters = system.converters.map((converter) => ({
+    ...converter,
+    committed: converter.minLoad > 0 || converter.curve !== undefined,
+    ...{ minUp: 0, minDown: 0, wasRunning: false, maxRamp: Infinity, maxRunningHours: Infinity },
+  }));
+  const island = {
+    ...system,
+    ...{ flows, demands, nodes, converters, running: [], bills: [], constraints: [], outages: [] },
+    renewables: system.renewables.map((renewable) => ({ ...renewable, curtail: true })),
+    stores: system.stores.map((store) => ({
+      ...store,
+      level: { min: 0, max: store.level.max - store.level.min, start: 0 },
+    })),
+  };
+  const working = COMPONENTS.map((each) => [
+    each.section,
+    partsOf(island, each).filter((part) => !without.includes(ownerOf(part).component)),
+  ]);
+  const isSwitched = ({ asset, committed, oneModeAtATime }: Converter) =>
+    (committed || oneModeAtATime) && asset.most > 0 && !without.includes(asset.component);
+  return { system: { ...island, ...Object.fromEntries(working) }, without, isConvex: !converters.some(isSwitched) };
+}
+
+/** The steps of an outage, which wraps round the end of the data. Its last step may be cut short. */
+export function stepsFrom({ steps }: Timeline, start: number, hours: number): { indices: Int32Array; hours: number[] } {
+  const each = steps[0].hours;
+  const offsets = range(Math.ceil(hours / each - 1e-9));
+  return {
+    indices: Int32Array.from(offsets, (offset) => (start + offset) % steps.length),
+    hours: offsets.map((offset) => Math.min(each, hours - offset * each)),
+  };
+}
+
+/** The same with each series cut down to these steps. What holds no series stays the object that it is. */
+function onSteps(tree: unknown, indices: Int32Array): unknown {
+  if (tree instanceof Float64Array) return picked(tree, indices);
+  if (tree instanceof Uint8Array) return Uint8Array.from(indices, (index) => tree[index]);
+  if (typeof tree !== "object" || tree === null || "id" in tree) return tree;
+  if (Array.isArray(tree)) return tree.map((item) => onSteps(item, indices));
+  return Object.fromEntries(Object.entries(tree).map(([key, inner]) => [key, onSteps(inner, indices)]));
+}
+
+/** An island for so many hours from one step. */
+export function spellOf(system: System, start: number, length: number): System {
+  const whole = system.timeline;
+  const { indices, hours } = stepsFrom(whole, start, length);
+  const period = { day: "", steps: [] as Step[] };
+  for (const [index, own] of hours.entries()) period.steps.push({ index, hours: own, weight: 1, year: 0, period });
+  const timeline = {
+    ...whole,
+    ...{ steps: period.steps, periods: [period], years: 1 },
+    constant: (value: number) => new Float64Array(hours.length).fill(value),
+    timeOf: ({ index }: Step) => whole.timeOf(whole.steps[indices[index]]),
+  };
+  return {
+    ...system,
+    timeline,
+    ...Object.fromEntries(COMPONENTS.map((each) => [each.section, onSteps(partsOf(system, each), indices)])),
+  };
+}
+
+/** The price of lost load that counts as 1, so that losses are of one size with the flows. */
+export const unitPriceOf = ({ demands }: System): number =>
+  Math.max(0, ...demands.map(({ lostLoad }) => (lostLoad ? extent(lostLoad.rate).max : 0))) || 1;

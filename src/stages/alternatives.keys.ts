@@ -1,0 +1,16 @@
+import type { Static } from "typebox";
+import { share } from "../files/keys.js";
+import { dispatchKey, solveKeys, stageKeys } from "../pipeline/common-keys.js";
+
+export const schema = stageKeys(
+  ["alternatives"],
+  "Finds the least and the greatest of each size among the designs that are nearly as good.",
+  {
+    within: share("How far above the optimum a design may be, as a share of it."),
+    gap: solveKeys.gap,
+    time_limit: solveKeys.time_limit,
+    dispatch: dispatchKey(false),
+  },
+);
+
+export type AlternativesSettings = Static<typeof schema>;

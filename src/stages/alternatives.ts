@@ -1,0 +1,31 @@
+import { setupOf, solvingResult } from "../pipeline/solving-result.js";
+import type { StageKind } from "../pipeline/stage.js";
+import { findAlternatives } from "../study/alternatives.js";
+import type { VariantPoints } from "../study/points.js";
+import { rowsOfVariant } from "../tables/point-rows.js";
+import { describeRange, rangeTable } from "../tables/range-table.js";
+import { solvingFiles } from "../tables/solving-tables.js";
+import type { AlternativesSettings } from "./alternatives.keys.js";
+
+export const alternatives: StageKind<AlternativesSettings> = {
+  takes: ["optimise"],
+  writes: solvingFiles("ranges"),
+
+  async run({ variants, settings }, context) {
+    const reduce = (found: VariantPoints) => rowsOfVariant(found, { dispatch: settings.dispatch });
+    const all = await Promise.all(
+      variants.map((variant) => findAlternatives(context, setupOf(context), variant, settings, reduce)),
+    );
+    const ranges = all.flatMap(({ found, ranges }) => ranges.map((own) => [found.variant, own] as const));
+    const result = solvingResult(
+      context,
+      all.map(({ found }) => found),
+      undefined,
+      ranges.length > 0 ? [] : ["No size is left to choose."],
+    );
+    const summary = ranges.flatMap(([variant, own]) =>
+      own.owner.model ? [] : `${variants.length > 1 ? `${variant}: ` : ""}${describeRange(own)}`,
+    );
+    return { ...result, tables: { ...result.tables, ranges: rangeTable(ranges) }, summary };
+  },
+};

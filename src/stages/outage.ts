@@ -1,0 +1,77 @@
+import { hoursIn, milliseconds, showDuration } from "../basics/duration.js";
+import { describeSystem } from "../model/describe.js";
+import { checkWithout } from "../model/outages/describe.js";
+import { setupOf } from "../pipeline/solving-result.js";
+import type { Stage, StageContext, StageKind } from "../pipeline/stage.js";
+import { byVariant } from "../pipeline/stage.js";
+import { BASE, faultAt, sectionOf } from "../scenario/scenario.js";
+import { plansAsked } from "../study/outages/plans.js";
+import { survivalOf } from "../study/outages/survival.js";
+import { questionToRepeat } from "../study/sweep/repeating.js";
+import { designsIn, planIn } from "../tables/designs.js";
+import type { PointSurvival } from "../tables/survival-tables.js";
+import { describeSurvival, survivalTables } from "../tables/survival-tables.js";
+import { csvFiles } from "../tables/table.js";
+import type { OutageSettings } from "./outage.keys.js";
+
+/** These hand on no question, so their designs and levels are read from their tables. */
+const writesLevels = ({ do: does, settings }: Stage): boolean | undefined =>
+  ["verify", "simulate", "search"].includes(does)
+    ? ((settings as { dispatch?: boolean }).dispatch ?? does === "simulate")
+    : undefined;
+
+async function plansOf({ inputs: [from] }: Stage, context: StageContext, variant: string) {
+  const { scenarios, data, inputs } = context;
+  if (writesLevels(from) !== undefined) {
+    const scenario = scenarios.resolve(variant);
+    return [...designsIn(inputs[0].tables, variant)].map(([point, design]) => {
+      const system = describeSystem(scenario, data.timeline(scenario, undefined), { design });
+      return { point, system, plan: planIn(inputs[0].tables, variant, point, system) };
+    });
+  }
+  const setup = setupOf(context);
+  return plansAsked(context, { variant, days: setup.days[variant], question: questionToRepeat({}, setup) });
+}
+
+export const outage: StageKind<OutageSettings> = {
+  takes: ["build", "optimise", "pareto", "choose", "verify", "simulate", "search"],
+  writes: csvFiles("survival", "worst_start", "starts"),
+
+  check({ settings, variants, inputs: [from], source, path }, { scenarios }) {
+    for (const scenario of variants.map(scenarios.resolve)) {
+      // A variant may do without something that is to fail in the others.
+      const known = [BASE, ...variants]
+        .map(scenarios.resolve)
+        .find(({ value }) => settings.without.every((name) => sectionOf(value, name)));
+      checkWithout(source, [...path, "without"], settings.without, known ?? scenario);
+      if (writesLevels(from) === false && Object.keys(scenario.value.stores ?? {}).length > 0)
+        throw faultAt(
+          source,
+          [...path, "from"],
+          `needs the stores' levels. Give the stage ${from.name} "dispatch: true".`,
+        );
+    }
+  },
+
+  vet({ settings, variants, source, path }, { scenarios, data }) {
+    for (const { step } of variants.map((variant) => data.dataset(scenarios.resolve(variant)).calendar))
+      if (milliseconds(settings.up_to) < step)
+        throw faultAt(source, [...path, "up_to"], `is shorter than a step. Give at least ${showDuration(step)}.`);
+  },
+
+  reads: (stage, { scenarios, data }) => byVariant(stage, (variant) => data.keyParts(scenarios.resolve(variant))),
+
+  async run(stage, context) {
+    const { without, up_to: upTo } = stage.settings;
+    const all: PointSurvival[] = [];
+    for (const variant of stage.variants)
+      for (const { point, system, plan } of await plansOf(stage, context, variant))
+        all.push({ variant, point, ...(await survivalOf(system, plan, without, hoursIn(upTo), context.solver)) });
+    const named = (own: PointSurvival) =>
+      [stage.variants.length > 1 && own.variant, all.length > stage.variants.length && `point ${own.point}`]
+        .filter(Boolean)
+        .join(", ");
+    const summary = all.map((own) => [named(own), describeSurvival(own)].filter(Boolean).join(": "));
+    return { value: undefined, tables: survivalTables(all), summary };
+  },
+};

@@ -1,0 +1,31 @@
+// A stage's `limits`, as a problem takes them.
+
+import { totalsOf } from "../../model/accounts/accounts.js";
+import { renewableShareOf } from "../../model/rules/renewable-share.js";
+import { LOSS_OF_SUPPLY, RENEWABLE_SHARE } from "../../model/system/charges.js";
+import type { Line, Plan } from "../../model/system/plan.js";
+import type { System, Terms } from "../../model/system/system.js";
+import type { Limit } from "../../solver/job.js";
+
+/** Before a metric's name, it means its weighted mean over the futures. */
+export const EXPECTED = "expected_";
+
+/** Where more is better, a limit is the least. */
+export const signOf = (metric: string): number => (metric.endsWith(RENEWABLE_SHARE) ? -1 : 1);
+
+export const limitOn = (metric: string, amount: number): Limit => ({
+  on: { [metric]: signOf(metric) },
+  max: signOf(metric) * amount,
+});
+
+/** What a system must add up, or allow, for these limits. */
+export const termsFor = (limits: Readonly<Record<string, number>>): Terms => {
+  const has = (metric: string) => metric in limits || `${EXPECTED}${metric}` in limits;
+  return { mayFallShort: has(LOSS_OF_SUPPLY), countsRenewables: has(RENEWABLE_SHARE) };
+};
+
+/** All that a limit can be on, worked out from a plan. */
+export const measuresOf = (system: System, plan: Plan, lines: readonly Line[]): Record<string, number> => ({
+  ...totalsOf(system, lines, system.measures),
+  ...(system.measures.includes(RENEWABLE_SHARE) ? { [RENEWABLE_SHARE]: renewableShareOf(system, plan) } : {}),
+});

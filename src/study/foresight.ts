@@ -1,0 +1,40 @@
+// What it would have saved to know a future beforehand.
+
+import { weighted } from "../solver/job.js";
+import type { CaseAnswer } from "./asking.js";
+import { Case } from "./case/case.js";
+import type { CaseSolution } from "./methods/method.js";
+import type { Solving } from "./study.js";
+
+/** For each point of a future's answer: its first objective, less that of the design made for this future alone. */
+export async function regretsOf(
+  solving: Solving,
+  { subject, answer }: CaseAnswer,
+): Promise<Map<CaseSolution, number | undefined>> {
+  const alone = new Case(
+    subject.system,
+    { solver: solving.solver },
+    { ...subject.options, limits: {} },
+    subject.indices,
+  );
+  solving.expect(answer.points.length);
+  const regrets = answer.points.map(async (solution) => {
+    const { minimise, limits } = subject.requestAlone(solution);
+    const [own, best] = await Promise.all([
+      subject.costed(solution),
+      solution.totals && alone.solve({ minimise, limits }),
+    ]);
+    // A front rewards slack in what it limits, which is no part of a regret.
+    const weights = Object.fromEntries(
+      Object.entries(minimise[0]).filter(
+        ([metric], _, all) => all.length === 1 || !limits.some(({ on }) => metric in on),
+      ),
+    );
+    const regret = own && best?.totals && weighted(weights, own.totals) - weighted(weights, best.totals);
+    return [
+      solution,
+      regret === undefined ? undefined : regret > 1e-7 * Math.abs(weighted(weights, own?.totals ?? {})) ? regret : 0,
+    ] as const;
+  });
+  return new Map(await Promise.all(regrets));
+}

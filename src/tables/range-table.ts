@@ -1,0 +1,50 @@
+// The table `ranges`, and what it says in words.
+
+import { showNumber } from "../basics/numbers.js";
+import { showOwner } from "../model/system/flows.js";
+import type { SizeRange } from "../study/alternatives.js";
+import type { Table } from "./table.js";
+
+/** What every such design has is a must, and what none has never pays. */
+const verdictOf = ({ ends: [least, greatest] }: SizeRange) =>
+  least && least.size > 0 ? "must" : greatest?.size === 0 ? "never" : "choice";
+
+export function rangeTable(found: readonly (readonly [variant: string, SizeRange])[]): Table {
+  return {
+    columns: [
+      "variant",
+      "site",
+      "component",
+      "model",
+      "least",
+      "best",
+      "greatest",
+      "unit",
+      "verdict",
+      "least_point",
+      "greatest_point",
+    ],
+    rows: found.map(([variant, own]) => {
+      const { owner, best, unit, ends } = own;
+      const [least, greatest] = ends.map((end) => end?.size ?? null);
+      return [
+        variant,
+        owner.site,
+        owner.component,
+        owner.model,
+        least,
+        best,
+        greatest,
+        unit,
+        verdictOf(own),
+        ...ends.map((end) => end?.point ?? null),
+      ];
+    }),
+  };
+}
+
+export function describeRange(own: SizeRange): string {
+  const [least, greatest] = own.ends.map((end) => (end ? showNumber(end.size) : "an unknown size"));
+  const span = `${least} to ${greatest} ${own.unit}, and best at ${showNumber(own.best)}`;
+  return `${showOwner(own.owner)} ${{ must: `is a must: ${span}`, choice: `is a choice: ${span}`, never: "never pays" }[verdictOf(own)]}.`;
+}

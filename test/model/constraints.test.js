@@ -1,0 +1,114 @@
+import { expect, test } from "vitest";
+import { audit } from "../../src/model/audit/audit.js";
+import { demand, FREE_MONEY, hourly, oneTypicalDay, optimum, scenarioOf, supply } from "../support/model.js";
+import { ran, study } from "../support/study.js";
+
+/** Two days in steps of 12 hours, at 10 kW. The grid costs 3 a kWh, and the engine 1. */
+const site = (constraints, engine, more) => ({
+  time: { start: "2025-01-31", step: "12h" },
+  finance: FREE_MONEY,
+  carriers: { heat: { dump: true } },
+  demands: { d: demand([10, 10, 10, 10]) },
+  markets: { grid: supply(3), main: supply(0.5, "gas") },
+  converters: { engine: { input: "gas", outputs: { power: 0.5, heat: 0.25 }, rated: "power", size: 10, ...engine } },
+  constraints,
+  ...more,
+});
+const made = async (...args) => (1440 - (await optimum(site(...args))).cost) / 2;
+
+test.each([
+  [{ every: "step", at_most: 50 }, 200],
+  [{ every: "day", at_most: 50 }, 100],
+  [{ every: "month", at_most: 31 * 28 }, 28 + 31],
+  [{ at_most: 365 * 7 }, 14],
+])("a flow is limited in kWh: %j", async (limit, kwh) => {
+  expect(await made({ cap: { sum: { "engine.out.power": 1 }, ...limit } })).toBe(kwh);
+});
+
+test("a typical day keeps a daily limit itself, and counts for all its days in a yearly one", async () => {
+  const cost = async (limit) =>
+    (await optimum(site({ cap: { sum: { "engine.in": 0.5 }, ...limit } }), { days: oneTypicalDay([0], 2) })).cost;
+  expect(
+    await Promise.all([{ every: "step", at_most: 50 }, { every: "day", at_most: 50 }, { at_most: 365 * 7 }].map(cost)),
+  ).toEqual([1040, 1240, 1412]);
+});
+
+test("a share of supply, and a least use of a size", async () => {
+  expect(await made({ share: { sum: { "grid.out": 1, "d.in": -0.25 }, at_least: 0 } })).toBe(360);
+  const sized = { size: { max: 99 }, ...hourly({ per_kw: 0.1 }) };
+  const busy = { busy: { sum: { "engine.out.power": 1, "engine.size": -8760 / 2 }, at_least: 0 } };
+  const more = { demands: { d: demand([10, 2, 2, 2]) } };
+  expect((await optimum(site(undefined, sized, more))).size("engine")).toBe(10);
+  expect((await optimum(site(busy, sized, more))).size("engine")).toBe(6);
+});
+
+test("units are counted over all sites, or at each", async () => {
+  const units = async (per) => {
+    const more = {
+      sites: ["a", "b"],
+      carriers: { power: { shared: true }, gas: { shared: true }, heat: { dump: true } },
+    };
+    const room = { room: { sum: { "engine.units": 4 }, at_most: 9, per } };
+    return (await optimum(site(room, { size: 1, units: { max: 5 }, sites: "all" }, more))).units("engine");
+  };
+  expect([await units("scenario"), await units("site")]).toEqual([2, 4]);
+});
+
+test.each([
+  ["engin.size", /Did you mean "engine\.size"/],
+  ["engine.out", /engine\.out\.heat, engine\.out\.power/],
+  ["engine.out.pwer", /Did you mean "engine\.out\.power"/],
+])("the term %s gets the nearest right one", async (term, message) => {
+  await expect(optimum(site({ cap: { sum: { [term]: 1 }, at_most: 1 } }))).rejects.toThrow(message);
+});
+
+test("the one that cannot be kept is named", async () => {
+  const best = await optimum(
+    site({
+      fine: { sum: { "grid.out": 1 }, at_most: 1e9 },
+      greedy: { sum: { "engine.out.power": 1 }, every: "day", at_least: 241 },
+    }),
+  );
+  expect(await best.explain()).toMatch(/^No design keeps constraints\.greedy/);
+});
+
+test("the audit holds a plan to them", async () => {
+  const { costed } = await optimum(site());
+  const { system } = (await optimum(site({ cap: { sum: { "engine.in": 1 }, every: "day", at_most: 479 } }))).costed;
+  expect(() => audit(system, costed.plan, { totals: costed.totals, claimed: costed.totals, limits: [] })).toThrow(
+    /constraints\.cap breaks its at_most/,
+  );
+});
+
+test("a baseline loses the terms of what it removes, and is costed without a rule that it cannot keep", async () => {
+  const more = { variants: { today: { remove: ["engine"] } }, baseline: "today" };
+  const scenario = scenarioOf(site({ own: { sum: { "engine.out.power": 1, "d.in": -0.5 }, at_least: 0 } }, {}, more));
+  const folder = await ran(scenario, { best: { do: "optimise", from: "model" } });
+  expect(folder.metric("best", "cost_saving_ratio")[0]).toBeCloseTo(2 / 3);
+  expect(folder.notes("best").join()).toContain("cannot keep the constraints");
+  const { stages } = await study(scenario, {
+    rules: { do: "simulate", from: "model", follow: "electricity", electricity: "power" },
+  })
+    .run()
+    .catch((error) => ({ stages: [{ error }] }));
+  expect(stages.at(-1).error.message).toMatch(/constraints cannot be run by the rules/);
+});
+
+test("renewable_share is a least, and counts nothing that is sold", async () => {
+  const scenario = scenarioOf({
+    finance: FREE_MONEY,
+    demands: { d: demand([10, 10, 10, 10]) },
+    markets: { grid: { carrier: "power", buy: { price: 1 }, sell: { price: 0.5 } } },
+    renewables: { pv: { carrier: "power", yield: [1, 0.25, 0, 0], size: { max: 99 }, ...hourly({ per_kw: 1 }) } },
+  });
+  const green = (share) => ({ do: "optimise", from: "model", limits: { renewable_share: share } });
+  const folder = await ran(scenario, {
+    best: green(0.4),
+    check: { do: "verify", from: "best" },
+    kept: { do: "sensitivity", from: "best", design: "kept", vary: { "markets.grid.sell.price": { values: [0.6] } } },
+  });
+  expect(folder.table("best/sizes")[0].size).toBeCloseTo(24);
+  for (const stage of ["best", "check", "kept"])
+    expect(folder.metric(stage, "renewable_share")[0], stage).toBeCloseTo(0.4);
+  await expect(ran(scenario, { best: green(0.6) })).rejects.toThrow(/The most that can be reached is 0\.5/);
+});
