@@ -8,7 +8,6 @@ stages:
   model: { do: build, from: data } # every step of the data
 
   cheapest: { do: optimise, from: model, objective: cost }
-  bills: { do: verify, from: cheapest } # the monthly bills
   front: { do: pareto, from: model, objectives: [cost, co2], points: 5 }
 
   # How the cheapest design fares if a guess is wrong: each alone, and then all at once.
@@ -29,4 +28,4 @@ stages:
       markets.gas_main.buy.price: { times: { min: 0.6, likeliest: 1, max: 1.5 } }
       markets.grid.buy.price: { times: { min: 0.7, likeliest: 1, max: 1.3 } }
 
-  report: { do: report, from: [cheapest, bills, front, what_matters, risk] }
+  report: { do: report, from: [cheapest, front, what_matters, risk] }

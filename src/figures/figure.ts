@@ -3,10 +3,11 @@ import { faultAt } from "../scenario/scenario.js";
 import type { ValueSpec } from "../tables/paper/keys.js";
 import { labelOf, QUANTITY } from "../tables/paper/labels.js";
 import type { Query } from "../tables/paper/query.js";
+import type { Figure } from "./chart.js";
 import type { FigureSpec } from "./keys.js";
 import { type Mark, marksOf, type Style } from "./marks.js";
 import { bars, dispatch, front, heatMap, lines } from "./plots.js";
-import type { Figure } from "./render.js";
+import { POINT_KINDS, pointFigure } from "./point-figures.js";
 import { histogram, tornado } from "./risk-plots.js";
 
 const MOST_PANELS = 48;
@@ -19,9 +20,11 @@ const TAKES: Record<FigureSpec["kind"], readonly string[]> = {
   dispatch: ["carrier"],
   tornado: ["x"],
   histogram: ["x"],
+  ...POINT_KINDS,
 };
 
-export function layOutFigure(query: Query, spec: FigureSpec, style: Style): Figure {
+/** A tornado `asChange` shows each end against the unchanged case. */
+export function layOutFigure(query: Query, spec: FigureSpec & { asChange?: boolean }, style: Style): Figure {
   const { source, path } = query;
   const stray = Object.values(TAKES)
     .flat()
@@ -36,7 +39,8 @@ export function layOutFigure(query: Query, spec: FigureSpec, style: Style): Figu
   );
 }
 
-function layOut(query: Query, spec: FigureSpec, style: Style): Figure {
+function layOut(query: Query, spec: FigureSpec & { asChange?: boolean }, style: Style): Figure {
+  if (spec.kind in POINT_KINDS) return pointFigure(query, spec, spec.kind as keyof typeof POINT_KINDS, style);
   const { source, path } = query;
   const key = (name: "x" | "y" | "carrier") => {
     const stated = spec[name];
@@ -61,7 +65,7 @@ function layOut(query: Query, spec: FigureSpec, style: Style): Figure {
     ]);
   };
   const marks = (own: [ValueSpec, Path][], keys: readonly string[]) => {
-    const found = marksOf(query, own, keys);
+    const found = marksOf(style, query, own, keys);
     if (found.length === 0) throw faultAt(source, own[0][1], "has no numbers to draw. Choose another value.");
     return found;
   };
@@ -90,6 +94,7 @@ function layOut(query: Query, spec: FigureSpec, style: Style): Figure {
       marks([[{ ...value, table: "swings", column: "unchanged" }, at]], keys),
       stated.panels,
       value.times ?? 1,
+      spec.asChange,
     );
   }
   if (spec.kind === "histogram") {
@@ -121,7 +126,7 @@ function layOut(query: Query, spec: FigureSpec, style: Style): Figure {
   if (!arrangement.panels.includes(QUANTITY) && new Set(found.map(({ of }) => of.unit)).size > 1) {
     throw faultAt(source, [...path, "y"], "mixes units on one axis. Add panels: quantity.");
   }
-  if (spec.kind !== "front") return { lines, bars }[spec.kind](style, found, key("x"), arrangement);
+  if (spec.kind !== "front") return (spec.kind === "lines" ? lines : bars)(style, found, key("x"), arrangement);
 
   const pointOf = ({ keys }: Mark) => JSON.stringify(pointKeys.map((name) => keys[name]));
   const across = new Map(marks(values("x"), pointKeys).map((mark) => [pointOf(mark), mark]));

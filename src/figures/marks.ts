@@ -5,12 +5,16 @@ import type { Path } from "../basics/tree.js";
 import type { ValueSpec } from "../tables/paper/keys.js";
 import { labelOf, type Naming, QUANTITY, titleOf } from "../tables/paper/labels.js";
 import { inOrder } from "../tables/paper/pivot.js";
-import { type Observed, observe, type Query } from "../tables/paper/query.js";
+import { type Observed, observe, type Query, valueName } from "../tables/paper/query.js";
 import type { Cell } from "../tables/table.js";
+import type { Ink, LegendEntry } from "./chart.js";
 import { COLOURS } from "./palette.js";
 
 export interface Style extends Naming {
   readonly colours: Readonly<Record<string, string>>;
+  /** The section of each component. */
+  readonly sections: Readonly<Record<string, string>>;
+  readonly isSouthern: boolean;
 }
 
 /** One number of a figure, with the keys that place it. */
@@ -23,13 +27,15 @@ export interface Mark {
 }
 
 export function marksOf(
+  style: Style,
   query: Query,
   values: readonly (readonly [ValueSpec, Path])[],
   asked: readonly string[],
 ): Mark[] {
   const keys = [...new Set(asked)].filter((key) => key !== QUANTITY);
   return values.flatMap(([spec, path]) => {
-    const of = observe(query, spec, path, keys);
+    const observed = observe(query, spec, path, keys);
+    const of = { ...observed, label: valueName(style, observed) };
     // A value that is one component's takes that component's colour.
     const component = typeof spec.where?.component === "string" ? spec.where.component : null;
     return of.observations.flatMap(({ at, value, status }) => {
@@ -61,24 +67,44 @@ export function groupsBy(style: Style, by: readonly string[], marks: readonly Ma
   });
 }
 
-/** A component has its own colour wherever each colour stands for one. Anything else is coloured in order. */
-export function colourEncoding(style: Style, by: readonly string[], marks: readonly Mark[]) {
+export const inkAt = (index: number): Ink => ({ colour: COLOURS[index % COLOURS.length], texture: index });
+
+export function inkOf({ colours }: Style, component: unknown): Ink {
+  const colour = Object.hasOwn(colours, String(component))
+    ? colours[String(component)]
+    : component === "unmet"
+      ? "#e00000"
+      : "#8a94a3";
+  return { colour, texture: Math.max(0, COLOURS.indexOf(colour)) };
+}
+
+/** Each group's ink, by its name. A component has its own wherever each stands for one, and anything else is inked in order. */
+export function inksOf(style: Style, by: readonly string[], marks: readonly Mark[]): Map<string, Ink> {
   const groups = groupsBy(style, by, marks);
   const own = groups.map(([, members]) => {
     const [{ component }] = members.map((mark) => mark.keys);
     return members.every((mark) => mark.keys.component === component) && Object.hasOwn(style.colours, String(component))
-      ? style.colours[String(component)]
+      ? component
       : undefined;
   });
   const byComponent = own.every(Boolean) && (by.includes("component") || new Set(own).size === own.length);
-  const range = groups.map((_, index) =>
-    byComponent
-      ? lighter(own[index] ?? "", own.slice(0, index).filter((other) => other === own[index]).length)
-      : COLOURS[index % COLOURS.length],
+  return new Map(
+    groups.map(([name], index) => {
+      const [{ colour, texture }, earlier] = [
+        inkOf(style, own[index]),
+        own.slice(0, index).filter((other) => other === own[index]).length,
+      ];
+      return [name, byComponent ? { colour: lighter(colour, earlier), texture: texture + earlier } : inkAt(index)];
+    }),
   );
-  const legend = by.length === 0 || (groups.length === 1 && by[0] === QUANTITY) ? null : { title: null };
-  return { field: "series", type: "nominal", scale: { domain: groups.map(([name]) => name), range }, legend };
 }
+
+export const legendOf = (
+  inks: ReadonlyMap<string, Ink>,
+  by: readonly string[],
+  as: LegendEntry["as"],
+): LegendEntry[] =>
+  by.length === 0 || (inks.size === 1 && by[0] === QUANTITY) ? [] : [...inks].map(([name, ink]) => ({ name, ink, as }));
 
 /** Tints tell a component's modes or models apart. */
 function lighter(colour: string, steps: number): string {

@@ -16,6 +16,7 @@ import {
 import { whereSchema } from "../tables/paper/keys.js";
 
 export const commonKeys = {
+  label: optional(text("What reports, figures and tables call it.")),
   from: optional(either([text(), names("Names of stages.")], "The stage or stages whose results it takes.")),
   variants: optional(names("Narrows the variants that it runs.")),
 };
@@ -43,6 +44,8 @@ export const showingKeys = {
   where: optional(whereSchema),
   labels: optional(named(text(), "Words to show in place of names: of keys, stages, variants, components and so on.")),
 };
+
+export const localeKey = optional(text("How numbers are written, such as de-DE or en-US. Default: en-GB."));
 
 export const ruleKeys = {
   follow: oneOf(["electricity", "heat", "both"], "The load that the engines follow."),

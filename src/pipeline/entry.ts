@@ -30,9 +30,6 @@ export interface CacheEntry {
   readonly packed: Uint8Array;
 }
 
-export const isReported = ({ stages }: Pipeline, stage: Stage): boolean =>
-  stage.kind.reportable === true && stages.some(({ kind, inputs }) => kind.reports && inputs.includes(stage));
-
 const read = new WeakMap<Stage, object>();
 
 export function keyPartsOf(pipeline: Pipeline, stage: Stage, inputs: readonly string[]): KeyParts {
@@ -40,7 +37,7 @@ export function keyPartsOf(pipeline: Pipeline, stage: Stage, inputs: readonly st
     do: stage.do,
     solver: stage.kind.takes.length > 0 ? pipeline.external : undefined,
     variants: stage.variants,
-    reported: isReported(pipeline, stage) || undefined,
+
     ...(stage.settings as object),
   };
   const reads = read.get(stage) ?? stage.kind.reads?.(stage, pipeline) ?? {};
@@ -49,7 +46,7 @@ export function keyPartsOf(pipeline: Pipeline, stage: Stage, inputs: readonly st
 }
 
 export function toEntry(keyParts: KeyParts, result: Result, inherited: readonly string[]): CacheEntry {
-  const { value, tables, forReport, summary = [], warnings = [] } = result;
+  const { value, tables, portraits, summary = [], warnings = [] } = result;
   const texts = {
     ...Object.fromEntries(Object.entries(tables).map(([name, table]) => [`${name}.csv`, toCsv(table)])),
     ...result.files,
@@ -60,16 +57,16 @@ export function toEntry(keyParts: KeyParts, result: Result, inherited: readonly 
   const caveats = [...new Set([...inherited, ...(result.caveats ?? [])])];
   return {
     keyParts,
-    content: hashOf([value, files, summary, warnings, caveats]),
+    content: hashOf([value, files, portraits, summary, warnings, caveats]),
     files,
     summary,
     warnings,
     caveats,
-    packed: serialize({ value, tables, forReport }),
+    packed: serialize({ value, tables, portraits }),
   };
 }
 
-type Stored = Pick<Result, "value" | "tables" | "forReport">;
+type Stored = Pick<Result, "value" | "tables" | "portraits">;
 
 export function toInput(stage: Stage, { packed, files, summary, warnings, caveats }: CacheEntry): Input {
   let stored: Stored | undefined;
@@ -84,8 +81,11 @@ export function toInput(stage: Stage, { packed, files, summary, warnings, caveat
     get value() {
       return unpack().value;
     },
-    get forReport() {
-      return unpack().forReport;
+    get portraits() {
+      return unpack().portraits;
+    },
+    get packed() {
+      return unpack().tables;
     },
     get tables() {
       tables ??= unpacked(unpack().tables);

@@ -85,7 +85,7 @@ function link(source: Source, entries: ReadonlyMap<string, Written>, allVariants
       const {
         does,
         kind,
-        settings: { do: _do, from, variants: narrowed, ...settings },
+        settings: { do: _do, label, from, variants: narrowed, ...settings },
       } = entries.get(name) as Written;
       const path = ["stages", name];
       const inputs = listOf(from).map((input, index) => {
@@ -104,7 +104,7 @@ function link(source: Source, entries: ReadonlyMap<string, Written>, allVariants
           `is "${variant}", which does not reach this stage. It can narrow these: ${offered.join(", ")}.`,
         );
       }
-      const stage = { name, do: does, kind, settings, inputs, variants: narrowed ?? offered, source, path };
+      const stage = { name, label, do: does, kind, settings, inputs, variants: narrowed ?? offered, source, path };
       checkInputs(stage);
       return stage;
     });

@@ -7,7 +7,7 @@ import { solverOn, type Work } from "../solver/executors/cached.js";
 import type { ExternalSolver, Solution } from "../solver/job.js";
 import type { Standing } from "../solver/methods/proof.js";
 import type { Cache } from "./cache.js";
-import { type CacheEntry, isReported, keyPartsOf, latestKeyParts, noteLatest, toEntry, toInput } from "./entry.js";
+import { type CacheEntry, keyPartsOf, latestKeyParts, noteLatest, toEntry, toInput } from "./entry.js";
 import type { Pipeline } from "./graph.js";
 import type { Outputs } from "./outputs.js";
 import { reasonToRun } from "./reason.js";
@@ -163,7 +163,6 @@ async function obtain(
     outputs.put({ name: stage.name, status: "running" });
     outputs.save();
     const context = {
-      reported: isReported(pipeline, stage),
       ...pipeline,
       inputs: stage.inputs.map((input, index) => toInput(input, inputs[index])),
       ...counting(report, services, pipeline.external),

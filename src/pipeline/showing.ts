@@ -1,25 +1,90 @@
 // What every stage that shows results takes from its inputs.
 
+import type { Path } from "../basics/tree.js";
+import { merge, parsePath, sortedEntries } from "../basics/tree.js";
 import type { Style } from "../figures/marks.js";
 import { componentColours } from "../figures/palette.js";
 import { withBaselines } from "../scenario/read.js";
-import { BASE } from "../scenario/scenario.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { BASE, componentNames, faultAt, sectionOf } from "../scenario/scenario.js";
 import type { Study } from "../study/study.js";
 import { lazyTable } from "../tables/packed.js";
 import type { Where } from "../tables/paper/keys.js";
+import type { Naming, OwnLabels } from "../tables/paper/labels.js";
+import { labelOf } from "../tables/paper/labels.js";
 import type { Query } from "../tables/paper/query.js";
 import type { TableSource } from "../tables/paper/sources.js";
 import type { Cell, Table } from "../tables/table.js";
+import type { InputWords } from "../tables/words/inputs.js";
+import { inputWords } from "../tables/words/inputs.js";
 import type { Input, Stage, StageContext } from "./stage.js";
+import { stagesBefore } from "./stage.js";
 
-export function styleOf(stage: Stage<{ labels?: Record<string, string> }>, { scenarios, variants }: Study): Style {
+type Showing = Stage<object & { labels?: Record<string, string>; locale?: string }>;
+
+/** All that can be known without the data. */
+function styleFrom(stage: Showing, { scenarios, variants }: Study): Style {
+  const shown = withBaselines(scenarios, stage.variants);
+  const specs = [BASE, ...variants, ...shown].map((variant) => scenarios.resolve(variant).value);
+  const own = shown.map(scenarios.labelsIn).reduceRight(merge, {}) as OwnLabels;
+  const stages = stagesBefore(stage).flatMap(({ name, label }) => (label ? [[name, label]] : []));
+  const { weather, time } = specs[0];
   return {
     labels: stage.settings.labels ?? {},
-    variantLabels: Object.fromEntries(
-      withBaselines(scenarios, stage.variants).map((variant) => [variant, scenarios.label(variant)]),
+    own: { ...own, stage: Object.fromEntries(stages) },
+    isForReader: true,
+    locale: stage.settings.locale,
+    colours: componentColours(specs),
+    sections: Object.fromEntries(
+      specs.flatMap((spec) => componentNames(spec).map((name) => [name, sectionOf(spec, name) ?? ""])),
     ),
-    colours: componentColours([BASE, ...variants].map((variant) => scenarios.resolve(variant).value)),
+    isSouthern:
+      weather?.latitude === undefined
+        ? /^(Australia|Antarctica|Pacific\/Auckland|Africa\/Johannesburg|America\/(Argentina|Santiago|Sao_Paulo))/.test(
+            time?.zone ?? "",
+          )
+        : weather.latitude < 0,
   };
+}
+
+/** A scenario's key in a reader's words. */
+export function wordsFor(scenario: Scenario, { data }: Study, naming: Naming): (path: Path) => InputWords {
+  return (path) =>
+    inputWords(
+      scenario.value,
+      path,
+      (kind, name) => labelOf(naming, kind, name),
+      (name) => data.dataset(scenario).series[name]?.values,
+    );
+}
+
+export function styleOf(stage: Showing, study: Study): Style {
+  const style = styleFrom(stage, study);
+  const scenario = study.scenarios.resolve(
+    stage.variants.find((variant) => study.scenarios.baselineOf(variant) !== variant) ?? stage.variants[0],
+  );
+  const varied = stagesBefore(stage).flatMap(({ settings }) =>
+    sortedEntries((settings as { vary?: Record<string, object> }).vary),
+  );
+  const inputs = varied.map(([path, own]) => {
+    const words = wordsFor(scenario, study, style)(parsePath(scenario.value, path));
+    return [
+      path,
+      {
+        ...words,
+        label: Object.hasOwn(style.labels, path) ? style.labels[path] : words.label,
+        by: "times" in own ? "times" : "values",
+      },
+    ];
+  });
+  return { ...style, inputs: Object.fromEntries(inputs) };
+}
+
+export function checkLocale({ settings: { locale }, source, path }: Showing): void {
+  try {
+    if (locale === undefined || Intl.NumberFormat.supportedLocalesOf(locale).length > 0) return;
+  } catch {}
+  throw faultAt(source, [...path, "locale"], "is not known. Write a language and a country, such as en-US or de-DE.");
 }
 
 /** An input's tables, with only the stage's variants, and those in the stage's order. */
@@ -30,7 +95,12 @@ export function narrowed({ variants }: Stage, input: Input): TableSource {
     name,
     table.columns[0] === "variant" ? lazyTable(table.columns, () => inOrder(table)) : table,
   ]);
-  return { name: input.stage.name, tables: Object.fromEntries(tables) };
+  return {
+    name: input.stage.name,
+    tables: Object.fromEntries(tables),
+    portraits: input.portraits,
+    packed: input.packed,
+  };
 }
 
 export function queryOf(stage: Stage<{ where?: Where }>, { inputs }: StageContext): Query {
@@ -45,7 +115,7 @@ export function queryOf(stage: Stage<{ where?: Where }>, { inputs }: StageContex
 export const caveatsOf = ({ inputs }: StageContext): string[] => [...new Set(inputs.flatMap((input) => input.caveats))];
 
 /** Stages that show results name their inputs, so the names are part of what they read. */
-export const readsForShowing = (stage: Stage<{ labels?: Record<string, string> }>, study: Study): object => ({
-  style: styleOf(stage, study),
+export const readsForShowing = (stage: Showing, study: Study): object => ({
+  style: styleFrom(stage, study),
   from: stage.inputs.map((input) => input.name),
 });

@@ -7,10 +7,8 @@ import type { Setup } from "../study/study.js";
 import { askVariants } from "../study/variants.js";
 import { cashFlowWorkbook } from "../tables/cash-flow-workbook.js";
 import { unpacked } from "../tables/packed.js";
-import { pointKey } from "../tables/paper/sources.js";
 import type { PointRows } from "../tables/point-rows.js";
 import { rowsOfVariant } from "../tables/point-rows.js";
-import type { SampleDays } from "../tables/sample-days.js";
 import { distinctWarnings, solvingTables } from "../tables/solving-tables.js";
 import { summarise } from "../tables/summary.js";
 import type { Result, Stage, StageContext } from "./stage.js";
@@ -28,18 +26,14 @@ export function solvingResult<Value>(
   if (!points.some(({ rows }) => rows.metrics))
     throw new NoSolutionError(points[0]?.warnings[0] ?? "There is no solution.");
   const tables = solvingTables(found, [...new Set([...inputs[0].caveats, ...remarks])]);
-  const forReport: SampleDays = Object.fromEntries(
-    found.flatMap(({ variant, points }) =>
-      points.flatMap(({ number, sampleDays }) =>
-        sampleDays ? [[pointKey({ variant, point: number }), sampleDays]] : [],
-      ),
-    ),
+  const portraits = Object.fromEntries(
+    found.map(({ variant, points }) => [variant, points.find(({ portrait }) => portrait)?.portrait]),
   );
   return {
     value,
     tables,
     files: cashFlowWorkbook(found),
-    forReport,
+    portraits,
     summary: summarise(unpacked(tables)),
     warnings: [...remarks, ...distinctWarnings(found)],
   };
@@ -52,7 +46,7 @@ export function resultOfPoints<Value>(
   dispatch: boolean,
   value: Value,
 ): Result<Value> {
-  const detail = { dispatch, sampleDays: context.reported };
+  const detail = { dispatch, portrait: true };
   return solvingResult(
     context,
     found.map((own) => rowsOfVariant(own, detail)),

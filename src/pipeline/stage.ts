@@ -1,10 +1,12 @@
 import type { ForVariants, Solving, Study } from "../study/study.js";
 import type { PackedTables } from "../tables/packed.js";
+import type { Portraits } from "../tables/portrait.js";
 import type { Tables } from "../tables/table.js";
 
 /** One entry of a pipeline's `stages`. */
 export interface Stage<Settings = unknown> extends ForVariants<Settings> {
   readonly name: string;
+  readonly label?: string;
   readonly do: string;
   readonly kind: StageKind<Settings>;
   readonly inputs: readonly Stage[];
@@ -16,8 +18,7 @@ export interface Result<Value = unknown> {
   /** Each is written as CSV. */
   readonly tables: PackedTables;
   readonly files?: Readonly<Record<string, string | Uint8Array>>;
-  /** What a report shows of it beyond its tables. */
-  readonly forReport?: unknown;
+  readonly portraits?: Portraits;
   /** The answer in a few lines. */
   readonly summary?: readonly string[];
   /** What the reader of this stage's results must know. */
@@ -26,7 +27,8 @@ export interface Result<Value = unknown> {
   readonly caveats?: readonly string[];
 }
 
-export interface Input<Value = unknown> extends Pick<Result<Value>, "value" | "forReport"> {
+export interface Input<Value = unknown> extends Pick<Result<Value>, "value" | "portraits"> {
+  readonly packed: PackedTables;
   readonly tables: Tables;
   readonly stage: Stage;
   readonly files: Readonly<Record<string, Uint8Array>>;
@@ -38,8 +40,6 @@ export interface Input<Value = unknown> extends Pick<Result<Value>, "value" | "f
 
 export interface StageContext extends Solving {
   readonly inputs: readonly Input[];
-  /** Whether a later stage wants its `forReport`. */
-  readonly reported: boolean;
 }
 
 /** What a `do` does. */
@@ -49,10 +49,6 @@ export interface StageKind<Settings = unknown> {
   readonly severalInputs?: boolean;
   /** It only prepares data or a model, as nearly every pipeline does. */
   readonly prepares?: boolean;
-  /** It shows what its inputs have `forReport`. */
-  readonly reports?: boolean;
-  /** It has something `forReport`, which it works out only where that is wanted. */
-  readonly reportable?: boolean;
   /** Refuses what can be seen to be wrong before anything runs. */
   check?(stage: Stage<Settings>, study: Study): void;
   /** Refuses what takes the data to see. It is called before anything is solved, if the stage is to run. */

@@ -7,6 +7,7 @@ import { validate } from "../files/validate.js";
 import { readYaml, type Source } from "../files/yaml.js";
 import { expandCatalogues } from "./catalogue.js";
 import { withoutReferences } from "./dangling.js";
+import { apartFromLabels } from "./labels.js";
 import { add, droppedBy, type Origin, parseAssignment, remove, set } from "./overrides.js";
 import {
   BASE,
@@ -27,7 +28,8 @@ export interface ScenarioFile {
   readonly variants: readonly string[];
   /** The variant that a variant's savings are measured against. */
   baselineOf(variant: string): string | undefined;
-  label(variant: string): string;
+  /** By the kind of name, such as `component`, and then by the name. */
+  labelsIn(variant: string): Readonly<Record<string, Readonly<Record<string, string>>>>;
   resolve(variant: string): Scenario;
   /** A variant's changes, made after those of another. */
   resolveWithin(variant: string, other: string): Scenario;
@@ -62,7 +64,7 @@ export function scenarioFileOf(written: Source, assignments: readonly string[] =
   const resolveAnew = (variant: string, changed = changedFor(variant)) => {
     const { name: _name, variants: _variants, baseline: _baseline, ...own } = validated(changed);
     const value = withoutReferences(
-      own,
+      apartFromLabels(own).value,
       componentNames(spec).filter((name) => !sectionOf(own, name)),
     );
     const withModels = expandCatalogues({ value, at: changed.at }, value);
@@ -75,7 +77,12 @@ export function scenarioFileOf(written: Source, assignments: readonly string[] =
     name: spec.name,
     variants,
     baselineOf: (variant) => spec.variants?.[variant]?.baseline ?? spec.baseline,
-    label: (variant) => spec.variants?.[variant]?.label ?? variant,
+    labelsIn: (variant) => ({
+      ...apartFromLabels(changedFor(variant).value as ScenarioSpec).labels,
+      variant: Object.fromEntries(
+        sortedEntries(spec.variants).flatMap(([name, { label }]) => (label === undefined ? [] : [[name, label]])),
+      ),
+    }),
     resolve: resolveOnce,
     resolveWithin: (variant, other) =>
       remember(resolved, JSON.stringify([variant, other]), () =>

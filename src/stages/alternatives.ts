@@ -1,3 +1,6 @@
+import { ranges as drawRanges } from "../figures/decision-plots.js";
+import { toSvg } from "../figures/sheet.js";
+import { readsForShowing, styleOf } from "../pipeline/showing.js";
 import { setupOf, solvingResult } from "../pipeline/solving-result.js";
 import type { StageKind } from "../pipeline/stage.js";
 import { findAlternatives } from "../study/alternatives.js";
@@ -5,13 +8,17 @@ import type { VariantPoints } from "../study/points.js";
 import { rowsOfVariant } from "../tables/point-rows.js";
 import { describeRange, rangeTable } from "../tables/range-table.js";
 import { solvingFiles } from "../tables/solving-tables.js";
+import { recordsOf } from "../tables/table.js";
+import { Numbers } from "../tables/words/numbers.js";
 import type { AlternativesSettings } from "./alternatives.keys.js";
 
 export const alternatives: StageKind<AlternativesSettings> = {
   takes: ["optimise"],
-  writes: solvingFiles("ranges"),
+  writes: [...solvingFiles("ranges"), "ranges.svg"],
+  reads: readsForShowing,
 
-  async run({ variants, settings }, context) {
+  async run(stage, context) {
+    const { variants, settings } = stage;
     const reduce = (found: VariantPoints) => rowsOfVariant(found, { dispatch: settings.dispatch });
     const all = await Promise.all(
       variants.map((variant) => findAlternatives(context, setupOf(context), variant, settings, reduce)),
@@ -26,6 +33,12 @@ export const alternatives: StageKind<AlternativesSettings> = {
     const summary = ranges.flatMap(([variant, own]) =>
       own.owner.model ? [] : `${variants.length > 1 ? `${variant}: ` : ""}${describeRange(own)}`,
     );
-    return { ...result, tables: { ...result.tables, ranges: rangeTable(ranges) }, summary };
+    const table = rangeTable(ranges);
+    const figure = ranges.length > 0 && drawRanges(styleOf(stage, context), recordsOf(table));
+    const files = {
+      ...result.files,
+      ...(figure && { "ranges.svg": toSvg(figure, new Numbers(), "The sizes that are nearly as good") }),
+    };
+    return { ...result, tables: { ...result.tables, ranges: table }, files, summary };
   },
 };

@@ -12,7 +12,6 @@ const objectivesOf = ({ inputs }: Stage) => (inputs[0].settings as ParetoSetting
 
 export const choose: StageKind<ChooseSettings> = {
   takes: ["pareto"],
-  reportable: true,
 
   writes: solvingFiles("payoff"),
 

@@ -1,7 +1,11 @@
 import type { Static } from "typebox";
 import { figureKeys } from "../figures/keys.js";
-import { showingKeys, stageKeys } from "../pipeline/common-keys.js";
+import { localeKey, showingKeys, stageKeys } from "../pipeline/common-keys.js";
 
-export const schema = stageKeys(["figure"], "Draws results as SVG.", { ...showingKeys, ...figureKeys });
+export const schema = stageKeys(["figure"], "Draws results as SVG.", {
+  ...showingKeys,
+  ...figureKeys,
+  locale: localeKey,
+});
 
 export type FigureSettings = Static<typeof schema>;

@@ -24,7 +24,6 @@ function drawnBy(stage: Stage<MonteCarloSettings>): Varied[] {
 
 export const monteCarlo: StageKind<MonteCarloSettings> = {
   takes: ["optimise", "pareto", "choose"],
-  reportable: true,
   writes: solvingFiles("samples", "draws", "risk"),
   check(stage, study) {
     checkMetrics(stage, study);
@@ -43,7 +42,7 @@ export const monteCarlo: StageKind<MonteCarloSettings> = {
   async run(stage, context) {
     const [setup, varied] = [setupOf(context), drawnBy(stage)];
     const drawn = await Promise.all(stage.variants.map((variant) => runDraws(context, setup, variant, stage, varied)));
-    const found = drawn.map((each) => rowsOfVariant(each.found, { sampleDays: context.reported }));
+    const found = drawn.map((each) => rowsOfVariant(each.found, {}));
     const result = solvingResult(
       context,
       found,

@@ -6,7 +6,6 @@ import type { OptimiseSettings } from "./optimise.keys.js";
 
 export const optimise: StageKind<OptimiseSettings> = {
   takes: ["build"],
-  reportable: true,
   writes: solvingFiles(),
   check: checkMetrics,
 

@@ -1,6 +1,9 @@
 import { hoursIn, milliseconds, showDuration } from "../basics/duration.js";
+import { survival } from "../figures/decision-plots.js";
+import { toSvg } from "../figures/sheet.js";
 import { describeSystem } from "../model/describe.js";
 import { checkWithout } from "../model/outages/describe.js";
+import { readsForShowing, styleOf } from "../pipeline/showing.js";
 import { setupOf } from "../pipeline/solving-result.js";
 import type { Stage, StageContext, StageKind } from "../pipeline/stage.js";
 import { byVariant } from "../pipeline/stage.js";
@@ -9,9 +12,11 @@ import { plansAsked } from "../study/outages/plans.js";
 import { survivalOf } from "../study/outages/survival.js";
 import { questionToRepeat } from "../study/sweep/repeating.js";
 import { designsIn, planIn } from "../tables/designs.js";
+import { unpacked } from "../tables/packed.js";
 import type { PointSurvival } from "../tables/survival-tables.js";
 import { describeSurvival, survivalTables } from "../tables/survival-tables.js";
-import { csvFiles } from "../tables/table.js";
+import { csvFiles, recordsOf } from "../tables/table.js";
+import { Numbers } from "../tables/words/numbers.js";
 import type { OutageSettings } from "./outage.keys.js";
 
 /** These hand on no question, so their designs and levels are read from their tables. */
@@ -35,7 +40,7 @@ async function plansOf({ inputs: [from] }: Stage, context: StageContext, variant
 
 export const outage: StageKind<OutageSettings> = {
   takes: ["build", "optimise", "pareto", "choose", "verify", "simulate", "search"],
-  writes: csvFiles("survival", "worst_start", "starts"),
+  writes: [...csvFiles("survival", "worst_start", "starts"), "survival.svg"],
 
   check({ settings, variants, inputs: [from], source, path }, { scenarios }) {
     for (const scenario of variants.map(scenarios.resolve)) {
@@ -59,7 +64,10 @@ export const outage: StageKind<OutageSettings> = {
         throw faultAt(source, [...path, "up_to"], `is shorter than a step. Give at least ${showDuration(step)}.`);
   },
 
-  reads: (stage, { scenarios, data }) => byVariant(stage, (variant) => data.keyParts(scenarios.resolve(variant))),
+  reads: (stage, study) => ({
+    ...readsForShowing(stage, study),
+    ...byVariant(stage, (variant) => study.data.keyParts(study.scenarios.resolve(variant))),
+  }),
 
   async run(stage, context) {
     const { without, up_to: upTo } = stage.settings;
@@ -72,6 +80,13 @@ export const outage: StageKind<OutageSettings> = {
         .filter(Boolean)
         .join(", ");
     const summary = all.map((own) => [named(own), describeSurvival(own)].filter(Boolean).join(": "));
-    return { value: undefined, tables: survivalTables(all), summary };
+    const tables = survivalTables(all);
+    const figure = survival(styleOf(stage, context), recordsOf(unpacked(tables).survival));
+    return {
+      value: undefined,
+      tables,
+      summary,
+      files: { "survival.svg": toSvg(figure, new Numbers(), "The chance of lasting an outage") },
+    };
   },
 };

@@ -9,7 +9,6 @@ const DEFAULT_POINTS = 11;
 
 export const pareto: StageKind<ParetoSettings> = {
   takes: ["build"],
-  reportable: true,
 
   writes: solvingFiles("payoff"),
 

@@ -1,112 +1,106 @@
 import { basename } from "node:path";
-import { DAY } from "../basics/duration.js";
+import { hashOf } from "../basics/hash.js";
 import { versions } from "../basics/installation.js";
-import { counted } from "../basics/numbers.js";
 import { sortedEntries } from "../basics/tree.js";
-import { caveatsOf, narrowed, readsForShowing, styleOf } from "../pipeline/showing.js";
-import { byVariant, type Stage, type StageKind, stagesBefore } from "../pipeline/stage.js";
-import type { Facts } from "../report/answer.js";
-import type { Chapter } from "../report/chapter.js";
-import type { Provenance } from "../report/provenance.js";
-import { withBaselines } from "../scenario/read.js";
-import type { Scenario } from "../scenario/scenario.js";
-import { yearsCovered } from "../series/calendar.js";
+import { caveatsOf, checkLocale, narrowed, readsForShowing, styleOf, wordsFor } from "../pipeline/showing.js";
+import type { Stage, StageContext, StageKind } from "../pipeline/stage.js";
+import { stagesBefore } from "../pipeline/stage.js";
+import type { Evidence } from "../report/evidence.js";
+import { bylineOf, logoOf, paragraphsOf } from "../report/front.js";
+import type { Provenance } from "../report/sections/basis.js";
+import { baselineFor, withBaselines } from "../scenario/read.js";
 import { filePathsOf } from "../series/files.js";
-import type { DataStore } from "../study/data-store.js";
 import type { Study } from "../study/study.js";
+import { Numbers } from "../tables/words/numbers.js";
 import type { ReportSettings } from "./report.keys.js";
 
 function provenanceOf(stage: Stage, { scenarios, data }: Study): Provenance {
   const resolved = withBaselines(scenarios, stage.variants).map(scenarios.resolve);
-  const files = resolved.flatMap((scenario) => filesOf(scenario, data));
+  const files = resolved.flatMap((scenario) =>
+    sortedEntries(scenario.value.series).flatMap(([name, spec]) =>
+      filePathsOf(name, spec).flatMap((path) => data.files.at(scenario, path)),
+    ),
+  );
   const withoutFolders = (value: object) =>
     JSON.parse(
       JSON.stringify(value, (key, item) =>
         key === "file" ? (Array.isArray(item) ? item.map((path) => basename(path)) : basename(String(item))) : item,
       ),
     );
-
+  const solving = stagesBefore(stage).filter(({ kind }) => kind.takes !== "any");
   return {
     versions: versions(),
-    files: [...new Map(files.map((row) => [row.join(), row])).values()],
+    files: [...new Map(files.map(({ path, hash }) => [hash, [basename(path), hash.slice(0, 16)] as const])).values()],
     scenarios: Object.fromEntries(resolved.map(({ variant, value }) => [variant, withoutFolders(value)])),
-    stages: solvingStagesOf(stage),
+    stages: Object.fromEntries(
+      solving.map((each) => [
+        each.name,
+        withoutFolders({ do: each.do, from: each.inputs[0]?.name, ...(each.settings as object) }),
+      ]),
+    ),
   };
 }
 
-const solvingStagesOf = (stage: Stage): Record<string, object> =>
-  Object.fromEntries(
-    stagesBefore(stage)
-      .filter(({ kind }) => kind.takes !== "any")
-      .map((each) => [each.name, { do: each.do, from: each.inputs[0]?.name, ...(each.settings as object) }]),
-  );
-
-const filesOf = (scenario: Scenario, { files }: DataStore): string[][] =>
-  sortedEntries(scenario.value.series).flatMap(([name, spec]) =>
-    filePathsOf(name, spec).flatMap((path) =>
-      files.at(scenario, path).map((file) => [name, basename(file.path), file.hash.slice(0, 16)]),
-    ),
-  );
-
-function factsOf(variant: string, { scenarios, data }: Study): Facts {
-  const scenario = scenarios.resolve(variant);
-  const { time, finance, markets = {} } = scenario.value;
-  const { calendar } = data.dataset(scenario);
-  const span =
-    time?.stands_for || yearsCovered(calendar) === 1
-      ? "a year"
-      : `over ${counted((calendar.count * calendar.step) / DAY, "day")}`;
+async function evidenceOf(stage: Stage<ReportSettings>, context: StageContext): Promise<Evidence> {
+  const { leadOf } = await import("../report/evidence.js");
+  const { scenarios, data, inputs } = context;
+  const outlineOf = ({ name, do: does, settings }: Stage) => ({ name, does, settings: settings as object });
+  const chapters = inputs.map((input) => ({
+    ...narrowed(stage, input),
+    ...outlineOf(input.stage),
+    after: stagesBefore(input.stage).map(outlineOf),
+    value: input.value,
+    files: input.files,
+  }));
+  const { lead, sizing } = leadOf(chapters, (variant) => scenarios.baselineOf(variant) === variant);
+  const scenario = scenarios.resolve(lead?.variant ?? stage.variants[0]);
+  const style = styleOf({ ...stage, variants: [...new Set([scenario.variant, ...stage.variants])] }, context);
   return {
-    period: finance?.years ? `over ${counted(finance.years, "year")}, discounted` : span,
-    energyPeriod: finance?.years ? "in the first year" : span,
-    baseline: scenarios.baselineOf(variant),
-    markets: Object.keys(markets),
+    ...{ chapters, style, lead, sizing, scenario },
+    caveats: caveatsOf(context),
+    numbers: new Numbers(style.locale),
+    dataset: data.dataset(scenario),
+    baseline: baselineFor(scenarios, scenario.variant, sizing?.settings.across !== undefined),
+    wordsAt: (path, own = scenario) => wordsFor(own, context, style)(path),
   };
 }
 
 export const report: StageKind<ReportSettings> = {
   takes: "any",
-
-  writes: ["report.html"],
+  writes: ["report.html", "report.xlsx"],
   severalInputs: true,
-  reports: true,
+
+  check(stage) {
+    checkLocale(stage);
+    logoOf(stage);
+  },
+
+  // The page lists its inputs, so it is out of date when they change, even if no result does.
   reads: (stage, study) => ({
     ...readsForShowing(stage, study),
     name: study.scenarios.name,
-    // The page lists these, so it is out of date when they change, even if no result does.
-    scenarios: withBaselines(study.scenarios, stage.variants).map((variant) =>
-      study.data.keyParts(study.scenarios.resolve(variant)),
-    ),
-    files: withBaselines(study.scenarios, stage.variants).flatMap((variant) =>
-      filesOf(study.scenarios.resolve(variant), study.data),
-    ),
-    stages: solvingStagesOf(stage),
+    logo: hashOf(logoOf(stage)),
+    ...provenanceOf(stage, study),
   }),
+
   async run(stage, context) {
-    const { toPage } = await import("../report/page.js");
-    const chapters = context.inputs.map((input): Chapter => {
-      const { value, forReport, files, summary, warnings } = input;
-      const after = stagesBefore(input.stage).map(({ name, do: does }) => ({ name, does }));
-      return {
-        ...narrowed(stage, input),
-        does: input.stage.do,
-        settings: input.stage.settings as object,
-        after,
-        value,
-        forReport,
-        files,
-        summary,
-        warnings,
-      };
+    const [{ toPage }, { workbookOf }] = await Promise.all([
+      import("../report/page.js"),
+      import("../report/workbook.js"),
+    ]);
+    const { settings } = stage;
+    const evidence = await evidenceOf(stage, context);
+    const [title, byline] = [settings.title ?? context.scenarios.name ?? "Energy study", bylineOf(settings)];
+    const page = toPage(evidence, provenanceOf(stage, context), {
+      title,
+      byline,
+      logo: logoOf(stage),
+      paragraphs: paragraphsOf(settings.paragraphs),
     });
-    const page = await toPage({
-      title: stage.settings.title ?? context.scenarios.name ?? "Cogent report",
-      chapters,
-      caveats: caveatsOf(context),
-      style: styleOf(stage, context),
-      facts: byVariant(stage, (variant) => factsOf(variant, context)),
-      provenance: provenanceOf(stage, context),
-    });
-    return { value: undefined, tables: {}, files: { "report.html": page } };
+    return {
+      value: undefined,
+      tables: {},
+      files: { "report.html": page, "report.xlsx": workbookOf(evidence, [title, byline]) },
+    };
   },
 };

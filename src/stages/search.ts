@@ -10,7 +10,6 @@ import type { Settings } from "./search.keys.js";
 
 export const search: StageKind<Settings> = {
   takes: ["build"],
-  reportable: true,
   writes: solvingFiles(),
   check(stage, study) {
     checkRule(stage, study, takesTypicalDays(stage));
@@ -19,7 +18,7 @@ export const search: StageKind<Settings> = {
   vet: vetSearch,
 
   async run({ variants, settings }, context) {
-    const reduce = (point: Point) => rowsOfPoint(point, { dispatch: settings.dispatch, sampleDays: context.reported });
+    const reduce = (point: Point) => rowsOfPoint(point, { dispatch: settings.dispatch, portrait: point.number === 1 });
     const found = await Promise.all(variants.map((variant) => searchDesigns(context, variant, settings, reduce)));
     return solvingResult(context, found, context.inputs[0].value);
   },

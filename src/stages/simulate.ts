@@ -8,7 +8,6 @@ import type { SimulateSettings } from "./simulate.keys.js";
 
 export const simulate: StageKind<SimulateSettings> = {
   takes: ["build", "optimise", "choose", "search"],
-  reportable: true,
   writes: solvingFiles(),
   check: (stage, study) => checkRule(stage, study, takesTypicalDays(stage)),
 

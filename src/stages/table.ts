@@ -24,12 +24,14 @@ export const table: StageKind<TableSettings> = {
       import("../tables/paper/workbook.js"),
     ]);
     const { caption, values, rows = [], columns = [] } = stage.settings;
-    const laidOut = pivot(
-      queryOf(stage, context),
-      { caption, values, rows, columns },
-      styleOf(stage, context),
-      caveatsOf(context),
-    );
+    const layOut = (isForReader: boolean, caveats: string[]) =>
+      pivot(
+        queryOf(stage, context),
+        { caption, values, rows, columns },
+        { ...styleOf(stage, context), isForReader },
+        caveats,
+      );
+    const laidOut = layOut(false, caveatsOf(context));
     const tooLarge = beyondExcel(laidOut);
     if (tooLarge) throw faultAt(stage.source, stage.path, tooLarge);
     const files = {
@@ -38,6 +40,7 @@ export const table: StageKind<TableSettings> = {
       "table.csv": toPaperCsv(laidOut),
       "table.xlsx": toWorkbook(laidOut),
     };
-    return { value: laidOut, tables: {}, files };
+    // A report has it in a reader's words, and says the caveats itself.
+    return { value: layOut(true, []), tables: {}, files };
   },
 };

@@ -9,7 +9,6 @@ import type { VerifySettings } from "./verify.keys.js";
 
 export const verify: StageKind<VerifySettings> = {
   takes: ["optimise", "pareto", "choose"],
-  reportable: true,
   writes: solvingFiles("comparison", "unmet"),
 
   check(stage) {

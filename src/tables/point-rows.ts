@@ -9,9 +9,9 @@ import type { Point, VariantPoints } from "../study/points.js";
 import { baselineBills, billRows } from "./bill-table.js";
 import type { RowsByTable } from "./point-tables.js";
 import { cashFlowRows, dispatchRows, indicatorRows, operationRows, optionRows, planRows } from "./point-tables.js";
+import type { Portrait } from "./portrait.js";
+import { portraitOf } from "./portrait.js";
 import { priceRows } from "./price-table.js";
-import type { DayView } from "./sample-days.js";
-import { sampleDaysOf } from "./sample-days.js";
 import type { Cell } from "./table.js";
 import { comparisonRows, unmetRows } from "./verification-tables.js";
 
@@ -22,17 +22,17 @@ export interface PointRows {
   readonly baselineBills?: { readonly variant: string; readonly rows: readonly Cell[][] };
   /** The rate at which its cash flow is discounted. */
   readonly rate?: number;
-  readonly sampleDays?: readonly DayView[];
+  readonly portrait?: Portrait;
   readonly warnings: readonly string[];
 }
 
 /** What to keep of a point beyond its totals. */
 export interface Detail {
   readonly dispatch?: boolean;
-  readonly sampleDays?: boolean;
+  readonly portrait?: boolean;
 }
 
-export function rowsOfPoint(point: Point, { dispatch, sampleDays }: Detail): PointRows {
+export function rowsOfPoint(point: Point, { dispatch, portrait }: Detail): PointRows {
   const { number, status, gap, costed, baseline, estimate, indicators = [] } = point;
   const warnings = [...point.warnings, ...((costed && baseline?.warnings) ?? [])];
   const head = {
@@ -79,13 +79,15 @@ export function rowsOfPoint(point: Point, { dispatch, sampleDays }: Detail): Poi
     rows,
     rate,
     baselineBills: baseline && baselineBills(baseline),
-    sampleDays: sampleDays ? sampleDaysOf(costed) : undefined,
+    portrait: portrait ? portraitOf(point, dispatch ?? false) : undefined,
   };
 }
 
 export const rowsOfVariant = (found: VariantPoints, detail: Detail): VariantPoints<PointRows> => ({
   ...found,
-  points: found.points.map((point) => rowsOfPoint(point, detail)),
+  points: found.points.map((point) =>
+    rowsOfPoint(point, { ...detail, portrait: detail.portrait && point === found.points.find(({ costed }) => costed) }),
+  ),
 });
 
 const indicesLeftOut = ({ system, totals }: CostedPlan): Cell[][] =>

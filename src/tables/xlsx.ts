@@ -1,6 +1,7 @@
 // Writes a workbook. No library for it that is well kept stores a formula's value, and they take seconds over a year's rows.
 
 import { createRequire } from "node:module";
+import { escaped } from "../basics/markup.js";
 import { remember } from "../basics/memo.js";
 import type { Cell } from "./table.js";
 
@@ -28,11 +29,6 @@ export const EXCEL_LIMITS = { columns: 16_384, rows: 1_048_576 };
 /** From 0 for A. */
 export const columnLetters = (index: number): string =>
   (index < 26 ? "" : columnLetters(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
-
-const escaped = (text: string) =>
-  text
-    .replace(/[<>&"]/g, (char) => `&#${char.charCodeAt(0)};`)
-    .replace(/[^\t\n -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, " ");
 
 const OFFICE = "http://schemas.openxmlformats.org";
 const part = (root: string, content: string, space = "spreadsheetml/2006/main") =>

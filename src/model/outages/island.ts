@@ -3,12 +3,13 @@
 // Minimum loads hold. Minimum times, ramps, running hours and the site's own rules give way.
 
 import { picked } from "../../basics/arrays.js";
-import { extent, range } from "../../basics/numbers.js";
-import type { Step, Timeline } from "../../days/timeline.js";
+import { extent } from "../../basics/numbers.js";
+import type { Step } from "../../days/timeline.js";
 import { ownerOf, partsOf } from "../components/component.js";
 import { COMPONENTS } from "../components/index.js";
 import type { Converter } from "../system/components.js";
 import type { System } from "../system/system.js";
+import { calendarOf, stepsFrom } from "./calendar.js";
 
 export interface Island {
   /** On every step of the data. */
@@ -17,8 +18,6 @@ export interface Island {
   /** Whether the mean of two ways to run it is a way to run it too. */
   readonly isConvex: boolean;
 }
-
-export const calendarOf = (system: System): System => system.onAllSteps ?? system;
 
 /** Load without a price may go unmet only if it `mayFail`. Levels count from each store's least, which is never used. */
 export function islandOf(ordinary: System, without: readonly string[], mayFail: boolean): Island {
@@ -64,16 +63,6 @@ export function islandOf(ordinary: System, without: readonly string[], mayFail: 
   const isSwitched = ({ asset, committed, oneModeAtATime }: Converter) =>
     (committed || oneModeAtATime) && asset.most > 0 && !without.includes(asset.component);
   return { system: { ...island, ...Object.fromEntries(working) }, without, isConvex: !converters.some(isSwitched) };
-}
-
-/** The steps of an outage, which wraps round the end of the data. Its last step may be cut short. */
-export function stepsFrom({ steps }: Timeline, start: number, hours: number): { indices: Int32Array; hours: number[] } {
-  const each = steps[0].hours;
-  const offsets = range(Math.ceil(hours / each - 1e-9));
-  return {
-    indices: Int32Array.from(offsets, (offset) => (start + offset) % steps.length),
-    hours: offsets.map((offset) => Math.min(each, hours - offset * each)),
-  };
 }
 
 /** The same with each series cut down to these steps. What holds no series stays the object that it is. */

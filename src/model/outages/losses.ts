@@ -5,7 +5,7 @@ import { sum } from "../../basics/numbers.js";
 import { rateOf } from "../accounts/bills.js";
 import type { OutageRun, Plan } from "../system/plan.js";
 import type { System } from "../system/system.js";
-import { calendarOf, stepsFrom } from "./island.js";
+import { calendarOf, stepsFrom } from "./calendar.js";
 
 export const LOST_LOAD = "lost_load";
 

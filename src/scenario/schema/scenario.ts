@@ -1,4 +1,5 @@
 import type { Static } from "typebox";
+import { valueAt, withValue } from "../../basics/tree.js";
 import {
   anything,
   flag,
@@ -14,6 +15,7 @@ import {
   whole,
   within,
 } from "../../files/keys.js";
+import { LABELLED } from "../labels.js";
 import { constraintSchema, outageSchema } from "./decisions.js";
 import { growingSchema, quantity, quantitySchema } from "./quantity.js";
 import { seriesSchema, timeSchema, weatherSchema } from "./series.js";
@@ -120,7 +122,15 @@ export type ScenarioSpec = Static<typeof sections> & {
 
 export function scenarioSchemaWith(components: Readonly<Record<string, object>>): object {
   const { choices, constraints, outages, variants, baseline, ...first } = sections.properties;
-  const properties = { ...first, ...components, choices, constraints, outages, variants, baseline };
+  const plain = { ...first, ...components, choices, constraints, outages, variants, baseline };
+  const label = text("What reports, figures and tables call it.");
+  const properties = [...Object.keys(LABELLED), ...Object.keys(components)].reduce<unknown>(
+    (all, section) => ({
+      ...(all as object),
+      [section]: withValue(valueAt(all, [section]), ["additionalProperties", "properties", "label"], label),
+    }),
+    plain,
+  );
   return {
     title: "Cogent scenario",
     ...sections,

@@ -15,7 +15,7 @@ export interface Column {
 }
 
 /** terms ≤ limit, or terms = limit. */
-export interface Row {
+export interface NamedRow {
   readonly name: string;
   readonly terms: Sum;
   readonly limit: number;
@@ -24,7 +24,7 @@ export interface Row {
 
 export interface Explicit {
   readonly columns: readonly Column[];
-  readonly rows: readonly Row[];
+  readonly rows: readonly NamedRow[];
   /** How many either-or rules had to be left out, since no bound follows for a big-M. */
   readonly omitted: number;
 }
@@ -36,7 +36,7 @@ export interface Names {
 
 export const NUMBERED: Names = { column: (index) => `x${index}`, row: (index) => `r${index}` };
 
-export const listedRows = (rows: Rows, name: (index: number) => string): Row[] =>
+export const listedRows = (rows: Rows, name: (index: number) => string): NamedRow[] =>
   range(rowCount(rows)).map((row) => ({
     name: name(row),
     terms: termsOf(rows, row),

@@ -6,7 +6,8 @@ import type { Step } from "../../days/timeline.js";
 import { magnitudeOf } from "../../model/accounts/magnitude.js";
 import { atTheirLimits } from "../../model/at-limits.js";
 import { buildModel } from "../../model/build.js";
-import { calendarOf } from "../../model/outages/island.js";
+import { calendarOf } from "../../model/outages/calendar.js";
+
 import { IMBALANCE, withSlack } from "../../model/slack.js";
 import { showOwner } from "../../model/system/flows.js";
 import type { Plan } from "../../model/system/plan.js";

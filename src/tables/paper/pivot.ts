@@ -2,7 +2,7 @@ import { clamp, extent } from "../../basics/numbers.js";
 import type { Cell } from "../table.js";
 import type { ValueSpec } from "./keys.js";
 import { labelOf, type Naming, QUANTITY, titleOf, withUnitInBrackets } from "./labels.js";
-import { type Observation, observe, type Query } from "./query.js";
+import { type Observation, observe, type Query, valueName } from "./query.js";
 
 export interface PaperCell {
   /** Rounded as shown. */
@@ -65,7 +65,9 @@ export function pivot(query: Query, layout: Layout, naming: Naming, caveats: rea
   });
 
   const label = (key: string, value: Cell) =>
-    key === QUANTITY ? withUnitInBrackets(observed[Number(value)]) : labelOf(naming, key, value);
+    key === QUANTITY
+      ? withUnitInBrackets({ ...observed[Number(value)], label: valueName(naming, observed[Number(value)]) })
+      : labelOf(naming, key, value);
   const plain = (value: Cell): PaperCell => ({ value, digits: 0, mark: "" });
   const headings = inOrder(across);
   const body = inOrder(down).map((row) => [

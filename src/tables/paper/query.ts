@@ -6,6 +6,8 @@ import type { Source } from "../../files/yaml.js";
 import { faultAt, requireName } from "../../scenario/scenario.js";
 import { type Cell, type Row, recordsOf } from "../table.js";
 import type { ValueSpec, Where } from "./keys.js";
+import type { Naming } from "./labels.js";
+import { labelOf } from "./labels.js";
 import { keysOf, pointKey, rowsOf, type TableSource, valuesOf } from "./sources.js";
 
 /** The stages to read, and the settings that say what to read. */
@@ -27,6 +29,8 @@ export interface Observation {
 
 export interface Observed {
   readonly label: string;
+  /** Whether that is the name of a metric or a column, for want of a label. */
+  readonly isName: boolean;
   readonly unit: string;
   readonly observations: readonly Observation[];
 }
@@ -73,7 +77,12 @@ export function observe(query: Query, spec: ValueSpec, path: Path, keys: readonl
       value: typeof value !== "number" ? value : divisor ? (value * (spec.times ?? 1)) / divisor : null,
     };
   });
-  return { label: spec.label ?? spec.metric ?? top.column, unit: spec.unit ?? top.unit, observations };
+  return {
+    label: spec.label ?? spec.metric ?? top.column,
+    isName: spec.label === undefined,
+    unit: spec.unit ?? top.unit,
+    observations,
+  };
 }
 
 function gather(query: Query, spec: ValueSpec, path: Path, asked: readonly string[], allKeys: boolean) {
@@ -169,3 +178,6 @@ function combine(
     return { at: keys.map((key) => first[key]), value, status: first.status };
   });
 }
+
+export const valueName = (naming: Naming, { label, isName }: Observed): string =>
+  isName && naming.isForReader ? labelOf(naming, "metric", label) : label;

@@ -1,12 +1,18 @@
 // The tidy tables that a table or a figure draws on.
 
 import { groupBy } from "../../basics/memo.js";
+import type { PackedTables } from "../packed.js";
+import type { Portraits } from "../portrait.js";
 import { type Cell, type Row, recordsOf, type Table, type Tables } from "../table.js";
 
 /** One stage's tidy tables. */
 export interface TableSource {
   readonly name: string;
   readonly tables: Tables;
+  /** By variant: more of its first point than the tables hold. */
+  readonly portraits?: Portraits;
+  /** The tables with their long ones still packed. */
+  readonly packed?: PackedTables;
 }
 
 /** Settings that say how a point was found, as against what was changed in the scenario. */

@@ -3,7 +3,7 @@ import { packageFile } from "../../../basics/installation.js";
 import { clamp } from "../../../basics/numbers.js";
 import type { ExternalSolver } from "../../job.js";
 import { type Effort, INFEASIBLE, Session, type SolverOutput, TIMED_OUT, UNBOUNDED } from "../../methods/session.js";
-import { listedRows, NUMBERED, type Row } from "../../problem/explicit.js";
+import { listedRows, type NamedRow, NUMBERED } from "../../problem/explicit.js";
 import { toMps } from "../../problem/formats.js";
 import { dot, type Problem, type Sum, termsIn } from "../../problem/problem.js";
 import { DIALECTS, type Reading } from "./dialects.js";
@@ -15,7 +15,7 @@ const LONGEST_SECONDS = 1e6;
 
 /** An installed solver. Each solve starts afresh, from an MPS file. */
 export class InstalledSession extends Session {
-  private readonly rows: Row[];
+  private readonly rows: NamedRow[];
   private costs: Float64Array = new Float64Array();
   private supervisor: ChildProcess | undefined;
 

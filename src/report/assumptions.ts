@@ -1,0 +1,173 @@
+// Every number of a scenario, and the source of each series, as rows.
+
+import { basename } from "node:path";
+import { hashOf } from "../basics/hash.js";
+import { extent, mean } from "../basics/numbers.js";
+import type { Path } from "../basics/tree.js";
+import { isMapping, listOf, sortedEntries, valueAt } from "../basics/tree.js";
+import type { Scenario } from "../scenario/scenario.js";
+import { hasRealWeather } from "../scenario/scenario.js";
+import type { SeriesSpec, WindowSpec } from "../scenario/schema/series.js";
+import { labelOf } from "../tables/paper/labels.js";
+import type { InputWords } from "../tables/words/inputs.js";
+import { capitalised, inSentence } from "../tables/words/names.js";
+import type { Evidence } from "./evidence.js";
+import { seriesName } from "./notes.js";
+export interface Assumption {
+  readonly group: string;
+  readonly owner: string;
+  /** Of a catalogue's model. */
+  readonly model?: string;
+  readonly what: string;
+  /** With its unit. */
+  readonly shown: string;
+  /** Where it is one number. */
+  readonly value?: number;
+  readonly unit: string;
+}
+
+const GROUPS = {
+  finance: "Money",
+  markets: "Prices and tariffs",
+  fees: "Prices and tariffs",
+  impacts: "Prices and tariffs",
+  carriers: "Prices and tariffs",
+  converters: "Equipment",
+  renewables: "Equipment",
+  stores: "Equipment",
+  links: "Equipment",
+  ancillaries: "Equipment",
+  demands: "Demands and rules",
+  outages: "Demands and rules",
+  choices: "Demands and rules",
+  constraints: "Demands and rules",
+};
+
+/** Keys that only tie entries together, or that the method covers. */
+const UNSAID = /^(carrier|unit|rated|shared|optional|carry_over|modes_run|per|name|during|ignore)$/;
+
+const isQuantity = (tree: unknown) => isMapping(tree) && ["value", "by_month", "by_year"].some((key) => key in tree);
+
+function leavesOf(tree: unknown, path: Path): Path[] {
+  if (UNSAID.test(String(path.at(-1))) && path.length > 2) return [];
+  if (isQuantity(tree))
+    return [path, ...(valueAt(tree, ["yearly_change"]) === undefined ? [] : [[...path, "yearly_change"]])];
+  const hasParts = isMapping(tree) || (Array.isArray(tree) && tree.some(isMapping));
+  return hasParts ? Object.entries(tree as object).flatMap(([key, inner]) => leavesOf(inner, [...path, key])) : [path];
+}
+
+/** mon-fri is Mon–Fri. */
+const inWords = (written: unknown): string =>
+  listOf(written)
+    .map((each) =>
+      String(each)
+        .replace(/\b[a-z]{3}\b/g, capitalised)
+        .replace(/(?<=^\w+)-(?=[\w:]+$)/, "–")
+        .replace("..", " to "),
+    )
+    .join(", ");
+
+const MOST_RULES = 6;
+
+function shownAt(path: Path, words: InputWords, scenario: Scenario, evidence: Evidence): string {
+  const { numbers, style, dataset } = evidence;
+  const written = valueAt(scenario.value, path);
+  const source = isMapping(written) ? (written.value ?? written.by_month ?? written.by_year) : written;
+  const scale = words.factor * Number(valueAt(written, ["times"]) ?? 1);
+  const amount = (value: number, figures = 6) => numbers.rounded(scale * value, figures);
+  if (typeof source === "boolean") return source ? "Yes" : "No";
+  if (typeof source === "number") return `${amount(source)} ${words.unit}`.trim();
+  if (Array.isArray(source) && typeof source[0] === "number")
+    return `${source.map((value) => amount(value)).join("; ")} ${words.unit}`.trim();
+  const series = typeof source === "string" && words.value !== undefined ? dataset.series[source] : undefined;
+  if (!series) {
+    const kindOf = (name: string) => (Object.hasOwn(style.sections, name) ? "component" : "carrier");
+    const isTime = /^(\w*months|weekdays|hours|dates|starts|min_up|min_down|lasts)$/.test(String(path.at(-1)));
+    return isTime
+      ? inWords(source).replace(/(\d)(h|min|d)$/, "$1 $2")
+      : listOf(source)
+          .map((name) => labelOf(style, kindOf(String(name)), String(name)))
+          .join(", ");
+  }
+  const { schedule, times, unit } = scenario.value.series?.[String(source)] ?? {};
+  if (schedule && schedule.length <= MOST_RULES && times === undefined && unit === undefined) {
+    const when = ({ dates, months, weekdays, hours }: WindowSpec) =>
+      [dates, months, weekdays]
+        .filter(Boolean)
+        .map(inWords)
+        .concat(hours === undefined ? [] : `${inWords(hours)} h`)
+        .join(" ");
+    return schedule
+      .map((rule, index) => `${amount(rule.value)}${index === 0 ? ` ${words.unit}` : ""} ${when(rule) || "otherwise"}`)
+      .join("; ");
+  }
+  const { min, max } = extent(series.values);
+  return min === max
+    ? `${amount(min)} ${words.unit}`
+    : `${amount(mean(series.values), 3)} ${words.unit} on average, from ${amount(min, 3)} to ${amount(max, 3)}`;
+}
+
+/** Those of the proposal, and then what only its baseline has. */
+export function assumptionsOf(evidence: Evidence): Assumption[] {
+  const { scenario, baseline, style, wordsAt } = evidence;
+  const rowsIn = (own: Scenario, section: string, group: string) =>
+    leavesOf(valueAt(own.value, [section]) ?? {}, [section]).flatMap((path): Assumption[] => {
+      const isShared = own !== scenario && hashOf(valueAt(own.value, path)) === hashOf(valueAt(scenario.value, path));
+      if (isShared || (section === "carriers" && path.length < 3)) return [];
+      const model = path[2] === "models" ? String(path[3]) : undefined;
+      const words = wordsAt(path, own);
+      const kinds: Partial<Record<string, string>> = { carriers: "carrier", impacts: "metric" };
+      const name = section === "finance" ? "Project" : labelOf(style, kinds[section] ?? "component", String(path[1]));
+      const what = model ? capitalised(words.what.slice(words.what.indexOf(", ") + 2)) : words.what;
+      const value = words.varies || words.value === undefined ? undefined : words.value * words.factor;
+      return [
+        {
+          group,
+          owner: own === scenario ? name : `${name} (${inSentence(labelOf(style, "variant", own.variant))})`,
+          model,
+          what,
+          shown: shownAt(path, words, own, evidence),
+          value,
+          unit: words.unit,
+        },
+      ];
+    });
+  return Object.entries(GROUPS).flatMap(([section, group]) =>
+    [scenario, ...(baseline ? [baseline] : [])].flatMap((own) => rowsIn(own, section, group)),
+  );
+}
+
+export interface DataSource {
+  readonly name: string;
+  readonly source: string;
+  readonly filled: number;
+}
+
+function sourceOf(spec: SeriesSpec, evidence: Evidence): string {
+  const { file, profile, curve, schedule, weather, pv, synthetic } = spec;
+  const names = (files: unknown) =>
+    listOf(files)
+      .map((each) => basename(String(each)))
+      .join(", ");
+  const climate = hasRealWeather(evidence.scenario.value) ? "the weather data" : "synthetic weather";
+  if (file) return `${synthetic ? "Made-up values in the file" : "The file"} ${names(file)}`;
+  if (profile) {
+    const fit = profile.bills
+      ? `, fitted to the bills in ${names(profile.bills.file)}`
+      : profile.monthly_totals
+        ? ", fitted to twelve monthly totals"
+        : profile.yearly_total
+          ? `, of ${evidence.numbers.amount(profile.yearly_total, "kWh")} a year`
+          : "";
+    return `A synthetic profile of ${{ flats: "a block of flats", office: "an office" }[profile.building as string] ?? `a ${profile.building}`}${fit}`;
+  }
+  if (curve) return `Follows from the ${inSentence(seriesName(curve.of, evidence))}`;
+  return weather || pv ? `From ${climate}` : schedule ? "A schedule" : `${synthetic ? "Made-up" : "Stated"} values`;
+}
+
+export const sourcesOf = (evidence: Evidence): DataSource[] =>
+  sortedEntries(evidence.scenario.value.series).map(([name, spec]) => ({
+    name: seriesName(name, evidence),
+    source: sourceOf(spec, evidence),
+    filled: evidence.dataset.series[name].filled,
+  }));

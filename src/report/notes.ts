@@ -1,0 +1,125 @@
+// A stage's notes speak to the modeller. These are the same for the reader, without keys, paths or stages.
+
+import { parsePath, sortedEntries, valueAt } from "../basics/tree.js";
+import { labelOf } from "../tables/paper/labels.js";
+import { capitalised, inSentence, listed } from "../tables/words/names.js";
+import type { Evidence } from "./evidence.js";
+
+type Rewriting = readonly [RegExp, (match: readonly string[], words: Words) => string | undefined];
+
+interface Words {
+  name(kind: string, name: string): string;
+  /** Names that a list gives, each perhaps with a count in brackets. */
+  series(list: string): string;
+  input(dotted: string): string;
+}
+
+/** What gives nothing is said elsewhere on the page, or is only for the modeller. */
+const REWRITINGS: readonly Rewriting[] = [
+  [
+    /^No [^ ]+(, [^ ]+)*: |has no effect|have no effect|is not needed|so these keys go|^This stage's limits|^The values of|^No runners-up|^No size is left|(is|are) no keys?,/,
+    () => undefined,
+  ],
+  [
+    /^The (search ended|time limit stopped|solver's rounding)|^It was run in overlapping|^Refining stopped because no day fails|^Sized on typical days|on typical days, whose peaks/,
+    () => undefined,
+  ],
+  [
+    /^Built on synthetic series, not measurements: (.*)\.$/,
+    ([, list], words) => `These data are synthetic, not measured: ${words.series(list)}.`,
+  ],
+  [
+    /^Gaps in the data were filled: (.*)\.$/,
+    ([, list], words) => `Gaps in the data were filled: ${words.series(list)}.`,
+  ],
+  [
+    /^(\S+)(.*) ends at its max of (.*); (?:a larger one|more) might do better\.$/,
+    ([, name, rest, size], words) =>
+      `${words.name("component", name)}${rest} is at the greatest size that was offered, ${size}. More might do better.`,
+  ],
+  [
+    /^It was sized again with these days added/,
+    () => "It was sized again after a first design had failed on some days of the data.",
+  ],
+  [
+    /^time\.stands_for lets (.*) of data stand for a year/,
+    ([, days]) => `Only ${days} of data stand for the whole year, so the other seasons are not seen.`,
+  ],
+  [
+    /^finance\.project_life is (\d+), and prices change/,
+    ([, years]) =>
+      `Yearly costs are level equivalents of prices that change over ${years} years. The cash flow has their true course.`,
+  ],
+  [
+    /^The baseline cannot keep the outages/,
+    () => "Today's system cannot ride through the outages, and the savings put no value on being able to.",
+  ],
+  [/^The baseline cannot keep the/, () => "Today's system cannot keep the site's rules, and is costed without them."],
+  [
+    /^(\S+) has a size to choose but no "capex"/,
+    ([, path], words) => `${words.input(path)} has no purchase cost, so its size may be larger than it needs.`,
+  ],
+];
+
+/** A sentence that tells the modeller what to write. */
+const ADVICE =
+  /"|\bstages?\b|[{}]|^(Set|Give|Add|Use|Raise|Lower|Shorten|Lengthen|Write|Remove|Check|State|Let|Loosen|Try|Offer|If so|To )/;
+
+export function plainNote(note: string, { style, scenario, wordsAt, numbers }: Evidence): string | undefined {
+  const spec = scenario.value;
+  const words: Words = {
+    name: (kind, name) => labelOf(style, kind, name),
+    series: (list) =>
+      listed(
+        list
+          .split(/(?<!\d), |, (?=\D)/)
+          .map((entry) => entry.replace(/^.*?(?= \(|$)/, (name) => inSentence(seriesName(name, { style, scenario })))),
+      ),
+    input: (dotted) => wordsAt(parsePath(spec, dotted)).label,
+  };
+  const rewriting = REWRITINGS.find(([pattern]) => pattern.test(note));
+  const text = rewriting
+    ? rewriting[1](rewriting[0].exec(note) ?? [], words)
+    : note
+        .split(/(?<=\.)\s+/)
+        .filter((sentence, index) => index === 0 || !ADVICE.test(sentence))
+        .join(" ")
+        .replace(/(?<![\w./-])[a-z_]+(\.[\p{L}\w%+-]+)+/gu, (dotted) =>
+          valueAt(spec, dotted.split(".", 1))
+            ? inSentence(words.input(dotted))
+            : dotted.replace(/^(size|buy|sell|level|discharge)\./, "$1 "),
+        )
+        .replace(/(?<![\w./-])[a-z][a-z\d]*(_[a-z\d]+)+(?![\w-]*\.\w)/g, (name) =>
+          inSentence(words.name("component", name)),
+        )
+        .replaceAll('"', "");
+  const inLocale = (written: string) => numbers.rounded(Number(written.replaceAll(",", "")), 12);
+  return text && capitalised(text).replace(/(?<![\w.:-])(\d{1,3}(,\d{3})+(\.\d+)?|\d+\.\d+)(?![\w:-])/g, inLocale);
+}
+
+export const plainNotes = (notes: readonly unknown[], evidence: Evidence): string[] => [
+  ...new Set(notes.flatMap((note) => plainNote(String(note), evidence) ?? [])),
+];
+
+/** A series without a label goes by what it is used for, since its own name is the modeller's. */
+export function seriesName(name: string, { style, scenario: { value } }: Pick<Evidence, "style" | "scenario">): string {
+  if (Object.hasOwn(style.labels, name) || valueAt(style.own, ["series", name])) return labelOf(style, "series", name);
+  const isIt = (quantity: unknown) =>
+    quantity === name || (valueAt(quantity, ["value"]) === name && valueAt(quantity, ["times"]) === undefined);
+  const { weather, curve } = value.series?.[name] ?? {};
+  const uses = [
+    ...sortedEntries(value.demands).flatMap(([own, { load }]) =>
+      isIt(load) ? `${labelOf(style, "component", own)} load` : [],
+    ),
+    ...sortedEntries(value.renewables).flatMap(([own, spec]) =>
+      isIt(spec.yield) ? `${labelOf(style, "component", own)} yield` : [],
+    ),
+    ...sortedEntries(value.markets).flatMap(([own, { buy }]) =>
+      isIt(buy?.price) ? `${labelOf(style, "component", own)} price` : [],
+    ),
+  ];
+  if (uses.length === 1) return uses[0];
+  return weather && !curve
+    ? { temperature: "Outdoor temperature", irradiance: "Sunshine", wind: "Wind speed" }[weather]
+    : labelOf(style, "series", name);
+}

@@ -1,0 +1,75 @@
+// What a point builds, keeps and leaves out, in words.
+
+import { groupBy } from "../basics/memo.js";
+import { sum } from "../basics/numbers.js";
+import { ownerName } from "../figures/decision-plots.js";
+import { labelOf } from "../tables/paper/labels.js";
+import type { PointView } from "../tables/point-view.js";
+import type { Row } from "../tables/table.js";
+import type { Evidence } from "./evidence.js";
+
+export interface Item {
+  readonly component: string;
+  readonly name: string;
+  /** Empty, where it has no size. */
+  readonly size: string;
+  readonly price: number;
+  readonly isNew: boolean;
+}
+
+const isThere = ({ size }: Row) => size === null || Number(size) > 1e-6;
+const ownerOfRow = ({ site, component, model }: Row) => JSON.stringify([site, component, model]);
+
+/** The equipment that is there in a point. A store's power is part of its store. */
+export function itemsOf(view: PointView, { style, numbers }: Evidence): Item[] {
+  const today = view.baselineRows("sizes");
+  const paid = view
+    .rows("breakdown")
+    .filter(({ part, value }) => part === "capital" && value !== 0)
+    .map(ownerOfRow);
+  return [...groupBy(view.rows("sizes").filter(isThere), ownerOfRow)].map(([owner, rows]) => {
+    const sizeOf = ({ size, units, unit }: Row) =>
+      size === null
+        ? []
+        : Number(units) > 1
+          ? `${numbers.rounded(Number(units), 9)} × ${numbers.amount(Number(size) / Number(units), String(unit))}`
+          : numbers.amount(Number(size), String(unit));
+    const prices = (view.portrait?.prices ?? []).filter(
+      ([site, component, model]) => ownerOfRow({ site, component, model }) === owner,
+    );
+    const isAsToday = rows.every((row) =>
+      today.some((other) => ownerOfRow(other) === owner && other.size === row.size),
+    );
+    const isFree =
+      today.length > 0
+        ? isAsToday || (!paid.includes(owner) && today.some((other) => ownerOfRow(other) === owner))
+        : !paid.includes(owner);
+    return {
+      component: String(rows[0].component),
+      name: ownerName(style, rows[0]),
+      size: rows.flatMap(sizeOf).join(", "),
+      price: sum(prices.map((row) => Number(row[3]))),
+      isNew: !isFree && (paid.includes(owner) || rows[0].size !== null),
+    };
+  });
+}
+
+export const withSize = ({ name, size }: Item): string => (size ? `${name} (${size})` : name);
+
+/** What was offered, and not built anywhere. */
+export function leftOutOf(view: PointView, { style }: Evidence): string[] {
+  const sizes = view.rows("sizes");
+  const unbuilt = sizes.filter(({ component }) => !sizes.some((row) => row.component === component && isThere(row)));
+  return [...new Set(unbuilt.map(({ component }) => labelOf(style, "component", component)))];
+}
+
+/** For a cell of a table. */
+export function builtIn(view: PointView, evidence: Evidence): string {
+  const kept = evidence.lead
+    ? itemsOf(evidence.lead, evidence)
+        .filter(({ isNew }) => !isNew)
+        .map(withSize)
+    : [];
+  const fresh = itemsOf(view, evidence).filter((item) => item.isNew && !kept.includes(withSize(item)));
+  return fresh.map(({ name, size }) => `${name} ${size}`.trim()).join(", ") || "Nothing new";
+}

@@ -1,0 +1,45 @@
+// The cash flow by year.
+
+import type { Content } from "../../basics/markup.js";
+import { cashFlow } from "../../figures/money-plots.js";
+import { withUnitInBrackets } from "../../tables/paper/labels.js";
+import type { PointView } from "../../tables/point-view.js";
+import { Figured, figureBlock, figured, tableBlock } from "../blocks.js";
+import type { Evidence } from "../evidence.js";
+import { changesAnything } from "../evidence.js";
+
+export const CASH_COLUMNS = {
+  capital: "Investment",
+  saving: "Saving",
+  replacements: "Replace\u00adments",
+  tax: "Tax",
+  tax_credit: "Tax credit",
+  residual: "Value left",
+  net: "Net",
+  cumulative_discounted: "Running total, discounted",
+  loan: "Loan",
+  owner: "To the owner",
+};
+
+export function money(lead: PointView, { numbers, scenario }: Evidence): Content {
+  const years = lead.rows("cashflow");
+  if (years.length === 0 || !changesAnything(lead)) return false;
+  const isUsed = (name: string) =>
+    name === "owner" ? scenario.value.finance?.loan : years.some((row) => row[name] !== 0);
+  const columns = Object.entries(CASH_COLUMNS).filter(([name]) => isUsed(name));
+  const show = numbers.alike([Number(lead.metric("npv")), ...years.map(({ net }) => Number(net))], 4);
+  const rows = years.map((row) => [
+    new Figured(String(row.year)),
+    ...columns.map(([name]) => figured(row[name] === 0 ? undefined : row[name], show)),
+  ]);
+  const caption =
+    "Against keeping things as they are. Year 0 is the day of purchase, and the discounted total ends at the net present value.";
+  return [
+    figureBlock("Cash flow", cashFlow(lead), numbers, caption),
+    tableBlock(
+      withUnitInBrackets({ label: "Year by year", unit: lead.unitOf("cost") }),
+      ["Year", ...columns.map(([, label]) => label)],
+      rows,
+    ),
+  ];
+}

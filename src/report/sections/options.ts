@@ -1,0 +1,254 @@
+// What else could be built: variants and other designs, runners-up, the front, and what is nearly as good.
+
+import type { Content } from "../../basics/markup.js";
+import { extent, range } from "../../basics/numbers.js";
+import { valueAt } from "../../basics/tree.js";
+import { abatement, ownerName, ranges } from "../../figures/decision-plots.js";
+import { labelOf, withUnitInBrackets } from "../../tables/paper/labels.js";
+import { PointView, solvedPointsOf } from "../../tables/point-view.js";
+import type { Row } from "../../tables/table.js";
+import { recordsOf } from "../../tables/table.js";
+import { capitalised, inSentence } from "../../tables/words/names.js";
+import { handyUnit } from "../../tables/words/numbers.js";
+import { Figured, figureBlock, figured, paragraph, tableBlock } from "../blocks.js";
+import type { Chapter, Evidence } from "../evidence.js";
+import { chapterOf, GIVES_DESIGNS, impactsOf, isOnTypicalDays, periodOf, verified } from "../evidence.js";
+import { builtIn } from "../plant.js";
+
+const MOST_ROWS = 16;
+
+/** Evenly, with both ends. */
+export const thinned = <T>(items: readonly T[], most = MOST_ROWS): readonly T[] =>
+  items.length <= most ? items : range(most).map((at) => items[Math.round((at * (items.length - 1)) / (most - 1))]);
+
+/** A column of one metric, in a unit that suits all its rows. */
+export function columnOf(
+  views: readonly PointView[],
+  label: string,
+  metric: string,
+  { numbers }: Evidence,
+  figureOf = (view: PointView) => view.metric(metric),
+) {
+  const values = views.map(figureOf);
+  const known = values.filter((value) => value !== undefined);
+  const { factor, name } = handyUnit(
+    views.map((view) => view.unitOf(metric)).find(Boolean) ?? "",
+    extent(known.map(Math.abs)).max,
+  );
+  const show =
+    metric === "payback"
+      ? (years: number) => numbers.rounded(years, 2)
+      : (value: number) => numbers.rounded(value / factor);
+  return known.length > 0
+    ? [{ head: withUnitInBrackets({ label, unit: name }), cells: values.map((value) => figured(value, show)) }]
+    : [];
+}
+
+const STATUS_WORDS: Partial<Record<string, string>> = {
+  violates_limits: " (breaks a limit)",
+  time_limit: " (search cut short)",
+};
+
+function sideBySide(lead: PointView, evidence: Evidence): Content {
+  const { chapters, style } = evidence;
+  const own = chapters.filter(
+    ({ does, after }) =>
+      GIVES_DESIGNS.includes(does) && !(does === "verify" && chapters.some(({ name }) => name === after[0].name)),
+  );
+  const isFront = (chapter: Chapter) =>
+    (chapter.does === "verify" ? chapter.after[0] : chapter).settings.objectives !== undefined;
+  const named = own
+    .filter((chapter) => !isFront(chapter))
+    .flatMap((chapter) => {
+      const views = solvedPointsOf(chapter);
+      const isFutures = [chapter, ...chapter.after].some(({ settings }) => settings.across);
+      return (isFutures ? views.filter(({ variant }) => variant === lead.variant) : views).map((view) => ({
+        chapter,
+        view: verified(view, chapters),
+        several: views.some((other) => other.variant === view.variant && other !== view),
+      }));
+    });
+  const varies = (keyOf: (each: (typeof named)[number]) => unknown) => new Set(named.map(keyOf)).size > 1;
+  if (named.length < 2) return false;
+  const shown = named.slice(0, 2 * MOST_ROWS);
+  const views = shown.map(({ view }) => view);
+  const columns = [
+    ...columnOf(views, "Investment", "capital", evidence),
+    ...columnOf(views, `Cost ${periodOf(evidence)}`, "cost", evidence),
+    ...impactsOf(lead)
+      .slice(0, 1)
+      .flatMap((impact) => columnOf(views, labelOf(style, "metric", impact), impact, evidence)),
+    ...columnOf(views, "Payback", "payback", evidence),
+    ...columnOf(views, "Net present value", "npv", evidence),
+  ];
+  const rows = shown.map(({ chapter, view, several }, at) => {
+    const isLead = view.source === lead.source && view.variant === lead.variant && view.point === lead.point;
+    const words = [
+      varies((each) => each.view.variant) && labelOf(style, "variant", view.variant),
+      varies((each) => each.chapter) && stageName(chapter, evidence),
+      several && `design ${view.point}`,
+    ]
+      .filter(Boolean)
+      .join(", ");
+    const mark = `${isLead && !/^Proposal/.test(words) ? " (proposed)" : ""}${STATUS_WORDS[String(view.rows("points")[0].status)] ?? ""}`;
+    return [capitalised(words) + mark, builtIn(view, evidence), ...columns.map(({ cells }) => cells[at])];
+  });
+  const rough = views.filter((view) => isOnTypicalDays(chapterOf(view))).length;
+  const note = [
+    named.length > shown.length && `The first ${shown.length} of ${named.length}.`,
+    rough > 0 && rough < views.length && "Some are estimates on typical days, which can flatter.",
+  ]
+    .filter(Boolean)
+    .join(" ");
+  return tableBlock("Side by side", ["Option", "What is built", ...columns.map(({ head }) => head)], rows, { note });
+}
+
+/** A stage without a label goes by what it does, since its own name is the modeller's. */
+export function stageName(chapter: Chapter, { style, chapters }: Evidence): string {
+  if (Object.hasOwn(style.labels, chapter.name) || valueAt(style.own, ["stage", chapter.name]))
+    return labelOf(style, "stage", chapter.name);
+  const doing = ({ does, settings, after }: Chapter) => {
+    const { objective = "cost", limits } = does === "verify" ? after[0].settings : settings;
+    const aim = `Least ${inSentence(labelOf(style, "metric", objective))}${limits ? ", within limits" : ""}`;
+    return (
+      { optimise: aim, verify: aim, search: aim, choose: "A compromise", simulate: "Under a plain controller" }[does] ??
+      does
+    );
+  };
+  const isShared = chapters.some(
+    (other) => other !== chapter && other.does === chapter.does && doing(other) === doing(chapter),
+  );
+  return isShared || doing(chapter) === chapter.does ? labelOf(style, "stage", chapter.name) : doing(chapter);
+}
+
+/** What sets a heading apart, where there are several stages of its kind. */
+export const withStage = (heading: string, chapter: Chapter, evidence: Evidence): string =>
+  evidence.chapters.filter(({ does }) => does === chapter.does).length > 1
+    ? `${heading}: ${inSentence(stageName(chapter, evidence))}`
+    : heading;
+
+function runnersUp(lead: PointView, evidence: Evidence): Content {
+  const { chapters, sizing, numbers, style } = evidence;
+  const sized = chapters.find(({ name }) => name === sizing?.name) ?? chapterOf(lead);
+  const all = new PointView(sized, lead.variant, lead.point).rows("options");
+  const extra = (row: Row, column: string) =>
+    row[column] === null ? undefined : Number(row[column]) - Number(all[0][column]);
+  const rows = all
+    .filter(({ design }, index) => index < 8 || design === "none")
+    .map((row, index) => {
+      const name = String(row.design)
+        .split(" + ")
+        .map((part) =>
+          part.replace(/(?<=^|× )\S+(?= )/, (word) =>
+            Object.hasOwn(style.sections, word) ? labelOf(style, "component", word) : word,
+          ),
+        )
+        .join(" + ");
+      const more = extra(row, "cost");
+      const isBound = row.capital === null;
+      const cost =
+        index === 0
+          ? "Proposed"
+          : more === undefined
+            ? "Cannot serve the site"
+            : isBound && more <= 0
+              ? "About the same"
+              : `${isBound ? "at least " : ""}${numbers.rounded(more, 2)}`;
+      return [
+        name === "none" ? "None of them" : name,
+        new Figured(cost),
+        figured(index === 0 ? undefined : extra(row, "capital"), (value) => numbers.rounded(value)),
+      ];
+    });
+  const head = [
+    "Models",
+    withUnitInBrackets({ label: `Extra cost ${periodOf(evidence)}`, unit: lead.unitOf("cost") }),
+    withUnitInBrackets({ label: "Extra investment", unit: lead.unitOf("cost") }),
+  ];
+  return tableBlock("The runners-up", head, rows, {
+    note: `Each with the rest of the plant sized to suit it${isOnTypicalDays(sized) ? ", on typical days" : ""}.`,
+  });
+}
+
+function frontOf(chapter: Chapter, lead: PointView, evidence: Evidence): Content {
+  const { style, numbers } = evidence;
+  const all = solvedPointsOf(chapter);
+  const views = all.filter(
+    ({ variant }) => variant === (all.some((view) => view.variant === lead.variant) ? lead.variant : all[0].variant),
+  );
+  const [paid = "cost", saved] = chapter.settings.objectives ?? [];
+  if (!saved) return false;
+  const [paidName, savedName] = [paid, saved].map((metric) => inSentence(labelOf(style, "metric", metric)));
+  if (views.length < 2)
+    return paragraph(
+      `The design with the least ${paidName} also has the least ${savedName}, so there is nothing to trade.`,
+    );
+  const shown = thinned(views, 12);
+  const change = (metric: string, view: PointView, from: PointView) =>
+    Number(view.metric(metric)) - Number(from.metric(metric));
+  const unit = handyUnit(lead.unitOf(saved), Infinity);
+  const each = shown.map((view, at) =>
+    at > 0 && change(saved, view, shown[at - 1]) < 0
+      ? (-unit.factor * change(paid, view, shown[at - 1])) / change(saved, view, shown[at - 1])
+      : undefined,
+  );
+  const columns = [
+    ...columnOf(shown, `Extra ${paidName}`, paid, evidence, (view) => change(paid, view, shown[0])),
+    ...columnOf(shown, `Further ${savedName} saved`, saved, evidence, (view) => -change(saved, view, shown[0])),
+    ...(paid === "cost" && unit.name && chapter.settings.objectives?.length === 2
+      ? [
+          {
+            head: `Each further ${unit.name === "t" ? "tonne" : unit.name} costs (${lead.unitOf(paid)})`,
+            cells: each.map((value) => figured(value, (own) => numbers.rounded(own, 2))),
+          },
+        ]
+      : []),
+  ];
+  const rows = shown.map((view, at) => [
+    String(view.point),
+    builtIn(view, evidence),
+    ...columns.map(({ cells }) => cells[at]),
+  ]);
+  const caption = `Each design against the first, ${periodOf(evidence)}${isOnTypicalDays(chapter) ? ", on typical days" : ""}.`;
+  return [
+    figureBlock(
+      withStage(`What it takes to cut ${savedName} further`, chapter, evidence),
+      abatement(style, views, paid, saved),
+      numbers,
+      caption,
+    ),
+    tableBlock("", ["Design", "What is built", ...columns.map(({ head }) => head)], rows),
+  ];
+}
+
+function rangesOf(chapter: Chapter, lead: PointView, evidence: Evidence): Content {
+  const { style, numbers } = evidence;
+  const own = recordsOf(chapter.tables.ranges).filter(
+    ({ variant, model, verdict }) => variant === lead.variant && (!model || verdict !== "never"),
+  );
+  const verdicts: Record<string, string> = { must: "A must", choice: "A choice", never: "Never pays" };
+  const rows = own.map((row) => [
+    ownerName(style, row),
+    verdicts[String(row.verdict)],
+    ...[row.least, row.best, row.greatest].map((size) =>
+      figured(size, (value) => numbers.amount(value, String(row.unit))),
+    ),
+  ]);
+  const caption = `The sizes of all designs within ${numbers.percent(Number(chapter.settings.within))} of the best. Each range holds alone.`;
+  return (
+    own.length > 0 && [
+      figureBlock(withStage("What is nearly as good", chapter, evidence), ranges(style, own), numbers, caption),
+      tableBlock("", ["Equipment", "Verdict", "Least", "Best", "Greatest"], rows),
+    ]
+  );
+}
+
+export const options = (lead: PointView, evidence: Evidence): Content => [
+  sideBySide(lead, evidence),
+  runnersUp(lead, evidence),
+  evidence.chapters.map((chapter) =>
+    chapter.does === "alternatives"
+      ? rangesOf(chapter, lead, evidence)
+      : chapter.settings.objectives && frontOf(chapter, lead, evidence),
+  ),
+];

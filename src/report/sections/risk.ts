@@ -1,0 +1,211 @@
+// What moves the answer, the spread of its outcomes, its futures, and outages.
+
+import type { Content } from "../../basics/markup.js";
+import { markup } from "../../basics/markup.js";
+import { groupBy } from "../../basics/memo.js";
+import { extent, sum } from "../../basics/numbers.js";
+import { survival } from "../../figures/decision-plots.js";
+import { labelOf } from "../../tables/paper/labels.js";
+import { requestsOf } from "../../tables/paper/sources.js";
+import { PointView, solvedPointsOf } from "../../tables/point-view.js";
+import type { Row } from "../../tables/table.js";
+import { recordsOf } from "../../tables/table.js";
+import { showAmount } from "../../tables/words/inputs.js";
+import { capitalised, inSentence, listed } from "../../tables/words/names.js";
+import { dayAndMonth } from "../../tables/words/numbers.js";
+import { figureBlock, figured, laidOut, listBlock, tableBlock } from "../blocks.js";
+import type { Chapter, Evidence } from "../evidence.js";
+import { changesAnything, isOnTypicalDays, periodOf, verified } from "../evidence.js";
+import { builtIn } from "../plant.js";
+import { describeBreakEven } from "../turning-points.js";
+import { columnOf, thinned, withStage } from "./options.js";
+
+const leadingMetric = (lead: PointView) => (changesAnything(lead) && lead.metric("npv") !== undefined ? "npv" : "cost");
+const METRIC_NAMES = { npv: "Net present value", cost: "Cost" };
+const roughly = (chapter: Chapter) => (isOnTypicalDays(chapter) ? " Estimated on typical days." : "");
+
+export function describeDraws(view: PointView, evidence: Evidence): string | undefined {
+  const { numbers, lead } = evidence;
+  const metric = lead && leadingMetric(lead) === "npv" && view.metric("chance_of_loss") !== undefined ? "npv" : "cost";
+  const spread = view.rows("risk").find((row) => row.metric === metric);
+  if (!spread) return undefined;
+  const count = extent(recordsOf(view.source.tables.samples).map(({ draw }) => Number(draw))).max;
+  const [low, high] = [
+    numbers.rounded(Number(spread.p5), 2),
+    numbers.amount(Number(spread.p95), String(spread.unit), 2),
+  ];
+  const inHowMany = (share: number) => (share === 0 ? "none" : numbers.rounded(Math.round(share * count), 9));
+  const [loss, failure] = [view.metric("chance_of_loss"), Number(view.metric("chance_of_failure"))];
+  return [
+    `In nine of ten of ${numbers.rounded(count, 9)} random trials of the uncertain inputs, the ${inSentence(METRIC_NAMES[metric])} is from ${low} to ${high}.`,
+    metric === "npv" && `It loses money in ${inHowMany(Number(loss))} of them.`,
+    failure > 0 && `It cannot serve the site in ${inHowMany(failure)}.`,
+    count < 100 && "So few trials give only a rough idea.",
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+export function describeLasting(chapter: Chapter, lead: PointView, { style, numbers }: Evidence): string | undefined {
+  const view = new PointView(chapter, lead.variant, lead.point);
+  const [[worst], last] = [view.rows("worst_start"), view.rows("survival").at(-1)];
+  if (!last) return undefined;
+  const without = `Without ${listed((chapter.settings.without ?? []).map((name) => inSentence(labelOf(style, "component", name))))}`;
+  const hours = (count: unknown) => `${numbers.rounded(Number(count), 4)} ${count === 1 ? "hour" : "hours"}`;
+  if (last.share === 1)
+    return `${without}, it carries the critical load for ${hours(last.hours)}, whenever the outage starts.`;
+  const when = `${dayAndMonth(String(worst.time))} at ${String(worst.time).slice(11, 16)}`;
+  const least =
+    worst.hours === 0
+      ? `an outage on ${when} would cut the critical load at once`
+      : `it carries the critical load for at least ${hours(worst.hours)}, the worst start being ${when}`;
+  return `${without}, ${least}. Its chance of lasting ${hours(last.hours)} is ${numbers.percent(Number(last.share))}.`;
+}
+
+function sweepOf(chapter: Chapter, lead: PointView, evidence: Evidence): Content {
+  const { style, numbers } = evidence;
+  const metric = leadingMetric(lead);
+  const [value, { variant }] = [{ metric, label: METRIC_NAMES[metric] }, lead];
+  const swings = recordsOf(chapter.tables.swings).filter((row) => row.variant === variant && row.metric === metric);
+  const requests = requestsOf(chapter.tables.settings).filter((row) => row.variant === variant && row.point !== null);
+  const paths = [...new Set(requests.flatMap(Object.keys))].filter((key) => style.inputs?.[key]);
+  const isKept = chapter.settings.design === "kept";
+  const terms = `${isKept ? "The design is kept, and run as well as it can be." : "The plant is sized anew for each case."}${roughly(chapter)}`;
+  const tornado =
+    swings.length > 0 &&
+    laidOut(
+      chapter,
+      style,
+      { kind: "tornado", x: value, asChange: true },
+      { variant, design: String(swings[0].design) },
+    );
+
+  const shown = thinned(requests, 20);
+  const views = shown.map(({ point }) => new PointView(chapter, variant, Number(point)));
+  const caseOf = (request: Row) =>
+    paths.flatMap((path) => {
+      const words = style.inputs?.[path];
+      return words && path in request
+        ? `${inSentence(words.label)} ${showAmount(words, words.by, Number(request[path]), numbers)}`
+        : [];
+    });
+  const columns = [
+    ...columnOf(views, `Cost ${periodOf(evidence)}`, "cost", evidence),
+    ...columnOf(views, METRIC_NAMES.npv, "npv", evidence),
+  ];
+  const rows = shown.map((request, at) => [
+    capitalised(caseOf(request).join(", ")) || String(request.request),
+    ...(isKept ? [] : [views[at].metric("cost") === undefined ? "No solution" : builtIn(views[at], evidence)]),
+    ...columns.map(({ cells }) => cells[at]),
+  ]);
+  const heading = withStage(tornado ? "What moves the answer" : "If the assumptions were different", chapter, evidence);
+  const note = [!tornado && terms, shown.length < requests.length && `${shown.length} of ${requests.length} cases.`]
+    .filter(Boolean)
+    .join(" ");
+  return [
+    tornado && figureBlock(heading, tornado, numbers, `Each input is changed alone. ${terms}`),
+    !(tornado && isKept) &&
+      tableBlock(
+        tornado ? "" : heading,
+        ["Case", ...(isKept ? [] : ["What is built"]), ...columns.map(({ head }) => head)],
+        rows,
+        { note },
+      ),
+  ];
+}
+
+function drawsOf(chapter: Chapter, lead: PointView, evidence: Evidence): Content {
+  const { style, numbers } = evidence;
+  const views = solvedPointsOf(chapter).filter(({ variant }) => variant === lead.variant);
+  const view = views.find(({ point }) => point === lead.point) ?? views[0];
+  const told = view && describeDraws(view, evidence);
+  if (!told) return false;
+  const metric = view.metric("chance_of_loss") === undefined ? "cost" : leadingMetric(lead);
+  const figure = laidOut(
+    chapter,
+    style,
+    { kind: "histogram", x: { metric, label: METRIC_NAMES[metric] } },
+    { variant: view.variant, point: view.point },
+  );
+  const varied = [...groupBy(recordsOf(chapter.tables.samples), ({ input }) => String(input))].flatMap(
+    ([path, draws]) => {
+      const [words, { min, max }] = [style.inputs?.[path], extent(draws.map(({ value }) => Number(value)))];
+      return words
+        ? `the ${inSentence(words.label)} from ${showAmount(words, words.by, min, numbers)} to ${showAmount(words, words.by, max, numbers)}`
+        : [];
+    },
+  );
+  const shown = thinned(views);
+  const columns = [
+    ...columnOf(shown, "Net present value, at worst of 20", "npv_p5", evidence),
+    ...columnOf(shown, "Median", "npv_p50", evidence),
+    ...columnOf(shown, "Mean regret", "mean_regret", evidence),
+  ];
+  const rows = shown.map((own, at) => [
+    builtIn(own, evidence),
+    ...columns.map(({ cells }) => cells[at]),
+    figured(own.metric("chance_of_loss"), (share) => numbers.percent(share)),
+  ]);
+  return [
+    figureBlock(
+      withStage("The spread of outcomes", chapter, evidence),
+      figure,
+      numbers,
+      `${views.length > 1 ? `Of design ${view.point}. ` : ""}${told} They take ${listed(varied)}.${roughly(chapter)}`,
+    ),
+    views.length > 1 &&
+      tableBlock("", ["What is built", ...columns.map(({ head }) => head), "Chance of a loss"], rows, {
+        note: "Regret is how much more a design costs than the best one would have.",
+      }),
+  ];
+}
+
+function futuresIn(chapter: Chapter, lead: PointView, evidence: Evidence): Content {
+  const { style, numbers, chapters } = evidence;
+  const { across = {} } = chapter.settings;
+  const sized = solvedPointsOf(chapter).filter(({ variant, point }) => across[variant] && point === lead.point);
+  const views = sized.map((view) => verified(view, chapters));
+  const columns = [
+    ...columnOf(views, `Cost ${periodOf(evidence)}`, "cost", evidence),
+    ...columnOf(views, METRIC_NAMES.npv, "npv", evidence),
+    ...columnOf(sized, "Saved by knowing it beforehand", "regret", evidence),
+  ];
+  const rows = views.map(({ variant }, at) => [
+    labelOf(style, "variant", variant),
+    figured(across[variant] / sum(Object.values(across)), (share) => numbers.percent(share)),
+    ...columns.map(({ cells }) => cells[at]),
+  ]);
+  return tableBlock(
+    withStage("One design, several futures", chapter, evidence),
+    ["Future", "Chance", ...columns.map(({ head }) => head)],
+    rows,
+  );
+}
+
+function outageOf(chapter: Chapter, lead: PointView, evidence: Evidence): Content {
+  const rows = recordsOf(chapter.tables.survival).filter(({ variant }) => variant === lead.variant);
+  return (
+    rows.length > 0 &&
+    figureBlock(
+      withStage("Riding through an outage", chapter, evidence),
+      survival(evidence.style, rows),
+      evidence.numbers,
+      describeLasting(chapter, lead, evidence),
+    )
+  );
+}
+
+export function risk(lead: PointView, evidence: Evidence): Content {
+  const of = (does: string) => evidence.chapters.filter((chapter) => chapter.does === does);
+  const edges = of("break_even")
+    .flatMap(({ tables }) => recordsOf(tables.break_even))
+    .filter(({ variant }) => variant === lead.variant);
+  return [
+    of("sensitivity").map((chapter) => sweepOf(chapter, lead, evidence)),
+    edges.length > 0 &&
+      markup`<div class="block"><h3>Where the answer turns</h3>${listBlock(edges.map((row) => describeBreakEven(row, evidence)))}</div>`,
+    of("monte_carlo").map((chapter) => drawsOf(chapter, lead, evidence)),
+    evidence.chapters.filter(({ settings }) => settings.across).map((chapter) => futuresIn(chapter, lead, evidence)),
+    of("outage").map((chapter) => outageOf(chapter, lead, evidence)),
+  ];
+}

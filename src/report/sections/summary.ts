@@ -1,0 +1,246 @@
+// Page one: what to build, what it costs and saves, how sure that is, and what would change the answer.
+
+import { HOUR } from "../../basics/duration.js";
+import type { Content } from "../../basics/markup.js";
+import { markup } from "../../basics/markup.js";
+import { sum } from "../../basics/numbers.js";
+import { LOSS_OF_SUPPLY } from "../../model/system/charges.js";
+import { labelOf, withUnitInBrackets } from "../../tables/paper/labels.js";
+import { PointView, totalOfRows } from "../../tables/point-view.js";
+import { inSentence, listed } from "../../tables/words/names.js";
+import { Figured, figured, listBlock, paragraph, tableBlock } from "../blocks.js";
+import type { Evidence } from "../evidence.js";
+import { changesAnything, chapterOf, impactsOf, periodOf, testsOf } from "../evidence.js";
+import { plainNotes } from "../notes.js";
+import type { Item } from "../plant.js";
+import { itemsOf, leftOutOf, withSize } from "../plant.js";
+import { turningPoints } from "../turning-points.js";
+import { describeDraws, describeLasting } from "./risk.js";
+
+function recommendation(lead: PointView, evidence: Evidence): Content {
+  const { numbers } = evidence;
+  const items = itemsOf(lead, evidence);
+  const [fresh, kept, leftOut] = [
+    items.filter(({ isNew }) => isNew),
+    items.filter(({ isNew }) => !isNew),
+    leftOutOf(lead, evidence).map(inSentence),
+  ];
+  const phrase = (some: readonly Item[]) =>
+    listed(some.map((item) => withSize({ ...item, name: inSentence(item.name) })));
+  const isForCost = (evidence.sizing?.settings.objective ?? "cost") === "cost";
+  const isLoss = Number(lead.metric("npv")) < 0;
+  const sentence =
+    fresh.length > 5
+      ? `${isLoss ? "The design studied has" : "Install"} the equipment below.`
+      : fresh.length > 0
+        ? `${isLoss ? "The design studied has" : "Install"} ${phrase(fresh)}.`
+        : leftOut.length > 0
+          ? `Keep the site as it is. At these prices, ${leftOut.length > 1 ? `none of ${listed(leftOut)} pays` : `${leftOut[0]} does not pay`}.`
+          : "There is nothing to buy: the study is of how the site's plant is run.";
+  const aside = [
+    fresh.length > 0 &&
+      leftOut.length > 0 &&
+      `Considered, and ${isForCost ? "not worth building" : "not chosen"}: ${listed(leftOut)}.`,
+    fresh.length > 0 &&
+      kept.length > 0 &&
+      `Still in place: ${kept.length > 5 ? "the rest of today's plant" : phrase(kept)}.`,
+  ];
+  const show = numbers.alike(fresh.map(({ price }) => price));
+  const head = ["Equipment", "Size", withUnitInBrackets({ label: "Price", unit: lead.unitOf("cost") })];
+  const rows = fresh
+    .slice(0, 9)
+    .map(({ name, size, price }) => [name, new Figured(size), figured(price > 0 ? price : undefined, show)]);
+  const note = fresh.length > 9 ? `And ${fresh.length - 9} more, which the workbook lists.` : undefined;
+  return [
+    markup`<p class="lead">${sentence}</p>`,
+    fresh.length > 1 && tableBlock("", head, rows, { note }),
+    paragraph(aside.filter(Boolean).join(" ")),
+  ];
+}
+
+/** The figures of page one, which the workbook has too. */
+export function headlines(lead: PointView, evidence: Evidence): { name: string; value: number; unit: string }[] {
+  const { style } = evidence;
+  const [money, period] = [lead.unitOf("cost"), periodOf(evidence)];
+  const before = (metric: string) => lead.baselineRows("metrics").find((row) => row.metric === metric)?.value;
+  const isCompared = changesAnything(lead);
+  const impacts = impactsOf(lead)
+    .slice(0, 1)
+    .map((impact) => {
+      const [name, unit, saved] = [
+        labelOf(style, "metric", impact),
+        lead.unitOf(impact),
+        Number(before(impact)) - Number(lead.metric(impact)),
+      ];
+      return isCompared && !Number.isNaN(saved)
+        ? { name: `${name} ${saved < 0 ? "added" : "saved"} ${period}`, value: Math.abs(saved), unit }
+        : { name: `${name} ${period}`, value: lead.metric(impact), unit };
+    });
+  const saving = lead.metric("yearly_saving");
+  const served = totalOfRows(
+    lead
+      .rows("energy")
+      .filter(({ component, direction }) => style.sections[String(component)] === "demands" && direction === "in"),
+    "kwh",
+  );
+  const figures = isCompared
+    ? [
+        { name: "Investment", value: lead.metric("capital"), unit: money },
+        {
+          name: Number(saving) < 0 ? "Extra cost a year" : "Saving a year",
+          value: saving && Math.abs(saving),
+          unit: money,
+        },
+        ...(saving === undefined ? [{ name: `Cost ${period}`, value: lead.metric("cost"), unit: money }] : []),
+        { name: "Payback", value: lead.metric("payback"), unit: "years" },
+        { name: "Net present value", value: lead.metric("npv"), unit: money },
+      ]
+    : [
+        {
+          name: "Investment",
+          value: lead.portrait?.baseline
+            ? undefined
+            : sum(lead.portrait?.prices.map((row) => Number(row[3])) ?? []) || undefined,
+          unit: money,
+        },
+        { name: `Cost ${period}`, value: lead.metric("cost"), unit: money },
+        {
+          name: "Cost of a kWh",
+          value:
+            lead.metric("levelised_cost") ??
+            (evidence.scenario.value.finance?.years || served === 0 ? undefined : Number(lead.metric("cost")) / served),
+          unit: money,
+        },
+      ];
+  return [...figures, ...impacts].flatMap(({ value, ...rest }) => (value === undefined ? [] : { ...rest, value }));
+}
+
+function worth(lead: PointView, evidence: Evidence): string {
+  const { numbers, scenario, baseline, style } = evidence;
+  const [money, period] = [lead.unitOf("cost"), periodOf(evidence)];
+  const hasCapital = lead.rows("breakdown").some(({ part, value }) => part === "capital" && value !== 0);
+  const [cost, before] = [Number(lead.metric("cost")), lead.baselineRows("metrics")[0]?.value];
+  const all = `${hasCapital ? "With equipment spread over its life, energy" : "Energy"} costs the site ${numbers.amount(cost, money)} ${period}`;
+  if (!baseline) return `${all}. The study has no present system to compare it with, so it gives no saving or payback.`;
+  if (typeof before !== "number")
+    return `${all}. The present system cannot serve the site in this study, so there is no saving or payback to give.`;
+  if (!changesAnything(lead)) return `${all}.`;
+  const [npv, irr, own, years] = [
+    lead.metric("npv"),
+    lead.metric("irr"),
+    lead.metric("owner_irr"),
+    lead.rows("cashflow").length - 1,
+  ];
+  const terms = `over ${years} years at a discount rate of ${numbers.percent(scenario.value.finance?.discount_rate ?? 0, 3)}${scenario.value.finance?.tax_rate ? ", after tax" : ""}`;
+  return [
+    `${all}, against ${numbers.amount(before, money)} for “${labelOf(style, "variant", baseline.variant)}”.`,
+    npv !== undefined &&
+      (npv < 0 ? `It does not pay for itself ${terms}.` : `The net present value is its gain ${terms}.`),
+    irr !== undefined &&
+      `The investment returns ${numbers.percent(irr)} a year${own === undefined ? "" : `, and the owner's own money ${numbers.percent(own)}`}.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+function proofOf(lead: PointView, evidence: Evidence): string[] {
+  const { numbers, chapters, sizing } = evidence;
+  const chapter = chapterOf(lead);
+  const sized = chapters.find(({ name }) => name === sizing?.name) ?? chapter;
+  const [{ status, gap } = { status: "", gap: null }] =
+    sized.does === "verify" ? [] : new PointView(sized, lead.variant, lead.point).rows("points");
+  const within =
+    typeof gap === "number" && gap > 0
+      ? `no design is better by more than ${numbers.percent(Math.max(gap, 1e-4), 1 + Number(gap > 0.01))}`
+      : undefined;
+  const proof = {
+    optimal: within ?? "no design is better",
+    best_found: within ?? "it is the best that a search found, but not proven the best",
+    time_limit: `the search was stopped by its time limit${within ? `, and ${within}` : ""}`,
+  }[String(status)];
+  const [days, steps] = [
+    chapter.after.some(({ does }) => does === "cluster"),
+    `every ${evidence.dataset.calendar.step === HOUR ? "hour" : "step"} of the data`,
+  ];
+  const ran = chapter.does === "verify" && lead.rows("points")[0].gap;
+  if (["simulate", "search"].includes(chapter.does))
+    return [`It was run through ${steps} by a plain controller${proof ? `. Under that, ${proof}` : ""}.`];
+  if (chapter.does === "verify" && days)
+    return [
+      `It was sized on typical days${proof ? `, where ${proof}` : ""}. The figures here come from running it through ${steps}${Number(ran) > 0.001 ? `, to within ${numbers.percent(Number(ran), 1)} of its best operation` : ""}.`,
+    ];
+  if (days)
+    return [
+      `It was sized on typical days, which can flatter, and has not been checked over all the data.${proof ? ` On those days, ${proof}.` : ""}`,
+    ];
+  return [
+    `It was ${lead.rows("sizes").length > 0 ? "sized and " : ""}run on ${steps}, with perfect foresight.${proof ? ` On these assumptions, ${proof}.` : ""}`,
+  ];
+}
+
+function riskOf(lead: PointView, evidence: Evidence): string[] {
+  const { numbers, chapters } = evidence;
+  const [drawn] = testsOf(evidence, "monte_carlo").map((chapter) =>
+    describeDraws(new PointView(chapter, lead.variant, lead.point), evidence),
+  );
+  const [expected, regret] = ["expected_npv", "expected_regret"].map((name) =>
+    new PointView(
+      chapters.find(({ name: own }) => own === evidence.sizing?.name) ?? lead.source,
+      lead.variant,
+      lead.point,
+    ).metric(name),
+  );
+  const futures =
+    regret !== undefined &&
+    `It is one design for several futures, and the figures are those of the likeliest.${expected === undefined ? "" : ` Over all of them, the net present value is ${numbers.amount(expected, lead.unitOf("cost"))}.`}`;
+  const [outage] = testsOf(evidence, "outage").map((chapter) => describeLasting(chapter, lead, evidence));
+  return [drawn, futures, outage].filter((line) => typeof line === "string");
+}
+
+const MOST_NOTES = 3;
+
+/** All that the reader must be told, the gravest first. */
+export function notesOf(evidence: Evidence): string[] {
+  const { lead, chapters, sizing, caveats } = evidence;
+  const sized = chapters.find(({ name }) => name === sizing?.name);
+  const own = lead
+    ? [lead, ...(sized ? [new PointView(sized, lead.variant, lead.point)] : [])].flatMap((view) =>
+        view.rows("notes").map(({ note }) => note),
+      )
+    : [];
+  const ofData = /^(Built on|Gaps in|time\.stands_for)/;
+  return plainNotes(
+    [
+      ...own.filter((note) => /^On all the data|unmet/.test(String(note))),
+      ...caveats.filter((note) => ofData.test(note)),
+      ...own,
+      ...caveats,
+    ],
+    evidence,
+  );
+}
+
+export function summary(evidence: Evidence): Content {
+  const { lead, numbers } = evidence;
+  const notes = notesOf(evidence);
+  if (!lead) return listBlock(notes);
+  const unmet = Number(lead.metric(LOSS_OF_SUPPLY));
+  const alarms = [
+    lead.rows("points")[0].status === "violates_limits" && "This design does not meet all demands or limits.",
+    unmet > 1e-9 && `It leaves ${numbers.percent(unmet)} of the demand unmet, which its cost and savings do not count.`,
+  ].filter(Boolean);
+  const cards = headlines(lead, evidence).map(
+    ({ name, value, unit }) =>
+      markup`<div><dt>${name}</dt><dd>${numbers.amount(value, unit, unit === "years" ? 2 : 3).replace("\u00a0", " ")}</dd></div>`,
+  );
+  const more = notes.length > MOST_NOTES ? ["The section on the method has further cautions."] : [];
+  const turns = turningPoints(lead, evidence);
+  return [
+    alarms.length > 0 && markup`<p class="alarm">${alarms.join(" ")}</p>`,
+    recommendation(lead, evidence),
+    markup`<dl class="cards">${cards}</dl>`,
+    paragraph(worth(lead, evidence)),
+    markup`<h3>How sure is this?</h3>${listBlock([...proofOf(lead, evidence), ...riskOf(lead, evidence), ...notes.slice(0, MOST_NOTES), ...more])}`,
+    turns.length > 0 && markup`<h3>What would change the answer?</h3>${listBlock(turns)}`,
+  ];
+}

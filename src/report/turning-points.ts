@@ -1,0 +1,124 @@
+// The few things that would change the answer, in real units.
+
+import { hashOf } from "../basics/hash.js";
+import { showPath, sortedEntries } from "../basics/tree.js";
+import { SPREAD_PARTS } from "../model/system/charges.js";
+import { labelOf } from "../tables/paper/labels.js";
+import { type PointView, totalOfRows } from "../tables/point-view.js";
+import type { Row } from "../tables/table.js";
+import { recordsOf } from "../tables/table.js";
+import type { InputWords } from "../tables/words/inputs.js";
+import { showAmount } from "../tables/words/inputs.js";
+import { inSentence } from "../tables/words/names.js";
+import type { Evidence } from "./evidence.js";
+import { changesAnything, periodOf, testsOf } from "./evidence.js";
+
+interface Turn {
+  /** The input's path, so that none is told twice. */
+  readonly input: string;
+  readonly text: string;
+}
+
+const MOST_TOLD = 3;
+
+const theInput = ({ label, varies }: InputWords) => `the ${varies ? "average " : ""}${inSentence(label)}`;
+
+/** A row of `break_even`. */
+export function describeBreakEven(
+  { component, input, by, from, to, value, holds }: Row,
+  { style, numbers }: Evidence,
+): string {
+  const words = style.inputs?.[String(input)] as InputWords;
+  const show = (amount: unknown) => showAmount(words, by, Number(amount), numbers);
+  const subject = component ? labelOf(style, "component", component) : "It";
+  const [does, doesNot] = component ? ["is worth building", "is not worth building"] : ["pays", "does not pay"];
+  const assumed = words.value === undefined ? "" : ` The study assumes ${showAmount(words, "times", 1, numbers)}.`;
+  if (value !== null) return `${subject} ${does} while ${theInput(words)} is ${holds} ${show(value)}.${assumed}`;
+  const [low, high] = [Math.min(Number(from), Number(to)), Math.max(Number(from), Number(to))].map(show);
+  if (holds === "below" || holds === "above")
+    return `With ${theInput(words)} between ${low} and ${high}, there comes a point beyond which the site cannot be served.`;
+  return `${subject} ${holds === "throughout" ? does : doesNot} with ${theInput(words)} anywhere from ${low} to ${high}.`;
+}
+
+const isOfLead = (lead: PointView) => (row: Row) =>
+  row.variant === lead.variant && (row.design ?? lead.point) === lead.point;
+
+function breakEvens(lead: PointView, evidence: Evidence): { found: Turn[]; none: Turn[] } {
+  const rows = testsOf(evidence, "break_even")
+    .flatMap(({ tables }) => recordsOf(tables.break_even))
+    .filter(isOfLead(lead));
+  const turns = (isFound: boolean) =>
+    rows
+      .filter(({ value }) => (value !== null) === isFound)
+      .map((row) => ({ input: `${row.input}${row.component}`, text: describeBreakEven(row, evidence) }));
+  return { found: turns(true), none: turns(false) };
+}
+
+/** The inputs that move the NPV most, each at its worse end. */
+function swings(lead: PointView, evidence: Evidence): Turn[] {
+  const { style, numbers } = evidence;
+  const metric = changesAnything(lead) && lead.metric("npv") !== undefined ? "npv" : "cost";
+  const rows = testsOf(evidence, "sensitivity")
+    .flatMap(({ tables }) => recordsOf(tables.swings))
+    .filter((row) => isOfLead(lead)(row) && row.metric === metric && row.swing !== 0);
+  return rows.flatMap((row) => {
+    const words = style.inputs?.[String(row.input)] as InputWords;
+    const harm = (end: string) =>
+      row[`at_${end}`] === null
+        ? Infinity
+        : (metric === "npv" ? -1 : 1) * (Number(row[`at_${end}`]) - Number(row.unchanged));
+    const end = harm("low") > harm("high") ? "low" : "high";
+    const supposing = `If ${theInput(words)} were ${showAmount(words, row.by, Number(row[end]), numbers)}${words.value === undefined ? "" : ` and not ${showAmount(words, "times", 1, numbers)}`}`;
+    const amount = numbers.amount(Math.abs(harm(end)), String(row.unit), 2);
+    const isLost = harm(end) > Number(lead.metric("npv")) && Number(lead.metric("npv")) > 0;
+    const effect =
+      metric === "npv"
+        ? `the net present value would be ${amount} ${harm(end) < 0 ? "higher" : "lower"}${isLost ? ", and it would no longer pay" : ""}`
+        : `the cost would be ${amount} ${harm(end) < 0 ? "lower" : "higher"} ${periodOf(evidence)}`;
+    return {
+      input: String(row.input),
+      text: `${supposing}, ${harm(end) === Infinity ? "this design could not serve the site" : effect}.`,
+    };
+  });
+}
+
+/** With its operation as it is, the saving follows each price in a straight line, so where it ends needs no solve. */
+function straightLines(lead: PointView, evidence: Evidence): Turn[] {
+  const { scenario, baseline, wordsAt, numbers } = evidence;
+  const [own, before] = [lead.rows("breakdown"), lead.baselineRows("breakdown")].map((rows) =>
+    rows.filter(({ metric }) => metric === "cost"),
+  );
+  const saved = (isIt: (row: Row) => boolean) =>
+    totalOfRows(before.filter(isIt), "value") - totalOfRows(own.filter(isIt), "value");
+  const gain = saved(() => true);
+  if (!changesAnything(lead) || lead.metric("npv") === undefined || !(Number(lead.metric("capital")) > 0)) return [];
+  const does = gain > 0 ? "Run as planned, it pays while" : "It would pay if";
+
+  const prices = sortedEntries(scenario.value.markets).flatMap(([name, { buy }]) => {
+    const path = ["markets", name, "buy", "price"];
+    const slope =
+      (1 - (scenario.value.finance?.tax_rate ?? 0)) *
+      saved(({ component, part }) => component === name && part === "purchase");
+    const factor = 1 - gain / slope;
+    const isPlain = !buy?.minimum && hashOf(buy?.price) === hashOf(baseline?.value.markets?.[name]?.buy?.price);
+    if (!isPlain || !(factor > 0 && factor < 5)) return [];
+    const words = wordsAt(path);
+    const text = `${does} ${theInput(words)} ${gain > 0 ? "is" : "were"} ${slope > 0 ? "above" : "below"} ${showAmount(words, "times", factor, numbers)}. The study assumes ${showAmount(words, "times", 1, numbers)}.`;
+    return { input: showPath(path), text, away: Math.abs(factor - 1) };
+  });
+  const factor = 1 - gain / saved(({ part }) => SPREAD_PARTS.includes(String(part)));
+  const capital = `${gain > 0 ? "It pays while the equipment costs" : "It would pay if the equipment cost"} less than ${numbers.amount(factor * Number(lead.metric("capital")), lead.unitOf("cost"), 2)}, which is ${numbers.percent(Math.abs(factor - 1))} ${factor > 1 ? "more" : "less"} than assumed.`;
+  return [
+    ...prices,
+    ...(factor > 0 && factor < Infinity ? [{ input: "", text: capital, away: Math.abs(factor - 1) }] : []),
+  ].sort((a, b) => a.away - b.away);
+}
+
+export function turningPoints(lead: PointView, evidence: Evidence): string[] {
+  const { found, none } = breakEvens(lead, evidence);
+  const all = [...found, ...swings(lead, evidence), ...none, ...straightLines(lead, evidence)];
+  return all
+    .filter(({ input }, index) => all.findIndex((other) => other.input === input) === index)
+    .slice(0, MOST_TOLD)
+    .map(({ text }) => text);
+}

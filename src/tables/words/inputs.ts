@@ -1,0 +1,197 @@
+// A scenario's keys in a reader's words, with their units.
+
+import { isSteady, mean } from "../../basics/numbers.js";
+import type { Path } from "../../basics/tree.js";
+import { isMapping, listOf, valueAt } from "../../basics/tree.js";
+import type { ScenarioSpec } from "../../scenario/schema/scenario.js";
+import { capitalised, decentName, inSentence } from "./names.js";
+import type { Numbers } from "./numbers.js";
+
+/** One number of a scenario. A series stands by its mean. */
+export interface InputWords {
+  /** Such as "Gas price". */
+  readonly label: string;
+  /** Without whose it is: "Price". */
+  readonly what: string;
+  readonly unit: string;
+  /** What a value in the scenario is multiplied by to be in that unit. */
+  readonly factor: number;
+  readonly value?: number;
+  readonly varies?: boolean;
+}
+
+/** By the path within an entry. In a unit, ¤ is the currency, and § what a quantity is stated per. In the words, $1 is a name. */
+const WORDS: readonly (readonly [RegExp, string, string?])[] = [
+  [/^(buy\.)?price$/, "Price", "¤/§"],
+  [/^tariff(\.times)?$/, "Tariff", ""],
+  [/^sell\.price$/, "Export price", "¤/§"],
+  [/^sell\.net_metering\.surplus_price$/, "Price of a surplus", "¤/§"],
+  [/^sell\.net_metering\.every$/, "Net metering, by the"],
+  [/^buy\.max$/, "Import limit", "kW"],
+  [/^sell\.max$/, "Export limit", "kW"],
+  [/^sell\.from$/, "Exports only from"],
+  [/^buy\.impacts\.(.+)$/, "$1 factor", "@/§"],
+  [/^sell\.impacts\.(.+)$/, "$1 credit on exports", "@/§"],
+  [/^buy\.demand_charges\.(.+)\.tiers\.(\d+)\.above_kw$/, "Demand charge ($1), next tier from", "kW"],
+  [/^buy\.demand_charges\.(.+)\.tiers\.\d+\.extra_per_kw$/, "Demand charge ($1), that tier adds", "¤/kW"],
+  [/^buy\.demand_charges\.(.+)\.ratchet\.share$/, "Demand charge ($1), ratchet", "%"],
+  [/^buy\.demand_charges\.(.+)\.ratchet\.months_back$/, "Demand charge ($1), ratchet looks back", "months"],
+  [/^buy\.demand_charges\.(.+)\.per_kw$/, "Demand charge ($1)", "¤/kW"],
+  [/^buy\.demand_charges\.([^.]+)\.every$/, "Demand charge ($1), billed by the"],
+  [/^buy\.demand_charges\.([^.]+)\.(?:.*\.)?(?:of_)?(months|weekdays|hours|dates)$/, "Demand charge ($1), $2"],
+  [/^buy\.tiers\.\d+\.above_kwh$/, "Next tier from", "kWh"],
+  [/^buy\.tiers\.\d+\.extra_per_kwh$/, "That tier adds", "¤/kWh"],
+  [/^buy\.minimum\.per_(day|month|year)$/, "Least bill", "¤ a $1"],
+  [/^(?:buy\.fee\.)?per_(day|month|year)$/, "Standing charge", "¤ a $1"],
+  [/^load$/, "Load", "kW"],
+  [/^critical$/, "Critical share", "%"],
+  [/^lost_load_price$/, "Cost of lost load", "¤/§"],
+  [/^(size|area)$/, "Size", "#"],
+  [/^(size|area)\.min$/, "Least size", "#"],
+  [/^(size|area)\.max$/, "Greatest size", "#"],
+  [/^units$/, "Units"],
+  [/^units\.min$/, "Fewest units"],
+  [/^(units\.max|buy_at_most)$/, "Most units"],
+  [/^capex\.fixed$/, "Fixed purchase cost", "¤"],
+  [/^capex\.per_(\w+)$/, "Purchase cost", "¤/$1"],
+  [/^replacement\.fixed$/, "Fixed replacement cost", "¤"],
+  [/^replacement\.per_(\w+)$/, "Replacement cost", "¤/$1"],
+  [/^upkeep\.fixed$/, "Fixed upkeep", "¤ a year"],
+  [/^upkeep\.per_(\w+)$/, "Upkeep", "¤/$1 a year"],
+  [/^opex\.per_kwh$/, "Running cost", "¤/§"],
+  [/^opex\.per_kwh_in$/, "Running cost on input", "¤/§"],
+  [/^opex\.per_start$/, "Cost of a start", "¤"],
+  [/^opex\.per_running_hour$/, "Cost of a running hour", "¤"],
+  [/^credit\.per_kwh$/, "Subsidy on output", "¤/§"],
+  [/^grant\.share$/, "Grant", "%"],
+  [/^tax_credit\.share$/, "Tax credit", "%"],
+  [/^depreciation\.years$/, "Written off over", "years"],
+  [/^depreciation\.bonus$/, "Written off at once", "%"],
+  [/^(life|age)$/, "$1", "years"],
+  [/^impacts\.(.+)\.manufacture\.per_(\w+)$/, "$1 of manufacture", "@/$2"],
+  [/^impacts\.(.+)\.manufacture\.fixed$/, "$1 of manufacture", "@"],
+  [/^impacts\.(.+)\.per_kwh(?:_in)?$/, "$1 of use", "@/§"],
+  [/^input$/, "Runs on"],
+  [/^outputs\.(.+)$/, "$1 efficiency", "%"],
+  [/^part_load\.(.+%)\.(.+)$/, "$2 efficiency at $1 load", "%"],
+  [/^min_load$/, "Minimum load", "%"],
+  [/^load_levels$/, "Loads at which it runs", "%"],
+  [/^min_up$/, "Shortest run"],
+  [/^min_down$/, "Shortest rest"],
+  [/^max_ramp$/, "Fastest change of load", "% an hour"],
+  [/^max_running_hours$/, "Most running hours", "h a year"],
+  [/^(availability|efficiency)$/, "$1", "%"],
+  [/^yield$/, "Yield", "kW/kW"],
+  [/^irradiance$/, "Irradiance", "W/m²"],
+  [/^degradation$/, "Loss of yield", "% a year"],
+  [/^loss$/, "Standing loss", "% an hour"],
+  [/^(charge|discharge)\.efficiency$/, "$1 efficiency", "%"],
+  [/^(charge|discharge)\.rate$/, "$1 rate", "kW/kWh"],
+  [/^(charge|discharge)\.max$/, "$1 limit", "kW"],
+  [/^level\.min$/, "Least level", "%"],
+  [/^level\.max$/, "Highest level", "%"],
+  [/^level\.(start|end).*$/, "Level at the $1", "%"],
+  [/^water\.(min|max)_temperature$/, "$1. temperature", "°C"],
+  [/^kwh_per_(\w+)$/, "Heating value", "kWh/$1"],
+  [/^(discount_rate|tax_rate)$/, "$1", "%"],
+  [/^project_life$/, "Project life", "years"],
+  [/^years$/, "Years modelled"],
+  [/^residual$/, "Life left at the end is valued by"],
+  [/^loan\.share$/, "Share borrowed", "%"],
+  [/^loan\.rate$/, "Interest on the loan", "%"],
+  [/^loan\.term$/, "Term of the loan", "years"],
+  [/^profile\.yearly_total$/, "Yearly total", "kWh"],
+  [/^times_a_year$/, "Times a year"],
+  [/^sum\.(.+)$/, "Weight on $1"],
+];
+
+const PER: Partial<Record<string, string>> = { kw: "kW", kwh: "kWh", m2: "m²", m3: "m³" };
+
+/** Parts of an entry that have keys like its own. */
+const PART = /^(?:(power|connection|add_on)|(?:models|modes)\.([^.]+))\.(.+)$/;
+
+export type NameOf = (kind: string, name: string) => string;
+
+function wordsWithin(rest: string, nameOf: NameOf): { what: string; unit: string } {
+  const [, part, named, inner] = PART.exec(rest) ?? [];
+  if (inner) {
+    const { what, unit } = wordsWithin(inner, nameOf);
+    return {
+      what: `${decentName(part ?? named)}, ${inSentence(what)}`,
+      unit: part === "power" ? unit.replace("#", "kW") : unit,
+    };
+  }
+  const [, grown] = /^(.+)\.yearly_change$/.exec(rest) ?? [];
+  if (grown) return { what: `${wordsWithin(grown, nameOf).what} growth`, unit: "% a year" };
+  for (const [pattern, words, unit = ""] of WORDS) {
+    const match = pattern.exec(rest.replace(/\.(value|by_month)$/, ""));
+    if (!match) continue;
+    const what = words.replace(/\$(\d)/g, (_, group) =>
+      inSentence(nameOf(/^(outputs|part_load)/.test(rest) ? "carrier" : "metric", match[group].replaceAll(".", " "))),
+    );
+    return {
+      what: capitalised(what),
+      unit: unit.replace(/\$(\d)/, (_, group) => PER[match[group]] ?? match[group]).replace("@", `@${match[1]}@`),
+    };
+  }
+  return { what: decentName(rest.replace(/\.\d+/g, "").replaceAll(".", "_")), unit: "" };
+}
+
+/** Whose key it is. A market is known by what it sells, unless it has a rival. */
+export function ownerWords(spec: ScenarioSpec, [section, name]: Path, nameOf: NameOf): string {
+  const carrier = section === "markets" ? spec.markets?.[name]?.carrier : undefined;
+  if (carrier && Object.values(spec.markets ?? {}).filter((market) => market.carrier === carrier).length === 1)
+    return nameOf("carrier", carrier);
+  const kinds: Partial<Record<string, string>> = { carriers: "carrier", series: "series", impacts: "metric" };
+  return nameOf(kinds[section] ?? "component", String(name));
+}
+
+export function inputWords(
+  spec: ScenarioSpec,
+  path: Path,
+  nameOf: NameOf,
+  seriesOf: (name: string) => Float64Array | undefined,
+): InputWords {
+  const [section] = path;
+  const isNamed = !["finance", "time", "weather"].includes(String(section));
+  const rest = path.slice(isNamed ? 2 : 1).join(".");
+  const own = rest ? wordsWithin(rest, nameOf) : { what: "", unit: "" };
+
+  const written = rest ? valueAt(spec, path) : path[1];
+  const quantity = isMapping(written) ? written : { value: written };
+  const source = quantity.value ?? quantity.by_month ?? listOf(quantity.by_year)[0];
+  const values =
+    typeof source === "string"
+      ? seriesOf(source)
+      : Float64Array.from(listOf(source).filter((each) => typeof each === "number"));
+  const value = values?.length ? mean(values) * Number(quantity.times ?? 1) : undefined;
+
+  const per = String(quantity.per ?? valueAt(spec, [...path.slice(0, -1), "per"]) ?? "kWh");
+  const isConverted = typeof source === "string" && spec.series?.[source]?.unit?.includes("/");
+  const isCop = rest.includes("outputs.") && Number(value) > 1.5;
+  const unit = (isCop ? "" : own.unit)
+    .replace("¤", spec.currency ?? "")
+    .replace(
+      "§",
+      section === "impacts" ? (spec.impacts?.[path[1]]?.unit ?? "") : isConverted ? "kWh" : (PER[per] ?? per),
+    )
+    .replace(/@(.*)@/, (_, impact) => spec.impacts?.[impact]?.unit ?? "")
+    .replace("#", section === "stores" ? "kWh" : rest.startsWith("area") ? "m²" : "kW")
+    .replace(/^\//, "per ")
+    .trim();
+  const what = isCop ? own.what.replace(/efficiency/, "out for each kWh in") : own.what;
+  const label = isNamed ? `${ownerWords(spec, path, nameOf)} ${inSentence(what)}`.trim() : what;
+  return { label, what, unit, factor: unit.startsWith("%") ? 100 : 1, value, varies: values && !isSteady(values) };
+}
+
+/** A sweep's amount in the input's own unit; a factor on what is no single number, as a share of it. */
+export function showAmount(
+  { unit, factor, value }: InputWords,
+  by: unknown,
+  amount: number,
+  numbers: Numbers,
+  figures = 2,
+): string {
+  if (by === "times" && value === undefined) return `${numbers.percent(amount)} of that assumed`;
+  return `${numbers.rounded(factor * amount * (by === "times" ? Number(value) : 1), figures)}\u00a0${unit}`.trim();
+}
