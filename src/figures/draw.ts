@@ -36,7 +36,10 @@ function drawLayer(layer: Layer, { x, y }: Frame, { shade }: Panel, id: string):
       return pale(
         filled(
           layer.boxes
-            .map(([left, right, bottom, top]) => `M${x(left)} ${y(bottom)}H${x(right)}V${y(top)}H${x(left)}z`)
+            .map(
+              ([left, right, bottom, top]) =>
+                `M${x(left)} ${y(bottom)}h${px(x(right) - x(left))}V${y(top)}H${x(left)}z`,
+            )
             .join(""),
           layer.ink,
           id,
@@ -142,7 +145,8 @@ export function drawPanel(panel: Panel, yEnds: readonly [number, number], number
   const { title, width, height, isDiagram, layers, shade } = panel;
   const xEnds = endsOf([panel], 0);
   const titles = title ? wrapped(title, 0.9 * width) : [];
-  const top = titles.length * LINE + (isDiagram ? 0 : 10);
+  const top =
+    titles.length * LINE + (isDiagram ? 0 : layers.some((layer) => layer.kind === "words" && layer.isAbove) ? 18 : 10);
   const bottom = top + height;
 
   const upMarks = isDiagram ? [] : ticksOf(panel.y, yEnds, Math.max(2, height / 42), numbers);
@@ -226,6 +230,6 @@ export function drawPanels({ panels, sharedY }: Figure, numbers: Numbers, id: st
 
 /** 18 by 12 pixels. */
 export function drawSwatch({ ink, as }: LegendEntry, id: string): Markup {
-  if (as === "fill") return filled("M2 0h14v12H2z", ink, id);
+  if (as === "fill") return filled("M2 0H16V12H2z", ink, id);
   return markup`<path d="M0 6h18" stroke="${ink.colour}" stroke-width="1.6" stroke-dasharray="${dashesOf(ink) || "none"}"/>${as === "symbol" && markup`<path d="M9 6${shapeOf(ink)}" fill="${ink.colour}"/>`}`;
 }

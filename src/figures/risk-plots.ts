@@ -3,7 +3,7 @@
 import { nice, tickStep } from "d3-array";
 import { groupBy } from "../basics/memo.js";
 import { clamp, extent } from "../basics/numbers.js";
-import { labelOf } from "../tables/paper/labels.js";
+import { labelOf, withUnitInBrackets } from "../tables/paper/labels.js";
 import { showAmount } from "../tables/words/inputs.js";
 import { inSentence } from "../tables/words/names.js";
 import { Numbers } from "../tables/words/numbers.js";
@@ -62,7 +62,11 @@ export function tornado(
     return {
       width: 560,
       height: 42 * own.length,
-      x: { title: asChange ? `Change in ${inSentence(title)}` : title },
+      x: {
+        title: asChange
+          ? withUnitInBrackets({ ...own[0].of, label: `Change in ${inSentence(own[0].of.label)}` })
+          : title,
+      },
       y: { title: "", categories, isReversed: true },
       layers: [...layers, rule],
     };

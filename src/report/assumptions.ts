@@ -5,6 +5,7 @@ import { hashOf } from "../basics/hash.js";
 import { extent, mean } from "../basics/numbers.js";
 import type { Path } from "../basics/tree.js";
 import { isMapping, listOf, sortedEntries, valueAt } from "../basics/tree.js";
+import type { DemandChargeSpec } from "../model/components/market/keys.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { hasRealWeather } from "../scenario/scenario.js";
 import type { SeriesSpec, WindowSpec } from "../scenario/schema/series.js";
@@ -50,6 +51,8 @@ const isQuantity = (tree: unknown) => isMapping(tree) && ["value", "by_month", "
 
 function leavesOf(tree: unknown, path: Path): Path[] {
   if (UNSAID.test(String(path.at(-1))) && path.length > 2) return [];
+  // A demand charge's times are told with its price.
+  if (path.at(-3) === "demand_charges" && /^(every|dates|months|weekdays|hours)$/.test(String(path.at(-1)))) return [];
   if (isQuantity(tree))
     return [path, ...(valueAt(tree, ["yearly_change"]) === undefined ? [] : [[...path, "yearly_change"]])];
   const hasParts = isMapping(tree) || (Array.isArray(tree) && tree.some(isMapping));
@@ -67,6 +70,20 @@ const inWords = (written: unknown): string =>
     )
     .join(", ");
 
+const when = ({ dates, months, weekdays, hours }: WindowSpec): string =>
+  [
+    ...[dates, months, weekdays].filter(Boolean).map(inWords),
+    ...(hours === undefined ? [] : [`${inWords(hours)} h`]),
+  ].join(" ");
+
+function timesOf(path: Path, { value }: Scenario): string {
+  const charge =
+    path.at(-3) === "demand_charges" &&
+    path.at(-1) === "per_kw" &&
+    (valueAt(value, path.slice(0, -1)) as DemandChargeSpec);
+  return charge ? [` a ${charge.every}`, when(charge), charge.during && "in set hours"].filter(Boolean).join(", ") : "";
+}
+
 const MOST_RULES = 6;
 
 function shownAt(path: Path, words: InputWords, scenario: Scenario, evidence: Evidence): string {
@@ -74,7 +91,7 @@ function shownAt(path: Path, words: InputWords, scenario: Scenario, evidence: Ev
   const written = valueAt(scenario.value, path);
   const source = isMapping(written) ? (written.value ?? written.by_month ?? written.by_year) : written;
   const scale = words.factor * Number(valueAt(written, ["times"]) ?? 1);
-  const amount = (value: number, figures = 6) => numbers.rounded(scale * value, figures);
+  const amount = (value: number, figures = 6) => numbers.stated(scale * value, words.unit, figures);
   if (typeof source === "boolean") return source ? "Yes" : "No";
   if (typeof source === "number") return `${amount(source)} ${words.unit}`.trim();
   if (Array.isArray(source) && typeof source[0] === "number")
@@ -91,12 +108,6 @@ function shownAt(path: Path, words: InputWords, scenario: Scenario, evidence: Ev
   }
   const { schedule, times, unit } = scenario.value.series?.[String(source)] ?? {};
   if (schedule && schedule.length <= MOST_RULES && times === undefined && unit === undefined) {
-    const when = ({ dates, months, weekdays, hours }: WindowSpec) =>
-      [dates, months, weekdays]
-        .filter(Boolean)
-        .map(inWords)
-        .concat(hours === undefined ? [] : `${inWords(hours)} h`)
-        .join(" ");
     return schedule
       .map((rule, index) => `${amount(rule.value)}${index === 0 ? ` ${words.unit}` : ""} ${when(rule) || "otherwise"}`)
       .join("; ");
@@ -126,9 +137,9 @@ export function assumptionsOf(evidence: Evidence): Assumption[] {
           owner: own === scenario ? name : `${name} (${inSentence(labelOf(style, "variant", own.variant))})`,
           model,
           what,
-          shown: shownAt(path, words, own, evidence),
+          shown: shownAt(path, words, own, evidence) + timesOf(path, own),
           value,
-          unit: words.unit,
+          unit: words.unit + timesOf(path, own),
         },
       ];
     });
@@ -161,7 +172,7 @@ function sourceOf(spec: SeriesSpec, evidence: Evidence): string {
           : "";
     return `A synthetic profile of ${{ flats: "a block of flats", office: "an office" }[profile.building as string] ?? `a ${profile.building}`}${fit}`;
   }
-  if (curve) return `Follows from the ${inSentence(seriesName(curve.of, evidence))}`;
+  if (curve) return `Follows from “${seriesName(curve.of, evidence)}”`;
   return weather || pv ? `From ${climate}` : schedule ? "A schedule" : `${synthetic ? "Made-up" : "Stated"} values`;
 }
 

@@ -3,6 +3,7 @@
 import { hashOf } from "../basics/hash.js";
 import type { Content } from "../basics/markup.js";
 import { type Markup, markup } from "../basics/markup.js";
+import { groupBy } from "../basics/memo.js";
 import { sum } from "../basics/numbers.js";
 import type { Figure } from "../figures/chart.js";
 import { FULL_WIDTH } from "../figures/chart.js";
@@ -78,7 +79,14 @@ export function tableBlock(
     column === 0 && entry
       ? markup`<th scope="row" class="${kindOf(0)}">${textOf(entry)}</th>`
       : markup`<td class="${kindOf(column)}">${textOf(entry)}</td>`;
-  const table = markup`<table class="${hasTotal && "total"} ${head.length > 7 && "many"}"><thead><tr>${head.map((text, column) => markup`<th scope="col" class="${kindOf(column)}">${text}</th>`)}</tr></thead><tbody>${rows.map((row) => markup`<tr>${row.map(cell)}</tr>`)}</tbody></table>`;
+  // A row without a name of its own belongs to the one above.
+  const isGrouped = rows.some(([name]) => name === undefined);
+  const bodies = [
+    ...groupBy(rows.keys(), (at) =>
+      isGrouped ? rows.findLastIndex(([name], other) => other <= at && name !== undefined) : 0,
+    ).values(),
+  ];
+  const table = markup`<table class="${isGrouped && "grouped"} ${hasTotal && "total"} ${head.length > 7 && "many"}"><thead><tr>${head.map((text, column) => markup`<th scope="col" class="${kindOf(column)}">${text}</th>`)}</tr></thead>${bodies.map((own) => markup`<tbody>${own.map((at) => markup`<tr>${rows[at].map(cell)}</tr>`)}</tbody>`)}</table>`;
   return (
     rows.length > 0 &&
     markup`<div class="${rows.length <= SHORT ? "block" : "block long"}">${heading && markup`<h3>${heading}</h3>`}${scrolling(heading || head.join(", "), table)}${note && markup`<p class="note">${note}</p>`}</div>`

@@ -32,8 +32,8 @@ export function itemsOf(view: PointView, { style, numbers }: Evidence): Item[] {
       size === null
         ? []
         : Number(units) > 1
-          ? `${numbers.rounded(Number(units), 9)} × ${numbers.amount(Number(size) / Number(units), String(unit))}`
-          : numbers.amount(Number(size), String(unit));
+          ? `${numbers.rounded(Number(units), 9)}\u00a0×\u00a0${numbers.size(Number(size) / Number(units), String(unit))}`
+          : numbers.size(Number(size), String(unit));
     const prices = (view.portrait?.prices ?? []).filter(
       ([site, component, model]) => ownerOfRow({ site, component, model }) === owner,
     );
@@ -71,5 +71,5 @@ export function builtIn(view: PointView, evidence: Evidence): string {
         .map(withSize)
     : [];
   const fresh = itemsOf(view, evidence).filter((item) => item.isNew && !kept.includes(withSize(item)));
-  return fresh.map(({ name, size }) => `${name} ${size}`.trim()).join(", ") || "Nothing new";
+  return fresh.map(({ name, size }) => `${name}\u00a0${size}`.trim()).join(", ") || "Nothing new";
 }

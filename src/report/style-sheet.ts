@@ -21,6 +21,7 @@ nav ol { columns: 2 14em; margin: 0; }
 .cards div { border: 1px solid var(--line); border-top: 3px solid var(--accent); padding: .45em .6em; }
 .cards dt { color: var(--soft); font-size: .85em; }
 .cards dd { margin: 0; font-size: 1.12em; font-weight: 600; }
+.cards small { font-size: .7em; font-weight: 400; }
 .scroll { overflow-x: auto; max-width: 100%; }
 figure { margin: 0; }
 .panels svg { max-width: 100%; height: auto; vertical-align: top; }
@@ -37,6 +38,10 @@ thead th { vertical-align: bottom; }
 thead { border-bottom: 1px solid var(--ink); }
 tbody th { font-weight: 400; }
 tbody tr:nth-child(even) { background: #f3f5f7; }
+.grouped tbody + tbody { border-top: 1px solid var(--line); }
+.grouped tbody tr:nth-child(even) { background: none; }
+.grouped tbody th { font-weight: 600; }
+.diagram text { paint-order: stroke; stroke: white; stroke-width: 2.5px; stroke-opacity: .7; }
 .total tbody tr:last-child > * { font-weight: 600; border-top: 1px solid var(--ink); }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
 tbody .number { white-space: nowrap; }
@@ -54,7 +59,9 @@ tbody .number { white-space: nowrap; }
   #summary { break-after: page; }
   figure, .block, .cards, tr, svg { break-inside: avoid; }
   .long { break-inside: auto; }
-  h2, h3, h2 + p, .panels { break-after: avoid; }
+  h2, h3, h2 + p { break-after: avoid; }
+  .legend, figcaption, .note { break-before: avoid; }
+  .grouped tbody { break-inside: avoid; }
   .panels .diagram { max-width: 100%; }
   .scroll { overflow: visible; }
   table.many th, table.many td { padding-inline: .3em; }

@@ -29,7 +29,8 @@ export function describeBreakEven(
   { style, numbers }: Evidence,
 ): string {
   const words = style.inputs?.[String(input)] as InputWords;
-  const show = (amount: unknown) => showAmount(words, by, Number(amount), numbers);
+  const isClose = Math.abs(Number(value) / (by === "times" ? 1 : Number(words.value)) - 1) < 0.1;
+  const show = (amount: unknown) => showAmount(words, by, Number(amount), numbers, isClose ? 3 : 2);
   const subject = component ? labelOf(style, "component", component) : "It";
   const [does, doesNot] = component ? ["is worth building", "is not worth building"] : ["pays", "does not pay"];
   const assumed = words.value === undefined ? "" : ` The study assumes ${showAmount(words, "times", 1, numbers)}.`;
@@ -103,11 +104,11 @@ function straightLines(lead: PointView, evidence: Evidence): Turn[] {
     const isPlain = !buy?.minimum && hashOf(buy?.price) === hashOf(baseline?.value.markets?.[name]?.buy?.price);
     if (!isPlain || !(factor > 0 && factor < 5)) return [];
     const words = wordsAt(path);
-    const text = `${does} ${theInput(words)} ${gain > 0 ? "is" : "were"} ${slope > 0 ? "above" : "below"} ${showAmount(words, "times", factor, numbers)}. The study assumes ${showAmount(words, "times", 1, numbers)}.`;
+    const text = `${does} ${theInput(words)} ${gain > 0 ? "is" : "were"} ${slope > 0 ? "above" : "below"} ${showAmount(words, "times", factor, numbers, Math.abs(factor - 1) < 0.1 ? 3 : 2)}. The study assumes ${showAmount(words, "times", 1, numbers)}.`;
     return { input: showPath(path), text, away: Math.abs(factor - 1) };
   });
   const factor = 1 - gain / saved(({ part }) => SPREAD_PARTS.includes(String(part)));
-  const capital = `${gain > 0 ? "It pays while the equipment costs" : "It would pay if the equipment cost"} less than ${numbers.amount(factor * Number(lead.metric("capital")), lead.unitOf("cost"), 2)}, which is ${numbers.percent(Math.abs(factor - 1))} ${factor > 1 ? "more" : "less"} than assumed.`;
+  const capital = `${gain > 0 ? "It pays while the investment is" : "It would pay if the investment were"} below ${numbers.amount(factor * Number(lead.metric("capital")), lead.unitOf("cost"), 2)}, which is ${numbers.percent(Math.abs(factor - 1))} ${factor > 1 ? "more" : "less"} than assumed.`;
   return [
     ...prices,
     ...(factor > 0 && factor < Infinity ? [{ input: "", text: capital, away: Math.abs(factor - 1) }] : []),

@@ -2,17 +2,8 @@
 
 import { valueAt, withValue } from "../basics/tree.js";
 import { componentSections } from "./scenario.js";
+import { LABELLED } from "./schema/labelled.js";
 import type { ScenarioSpec } from "./schema/scenario.js";
-
-/** The sections whose entries take a `label`, beside the components, and the kind of name that each holds. */
-export const LABELLED = {
-  carriers: "carrier",
-  series: "series",
-  impacts: "metric",
-  indices: "metric",
-  constraints: "component",
-  outages: "component",
-};
 
 export function apartFromLabels(spec: ScenarioSpec): {
   value: ScenarioSpec;

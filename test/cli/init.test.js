@@ -17,7 +17,7 @@ test.each([
 ])("init %j runs to a report", (words, name) => {
   const { cogent, read, path } = folderWith();
   expect([cogent("init", ...words).status, cogent("run", ...someDays("2025-04-07")).status]).toEqual([0, 0]);
-  expect(read("results", name, "report/report.html")).toMatch(/Build .*pays back in.*synthetic/s);
+  expect(read("results", name, "report/report.html")).toMatch(/Recommended: .*Payback.*synthetic/s);
   for (const kind of ["scenarios", "pipelines"])
     expect(existsSync(path(kind, /\$schema=(.*)/.exec(read(kind, `${name}.yaml`))[1]))).toBe(true);
 });
@@ -43,7 +43,7 @@ testWithShared("init wires in the user's own meter file", () => {
   write("site/pipelines/commercial.yaml", { ...head, stages: { data, model, cheapest, report } });
   expect(cogent("run", "site/pipelines/commercial.yaml").status).toBe(0);
   expect(read("results/commercial/report/report.html")).toMatch(
-    /not measurements: sun, warmth\..*30 days of data stand for a year.*yearly_total is 250,000 kWh, but/s,
+    /not measured: PV yield and heating load\..*30 days of data stand for the whole year.*yearly total is 250,000 kWh, but/s,
   );
 });
 

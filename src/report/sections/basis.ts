@@ -103,12 +103,11 @@ export function method(evidence: Evidence, provenance: Provenance): Content {
     ? "The plant was stepped through the data by fixed rules, as a plain controller would run it."
     : "Sizes and operation were chosen together by mixed-integer linear optimisation, with perfect foresight of demand, weather and prices. A real controller will do somewhat less well.";
   const gap = lead?.rows("points")[0].gap;
+  const subject = lead && chapterOf(lead).does === "verify" ? "The way that this design is run here" : "The design";
   const proof =
-    typeof gap !== "number"
-      ? ""
-      : gap === 0
-        ? " The figures shown are proven optimal for the model."
-        : ` The figures shown are proven to be within ${numbers.percent(Math.max(gap, 1e-4))} of the model's optimum.`;
+    typeof gap === "number"
+      ? ` ${subject} is proven to be ${gap > 0 ? `within ${numbers.atMost(gap)} of ` : ""}the best in the model.`
+      : "";
   const notes = notesOf(evidence);
   return [
     lead &&

@@ -1,7 +1,7 @@
 // The cash flow by year.
 
 import type { Content } from "../../basics/markup.js";
-import { cashFlow } from "../../figures/money-plots.js";
+import { cashFlow, sidesOf } from "../../figures/money-plots.js";
 import { withUnitInBrackets } from "../../tables/paper/labels.js";
 import type { PointView } from "../../tables/point-view.js";
 import { Figured, figureBlock, figured, tableBlock } from "../blocks.js";
@@ -21,19 +21,18 @@ export const CASH_COLUMNS = {
   owner: "To the owner",
 };
 
-export function money(lead: PointView, { numbers, scenario }: Evidence): Content {
+export function money(lead: PointView, { numbers, scenario, style }: Evidence): Content {
   const years = lead.rows("cashflow");
   if (years.length === 0 || !changesAnything(lead)) return false;
   const isUsed = (name: string) =>
     name === "owner" ? scenario.value.finance?.loan : years.some((row) => row[name] !== 0);
   const columns = Object.entries(CASH_COLUMNS).filter(([name]) => isUsed(name));
-  const show = numbers.alike([Number(lead.metric("npv")), ...years.map(({ net }) => Number(net))], 4);
+  const show = (amount: number) => numbers.rounded(Math.round(amount));
   const rows = years.map((row) => [
     new Figured(String(row.year)),
     ...columns.map(([name]) => figured(row[name] === 0 ? undefined : row[name], show)),
   ]);
-  const caption =
-    "Against keeping things as they are. Year 0 is the day of purchase, and the discounted total ends at the net present value.";
+  const caption = `Against “${sidesOf(style, lead)[0]}”. Year 0 is the day of purchase, and the discounted total ends at the net present value.`;
   return [
     figureBlock("Cash flow", cashFlow(lead), numbers, caption),
     tableBlock(

@@ -4,6 +4,7 @@ import type { Content } from "../../basics/markup.js";
 import { extent, range } from "../../basics/numbers.js";
 import { valueAt } from "../../basics/tree.js";
 import { abatement, ownerName, ranges } from "../../figures/decision-plots.js";
+import { LOSS_OF_SUPPLY } from "../../model/system/charges.js";
 import { labelOf, withUnitInBrackets } from "../../tables/paper/labels.js";
 import { PointView, solvedPointsOf } from "../../tables/point-view.js";
 import type { Row } from "../../tables/table.js";
@@ -90,7 +91,8 @@ function sideBySide(lead: PointView, evidence: Evidence): Content {
     ]
       .filter(Boolean)
       .join(", ");
-    const mark = `${isLead && !/^Proposal/.test(words) ? " (proposed)" : ""}${STATUS_WORDS[String(view.rows("points")[0].status)] ?? ""}`;
+    const unmet = Number(view.metric(LOSS_OF_SUPPLY));
+    const mark = `${unmet > 1e-9 ? ` (leaves ${evidence.numbers.percent(unmet)} unmet)` : ""}${isLead && !/^Proposal/.test(words) ? " (proposed)" : ""}${STATUS_WORDS[String(view.rows("points")[0].status)] ?? ""}`;
     return [capitalised(words) + mark, builtIn(view, evidence), ...columns.map(({ cells }) => cells[at])];
   });
   const rough = views.filter((view) => isOnTypicalDays(chapterOf(view))).length;
@@ -231,7 +233,7 @@ function rangesOf(chapter: Chapter, lead: PointView, evidence: Evidence): Conten
     ownerName(style, row),
     verdicts[String(row.verdict)],
     ...[row.least, row.best, row.greatest].map((size) =>
-      figured(size, (value) => numbers.amount(value, String(row.unit))),
+      figured(size, (value) => numbers.size(value, String(row.unit))),
     ),
   ]);
   const caption = `The sizes of all designs within ${numbers.percent(Number(chapter.settings.within))} of the best. Each range holds alone.`;

@@ -37,7 +37,7 @@ export function describeDraws(view: PointView, evidence: Evidence): string | und
   const inHowMany = (share: number) => (share === 0 ? "none" : numbers.rounded(Math.round(share * count), 9));
   const [loss, failure] = [view.metric("chance_of_loss"), Number(view.metric("chance_of_failure"))];
   return [
-    `In nine of ten of ${numbers.rounded(count, 9)} random trials of the uncertain inputs, the ${inSentence(METRIC_NAMES[metric])} is from ${low} to ${high}.`,
+    `Over ${numbers.rounded(count, 9)} random trials of the uncertain inputs, the ${inSentence(METRIC_NAMES[metric])} lies between ${low} and ${high} nine times in ten.`,
     metric === "npv" && `It loses money in ${inHowMany(Number(loss))} of them.`,
     failure > 0 && `It cannot serve the site in ${inHowMany(failure)}.`,
     count < 100 && "So few trials give only a rough idea.",
@@ -50,7 +50,7 @@ export function describeLasting(chapter: Chapter, lead: PointView, { style, numb
   const view = new PointView(chapter, lead.variant, lead.point);
   const [[worst], last] = [view.rows("worst_start"), view.rows("survival").at(-1)];
   if (!last) return undefined;
-  const without = `Without ${listed((chapter.settings.without ?? []).map((name) => inSentence(labelOf(style, "component", name))))}`;
+  const without = `Without the ${listed((chapter.settings.without ?? []).map((name) => inSentence(labelOf(style, "component", name))))}`;
   const hours = (count: unknown) => `${numbers.rounded(Number(count), 4)} ${count === 1 ? "hour" : "hours"}`;
   if (last.share === 1)
     return `${without}, it carries the critical load for ${hours(last.hours)}, whenever the outage starts.`;
@@ -131,7 +131,7 @@ function drawsOf(chapter: Chapter, lead: PointView, evidence: Evidence): Content
     ([path, draws]) => {
       const [words, { min, max }] = [style.inputs?.[path], extent(draws.map(({ value }) => Number(value)))];
       return words
-        ? `the ${inSentence(words.label)} from ${showAmount(words, words.by, min, numbers)} to ${showAmount(words, words.by, max, numbers)}`
+        ? `the ${inSentence(words.label)} from ${showAmount(words, words.by, min, numbers, 2)} to ${showAmount(words, words.by, max, numbers, 2)}`
         : [];
     },
   );

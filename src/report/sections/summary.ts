@@ -8,6 +8,7 @@ import { LOSS_OF_SUPPLY } from "../../model/system/charges.js";
 import { labelOf, withUnitInBrackets } from "../../tables/paper/labels.js";
 import { PointView, totalOfRows } from "../../tables/point-view.js";
 import { inSentence, listed } from "../../tables/words/names.js";
+import { handyUnit } from "../../tables/words/numbers.js";
 import { Figured, figured, listBlock, paragraph, tableBlock } from "../blocks.js";
 import type { Evidence } from "../evidence.js";
 import { changesAnything, chapterOf, impactsOf, periodOf, testsOf } from "../evidence.js";
@@ -31,9 +32,9 @@ function recommendation(lead: PointView, evidence: Evidence): Content {
   const isLoss = Number(lead.metric("npv")) < 0;
   const sentence =
     fresh.length > 5
-      ? `${isLoss ? "The design studied has" : "Install"} the equipment below.`
+      ? `${isLoss ? "The design studied" : "Recommended"}: the equipment below.`
       : fresh.length > 0
-        ? `${isLoss ? "The design studied has" : "Install"} ${phrase(fresh)}.`
+        ? `${isLoss ? "The design studied" : "Recommended"}: ${phrase(fresh)}.`
         : leftOut.length > 0
           ? `Keep the site as it is. At these prices, ${leftOut.length > 1 ? `none of ${listed(leftOut)} pays` : `${leftOut[0]} does not pay`}.`
           : "There is nothing to buy: the study is of how the site's plant is run.";
@@ -45,15 +46,30 @@ function recommendation(lead: PointView, evidence: Evidence): Content {
       kept.length > 0 &&
       `Still in place: ${kept.length > 5 ? "the rest of today's plant" : phrase(kept)}.`,
   ];
-  const show = numbers.alike(fresh.map(({ price }) => price));
+  const show = (price: number) => numbers.rounded(Math.round(price));
   const head = ["Equipment", "Size", withUnitInBrackets({ label: "Price", unit: lead.unitOf("cost") })];
   const rows = fresh
     .slice(0, 9)
     .map(({ name, size, price }) => [name, new Figured(size), figured(price > 0 ? price : undefined, show)]);
-  const note = fresh.length > 9 ? `And ${fresh.length - 9} more, which the workbook lists.` : undefined;
+  const capital = lead.metric("capital");
+  const anyway = Number(capital) - sum(fresh.map(({ price }) => price));
+  const isNet = Math.abs(anyway) > 1e-6 * Math.abs(Number(capital));
+  const rest =
+    fresh.length > 9
+      ? [
+          [
+            `${fresh.length - 9} more, which the workbook lists`,
+            "",
+            figured(sum(fresh.slice(9).map(({ price }) => price)), show),
+          ],
+        ]
+      : [];
+  const net = isNet
+    ? [[anyway < 0 ? "Less what would be spent anyway" : "What goes with it", "", figured(anyway, show)]]
+    : [];
   return [
     markup`<p class="lead">${sentence}</p>`,
-    fresh.length > 1 && tableBlock("", head, rows, { note }),
+    fresh.length > Number(!isNet) && tableBlock("", head, [...rows, ...rest, ...net]),
     paragraph(aside.filter(Boolean).join(" ")),
   ];
 }
@@ -105,7 +121,7 @@ export function headlines(lead: PointView, evidence: Evidence): { name: string; 
         },
         { name: `Cost ${period}`, value: lead.metric("cost"), unit: money },
         {
-          name: "Cost of a kWh",
+          name: "Cost of a kWh served",
           value:
             lead.metric("levelised_cost") ??
             (evidence.scenario.value.finance?.years || served === 0 ? undefined : Number(lead.metric("cost")) / served),
@@ -150,9 +166,7 @@ function proofOf(lead: PointView, evidence: Evidence): string[] {
   const [{ status, gap } = { status: "", gap: null }] =
     sized.does === "verify" ? [] : new PointView(sized, lead.variant, lead.point).rows("points");
   const within =
-    typeof gap === "number" && gap > 0
-      ? `no design is better by more than ${numbers.percent(Math.max(gap, 1e-4), 1 + Number(gap > 0.01))}`
-      : undefined;
+    typeof gap === "number" && gap > 0 ? `no design is better by more than ${numbers.atMost(gap)}` : undefined;
   const proof = {
     optimal: within ?? "no design is better",
     best_found: within ?? "it is the best that a search found, but not proven the best",
@@ -167,14 +181,14 @@ function proofOf(lead: PointView, evidence: Evidence): string[] {
     return [`It was run through ${steps} by a plain controller${proof ? `. Under that, ${proof}` : ""}.`];
   if (chapter.does === "verify" && days)
     return [
-      `It was sized on typical days${proof ? `, where ${proof}` : ""}. The figures here come from running it through ${steps}${Number(ran) > 0.001 ? `, to within ${numbers.percent(Number(ran), 1)} of its best operation` : ""}.`,
+      `It was sized on typical days${proof ? `, where ${proof}` : ""}. The figures here come from running it through ${steps}${Number(ran) > 0.001 ? `, to within ${numbers.atMost(Number(ran))} of its best operation` : ""}.`,
     ];
   if (days)
     return [
       `It was sized on typical days, which can flatter, and has not been checked over all the data.${proof ? ` On those days, ${proof}.` : ""}`,
     ];
   return [
-    `It was ${lead.rows("sizes").length > 0 ? "sized and " : ""}run on ${steps}, with perfect foresight.${proof ? ` On these assumptions, ${proof}.` : ""}`,
+    `${itemsOf(lead, evidence).some(({ isNew }) => isNew) ? "It was sized and run" : "All that was offered was tried"} on ${steps}, with perfect foresight.${proof ? ` On these assumptions, ${proof}.` : ""}`,
   ];
 }
 
@@ -231,7 +245,7 @@ export function summary(evidence: Evidence): Content {
   ].filter(Boolean);
   const cards = headlines(lead, evidence).map(
     ({ name, value, unit }) =>
-      markup`<div><dt>${name}</dt><dd>${numbers.amount(value, unit, unit === "years" ? 2 : 3).replace("\u00a0", " ")}</dd></div>`,
+      markup`<div><dt>${name}</dt><dd>${numbers.rounded(value / handyUnit(unit, value).factor, unit === "years" ? 2 : 3)} <small>${handyUnit(unit, value).name}</small></dd></div>`,
   );
   const more = notes.length > MOST_NOTES ? ["The section on the method has further cautions."] : [];
   const turns = turningPoints(lead, evidence);
@@ -241,6 +255,6 @@ export function summary(evidence: Evidence): Content {
     markup`<dl class="cards">${cards}</dl>`,
     paragraph(worth(lead, evidence)),
     markup`<h3>How sure is this?</h3>${listBlock([...proofOf(lead, evidence), ...riskOf(lead, evidence), ...notes.slice(0, MOST_NOTES), ...more])}`,
-    turns.length > 0 && markup`<h3>What would change the answer?</h3>${listBlock(turns)}`,
+    markup`<h3>What would change the answer?</h3>${listBlock(turns.length > 0 ? turns : ["Other prices or demands might. None were tested for this design."])}`,
   ];
 }

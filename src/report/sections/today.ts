@@ -1,7 +1,6 @@
 // Today against the proposal: energy, cost by part, emissions and the monthly bills.
 
 import type { Content } from "../../basics/markup.js";
-import { markup } from "../../basics/markup.js";
 import { groupBy } from "../../basics/memo.js";
 import { extent, sum } from "../../basics/numbers.js";
 import { compareText } from "../../basics/tree.js";
@@ -52,7 +51,7 @@ function sideBySide(
       : lines;
   const largest = extent(all.flatMap(({ amounts }) => amounts.map(Math.abs))).max;
   const { factor, name: shown } = handyUnit(unit, largest);
-  const show = evidence.numbers.alike([largest / factor]);
+  const show = evidence.numbers.alike(largest / factor);
   const rows = all.map(({ name, amounts }) => [
     name,
     ...[...amounts, ...(sides.length > 1 ? [amounts[1] - amounts[0]] : [])].map((amount) =>
@@ -122,10 +121,15 @@ function billTable(lead: PointView, { style, numbers }: Evidence, sides: readonl
     ["Total", ...columns.map((_, column) => whole(sum(amounts.map((row) => row[column]))))],
   ];
   const note = `At the first year's prices, net of sales${isOnTypicalDays(chapterOf(lead)) ? ", and estimated from typical days" : ""}.`;
-  return tableBlock("", [lead.unitOf("cost") || "Month", ...columns.map(({ name }) => name)], rows, {
-    hasTotal: true,
-    note,
-  });
+  return tableBlock(
+    "The bills, month by month",
+    [lead.unitOf("cost") || "Month", ...columns.map(({ name }) => name)],
+    rows,
+    {
+      hasTotal: true,
+      note,
+    },
+  );
 }
 
 export function today(lead: PointView, evidence: Evidence): Content {
@@ -190,7 +194,9 @@ export function today(lead: PointView, evidence: Evidence): Content {
           evidence,
         ),
       ),
-    months.length > 1 &&
-      markup`<div class="block">${figureBlock("Monthly bills", bills(style, lead, sides.length === 1), numbers)}${billTable(lead, evidence, sides)}</div>`,
+    months.length > 1 && [
+      figureBlock("Monthly bills", bills(style, lead, sides.length === 1), numbers),
+      billTable(lead, evidence, sides),
+    ],
   ];
 }

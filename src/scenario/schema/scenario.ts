@@ -15,8 +15,8 @@ import {
   whole,
   within,
 } from "../../files/keys.js";
-import { LABELLED } from "../labels.js";
 import { constraintSchema, outageSchema } from "./decisions.js";
+import { LABELLED } from "./labelled.js";
 import { growingSchema, quantity, quantitySchema } from "./quantity.js";
 import { seriesSchema, timeSchema, weatherSchema } from "./series.js";
 

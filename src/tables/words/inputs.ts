@@ -37,7 +37,7 @@ const WORDS: readonly (readonly [RegExp, string, string?])[] = [
   [/^buy\.demand_charges\.(.+)\.ratchet\.share$/, "Demand charge ($1), ratchet", "%"],
   [/^buy\.demand_charges\.(.+)\.ratchet\.months_back$/, "Demand charge ($1), ratchet looks back", "months"],
   [/^buy\.demand_charges\.(.+)\.per_kw$/, "Demand charge ($1)", "¤/kW"],
-  [/^buy\.demand_charges\.([^.]+)\.every$/, "Demand charge ($1), billed by the"],
+
   [/^buy\.demand_charges\.([^.]+)\.(?:.*\.)?(?:of_)?(months|weekdays|hours|dates)$/, "Demand charge ($1), $2"],
   [/^buy\.tiers\.\d+\.above_kwh$/, "Next tier from", "kWh"],
   [/^buy\.tiers\.\d+\.extra_per_kwh$/, "That tier adds", "¤/kWh"],
@@ -71,6 +71,7 @@ const WORDS: readonly (readonly [RegExp, string, string?])[] = [
   [/^impacts\.(.+)\.manufacture\.per_(\w+)$/, "$1 of manufacture", "@/$2"],
   [/^impacts\.(.+)\.manufacture\.fixed$/, "$1 of manufacture", "@"],
   [/^impacts\.(.+)\.per_kwh(?:_in)?$/, "$1 of use", "@/§"],
+  [/^dump$/, "A surplus may be dumped"],
   [/^input$/, "Runs on"],
   [/^outputs\.(.+)$/, "$1 efficiency", "%"],
   [/^part_load\.(.+%)\.(.+)$/, "$2 efficiency at $1 load", "%"],
@@ -190,8 +191,8 @@ export function showAmount(
   by: unknown,
   amount: number,
   numbers: Numbers,
-  figures = 2,
+  figures = 3,
 ): string {
   if (by === "times" && value === undefined) return `${numbers.percent(amount)} of that assumed`;
-  return `${numbers.rounded(factor * amount * (by === "times" ? Number(value) : 1), figures)}\u00a0${unit}`.trim();
+  return `${numbers.stated(factor * amount * (by === "times" ? Number(value) : 1), unit, figures)}\u00a0${unit}`.trim();
 }

@@ -30,16 +30,36 @@ export class Numbers {
     });
   }
 
-  /** The way to write a column of numbers alike, with so many figures in its largest. */
-  alike(values: Iterable<number>, figures = 3): (value: number) => string {
-    const largest = Math.max(0, ...[...values].filter(Number.isFinite).map(Math.abs));
-    const decimals = largest > 0 ? figures - 1 - Math.floor(Math.log10(largest)) : 0;
-    return (value) => this.fixed(value, largest >= 100 ? Math.min(0, decimals) : decimals);
+  /** The way to write a column of numbers: to three figures each, but with no digit that is lost beside its largest. */
+  alike(largest: number): (value: number) => string {
+    const unit = 10 ** (Math.floor(Math.log10(largest || 1)) - (largest < 10_000 ? 3 : 4));
+    return (value) => this.rounded(Math.round(value / unit) * unit);
   }
 
   percent(share: number, figures = 2): string {
     // Nearly all is not all.
     return `${this.rounded(100 * share, share > 0.99 && share < 1 ? 4 : figures)}\u00a0%`;
+  }
+
+  /** A bound, which rounding must not make look tighter. */
+  atMost(share: number): string {
+    const unit = 10 ** Math.max(-4, Math.floor(Math.log10(share)) - Number(share > 0.01));
+    return this.percent(Math.ceil(share / unit) * unit);
+  }
+
+  /** As it was stated: a price keeps its two decimals. */
+  stated(value: number, unit: string, figures: number): string {
+    const rounded = Number(value.toPrecision(figures));
+    const isPrice =
+      /^([A-Z]{3}|\p{Sc})\//u.test(unit) &&
+      Math.abs(value) < 10 &&
+      Math.abs(10 * rounded - Math.round(10 * rounded)) < 1e-9;
+    return isPrice ? this.fixed(rounded, 2) : this.rounded(value, figures);
+  }
+
+  /** A size that comes from a data sheet is given in full, and one that was worked out is not. */
+  size(value: number, unit: string): string {
+    return this.amount(value, unit, Math.abs(10 * value - Math.round(10 * value)) < 1e-9 ? 6 : value < 100 ? 2 : 3);
   }
 
   /** With its unit, in the next larger one where that reads better. */
