@@ -1,20 +1,23 @@
 # yaml-language-server: $schema=../schemas/scenario.schema.json
 # Di Somma et al. (2016). docs/studies/hotel-operation.md gives the source of each number.
 format: 1
-name: A day's operation of a large hotel in Italy
+name: A winter's operation of a large hotel in Italy
 currency: EUR
-time: { start: 2014-01-15, step: 1h, span: 1d, zone: Europe/Rome }
+time: { start: 2013-12-01, step: 1h, span: 90d, zone: Europe/Rome }
 weather: { latitude: 41.9, longitude: 12.5, mean_temperature: 15, swing: 8.5, clearness: 0.54 }
 
 series:
-  power: { profile: { building: hotel, use: electricity, yearly_total: 1600000 } }
-  taps: { profile: { building: hotel, use: hot_water, yearly_total: 720000 } }
-  rooms: { profile: { building: hotel, use: space_heating, yearly_total: 1120000 } }
+  # In an assumed ratio of 2 : 1 : 4, and so large that conventional supply emits 3,448 / 0.74 = 4,659 kg a day.
+  power: { profile: { building: hotel, use: electricity, mean: 204.77 } }
+  taps: { profile: { building: hotel, use: hot_water, mean: 102.38 } }
+  rooms: { profile: { building: hotel, use: space_heating, mean: 409.53 } }
   sun: { weather: irradiance }
+  # This tariff and the gas price share one factor, by which conventional supply costs 1,223 / 0.73 = 1,675 € a day.
   tariff:
+    times: &level 1.1018
     schedule:
-      - { weekdays: mon-fri, hours: 8-19, value: 0.18 }
-      - { weekdays: mon-sat, hours: 7-23, value: 0.16 }
+      - { hours: 8-19, value: 0.18 }
+      - { hours: 7-23, value: 0.16 }
       - { value: 0.13 }
 
 impacts:
@@ -35,7 +38,7 @@ demands:
 
 markets:
   grid: { carrier: electricity, buy: { price: tariff, impacts: { co2: 0.354 } } }
-  gas_main: { carrier: gas, buy: { price: { value: 0.48, per: m3 }, impacts: { co2: 0.202 } } }
+  gas_main: { carrier: gas, buy: { price: { value: 0.48, per: m3, times: *level }, impacts: { co2: 0.202 } } }
 
 converters:
   engine:
@@ -102,6 +105,21 @@ variants:
     based_on: [config_7]
     remove:
       [heat_pump, solar, water_tank, heating_tank, converters.water_boiler.min_load, converters.heating_boiler.min_load]
+    set: { converters.heating_boiler.size: unlimited }
+
+  # Three ways to bring the engine down to about the paper's 59 % of the electricity. The reference uses none of them.
+  small_engine: { label: A 165 kW engine, set: { converters.engine.size: 165 } }
+  large_engine:
+    label: A 700 kW engine that runs above half load
+    set: { converters.engine.size: 700, converters.engine.min_load: 0.5 }
+  dear_gas:
+    label: Gas half as dear again, against electricity
+    set: &dear_gas { series.tariff.times: 0.89, markets.gas_main.buy.price.times: 1.335 }
+    baseline: dear_gas_conventional
+  dear_gas_conventional: { based_on: [config_9], set: *dear_gas, baseline: dear_gas_conventional }
+
+  more_solar: { label: Three times the collectors, set: { renewables.solar.area: 1200 } }
+  small_turbine: { label: A 165 kW turbine, based_on: [config_8], set: { converters.turbine.size: 165 } }
 
   weather_cop:
     label: COP by outdoor temperature
@@ -110,16 +128,16 @@ variants:
       series.cop: { curve: { of: outdoors, points: [[-7, 2.1], [7, 3], [15, 3.6]] } }
     set: { converters.heat_pump.modes.heating.outputs.space_heat: cop }
 
-  july:
+  hot_season:
     remove: [heating]
     add:
       series.chill: { profile: { building: hotel, use: cooling, yearly_total: 1280000 } }
       demands.cooling: { carrier: cold, load: chill }
-    set: { time.start: 2014-07-16 }
+    set: { time.start: 2014-06-01 }
     baseline: summer_conventional
   summer:
     label: A summer day
-    based_on: [july]
+    based_on: [hot_season]
     remove: [heating_boiler, heating_tank]
     add:
       converters.absorption_chiller:
@@ -133,7 +151,7 @@ variants:
     baseline: summer_conventional
   summer_conventional:
     label: A summer day, conventional
-    based_on: [config_9, july]
+    based_on: [config_9, hot_season]
     add: { converters.chiller: { input: electricity, outputs: { cold: 3 }, size: unlimited } }
     baseline: summer_conventional
 
