@@ -8,10 +8,17 @@ finance: { discount_rate: 0.08, years: 5, project_life: 15 }
 weather: { latitude: 51.5, longitude: -3.2, mean_temperature: 10.5, swing: 6, clearness: 0.42 }
 
 series:
-  power: { profile: { building: supermarket, use: electricity, mean: 419 } }
-  rooms: { profile: { building: supermarket, use: space_heating, mean: 141 } }
-  taps: { profile: { building: supermarket, use: hot_water, mean: 40 } }
+  # The deviations, and the heat's lean towards winter, are fitted to the spreads of Table 5.
+  power: { profile: { building: supermarket, use: electricity, mean: 419, deviation: 91 } }
+  warmth:
+    profile:
+      building: supermarket
+      use: hot_water # the shape of space heating varies too much with the season to fit
+      deviation: 129
+      monthly_totals: [148430, 136690, 146990, 125800, 127600, 117950, 120350, 119760, 117200, 134870, 142050, 147870]
+  # Both tariffs share one factor, by which the baseline costs the published £1,874,280 on four day types.
   buying:
+    times: &level 1.03304
     schedule:
       - { months: nov-feb, weekdays: mon-fri, hours: 17-19:30, value: 0.40 }
       - { weekdays: mon-fri, hours: 17-19:30, value: 0.22 }
@@ -19,6 +26,7 @@ series:
       - { hours: 7:30-22, value: 0.085 }
       - { value: 0.07 }
   selling:
+    times: *level
     schedule:
       - { months: nov-feb, weekdays: mon-fri, hours: 17-19:30, value: 0.25 }
       - { weekdays: mon-fri, hours: 17-19:30, value: 0.11 }
@@ -37,8 +45,7 @@ carriers:
 
 demands:
   appliances: { carrier: electricity, load: power }
-  heating: { carrier: heat, load: rooms }
-  hot_water: { carrier: heat, load: taps }
+  heating: { carrier: heat, load: warmth }
 
 markets:
   grid:
@@ -84,4 +91,21 @@ variants:
   chp_only: { label: CHP only, remove: [converters.chp.add_on] }
   no_biomethane: { label: Natural gas only, remove: [biomethane] }
   today: { label: Baseline, remove: [chp, generator, biomethane, diesel_depot] }
+
+  # The paper's engines of least CO₂ in its scenarios 2 and 5, each by itself, since `options` gives no emissions.
+  only_530:
+    label: CHP only, the 530 kW engine
+    based_on: [chp_only]
+    set: { converters.chp.catalogue: { file: technology-selection-engines.csv, where: { model: E530 } } }
+  only_405:
+    label: Natural gas only, the 405 kW engine
+    based_on: [no_biomethane]
+    set: { converters.chp.catalogue: { file: technology-selection-engines.csv, where: { model: E405 } } }
+
+  # Two assumptions that could make the returns higher than published.
+  no_export: { label: "All engines, no export", remove: [markets.grid.sell] }
+  dear_upkeep:
+    label: All engines, twice the upkeep
+    set: { converters.chp.upkeep.per_kw: 140, converters.chp.add_on.upkeep.per_kw: 140 }
+  dear_upkeep_chp: { label: "CHP only, twice the upkeep", based_on: [dear_upkeep, chp_only] }
 baseline: today
