@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { checkFor } from "./checks.mjs";
 import { compileKernel } from "./kernel.mjs";
-import { referenceOf } from "./reference.mjs";
+import { referenceOf, tablesOf } from "./reference.mjs";
 
 rmSync("dist", { recursive: true, force: true });
 try {
@@ -38,6 +38,13 @@ for (const [name, schema] of Object.entries({ scenario: scenarioSchema, pipeline
 mkdirSync("docs/reference", { recursive: true });
 for (const [page, text] of Object.entries(referenceOf(scenarioSchema, Object.keys(sections), pipelineSchema)))
   writeFileSync(`docs/${page}`, text);
+
+const dictionary = tablesOf(await import("../dist/tables/dictionary.js"));
+const results = readFileSync("docs/results.md", "utf8");
+writeFileSync(
+  "docs/results.md",
+  results.replace(/(?<=<!-- tables -->\n).*(?=<!-- end of tables -->)/s, () => dictionary),
+);
 
 mkdirSync("dist/checks");
 for (const [name, schema] of Object.entries({ scenario: scenarioSchema, ...pipelineSchema.definitions })) {

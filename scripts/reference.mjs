@@ -124,3 +124,27 @@ export function referenceOf(scenario, components, pipeline) {
     ]),
   ]);
 }
+
+/** The manual's list of tables, from the same dictionary as each data package. */
+export function tablesOf({ DICTIONARY, SHARED_COLUMNS }) {
+  const told = ([, description, unit]) => `${description}${/^(k?Wh?|h|min|share)$/.test(unit) ? ` (${unit})` : ""}`;
+  const rows = Object.entries(DICTIONARY).map(([name, { of = "all that solve", about, columns, own = {} }]) => {
+    const fields = columns
+      .split(" ")
+      .map((column) => (own[column] ? `\`${column}\`: ${told(own[column])}` : `\`${column}\``));
+    return `| \`${name}\` | ${of} | ${about} | ${fields.join(" · ")} |`;
+  });
+  const shared = Object.entries(SHARED_COLUMNS).map(([name, meaning]) => `| \`${name}\` | ${told(meaning)} |`);
+  return [
+    "",
+    "| Table | Stages | Holds | Columns |",
+    "| --- | --- | --- | --- |",
+    ...rows,
+    "",
+    "| Column | Means, unless a table says otherwise |",
+    "| --- | --- |",
+    ...shared,
+    "",
+    "",
+  ].join("\n");
+}

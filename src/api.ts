@@ -5,12 +5,17 @@ import type { PlannedStage, PlanOptions, RunOptions, RunResult } from "./pipelin
 import { planPipeline, runPipeline } from "./pipeline/run.js";
 import { STAGES } from "./stages/index.js";
 
-/** Runs what is out of date. A file that is not valid throws an `InputError`; a stage that fails is reported. */
-export const run = (file: string, options: RunOptions = {}): Promise<RunResult> => runPipeline(STAGES, file, options);
+import type { Pipeline, Scenario } from "./stages/written.js";
+
+type WithScenario<Options> = Omit<Options, "scenario"> & { readonly scenario?: string | Scenario };
+
+/** Runs what is out of date. The paths in an object are from the current folder. A file that is not valid throws an `InputError`; a stage that fails is reported. */
+export const run = (pipeline: string | Pipeline, options: WithScenario<RunOptions> = {}): Promise<RunResult> =>
+  runPipeline(STAGES, pipeline, options);
 
 /** Says what `run` would do, and why. It solves nothing and writes nothing. */
-export const plan = (file: string, options: PlanOptions = {}): Promise<PlannedStage[]> =>
-  planPipeline(STAGES, file, options);
+export const plan = (pipeline: string | Pipeline, options: WithScenario<PlanOptions> = {}): Promise<PlannedStage[]> =>
+  planPipeline(STAGES, pipeline, options);
 
 /** Validates a scenario or a pipeline, with its data. Throws an `InputError` at the first fault. */
 export const check = (file: string, options: Pick<PlanOptions, "set"> = {}): Promise<CheckResult> =>

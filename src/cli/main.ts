@@ -63,6 +63,7 @@ program
   .option(...SOLVER)
   .option("--force", "ignore what the cache holds")
   .option("--json", "print one JSON object, and send progress to standard error")
+  .option("--check", "write no results, and name the files in the folder that are not what the study gives")
   .option("--watch", "run again whenever a file that it reads is saved")
   .option("--queue <url>", "send the solves to workers through Redis, such as redis://host:6379")
   .option("--queue-wait <duration>", "how long to go without any worker before giving up (default: 30s)")
@@ -89,10 +90,20 @@ program
   .option(...SOLVER)
   .option("--force", "plan as if the cache were empty")
   .option("--json", "print one JSON object")
+  .addOption(new Option("--graph", "print the stages as a Mermaid diagram").conflicts("json"))
   .addHelpText("after", examples("cogent plan pipelines/house.yaml --set finance.discount_rate=0.08"))
   .action(async (file, stages, options) =>
     (await import("./plan.js")).planCommand(...withPipeline(file, stages, options)),
   );
+
+program
+  .command("diff")
+  .description("say which inputs differ between two results folders, and which metrics and sizes moved")
+  .argument("<before>", "a results folder")
+  .argument("<after>", "another")
+  .option("--json", "print one JSON object, with all that moved")
+  .addHelpText("after", examples("cogent diff results/submitted results/house"))
+  .action(async (one, other, options) => (await import("./diff.js")).diffCommand(one, other, options));
 
 program
   .command("check")

@@ -10,7 +10,7 @@ const SHOW_CURSOR = "\u001b[?25h";
 
 const TIDYING_MILLISECONDS = 1500;
 
-type Options = RunOptions & { json?: boolean; watch?: boolean };
+type Options = Omit<RunOptions, "scenario"> & { json?: boolean; watch?: boolean };
 
 export async function runCommand(file: string, options: Options): Promise<void> {
   const live = process.stdout.isTTY && !options.json && process.env.TERM !== "dumb";
@@ -39,7 +39,7 @@ async function runOnce(file: string, options: Options, live: boolean): Promise<v
   const result = await run(file, { ...options, onEvent: display.show });
   await display.close();
   const print = options.json ? console.error : console.log;
-  print(summaryOf(result));
+  print(options.check ? verdictOf(result) : summaryOf(result));
   const failures = result.stages.flatMap(({ name, error }) => (error ? [{ name, error }] : []));
   for (const [text, same] of groupBy(failures, ({ error }) => describeError(error))) {
     console.error(`\n${same.map(({ name }) => name).join(", ")} failed:\n${text}`);
@@ -53,9 +53,21 @@ async function runOnce(file: string, options: Options, live: boolean): Promise<v
       cachedSolves,
       seconds,
     }));
-    console.log(JSON.stringify({ stages }));
+    console.log(JSON.stringify({ stages, mismatches: options.check ? result.mismatches : undefined }));
   }
   process.exitCode = result.exitCode;
+}
+
+function verdictOf({ mismatches, out, exitCode }: RunResult): string {
+  if (mismatches.length === 0)
+    return exitCode === 0 ? `\nThe results in ${shortPath(out)} are what the study gives.` : "";
+  const lines = mismatches.map(({ file, problem }) => `  ${file} ${problem}`);
+  return [
+    "",
+    `These results in ${shortPath(out)} are not what the study gives:`,
+    ...lines,
+    "Run it without --check to renew them.",
+  ].join("\n");
 }
 
 function summaryOf({ stages, out, outOfDate }: RunResult): string {

@@ -41,7 +41,9 @@ export function endsOf(panels: readonly Panel[], side: 0 | 1): readonly [number,
   const { min, max } = extent(hasZero || values.length === 0 ? [0, ...values] : values);
   if (max - min <= 1e-9 * Math.abs(max))
     return max === 0 ? [0, 1] : nice(min - Math.abs(min) / 10, max + Math.abs(max) / 10, 4);
-  return isTight ? [min, max] : nice(min, max, 5);
+  // Shares that add up to a hair over 100 must not get an axis up to 120.
+  const hair = 1e-6 * (max - min);
+  return isTight ? [min, max] : nice(min + hair, max - hair, 5);
 }
 
 /** As many as have room in so many pixels. */

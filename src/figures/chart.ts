@@ -63,7 +63,7 @@ export interface Panel {
 export interface LegendEntry {
   readonly name: string;
   readonly ink: Ink;
-  readonly as: "fill" | "line" | "symbol";
+  readonly as: "fill" | "line" | "symbol" | "both";
 }
 
 export interface Figure {

@@ -231,5 +231,7 @@ export function drawPanels({ panels, sharedY }: Figure, numbers: Numbers, id: st
 /** 18 by 12 pixels. */
 export function drawSwatch({ ink, as }: LegendEntry, id: string): Markup {
   if (as === "fill") return filled("M2 0H16V12H2z", ink, id);
-  return markup`<path d="M0 6h18" stroke="${ink.colour}" stroke-width="1.6" stroke-dasharray="${dashesOf(ink) || "none"}"/>${as === "symbol" && markup`<path d="M9 6${shapeOf(ink)}" fill="${ink.colour}"/>`}`;
+  const line = markup`<path d="M0 6h18" stroke="${ink.colour}" stroke-width="1.6" stroke-dasharray="${dashesOf(ink) || "none"}"/>`;
+  const symbol = markup`<path d="M9 6${shapeOf(ink)}" fill="${ink.colour}"/>`;
+  return markup`${as !== "symbol" && line}${as !== "line" && symbol}`;
 }

@@ -118,7 +118,7 @@ export function front(
       joined(ink, some, (mark) => Number(along(mark)?.value), connect, true),
     ),
   }));
-  return { ...sheet, legend: legendOf(inks, colour, "symbol") };
+  return { ...sheet, legend: legendOf(inks, colour, connect ? "both" : "symbol") };
 }
 
 export function lines(
@@ -139,7 +139,7 @@ export function lines(
       layers: inked(style, colour, inks, own, (ink, some) => joined(ink, some, along, true, symbols)),
     };
   });
-  return { ...sheet, legend: legendOf(inks, colour, symbols ? "symbol" : "line") };
+  return { ...sheet, legend: legendOf(inks, colour, symbols ? "both" : "line") };
 }
 
 /** Boxes piled above and below zero, with a pile for each place across. */

@@ -103,3 +103,11 @@ function findNode(document: Document, path: Path): Node | undefined {
   }
   return found;
 }
+
+/** Data that a program has made, as if they had been read. Its paths are from the current folder. */
+export function sourceOfObject(value: object, name: string): Source {
+  const plain = JSON.stringify(value, (_, item) =>
+    item instanceof Float64Array || item instanceof Float32Array ? [...item] : item,
+  );
+  return { value: parseYaml(plain, name).value, at: () => ({ file: name }) };
+}

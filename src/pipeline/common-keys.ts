@@ -21,8 +21,11 @@ export const commonKeys = {
   variants: optional(names("Narrows the variants that it runs.")),
 };
 
-export const stageKeys = <P extends TProperties>(does: readonly string[], description: string, own: P) =>
-  keys({ do: oneOf(does, description), ...commonKeys, ...own }, description);
+export const stageKeys = <const Do extends string, P extends TProperties>(
+  does: readonly Do[],
+  description: string,
+  own: P,
+) => keys({ do: oneOf(does, description), ...commonKeys, ...own }, description);
 
 export const dispatchKey = (byDefault: boolean) =>
   optional(flag(`Whether to write \`dispatch\` and \`levels\`. Default: ${byDefault}.`));

@@ -2,6 +2,8 @@ import { deserialize, serialize } from "node:v8";
 import { hashOf } from "../basics/hash.js";
 import { type Versions, versions } from "../basics/installation.js";
 import { toCsv } from "../tables/csv.js";
+import type { Described } from "../tables/dictionary.js";
+import { describeTable } from "../tables/dictionary.js";
 import { unpacked } from "../tables/packed.js";
 import type { Tables } from "../tables/table.js";
 
@@ -23,6 +25,8 @@ export interface CacheEntry {
   readonly keyParts: KeyParts;
   readonly content: string;
   readonly files: Readonly<Record<string, Uint8Array>>;
+  /** What each of its CSV files holds, by the file's name. */
+  readonly described: Readonly<Record<string, Described>>;
   readonly summary: readonly string[];
   readonly warnings: readonly string[];
   readonly caveats: readonly string[];
@@ -45,7 +49,7 @@ export function keyPartsOf(pipeline: Pipeline, stage: Stage, inputs: readonly st
   return { versions: versions(), settings, reads, inputs };
 }
 
-export function toEntry(keyParts: KeyParts, result: Result, inherited: readonly string[]): CacheEntry {
+export function toEntry(stage: Stage, keyParts: KeyParts, result: Result, inherited: readonly string[]): CacheEntry {
   const { value, tables, portraits, summary = [], warnings = [] } = result;
   const texts = {
     ...Object.fromEntries(Object.entries(tables).map(([name, table]) => [`${name}.csv`, toCsv(table)])),
@@ -55,8 +59,13 @@ export function toEntry(keyParts: KeyParts, result: Result, inherited: readonly 
     Object.entries(texts).map(([name, text]) => [name, typeof text === "string" ? Buffer.from(text) : text]),
   );
   const caveats = [...new Set([...inherited, ...(result.caveats ?? [])])];
+  const described = Object.entries({ ...tables, ...result.otherCsv }).map(([name, table]) => [
+    `${name}.csv`,
+    describeTable(name, table, stage.kind.takes !== "any"),
+  ]);
   return {
     keyParts,
+    described: Object.fromEntries(described),
     content: hashOf([value, files, portraits, summary, warnings, caveats]),
     files,
     summary,

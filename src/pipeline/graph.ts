@@ -4,9 +4,10 @@ import { resolve } from "node:path";
 import { InputError } from "../basics/errors.js";
 import { remember } from "../basics/memo.js";
 import { suggest } from "../basics/suggest.js";
-import { listOf, valueAt } from "../basics/tree.js";
+import { isMapping, listOf, valueAt } from "../basics/tree.js";
+import { FILE_NAME } from "../files/names.js";
 import { validate } from "../files/validate.js";
-import { readYaml, type Source } from "../files/yaml.js";
+import { readYaml, type Source, sourceOfObject } from "../files/yaml.js";
 import { readScenario } from "../scenario/read.js";
 import { BASE, faultAt, fileAt, requireName } from "../scenario/scenario.js";
 import type { ExternalSolver } from "../solver/job.js";
@@ -18,6 +19,8 @@ import type { Stage, StageKind } from "./stage.js";
 export interface Pipeline extends Study {
   readonly file: string;
   readonly external?: ExternalSolver;
+  /** Patterns of the results that are kept in version control. */
+  readonly committed?: readonly string[];
   /** Each comes after its inputs. */
   readonly stages: readonly Stage[];
 }
@@ -25,11 +28,19 @@ export interface Pipeline extends Study {
 /** Each `do`: the way to load it, or the word that it is another spelling of. */
 export type StageKinds = Readonly<Record<string, (() => Promise<StageKind>) | string>>;
 
-/** A stage's name becomes a folder's, on any system. */
-const FOLDER_NAME = /^(?!(con|prn|aux|nul|com\d|lpt\d)$)[\p{L}\p{N}_][\p{L}\p{N}_-]{0,79}$/iu;
-
-export async function readPipeline(file: string, assignments: readonly string[], kinds: StageKinds): Promise<Pipeline> {
-  const source = readYaml(resolve(file));
+/** From its file, or from an object whose `scenario` may be one too. A `scenario` that is given takes the place of its own. */
+export async function readPipeline(
+  given: string | object,
+  assignments: readonly string[],
+  kinds: StageKinds,
+  scenario?: string | object,
+): Promise<Pipeline> {
+  const file = typeof given === "string" ? given : "pipeline";
+  const inline = scenario ?? [valueAt(given, ["scenario"])].find(isMapping);
+  const source =
+    typeof given === "string"
+      ? readYaml(resolve(file))
+      : sourceOfObject(inline ? { ...given, scenario: "" } : given, file);
   if (valueAt(source.value, ["carriers"])) {
     throw new InputError(
       { file },
@@ -39,7 +50,7 @@ export async function readPipeline(file: string, assignments: readonly string[],
 
   const spec = validate<PipelineSpec>("outline", source);
   const named = fileAt(source, ["scenario"]);
-  const scenarios = readScenario(named.file, assignments, named.place);
+  const scenarios = readScenario(inline ?? named.file, assignments, inline ? undefined : named.place);
   const variants = spec.variants ?? [BASE];
   for (const [index, variant] of variants.entries())
     requireName(source, ["variants", index], variant, "variant", scenarios.variants);
@@ -47,7 +58,7 @@ export async function readPipeline(file: string, assignments: readonly string[],
   const entries = new Map<string, Written>();
   for (const [name, written] of Object.entries(spec.stages)) {
     const path = ["stages", name];
-    if (!FOLDER_NAME.test(name))
+    if (!FILE_NAME.test(name))
       throw faultAt(source, path, "also names a folder, so use only letters, digits, - and _.");
     const twin = [...entries.keys()].find((other) => other.toLowerCase() === name.toLowerCase());
     if (twin) throw faultAt(source, path, `would share a folder with "${twin}" on some systems. Rename one.`);
@@ -62,6 +73,7 @@ export async function readPipeline(file: string, assignments: readonly string[],
 
   const pipeline = {
     file: resolve(file),
+    committed: spec.committed,
     scenarios,
     data: new DataStore(),
     variants,
@@ -112,11 +124,12 @@ function link(source: Source, entries: ReadonlyMap<string, Written>, allVariants
   return [...stages.values()];
 }
 
-function checkInputs({ kind: { takes, severalInputs }, inputs, source, path, do: does }: Stage): void {
+function checkInputs({ kind: { takes, severalInputs, needsNoInput }, inputs, source, path, do: does }: Stage): void {
   const wanted = takes === "any" ? "any stage" : `a stage that does ${takes.join(" or ")}`;
   if (takes.length === 0 && inputs.length > 0)
     throw faultAt(source, [...path, "from"], `is not taken by ${does}. Remove it.`);
-  if (takes.length > 0 && inputs.length === 0) throw faultAt(source, path, `needs "from": the name of ${wanted}.`);
+  if (takes.length > 0 && inputs.length === 0 && !needsNoInput)
+    throw faultAt(source, path, `needs "from": the name of ${wanted}.`);
   if (inputs.length > 1 && !severalInputs)
     throw faultAt(source, [...path, "from"], `must name one stage, since ${does} takes one input.`);
   const wrong = takes === "any" ? undefined : inputs.find((input) => !takes.includes(input.do));

@@ -1,7 +1,7 @@
 // The schema of a pipeline file, given that of each `do`.
 
 import Type, { type Static } from "typebox";
-import { formatVersion, keys, named, names, oneOf, optional, text } from "../files/keys.js";
+import { formatVersion, keys, list, named, names, oneOf, optional, text } from "../files/keys.js";
 import { commonKeys } from "./common-keys.js";
 
 const anyStage = (words: readonly string[]) => Type.Object({ do: oneOf(words, "What the stage does."), ...commonKeys });
@@ -13,6 +13,12 @@ const outlineWith = (stage: AnyStage) =>
     format: formatVersion(),
     scenario: text("The scenario file."),
     variants: optional(names("The variants to run; `base` is the scenario without changes. Default: [base].")),
+    committed: optional(
+      list(
+        text(),
+        "The results that are kept in version control, such as `*/table.md`, for `run --check`. Default: all.",
+      ),
+    ),
     stages: named(stage, "The stages, by name.", 1),
   });
 export type PipelineSpec = Static<ReturnType<typeof outlineWith>>;

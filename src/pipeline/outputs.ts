@@ -1,13 +1,17 @@
-import { existsSync, readdirSync, readFileSync, rmdirSync, statSync, unlinkSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmdirSync, rmSync, statSync, unlinkSync } from "node:fs";
 import { join } from "node:path";
 import type { CogentError } from "../basics/errors.js";
 import { fileFault, writeWhole } from "./cache.js";
+import type { Resource } from "./data-package.js";
+import { DATA_PACKAGE, dataPackageOf, resourcesIn, resourcesOf } from "./data-package.js";
+import type { Destination, Made, Outcome } from "./destination.js";
 import type { Pipeline } from "./graph.js";
 import { earlierRecords, isThere, pipelinePath, refuseOthers, type StageRecord } from "./ownership.js";
 import type { Stage } from "./stage.js";
 
 /** The results folder. `run.json` lists the files that Cogent wrote there, and it touches no others. */
-export class Outputs {
+export class Outputs implements Destination {
+  private readonly resources = new Map<string, Resource>();
   private readonly records = new Map<string, StageRecord>();
 
   /** `inputs` holds the real paths of the files that the study reads. */
@@ -30,7 +34,8 @@ export class Outputs {
   }
 
   /** Makes these the stage's files. They are listed before they are written, so a killed run leaves none unlisted. */
-  put(record: { name: string; status: string }, files: Readonly<Record<string, Uint8Array>> = {}): void {
+  put(record: Outcome, { files, described }: Made = { files: {}, described: {} }): void {
+    for (const resource of resourcesOf(record.name, described)) this.resources.set(resource.path, resource);
     const names = Object.keys(files);
     this.refuseOthers(record.name, names);
     const fault = this.removeFiles(record.name, names);
@@ -45,7 +50,7 @@ export class Outputs {
   }
 
   /** Records a failure, and removes what can be removed of the stage's files. The rest stay listed. */
-  fail(record: { name: string; status: string }): void {
+  fail(record: Outcome): void {
     this.removeFiles(record.name, []);
     this.records.set(record.name, { ...record, files: this.records.get(record.name)?.files ?? [] });
   }
@@ -65,6 +70,24 @@ export class Outputs {
     const pipeline = pipelinePath(this.folder, this.pipeline);
     const record = { ...this.describeRun(), pipeline, stages: [...this.records.values()] };
     writeWhole(join(this.folder, "run.json"), `${JSON.stringify(record, null, 2)}\n`);
+  }
+
+  /** Describes the tables that are in the folder now. A data package that is not Cogent's is left alone. */
+  describe(): void {
+    const file = join(this.folder, DATA_PACKAGE);
+    const earlier = resourcesIn(file);
+    if (!earlier && isThere(file)) return;
+    const present = new Set(
+      [...this.records.values()].flatMap(({ name, files }) => files.map((own) => `${name}/${own}`)),
+    );
+    const all = [
+      ...new Map(
+        [...(earlier ?? []), ...this.resources.values()].map((resource) => [resource.path, resource]),
+      ).values(),
+    ].filter(({ path }) => present.has(path));
+    const content = Buffer.from(dataPackageOf(all, this.pipeline.scenarios));
+    if (all.length === 0) rmSync(file, { force: true });
+    else if (!holds(file, content)) writeWhole(file, content);
   }
 
   private strays(): StageRecord[] {

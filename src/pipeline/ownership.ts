@@ -1,8 +1,11 @@
 // Which files of a results folder are this pipeline's own. `run.json` is the only evidence.
-import { existsSync, lstatSync, readFileSync, realpathSync, statSync } from "node:fs";
+
+import { existsSync, lstatSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, extname, join, parse, relative, resolve } from "node:path";
 import { InputError, shortPath } from "../basics/errors.js";
+import type { Mapping } from "../basics/tree.js";
 import { isMapping, valueAt } from "../basics/tree.js";
+import { realPath } from "../files/names.js";
 import type { Pipeline } from "./graph.js";
 
 export interface StageRecord {
@@ -25,8 +28,6 @@ function isLink(file: string): boolean {
   }
 }
 
-export const realPath = (file: string): string => (existsSync(file) ? realpathSync.native(file) : resolve(file));
-
 export const pipelinePath = (folder: string, { file }: Pipeline): string =>
   relative(folder, file).replaceAll("\\", "/");
 
@@ -36,7 +37,7 @@ export const notOurs = (file: string, why: string): InputError =>
 const isPlainName = (name: unknown): name is string =>
   typeof name === "string" && name === basename(name) && !/^\.*$/.test(name);
 
-function runRecordIn(file: string): { pipeline?: unknown; stages: StageRecord[] } {
+export function runRecordIn(file: string): Mapping & { stages: StageRecord[] } {
   let record: unknown;
   try {
     record = JSON.parse(readFileSync(file, "utf8").replace(/^\ufeff/, ""));
@@ -45,7 +46,7 @@ function runRecordIn(file: string): { pipeline?: unknown; stages: StageRecord[] 
     throw notOurs(file, "This is not the record of a run of Cogent");
   const isSound = (stage: unknown) =>
     isMapping(stage) && isPlainName(stage.name) && Array.isArray(stage.files) && stage.files.every(isPlainName);
-  return { pipeline: record.pipeline, stages: record.stages.filter(isSound) };
+  return { ...record, stages: record.stages.filter(isSound) };
 }
 
 /** The stages that earlier runs left in a folder. It refuses a folder that is another pipeline's. */

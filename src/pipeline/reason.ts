@@ -20,7 +20,9 @@ function differences(before: unknown, now: unknown, path: Path): string[] {
   }
   if (before === undefined) return [`${showPath(path)}: added${isMapping(now) ? "" : ` as ${show(now)}`}`];
   if (now === undefined) return [`${showPath(path)}: removed`];
-  return [`${showPath(path)}: ${path.at(-1) === "file" ? "its content changed" : `${show(before)} → ${show(now)}`}`];
+  return [
+    `${showPath(path)}: ${String(now).startsWith("#") ? "its content changed" : `${show(before)} → ${show(now)}`}`,
+  ];
 }
 
 /** Why a stage runs: what differs from the last time that it did. */

@@ -2,23 +2,30 @@
 
 import { availableParallelism } from "node:os";
 import { parse, relative, resolve } from "node:path";
+import type { ColumnTable } from "arquero";
 import { durationOption } from "../basics/duration.js";
-import { CogentError } from "../basics/errors.js";
+import { CogentError, InputError } from "../basics/errors.js";
 import { hashOf } from "../basics/hash.js";
 import { versions } from "../basics/installation.js";
+import { suggest } from "../basics/suggest.js";
+import { realPath, withoutFolders } from "../files/names.js";
 import { notingReads } from "../files/text.js";
+import { withBaselines } from "../scenario/read.js";
 import { cachedWork } from "../solver/executors/cached.js";
 import { threadPool } from "../solver/executors/pool.js";
 import type { Executor } from "../solver/job.js";
+import { toArquero } from "../tables/arquero.js";
 import { Cache, DEFAULT_CACHE } from "./cache.js";
-import { type CacheEntry, keyPartsOf, latestKeyParts } from "./entry.js";
+import type { Mismatch } from "./checking.js";
+import { Checking } from "./checking.js";
+import { NOWHERE } from "./destination.js";
+import { type CacheEntry, keyPartsOf, latestKeyParts, toInput } from "./entry.js";
 import type { StageKinds } from "./graph.js";
 import { type Pipeline, readPipeline, selectStages } from "./graph.js";
 import { Outputs } from "./outputs.js";
-import { realPath } from "./ownership.js";
 import { reasonToRun } from "./reason.js";
 import { exitCodeOf, type RunEvent, runStages, type StageReport } from "./runner.js";
-import type { Stage } from "./stage.js";
+import type { Input, Stage } from "./stage.js";
 
 export interface PlanOptions {
   /** The stages to run, with all they need. Default: all. */
@@ -27,6 +34,8 @@ export interface PlanOptions {
   readonly cache?: string;
   /** Changes to the scenario, each as `path=value`. */
   readonly set?: readonly string[];
+  /** A file or an object, in place of the scenario that the pipeline names. */
+  readonly scenario?: string | object;
   /** Ignores what the cache holds. */
   readonly force?: boolean;
   /** An installed solver to use in place of the built-in one: `highs` or `cbc`. */
@@ -34,8 +43,10 @@ export interface PlanOptions {
 }
 
 export interface RunOptions extends PlanOptions {
-  /** Default: `results/<pipeline file's name>`. */
+  /** Default: `results/<pipeline file's name>`. A pipeline that is an object writes no results without it. */
   readonly out?: string;
+  /** Writes no results, and says which of those in the folder are not what the study gives. */
+  readonly check?: boolean;
   /** How many solves run at once. Default: one for each core; with a queue, 64. */
   readonly jobs?: number;
   /** A Redis URL: sends the solves to `cogent worker`s in place of local threads. */
@@ -49,8 +60,12 @@ export interface RunOptions extends PlanOptions {
 
 export interface RunResult {
   readonly stages: readonly StageReport[];
-  /** The results folder. */
+  /** The results folder; empty if there is none. */
   readonly out: string;
+  /** With `check`: the files that are not what the study gives. */
+  readonly mismatches: readonly Mismatch[];
+  /** One of a stage's tables. It throws if the stage has not finished, or has no such table. */
+  table(stage: string, name: string): ColumnTable;
   /** Stages that were not asked for, and whose files from an earlier run no longer hold. */
   readonly outOfDate: readonly string[];
   /** What the command would exit with. */
@@ -59,13 +74,17 @@ export interface RunResult {
 
 const REMOTE_JOBS = 64;
 
-async function open(kinds: StageKinds, file: string, { set = [], solver }: PlanOptions): Promise<Pipeline> {
+async function open(
+  kinds: StageKinds,
+  file: string | object,
+  { set = [], solver, scenario }: PlanOptions,
+): Promise<Pipeline> {
   const external =
     solver === undefined ? undefined : (await import("../solver/executors/installed/dialects.js")).findSolver(solver);
-  return { ...(await readPipeline(file, set, kinds)), external };
+  return { ...(await readPipeline(file, set, kinds, scenario)), external };
 }
 
-export async function runPipeline(kinds: StageKinds, file: string, options: RunOptions): Promise<RunResult> {
+export async function runPipeline(kinds: StageKinds, file: string | object, options: RunOptions): Promise<RunResult> {
   const { queue, queueWait = "30s", jobs = queue === undefined ? availableParallelism() : REMOTE_JOBS } = options;
   const executor =
     queue === undefined
@@ -84,11 +103,13 @@ export async function runPipeline(kinds: StageKinds, file: string, options: RunO
 export async function runOn(
   executor: Executor,
   kinds: StageKinds,
-  file: string,
+  file: string | object,
   options: RunOptions & { jobs: number },
 ): Promise<RunResult> {
   const { stages: named = [], set = [], force = false, jobs, signal, onEvent = () => {} } = options;
-  const out = resolve(options.out ?? `results/${parse(file).name}`);
+  const folder = options.out ?? (typeof file === "string" ? `results/${parse(file).name}` : undefined);
+  const out = folder === undefined ? "" : resolve(folder);
+  if (options.check && !out) throw new InputError(undefined, 'A check needs "out": the folder of results.');
   const cache = new Cache(resolve(options.cache ?? DEFAULT_CACHE), force);
   const started = new Date().toISOString();
   const { result, files } = await notingReads(async () => {
@@ -98,31 +119,76 @@ export async function runOn(
   });
   const { pipeline, stages, foreseen } = result;
 
-  const inputs = () =>
-    Object.fromEntries([...pipeline.data.files.opened].map(([path, { hash }]) => [relative(out, path), hash]));
-  const outputs = new Outputs(out, pipeline, new Set(files.map(realPath)), () => ({
+  const describeRun = () => ({
     format: 1,
     versions: { ...versions(), node: process.versions.node },
     started,
     set,
-    inputs: inputs(),
-  }));
-  outputs.claim(stages);
+    ...inputsOf(pipeline, out),
+  });
+  const checking = options.check ? new Checking(out, pipeline) : undefined;
+  const outputs = out && !checking ? new Outputs(out, pipeline, new Set(files.map(realPath)), describeRun) : undefined;
+  outputs?.claim(stages);
 
   const work = cachedWork(executor, {
     read: (key) => cache.read<object>("solves", key),
     write: (key, solution) => cache.write("solves", key, solution),
   });
   const emit = (event: RunEvent) => signal?.aborted || onEvent(event);
-  const services = { cache, outputs, work, force, foreseen, width: Math.max(8, 2 * jobs), emit };
+  const made = new Map<string, Input>();
+  const keep = (stage: Stage, entry: CacheEntry) => made.set(stage.name, toInput(stage, { ...entry, files: {} }));
+  const services = {
+    cache,
+    outputs: outputs ?? checking ?? NOWHERE,
+    work,
+    force,
+    foreseen,
+    width: Math.max(8, 2 * jobs),
+    emit,
+    signal,
+    keep,
+  };
   signal?.throwIfAborted();
   const reports = await unlessAborted(runStages(pipeline, stages, services), signal);
   const others =
     stages.length < pipeline.stages.length
       ? foresee(pipeline, pipeline.stages, new Cache(cache.folder)).filter(({ stage }) => !stages.includes(stage))
       : [];
-  const outOfDate = outputs.markOutOfDate(new Map(others.map(({ stage, keyParts }) => [stage.name, hashOf(keyParts)])));
-  return { stages: reports, out, outOfDate, exitCode: exitCodeOf(reports) };
+  const outOfDate =
+    outputs?.markOutOfDate(new Map(others.map(({ stage, keyParts }) => [stage.name, hashOf(keyParts)]))) ?? [];
+  outputs?.describe();
+  const mismatches = checking?.mismatches() ?? [];
+  return {
+    stages: reports,
+    out,
+    outOfDate,
+    mismatches,
+    exitCode: exitCodeOf(reports) || Number(mismatches.length > 0),
+    table: (stage, name) => tableIn(made, stage, name),
+  };
+}
+
+function tableIn(made: ReadonlyMap<string, Input>, stage: string, name: string): ColumnTable {
+  const { tables } = made.get(stage) ?? {};
+  if (!tables) throw new InputError(undefined, `No stage "${stage}" has finished. ${suggest(stage, made.keys())}`);
+  if (!Object.hasOwn(tables, name))
+    throw new InputError(
+      undefined,
+      `The stage "${stage}" has no table "${name}". ${suggest(name, Object.keys(tables))}`,
+    );
+  return toArquero(tables[name]);
+}
+
+/** What the results were made from, for `cogent diff`: each file's hash, and each variant as it was resolved. */
+function inputsOf({ scenarios, variants, data }: Pipeline, out: string): object {
+  const resolved = withBaselines(scenarios, variants).map((variant) => [
+    variant,
+    { ...scenarios.resolve(variant).value, baseline: scenarios.baselineOf(variant) },
+  ]);
+  return {
+    inputs: Object.fromEntries([...data.files.hashes].map(([path, hash]) => [relative(out, path), hash])),
+    scenarios: withoutFolders(Object.fromEntries(resolved)),
+  };
 }
 
 /** Vets the stages that are to run, and gives the entries of the others by key. */
@@ -158,18 +224,26 @@ export interface PlannedStage {
   readonly name: string;
   readonly status: "run" | "cached";
   readonly reason: string;
+  readonly do: string;
+  /** The stages that it takes its inputs from. */
+  readonly from: readonly string[];
 }
 
-export async function planPipeline(kinds: StageKinds, file: string, options: PlanOptions): Promise<PlannedStage[]> {
+export async function planPipeline(
+  kinds: StageKinds,
+  file: string | object,
+  options: PlanOptions,
+): Promise<PlannedStage[]> {
   const pipeline = await open(kinds, file, options);
   const cache = new Cache(resolve(options.cache ?? DEFAULT_CACHE), options.force);
   return foresee(pipeline, selectStages(pipeline, options.stages ?? []), cache).map(({ stage, keyParts, entry }) => {
-    if (entry) return { name: stage.name, status: "cached", reason: "nothing has changed" };
+    const outline = { name: stage.name, do: stage.do, from: stage.inputs.map(({ name }) => name) };
+    if (entry) return { ...outline, status: "cached", reason: "nothing has changed" };
     stage.kind.vet?.(stage, pipeline);
     const reason = options.force
       ? "it is forced"
       : reasonToRun(stage, latestKeyParts(cache, pipeline, stage), keyParts);
-    return { name: stage.name, status: "run", reason };
+    return { ...outline, status: "run", reason };
   });
 }
 

@@ -7,9 +7,9 @@ import { solverOn, type Work } from "../solver/executors/cached.js";
 import type { ExternalSolver, Solution } from "../solver/job.js";
 import type { Standing } from "../solver/methods/proof.js";
 import type { Cache } from "./cache.js";
+import type { Destination } from "./destination.js";
 import { type CacheEntry, keyPartsOf, latestKeyParts, noteLatest, toEntry, toInput } from "./entry.js";
 import type { Pipeline } from "./graph.js";
-import type { Outputs } from "./outputs.js";
 import { reasonToRun } from "./reason.js";
 import type { Stage, StageContext } from "./stage.js";
 
@@ -44,7 +44,10 @@ export type RunEvent =
 
 export interface Services {
   readonly cache: Cache;
-  readonly outputs: Outputs;
+  readonly outputs: Destination;
+  readonly signal?: AbortSignal;
+  /** Hears of each stage's result. */
+  keep(stage: Stage, entry: CacheEntry): void;
   readonly work: Work;
   readonly width: number;
   readonly force: boolean;
@@ -124,8 +127,10 @@ async function runStage(
       warnings: entry?.warnings ?? [],
       caveats: entry?.caveats ?? [],
     });
-    outputs.put(record(entry), entry?.files);
-    report.files = Object.keys(entry?.files ?? {}).map((name) => join(outputs.folder, stage.name, name));
+    outputs.put(record(entry), entry);
+    if (entry) services.keep(stage, entry);
+    const { folder } = outputs;
+    report.files = folder ? Object.keys(entry?.files ?? {}).map((name) => join(folder, stage.name, name)) : [];
   } catch (thrown) {
     const error = thrown instanceof Error ? thrown : new Error(String(thrown));
     entry = undefined;
@@ -164,10 +169,12 @@ async function obtain(
     outputs.save();
     const context = {
       ...pipeline,
+      signal: services.signal,
       inputs: stage.inputs.map((input, index) => toInput(input, inputs[index])),
       ...counting(report, services, pipeline.external),
     };
     entry = toEntry(
+      stage,
       keyParts,
       await stage.kind.run(stage, context),
       inputs.flatMap((input) => input.caveats),

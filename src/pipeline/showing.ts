@@ -89,7 +89,9 @@ export function checkLocale({ settings: { locale }, source, path }: Showing): vo
 
 /** An input's tables, with only the stage's variants, and those in the stage's order. */
 export function narrowed({ variants }: Stage, input: Input): TableSource {
-  const rank = (row: readonly Cell[]) => (row[0] === null ? 0 : variants.indexOf(String(row[0])));
+  // A script may put anything under `variant`.
+  const rank = ([own]: readonly Cell[]) =>
+    input.stage.variants.includes(String(own)) ? variants.indexOf(String(own)) : 0;
   const inOrder = (table: Table) => table.rows.filter((row) => rank(row) >= 0).sort((a, b) => rank(a) - rank(b));
   const tables = Object.entries(input.tables).map(([name, table]) => [
     name,

@@ -18,6 +18,8 @@ export interface Result<Value = unknown> {
   /** Each is written as CSV. */
   readonly tables: PackedTables;
   readonly files?: Readonly<Record<string, string | Uint8Array>>;
+  /** Those of its `files` that are CSV, by their names without the ending. */
+  readonly otherCsv?: Tables;
   readonly portraits?: Portraits;
   /** The answer in a few lines. */
   readonly summary?: readonly string[];
@@ -40,6 +42,7 @@ export interface Input<Value = unknown> extends Pick<Result<Value>, "value" | "p
 
 export interface StageContext extends Solving {
   readonly inputs: readonly Input[];
+  readonly signal?: AbortSignal;
 }
 
 /** What a `do` does. */
@@ -47,6 +50,7 @@ export interface StageKind<Settings = unknown> {
   /** The `do`s whose results it takes: none, some, or any. */
   readonly takes: readonly string[] | "any";
   readonly severalInputs?: boolean;
+  readonly needsNoInput?: boolean;
   /** It only prepares data or a model, as nearly every pipeline does. */
   readonly prepares?: boolean;
   /** Refuses what can be seen to be wrong before anything runs. */

@@ -21,7 +21,7 @@ const REWRITINGS: readonly Rewriting[] = [
     () => undefined,
   ],
   [
-    /^The (search ended|time limit stopped|solver's rounding)|^It was run in overlapping|^Refining stopped because no day fails|^Sized on typical days|on typical days, whose peaks/,
+    /^The (search ended|time limit stopped|solver's rounding)|^It was run in overlapping|^Refining stopped because no day fails|^Solved on typical days|on typical days, whose peaks/,
     () => undefined,
   ],
   [

@@ -3,11 +3,14 @@
 import type { Content } from "../basics/markup.js";
 import { Markup, markup } from "../basics/markup.js";
 import type { Figure } from "../figures/chart.js";
+import type { Style } from "../figures/marks.js";
+import { labelOf, titleOf } from "../tables/paper/labels.js";
 import type { PaperTable } from "../tables/paper/pivot.js";
 import type { PointView } from "../tables/point-view.js";
-import type { Row } from "../tables/table.js";
+import type { Cell, Row, Table } from "../tables/table.js";
 import { recordsOf } from "../tables/table.js";
-import { figureBlock, figured, paperTableBlock, paragraph, tableBlock } from "./blocks.js";
+import type { Numbers } from "../tables/words/numbers.js";
+import { Figured, figureBlock, figured, paperTableBlock, paragraph, tableBlock } from "./blocks.js";
 import type { Evidence } from "./evidence.js";
 import { changesAnything } from "./evidence.js";
 import { seriesName } from "./notes.js";
@@ -31,12 +34,33 @@ export interface Front {
   readonly paragraphs: Readonly<Partial<Record<string, readonly string[]>>>;
 }
 
+const MOST_ROWS = 40;
+
+function plainTable(heading: string, { columns, rows }: Table, style: Style, numbers: Numbers): Content {
+  const entryOf = (cell: Cell, column: number) =>
+    typeof cell === "number"
+      ? new Figured(Number.isInteger(cell) && cell < 10_000 ? String(cell) : numbers.rounded(cell))
+      : labelOf(style, columns[column], cell) || "–";
+  const note =
+    rows.length > MOST_ROWS ? `The first ${MOST_ROWS} of ${numbers.rounded(rows.length, 9)} rows.` : undefined;
+  return tableBlock(
+    heading,
+    columns.map((column) => titleOf(style, column)),
+    rows.slice(0, MOST_ROWS).map((row) => row.map(entryOf)),
+    { note },
+  );
+}
+
 /** The study's own tables and figures, and how near its typical days are to the data. */
 function further({ chapters, numbers, ...evidence }: Evidence): Content {
   return chapters.map(({ does, value, tables }) => {
     if (does === "table") return paperTableBlock(value as PaperTable, numbers);
     if (does === "figure")
       return figureBlock((value as { caption: string }).caption, (value as { figure: Figure }).figure, numbers);
+    if (does === "script")
+      return Object.entries(tables).map(([name, table]) =>
+        plainTable(labelOf(evidence.style, "table", name), table, evidence.style, numbers),
+      );
     const rows = recordsOf(does === "cluster" ? tables.errors : undefined).filter(
       ({ variant }) => variant === evidence.scenario.variant,
     );

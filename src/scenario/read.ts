@@ -4,7 +4,7 @@ import { hashOf } from "../basics/hash.js";
 import { remember } from "../basics/memo.js";
 import { isMapping, merge, type Path, showPath, sortedEntries, valueAt, withValue } from "../basics/tree.js";
 import { validate } from "../files/validate.js";
-import { readYaml, type Source } from "../files/yaml.js";
+import { readYaml, type Source, sourceOfObject } from "../files/yaml.js";
 import { expandCatalogues } from "./catalogue.js";
 import { withoutReferences } from "./dangling.js";
 import { apartFromLabels } from "./labels.js";
@@ -31,6 +31,10 @@ export interface ScenarioFile {
   /** By the kind of name, such as `component`, and then by the name. */
   labelsIn(variant: string): Readonly<Record<string, Readonly<Record<string, string>>>>;
   resolve(variant: string): Scenario;
+  /** The same with one more change to each variant, made before its catalogues and tariffs are read. */
+  changedBy(change: (source: Source, variant: string) => Source): ScenarioFile;
+  /** A variant as it is written, with its catalogues and tariffs still as files. */
+  written(variant: string): Source;
   /** A variant's changes, made after those of another. */
   resolveWithin(variant: string, other: string): Scenario;
   /** Warnings of what a variant has lost: keys, by setting the mapping that held them, and parts of its catalogues and tariffs. */
@@ -39,12 +43,25 @@ export interface ScenarioFile {
 
 const validated = (source: Source) => validate<ScenarioSpec>("scenario", source);
 
-export function readScenario(file: string, assignments: readonly string[] = [], namedAt?: Place): ScenarioFile {
-  return scenarioFileOf(readWithAncestors(resolve(file), [], namedAt), assignments);
+/** From its file, or from an object. */
+export function readScenario(
+  given: string | object,
+  assignments: readonly string[] = [],
+  namedAt?: Place,
+): ScenarioFile {
+  const source =
+    typeof given === "string"
+      ? readWithAncestors(resolve(given), [], namedAt)
+      : withAncestors(sourceOfObject(given, "scenario"), []);
+  return scenarioFileOf(source, assignments);
 }
 
 /** `--set` changes the scenario as written; the variants then make their changes to that. */
-export function scenarioFileOf(written: Source, assignments: readonly string[] = []): ScenarioFile {
+export function scenarioFileOf(
+  written: Source,
+  assignments: readonly string[] = [],
+  last = (source: Source, _variant: string) => source,
+): ScenarioFile {
   const source = assignments
     .map(parseAssignment)
     .reduce((tree: Changed, { dotted, value, origin }) => setNoting(tree, "--set", dotted, value, origin), written);
@@ -61,7 +78,8 @@ export function scenarioFileOf(written: Source, assignments: readonly string[] =
   const resolved = new Map<string, Scenario>();
   const changedFor = (variant: string) => (variant === BASE ? source : applyVariant(source, source, spec, variant, []));
   const fileNotes = new Map<string, readonly string[]>();
-  const resolveAnew = (variant: string, changed = changedFor(variant)) => {
+  const resolveAnew = (variant: string, before = changedFor(variant)) => {
+    const changed = last(before, variant);
     const { name: _name, variants: _variants, baseline: _baseline, ...own } = validated(changed);
     const value = withoutReferences(
       apartFromLabels(own).value,
@@ -84,6 +102,8 @@ export function scenarioFileOf(written: Source, assignments: readonly string[] =
       ),
     }),
     resolve: resolveOnce,
+    written: changedFor,
+    changedBy: (change) => scenarioFileOf(source, [], change),
     resolveWithin: (variant, other) =>
       remember(resolved, JSON.stringify([variant, other]), () =>
         resolveAnew(variant, applyVariant(changedFor(other), source, spec, variant, [])),
@@ -142,9 +162,13 @@ function readWithAncestors(file: string, descendants: readonly string[], namedAt
   const own = readYaml(file, namedAt);
   if (valueAt(own.value, ["stages"]))
     throw new InputError(namedAt ?? { file }, `${shortPath(file)} is a pipeline, but a scenario is needed here.`);
+  return withAncestors(own, [...descendants, file]);
+}
+
+function withAncestors(own: Source, files: readonly string[]): Source {
   if (typeof valueAt(own.value, ["extends"]) !== "string") return own;
   const named = fileAt(own, ["extends"]);
-  const parent = readWithAncestors(named.file, [...descendants, file], named.place);
+  const parent = readWithAncestors(named.file, files, named.place);
   if (!isMapping(parent.value)) validated(parent);
   const inherited = (path: Path): boolean => {
     if (valueAt(own.value, path) !== undefined) return false;

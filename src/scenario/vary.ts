@@ -19,14 +19,17 @@ export function withChanges(scenario: Scenario, changes: readonly Change[]): Sce
   return changes.length === 0 ? scenario : finished(changes.reduce<Source>(changed, scenario), scenario.variant);
 }
 
+/** A price stated per m³ stays per m³, whatever it is given. */
+export const withNewValue = (source: Source, dotted: string, value: unknown, origin: Origin): Source =>
+  set(source, dotted, keepingUnit(source, dotted, value), origin);
+
 function changed(source: Source, { path: dotted, by, amount, origin }: Change): Source {
-  if (by === "values") return set(source, dotted, keepingUnit(source, dotted, amount), origin);
+  if (by === "values") return withNewValue(source, dotted, amount, origin);
   const path = existingPath(source, dotted, origin);
   return replaced(source, path, multiplied(source, path, amount, origin), origin);
 }
 
-/** A price stated per m³ stays per m³ when it is given new values. */
-function keepingUnit(source: Source, dotted: string, value: number): unknown {
+function keepingUnit(source: Source, dotted: string, value: unknown): unknown {
   const now = valueAt(source.value, parsePath(source.value, dotted));
   if (!isQuantity(now)) return value;
   const { by_year: _byYear, by_month: _byMonth, times: _times, ...rest } = now;

@@ -41,19 +41,33 @@ export function matching(file: string, place?: Place): string[] {
 
 /** Reads each data file once a run, so that the bytes that are hashed are the bytes that are parsed. */
 export class DataFiles {
-  readonly opened = new Map<string, DataFile>();
+  private readonly opened = new Map<string, DataFile>();
+  /** Of every file that was opened, or only hashed. */
+  readonly hashes = new Map<string, string>();
   /** What series have read of them. */
   readonly readings = new Map<string, unknown>();
   private readonly matches = new Map<string, string[]>();
 
+  constructor(private readonly known?: DataFiles) {}
+
+  /** Without keeping the file. */
+  hashAt(path: string): string {
+    return remember(this.hashes, path, () => hashOf(readBytes(path)));
+  }
+
   open(path: string, place?: Place): DataFile {
-    return remember(this.opened, path, () => {
-      const bytes = readBytes(path, place);
-      const sheets = new Map<string, Sheet>();
-      const sheet = (opening: Opening) =>
-        remember(sheets, `${opening.sheet} ${opening.encoding}`, () => parseSheet(bytes, path, opening));
-      return { path, bytes, hash: hashOf(bytes), sheet };
-    });
+    return (
+      this.known?.opened.get(path) ??
+      remember(this.opened, path, () => {
+        const bytes = readBytes(path, place);
+        const hash = hashOf(bytes);
+        this.hashes.set(path, hash);
+        const sheets = new Map<string, Sheet>();
+        const sheet = (opening: Opening) =>
+          remember(sheets, `${opening.sheet} ${opening.encoding}`, () => parseSheet(bytes, path, opening));
+        return { path, bytes, hash, sheet };
+      })
+    );
   }
 
   /** The files named at this path of a scenario, by one name or a list. */

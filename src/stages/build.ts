@@ -33,7 +33,7 @@ export const build: StageKind = {
     const caveats = stage.variants.flatMap((variant) => checkVariant(context, variant, days[variant]));
     if (inputs[0].stage.do === "cluster")
       caveats.push(
-        `Sized on typical days, which can flatter: for the exact answer, give the stage ${stage.name} "from: ${inputs[0].stage.inputs[0].name}".`,
+        `Solved on typical days, which can flatter: for the exact answer, give the build stage "from: ${inputs[0].stage.inputs[0].name}".`,
       );
     const rows = stage.variants.map((variant) => {
       const { steps, periods, years } = data.timeline(scenarios.resolve(variant), days[variant]);

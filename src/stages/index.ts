@@ -17,6 +17,7 @@ export const STAGES: StageKinds = {
   alternatives: async () => (await import("./alternatives.js")).alternatives,
   simulate: async () => (await import("./simulate.js")).simulate,
   search: async () => (await import("./search.js")).search,
+  script: async () => (await import("./script.js")).script,
   table: async () => (await import("./table.js")).table,
   figure: async () => (await import("./figure.js")).figure,
   report: async () => (await import("./report.js")).report,

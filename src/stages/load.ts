@@ -2,8 +2,9 @@ import { counted } from "../basics/numbers.js";
 import type { StageKind } from "../pipeline/stage.js";
 import { byVariant } from "../pipeline/stage.js";
 import { faultAt } from "../scenario/scenario.js";
+import { dataCaveats } from "../series/caveats.js";
 import { dataKeyParts } from "../series/load.js";
-import { dataCaveats, dataTables, summariseDataset } from "../tables/data-tables.js";
+import { dataTables, summariseDataset } from "../tables/data-tables.js";
 import { csvFiles } from "../tables/table.js";
 
 /** The table of all series must fit in one string. */

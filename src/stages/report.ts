@@ -2,6 +2,7 @@ import { basename } from "node:path";
 import { hashOf } from "../basics/hash.js";
 import { versions } from "../basics/installation.js";
 import { sortedEntries } from "../basics/tree.js";
+import { withoutFolders } from "../files/names.js";
 import { caveatsOf, checkLocale, narrowed, readsForShowing, styleOf, wordsFor } from "../pipeline/showing.js";
 import type { Stage, StageContext, StageKind } from "../pipeline/stage.js";
 import { stagesBefore } from "../pipeline/stage.js";
@@ -21,12 +22,6 @@ function provenanceOf(stage: Stage, { scenarios, data }: Study): Provenance {
       filePathsOf(name, spec).flatMap((path) => data.files.at(scenario, path)),
     ),
   );
-  const withoutFolders = (value: object) =>
-    JSON.parse(
-      JSON.stringify(value, (key, item) =>
-        key === "file" ? (Array.isArray(item) ? item.map((path) => basename(path)) : basename(String(item))) : item,
-      ),
-    );
   const solving = stagesBefore(stage).filter(({ kind }) => kind.takes !== "any");
   return {
     versions: versions(),

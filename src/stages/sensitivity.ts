@@ -1,13 +1,24 @@
+import { InputError } from "../basics/errors.js";
+import { hashOf } from "../basics/hash.js";
 import { sum } from "../basics/numbers.js";
+import type { DaySettings } from "../days/keys.js";
+import { loadsOf } from "../days/loads.js";
+import { pickDays } from "../days/picking.js";
+import type { Opening } from "../files/sheet.js";
 import { setupOf, solvingResult } from "../pipeline/solving-result.js";
-import type { Stage, StageKind } from "../pipeline/stage.js";
-import { faultAt } from "../scenario/scenario.js";
+import type { Result, Stage, StageContext, StageKind } from "../pipeline/stage.js";
+import { stagesBefore } from "../pipeline/stage.js";
+import { faultAt, fileAt } from "../scenario/scenario.js";
 import type { VariantPoints } from "../study/points.js";
 import { joinPoints } from "../study/points.js";
 import { checkMetrics, MOST_REQUESTS } from "../study/solve-settings.js";
+import type { Study } from "../study/study.js";
+import type { CaseRow } from "../study/sweep/case-table.js";
+import { caseRowsOf, filesNamedBy } from "../study/sweep/case-table.js";
 import { checkVaried, sweepWarnings, variedBy, vetCases } from "../study/sweep/checks.js";
 import { sweep } from "../study/sweep/sensitivity.js";
-import { listAmounts, variations } from "../study/sweep/variation.js";
+import { sweepRows } from "../study/sweep/table-sweep.js";
+import { listAmounts, sizingIn, variations } from "../study/sweep/variation.js";
 import { rowsOfVariant } from "../tables/point-rows.js";
 import { solvingFiles } from "../tables/solving-tables.js";
 import { swingTable } from "../tables/swings.js";
@@ -18,12 +29,59 @@ function casesOf(stage: Stage<SensitivitySettings>) {
   return { varied, cases: variations(varied, stage.settings.combine ?? "one_at_a_time") };
 }
 
+function rowsOfCases(
+  { settings: { cases }, source, path, variants }: Stage<SensitivitySettings>,
+  { scenarios, data }: Study,
+): CaseRow[] {
+  const { file, place } = fileAt(source, [...path, "cases", ...(typeof cases === "string" ? [] : ["file"])]);
+  const opening = typeof cases === "object" ? cases : { decimal: undefined };
+  return caseRowsOf(
+    data.files.open(file, place).sheet(opening as Opening),
+    scenarios.written(variants[0]),
+    opening.decimal,
+  );
+}
+
+function checkCases(stage: Stage<SensitivitySettings>, study: Study): void {
+  const { settings, source, path } = stage;
+  if (!settings.cases === !settings.vary) throw faultAt(source, path, 'needs either "vary" or "cases".');
+  if (!settings.cases) return;
+  if (settings.combine) throw faultAt(source, [...path, "combine"], 'is for "vary". Remove it.');
+  const { values, place } =
+    rowsOfCases(stage, study).find((row) => row.values.some((each) => sizingIn(each.path.split(".")))) ?? {};
+  if (values && settings.design === "kept")
+    throw new InputError(
+      place,
+      "This case sets a size, but the stage keeps the design. Remove that column, or use design: chosen.",
+    );
+}
+
+async function runCases(stage: Stage<SensitivitySettings>, context: StageContext): Promise<Result> {
+  const { variants, settings } = stage;
+  const cluster = stagesBefore(stage).find((each) => each.do === "cluster") as Stage<DaySettings> | undefined;
+  const pick = ({ scenarios, data }: Study, variant: string) =>
+    cluster && pickDays(cluster, data.dataset(scenarios.resolve(variant)), loadsOf(scenarios.resolve(variant))).days;
+  const [rows, repetition] = [
+    rowsOfCases(stage, context),
+    { setup: setupOf(context), settings, keep: settings.design === "kept" },
+  ];
+  const reduce = (found: VariantPoints) => rowsOfVariant(found, { dispatch: settings.dispatch });
+  const found = await Promise.all(
+    variants.map(async (variant) =>
+      joinPoints(variant, await sweepRows(context, variant, repetition, rows, pick, reduce)),
+    ),
+  );
+  const result = solvingResult(context, found, undefined, sweepWarnings(context, variants, repetition, []));
+  return { ...result, tables: { ...result.tables, swings: swingTable([], []) } };
+}
+
 export const sensitivity: StageKind<SensitivitySettings> = {
   takes: ["build", "optimise", "pareto", "choose"],
   writes: solvingFiles("swings", "payoff"),
   check(stage, study) {
     const { settings, inputs, source, path } = stage;
     checkMetrics(stage, study);
+    checkCases(stage, study);
     if (settings.objective !== undefined && inputs[0].do !== "build")
       throw faultAt(
         source,
@@ -46,7 +104,16 @@ export const sensitivity: StageKind<SensitivitySettings> = {
     vetCases(stage, study, varied, cases);
   },
 
+  reads(stage, study) {
+    const rows = stage.settings.cases ? rowsOfCases(stage, study) : undefined;
+    const stated = rows?.map(({ name, values, fault, place }) => [name, values, fault?.problem, place.line]);
+    return rows
+      ? { cases: `#${hashOf(stated)}`, "the files of its cases": `#${hashOf(filesNamedBy(rows, study.data.files))}` }
+      : {};
+  },
+
   async run(stage, context) {
+    if (stage.settings.cases) return runCases(stage, context);
     const { variants, settings } = stage;
     const { varied, cases } = casesOf(stage);
     const repetition = { setup: setupOf(context), settings, keep: settings.design === "kept" };

@@ -1,7 +1,8 @@
 import { caveatsOf, queryOf, readsForShowing, styleOf } from "../pipeline/showing.js";
 import type { StageKind } from "../pipeline/stage.js";
 import { faultAt } from "../scenario/scenario.js";
-import { toLatex, toMarkdown, toPaperCsv } from "../tables/paper/formats.js";
+import { toCsv } from "../tables/csv.js";
+import { asPlainTable, toLatex, toMarkdown } from "../tables/paper/formats.js";
 import type { TableSettings } from "./table.keys.js";
 
 export const table: StageKind<TableSettings> = {
@@ -37,10 +38,10 @@ export const table: StageKind<TableSettings> = {
     const files = {
       "table.md": toMarkdown(laidOut),
       "table.tex": toLatex(laidOut, stage.name),
-      "table.csv": toPaperCsv(laidOut),
+      "table.csv": toCsv(asPlainTable(laidOut)),
       "table.xlsx": toWorkbook(laidOut),
     };
     // A report has it in a reader's words, and says the caveats itself.
-    return { value: layOut(true, []), tables: {}, files };
+    return { value: layOut(true, []), tables: {}, files, otherCsv: { table: asPlainTable(laidOut) } };
   },
 };

@@ -151,7 +151,8 @@ export async function askCase(solving: Solving, asked: CaseQuestion): Promise<Ca
   // All the futures ask the same, at about the same time.
   const known = shared.get(solving.solver) ?? new Map();
   shared.set(solving.solver, known);
-  const key = hashOf([question, terms, changes.map(({ path, by, amount }) => [path, by, amount])]);
+  const futures = Object.keys(question.options.across ?? {}).map((name) => solving.scenarios.resolve(name).value);
+  const key = hashOf([futures, question, terms, changes.map(({ path, by, amount }) => [path, by, amount])]);
   const { subject, answer } = await recent<string, ReturnType<typeof answered>>(known, key, solving.width, answered);
   const index = sortedEntries(question.options.across).findIndex(([name]) => name === variant);
   return { subject: subject.seenFrom(index), answer, baseline: await solved };

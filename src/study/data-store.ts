@@ -14,10 +14,15 @@ const MOST_KEPT = 24;
 
 /** Loads each dataset and lays out each timeline once, however many variants and points share it. */
 export class DataStore {
-  readonly files = new DataFiles();
+  readonly files: DataFiles;
   private readonly datasets = new Map<string, Dataset>();
   private readonly keys = new WeakMap<object, string>();
   private readonly timelines = new Map<string, Timeline>();
+
+  /** It takes from `known` the files that are open there. */
+  constructor(known?: DataFiles) {
+    this.files = new DataFiles(known);
+  }
 
   dataset(scenario: Scenario): Dataset {
     const dataset = recent(this.datasets, this.dataKey(scenario), MOST_KEPT, () => loadDataset(scenario, this.files));

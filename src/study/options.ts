@@ -20,6 +20,8 @@ export interface Option {
   readonly costed?: CostedPlan;
   /** No design with these models costs less. */
   readonly bound?: number;
+  /** What was minimised, or its bound. */
+  readonly minimised?: number;
 }
 
 /** So many are solved in full, beside the choice of none, unless each would take a year of windows. */
@@ -62,8 +64,9 @@ export async function optionsOf(subject: Case, solution: CaseSolution, best: Cos
           { ...tried, request, method: solution.method },
           choosing.modelOf(tried.part),
         );
+        const minimised = costed && weighted(request.minimise[0], costed.totals);
         return {
-          option: { design: showChoice(choices[tried.part]), status, gap, costed },
+          option: { design: showChoice(choices[tried.part]), status, gap, costed, minimised },
           value: costed ? search.costsOf(tried)[0] : Infinity,
         };
       }),
@@ -80,12 +83,13 @@ export async function optionsOf(subject: Case, solution: CaseSolution, best: Cos
         status:
           bound === Infinity ? "infeasible" : bound >= least - 1e-7 * Math.abs(least) ? "ruled_out" : "within_gap",
         bound: isOfCost && Number.isFinite(bound) ? bound : undefined,
+        minimised: bound,
       },
       value: Math.max(bound, ...solved),
     }));
   const chosen = new Map([...choices[0].keys()].map((asset) => [asset, best.plan.sizes[asset.id].units]));
   return [
-    { design: showChoice(chosen), status: solution.status, gap: solution.gap, costed: best },
+    { design: showChoice(chosen), status: solution.status, gap: solution.gap, costed: best, minimised: least },
     ...[...others, ...bounded]
       .sort((a, b) => Number(a.value > b.value) - Number(a.value < b.value))
       .map(({ option }) => option),

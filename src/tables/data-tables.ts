@@ -16,20 +16,6 @@ export function summariseDataset({ calendar: { start, step, count, zone }, serie
   ];
 }
 
-export function dataCaveats(datasets: readonly Dataset[]): string[] {
-  const all = datasets.flatMap(({ series }) => sortedEntries(series));
-  const distinct = (names: string[]) => [...new Set(names)].sort();
-  const synthetic = distinct(all.filter(([, { synthetic }]) => synthetic).map(([name]) => name));
-  const filled = distinct(
-    all.filter(([, { filled }]) => filled > 0).map(([name, { filled }]) => `${name} (${counted(filled, "step")})`),
-  );
-  return [
-    ...(synthetic.length > 0 ? [`Built on synthetic series, not measurements: ${synthetic.join(", ")}.`] : []),
-    ...distinct(all.flatMap(([, { notes }]) => notes)),
-    ...(filled.length > 0 ? [`Gaps in the data were filled: ${filled.join(", ")}.`] : []),
-  ];
-}
-
 export function dataTables(datasets: readonly (readonly [variant: string, Dataset])[]): PackedTables {
   const summary: Cell[][] = [];
   const series: Block[] = [];

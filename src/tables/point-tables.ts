@@ -39,7 +39,7 @@ export const POINT_COLUMNS = {
     "kw",
   ],
   operation: ["year", "site", "component", "model", "running_hours", "starts", "full_load_hours", "efficiency"],
-  options: ["rank", "design", "status", "gap", "cost", "capital", "npv"],
+  options: ["rank", "design", "status", "gap", "cost", "capital", "npv", "minimised"],
   levels: ["year", "day", "time", "site", "component", "kwh"],
   cashflow: [
     "year",
@@ -173,9 +173,9 @@ export function operationRows(costed: CostedPlan): Cell[][] {
 
 /** Of a choice that was ruled out, `cost` is its bound. `capital` is net of the baseline's, as the indicator is. */
 export function optionRows(options: readonly Option[], baseline: CostedPlan | undefined): Cell[][] {
-  return options.map(({ design, status, gap, costed, bound }, index) => {
+  return options.map(({ design, status, gap, costed, bound, minimised }, index) => {
     const capital = costed && capitalOf(spendingOf(costed)) - (baseline ? capitalOf(spendingOf(baseline)) : 0);
-    const figures = [gap, costed?.totals.cost ?? bound, capital, costed && npvOf(costed, baseline)];
+    const figures = [gap, costed?.totals.cost ?? bound, capital, costed && npvOf(costed, baseline), minimised];
     return [index + 1, design, status, ...figures.map((figure) => (Number.isFinite(figure) ? Number(figure) : null))];
   });
 }

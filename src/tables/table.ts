@@ -14,3 +14,8 @@ export const csvFiles = (...tables: string[]): string[] => tables.map((name) => 
 export function recordsOf(table: Table | undefined): Row[] {
   return table?.rows.map((row) => Object.fromEntries(table.columns.map((column, index) => [column, row[index]]))) ?? [];
 }
+
+export const withoutVariants = (table: Table, variants: readonly string[]): Table =>
+  table.columns[0] === "variant" && variants.length > 0
+    ? { columns: table.columns, rows: table.rows.filter(([variant]) => !variants.includes(String(variant))) }
+    : table;

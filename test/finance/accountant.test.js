@@ -176,6 +176,7 @@ test("the workbook's formulas give our figures, and follow the rate", async () =
         .join();
     const code = sheets[sheet][at]
       .replaceAll("$", "")
+      .replaceAll("&#39;", "'")
       .replace(/(?:(NPV|'Cash flow')!)?([A-Z])(\d+)(?::([A-Z])(\d+))?/g, listed);
     const present = (rate, ...amounts) =>
       amounts.reduce((all, amount, year) => all + amount / (1 + rate) ** (year + 1), 0);

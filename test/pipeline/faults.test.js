@@ -133,6 +133,7 @@ test("outputs of a removed or failed stage go, and no other file is touched", as
   expect(Object.keys(outputsOf(folder)).sort()).toEqual([
     "data/series.csv",
     "data/summary.csv",
+    "datapackage.json",
     "front/my-notes.txt",
     "model/model.csv",
   ]);

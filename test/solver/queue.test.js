@@ -77,6 +77,23 @@ testWithRedis("two workers, one killed in mid-solve, give the tables of a local 
   expect([run.said, survivor.said, folder.read("remote/run.json")].join()).not.toContain(PASSWORD);
 });
 
+testWithRedis("cases with files of their own run on a worker that has none, and a script stays at home", async () => {
+  const { url } = await redis();
+  await worker(url);
+  const files = {
+    ...meter,
+    "other.csv": meter["meter.csv"].replace("15", "25"),
+    "cases.csv": "series.power.file\nother.csv\ngone.csv\nmeter.csv\n",
+    "own.mjs": "export default () => ({ where: [{ folder: process.cwd() }] });",
+  };
+  const each = { do: "sensitivity", from: "model", cases: "cases.csv" };
+  const folder = study(site, { each, own: { do: "script", from: "each", file: "own.mjs" } }, { files });
+  folder.cogent("run", "pipeline.yaml", "--out", "out");
+  await queued(folder, url).ended;
+  expect(folder.table("each/points").map(({ status }) => status)).toEqual(["optimal", "invalid", "optimal"]);
+  expect(outputsOf(folder, "remote")).toEqual(outputsOf(folder));
+});
+
 testWithRedis("a model travels once for all the points of a front", async () => {
   const { url, port } = await redis();
   const monitor = started("redis-cli", ["-p", port, "-a", PASSWORD, "monitor"]);

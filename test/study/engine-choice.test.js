@@ -176,3 +176,21 @@ test("with no gap and no time, a hard solve ends by itself and says how to ask f
   expect([status, gap > 0.001]).toEqual(["best_found", true]);
   expect(folder.notes("best").join()).toMatch(/fixed amount of work, at most .* give the stage a gap/);
 });
+
+test("under another objective, the options say how far behind each choice comes in it", async () => {
+  const engine = (power) => ({ size: 10, outputs: { power }, capex: { per_unit: 1 }, life: 1 });
+  const scenario = scenarioOf({
+    time: { stands_for: "year" },
+    finance: FREE_MONEY,
+    impacts: { co2: { unit: "kg" } },
+    demands: { d: demand(10) },
+    markets: { grid: supply(1, "power", { impacts: { co2: 9 } }), main: supply(1, "gas", { impacts: { co2: 1 } }) },
+    converters: { e: { input: "gas", buy_at_most: 1, models: { a: engine(0.25), b: engine(0.5) } } },
+  });
+  const folder = await ran(scenario, { best: { do: "optimise", from: "model", objective: "co2", gap: 0 } });
+  expect(folder.table("best/options").map(({ design, minimised }) => [design, minimised / 87600])).toEqual([
+    ["b", 2],
+    ["a", 4],
+    ["none", 9],
+  ]);
+});

@@ -31,7 +31,7 @@ test("a tornado ranks the inputs by how far they move a metric", async () => {
     { input: grid, low: 4, high: 6, unchanged: 3 * 8760, at_low: 2 * 8760, at_high: 4 * 8760, swing: 2 * 8760 },
     { input: fuel, low: 0.5, high: 1.5, at_low: 3.5 * 8760, at_high: 2.5 * 8760, swing: 8760 },
   ]);
-  expect(folder.read("out/plot/figure.svg")).toMatch(/grid.buy.price.*\(4 to 6\).*fuel.buy.price.*\(×0.5 to ×1.5\)/s);
+  expect(folder.read("out/plot/figure.svg")).toMatch(/>4 to 6\b.*>0.5 to 1.5\b/s);
 });
 
 test("a design pays up to its break-even value, which is empty if it lies beyond the range", async () => {

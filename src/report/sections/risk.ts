@@ -94,7 +94,7 @@ function sweepOf(chapter: Chapter, lead: PointView, evidence: Evidence): Content
     ...columnOf(views, METRIC_NAMES.npv, "npv", evidence),
   ];
   const rows = shown.map((request, at) => [
-    capitalised(caseOf(request).join(", ")) || String(request.request),
+    capitalised(caseOf(request).join(", ")) || String(request.case ?? request.request),
     ...(isKept ? [] : [views[at].metric("cost") === undefined ? "No solution" : builtIn(views[at], evidence)]),
     ...columns.map(({ cells }) => cells[at]),
   ]);

@@ -18,7 +18,7 @@ import { applyingTo, sizingIn, type Varied } from "./variation.js";
 
 /** What a stage's `vary` changes. `amountsOf` turns what stands under `times` or `values` into numbers. */
 export function variedBy<Stated>(
-  { settings, source, path }: Keyed<{ vary: Record<string, { times?: Stated; values?: Stated }> }>,
+  { settings, source, path }: Keyed<{ vary?: Record<string, { times?: Stated; values?: Stated }> }>,
   amountsOf: (stated: Stated, dotted: string) => readonly number[],
 ): Varied[] {
   return sortedEntries(settings.vary).map(([dotted, { times, values }]) => {

@@ -3,8 +3,8 @@
 import { hashOf } from "../../basics/hash.js";
 import { combinations, range, tidy } from "../../basics/numbers.js";
 import { parsePath, valueAt } from "../../basics/tree.js";
+import type { Source } from "../../files/yaml.js";
 import type { Origin } from "../../scenario/overrides.js";
-import type { Scenario } from "../../scenario/scenario.js";
 import type { Change } from "../../scenario/vary.js";
 
 export type Amounts = readonly number[] | { readonly from: number; readonly to: number; readonly steps: number };
@@ -35,7 +35,11 @@ export function sizingIn(path: readonly string[]): readonly string[] | undefined
 }
 
 /** A baseline takes the same changes, except those to what it has removed, or has given a size of its own. */
-export function applyingTo(baseline: Scenario, scenario: Scenario, changes: readonly Change[]): Change[] {
+export function applyingTo<C extends { readonly path: string }>(
+  baseline: Source,
+  scenario: Source,
+  changes: readonly C[],
+): C[] {
   return changes.filter(({ path: dotted }) => {
     const path = parsePath(scenario.value, dotted);
     const removed = (depth: number) =>

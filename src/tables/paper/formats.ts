@@ -1,5 +1,5 @@
 import { range } from "../../basics/numbers.js";
-import { toCsv } from "../csv.js";
+import type { Table } from "../table.js";
 import { isBeyondPdfLatex, latexText } from "./latex-text.js";
 import type { PaperCell, PaperTable } from "./pivot.js";
 
@@ -83,8 +83,7 @@ export function toLatex(table: PaperTable, label: string): string {
     : text;
 }
 
-export const toPaperCsv = (table: PaperTable): Buffer =>
-  toCsv({
-    columns: flatHead(table),
-    rows: table.body.map((row) => row.map(({ value, mark }) => (mark ? `${value ?? ""}${mark}` : value))),
-  });
+export const asPlainTable = (table: PaperTable): Table => ({
+  columns: flatHead(table),
+  rows: table.body.map((row) => row.map(({ value, mark }) => (mark ? `${value ?? ""}${mark}` : value))),
+});

@@ -17,7 +17,7 @@ export interface TableSource {
 
 /** Settings that say how a point was found, as against what was changed in the scenario. */
 export const isVaried = (setting: Cell): boolean =>
-  !/^(objective$|end$|of$|score$|design$|follow$|rank$|population$|seed$|limits\.|weights\.|importance\.)/.test(
+  !/^(objective$|case$|end$|of$|score$|design$|follow$|rank$|population$|seed$|limits\.|weights\.|importance\.)/.test(
     String(setting),
   );
 

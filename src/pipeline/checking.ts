@@ -1,0 +1,92 @@
+// `run --check`: holds what a study gives against the files of a results folder, and writes nothing.
+
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { InputError } from "../basics/errors.js";
+import { compareText } from "../basics/tree.js";
+import type { Resource } from "./data-package.js";
+import { DATA_PACKAGE, dataPackageOf, resourcesIn, resourcesOf } from "./data-package.js";
+import type { Destination, Made, Outcome } from "./destination.js";
+import type { Pipeline } from "./graph.js";
+import { runRecordIn } from "./ownership.js";
+
+export interface Mismatch {
+  /** From the results folder. */
+  readonly file: string;
+  readonly problem: "differs" | "is missing" | "is left over";
+}
+
+/** Git may have changed the ends of a text's lines. */
+function isSame(file: string, content: Uint8Array): boolean {
+  const held = readFileSync(file);
+  const plain = (bytes: Uint8Array) => Buffer.from(bytes).toString("latin1").replaceAll("\r\n", "\n");
+  return held.equals(content) || (!file.endsWith(".xlsx") && plain(held) === plain(content));
+}
+
+const matches = (pattern: string, file: string) =>
+  new RegExp(
+    `^${pattern.replace(/\*\*\/?|\*|[^\w]/g, (part) => (part.startsWith("**") ? ".*" : part === "*" ? "[^/]*" : `[${part.replace(/[\\^\]]/, "\\$&")}]`))}$`,
+  ).test(file);
+
+export class Checking implements Destination {
+  private readonly given = new Map<string, Mismatch["problem"] | undefined>();
+  private readonly resources: Resource[] = [];
+  private readonly finished = new Set<string>();
+
+  constructor(
+    private readonly results: string,
+    private readonly pipeline: Pipeline,
+  ) {}
+
+  put({ name }: Outcome, made?: Made): void {
+    if (!made) return;
+    this.finished.add(name);
+    this.resources.push(...resourcesOf(name, made.described));
+    for (const [file, content] of Object.entries(made.files)) this.compare(`${name}/${file}`, content);
+  }
+
+  fail(): void {}
+  save(): void {}
+
+  private compare(file: string, content: Uint8Array): void {
+    const path = join(this.results, file);
+    this.given.set(
+      file,
+      !statSync(path, { throwIfNoEntry: false })?.isFile()
+        ? "is missing"
+        : isSame(path, content)
+          ? undefined
+          : "differs",
+    );
+  }
+
+  /** Of the stages that have run. It throws if the pipeline's `committed` match nothing, since the check could then not fail. */
+  mismatches(): Mismatch[] {
+    const { results, pipeline, finished, given } = this;
+    const isWhole = pipeline.stages.every(({ name }) => finished.has(name));
+    // A folder from the first release has none.
+    if (isWhole && resourcesIn(join(results, DATA_PACKAGE)))
+      this.compare(DATA_PACKAGE, Buffer.from(dataPackageOf(this.resources, pipeline.scenarios)));
+    const listed = existsSync(join(results, "run.json")) ? runRecordIn(join(results, "run.json")).stages : [];
+    const suspects = [
+      ...listed.filter(({ name }) => isWhole || finished.has(name)),
+      ...pipeline.stages
+        .filter(({ name }) => finished.has(name))
+        .map(({ name, kind }) => ({ name, files: kind.writes })),
+    ];
+    for (const file of suspects.flatMap(({ name, files }) => files.map((own) => `${name}/${own}`)))
+      if (!given.has(file) && existsSync(join(results, file))) given.set(file, "is left over");
+
+    const checked = [...given].filter(
+      ([file]) => pipeline.committed?.some((pattern) => matches(pattern, file)) ?? true,
+    );
+    if (isWhole && checked.length === 0)
+      throw new InputError(
+        { file: pipeline.file },
+        '"committed" matches none of the results. Write patterns such as "*/table.md".',
+      );
+    return checked
+      .flatMap(([file, problem]) => (problem ? { file, problem } : []))
+      .sort((a, b) => compareText(a.file, b.file));
+  }
+}

@@ -1,0 +1,103 @@
+// A sweep's cases from the rows of a sheet, with a column for each path.
+
+import type { Place } from "../../basics/errors.js";
+import { InputError } from "../../basics/errors.js";
+import { range } from "../../basics/numbers.js";
+import { parsePath, valueAt } from "../../basics/tree.js";
+import type { Decimal } from "../../files/number-cells.js";
+import { isNumber, numberColumn } from "../../files/number-cells.js";
+import type { Sheet } from "../../files/sheet.js";
+import { validate } from "../../files/validate.js";
+import type { Source } from "../../files/yaml.js";
+import { set } from "../../scenario/overrides.js";
+import { fileAt } from "../../scenario/scenario.js";
+import { type DataFiles, matching } from "../../series/files.js";
+
+export interface CaseRow {
+  readonly name: string;
+  readonly place: Place;
+  /** A blank cell changes nothing. */
+  readonly values: readonly { readonly path: string; readonly value: string | number | boolean }[];
+  /** What is wrong with the row itself. */
+  readonly fault?: InputError;
+}
+
+const NAME_COLUMN = /^(case|name)$/i;
+
+export const isFilePath = (dotted: string): boolean => /\.file$/.test(dotted);
+
+/** Refuses a header that no row could use. */
+function checkHeader(sheet: Sheet, scenario: Source): void {
+  const [header, place] = [sheet.row(0), sheet.at(0)];
+  for (const [column, dotted] of header.entries()) {
+    if (header.indexOf(dotted) < column && dotted)
+      throw new InputError(place, `Two columns stand for "${dotted}". Remove one.`);
+    if (NAME_COLUMN.test(dotted) || /^note/i.test(dotted) || dotted === "") continue;
+    const path = parsePath(scenario.value, dotted);
+    if (path.length < 2 || /^(variants|baseline)$/.test(path[0]))
+      throw new InputError(
+        place,
+        `The column "${dotted}" is no path in the scenario. Head it like markets.grid.buy.price, or "case" for the names, or begin it with "note".`,
+      );
+    // A key may be new, so only the schema can tell a misspelt one.
+    try {
+      validate(
+        "scenario",
+        set(scenario, dotted, valueAt(scenario.value, path) ?? 1, () => place),
+      );
+    } catch (error) {
+      if (!(error instanceof InputError) || /has no (key )?"|has no keys/.test(error.problem)) throw error;
+    }
+  }
+}
+
+export function caseRowsOf(sheet: Sheet, scenario: Source, decimal?: Decimal): CaseRow[] {
+  checkHeader(sheet, scenario);
+  const header = sheet.row(0);
+  const rows = range(sheet.count).filter((row) => row > 0 && sheet.row(row).some(Boolean));
+  if (rows.length === 0)
+    throw new InputError({ file: sheet.file }, "It lists no case. Give it a row for each, under the header.");
+  const nameColumn = header.findIndex((name) => NAME_COLUMN.test(name));
+  const columns = header.flatMap((path, column) =>
+    column === nameColumn || /^note/i.test(path) || path === "" ? [] : { path, column },
+  );
+  const numbersIn = columns.map(({ path, column }) => {
+    const numeric = Int32Array.from(
+      rows.filter((row) => isNumber(sheet.row(row)[column]) && !/\.(file|sheet|where\..*)$/.test(path)),
+    );
+    const { values } = numberColumn(sheet, numeric, column, decimal);
+    return new Map([...numeric].map((row, index) => [row, values[index]]));
+  });
+  return rows.map((row, index) => {
+    const [cells, place] = [sheet.row(row), sheet.at(row)];
+    const values = columns.flatMap(({ path, column }, at) => {
+      const cell = cells[column] ?? "";
+      return cell === ""
+        ? []
+        : {
+            path,
+            value: numbersIn[at].get(row) ?? (/^(true|false)$/i.test(cell) ? cell.toLowerCase() === "true" : cell),
+          };
+    });
+    const isTooLong = cells.some((cell, column) => cell && !header[column]);
+    const fault = isTooLong
+      ? new InputError(place, "This row has a cell under no heading. A number with a comma in it needs quotes.")
+      : undefined;
+    return { name: cells[nameColumn] || String(index + 1), place, values, fault };
+  });
+}
+
+/** The content of each file that the rows name. One that is missing will fail its own row. */
+export function filesNamedBy(rows: readonly CaseRow[], files: DataFiles): string[] {
+  return rows.flatMap(({ values, place }) =>
+    values.flatMap(({ path, value }) => {
+      if (!isFilePath(path)) return [];
+      try {
+        return matching(fileAt({ value, at: () => place }, []).file).map((file) => files.hashAt(file));
+      } catch (error) {
+        if (error instanceof InputError) return "missing";
+        throw error;
+      }
+    }),
+  );
+}
