@@ -52,6 +52,12 @@ export const localeKey = optional(text("How numbers are written, such as de-DE o
 
 export const ruleKeys = {
   follow: oneOf(["electricity", "heat", "both"], "The load that the engines follow."),
+  engines_carry: optional(
+    oneOf(
+      ["shortfall", "whole_load"],
+      "When power is short: the electric load less renewables, or all of it, which leaves them to the heater and the battery. Default: shortfall.",
+    ),
+  ),
   electricity: optional(text("The carrier that is electricity. Default: electricity.")),
   heat: optional(text("The carrier that is heat. Default: heat.")),
 };

@@ -89,6 +89,10 @@ export function add(source: Source, dotted: string, value: unknown, origin: Orig
   const path = [section, name.join(".")];
   if (valueAt(source.value, path) !== undefined)
     throw new InputError(origin([]), `${dotted} exists already. Change it with \`set\`.`);
+  // A name may have a dot in it, so only the value or a key that is there shows that a path was meant.
+  const isWithin = valueAt(source.value, [section, ...name.slice(0, 2)]) !== undefined || !isMapping(value);
+  if (isWithin && valueAt(source.value, [section, name[0]]) !== undefined)
+    throw new InputError(origin([]), `${section}.${name[0]} exists already. Give it a key with \`set\`.`);
   return replaced(source, path, value, origin);
 }
 

@@ -1,8 +1,7 @@
-// A system as the rules see it.
-
 /** A system as the rules see it. It is plain data. Sizes are looked up by asset, so one plant serves every design. */
 export interface Plant {
   readonly follow: Follow;
+  readonly carriesAll: boolean;
   readonly hours: number;
   readonly power: Float64Array;
   readonly heat: Float64Array;

@@ -11,6 +11,8 @@ import type { Follow } from "./plant.js";
 
 export interface Rule {
   readonly follow: Follow;
+  /** Whether engines that start for power carry the whole electric load, and not only what renewables leave. */
+  readonly carriesAll?: boolean;
   /** The names of the two carriers. */
   readonly power: string;
   readonly heat: string;

@@ -2,8 +2,8 @@
 
 import type { Sized } from "../model/system/design.js";
 
-import { BLOCK_STEPS, Memory, SUMMED } from "./memory.js";
-import { CHANNELS, type Plant, type Side, type Totals, type Trace, type Vessel } from "./plant.js";
+import { BLOCK_STEPS, type Memory, SUMMED } from "./memory.js";
+import { CHANNELS, type Plant, type Side, type Trace, type Vessel } from "./plant.js";
 
 const lastYields = new WeakMap<object, { key: string; output: Float64Array }>();
 
@@ -54,14 +54,16 @@ const NO_CURVE = new Float64Array(1);
 
 /**
  * Steps through time under the rules of docs/simulation.md. A search runs this billions of times, so it is one
- * loop over plain numbers, and keeps the steps only if it is given a `trace`.
+ * loop over plain numbers, and keeps the steps only if it is given a `trace`. The `memory` has its totals, unless it
+ * gives up, and says false, because the unmet kW add up to more than `mostUnmet`.
  */
 export function operate(
   plant: Plant,
   sizes: readonly Sized[],
-  trace?: Trace,
-  memory = new Memory(plant.power.length),
-): Totals {
+  trace: Trace | undefined,
+  memory: Memory,
+  mostUnmet = Infinity,
+): boolean {
   const { hours, power: powerLoad, heat: heatLoad, mostBought, mostSold, engine, heater, boiler, inverter } = plant;
   const [sunPower, sunDirect, sunHeat] = (["power", "direct", "heat"] as const).map((side) =>
     renewableOutput(plant, side, sizes),
@@ -92,13 +94,17 @@ export function operate(
   ];
   const [fillGain, drawLoss] = [hours * battery.inward, hours / battery.outward];
   const { sums, levels, enginesNeeded } = memory;
+  const { carriesAll } = plant;
 
   let batteryLevel = battery.start;
   let tankLevel = tank.start;
   let knownMost = -1;
   let fullHeat = 0;
+  let unmet = 0;
 
   for (let block = 0; block < enginesNeeded.length; block++) {
+    if (block > 0) unmet += sums[SUMMED * (block - 1) + 18] + sums[SUMMED * (block - 1) + 19];
+    if (unmet > mostUnmet) return false;
     if (enginesNeeded[block] <= engines && levels[4 * block] === batteryLevel && levels[4 * block + 1] === tankLevel) {
       batteryLevel = levels[4 * block + 2];
       tankLevel = levels[4 * block + 3];
@@ -137,7 +143,7 @@ export function operate(
       let engineHeat = 0;
       if (engines > 0 && (powerShort || (followsHeat && (heatWanted > heaterWants || !followsPower)))) {
         const unitMost = unitSize * availability[step];
-        let wanted = followsPower && powerShort ? powerLoad[step] - free : 0;
+        let wanted = followsPower && powerShort ? powerLoad[step] - (carriesAll ? 0 : free) : 0;
         if (followsHeat && heatWanted > 0) {
           if (unitMost !== knownMost) fullHeat = along(curvePower, curveHeat, unitMost);
           knownMost = unitMost;
@@ -264,5 +270,5 @@ export function operate(
     levels[4 * block + 3] = tankLevel;
     enginesNeeded[block] = mostCalled > engines || engines === 0 ? Infinity : mostCalled;
   }
-  return memory.totals();
+  return true;
 }

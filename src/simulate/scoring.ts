@@ -89,9 +89,16 @@ export class Scorer {
     this.trace = needsSteps ? emptyTrace(priced.plant) : undefined;
   }
 
+  /** Whether the design surely leaves more than this share of the demand unmet. It is run only as far as that takes. */
+  losesMoreThan(share: number, sizes: readonly Sized[]): boolean {
+    const { power, heat } = this.priced.plant;
+    return !this.operate(sizes, share * (this.sumOf(power) + this.sumOf(heat)));
+  }
+
   score(sizes: readonly Sized[]): Record<string, number> {
-    const { running, totals } = this.operation(sizes);
-    const scores = { ...running };
+    this.operate(sizes);
+    const totals = this.memory.totals();
+    const scores = this.runningCharges(sizes, totals);
     for (const { metric, asset, measure, amount } of this.priced.standing)
       scores[metric] += amount * (asset === undefined || !measure ? 1 : measureOf(sizes[asset], measure));
     const tally = this.tally(sizes, totals, scores.cost);
@@ -116,18 +123,21 @@ export class Scorer {
     };
   }
 
-  private operation(sizes: readonly Sized[]) {
-    const { plant, metrics, wasRunning } = this.priced;
-    const engines = plant.engine ? sizes[plant.engine.asset].units : 0;
+  private operate(sizes: readonly Sized[], mostUnmet?: number): boolean {
+    const { plant } = this.priced;
     const others = sizes.map(({ size }, asset) => (asset === plant.engine?.asset ? "" : size)).join();
     if (others !== this.remembered) this.memory.forget();
     this.remembered = others;
+    return operate(plant, sizes, this.trace, this.memory, mostUnmet);
+  }
 
-    const totals = operate(plant, sizes, this.trace, this.memory);
+  private runningCharges(sizes: readonly Sized[], totals: Totals): Record<string, number> {
+    const { plant, metrics, wasRunning } = this.priced;
+    const engines = plant.engine ? sizes[plant.engine.asset].units : 0;
     const running = Object.fromEntries(metrics.map((metric) => [metric, 0]));
     for (const charge of this.priced.running)
       running[charge.metric] += this.amount(charge, sizes, totals, wasRunning ? engines : 0);
-    return { running, totals };
+    return running;
   }
 
   private amount(

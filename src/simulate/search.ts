@@ -1,4 +1,5 @@
 import { sortedEntries } from "../basics/tree.js";
+import { LOSS_OF_SUPPLY } from "../model/system/charges.js";
 import type { Sized } from "../model/system/design.js";
 
 import { type Evolution, evolve, type Gene } from "./genetic.js";
@@ -69,6 +70,13 @@ export function search(job: SearchJob): Scored[] {
   };
   if ("seed" in method) return evolve(genes, score, method);
   const archive = new Archive();
-  for (let design = method.from; design < method.to; design++) archive.offer(score(countsOf(genes, design)));
+  const mostLost = job.limits[LOSS_OF_SUPPLY];
+  for (let design = method.from; design < method.to; design++) {
+    const counts = countsOf(genes, design);
+    // One that is further beyond this limit than the best is beyond all of them cannot win.
+    const hopeless =
+      mostLost + (Math.abs(mostLost) || 1) * ((archive.designs[0]?.violation ?? Infinity) * 1.001 + 1e-6);
+    if (!(hopeless < Infinity && scorer.losesMoreThan(hopeless, sizesWith(job, counts)))) archive.offer(score(counts));
+  }
   return archive.designs;
 }

@@ -1,6 +1,7 @@
 import type { Sized } from "../model/system/design.js";
 import type { Plan } from "../model/system/plan.js";
 import type { System } from "../model/system/system.js";
+import { Memory } from "./memory.js";
 import { CHANNELS, type Plant, type Totals, type Trace } from "./plant.js";
 import type { Rule } from "./roles.js";
 import { operate, renewableOutput } from "./rules.js";
@@ -36,7 +37,8 @@ export function simulate(
 ): { plan: Plan; plant: Plant; totals: Totals } {
   const { plant, wires, roles } = wire(system, rule);
   const trace = emptyTrace(plant);
-  const totals = operate(plant, sizes, trace);
+  const memory = new Memory(plant.power.length);
+  operate(plant, sizes, trace, memory);
   const flows = system.flows.map(() => system.timeline.constant(0));
   for (const each of wires) flows[each.flow] = flowOf(plant, each, sizes, trace);
 
@@ -50,5 +52,5 @@ export function simulate(
     return [[store.asset, { before, after }] as const];
   });
   const running = new Map(roles.engine?.committed ? [[roles.engine.asset, trace.running]] : []);
-  return { plan: { sizes, flows, levels: new Map(levels), running }, plant, totals };
+  return { plan: { sizes, flows, levels: new Map(levels), running }, plant, totals: memory.totals() };
 }

@@ -90,6 +90,7 @@ export function wire(system: System, rule: Rule): { plant: Plant; wires: Wire[];
 
   const plant: Plant = {
     follow: rule.follow,
+    carriesAll: rule.carriesAll ?? false,
     hours,
     power: loadOn("power"),
     heat: loadOn("heat"),

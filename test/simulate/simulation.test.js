@@ -4,9 +4,9 @@ import { describe, expect, test } from "vitest";
 import { describeSystem } from "../../src/model/describe.js";
 import { readScenario } from "../../src/scenario/read.js";
 import { Scorer } from "../../src/simulate/scoring.js";
-import { sizesWith } from "../../src/simulate/search.js";
+import { search, sizesWith } from "../../src/simulate/search.js";
 import { DataStore } from "../../src/study/data-store.js";
-import { searchSpace, simulated, statedSizes } from "../../src/study/rules/simulation.js";
+import { searchSpace, simulated, statedSizes, unbeaten } from "../../src/study/rules/simulation.js";
 import { demand, FREE_MONEY, hourly, optimum, resolved, scenarioOf, supply } from "../support/model.js";
 import { ran, root } from "../support/study.js";
 
@@ -281,5 +281,37 @@ test("a design scores the same whatever was scored before it", () => {
   for (const engines of [1, 2, 3, 6, 10, 4, 1, 5]) {
     const sizes = sizesWith(space, [600, 20, engines]);
     expect(scorer.score(sizes)).toEqual(new Scorer(space.priced).score(sizes));
+  }
+});
+
+test("engines that carry the whole load leave the sun to the heater", async () => {
+  const scenario = scenarioOf(
+    village([8], [30], {
+      converters: { heater: { input: "power", outputs: { heat: 1 }, size: 20 } },
+      renewables: { pv: { carrier: "power", yield: 1, size: 6 } },
+    }),
+  );
+  const unmet = async (engines_carry) => {
+    const it = { do: "simulate", from: "model", follow: "electricity", engines_carry, ...carriers };
+    return (await ran(scenario, { it })).metric("it", "loss_of_supply")[0] * 38;
+  };
+  // The 2 kW that the sun leaves start no engine. All 8 do, with 16 kW of heat, and the heater adds the sun's 6.
+  expect([await unmet("shortfall"), await unmet("whole_load")]).toEqual([expect.closeTo(32), expect.closeTo(8)]);
+});
+
+test("an exhaustive search that gives up on hopeless designs finds what scoring all in full finds", () => {
+  const loads = (shift) => Array.from({ length: 60 }, (_, step) => 20 + 19 * Math.sin(step * step + shift));
+  const scenario = resolved(
+    village(loads(0), loads(1), {
+      converters: { engine: { ...engine, units: { min: 1, max: 4 }, ...hourly({ per_unit: 1.5 }) } },
+      renewables: { pv: { carrier: "power", yield: 1, size: 1, units: { max: 9 }, ...hourly({ per_unit: 9 }) } },
+    }),
+  );
+  const system = describeSystem(scenario, new DataStore().timeline(scenario), { mayFallShort: true });
+  const space = searchSpace(system, { follow: "both", power: "power", heat: "heat" });
+  for (const loss_of_supply of [0, 0.01, 0.03, 0.1]) {
+    const job = { ...space, objectives: ["cost"], limits: { loss_of_supply } };
+    const singly = Array.from({ length: 40 }, (_, from) => search({ ...job, method: { from, to: from + 1 } }));
+    expect(search({ ...job, method: { from: 0, to: 40 } })).toEqual(unbeaten(singly));
   }
 });

@@ -20,12 +20,14 @@ import { simulated, statedSizes } from "./simulation.js";
 
 export interface RuleSettings {
   readonly follow: Rule["follow"];
+  readonly engines_carry?: "shortfall" | "whole_load";
   readonly electricity?: string;
   readonly heat?: string;
 }
 
-export const ruleOf = ({ follow, electricity = "electricity", heat = "heat" }: RuleSettings): Rule => ({
+export const ruleOf = ({ follow, engines_carry, electricity = "electricity", heat = "heat" }: RuleSettings): Rule => ({
   follow,
+  carriesAll: engines_carry === "whole_load",
   power: electricity,
   heat,
 });
@@ -41,6 +43,8 @@ export function checkRule(
       [...path, "from"],
       "is built on typical days, but the rules step through the calendar. Build straight from the load stage.",
     );
+  if (settings.engines_carry && settings.follow === "heat")
+    throw faultAt(source, [...path, "engines_carry"], "is not used by follow: heat. Remove it.");
   for (const variant of variants) {
     const carriers = Object.keys(scenarios.resolve(variant).value.carriers ?? {});
     requireName(source, [...path, "electricity"], ruleOf(settings).power, "carrier", carriers);
