@@ -2,69 +2,96 @@
 # Teymoori, Safari and Kamalinasab (2022): Tables 4 and 6, and Figs. 4 to 14. See docs/studies/micro-chp.md.
 format: 1
 scenario: ../scenarios/micro-chp.yaml
-variants: [base, no_element, gas_per_kwh]
+variants: [base, no_element, open_tank, gas_per_kwh, boiler_losses, flat_evenings, no_export, separate]
 
 stages:
   data: { do: load }
   days: { do: cluster, from: data, method: kmeans, days: 12, peaks: false }
   model: { do: build, from: days }
 
-  cheapest: { do: optimise, from: model, objective: cost, gap: 0.01 }
+  conventional: { do: optimise, from: model, variants: [separate] }
+  cheapest:
+    { do: optimise, from: model, gap: 0.01, variants: [base, gas_per_kwh, boiler_losses, flat_evenings, no_export] }
   leanest: { do: optimise, from: model, objective: primary_energy, gap: 0.01, variants: [base] }
-  cleanest: { do: optimise, from: model, objective: co2, gap: 0.01, variants: [base, gas_per_kwh] }
-  whole_year: { do: verify, from: cheapest, variants: [no_element] }
+  cleanest: { do: optimise, from: model, objective: co2, gap: 0.01, variants: [base] }
+  # The element is worth less than the gap above. These two can be proven more closely, and its worth lies between them.
+  without_element: { do: optimise, from: model, gap: 0.003, variants: [no_element] }
+  freest_element: { do: optimise, from: model, gap: 0.003, variants: [open_tank] }
+  whole_year: { do: verify, from: without_element, gap: 0.01 }
 
-  # With the heating element, each point takes seconds to prove. It moves the least cost by about 1 %, so the
-  # fronts and the sweeps leave it out.
+  # Under Eq. 24, a point with tight limits on primary energy and CO₂ is still 3 % or more from proven after seconds.
+  # So the fronts keep the element and drop that rule, and near_case_1 and near_case_3 measure what that changes.
   front:
     do: pareto
     from: model
-    variants: [no_element, gas_per_kwh]
-    objectives: [cost, primary_energy, co2]
+    variants: [open_tank]
+    # CO₂ breaks the ties of cost first. Primary energy would use the gap's slack to cut off much of its own range.
+    objectives: [cost, co2, primary_energy]
     points: 6
-    gap: 0.005
+    gap: 0.01
   preferred:
     do: choose
     from: front
     importance:
-      - { cost: 0.7, primary_energy: 0.2, co2: 0.1 }
+      - &case_1 { cost: 0.7, primary_energy: 0.2, co2: 0.1 }
       - { cost: 0.6, primary_energy: 0.2, co2: 0.2 }
       - { cost: 0.5, primary_energy: 0.4, co2: 0.1 }
       - { cost: 0.5, primary_energy: 0.1, co2: 0.4 }
-
-  # Each price traces a coarser front of its own, and picks from it as in case 1.
-  coarse_front:
-    do: pareto
+  near_case_1:
+    do: optimise
     from: model
-    variants: [no_element]
-    objectives: [cost, primary_energy, co2]
-    points: 4
-    gap: 0.01
-  case_1: { do: choose, from: coarse_front, importance: { cost: 0.7, primary_energy: 0.2, co2: 0.1 } }
+    variants: [base, open_tank, no_element]
+    limits: { primary_energy: 69600, co2: 1450 }
+    gap: 0.02
+  near_case_3:
+    do: optimise
+    from: model
+    variants: [base, open_tank, no_element]
+    limits: { primary_energy: 64600, co2: 2000 }
+    gap: 0.05
+
+  # Each price traces the whole front again, and picks from it as in case 1. At some prices, proving 1 % takes minutes
+  # a solve. The tables give the gap of each point that is picked.
+  case_1: { do: choose, from: front, importance: *case_1 }
   prices:
     do: sensitivity
     from: case_1
+    gap: 0.05
     vary:
-      markets.grid.buy.price: { times: &factors [0.1, 0.5, 1, 1.5, 2, 3] }
+      markets.grid.buy.price: { times: &factors [0.1, 0.6, 1, 1.5, 2, 3] }
       markets.gas_main.buy.price: { times: *factors }
+  # At two and three times the buy-back price, the cost passes through zero along the front, and some points cannot be
+  # proven to a relative gap. None of those is picked.
+  buy_back:
+    do: sensitivity
+    from: case_1
+    gap: 0.05
+    time_limit: 2s
+    vary:
       markets.grid.sell.price: { times: *factors }
   both_prices:
     do: sensitivity
     from: case_1
+    gap: 0.05
     combine: grid
     vary:
-      markets.grid.buy.price: { times: { from: 0.6, to: 3, steps: 3 } }
-      markets.gas_main.buy.price: { times: { from: 0.6, to: 3, steps: 3 } }
+      markets.grid.buy.price: { times: &grid [0.6, 1, 1.5, 2, 3] }
+      markets.gas_main.buy.price: { times: *grid }
 
   table4:
     do: table
-    from: [cheapest, leanest, cleanest]
+    from: [cheapest, leanest, cleanest, without_element, freest_element]
+    variants: [base, no_element, open_tank]
     caption: Optima under each objective, against grid and boiler (the paper's Table 4).
     rows: [quantity]
     columns: [variant, stage]
     labels: &labels
       base: As published
       cheapest: least cost
+      without_element: least cost
+      freest_element: least cost
+      near_case_1: 69,600 kWh and 1,450 kg
+      near_case_3: 64,600 kWh and 2,000 kg
       leanest: least primary energy
       cleanest: least CO₂
       request: Case
@@ -87,7 +114,7 @@ stages:
           digits: 0,
         }
       - { label: Gas bought, table: breakdown, where: { metric: cost, component: gas_main }, digits: 0 }
-      - {
+      - &sold {
           label: Electricity sold,
           table: breakdown,
           where: { metric: cost, part: sale },
@@ -95,26 +122,90 @@ stages:
           unit: USD,
           digits: 0,
         }
-      - { label: Primary energy, metric: primary_energy, digits: 0 }
-      - { label: CO₂, metric: co2, digits: 0 }
-      - { label: Gap, table: points, times: 100, unit: "%", digits: 2 }
+      - &pe { label: Primary energy, metric: primary_energy, digits: 0 }
+      - &co2 { label: CO₂, metric: co2, digits: 0 }
+      - &gap { label: Gap, table: points, times: 100, unit: "%", digits: 2 }
   table6:
     do: table
     from: preferred
     caption: The preferred point under four sets of importance factors (the paper's Table 6).
     rows: [variant, request]
     labels: *labels
-    values: [*csr, *pesr, *err, *chp, *boiler]
+    values: [*csr, *pesr, *err, *chp, *boiler, *gap]
+  fit:
+    do: table
+    from: conventional
+    caption: The conventional system, to which the demands are fitted.
+    rows: [quantity]
+    columns: [variant]
+    values:
+      - &cost { label: Cost, metric: cost, digits: 0 }
+      - { label: Electricity bought, table: breakdown, where: { metric: cost, component: grid }, digits: 0 }
+      - *boiler
+      - *pe
+      - *co2
+  experiments:
+    do: table
+    from: cheapest
+    caption: Least cost, with one thing changed at a time.
+    rows: [variant]
+    labels: *labels
+    values: [*csr, *pesr, *err, *chp, *sold, *gap]
+  tank_rule:
+    do: table
+    from: [near_case_1, near_case_3]
+    caption: Least cost near the preferred points, with Eq. 24, without it, and without the element.
+    rows: [stage, variant]
+    labels: *labels
+    values: [*csr, *chp, *boiler, *gap]
+  electricity_price:
+    do: table
+    from: prices
+    caption: The open tank's preferred point of case 1 as the electricity price changes (the paper's Figs. 5 and 6).
+    rows: [markets.grid.buy.price]
+    labels: *labels
+    values: [*csr, *pesr, *err, *chp, *boiler, *gap]
+  gas_price:
+    do: table
+    from: prices
+    caption: The open tank's preferred point of case 1 as the gas price changes (the paper's Figs. 7 and 8).
+    rows: [markets.gas_main.buy.price]
+    labels: *labels
+    values: [*csr, *pesr, *err, *chp, *boiler, *gap]
+  buy_back_price:
+    do: table
+    from: buy_back
+    caption: The open tank's preferred point of case 1 as the buy-back price changes (the paper's Figs. 9 and 10).
+    rows: [markets.grid.sell.price]
+    labels: *labels
+    values: [*csr, *pesr, *err, *chp, *boiler, *gap]
+  two_prices:
+    do: table
+    from: both_prices
+    caption: The open tank's preferred point of case 1 as two prices change (the paper's Figs. 11 to 14).
+    rows: [markets.grid.buy.price, markets.gas_main.buy.price]
+    labels: *labels
+    values: [*csr, *pesr, *err, *chp, *boiler, *gap]
   verified:
     do: table
     from: whole_year
-    caption: The main design on typical days, and run over every step of the year.
+    caption: The cheapest design without the element on typical days, and run over every step of the year.
     rows: [quantity]
     columns: [variant]
     labels: *labels
     values:
       - { label: Cost on typical days, table: comparison, column: estimate, where: { metric: cost }, digits: 0 }
       - { label: Cost over the year, metric: cost, digits: 0 }
+      - {
+          label: Primary energy on typical days,
+          table: comparison,
+          column: estimate,
+          where: { metric: primary_energy },
+          digits: 0,
+        }
+      - { label: Primary energy over the year, metric: primary_energy, digits: 0 }
+      - { label: CO₂ on typical days, table: comparison, column: estimate, where: { metric: co2 }, digits: 0 }
+      - { label: CO₂ over the year, metric: co2, digits: 0 }
       - { label: Unmet energy, metric: unmet_energy, digits: 0 }
       - { label: Hours with a shortfall, metric: unmet_hours, digits: 0 }
 
@@ -122,11 +213,10 @@ stages:
     do: figure
     from: front
     kind: front
-    caption: The augmented ε-constraint front.
+    caption: The augmented ε-constraint front, with the open tank.
     x: *csr
     y: [*pesr, *err]
     connect: false
-    colour: variant
   fig4a:
     do: figure
     from: [cheapest, leanest, cleanest]
@@ -140,7 +230,7 @@ stages:
     labels: *labels
   fig4b:
     do: figure
-    from: cheapest
+    from: [cheapest, without_element]
     variants: [base, no_element]
     kind: lines
     caption: Heat in the tank at least cost, with and without the heating element (the paper's Fig. 4b).
@@ -153,7 +243,7 @@ stages:
     do: figure
     from: prices
     kind: lines
-    caption: Savings against the electricity price (the paper's Fig. 5).
+    caption: Savings against the electricity price, with the open tank (the paper's Fig. 5).
     x: markets.grid.buy.price
     y: [*csr, *pesr, *err]
     axis_title: Saving
@@ -162,7 +252,7 @@ stages:
     do: figure
     from: prices
     kind: lines
-    caption: Sizes against the electricity price (the paper's Fig. 6).
+    caption: Sizes against the electricity price, with the open tank (the paper's Fig. 6).
     x: markets.grid.buy.price
     y: [*chp, *boiler]
     axis_title: Size
@@ -171,7 +261,7 @@ stages:
     do: figure
     from: prices
     kind: lines
-    caption: Savings against the gas price (the paper's Fig. 7).
+    caption: Savings against the gas price, with the open tank (the paper's Fig. 7).
     x: markets.gas_main.buy.price
     y: [*csr, *pesr, *err]
     axis_title: Saving
@@ -180,25 +270,25 @@ stages:
     do: figure
     from: prices
     kind: lines
-    caption: Sizes against the gas price (the paper's Fig. 8).
+    caption: Sizes against the gas price, with the open tank (the paper's Fig. 8).
     x: markets.gas_main.buy.price
     y: [*chp, *boiler]
     axis_title: Size
     labels: *labels
   fig9:
     do: figure
-    from: prices
+    from: buy_back
     kind: lines
-    caption: Savings against the buy-back price (the paper's Fig. 9).
+    caption: Savings against the buy-back price, with the open tank (the paper's Fig. 9).
     x: markets.grid.sell.price
     y: [*csr, *pesr, *err]
     axis_title: Saving
     labels: *labels
   fig10:
     do: figure
-    from: prices
+    from: buy_back
     kind: lines
-    caption: Sizes against the buy-back price (the paper's Fig. 10).
+    caption: Sizes against the buy-back price, with the open tank (the paper's Fig. 10).
     x: markets.grid.sell.price
     y: [*chp, *boiler]
     axis_title: Size
@@ -207,7 +297,7 @@ stages:
     do: figure
     from: both_prices
     kind: heatmap
-    caption: Cost saving against both prices (the paper's Fig. 11).
+    caption: Cost saving against both prices, with the open tank (the paper's Fig. 11).
     x: markets.grid.buy.price
     y: markets.gas_main.buy.price
     shade: *csr
@@ -216,7 +306,7 @@ stages:
     do: figure
     from: both_prices
     kind: heatmap
-    caption: Primary energy saving against both prices (the paper's Fig. 12).
+    caption: Primary energy saving against both prices, with the open tank (the paper's Fig. 12).
     x: markets.grid.buy.price
     y: markets.gas_main.buy.price
     shade: *pesr
@@ -225,7 +315,7 @@ stages:
     do: figure
     from: both_prices
     kind: heatmap
-    caption: CO₂ reduction against both prices (the paper's Fig. 13).
+    caption: CO₂ reduction against both prices, with the open tank (the paper's Fig. 13).
     x: markets.grid.buy.price
     y: markets.gas_main.buy.price
     shade: *err
@@ -234,7 +324,7 @@ stages:
     do: figure
     from: both_prices
     kind: heatmap
-    caption: Sizes against both prices (the paper's Fig. 14).
+    caption: Sizes against both prices, with the open tank (the paper's Fig. 14).
     x: markets.grid.buy.price
     y: markets.gas_main.buy.price
     shade: [*chp, *boiler]
@@ -245,9 +335,12 @@ stages:
     from:
       [
         cheapest,
+        fit,
         table4,
+        experiments,
         verified,
         table6,
+        tank_rule,
         front_figure,
         fig4a,
         fig4b,

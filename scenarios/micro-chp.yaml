@@ -7,10 +7,23 @@ time: { start: 2019-01-01, step: 1h, span: 365d, zone: UTC+3:30 }
 finance: { discount_rate: 0.10 }
 weather: { latitude: 38.1, longitude: 46.3, mean_temperature: 12.5, swing: 14, clearness: 0.58 }
 
+# Fitted to the conventional system that Table 4 implies: 9,710 kWh of electricity that costs $1,447, 34,620 kWh of
+# heat, and a boiler of 11.1 kW on the typical days.
 series:
-  power: { profile: { building: flats, use: electricity, total: 9780 } }
-  rooms: { profile: { building: flats, use: space_heating, total: 25700 } }
-  taps: { profile: { building: flats, use: hot_water, total: 4500 } }
+  power: { profile: { building: flats, use: electricity, total: 8133 } }
+  evenings:
+    schedule:
+      - { months: apr-sep, hours: 19-23, value: 1.08 }
+      - { months: oct-mar, hours: 18-22, value: 1.08 }
+      - { value: 0 }
+  rooms:
+    profile:
+      building: flats
+      use: space_heating
+      # By degree-days below 20 °C. Each peak is twice the month's mean, up to a cap that is fitted to the boiler.
+      monthly_totals: [6130, 5060, 4140, 2070, 140, 0, 0, 0, 140, 2140, 4000, 5600]
+      monthly_peaks: [9.75, 9.75, 9.75, 5.8, 0.4, 0, 0, 0, 0.4, 5.8, 9.75, 9.75]
+  taps: { profile: { building: flats, use: hot_water, total: 5200 } }
   tariff:
     schedule:
       - { months: apr-sep, hours: 19-23, value: 0.28 }
@@ -30,6 +43,7 @@ carriers:
 
 demands:
   appliances: { carrier: electricity, load: power }
+  evening_use: { carrier: electricity, load: evenings }
   # The heating system delivers 92 % of the heat that it is given.
   heating: { carrier: heat, load: { value: rooms, times: 1.0869565 } }
   hot_water: { carrier: heat, load: { value: taps, times: 1.0869565 } }
@@ -37,8 +51,8 @@ demands:
 markets:
   grid:
     carrier: electricity
-    # Power stations at 35 % and a grid at 80 % take 1 / 0.28 kWh for each kWh delivered.
-    buy: { price: tariff, impacts: { primary_energy: 3.5714286, co2: 0.968 } }
+    # Table 4 adds up only with 1 / (0.35 × 0.92) kWh for each kWh bought, though Table 3 puts the grid at 80 %.
+    buy: { price: tariff, impacts: { primary_energy: 3.1055901, co2: 0.968 } }
     sell: { price: 0.0897, from: [chp] }
   gas_main:
     carrier: gas
@@ -86,17 +100,43 @@ variants:
     label: No heating element
     remove: [element]
     set: { stores.tank.charge.from: [chp] }
+  # Eq. 24 keeps the tank from giving heat in an hour in which the element runs. Without it, the element's heat may pass
+  # straight through. That can only lower each optimum, and it lets a front be proven.
+  open_tank:
+    label: Open tank
+    remove: [converters.element.feeds]
   gas_per_kwh:
     label: Gas at 0.18 kg/kWh
-    based_on: [no_element]
     remove: [markets.gas_main.buy.impacts.co2.per]
     baseline: separate_per_kwh
-  separate:
-    label: Grid and boiler
+
+  # Experiments on the loss of primary energy at least cost.
+  boiler_losses:
+    label: Conventional boiler at 85 %
+    baseline: separate_with_losses
+  flat_evenings:
+    label: No added evening load
+    remove: [evening_use]
+    set: { series.power.profile.total: 9710 }
+    baseline: separate_flat_evenings
+  no_export:
+    label: No export
+    remove: [markets.grid.sell]
+
+  separate_with_losses:
+    label: Grid and boiler at 85 %
     remove: [chp, element, tank, markets.grid.sell, converters.boiler.opex]
     set: { converters.boiler.upkeep: { fixed: 187 }, converters.boiler.size.min: 1 }
+  # As printed, Eqs. 33, 38 and 41 leave out the boiler's efficiency.
+  separate:
+    label: Grid and boiler
+    based_on: [separate_with_losses]
+    set: { converters.boiler.outputs.heat: 1 }
   separate_per_kwh:
     label: Grid and boiler, gas at 0.18 kg/kWh
     based_on: [separate]
     remove: [markets.gas_main.buy.impacts.co2.per]
+  separate_flat_evenings:
+    label: Grid and boiler, no added evening load
+    based_on: [flat_evenings, separate]
 baseline: separate
