@@ -25,7 +25,6 @@ import { writeOperation } from "./rules/operation.js";
 import { addUpRenewables } from "./rules/renewable-share.js";
 import { NOTHING, sizeAsset } from "./rules/sizing.js";
 import { addUpMetrics, addUpThroughput } from "./rules/totals.js";
-import { tieOutputToPurchase } from "./rules/useful-output.js";
 import { RENEWABLE_SHARE } from "./system/charges.js";
 import type { Flow, Owner } from "./system/flows.js";
 import { assetKey, isOpen, ownerKey, showOwner } from "./system/flows.js";
@@ -136,12 +135,7 @@ function writeSizes(all: readonly Equations[], settled: Settled): void {
 function writeRules(equations: Equations, isLeftOut: LeftOut): void {
   const { system } = equations;
   writeOperation(equations, isLeftOut);
-  equations.write(
-    "purchase",
-    system.converters.filter(({ asset }) => asset.fewest === 0 && !isLeftOut(asset)),
-    ({ asset }) => showOwner(asset),
-    (_, { asset }) => tieOutputToPurchase(equations, [asset], equations.sizings[asset.id].units),
-  );
+
   equations.write("choice", system.choices, ({ name }) => name, limitChoice);
   equations.write("rule", system.constraints, ({ name }) => name, keepConstraint);
   equations.write(

@@ -9,7 +9,6 @@ import type { Choice } from "../system/rules.js";
 import type { SystemBuilder } from "../system-builder.js";
 import type { Equations } from "./equations.js";
 import { requireSwitch } from "./sizing.js";
-import { tieOutputToPurchase } from "./useful-output.js";
 
 export function describeChoices(builder: SystemBuilder): Choice[] {
   const { scenario, assets } = builder;
@@ -43,7 +42,7 @@ export function limitChoice(equations: Equations, { counts, atMost, assets }: Ch
     const on: Sum = [[problem.variable({ max: 1, integer: true }), 1]];
     for (const asset of technology)
       requireSwitch(equations, asset, sizings[asset.id], on, "since it is part of a choice");
-    tieOutputToPurchase(equations, technology, on);
+
     return on;
   };
   const count =

@@ -7,6 +7,7 @@ import type { HighsSession } from "../highs-session.js";
 import type { Proof } from "../proof.js";
 import { INFEASIBLE, NOTHING, type SolverOutput } from "../session.js";
 import type { LazyRules } from "./lazy.js";
+import { type FreeRounding, isFractional } from "./rounding.js";
 
 interface Node {
   readonly ranges: readonly Range[];
@@ -47,6 +48,8 @@ export class DesignSearch {
     private readonly lazy: LazyRules,
     private readonly proof: Proof,
     private readonly pseudoCosts: Float64Array,
+    private readonly rounding: FreeRounding,
+    private readonly cutOff: (brokenUsage: readonly number[]) => boolean,
   ) {
     this.problem = session.problem;
     this.integers = session.integers;
@@ -103,10 +106,11 @@ export class DesignSearch {
       if (run.values && bound < this.cutoff) {
         const here = { ranges: node.ranges, bound, basis: this.session.basis() };
         const leak = this.session.splitAtLeak(run.values);
-        children = this.byRounding(here, run.values);
+        const rounded = this.rounding.rounded(run.values);
+        children = this.byRounding(here, rounded);
         if (children.length === 0) {
           const broken = this.lazy.brokenUsage(run.values);
-          if (broken.length === 0 || node.rounding || eitherOrNodes % 10 === 0) this.complete(node.ranges, run.values);
+          if (broken.length === 0 || node.rounding || eitherOrNodes % 10 === 0) this.complete(node.ranges, rounded);
           const sides = bound < this.cutoff && this.lazy.sidesOfWorst(broken, run.values);
           // Rules of another kind need their binaries.
           if (sides === undefined && broken.length > 0) break;
@@ -189,9 +193,8 @@ export class DesignSearch {
       this.solves += 1;
       const run = this.session.relax(false, this.cutoff);
       this.proof.timedOut ||= run.timedOut ?? false;
-      if (!run.values || !this.lazy.addBrokenRows(run.values)) return run;
+      if (!run.values || !(this.lazy.addBrokenRows(run.values) || this.cutOff(this.lazy.brokenUsage(run.values))))
+        return run;
     }
   }
 }
-
-const isFractional = (value: number) => Math.abs(value - Math.round(value)) > 1e-6;

@@ -11,9 +11,11 @@ import { type Session, type SolverOutput, UNBOUNDED } from "../session.js";
 import { DesignSearch, hasFewIntegers } from "./design-search.js";
 import { dive } from "./dive.js";
 import { ExclusionSearch } from "./exclusion-search.js";
+import { HullCuts } from "./hull.js";
 import { brokenRows, LazyRules, NeedsBound } from "./lazy.js";
 import { madeWhole, mend, settleRules } from "./mending.js";
 import { searchRanges } from "./range-search.js";
+import { FreeRounding } from "./rounding.js";
 
 /** Past this, the gap is left open. */
 const MOST_LEAKS = 60;
@@ -38,6 +40,7 @@ export class OptimumFinder {
   private readonly limits: { costs: Float64Array; max: number; row: number }[] = [];
   private readonly heldByFace: { costs: Float64Array; max: number }[] = [];
   private exclusions: ExclusionSearch | undefined;
+  private hull: HullCuts | undefined;
   private restrained = false;
   private objectives = new Set<Float64Array>();
   /** The columns whose ranges must be split before any whole number can be trusted. */
@@ -142,12 +145,19 @@ export class OptimumFinder {
   };
 
   /** A few whole numbers: our own branch and bound. */
-  private readonly searchDesigns: Move = (proof, { thoroughness = "proof", pseudoCosts }) => {
+  private readonly searchDesigns: Move = (proof, { costs, thoroughness = "proof", pseudoCosts }) => {
     if (!this.warm || !this.hasFewIntegers || this.toSplit.length > 0) return;
     const learnt = new Float64Array(4 * this.integers.length);
     if (pseudoCosts?.length === learnt.length) learnt.set(pseudoCosts);
     this.pseudoCosts ??= learnt;
-    new DesignSearch(this.warm, this.lazy, proof, learnt).search(thoroughness === "proof" ? undefined : BRIEF_NODES);
+    const { warm } = this;
+    const cutOff = (broken: readonly number[]) => {
+      if (broken.length > 0) this.hull ??= new HullCuts(this.problem, warm);
+      return this.hull?.add(broken) ?? false;
+    };
+    new DesignSearch(warm, this.lazy, proof, learnt, new FreeRounding(warm, costs), cutOff).search(
+      thoroughness === "proof" ? undefined : BRIEF_NODES,
+    );
   };
 
   /** No whole numbers: one linear solve, and then branching on the either-or rules that it breaks. */
