@@ -2,6 +2,7 @@
 # Di Somma et al. (2016): Figs. 6 to 9, and a summer day. See docs/studies/hotel-operation.md.
 format: 1
 scenario: ../scenarios/hotel-operation.yaml
+committed: ["*/table.md"]
 variants:
   [
     base,

@@ -2,6 +2,7 @@
 # Teymoori, Safari and Kamalinasab (2022): Tables 4 and 6, and Figs. 4 to 14. See docs/studies/micro-chp.md.
 format: 1
 scenario: ../scenarios/micro-chp.yaml
+committed: ["*/table.md"]
 variants: [base, no_element, open_tank, gas_per_kwh, boiler_losses, flat_evenings, no_export, separate]
 
 stages:

@@ -2,6 +2,7 @@
 # Zhang, Evangelisti, Lettieri and Papageorgiou (2015): Figs. 3 to 16. See docs/studies/microgrid-lca.md.
 format: 1
 scenario: ../scenarios/microgrid-lca.yaml
+committed: ["*/table.md"]
 variants:
   [
     base,
@@ -23,7 +24,7 @@ stages:
     do: cluster
     from: data
     method: calendar
-    year: { winter: nov-feb, between: [mar-may, oct], summer: jun-sep }
+    year: &seasons { winter: nov-feb, between: [mar-may, oct], summer: jun-sep }
     steps: [0, 7, 9, 12, 17, 22]
   model: { do: build, from: days }
 
@@ -31,6 +32,17 @@ stages:
   # The ramp limit costs less than the gap above, so its effect is proven apart.
   ramps: { do: optimise, from: model, objective: cost, gap: 0, variants: [sofc_only, no_ramp_limit] }
   whole_year: { do: verify, from: cheapest, variants: [base] }
+  # A design for all the data. PEM alone comes within 0.2 % of any mix, and is far quicker to size on so many steps.
+  with_peaks: { do: cluster, from: data, variants: [pem_only], method: calendar, year: *seasons, peaks: true }
+  hourly: { do: build, from: with_peaks }
+  resized: { do: optimise, from: hourly, objective: cost, gap: 0.001, dispatch: false }
+  holding: { do: verify, from: resized }
+  # Whether a site with more heat to serve would pick another technology than PEM.
+  more_heat:
+    do: sensitivity
+    from: cheapest
+    variants: [pem_only, single]
+    vary: { series.hotel_taps.profile.total: { times: [1, 2, 3] } }
   warming:
     do: pareto
     from: model
@@ -91,18 +103,34 @@ stages:
     rows: [variant]
     labels: *labels
     values: [*cost, *gwp, *gap]
+  by_heat:
+    do: table
+    from: more_heat
+    caption: The least cost as the hotel's hot water grows, with PEM alone and with one technology a site.
+    rows: [change, variant]
+    labels: { <<: *labels, change: Times the hot water }
+    values:
+      - *cost
+      - { label: PEM, table: sizes, where: { component: pem }, digits: 1 }
+      - { label: ICE, table: sizes, where: { component: ice }, digits: 1 }
+      - { label: Stirling, table: sizes, where: { component: stirling }, digits: 1 }
   verified:
     do: table
-    from: whole_year
-    caption: The main design on typical days, and run over every step of the year.
+    from: [whole_year, holding]
+    caption: Designs on the days that they were sized on, and run over every hour of the year.
     rows: [quantity]
-    columns: [variant]
-    labels: *labels
+    columns: [stage]
+    labels: { whole_year: Three sample days, holding: Hourly days and peak days }
     values:
-      - { label: Cost on typical days, table: comparison, column: estimate, where: { metric: cost }, digits: 0 }
+      - { label: Cost on those days, table: comparison, column: estimate, where: { metric: cost }, digits: 0 }
       - { label: Cost over the year, metric: cost, digits: 0 }
+      - { label: Warming on those days, table: comparison, column: estimate, where: { metric: gwp }, digits: 0 }
+      - { label: Warming over the year, metric: gwp, digits: 0 }
       - { label: Unmet energy, metric: unmet_energy, digits: 0 }
       - { label: Hours with a shortfall, metric: unmet_hours, digits: 0 }
+      - { label: CHP, table: sizes, where: { component: [pem, sofc, ice, stirling] }, digits: 1 }
+      - { label: Boilers, table: sizes, where: { component: boiler }, digits: 1 }
+      - { label: Heat stores, table: sizes, where: { component: tank }, digits: 1 }
 
   fig3:
     do: figure
@@ -257,6 +285,7 @@ stages:
         optima,
         fronts,
         ramp_effect,
+        by_heat,
         verified,
         fig3,
         fig4,

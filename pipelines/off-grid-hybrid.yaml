@@ -2,6 +2,7 @@
 # Das and Al-Abdeli: Tables 3 and 4, and Figs. 6 to 8 and C1. See docs/studies/off-grid-hybrid.md.
 format: 1
 scenario: ../scenarios/off-grid-hybrid.yaml
+committed: ["*/table.md"]
 variants:
   - base
   - engines_40_60
@@ -30,6 +31,7 @@ stages:
     from: model
     variants: [base, engines_40_60, engines_30_70, turbines, turbines_40_60, turbines_30_70]
     follow: both
+    engines_carry: whole_load
     objective: levelised_cost
     limits: &reliable { loss_of_supply: 0.015 }
   electric_cheapest: { <<: *cheapest, follow: electricity, variants: &movers [base, turbines] }
@@ -38,23 +40,41 @@ stages:
     from: model
     variants: *movers
     follow: both
+    engines_carry: whole_load
     objectives: [chp_efficiency, levelised_cost] # so that rank 1 is the most efficient
     limits: *reliable
   electric_front: { <<: *front, follow: electricity }
   proven: { <<: *cheapest, method: exhaustive, variants: [base] }
   populations: { <<: *cheapest, variants: [base], population: [4, 6, 10, 20, 50], generations: 20 }
-  operation: { do: simulate, from: proven, follow: both }
+  operation: { do: simulate, from: proven, follow: both, engines_carry: whole_load }
 
   # Why designs break the limit, and why they differ from the paper's.
   trials: { <<: *cheapest, variants: [no_standing_load, house_shapes, held_off_30_70, no_threshold_30_70] }
-  fel_bound: { do: simulate, from: model, follow: electricity, variants: [best_case_fel], dispatch: false }
-  same_design: { do: simulate, from: both_cheapest, follow: electricity, variants: *movers, dispatch: false }
-  nights: { do: simulate, from: both_cheapest, follow: both, variants: [engines_30_70] }
+  fel_bound:
+    {
+      do: simulate,
+      from: model,
+      follow: electricity,
+      engines_carry: whole_load,
+      variants: [best_case_fel],
+      dispatch: false,
+    }
+  same_design:
+    {
+      do: simulate,
+      from: both_cheapest,
+      follow: electricity,
+      engines_carry: whole_load,
+      variants: *movers,
+      dispatch: false,
+    }
+  nights: { do: simulate, from: both_cheapest, follow: both, engines_carry: whole_load, variants: [engines_30_70] }
   published: &fixed
     do: simulate
     from: model
     variants: [published_engines, published_turbines]
     follow: both
+    engines_carry: whole_load
     dispatch: false
   quarters: { <<: *fixed, variants: &quarters [from_july, from_october, from_january, from_april] }
 

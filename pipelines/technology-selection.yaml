@@ -2,7 +2,8 @@
 # Cedillos Alvarado et al. (2016): Tables 5 and 6, and Figs. 4 to 7. See docs/studies/technology-selection.md.
 format: 1
 scenario: ../scenarios/technology-selection.yaml
-variants: [today, base, chp_only, no_biomethane, only_530, only_405, no_export, dear_upkeep, dear_upkeep_chp]
+committed: ["*/table.md"]
+variants: [today, base, chp_only, no_biomethane, no_export, dear_upkeep, dear_upkeep_chp]
 
 stages:
   data: { do: load }
@@ -10,14 +11,14 @@ stages:
   grouping_a:
     do: cluster
     from: data
-    variants: [today, base, chp_only, only_530, no_export, dear_upkeep, dear_upkeep_chp]
+    variants: [today, base, chp_only, no_export, dear_upkeep, dear_upkeep_chp]
     method: calendar
     year: { winter: nov-feb, summer: mar-oct }
     week: weekday_weekend
   grouping_b:
     do: cluster
     from: data
-    variants: [today, base, chp_only, no_biomethane, only_405]
+    variants: [today, base, chp_only, no_biomethane]
     method: calendar
     year: four_weeks
     week: weekday_saturday_sunday
@@ -27,7 +28,7 @@ stages:
   model_year: { do: build, from: data, variants: [base] }
 
   cheapest_a: { do: optimise, from: model_a, objective: cost, gap: 0, dispatch: false }
-  cleanest_a: { do: optimise, from: model_a, objective: co2, gap: 0, dispatch: false, variants: [base, chp_only, only_530] }
+  cleanest_a: { do: optimise, from: model_a, objective: co2, gap: 0, dispatch: false, variants: [base, chp_only] }
   cheapest_b:
     do: optimise
     from: model_b
@@ -38,7 +39,7 @@ stages:
   cleanest_b:
     do: optimise
     from: model_b
-    variants: [base, chp_only, no_biomethane, only_405]
+    variants: [base, chp_only, no_biomethane]
     objective: co2
     gap: 0
     dispatch: false
@@ -110,14 +111,7 @@ stages:
     values:
       - { label: Engine, table: options, column: design }
       - { label: Cost, table: options, column: cost, unit: GBP, digits: 0 }
-  emissions_behind:
-    do: table
-    from: [cleanest_a, cleanest_b]
-    variants: [chp_only, only_530, no_biomethane, only_405]
-    caption: The least CO₂ over five years, with a free choice and with the paper's engine.
-    rows: [stage, variant]
-    labels: *labels
-    values: [*engine, { <<: *co2, digits: 2 }, *cost]
+      - { label: Objective, table: options, column: minimised, unit: GBP or t, digits: 2 }
   returns:
     do: table
     from: cheapest_a
@@ -136,7 +130,15 @@ stages:
     values:
       - { label: Cost on day types, table: comparison, column: estimate, where: { metric: cost }, digits: 0 }
       - { label: Cost over all steps, metric: cost, digits: 0 }
-      - { label: Difference, table: comparison, column: difference, where: { metric: cost }, times: 100, unit: "%", digits: 2 }
+      - {
+          label: Difference,
+          table: comparison,
+          column: difference,
+          where: { metric: cost },
+          times: 100,
+          unit: "%",
+          digits: 2,
+        }
       - { label: CO₂ on day types, table: comparison, column: estimate, where: { metric: co2 }, digits: 0 }
       - { label: CO₂ over all steps, metric: co2, digits: 0 }
       - { label: Unmet energy, metric: unmet_energy, digits: 0 }
@@ -188,5 +190,4 @@ stages:
 
   report:
     do: report
-    from:
-      [cheapest_b, whole_year, table5, table6, runners_up, emissions_behind, returns, verified, fig4, fig5, fig6, fig7]
+    from: [cheapest_b, whole_year, table5, table6, runners_up, returns, verified, fig4, fig5, fig6, fig7]

@@ -93,14 +93,6 @@ variants:
   today: { label: Baseline, remove: [chp, generator, biomethane, diesel_depot] }
 
   # The paper's engines of least CO₂ in its scenarios 2 and 5, each by itself, since `options` gives no emissions.
-  only_530:
-    label: CHP only, the 530 kW engine
-    based_on: [chp_only]
-    set: { converters.chp.catalogue: { file: technology-selection-engines.csv, where: { model: E530 } } }
-  only_405:
-    label: Natural gas only, the 405 kW engine
-    based_on: [no_biomethane]
-    set: { converters.chp.catalogue: { file: technology-selection-engines.csv, where: { model: E405 } } }
 
   # Two assumptions that could make the returns higher than published.
   no_export: { label: "All engines, no export", remove: [markets.grid.sell] }

@@ -1,6 +1,6 @@
 // What a study finds, as it is reported: numbered points, and the requests that led to them.
 
-import { showNumber } from "../basics/numbers.js";
+import { counted, showNumber } from "../basics/numbers.js";
 import { openModels } from "../model/choices.js";
 import { showOwner } from "../model/system/flows.js";
 import type { CostedPlan } from "../model/system/plan.js";
@@ -92,11 +92,22 @@ export async function pointsOf(
 ): Promise<VariantPoints> {
   const baseline = await baselineOf(own);
   const points: Point[] = [];
+  const unproven = answer.points.filter(
+    (solution) =>
+      /^(time_limit|best_found|no_solution)$/.test(solution.status) &&
+      !answer.requests.some(({ point }) => point === solution),
+  );
+  const pickedAmong =
+    unproven.length > 0
+      ? [
+          `It was picked from a front with ${counted(unproven.length, "other point")} not proven, so another might score better.`,
+        ]
+      : [];
   for (const { solution, number } of requestedSolutions(answer)) {
     const { status, gap, eased } = solution;
     const costed = await subject.costed(solution);
     const why = status === "optimal" ? [] : [await subject.explain(solution)];
-    const warnings = [...why, ...(costed ? sizesAtMax(costed) : []), ...(eased ? [EASED] : [])];
+    const warnings = [...why, ...pickedAmong, ...(costed ? sizesAtMax(costed) : []), ...(eased ? [EASED] : [])];
     const isComparable = !solution.tested && !costed?.expected;
     const options = withOptions && costed && isComparable ? await optionsOf(subject, solution, costed) : undefined;
     if (withOptions && !isComparable && openModels(subject.system).length > 0)

@@ -137,3 +137,9 @@ test.each([
   const { warnings } = await check(folderWith({ "scenario.yaml": { ...simple, ...more } }).path("scenario.yaml"));
   expect(warnings).toEqual([expect.stringContaining(warning)]);
 });
+
+test("add points to set for a key of something that is there", async () => {
+  const variants = { wide: { add: { "markets.grid.buy.max": 5 } } };
+  const scenario = scenarioOf({ demands: { d: demand(1) }, markets: { grid: supply(1) }, variants });
+  await expect(study(scenario, {}, { variants: ["wide"] }).run()).rejects.toThrow("Give it a key with `set`");
+});

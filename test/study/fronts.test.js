@@ -3,6 +3,7 @@ import { ProblemBuilder } from "../../src/solver/problem/builder.js";
 import { constant } from "../../src/solver/problem/problem.js";
 import { choose } from "../../src/study/front/choice.js";
 import { traceFront } from "../../src/study/front/front.js";
+import { pointsOf } from "../../src/study/points.js";
 import { solver } from "../support/model.js";
 import { readCsv, shared, testWithShared } from "../support/study.js";
 
@@ -205,4 +206,14 @@ test("TOPSIS scales by the norm, so a small relative range counts for little", (
 
 test("the knee is the point furthest below the line between the ends", () => {
   expect(picks(curve, "knee", { a: 1, b: 1 })).toEqual([2]);
+});
+
+test("a compromise says so if other points of its front are not proven", async () => {
+  const warningsBeside = async (status) => {
+    const points = [{ status: "optimal" }, { status }];
+    const answer = { points, requests: [{ point: points[0], settings: [] }] };
+    return (await pointsOf("base", { subject: { costed: () => undefined }, answer })).points[0].warnings;
+  };
+  expect(await warningsBeside("optimal")).toEqual([]);
+  expect(await warningsBeside("time_limit")).toEqual([expect.stringContaining("1 other point not proven")]);
 });

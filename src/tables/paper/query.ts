@@ -8,7 +8,7 @@ import { type Cell, type Row, recordsOf } from "../table.js";
 import type { ValueSpec, Where } from "./keys.js";
 import type { Naming } from "./labels.js";
 import { labelOf } from "./labels.js";
-import { keysOf, pointKey, rowsOf, type TableSource, valuesOf } from "./sources.js";
+import { isVaried, keysOf, pointKey, rowsOf, type TableSource, valuesOf } from "./sources.js";
 
 /** The stages to read, and the settings that say what to read. */
 export interface Query {
@@ -115,6 +115,13 @@ function gather(query: Query, spec: ValueSpec, path: Path, asked: readonly strin
       (row) => ({ ...row, status: statuses.get(pointKey(row)) ?? null }) as Row,
     );
   });
+  const varied = keys.filter((key) => key.includes(".") && isVaried(key));
+  if (rows.length === 0 && varied.length > 1)
+    throw faultAt(
+      source,
+      path,
+      `has no case that varies ${varied.join(" and ")} together. Lay it out by the keys "varied" and "change", or sweep with combine: grid.`,
+    );
   if (rows.length === 0) throw faultAt(source, path, `matches no row of ${table}. Loosen "where".`);
 
   const units = new Set(
