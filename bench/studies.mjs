@@ -1,19 +1,12 @@
-// Runs each bundled study cold, and says whether its committed tables come out the same.
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+// Runs each bundled study cold, and fails if its committed tables do not come out the same.
+import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { inScratch, timedRun } from "./support.mjs";
 
-const textOf = (file) => existsSync(file) && readFileSync(file, "utf8");
-
 for (const name of ["micro-chp", "hotel-operation", "technology-selection", "off-grid-hybrid", "microgrid-lca"]) {
   await inScratch(undefined, undefined, (folder) => {
-    const { seconds, megabytes } = timedRun(`pipelines/${name}.yaml`, folder);
-    const tables = readdirSync(join(folder.path, "out"), { recursive: true }).filter((file) => file.endsWith(".md"));
-    const changed = tables.filter(
-      (file) => textOf(join(folder.path, "out", file)) !== textOf(join("results", name, file)),
-    );
-    console.log(
-      `${name}: ${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB; ${changed.length > 0 ? `CHANGED: ${changed}` : "tables unchanged"}`,
-    );
+    cpSync(join("results", name), join(folder.path, "out"), { recursive: true });
+    const { seconds, megabytes } = timedRun(`pipelines/${name}.yaml`, folder, "--check");
+    console.log(`${name}: ${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB`);
   });
 }

@@ -21,8 +21,8 @@ export function timedRun(pipeline, { path }, ...words) {
     "--cache",
     join(path, "cache"),
   ];
-  const { status, stderr } = spawnSync(process.execPath, command, { encoding: "utf8", maxBuffer: 1 << 28 });
-  if (status !== 0) throw new Error(stderr);
+  const { status, stdout, stderr } = spawnSync(process.execPath, command, { encoding: "utf8", maxBuffer: 1 << 28 });
+  if (status !== 0) throw new Error(stderr + stdout);
   return { seconds: (performance.now() - began) / 1000, megabytes: Number(/peak (\d+)/.exec(stderr)[1]) / 1024 };
 }
 

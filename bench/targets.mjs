@@ -1,4 +1,6 @@
 // Whole runs of the shared cases.
+import { readFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { drawing, inScratch, timedRun } from "./support.mjs";
 import { cold, measure, YEAR } from "./yardstick.mjs";
 
@@ -8,6 +10,23 @@ await measure("cambridge, cold", cold(CASE));
 await inScratch(undefined, undefined, (folder) => {
   timedRun(CASE, folder);
   return measure("cambridge, unchanged", () => timedRun(CASE, folder));
+});
+await inScratch(undefined, undefined, (folder) => {
+  // A new title leaves only the report to be made.
+  const stages = (title) => ({
+    data: { do: "load" },
+    model: { do: "build", from: "data" },
+    best: { do: "optimise", from: "model" },
+    report: { do: "report", from: "best", title },
+  });
+  const titled = (title) => {
+    const scenario = resolve("scenarios/house.yaml");
+    writeFileSync(folder.pipeline, JSON.stringify({ format: 1, scenario, stages: stages(title) }));
+    const { megabytes } = timedRun(folder.pipeline, folder);
+    return { megabytes, seconds: JSON.parse(readFileSync(join(folder.path, "out/run.json"))).stages.at(-1).seconds };
+  };
+  titled("First");
+  return measure("the report of an hourly year", () => titled(String(performance.now())));
 });
 await measure("1,000 draws", () => drawing(1000));
 await measure("cambridge-year", cold(YEAR));

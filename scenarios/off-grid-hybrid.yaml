@@ -190,7 +190,7 @@ variants:
   # The design that the stage "proven" finds, in each quarter. The loads keep their means and deviations.
   from_july:
     label: From July
-    set: { renewables.pv.units: 234, stores.battery.units: 36, converters.engine.units: 7 }
+    set: { renewables.pv.units: 203, stores.battery.units: 29, converters.engine.units: 6 }
   from_october: { label: From October, based_on: [from_july], set: { time.start: 2016-10-01 } }
   from_january: { label: From January, based_on: [from_july], set: { time.start: 2016-01-01 } }
   from_april: { label: From April, based_on: [from_july], set: { time.start: 2016-04-01 } }

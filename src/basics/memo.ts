@@ -1,7 +1,11 @@
 // Small caches and grouping, over plain Maps.
 
 /** The entry for this key, made on first use. */
-export function remember<K, V>(store: Map<K, V>, key: K, make: () => V): V {
+export function remember<K, V>(
+  store: Pick<Map<K, V>, "has" | "get"> & { set(key: K, value: V): unknown },
+  key: K,
+  make: () => V,
+): V {
   if (!store.has(key)) store.set(key, make());
   return store.get(key) as V;
 }

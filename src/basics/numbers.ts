@@ -58,4 +58,7 @@ export function bisect(low: number, high: number, isBelow: (value: number) => bo
   return (from + to) / 2;
 }
 
-export const isSteady = (values: Float64Array): boolean => values.every((value) => value === values[0]);
+export function isSteady(values: Float64Array): boolean {
+  for (let index = 0; index < values.length; index++) if (values[index] !== values[0]) return false;
+  return true;
+}

@@ -1,6 +1,6 @@
 import { range, showNumber } from "../basics/numbers.js";
 import type { InputChange, Movement } from "../pipeline/diff.js";
-import { diffResults } from "../pipeline/diff.js";
+import { diffResults, showPoint } from "../pipeline/diff.js";
 import { Numbers } from "../tables/words/numbers.js";
 
 const MOST_SHOWN = 25;
@@ -16,7 +16,7 @@ function showInput({ kind, key, variants = [], before, after }: InputChange, eve
   return `${kind === "version" ? `The version of ${key === "code" ? "the build" : key}` : key}: ${show(before)} → ${show(after)}${where}`;
 }
 
-function showMovement({ stage, variant, point, name, table, before, after, unit }: Movement): string {
+function showMovement({ stage, variant, name, table, before, after, unit, ...which }: Movement): string {
   // Enough digits to tell the two apart.
   const digits = range(9).find((count) => count >= 4 && before?.toPrecision(count) !== after?.toPrecision(count)) ?? 9;
   const [from, to] = [before, after].map((value) => (value === null ? "none" : new Numbers().rounded(value, digits)));
@@ -24,7 +24,7 @@ function showMovement({ stage, variant, point, name, table, before, after, unit 
     before && after !== null
       ? ` (${after > before ? "+" : "−"}${showNumber((100 * Math.abs(after - before)) / Math.abs(before))} %)`
       : "";
-  return `${stage}, ${variant}, point ${point}: ${name}${table === "sizes" ? " size" : ""} ${`${from} → ${to} ${unit}`.trim()}${change}`;
+  return `${stage}, ${variant}, ${showPoint(which)}: ${name}${table === "sizes" ? " size" : ""} ${`${from} → ${to} ${unit}`.trim()}${change}`;
 }
 
 export function diffCommand(one: string, other: string, { json }: { json?: boolean }): void {

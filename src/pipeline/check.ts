@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { InputError } from "../basics/errors.js";
 import { valueAt } from "../basics/tree.js";
 import { readYaml } from "../files/yaml.js";
 import { readScenario, withBaselines } from "../scenario/read.js";
@@ -20,6 +21,7 @@ export async function checkFile(
   file: string,
   options: { readonly set?: readonly string[] },
 ): Promise<CheckResult> {
+  if (typeof file !== "string") throw new InputError(undefined, "check takes a file's name. For objects, use plan.");
   const { value } = readYaml(resolve(file));
   const isPipeline = ["stages", "scenario"].some((key) => valueAt(value, [key]) !== undefined);
   const pipeline = isPipeline ? await readPipeline(file, options.set ?? [], kinds) : undefined;

@@ -60,12 +60,12 @@ export class Checking implements Destination {
     );
   }
 
-  /** Of the stages that have run. It throws if the pipeline's `committed` match nothing, since the check could then not fail. */
+  /** Of the stages that have run. It throws if a pattern of `committed` matches nothing, since that could not fail. */
   mismatches(): Mismatch[] {
     const { results, pipeline, finished, given } = this;
     const isWhole = pipeline.stages.every(({ name }) => finished.has(name));
-    // A folder from the first release has none.
-    if (isWhole && resourcesIn(join(results, DATA_PACKAGE)))
+    // One that is not Cogent's is no result.
+    if (isWhole && (resourcesIn(join(results, DATA_PACKAGE)) || !existsSync(join(results, DATA_PACKAGE))))
       this.compare(DATA_PACKAGE, Buffer.from(dataPackageOf(this.resources, pipeline.scenarios)));
     const listed = existsSync(join(results, "run.json")) ? runRecordIn(join(results, "run.json")).stages : [];
     const suspects = [
@@ -80,10 +80,11 @@ export class Checking implements Destination {
     const checked = [...given].filter(
       ([file]) => pipeline.committed?.some((pattern) => matches(pattern, file)) ?? true,
     );
-    if (isWhole && checked.length === 0)
+    const idle = pipeline.committed?.find((pattern) => !checked.some(([file]) => matches(pattern, file)));
+    if (isWhole && (idle !== undefined || checked.length === 0))
       throw new InputError(
         { file: pipeline.file },
-        '"committed" matches none of the results. Write patterns such as "*/table.md".',
+        `In "committed", "${idle ?? ""}" matches none of the results. Write patterns such as "*/table.md".`,
       );
     return checked
       .flatMap(([file, problem]) => (problem ? { file, problem } : []))

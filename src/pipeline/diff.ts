@@ -29,6 +29,8 @@ export interface Movement {
   readonly stage: string;
   readonly variant: string;
   readonly point: number;
+  /** In a sweep from a table, points are matched by this, and not by their number. */
+  readonly case?: string;
   readonly name: string;
   readonly before: number | null;
   readonly after: number | null;
@@ -106,24 +108,45 @@ function inputChanges([before, after]: readonly RunRecord[]): InputChange[] {
   ];
 }
 
-/** A stage's figures, by what they are of; nothing, if the table is not in the folder. */
-function figuresIn(folder: string, stage: string, table: Movement["table"]) {
-  const file = join(folder, stage, `${table}.csv`);
-  if (!existsSync(file)) return undefined;
-  const sheet = parseSheet(readBytes(file), file);
-  const rows = range(sheet.count)
+/** Nothing, if the table is not in the folder or lacks one of these columns. */
+function rowsIn(file: string, needed: readonly string[]): Record<string, string>[] | undefined {
+  const sheet = existsSync(file) ? parseSheet(readBytes(file), file) : undefined;
+  if (!sheet || !needed.every((column) => sheet.row(0).includes(column))) return undefined;
+  return range(sheet.count)
     .slice(1)
     .map((row) => Object.fromEntries(sheet.row(0).map((column, index) => [column, sheet.row(row)[index] ?? ""])));
-  if (!["variant", "point", table === "metrics" ? "value" : "size"].every((column) => sheet.row(0).includes(column)))
-    return undefined;
+}
+
+/** The name of each point's case, unless a case has several points. */
+function casesIn(folder: string): Map<string, string> {
+  const named = rowsIn(join(folder, "settings.csv"), ["setting"])?.filter(({ setting }) => setting === "case") ?? [];
+  const alone = [...groupBy(named, ({ variant, value }) => `${variant} ${value}`).values()].filter((same) =>
+    same.every(({ point }) => point === same[0].point),
+  );
+  return new Map(alone.map(([{ variant, point, value }]) => [`${variant} ${point}`, value]));
+}
+
+export const showPoint = ({ point, case: name }: Pick<Movement, "point" | "case">): string =>
+  name === undefined ? `point ${point}` : `case ${name}`;
+
+/** A stage's figures, by what they are of. */
+function figuresIn(folder: string, stage: string, table: Movement["table"]) {
+  const rows = rowsIn(join(folder, stage, `${table}.csv`), [
+    "variant",
+    "point",
+    table === "metrics" ? "value" : "size",
+  ]);
+  if (!rows) return undefined;
+  const cases = casesIn(join(folder, stage));
   return new Map(
     rows.map((row) => {
       const [name, value] = table === "metrics" ? [row.metric, row.value] : [showOwner(row), row.size];
+      const which = { point: Number(row.point), case: cases.get(`${row.variant} ${row.point}`) };
       return [
-        JSON.stringify([row.variant, row.point, name, table === "sizes" && row.unit]),
+        JSON.stringify([row.variant, showPoint(which), name, table === "sizes" && row.unit]),
         {
           variant: row.variant,
-          point: Number(row.point),
+          ...which,
           name,
           unit: row.unit,
           value: value === "" ? null : Number(value),
@@ -173,16 +196,16 @@ export function diffResults(one: string, other: string): Difference {
       if (!before !== !after) notes.push(`Only ${before ? one : other} has ${stage}/${table}.csv.`);
       if (!before || !after) continue;
       const points = [before, after].map(
-        (own) => new Set([...own.values()].map(({ variant, point }) => `${variant} ${point}`)),
+        (own) => new Set([...own.values()].map((each) => `${each.variant} ${showPoint(each)}`)),
       );
       for (const [key, { value: _value, ...what }] of new Map([...before, ...after])) {
         const side = Number(!before.has(key));
-        const isOfBoth = points.every((own) => own.has(`${what.variant} ${what.point}`));
+        const isOfBoth = points.every((own) => own.has(`${what.variant} ${showPoint(what)}`));
         const isMatched = before.has(key) && after.has(key);
         // A model that is not bought has no row, whereas a metric that has none was not worked out.
         if (!isOfBoth || (!isMatched && table === "metrics")) {
           unmatched[side].add(
-            isOfBoth ? `the metric ${what.name}` : `point ${what.point} of ${what.variant} in ${stage}`,
+            isOfBoth ? `the metric ${what.name}` : `${showPoint(what)} of ${what.variant} in ${stage}`,
           );
           continue;
         }

@@ -79,6 +79,7 @@ async function open(
   file: string | object,
   { set = [], solver, scenario }: PlanOptions,
 ): Promise<Pipeline> {
+  if (!Array.isArray(set)) throw new InputError(undefined, '"set" is a list, such as ["finance.discount_rate=0.06"].');
   const external =
     solver === undefined ? undefined : (await import("../solver/executors/installed/dialects.js")).findSolver(solver);
   return { ...(await readPipeline(file, set, kinds, scenario)), external };

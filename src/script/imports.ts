@@ -20,7 +20,7 @@ export interface ScriptCode {
 
 /** Nothing stands for an import that is no plain text. */
 function importsIn(text: string): (string | undefined)[] {
-  const required = [...text.matchAll(/\brequire\(\s*["']([^"']+)["']\s*\)/g)].map(([, name]) => name);
+  const required = [...text.matchAll(/\brequire\((?:\s*["']([^"']+)["']\s*\))?/g)].map(([, name]) => name);
   try {
     const [imports] = (require("es-module-lexer") as typeof import("es-module-lexer")).parse(text);
     return [

@@ -46,10 +46,11 @@ export async function runScript(job: ScriptJob, { files }: ScriptCode, signal?: 
   const worker = new Worker(createRequire(import.meta.url).resolve("#script"), {
     workerData: job,
     stdout: true,
+    stderr: true,
     execArgv: [],
   });
   // Standard output is the command's own.
-  worker.stdout.pipe(process.stderr, { end: false });
+  for (const stream of [worker.stdout, worker.stderr]) stream.on("data", (text) => process.stderr.write(text));
   const stop = () => worker.terminate();
   signal?.addEventListener("abort", stop);
   const reply = await new Promise<ScriptReply>((resolve) => {

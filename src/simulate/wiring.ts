@@ -1,5 +1,6 @@
 // From a system to a plant, and from what the rules set back to its flows.
 
+import { remember } from "../basics/memo.js";
 import { sum } from "../basics/numbers.js";
 import { startByRules } from "../model/components/store/describe.js";
 import type { Converter, Store } from "../model/system/components.js";
@@ -67,8 +68,20 @@ function vesselOf({ asset, charge, discharge, loss, level }: Store, hours: numbe
   };
 }
 
+type Wiring = { plant: Plant; wires: Wire[]; roles: Roles };
+
+const known = new WeakMap<System, Map<string, Wiring>>();
+
+/** Every point of a search asks for the same. */
+export const wire = (system: System, rule: Rule): Wiring =>
+  remember(
+    remember(known, system, () => new Map<string, Wiring>()),
+    JSON.stringify(rule),
+    () => wiringOf(system, rule),
+  );
+
 /** Reduces a system to what the rules run, and notes how to read the flows back. */
-export function wire(system: System, rule: Rule): { plant: Plant; wires: Wire[]; roles: Roles } {
+function wiringOf(system: System, rule: Rule): Wiring {
   const roles = rolesOf(system, rule);
   const { engine, heater, boiler, inverter, direct, battery, tank, grid } = roles;
   const { steps, constant } = system.timeline;

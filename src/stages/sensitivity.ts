@@ -37,7 +37,7 @@ function rowsOfCases(
   const opening = typeof cases === "object" ? cases : { decimal: undefined };
   return caseRowsOf(
     data.files.open(file, place).sheet(opening as Opening),
-    scenarios.written(variants[0]),
+    variants.map((variant) => scenarios.written(variant)),
     opening.decimal,
   );
 }
@@ -47,12 +47,13 @@ function checkCases(stage: Stage<SensitivitySettings>, study: Study): void {
   if (!settings.cases === !settings.vary) throw faultAt(source, path, 'needs either "vary" or "cases".');
   if (!settings.cases) return;
   if (settings.combine) throw faultAt(source, [...path, "combine"], 'is for "vary". Remove it.');
-  const { values, place } =
-    rowsOfCases(stage, study).find((row) => row.values.some((each) => sizingIn(each.path.split(".")))) ?? {};
-  if (values && settings.design === "kept")
+  const fixesDesign = ({ path: dotted }: { path: string }) =>
+    sizingIn(dotted.split(".")) || dotted.includes(".catalogue");
+  const sizing = rowsOfCases(stage, study).find(({ values }) => values.some(fixesDesign));
+  if (sizing && settings.design === "kept")
     throw new InputError(
-      place,
-      "This case sets a size, but the stage keeps the design. Remove that column, or use design: chosen.",
+      sizing.place,
+      "This case sets a size or a catalogue, but the stage keeps the design. Remove that column, or use design: chosen.",
     );
 }
 
@@ -71,7 +72,18 @@ async function runCases(stage: Stage<SensitivitySettings>, context: StageContext
       joinPoints(variant, await sweepRows(context, variant, repetition, rows, pick, reduce)),
     ),
   );
-  const result = solvingResult(context, found, undefined, sweepWarnings(context, variants, repetition, []));
+  const result = solvingResult(
+    context,
+    found,
+    undefined,
+    sweepWarnings(
+      context,
+      variants,
+      repetition,
+      [],
+      [...new Set(rows.flatMap(({ values }) => values.map(({ path }) => path)))],
+    ),
+  );
   return { ...result, tables: { ...result.tables, swings: swingTable([], []) } };
 }
 

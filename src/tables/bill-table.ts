@@ -9,7 +9,7 @@ import type { CostedPlan } from "../model/system/plan.js";
 import type { Baseline } from "../study/points.js";
 import type { Cell } from "./table.js";
 
-/** They are at the first year's prices, before tax, and not scaled up to a year. What is charged by the year has no month. */
+/** They are at each modelled year's prices, before tax, and not scaled up to a year. What is charged by the year has no month. */
 export function billRows({ system, plan }: CostedPlan): Cell[][] {
   const traded = system.markets.flatMap(({ buy, sell }) => [buy, sell].flatMap((trade) => trade?.flow ?? []));
   const charges = system.running.flatMap((charge) =>

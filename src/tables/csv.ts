@@ -54,7 +54,8 @@ export function toCsv({ columns, rows }: PackedTable): Buffer {
   };
   for (const row of [columns, ...rows]) {
     if (isBlock(row)) writeBlock(row, write);
-    else write(`${row.map(csvCell).join(",")}\n`);
+    // Readers skip a blank line.
+    else write(`${row.map(csvCell).join(",") || (columns.length > 0 ? '""' : "")}\n`);
   }
   flush();
   return bytes.subarray(0, used);

@@ -99,7 +99,7 @@ export const DICTIONARY: Readonly<Record<string, Entry>> = {
   },
   bills: {
     about:
-      "Each market's bill and each fee, also of the baseline: before tax, at first-year prices, and not scaled up to a year.",
+      "Each market's bill and each fee, also of the baseline: before tax and undiscounted, at the prices of each modelled year, and not scaled up to a year.",
     columns: ofPoint("bills"),
     own: {
       month: ["string", "Such as 2025-03; empty for what is charged by the year"],
@@ -195,7 +195,7 @@ export const DICTIONARY: Readonly<Record<string, Entry>> = {
     of: "cluster",
     about: "The typical days.",
     columns: "variant day kind weight",
-    own: { kind: ["string", "typical or peak"] },
+    own: { kind: ["string", "typical or peak"], weight: ["number", "The days of the data that it stands for"] },
   },
   calendar: {
     of: "cluster",
@@ -207,7 +207,7 @@ export const DICTIONARY: Readonly<Record<string, Entry>> = {
     of: "cluster",
     about: "Each series on each typical day.",
     columns: "variant day time hours weight series value",
-    own: { value: amount("In that step") },
+    own: { weight: ["number", "The days of the data that it stands for"], value: amount("In that step") },
   },
   errors: {
     of: "cluster",

@@ -2,7 +2,7 @@ import { cpSync, existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { Package } from "datapackage";
 import { describe, expect, test } from "vitest";
-import { run } from "../../src/index.js";
+import { diff, run } from "../../src/index.js";
 import { DICTIONARY } from "../../src/tables/dictionary.js";
 import { meter, site, stages } from "../support/site.js";
 import { folderWith, outputsOf, ran, readCsv, root, study } from "../support/study.js";
@@ -31,7 +31,7 @@ describe("run --check", () => {
   test("names each file that differs, is missing or is left over, and writes nothing", async () => {
     const folder = await small();
     edit(folder, "out/best/metrics.csv", /cost,\d/, "cost,99");
-    rmSync(folder.path("out/best/sizes.csv"));
+    for (const file of ["best/sizes.csv", "datapackage.json"]) rmSync(folder.path("out", file));
     edit(folder, "pipeline.yaml", "shown:", "renamed:");
     const before = [outputsOf(folder), folder.read("out/run.json")];
     const { status, stdout } = folder.cogent("run", "pipeline.yaml", "--check", "--out", "out", "--cache", "cache");
@@ -39,6 +39,7 @@ describe("run --check", () => {
     for (const line of [
       "best/metrics.csv differs",
       "best/sizes.csv is missing",
+      "datapackage.json is missing",
       "renamed/table.md is missing",
       "shown/table.md is left over",
     ])
@@ -54,7 +55,7 @@ describe("run --check", () => {
     expect((await folder.run({ check: true })).mismatches).toEqual([]);
     const { mismatches } = await folder.run({ check: true, set: ["converters.engine.capex.per_kw=9000"] });
     expect(mismatches).toEqual([{ file: "shown/table.md", problem: "differs" }]);
-    edit(folder, "pipeline.yaml", "table.md", "tabel.md");
+    edit(folder, "pipeline.yaml", "table.md", 'table.md", "best/metric.csv');
     await expect(folder.run({ check: true })).rejects.toThrow("matches none");
   });
 });

@@ -8,6 +8,6 @@ test.each(SEEDS)("random system %i agrees with a plain solver, and with itself",
   expect(await disagreementsFor(seed)).toEqual([]);
 });
 
-testIf(isInstalled("cbc")).each([70, 71])("random system %i agrees with CBC", async (seed) => {
+testIf(isInstalled("cbc")).each([70, 71, 100])("random system %i agrees with CBC", async (seed) => {
   expect(await disagreementsFor(seed, "cbc")).toEqual([]);
 });

@@ -143,6 +143,17 @@ test("an import that is worked out as the script runs gets a warning", async () 
   expect(stages.at(-1).warnings[0]).toContain('List that file under "reads"');
 });
 
+test("so does a require, and an empty cell in a table of one column is still a row", async () => {
+  const code = 'module.exports = () => ({ a: [{ b: require("./k" + ".cjs") }, { b: null }] });';
+  const folder = withScript(
+    "",
+    { own: { ...own, file: "own.cjs" } },
+    { "own.cjs": code, "k.cjs": "module.exports = 1;" },
+  );
+  expect((await folder.run()).stages.at(-1).warnings[0]).toContain('"reads"');
+  expect(folder.read("out/own/a.csv")).toBe('b\n1\n""\n');
+});
+
 test("a signal stops a script that never ends", async () => {
   const stop = new AbortController();
   const onEvent = ({ stage }) => stage === "own" && setTimeout(() => stop.abort(new Error("enough")), 200);

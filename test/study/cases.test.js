@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { diff } from "../../src/index.js";
 import { ran, statuses, study } from "../support/study.js";
 
 const scenario = {
@@ -79,7 +80,59 @@ test("a kept design meets each row, and each row has its own baseline", async ()
   expect(folder.metric("each", "yearly_saving", { variant: "base" })[0]).toBeCloseTo(8760);
 });
 
+test("a row that points a load at another series gets that one's peak day", async () => {
+  const stages = {
+    days: { do: "cluster", from: "data", days: 1 },
+    model: { do: "build", from: "days" },
+    each: { ...each, dispatch: true },
+  };
+  const longer = {
+    ...scenario,
+    series: { load: { values: [2, 1, 1, 1, 1, 1] }, other: { values: [1, 1, 1, 1, 1, 9] } },
+  };
+  const folder = await sweep("demands.house.load\nother\n", stages, longer);
+  expect(Math.max(...folder.table("each/dispatch").map(({ kw }) => kw))).toBe(9);
+});
+
+test("the order of columns loses no cell, a share may be in per cent, and what a cell replaces is named", async () => {
+  const dearer = {
+    ...scenario,
+    demands: { house: { carrier: "power", load: { value: "load", times: 2 } } },
+    variants: { today: { set: { "markets.grid.buy.price": 3 } } },
+    baseline: "today",
+  };
+  const folder = await sweep(
+    "demands.house.load.times,demands.house.load,markets.grid.buy.price\n3,5,50 %\n",
+    { each },
+    dearer,
+  );
+  expect(folder.metric("each", "cost", { variant: "base" })).toEqual([3 * 5 * 48 * 0.5]);
+  expect(folder.notes("each").join()).toContain("markets.grid.buy.price differs between base and today");
+});
+
+test("a table says that a case has no figures, and diff follows a case to its new row", async () => {
+  const shown = { do: "table", from: "each", caption: "Costs.", rows: ["case"], values: [{ metric: "cost" }] };
+  const folder = await sweep("case,markets.grid.buy.price\nA,1\nB,2\nC,x\n", { each, shown });
+  expect(folder.read("out/shown/table.md")).toContain("There are no figures for 1 point: invalid.");
+  folder.write("more/cases.csv", "case,markets.grid.buy.price\nB,2\nA,3\n");
+  await folder.run({ out: folder.path("new") });
+  expect(diff(folder.path("out"), folder.path("new")).moved).toMatchObject([{ case: "A", before: 48, after: 144 }]);
+});
+
+test("a kept design refuses another catalogue", async () => {
+  const stages = { best: { do: "optimise", from: "model" }, each: { ...each, from: "best", design: "kept" } };
+  const converters = { e: { input: "fuel", outputs: { power: 1 }, rated: "power", catalogue: { file: "models.csv" } } };
+  const files = {
+    ...meters,
+    "models.csv": "model,size\nS,1\n",
+    "more/cases.csv": "converters.e.catalogue.file\nx.csv\n",
+  };
+  const folder = study({ ...scenario, carriers: { power: {}, fuel: {} }, converters }, stages, { files });
+  await expect(folder.run()).rejects.toThrow("sets a size or a catalogue");
+});
+
 test.each([
+  ["case,markets.grid.buy.price\nA,1\nA,2\n", /An earlier case has this name/],
   ["markets.grid.buy.prise\n1\n", /"price"/],
   ["building,markets.grid.buy.price\nA,1\n", /"building" is no path.*"case"/s],
   ["markets.grid.buy.price,markets.grid.buy.price\n1,2\n", /Remove one/],

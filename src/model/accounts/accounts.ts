@@ -36,9 +36,9 @@ export function startsOf(
   const atFirst = system.converters.some((converter) => converter.asset === asset && converter.wasRunning)
     ? plan.sizes[asset.id].units
     : 0;
-  return Float64Array.from(steps, (step) => {
-    const before = stepBefore(step, typical);
-    return Math.max(0, running[step.index] - (before ? running[before.index] : atFirst));
+  return running.map((units, index) => {
+    const before = stepBefore(steps[index], typical);
+    return Math.max(0, units - (before ? running[before.index] : atFirst));
   });
 }
 

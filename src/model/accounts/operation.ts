@@ -21,9 +21,9 @@ export function dutyOf(costed: CostedPlan, converter: Converter): Duty[] {
   const { timeline } = system;
   const { asset, modes, availability } = converter;
   const { size } = plan.sizes[asset.id];
-  const output = Float64Array.from(timeline.steps, ({ index }) =>
-    sum(modes.map(({ rated }) => plan.flows[rated.flow.id][index])),
-  );
+  const output = modes
+    .map(({ rated }) => plan.flows[rated.flow.id])
+    .reduce((total, own) => total.map((power, step) => power + own[step]));
   const noise = 1e-7 * magnitudeOf(system);
   const running =
     plan.running.get(asset) ??

@@ -95,7 +95,7 @@ function sweepOf(chapter: Chapter, lead: PointView, evidence: Evidence): Content
   ];
   const rows = shown.map((request, at) => [
     capitalised(caseOf(request).join(", ")) || String(request.case ?? request.request),
-    ...(isKept ? [] : [views[at].metric("cost") === undefined ? "No solution" : builtIn(views[at], evidence)]),
+    ...(isKept ? [] : [views[at].metric("cost") === undefined ? whyNone(views[at]) : builtIn(views[at], evidence)]),
     ...columns.map(({ cells }) => cells[at]),
   ]);
   const heading = withStage(tornado ? "What moves the answer" : "If the assumptions were different", chapter, evidence);
@@ -209,3 +209,6 @@ export function risk(lead: PointView, evidence: Evidence): Content {
     of("outage").map((chapter) => outageOf(chapter, lead, evidence)),
   ];
 }
+
+const whyNone = (view: PointView) =>
+  view.rows("points")[0]?.status === "invalid" ? "Its inputs are at fault" : "No solution";

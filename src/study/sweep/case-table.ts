@@ -2,7 +2,8 @@
 
 import type { Place } from "../../basics/errors.js";
 import { InputError } from "../../basics/errors.js";
-import { range } from "../../basics/numbers.js";
+import { groupBy } from "../../basics/memo.js";
+import { range, tidy } from "../../basics/numbers.js";
 import { parsePath, valueAt } from "../../basics/tree.js";
 import type { Decimal } from "../../files/number-cells.js";
 import { isNumber, numberColumn } from "../../files/number-cells.js";
@@ -27,12 +28,14 @@ const NAME_COLUMN = /^(case|name)$/i;
 export const isFilePath = (dotted: string): boolean => /\.file$/.test(dotted);
 
 /** Refuses a header that no row could use. */
-function checkHeader(sheet: Sheet, scenario: Source): void {
+function checkHeader(sheet: Sheet, variants: readonly Source[]): void {
   const [header, place] = [sheet.row(0), sheet.at(0)];
   for (const [column, dotted] of header.entries()) {
     if (header.indexOf(dotted) < column && dotted)
       throw new InputError(place, `Two columns stand for "${dotted}". Remove one.`);
     if (NAME_COLUMN.test(dotted) || /^note/i.test(dotted) || dotted === "") continue;
+    const [, entry = ""] = dotted.split(".");
+    const scenario = variants.find(({ value }) => valueAt(value, [dotted.split(".")[0], entry])) ?? variants[0];
     const path = parsePath(scenario.value, dotted);
     if (path.length < 2 || /^(variants|baseline)$/.test(path[0]))
       throw new InputError(
@@ -51,13 +54,24 @@ function checkHeader(sheet: Sheet, scenario: Source): void {
   }
 }
 
-export function caseRowsOf(sheet: Sheet, scenario: Source, decimal?: Decimal): CaseRow[] {
-  checkHeader(sheet, scenario);
+/** A cell that is no number: a share in per cent, a flag or a text. */
+function typedCell(cell: string): string | number | boolean {
+  const [, percent] = /^(-?\d+(?:[.,]\d{1,2})?) ?%$/.exec(cell) ?? [];
+  if (percent) return tidy(Number(percent.replace(",", ".")) / 100);
+  return /^(true|false)$/i.test(cell) ? cell.toLowerCase() === "true" : cell;
+}
+
+export function caseRowsOf(sheet: Sheet, variants: readonly Source[], decimal?: Decimal): CaseRow[] {
+  checkHeader(sheet, variants);
   const header = sheet.row(0);
   const rows = range(sheet.count).filter((row) => row > 0 && sheet.row(row).some(Boolean));
   if (rows.length === 0)
     throw new InputError({ file: sheet.file }, "It lists no case. Give it a row for each, under the header.");
   const nameColumn = header.findIndex((name) => NAME_COLUMN.test(name));
+  const named = rows.filter((row) => sheet.row(row)[nameColumn]);
+  const [, twin] =
+    [...groupBy(named, (row) => sheet.row(row)[nameColumn]).values()].find((same) => same.length > 1) ?? [];
+  if (twin) throw new InputError(sheet.at(twin), "An earlier case has this name. Give each its own.");
   const columns = header.flatMap((path, column) =>
     column === nameColumn || /^note/i.test(path) || path === "" ? [] : { path, column },
   );
@@ -76,7 +90,7 @@ export function caseRowsOf(sheet: Sheet, scenario: Source, decimal?: Decimal): C
         ? []
         : {
             path,
-            value: numbersIn[at].get(row) ?? (/^(true|false)$/i.test(cell) ? cell.toLowerCase() === "true" : cell),
+            value: numbersIn[at].get(row) ?? typedCell(cell),
           };
     });
     const isTooLong = cells.some((cell, column) => cell && !header[column]);

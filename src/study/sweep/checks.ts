@@ -1,6 +1,7 @@
 // Refuses a sweep that cannot work, and names what it changes in vain.
 
 import { InputError } from "../../basics/errors.js";
+import { hashOf } from "../../basics/hash.js";
 import { groupBy } from "../../basics/memo.js";
 import { extent } from "../../basics/numbers.js";
 import { isMapping, parsePath, sortedEntries, valueAt } from "../../basics/tree.js";
@@ -104,9 +105,8 @@ export function vetCases(
 }
 
 /** `values` stand for a whole quantity, but for its unit and its growth. */
-function replacedBy({ path: dotted, by }: Change, { value }: Scenario): string[] {
+function replacedAt(dotted: string, { value }: Scenario): string[] {
   const now = valueAt(value, parsePath(value, dotted));
-  if (by !== "values") return [];
   const lost = ["times", "by_year", "by_month"]
     .filter((key) => isMapping(now) && key in now)
     .map((key) => `its "${key}"`);
@@ -117,23 +117,36 @@ function replacedBy({ path: dotted, by }: Change, { value }: Scenario): string[]
   return lost.map((what) => `The values of ${dotted} replace ${what}. To scale it instead, vary it by times.`);
 }
 
+/** What a value in place of the one at a path does away with: parts of a quantity, and what tells variants apart. */
+function replacedIn({ scenarios }: Study, variants: readonly string[], dotted: string): string[] {
+  const all = withBaselines(scenarios, variants).map(scenarios.resolve);
+  const holding = all.filter((each) => applyingTo(each, all[0], [{ path: dotted }]).length > 0);
+  const distinct = groupBy(holding, ({ value }) => hashOf(valueAt(value, parsePath(value, dotted))));
+  const names = [...distinct.values()].map(([{ variant }]) => variant);
+  return [
+    ...variants.flatMap((variant) => replacedAt(dotted, scenarios.resolve(variant))),
+    ...(names.length > 1
+      ? [`${dotted} differs between ${names.join(" and ")}, but each case gives them one value.`]
+      : []),
+  ];
+}
+
 /** Names the inputs that cannot change anything here, and what the stage replaces that may not be meant. */
 export function sweepWarnings(
-  { scenarios, data }: Study,
+  study: Study,
   variants: readonly string[],
   { setup, settings, keep: kept }: Repetition,
   varied: readonly Varied[],
+  replaced = varied.flatMap(({ by, path }) => (by === "values" ? path : [])),
 ): string[] {
+  const { scenarios, data } = study;
   const warnings = variants.flatMap((variant) =>
     atTheEnds(varied).flatMap((change) => {
       if (kept && /^choices\.|\.buy_at_most$/.test(change.path))
         return `${change.path} has no effect on a design that is kept.`;
       const unchanged = scenarios.resolve(variant);
       const all = checkScenario(withChanges(unchanged, [change]), data, { days: setup.days[variant] });
-      return [
-        ...all.filter((warning) => change.path.startsWith(warning.split(" ")[0]) && warning.includes("no effect")),
-        ...replacedBy(change, unchanged),
-      ];
+      return all.filter((warning) => change.path.startsWith(warning.split(" ")[0]) && warning.includes("no effect"));
     }),
   );
   const dropped = sortedEntries(settings.limits && setup.question?.options.limits)
@@ -142,5 +155,5 @@ export function sweepWarnings(
       ([metric, max]) =>
         `This stage's limits replace those before it, so ${metric} is no longer held to ${max}. Repeat that limit to keep it.`,
     );
-  return [...new Set([...warnings, ...dropped])];
+  return [...new Set([...warnings, ...replaced.flatMap((path) => replacedIn(study, variants, path)), ...dropped])];
 }

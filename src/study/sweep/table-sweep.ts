@@ -3,8 +3,10 @@
 import { basename } from "node:path";
 import pMap from "p-map";
 import { InputError } from "../../basics/errors.js";
+import { hashOf } from "../../basics/hash.js";
 import { listOf, sortedEntries } from "../../basics/tree.js";
 import type { Days } from "../../days/days.js";
+import { loadsOf } from "../../days/loads.js";
 import { withNewValue } from "../../scenario/vary.js";
 import { dataCaveats } from "../../series/caveats.js";
 import type { Setting } from "../answer.js";
@@ -32,8 +34,10 @@ const touchesData = ({ values }: CaseRow) =>
 function studyFor<S extends Study>(study: S, variant: string, row: CaseRow): S {
   const { scenarios, data } = study;
   const own = scenarios.written(variant);
+  // A key within something is set after the whole of it, whatever the order of the columns.
+  const values = row.values.toSorted((a, b) => a.path.length - b.path.length);
   const changed = scenarios.changedBy((source) =>
-    applyingTo(source, own, row.values).reduce(
+    applyingTo(source, own, values).reduce(
       (tree, { path, value }) => withNewValue(tree, path, value, () => row.place),
       source,
     ),
@@ -61,7 +65,10 @@ export async function sweepRows<P extends { readonly number: number }>(
   const solveRow = async (asked: CaseQuestion, row: CaseRow): Promise<VariantPoints> => {
     if (row.fault) throw row.fault;
     const own = studyFor(unannounced(solving), variant, row);
-    const daysOf = (name: string) => (touchesData(row) ? pick(own, name) : setup.days[name]);
+    // Peak days are those of the loads.
+    const loadsIn = ({ scenarios }: Study, name: string) => hashOf(loadsOf(scenarios.resolve(name)));
+    const daysOf = (name: string) =>
+      touchesData(row) || loadsIn(own, name) !== loadsIn(solving, name) ? pick(own, name) : setup.days[name];
     const { options } = asked.question;
     const across =
       options.across &&

@@ -1,5 +1,6 @@
-import { clamp, extent } from "../../basics/numbers.js";
+import { clamp, counted, extent } from "../../basics/numbers.js";
 import type { Cell } from "../table.js";
+import { recordsOf } from "../table.js";
 import type { ValueSpec } from "./keys.js";
 import { labelOf, type Naming, QUANTITY, titleOf, withUnitInBrackets } from "./labels.js";
 import { type Observation, observe, type Query, valueName } from "./query.js";
@@ -88,13 +89,22 @@ export function pivot(query: Query, layout: Layout, naming: Naming, caveats: rea
   const blank = body.flat().some(({ value }) => value === null)
     ? ["A dash marks a figure that does not apply or does not exist."]
     : [];
+  const unsolved = query.sources
+    .flatMap(({ tables }) => recordsOf(tables.points).map(({ status }) => String(status)))
+    .filter((status) => /^(infeasible|unbounded|no_solution|invalid)$/.test(status));
+  const absent =
+    unsolved.length > 0
+      ? [
+          `There are no figures for ${counted(unsolved.length, "point")}: ${[...new Set(unsolved)].join(", ").replace("_", " ")}.`,
+        ]
+      : [];
   const onlyHead = [[...rows.map((key) => titleOf(naming, key)), "Value"]];
   return {
     caption,
     head: head.length > 0 ? head : onlyHead,
     stubs: rows.length,
     body,
-    notes: [...marks, ...blank, ...caveats],
+    notes: [...marks, ...blank, ...absent, ...caveats],
   };
 }
 

@@ -1,4 +1,4 @@
-import { extent, sum } from "../../../basics/numbers.js";
+import { clamp, extent, sum } from "../../../basics/numbers.js";
 import { hoursByYear } from "../../../days/billing.js";
 import { type Step, stepBefore } from "../../../days/timeline.js";
 import { fewestUnits, startsOf } from "../../accounts/accounts.js";
@@ -103,17 +103,27 @@ function auditCurve(
   running: number,
   step: Step,
 ): void {
-  const powers = flows.map((flow) => auditor.power([flow], step));
+  // A front under rules has hundreds of points of a year each, so these are plain loops.
+  const powers = flows.map(({ id }) => auditor.plan.flows[id][step.index]);
   if (running === 1) {
-    const distances = stretches.map(({ from, to }) => {
-      const along = from[0] === to[0] ? 0 : Math.min(1, Math.max(0, (powers[0] - from[0]) / (to[0] - from[0])));
-      return Math.max(...powers.map((power, k) => Math.abs(power - from[k] - along * (to[k] - from[k]))));
-    });
-    auditor.atMost(asset, "its part-load curve", powers[0] + Math.min(...distances), powers[0], step);
+    let nearest = Infinity;
+    for (const { from, to } of stretches) {
+      const along = from[0] === to[0] ? 0 : clamp((powers[0] - from[0]) / (to[0] - from[0]), 0, 1);
+      let distance = 0;
+      for (let k = 0; k < powers.length; k++)
+        distance = Math.max(distance, Math.abs(powers[k] - from[k] - along * (to[k] - from[k])));
+      nearest = Math.min(nearest, distance);
+    }
+    auditor.atMost(asset, "its part-load curve", powers[0] + nearest, powers[0], step);
     return;
   }
   for (const [k, power] of powers.entries()) {
-    const { min, max } = extent(stretches.flatMap(({ from, to }) => [from[k], to[k]]));
+    let min = Infinity;
+    let max = -Infinity;
+    for (const { from, to } of stretches) {
+      min = Math.min(min, from[k], to[k]);
+      max = Math.max(max, from[k], to[k]);
+    }
     auditor.equal(asset, "its part-load curve", power, Math.min(running * max, Math.max(running * min, power)), step);
   }
 }

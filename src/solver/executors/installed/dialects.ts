@@ -15,7 +15,7 @@ export interface Reading {
 
 interface Dialect {
   readonly askVersion: readonly string[];
-  launch(gap: number, seconds: number): Pick<Launch, "words" | "files">;
+  launch(gap: number, seconds: number, afterCrash: boolean): Pick<Launch, "words" | "files">;
   read(finished: Finished): Reading;
 }
 
@@ -57,8 +57,8 @@ export const DIALECTS: Record<ExternalSolver["name"], Dialect> = {
   cbc: {
     askVersion: ["-quit"],
     // Its preprocessing gives false optima and false infeasibility, and by default it counts processor time.
-    launch: (gap, seconds) => ({
-      words: `problem.mps -preprocess off -timeMode elapsed -seconds ${seconds} -ratioGap ${gap} -solve -solution solution.txt -saveSolution solution.bin`,
+    launch: (gap, seconds, afterCrash) => ({
+      words: `problem.mps ${afterCrash ? "" : "-preprocess off "}-timeMode elapsed -seconds ${seconds} -ratioGap ${gap} -solve -solution solution.txt -saveSolution solution.bin`,
       files: {},
     }),
     read({ files, log }) {

@@ -86,8 +86,18 @@ export class InstalledSession extends Session {
     }));
     const mps = toMps({ columns, rows: this.rows, omitted: 0 });
     const seconds = clamp((deadline - performance.now()) / 1000, 0.1, LONGEST_SECONDS);
-    const { words, files } = DIALECTS[this.name].launch(gap, seconds);
-    const finished = await this.launch({ program: this.name, words, files: { ...files, "problem.mps": mps }, seconds });
+    const attempt = (afterCrash: boolean) => {
+      const { words, files } = DIALECTS[this.name].launch(gap, seconds, afterCrash);
+      return this.launch({ program: this.name, words, files: { ...files, "problem.mps": mps }, seconds });
+    };
+    const finished = await attempt(false);
+    // CBC 2.10 crashes where tightening the bounds shows that there is no solution. Its preprocessing can confirm that.
+    if (
+      finished.log.trimEnd().endsWith("(SIGSEGV)") &&
+      DIALECTS[this.name].read(await attempt(true)).ended === "infeasible" &&
+      performance.now() < deadline
+    )
+      return { ended: "infeasible", state: "infeasible" };
 
     const verdict = DIALECTS[this.name].read(finished);
     const { ended, state, values } = verdict;
