@@ -13,7 +13,7 @@ const meter = (building) =>
 const scenario = {
   time: { start: "2025-01-01", step: "1h" },
   finance: { discount_rate: 0.05 },
-  weather: { latitude: 48 },
+  weather: { latitude: 48, mean_temperature: 10, swing: 9 },
   series: { load: { file: "0.csv", column: "kw" }, sun: { weather: "irradiance", times: 0.0009 } },
   carriers: { power: {} },
   demands: { building: { carrier: "power", load: "load" } },
