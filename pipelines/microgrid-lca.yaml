@@ -71,7 +71,7 @@ stages:
       stirling: Stirling
       variant: Variant
       request: Limit (1 is the loosest)
-      purchase: grid electricity
+      purchase: Grid electricity
     values:
       - &cost { label: Cost, metric: cost, digits: 0 }
       - &gwp { label: Warming, metric: gwp, digits: 0 }

@@ -73,6 +73,6 @@ test("a result from typical days says so, and names the change that gives the ex
   });
   const days = { days: { do: "cluster", from: "data", days: 1 }, model: { do: "build", from: "days" } };
   expect((await ran(scenario, { ...days, ...best() })).notes("best").join()).toMatch(
-    /typical days.*model "from: data"/,
+    /typical days.*build stage "from: data"/,
   );
 });
