@@ -12,6 +12,7 @@ import {
   positive,
   share,
   text,
+  whole,
 } from "../files/keys.js";
 import { whereSchema } from "../tables/paper/keys.js";
 
@@ -33,6 +34,9 @@ export const dispatchKey = (byDefault: boolean) =>
 export const solveKeys = {
   gap: optional(share("How far from proven optimal a solution may be. Default: 0.001.")),
   time_limit: optional(duration("The longest that each solve may take.")),
+  node_limit: optional(
+    whole(1, "The most nodes that each search may take. Unlike a time, it gives the same on any machine."),
+  ),
   limits: optional(
     named(number(), "The most allowed of some metrics, or of `capital`; of `renewable_share`, the least."),
   ),

@@ -18,7 +18,7 @@ import type { Stage, StageKind } from "./stage.js";
 
 export interface Pipeline extends Study {
   readonly file: string;
-  readonly external?: ExternalSolver;
+
   /** Patterns of the results that are kept in version control. */
   readonly committed?: readonly string[];
   /** Each comes after its inputs. */
@@ -34,6 +34,7 @@ export async function readPipeline(
   assignments: readonly string[],
   kinds: StageKinds,
   scenario?: string | object,
+  external?: ExternalSolver,
 ): Promise<Pipeline> {
   const file = typeof given === "string" ? given : "pipeline";
   const inline = scenario ?? [valueAt(given, ["scenario"])].find(isMapping);
@@ -74,6 +75,7 @@ export async function readPipeline(
   const pipeline = {
     file: resolve(file),
     committed: spec.committed,
+    external,
     scenarios,
     data: new DataStore(),
     variants,

@@ -82,7 +82,7 @@ async function open(
   if (!Array.isArray(set)) throw new InputError(undefined, '"set" is a list, such as ["finance.discount_rate=0.06"].');
   const external =
     solver === undefined ? undefined : (await import("../solver/executors/installed/dialects.js")).findSolver(solver);
-  return { ...(await readPipeline(file, set, kinds, scenario)), external };
+  return readPipeline(file, set, kinds, scenario, external);
 }
 
 export async function runPipeline(kinds: StageKinds, file: string | object, options: RunOptions): Promise<RunResult> {

@@ -29,10 +29,14 @@ export interface Request {
   readonly seconds?: number;
   /** The most nodes that a search over whole numbers may take. Unlike seconds, they are the same on any machine. */
   readonly nodes?: number;
+  /** The same for our own searches, whose nodes are linear solves. */
+  readonly nodeLimit?: number;
   /** Asks only for a good solution, with no search for a proof. */
   readonly hastily?: boolean;
   /** A value that the first objective is already known not to go below. */
   readonly floor?: number;
+  /** Solutions with more of the first objective are of no use. Once only such are left, it may end as `infeasible`. */
+  readonly ceiling?: number;
 
   /** Asks only for a bound: that of the problem without its whole numbers and lazy rules. */
   readonly relaxed?: boolean;

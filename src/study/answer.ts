@@ -8,7 +8,7 @@ export type ScoredSolution = Pick<Solution, "status" | "gap" | "totals" | "bound
   readonly rounding?: Readonly<Record<string, number>>;
 };
 
-export type Aim = Pick<Request, "minimise" | "limits" | "floor">;
+export type Aim = Pick<Request, "minimise" | "limits" | "floor" | "ceiling">;
 
 /** Solves a problem with named objectives, perhaps starting from earlier attempts. */
 export type Solve<A extends ScoredSolution> = (aim: Aim, starts?: readonly A[]) => Promise<A>;

@@ -5,7 +5,7 @@ import type { Aim, Answer } from "./answer.js";
 import type { Case, SolveOptions } from "./case/case.js";
 import { withinOrNearLimits } from "./case/easing.js";
 import { limitOn } from "./case/limits.js";
-import { type ChoiceSpec, choose } from "./front/choice.js";
+import { type ChoiceSpec, choose, contendersFor } from "./front/choice.js";
 import { type FrontSpec, traceFront } from "./front/front.js";
 import type { CaseSolution } from "./methods/method.js";
 
@@ -40,7 +40,12 @@ export async function ask(
     const point = await withinOrNearLimits(subject, all, similar?.points.slice(0, 1));
     return { points: [point], requests: [{ point, settings: [["objective", goal.objective], ...limits] }] };
   }
-  const front = await traceFront(subject.solve, goal.front, { starts: similar?.payoff, expect });
+  const front = await traceFront(subject.solve, goal.front, {
+    starts: similar?.payoff,
+    expect,
+    // The unchanged case has its whole front in the cache. Of a changed one, only the choice is shown.
+    contenders: similar && goal.choice && contendersFor(goal.choice),
+  });
   const answer = goal.choice ? choose(front, goal.front.objectives, goal.choice) : front;
   const requests = answer.requests.map(({ point, settings }) => {
     return {

@@ -12,6 +12,7 @@ import type { ForVariants, Setup, Study } from "./study.js";
 export interface SolveSettings {
   readonly gap?: number;
   readonly time_limit?: string;
+  readonly node_limit?: number;
   readonly limits?: Readonly<Record<string, number>>;
   readonly across?: Readonly<Record<string, number>>;
   readonly objective?: string;
@@ -22,11 +23,13 @@ export const MOST_REQUESTS = 100_000;
 
 const DEFAULT_OPTIONS: SolveOptions = { gap: 0.001, nodes: 10_000, limits: {} };
 
-export function solveOptions({ gap, time_limit, limits }: SolveSettings, inherited = DEFAULT_OPTIONS): SolveOptions {
+export function solveOptions(settings: SolveSettings, inherited = DEFAULT_OPTIONS): SolveOptions {
+  const { gap, time_limit, node_limit: nodeLimit = inherited.nodeLimit, limits } = settings;
   return {
     gap: gap ?? inherited.gap,
     seconds: time_limit ? milliseconds(time_limit) / 1000 : inherited.seconds,
-    nodes: gap === undefined && time_limit === undefined ? inherited.nodes : undefined,
+    nodes: nodeLimit ?? (gap === undefined && time_limit === undefined ? inherited.nodes : undefined),
+    nodeLimit,
     limits: limits ?? inherited.limits,
     across: inherited.across,
   };
@@ -50,8 +53,14 @@ export function namedMetrics({ objective, objectives = [], limits = {} }: SolveS
 /** Refuses an objective or a limit that is not a metric of every variant. */
 export function checkMetrics(
   { settings, variants, source, path }: ForVariants<SolveSettings>,
-  { scenarios }: Study,
+  { scenarios, external }: Study,
 ): void {
+  if (external && settings.node_limit !== undefined)
+    throw faultAt(
+      source,
+      [...path, "node_limit"],
+      "works only with the built-in solver. Give a time_limit in its place, or leave out --solver.",
+    );
   checkAcross({ settings, variants, source, path }, scenarios.variants);
   for (const [name, share] of sortedEntries(settings.limits))
     if ((name.endsWith(LOSS_OF_SUPPLY) || name.endsWith(RENEWABLE_SHARE)) && (share < 0 || share > 1))

@@ -4,6 +4,7 @@ import type { Days } from "../days/days.js";
 import type { Keyed } from "../files/yaml.js";
 import type { ScenarioFile } from "../scenario/read.js";
 import type { Solver, Work } from "../solver/executors/cached.js";
+import type { ExternalSolver } from "../solver/job.js";
 import type { Standing } from "../solver/methods/proof.js";
 import type { IndexWeights } from "./case/indices.js";
 import type { DataStore } from "./data-store.js";
@@ -15,6 +16,7 @@ export interface Study {
   readonly data: DataStore;
   /** All that the pipeline runs. */
   readonly variants: readonly string[];
+  readonly external?: ExternalSolver;
 }
 
 /** A study with the means to solve it. */

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { ProblemBuilder } from "../../src/solver/problem/builder.js";
 import { constant } from "../../src/solver/problem/problem.js";
-import { choose } from "../../src/study/front/choice.js";
+import { choose, contendersFor } from "../../src/study/front/choice.js";
 import { traceFront } from "../../src/study/front/front.js";
 import { pointsOf } from "../../src/study/points.js";
 import { solver } from "../support/model.js";
@@ -216,4 +216,29 @@ test("a compromise says so if other points of its front are not proven", async (
   };
   expect(await warningsBeside("optimal")).toEqual([]);
   expect(await warningsBeside("time_limit")).toEqual([expect.stringContaining("1 other point not proven")]);
+});
+
+test("leaving out the points that cannot be picked changes no choice", async () => {
+  const options = Array.from({ length: 30 }, (_, at) => [
+    at * at + ((at * 7) % 11),
+    (at * 17) % 23,
+    60 - 2 * at + (at % 3),
+  ]);
+  const problem = oneOf(options);
+  const spec = { objectives: ["a", "b", "c"], method: "augmecon", points: 5 };
+  const statuses = [];
+  const solve = async (aim, start) => {
+    const solution = await solver(problem, { ...aim, gap: 0 }, start);
+    if (aim.ceiling !== undefined) statuses.push(solution.status);
+    return solution;
+  };
+  const whole = await traceFront(solve, spec);
+  for (const factors of [{ a: 8, b: 1, c: 1 }, { a: 5, b: 1, c: 4 }, { a: 1, b: 4, c: 5 }, { c: 1 }]) {
+    const choice = { method: "membership", importance: [factors] };
+    const pickFrom = (front) => choose(front, spec.objectives, choice).requests[0].point.totals;
+    const pruned = await traceFront(solve, spec, { contenders: contendersFor(choice) });
+    expect(pickFrom(pruned)).toEqual(pickFrom(whole));
+    if (factors.a === 8) expect(pruned.points.length).toBeLessThan(whole.points.length);
+  }
+  expect(statuses).toContain("infeasible");
 });

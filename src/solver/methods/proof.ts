@@ -46,6 +46,7 @@ export interface Task {
   /** Solutions of similar problems. */
   readonly hints?: readonly Float64Array[];
   readonly floor?: number;
+  readonly ceiling?: number;
   readonly pseudoCosts?: Float64Array;
   /** Whether the first solution that a dive finds will do. */
   readonly dives?: boolean;
@@ -65,6 +66,7 @@ export class Proof implements Standing {
   constructor(
     readonly allowedGap: number,
     public bound = -Infinity,
+    readonly ceiling = Infinity,
   ) {}
 
   /** Takes a solution that keeps every rule, if it is the best so far. */
@@ -85,9 +87,8 @@ export class Proof implements Standing {
 
   /** Whether solutions that are all above this bound can be passed over. */
   rulesOut(bound: number): boolean {
-    return (
-      bound === Infinity || gapOf({ objective: this.objective, bound, rounding: this.rounding }) <= this.allowedGap
-    );
+    const { objective, rounding } = this;
+    return bound >= this.ceiling || gapOf({ objective, bound, rounding }) <= this.allowedGap;
   }
 
   get isOver(): boolean {

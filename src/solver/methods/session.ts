@@ -19,6 +19,9 @@ export interface Effort {
   readonly gap: number;
   /** As `performance.now()` tells it. */
   readonly deadline: number;
+  /** For a search of our own, whose nodes are linear solves. */
+  readonly nodeLimit?: number;
+  /** For the solver's search. */
   readonly nodes?: number;
   /** The job's count, which its sessions add to. */
   readonly tally: Tally;

@@ -8,7 +8,7 @@ const MOST_ROUNDS = 12;
 const known = new WeakMap<Problem["usageRows"], Map<number, number[]>>();
 
 /** For each column, those that are zero whenever it is in use. A search asks again for each range that it tries. */
-function partnersOf({ usageRows, spares }: Problem): Map<number, number[]> {
+export function partnersOf({ usageRows, spares }: Problem): Map<number, number[]> {
   const partners = known.get(usageRows) ?? new Map<number, number[]>();
   if (known.has(usageRows)) return partners;
   known.set(usageRows, partners);

@@ -21,8 +21,9 @@ import { EXPECTED, limitOn, measuresOf, signOf } from "./limits.js";
 export interface SolveOptions {
   readonly gap: number;
   readonly seconds?: number;
-  /** Where neither a gap nor a time was asked for, the work that a solve may take. */
+  /** The work that a solve may take: the stated `nodeLimit`, or a default where no gap or time was asked for. */
   readonly nodes?: number;
+  readonly nodeLimit?: number;
   readonly hastily?: boolean;
   /** Solves everything as one problem, whatever its structure. */
   readonly plainly?: boolean;
@@ -83,13 +84,13 @@ export class Case {
 
   /** Solves under the case's own limits too. Whatever the aim leaves open is settled by cost. */
   readonly solve = async (
-    { minimise, limits, floor }: Aim,
+    { minimise, limits, ...hints }: Aim,
     starts?: readonly CaseSolution[],
   ): Promise<CaseSolution> => {
     const basic = (weights: Weights) => this.indices.inBasicMetrics(weights, this.system);
     const solution = await this.solveBasic(
       {
-        floor,
+        ...hints,
         minimise: await Promise.all(minimise.map(basic)),
         limits: [
           ...(await this.ownLimits()),
@@ -172,7 +173,9 @@ export class Case {
     const [system, { options }, { solver }] = [this.solvedFor(solution), this, this.means];
     const distance = `${gap < Infinity ? `at most ${showNumber(100 * gap)} %` : "at an unknown distance"} from the optimum`;
     if (status === "time_limit") return `The time limit stopped the solver, ${distance}.`;
-    const more = `To prove more, give the stage a gap, such as gap: ${options.gap}, or a time_limit.`;
+    const more = options.nodeLimit
+      ? "To prove more, raise node_limit."
+      : `To prove more, give the stage a gap, such as gap: ${options.gap}, or a time_limit.`;
     if (status === "best_found" && options.nodes)
       return gap > options.gap
         ? `The search ended after its fixed amount of work, ${distance}. ${more}`
@@ -193,11 +196,18 @@ export class Case {
     return whyInfeasible(system, solver, request, options.limits, least);
   }
 
-  private solveBasic({ minimise, limits, floor }: Aim, starts?: readonly CaseSolution[]): Promise<CaseSolution> {
-    const { gap, seconds, nodes, hastily } = this.options;
+  private solveBasic(
+    { minimise, limits, floor, ceiling }: Aim,
+    starts?: readonly CaseSolution[],
+  ): Promise<CaseSolution> {
+    const { gap, seconds, nodes, nodeLimit, hastily } = this.options;
     const inTurn = minimise.some((weights) => weights.cost) ? minimise : [...minimise, { cost: 1 }];
     const proven = gap > 0 ? inTurn.findIndex((weights) => weights.cost) + 1 : undefined;
-    return this.methods.solve({ minimise: inTurn, proven, limits, floor, gap, seconds, nodes, hastily }, starts);
+    return this.methods.solve(
+      { minimise: inTurn, proven, limits, floor, gap, seconds, nodes, nodeLimit, hastily },
+      starts,
+      ceiling,
+    );
   }
 
   /** Without limits, except that no more demand goes unmet than is allowed. */

@@ -35,6 +35,32 @@ const knee =
   (point) =>
     (sum(spans.map((span) => membership(point, span))) - 1) / Math.SQRT2;
 
+const weightsOf = (factors: Readonly<Record<string, number>>, spans: readonly Span[]): number[] =>
+  spans.map(({ objective }) => (factors[objective] ?? 0) / sum(Object.values(factors)));
+
+const weightedMembership =
+  (spans: readonly Span[], weights: readonly number[]): Scorer =>
+  (point) =>
+    sum(spans.map((span, k) => weights[k] * membership(point, span)));
+
+/** The most of the first objective that a point can have, and still be chosen over those that are known. */
+export type Contenders = (known: readonly ScoredSolution[], spans: readonly Span[]) => number;
+
+/** At best, a point has a membership of 1 in all the other objectives. */
+export function contendersFor({ method, importance }: ChoiceSpec): Contenders | undefined {
+  if (method !== "membership") return undefined;
+  return (known, spans) => {
+    const [main] = spans;
+    const ceilings = importance.map((factors) => {
+      const weights = weightsOf(factors, spans);
+      const best = Math.max(...known.map(weightedMembership(spans, weights)));
+      const needed = (best - (1 - weights[0]) - 1e-6) / weights[0];
+      return needed > 0 && hasRange(main) ? main.worst - needed * (main.worst - main.best) : Infinity;
+    });
+    return Math.max(...ceilings);
+  };
+}
+
 /** Picks a compromise for each set of factors. Of equal scores, the one with less of the first objective wins. */
 export function choose<A extends ScoredSolution>(
   front: Answer<A>,
@@ -45,9 +71,9 @@ export function choose<A extends ScoredSolution>(
   const spans = spansOf(front.payoff, objectives);
   const candidates = front.points.filter(({ totals }) => totals);
   const requests = importance.map((factors) => {
-    const weights = objectives.map((objective) => (factors[objective] ?? 0) / sum(Object.values(factors)));
+    const weights = weightsOf(factors, spans);
     const scorers: Record<ChoiceSpec["method"], Scorer> = {
-      membership: (point) => sum(spans.map((span, k) => weights[k] * membership(point, span))),
+      membership: weightedMembership(spans, weights),
       topsis: topsis(candidates, objectives, weights),
       knee: knee(spans),
     };

@@ -1,7 +1,9 @@
 // A front by limits on all objectives but the first.
 
 import { combinations, range, tidy } from "../../basics/numbers.js";
+import { weighted } from "../../solver/job.js";
 import { type Asked, type ScoredSolution, type Solve, totalOf } from "../answer.js";
+import type { Contenders } from "./choice.js";
 import { hasRange, type Span } from "./payoff.js";
 
 /** The most that the reward for slack can move the first objective, as a share of its range. */
@@ -10,6 +12,13 @@ const AUGMENTATION = 1e-4;
 /** A two-objective grid is cut into this many runs, whatever the number of threads, so results never depend on it. */
 const LANES = 8;
 const SHORTEST_DISCRETE_LANE = 6;
+
+interface Grid {
+  readonly points: number;
+  readonly augmented: boolean;
+  readonly expect: (count: number) => void;
+  readonly contenders?: Contenders;
+}
 
 /** From the loosest limit to the tightest. */
 function limitsOn(span: Span, points: number): number[] {
@@ -25,9 +34,7 @@ export async function epsilonSweep<A extends ScoredSolution>(
   solve: Solve<A>,
   payoff: readonly A[],
   spans: readonly Span[],
-  points: number,
-  augmented: boolean,
-  expect: (count: number) => void,
+  { points, augmented, expect, contenders }: Grid,
 ): Promise<Asked<A>[]> {
   const [main, ...limited] = spans;
   const [inner, ...outer] = limited.map((span) => limitsOn(span, points));
@@ -37,6 +44,13 @@ export async function epsilonSweep<A extends ScoredSolution>(
   const meets = (solution: A, limits: readonly number[]) =>
     limited.every((span, k) => totalOf(solution, span.objective) <= limits[k] + span.noise);
 
+  const known = [...payoff];
+  const ceilingFor = (limits: readonly number[]) => {
+    const most = contenders?.(known, spans) ?? Infinity;
+    const atLimits = Object.fromEntries(limited.map((span, k) => [span.objective, limits[k] + span.noise]));
+    return most < Infinity ? { ceiling: weighted(minimise[0], { ...atLimits, [main.objective]: most }) } : {};
+  };
+
   const run = async (cells: readonly (readonly number[])[]): Promise<Asked<A>[]> => {
     const asked: Asked<A>[] = [];
     let last: A | undefined;
@@ -44,6 +58,7 @@ export async function epsilonSweep<A extends ScoredSolution>(
       const settled =
         augmented && last && (last.status === "infeasible" || (last.status === "optimal" && meets(last, limits)));
       if (!settled) last = await solveCell(limits, last?.totals && last);
+      if (last?.totals) known.push(last);
       const settings = limited.map((span, k) => [`limits.${span.objective}`, tidy(limits[k])] as const);
       asked.push({ settings, point: last?.status === "infeasible" ? undefined : last });
     }
@@ -55,6 +70,7 @@ export async function epsilonSweep<A extends ScoredSolution>(
     // A limit at the very best value would be infeasible by rounding alone.
     const request = {
       minimise,
+      ...ceilingFor(limits),
       limits: limited.map((span, k) => ({ on: { [span.objective]: 1 }, max: limits[k] + span.noise / 1000 })),
     };
     // The optimum without limits is where the dual simplex method starts best.
@@ -73,7 +89,11 @@ export async function epsilonSweep<A extends ScoredSolution>(
       ? combinations(outer).map((others) => inner.map((limit) => [limit, ...others]))
       : range(LANES).map((lane) => inner.slice(lane * laneLength, (lane + 1) * laneLength).map((limit) => [limit]));
   expect(runs.flat().length);
-  return (await Promise.all(runs.map(run))).flat();
+  if (!contenders) return (await Promise.all(runs.map(run))).flat();
+  // Each point lowers the ceiling of the next, so they go in a fixed order.
+  const asked: Asked<A>[] = [];
+  for (const cells of runs) asked.push(...(await run(cells)));
+  return asked;
 }
 
 /** Rewarding a limit's slack is the same as charging for its objective. Each later objective counts a tenth as much. */

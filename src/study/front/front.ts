@@ -1,4 +1,5 @@
 import { type Answer, type Asked, type ScoredSolution, type Solve, totalOf } from "../answer.js";
+import type { Contenders } from "./choice.js";
 import { epsilonSweep } from "./epsilon.js";
 import { payoffTable, type Span, spansOf } from "./payoff.js";
 import { weightSweep } from "./weights.js";
@@ -14,6 +15,8 @@ export interface FrontOptions<A> {
   readonly starts?: readonly A[];
   /** Hears how many requests there are, once that is known. */
   readonly expect?: (count: number) => void;
+  /** Where only a choice from the front is wanted, points that cannot be chosen are left out. */
+  readonly contenders?: Contenders;
 }
 
 /** The distinct, non-dominated points of any problem with named objectives, all to be minimised. */
@@ -23,7 +26,7 @@ export async function traceFront<A extends ScoredSolution>(
   options: FrontOptions<A> = {},
 ): Promise<Answer<A>> {
   const { objectives, points, method } = spec;
-  const { starts, expect = () => {} } = options;
+  const { starts, expect = () => {}, contenders } = options;
   const payoff = await payoffTable(solve, objectives, starts);
   const failed = payoff.find((row) => !row.totals);
   if (failed) return { points: [failed], requests: [{ settings: [], point: failed }] };
@@ -31,7 +34,7 @@ export async function traceFront<A extends ScoredSolution>(
   const spans = spansOf(payoff, objectives);
   const asked = await (method === "weights"
     ? weightSweep(solve, payoff, spans, points, expect)
-    : epsilonSweep(solve, payoff, spans, points, method === "augmecon", expect));
+    : epsilonSweep(solve, payoff, spans, { points, augmented: method === "augmecon", expect, contenders }));
   return { ...keepEfficient(asked, payoff, spans), payoff, objectives };
 }
 

@@ -36,10 +36,11 @@ export class Methods {
     this.fitting = new Map(made.flatMap(([name, method]) => (method ? [[name, method]] : [])));
   }
 
-  async solve(request: Request, starts: readonly CaseSolution[] = []): Promise<CaseSolution> {
+  async solve(request: Request, starts: readonly CaseSolution[] = [], ceiling?: number): Promise<CaseSolution> {
     for (const [name, method] of this.fitting) {
       const solving = method.solve(
-        request,
+        // The other methods would hand a ceiling on to problems of their own making.
+        name === "asOneProblem" && ceiling !== undefined ? { ...request, ceiling } : request,
         starts.filter((start) => start.method === name),
       );
       if (solving) return { ...(await solving), method: name, request };

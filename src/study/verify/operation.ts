@@ -9,7 +9,7 @@ import type { System } from "../../model/system/system.js";
 import type { Solver } from "../../solver/executors/cached.js";
 import { type Limit, type Request, weighted } from "../../solver/job.js";
 import { gapOf, statusOf } from "../../solver/methods/proof.js";
-import { waivers } from "../asking.js";
+import { waivers } from "../baseline.js";
 import { Case } from "../case/case.js";
 import { nearLimits, withinOrNearLimits } from "../case/easing.js";
 import { type Indices, withIndices } from "../case/indices.js";
@@ -35,7 +35,7 @@ export interface Operating {
 /** Runs a design for its own objective: within its limits if it can, and else as near to them as it can be. */
 export async function operateDesign(operating: Operating, request: Request): Promise<Operation> {
   const { systemOf, solver, indices, expect } = operating;
-  const { minimise, limits, gap, seconds, nodes } = request;
+  const { minimise, limits, gap, seconds, nodes, nodeLimit } = request;
   if (needsWindows(systemOf(false))) {
     const scheduled = await inWindowsSideBySide(operating, request);
     if (scheduled) return scheduled;
@@ -48,7 +48,7 @@ export async function operateDesign(operating: Operating, request: Request): Pro
   }
 
   const caseOf = (mayFallShort: boolean) =>
-    new Case(systemOf(mayFallShort), { solver }, { gap, seconds, nodes, limits: {} }, indices);
+    new Case(systemOf(mayFallShort), { solver }, { gap, seconds, nodes, nodeLimit, limits: {} }, indices);
   const isOnUnmet = ({ on }: Limit) => LOSS_OF_SUPPLY in on;
   const [unmet, others] = [limits.filter(isOnUnmet), limits.filter((limit) => !isOnUnmet(limit))];
   expect(1);
@@ -71,11 +71,11 @@ async function inWindowsSideBySide(
   { systemOf, solver, indices }: Operating,
   request: Request,
 ): Promise<Operation | undefined> {
-  const { minimise, limits, gap, seconds, nodes } = request;
+  const { minimise, limits, gap, seconds, nodes, nodeLimit } = request;
   const system = systemOf(false);
   if (!switchesOften(system) || !isAffordable(system) || limits.some(({ on }) => LOSS_OF_SUPPLY in on))
     return undefined;
-  const subject = new Case(system, { solver }, { gap, seconds, nodes, hastily: true, limits: {} }, indices);
+  const subject = new Case(system, { solver }, { gap, seconds, nodes, nodeLimit, hastily: true, limits: {} }, indices);
   const solution = await subject.solve({ minimise, limits });
   const costed = await subject.costed(solution);
   const room = solution.gap ? `, by at most ${showNumber(100 * solution.gap)} %` : "";

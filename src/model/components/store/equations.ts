@@ -4,6 +4,8 @@ import { scaled } from "../../../solver/problem/problem.js";
 import type { Equations, Variables } from "../../rules/equations.js";
 import { withinSize } from "../../rules/sizing.js";
 import type { Store } from "../../system/components.js";
+import type { Flow } from "../../system/flows.js";
+import type { System } from "../../system/system.js";
 import { levelsThroughCalendar, levelsWithinPeriods } from "./levels.js";
 
 export function storeEquations(equations: Equations, store: Store): void {
@@ -14,6 +16,7 @@ export function storeEquations(equations: Equations, store: Store): void {
     ? levelsThroughCalendar(equations, store)
     : levelsWithinPeriods(equations, store);
   neverBoth(equations, store, charged, discharged);
+  const isFed = feedersOf(equations.system, charge.flow).length > 0;
 
   for (const step of steps) {
     // What a store holds next is what it kept, plus what came in, less what went out.
@@ -22,6 +25,13 @@ export function storeEquations(equations: Equations, store: Store): void {
       ...scaled(charged(step), charge.efficiency[step.index] * step.hours),
       ...scaled(discharged(step), -step.hours / discharge.efficiency[step.index]),
     ]);
+    // That it gives only what it already held follows from "never both". Saying so keeps a relaxation from passing a
+    // feeder's output straight through.
+    if (isFed && !store.level.carried)
+      problem.atMost(
+        scaled(discharged(step), step.hours / discharge.efficiency[step.index]),
+        scaled(before(step), (1 - loss) ** step.hours),
+      );
     // Since only one of the two is ever in use, they can share a row, which makes the relaxation tighter.
     const rates = [
       ...(charge.rate ? scaled(charged(step), 1 / charge.rate) : []),
@@ -31,6 +41,9 @@ export function storeEquations(equations: Equations, store: Store): void {
     if (store.power) withinSize(equations, store.power, [...charged(step), ...discharged(step)]);
   }
 }
+
+const feedersOf = ({ routes }: System, charging: Flow): Flow[] =>
+  routes.flatMap(({ lesser, greater }) => (greater.includes(charging) ? lesser : []));
 
 /**
  * It never charges and discharges in one step. Where doing both would lose and earn nothing, the two are simply netted
@@ -47,7 +60,7 @@ function neverBoth(
   const priced = system.running.some(
     ({ per }) => "flow" in per && (per.flow === charge.flow || per.flow === discharge.flow),
   );
-  const feeders = system.routes.flatMap(({ lesser, greater }) => (greater.includes(charge.flow) ? lesser : []));
+  const feeders = feedersOf(system, charge.flow);
   const entangled =
     system.routes.some(
       ({ lesser, greater }) =>

@@ -56,8 +56,10 @@ export class DesignSearch {
   }
 
   search(budget = MOST_SOLVES): void {
-    if (!this.proof.values && this.session.effort.deadline < Infinity) this.findAny();
-    this.proof.raise(this.explore(this.proof.bound, budget));
+    const { deadline, nodeLimit: allowed = Infinity } = this.session.effort;
+    if (!this.proof.values && (deadline < Infinity || allowed <= budget)) this.findAny();
+    this.proof.raise(this.explore(this.proof.bound, Math.min(budget, allowed)));
+    this.proof.spent ||= allowed <= budget && this.solves >= allowed;
     this.release();
   }
 

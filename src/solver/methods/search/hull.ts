@@ -1,14 +1,14 @@
 // Cuts that tighten the relaxation of "never both" rules.
 
 import { indicesWhere } from "../../../basics/arrays.js";
-import { impliedUpperBounds } from "../../problem/bounds.js";
+import { impliedUpperBounds, partnersOf } from "../../problem/bounds.js";
 import type { Columns } from "../../problem/linear.js";
 import { byColumns } from "../../problem/linear.js";
 import { evaluate, exclusiveColumns, type Problem, type Term, termsOf } from "../../problem/problem.js";
 import type { HighsSession } from "../highs-session.js";
 
 /** A column in fewer rows than this is a flow, not a size. */
-const FEWEST_ROWS = 12;
+export const FEWEST_ROWS = 12;
 
 /** share + other / (the most that other can be) ≤ 1, where the share is at most 1, and at most 0 if its column is off. */
 interface Cut {
@@ -44,7 +44,7 @@ export class HullCuts {
       const pair = exclusiveColumns(this.problem.usageRows, usage);
       if (pair?.length !== 2) continue;
       for (const [column, other] of [pair, pair.toReversed()]) {
-        const share = this.shareOf(column, other);
+        const share = this.shareOf(column);
         if (share)
           this.cuts.push({ share, other, row: this.session.addRow([...share, [other, this.slope(other)]], 1) });
       }
@@ -85,16 +85,17 @@ export class HullCuts {
     return 1 / Math.max(this.bounds[other], 1e-3);
   }
 
-  /** From a row that reads column ≤ constant + others: (column − others) / constant, leaving out the side that is off. */
-  private shareOf(column: number, other: number): Term[] | undefined {
+  /** From a row that reads column ≤ constant + others: (column − others) / constant, leaving out those that are off. */
+  private shareOf(column: number): Term[] | undefined {
     const { rows, lower } = this.problem;
+    const idle = partnersOf(this.problem).get(column) ?? [];
     for (const row of this.matrix.rows.subarray(this.matrix.starts[column], this.matrix.starts[column + 1])) {
       const terms = termsOf(rows, row);
       const sign = Math.sign(terms.find(([own]) => own === column)?.[1] ?? 0);
       const limit = sign > 0 ? rows.upper[row] : -rows.lower[row];
       if (!(limit > 1e-6 && limit < Infinity) || terms.some(([own]) => lower[own] < 0)) continue;
       return terms
-        .filter(([own, value]) => own === column || (own !== other && sign * value < 0))
+        .filter(([own, value]) => own === column || (!idle.includes(own) && sign * value < 0))
         .map(([own, value]) => [own, (sign * value) / limit]);
     }
     return undefined;

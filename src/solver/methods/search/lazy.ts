@@ -96,6 +96,23 @@ export class LazyRules {
     });
   }
 
+  /**
+   * As `leastUsed`, but pairs that are broken step after step take turns, each side about as often as it has flow.
+   * It is sum-up rounding (Sager, Bock and Diehl, 2012).
+   */
+  inTurns(rows: readonly number[], values: Float64Array): number[] {
+    let lead = 0;
+    return rows.flatMap((row) => {
+      const pair = exclusiveColumns(this.problem.usageRows, row);
+      if (pair?.length !== 2) return this.leastUsed([row], values);
+      const [first, second] = pair;
+      lead += (values[first] - values[second]) / (values[first] + values[second]);
+      const off = lead > 0 ? second : first;
+      lead -= lead > 0 ? 1 : -1;
+      return [off];
+    });
+  }
+
   /** For a problem that is unbounded without its lazy rules: applies all that needs no binaries. */
   restrain(): void {
     this.addAllRows();

@@ -37,6 +37,17 @@ export async function settleRules(
   return NOTHING;
 }
 
+/** For a rough solution that shares many steps between the sides of a rule. */
+export async function mendInTurns(session: Session, lazy: LazyRules, rough: Float64Array): Promise<SolverOutput> {
+  const off = lazy.inTurns(lazy.brokenUsage(rough), rough);
+  if (off.some((column) => session.rangeOf(column)[1] > 0)) return NOTHING;
+  const release = session.hold(off.map(switchedOff));
+  const { values } = await session.relax(true);
+  const run = values ? await mend(session, lazy, values) : NOTHING;
+  release();
+  return run;
+}
+
 /** The best solution with the whole numbers of a rough one. It leaves no flow leaking past a binary at 1e-6. */
 export async function mend(
   session: Session,

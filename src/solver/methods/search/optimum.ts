@@ -71,8 +71,8 @@ export class OptimumFinder {
 
   /** Makes each move that applies, from the cheapest to the dearest, until the proof is over. */
   async minimise(task: Task): Promise<Proof> {
-    const { costs, known, floor, thoroughness } = task;
-    const proof = new Proof(this.session.effort.gap, floor);
+    const { costs, known, floor, ceiling, thoroughness } = task;
+    const proof = new Proof(this.session.effort.gap, floor, ceiling);
     if (known) proof.offer({ values: known, objective: dot(costs, known) });
     this.session.minimise(costs);
     const moves =

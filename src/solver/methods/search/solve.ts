@@ -32,6 +32,7 @@ export async function solve(open: (problem: Problem, effort: Effort) => Session,
   const effort = {
     gap: request.gap,
     deadline: performance.now() + 1000 * (request.seconds ?? Infinity),
+    nodeLimit: request.nodeLimit,
     nodes: nodesFor(job),
     tally,
   };
@@ -77,9 +78,11 @@ async function solveInTurn(finder: OptimumFinder, { problem, request, starts = [
     costs: first.costs,
     hints: starts.flatMap(({ values }) => (values ? [values] : [])),
     floor: (request.floor ?? -Infinity) * first.scale,
+    ceiling: (request.ceiling ?? Infinity) * first.scale,
     pseudoCosts: starts[0]?.pseudoCosts,
     dives: request.hastily,
   });
+  if (request.ceiling !== undefined && lead.bound >= lead.ceiling) return { status: "infeasible" };
   if (!lead.values || lead.unbounded) return { status: unsolved(lead) };
 
   const proofs = [lead];
