@@ -30,15 +30,18 @@ const rowOf = (path, kind, ...about) => `| ${code(path)} | ${kind} | ${about.fil
 const isEquipment = ({ properties }) => "capex" in properties && "size" in properties;
 
 /** A row for every key, however deep. Equipment inside another entry, such as a market's connection, is only pointed to. */
-function rowsOf({ properties, required = [] }, prefix = "") {
+function rowsOf({ properties, required = [] }, prefix = "", isOneOfSeveral = false) {
+  const need = isOneOfSeveral ? `Required in the form with ${required.map(code).join(" and ")}.` : "Required.";
   return Object.entries(properties).flatMap(([key, schema]) => {
     const mappings = mappingsIn(schema);
-    const row = (more) =>
-      rowOf(prefix + key, kindOf(schema), required.includes(key) && "Required.", schema.description, more);
+    const row = (more) => rowOf(prefix + key, kindOf(schema), required.includes(key) && need, schema.description, more);
     if (key === "models") return row();
     if (mappings.some(([, mapping]) => isEquipment(mapping)))
       return row("It takes the keys of [equipment](#equipment).");
-    return [row(), ...mappings.flatMap(([inside, mapping]) => rowsOf(mapping, `${prefix}${key}${inside}.`))];
+    return [
+      row(),
+      ...mappings.flatMap(([inside, mapping]) => rowsOf(mapping, `${prefix}${key}${inside}.`, mappings.length > 1)),
+    ];
   });
 }
 

@@ -64,6 +64,8 @@ export function printFacts(facts: Inspection["facts"]): void {
 export function inspectCommand(files: string[], options: SeriesOptions): void {
   const { facts, entry, advice } = inspectFiles(files, specOf(options), asOptions("--zone"));
   printFacts(facts);
-  const comments = ["The path is relative to the scenario file.", ...advice].map((line) => `# ${line}\n`).join("");
+  const comments = ["Give the path as seen from your scenario file. From scenarios/, it begins with ../", ...advice]
+    .map((line) => `# ${line}\n`)
+    .join("");
   console.log(`\n${comments}${stringify({ series: { my_series: entry } }, { lineWidth: 0 }).trimEnd()}`);
 }

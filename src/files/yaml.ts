@@ -47,6 +47,10 @@ export function parseYaml(original: string, file: string): Source {
   };
 
   const [fault] = [...document.errors, ...document.warnings];
+  if (fault?.code === "DUPLICATE_KEY") {
+    const key = /^[^:\n]*/.exec(text.slice(fault.pos[0]))?.[0].trim();
+    throw new InputError(place(fault.pos), `${key} is written twice. Join the two under one, or rename this one.`);
+  }
   if (fault) {
     const remedy = REMEDIES[fault.code] ?? "Check the indentation, and quote text that holds a colon or a #.";
     throw new InputError(place(fault.pos), `This is not valid YAML: ${fault.message.replace(/\.$/, "")}. ${remedy}`);
@@ -70,7 +74,6 @@ export function parseYaml(original: string, file: string): Source {
 }
 
 const REMEDIES: Partial<Record<string, string>> = {
-  DUPLICATE_KEY: "Remove one of the two, or rename it.",
   TAB_AS_INDENT: "Indent with spaces.",
   MULTIPLE_DOCS: "Remove the --- line.",
 };

@@ -225,5 +225,11 @@ export function diffResults(one: string, other: string): Difference {
       ? `Only ${folders[side]} has ${[...own].slice(0, 8).join(", ")}${own.size > 8 ? ` and ${own.size - 8} more` : ""}.`
       : [],
   );
-  return { inputs: inputChanges(records), moved: moved.sort((a, b) => b.share - a.share), notes: [...notes, ...alone] };
+  const change = ({ before, after }: Movement) =>
+    before && after !== null ? Math.abs(after / before - 1) : Number.MAX_VALUE;
+  return {
+    inputs: inputChanges(records),
+    moved: moved.sort((a, b) => change(b) - change(a)),
+    notes: [...notes, ...alone],
+  };
 }

@@ -20,6 +20,7 @@ function differences(before: unknown, now: unknown, path: Path): string[] {
   }
   if (before === undefined) return [`${showPath(path)}: added${isMapping(now) ? "" : ` as ${show(now)}`}`];
   if (now === undefined) return [`${showPath(path)}: removed`];
+  if (show(before) === show(now)) return [`${showPath(path)}: changed`];
   return [
     `${showPath(path)}: ${String(now).startsWith("#") ? "its content changed" : `${show(before)} → ${show(now)}`}`,
   ];

@@ -66,14 +66,15 @@ export function styleOf(stage: Showing, study: Study): Style {
   const varied = stagesBefore(stage).flatMap(({ settings }) =>
     sortedEntries((settings as { vary?: Record<string, object> }).vary),
   );
-  const inputs = varied.map(([path, own]) => {
+  const inputs = varied.map(([path]) => {
+    const ways = new Set(varied.flatMap(([other, own]) => (other !== path ? [] : "times" in own ? "times" : "values")));
     const words = wordsFor(scenario, study, style)(parsePath(scenario.value, path));
     return [
       path,
       {
         ...words,
         label: Object.hasOwn(style.labels, path) ? style.labels[path] : words.label,
-        by: "times" in own ? "times" : "values",
+        by: [...ways].sort().join(" or "),
       },
     ];
   });

@@ -20,6 +20,7 @@ export interface Chapter extends TableSource {
   readonly settings: {
     readonly objectives?: readonly string[];
     readonly design?: string;
+    readonly vary?: Readonly<Record<string, object>>;
     readonly within?: number;
     readonly without?: readonly string[];
   } & SolveSettings;

@@ -21,7 +21,7 @@ const REWRITINGS: readonly Rewriting[] = [
     () => undefined,
   ],
   [
-    /^The (search ended|time limit stopped|solver's rounding)|^It was run in overlapping|^Refining stopped because no day fails|^Solved on typical days|on typical days, whose peaks/,
+    /^The (search ended|time limit stopped|solver's rounding)|^It was run in overlapping|^Refining stopped because no day fails|^refine adds only|^Solved on typical days|on typical days, whose peaks/,
     () => undefined,
   ],
   [
@@ -54,7 +54,14 @@ const REWRITINGS: readonly Rewriting[] = [
     /^The baseline cannot keep the outages/,
     () => "Today's system cannot ride through the outages, and the savings put no value on being able to.",
   ],
-  [/^The baseline cannot keep the/, () => "Today's system cannot keep the site's rules, and is costed without them."],
+  [
+    /^Keeping the constraints makes the baseline dearer by (.*), and the savings/,
+    ([, amount]) => `Today's system is taken to keep the site's rules, at a cost of ${amount}. The savings count that.`,
+  ],
+  [
+    /^The baseline (cannot keep the|lacks equipment)/,
+    () => "Today's system cannot keep the site's rules, and is costed without them.",
+  ],
   [
     /^(\S+) has a size to choose but no "capex"/,
     ([, path], words) => `${words.input(path)} has no purchase cost, so its size may be larger than it needs.`,

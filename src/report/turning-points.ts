@@ -21,7 +21,8 @@ interface Turn {
 
 const MOST_TOLD = 3;
 
-const theInput = ({ label, varies }: InputWords) => `the ${varies ? "average " : ""}${inSentence(label)}`;
+const theInput = ({ label, varies }: InputWords) =>
+  `the ${inSentence(label)}${varies ? ", averaged over the hours," : ""}`;
 
 /** A row of `break_even`. */
 export function describeBreakEven(

@@ -1,4 +1,5 @@
 import { hoursIn, milliseconds, showDuration } from "../basics/duration.js";
+import { tidy } from "../basics/numbers.js";
 import { survival } from "../figures/decision-plots.js";
 import { toSvg } from "../figures/sheet.js";
 import { describeSystem } from "../model/describe.js";
@@ -18,6 +19,9 @@ import { describeSurvival, survivalTables } from "../tables/survival-tables.js";
 import { csvFiles, recordsOf } from "../tables/table.js";
 import { Numbers } from "../tables/words/numbers.js";
 import type { OutageSettings } from "./outage.keys.js";
+
+const NO_RESERVE =
+  'The stores keep no reserve, so each start has only what ordinary operation happens to leave. With the outage under the scenario\'s "outages", they keep one.';
 
 /** These hand on no question, so their designs and levels are read from their tables. */
 const writesLevels = ({ do: does, settings }: Stage): boolean | undefined =>
@@ -72,9 +76,17 @@ export const outage: StageKind<OutageSettings> = {
   async run(stage, context) {
     const { without, up_to: upTo } = stage.settings;
     const all: PointSurvival[] = [];
+    const warnings = new Set<string>();
     for (const variant of stage.variants)
-      for (const { point, system, plan } of await plansOf(stage, context, variant))
-        all.push({ variant, point, ...(await survivalOf(system, plan, without, hoursIn(upTo), context.solver)) });
+      for (const { point, system, plan } of await plansOf(stage, context, variant)) {
+        const own = await survivalOf(system, plan, without, hoursIn(upTo), context.solver);
+        all.push({ variant, point, ...own });
+        const hours = tidy(own.most * own.timeline.steps[0].hours);
+        if (hours < tidy(hoursIn(upTo))) warnings.add(`Outages are tried in whole steps, so up to ${hours} h.`);
+        const hasStore = system.stores.some(({ asset }) => plan.sizes[asset.id].size > 0);
+        if (hasStore && system.outages.length === 0 && own.lasted.some((steps) => steps < own.most))
+          warnings.add(NO_RESERVE);
+      }
     const named = (own: PointSurvival) =>
       [stage.variants.length > 1 && own.variant, all.length > stage.variants.length && `point ${own.point}`]
         .filter(Boolean)
@@ -86,6 +98,7 @@ export const outage: StageKind<OutageSettings> = {
       value: undefined,
       tables,
       summary,
+      warnings: [...warnings],
       files: { "survival.svg": toSvg(figure, new Numbers(), "The chance of lasting an outage") },
     };
   },

@@ -4,7 +4,7 @@ import { sum } from "../basics/numbers.js";
 import type { Asset } from "../model/system/flows.js";
 import { assetKey, isOpen } from "../model/system/flows.js";
 import type { System } from "../model/system/system.js";
-import { faultAt } from "../scenario/scenario.js";
+import { faultAt, metricUnit } from "../scenario/scenario.js";
 
 /** Refuses futures that cannot share a design, or whose metrics cannot be added up. */
 export function joinFutures(futures: NonNullable<System["futures"]>): System {
@@ -23,6 +23,15 @@ export function joinFutures(futures: NonNullable<System["futures"]>): System {
       );
     if (system.metrics.join() !== first.metrics.join())
       throw faultAt(system.scenario, ["impacts"], `are not those of ${other}. Count the same in all.`);
+    for (const metric of system.metrics) {
+      const [unit, its] = [system, first].map(({ scenario }) => metricUnit(scenario.value, metric));
+      if (unit !== its)
+        throw faultAt(
+          system.scenario,
+          metric === "cost" ? ["currency"] : ["impacts", metric, "unit"],
+          `is "${unit}", but "${its}" in ${other}, so they cannot be weighed. Use one unit in all.`,
+        );
+    }
     const [time, its] = [system, first].map(({ timeline }) => timeline);
     if (time.years !== its.years || Math.abs(time.yearShare / its.yearShare - 1) > 0.01)
       throw faultAt(

@@ -43,20 +43,13 @@ export interface VariantPoints<P extends { readonly number: number } = Point> {
 
 export async function baselineOf(baseline: CaseAnswer["baseline"]): Promise<Baseline> {
   if (!baseline) return { warnings: [] };
-  const { subject, solution, waived } = baseline;
+  const { subject, solution, notes } = baseline;
   const costed = await subject.costed(solution);
   const lead = costed ? "The baseline" : "There are no savings figures, since the baseline has no solution";
   return {
     variant: subject.system.scenario.variant,
     costed,
-    warnings: [
-      ...(solution.status === "optimal" ? [] : [`${lead}: ${await subject.explain(solution)}`]),
-      ...(waived
-        ? [
-            `The baseline cannot keep the ${waived}, and is costed without them. So the savings put no value on keeping them.`,
-          ]
-        : []),
-    ],
+    warnings: [...(solution.status === "optimal" ? [] : [`${lead}: ${await subject.explain(solution)}`]), ...notes],
   };
 }
 

@@ -3,6 +3,17 @@ import { audit } from "../../src/model/audit/audit.js";
 import { demand, FREE_MONEY, hourly, oneTypicalDay, optimum, scenarioOf, supply } from "../support/model.js";
 import { ran, study } from "../support/study.js";
 
+const heater = (heat) => ({ input: "power", outputs: { heat }, size: 99 });
+const greenest = { best: { do: "optimise", from: "model", limits: { renewable_share: 1 } } };
+const halfSunny = (more, price = 1) =>
+  scenarioOf({
+    finance: FREE_MONEY,
+    demands: { d: demand([10, 10]) },
+    markets: { grid: supply(1) },
+    renewables: { pv: { carrier: "power", yield: [1, 0], size: { max: 99 }, ...hourly({ per_kw: price }) } },
+    ...more,
+  });
+
 /** Two days in steps of 12 hours, at 10 kW. The grid costs 3 a kWh, and the engine 1. */
 const site = (constraints, engine, more) => ({
   time: { start: "2025-01-31", step: "12h" },
@@ -82,7 +93,7 @@ test("the audit holds a plan to them", async () => {
 
 test("a baseline loses the terms of what it removes, and is costed without a rule that it cannot keep", async () => {
   const more = { variants: { today: { remove: ["engine"] } }, baseline: "today" };
-  const scenario = scenarioOf(site({ own: { sum: { "engine.out.power": 1, "d.in": -0.5 }, at_least: 0 } }, {}, more));
+  const scenario = scenarioOf(site({ own: { sum: { "grid.out": 1, "d.in": -0.5 }, at_most: 0 } }, {}, more));
   const folder = await ran(scenario, { best: { do: "optimise", from: "model" } });
   expect(folder.metric("best", "cost_saving_ratio")[0]).toBeCloseTo(2 / 3);
   expect(folder.notes("best").join()).toContain("cannot keep the constraints");
@@ -111,4 +122,64 @@ test("renewable_share is a least, and counts nothing that is sold", async () => 
   for (const stage of ["best", "check", "kept"])
     expect(folder.metric(stage, "renewable_share")[0], stage).toBeCloseTo(0.4);
   await expect(ran(scenario, { best: green(0.6) })).rejects.toThrow(/The most that can be reached is 0\.5/);
+});
+
+test.each([
+  ["a heater, to the dump", { carriers: { heat: { dump: true } }, converters: { heater: heater(0.9) } }],
+  ["a heat pump, to the dump", { carriers: { heat: { dump: true } }, converters: { heater: heater(3) } }],
+  ["a store that leaks", { stores: { sieve: { carrier: "power", size: 99, loss: 0.999999 } } }],
+  [
+    "a heater, to a tank that leaks",
+    { converters: { heater: heater(0.5) }, stores: { sieve: { carrier: "heat", size: 99, loss: 0.999999 } } },
+  ],
+])("renewable energy that is wasted through %s is no part of the share", async (_, more) => {
+  await expect(ran(halfSunny(more), greenest)).rejects.toThrow(/The most that can be reached is 0\.5(000\d*)?\./);
+});
+
+test("a store's losses, and those of a round trip, are no part of the share", async () => {
+  const size = { size: 99 };
+  const stored = { stores: { battery: { carrier: "power", ...size, charge: { efficiency: 0.5 } } } };
+  const asHydrogen = {
+    converters: {
+      electrolyser: { input: "power", outputs: { hydrogen: 0.8 }, ...size },
+      cell: { input: "hydrogen", outputs: { power: 0.625 }, ...size },
+    },
+    stores: { bottle: { carrier: "hydrogen", ...size } },
+  };
+  // The dark hour's 10 kWh take 20 in the sunny one.
+  for (const more of [stored, asHydrogen]) {
+    const folder = await ran(halfSunny(more), greenest);
+    expect(folder.table("best/sizes", { component: "pv" })[0].size).toBeCloseTo(30);
+    expect(folder.metric("best", "renewable_share")[0]).toBeCloseTo(1);
+  }
+});
+
+test("a kept design must keep the rules on its sizes", async () => {
+  const folder = await ran(halfSunny({ constraints: { roof: { sum: { "pv.size": 1 }, at_most: 8 } } }, 0.1), {
+    best: { do: "optimise", from: "model" },
+    kept: { do: "sensitivity", from: "best", design: "kept", vary: { "constraints.roof.at_most": { values: [7, 8] } } },
+  });
+  expect(folder.table("kept/points").map(({ status }) => status)).toEqual(["infeasible", "optimal"]);
+  expect(folder.notes("kept").join()).toContain("constraints.roof");
+});
+
+test("a baseline is not held to a goal that it lacks the means for, and says what any other rule costs it", async () => {
+  const withRule = (sum) =>
+    ran(
+      halfSunny({
+        converters: { standby: { input: "oil", outputs: { power: 1 }, size: 10 } },
+        markets: { grid: supply(1), depot: supply(5, "oil") },
+        constraints: { own: { sum, at_most: 0 } },
+        variants: { today: { remove: ["pv"] } },
+        baseline: "today",
+      }),
+      { best: { do: "optimise", from: "model" } },
+    );
+  // With PV it costs 20 + 10. From the grid alone it costs 20, and with half from the standby set 60.
+  const goal = await withRule({ "grid.out": 1, "pv.out": -1 });
+  expect(goal.metric("best", "cost_saving_ratio")[0]).toBeCloseTo(1 - 30 / 20);
+  expect(goal.notes("best").join()).toContain("lacks equipment that constraints.own counts on");
+  const rule = await withRule({ "grid.out": 1, "d.in": -0.5 });
+  expect(rule.metric("best", "cost_saving_ratio")[0]).toBeCloseTo(1 - 30 / 60);
+  expect(rule.notes("best").join()).toContain("makes the baseline dearer by 40");
 });

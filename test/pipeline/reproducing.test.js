@@ -73,7 +73,8 @@ describe("diff", () => {
       { kind: "stage", key: "stages.best.gap", before: null, after: 0.01 },
       { kind: "file", key: "meter.csv" },
     ]);
-    expect(moved.map(({ share }) => share)).toEqual(moved.map(({ share }) => share).sort((a, b) => b - a));
+    const changes = moved.map(({ before, after }) => Math.abs(after / before - 1));
+    expect(changes).toEqual(changes.toSorted((a, b) => b - a));
     expect(moved.find(({ name }) => name === "cost")).toMatchObject({
       before: folder.metric("best", "cost")[0],
       after: readCsv(folder.path("new/best/metrics.csv")).find(({ metric }) => metric === "cost").value,

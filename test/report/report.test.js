@@ -243,3 +243,16 @@ test("verify says so when the baseline fails on all the data", async () => {
     "the baseline has no solution: No design meets",
   );
 });
+
+test("each stage's amounts are read its own way, where one varies an input by values and another by factors", async () => {
+  const price = "markets.grid.buy.price";
+  const plain = scenarioOf({ currency: "EUR", demands: { d: demand([10, 10]) }, markets: { grid: supply(0.2) } });
+  const folder = await ran(plain, {
+    best: { do: "optimise", from: "model" },
+    stated: { do: "sensitivity", from: "best", vary: { [price]: { values: [0.11, 0.31] } } },
+    scaled: { do: "sensitivity", from: "best", vary: { [price]: { times: [0.6, 1.6] } } },
+    page: { do: "report", from: ["best", "stated", "scaled"] },
+  });
+  const cases = [...wordsOf(folder.read("out/page/report.html")).matchAll(/Power price ([\d.]+)\sEUR/g)];
+  expect(cases.map(([, amount]) => amount)).toEqual(["0.11", "0.31", "0.12", "0.32"]);
+});

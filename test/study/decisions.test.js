@@ -110,6 +110,7 @@ describe("across", () => {
 
   test.each([
     [{ variants: { cold: { set: { "converters.pump.size.max": 50 } } } }, {}, /not offered in the same sizes/],
+    [{ variants: { cold: { set: { currency: "USD" } } } }, {}, /cannot be weighed\. Use one unit/],
     [{}, { best: best({ across: { base: 1, today: 1 } }) }, /does not reach this stage/],
     [{}, { check: { do: "verify", from: "best", refine: true } }, /cannot follow "across"/],
   ])("what cannot share a design is refused: %#", async (more, stages, message) => {

@@ -231,3 +231,12 @@ describe("in a pipeline", () => {
     expect(folder.table("kept/points").map(({ status }) => status)).toEqual(["optimal", "infeasible"]);
   });
 });
+
+test("survival says when it rests on stores that keep no reserve, and when it is cut to whole steps", async () => {
+  const scenario = scenarioOf(site({}, { outages: {}, stores: { battery: { carrier: "power", size: 20 } } }));
+  const { result } = await ran(scenario, {
+    best: { do: "optimise", from: "model" },
+    dark: { do: "outage", from: "best", without: ["grid"], up_to: "150min" },
+  });
+  expect(result.stages.at(-1).warnings.join()).toMatch(/up to 2 h.*keep no reserve/);
+});

@@ -75,6 +75,13 @@ function periodsOf(builder: SystemBuilder, every: ConstraintSpec["every"], path:
   });
 }
 
+/** Of a design that is kept, whose sizes may have been rounded on their way here. */
+function isKeptBySizes({ assets, flows, min, max }: Constraint): boolean {
+  const amounts = assets.map(([asset, measure, weight]) => weight * asset.most * (measure === "size" ? asset.max : 1));
+  const [total, room] = [sum(amounts), 1e-6 * sum(amounts.map(Math.abs))];
+  return flows.length === 0 && total <= max + room && total >= min - room;
+}
+
 export function describeConstraints(builder: SystemBuilder): Constraint[] {
   const { constraints, sites } = builder.scenario.value;
   const known = constraints && termsOf(builder);
@@ -94,12 +101,11 @@ export function describeConstraints(builder: SystemBuilder): Constraint[] {
     const flows = terms.flatMap(({ flows, weight }) => flows.map(([flow]) => [flow, weight] as const));
     if (every && flows.length === 0) builder.note([...path, "every"], "has no effect, since the sum has no flows.");
     if (per === "site" && !sites) builder.note([...path, "per"], 'has no effect without "sites".');
-    // A design that is kept has met its rules on sizes.
-    if (flows.length === 0 && builder.design) return [];
 
     const periods = flows.length > 0 ? periodsOf(builder, every, path) : [{ steps: [], hours: [], share: 1 }];
     const whole = { name: showPath(path), assets, flows, min, max, periods };
-    if (per !== "site" || !sites) return [whole];
+    const isOpen = (rule: Constraint) => !(builder.design && isKeptBySizes(rule));
+    if (per !== "site" || !sites) return [whole].filter(isOpen);
     const homeless = [...assets, ...flows].find(([{ site }]) => site === "");
     if (homeless)
       throw builder.fault([...path, "per"], `is site, but ${homeless[0].component} stands at none. Give it "sites".`);
@@ -109,7 +115,7 @@ export function describeConstraints(builder: SystemBuilder): Constraint[] {
         flows.filter(([flow]) => flow.site === site),
       ];
       return own.length + through.length > 0
-        ? [{ ...whole, name: `${whole.name} at ${site}`, assets: own, flows: through }]
+        ? [{ ...whole, name: `${whole.name} at ${site}`, assets: own, flows: through }].filter(isOpen)
         : [];
     });
   });

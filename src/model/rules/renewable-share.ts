@@ -1,51 +1,140 @@
-// renewable_share = Σ w Δt (renewable − (sold + dumped − bought − converted)⁺) / Σ w Δt load
+// renewable_share = Σ w Δt (renewable − (sold + dumped − other sources)⁺ − losses of stores and round trips) / Σ w Δt load
 //
-// Renewable energy serves the site first, so only what other sources cannot account for is taken to have left it.
+// Renewable energy serves the site first, so only what other sources cannot account for is taken to have left it. It is
+// followed into the carriers that are made from it, so that no way of wasting it raises the share.
 
+import { extent, sum } from "../../basics/numbers.js";
+import type { Step } from "../../days/timeline.js";
+import type { Sum } from "../../solver/problem/problem.js";
 import { scaled } from "../../solver/problem/problem.js";
+import { switchesOften } from "../components/converter/commitment.js";
 import { RENEWABLE_SHARE } from "../system/charges.js";
 import type { Flow } from "../system/flows.js";
 import type { Plan } from "../system/plan.js";
+import type { Node } from "../system/rules.js";
 import type { System } from "../system/system.js";
-import type { BySteps, Equations } from "./equations.js";
+import type { Equations } from "./equations.js";
 import { demandedIn } from "./shortfall.js";
 
-/** For each node with renewables: their flows, what leaves the site, and the other sources. Stores are no source. */
-function sharesOf({ nodes, renewables, markets, stores }: System) {
-  return nodes.flatMap(({ supply, use, dump }) => {
-    const green = renewables.map(({ flow }) => flow).filter((flow) => supply.includes(flow));
-    const leaving = use.filter((flow) => flow === dump || markets.some(({ sell }) => sell?.flow === flow));
-    const isSource = (flow: Flow) => flow.mode !== "unmet" && !stores.some(({ discharge }) => discharge.flow === flow);
-    return green.length > 0
-      ? [{ green, leaving, others: supply.filter((flow) => !green.includes(flow) && isSource(flow)) }]
-      : [];
+interface Passage {
+  readonly input: Flow;
+  readonly outputs: readonly Flow[];
+  /** The least and the most that comes out of a kWh. */
+  readonly yields: { readonly min: number; readonly max: number };
+}
+
+/** weight × (taken − given)⁺ is lost: in each step, over the whole span, or with no need of the ⁺. */
+interface Loss {
+  readonly taken: readonly Flow[];
+  readonly given: readonly Flow[];
+  readonly weight: number;
+  readonly over?: "step" | "span";
+}
+
+function passagesOf({ converters, flows, scenario, timeline }: System): Passage[] {
+  const converted = converters
+    .filter(({ asset }) => asset.most > 0)
+    .flatMap(({ modes }) => modes)
+    .map(({ input, outputs }) => {
+      const totals = timeline.steps.map(({ index }) => sum(outputs.map(({ efficiency }) => efficiency[index])));
+      return { input, outputs: outputs.map(({ flow }) => flow), yields: extent(totals.filter((total) => total > 0)) };
+    });
+  const linked = flows.flatMap((input) => {
+    const link = input.direction === "in" && scenario.value.links?.[input.component];
+    if (!link) return [];
+    const isFarEnd = ({ component, direction, site }: Flow) =>
+      component === input.component && direction === "out" && site !== input.site;
+    const { efficiency = 1 } = link;
+    return { input, outputs: flows.filter(isFarEnd), yields: { min: efficiency, max: efficiency } };
+  });
+  return [...converted, ...linked];
+}
+
+function lossesOf(system: System): Loss[] {
+  const { nodes, renewables, markets, stores } = system;
+  const passages = passagesOf(system);
+  const from = (node: Node) => passages.filter(({ input }) => node.use.includes(input));
+  const fedBy = ({ outputs }: Passage) => nodes.filter(({ supply }) => outputs.some((flow) => supply.includes(flow)));
+  const isRoundTrip = (passage: Passage) => {
+    const reached = new Set(fedBy(passage));
+    for (const node of reached) for (const next of from(node).flatMap(fedBy)) reached.add(next);
+    return passage.yields.max <= 1 && [...reached].some(({ use }) => use.includes(passage.input));
+  };
+
+  // The renewable kWh that each node's kWh may have taken to make. A round trip's losses are counted by themselves.
+  const green = renewables.map(({ flow }) => flow);
+  const weights = new Map(
+    nodes.filter(({ supply }) => supply.some((flow) => green.includes(flow))).map((node) => [node, 1]),
+  );
+  for (const [node, weight] of weights)
+    for (const passage of from(node).sort((a, b) => a.yields.min - b.yields.min))
+      for (const next of fedBy(passage).filter((each) => !weights.has(each)))
+        weights.set(next, isRoundTrip(passage) ? weight : weight / passage.yields.min);
+  const carried = [...green, ...[...weights.keys()].flatMap(from).flatMap(({ outputs }) => outputs)];
+
+  return [...weights].flatMap(([node, weight]): Loss[] => {
+    const own = stores.filter(({ charge }) => node.use.includes(charge.flow));
+    const leaving = node.use.filter((flow) => flow === node.dump || markets.some(({ sell }) => sell?.flow === flow));
+    const others = node.supply.filter(
+      (flow) =>
+        flow.mode !== "unmet" && !carried.includes(flow) && !own.some(({ discharge }) => discharge.flow === flow),
+    );
+    return [
+      ...(leaving.length > 0 ? [{ taken: leaving, given: others, weight, over: "step" as const }] : []),
+      ...own.map(({ charge, discharge, level }) => ({
+        ...{ taken: [charge.flow], given: [discharge.flow], weight },
+        over: level.start === undefined ? undefined : ("span" as const),
+      })),
+      ...from(node)
+        .filter(isRoundTrip)
+        .map(({ input, outputs }) => ({ taken: [input], given: outputs, weight })),
+    ];
   });
 }
 
 export function addUpRenewables(equations: Equations): void {
   const { problem, steps, system } = equations;
   const demanded = demandedIn(system.timeline, system.demands) || 1;
-  for (const { green, leaving, others } of sharesOf(system)) {
-    const lost: BySteps = leaving.length > 0 ? equations.variables() : () => [];
-    for (const step of steps) {
-      if (leaving.length > 0)
-        problem.atLeast([...lost(step), ...equations.power(others, step)], equations.power(leaving, step));
-      equations.addTo(
-        RENEWABLE_SHARE,
-        [...equations.power(green, step), ...scaled(lost(step), -1)],
-        (step.weight * step.hours) / demanded,
-      );
-    }
+  const hours = sum(steps.map((step) => step.weight * step.hours));
+  const meanOf = (power: (step: Step) => Sum) =>
+    steps.flatMap((step) => scaled(power(step), (step.weight * step.hours) / hours));
+  const count = (mean: Sum, weight: number) => equations.addTo(RENEWABLE_SHARE, mean, (weight * hours) / demanded);
+
+  const green = system.renewables.map(({ flow }) => flow);
+  count(
+    meanOf((step) => equations.power(green, step)),
+    1,
+  );
+  for (const { taken, given, weight, over } of lossesOf(system)) {
+    const net = (step: Step) => [...equations.power(taken, step), ...scaled(equations.power(given, step), -1)];
+    if (over === "step") {
+      const lost = equations.variables();
+      for (const step of steps) problem.atMost(net(step), lost(step));
+      count(meanOf(lost), -weight);
+    } else if (over === "span") {
+      const lost: Sum = [[problem.variable(), 1]];
+      // Windows of a schedule share out a long row only if it is lazy.
+      problem[switchesOften(system) ? "lazilyAtMost" : "atMost"](meanOf(net), lost);
+      count(lost, -weight);
+    } else count(meanOf(net), -weight);
   }
 }
 
 export function renewableShareOf(system: System, { flows }: Plan): number {
-  let used = 0;
-  for (const { green, leaving, others } of sharesOf(system)) {
-    for (const { index, weight, hours } of system.timeline.steps) {
-      const power = (some: readonly Flow[]) => some.reduce((total, { id }) => total + flows[id][index], 0);
-      used += weight * hours * (power(green) - Math.max(0, power(leaving) - power(others)));
-    }
-  }
-  return used / (demandedIn(system.timeline, system.demands) || 1);
+  const { timeline, renewables, demands } = system;
+  const power = (some: readonly Flow[], index: number) => some.reduce((total, { id }) => total + flows[id][index], 0);
+  const energy = (kw: (index: number) => number) =>
+    timeline.steps.reduce((total, { index, weight, hours }) => total + weight * hours * kw(index), 0);
+  const green = renewables.map(({ flow }) => flow);
+  const lost = lossesOf(system).map(({ taken, given, weight, over }) => {
+    const least = over === "step" ? 0 : -Infinity;
+    return (
+      weight *
+      Math.max(
+        0,
+        energy((index) => Math.max(least, power(taken, index) - power(given, index))),
+      )
+    );
+  });
+  return Math.max(0, energy((index) => power(green, index)) - sum(lost)) / (demandedIn(timeline, demands) || 1);
 }

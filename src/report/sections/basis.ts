@@ -6,6 +6,7 @@ import type { Versions } from "../../basics/installation.js";
 import type { Content } from "../../basics/markup.js";
 import { Markup, markup } from "../../basics/markup.js";
 import { groupBy } from "../../basics/memo.js";
+import { hasRealWeather } from "../../scenario/scenario.js";
 import { clockOf, isoTime } from "../../series/clock.js";
 import { withUnitInBrackets } from "../../tables/paper/labels.js";
 import { dayAndMonth } from "../../tables/words/numbers.js";
@@ -45,6 +46,29 @@ function catalogue(owner: string, rows: readonly Assumption[], { numbers }: Evid
   });
 }
 
+const OFTEN_COUNTED = {
+  yearly_change: "growth in prices",
+  tax_rate: "tax",
+  degradation: "loss of yield with age",
+};
+
+/** What a reader may take to be counted. */
+function leftOutOf({ scenario: { value } }: Evidence): string {
+  const written = JSON.stringify(value);
+  const absent = Object.entries(OFTEN_COUNTED).filter(
+    ([key]) =>
+      !written.includes(`"${key}":`) && (key !== "degradation" || Object.keys(value.renewables ?? {}).length > 0),
+  );
+  return `No cost is counted that is not listed${absent.length > 0 ? `, and there is no ${absent.map(([, words]) => words).join(", no ")}` : ""}.`;
+}
+
+function climateOf({ scenario: { value }, numbers }: Evidence): string {
+  const { latitude, mean_temperature: mean } = value.weather ?? {};
+  if (hasRealWeather(value) || latitude === undefined) return "";
+  const warmth = mean === undefined ? "" : `, with a mean of ${numbers.rounded(mean)} °C`;
+  return ` The synthetic weather is that of latitude ${numbers.rounded(latitude)}°${warmth}.`;
+}
+
 export function assumptions(evidence: Evidence): Content {
   const { numbers, dataset } = evidence;
   const all = assumptionsOf(evidence);
@@ -56,7 +80,7 @@ export function assumptions(evidence: Evidence): Content {
   ].map(([group, own]) =>
     tableBlock(
       group,
-      ["Of", "Assumption", "Value"],
+      ["Item", "Assumption", "Value"],
       own.map(({ owner, what, shown }, at) => [owner === own[at - 1]?.owner ? undefined : owner, what, shown]),
     ),
   );
@@ -76,7 +100,12 @@ export function assumptions(evidence: Evidence): Content {
     new Figured(filled > 0 ? `${numbers.rounded(filled, 9)} (${numbers.percent(filled / count)})` : "None"),
   ]);
   const note = `${numbers.rounded(count, 9)} steps of ${showDuration(step).replace(/(?<=\d)(?=\D)/, " ")}, from ${first} to ${last}.`;
-  return [tables, catalogues, tableBlock("Data", ["Series", "Source", "Steps filled in"], sources, { note })];
+  return [
+    tables,
+    catalogues,
+    paragraph(leftOutOf(evidence)),
+    tableBlock("Data", ["Series", "Source", "Steps filled in"], sources, { note: note + climateOf(evidence) }),
+  ];
 }
 
 /** Long tables are in the workbook, or in the results beside the page. */

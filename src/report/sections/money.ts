@@ -39,6 +39,11 @@ export function money(lead: PointView, { numbers, scenario, style }: Evidence): 
       withUnitInBrackets({ label: "Year by year", unit: lead.unitOf("cost") }),
       ["Year", ...columns.map(([, label]) => label)],
       rows,
+      {
+        note: isUsed("residual")
+          ? "The value left is what the equipment is still worth at the end. It is not cash, unless it is sold."
+          : "",
+      },
     ),
   ];
 }

@@ -205,6 +205,7 @@ function frontOf(chapter: Chapter, lead: PointView, evidence: Evidence): Content
           },
         ]
       : []),
+    ...columnOf(shown, "Net present value", "npv", evidence),
   ];
   const rows = shown.map((view, at) => [
     String(view.point),

@@ -24,6 +24,10 @@ const leadingMetric = (lead: PointView) => (changesAnything(lead) && lead.metric
 const METRIC_NAMES = { npv: "Net present value", cost: "Cost" };
 const roughly = (chapter: Chapter) => (isOnTypicalDays(chapter) ? " Estimated on typical days." : "");
 
+/** Another stage may vary the same input in the other way. */
+const variedBy = ({ settings }: Chapter, path: string) =>
+  "times" in (settings.vary?.[path] ?? {}) ? "times" : "values";
+
 export function describeDraws(view: PointView, evidence: Evidence): string | undefined {
   const { numbers, lead } = evidence;
   const metric = lead && leadingMetric(lead) === "npv" && view.metric("chance_of_loss") !== undefined ? "npv" : "cost";
@@ -46,7 +50,8 @@ export function describeDraws(view: PointView, evidence: Evidence): string | und
     .join(" ");
 }
 
-export function describeLasting(chapter: Chapter, lead: PointView, { style, numbers }: Evidence): string | undefined {
+export function describeLasting(chapter: Chapter, lead: PointView, evidence: Evidence): string | undefined {
+  const { style, numbers, scenario } = evidence;
   const view = new PointView(chapter, lead.variant, lead.point);
   const [[worst], last] = [view.rows("worst_start"), view.rows("survival").at(-1)];
   if (!last) return undefined;
@@ -59,7 +64,14 @@ export function describeLasting(chapter: Chapter, lead: PointView, { style, numb
     worst.hours === 0
       ? `an outage on ${when} would cut the critical load at once`
       : `it carries the critical load for at least ${hours(worst.hours)}, the worst start being ${when}`;
-  return `${without}, ${least}. Its chance of lasting ${hours(last.hours)} is ${numbers.percent(Number(last.share))}.`;
+  const hasStore = lead
+    .rows("sizes")
+    .some(({ component, size }) => style.sections[String(component)] === "stores" && size);
+  const reserve =
+    hasStore && Object.keys(scenario.value.outages ?? {}).length === 0
+      ? " The stores keep no reserve. With one, it could last longer."
+      : "";
+  return `${without}, ${least}. Its chance of lasting ${hours(last.hours)} is ${numbers.percent(Number(last.share))}.${reserve}`;
 }
 
 function sweepOf(chapter: Chapter, lead: PointView, evidence: Evidence): Content {
@@ -68,7 +80,7 @@ function sweepOf(chapter: Chapter, lead: PointView, evidence: Evidence): Content
   const [value, { variant }] = [{ metric, label: METRIC_NAMES[metric] }, lead];
   const swings = recordsOf(chapter.tables.swings).filter((row) => row.variant === variant && row.metric === metric);
   const requests = requestsOf(chapter.tables.settings).filter((row) => row.variant === variant && row.point !== null);
-  const paths = [...new Set(requests.flatMap(Object.keys))].filter((key) => style.inputs?.[key]);
+  const paths = [...new Set(requests.flatMap(Object.keys))].filter((key) => chapter.settings.vary?.[key]);
   const isKept = chapter.settings.design === "kept";
   const terms = `${isKept ? "The design is kept, and run as well as it can be." : "The plant is sized anew for each case."}${roughly(chapter)}`;
   const tornado =
@@ -86,7 +98,7 @@ function sweepOf(chapter: Chapter, lead: PointView, evidence: Evidence): Content
     paths.flatMap((path) => {
       const words = style.inputs?.[path];
       return words && path in request
-        ? `${inSentence(words.label)} ${showAmount(words, words.by, Number(request[path]), numbers)}`
+        ? `${inSentence(words.label)} ${showAmount(words, variedBy(chapter, path), Number(request[path]), numbers)}`
         : [];
     });
   const columns = [
@@ -131,7 +143,7 @@ function drawsOf(chapter: Chapter, lead: PointView, evidence: Evidence): Content
     ([path, draws]) => {
       const [words, { min, max }] = [style.inputs?.[path], extent(draws.map(({ value }) => Number(value)))];
       return words
-        ? `the ${inSentence(words.label)} from ${showAmount(words, words.by, min, numbers, 2)} to ${showAmount(words, words.by, max, numbers, 2)}`
+        ? `the ${inSentence(words.label)} from ${[min, max].map((end) => showAmount(words, variedBy(chapter, path), end, numbers, 2)).join(" to ")}`
         : [];
     },
   );
@@ -151,7 +163,7 @@ function drawsOf(chapter: Chapter, lead: PointView, evidence: Evidence): Content
       withStage("The spread of outcomes", chapter, evidence),
       figure,
       numbers,
-      `${views.length > 1 ? `Of design ${view.point}. ` : ""}${told} They take ${listed(varied)}.${roughly(chapter)}`,
+      `${views.length > 1 ? `Of design ${view.point}. ` : ""}${told} As drawn, they take ${listed(varied)}.${roughly(chapter)}`,
     ),
     views.length > 1 &&
       tableBlock("", ["What is built", ...columns.map(({ head }) => head), "Chance of a loss"], rows, {

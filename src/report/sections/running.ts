@@ -5,6 +5,7 @@ import { ownerName } from "../../figures/decision-plots.js";
 import { flows } from "../../figures/flows.js";
 import { demandedCarriers, durationCurves, months, weeks, yearMap } from "../../figures/running-plots.js";
 import type { PointView } from "../../tables/point-view.js";
+import type { Row } from "../../tables/table.js";
 import { figureBlock, figured, tableBlock } from "../blocks.js";
 import type { Evidence } from "../evidence.js";
 import { periodOf } from "../evidence.js";
@@ -27,6 +28,27 @@ export function demand(lead: PointView, { style, numbers }: Evidence): Content {
       running.steps[0].hours < 24 &&
       figureBlock("By day and hour", yearMap(style, running, carriers), numbers),
   ];
+}
+
+function cautionsOn(lead: PointView, { scenario }: Evidence): string {
+  const isFreeEngine = ({ component }: Row) => {
+    const {
+      outputs = {},
+      min_load,
+      part_load,
+      load_levels,
+      models,
+    } = scenario.value.converters?.[String(component)] ?? {};
+    return Object.keys(outputs).length > 1 && !(min_load || part_load || load_levels || models);
+  };
+  const dumps = lead.rows("energy").some(({ component, kwh }) => component === "dump" && Number(kwh) > 0.5);
+  return [
+    lead.rows("operation").some(isFreeEngine) &&
+      "The CHP has no minimum load in this study. A real one cannot run as low, so its hours and starts will differ.",
+    dumps && "Efficiency counts all output, with what is dumped.",
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
 
 export function operation(lead: PointView, evidence: Evidence): Content {
@@ -52,13 +74,14 @@ export function operation(lead: PointView, evidence: Evidence): Content {
       `Running hours and starts, ${periodOf(evidence, true)}`,
       ["Plant", "Running hours", "Starts", "Full-load hours", "Efficiency"],
       duties,
+      { note: cautionsOn(lead, evidence) },
     ),
     diagram &&
       figureBlock(
         `Energy flows, ${periodOf(evidence, true)}`,
         diagram,
         numbers,
-        "Plant shows the greater of what it takes and what it gives.",
+        "The figure beside a piece of plant is its input, or its output if that is greater.",
       ),
   ];
 }

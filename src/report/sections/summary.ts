@@ -150,8 +150,11 @@ function worth(lead: PointView, evidence: Evidence): string {
   const terms = `over ${years} years at a discount rate of ${numbers.percent(scenario.value.finance?.discount_rate ?? 0, 3)}${scenario.value.finance?.tax_rate ? ", after tax" : ""}`;
   return [
     `${all}, against ${numbers.amount(before, money)} for “${labelOf(style, "variant", baseline.variant)}”.`,
+    hasCapital &&
+      lead.metric("yearly_saving") !== undefined &&
+      "The saving above is in running costs, before paying for the equipment.",
     npv !== undefined &&
-      (npv < 0 ? `It does not pay for itself ${terms}.` : `The net present value is its gain ${terms}.`),
+      (npv < 0 ? `It does not pay for itself ${terms}.` : `The net present value is what the project gains ${terms}.`),
     irr !== undefined &&
       `The investment returns ${numbers.percent(irr)} a year${own === undefined ? "" : `, and the owner's own money ${numbers.percent(own)}`}.`,
   ]

@@ -66,11 +66,12 @@ function demandsOn(system: System): Suspect[] {
   );
   const outages = system.outages.map((outage): Suspect => {
     const from =
-      outage.starts.length === 1
-        ? showStep(calendarOf(system), timeline.steps[outage.starts[0]])
-        : "each of its starts";
+      outage.starts.length === 1 ? showStep(calendarOf(system), timeline.steps[outage.starts[0]]) : "all of its starts";
+    const leastLoads = system.converters.some(({ minLoad, curve }) => minLoad > 0 || curve)
+      ? " Only the critical load is connected, so an engine needs a store or dump: true to run below its minimum load."
+      : "";
     return {
-      charge: `No design carries the critical load through outages.${outage.name}: ${showNumber(outage.hours)} h without ${outage.without.join(" and ")}, from ${from}. Offer a store or a generator, or raise its max; or lower "critical", or give the demand a "lost_load_price".`,
+      charge: `No design carries the critical load through outages.${outage.name}: ${showNumber(outage.hours)} h without ${outage.without.join(" and ")}, from ${from}. Offer a store or a generator, or raise its max; or lower "critical", or give the demand a "lost_load_price".${leastLoads}`,
       lifted: (own) => ({ ...own, outages: own.outages.filter((each) => each !== outage) }),
     };
   });

@@ -4,12 +4,11 @@ import { showNumber } from "../../basics/numbers.js";
 import { describeSystem } from "../../model/describe.js";
 import { LOSS_OF_SUPPLY } from "../../model/system/charges.js";
 import type { Design, Sized } from "../../model/system/design.js";
-
 import type { System } from "../../model/system/system.js";
 import { faultAt, requireName } from "../../scenario/scenario.js";
 import type { Rule } from "../../simulate/roles.js";
 import { rolesOf } from "../../simulate/roles.js";
-import { solveBaseline } from "../asking.js";
+import { solveBaseline } from "../baseline.js";
 import type { IndexWeights } from "../case/indices.js";
 import { plainIndices, withIndices } from "../case/indices.js";
 import type { Baseline, Point, VariantPoints } from "../points.js";

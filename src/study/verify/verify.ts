@@ -11,7 +11,9 @@ import { designOf } from "../../model/system/plan.js";
 import type { Terms } from "../../model/system/system.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { Request } from "../../solver/job.js";
-import { askCase, caseOf, solveBaseline, waivers } from "../asking.js";
+import { askCase } from "../asking.js";
+import { solveBaseline, waivers } from "../baseline.js";
+import { caseOf } from "../case/case-of.js";
 import { showStep } from "../case/diagnosis.js";
 import type { Indices } from "../case/indices.js";
 import { signOf } from "../case/limits.js";
@@ -60,6 +62,7 @@ export async function verifyDesigns(
         gap: options.gap,
         seconds: options.seconds,
         nodes: options.nodes,
+        nodeLimit: options.nodeLimit,
       };
       const sized = { scenario, days, estimate, request, indices: subject.indices };
       return [{ ...(await verified(solving, sized, settings.refine ?? false)), number, baseline }];
@@ -100,8 +103,7 @@ async function verified(solving: Solving, first: Sized, refine: boolean): Promis
       ]);
     if (!refine) return finish();
     if (!days && round === 1) return finish("refine has no effect, since the design was sized on all steps.");
-    if (failing.length === 0)
-      return finish(operation.costed && added.length > 0 ? "Refining stopped because no day fails." : undefined);
+    if (failing.length === 0) return finish(whyNotRefined(operation, running, added.length > 0));
 
     days = days && withFailingDays(new DayGrid(data.dataset(scenario).calendar, days.starts), days, failing);
     if (!days)
@@ -109,17 +111,29 @@ async function verified(solving: Solving, first: Sized, refine: boolean): Promis
         "Refining stopped because no new day appears: each day that fails is a typical day already. Shorter steps, or carry_over on the stores, may help.",
       );
     if (round === MOST_ROUNDS) return finish(`Refining stopped after ${MOST_ROUNDS} rounds, with days still failing.`);
-    const options = { gap: request.gap, seconds: request.seconds, nodes: request.nodes, limits: {} };
+    const options = {
+      gap: request.gap,
+      seconds: request.seconds,
+      nodes: request.nodes,
+      nodeLimit: request.nodeLimit,
+      limits: {},
+    };
     const resized = caseOf(solving, scenario, days, options, { indices }, estimate.system.terms);
     expect(1);
     const solution = await resized.solve(request);
     const costed = await resized.costed(solution);
     if (!costed)
       return finish(
-        `Refining stopped because no design serves the failing days within the limits (${solution.status}).`,
+        `Refining stopped because no design serves the failing days within the limits (${solution.status}). Give the stores carry_over, or size on all the data.`,
       );
     estimate = costed;
   }
+}
+
+function whyNotRefined({ costed, waived }: Operation, { limits }: Request, wasRefined: boolean): string | undefined {
+  if (costed && (waived || brokenLimits(costed, limits).length > 0))
+    return "refine adds only days with unmet demand, and there are none. Size on all the data to keep the rest.";
+  return costed && wasRefined ? "Refining stopped because no day fails." : undefined;
 }
 
 function fails({ totals }: CostedPlan, { limits }: Request): boolean {

@@ -62,7 +62,7 @@ export function titleOf(naming: Naming, key: string): string {
   if (input)
     return withUnitInBrackets({
       label: input.label,
-      unit: input.by === "times" ? "factor" : input.factor === 1 ? input.unit : "",
+      unit: input.by === "times" ? "factor" : input.by === "values" && input.factor === 1 ? input.unit : "",
     });
   const [, kind, metric] = /^(limit|weight|importance)s?\.(.+)$/.exec(key) ?? [];
   return kind

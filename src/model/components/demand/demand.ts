@@ -26,7 +26,8 @@ function describe(builder: SystemBuilder, name: string, spec: DemandSpec): Deman
   const at = [...path, "lost_load_price"];
   const lostLoad =
     spec.lost_load_price === undefined ? undefined : builder.price(spec.lost_load_price, at, { per: carrier, min: 0 });
-  if (lostLoad && !builder.scenario.value.outages) builder.note(at, 'has no effect without "outages".');
+  if (lostLoad && Object.keys(builder.scenario.value.outages ?? {}).length === 0)
+    builder.note(at, 'has no effect without "outages".');
   return builder.owners(path, spec.sites, [carrier]).map((owner) => ({
     flow: builder.flow(owner, carrier, "in"),
     load,

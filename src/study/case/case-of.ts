@@ -1,0 +1,33 @@
+import type { Days } from "../../days/days.js";
+import { describeSystem } from "../../model/describe.js";
+import type { Design } from "../../model/system/design.js";
+import type { Terms } from "../../model/system/system.js";
+import type { Scenario } from "../../scenario/scenario.js";
+import type { Solving } from "../study.js";
+import type { SolveOptions } from "./case.js";
+import { Case } from "./case.js";
+import type { Indices } from "./indices.js";
+import { termsFor } from "./limits.js";
+
+/** A design, with the indices that it was chosen by. */
+export interface Kept {
+  readonly design?: Design;
+  readonly indices?: Indices;
+}
+
+/** Demand may go unmet only where a limit says by how much. */
+export function caseOf(
+  { data, solver, tell }: Solving,
+  scenario: Scenario,
+  days: Days | undefined,
+  options: SolveOptions,
+  { design, indices }: Kept = {},
+  terms: Terms = {},
+): Case {
+  const system = describeSystem(scenario, data.timeline(scenario, days), {
+    design,
+    ...termsFor(options.limits),
+    ...terms,
+  });
+  return new Case(system, { solver, tell }, options, indices);
+}
