@@ -3,7 +3,7 @@
 format: 1
 scenario: ../scenarios/micro-chp.yaml
 committed: ["*/table.md"]
-variants: [base, no_element, open_tank, gas_per_kwh, boiler_losses, flat_evenings, no_export, separate]
+variants: [base, no_element, gas_per_kwh, boiler_losses, flat_evenings, no_export, separate]
 
 stages:
   data: { do: load }
@@ -11,25 +11,23 @@ stages:
   model: { do: build, from: days }
 
   conventional: { do: optimise, from: model, variants: [separate] }
-  cheapest:
-    { do: optimise, from: model, gap: 0.01, variants: [base, gas_per_kwh, boiler_losses, flat_evenings, no_export] }
+  # The element is worth little, so the least costs are proven closely.
+  cheapest: { do: optimise, from: model, gap: 0.002, variants: [base, no_element] }
+  changed: { do: optimise, from: model, gap: 0.01, variants: [gas_per_kwh, boiler_losses, flat_evenings, no_export] }
   leanest: { do: optimise, from: model, objective: primary_energy, gap: 0.01, variants: [base] }
   cleanest: { do: optimise, from: model, objective: co2, gap: 0.01, variants: [base] }
-  # The element is worth less than the gap above. These two can be proven more closely, and its worth lies between them.
-  without_element: { do: optimise, from: model, gap: 0.003, variants: [no_element] }
-  freest_element: { do: optimise, from: model, gap: 0.003, variants: [open_tank] }
-  whole_year: { do: verify, from: without_element, gap: 0.01 }
+  whole_year: { do: verify, from: cheapest, variants: [no_element], gap: 0.01 }
 
-  # Under Eq. 24, a point with tight limits on primary energy and CO₂ is still 3 % or more from proven after seconds.
-  # So the fronts keep the element and drop that rule, and near_case_1 and near_case_3 measure what that changes.
   front:
     do: pareto
     from: model
-    variants: [open_tank]
+    variants: [base]
     # CO₂ breaks the ties of cost first. Primary energy would use the gap's slack to cut off much of its own range.
     objectives: [cost, co2, primary_energy]
     points: 6
     gap: 0.01
+    # Points at the very least CO₂ or primary energy are too slow to prove. They end 4 to 6 % from it.
+    node_limit: 200
   preferred:
     do: choose
     from: front
@@ -38,18 +36,6 @@ stages:
       - { cost: 0.6, primary_energy: 0.2, co2: 0.2 }
       - { cost: 0.5, primary_energy: 0.4, co2: 0.1 }
       - { cost: 0.5, primary_energy: 0.1, co2: 0.4 }
-  near_case_1:
-    do: optimise
-    from: model
-    variants: [base, open_tank, no_element]
-    limits: { primary_energy: 69600, co2: 1450 }
-    gap: 0.02
-  near_case_3:
-    do: optimise
-    from: model
-    variants: [base, open_tank, no_element]
-    limits: { primary_energy: 64600, co2: 2000 }
-    gap: 0.05
 
   # Each price traces the whole front again, and picks from it as in case 1. At some prices, proving 1 % takes minutes
   # a solve. The tables give the gap of each point that is picked.
@@ -61,13 +47,10 @@ stages:
     vary:
       markets.grid.buy.price: { times: &factors [0.1, 0.6, 1, 1.5, 2, 3] }
       markets.gas_main.buy.price: { times: *factors }
-  # At two and three times the buy-back price, the cost passes through zero along the front, and some points cannot be
-  # proven to a relative gap. None of those is picked.
   buy_back:
     do: sensitivity
     from: case_1
     gap: 0.05
-    time_limit: 2s
     vary:
       markets.grid.sell.price: { times: *factors }
   both_prices:
@@ -81,18 +64,14 @@ stages:
 
   table4:
     do: table
-    from: [cheapest, leanest, cleanest, without_element, freest_element]
-    variants: [base, no_element, open_tank]
+    from: [cheapest, leanest, cleanest]
+    variants: [base, no_element]
     caption: Optima under each objective, against grid and boiler (the paper's Table 4).
     rows: [quantity]
     columns: [variant, stage]
     labels: &labels
       base: As published
       cheapest: least cost
-      without_element: least cost
-      freest_element: least cost
-      near_case_1: 69,600 kWh and 1,450 kg
-      near_case_3: 64,600 kWh and 2,000 kg
       leanest: least primary energy
       cleanest: least CO₂
       request: Case
@@ -130,7 +109,7 @@ stages:
     do: table
     from: preferred
     caption: The preferred point under four sets of importance factors (the paper's Table 6).
-    rows: [variant, request]
+    rows: [request]
     labels: *labels
     values: [*csr, *pesr, *err, *chp, *boiler, *gap]
   fit:
@@ -147,43 +126,36 @@ stages:
       - *co2
   experiments:
     do: table
-    from: cheapest
+    from: [cheapest, changed]
     caption: Least cost, with one thing changed at a time.
     rows: [variant]
     labels: *labels
     values: [*csr, *pesr, *err, *chp, *sold, *gap]
-  tank_rule:
-    do: table
-    from: [near_case_1, near_case_3]
-    caption: Least cost near the preferred points, with Eq. 24, without it, and without the element.
-    rows: [stage, variant]
-    labels: *labels
-    values: [*csr, *chp, *boiler, *gap]
   electricity_price:
     do: table
     from: prices
-    caption: The open tank's preferred point of case 1 as the electricity price changes (the paper's Figs. 5 and 6).
+    caption: The preferred point of case 1 as the electricity price changes (the paper's Figs. 5 and 6).
     rows: [markets.grid.buy.price]
     labels: *labels
     values: [*csr, *pesr, *err, *chp, *boiler, *gap]
   gas_price:
     do: table
     from: prices
-    caption: The open tank's preferred point of case 1 as the gas price changes (the paper's Figs. 7 and 8).
+    caption: The preferred point of case 1 as the gas price changes (the paper's Figs. 7 and 8).
     rows: [markets.gas_main.buy.price]
     labels: *labels
     values: [*csr, *pesr, *err, *chp, *boiler, *gap]
   buy_back_price:
     do: table
     from: buy_back
-    caption: The open tank's preferred point of case 1 as the buy-back price changes (the paper's Figs. 9 and 10).
+    caption: The preferred point of case 1 as the buy-back price changes (the paper's Figs. 9 and 10).
     rows: [markets.grid.sell.price]
     labels: *labels
     values: [*csr, *pesr, *err, *chp, *boiler, *gap]
   two_prices:
     do: table
     from: both_prices
-    caption: The open tank's preferred point of case 1 as two prices change (the paper's Figs. 11 to 14).
+    caption: The preferred point of case 1 as two prices change (the paper's Figs. 11 to 14).
     rows: [markets.grid.buy.price, markets.gas_main.buy.price]
     labels: *labels
     values: [*csr, *pesr, *err, *chp, *boiler, *gap]
@@ -214,7 +186,7 @@ stages:
     do: figure
     from: front
     kind: front
-    caption: The augmented ε-constraint front, with the open tank.
+    caption: The augmented ε-constraint front.
     x: *csr
     y: [*pesr, *err]
     connect: false
@@ -231,7 +203,7 @@ stages:
     labels: *labels
   fig4b:
     do: figure
-    from: [cheapest, without_element]
+    from: cheapest
     variants: [base, no_element]
     kind: lines
     caption: Heat in the tank at least cost, with and without the heating element (the paper's Fig. 4b).
@@ -244,7 +216,7 @@ stages:
     do: figure
     from: prices
     kind: lines
-    caption: Savings against the electricity price, with the open tank (the paper's Fig. 5).
+    caption: Savings against the electricity price (the paper's Fig. 5).
     x: markets.grid.buy.price
     y: [*csr, *pesr, *err]
     axis_title: Saving
@@ -253,7 +225,7 @@ stages:
     do: figure
     from: prices
     kind: lines
-    caption: Sizes against the electricity price, with the open tank (the paper's Fig. 6).
+    caption: Sizes against the electricity price (the paper's Fig. 6).
     x: markets.grid.buy.price
     y: [*chp, *boiler]
     axis_title: Size
@@ -262,7 +234,7 @@ stages:
     do: figure
     from: prices
     kind: lines
-    caption: Savings against the gas price, with the open tank (the paper's Fig. 7).
+    caption: Savings against the gas price (the paper's Fig. 7).
     x: markets.gas_main.buy.price
     y: [*csr, *pesr, *err]
     axis_title: Saving
@@ -271,7 +243,7 @@ stages:
     do: figure
     from: prices
     kind: lines
-    caption: Sizes against the gas price, with the open tank (the paper's Fig. 8).
+    caption: Sizes against the gas price (the paper's Fig. 8).
     x: markets.gas_main.buy.price
     y: [*chp, *boiler]
     axis_title: Size
@@ -280,7 +252,7 @@ stages:
     do: figure
     from: buy_back
     kind: lines
-    caption: Savings against the buy-back price, with the open tank (the paper's Fig. 9).
+    caption: Savings against the buy-back price (the paper's Fig. 9).
     x: markets.grid.sell.price
     y: [*csr, *pesr, *err]
     axis_title: Saving
@@ -289,7 +261,7 @@ stages:
     do: figure
     from: buy_back
     kind: lines
-    caption: Sizes against the buy-back price, with the open tank (the paper's Fig. 10).
+    caption: Sizes against the buy-back price (the paper's Fig. 10).
     x: markets.grid.sell.price
     y: [*chp, *boiler]
     axis_title: Size
@@ -298,7 +270,7 @@ stages:
     do: figure
     from: both_prices
     kind: heatmap
-    caption: Cost saving against both prices, with the open tank (the paper's Fig. 11).
+    caption: Cost saving against both prices (the paper's Fig. 11).
     x: markets.grid.buy.price
     y: markets.gas_main.buy.price
     shade: *csr
@@ -307,7 +279,7 @@ stages:
     do: figure
     from: both_prices
     kind: heatmap
-    caption: Primary energy saving against both prices, with the open tank (the paper's Fig. 12).
+    caption: Primary energy saving against both prices (the paper's Fig. 12).
     x: markets.grid.buy.price
     y: markets.gas_main.buy.price
     shade: *pesr
@@ -316,7 +288,7 @@ stages:
     do: figure
     from: both_prices
     kind: heatmap
-    caption: CO₂ reduction against both prices, with the open tank (the paper's Fig. 13).
+    caption: CO₂ reduction against both prices (the paper's Fig. 13).
     x: markets.grid.buy.price
     y: markets.gas_main.buy.price
     shade: *err
@@ -325,7 +297,7 @@ stages:
     do: figure
     from: both_prices
     kind: heatmap
-    caption: Sizes against both prices, with the open tank (the paper's Fig. 14).
+    caption: Sizes against both prices (the paper's Fig. 14).
     x: markets.grid.buy.price
     y: markets.gas_main.buy.price
     shade: [*chp, *boiler]
@@ -341,7 +313,6 @@ stages:
         experiments,
         verified,
         table6,
-        tank_rule,
         front_figure,
         fig4a,
         fig4b,

@@ -100,11 +100,6 @@ variants:
     label: No heating element
     remove: [element]
     set: { stores.tank.charge.from: [chp] }
-  # Eq. 24 keeps the tank from giving heat in an hour in which the element runs. Without it, the element's heat may pass
-  # straight through. That can only lower each optimum, and it lets a front be proven.
-  open_tank:
-    label: Open tank
-    remove: [converters.element.feeds]
   gas_per_kwh:
     label: Gas at 0.18 kg/kWh
     remove: [markets.gas_main.buy.impacts.co2.per]

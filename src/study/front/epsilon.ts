@@ -44,7 +44,8 @@ export async function epsilonSweep<A extends ScoredSolution>(
   const meets = (solution: A, limits: readonly number[]) =>
     limited.every((span, k) => totalOf(solution, span.objective) <= limits[k] + span.noise);
 
-  const known = [...payoff];
+  // The other ends may be no point of the grid, and so no rivals.
+  const known = [payoff[0]];
   const ceilingFor = (limits: readonly number[]) => {
     const most = contenders?.(known, spans) ?? Infinity;
     const atLimits = Object.fromEntries(limited.map((span, k) => [span.objective, limits[k] + span.noise]));
