@@ -53,9 +53,11 @@ export function ticksOf(
   most: number,
   numbers: Numbers,
 ): readonly (readonly [number, string])[] {
+  // One mark alone gives no scale.
+  const count = [most, 2 * most].find((each) => ticks(from, to, each).length > 1) ?? 4 * most;
   return (
     own ??
     categories?.map((name, index) => [index + 0.5, name]) ??
-    ticks(from, to, most).map((at) => [at, numbers.rounded(at, 9)])
+    ticks(from, to, count).map((at) => [at, numbers.rounded(at, 9)])
   );
 }

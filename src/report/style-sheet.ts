@@ -18,7 +18,7 @@ nav ol { columns: 2 14em; margin: 0; }
 .lead { font-size: 1.15em; }
 .alarm { border: 2px solid var(--ink); padding: .5em .8em; font-weight: 600; }
 .cards { display: grid; grid-template-columns: repeat(auto-fit, minmax(7.6em, 1fr)); gap: .5em; margin: 1em 0; }
-.cards div { border: 1px solid var(--line); border-top: 3px solid var(--accent); padding: .45em .6em; }
+.cards div { display: grid; align-content: space-between; border: 1px solid var(--line); border-top: 3px solid var(--accent); padding: .45em .6em; }
 .cards dt { color: var(--soft); font-size: .85em; }
 .cards dd { margin: 0; font-size: 1.12em; font-weight: 600; }
 .cards small { font-size: .7em; font-weight: 400; }

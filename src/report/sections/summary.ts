@@ -171,7 +171,7 @@ function proofOf(lead: PointView, evidence: Evidence): string[] {
   const within =
     typeof gap === "number" && gap > 0 ? `no design is better by more than ${numbers.atMost(gap)}` : undefined;
   const proof = {
-    optimal: within ?? "no design is better",
+    optimal: within ?? "no design on offer is better",
     best_found: within ?? "it is the best that a search found, but not proven the best",
     time_limit: `the search was stopped by its time limit${within ? `, and ${within}` : ""}`,
   }[String(status)];
