@@ -92,7 +92,7 @@ converters:
     ["span: 2h", "span: 2h, zone: Europe/Londn", /:2:.*Did you mean "Europe\/London"/],
     ["  main:", "  boiler:", /has the same name as markets\.boiler/],
     ["  boiler:", "\tboiler:", /:9:1 .*Indent with spaces/],
-    ["size: 10", "size: 10\n    size: 11", /:13:5 .*Remove one of the two/],
+    ["size: 10", "size: 10\n    size: 11", /:13:5 .*size is written twice. Join the two/],
     ["format: 1", "format: 1\nextends: scenario.yaml", /:2:1 .*in a circle/],
     ["format: 1", "format: 1\nvariants: { v: { remove: [boyler] } }", /:2:27 .*Did you mean "boiler"/],
     ["format: 1", "format: 1\nvariants: { v: { set: { converters.chp.size: 1 } } }", /:2:25 .*converters has no "chp"/],
