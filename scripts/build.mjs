@@ -1,7 +1,7 @@
 // Compiles src/ to dist/, generates schemas/, their checks and the key reference, and fingerprints the code for the cache.
 import { execSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { checkFor } from "./checks.mjs";
@@ -14,6 +14,12 @@ try {
 } catch {
   process.exit(1);
 }
+
+// Each component's keys add its section to the type of a scenario, but only where they are imported.
+for (const keys of readdirSync("dist/model/components", { recursive: true }).filter((file) =>
+  /[/\\]keys\.js$/.test(file),
+))
+  appendFileSync("dist/stages/written.d.ts", `import "../model/components/${keys.replaceAll("\\", "/")}";\n`);
 
 await compileKernel("dist/kernel.wasm");
 

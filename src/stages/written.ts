@@ -6,7 +6,6 @@ import type { LABELLED } from "../scenario/schema/labelled.js";
 import type { ComponentSpecs, ScenarioSpec } from "../scenario/schema/scenario.js";
 import type { AlternativesSettings } from "./alternatives.keys.js";
 import type { BreakEvenSettings } from "./break-even.keys.js";
-// Each component adds its own section to a scenario's type.
 import type { schema as build } from "./build.keys.js";
 import type { ChooseSettings } from "./choose.keys.js";
 import type { schema as cluster } from "./cluster.keys.js";

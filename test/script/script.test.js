@@ -160,3 +160,10 @@ test("a signal stops a script that never ends", async () => {
   const running = withScript("export default () => { for (;;); };").run({ signal: stop.signal, onEvent });
   await expect(running).rejects.toThrow("enough");
 });
+test("a signal that is raised by the very first event stops the run", async () => {
+  const stop = new AbortController();
+  const onEvent = () => stop.abort(new Error("enough"));
+  await expect(withScript("export default () => ({});").run({ signal: stop.signal, onEvent })).rejects.toThrow(
+    "enough",
+  );
+});

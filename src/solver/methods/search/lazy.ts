@@ -98,7 +98,7 @@ export class LazyRules {
 
   /**
    * As `leastUsed`, but pairs that are broken step after step take turns, each side about as often as it has flow.
-   * It is sum-up rounding (Sager, Bock and Diehl, 2012).
+   * It is sum-up rounding.
    */
   inTurns(rows: readonly number[], values: Float64Array): number[] {
     let lead = 0;
