@@ -9,6 +9,7 @@ export const schema = stageKeys(
     within: share("How far above the optimum a design may be, as a share of it."),
     gap: solveKeys.gap,
     time_limit: solveKeys.time_limit,
+    node_limit: solveKeys.node_limit,
     dispatch: dispatchKey(false),
   },
 );

@@ -5,6 +5,7 @@ import { setupOf, solvingResult } from "../pipeline/solving-result.js";
 import type { StageKind } from "../pipeline/stage.js";
 import { findAlternatives } from "../study/alternatives.js";
 import type { VariantPoints } from "../study/points.js";
+import { checkNodeLimit } from "../study/solve-settings.js";
 import { rowsOfVariant } from "../tables/point-rows.js";
 import { describeRange, rangeTable } from "../tables/range-table.js";
 import { solvingFiles } from "../tables/solving-tables.js";
@@ -15,6 +16,7 @@ import type { AlternativesSettings } from "./alternatives.keys.js";
 export const alternatives: StageKind<AlternativesSettings> = {
   takes: ["optimise"],
   writes: [...solvingFiles("ranges"), "ranges.svg"],
+  check: checkNodeLimit,
   reads: readsForShowing,
 
   async run(stage, context) {

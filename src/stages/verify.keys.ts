@@ -6,6 +6,7 @@ export const schema = stageKeys(["verify"], "Runs designs over every step of the
   refine: optional(flag("Adds the days that a design fails on, and sizes it again. Default: false.")),
   gap: solveKeys.gap,
   time_limit: solveKeys.time_limit,
+  node_limit: solveKeys.node_limit,
   dispatch: dispatchKey(false),
 });
 

@@ -3,6 +3,7 @@ import type { StageKind } from "../pipeline/stage.js";
 import { stagesBefore } from "../pipeline/stage.js";
 import { faultAt } from "../scenario/scenario.js";
 import type { SolveSettings } from "../study/solve-settings.js";
+import { checkNodeLimit } from "../study/solve-settings.js";
 import { verifyDesigns } from "../study/verify/verify.js";
 import { solvingFiles } from "../tables/solving-tables.js";
 import type { VerifySettings } from "./verify.keys.js";
@@ -11,7 +12,8 @@ export const verify: StageKind<VerifySettings> = {
   takes: ["optimise", "pareto", "choose"],
   writes: solvingFiles("comparison", "unmet"),
 
-  check(stage) {
+  check(stage, study) {
+    checkNodeLimit(stage, study);
     const shares = stagesBefore(stage).some(({ settings }) => (settings as SolveSettings).across);
     if (shares && stage.settings.refine)
       throw faultAt(

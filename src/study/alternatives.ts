@@ -23,6 +23,9 @@ export interface SizeRange {
   readonly best: number;
   /** Each with the number of the point that has it. Nothing, if there is no end, or none was found. */
   readonly ends: readonly ({ readonly size: number; readonly point: number } | undefined)[];
+  /** Whether it is proven that every such design has some of it, or that none has. */
+  readonly isAlways: boolean;
+  readonly isNever: boolean;
 }
 
 const ENDS = ["least", "greatest"] as const;
@@ -71,16 +74,21 @@ export async function findAlternatives<P extends { readonly number: number }>(
         sizeOf(assets, costed),
         sum(assets.map((asset) => (end === "least" ? asset.min * asset.fewest : asset.max * asset.most))),
       ];
-      if (size === bound) return { size };
+      if (size === bound) return { size, isProven: true };
       const terms = { sought: { assets: assets.map(assetKey), sign: end === "least" ? 1 : -1 } };
-      const points = await pointsOf(variant, await askCase(solving, { ...asked, question, terms }));
+      const answer = await askCase(solving, { ...asked, question, terms });
+      const points = await pointsOf(variant, answer);
       const [{ costed: own, status }] = points.points;
-      const reached = own && sizeOf(assets, own);
-      if (status === "optimal" && Math.abs(Number(reached) - size) <= 1e-7 * magnitudeOf(costed.system))
-        return { size };
+      const [reached, noise] = [own && sizeOf(assets, own), 1e-7 * magnitudeOf(costed.system)];
+      if (status === "optimal" && Math.abs(Number(reached) - size) <= noise) return { size, isProven: true };
+      // A verdict needs only the side of zero that the end is on.
+      const { bound: floor = -Infinity } = answer.answer.points[0];
+      const isProven = status === "optimal" || (end === "least" ? floor > noise || bound > 0 : floor >= 0);
       const of = `${showOwner(owner)}${assets[0].isPart ? " power" : ""}`;
       return {
-        size: reached,
+        // A search that was cut short may have found less than the best design shows.
+        size: reached === undefined ? undefined : Math[end === "least" ? "min" : "max"](reached, size),
+        isProven,
         part: {
           found: reduce(points),
           settings: [
@@ -99,7 +107,12 @@ export async function findAlternatives<P extends { readonly number: number }>(
   });
   const ranges = range(sought.length / 2).map((index) => {
     const { owner, assets } = sought[2 * index];
-    return { owner, unit: assets[0].unit, best: sizeOf(assets, costed), ends: ends.slice(2 * index, 2 * index + 2) };
+    const [least, greatest] = found.slice(2 * index);
+    return {
+      ...{ owner, unit: assets[0].unit, best: sizeOf(assets, costed), ends: ends.slice(2 * index, 2 * index + 2) },
+      isAlways: least.isProven && Number(least.size) > 0,
+      isNever: greatest.isProven && greatest.size === 0,
+    };
   });
   return { found: joinPoints(variant, parts), ranges };
 }

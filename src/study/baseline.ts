@@ -54,40 +54,51 @@ export async function solveBaseline(
   if (!baseline) return undefined;
   const changed = withChanges(baseline, applyingTo(baseline, own, changes));
   const goals = goalsBeyond(baseline, own);
-  const kept = sortedEntries(changed.value.constraints).filter(([name]) => !goals.includes(name));
-  const scenario =
-    goals.length > 0 ? { ...changed, value: { ...changed.value, constraints: Object.fromEntries(kept) } } : changed;
   const starts = similar?.baseline && [similar.baseline.solution];
-  const solveWithout = async (waived: Terms["waived"]) => {
+  const solveWith = async (rules: readonly string[], waived: Terms["waived"]) => {
+    const kept = sortedEntries(changed.value.constraints).filter(([name]) => rules.includes(name));
+    const value = { ...changed.value, constraints: Object.fromEntries(kept) };
+    const scenario = changed.value.constraints ? { ...changed, value } : changed;
     const subject = caseOf({ ...solving, tell: undefined }, scenario, days, { ...options, limits: {} }, {}, { waived });
     solving.expect(1);
-    return { subject, solution: await subject.solve({ minimise: [{ cost: 1 }], limits: [] }, starts) };
+    return { subject, solution: await subject.solve({ minimise: [{ cost: 1 }], limits: [] }, starts), rules, waived };
   };
+  const fails = ({ solution }: { solution: CaseSolution }) => solution.status === "infeasible";
 
-  let [solved, waived]: [Omit<SolvedBaseline, "notes">, NonNullable<Terms["waived"]>] = [await solveWithout([]), []];
+  const stated = sortedEntries(changed.value.constraints).flatMap(([name]) => (goals.includes(name) ? [] : name));
+  let solved = await solveWith(stated, []);
   // What is there today seldom rides through the outage that the study is about.
-  for (const rules of solved.solution.status === "infeasible" ? waivers(scenario) : []) {
-    const eased = await solveWithout(rules);
-    if (eased.solution.status === "infeasible") continue;
-    [solved, waived] = [eased, rules];
+  for (const waived of fails(solved) ? waivers(changed) : []) {
+    const outages = waived.filter((section) => section === "outages");
+    const eased = await solveWith(waived.includes("constraints") ? [] : stated, outages);
+    if (fails(eased)) continue;
+    solved = eased;
+    for (const name of stated.filter((each) => !eased.rules.includes(each))) {
+      const stricter = await solveWith([...solved.rules, name], outages);
+      if (!fails(stricter)) solved = stricter;
+    }
     break;
   }
-  const notes = goals.map(
-    (name) => `The baseline lacks equipment that constraints.${name} counts on, and is costed without that rule.`,
-  );
-  if (waived.length > 0)
-    notes.push(
-      `The baseline cannot keep the ${waived.join(" and ")}, and is costed without them. So the savings put no value on keeping them.`,
-    );
-  if (kept.length > 0 && !waived.includes("constraints") && solved.solution.totals) {
-    const cost = solved.solution.totals.cost;
-    const extra = cost - totalOf((await solveWithout([...waived, "constraints"])).solution, "cost");
+  const { subject, solution, rules, waived = [] } = solved;
+  const beyond = stated.filter((name) => !rules.includes(name)).map((name) => `constraints.${name}`);
+  const notes = [
+    ...goals.map(
+      (name) => `The baseline lacks equipment that constraints.${name} counts on, and is costed without that rule.`,
+    ),
+    ...[...waived, ...beyond].map(
+      (what) =>
+        `The baseline cannot keep the ${what === "outages" ? "outages, and is costed without them" : `rule ${what}, and is costed without it`}. So the savings put no value on that.`,
+    ),
+  ];
+  if (rules.length > 0 && solution.totals) {
+    const { cost } = solution.totals;
+    const extra = cost - totalOf((await solveWith([], waived)).solution, "cost");
     if (extra > (options.gap + 1e-6) * Math.abs(cost))
       notes.push(
-        `Keeping the constraints makes the baseline dearer by ${showNumber(extra)} ${metricUnit(scenario.value, "cost")}, and the savings count that. If the site does not keep them today, remove them in the variant "${scenario.variant}".`,
+        `Keeping the constraints makes the baseline dearer by ${showNumber(extra)} ${metricUnit(changed.value, "cost")}, and the savings count that. If the site does not keep them today, remove them in the variant "${changed.variant}".`,
       );
   }
-  return { ...solved, notes };
+  return { subject, solution, notes };
 }
 
 /** The rules of a scenario that could be let go, the fewest first. */

@@ -3,6 +3,7 @@
 import { milliseconds } from "../basics/duration.js";
 import type { Path } from "../basics/tree.js";
 import { sortedEntries } from "../basics/tree.js";
+import type { Keyed } from "../files/yaml.js";
 import { CAPITAL, LOSS_OF_SUPPLY, RENEWABLE_SHARE } from "../model/system/charges.js";
 import { faultAt, metricNames, requireName } from "../scenario/scenario.js";
 import type { SolveOptions } from "./case/case.js";
@@ -50,17 +51,19 @@ export function namedMetrics({ objective, objectives = [], limits = {} }: SolveS
   ];
 }
 
-/** Refuses an objective or a limit that is not a metric of every variant. */
-export function checkMetrics(
-  { settings, variants, source, path }: ForVariants<SolveSettings>,
-  { scenarios, external }: Study,
-): void {
+export function checkNodeLimit({ settings, source, path }: Keyed<SolveSettings>, { external }: Study): void {
   if (external && settings.node_limit !== undefined)
     throw faultAt(
       source,
       [...path, "node_limit"],
       "works only with the built-in solver. Give a time_limit in its place, or leave out --solver.",
     );
+}
+
+/** Refuses an objective or a limit that is not a metric of every variant. */
+export function checkMetrics({ settings, variants, source, path }: ForVariants<SolveSettings>, study: Study): void {
+  const { scenarios } = study;
+  checkNodeLimit({ settings, source, path }, study);
   checkAcross({ settings, variants, source, path }, scenarios.variants);
   for (const [name, share] of sortedEntries(settings.limits))
     if ((name.endsWith(LOSS_OF_SUPPLY) || name.endsWith(RENEWABLE_SHARE)) && (share < 0 || share > 1))

@@ -324,7 +324,7 @@ export const DICTIONARY: Readonly<Record<string, Entry>> = {
       least: figure("Empty if none was found"),
       best: figure("In the optimum"),
       greatest: figure("Empty if there is none"),
-      verdict: ["string", "must, choice or never"],
+      verdict: ["string", "must, choice, never, or unproven if a search was cut short"],
       least_point: ["integer", "The design with the least"],
       greatest_point: ["integer", "The design with the greatest"],
     },

@@ -6,8 +6,10 @@ import type { SizeRange } from "../study/alternatives.js";
 import type { Table } from "./table.js";
 
 /** What every such design has is a must, and what none has never pays. */
-const verdictOf = ({ ends: [least, greatest] }: SizeRange) =>
-  least && least.size > 0 ? "must" : greatest?.size === 0 ? "never" : "choice";
+function verdictOf({ ends: [least, greatest], best, isAlways, isNever }: SizeRange) {
+  if (isAlways || isNever) return isAlways ? "must" : "never";
+  return (least?.size ?? best) === 0 && (greatest?.size ?? best) > 0 ? "choice" : "unproven";
+}
 
 export function rangeTable(found: readonly (readonly [variant: string, SizeRange])[]): Table {
   return {
@@ -46,5 +48,5 @@ export function rangeTable(found: readonly (readonly [variant: string, SizeRange
 export function describeRange(own: SizeRange): string {
   const [least, greatest] = own.ends.map((end) => (end ? showNumber(end.size) : "an unknown size"));
   const span = `${least} to ${greatest} ${own.unit}, and best at ${showNumber(own.best)}`;
-  return `${showOwner(own.owner)} ${{ must: `is a must: ${span}`, choice: `is a choice: ${span}`, never: "never pays" }[verdictOf(own)]}.`;
+  return `${showOwner(own.owner)} ${{ must: `is a must: ${span}`, choice: `is a choice: ${span}`, never: "never pays", unproven: `has no proven verdict: ${span}` }[verdictOf(own)]}.`;
 }

@@ -96,7 +96,7 @@ test("a baseline loses the terms of what it removes, and is costed without a rul
   const scenario = scenarioOf(site({ own: { sum: { "grid.out": 1, "d.in": -0.5 }, at_most: 0 } }, {}, more));
   const folder = await ran(scenario, { best: { do: "optimise", from: "model" } });
   expect(folder.metric("best", "cost_saving_ratio")[0]).toBeCloseTo(2 / 3);
-  expect(folder.notes("best").join()).toContain("cannot keep the constraints");
+  expect(folder.notes("best").join()).toContain("cannot keep the rule constraints.own");
   const { stages } = await study(scenario, {
     rules: { do: "simulate", from: "model", follow: "electricity", electricity: "power" },
   })
@@ -127,6 +127,10 @@ test("renewable_share is a least, and counts nothing that is sold", async () => 
 test.each([
   ["a heater, to the dump", { carriers: { heat: { dump: true } }, converters: { heater: heater(0.9) } }],
   ["a heat pump, to the dump", { carriers: { heat: { dump: true } }, converters: { heater: heater(3) } }],
+  [
+    "a heater, beside a heat pump",
+    { carriers: { heat: { dump: true } }, converters: { heater: heater(0.5), pump: heater(3) } },
+  ],
   ["a store that leaks", { stores: { sieve: { carrier: "power", size: 99, loss: 0.999999 } } }],
   [
     "a heater, to a tank that leaks",
@@ -182,4 +186,53 @@ test("a baseline is not held to a goal that it lacks the means for, and says wha
   const rule = await withRule({ "grid.out": 1, "d.in": -0.5 });
   expect(rule.metric("best", "cost_saving_ratio")[0]).toBeCloseTo(1 - 30 / 60);
   expect(rule.notes("best").join()).toContain("makes the baseline dearer by 40");
+});
+
+test("what is lost on a link or sold beyond it is no part of the share, and nor is it charged with other sources' sales", async () => {
+  const shareWith = async (engine) => {
+    const scenario = halfSunny({
+      sites: ["field", "farm"],
+      demands: { d: { ...demand([10, 10]), sites: ["farm"] } },
+      markets: {
+        grid: { ...supply(1), sell: { price: 0.5 }, sites: ["farm"] },
+        depot: { ...supply(0.1, "oil"), sites: ["field"] },
+      },
+      renewables: {
+        pv: { carrier: "power", yield: [1, 0], size: 100, sites: ["field"] },
+        roof: { carrier: "power", yield: [1, 0], size: 1, sites: ["farm"] },
+      },
+      converters: { engine: { input: "oil", outputs: { power: 1 }, size: engine, sites: ["field"] } },
+      links: { cable: { carrier: "power", from: "field", to: "farm", size: 999, efficiency: engine > 0 ? 1 : 0.9 } },
+    });
+    return (await ran(scenario, { best: { do: "optimise", from: "model" } })).metric("best", "renewable_share")[0];
+  };
+  expect([await shareWith(0), await shareWith(50)]).toEqual([expect.closeTo(0.5), expect.closeTo(0.5)]);
+});
+
+test("a least share of zero rules nothing out", async () => {
+  const stores = { battery: { carrier: "power", size: 9, loss: 0.5, level: { min: 0.5 } } };
+  const folder = await ran(halfSunny({ stores }, 99), {
+    best: { do: "optimise", from: "model", limits: { renewable_share: 0 } },
+  });
+  expect(folder.table("best/sizes", { component: "pv" })[0].size).toBe(0);
+});
+
+test("a baseline goes without only the rules that it cannot keep", async () => {
+  const constraints = {
+    cap: { sum: { "cheap.out": 1 }, every: "step", at_most: 5 },
+    own: { sum: { "grid.out": 1, "cheap.out": 1, "d.in": -0.5 }, at_most: 0 },
+  };
+  const more = {
+    markets: { grid: supply(1), cheap: supply(0) },
+    variants: { today: { remove: ["pv"] } },
+    baseline: "today",
+  };
+  const folder = await ran(halfSunny({ constraints, ...more }, 0), { best: { do: "optimise", from: "model" } });
+  expect(folder.metric("best", "cost_saving_ratio")[0]).toBeCloseTo(1 - 5 / 10);
+});
+
+test("a store does not keep a rule on its flow by filling and emptying at once", async () => {
+  const stores = { battery: { carrier: "power", size: 9, charge: { max: 9 }, discharge: { max: 9 } } };
+  const always = { always: { sum: { "battery.out": 1 }, every: "step", at_least: 2 } };
+  expect((await optimum(site(always, {}, { stores }))).status).toBe("infeasible");
 });

@@ -4,6 +4,7 @@ import { buildModel } from "../../src/model/build.js";
 import { SizeFloors } from "../../src/solver/methods/search/size-floors.js";
 import { spelledOut } from "../../src/solver/problem/explicit.js";
 import { toLp } from "../../src/solver/problem/formats.js";
+import { rangeTable } from "../../src/tables/range-table.js";
 import { caseOf, demand, FREE_MONEY, hourly, optimum, scenarioOf, solver, supply } from "../support/model.js";
 import { diceFor } from "../support/random-terms.js";
 import { ran } from "../support/study.js";
@@ -76,4 +77,11 @@ test("node_limit ends a search with its true gap, and later stages keep it", asy
     expect([status, gap > 1e-6], stage).toEqual(["best_found", true]);
     expect(folder.notes(stage).join()).toContain("raise node_limit");
   }
+});
+
+test("a size that may be left out is no must merely because a search was cut short", async () => {
+  const range = { owner: { site: "", component: "chp", model: "" }, unit: "kW", isAlways: false, isNever: false };
+  const verdictOf = (best, ...sizes) =>
+    rangeTable([["base", { ...range, best, ends: sizes.map((size) => ({ size, point: 1 })) }]]).rows[0][8];
+  expect([verdictOf(2, 1, 3), verdictOf(0, 0, 0), verdictOf(2, 0, 3)]).toEqual(["unproven", "unproven", "choice"]);
 });

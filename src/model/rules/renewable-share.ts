@@ -1,4 +1,4 @@
-// renewable_share = Σ w Δt (renewable − (sold + dumped − other sources)⁺ − losses of stores and round trips) / Σ w Δt load
+// renewable_share = Σ w Δt (renewable − (sold + dumped − other sources)⁺ − losses of stores, links and round trips) / Σ w Δt load
 //
 // Renewable energy serves the site first, so only what other sources cannot account for is taken to have left it. It is
 // followed into the carriers that are made from it, so that no way of wasting it raises the share.
@@ -11,17 +11,9 @@ import { switchesOften } from "../components/converter/commitment.js";
 import { RENEWABLE_SHARE } from "../system/charges.js";
 import type { Flow } from "../system/flows.js";
 import type { Plan } from "../system/plan.js";
-import type { Node } from "../system/rules.js";
 import type { System } from "../system/system.js";
 import type { Equations } from "./equations.js";
 import { demandedIn } from "./shortfall.js";
-
-interface Passage {
-  readonly input: Flow;
-  readonly outputs: readonly Flow[];
-  /** The least and the most that comes out of a kWh. */
-  readonly yields: { readonly min: number; readonly max: number };
-}
 
 /** weight × (taken − given)⁺ is lost: in each step, over the whole span, or with no need of the ⁺. */
 interface Loss {
@@ -31,61 +23,71 @@ interface Loss {
   readonly over?: "step" | "span";
 }
 
-function passagesOf({ converters, flows, scenario, timeline }: System): Passage[] {
-  const converted = converters
+/** A converter's mode, with the least and the most that comes out of a kWh. */
+interface Passage {
+  readonly input: Flow;
+  readonly outputs: readonly Flow[];
+  readonly yields: { readonly min: number; readonly max: number };
+}
+
+const passagesOf = ({ converters, timeline }: System): Passage[] =>
+  converters
     .filter(({ asset }) => asset.most > 0)
     .flatMap(({ modes }) => modes)
     .map(({ input, outputs }) => {
       const totals = timeline.steps.map(({ index }) => sum(outputs.map(({ efficiency }) => efficiency[index])));
       return { input, outputs: outputs.map(({ flow }) => flow), yields: extent(totals.filter((total) => total > 0)) };
     });
-  const linked = flows.flatMap((input) => {
-    const link = input.direction === "in" && scenario.value.links?.[input.component];
-    if (!link) return [];
-    const isFarEnd = ({ component, direction, site }: Flow) =>
-      component === input.component && direction === "out" && site !== input.site;
-    const { efficiency = 1 } = link;
-    return { input, outputs: flows.filter(isFarEnd), yields: { min: efficiency, max: efficiency } };
-  });
-  return [...converted, ...linked];
+
+/** The flows of each carrier at each site. Sites that a link joins are one. */
+function poolsOf({ nodes, flows }: System, isLink: (flow: Flow) => boolean): Flow[][] {
+  let pools = nodes.map(({ supply, use }) => [...supply, ...use].filter(({ mode }) => mode !== "unmet"));
+  for (const { component } of flows.filter(isLink)) {
+    const joined = pools.filter((pool) => pool.some((flow) => flow.component === component));
+    pools = [...pools.filter((pool) => !joined.includes(pool)), joined.flat()];
+  }
+  return pools;
 }
 
 function lossesOf(system: System): Loss[] {
-  const { nodes, renewables, markets, stores } = system;
-  const passages = passagesOf(system);
-  const from = (node: Node) => passages.filter(({ input }) => node.use.includes(input));
-  const fedBy = ({ outputs }: Passage) => nodes.filter(({ supply }) => outputs.some((flow) => supply.includes(flow)));
+  const { nodes, renewables, markets, stores, scenario } = system;
+  const isLink = ({ component }: Flow) => scenario.value.links?.[component] !== undefined;
+  const [pools, passages] = [poolsOf(system, isLink), passagesOf(system)];
+  const from = (pool: readonly Flow[]) => passages.filter(({ input }) => pool.includes(input));
+  const fedBy = ({ outputs }: Passage) => pools.filter((pool) => outputs.some((flow) => pool.includes(flow)));
   const isRoundTrip = (passage: Passage) => {
     const reached = new Set(fedBy(passage));
-    for (const node of reached) for (const next of from(node).flatMap(fedBy)) reached.add(next);
-    return passage.yields.max <= 1 && [...reached].some(({ use }) => use.includes(passage.input));
+    for (const pool of reached) for (const next of from(pool).flatMap(fedBy)) reached.add(next);
+    return passage.yields.max <= 1 && [...reached].some((pool) => pool.includes(passage.input));
   };
 
-  // The renewable kWh that each node's kWh may have taken to make. A round trip's losses are counted by themselves.
-  const green = renewables.map(({ flow }) => flow);
-  const weights = new Map(
-    nodes.filter(({ supply }) => supply.some((flow) => green.includes(flow))).map((node) => [node, 1]),
-  );
-  for (const [node, weight] of weights)
-    for (const passage of from(node).sort((a, b) => a.yields.min - b.yields.min))
-      for (const next of fedBy(passage).filter((each) => !weights.has(each)))
-        weights.set(next, isRoundTrip(passage) ? weight : weight / passage.yields.min);
+  // The most renewable kWh that a pool's kWh may have taken to make. A round trip's losses are counted by themselves.
+  const green = renewables.flatMap(({ asset, flow }) => (asset.most > 0 && asset.max > 0 ? flow : []));
+  const weights = new Map(pools.filter((pool) => green.some((flow) => pool.includes(flow))).map((pool) => [pool, 1]));
+  for (const _round of pools)
+    for (const [pool, weight] of [...weights])
+      for (const passage of from(pool))
+        for (const next of fedBy(passage))
+          weights.set(next, Math.max(weights.get(next) ?? 0, weight / (isRoundTrip(passage) ? 1 : passage.yields.min)));
   const carried = [...green, ...[...weights.keys()].flatMap(from).flatMap(({ outputs }) => outputs)];
 
-  return [...weights].flatMap(([node, weight]): Loss[] => {
-    const own = stores.filter(({ charge }) => node.use.includes(charge.flow));
-    const leaving = node.use.filter((flow) => flow === node.dump || markets.some(({ sell }) => sell?.flow === flow));
-    const others = node.supply.filter(
-      (flow) =>
-        flow.mode !== "unmet" && !carried.includes(flow) && !own.some(({ discharge }) => discharge.flow === flow),
+  return [...weights].flatMap(([pool, weight]): Loss[] => {
+    const own = stores.filter(({ charge }) => pool.includes(charge.flow));
+    const [supply, use] = ["out", "in"].map((way) => pool.filter(({ direction }) => direction === way));
+    const leaving = use.filter(
+      (flow) => nodes.some(({ dump }) => dump === flow) || markets.some(({ sell }) => sell?.flow === flow),
+    );
+    const others = supply.filter(
+      (flow) => !isLink(flow) && !carried.includes(flow) && !own.some(({ discharge }) => discharge.flow === flow),
     );
     return [
       ...(leaving.length > 0 ? [{ taken: leaving, given: others, weight, over: "step" as const }] : []),
+      ...(pool.some(isLink) ? [{ taken: use.filter(isLink), given: supply.filter(isLink), weight }] : []),
       ...own.map(({ charge, discharge, level }) => ({
         ...{ taken: [charge.flow], given: [discharge.flow], weight },
         over: level.start === undefined ? undefined : ("span" as const),
       })),
-      ...from(node)
+      ...from(pool)
         .filter(isRoundTrip)
         .map(({ input, outputs }) => ({ taken: [input], given: outputs, weight })),
     ];

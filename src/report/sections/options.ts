@@ -229,7 +229,12 @@ function rangesOf(chapter: Chapter, lead: PointView, evidence: Evidence): Conten
   const own = recordsOf(chapter.tables.ranges).filter(
     ({ variant, model, verdict }) => variant === lead.variant && (!model || verdict !== "never"),
   );
-  const verdicts: Record<string, string> = { must: "A must", choice: "A choice", never: "Never pays" };
+  const verdicts: Record<string, string> = {
+    must: "A must",
+    choice: "A choice",
+    never: "Never pays",
+    unproven: "Not settled",
+  };
   const rows = own.map((row) => [
     ownerName(style, row),
     verdicts[String(row.verdict)],

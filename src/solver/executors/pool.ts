@@ -48,7 +48,7 @@ export function threadPool(threads: number, filename = threadFile()): Executor {
     },
     async close() {
       // Node.js 20 can abort if a thread is ended while it still loads its modules.
-      const isLoading = () => pool && pool.threads.length > pool.idleThreads + running;
+      const isLoading = () => pool && pool.threads.length > pool.idleThreads + running - pool.queueSize;
       for (let waited = 0; isLoading() && waited < 3000; waited += 10) await setTimeout(10);
       await pool?.destroy();
     },

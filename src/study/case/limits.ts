@@ -15,7 +15,8 @@ export const signOf = (metric: string): number => (metric.endsWith(RENEWABLE_SHA
 
 export const limitOn = (metric: string, amount: number): Limit => ({
   on: { [metric]: signOf(metric) },
-  max: signOf(metric) * amount,
+  // Every plan has a share of zero, though losses can take a problem's own sum below that.
+  max: signOf(metric) < 0 && amount === 0 ? 1e6 : signOf(metric) * amount,
 });
 
 /** What a system must add up, or allow, for these limits. */

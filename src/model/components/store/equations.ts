@@ -67,7 +67,10 @@ function neverBoth(
         greater.includes(discharge.flow) ||
         [lesser, greater].some((side) => side.includes(charge.flow) && side.length > 1),
     ) || system.converters.some(({ curve }) => curve?.flows.some((flow) => feeders.includes(flow)));
-  const harmless = lossless && !priced && !entangled;
+  const counted = system.constraints.some(({ flows }) =>
+    flows.some(([flow]) => flow === charge.flow || flow === discharge.flow),
+  );
+  const harmless = lossless && !priced && !entangled && !counted;
   if (harmless) equations.netted.push([charge.flow, discharge.flow]);
   for (const step of steps) {
     const filling = harmless ? equations.power(feeders, step) : charged(step);
