@@ -1,5 +1,4 @@
 import { createRequire } from "node:module";
-import { setTimeout } from "node:timers/promises";
 import type { Piscina } from "piscina";
 import { CogentError } from "../../basics/errors.js";
 import type { Executor } from "../job.js";
@@ -10,7 +9,6 @@ const threadFile = () => createRequire(import.meta.url).resolve("#thread");
 /** Worker threads, started only when needed so that a fully cached run pays for none. */
 export function threadPool(threads: number, filename = threadFile()): Executor {
   let pool: Piscina<object, object> | undefined;
-  let running = 0;
   const open = () => {
     // Required, not imported, so that the threads start before this one is busy with the data.
     const { Piscina } = createRequire(import.meta.url)("piscina") as typeof import("piscina");
@@ -32,7 +30,6 @@ export function threadPool(threads: number, filename = threadFile()): Executor {
     async run(job, signal) {
       pool ??= open();
       const threads = pool;
-      running += 1;
       // Jobs are pure, so one whose thread died can simply be done again.
       return threads
         .run(job, { signal })
@@ -41,15 +38,9 @@ export function threadPool(threads: number, filename = threadFile()): Executor {
             ? threads.run(job, { signal })
             : Promise.reject(error),
         )
-        .catch(explained)
-        .finally(() => {
-          running -= 1;
-        });
+        .catch(explained);
     },
     async close() {
-      // Node.js 20 can abort if a thread is ended while it still loads its modules.
-      const isLoading = () => pool && pool.threads.length > pool.idleThreads + running - pool.queueSize;
-      for (let waited = 0; isLoading() && waited < 3000; waited += 10) await setTimeout(10);
       await pool?.destroy();
     },
   };
