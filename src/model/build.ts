@@ -22,7 +22,7 @@ import { coverLoads } from "./rules/covers.js";
 import type { Sizing } from "./rules/equations.js";
 import { Equations } from "./rules/equations.js";
 import { writeOperation } from "./rules/operation.js";
-import { addUpRenewables } from "./rules/renewable-share.js";
+import { addUpRenewables } from "./rules/renewable-share/equations.js";
 import { NOTHING, sizeAsset } from "./rules/sizing.js";
 import { addUpMetrics, addUpThroughput } from "./rules/totals.js";
 import { RENEWABLE_SHARE } from "./system/charges.js";

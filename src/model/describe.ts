@@ -39,7 +39,7 @@ export function describeSystem(written: Scenario, timeline: Timeline, terms: Ter
   const routes = describeRoutes(builder, { markets, stores, nodes });
   const choices = describeChoices(builder);
 
-  const constraints = describeConstraints(builder);
+  const constraints = describeConstraints(builder, waived);
   const outages = describeOutages(builder, demands, waived.includes("outages"));
   const horizon = { years: timeline.years, standsForYear: spec.time?.stands_for !== undefined };
   const { flows, assets, running, standing, outlays, declines, notes } = builder;
@@ -54,7 +54,7 @@ export function describeSystem(written: Scenario, timeline: Timeline, terms: Ter
       countsRenewables && RENEWABLE_SHARE,
       sought && SOUGHT_SIZE,
     ].filter((name) => typeof name === "string"),
-    constraints: waived.includes("constraints") ? [] : constraints,
+    constraints,
     outages,
     onAllSteps:
       timeline.typical && outages.length > 0

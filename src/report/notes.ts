@@ -51,6 +51,10 @@ const REWRITINGS: readonly Rewriting[] = [
       `Yearly costs are level equivalents of prices that change over ${years} years. The cash flow has their true course.`,
   ],
   [
+    /^The limit on renewable_share/,
+    () => "The least renewable share was counted strictly, so a cheaper design might reach it too.",
+  ],
+  [
     /^The baseline cannot keep the outages/,
     () => "Today's system cannot ride through the outages, and the savings put no value on being able to.",
   ],
@@ -60,7 +64,7 @@ const REWRITINGS: readonly Rewriting[] = [
   ],
   [
     /^The baseline (cannot keep the|lacks equipment)/,
-    () => "Today's system cannot keep the site's rules, and is costed without them.",
+    () => "Today's system cannot keep all the site's rules, and is costed without those that it cannot.",
   ],
   [
     /^(\S+) has a size to choose but no "capex"/,

@@ -42,6 +42,11 @@ export interface Request {
   readonly relaxed?: boolean;
 }
 
+type Effort = Pick<Request, "gap" | "seconds" | "nodes" | "nodeLimit">;
+
+/** What says how far a solve must go, and how far it may. */
+export const effortOf = ({ gap, seconds, nodes, nodeLimit }: Effort): Effort => ({ gap, seconds, nodes, nodeLimit });
+
 export interface Basis {
   readonly columns: Uint8Array;
   readonly rows: Uint8Array;

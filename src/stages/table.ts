@@ -35,13 +35,14 @@ export const table: StageKind<TableSettings> = {
     const laidOut = layOut(false, caveatsOf(context));
     const tooLarge = beyondExcel(laidOut);
     if (tooLarge) throw faultAt(stage.source, stage.path, tooLarge);
+    const plain = asPlainTable(laidOut);
     const files = {
       "table.md": toMarkdown(laidOut),
       "table.tex": toLatex(laidOut, stage.name),
-      "table.csv": toCsv(asPlainTable(laidOut)),
+      "table.csv": toCsv(plain),
       "table.xlsx": toWorkbook(laidOut),
     };
     // A report has it in a reader's words, and says the caveats itself.
-    return { value: layOut(true, []), tables: {}, files, otherCsv: { table: asPlainTable(laidOut) } };
+    return { value: layOut(true, []), tables: {}, files, otherCsv: { table: plain } };
   },
 };

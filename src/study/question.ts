@@ -4,7 +4,7 @@ import { sortedEntries } from "../basics/tree.js";
 import type { Aim, Answer } from "./answer.js";
 import type { Case, SolveOptions } from "./case/case.js";
 import { withinOrNearLimits } from "./case/easing.js";
-import { limitOn } from "./case/limits.js";
+import { inForce, limitOn } from "./case/limits.js";
 import { type ChoiceSpec, choose, contendersFor } from "./front/choice.js";
 import { type FrontSpec, traceFront } from "./front/front.js";
 import type { CaseSolution } from "./methods/method.js";
@@ -35,7 +35,7 @@ export async function ask(
   if ("objective" in goal) {
     expect?.(1);
     const aim = goal.point ?? { minimise: [{ [goal.objective]: 1 }], limits: [] };
-    const earlier = sortedEntries(chosenUnder).map(([metric, max]) => limitOn(metric, max));
+    const earlier = inForce(chosenUnder).map(([metric, max]) => limitOn(metric, max));
     const all = { ...aim, limits: [...earlier, ...aim.limits] };
     const point = await withinOrNearLimits(subject, all, similar?.points.slice(0, 1));
     return { points: [point], requests: [{ point, settings: [["objective", goal.objective], ...limits] }] };

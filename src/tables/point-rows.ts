@@ -1,5 +1,5 @@
 import { sortedEntries } from "../basics/tree.js";
-import { renewableShareOf } from "../model/rules/renewable-share.js";
+import { notesOnShare, renewableShareOf } from "../model/rules/renewable-share/share.js";
 import { RENEWABLE_SHARE, SOUGHT_SIZE } from "../model/system/charges.js";
 import type { CostedPlan } from "../model/system/plan.js";
 import { metricUnit } from "../scenario/scenario.js";
@@ -45,8 +45,9 @@ export function rowsOfPoint(point: Point, { dispatch, portrait }: Detail): Point
   const comparison = baseline?.costed && compare(costed, baseline.costed);
   const extra = (comparison?.indicators ?? []).filter(({ name }) => !indicators.some((other) => other.name === name));
   const { system, plan, measures, expected } = costed;
+  const renewable = system.renewables.length > 0 ? renewableShareOf(system, plan) : undefined;
   const { [SOUGHT_SIZE]: _sought, ...shown } = {
-    ...(system.renewables.length > 0 ? { [RENEWABLE_SHARE]: renewableShareOf(system, plan) } : {}),
+    ...(renewable && { [RENEWABLE_SHARE]: renewable.share }),
     ...measures,
   } as Record<string, number>;
   const means = sortedEntries(expected).map(([name, figure]) => ({
@@ -60,6 +61,8 @@ export function rowsOfPoint(point: Point, { dispatch, portrait }: Detail): Point
       : [{ name, figure, unit: metricUnit(costed.system.scenario.value, name) }],
   );
   const figures = indicatorRows([...indicators, ...extra, ...limited, ...means]);
+  const isOwnShare = renewable && !indicators.some(({ name }) => name === RENEWABLE_SHARE);
+  const doubts = isOwnShare ? notesOnShare(system, renewable) : [];
   const rows = {
     ...head,
     ...own,
@@ -70,7 +73,7 @@ export function rowsOfPoint(point: Point, { dispatch, portrait }: Detail): Point
     options: optionRows(point.options ?? [], baseline?.costed),
     marginal_prices: priceRows(costed, dispatch ?? false),
     metrics: [...own.metrics, ...figures.metrics],
-    notes: [...head.notes, ...figures.notes, ...indicesLeftOut(costed)],
+    notes: [...head.notes, ...figures.notes, ...doubts.map((note) => [note]), ...indicesLeftOut(costed)],
     cashflow: cashFlowRows(comparison?.cashFlows ?? [], rate),
   };
   return {

@@ -1,18 +1,7 @@
 import { expect, test } from "vitest";
 import { audit } from "../../src/model/audit/audit.js";
-import { demand, FREE_MONEY, hourly, oneTypicalDay, optimum, scenarioOf, supply } from "../support/model.js";
+import { demand, FREE_MONEY, halfSunny, hourly, oneTypicalDay, optimum, scenarioOf, supply } from "../support/model.js";
 import { ran, study } from "../support/study.js";
-
-const heater = (heat) => ({ input: "power", outputs: { heat }, size: 99 });
-const greenest = { best: { do: "optimise", from: "model", limits: { renewable_share: 1 } } };
-const halfSunny = (more, price = 1) =>
-  scenarioOf({
-    finance: FREE_MONEY,
-    demands: { d: demand([10, 10]) },
-    markets: { grid: supply(1) },
-    renewables: { pv: { carrier: "power", yield: [1, 0], size: { max: 99 }, ...hourly({ per_kw: price }) } },
-    ...more,
-  });
 
 /** Two days in steps of 12 hours, at 10 kW. The grid costs 3 a kWh, and the engine 1. */
 const site = (constraints, engine, more) => ({
@@ -105,59 +94,6 @@ test("a baseline loses the terms of what it removes, and is costed without a rul
   expect(stages.at(-1).error.message).toMatch(/constraints cannot be run by the rules/);
 });
 
-test("renewable_share is a least, and counts nothing that is sold", async () => {
-  const scenario = scenarioOf({
-    finance: FREE_MONEY,
-    demands: { d: demand([10, 10, 10, 10]) },
-    markets: { grid: { carrier: "power", buy: { price: 1 }, sell: { price: 0.5 } } },
-    renewables: { pv: { carrier: "power", yield: [1, 0.25, 0, 0], size: { max: 99 }, ...hourly({ per_kw: 1 }) } },
-  });
-  const green = (share) => ({ do: "optimise", from: "model", limits: { renewable_share: share } });
-  const folder = await ran(scenario, {
-    best: green(0.4),
-    check: { do: "verify", from: "best" },
-    kept: { do: "sensitivity", from: "best", design: "kept", vary: { "markets.grid.sell.price": { values: [0.6] } } },
-  });
-  expect(folder.table("best/sizes")[0].size).toBeCloseTo(24);
-  for (const stage of ["best", "check", "kept"])
-    expect(folder.metric(stage, "renewable_share")[0], stage).toBeCloseTo(0.4);
-  await expect(ran(scenario, { best: green(0.6) })).rejects.toThrow(/The most that can be reached is 0\.5/);
-});
-
-test.each([
-  ["a heater, to the dump", { carriers: { heat: { dump: true } }, converters: { heater: heater(0.9) } }],
-  ["a heat pump, to the dump", { carriers: { heat: { dump: true } }, converters: { heater: heater(3) } }],
-  [
-    "a heater, beside a heat pump",
-    { carriers: { heat: { dump: true } }, converters: { heater: heater(0.5), pump: heater(3) } },
-  ],
-  ["a store that leaks", { stores: { sieve: { carrier: "power", size: 99, loss: 0.999999 } } }],
-  [
-    "a heater, to a tank that leaks",
-    { converters: { heater: heater(0.5) }, stores: { sieve: { carrier: "heat", size: 99, loss: 0.999999 } } },
-  ],
-])("renewable energy that is wasted through %s is no part of the share", async (_, more) => {
-  await expect(ran(halfSunny(more), greenest)).rejects.toThrow(/The most that can be reached is 0\.5(000\d*)?\./);
-});
-
-test("a store's losses, and those of a round trip, are no part of the share", async () => {
-  const size = { size: 99 };
-  const stored = { stores: { battery: { carrier: "power", ...size, charge: { efficiency: 0.5 } } } };
-  const asHydrogen = {
-    converters: {
-      electrolyser: { input: "power", outputs: { hydrogen: 0.8 }, ...size },
-      cell: { input: "hydrogen", outputs: { power: 0.625 }, ...size },
-    },
-    stores: { bottle: { carrier: "hydrogen", ...size } },
-  };
-  // The dark hour's 10 kWh take 20 in the sunny one.
-  for (const more of [stored, asHydrogen]) {
-    const folder = await ran(halfSunny(more), greenest);
-    expect(folder.table("best/sizes", { component: "pv" })[0].size).toBeCloseTo(30);
-    expect(folder.metric("best", "renewable_share")[0]).toBeCloseTo(1);
-  }
-});
-
 test("a kept design must keep the rules on its sizes", async () => {
   const folder = await ran(halfSunny({ constraints: { roof: { sum: { "pv.size": 1 }, at_most: 8 } } }, 0.1), {
     best: { do: "optimise", from: "model" },
@@ -188,35 +124,6 @@ test("a baseline is not held to a goal that it lacks the means for, and says wha
   expect(rule.notes("best").join()).toContain("makes the baseline dearer by 40");
 });
 
-test("what is lost on a link or sold beyond it is no part of the share, and nor is it charged with other sources' sales", async () => {
-  const shareWith = async (engine) => {
-    const scenario = halfSunny({
-      sites: ["field", "farm"],
-      demands: { d: { ...demand([10, 10]), sites: ["farm"] } },
-      markets: {
-        grid: { ...supply(1), sell: { price: 0.5 }, sites: ["farm"] },
-        depot: { ...supply(0.1, "oil"), sites: ["field"] },
-      },
-      renewables: {
-        pv: { carrier: "power", yield: [1, 0], size: 100, sites: ["field"] },
-        roof: { carrier: "power", yield: [1, 0], size: 1, sites: ["farm"] },
-      },
-      converters: { engine: { input: "oil", outputs: { power: 1 }, size: engine, sites: ["field"] } },
-      links: { cable: { carrier: "power", from: "field", to: "farm", size: 999, efficiency: engine > 0 ? 1 : 0.9 } },
-    });
-    return (await ran(scenario, { best: { do: "optimise", from: "model" } })).metric("best", "renewable_share")[0];
-  };
-  expect([await shareWith(0), await shareWith(50)]).toEqual([expect.closeTo(0.5), expect.closeTo(0.5)]);
-});
-
-test("a least share of zero rules nothing out", async () => {
-  const stores = { battery: { carrier: "power", size: 9, loss: 0.5, level: { min: 0.5 } } };
-  const folder = await ran(halfSunny({ stores }, 99), {
-    best: { do: "optimise", from: "model", limits: { renewable_share: 0 } },
-  });
-  expect(folder.table("best/sizes", { component: "pv" })[0].size).toBe(0);
-});
-
 test("a baseline goes without only the rules that it cannot keep", async () => {
   const constraints = {
     cap: { sum: { "cheap.out": 1 }, every: "step", at_most: 5 },
@@ -235,4 +142,21 @@ test("a store does not keep a rule on its flow by filling and emptying at once",
   const stores = { battery: { carrier: "power", size: 9, charge: { max: 9 }, discharge: { max: 9 } } };
   const always = { always: { sum: { "battery.out": 1 }, every: "step", at_least: 2 } };
   expect((await optimum(site(always, {}, { stores }))).status).toBe("infeasible");
+});
+
+test("verify lets go only of the rule that a design cannot keep", async () => {
+  // The mean day takes 240 kWh, but the first only 120.
+  const constraints = {
+    busy: { sum: { "engine.out.power": 1 }, every: "day", at_least: 150 },
+    rest: { sum: { "engine.out.power": 1 }, every: "day", at_most: 170 },
+  };
+  const folder = await ran(scenarioOf(site(constraints, { size: 7.5 }, { demands: { d: demand([5, 5, 15, 15]) } })), {
+    days: { do: "cluster", from: "data", method: "kmeans", days: 1, peaks: false },
+    model: { do: "build", from: "days" },
+    best: { do: "optimise", from: "model" },
+    check: { do: "verify", from: "best" },
+  });
+  expect(folder.notes("check").join()).toMatch(/cannot keep the rule constraints\.busy, and is run without it/);
+  expect(folder.notes("check").join()).not.toContain("constraints.rest");
+  expect(folder.metric("check", "cost")[0]).toBeCloseTo(120 + 170 + 190 * 3);
 });

@@ -118,3 +118,13 @@ export const oneTypicalDay = (starts, count = 1) => ({
   starts: starts.map((hour) => hour * 60),
   typical: [{ name: "day", members: [...Array(count).keys()] }],
 });
+
+/** A sunny hour and a dark one, at 10 kW. */
+export const halfSunny = (more, price = 1) =>
+  scenarioOf({
+    finance: FREE_MONEY,
+    demands: { d: demand([10, 10]) },
+    markets: { grid: supply(1) },
+    renewables: { pv: { carrier: "power", yield: [1, 0], size: { max: 99 }, ...hourly({ per_kw: price }) } },
+    ...more,
+  });

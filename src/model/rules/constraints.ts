@@ -8,15 +8,13 @@ import type { Path } from "../../basics/tree.js";
 import { showPath, sortedEntries } from "../../basics/tree.js";
 import { billingMonths, hoursByYear } from "../../days/billing.js";
 import type { ConstraintSpec } from "../../scenario/schema/decisions.js";
-import { LONGEST_SPARSE } from "../../solver/problem/linear.js";
-import type { Sum } from "../../solver/problem/problem.js";
 import { constant, scaled } from "../../solver/problem/problem.js";
 import { usedIn } from "../accounts/bills.js";
 import type { Auditor } from "../audit/auditor.js";
-import { switchesOften } from "../components/converter/commitment.js";
 import type { Constraint } from "../system/rules.js";
 import type { SystemBuilder } from "../system-builder.js";
 import type { Equations } from "./equations.js";
+import { atMostOverSteps } from "./long-rows.js";
 
 type Term = Pick<Constraint, "assets" | "flows">;
 
@@ -82,10 +80,11 @@ function isKeptBySizes({ assets, flows, min, max }: Constraint): boolean {
   return flows.length === 0 && total <= max + room && total >= min - room;
 }
 
-export function describeConstraints(builder: SystemBuilder): Constraint[] {
+export function describeConstraints(builder: SystemBuilder, waived: readonly string[]): Constraint[] {
   const { constraints, sites } = builder.scenario.value;
   const known = constraints && termsOf(builder);
   return sortedEntries(constraints).flatMap(([name, spec]) => {
+    if (waived.includes(`constraints.${name}`)) return [];
     const path = ["constraints", name];
     const { at_least: min = -Infinity, at_most: max = Infinity, every, per } = spec;
     if (min === -Infinity && max === Infinity) throw builder.fault(path, 'needs "at_most" or "at_least".');
@@ -122,7 +121,6 @@ export function describeConstraints(builder: SystemBuilder): Constraint[] {
 }
 
 export function keepConstraint(equations: Equations, { assets, flows, min, max, periods }: Constraint): void {
-  const { problem, system } = equations;
   // The user's weights may be of any size.
   const unit =
     extent([...assets.map(([, , weight]) => weight), ...flows.map(([, weight]) => weight)].map(Math.abs)).max || 1;
@@ -135,13 +133,8 @@ export function keepConstraint(equations: Equations, { assets, flows, min, max, 
         steps.flatMap((step, at) => scaled(equations.power([flow], step), (weight * hours[at]) / unit)),
       ),
     ];
-    // Windows of a schedule share out a long row only if it is lazy.
-    const atMost = (left: Sum, right: Sum) =>
-      steps.length > LONGEST_SPARSE && switchesOften(system)
-        ? problem.lazilyAtMost(left, right)
-        : problem.atMost(left, right);
-    if (max < Infinity) atMost(total, constant((max * share) / unit));
-    if (min > -Infinity) atMost(constant((min * share) / unit), total);
+    if (max < Infinity) atMostOverSteps(equations, steps.length, total, constant((max * share) / unit));
+    if (min > -Infinity) atMostOverSteps(equations, steps.length, constant((min * share) / unit), total);
   }
 }
 

@@ -35,8 +35,8 @@ export interface Terms {
   readonly countsRenewables?: boolean;
   /** Assets whose sizes are added up, times a sign, to be minimised. */
   readonly sought?: { readonly assets: readonly string[]; readonly sign: number };
-  /** Rules that it need not keep. Lost load that has a price still counts. */
-  readonly waived?: readonly ("outages" | "constraints")[];
+  /** Rules that it need not keep: `outages`, or `constraints.<name>`. Lost load that has a price still counts. */
+  readonly waived?: readonly string[];
 }
 
 type PartLists = { readonly [Section in keyof Parts]: readonly Parts[Section][] };

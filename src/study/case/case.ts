@@ -1,7 +1,6 @@
 // One system with its solve options: it solves requests, and costs and audits the solutions.
 
 import { showNumber, sum } from "../../basics/numbers.js";
-import { sortedEntries } from "../../basics/tree.js";
 import type { Days } from "../../days/days.js";
 import { accountsOf, totalsOf } from "../../model/accounts/accounts.js";
 import { roundingOf } from "../../model/accounts/magnitude.js";
@@ -11,12 +10,12 @@ import type { CostedPlan } from "../../model/system/plan.js";
 import type { System } from "../../model/system/system.js";
 import { futuresOf, inFuture } from "../../model/system/system.js";
 import type { Limit, Request, Weights } from "../../solver/job.js";
-import { weighted } from "../../solver/job.js";
+import { effortOf, weighted } from "../../solver/job.js";
 import { type Aim, totalOf } from "../answer.js";
 import type { CaseSolution, Means, Readable } from "../methods/method.js";
 import { Methods } from "../methods/methods.js";
 import { Indices, withIndices } from "./indices.js";
-import { EXPECTED, limitOn, measuresOf, signOf } from "./limits.js";
+import { EXPECTED, inForce, limitOn, measuresOf, signOf } from "./limits.js";
 
 export interface SolveOptions {
   readonly gap: number;
@@ -68,7 +67,7 @@ export class Case {
   /** The stage's own limits, in metrics that a problem has. */
   async ownLimits(): Promise<Limit[]> {
     const { futures } = this.solvedFor();
-    const limits = sortedEntries(this.options.limits).map(async ([name, amount]) => {
+    const limits = inForce(this.options.limits).map(async ([name, amount]) => {
       const isMean = futures && name.startsWith(EXPECTED);
       const { on, max } = limitOn(isMean ? name.slice(EXPECTED.length) : name, amount);
       if (!futures || isMean) return [{ on: await this.indices.inBasicMetrics(on, this.system), max }];
@@ -200,11 +199,11 @@ export class Case {
     { minimise, limits, floor, ceiling }: Aim,
     starts?: readonly CaseSolution[],
   ): Promise<CaseSolution> {
-    const { gap, seconds, nodes, nodeLimit, hastily } = this.options;
+    const { gap, hastily } = this.options;
     const inTurn = minimise.some((weights) => weights.cost) ? minimise : [...minimise, { cost: 1 }];
     const proven = gap > 0 ? inTurn.findIndex((weights) => weights.cost) + 1 : undefined;
     return this.methods.solve(
-      { minimise: inTurn, proven, limits, floor, gap, seconds, nodes, nodeLimit, hastily },
+      { minimise: inTurn, proven, limits, floor, ...effortOf(this.options), hastily },
       starts,
       ceiling,
     );

@@ -1,7 +1,8 @@
 // A stage's `limits`, as a problem takes them.
 
+import { sortedEntries } from "../../basics/tree.js";
 import { totalsOf } from "../../model/accounts/accounts.js";
-import { renewableShareOf } from "../../model/rules/renewable-share.js";
+import { renewableShareOf } from "../../model/rules/renewable-share/share.js";
 import { LOSS_OF_SUPPLY, RENEWABLE_SHARE } from "../../model/system/charges.js";
 import type { Line, Plan } from "../../model/system/plan.js";
 import type { System, Terms } from "../../model/system/system.js";
@@ -15,9 +16,12 @@ export const signOf = (metric: string): number => (metric.endsWith(RENEWABLE_SHA
 
 export const limitOn = (metric: string, amount: number): Limit => ({
   on: { [metric]: signOf(metric) },
-  // Every plan has a share of zero, though losses can take a problem's own sum below that.
-  max: signOf(metric) < 0 && amount === 0 ? 1e6 : signOf(metric) * amount,
+  max: signOf(metric) * amount,
 });
+
+/** In the order of a request. Every plan has a share of zero, though losses can take a problem's own sum below that. */
+export const inForce = (limits: Readonly<Record<string, number>> = {}): [metric: string, amount: number][] =>
+  sortedEntries(limits).filter(([metric, amount]) => signOf(metric) > 0 || amount > 0);
 
 /** What a system must add up, or allow, for these limits. */
 export const termsFor = (limits: Readonly<Record<string, number>>): Terms => {
@@ -28,5 +32,5 @@ export const termsFor = (limits: Readonly<Record<string, number>>): Terms => {
 /** All that a limit can be on, worked out from a plan. */
 export const measuresOf = (system: System, plan: Plan, lines: readonly Line[]): Record<string, number> => ({
   ...totalsOf(system, lines, system.measures),
-  ...(system.measures.includes(RENEWABLE_SHARE) ? { [RENEWABLE_SHARE]: renewableShareOf(system, plan) } : {}),
+  ...(system.measures.includes(RENEWABLE_SHARE) ? { [RENEWABLE_SHARE]: renewableShareOf(system, plan).share } : {}),
 });

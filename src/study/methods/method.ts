@@ -51,10 +51,14 @@ export interface Choosing {
 
 /** One way of solving one system. */
 export interface Method {
-  /** Nothing, if it cannot take this request. `starts` are its own solutions of similar cases. */
+  /**
+   * Nothing, if it cannot take this request. `starts` are its own solutions of similar cases. It may give up on what cannot
+   * come below the `ceiling`.
+   */
   solve(
     request: Request,
     starts: readonly CaseSolution[],
+    ceiling?: number,
   ): Promise<Omit<CaseSolution, "method" | "request">> | undefined;
   /** The model that a solution's values belong to. */
   modelOf(solution: CaseSolution): Readable;

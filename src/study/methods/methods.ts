@@ -39,9 +39,9 @@ export class Methods {
   async solve(request: Request, starts: readonly CaseSolution[] = [], ceiling?: number): Promise<CaseSolution> {
     for (const [name, method] of this.fitting) {
       const solving = method.solve(
-        // The other methods would hand a ceiling on to problems of their own making.
-        name === "asOneProblem" && ceiling !== undefined ? { ...request, ceiling } : request,
+        request,
         starts.filter((start) => start.method === name),
+        ceiling,
       );
       if (solving) return { ...(await solving), method: name, request };
     }

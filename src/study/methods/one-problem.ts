@@ -9,7 +9,7 @@ export function asOneProblem(system: System, { solver }: Means): Method {
   const model = () => (built ??= buildModel(system));
 
   return {
-    solve: (request, starts) => solveModel(system, model(), solver, request, starts),
+    solve: (request, starts, ceiling) => solveModel(system, model(), solver, { ...request, ceiling }, starts),
     modelOf: model,
   };
 }

@@ -11,7 +11,7 @@ import type { CaseAnswer, CaseQuestion } from "../asking.js";
 import { askCase } from "../asking.js";
 import type { Case, SolveOptions } from "../case/case.js";
 import type { Kept } from "../case/case-of.js";
-import { EXPECTED } from "../case/limits.js";
+import { EXPECTED, inForce } from "../case/limits.js";
 import type { CaseSolution } from "../methods/method.js";
 import type { Labelled } from "../points.js";
 import { pointsOf, requestedSolutions } from "../points.js";
@@ -31,7 +31,7 @@ export function questionToRepeat(settings: SolveSettings, { question }: Setup): 
 
 /** How best to run the design of a solution: for its own objective, and within its limits or near them. */
 export function questionForDesign({ goal, options }: Question, later: SolveOptions, request: Request): Question {
-  const names = Object.keys(options.limits).sort();
+  const names = inForce(options.limits).map(([name]) => name);
   const ownLimits = Object.fromEntries(sortedEntries(options.limits).filter(([name]) => !name.startsWith(EXPECTED)));
   // Demand that goes unmet is a failure, and so is breaking a limit that the later stage has set itself.
   const { [LOSS_OF_SUPPLY]: unmet, [CAPITAL]: _spent, ...others } = ownLimits;

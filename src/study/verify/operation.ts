@@ -7,12 +7,12 @@ import { LOSS_OF_SUPPLY } from "../../model/system/charges.js";
 import type { CostedPlan } from "../../model/system/plan.js";
 import type { System } from "../../model/system/system.js";
 import type { Solver } from "../../solver/executors/cached.js";
-import { type Limit, type Request, weighted } from "../../solver/job.js";
+import { effortOf, type Limit, type Request, weighted } from "../../solver/job.js";
 import { gapOf, statusOf } from "../../solver/methods/proof.js";
-import { waivers } from "../baseline.js";
 import { Case } from "../case/case.js";
 import { nearLimits, withinOrNearLimits } from "../case/easing.js";
 import { type Indices, withIndices } from "../case/indices.js";
+import { waivableRules } from "../waiving.js";
 import { isAffordable, needsWindows, operateInWindows, type Windowed } from "./windows.js";
 
 export interface Operation {
@@ -20,8 +20,6 @@ export interface Operation {
   readonly gap?: number;
   readonly costed?: CostedPlan;
   readonly notes: readonly string[];
-  /** Says which of the scenario's rules had to be let go. */
-  readonly waived?: string;
 }
 
 export interface Operating {
@@ -35,20 +33,20 @@ export interface Operating {
 /** Runs a design for its own objective: within its limits if it can, and else as near to them as it can be. */
 export async function operateDesign(operating: Operating, request: Request): Promise<Operation> {
   const { systemOf, solver, indices, expect } = operating;
-  const { minimise, limits, gap, seconds, nodes, nodeLimit } = request;
+  const { minimise, limits, gap, seconds } = request;
   if (needsWindows(systemOf(false))) {
     const scheduled = await inWindowsSideBySide(operating, request);
     if (scheduled) return scheduled;
   }
   // A window cannot see an outage that starts beyond it, nor a rule on a whole year.
-  if (needsWindows(systemOf(false)) && waivers(systemOf(false).scenario).length === 0) {
+  if (needsWindows(systemOf(false)) && waivableRules(systemOf(false).scenario).length === 0) {
     const least = { minimise: [{ [LOSS_OF_SUPPLY]: 1 }, ...minimise], proven: 2, limits: [], gap, seconds };
     const { costed, ...rest } = judged(await operateInWindows(systemOf(true), solver, least, expect), request);
     return { ...rest, costed: costed && { ...costed, totals: withIndices(costed.totals, await indices.known()) } };
   }
 
   const caseOf = (mayFallShort: boolean) =>
-    new Case(systemOf(mayFallShort), { solver }, { gap, seconds, nodes, nodeLimit, limits: {} }, indices);
+    new Case(systemOf(mayFallShort), { solver }, { ...effortOf(request), limits: {} }, indices);
   const isOnUnmet = ({ on }: Limit) => LOSS_OF_SUPPLY in on;
   const [unmet, others] = [limits.filter(isOnUnmet), limits.filter((limit) => !isOnUnmet(limit))];
   expect(1);
@@ -71,11 +69,11 @@ async function inWindowsSideBySide(
   { systemOf, solver, indices }: Operating,
   request: Request,
 ): Promise<Operation | undefined> {
-  const { minimise, limits, gap, seconds, nodes, nodeLimit } = request;
+  const { minimise, limits } = request;
   const system = systemOf(false);
   if (!switchesOften(system) || !isAffordable(system) || limits.some(({ on }) => LOSS_OF_SUPPLY in on))
     return undefined;
-  const subject = new Case(system, { solver }, { gap, seconds, nodes, nodeLimit, hastily: true, limits: {} }, indices);
+  const subject = new Case(system, { solver }, { ...effortOf(request), hastily: true, limits: {} }, indices);
   const solution = await subject.solve({ minimise, limits });
   const costed = await subject.costed(solution);
   const room = solution.gap ? `, by at most ${showNumber(100 * solution.gap)} %` : "";

@@ -1,18 +1,17 @@
 // Runs the designs of an earlier stage on all the data. To refine one, adds the days that it fails on and sizes it again.
 
 import { counted, showNumber, sum } from "../../basics/numbers.js";
-import { listOf } from "../../basics/tree.js";
 import type { Days } from "../../days/days.js";
 import { DayGrid } from "../../days/days.js";
 import { describeSystem } from "../../model/describe.js";
 import { CAPITAL, LOSS_OF_SUPPLY } from "../../model/system/charges.js";
 import type { CostedPlan } from "../../model/system/plan.js";
 import { designOf } from "../../model/system/plan.js";
-import type { Terms } from "../../model/system/system.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { Request } from "../../solver/job.js";
+import { effortOf } from "../../solver/job.js";
 import { askCase } from "../asking.js";
-import { solveBaseline, waivers } from "../baseline.js";
+import { solveBaseline } from "../baseline.js";
 import { caseOf } from "../case/case-of.js";
 import { showStep } from "../case/diagnosis.js";
 import type { Indices } from "../case/indices.js";
@@ -23,6 +22,7 @@ import type { Question } from "../question.js";
 import type { SolveSettings } from "../solve-settings.js";
 import { solveOptions } from "../solve-settings.js";
 import type { Setup, Solving } from "../study.js";
+import { OUTAGES, waivableRules, withFewestWaived } from "../waiving.js";
 import type { Operation } from "./operation.js";
 import { brokenLimits, operateDesign } from "./operation.js";
 import { shortfallsOf, withFailingDays } from "./shortfalls.js";
@@ -30,6 +30,9 @@ import { shortfallsOf, withFailingDays } from "./shortfalls.js";
 const MOST_ROUNDS = 30;
 
 type VerifySettings = SolveSettings & { readonly refine?: boolean };
+
+/** With the scenario's rules that had to be let go. */
+type Checked = Operation & { readonly waived: readonly string[] };
 
 interface Sized {
   readonly scenario: Scenario;
@@ -56,14 +59,7 @@ export async function verifyDesigns(
     requestedSolutions(answer).map(async ({ solution, number }): Promise<Point[]> => {
       const estimate = await subject.costed(solution);
       if (!estimate) return [];
-      const request = {
-        ...subject.requestAlone(solution),
-        floor: undefined,
-        gap: options.gap,
-        seconds: options.seconds,
-        nodes: options.nodes,
-        nodeLimit: options.nodeLimit,
-      };
+      const request = { ...subject.requestAlone(solution), floor: undefined, ...effortOf(options) };
       const sized = { scenario, days, estimate, request, indices: subject.indices };
       return [{ ...(await verified(solving, sized, settings.refine ?? false)), number, baseline }];
     }),
@@ -78,20 +74,16 @@ async function verified(solving: Solving, first: Sized, refine: boolean): Promis
   for (let round = 1; ; round++) {
     const design = designOf(estimate);
     const { countsRenewables } = estimate.system.terms;
-    const systemWithout = (waived: Terms["waived"]) => (mayFallShort: boolean) =>
+    const systemWithout = (waived: readonly string[]) => (mayFallShort: boolean) =>
       describeSystem(scenario, data.timeline(scenario, undefined), { design, mayFallShort, countsRenewables, waived });
     // No way of running a design changes its capital.
     const running = { ...request, limits: request.limits.filter(({ on }) => !(CAPITAL in on)) };
-    let operation = await operateDesign({ systemOf: systemWithout([]), solver, indices, expect }, running);
-    for (const waived of waivers(scenario)) {
-      if (operation.status !== "infeasible") break;
-      const eased = await operateDesign({ systemOf: systemWithout(waived), solver, indices, expect }, running);
-      if (eased.costed)
-        operation = {
-          ...eased,
-          waived: `On all the data it cannot keep the ${waived.join(" and ")}, and is run without them.`,
-        };
-    }
+    const { result, waived } = await withFewestWaived(
+      waivableRules(scenario),
+      (rules) => operateDesign({ systemOf: systemWithout(rules), solver, indices, expect }, running),
+      ({ status }) => status === "infeasible",
+    );
+    const operation = { ...result, waived };
     const failing = operation.costed && fails(operation.costed, request) ? shortfallsOf(operation.costed) : [];
     const added = (days?.typical ?? [])
       .map(({ name }) => name)
@@ -111,13 +103,7 @@ async function verified(solving: Solving, first: Sized, refine: boolean): Promis
         "Refining stopped because no new day appears: each day that fails is a typical day already. Shorter steps, or carry_over on the stores, may help.",
       );
     if (round === MOST_ROUNDS) return finish(`Refining stopped after ${MOST_ROUNDS} rounds, with days still failing.`);
-    const options = {
-      gap: request.gap,
-      seconds: request.seconds,
-      nodes: request.nodes,
-      nodeLimit: request.nodeLimit,
-      limits: {},
-    };
+    const options = { ...effortOf(request), limits: {} };
     const resized = caseOf(solving, scenario, days, options, { indices }, estimate.system.terms);
     expect(1);
     const solution = await resized.solve(request);
@@ -130,8 +116,8 @@ async function verified(solving: Solving, first: Sized, refine: boolean): Promis
   }
 }
 
-function whyNotRefined({ costed, waived }: Operation, { limits }: Request, wasRefined: boolean): string | undefined {
-  if (costed && (waived || brokenLimits(costed, limits).length > 0))
+function whyNotRefined({ costed, waived }: Checked, { limits }: Request, wasRefined: boolean): string | undefined {
+  if (costed && (waived.length > 0 || brokenLimits(costed, limits).length > 0))
     return "refine adds only days with unmet demand, and there are none. Size on all the data to keep the rest.";
   return costed && wasRefined ? "Refining stopped because no day fails." : undefined;
 }
@@ -142,7 +128,7 @@ function fails({ totals }: CostedPlan, { limits }: Request): boolean {
 
 function pointOf(
   estimate: CostedPlan,
-  operation: Operation,
+  operation: Checked,
   request: Request,
   story: readonly string[],
 ): Omit<Point, "number"> {
@@ -162,7 +148,10 @@ function pointOf(
       ({ name, value, max }) =>
         `On all the data, ${name} is ${showNumber(signOf(name) * value)}, ${signOf(name) > 0 ? "above" : "below"} its limit of ${showNumber(signOf(name) * max)}.`,
     ),
-    ...listOf(operation.waived),
+    ...operation.waived.map(
+      (rule) =>
+        `On all the data it cannot keep the ${rule === OUTAGES ? "outages, and is run without them" : `rule ${rule}, and is run without it`}.`,
+    ),
   ];
   const indicators = [
     { name: "unmet_energy", figure: kwh, unit: "kWh" },
