@@ -14,8 +14,10 @@ stages:
   # The element is worth little, so the least costs are proven closely.
   cheapest: { do: optimise, from: model, gap: 0.002, variants: [base, no_element] }
   changed: { do: optimise, from: model, gap: 0.01, variants: [gas_per_kwh, boiler_losses, flat_evenings, no_export] }
-  leanest: { do: optimise, from: model, objective: primary_energy, gap: 0.01, variants: [base] }
-  cleanest: { do: optimise, from: model, objective: co2, gap: 0.01, variants: [base] }
+  # Both are flat near their optima: the last half per cent takes a far larger CHP.
+  leanest:
+    { do: optimise, from: model, objective: primary_energy, gap: &close 0.0025, node_limit: 300, variants: [base] }
+  cleanest: { do: optimise, from: model, objective: co2, gap: *close, node_limit: 300, variants: [base] }
   whole_year: { do: verify, from: cheapest, variants: [no_element], gap: 0.01 }
 
   front:
@@ -37,26 +39,22 @@ stages:
       - { cost: 0.5, primary_energy: 0.4, co2: 0.1 }
       - { cost: 0.5, primary_energy: 0.1, co2: 0.4 }
 
-  # Each price traces the whole front again, and picks from it as in case 1. At some prices, proving 1 % takes minutes
-  # a solve. The tables give the gap of each point that is picked.
+  # Each price traces the whole front again, as finely, and picks from it as in case 1.
   case_1: { do: choose, from: front, importance: *case_1 }
   prices:
     do: sensitivity
     from: case_1
-    gap: 0.05
     vary:
       markets.grid.buy.price: { times: &factors [0.1, 0.6, 1, 1.5, 2, 3] }
       markets.gas_main.buy.price: { times: *factors }
   buy_back:
     do: sensitivity
     from: case_1
-    gap: 0.05
     vary:
       markets.grid.sell.price: { times: *factors }
   both_prices:
     do: sensitivity
     from: case_1
-    gap: 0.05
     combine: grid
     vary:
       markets.grid.buy.price: { times: &grid [0.6, 1, 1.5, 2, 3] }

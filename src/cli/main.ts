@@ -1,10 +1,14 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { CogentError, describeError } from "../basics/errors.js";
 import { versions } from "../basics/installation.js";
 import { withoutPasswords } from "./secrets.js";
 import { collect, withSeriesOptions } from "./series-options.js";
 import { withPipeline } from "./sole-pipeline.js";
+
+// Left to itself, the heap grows to four times what is in use before it is collected.
+setFlagsFromString("--heap-growing-percent=25");
 
 function wholeNumber(text: string): number {
   if (!/^[1-9]\d{0,3}$/.test(text)) throw new InvalidArgumentError("Give a whole number from 1 up, such as 4.");

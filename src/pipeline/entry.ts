@@ -75,6 +75,16 @@ export function toEntry(stage: Stage, keyParts: KeyParts, result: Result, inheri
   };
 }
 
+const MOST_BYTES_HELD = 2 ** 20;
+
+/** Later stages read a table from its packed form, so its long file need not stay in memory once it is written. */
+export const withoutLongTables = (entry: CacheEntry): CacheEntry => ({
+  ...entry,
+  files: Object.fromEntries(
+    Object.entries(entry.files).filter(([name, bytes]) => !name.endsWith(".csv") || bytes.length <= MOST_BYTES_HELD),
+  ),
+});
+
 type Stored = Pick<Result, "value" | "tables" | "portraits">;
 
 export function toInput(stage: Stage, { packed, files, summary, warnings, caveats }: CacheEntry): Input {

@@ -8,7 +8,15 @@ import type { ExternalSolver, Solution } from "../solver/job.js";
 import type { Standing } from "../solver/methods/proof.js";
 import type { Cache } from "./cache.js";
 import type { Destination } from "./destination.js";
-import { type CacheEntry, keyPartsOf, latestKeyParts, noteLatest, toEntry, toInput } from "./entry.js";
+import {
+  type CacheEntry,
+  keyPartsOf,
+  latestKeyParts,
+  noteLatest,
+  toEntry,
+  toInput,
+  withoutLongTables,
+} from "./entry.js";
 import type { Pipeline } from "./graph.js";
 import { reasonToRun } from "./reason.js";
 import type { Stage, StageContext } from "./stage.js";
@@ -138,7 +146,7 @@ async function runStage(
     outputs.fail(record());
   }
   emit({ type: "finished", stage: stage.name, report });
-  return { report, entry };
+  return { report, entry: entry && withoutLongTables(entry) };
 }
 
 /** The stage's result: from the cache if it is there, and else by running the stage. */

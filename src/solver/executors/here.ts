@@ -1,12 +1,18 @@
 // Solves in the calling thread.
 
 import { createRequire } from "node:module";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import type { Highs } from "highs";
 import type { Job, Solution } from "../job.js";
 import { HighsSession } from "../methods/highs-session.js";
 import { InteriorSession, suitsInterior } from "../methods/interior/session.js";
+import type { LinearJob } from "../methods/search/solve.js";
 import { solve } from "../methods/search/solve.js";
 import { solveStepwise } from "../methods/stepwise/solve.js";
+
+/** WebAssembly's memory never shrinks, so an instance that has grown past this is given up. */
+const MOST_BYTES_KEPT = 2 ** 28;
 
 let highs: Promise<Highs> | undefined;
 
@@ -27,10 +33,26 @@ export async function solveHere(job: Job): Promise<Solution> {
     const { InstalledSession } = await import("./installed/session.js");
     return solve((part, effort) => new InstalledSession(external.name, part, effort), { ...job, problem });
   }
+  const solution = await solveWithHighs({ ...job, problem });
+  if (!highs) collectGarbage();
+  return solution;
+}
+
+/** The collector does not see how much an instance holds, and would leave it for minutes. */
+function collectGarbage(): void {
+  setFlagsFromString("--expose-gc");
+  const collect = runInNewContext("gc") as () => void;
+  collect();
+}
+
+async function solveWithHighs(job: LinearJob): Promise<Solution> {
+  const { problem } = job;
   try {
     const loaded = await loadSolver();
     const Kind = suitsInterior(problem, job.request) ? InteriorSession : HighsSession;
-    return await solve((part, effort) => new Kind(loaded, part, effort), { ...job, problem });
+    const solution = await solve((part, effort) => new Kind(loaded, part, effort), job);
+    if (loaded.memoryBytes > MOST_BYTES_KEPT) highs = undefined;
+    return solution;
   } catch (error) {
     // After an abort, the instance's memory cannot be trusted.
     highs = undefined;

@@ -118,6 +118,12 @@ export class HighsSession extends Session {
     return basisOf(this.model);
   }
 
+  /** Gives a way back to the present basis, for a search that is about to stray from it. */
+  bookmark(): () => void {
+    const basis = basisOf(this.model);
+    return () => this.startFromBasis(basis);
+  }
+
   /** The basis, if it is a good start for a similar problem. */
   basisForOthers(): Basis | undefined {
     return this.basis();
@@ -200,6 +206,17 @@ export class HighsSession extends Session {
   /** Lets HiGHS use the primal simplex method while the basis stays feasible, as it does when only costs change. */
   expectNewCosts(): void {
     this.model.options.set("simplex_strategy", 0);
+  }
+
+  /** After a search of our own has found good designs, HiGHS's searches for more take most of its time and find little. */
+  expectProving(): void {
+    this.model.options.set({
+      mip_heuristic_run_rins: false,
+      mip_heuristic_run_rens: false,
+      mip_heuristic_run_root_reduced_cost: false,
+      mip_allow_restart: false,
+      mip_pscost_minreliable: 1,
+    });
   }
 
   dispose(): void {

@@ -45,6 +45,8 @@ export interface Task {
   readonly known?: Float64Array;
   /** Solutions of similar problems. */
   readonly hints?: readonly Float64Array[];
+  /** Those whose sides of the either-or rules are to be tried. */
+  readonly guides?: readonly Float64Array[];
   readonly floor?: number;
   readonly ceiling?: number;
   readonly pseudoCosts?: Float64Array;

@@ -198,10 +198,12 @@ export class Case {
   private solveBasic(
     { minimise, limits, floor, ceiling }: Aim,
     starts?: readonly CaseSolution[],
+    isOnlyValueWanted = false,
   ): Promise<CaseSolution> {
     const { gap, hastily } = this.options;
     const inTurn = minimise.some((weights) => weights.cost) ? minimise : [...minimise, { cost: 1 }];
-    const proven = gap > 0 ? inTurn.findIndex((weights) => weights.cost) + 1 : undefined;
+    const upToCost = gap > 0 ? inTurn.findIndex((weights) => weights.cost) + 1 : undefined;
+    const proven = isOnlyValueWanted ? 1 : upToCost;
     return this.methods.solve(
       { minimise: inTurn, proven, limits, floor, ...effortOf(this.options), hastily },
       starts,
@@ -213,10 +215,8 @@ export class Case {
   private async leastOf(metric: string): Promise<CaseSolution> {
     const max = metric === LOSS_OF_SUPPLY ? undefined : this.options.limits[LOSS_OF_SUPPLY];
     const limits = max === undefined ? [] : [{ on: { [LOSS_OF_SUPPLY]: 1 }, max }];
-    return this.solveBasic({
-      minimise: [await this.indices.inBasicMetrics({ [metric]: signOf(metric) }, this.system)],
-      limits,
-    });
+    const minimise = [await this.indices.inBasicMetrics({ [metric]: signOf(metric) }, this.system)];
+    return this.solveBasic({ minimise, limits }, [], true);
   }
 }
 

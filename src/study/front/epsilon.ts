@@ -1,6 +1,7 @@
 // A front by limits on all objectives but the first.
 
 import { combinations, range, tidy } from "../../basics/numbers.js";
+import { listOf } from "../../basics/tree.js";
 import { weighted } from "../../solver/job.js";
 import { type Asked, type ScoredSolution, type Solve, totalOf } from "../answer.js";
 import type { Contenders } from "./choice.js";
@@ -28,7 +29,7 @@ function limitsOn(span: Span, points: number): number[] {
 
 /**
  * The ε-constraint method. Augmented, it is AUGMECON2 (Mavrotas and Florios, 2013): slack in a limit is rewarded, so
- * points are efficient; limits that a point already meets are bypassed; and a run ends at its first infeasible limit.
+ * points are efficient; limits that a point already meets are bypassed; and none beyond an infeasible limit is tried.
  */
 export async function epsilonSweep<A extends ScoredSolution>(
   solve: Solve<A>,
@@ -52,20 +53,22 @@ export async function epsilonSweep<A extends ScoredSolution>(
     return most < Infinity ? { ceiling: weighted(minimise[0], { ...atLimits, [main.objective]: most }) } : {};
   };
 
-  const run = async (cells: readonly (readonly number[])[]): Promise<Asked<A>[]> => {
-    const asked: Asked<A>[] = [];
-    let last: A | undefined;
-    for (const limits of cells) {
-      const settled =
-        augmented && last && (last.status === "infeasible" || (last.status === "optimal" && meets(last, limits)));
-      if (!settled) last = await solveCell(limits, last?.totals && last);
-      if (last?.totals) known.push(last);
-      const settings = limited.map((span, k) => [`limits.${span.objective}`, tidy(limits[k])] as const);
-      asked.push({ settings, point: last?.status === "infeasible" ? undefined : last });
-    }
-    return asked;
+  /** `previous` has a looser inner limit, and each of `beside` a looser outer one. */
+  const settle = async (limits: readonly number[], previous: A | undefined, beside: readonly A[]): Promise<A> => {
+    const isFinal = (point: A) =>
+      point.status === "optimal" || (point.status === "best_found" && beside.includes(point));
+    const looser = [...listOf(previous), ...beside];
+    const settled = looser.find((point) => point.status === "infeasible" || (isFinal(point) && meets(point, limits)));
+    const point =
+      (augmented && settled) ||
+      (await solveCell(
+        limits,
+        looser.filter(({ totals }) => totals),
+      ));
+    if (point.totals) known.push(point);
+    return point;
   };
-  const solveCell = (limits: readonly number[], previous: A | undefined): A | Promise<A> => {
+  const solveCell = (limits: readonly number[], looser: readonly A[]): A | Promise<A> => {
     if (meets(payoff[0], limits)) return payoff[0];
     if (outer.length === 0 && limits[0] === inner.at(-1)) return payoff[1];
     // A limit at the very best value would be infeasible by rounding alone.
@@ -79,22 +82,34 @@ export async function epsilonSweep<A extends ScoredSolution>(
     // The end with less of the limited objective is a feasible start for every limit.
     const end = payoff[outer.length > 0 ? 0 : 1];
 
-    // A tighter limit never does better, so the point before bounds this one, and often has its whole numbers.
-    const floor = previous && !payoff.includes(previous) ? previous.bound : undefined;
-    return solve({ ...request, floor }, [previous ?? payoff[0], ...(discrete ? [end] : [])]);
+    // A tighter limit never does better, so the points before bound this one, and often have its whole numbers.
+    const bounds = looser.flatMap((point) => (payoff.includes(point) ? [] : listOf(point.bound)));
+    const floor = bounds.length > 0 ? Math.max(...bounds) : undefined;
+    const starts = [...(looser.length > 0 ? looser : [payoff[0]]), ...(discrete ? [end] : [])];
+    return solve({ ...request, floor }, [...new Set(starts)]);
   };
 
   const laneLength = Math.max(Math.ceil(inner.length / LANES), discrete ? SHORTEST_DISCRETE_LANE : 1);
-  const runs =
-    outer.length > 0
-      ? combinations(outer).map((others) => inner.map((limit) => [limit, ...others]))
-      : range(LANES).map((lane) => inner.slice(lane * laneLength, (lane + 1) * laneLength).map((limit) => [limit]));
-  expect(runs.flat().length);
-  if (!contenders) return (await Promise.all(runs.map(run))).flat();
-  // Each point lowers the ceiling of the next, so they go in a fixed order.
-  const asked: Asked<A>[] = [];
-  for (const cells of runs) asked.push(...(await run(cells)));
-  return asked;
+  const cells = combinations(outer.map((limits) => range(limits.length))).flatMap((others) =>
+    range(inner.length).map((at) => [at, ...others]),
+  );
+  expect(cells.length);
+  const solving = new Map<string, Promise<A>>();
+  const asked: Promise<Asked<A>>[] = [];
+  for (const cell of cells) {
+    const limits = cell.map((at, k) => [inner, ...outer][k][at]);
+    const [previous, ...beside] = cell.map((at, k) => solving.get(cell.with(k, at - 1).join()));
+    const startsLane = outer.length === 0 && cell[0] % laneLength === 0;
+    const point = Promise.all([startsLane ? undefined : previous, ...beside.flatMap((each) => each ?? [])]).then(
+      ([before, ...others]) => settle(limits, before, others),
+    );
+    solving.set(cell.join(), point);
+    const settings = limited.map((span, k) => [`limits.${span.objective}`, tidy(limits[k])] as const);
+    // Each point lowers the ceiling of the next, so they go in a fixed order.
+    if (contenders) await point;
+    asked.push(point.then((own) => ({ settings, point: own.status === "infeasible" ? undefined : own })));
+  }
+  return Promise.all(asked);
 }
 
 /** Rewarding a limit's slack is the same as charging for its objective. Each later objective counts a tenth as much. */

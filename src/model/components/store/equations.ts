@@ -17,6 +17,7 @@ export function storeEquations(equations: Equations, store: Store): void {
     : levelsWithinPeriods(equations, store);
   neverBoth(equations, store, charged, discharged);
   const isFed = feedersOf(equations.system, charge.flow).length > 0;
+  const isTempting = couldWaste(equations.system, store);
 
   for (const step of steps) {
     // What a store holds next is what it kept, plus what came in, less what went out.
@@ -25,13 +26,14 @@ export function storeEquations(equations: Equations, store: Store): void {
       ...scaled(charged(step), charge.efficiency[step.index] * step.hours),
       ...scaled(discharged(step), -step.hours / discharge.efficiency[step.index]),
     ]);
-    // That it gives only what it already held follows from "never both". Saying so keeps a relaxation from passing a
-    // feeder's output straight through.
-    if (isFed && !store.level.carried)
-      problem.atMost(
-        scaled(discharged(step), step.hours / discharge.efficiency[step.index]),
-        scaled(before(step), (1 - loss) ** step.hours),
-      );
+    // That it gives only what it held, and takes only what it had room for, follows from "never both". Saying so keeps
+    // a relaxation from passing energy straight through it.
+    if ((isFed || isTempting) && !store.level.carried) {
+      const kept = scaled(before(step), (1 - loss) ** step.hours);
+      problem.atMost(scaled(discharged(step), step.hours / discharge.efficiency[step.index]), kept);
+      const taken = scaled(charged(step), charge.efficiency[step.index] * step.hours);
+      if (isTempting) withinSize(equations, asset, [...kept, ...taken], store.level.max);
+    }
     // Since only one of the two is ever in use, they can share a row, which makes the relaxation tighter.
     const rates = [
       ...(charge.rate ? scaled(charged(step), 1 / charge.rate) : []),
@@ -42,6 +44,20 @@ export function storeEquations(equations: Equations, store: Store): void {
   }
 }
 
+const isLossless = ({ charge, discharge }: Store) =>
+  [charge, discharge].every(({ efficiency }) => efficiency.every((share) => share === 1));
+
+/** Whether its losses are the only way to be rid of a by-product. On all steps, the rows would cost more than they save. */
+function couldWaste({ timeline, nodes, markets, converters }: System, store: Store): boolean {
+  const node = nodes.find(({ use }) => use.includes(store.charge.flow));
+  if (!timeline.typical || !node || node.dump || isLossless(store)) return false;
+  const modes = converters.flatMap((converter) => converter.modes);
+  return (
+    !markets.some(({ sell }) => sell && node.use.includes(sell.flow)) &&
+    modes.some(({ outputs, rated }) => outputs.some(({ flow }) => flow !== rated.flow && node.supply.includes(flow)))
+  );
+}
+
 const feedersOf = ({ routes }: System, charging: Flow): Flow[] =>
   routes.flatMap(({ lesser, greater }) => (greater.includes(charging) ? lesser : []));
 
@@ -49,14 +65,9 @@ const feedersOf = ({ routes }: System, charging: Flow): Flow[] =>
  * It never charges and discharges in one step. Where doing both would lose and earn nothing, the two are simply netted
  * afterwards, and only a converter that feeds the store must be kept from passing straight through it.
  */
-function neverBoth(
-  equations: Equations,
-  { charge, discharge }: Store,
-  charged: Variables,
-  discharged: Variables,
-): void {
+function neverBoth(equations: Equations, store: Store, charged: Variables, discharged: Variables): void {
   const { problem, steps, system } = equations;
-  const lossless = [charge, discharge].every(({ efficiency }) => efficiency.every((share) => share === 1));
+  const { charge, discharge } = store;
   const priced = system.running.some(
     ({ per }) => "flow" in per && (per.flow === charge.flow || per.flow === discharge.flow),
   );
@@ -70,7 +81,7 @@ function neverBoth(
   const counted = system.constraints.some(({ flows }) =>
     flows.some(([flow]) => flow === charge.flow || flow === discharge.flow),
   );
-  const harmless = lossless && !priced && !entangled && !counted;
+  const harmless = isLossless(store) && !priced && !entangled && !counted;
   if (harmless) equations.netted.push([charge.flow, discharge.flow]);
   for (const step of steps) {
     const filling = harmless ? equations.power(feeders, step) : charged(step);

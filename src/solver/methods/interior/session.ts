@@ -69,6 +69,11 @@ export class InteriorSession extends HighsSession {
     return this.isWarm ? super.basis() : undefined;
   }
 
+  /** A basis is dear here, and the anchor does the same. */
+  override bookmark(): () => void {
+    return () => {};
+  }
+
   /** A new price moves the sizes, and with them too much of a basis. Peaks each move only their own month. */
   override basisForOthers(): Basis | undefined {
     const lengths = columnLengths(this.problem.rows, this.problem.lower.length);

@@ -41,6 +41,7 @@ export class DesignSearch {
   private readonly integers: readonly number[];
   private release = () => {};
   private solves = 0;
+  private eitherOrNodes = 0;
 
   /** `pseudoCosts` holds, for rounding each whole number down and up, the summed rise per unit and its count. */
   constructor(
@@ -59,6 +60,7 @@ export class DesignSearch {
     const { deadline, nodeLimit: allowed = Infinity } = this.session.effort;
     if (!this.proof.values && (deadline < Infinity || allowed <= budget)) this.findAny();
     this.proof.raise(this.explore(this.proof.bound, Math.min(budget, allowed)));
+    if (this.proof.values && this.eitherOrNodes >= MOST_EITHER_OR_NODES) this.session.expectProving();
     this.proof.spent ||= allowed <= budget && this.solves >= allowed;
     this.release();
   }
@@ -97,8 +99,8 @@ export class DesignSearch {
     const open: Node[] = [];
     let next: Node | undefined = { ranges: [], bound: floor };
     let closed = Infinity;
-    let eitherOrNodes = 0;
-    while (next && next.bound < this.cutoff && this.solves < budget && eitherOrNodes < MOST_EITHER_OR_NODES) {
+
+    while (next && next.bound < this.cutoff && this.solves < budget && this.eitherOrNodes < MOST_EITHER_OR_NODES) {
       const node: Node = next;
       const run = this.relax(node.ranges);
       if (run.bound === -Infinity) break;
@@ -112,7 +114,8 @@ export class DesignSearch {
         children = this.byRounding(here, rounded);
         if (children.length === 0) {
           const broken = this.lazy.brokenUsage(run.values);
-          if (broken.length === 0 || node.rounding || eitherOrNodes % 10 === 0) this.complete(node.ranges, rounded);
+          if (broken.length === 0 || node.rounding || this.eitherOrNodes % 10 === 0)
+            this.complete(node.ranges, rounded);
           const sides = bound < this.cutoff && this.lazy.sidesOfWorst(broken, run.values);
           // Rules of another kind need their binaries.
           if (sides === undefined && broken.length > 0) break;
@@ -123,7 +126,7 @@ export class DesignSearch {
               ? []
               : leak.map((part) => [part]);
           children = parts.map((part) => ({ ...here, ranges: [...node.ranges, ...part] })).reverse();
-          eitherOrNodes += children.length / 2;
+          this.eitherOrNodes += children.length / 2;
         }
       }
       if (children.length === 0) closed = Math.min(closed, bound);
@@ -140,6 +143,7 @@ export class DesignSearch {
 
   /** Branches on the fractional column that promises the greatest rise both ways. An untried one is tried first. */
   private byRounding(parent: Node, values: Float64Array): Node[] {
+    let back: (() => void) | undefined;
     let chosen = { score: -1, children: [] as Node[] };
     for (const [index, column] of this.integers.entries()) {
       const value = values[column];
@@ -147,7 +151,11 @@ export class DesignSearch {
       const sides = this.rangesAround(parent.ranges, column, value).map((range, side) => {
         const rounding = { slot: 4 * index + 2 * side, distance: Math.abs(Math.floor(value) + side - value) };
         const node = { ...parent, ranges: [...parent.ranges, range], rounding };
-        if (this.pseudoCosts[rounding.slot + 1] === 0) this.learn(node, this.relax(node.ranges));
+        if (this.pseudoCosts[rounding.slot + 1] === 0) {
+          back ??= this.session.bookmark();
+          this.learn(node, this.relax(node.ranges));
+          back();
+        }
         return {
           node,
           rise: (rounding.distance * this.pseudoCosts[rounding.slot]) / this.pseudoCosts[rounding.slot + 1],

@@ -32,6 +32,14 @@ interface Part {
   readonly value?: number;
 }
 
+interface Node {
+  readonly off: readonly number[];
+  readonly floors: readonly Floor[];
+  readonly bound: number;
+  /** Goes back to its parent's basis. */
+  readonly back?: () => void;
+}
+
 const leastBoundLast = (a: { bound: number }, b: { bound: number }) => b.bound - a.bound;
 
 /**
@@ -74,8 +82,11 @@ export class ExclusionSearch {
 
   private async mend(rough: Float64Array, bound: number, broken: number): Promise<void> {
     const { session, lazy, proof } = this;
-    for (const way of broken > MANY_BROKEN ? [mend, mendInTurns] : [mend])
+    const back = session.bookmark();
+    for (const way of broken > MANY_BROKEN ? [mend, mendInTurns] : [mend]) {
       if (!proof.rulesOut(bound)) proof.offer(await way(session, lazy, rough));
+      back();
+    }
   }
 
   /** Splits the range of the size on which the cuts hang, and searches the rules within each part that is narrow. */
@@ -120,7 +131,8 @@ export class ExclusionSearch {
   /** Takes the sizes that rules need, and then the most heavily broken rule: either one side is off, or the others are. */
   private async overRules(rootBound: number, mostNodes = this.mostInTree, mostBroken = Infinity): Promise<number> {
     const { lazy, session, proof } = this;
-    const open = [{ off: [] as number[], floors: [] as Floor[], bound: rootBound }];
+    const open: Node[] = [{ off: [], floors: [], bound: rootBound }];
+    let last: Node["back"];
     let sinceMended = Infinity;
     let release = () => {};
     let closed = Infinity;
@@ -129,7 +141,7 @@ export class ExclusionSearch {
       open.length > 0 && count < mostNodes && this.solvesLeft > 0 && !proof.rulesOut(open[open.length - 1].bound);
       count++
     ) {
-      const { off, floors } = open[open.length - 1];
+      const { off, floors, back: toParent } = open[open.length - 1];
       if (off.some((column) => session.problem.lower[column] > 0)) {
         open.pop();
         continue;
@@ -137,6 +149,8 @@ export class ExclusionSearch {
       release();
       release = session.hold(off.map(switchedOff));
       this.floors?.hold(floors);
+      if (toParent !== last) toParent?.();
+      last = undefined;
       const run = this.relax();
       const broken = run.values ? lazy.brokenUsage(run.values) : [];
       const sides = run.values && lazy.sidesOfWorst(broken, run.values);
@@ -150,10 +164,15 @@ export class ExclusionSearch {
       }
       const bound = Math.max(rootBound, run.objective);
       const split = this.floors?.split(run.values);
+      const back = session.bookmark();
+      last = back;
       // Of equal bounds the newest node comes next, since its basis is at hand.
       if (split)
-        open.push({ off, floors: [...floors, split.floor], bound }, { off: [...off, ...split.off], floors, bound });
-      else for (const side of sides) open.push({ off: [...off, ...side], floors, bound });
+        open.push(
+          { off, floors: [...floors, split.floor], bound, back },
+          { off: [...off, ...split.off], floors, bound, back },
+        );
+      else for (const side of sides) open.push({ off: [...off, ...side], floors, bound, back });
       open.sort(leastBoundLast);
       if (split) continue;
       if (++sinceMended >= MEND_EVERY && broken.length > 1) {

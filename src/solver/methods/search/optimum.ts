@@ -161,7 +161,7 @@ export class OptimumFinder {
   };
 
   /** No whole numbers: one linear solve, and then branching on the either-or rules that it breaks. */
-  private readonly solveLinear: Move = async (proof, { thoroughness = "proof" }) => {
+  private readonly solveLinear: Move = async (proof, { thoroughness = "proof", guides = [] }) => {
     const { session, warm, lazy } = this;
     if (session.integers.length > 0) return;
     let root: SolverOutput;
@@ -174,13 +174,25 @@ export class OptimumFinder {
     if (!root.values) return;
 
     const broken = lazy.brokenUsage(root.values);
-    proof.offer(broken.length === 0 ? root : await mend(session, lazy, root.values));
+    if (broken.length === 0) proof.offer(root);
+    else await this.mendRoot(proof, root.values, guides);
     if (warm && !proof.isOver) {
       this.exclusions ??= new ExclusionSearch(warm, lazy);
       await this.exclusions.search(root, proof, thoroughness === "proof" ? undefined : BRIEF_NODES);
     }
     if (!proof.isOver && thoroughness === "proof") this.addBinaries(broken);
   };
+
+  /** A neighbour's choice of sides is often better than rounding, but only worth a try where solves are quick. */
+  private async mendRoot(proof: Proof, rough: Float64Array, guides: readonly Float64Array[]): Promise<void> {
+    const { session, warm, lazy } = this;
+    const back = warm?.bookmark();
+    for (const guide of [...(warm && !(warm instanceof InteriorSession) ? guides : []), undefined]) {
+      proof.offer(await mend(session, lazy, rough, guide));
+      if (proof.values && proof.isOver) return;
+      back?.();
+    }
+  }
 
   /** The solver's own search. Where a whole number turns out not to be quite whole, both sides of it are searched. */
   private readonly searchWholeNumbers: Move = async (proof, { thoroughness = "proof" }) => {

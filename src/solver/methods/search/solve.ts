@@ -74,9 +74,12 @@ async function solveInTurn(finder: OptimumFinder, { problem, request, starts = [
     return { status: statusOf(run, 0), bound: run.bound / first.scale };
   }
 
+  const hints = starts.flatMap(({ values }) => (values ? [values] : []));
   const lead = await finder.minimise({
     costs: first.costs,
-    hints: starts.flatMap(({ values }) => (values ? [values] : [])),
+    hints,
+    // Ties are broken at the level that was reached, which within a gap must not hang on the neighbour.
+    guides: tieBreakers.length === 0 ? hints : [],
     floor: (request.floor ?? -Infinity) * first.scale,
     ceiling: (request.ceiling ?? Infinity) * first.scale,
     pseudoCosts: starts[0]?.pseudoCosts,
