@@ -8,7 +8,7 @@ import { collect, withSeriesOptions } from "./series-options.js";
 import { withPipeline } from "./sole-pipeline.js";
 
 // Left to itself, the heap grows to four times what is in use before it is collected.
-setFlagsFromString("--heap-growing-percent=25");
+setFlagsFromString("--heap-growing-percent=40");
 
 function wholeNumber(text: string): number {
   if (!/^[1-9]\d{0,3}$/.test(text)) throw new InvalidArgumentError("Give a whole number from 1 up, such as 4.");

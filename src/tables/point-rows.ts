@@ -45,7 +45,9 @@ export function rowsOfPoint(point: Point, { dispatch, portrait }: Detail): Point
   const comparison = baseline?.costed && compare(costed, baseline.costed);
   const extra = (comparison?.indicators ?? []).filter(({ name }) => !indicators.some((other) => other.name === name));
   const { system, plan, measures, expected } = costed;
-  const renewable = system.renewables.length > 0 ? renewableShareOf(system, plan) : undefined;
+  // The rules of operation count their own share.
+  const needsShare = system.renewables.length > 0 && !indicators.some(({ name }) => name === RENEWABLE_SHARE);
+  const renewable = needsShare ? renewableShareOf(system, plan) : undefined;
   const { [SOUGHT_SIZE]: _sought, ...shown } = {
     ...(renewable && { [RENEWABLE_SHARE]: renewable.share }),
     ...measures,
@@ -61,8 +63,7 @@ export function rowsOfPoint(point: Point, { dispatch, portrait }: Detail): Point
       : [{ name, figure, unit: metricUnit(costed.system.scenario.value, name) }],
   );
   const figures = indicatorRows([...indicators, ...extra, ...limited, ...means]);
-  const isOwnShare = renewable && !indicators.some(({ name }) => name === RENEWABLE_SHARE);
-  const doubts = isOwnShare ? notesOnShare(system, renewable) : [];
+  const doubts = renewable ? notesOnShare(system, renewable) : [];
   const rows = {
     ...head,
     ...own,

@@ -5,6 +5,7 @@ import { choose, contendersFor } from "../../src/study/front/choice.js";
 import { traceFront } from "../../src/study/front/front.js";
 import { pointsOf } from "../../src/study/points.js";
 import { solver } from "../support/model.js";
+import { diceFor } from "../support/random-terms.js";
 import { readCsv, shared, testWithShared } from "../support/study.js";
 
 async function frontOf(problem, spec) {
@@ -116,7 +117,20 @@ test("limits that a point already meets are bypassed, and still lead to it", asy
   expect(reached(augmented)).toEqual(reached(plain));
 });
 
-test("with three objectives, a run ends at its first infeasible limit", async () => {
+test("with three objectives, what is bypassed in either direction leads to the point that a solve would give", async () => {
+  for (let seed = 1; seed <= 5; seed++) {
+    const { between } = diceFor(seed);
+    const options = Array.from({ length: 12 }, () => [between(1, 9), between(1, 9), between(1, 9)]);
+    const [augmented, plain] = await Promise.all(
+      ["augmecon", "epsilon"].map((method) => frontOf(oneOf(options), { points: 5, method })),
+    );
+    const reached = ({ answer }) => answer.requests.map(({ point }) => answer.points.indexOf(point));
+    expect([augmented.points, reached(augmented)], `seed ${seed}`).toEqual([plain.points, reached(plain)]);
+    expect(augmented.solves).toBeLessThan(plain.solves);
+  }
+});
+
+test("with three objectives, nothing beyond an infeasible limit is tried", async () => {
   const options = [
     [1, 9, 9],
     [5, 1, 9],
@@ -125,7 +139,7 @@ test("with three objectives, a run ends at its first infeasible limit", async ()
   const { points, answer, solves } = await frontOf(oneOf(options), { points: 9 });
   expect(points).toEqual(options);
   expect(answer.requests.filter(({ point }) => !point)).toHaveLength(64);
-  expect(solves).toBe(3 + 1 + 8 * 2);
+  expect(solves).toBe(3 + 2 + 1);
 });
 
 test.each(["augmecon", "epsilon", "weights"])("%s gives one point for a front with no range", async (method) => {
