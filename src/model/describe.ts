@@ -40,7 +40,7 @@ export function describeSystem(written: Scenario, timeline: Timeline, terms: Ter
   const choices = describeChoices(builder);
 
   const constraints = describeConstraints(builder, waived);
-  const outages = describeOutages(builder, demands, waived.includes("outages"));
+  const outages = describeOutages(builder, demands, waived);
   const horizon = { years: timeline.years, standsForYear: spec.time?.stands_for !== undefined };
   const { flows, assets, running, standing, outlays, declines, notes } = builder;
 

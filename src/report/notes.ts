@@ -55,8 +55,8 @@ const REWRITINGS: readonly Rewriting[] = [
     () => "The least renewable share was counted strictly, so a cheaper design might reach it too.",
   ],
   [
-    /^The baseline cannot keep the outages/,
-    () => "Today's system cannot ride through the outages, and the savings put no value on being able to.",
+    /^The baseline cannot keep the rule outages\./,
+    () => "Today's system cannot ride through every outage, and the savings put no value on being able to.",
   ],
   [
     /^Keeping the constraints makes the baseline dearer by (.*), and the savings/,

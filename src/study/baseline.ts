@@ -16,7 +16,7 @@ import { caseOf } from "./case/case-of.js";
 import type { CaseSolution } from "./methods/method.js";
 import type { Solving } from "./study.js";
 import { applyingTo } from "./sweep/variation.js";
-import { OUTAGES, waivableRules, withFewestWaived } from "./waiving.js";
+import { isOutage, waivableRules, withFewestWaived } from "./waiving.js";
 
 export interface SolvedBaseline {
   readonly subject: Case;
@@ -71,7 +71,7 @@ export async function solveBaseline(
     solveWithout,
     ({ solution }) => solution.status === "infeasible",
   );
-  const kept = rules.filter((rule) => rule !== OUTAGES && !waived.includes(rule));
+  const kept = rules.filter((rule) => !isOutage(rule) && !waived.includes(rule));
   const free = kept.length > 0 && result.solution.totals && (await solveWithout([...waived, ...kept])).solution;
   const dearer = free ? costOfRules(changed, result.solution, free, options.gap) : [];
   return { ...result, notes: [...goals.map(lacksMeansFor), ...waived.map(cannotKeep), ...dearer] };
@@ -81,7 +81,7 @@ const lacksMeansFor = (rule: string) =>
   `The baseline lacks equipment that ${rule} counts on, and is costed without that rule.`;
 
 const cannotKeep = (rule: string) =>
-  `The baseline cannot keep the ${rule === OUTAGES ? "outages, and is costed without them" : `rule ${rule}, and is costed without it`}. So the savings put no value on that.`;
+  `The baseline cannot keep the rule ${rule}, and is costed without it. So the savings put no value on that.`;
 
 function costOfRules({ value, variant }: Scenario, held: CaseSolution, free: CaseSolution, gap: number): string[] {
   const cost = totalOf(held, "cost");

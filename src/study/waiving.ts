@@ -3,15 +3,15 @@
 import { sortedEntries } from "../basics/tree.js";
 import type { Scenario } from "../scenario/scenario.js";
 
-export const OUTAGES = "outages";
+/** By the names that `Terms.waived` takes. Where two cannot both be kept, the later one goes. */
+export const waivableRules = ({ value }: Scenario): string[] =>
+  (["constraints", "outages"] as const).flatMap((section) =>
+    sortedEntries<unknown>(value[section]).map(([name]) => `${section}.${name}`),
+  );
 
-/** By the names that `Terms.waived` takes. The outages go or stay together. */
-export const waivableRules = ({ value }: Scenario): string[] => [
-  ...(sortedEntries(value.outages).length > 0 ? [OUTAGES] : []),
-  ...sortedEntries(value.constraints).map(([name]) => `constraints.${name}`),
-];
+export const isOutage = (rule: string): boolean => rule.startsWith("outages.");
 
-/** Tries with all the rules. If that fails, it waives some so that none could be taken back, and outages before others. */
+/** Tries with all the rules. If that fails, it waives some so that none could be taken back. */
 export async function withFewestWaived<T>(
   rules: readonly string[],
   attempt: (waived: readonly string[]) => Promise<T>,
@@ -22,7 +22,7 @@ export async function withFewestWaived<T>(
   if (!fails(strict.result) || rules.length === 0) return strict;
   let eased = await tried(rules);
   if (fails(eased.result)) return strict;
-  for (const rule of [...rules.filter((name) => name !== OUTAGES), ...rules.filter((name) => name === OUTAGES)]) {
+  for (const rule of rules) {
     const others = eased.waived.filter((name) => name !== rule);
     const stricter = others.length > 0 ? await tried(others) : strict;
     if (!fails(stricter.result)) eased = stricter;

@@ -20,6 +20,18 @@ const site = (storm, more) => ({
 });
 const stored = async (...args) => (await optimum(site(...args))).size("battery");
 
+test("a baseline is held to each outage that it can ride through", async () => {
+  const outages = { long: { without: ["grid"], lasts: "6h" }, short: { without: ["grid"], lasts: "1h" } };
+  const variants = { today: { set: { "stores.battery.size.max": 10 } } };
+  const folder = await ran(scenarioOf(site({}, { outages, variants, baseline: "today" })), {
+    best: { do: "optimise", from: "model" },
+  });
+  // Both buy 26 kWh. One stores 26 kWh for six hours at 0.01, and the baseline 8.
+  expect(folder.metric("best", "cost_saving_ratio")[0]).toBeCloseTo(1 - (26 + 1.56) / (26 + 0.48), 5);
+  expect(folder.notes("best").join()).toContain("cannot keep the rule outages.long");
+  expect(folder.notes("best").join()).not.toContain("outages.short");
+});
+
 describe("sizing", () => {
   test("for stated starts, or for any, round the end of the data", async () => {
     expect(await stored({ starts: ["2025-01-06 01:00", "2025-01-06 03:00"] })).toBe(9);
@@ -165,7 +177,7 @@ test.each([1, 2, 3, 4, 5, 6, 7, 8, 9, 10])(
 
     const { system, plan } = any.costed;
     const { lasted } = await survivalOf(system, plan, ["grid"], 9, solver);
-    const trial = trialOf(system, plan.sizes, ["grid"], solver);
+    const trial = trialOf(system, plan.sizes, { without: ["grid"] }, solver);
     const spells = lasted.flatMap((hours, start) =>
       [Math.max(1, hours), hours + 1].map((length) => ({
         start,
@@ -213,7 +225,7 @@ describe("in a pipeline", () => {
     expect(folder.result.stages.find(({ name }) => name === "own").summary[0]).toMatch(
       /worst start is 2025-01-06 03:00, from which it lasts 2 h/,
     );
-    expect(folder.notes("best").join()).toContain("baseline cannot keep the outages");
+    expect(folder.notes("best").join()).toContain("baseline cannot keep the rule outages.");
   });
 
   test("fronts, sweeps and kept designs keep them", async () => {

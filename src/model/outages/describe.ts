@@ -22,7 +22,11 @@ export function checkWithout(source: Source, path: Path, without: readonly strin
     requireName(source, [...path, index], name, "market or equipment", known);
 }
 
-export function describeOutages(builder: SystemBuilder, demands: readonly Demand[], isWaived: boolean): Outage[] {
+export function describeOutages(
+  builder: SystemBuilder,
+  demands: readonly Demand[],
+  waived: readonly string[],
+): Outage[] {
   const { scenario, timeline } = builder;
   const { calendar } = timeline.dataset;
   const isPriced = demands.some(({ lostLoad }) => lostLoad);
@@ -54,10 +58,11 @@ export function describeOutages(builder: SystemBuilder, demands: readonly Demand
       without,
       hours: hoursIn(lasts),
       timesAYear: times_a_year ?? 1,
+      isWaived: waived.includes(`outages.${name}`),
       fromAnyStep: !starts,
       starts: [...new Set(inEachYear)],
       cuts: [],
     };
   });
-  return isWaived && !isPriced ? [] : outages;
+  return outages.filter(({ isWaived }) => isPriced || !isWaived);
 }

@@ -54,7 +54,7 @@ function reservesAt({ system, levels, sizings }: Equations, start: number): Map<
 
 export function writeOutage(equations: Equations, outage: Outage, isLeftOut: (owner: Owner) => boolean): void {
   const { problem, system, sizings, magnitude } = equations;
-  const island = islandOf(system, outage.without, false);
+  const island = islandOf(system, outage, false);
   const { steps, years, yearShare } = island.system.timeline;
   const unit = unitPriceOf(island.system);
   const worst = range(system.demands.some(({ lostLoad }) => lostLoad) ? years : 0).map((year): Sum => {

@@ -8,6 +8,7 @@ import type { Step } from "../../days/timeline.js";
 import { ownerOf, partsOf } from "../components/component.js";
 import { COMPONENTS } from "../components/index.js";
 import type { Converter } from "../system/components.js";
+import type { Outage } from "../system/rules.js";
 import type { System } from "../system/system.js";
 import { calendarOf, stepsFrom } from "./calendar.js";
 
@@ -19,11 +20,12 @@ export interface Island {
   readonly isConvex: boolean;
 }
 
+export type Failure = Pick<Outage, "without" | "isWaived">;
+
 /** Load without a price may go unmet only if it `mayFail`. Levels count from each store's least, which is never used. */
-export function islandOf(ordinary: System, without: readonly string[], mayFail: boolean): Island {
+export function islandOf(ordinary: System, { without, isWaived }: Failure, mayFail: boolean): Island {
   const system = calendarOf(ordinary);
   const flows = [...system.flows];
-  const isWaived = system.terms.waived?.includes("outages");
   const demands = system.demands.map((demand) => {
     const { flow, load, critical, lostLoad } = demand;
     const unmet =

@@ -8,13 +8,14 @@ import type { Path } from "../../basics/tree.js";
 import { showPath, sortedEntries } from "../../basics/tree.js";
 import { billingMonths, hoursByYear } from "../../days/billing.js";
 import type { ConstraintSpec } from "../../scenario/schema/decisions.js";
+import { LONGEST_SPARSE } from "../../solver/problem/linear.js";
 import { constant, scaled } from "../../solver/problem/problem.js";
 import { usedIn } from "../accounts/bills.js";
 import type { Auditor } from "../audit/auditor.js";
+import { switchesOften } from "../components/converter/commitment.js";
 import type { Constraint } from "../system/rules.js";
 import type { SystemBuilder } from "../system-builder.js";
 import type { Equations } from "./equations.js";
-import { atMostOverSteps } from "./long-rows.js";
 
 type Term = Pick<Constraint, "assets" | "flows">;
 
@@ -133,8 +134,10 @@ export function keepConstraint(equations: Equations, { assets, flows, min, max, 
         steps.flatMap((step, at) => scaled(equations.power([flow], step), (weight * hours[at]) / unit)),
       ),
     ];
-    if (max < Infinity) atMostOverSteps(equations, steps.length, total, constant((max * share) / unit));
-    if (min > -Infinity) atMostOverSteps(equations, steps.length, constant((min * share) / unit), total);
+    // Windows of a schedule share out a long row only if it is lazy.
+    const atMost = steps.length > LONGEST_SPARSE && switchesOften(equations.system) ? "lazilyAtMost" : "atMost";
+    if (max < Infinity) equations.problem[atMost](total, constant((max * share) / unit));
+    if (min > -Infinity) equations.problem[atMost](constant((min * share) / unit), total);
   }
 }
 

@@ -103,6 +103,8 @@ export interface Outage {
   readonly without: readonly string[];
   readonly hours: number;
   readonly timesAYear: number;
+  /** Whether only the load that has a price counts in it. */
+  readonly isWaived?: boolean;
   readonly fromAnyStep: boolean;
   /** The starts that the problem holds in full. */
   readonly starts: readonly number[];

@@ -35,7 +35,7 @@ export interface Terms {
   readonly countsRenewables?: boolean;
   /** Assets whose sizes are added up, times a sign, to be minimised. */
   readonly sought?: { readonly assets: readonly string[]; readonly sign: number };
-  /** Rules that it need not keep: `outages`, or `constraints.<name>`. Lost load that has a price still counts. */
+  /** Rules that it need not keep: `outages.<name>` or `constraints.<name>`. Lost load that has a price still counts. */
   readonly waived?: readonly string[];
 }
 

@@ -192,7 +192,7 @@ export class Case {
       const { totals } = await this.leastOf(metric);
       return totals ? signOf(metric) * withIndices(totals, await this.indices.known(this.system))[metric] : -Infinity;
     };
-    return whyInfeasible(system, solver, request, options.limits, least);
+    return whyInfeasible(system, solver, request, Object.fromEntries(inForce(options.limits)), least);
   }
 
   private solveBasic(

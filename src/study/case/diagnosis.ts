@@ -156,8 +156,15 @@ export async function whyInfeasible(
   for (const [metric, limit] of sortedEntries(limits)) {
     const best = await least(metric);
     const sign = signOf(metric);
+    const [reached, how] =
+      sign > 0
+        ? [best, ""]
+        : [
+            Math.max(0, -best),
+            " A limit takes all that is sold or wasted after a store, a converter or a link as renewable.",
+          ];
     if (best > sign * limit)
-      return `The limit of ${show(metric, limit)} on ${metric} cannot be met. The ${sign > 0 ? "least" : "most"} that can be reached is ${show(metric, sign * best)}${system.futures ? ", as a mean of the futures" : ""}.`;
+      return `The limit of ${show(metric, limit)} on ${metric} cannot be met. The ${sign > 0 ? "least" : "most"} that can be reached is ${show(metric, reached)}${system.futures ? ", as a mean of the futures" : ""}.${how}`;
   }
   if (system.futures)
     return `No one design serves all the futures${Object.keys(limits).length > 0 ? " within the limits in each" : ""}. Run them without "across" to see what each needs.`;

@@ -25,7 +25,7 @@ export const inForce = (limits: Readonly<Record<string, number>> = {}): [metric:
 
 /** What a system must add up, or allow, for these limits. */
 export const termsFor = (limits: Readonly<Record<string, number>>): Terms => {
-  const has = (metric: string) => metric in limits || `${EXPECTED}${metric}` in limits;
+  const has = (metric: string) => inForce(limits).some(([name]) => [metric, `${EXPECTED}${metric}`].includes(name));
   return { mayFallShort: has(LOSS_OF_SUPPLY), countsRenewables: has(RENEWABLE_SHARE) };
 };
 

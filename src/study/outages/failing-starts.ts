@@ -23,11 +23,11 @@ const MOST_ROUNDS_OF_CUTS = 25;
 const FIRM_FIRST = 1000;
 
 /** In each modelled year, the start with the most critical load ahead of it. */
-export function heaviestStarts(system: System, { without, hours }: Outage): number[] {
-  const { demands, timeline } = islandOf(system, without, true).system;
+export function heaviestStarts(system: System, outage: Outage): number[] {
+  const { demands, timeline } = islandOf(system, outage, true).system;
   const { steps } = timeline;
   const load = steps.map(({ index }) => sum(demands.map((demand) => demand.load[index])));
-  const count = Math.ceil(hours / steps[0].hours - 1e-9);
+  const count = Math.ceil(outage.hours / steps[0].hours - 1e-9);
   let ahead = sum(range(count).map((offset) => load[offset % load.length]));
   const best = range(timeline.years).map(() => ({ start: 0, ahead: -Infinity }));
   for (const { index, year } of steps) {
@@ -45,7 +45,7 @@ export async function withFailingStarts(
   solver: Solver,
   round: number,
 ): Promise<Outage | undefined> {
-  const trial = trialOf(system, plan.sizes, outage.without, solver);
+  const trial = trialOf(system, plan.sizes, outage, solver);
   const { demands, timeline } = trial.island.system;
   const [unit, tolerance, held] = [unitPriceOf(trial.island.system), toleranceOf(trial), new Set(outage.starts)];
   const isPriced = demands.some(({ lostLoad }) => lostLoad);

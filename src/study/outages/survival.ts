@@ -4,6 +4,7 @@ import { range, sum } from "../../basics/numbers.js";
 import type { Timeline } from "../../days/timeline.js";
 import { magnitudeOf } from "../../model/accounts/magnitude.js";
 import { unmetIn } from "../../model/outages/equations.js";
+import type { Failure } from "../../model/outages/island.js";
 import { islandOf } from "../../model/outages/island.js";
 import { reservesOf } from "../../model/outages/levels.js";
 import type { Sized } from "../../model/system/design.js";
@@ -23,13 +24,8 @@ export interface Survival {
   readonly most: number;
 }
 
-export const trialOf = (
-  system: System,
-  sizes: readonly Sized[],
-  without: readonly string[],
-  solver: Solver,
-): Trial => ({
-  island: islandOf(system, without, true),
+export const trialOf = (system: System, sizes: readonly Sized[], failure: Failure, solver: Solver): Trial => ({
+  island: islandOf(system, failure, true),
   sizes,
   magnitude: magnitudeOf(system),
   solver,
@@ -43,7 +39,7 @@ export async function survivalOf(
   upTo: number,
   solver: Solver,
 ): Promise<Survival> {
-  const trial = trialOf(system, plan.sizes, without, solver);
+  const trial = trialOf(system, plan.sizes, { without }, solver);
   const { timeline } = trial.island.system;
   const length = timeline.steps[0].hours;
   const most = Math.floor(upTo / length + 1e-9);

@@ -22,7 +22,7 @@ import type { Question } from "../question.js";
 import type { SolveSettings } from "../solve-settings.js";
 import { solveOptions } from "../solve-settings.js";
 import type { Setup, Solving } from "../study.js";
-import { OUTAGES, waivableRules, withFewestWaived } from "../waiving.js";
+import { waivableRules, withFewestWaived } from "../waiving.js";
 import type { Operation } from "./operation.js";
 import { brokenLimits, operateDesign } from "./operation.js";
 import { shortfallsOf, withFailingDays } from "./shortfalls.js";
@@ -148,10 +148,7 @@ function pointOf(
       ({ name, value, max }) =>
         `On all the data, ${name} is ${showNumber(signOf(name) * value)}, ${signOf(name) > 0 ? "above" : "below"} its limit of ${showNumber(signOf(name) * max)}.`,
     ),
-    ...operation.waived.map(
-      (rule) =>
-        `On all the data it cannot keep the ${rule === OUTAGES ? "outages, and is run without them" : `rule ${rule}, and is run without it`}.`,
-    ),
+    ...operation.waived.map((rule) => `On all the data it cannot keep the rule ${rule}, and is run without it.`),
   ];
   const indicators = [
     { name: "unmet_energy", figure: kwh, unit: "kWh" },

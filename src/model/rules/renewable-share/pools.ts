@@ -1,106 +1,115 @@
-// Where renewable energy can go. It is followed into the carriers that are made from it, so that no way of wasting it
-// raises its share.
+// Where renewable energy can go: from a carrier at a site into stores, and through converters and links to others.
 
 import { extent, sum } from "../../../basics/numbers.js";
 import type { Step } from "../../../days/timeline.js";
-import type { Store } from "../../system/components.js";
+import type { Converter, Store } from "../../system/components.js";
 import type { Flow } from "../../system/flows.js";
 import type { System } from "../../system/system.js";
 
-/** What goes in and what comes out of links, or of a round trip through another carrier. */
-interface Detour {
-  readonly taken: readonly Flow[];
+/** A way on from a pool, in which share × taken − given is lost. */
+export interface Outlet {
+  readonly taken: Flow;
   readonly given: readonly Flow[];
+  share(step: Step): number;
+  /** The share of a kWh that is sure to be lost. */
+  sureLoss(step: Step): number;
 }
 
-/** A carrier at a site that renewable energy can reach. Sites that a link joins are one. */
+/** A converter's mode, or one way of a link. */
+export interface Passage extends Outlet {
+  readonly outputs: readonly Flow[];
+  /** The least that comes out of a kWh, where that is more than 1. */
+  readonly gain: number;
+}
+
+/** A carrier at a site that renewable energy can reach. */
 export interface Pool {
-  /** The most renewable kWh that one of its kWh may have taken to make. */
+  /** The most renewable kWh that one of its kWh can stand for. After a heat pump, it is less than 1. */
   readonly weight: number;
-  /** Whether converters feed it from a pool, so that what counts as renewable in it may not be. */
-  readonly isMade: boolean;
-  /** What is sold or dumped. */
-  readonly leaving: readonly Flow[];
+  readonly supply: readonly Flow[];
+  readonly green: readonly Flow[];
   /** The supplies that cannot be renewable. */
   readonly others: readonly Flow[];
-  readonly stores: readonly Store[];
-  readonly detours: readonly Detour[];
+  readonly demanded: readonly Flow[];
+  readonly unmet: readonly Flow[];
+  /** What is sold or dumped. */
+  readonly leaving: readonly Flow[];
+  readonly stores: readonly (Store & Outlet)[];
+  readonly passages: readonly Passage[];
 }
 
-/** A converter's mode, with the least and the most that comes out of a kWh. */
-interface Passage {
-  readonly input: Flow;
-  readonly outputs: readonly Flow[];
-  readonly yields: { readonly min: number; readonly max: number };
-}
+const canBeBuilt = ({ asset }: Pick<Store, "asset">) => asset.most > 0 && asset.max > 0;
 
-const passagesOf = ({ converters, timeline }: System): Passage[] =>
-  converters
-    .filter(({ asset }) => asset.most > 0)
-    .flatMap(({ modes }) => modes)
-    .map(({ input, outputs }) => {
-      const totals = timeline.steps.map(({ index }) => sum(outputs.map(({ efficiency }) => efficiency[index])));
-      return { input, outputs: outputs.map(({ flow }) => flow), yields: extent(totals.filter((total) => total > 0)) };
-    });
-
-function joinedByLinks({ nodes, flows }: System, isLink: (flow: Flow) => boolean): Flow[][] {
-  let pools = nodes.map(({ supply, use }) => [...supply, ...use].filter(({ mode }) => mode !== "unmet"));
-  for (const { component } of flows.filter(isLink)) {
-    const joined = pools.filter((pool) => pool.some((flow) => flow.component === component));
-    pools = [...pools.filter((pool) => !joined.includes(pool)), joined.flat()];
-  }
-  return pools;
-}
-
-export function poolsOf(system: System): Pool[] {
-  const { nodes, renewables, markets, scenario } = system;
-  const isLink = ({ component }: Flow) => scenario.value.links?.[component] !== undefined;
-  const [pools, passages] = [joinedByLinks(system, isLink), passagesOf(system)];
-  const from = (pool: readonly Flow[]) => passages.filter(({ input }) => pool.includes(input));
-  const fedBy = ({ outputs }: Passage) => pools.filter((pool) => outputs.some((flow) => pool.includes(flow)));
-  const isRoundTrip = (passage: Passage) => {
-    const reached = new Set(fedBy(passage));
-    for (const pool of reached) for (const next of from(pool).flatMap(fedBy)) reached.add(next);
-    return passage.yields.max <= 1 && [...reached].some((pool) => pool.includes(passage.input));
-  };
-
-  // A round trip's losses are counted by themselves, and not in the weights.
-  const green = renewables.flatMap(({ asset, flow }) => (asset.most > 0 && asset.max > 0 ? flow : []));
-  const weights = new Map(pools.filter((pool) => green.some((flow) => pool.includes(flow))).map((pool) => [pool, 1]));
-  for (const _round of pools)
-    for (const [pool, weight] of [...weights])
-      for (const passage of from(pool))
-        for (const next of fedBy(passage))
-          weights.set(next, Math.max(weights.get(next) ?? 0, weight / (isRoundTrip(passage) ? 1 : passage.yields.min)));
-  const made = [...weights.keys()].flatMap(from).flatMap(({ outputs }) => outputs);
-
-  return [...weights].map(([pool, weight]) => {
-    const stores = system.stores.filter(({ charge }) => pool.includes(charge.flow));
-    const [supply, use] = ["out", "in"].map((way) => pool.filter(({ direction }) => direction === way));
-    const carrying = [...green, ...made, ...stores.map(({ discharge }) => discharge.flow)];
-    return {
-      weight,
-      isMade: made.some((flow) => pool.includes(flow)),
-      leaving: use.filter(
-        (flow) => nodes.some(({ dump }) => dump === flow) || markets.some(({ sell }) => sell?.flow === flow),
-      ),
-      others: supply.filter((flow) => !isLink(flow) && !carrying.includes(flow)),
-      stores: stores.filter(({ asset }) => asset.most > 0 && asset.max > 0),
-      detours: [
-        ...(pool.some(isLink) ? [{ taken: use.filter(isLink), given: supply.filter(isLink) }] : []),
-        ...from(pool)
-          .filter(isRoundTrip)
-          .map(({ input, outputs }) => ({ taken: [input], given: outputs })),
-      ],
-    };
+function passagesThrough({ modes, curve }: Converter, steps: readonly Step[]): Passage[] {
+  return modes.map(({ input: taken, outputs: own }) => {
+    const outputs = own.map(({ flow }) => flow);
+    const yields = steps.map(({ index }) => sum(own.map(({ efficiency }) => efficiency[index])));
+    const { min, max } = extent(yields.filter((each) => each > 0));
+    if (curve)
+      return {
+        taken,
+        outputs,
+        gain: 1,
+        given: max > 1 ? [] : outputs,
+        share: () => Number(max <= 1),
+        sureLoss: () => 0,
+      };
+    const loss = ({ index }: Step) => Math.max(0, 1 - yields[index]);
+    return { taken, outputs, gain: Math.max(1, min), given: [], share: loss, sureLoss: loss };
   });
 }
 
-/**
- * The share of a kWh charged in a step that a store is sure to lose on its way in and out. None, if it has a start level:
- * its losses are then netted against what it began with.
- */
-export function sureLossOf({ charge, discharge, level }: Store): (step: Step) => number {
-  const best = extent(discharge.efficiency).max;
-  return ({ index }) => (level.start === undefined ? Math.max(0, 1 - charge.efficiency[index] * best) : 0);
+function passagesOf({ converters, flows, scenario, timeline }: System): Passage[] {
+  const links = flows.flatMap((taken) => {
+    const spec = scenario.value.links?.[taken.component];
+    if (!spec || taken.direction !== "in") return [];
+    const outputs = flows.filter(
+      ({ component, mode, direction }) => component === taken.component && mode === taken.mode && direction === "out",
+    );
+    const loss = () => 1 - (spec.efficiency ?? 1);
+    return { taken, outputs, gain: 1, given: [], share: loss, sureLoss: loss };
+  });
+  return [...converters.filter(canBeBuilt).flatMap((each) => passagesThrough(each, timeline.steps)), ...links];
 }
+
+function asOutlet(store: Store): Store & Outlet {
+  const { charge, discharge } = store;
+  const best = extent(discharge.efficiency).max;
+  const sureLoss = ({ index }: Step) => Math.max(0, 1 - charge.efficiency[index] * best);
+  return { ...store, taken: charge.flow, given: [discharge.flow], share: () => 1, sureLoss };
+}
+
+export function poolsOf(system: System): Pool[] {
+  const { nodes, renewables, markets, demands, stores } = system;
+  const all = passagesOf(system);
+  const from = ({ use }: (typeof nodes)[number]) => all.filter(({ taken }) => use.includes(taken));
+  const sources = renewables.filter(canBeBuilt).map(({ flow }) => flow);
+  const suppliedBy = (flows: readonly Flow[]) =>
+    nodes.filter(({ supply }) => flows.some((flow) => supply.includes(flow)));
+
+  const weights = new Map(suppliedBy(sources).map((node) => [node, 1]));
+  for (const _round of nodes)
+    for (const [node, weight] of [...weights])
+      for (const { outputs, gain } of from(node))
+        for (const next of suppliedBy(outputs)) weights.set(next, Math.max(weights.get(next) ?? 0, weight / gain));
+  const passedOn = [...weights.keys()].flatMap(from).flatMap(({ outputs }) => outputs);
+  const carrying = [...sources, ...passedOn, ...stores.map(({ discharge }) => discharge.flow)];
+
+  return [...weights].map(([node, weight]) => ({
+    weight,
+    supply: node.supply,
+    green: node.supply.filter((flow) => sources.includes(flow)),
+    others: node.supply.filter((flow) => flow.mode !== "unmet" && !carrying.includes(flow)),
+    demanded: node.use.filter((flow) => demands.some((demand) => demand.flow === flow)),
+    unmet: node.supply.filter(({ mode }) => mode === "unmet"),
+    leaving: node.use.filter((flow) => flow === node.dump || markets.some(({ sell }) => sell?.flow === flow)),
+    stores: stores.filter((store) => canBeBuilt(store) && node.use.includes(store.charge.flow)).map(asOutlet),
+    passages: from(node),
+  }));
+}
+
+/** The kWh that each kWh by which a store ends below its start level may have given. They were not renewable. */
+export const perKwhDrawnDown = ({ discharge, level }: Store, { timeline }: System): number =>
+  level.start === undefined || level.repeats
+    ? 0
+    : extent(discharge.efficiency).max * (level.carried ? 1 : timeline.steps[0].weight);
