@@ -99,7 +99,6 @@ export class DesignSearch {
     const open: Node[] = [];
     let next: Node | undefined = { ranges: [], bound: floor };
     let closed = Infinity;
-
     while (next && next.bound < this.cutoff && this.solves < budget && this.eitherOrNodes < MOST_EITHER_OR_NODES) {
       const node: Node = next;
       const run = this.relax(node.ranges);
