@@ -7,8 +7,9 @@ import { withoutPasswords } from "./secrets.js";
 import { collect, withSeriesOptions } from "./series-options.js";
 import { withPipeline } from "./sole-pipeline.js";
 
-// Left to itself, the heap grows to four times what is in use before it is collected.
-setFlagsFromString("--heap-growing-percent=40");
+// Left to itself, the heap grows to four times what is in use. A changed flag slows the loading of modules, so only a
+// long run gets it.
+setTimeout(() => setFlagsFromString("--heap-growing-percent=15"), 15_000).unref();
 
 function wholeNumber(text: string): number {
   if (!/^[1-9]\d{0,3}$/.test(text)) throw new InvalidArgumentError("Give a whole number from 1 up, such as 4.");
