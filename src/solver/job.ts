@@ -42,10 +42,15 @@ export interface Request {
   readonly relaxed?: boolean;
 }
 
-type Effort = Pick<Request, "gap" | "seconds" | "nodes" | "nodeLimit">;
+type EffortAsked = Pick<Request, "gap" | "seconds" | "nodes" | "nodeLimit">;
 
 /** What says how far a solve must go, and how far it may. */
-export const effortOf = ({ gap, seconds, nodes, nodeLimit }: Effort): Effort => ({ gap, seconds, nodes, nodeLimit });
+export const effortOf = ({ gap, seconds, nodes, nodeLimit }: EffortAsked): EffortAsked => ({
+  gap,
+  seconds,
+  nodes,
+  nodeLimit,
+});
 
 export interface Basis {
   readonly columns: Uint8Array;

@@ -63,7 +63,7 @@ export function rowsOfPoint(point: Point, { dispatch, portrait }: Detail): Point
       : [{ name, figure, unit: metricUnit(costed.system.scenario.value, name) }],
   );
   const figures = indicatorRows([...indicators, ...extra, ...limited, ...means]);
-  const doubts = renewable ? notesOnShare(system, renewable) : [];
+  const shareNotes = renewable ? notesOnShare(system, renewable) : [];
   const rows = {
     ...head,
     ...own,
@@ -74,7 +74,7 @@ export function rowsOfPoint(point: Point, { dispatch, portrait }: Detail): Point
     options: optionRows(point.options ?? [], baseline?.costed),
     marginal_prices: priceRows(costed, dispatch ?? false),
     metrics: [...own.metrics, ...figures.metrics],
-    notes: [...head.notes, ...figures.notes, ...doubts.map((note) => [note]), ...indicesLeftOut(costed)],
+    notes: [...head.notes, ...figures.notes, ...shareNotes.map((note) => [note]), ...indicesLeftOut(costed)],
     cashflow: cashFlowRows(comparison?.cashFlows ?? [], rate),
   };
   return {

@@ -6,6 +6,7 @@ import type { Step } from "../../days/timeline.js";
 import { magnitudeOf } from "../accounts/magnitude.js";
 import { type Flow, type Owner, showOwner } from "../system/flows.js";
 import type { Plan } from "../system/plan.js";
+import { powerIn } from "../system/plan.js";
 import type { System } from "../system/system.js";
 
 class AuditError extends CogentError {}
@@ -35,9 +36,7 @@ export class Auditor {
   }
 
   power(flows: readonly Flow[], step: Step): number {
-    let total = 0;
-    for (const { id } of flows) total += this.plan.flows[id][step.index];
-    return total;
+    return powerIn(this.plan, flows, step);
   }
 
   atMost(subject: Owner | string, rule: string, value: number, limit: number, step?: Step): void {

@@ -1,8 +1,9 @@
 // A design, and how it runs.
 
+import type { Step } from "../../days/timeline.js";
 import type { Account } from "./charges.js";
 import type { Design, Sized } from "./design.js";
-import type { Asset } from "./flows.js";
+import type { Asset, Flow } from "./flows.js";
 import { assetKey } from "./flows.js";
 import type { Node, Outage } from "./rules.js";
 import type { System } from "./system.js";
@@ -23,6 +24,13 @@ export interface Plan {
   /** Of converters with on/off rules: how many units run in each step. */
   readonly running: ReadonlyMap<Asset, Float64Array>;
   readonly outages?: readonly OutageRun[];
+}
+
+/** The kW of these flows together. */
+export function powerIn({ flows }: Plan, some: readonly Flow[], { index }: Step): number {
+  let total = 0;
+  for (const { id } of some) total += flows[id][index];
+  return total;
 }
 
 /** An outage from one start, as a small system of its own. */

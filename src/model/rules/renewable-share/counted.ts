@@ -3,14 +3,10 @@
 import { sum } from "../../../basics/numbers.js";
 import type { Step } from "../../../days/timeline.js";
 import type { Store } from "../../system/components.js";
-import type { Flow } from "../../system/flows.js";
-import type { Plan } from "../../system/plan.js";
+import { type Plan, powerIn } from "../../system/plan.js";
 import type { System } from "../../system/system.js";
 import type { Pool } from "./pools.js";
 import { perKwhDrawnDown } from "./pools.js";
-
-export const powerIn = ({ flows }: Plan, some: readonly Flow[], { index }: Step): number =>
-  some.reduce((total, { id }) => total + flows[id][index], 0);
 
 export function countedEnergy(system: System, plan: Plan, pools: readonly Pool[]): number {
   const kept = pools.map((pool) => {

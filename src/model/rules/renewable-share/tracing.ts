@@ -4,9 +4,8 @@
 import { sum } from "../../../basics/numbers.js";
 import type { Period, Step } from "../../../days/timeline.js";
 import type { Store } from "../../system/components.js";
-import type { Plan } from "../../system/plan.js";
+import { type Plan, powerIn } from "../../system/plan.js";
 import type { System } from "../../system/system.js";
-import { powerIn } from "./counted.js";
 import type { Pool } from "./pools.js";
 
 /** Energy of renewable origin, and how much of it counts: a heat pump's ambient heat does not. */
