@@ -53,7 +53,7 @@ export async function exportProblem(
   const days = Object.fromEntries(
     [variant, ...Object.keys(settings.across ?? {})].map((each) => [each, daysOf(pipeline.scenarios.resolve(each))]),
   );
-  const question = { goal: { objective }, options: firstOptions(settings, { days, scenarios: "" }) };
+  const question = { goal: { objective }, options: firstOptions(settings, { days }) };
   const subject = await subjectOf(solvingHere(pipeline), { variant, days: days[variant], question });
   // The starts of an outage that matter are known only once it has been solved.
   const startsAnywhere = futuresOf(subject.system).some(({ system }) =>

@@ -33,7 +33,7 @@ export function writeWhole(file: string, ...contents: (string | Uint8Array)[]): 
 
 export const DEFAULT_CACHE = ".cogent";
 
-export const SHELVES = ["stages", "solves", "latest"] as const;
+export const SHELVES = ["stages", "reads", "solves", "latest"] as const;
 type Shelf = (typeof SHELVES)[number];
 
 const CHECKSUM_BYTES = 32;

@@ -1,24 +1,17 @@
 import { deserialize, serialize } from "node:v8";
 import { hashOf } from "../basics/hash.js";
-import { type Versions, versions } from "../basics/installation.js";
+import { versions } from "../basics/installation.js";
 import { toCsv } from "../tables/csv.js";
 import type { Described } from "../tables/dictionary.js";
 import { describeTable } from "../tables/dictionary.js";
 import { unpacked } from "../tables/packed.js";
 import type { Tables } from "../tables/table.js";
-
 import type { Cache } from "./cache.js";
 import type { Pipeline } from "./graph.js";
+import type { Reader } from "./reads.js";
+import type { KeyParts } from "./reason.js";
+import { whatChanged } from "./reason.js";
 import type { Input, Result, Stage } from "./stage.js";
-
-/** All that a stage's result depends on. Its hash is the stage's key. */
-export interface KeyParts {
-  readonly versions: Versions;
-  readonly settings: object;
-  readonly reads: object;
-  /** The hash of each input's content, in the order of `from`. */
-  readonly inputs: readonly string[];
-}
 
 /** A stage's result as the cache holds it. */
 export interface CacheEntry {
@@ -34,19 +27,52 @@ export interface CacheEntry {
   readonly packed: Uint8Array;
 }
 
-const read = new WeakMap<Stage, object>();
-
-export function keyPartsOf(pipeline: Pipeline, stage: Stage, inputs: readonly string[]): KeyParts {
+/** Those that are known before the stage runs. */
+export function statedPartsOf(pipeline: Pipeline, stage: Stage, inputs: readonly string[]): Omit<KeyParts, "reads"> {
   const settings = {
     do: stage.do,
     solver: stage.kind.takes.length > 0 ? pipeline.external : undefined,
     variants: stage.variants,
-
     ...(stage.settings as object),
   };
-  const reads = read.get(stage) ?? stage.kind.reads?.(stage, pipeline) ?? {};
-  read.set(stage, reads);
-  return { versions: versions(), settings, reads, inputs };
+  return { versions: versions(), settings, inputs };
+}
+
+/** A stage may read other things as its study changes. So many such lists are kept. */
+const MOST_READ_LISTS = 8;
+
+/** The entry whose reads all give what they gave when it was made. */
+export function findEntry(
+  cache: Cache,
+  reader: Reader,
+  stage: Stage,
+  inputs: readonly string[],
+  known: ReadonlyMap<string, CacheEntry> = new Map(),
+): CacheEntry | undefined {
+  const stated = statedPartsOf(reader.pipeline, stage, inputs);
+  for (const list of cache.read<string[][]>("reads", hashOf(stated)) ?? []) {
+    const key = hashOf({ ...stated, reads: reader.replay(stage, list) });
+    const entry = known.get(key) ?? cache.read<CacheEntry>("stages", key);
+    if (entry) return entry;
+  }
+  return undefined;
+}
+
+export function keepEntry(cache: Cache, entry: CacheEntry): void {
+  const { reads, ...stated } = entry.keyParts;
+  const [list, key] = [Object.keys(reads).sort(), hashOf(stated)];
+  const others = (cache.read<string[][]>("reads", key) ?? []).filter((other) => hashOf(other) !== hashOf(list));
+  cache.write("stages", hashOf(entry.keyParts), entry);
+  cache.write("reads", key, [list, ...others].slice(0, MOST_READ_LISTS));
+}
+
+/** Why a stage has to run, from the reads that it made last time. */
+export function whyRun(cache: Cache, reader: Reader, stage: Stage, inputs: readonly string[]): string {
+  const before = latestKeyParts(cache, reader.pipeline, stage);
+  const stated = statedPartsOf(reader.pipeline, stage, inputs);
+  if (!before) return "it has not run yet";
+  if (hashOf(before.versions) !== hashOf(stated.versions)) return "Cogent or its solver has changed";
+  return whatChanged(stage, before, { ...stated, reads: reader.replay(stage, Object.keys(before.reads)) });
 }
 
 export function toEntry(stage: Stage, keyParts: KeyParts, result: Result, inherited: readonly string[]): CacheEntry {
@@ -116,7 +142,7 @@ export function toInput(stage: Stage, { packed, files, summary, warnings, caveat
 const latestKey = (pipeline: Pipeline, stage: Stage) => hashOf([pipeline.file, stage.name]);
 
 /** What this stage was last made from. It only explains a rerun, and never decides one. */
-export const latestKeyParts = (cache: Cache, pipeline: Pipeline, stage: Stage): KeyParts | undefined =>
+const latestKeyParts = (cache: Cache, pipeline: Pipeline, stage: Stage): KeyParts | undefined =>
   cache.read("latest", latestKey(pipeline, stage));
 
 export function noteLatest(cache: Cache, pipeline: Pipeline, stage: Stage, keyParts: KeyParts): void {

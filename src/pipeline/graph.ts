@@ -18,7 +18,9 @@ import type { Stage, StageKind } from "./stage.js";
 
 export interface Pipeline extends Study {
   readonly file: string;
-
+  readonly data: DataStore;
+  /** All that it runs. */
+  readonly variants: readonly string[];
   /** Patterns of the results that are kept in version control. */
   readonly committed?: readonly string[];
   /** Each comes after its inputs. */

@@ -1,9 +1,19 @@
 // Says in words why a stage must run again.
 
 import { hashOf } from "../basics/hash.js";
+import type { Versions } from "../basics/installation.js";
 import { isMapping, type Path, showPath, valueAt } from "../basics/tree.js";
-import type { KeyParts } from "./entry.js";
+import type { Read, Reads } from "./reads.js";
 import type { Stage } from "./stage.js";
+
+/** All that a stage's result depends on. Its hash is the stage's key. */
+export interface KeyParts {
+  readonly versions: Versions;
+  readonly settings: object;
+  readonly reads: Reads;
+  /** The hash of each input's content, in the order of `from`. */
+  readonly inputs: readonly string[];
+}
 
 const MOST_NAMED = 3;
 
@@ -26,14 +36,26 @@ function differences(before: unknown, now: unknown, path: Path): string[] {
   ];
 }
 
+/** Nothing for the stage's own settings, which are compared by themselves. */
+function subjectOf(read: Read): string | undefined {
+  if ("stage" in read)
+    return read.field === "settings" || read.field === "variants" ? undefined : `a stage's ${read.field}`;
+  if ("file" in read) return read.file;
+  if ("pattern" in read) return read.pattern;
+  if ("script" in read) return read.script;
+  if ("view" in read) return read.view === "variants" ? "variants" : "the scenario";
+  if (read.within) return `a case of ${read.within.place.file}`;
+  return { baselineOf: "baseline", name: "name", variants: "variants" }[read.scenarios as string] ?? "the scenario";
+}
+
 /** Why a stage runs: what differs from the last time that it did. */
-export function reasonToRun(stage: Stage, before: KeyParts | undefined, now: KeyParts): string {
-  if (!before) return "it has not run yet";
-  if (hashOf(before.versions) !== hashOf(now.versions)) return "Cogent or its solver has changed";
-  // What a stage reads is filed by variant, and most changes are the same for all of them.
-  const inReads = Object.keys(now.reads).flatMap((key) => {
-    const [earlier, later] = [valueAt(before.reads, [key]), valueAt(now.reads, [key])];
-    return earlier === undefined ? [] : differences(earlier, later, isMapping(later) ? [] : [key]);
+export function whatChanged(stage: Stage, before: KeyParts, now: KeyParts): string {
+  const inReads = Object.entries(now.reads).flatMap(([read, later]) => {
+    const earlier = before.reads[read];
+    const subject = subjectOf(JSON.parse(read));
+    if (subject === undefined) return [];
+    // Most changes to a scenario are the same in all its variants, so those are not named.
+    return differences(earlier, later, isMapping(later) && isMapping(earlier) ? [] : [subject]);
   });
   const inInputs = stage.inputs
     .filter((_, index) => before.inputs[index] !== now.inputs[index])

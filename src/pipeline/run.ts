@@ -19,11 +19,11 @@ import { Cache, DEFAULT_CACHE } from "./cache.js";
 import type { Mismatch } from "./checking.js";
 import { Checking } from "./checking.js";
 import { NOWHERE } from "./destination.js";
-import { type CacheEntry, keyPartsOf, latestKeyParts, toInput } from "./entry.js";
+import { type CacheEntry, findEntry, toInput, whyRun } from "./entry.js";
 import type { StageKinds } from "./graph.js";
 import { type Pipeline, readPipeline, selectStages } from "./graph.js";
 import { Outputs } from "./outputs.js";
-import { reasonToRun } from "./reason.js";
+import { Reader } from "./reads.js";
 import { exitCodeOf, type RunEvent, runStages, type StageReport } from "./runner.js";
 import type { Input, Stage } from "./stage.js";
 
@@ -116,9 +116,10 @@ export async function runOn(
   const { result, files } = await notingReads(async () => {
     const pipeline = await open(kinds, file, options);
     const stages = selectStages(pipeline, named);
-    return { pipeline, stages, foreseen: vetted(pipeline, stages, cache, executor) };
+    const reader = new Reader(pipeline);
+    return { pipeline, stages, reader, foreseen: vetted(reader, stages, cache, executor) };
   });
-  const { pipeline, stages, foreseen } = result;
+  const { pipeline, stages, reader, foreseen } = result;
 
   const describeRun = () => ({
     format: 1,
@@ -140,6 +141,7 @@ export async function runOn(
   const keep = (stage: Stage, entry: CacheEntry) => made.set(stage.name, toInput(stage, { ...entry, files: {} }));
   const services = {
     cache,
+    reader,
     outputs: outputs ?? checking ?? NOWHERE,
     work,
     force,
@@ -153,10 +155,10 @@ export async function runOn(
   const reports = await unlessAborted(runStages(pipeline, stages, services), signal);
   const others =
     stages.length < pipeline.stages.length
-      ? foresee(pipeline, pipeline.stages, new Cache(cache.folder)).filter(({ stage }) => !stages.includes(stage))
+      ? foresee(reader, pipeline.stages, new Cache(cache.folder)).filter(({ stage }) => !stages.includes(stage))
       : [];
   const outOfDate =
-    outputs?.markOutOfDate(new Map(others.map(({ stage, keyParts }) => [stage.name, hashOf(keyParts)]))) ?? [];
+    outputs?.markOutOfDate(new Map(others.map(({ stage, entry }) => [stage.name, hashOf(entry?.keyParts)]))) ?? [];
   outputs?.describe();
   const mismatches = checking?.mismatches() ?? [];
   return {
@@ -193,24 +195,25 @@ function inputsOf({ scenarios, variants, data }: Pipeline, out: string): object 
 }
 
 /** Vets the stages that are to run, and gives the entries of the others by key. */
-function vetted(
-  pipeline: Pipeline,
-  stages: readonly Stage[],
-  cache: Cache,
-  executor: Executor,
-): Map<string, CacheEntry> {
-  let foreseen: ReturnType<typeof foresee>;
+function vetted(reader: Reader, stages: readonly Stage[], cache: Cache, executor: Executor): Map<string, CacheEntry> {
+  const { pipeline } = reader;
   try {
-    foreseen = foresee(pipeline, stages, cache);
+    // The files of the scenario must be known as inputs before any result is written.
+    for (const variant of withBaselines(
+      pipeline.scenarios,
+      stages.flatMap(({ variants }) => variants),
+    ))
+      pipeline.data.keyParts(pipeline.scenarios.resolve(variant));
   } catch (error) {
     // The stage that cannot read its input will say so itself.
     if (error instanceof CogentError) return new Map();
     throw error;
   }
+  const foreseen = foresee(reader, stages, cache);
   const toRun = foreseen.filter(({ entry }) => !entry).map(({ stage }) => stage);
   if (toRun.some(({ kind }) => kind.takes !== "any")) executor.prepare();
   for (const stage of toRun) stage.kind.vet?.(stage, pipeline);
-  return new Map(foreseen.flatMap(({ keyParts, entry }) => (entry ? [[hashOf(keyParts), entry]] : [])));
+  return new Map(foreseen.flatMap(({ entry }) => (entry ? [[hashOf(entry.keyParts), entry]] : [])));
 }
 
 function unlessAborted<T>(work: Promise<T>, signal?: AbortSignal): Promise<T> {
@@ -238,28 +241,23 @@ export async function planPipeline(
 ): Promise<PlannedStage[]> {
   const pipeline = await open(kinds, file, options);
   const cache = new Cache(resolve(options.cache ?? DEFAULT_CACHE), options.force);
-  return foresee(pipeline, selectStages(pipeline, options.stages ?? []), cache).map(({ stage, keyParts, entry }) => {
+  const reader = new Reader(pipeline);
+  return foresee(reader, selectStages(pipeline, options.stages ?? []), cache).map(({ stage, inputs, entry }) => {
     const outline = { name: stage.name, do: stage.do, from: stage.inputs.map(({ name }) => name) };
     if (entry) return { ...outline, status: "cached", reason: "nothing has changed" };
     stage.kind.vet?.(stage, pipeline);
-    const reason = options.force
-      ? "it is forced"
-      : reasonToRun(stage, latestKeyParts(cache, pipeline, stage), keyParts);
+    const reason = options.force ? "it is forced" : whyRun(cache, reader, stage, inputs);
     return { ...outline, status: "run", reason };
   });
 }
 
-/** What each stage would be made from, as far as the cache tells. */
-function foresee(pipeline: Pipeline, stages: readonly Stage[], cache: Cache) {
+/** Each stage's result, as far as the cache has it. */
+function foresee(reader: Reader, stages: readonly Stage[], cache: Cache) {
   const contents = new Map<Stage, string>();
   return stages.map((stage) => {
-    const keyParts = keyPartsOf(
-      pipeline,
-      stage,
-      stage.inputs.map((input) => contents.get(input) ?? "yet to be made"),
-    );
-    const entry = cache.read<CacheEntry>("stages", hashOf(keyParts));
+    const inputs = stage.inputs.map((input) => contents.get(input) ?? "yet to be made");
+    const entry = findEntry(cache, reader, stage, inputs);
     if (entry) contents.set(stage, entry.content);
-    return { stage, keyParts, entry };
+    return { stage, inputs, entry };
   });
 }

@@ -10,15 +10,18 @@ import type { Cache } from "./cache.js";
 import type { Destination } from "./destination.js";
 import {
   type CacheEntry,
-  keyPartsOf,
-  latestKeyParts,
+  findEntry,
+  keepEntry,
   noteLatest,
+  statedPartsOf,
   toEntry,
   toInput,
+  whyRun,
   withoutLongTables,
 } from "./entry.js";
 import type { Pipeline } from "./graph.js";
-import { reasonToRun } from "./reason.js";
+import type { Reader } from "./reads.js";
+import { recording } from "./recording.js";
 import type { Stage, StageContext } from "./stage.js";
 
 export interface StageReport {
@@ -52,6 +55,7 @@ export type RunEvent =
 
 export interface Services {
   readonly cache: Cache;
+  readonly reader: Reader;
   readonly outputs: Destination;
   readonly signal?: AbortSignal;
   /** Hears of each stage's result. */
@@ -158,38 +162,37 @@ async function obtain(
   services: Services,
 ): Promise<CacheEntry> {
   const { cache, outputs, emit, force } = services;
-  const keyParts = keyPartsOf(
-    pipeline,
-    stage,
-    inputs.map((input) => input.content),
-  );
-  const key = hashOf(keyParts);
-  let entry = services.foreseen.get(key) ?? cache.read<CacheEntry>("stages", key);
+  const { reader, foreseen } = services;
+  const contents = inputs.map((input) => input.content);
+  let entry = findEntry(cache, reader, stage, contents, foreseen);
   if (entry) {
     Object.assign(report, { status: "cached", reason: "nothing has changed" });
   } else {
-    const reason = force ? "it was forced" : reasonToRun(stage, latestKeyParts(cache, pipeline, stage), keyParts);
+    const reason = force ? "it was forced" : whyRun(cache, reader, stage, contents);
     Object.assign(report, { status: "ran", reason });
     emit({ type: "started", stage: stage.name, reason });
 
     // Its old results go first, so that they cannot pass for current if this run never ends.
     outputs.put({ name: stage.name, status: "running" });
     outputs.save();
+    const { stage: recorded, study, reads } = recording(reader, stage);
     const context = {
-      ...pipeline,
+      ...study,
       signal: services.signal,
-      inputs: stage.inputs.map((input, index) => toInput(input, inputs[index])),
+      inputs: recorded.inputs.map((input, index) => toInput(input, inputs[index])),
       ...counting(report, services, pipeline.external),
     };
+    const result = await stage.kind.run(recorded, context);
+    const keyParts = { ...statedPartsOf(pipeline, stage, contents), reads: { ...reads } };
     entry = toEntry(
       stage,
       keyParts,
-      await stage.kind.run(stage, context),
+      result,
       inputs.flatMap((input) => input.caveats),
     );
-    cache.write("stages", key, entry);
+    keepEntry(cache, entry);
   }
-  noteLatest(cache, pipeline, stage, keyParts);
+  noteLatest(cache, pipeline, stage, entry.keyParts);
   return entry;
 }
 

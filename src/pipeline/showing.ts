@@ -3,10 +3,9 @@
 import type { Path } from "../basics/tree.js";
 import { merge, parsePath, sortedEntries } from "../basics/tree.js";
 import type { Style } from "../figures/marks.js";
-import { componentColours } from "../figures/palette.js";
 import { withBaselines } from "../scenario/read.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { BASE, componentNames, faultAt, sectionOf } from "../scenario/scenario.js";
+import { BASE, faultAt } from "../scenario/scenario.js";
 import type { Study } from "../study/study.js";
 import { lazyTable } from "../tables/packed.js";
 import type { Where } from "../tables/paper/keys.js";
@@ -17,33 +16,27 @@ import type { TableSource } from "../tables/paper/sources.js";
 import type { Cell, Table } from "../tables/table.js";
 import type { InputWords } from "../tables/words/inputs.js";
 import { inputWords } from "../tables/words/inputs.js";
-import type { Input, Stage, StageContext } from "./stage.js";
+import type { Input, Stage, StageContext, StageStudy } from "./stage.js";
 import { stagesBefore } from "./stage.js";
 
 type Showing = Stage<object & { labels?: Record<string, string>; locale?: string }>;
 
 /** All that can be known without the data. */
-function styleFrom(stage: Showing, { scenarios, variants }: Study): Style {
+function styleFrom(stage: Showing, { scenarios, view }: StageStudy): Style {
   const shown = withBaselines(scenarios, stage.variants);
-  const specs = [BASE, ...variants, ...shown].map((variant) => scenarios.resolve(variant).value);
+  const all = [BASE, ...view("variants", null), ...shown];
+  const appearances = all.map((variant) => view("appearance", variant));
   const own = shown.map(scenarios.labelsIn).reduceRight(merge, {}) as OwnLabels;
   const stages = stagesBefore(stage).flatMap(({ name, label }) => (label ? [[name, label]] : []));
-  const { weather, time } = specs[0];
+
   return {
     labels: stage.settings.labels ?? {},
     own: { ...own, stage: Object.fromEntries(stages) },
     isForReader: true,
     locale: stage.settings.locale,
-    colours: componentColours(specs),
-    sections: Object.fromEntries(
-      specs.flatMap((spec) => componentNames(spec).map((name) => [name, sectionOf(spec, name) ?? ""])),
-    ),
-    isSouthern:
-      weather?.latitude === undefined
-        ? /^(Australia|Antarctica|Pacific\/Auckland|Africa\/Johannesburg|America\/(Argentina|Santiago|Sao_Paulo))/.test(
-            time?.zone ?? "",
-          )
-        : weather.latitude < 0,
+    colours: view("colours", all),
+    sections: Object.fromEntries(appearances.flatMap(({ sections }) => Object.entries(sections))),
+    isSouthern: appearances[0].isSouthern,
   };
 }
 
@@ -58,16 +51,15 @@ export function wordsFor(scenario: Scenario, { data }: Study, naming: Naming): (
     );
 }
 
-export function styleOf(stage: Showing, study: Study): Style {
+export function styleOf(stage: Showing, study: StageStudy): Style {
   const style = styleFrom(stage, study);
-  const scenario = study.scenarios.resolve(
-    stage.variants.find((variant) => study.scenarios.baselineOf(variant) !== variant) ?? stage.variants[0],
-  );
+  const shown = stage.variants.find((variant) => study.scenarios.baselineOf(variant) !== variant) ?? stage.variants[0];
   const varied = stagesBefore(stage).flatMap(({ settings }) =>
     sortedEntries((settings as { vary?: Record<string, object> }).vary),
   );
   const inputs = varied.map(([path]) => {
     const ways = new Set(varied.flatMap(([other, own]) => (other !== path ? [] : "times" in own ? "times" : "values")));
+    const scenario = study.scenarios.resolve(shown);
     const words = wordsFor(scenario, study, style)(parsePath(scenario.value, path));
     return [
       path,
@@ -116,9 +108,3 @@ export function queryOf(stage: Stage<{ where?: Where }>, { inputs }: StageContex
 }
 
 export const caveatsOf = ({ inputs }: StageContext): string[] => [...new Set(inputs.flatMap((input) => input.caveats))];
-
-/** Stages that show results name their inputs, so the names are part of what they read. */
-export const readsForShowing = (stage: Showing, study: Study): object => ({
-  style: styleFrom(stage, study),
-  from: stage.inputs.map((input) => input.name),
-});

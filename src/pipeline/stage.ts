@@ -1,7 +1,10 @@
+import type { Place } from "../basics/errors.js";
+import type { ScriptCode } from "../script/imports.js";
 import type { ForVariants, Solving, Study } from "../study/study.js";
 import type { PackedTables } from "../tables/packed.js";
 import type { Portraits } from "../tables/portrait.js";
 import type { Tables } from "../tables/table.js";
+import type { Viewer } from "./views.js";
 
 /** One entry of a pipeline's `stages`. */
 export interface Stage<Settings = unknown> extends ForVariants<Settings> {
@@ -40,7 +43,14 @@ export interface Input<Value = unknown> extends Pick<Result<Value>, "value" | "p
   readonly caveats: readonly string[];
 }
 
-export interface StageContext extends Solving {
+/** A study as a stage has it. All that the stage reads through it becomes part of its key in the cache. */
+export interface StageStudy extends Study {
+  readonly view: Viewer;
+  /** A module, with all that it imports. */
+  script(file: string, place: Place): ScriptCode;
+}
+
+export interface StageContext extends Solving, StageStudy {
   readonly inputs: readonly Input[];
   readonly signal?: AbortSignal;
 }
@@ -59,8 +69,6 @@ export interface StageKind<Settings = unknown> {
   vet?(stage: Stage<Settings>, study: Study): void;
   /** The names of all the files that it may write. */
   readonly writes: readonly string[];
-  /** All that it reads beside its settings and inputs. This goes into its cache key. */
-  reads?(stage: Stage<Settings>, study: Study): object;
   run(stage: Stage<Settings>, context: StageContext): Result | Promise<Result>;
 }
 

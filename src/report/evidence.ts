@@ -59,6 +59,10 @@ export function verified(view: PointView, chapters: readonly Chapter[]): PointVi
   );
 }
 
+/** The futures that its designs were made for. */
+export const acrossOf = (chapter: Chapter): SolveSettings["across"] =>
+  [chapter, ...chapter.after].find(({ settings }) => settings.across)?.settings.across;
+
 /** The first point of the first stage that gives designs, for a variant that is not its own baseline, or the likeliest future. */
 export function leadOf(
   chapters: readonly Chapter[],
@@ -67,7 +71,7 @@ export function leadOf(
   const first = chapters.find(({ does }) => GIVES_DESIGNS.includes(does));
   if (!first) return {};
   const sizing = first.does === "verify" ? first.after[0] : first;
-  const { across = {} } = [first, ...first.after].find(({ settings }) => settings.across)?.settings ?? {};
+  const across = acrossOf(first) ?? {};
   const views = solvedPointsOf(first).toSorted((a, b) => (across[b.variant] ?? 0) - (across[a.variant] ?? 0));
   const view = views.find(({ variant }) => !isBaseline(variant)) ?? views.at(0);
   return { lead: view && verified(view, chapters), sizing };

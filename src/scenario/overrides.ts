@@ -9,7 +9,7 @@ import { componentNames, componentSections, sectionOf } from "./scenario.js";
 /** Tells where an override, or a key inside its value, was written. */
 export type Origin = (inside: Path) => Place;
 
-const holdsNames = (section: string) =>
+export const holdsNames = (section: string) =>
   [
     ...componentSections(),
     "series",

@@ -1,26 +1,22 @@
 import { resolve } from "node:path";
 import { InputError, type Place, shortPath } from "../basics/errors.js";
-import { hashOf } from "../basics/hash.js";
 import { remember } from "../basics/memo.js";
-import { isMapping, merge, type Path, showPath, sortedEntries, valueAt, withValue } from "../basics/tree.js";
-import { validate } from "../files/validate.js";
+import { isMapping, merge, type Path, sortedEntries, valueAt, withValue } from "../basics/tree.js";
 import { readYaml, type Source, sourceOfObject } from "../files/yaml.js";
+import type { BaselineScenario } from "./baseline.js";
+import { inFutureOf, withFinanceOf } from "./baseline.js";
 import { expandCatalogues } from "./catalogue.js";
-import { withoutReferences } from "./dangling.js";
+import { lapsedBySwaps, withoutReferences } from "./dangling.js";
 import { apartFromLabels } from "./labels.js";
-import { add, droppedBy, type Origin, parseAssignment, remove, set } from "./overrides.js";
-import {
-  BASE,
-  componentNames,
-  componentSections,
-  faultAt,
-  fileAt,
-  requireName,
-  type Scenario,
-  sectionOf,
-} from "./scenario.js";
+import { parseAssignment } from "./overrides.js";
+import { BASE, componentNames, faultAt, fileAt, requireName, type Scenario, sectionOf } from "./scenario.js";
 import type { ScenarioSpec } from "./schema/scenario.js";
 import { expandTariffs } from "./tariff.js";
+import { finished, validated } from "./validated.js";
+import type { Edited } from "./variants.js";
+import { editsOf, setNoting, warningsOfDropped, withEdit } from "./variants.js";
+import type { CaseValues } from "./vary.js";
+import { withCaseValues } from "./vary.js";
 
 /** A scenario file with all its variants. */
 export interface ScenarioFile {
@@ -31,17 +27,15 @@ export interface ScenarioFile {
   /** By the kind of name, such as `component`, and then by the name. */
   labelsIn(variant: string): Readonly<Record<string, Readonly<Record<string, string>>>>;
   resolve(variant: string): Scenario;
-  /** The same with one more change to each variant, made before its catalogues and tariffs are read. */
-  changedBy(change: (source: Source, variant: string) => Source): ScenarioFile;
+  /** The same with these values set in each variant that they apply to, before its catalogues and tariffs are read. */
+  withValues(values: CaseValues): ScenarioFile;
   /** A variant as it is written, with its catalogues and tariffs still as files. */
   written(variant: string): Source;
-  /** A variant's changes, made after those of another. */
-  resolveWithin(variant: string, other: string): Scenario;
+  /** What a variant is compared with. Among `futures` that share a design, the baseline meets the variant's future. */
+  baselineFor(variant: string, futures?: readonly string[]): BaselineScenario | undefined;
   /** Warnings of what a variant has lost: keys, by setting the mapping that held them, and parts of its catalogues and tariffs. */
   droppedIn(variant: string): readonly string[];
 }
-
-const validated = (source: Source) => validate<ScenarioSpec>("scenario", source);
 
 /** From its file, or from an object. */
 export function readScenario(
@@ -60,11 +54,11 @@ export function readScenario(
 export function scenarioFileOf(
   written: Source,
   assignments: readonly string[] = [],
-  last = (source: Source, _variant: string) => source,
+  last = (source: Source) => source,
 ): ScenarioFile {
   const source = assignments
     .map(parseAssignment)
-    .reduce((tree: Changed, { dotted, value, origin }) => setNoting(tree, "--set", dotted, value, origin), written);
+    .reduce((tree: Edited, { dotted, value, origin }) => setNoting(tree, "--set", dotted, value, origin), written);
   const spec = validated(source);
   if (spec.variants?.[BASE])
     throw faultAt(source, ["variants", BASE], "is the name of the scenario without changes. Choose another.");
@@ -75,11 +69,11 @@ export function scenarioFileOf(
     if (baseline !== undefined) requireName(source, ["variants", name, "baseline"], baseline, "variant", variants);
   }
 
-  const resolved = new Map<string, Scenario>();
-  const changedFor = (variant: string) => (variant === BASE ? source : applyVariant(source, source, spec, variant, []));
-  const fileNotes = new Map<string, readonly string[]>();
-  const resolveAnew = (variant: string, before = changedFor(variant)) => {
-    const changed = last(before, variant);
+  const resolved = new Map<string, { scenario: Scenario; notes: readonly string[] }>();
+  const edits = (variant: string) => editsOf(source, spec, variant);
+  const changedFor = (variant: string) => edits(variant).reduce(withEdit, source);
+  const resolveAnew = (variant: string, before: Source) => {
+    const changed = last(before);
     const { name: _name, variants: _variants, baseline: _baseline, ...own } = validated(changed);
     const value = withoutReferences(
       apartFromLabels(own).value,
@@ -87,69 +81,38 @@ export function scenarioFileOf(
     );
     const withModels = expandCatalogues({ value, at: changed.at }, value);
     const expanded = expandTariffs(withModels, value);
-    fileNotes.set(variant, [...withModels.notes, ...expanded.notes]);
-    return finished(expanded, variant);
+    const notes = [...withModels.notes, ...expanded.notes, ...lapsedBySwaps(spec, own, variant)];
+    return { scenario: finished(expanded, variant), notes };
   };
-  const resolveOnce = (variant: string) => remember(resolved, variant, () => resolveAnew(variant));
+  const resolveOnce = (variant: string) => remember(resolved, variant, () => resolveAnew(variant, changedFor(variant)));
+  const baselineOf = (variant: string) => spec.variants?.[variant]?.baseline ?? spec.baseline;
+  const baselines = new Map<string, BaselineScenario | undefined>();
+  const baselineAnew = (variant: string, futures: readonly string[]) => {
+    const name = baselineOf(variant);
+    if (name === undefined) return undefined;
+    const meetsFuture = futures.includes(variant) && name === spec.baseline && variant !== name && variant !== BASE;
+    const met = meetsFuture ? inFutureOf(source, edits(name), edits(variant), futures.map(edits)) : undefined;
+    const { scenario } = met ? resolveAnew(name, met.source) : resolveOnce(name);
+    return { ...withFinanceOf(scenario, resolveOnce(variant).scenario), notes: met?.notes ?? [] };
+  };
   return {
     name: spec.name,
     variants,
-    baselineOf: (variant) => spec.variants?.[variant]?.baseline ?? spec.baseline,
+    baselineOf,
     labelsIn: (variant) => ({
       ...apartFromLabels(changedFor(variant).value as ScenarioSpec).labels,
       variant: Object.fromEntries(
         sortedEntries(spec.variants).flatMap(([name, { label }]) => (label === undefined ? [] : [[name, label]])),
       ),
     }),
-    resolve: resolveOnce,
+    resolve: (variant) => resolveOnce(variant).scenario,
     written: changedFor,
-    changedBy: (change) => scenarioFileOf(source, [], change),
-    resolveWithin: (variant, other) =>
-      remember(resolved, JSON.stringify([variant, other]), () =>
-        resolveAnew(variant, applyVariant(changedFor(other), source, spec, variant, [])),
-      ),
-    droppedIn: (variant) => [
-      ...warningsOfDropped(changedFor(variant)),
-      ...(fileNotes.get(resolveOnce(variant).variant) ?? []),
-    ],
+    withValues: (values) =>
+      scenarioFileOf(source, [], (own) => withCaseValues(own, changedFor(values.variant), values)),
+    baselineFor: (variant, futures = []) =>
+      remember(baselines, JSON.stringify([variant, futures]), () => baselineAnew(variant, futures)),
+    droppedIn: (variant) => [...warningsOfDropped(changedFor(variant)), ...resolveOnce(variant).notes],
   };
-}
-
-/** A scenario in the making, with the keys that each `set` has dropped. */
-interface Changed extends Source {
-  readonly dropped?: readonly { readonly by: string; readonly paths: readonly Path[] }[];
-}
-
-function setNoting(source: Changed, who: string, dotted: string, value: unknown, origin: Origin): Changed {
-  const dropped = [
-    ...(source.dropped ?? []),
-    { by: `${who} replaces all of ${dotted}`, paths: droppedBy(source, dotted, value) },
-  ];
-  return { ...set(source, dotted, value, origin), dropped };
-}
-
-function warningsOfDropped({ value, dropped = [] }: Changed): string[] {
-  return dropped.flatMap(({ by, paths }) => {
-    const gone = paths.filter((path) => valueAt(value, path) === undefined).map(showPath);
-    return gone.length > 0
-      ? `${by}, so these keys go: ${gone.sort().join(", ")}. To keep them, set each key by its own path.`
-      : [];
-  });
-}
-
-/** Validates a changed scenario. */
-export function finished(source: Source, variant: string): Scenario {
-  const value = validated(source);
-  for (const section of componentSections()) {
-    for (const name of Object.keys(value[section] ?? {})) {
-      if (name === "dump")
-        throw faultAt(source, [section, name], "takes the name that results give to dumped energy. Choose another.");
-      const first = sectionOf(value, name);
-      if (first !== section)
-        throw faultAt(source, [section, name], `has the same name as ${first}.${name}. Rename one.`);
-    }
-  }
-  return { value, variant, at: source.at };
 }
 
 function readWithAncestors(file: string, descendants: readonly string[], namedAt?: Place): Source {
@@ -180,50 +143,6 @@ function withAncestors(own: Source, files: readonly string[]): Source {
   };
 }
 
-function applyVariant(
-  start: Changed,
-  root: Source,
-  spec: ScenarioSpec,
-  name: string,
-  waiting: readonly string[],
-): Changed {
-  const variant = spec.variants?.[name] ?? {};
-  const origin =
-    (...path: Path): Origin =>
-    (inside) =>
-      root.at(["variants", name, ...path, ...inside]);
-  let source = start;
-  for (const [index, parent] of (variant.based_on ?? []).entries()) {
-    const path = ["variants", name, "based_on", index];
-    requireName(root, path, parent, "variant", Object.keys(spec.variants ?? {}));
-    if ([...waiting, name].includes(parent)) throw faultAt(root, path, `leads back to "${parent}". Break the circle.`);
-    source = applyVariant(source, root, spec, parent, [...waiting, name]);
-  }
-  for (const [index, target] of (variant.remove ?? []).entries())
-    source = { ...source, ...remove(source, target, origin("remove", index)) };
-  for (const [path, value] of sortedEntries(variant.add))
-    source = { ...source, ...add(source, path, value, origin("add", path)) };
-  for (const [path, value] of sortedEntries(variant.set))
-    source = setNoting(source, `The variant "${name}"`, path, value, origin("set", path));
-  return source;
-}
-
 export const withBaselines = (scenarios: ScenarioFile, variants: readonly string[]): string[] => [
   ...new Set([...variants, ...variants.flatMap((variant) => scenarios.baselineOf(variant) ?? [])]),
 ];
-
-/**
- * A variant's baseline, valued on the variant's own terms: a saving means nothing between two rates or two lives. Where
- * the variant is a future that names no baseline of its own, the baseline meets that future too.
- */
-export function baselineFor(scenarios: ScenarioFile, variant: string, isFuture = false): Scenario | undefined {
-  const name = scenarios.baselineOf(variant);
-  if (name === undefined) return undefined;
-  const meetsIt = isFuture && name === scenarios.baselineOf(BASE) && new Set([BASE, name, variant]).size === 3;
-  const baseline = meetsIt ? scenarios.resolveWithin(name, variant) : scenarios.resolve(name);
-  const { finance } = scenarios.resolve(variant).value;
-  const shared = { ...baseline.value.finance, ...finance };
-  return hashOf(shared) === hashOf(baseline.value.finance ?? {})
-    ? baseline
-    : { ...baseline, value: { ...baseline.value, finance: shared } };
-}

@@ -1,12 +1,14 @@
 // A sweep's changes to a scenario.
 
+import type { Place } from "../basics/errors.js";
 import { InputError } from "../basics/errors.js";
-import { tidy } from "../basics/numbers.js";
+import { hashOf } from "../basics/hash.js";
+import { range, tidy } from "../basics/numbers.js";
 import { isMapping, type Path, parsePath, valueAt } from "../basics/tree.js";
 import type { Source } from "../files/yaml.js";
 import { existingPath, type Origin, replaced, set } from "./overrides.js";
-import { finished } from "./read.js";
 import { requireName, type Scenario } from "./scenario.js";
+import { finished } from "./validated.js";
 
 export interface Change {
   readonly path: string;
@@ -20,7 +22,7 @@ export function withChanges(scenario: Scenario, changes: readonly Change[]): Sce
 }
 
 /** A price stated per m³ stays per m³, whatever it is given. */
-export const withNewValue = (source: Source, dotted: string, value: unknown, origin: Origin): Source =>
+const withNewValue = (source: Source, dotted: string, value: unknown, origin: Origin): Source =>
   set(source, dotted, keepingUnit(source, dotted, value), origin);
 
 function changed(source: Source, { path: dotted, by, amount, origin }: Change): Source {
@@ -54,4 +56,45 @@ function multiplied(source: Source, path: Path, factor: number, origin: Origin):
     ? ` Name one of its keys: ${Object.keys(now).join(", ")}.`
     : " Name a number or a series.";
   throw new InputError(origin([]), `${path.join(".")} cannot be multiplied.${inside}`);
+}
+
+/** The part of a path up to the key that sets a size, if it has one. */
+export function sizingIn(path: readonly string[]): readonly string[] | undefined {
+  const index = path.findIndex((key, depth) => depth >= 2 && ["size", "units", "area"].includes(key));
+  return index < 0 ? undefined : path.slice(0, index + 1);
+}
+
+/** A baseline takes the same changes, except those to what it has removed, or has given a size of its own. */
+export function applyingTo<C extends { readonly path: string }>(
+  baseline: Source,
+  scenario: Source,
+  changes: readonly C[],
+): C[] {
+  return changes.filter(({ path: dotted }) => {
+    const path = parsePath(scenario.value, dotted);
+    const removed = (depth: number) =>
+      valueAt(scenario.value, path.slice(0, depth)) !== undefined &&
+      valueAt(baseline.value, path.slice(0, depth)) === undefined;
+    const sized = sizingIn(path);
+    if (sized && hashOf(valueAt(baseline.value, sized)) !== hashOf(valueAt(scenario.value, sized))) return false;
+    return !range(path.length).some((index) => removed(index + 1));
+  });
+}
+
+/** One row of a table of cases, for one variant. */
+export interface CaseValues {
+  readonly variant: string;
+  readonly values: readonly { readonly path: string; readonly value: string | number | boolean }[];
+  /** The row's. Files that it names are found from there. */
+  readonly place: Place;
+}
+
+/** `own` is the row's variant as it is written, and `source` that or any other. */
+export function withCaseValues(source: Source, own: Source, { values, place }: CaseValues): Source {
+  // A key within something is set after the whole of it, whatever the order of the columns.
+  const ordered = values.toSorted((a, b) => a.path.length - b.path.length);
+  return applyingTo(source, own, ordered).reduce(
+    (tree, { path, value }) => withNewValue(tree, path, value, () => place),
+    source,
+  );
 }

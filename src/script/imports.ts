@@ -5,7 +5,7 @@ import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { decodeText } from "../files/text.js";
-import type { DataFile, DataFiles } from "../series/files.js";
+import type { DataFile, Files } from "../series/files.js";
 
 const require = createRequire(import.meta.url);
 
@@ -51,7 +51,7 @@ function versionOf(name: string, folder: string): string | undefined {
   return dirname(folder) === folder ? undefined : versionOf(name, dirname(folder));
 }
 
-export function codeOf(script: DataFile, store: DataFiles): ScriptCode {
+export function codeOf(script: DataFile, store: Files): ScriptCode {
   const [files, unforeseeable] = [new Set([script]), new Set<string>()];
   const packages: Record<string, string> = {};
   for (const { path, bytes } of files) {

@@ -39,36 +39,10 @@ export function matching(file: string, place?: Place): string[] {
   return files.sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
 }
 
-/** Reads each data file once a run, so that the bytes that are hashed are the bytes that are parsed. */
-export class DataFiles {
-  private readonly opened = new Map<string, DataFile>();
-  /** Of every file that was opened, or only hashed. */
-  readonly hashes = new Map<string, string>();
-  /** What series have read of them. */
-  readonly readings = new Map<string, unknown>();
-  private readonly matches = new Map<string, string[]>();
-
-  constructor(private readonly known?: DataFiles) {}
-
-  /** Without keeping the file. */
-  hashAt(path: string): string {
-    return remember(this.hashes, path, () => hashOf(readBytes(path)));
-  }
-
-  open(path: string, place?: Place): DataFile {
-    return (
-      this.known?.opened.get(path) ??
-      remember(this.opened, path, () => {
-        const bytes = readBytes(path, place);
-        const hash = hashOf(bytes);
-        this.hashes.set(path, hash);
-        const sheets = new Map<string, Sheet>();
-        const sheet = (opening: Opening) =>
-          remember(sheets, `${opening.sheet} ${opening.encoding}`, () => parseSheet(bytes, path, opening));
-        return { path, bytes, hash, sheet };
-      })
-    );
-  }
+/** Opens the files that a study names. */
+export abstract class Files {
+  abstract open(path: string, place?: Place): DataFile;
+  abstract matching(pattern: string, place?: Place): readonly string[];
 
   /** The files named at this path of a scenario, by one name or a list. */
   at(source: Source, path: Path): DataFile[] {
@@ -77,12 +51,42 @@ export class DataFiles {
       fileAt(source, own),
     );
     return [
-      ...new Set(
-        named.flatMap(({ file, place }) =>
-          remember(this.matches, file, () => matching(file, place)).map((each) => this.open(each, place)),
-        ),
-      ),
+      ...new Set(named.flatMap(({ file, place }) => this.matching(file, place).map((each) => this.open(each, place)))),
     ];
+  }
+}
+
+/** Reads each data file once a run, so that the bytes that are hashed are the bytes that are parsed. */
+export class DataFiles extends Files {
+  private readonly opened = new Map<string, DataFile>();
+  /** Of every file that was opened, here or in a store that knows this one. */
+  readonly hashes = new Map<string, string>();
+  /** What series have read of them. */
+  readonly readings = new Map<string, unknown>();
+  private readonly matches = new Map<string, string[]>();
+
+  constructor(private readonly known?: DataFiles) {
+    super();
+  }
+
+  open(path: string, place?: Place): DataFile {
+    return (
+      this.known?.opened.get(path) ??
+      remember(this.opened, path, () => {
+        const bytes = readBytes(path, place);
+        const hash = hashOf(bytes);
+        if (hash !== remember((this.known ?? this).hashes, path, () => hash))
+          throw new InputError({ file: path }, "It changed while the study was running. Run it again.");
+        const sheets = new Map<string, Sheet>();
+        const sheet = (opening: Opening) =>
+          remember(sheets, `${opening.sheet} ${opening.encoding}`, () => parseSheet(bytes, path, opening));
+        return { path, bytes, hash, sheet };
+      })
+    );
+  }
+
+  matching(pattern: string, place?: Place): readonly string[] {
+    return this.known?.matching(pattern, place) ?? remember(this.matches, pattern, () => matching(pattern, place));
   }
 }
 

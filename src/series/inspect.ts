@@ -1,4 +1,5 @@
 // Reads a file as a series would, says what it found, and drafts the entry that reads it.
+
 import { DAY, HOUR, showDuration } from "../basics/duration.js";
 import { InputError } from "../basics/errors.js";
 import { counted, extent, showNumber, sum } from "../basics/numbers.js";

@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { hashOf } from "../basics/hash.js";
 import { recent, remember } from "../basics/memo.js";
 import { type Path, showPath, sortedEntries, valueAt, withValue } from "../basics/tree.js";
@@ -10,7 +11,7 @@ import { align, sampledInstants } from "./align.js";
 import { type Calendar, settleCalendar } from "./calendar.js";
 import { conversionOf } from "./convert.js";
 import type { DataFiles } from "./files.js";
-import { filePathsOf } from "./files.js";
+import { type Files, filePathsOf } from "./files.js";
 import { generate } from "./generated.js";
 import { holidaysOf } from "./holidays.js";
 import type { Reading } from "./reading/read.js";
@@ -43,13 +44,14 @@ export interface Dataset {
 }
 
 /** All that a dataset depends on, with each file's content in place of its path. */
-export function dataKeyParts(scenario: Scenario, files: DataFiles): object {
+export function dataKeyParts(scenario: Scenario, files: Files): object {
   const { time: { stands_for: _standsFor, ...time } = {}, series, weather } = scenario.value;
   const withContent = sortedEntries(series).map(([name, spec]) => {
     const contentAt = (path: Path) =>
       files
         .at(scenario, path)
-        .map(({ hash }) => `#${hash}`)
+        // Notes name the files only where there are several.
+        .map(({ hash, path: file }, _, all) => `#${hash}${all.length > 1 ? basename(file) : ""}`)
         .join();
     const own = filePathsOf(name, spec).reduce<unknown>(
       (tree, path) => withValue(tree, path.slice(2), contentAt(path)),

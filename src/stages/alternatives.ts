@@ -1,6 +1,6 @@
 import { ranges as drawRanges } from "../figures/decision-plots.js";
 import { toSvg } from "../figures/sheet.js";
-import { readsForShowing, styleOf } from "../pipeline/showing.js";
+import { styleOf } from "../pipeline/showing.js";
 import { setupOf, solvingResult } from "../pipeline/solving-result.js";
 import type { StageKind } from "../pipeline/stage.js";
 import { findAlternatives } from "../study/alternatives.js";
@@ -17,7 +17,6 @@ export const alternatives: StageKind<AlternativesSettings> = {
   takes: ["optimise"],
   writes: [...solvingFiles("ranges"), "ranges.svg"],
   check: checkNodeLimit,
-  reads: readsForShowing,
 
   async run(stage, context) {
     const { variants, settings } = stage;

@@ -1,31 +1,15 @@
-import { hashOf } from "../basics/hash.js";
 import type { Days } from "../days/days.js";
 import type { Stage, StageKind } from "../pipeline/stage.js";
 import { byVariant } from "../pipeline/stage.js";
-import { withBaselines } from "../scenario/read.js";
 import { checkVariant } from "../study/check-scenario.js";
-import type { Setup, Study } from "../study/study.js";
+import type { Setup } from "../study/study.js";
 import { csvFiles } from "../tables/table.js";
-
-function scenariosOf({ variants }: Stage, { scenarios, data }: Study): object {
-  return Object.fromEntries(
-    withBaselines(scenarios, variants).map((variant) => [
-      variant,
-      {
-        ...data.keyParts(scenarios.resolve(variant)),
-        baseline: scenarios.baselineOf(variant),
-        dropped: scenarios.droppedIn(variant),
-      },
-    ]),
-  );
-}
 
 /** Problems are cheap to build and large to store, so this stage checks them and hands on the recipe. */
 export const build: StageKind = {
   takes: ["load", "cluster"],
   prepares: true,
   writes: csvFiles("model"),
-  reads: scenariosOf,
 
   run(stage, context) {
     const { scenarios, data, inputs } = context;
@@ -39,7 +23,7 @@ export const build: StageKind = {
       const { steps, periods, years } = data.timeline(scenarios.resolve(variant), days[variant]);
       return [variant, years, periods.length / years, steps.length];
     });
-    const value: Setup = { days, scenarios: hashOf(scenariosOf(stage, context)) };
+    const value: Setup = { days };
     return { value, tables: { model: { columns: ["variant", "years", "periods", "steps"], rows } }, caveats };
   },
 };

@@ -1,8 +1,6 @@
 import { remember } from "../basics/memo.js";
 import { counted } from "../basics/numbers.js";
-import { showPath } from "../basics/tree.js";
 import type { DaySettings } from "../days/keys.js";
-import { loadsOf } from "../days/loads.js";
 import { type Clustered, checkDaySettings, pickDays } from "../days/picking.js";
 import { byVariant, type StageKind } from "../pipeline/stage.js";
 import { requireName } from "../scenario/scenario.js";
@@ -25,13 +23,10 @@ export const cluster: StageKind<DaySettings> = {
     }
   },
 
-  reads: (stage, { scenarios }) => byVariant(stage, (variant) => ({ loads: loadsOf(scenarios.resolve(variant)) })),
-
-  run(stage, { scenarios, data }) {
+  run(stage, { view }) {
     const known = new Map<Dataset, Map<string, Clustered>>();
     const results = byVariant(stage, (variant) => {
-      const scenario = scenarios.resolve(variant);
-      const [dataset, loads] = [data.dataset(scenario), loadsOf(scenario)];
+      const [dataset, { loads }] = [view("dataset", variant), view("loads", variant)];
       return remember(
         remember(known, dataset, () => new Map<string, Clustered>()),
         JSON.stringify(loads),
@@ -49,7 +44,7 @@ export const cluster: StageKind<DaySettings> = {
       value: byVariant(stage, (variant) => results[variant].days),
       tables,
       summary: [...new Set(summary)],
-      caveats: idle ? [`${showPath(stage.path)}.series has no effect on mean days of the calendar.`] : [],
+      caveats: idle ? [`stages.${stage.name}.series has no effect on mean days of the calendar.`] : [],
     };
   },
 };

@@ -1,5 +1,5 @@
 import { toSvg } from "../figures/sheet.js";
-import { caveatsOf, checkLocale, queryOf, readsForShowing, styleOf } from "../pipeline/showing.js";
+import { caveatsOf, checkLocale, queryOf, styleOf } from "../pipeline/showing.js";
 import type { StageKind } from "../pipeline/stage.js";
 import { Numbers } from "../tables/words/numbers.js";
 import type { FigureSettings } from "./figure.keys.js";
@@ -9,7 +9,6 @@ export const figure: StageKind<FigureSettings> = {
   writes: ["figure.svg"],
   severalInputs: true,
   check: checkLocale,
-  reads: readsForShowing,
 
   async run(stage, context) {
     const { layOutFigure } = await import("../figures/figure.js");

@@ -1,9 +1,7 @@
 import { counted } from "../basics/numbers.js";
 import type { StageKind } from "../pipeline/stage.js";
-import { byVariant } from "../pipeline/stage.js";
 import { faultAt } from "../scenario/scenario.js";
 import { dataCaveats } from "../series/caveats.js";
-import { dataKeyParts } from "../series/load.js";
 import { dataTables, summariseDataset } from "../tables/data-tables.js";
 import { csvFiles } from "../tables/table.js";
 
@@ -14,13 +12,10 @@ export const load: StageKind = {
   takes: [],
   prepares: true,
   writes: csvFiles("summary", "series"),
-  reads: (stage, { scenarios, data }) =>
-    byVariant(stage, (variant) => dataKeyParts(scenarios.resolve(variant), data.files)),
-
-  run({ variants }, { scenarios, data }) {
+  run({ variants }, { scenarios, view }) {
     let values = 0;
     const datasets = variants.map((variant) => {
-      const dataset = data.dataset(scenarios.resolve(variant));
+      const dataset = view("dataset", variant);
       values += dataset.calendar.count * Object.keys(dataset.series).length;
       if (values <= MOST_VALUES) return [variant, dataset] as const;
       throw faultAt(

@@ -4,10 +4,10 @@ import { survival } from "../figures/decision-plots.js";
 import { toSvg } from "../figures/sheet.js";
 import { describeSystem } from "../model/describe.js";
 import { checkWithout } from "../model/outages/describe.js";
-import { readsForShowing, styleOf } from "../pipeline/showing.js";
+import { styleOf } from "../pipeline/showing.js";
 import { setupOf } from "../pipeline/solving-result.js";
 import type { Stage, StageContext, StageKind } from "../pipeline/stage.js";
-import { byVariant } from "../pipeline/stage.js";
+import { successorsOf } from "../scenario/dangling.js";
 import { BASE, faultAt, sectionOf } from "../scenario/scenario.js";
 import { plansAsked } from "../study/outages/plans.js";
 import { survivalOf } from "../study/outages/survival.js";
@@ -68,15 +68,21 @@ export const outage: StageKind<OutageSettings> = {
         throw faultAt(source, [...path, "up_to"], `is shorter than a step. Give at least ${showDuration(step)}.`);
   },
 
-  reads: (stage, study) => ({
-    ...readsForShowing(stage, study),
-    ...byVariant(stage, (variant) => study.data.keyParts(study.scenarios.resolve(variant))),
-  }),
-
   async run(stage, context) {
     const { without, up_to: upTo } = stage.settings;
     const all: PointSurvival[] = [];
-    const warnings = new Set<string>();
+    const { scenarios } = context;
+    const warnings = new Set(
+      stage.variants.flatMap((variant) =>
+        without.flatMap((name) => {
+          const successors = successorsOf(name, scenarios.resolve(BASE).value, scenarios.resolve(variant).value);
+          const spared = successors.filter((other) => !without.includes(other));
+          return spared.length > 0
+            ? `The variant "${variant}" has no ${name} to lose, and ${spared.join(" and ")} go on working. To try it without those, give it a stage of its own.`
+            : [];
+        }),
+      ),
+    );
     for (const variant of stage.variants)
       for (const { point, system, plan } of await plansOf(stage, context, variant)) {
         const own = await survivalOf(system, plan, without, hoursIn(upTo), context.solver);

@@ -1,16 +1,16 @@
 import { basename } from "node:path";
-import { hashOf } from "../basics/hash.js";
 import { versions } from "../basics/installation.js";
 import { sortedEntries } from "../basics/tree.js";
 import { withoutFolders } from "../files/names.js";
-import { caveatsOf, checkLocale, narrowed, readsForShowing, styleOf, wordsFor } from "../pipeline/showing.js";
+import { caveatsOf, checkLocale, narrowed, styleOf, wordsFor } from "../pipeline/showing.js";
 import type { Stage, StageContext, StageKind } from "../pipeline/stage.js";
 import { stagesBefore } from "../pipeline/stage.js";
 import type { Evidence } from "../report/evidence.js";
 import { bylineOf, logoOf, paragraphsOf } from "../report/front.js";
 import type { Provenance } from "../report/sections/basis.js";
-import { baselineFor, withBaselines } from "../scenario/read.js";
+import { withBaselines } from "../scenario/read.js";
 import { filePathsOf } from "../series/files.js";
+import { baselineScenario } from "../study/baseline.js";
 import type { Study } from "../study/study.js";
 import { Numbers } from "../tables/words/numbers.js";
 import type { ReportSettings } from "./report.keys.js";
@@ -37,7 +37,7 @@ function provenanceOf(stage: Stage, { scenarios, data }: Study): Provenance {
 }
 
 async function evidenceOf(stage: Stage<ReportSettings>, context: StageContext): Promise<Evidence> {
-  const { leadOf } = await import("../report/evidence.js");
+  const { acrossOf, chapterOf, leadOf } = await import("../report/evidence.js");
   const { scenarios, data, inputs } = context;
   const outlineOf = ({ name, do: does, settings }: Stage) => ({ name, does, settings: settings as object });
   const chapters = inputs.map((input) => ({
@@ -49,13 +49,14 @@ async function evidenceOf(stage: Stage<ReportSettings>, context: StageContext): 
   }));
   const { lead, sizing } = leadOf(chapters, (variant) => scenarios.baselineOf(variant) === variant);
   const scenario = scenarios.resolve(lead?.variant ?? stage.variants[0]);
+  const across = lead && acrossOf(chapterOf(lead));
   const style = styleOf({ ...stage, variants: [...new Set([scenario.variant, ...stage.variants])] }, context);
   return {
     ...{ chapters, style, lead, sizing, scenario },
     caveats: caveatsOf(context),
     numbers: new Numbers(style.locale),
     dataset: data.dataset(scenario),
-    baseline: baselineFor(scenarios, scenario.variant, sizing?.settings.across !== undefined),
+    baseline: baselineScenario(scenarios, { variant: scenario.variant, options: { across } }),
     wordsAt: (path, own = scenario) => wordsFor(own, context, style)(path),
   };
 }
@@ -65,18 +66,10 @@ export const report: StageKind<ReportSettings> = {
   writes: ["report.html", "report.xlsx"],
   severalInputs: true,
 
-  check(stage) {
+  check(stage, { data }) {
     checkLocale(stage);
-    logoOf(stage);
+    logoOf(stage, data.files);
   },
-
-  // The page lists its inputs, so it is out of date when they change, even if no result does.
-  reads: (stage, study) => ({
-    ...readsForShowing(stage, study),
-    name: study.scenarios.name,
-    logo: hashOf(logoOf(stage)),
-    ...provenanceOf(stage, study),
-  }),
 
   async run(stage, context) {
     const [{ toPage }, { workbookOf }] = await Promise.all([
@@ -89,7 +82,7 @@ export const report: StageKind<ReportSettings> = {
     const page = toPage(evidence, provenanceOf(stage, context), {
       title,
       byline,
-      logo: logoOf(stage),
+      logo: logoOf(stage, context.data.files),
       paragraphs: paragraphsOf(settings.paragraphs),
     });
     return {

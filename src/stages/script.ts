@@ -2,15 +2,11 @@ import { dirname, relative } from "node:path";
 import { counted } from "../basics/numbers.js";
 import type { Input, Stage, StageKind } from "../pipeline/stage.js";
 import { fileAt } from "../scenario/scenario.js";
-import type { ScriptCode } from "../script/imports.js";
 import { codeOf } from "../script/imports.js";
 import type { Study } from "../study/study.js";
 import type { ScriptSettings } from "./script.keys.js";
 
-function codeFor({ source, path }: Stage, { data }: Study): ScriptCode {
-  const { file, place } = fileAt(source, [...path, "file"]);
-  return codeOf(data.files.open(file, place), data.files);
-}
+const fileOf = ({ source, path }: Stage) => fileAt(source, [...path, "file"]);
 
 const readBy = ({ settings, source, path }: Stage<ScriptSettings>, { data }: Study) =>
   settings.reads ? data.files.at(source, [...path, "reads"]) : [];
@@ -23,22 +19,17 @@ export const script: StageKind<ScriptSettings> = {
   writes: [],
 
   check(stage, study) {
-    codeFor(stage, study);
+    const { file, place } = fileOf(stage);
+    codeOf(study.data.files.open(file, place), study.data.files);
     readBy(stage, study);
-  },
-
-  reads(stage, study) {
-    const { files, packages } = codeFor(stage, study);
-    const named = [...files, ...readBy(stage, study)].map(({ path, hash }) => [
-      relative(dirname(files[0].path), path).replaceAll("\\", "/"),
-      `#${hash}`,
-    ]);
-    return { code: Object.fromEntries(named), packages, from: stage.inputs.map(({ name }) => name) };
   },
 
   async run(stage, context) {
     const { runScript } = await import("../script/run.js");
-    const code = codeFor(stage, context);
+    const { file, place } = fileOf(stage);
+    const code = context.script(file, place);
+    // It opens these for itself, so they are read here to be on record.
+    readBy(stage, context);
     const byStage = <T>(make: (input: Input) => T) =>
       Object.fromEntries(context.inputs.map((input) => [input.stage.name, make(input)]));
     const job = {

@@ -1,5 +1,4 @@
 import { InputError } from "../basics/errors.js";
-import { hashOf } from "../basics/hash.js";
 import { sum } from "../basics/numbers.js";
 import type { DaySettings } from "../days/keys.js";
 import { loadsOf } from "../days/loads.js";
@@ -9,16 +8,17 @@ import { setupOf, solvingResult } from "../pipeline/solving-result.js";
 import type { Result, Stage, StageContext, StageKind } from "../pipeline/stage.js";
 import { stagesBefore } from "../pipeline/stage.js";
 import { faultAt, fileAt } from "../scenario/scenario.js";
+import { sizingIn } from "../scenario/vary.js";
 import type { VariantPoints } from "../study/points.js";
 import { joinPoints } from "../study/points.js";
 import { checkMetrics, MOST_REQUESTS } from "../study/solve-settings.js";
 import type { Study } from "../study/study.js";
 import type { CaseRow } from "../study/sweep/case-table.js";
-import { caseRowsOf, filesNamedBy } from "../study/sweep/case-table.js";
+import { caseRowsOf, openFilesOf } from "../study/sweep/case-table.js";
 import { checkVaried, sweepWarnings, variedBy, vetCases } from "../study/sweep/checks.js";
 import { sweep } from "../study/sweep/sensitivity.js";
 import { sweepRows } from "../study/sweep/table-sweep.js";
-import { listAmounts, sizingIn, variations } from "../study/sweep/variation.js";
+import { listAmounts, variations } from "../study/sweep/variation.js";
 import { rowsOfVariant } from "../tables/point-rows.js";
 import { solvingFiles } from "../tables/solving-tables.js";
 import { swingTable } from "../tables/swings.js";
@@ -114,14 +114,7 @@ export const sensitivity: StageKind<SensitivitySettings> = {
   vet(stage, study) {
     const { varied, cases } = casesOf(stage);
     vetCases(stage, study, varied, cases);
-  },
-
-  reads(stage, study) {
-    const rows = stage.settings.cases ? rowsOfCases(stage, study) : undefined;
-    const stated = rows?.map(({ name, values, fault, place }) => [name, values, fault?.problem, place.line]);
-    return rows
-      ? { cases: `#${hashOf(stated)}`, "the files of its cases": `#${hashOf(filesNamedBy(rows, study.data.files))}` }
-      : {};
+    if (stage.settings.cases) openFilesOf(rowsOfCases(stage, study), study.data);
   },
 
   async run(stage, context) {

@@ -1,4 +1,4 @@
-import { caveatsOf, queryOf, readsForShowing, styleOf } from "../pipeline/showing.js";
+import { caveatsOf, queryOf, styleOf } from "../pipeline/showing.js";
 import type { StageKind } from "../pipeline/stage.js";
 import { faultAt } from "../scenario/scenario.js";
 import { toCsv } from "../tables/csv.js";
@@ -16,8 +16,6 @@ export const table: StageKind<TableSettings> = {
     if (twice)
       throw faultAt(source, [...path, "columns"], `has "${twice}", which is among the rows too. Keep it in one.`);
   },
-
-  reads: (stage, study) => ({ ...readsForShowing(stage, study), label: stage.name }),
 
   async run(stage, context) {
     const [{ pivot }, { beyondExcel, toWorkbook }] = await Promise.all([

@@ -12,11 +12,13 @@ import type { Solver } from "../solver/executors/cached.js";
 import type { Answer } from "./answer.js";
 import type { SolvedBaseline } from "./baseline.js";
 import { capitalOfBaseline, solveBaseline } from "./baseline.js";
+import type { CaseView } from "./case/case.js";
 import { Case } from "./case/case.js";
 import type { Kept } from "./case/case-of.js";
 import { caseOf } from "./case/case-of.js";
+import { FutureView } from "./case/future.js";
 import { EXPECTED } from "./case/limits.js";
-import { joinFutures } from "./futures.js";
+import { joinFutures, notesOnFutures } from "./futures.js";
 import type { CaseSolution } from "./methods/method.js";
 import type { Question } from "./question.js";
 import { ask } from "./question.js";
@@ -35,9 +37,11 @@ export interface CaseQuestion {
 }
 
 export interface CaseAnswer {
-  readonly subject: Case;
+  readonly subject: CaseView;
   readonly answer: Answer<CaseSolution>;
   readonly baseline?: SolvedBaseline;
+  /** What the reader of any of its points must know. */
+  readonly notes?: readonly string[];
 }
 
 const isShared = ({ variant, question, kept }: CaseQuestion) =>
@@ -65,7 +69,7 @@ export async function subjectOf(solving: Solving, asked: CaseQuestion): Promise<
   return new Case(joinFutures(await Promise.all(futures)), solving, options);
 }
 
-const shared = new WeakMap<Solver, Map<string, Promise<Omit<CaseAnswer, "baseline">>>>();
+const shared = new WeakMap<Solver, Map<string, Promise<{ subject: Case; answer: CaseAnswer["answer"] }>>>();
 
 export async function askCase(solving: Solving, asked: CaseQuestion): Promise<CaseAnswer> {
   const { variant, question, changes = [], similar, terms } = asked;
@@ -85,5 +89,10 @@ export async function askCase(solving: Solving, asked: CaseQuestion): Promise<Ca
   const key = hashOf([futures, question, terms, changes.map(({ path, by, amount }) => [path, by, amount])]);
   const { subject, answer } = await recent<string, ReturnType<typeof answered>>(known, key, solving.width, answered);
   const index = sortedEntries(question.options.across).findIndex(([name]) => name === variant);
-  return { subject: subject.seenFrom(index), answer, baseline: await solved };
+  return {
+    subject: new FutureView(subject, index),
+    answer,
+    baseline: await solved,
+    notes: notesOnFutures(subject.system),
+  };
 }

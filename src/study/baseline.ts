@@ -5,17 +5,18 @@ import { sortedEntries } from "../basics/tree.js";
 import type { Days } from "../days/days.js";
 import { capitalOf } from "../finance/cash-flow.js";
 import { spendingOf } from "../model/accounts/spending.js";
-import { baselineFor } from "../scenario/read.js";
+import type { BaselineScenario } from "../scenario/baseline.js";
+import type { ScenarioFile } from "../scenario/read.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { metricUnit } from "../scenario/scenario.js";
 import type { Change } from "../scenario/vary.js";
-import { withChanges } from "../scenario/vary.js";
+import { applyingTo, withChanges } from "../scenario/vary.js";
 import { totalOf } from "./answer.js";
-import type { Case, SolveOptions } from "./case/case.js";
+import type { Case } from "./case/case.js";
 import { caseOf } from "./case/case-of.js";
+import type { SolveOptions } from "./case/options.js";
 import type { CaseSolution } from "./methods/method.js";
 import type { Solving } from "./study.js";
-import { applyingTo } from "./sweep/variation.js";
 import { isOutage, waivableRules, withFewestWaived } from "./waiving.js";
 
 export interface SolvedBaseline {
@@ -25,7 +26,7 @@ export interface SolvedBaseline {
   readonly notes: readonly string[];
 }
 
-interface BaselineQuestion {
+export interface BaselineQuestion {
   readonly variant: string;
   readonly days: Days | undefined;
   readonly options: SolveOptions;
@@ -44,18 +45,23 @@ function goalsBeyond(baseline: Scenario, own: Scenario): string[] {
   });
 }
 
+/** The one way from a case to what it is compared with: in its future, under its changes and on its financial terms. */
+export function baselineScenario(
+  scenarios: ScenarioFile,
+  { variant, options, changes = [] }: Pick<BaselineQuestion, "variant" | "changes"> & { options?: { across?: object } },
+): BaselineScenario | undefined {
+  const baseline = scenarios.baselineFor(variant, Object.keys(options?.across ?? {}).sort());
+  if (!baseline) return undefined;
+  return { ...baseline, ...withChanges(baseline, applyingTo(baseline, scenarios.resolve(variant), changes)) };
+}
+
 export async function solveBaseline(
   solving: Solving,
   { variant, days, options, changes = [], similar }: BaselineQuestion,
 ): Promise<SolvedBaseline | undefined> {
-  const { scenarios } = solving;
-  const [own, baseline] = [
-    scenarios.resolve(variant),
-    baselineFor(scenarios, variant, options.across?.[variant] !== undefined),
-  ];
-  if (!baseline) return undefined;
-  const changed = withChanges(baseline, applyingTo(baseline, own, changes));
-  const goals = goalsBeyond(baseline, own);
+  const changed = baselineScenario(solving.scenarios, { variant, options, changes });
+  if (!changed) return undefined;
+  const goals = goalsBeyond(changed, withChanges(solving.scenarios.resolve(variant), changes));
   const starts = similar?.baseline && [similar.baseline.solution];
   const solveWithout = async (rules: readonly string[]) => {
     const terms = { waived: [...goals, ...rules] };
@@ -74,7 +80,7 @@ export async function solveBaseline(
   const kept = rules.filter((rule) => !isOutage(rule) && !waived.includes(rule));
   const free = kept.length > 0 && result.solution.totals && (await solveWithout([...waived, ...kept])).solution;
   const dearer = free ? costOfRules(changed, result.solution, free, options.gap) : [];
-  return { ...result, notes: [...goals.map(lacksMeansFor), ...waived.map(cannotKeep), ...dearer] };
+  return { ...result, notes: [...changed.notes, ...goals.map(lacksMeansFor), ...waived.map(cannotKeep), ...dearer] };
 }
 
 const lacksMeansFor = (rule: string) =>

@@ -5,15 +5,24 @@ import { recent } from "../basics/memo.js";
 import type { Days } from "../days/days.js";
 import { makeTimeline, type Timeline } from "../days/timeline.js";
 import { faultAt, type Scenario } from "../scenario/scenario.js";
-import { DataFiles } from "../series/files.js";
+import { DataFiles, type Files } from "../series/files.js";
 import { type Dataset, dataKeyParts, loadDataset } from "../series/load.js";
 import { MOST_STEPS } from "../series/samples.js";
 import { checkUses } from "../series/uses.js";
 
 const MOST_KEPT = 24;
 
+/** A scenario's data. All that it gives follows from the scenario and the content of the files that it names. */
+export interface Data {
+  readonly files: Files;
+  dataset(scenario: Scenario): Dataset;
+  timeline(scenario: Scenario, days: Days | undefined): Timeline;
+  /** A store for data that are needed only for a while, and go with it. */
+  apart(): Data;
+}
+
 /** Loads each dataset and lays out each timeline once, however many variants and points share it. */
-export class DataStore {
+export class DataStore implements Data {
   readonly files: DataFiles;
   private readonly datasets = new Map<string, Dataset>();
   private readonly keys = new WeakMap<object, string>();
@@ -22,6 +31,10 @@ export class DataStore {
   /** It takes from `known` the files that are open there. */
   constructor(known?: DataFiles) {
     this.files = new DataFiles(known);
+  }
+
+  apart(): DataStore {
+    return new DataStore(this.files);
   }
 
   dataset(scenario: Scenario): Dataset {

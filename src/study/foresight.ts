@@ -3,6 +3,7 @@
 import { weighted } from "../solver/job.js";
 import type { CaseAnswer } from "./asking.js";
 import { Case } from "./case/case.js";
+import { objectiveOf } from "./case/gap.js";
 import type { CaseSolution } from "./methods/method.js";
 import type { Solving } from "./study.js";
 
@@ -24,13 +25,9 @@ export async function regretsOf(
       subject.costed(solution),
       solution.totals && alone.solve({ minimise, limits }),
     ]);
-    // A front rewards slack in what it limits, which is no part of a regret.
-    const weights = Object.fromEntries(
-      Object.entries(minimise[0]).filter(
-        ([metric], _, all) => all.length === 1 || !limits.some(({ on }) => metric in on),
-      ),
-    );
-    const regret = own && best?.totals && weighted(weights, own.totals) - weighted(weights, best.totals);
+    const weights = objectiveOf(subject.requestAlone(solution));
+    const least = best && (await alone.costed(best));
+    const regret = own && least && weighted(weights, own.totals) - weighted(weights, least.totals);
     return [
       solution,
       regret === undefined ? undefined : regret > 1e-7 * Math.abs(weighted(weights, own?.totals ?? {})) ? regret : 0,

@@ -1,9 +1,12 @@
 // Several variants as the futures of one design.
 
-import { sum } from "../basics/numbers.js";
+import { hashOf } from "../basics/hash.js";
+import { showNumber, sum } from "../basics/numbers.js";
+import { sortedEntries } from "../basics/tree.js";
 import type { Asset } from "../model/system/flows.js";
-import { assetKey, isOpen } from "../model/system/flows.js";
+import { assetKey, isOpen, showOwner } from "../model/system/flows.js";
 import type { System } from "../model/system/system.js";
+import { futuresOf } from "../model/system/system.js";
 import { faultAt, metricUnit } from "../scenario/scenario.js";
 
 /** Refuses futures that cannot share a design, or whose metrics cannot be added up. */
@@ -20,6 +23,15 @@ export function joinFutures(futures: NonNullable<System["futures"]>): System {
         system.scenario,
         odd.path,
         `is not offered in the same sizes as in ${other}, so they cannot share a design. Offer the same in all.`,
+      );
+    const [indices, others] = [system, first].map(({ scenario }) =>
+      sortedEntries(scenario.value.indices).map(([name, own]) => (own.relative_to ? [name, own] : name)),
+    );
+    if (hashOf(indices) !== hashOf(others))
+      throw faultAt(
+        system.scenario,
+        ["indices"],
+        `are not those of ${other}. State the same in all; only the weights of one without "relative_to" may differ.`,
       );
     if (system.metrics.join() !== first.metrics.join())
       throw faultAt(system.scenario, ["impacts"], `are not those of ${other}. Count the same in all.`);
@@ -42,4 +54,25 @@ export function joinFutures(futures: NonNullable<System["futures"]>): System {
   }
   const total = sum(futures.map(({ weight }) => weight));
   return { ...first, futures: futures.map(({ system, weight }) => ({ system, weight: weight / total })) };
+}
+
+/** Only what is to be chosen is shared, so futures with fixed sizes of their own are no single design. */
+export function notesOnFutures(system: System): string[] {
+  const futures = futuresOf(system).map((future) => future.system);
+  const fixed = futures.map(
+    ({ assets }) => new Map(assets.filter((each) => !isOpen(each)).map((each) => [assetKey(each), each])),
+  );
+  return [...new Map(fixed.flatMap((own) => [...own]))].flatMap(([key, asset]) => {
+    const sizes = fixed.map((own) => {
+      const { max = 0, most = 0 } = own.get(key) ?? {};
+      return most === 0 ? 0 : max * most;
+    });
+    const shown = sizes.map(
+      (size, index) =>
+        `${size < Infinity ? `${showNumber(size)} ${asset.unit}` : "unlimited"} in ${futures[index].scenario.variant}`,
+    );
+    return new Set(sizes).size > 1
+      ? `The futures differ in the fixed size of ${showOwner(asset)} (${shown.join(", ")}), so they share only the sizes that are chosen.`
+      : [];
+  });
 }

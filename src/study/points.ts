@@ -7,6 +7,7 @@ import type { CostedPlan } from "../model/system/plan.js";
 import type { Setting } from "./answer.js";
 import { totalOf } from "./answer.js";
 import type { CaseAnswer } from "./asking.js";
+import { Case } from "./case/case.js";
 import type { Indicator } from "./indicators.js";
 import { type Option, optionsOf } from "./options.js";
 
@@ -80,7 +81,7 @@ export const requestedSolutions = ({ points, requests }: CaseAnswer["answer"]) =
 
 export async function pointsOf(
   variant: string,
-  { subject, answer, baseline: own }: CaseAnswer,
+  { subject, answer, baseline: own, notes = [] }: CaseAnswer,
   withOptions = false,
 ): Promise<VariantPoints> {
   const baseline = await baselineOf(own);
@@ -100,8 +101,14 @@ export async function pointsOf(
     const { status, gap, eased } = solution;
     const costed = await subject.costed(solution);
     const why = status === "optimal" ? [] : [await subject.explain(solution)];
-    const warnings = [...why, ...pickedAmong, ...(costed ? sizesAtMax(costed) : []), ...(eased ? [EASED] : [])];
-    const isComparable = !solution.tested && !costed?.expected;
+    const warnings = [
+      ...why,
+      ...notes,
+      ...pickedAmong,
+      ...(costed ? sizesAtMax(costed) : []),
+      ...(eased ? [EASED] : []),
+    ];
+    const isComparable = subject instanceof Case && !solution.tested;
     const options = withOptions && costed && isComparable ? await optionsOf(subject, solution, costed) : undefined;
     if (withOptions && !isComparable && openModels(subject.system).length > 0)
       warnings.push(

@@ -2,9 +2,10 @@
 
 import { sortedEntries } from "../basics/tree.js";
 import type { Aim, Answer } from "./answer.js";
-import type { Case, SolveOptions } from "./case/case.js";
+import type { Case } from "./case/case.js";
 import { withinOrNearLimits } from "./case/easing.js";
 import { inForce, limitOn } from "./case/limits.js";
+import type { SolveOptions } from "./case/options.js";
 import { type ChoiceSpec, choose, contendersFor } from "./front/choice.js";
 import { type FrontSpec, traceFront } from "./front/front.js";
 import type { CaseSolution } from "./methods/method.js";

@@ -6,8 +6,8 @@ import { sortedEntries } from "../basics/tree.js";
 import type { Keyed } from "../files/yaml.js";
 import { CAPITAL, LOSS_OF_SUPPLY, RENEWABLE_SHARE } from "../model/system/charges.js";
 import { faultAt, metricNames, requireName } from "../scenario/scenario.js";
-import type { SolveOptions } from "./case/case.js";
 import { EXPECTED } from "./case/limits.js";
+import type { SolveOptions } from "./case/options.js";
 import type { ForVariants, Setup, Study } from "./study.js";
 
 export interface SolveSettings {

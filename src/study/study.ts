@@ -7,15 +7,13 @@ import type { Solver, Work } from "../solver/executors/cached.js";
 import type { ExternalSolver } from "../solver/job.js";
 import type { Standing } from "../solver/methods/proof.js";
 import type { IndexWeights } from "./case/indices.js";
-import type { DataStore } from "./data-store.js";
+import type { Data } from "./data-store.js";
 import type { Question } from "./question.js";
 
 /** A scenario file with its data. */
 export interface Study {
   readonly scenarios: ScenarioFile;
-  readonly data: DataStore;
-  /** All that the pipeline runs. */
-  readonly variants: readonly string[];
+  readonly data: Data;
   readonly external?: ExternalSolver;
 }
 
@@ -44,8 +42,6 @@ export interface ForVariants<Settings> extends Keyed<Settings> {
 export interface Setup {
   /** The typical days of each variant; none in calendar order. */
   readonly days: Readonly<Record<string, Days | undefined>>;
-  /** A hash of the scenarios, so that what follows reruns when they change. */
-  readonly scenarios: string;
   readonly question?: Question;
   /** By variant: the indices that its points were measured by. */
   readonly indices?: Readonly<Record<string, IndexWeights | undefined>>;

@@ -3,9 +3,9 @@
 import { sum } from "../basics/numbers.js";
 import { metricUnit } from "../scenario/scenario.js";
 import { askCase, subjectOf } from "./asking.js";
-import type { SolveOptions } from "./case/case.js";
 import type { IndexWeights } from "./case/indices.js";
 import { EXPECTED } from "./case/limits.js";
+import type { SolveOptions } from "./case/options.js";
 import { regretsOf } from "./foresight.js";
 import { npvOf } from "./indicators.js";
 import type { Point, VariantPoints } from "./points.js";

@@ -4,10 +4,10 @@ import type { Design } from "../../model/system/design.js";
 import type { Terms } from "../../model/system/system.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { Solving } from "../study.js";
-import type { SolveOptions } from "./case.js";
 import { Case } from "./case.js";
 import type { Indices } from "./indices.js";
 import { termsFor } from "./limits.js";
+import type { SolveOptions } from "./options.js";
 
 /** A design, with the indices that it was chosen by. */
 export interface Kept {
@@ -24,10 +24,12 @@ export function caseOf(
   { design, indices }: Kept = {},
   terms: Terms = {},
 ): Case {
+  const needed = termsFor(options.limits);
   const system = describeSystem(scenario, data.timeline(scenario, days), {
     design,
-    ...termsFor(options.limits),
     ...terms,
+    mayFallShort: terms.mayFallShort || needed.mayFallShort,
+    countsRenewables: terms.countsRenewables || needed.countsRenewables,
   });
   return new Case(system, { solver, tell }, options, indices);
 }

@@ -1,43 +1,44 @@
-// One system with its solve options: it solves requests, and costs and audits the solutions.
+// One system with its solve options: it solves requests, and reads the solutions back.
 
-import { showNumber, sum } from "../../basics/numbers.js";
-import type { Days } from "../../days/days.js";
-import { accountsOf, totalsOf } from "../../model/accounts/accounts.js";
+import { remember } from "../../basics/memo.js";
+import { sum } from "../../basics/numbers.js";
 import { roundingOf } from "../../model/accounts/magnitude.js";
-import { audit } from "../../model/audit/audit.js";
 import { LOSS_OF_SUPPLY } from "../../model/system/charges.js";
 import type { CostedPlan } from "../../model/system/plan.js";
 import type { System } from "../../model/system/system.js";
 import { futuresOf, inFuture } from "../../model/system/system.js";
 import type { Limit, Request, Weights } from "../../solver/job.js";
-import { effortOf, weighted } from "../../solver/job.js";
+import { effortOf } from "../../solver/job.js";
 import { type Aim, totalOf } from "../answer.js";
 import type { CaseSolution, Means, Readable } from "../methods/method.js";
 import { Methods } from "../methods/methods.js";
+import { costedPlan } from "./costing.js";
+import { whyUnproven } from "./explain.js";
+import { renamed, requestInFuture } from "./future-weights.js";
+import { costGapOf } from "./gap.js";
 import { Indices, withIndices } from "./indices.js";
-import { EXPECTED, inForce, limitOn, measuresOf, signOf } from "./limits.js";
+import { EXPECTED, inForce, limitOn, signOf } from "./limits.js";
+import type { SolveOptions } from "./options.js";
 
-export interface SolveOptions {
-  readonly gap: number;
-  readonly seconds?: number;
-  /** The work that a solve may take: the stated `nodeLimit`, or a default where no gap or time was asked for. */
-  readonly nodes?: number;
-  readonly nodeLimit?: number;
-  readonly hastily?: boolean;
-  /** Solves everything as one problem, whatever its structure. */
-  readonly plainly?: boolean;
-  /** Among several futures, each holds in every one of them, unless it is on their mean. */
-  readonly limits: Readonly<Record<string, number>>;
-  /** The variants that share one design, with their weights and their days. */
-  readonly across?: Readonly<Record<string, { readonly weight: number; readonly days?: Days }>>;
+/** A case as its points are read: all of it, or one of its futures. */
+export interface CaseView {
+  readonly system: System;
+  readonly options: SolveOptions;
+  readonly indices: Indices;
+  /** A solution's request as it falls on this system alone. */
+  requestAlone(solution: CaseSolution): Request;
+  costed(solution: CaseSolution): Promise<CostedPlan | undefined>;
+  /** Says in plain words why a solve is not simply optimal. */
+  explain(solution: CaseSolution): Promise<string>;
+  /** By how much a better solution could cost less. */
+  costGap(solution: CaseSolution): number;
 }
 
 /** One system to optimise, for any aim. */
-export class Case {
+export class Case implements CaseView {
   readonly indices: Indices;
   readonly methods: Methods;
-
-  private readonly costedFutures = new WeakMap<CaseSolution, Promise<CostedPlan[]>>();
+  private readonly futures = new WeakMap<CaseSolution, Promise<CostedPlan[]>>();
 
   constructor(
     readonly system: System,
@@ -45,35 +46,26 @@ export class Case {
     readonly options: SolveOptions,
     /** Those of the case that its design comes from. */
     indices?: Indices,
-    /** Where it is one future's view of a case that solves them all. */
-    private readonly among?: { readonly joint: Case; readonly index: number },
   ) {
-    this.methods = among?.joint.methods ?? new Methods(system, means, options.plainly);
+    this.methods = new Methods(system, means, options.plainly);
     this.indices = indices ?? new Indices(system, async (metric) => totalOf(await this.leastOf(metric), metric));
   }
 
-  seenFrom(index: number): Case {
-    return new Case(futuresOf(this.system)[index].system, this.means, this.options, this.indices, {
-      joint: this,
-      index,
-    });
-  }
-
-  /** The system that a solution was found for: with all its futures, and the starts of outages that were added. */
+  /** The system that a solution was found for, with the starts of outages that were added. */
   solvedFor(solution?: CaseSolution): System {
-    return solution?.tested?.system ?? (this.among?.joint ?? this).system;
+    return solution?.tested?.system ?? this.system;
   }
 
   /** The stage's own limits, in metrics that a problem has. */
   async ownLimits(): Promise<Limit[]> {
-    const { futures } = this.solvedFor();
+    const { futures } = this.system;
     const limits = inForce(this.options.limits).map(async ([name, amount]) => {
       const isMean = futures && name.startsWith(EXPECTED);
       const { on, max } = limitOn(isMean ? name.slice(EXPECTED.length) : name, amount);
       if (!futures || isMean) return [{ on: await this.indices.inBasicMetrics(on, this.system), max }];
       return Promise.all(
         futures.map(async ({ system }, index) => ({
-          on: renamed(await this.indices.inBasicMetrics(on, system), (metric) => inFuture(metric, index)),
+          on: renamed(await this.indices.ofFuture(system).inBasicMetrics(on, system), (name) => inFuture(name, index)),
           max,
         })),
       );
@@ -98,114 +90,85 @@ export class Case {
       },
       starts,
     );
+    return this.withIndices(solution);
+  };
+
+  async withIndices(solution: CaseSolution): Promise<CaseSolution> {
     if (!solution.totals) return solution;
     const indices = await this.indices.known(this.system);
     const rounding = withIndices(roundingOf(this.system), indices);
     return { ...solution, totals: withIndices(solution.totals, indices), rounding };
-  };
+  }
 
-  /** A solution's request as it falls on this future alone. A limit on the mean becomes what this future has reached. */
-  requestAlone({ request, totals = {} }: CaseSolution): Request {
-    if (!this.among) return request;
-    const { metrics, measures } = this.system;
-    const names = new Map([...metrics, ...measures].map((name) => [inFuture(name, this.among?.index ?? 0), name]));
-    const reached = Object.fromEntries([...names].map(([own, name]) => [name, totals[own]]));
-    const limits = request.limits.flatMap(({ on, max }) => {
-      const [first] = Object.keys(on);
-      if (names.has(first)) return { on: renamed(on, (own) => names.get(own) ?? own), max };
-      return first in reached ? { on, max: weighted(on, reached) + 1e-7 * Math.abs(weighted(on, reached)) } : [];
-    });
-    return { ...request, limits, floor: undefined };
+  requestAlone({ request }: CaseSolution): Request {
+    return request;
+  }
+
+  costGap(solution: CaseSolution): number {
+    return costGapOf(solution);
   }
 
   async costed(solution: CaseSolution, own?: Readable): Promise<CostedPlan | undefined> {
-    const { values } = solution;
+    const { values, totals = {}, request } = solution;
     if (!values) return undefined;
-    if (!this.among)
-      return this.audited(solution, values, own ?? this.methods.modelOf(solution), solution.totals ?? {});
-    const { joint, index } = this.among;
-    const all = joint.costedFutures.get(solution) ?? joint.costEachFuture(solution, values);
-    joint.costedFutures.set(solution, all);
-    return (await all)[index];
+    const model = (own ?? this.methods.modelOf(solution)) as Readable;
+    const claims = { claimed: totals, limits: request.limits, gap: this.options.gap || solution.gap };
+    const costed = costedPlan(this.system, model.planOf(values), claims, await this.indices.known(this.system));
+    return { ...costed, prices: model.pricesOf?.(request, solution) };
+  }
+
+  /** Each future's plan, with the weighted means of all their totals. */
+  costedFutures(solution: CaseSolution): Promise<CostedPlan[]> | undefined {
+    const { values } = solution;
+    return values && remember(this.futures, solution, () => this.costEachFuture(solution, values));
   }
 
   private async costEachFuture(solution: CaseSolution, values: Float64Array): Promise<CostedPlan[]> {
-    const [model, futures] = [this.methods.modelOf(solution), futuresOf(this.system)];
+    const [model, futures] = [this.methods.modelOf(solution) as Readable, futuresOf(this.system)];
     const all = await Promise.all(
-      futures.map(({ system }, index) => {
-        const view = this.seenFrom(index);
-        const claimed = Object.fromEntries(
-          system.metrics.map((name) => [name, solution.totals?.[inFuture(name, index)] ?? 0]),
-        );
-        return view.audited({ ...solution, request: view.requestAlone(solution) }, values, model, claimed);
+      futures.map(async ({ system }, index) => {
+        const claims = {
+          claimed: Object.fromEntries(
+            system.metrics.map((name) => [name, solution.totals?.[inFuture(name, index)] ?? 0]),
+          ),
+          limits: requestInFuture(this.system, index, solution).limits,
+          gap: this.options.gap || solution.gap,
+        };
+        const indices = await this.indices.ofFuture(system).known(system);
+        return costedPlan(system, model.planOf(values, index), claims, indices);
       }),
     );
     const mean = (name: string) => sum(all.map(({ totals }, index) => futures[index].weight * totals[name]));
-    const expected = Object.fromEntries(Object.keys(all[0].totals).map((name) => [name, mean(name)]));
+    const shared = Object.keys(all[0].totals).filter((name) => all.every(({ totals }) => name in totals));
+    const expected = Object.fromEntries(shared.map((name) => [name, mean(name)]));
     return all.map((costed) => ({ ...costed, expected }));
   }
 
-  private async audited(
-    solution: CaseSolution,
-    values: Float64Array,
-    model: Readable | undefined,
-    claimed: Readonly<Record<string, number>>,
-  ): Promise<CostedPlan> {
-    const { system } = this;
-    const plan = (model as Readable).planOf(values, this.among?.index);
-    const lines = accountsOf(system, plan);
-    const [totals, measures] = [totalsOf(system, lines), measuresOf(system, plan, lines)];
-    audit(system, plan, {
-      totals: { ...totals, ...measures },
-      claimed,
-      limits: solution.request.limits,
-      gap: this.options.gap || solution.gap,
-    });
-    const prices = model?.pricesOf?.(solution.request, solution);
-    return { system, plan, lines, prices, measures, totals: withIndices(totals, await this.indices.known(system)) };
-  }
-
-  /** Says in plain words why a solve is not simply optimal. */
   async explain(solution: CaseSolution): Promise<string> {
-    if (this.among) return this.among.joint.explain(solution);
-    const { status, gap = 0, request } = solution;
+    const { status, request } = solution;
     const [system, { options }, { solver }] = [this.solvedFor(solution), this, this.means];
-    const distance = `${gap < Infinity ? `at most ${showNumber(100 * gap)} %` : "at an unknown distance"} from the optimum`;
-    if (status === "time_limit") return `The time limit stopped the solver, ${distance}.`;
-    const more = options.nodeLimit
-      ? "To prove more, raise node_limit."
-      : `To prove more, give the stage a gap, such as gap: ${options.gap}, or a time_limit.`;
-    if (status === "best_found" && options.nodes)
-      return gap > options.gap
-        ? `The search ended after its fixed amount of work, ${distance}. ${more}`
-        : `The search ended after its fixed amount of work, before it had proven the best of the ties. ${more}`;
-    if (status === "no_solution" && options.nodes)
-      return `The search ended after its fixed amount of work, before any solution was found. ${more}`;
-    if (status === "best_found")
-      return `The solver's rounding kept it from proving this solution, which is ${distance}. Lower any max that is far above what is needed.`;
-    if (status === "no_solution")
-      return "The time limit passed before any solution was found. Raise time_limit, or use fewer steps.";
+    const unproven = whyUnproven(solution, options);
+    if (unproven) return unproven;
     const { whyInfeasible, whyUnbounded } = await import("./diagnosis.js");
     if (status === "unbounded") return whyUnbounded(system, solver, request);
     const least = async (name: string) => {
       const metric = system.futures && name.startsWith(EXPECTED) ? name.slice(EXPECTED.length) : name;
-      const { totals } = await this.leastOf(metric);
-      return totals ? signOf(metric) * withIndices(totals, await this.indices.known(this.system))[metric] : -Infinity;
+      const { totals } = await this.withIndices(await this.leastOf(metric));
+      return totals ? signOf(metric) * totals[metric] : -Infinity;
     };
     return whyInfeasible(system, solver, request, Object.fromEntries(inForce(options.limits)), least);
   }
 
   private solveBasic(
-    { minimise, limits, floor, ceiling }: Aim,
+    { minimise, limits, floor, ceiling, proven }: Aim & Pick<Request, "proven">,
     starts?: readonly CaseSolution[],
-    isOnlyValueWanted = false,
   ): Promise<CaseSolution> {
     const { gap, hastily } = this.options;
-    const inTurn = minimise.some((weights) => weights.cost) ? minimise : [...minimise, { cost: 1 }];
-    const upToCost = gap > 0 ? inTurn.findIndex((weights) => weights.cost) + 1 : undefined;
-    const proven = isOnlyValueWanted ? 1 : upToCost;
+    const hasCost = (weights: Weights) => Boolean(weights.cost || weights[inFuture("cost", 0)]);
+    const inTurn = minimise.some(hasCost) ? minimise : [...minimise, { cost: 1 }];
+    const upToCost = gap > 0 ? inTurn.findIndex(hasCost) + 1 : undefined;
     return this.methods.solve(
-      { minimise: inTurn, proven, limits, floor, ...effortOf(this.options), hastily },
+      { minimise: inTurn, proven: proven ?? upToCost, limits, floor, ...effortOf(this.options), hastily },
       starts,
       ceiling,
     );
@@ -216,9 +179,6 @@ export class Case {
     const max = metric === LOSS_OF_SUPPLY ? undefined : this.options.limits[LOSS_OF_SUPPLY];
     const limits = max === undefined ? [] : [{ on: { [LOSS_OF_SUPPLY]: 1 }, max }];
     const minimise = [await this.indices.inBasicMetrics({ [metric]: signOf(metric) }, this.system)];
-    return this.solveBasic({ minimise, limits }, [], true);
+    return this.solveBasic({ minimise, limits, proven: 1 }, []);
   }
 }
-
-const renamed = (weights: Weights, nameOf: (metric: string) => string): Weights =>
-  Object.fromEntries(Object.entries(weights).map(([metric, weight]) => [nameOf(metric), weight]));

@@ -7,6 +7,7 @@ import { annuity } from "../../finance/present-value.js";
 import type { System } from "../../model/system/system.js";
 import { faultAt, LIFE_CYCLE_COST } from "../../scenario/scenario.js";
 import { type Weights, weighted } from "../../solver/job.js";
+import { meanOverFutures } from "./future-weights.js";
 
 /** Each index as weights on cost and the impacts. */
 export type IndexWeights = Readonly<Record<string, Weights>>;
@@ -38,16 +39,33 @@ export function plainIndices(system: System): IndexWeights {
 
 /** A scenario's indices. A design that is kept, or run on other steps, is still measured by those that it was chosen by. */
 export class Indices {
-  private readonly relative = new Map<string, Promise<Weights>>();
-
   /** `least` gives the least that a metric can be, or NaN if there is no solution. */
   constructor(
     private readonly system: System,
     private readonly least: (metric: string) => Promise<number>,
+    private readonly relative = new Map<string, Promise<Weights>>(),
   ) {}
+
+  /** Those that one of its futures states. What is relative to minima has one scale for all. */
+  ofFuture(future: System): Indices {
+    return new Indices(future, this.least, this.relative);
+  }
 
   /** One that is relative to minima is left out until it is asked for, since that costs solves. */
   async known(of = this.system): Promise<IndexWeights> {
+    if (of.futures) {
+      const each = await Promise.all(of.futures.map(({ system }) => this.ofFuture(system).known(system)));
+      const shared = Object.keys(each[0]).filter((name) => each.every((own) => name in own));
+      return Object.fromEntries(
+        shared.map((name) => [
+          name,
+          meanOverFutures(
+            of,
+            each.map((own) => own[name]),
+          ),
+        ]),
+      );
+    }
     const relative = await Promise.all([...this.relative].map(async ([name, weights]) => [name, await weights]));
     // A change of the discount rate changes what a design's cost is worth over its life.
     const { [LIFE_CYCLE_COST]: lifeCycle } = plainIndices(of);
@@ -59,6 +77,10 @@ export class Indices {
   }
 
   async inBasicMetrics(weights: Weights, of: System): Promise<Weights> {
+    if (of.futures) {
+      const each = of.futures.map(({ system }) => this.ofFuture(system).inBasicMetrics(weights, system));
+      return meanOverFutures(of, await Promise.all(each));
+    }
     const basic = new Map<string, number>();
     for (const [name, weight] of sortedEntries(weights))
       for (const [metric, share] of sortedEntries(await this.weightsOf(name, of)))

@@ -66,8 +66,13 @@ export function vetOwnDesign({ settings, variants }: ForVariants<RuleSettings>, 
   }
 }
 
-export const baselineToCompare = (solving: Solving, variant: string): Promise<Baseline> =>
-  solveBaseline(solving, { variant, days: undefined, options: solveOptions({}) }).then(baselineOf);
+/** It meets the same future as the design that is run, if that was made for several. */
+export const baselineToCompare = (solving: Solving, variant: string, setup?: Setup): Promise<Baseline> =>
+  solveBaseline(solving, {
+    variant,
+    days: undefined,
+    options: { ...solveOptions({}), across: setup?.question?.options.across },
+  }).then(baselineOf);
 
 interface Trial {
   readonly number: number;
@@ -105,7 +110,7 @@ export async function simulateDesigns(
   settings: RuleSettings,
   designs: ReadonlyMap<number, Design | undefined> = new Map([[1, undefined]]),
 ): Promise<VariantPoints> {
-  const [baseline, indices] = [await baselineToCompare(solving, variant), setup.indices?.[variant]];
+  const [baseline, indices] = [await baselineToCompare(solving, variant, setup), setup.indices?.[variant]];
   const points = [...designs].map(([number, design]) => {
     const system = systemToSimulate(solving, variant, design);
     const sizes = statedSizes(system, "fixed");

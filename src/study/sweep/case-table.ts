@@ -11,8 +11,7 @@ import type { Sheet } from "../../files/sheet.js";
 import { validate } from "../../files/validate.js";
 import type { Source } from "../../files/yaml.js";
 import { set } from "../../scenario/overrides.js";
-import { fileAt } from "../../scenario/scenario.js";
-import { type DataFiles, matching } from "../../series/files.js";
+import type { Data } from "../data-store.js";
 
 export interface CaseRow {
   readonly name: string;
@@ -101,17 +100,15 @@ export function caseRowsOf(sheet: Sheet, variants: readonly Source[], decimal?: 
   });
 }
 
-/** The content of each file that the rows name. One that is missing will fail its own row. */
-export function filesNamedBy(rows: readonly CaseRow[], files: DataFiles): string[] {
-  return rows.flatMap(({ values, place }) =>
-    values.flatMap(({ path, value }) => {
-      if (!isFilePath(path)) return [];
+/** Makes them known as inputs, which no result may be written over. One that is missing will fail its own row. */
+export function openFilesOf(rows: readonly CaseRow[], data: Data): void {
+  for (const { values, place } of rows) {
+    for (const { value } of values.filter(({ path }) => isFilePath(path))) {
       try {
-        return matching(fileAt({ value, at: () => place }, []).file).map((file) => files.hashAt(file));
+        data.apart().files.at({ value, at: () => place }, []);
       } catch (error) {
-        if (error instanceof InputError) return "missing";
-        throw error;
+        if (!(error instanceof InputError)) throw error;
       }
-    }),
-  );
+    }
+  }
 }

@@ -4,18 +4,19 @@ import { InputError } from "../../basics/errors.js";
 import { hashOf } from "../../basics/hash.js";
 import { groupBy } from "../../basics/memo.js";
 import { extent } from "../../basics/numbers.js";
-import { isMapping, parsePath, sortedEntries, valueAt } from "../../basics/tree.js";
+import { isMapping, listOf, parsePath, sortedEntries, valueAt } from "../../basics/tree.js";
 import type { Keyed } from "../../files/yaml.js";
 import { CAPITAL } from "../../model/system/charges.js";
 import { withBaselines } from "../../scenario/read.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { faultAt } from "../../scenario/scenario.js";
-import { type Change, withChanges } from "../../scenario/vary.js";
+import { applyingTo, type Change, sizingIn, withChanges } from "../../scenario/vary.js";
+import { baselineScenario } from "../baseline.js";
 import { checkEquations, checkScenario } from "../check-scenario.js";
 import type { SolveSettings } from "../solve-settings.js";
 import type { ForVariants, Study } from "../study.js";
 import type { Repetition } from "./repeating.js";
-import { applyingTo, sizingIn, type Varied } from "./variation.js";
+import type { Varied } from "./variation.js";
 
 /** What a stage's `vary` changes. `amountsOf` turns what stands under `times` or `values` into numbers. */
 export function variedBy<Stated>(
@@ -93,7 +94,7 @@ export function vetCases(
         .filter((changes) => !changes[0].path.startsWith("series."))
         .map((changes) => [JSON.stringify(changes.map(({ path, amount }) => [path, amount])), changes]),
     );
-    for (const scenario of withBaselines(scenarios, [variant]).map(scenarios.resolve)) {
+    for (const scenario of [own, ...listOf(baselineScenario(scenarios, { variant }))]) {
       const changed = (changes: readonly Change[]) => withChanges(scenario, applyingTo(scenario, own, changes));
       for (const change of atTheEnds(varied)) checkScenario(changed([change]), data);
       for (const changes of distinct.values())

@@ -9,9 +9,10 @@ import type { Request } from "../../solver/job.js";
 import type { Setting } from "../answer.js";
 import type { CaseAnswer, CaseQuestion } from "../asking.js";
 import { askCase } from "../asking.js";
-import type { Case, SolveOptions } from "../case/case.js";
+import type { CaseView } from "../case/case.js";
 import type { Kept } from "../case/case-of.js";
 import { EXPECTED, inForce } from "../case/limits.js";
+import type { SolveOptions } from "../case/options.js";
 import type { CaseSolution } from "../methods/method.js";
 import type { Labelled } from "../points.js";
 import { pointsOf, requestedSolutions } from "../points.js";
@@ -51,7 +52,7 @@ export function questionForDesign({ goal, options }: Question, later: SolveOptio
   };
 }
 
-async function keptFrom(subject: Case, solution: CaseSolution): Promise<Kept> {
+async function keptFrom(subject: CaseView, solution: CaseSolution): Promise<Kept> {
   const costed = await subject.costed(solution);
   if (costed) return { design: designOf(costed), indices: subject.indices };
   throw new NoSolutionError(`The unchanged case gives no design to keep. ${await subject.explain(solution)}`);

@@ -7,13 +7,11 @@ import { hashOf } from "../../basics/hash.js";
 import { listOf, sortedEntries } from "../../basics/tree.js";
 import type { Days } from "../../days/days.js";
 import { loadsOf } from "../../days/loads.js";
-import { withNewValue } from "../../scenario/vary.js";
 import { dataCaveats } from "../../series/caveats.js";
 import type { Setting } from "../answer.js";
 import type { CaseQuestion } from "../asking.js";
 import { askCase } from "../asking.js";
 import { checkVariant } from "../check-scenario.js";
-import { DataStore } from "../data-store.js";
 import type { Labelled, VariantPoints } from "../points.js";
 import { pointsOf } from "../points.js";
 import type { Solving, Study } from "../study.js";
@@ -22,7 +20,6 @@ import type { CaseRow } from "./case-table.js";
 import { isFilePath } from "./case-table.js";
 import type { Repetition } from "./repeating.js";
 import { questionToRepeat, repeatables } from "./repeating.js";
-import { applyingTo } from "./variation.js";
 
 /** The status of a case whose row is at fault. */
 const INVALID = "invalid";
@@ -33,16 +30,8 @@ const touchesData = ({ values }: CaseRow) =>
 /** The study as one row has it. Its own data are loaded apart, and let go with it. */
 function studyFor<S extends Study>(study: S, variant: string, row: CaseRow): S {
   const { scenarios, data } = study;
-  const own = scenarios.written(variant);
-  // A key within something is set after the whole of it, whatever the order of the columns.
-  const values = row.values.toSorted((a, b) => a.path.length - b.path.length);
-  const changed = scenarios.changedBy((source) =>
-    applyingTo(source, own, values).reduce(
-      (tree, { path, value }) => withNewValue(tree, path, value, () => row.place),
-      source,
-    ),
-  );
-  return { ...study, scenarios: changed, data: touchesData(row) ? new DataStore(data.files) : data };
+  const changed = scenarios.withValues({ variant, values: row.values, place: row.place });
+  return { ...study, scenarios: changed, data: touchesData(row) ? data.apart() : data };
 }
 
 /** `pick` gives the typical days of a case with data of its own. */
@@ -103,9 +92,9 @@ export async function sweepRows<P extends { readonly number: number }>(
     async ({ asked, label, row }) => {
       const found = await solveRow(asked, row).catch((error): VariantPoints => {
         if (!(error instanceof InputError)) throw error;
-        const where = [row.place, ...(error.place?.file === row.place.file ? [] : listOf(error.place))].map(
-          ({ file, line }) => [basename(file), line].filter(Boolean).join(":"),
-        );
+        // A line of the scenario would move with a comment, which reruns nothing. The problem names its key.
+        const others = listOf(error.place).filter(({ file }) => file !== row.place.file && !/\.ya?ml$/i.test(file));
+        const where = [row.place, ...others].map(({ file, line }) => [basename(file), line].filter(Boolean).join(":"));
         const point = {
           number: 1,
           status: INVALID,
