@@ -26,12 +26,14 @@ export interface BillingPeriod {
   readonly share: number;
   /** The same, before a short span is scaled up to a year. */
   readonly ownShare: number;
+  /** The share of a yearly amount that falls on it in the totals. */
+  readonly yearShare: number;
 }
 
 const monthName = (wall: number): string => new Date(wall).toISOString().slice(0, 7);
 const hoursOf = (moments: readonly Moment[]) => sum(moments.map(({ length }) => length)) / HOUR;
 
-function periodOf(moments: readonly Moment[], ownShare: number): Omit<BillingPeriod, "month"> {
+function periodOf(moments: readonly Moment[], ownShare: number): Omit<BillingPeriod, "month" | "yearShare"> {
   const byStep = [...groupBy(moments, ({ step }) => step)];
   const days = hoursOf(moments) / 24;
   return {
@@ -56,7 +58,7 @@ function periodsOf(timeline: Timeline) {
 
 export function billingMonths(timeline: Timeline): readonly BillingPeriod[] {
   const periods = periodsOf(timeline);
-  periods.months ??= monthsOf(periods.moments);
+  periods.months ??= monthsOf(periods.moments, timeline.yearShare);
   return periods.months;
 }
 
@@ -67,7 +69,7 @@ export function billingYears(timeline: Timeline): readonly BillingPeriod[] {
 }
 
 /** Clock changes do not count against a month. Where the data stand for a year, their months stand for twelve. */
-function monthsOf(moments: readonly Moment[]): BillingPeriod[] {
+function monthsOf(moments: readonly Moment[], yearShare: number): BillingPeriod[] {
   const byDay = new Map<number, number>();
   const countOf = (wall: number) =>
     remember(byDay, Math.floor(wall / DAY), () => 12 * new Date(wall).getUTCFullYear() + monthOf(wall));
@@ -79,7 +81,11 @@ function monthsOf(moments: readonly Moment[]): BillingPeriod[] {
   });
   const stretched = moments.length > 0 && moments[0].hours !== moments[0].length / HOUR;
   const covered = sum(months.map(({ year, share }) => (year === 0 ? share : 0)));
-  return stretched ? months.map((month) => ({ ...month, share: (12 * month.share) / covered })) : months;
+  return months.map((month) => ({
+    ...month,
+    share: stretched ? (12 * month.share) / covered : month.share,
+    yearShare: (yearShare * month.share) / covered,
+  }));
 }
 
 /** Years run from each anniversary of the start. Those of one modelled year are charged as `yearShare` together. */
@@ -93,7 +99,10 @@ function yearsOf(moments: readonly Moment[], yearShare: number): BillingPeriod[]
     (own) => ({ ...periodOf(own, Math.min(1, hoursOf(own) / HOURS_A_YEAR)), month: "" }),
   );
   const covered = sum(years.map(({ year, ownShare }) => (year === 0 ? ownShare : 0)));
-  return years.map((year) => ({ ...year, share: (yearShare * year.ownShare) / covered }));
+  return years.map((year) => {
+    const share = (yearShare * year.ownShare) / covered;
+    return { ...year, share, yearShare: share };
+  });
 }
 
 /** Each year that a yearly allowance applies to: its share of a year, and the hours that each step counts for in it. */
@@ -108,4 +117,16 @@ export function hoursByYear(timeline: Timeline): { share: number; hours: [Step, 
     share,
     hours: own.map((step, at) => [step, hours[at]]),
   }));
+}
+
+/** Σ hours × power × rate over a period, as it counts in the totals. */
+export function usedIn(
+  { steps, hours }: Pick<BillingPeriod, "steps" | "hours">,
+  power: Float64Array,
+  rate?: Float64Array,
+): number {
+  let total = 0;
+  for (let at = 0; at < steps.length; at++)
+    total += hours[at] * power[steps[at].index] * (rate ? rate[steps[at].index] : 1);
+  return total;
 }

@@ -13,9 +13,9 @@ const MACRS = {
   macrs_7: [0.1429, 0.2449, 0.1749, 0.1249, 0.0893, 0.0892, 0.0893, 0.0446],
 };
 
-/** The share of the price in each year. Under MACRS, half of a tax credit comes off the basis. */
+/** The share of the price in each year. Half of a tax credit comes off the basis. */
 export function writtenOff({ years = 1, schedule, bonus = 0 }: Depreciation, credit: number): number[] {
   const shares = schedule ? MACRS[schedule] : range(years).map(() => 1 / years);
-  const basis = schedule ? 1 - credit / 2 : 1;
+  const basis = 1 - credit / 2;
   return shares.map((share, index) => basis * ((1 - bonus) * share + (index === 0 ? bonus : 0)));
 }

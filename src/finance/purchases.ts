@@ -44,25 +44,28 @@ export function paymentsFor(purchase: Purchase, { rate, years, residual, taxRate
   const none = () => new Array<number>(years + 1).fill(0);
   const payments = { capital: none(), replacements: none(), credit: none(), relief: none(), residual: none() };
 
-  /** Books a purchase, and gives its price less what tax gives back for it. */
-  const buy = (kind: "capital" | "replacements", time: number, price: number, creditShare: number) => {
+  /** Gives a price less what tax gives back for it, and books the purchase if it is of some `kind`. */
+  const buy = (kind: "capital" | "replacements" | undefined, time: number, price: number, creditShare: number) => {
     let net = 0;
     const pay = (into: number[], after: number, amount: number) => {
       const year = Math.min(years, Math.ceil(time + after - INSTANT));
-      into[Math.max(0, year)] += amount * (1 + rate) ** (year - time - after);
+      if (kind) into[Math.max(0, year)] += amount * (1 + rate) ** (year - time - after);
       net += amount * presentWorth(rate, after);
     };
-    pay(payments[kind], 0, price);
+    pay(payments[kind ?? "capital"], 0, price);
     if (creditShare > 0) pay(payments.credit, 1, -creditShare * price);
     for (const [index, share] of (depreciation ? writtenOff(depreciation, creditShare) : []).entries())
       pay(payments.relief, index + 1, -taxRate * share * price);
     return net;
   };
 
+  const priceAt = (time: number) => again * (1 + growth) ** time;
   let latest = buy("capital", 0, first, credit);
   const lives = Math.ceil((years + age) / life - INSTANT);
   for (let past = 1; past < lives; past++)
-    latest = buy("replacements", past * life - age, again * (1 + growth) ** (past * life - age), 0);
+    latest = buy("replacements", past * life - age, priceAt(past * life - age), 0);
+  // A share of the price is that of a replacement, whatever help the first purchase had.
+  if (residual === "straight_line" && lives === 1 && purchase.age === undefined) latest = buy(undefined, 0, again, 0);
   const left = lives * life - age - years;
   if (left > INSTANT) payments.residual[years] = -RESIDUAL_SHARES[residual](left, life, rate) * latest;
   return payments;

@@ -25,6 +25,7 @@ import { writeOperation } from "./rules/operation.js";
 import { addUpRenewables } from "./rules/renewable-share/equations.js";
 import { NOTHING, sizeAsset } from "./rules/sizing.js";
 import { addUpMetrics, addUpThroughput } from "./rules/totals.js";
+import { rescheduled, withSchedule } from "./schedule.js";
 import { RENEWABLE_SHARE } from "./system/charges.js";
 import type { Flow, Owner } from "./system/flows.js";
 import { assetKey, isOpen, ownerKey, showOwner } from "./system/flows.js";
@@ -39,6 +40,10 @@ export interface Model {
   /** The rows after so many only tighten the relaxation. They would take a share of the balances' duals. */
   readonly ownRows: number;
   pricesOf(request: Request, solution: Solution): Prices | undefined;
+  /** The problem with the integers of the steps free to be fractions, or else held at these values. */
+  withSchedule(values?: Float64Array): Problem;
+  /** These values with another plan's schedule, for the units that both have. Nothing, if that changes none. */
+  rescheduled(values: Float64Array, other: Plan): Float64Array | undefined;
   /** The flow that a column belongs to. */
   flowOf(column: number): Flow | undefined;
   /** Each column's step; −1 for one that has none. The steps of each future follow those of the one before. */
@@ -58,11 +63,11 @@ export function buildModel(system: System, choice: ModelChoice = new Map()): Mod
   refuseTooLarge(system, all, leftOut);
   writeSizes(all, settled);
   for (const [index, equations] of all.entries()) writeRules(equations, leftOut[index]);
+  for (const equations of all) addUpMetrics(equations);
   const [first] = all;
   const ownRows = first.problem.rowCount;
   for (const [index, equations] of all.entries()) {
     writeCovers(equations, leftOut[index], settled);
-    addUpMetrics(equations);
     addUpThroughput(equations);
   }
 
@@ -79,6 +84,8 @@ export function buildModel(system: System, choice: ModelChoice = new Map()): Mod
       solution.duals?.rows.length === ownRows && !system.futures
         ? pricesOf(first, problem, request, solution)
         : undefined,
+    withSchedule: (values) => withSchedule(problem, stepsOfColumns(all, problem), ownRows, values),
+    rescheduled: (values, other) => rescheduled(first, values, other),
     flowOf: (column) => withSpells.flatMap((each) => each.system.flows.filter((flow) => uses(each, flow, column)))[0],
     stepsOfColumns: () => stepsOfColumns(all, problem),
     names: () => namesOf(all, problem, stepsOfColumns(all, problem)),

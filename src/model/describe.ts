@@ -6,6 +6,7 @@ import { makeTimeline } from "../days/timeline.js";
 import { basicMetrics, faultAt, requireName, type Scenario } from "../scenario/scenario.js";
 import { withInheritedPlaces } from "./components/converter/machines.js";
 import { COMPONENTS } from "./components/index.js";
+import { levelWithDeclines } from "./components/renewable/decline.js";
 import { describeOutages } from "./outages/describe.js";
 import { describeNodes } from "./rules/balance.js";
 import { describeBills } from "./rules/bills/describe.js";
@@ -31,6 +32,7 @@ export function describeSystem(written: Scenario, timeline: Timeline, terms: Ter
   ]);
   const parts = Object.fromEntries(described) as Pick<System, keyof Parts>;
   const { demands, markets, stores } = parts;
+  levelWithDeclines(builder);
   chargeShortfalls(builder, demands);
   if (baselineCapital !== undefined) chargeCapital(builder, baselineCapital);
   if (sought) chargeSought(builder, sought);

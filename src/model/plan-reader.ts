@@ -4,6 +4,7 @@ import type { Step } from "../days/timeline.js";
 import type { Sum } from "../solver/problem/problem.js";
 import { evaluate } from "../solver/problem/problem.js";
 import type { Equations } from "./rules/equations.js";
+import { ownerKey } from "./system/flows.js";
 import type { Plan } from "./system/plan.js";
 
 export const NO_FLOW = (): Sum => [];
@@ -46,6 +47,12 @@ export function readPlan(equations: Equations, values: Float64Array): Plan {
           after: read(after),
           mornings: mornings?.map((days) => days.map((level) => evaluate(level, values))),
         },
+      ]),
+    ),
+    schedule: new Map(
+      [...equations.commitments].map(([asset, { switches }]) => [
+        ownerKey(asset),
+        switches.map(({ column }) => values.subarray(column(steps[0]), column(steps[0]) + steps.length)),
       ]),
     ),
     // A unit of no size is not there, whatever the solver left its switch at.

@@ -3,10 +3,11 @@
 import { remember } from "../basics/memo.js";
 import { extent, isSteady, range, sum } from "../basics/numbers.js";
 import { type Candidate, type Offer, type StepCosts, type StepProblem, unpack } from "../solver/problem/stepwise.js";
-import { measureOf, worthOf } from "./accounts/accounts.js";
+import { worthOf } from "./accounts/accounts.js";
 import { candidatesOf } from "./candidates.js";
 import { sectionBeyond } from "./components/index.js";
 import type { StandingCharge } from "./system/charges.js";
+import { amountOfBasis } from "./system/charges.js";
 import type { Converter, Curve } from "./system/components.js";
 import type { Sized } from "./system/design.js";
 import type { Asset, Flow } from "./system/flows.js";
@@ -221,7 +222,7 @@ function costsOf(system: System, flows: readonly (readonly [Flow, Float64Array?]
 
 function standingTotals(system: System, sizes: readonly Sized[]): Record<string, number> {
   const total = ({ metric, part, per, yearly }: StandingCharge) =>
-    (per ? measureOf(sizes[per.asset.id], per.measure) : 1) *
+    (per ? amountOfBasis(sizes, per) : 1) *
     system.timeline.yearShare *
     sum(yearly.map((amount, year) => amount * worthOf(system, { metric, part }, year)));
   return Object.fromEntries(

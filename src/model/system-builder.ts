@@ -1,10 +1,10 @@
 // Where components register their flows, assets and charges.
 
 import { recent } from "../basics/memo.js";
-import { mean, range, sum } from "../basics/numbers.js";
+import { mean, range } from "../basics/numbers.js";
 import { isMapping, type Path, sortedEntries, valueAt } from "../basics/tree.js";
 import type { Timeline } from "../days/timeline.js";
-import { levelWeights } from "../finance/present-value.js";
+import { levelled, levelledByStep, levelYearsOf } from "../finance/years.js";
 import { faultAt, requireName, type Scenario } from "../scenario/scenario.js";
 import type { Money, Quantity } from "../scenario/schema/quantity.js";
 import { type Expectation, resolveQuantity, yearlyKeyOf } from "./quantity.js";
@@ -88,7 +88,7 @@ export class SystemBuilder {
       ["finance", "project_life"],
       `is ${life}, and prices change over those years, so cost is their level equivalent.`,
     );
-    return levelWeights(this.scenario.value.finance?.discount_rate ?? 0, life);
+    return levelYearsOf(this.scenario.value);
   }
 
   /** An amount of money at the start, and its growth. One that differs by month needs the `month`, from 0. */
@@ -117,9 +117,7 @@ export class SystemBuilder {
     const { value, growth } = this.firstAmount(written, path, month, signed);
     const inYear = (own: number) => value * (1 + growth) ** own;
     const weights = growth === 0 ? undefined : this.weightsFor([...path, "yearly_change"]);
-    return weights
-      ? { level: sum(weights.map((weight, own) => weight * inYear(own))), inYear }
-      : { level: inYear(year) };
+    return weights ? { level: levelled(weights, inYear), inYear } : { level: inYear(year) };
   }
 
   /** An amount of money in each step. Where one modelled year stands for all of the project, it is their level equivalent. */
@@ -137,12 +135,7 @@ export class SystemBuilder {
       );
     const rates = new Map<number, Float64Array>();
     const rateIn = (year: number) => recent(rates, year, 30, () => inYear(year));
-    const rate = new Float64Array(this.timeline.steps.length);
-    for (const [year, weight] of weights.entries()) {
-      const own = inYear(year);
-      for (let step = 0; step < rate.length; step++) rate[step] += weight * own[step];
-    }
-    return { rate, rateIn };
+    return { rate: levelledByStep(weights, inYear), rateIn };
   }
 
   /** A limit in kW, which is no limit if it is left out. */

@@ -1,9 +1,11 @@
 // What is valid in a scenario, but probably not meant.
 
-import { DAY } from "../basics/duration.js";
+import { DAY, HOUR, HOURS_A_YEAR } from "../basics/duration.js";
 import { counted, extent, mean, showNumber, sum } from "../basics/numbers.js";
 import { type Path, showPath, sortedEntries } from "../basics/tree.js";
 import { loadsOf } from "../days/loads.js";
+import { faultAt } from "../scenario/scenario.js";
+import { instantAt } from "../series/calendar.js";
 import { checkUses } from "../series/uses.js";
 import { yearlyEnergy } from "./accounts/accounts.js";
 import { idleKeysOf } from "./idle-keys.js";
@@ -141,6 +143,25 @@ function otherCurrencies({ scenario: { value } }: System): Warning[] {
   });
 }
 
+/** A result cannot hang on the day that it is made, so the study's own time is what a rate must last through. */
+function expiredRates({ scenario, timeline }: System): Warning[] {
+  const { calendar } = timeline.dataset;
+  const { years = 1, project_life: life = years } = scenario.value.finance ?? {};
+  const end = instantAt(calendar, calendar.count);
+  return sortedEntries(scenario.value.markets).flatMap(([name, { tariff }]): Warning[] => {
+    if (tariff?.expires === undefined) return [];
+    const path = ["markets", name, "tariff"];
+    const after = /^\d{4}-\d\d-\d\d$/.test(tariff.expires) ? Date.parse(tariff.expires) + 2 * DAY : Number.NaN;
+    if (Number.isNaN(after)) throw faultAt(scenario, [...path, "expires"], "is no date. Write it like 2026-05-31.");
+    if (after >= Math.max(end, calendar.start + life * HOURS_A_YEAR * HOUR)) return [];
+    const when =
+      after < end
+        ? `expired on ${tariff.expires}, before the data end`
+        : `expires on ${tariff.expires}, before the project ends`;
+    return [[path, `${when}. Look for the rate that follows it.`]];
+  });
+}
+
 /** What is valid, but probably not meant. Without `ofSteps`, only what holds on any choice of steps. */
 export function warningsAbout(system: System, ofSteps = true): string[] {
   const warnings = [
@@ -153,6 +174,7 @@ export function warningsAbout(system: System, ofSteps = true): string[] {
     missedTotals,
     yieldsInWatts,
     otherCurrencies,
+    expiredRates,
     flattenedPeaks,
   ].flatMap((find) => find(system, ofSteps));
   const notes = [...idleKeysOf(system.scenario.value), ...system.notes]

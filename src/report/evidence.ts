@@ -108,3 +108,19 @@ export const changesAnything = (lead: PointView): boolean =>
   lead
     .rows("metrics")
     .some(({ metric, value }) => /_saving_ratio$|^capital$/.test(String(metric)) && Math.abs(Number(value)) > 1e-7);
+
+/** Whether a stage's sizes follow from cost alone, so that what it leaves out does not pay. */
+export function isByCostAlone(chapter: Chapter, { scenario }: Evidence): boolean {
+  const stages = [chapter, ...chapter.after];
+  const { constraints, choices } = scenario.value;
+  const isPlain = ({
+    does,
+    settings: { objective = "cost", objectives, limits = {}, across },
+  }: (typeof stages)[number]) =>
+    /^(life_cycle_)?cost$/.test(objective) &&
+    !objectives &&
+    !across &&
+    Object.keys(limits).length === 0 &&
+    !/^(simulate|search)$/.test(does);
+  return stages.every(isPlain) && Object.keys({ ...constraints, ...choices }).length === 0;
+}

@@ -51,6 +51,10 @@ const REWRITINGS: readonly Rewriting[] = [
       `Yearly costs are level equivalents of prices that change over ${years} years. The cash flow has their true course.`,
   ],
   [
+    /^It is too close to call/,
+    () => "The gain or loss is smaller than what the search for the best design and operation left open.",
+  ],
+  [
     /^The limit on renewable_share/,
     () => "The least renewable share was counted strictly, so a cheaper design might reach it too.",
   ],

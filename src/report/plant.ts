@@ -2,9 +2,13 @@
 
 import { groupBy } from "../basics/memo.js";
 import { sum } from "../basics/numbers.js";
+import type { Path } from "../basics/tree.js";
+import { valueAt } from "../basics/tree.js";
 import { ownerName } from "../figures/decision-plots.js";
+import { sectionOf } from "../scenario/scenario.js";
 import { labelOf } from "../tables/paper/labels.js";
 import type { PointView } from "../tables/point-view.js";
+import { isPowerOfNothing } from "../tables/summary.js";
 import type { Row } from "../tables/table.js";
 import type { Evidence } from "./evidence.js";
 
@@ -17,7 +21,8 @@ export interface Item {
   readonly isNew: boolean;
 }
 
-const isThere = ({ size }: Row) => size === null || Number(size) > 1e-6;
+const builtOf = (sizes: readonly Row[]) =>
+  sizes.filter((row) => (row.size === null || Number(row.size) > 1e-6) && !isPowerOfNothing(row, sizes));
 const ownerOfRow = ({ site, component, model }: Row) => JSON.stringify([site, component, model]);
 
 /** The equipment that is there in a point. A store's power is part of its store. */
@@ -27,7 +32,7 @@ export function itemsOf(view: PointView, { style, numbers }: Evidence): Item[] {
     .rows("breakdown")
     .filter(({ part, value }) => part === "capital" && value !== 0)
     .map(ownerOfRow);
-  return [...groupBy(view.rows("sizes").filter(isThere), ownerOfRow)].map(([owner, rows]) => {
+  return [...groupBy(builtOf(view.rows("sizes")), ownerOfRow)].map(([owner, rows]) => {
     const sizeOf = ({ size, units, unit }: Row) =>
       size === null
         ? []
@@ -57,9 +62,15 @@ export function itemsOf(view: PointView, { style, numbers }: Evidence): Item[] {
 export const withSize = ({ name, size }: Item): string => (size ? `${name} (${size})` : name);
 
 /** What was offered, and not built anywhere. */
-export function leftOutOf(view: PointView, { style }: Evidence): string[] {
-  const sizes = view.rows("sizes");
-  const unbuilt = sizes.filter(({ component }) => !sizes.some((row) => row.component === component && isThere(row)));
+export function leftOutOf(view: PointView, { style, scenario: { value } }: Evidence): string[] {
+  const built = builtOf(view.rows("sizes"));
+  const wasOffered = (component: string) => {
+    const keyAt = (...path: Path) => valueAt(value, [sectionOf(value, component) ?? "", component, ...path]);
+    return [["size"], ["area"], ["units"]].every((key) => keyAt(...key) !== 0 && keyAt(...key, "max") !== 0);
+  };
+  const unbuilt = view
+    .rows("sizes")
+    .filter(({ component }) => wasOffered(String(component)) && !built.some((row) => row.component === component));
   return [...new Set(unbuilt.map(({ component }) => labelOf(style, "component", component)))];
 }
 

@@ -1,17 +1,19 @@
 // The few things that would change the answer, in real units.
 
 import { hashOf } from "../basics/hash.js";
+import { tidy } from "../basics/numbers.js";
 import { showPath, sortedEntries } from "../basics/tree.js";
-import { SPREAD_PARTS } from "../model/system/charges.js";
+import { isTooClose } from "../study/verdict.js";
 import { labelOf } from "../tables/paper/labels.js";
 import { type PointView, totalOfRows } from "../tables/point-view.js";
+import { npvRangeIn } from "../tables/summary.js";
 import type { Row } from "../tables/table.js";
 import { recordsOf } from "../tables/table.js";
 import type { InputWords } from "../tables/words/inputs.js";
 import { showAmount } from "../tables/words/inputs.js";
 import { inSentence } from "../tables/words/names.js";
 import type { Evidence } from "./evidence.js";
-import { changesAnything, periodOf, testsOf } from "./evidence.js";
+import { changesAnything, isByCostAlone, periodOf, testsOf } from "./evidence.js";
 
 interface Turn {
   /** The input's path, so that none is told twice. */
@@ -24,18 +26,36 @@ const MOST_TOLD = 3;
 const theInput = ({ label, varies }: InputWords) =>
   `the ${inSentence(label)}${varies ? ", averaged over the hours," : ""}`;
 
+/** To three digits, on the side on which a sentence about all amounts below it, or above it, stays true. */
+function roundedInwards(amount: number, isBelow: boolean): number {
+  const step = 10 ** (Math.floor(Math.log10(Math.abs(amount) || 1)) - 2);
+  return tidy(step * (isBelow ? Math.floor(amount / step + 1e-3) : Math.ceil(amount / step - 1e-3)));
+}
+
+/** The same for an input, as it will be shown. */
+function safely(words: InputWords, by: unknown, amount: number, isBelow: boolean): number {
+  const scale = by === "times" && words.value ? words.value : 1;
+  return roundedInwards(amount * scale, isBelow === scale > 0) / scale;
+}
+
 /** A row of `break_even`. */
 export function describeBreakEven(
   { component, input, by, from, to, value, holds }: Row,
   { style, numbers }: Evidence,
+  isForCost: boolean,
 ): string {
   const words = style.inputs?.[String(input)] as InputWords;
-  const isClose = Math.abs(Number(value) / (by === "times" ? 1 : Number(words.value)) - 1) < 0.1;
-  const show = (amount: unknown) => showAmount(words, by, Number(amount), numbers, isClose ? 3 : 2);
+
+  const show = (amount: unknown) => showAmount(words, by, Number(amount), numbers, 3);
   const subject = component ? labelOf(style, "component", component) : "It";
-  const [does, doesNot] = component ? ["is worth building", "is not worth building"] : ["pays", "does not pay"];
+  const [does, doesNot] = !component
+    ? ["pays", "does not pay"]
+    : isForCost
+      ? ["is worth building", "is not worth building"]
+      : ["is chosen", "is not chosen"];
   const assumed = words.value === undefined ? "" : ` The study assumes ${showAmount(words, "times", 1, numbers)}.`;
-  if (value !== null) return `${subject} ${does} while ${theInput(words)} is ${holds} ${show(value)}.${assumed}`;
+  if (value !== null)
+    return `${subject} ${does} while ${theInput(words)} is ${holds} ${show(safely(words, by, Number(value), holds === "below"))}.${assumed}`;
   const [low, high] = [Math.min(Number(from), Number(to)), Math.max(Number(from), Number(to))].map(show);
   if (holds === "below" || holds === "above")
     return `With ${theInput(words)} between ${low} and ${high}, there comes a point beyond which the site cannot be served.`;
@@ -46,13 +66,15 @@ const isOfLead = (lead: PointView) => (row: Row) =>
   row.variant === lead.variant && (row.design ?? lead.point) === lead.point;
 
 function breakEvens(lead: PointView, evidence: Evidence): { found: Turn[]; none: Turn[] } {
-  const rows = testsOf(evidence, "break_even")
-    .flatMap(({ tables }) => recordsOf(tables.break_even))
-    .filter(isOfLead(lead));
+  const rows = testsOf(evidence, "break_even").flatMap((chapter) =>
+    recordsOf(chapter.tables.break_even)
+      .filter(isOfLead(lead))
+      .map((row) => ({ row, text: describeBreakEven(row, evidence, isByCostAlone(chapter, evidence)) })),
+  );
   const turns = (isFound: boolean) =>
     rows
-      .filter(({ value }) => (value !== null) === isFound)
-      .map((row) => ({ input: `${row.input}${row.component}`, text: describeBreakEven(row, evidence) }));
+      .filter(({ row }) => (row.value !== null) === isFound)
+      .map(({ row, text }) => ({ input: `${row.input}${row.component}`, text }));
   return { found: turns(true), none: turns(false) };
 }
 
@@ -94,7 +116,10 @@ function straightLines(lead: PointView, evidence: Evidence): Turn[] {
     totalOfRows(before.filter(isIt), "value") - totalOfRows(own.filter(isIt), "value");
   const gain = saved(() => true);
   if (!changesAnything(lead) || lead.metric("npv") === undefined || !(Number(lead.metric("capital")) > 0)) return [];
-  const does = gain > 0 ? "Run as planned, it pays while" : "It would pay if";
+  // Cost then covers other years than the net present value, and its sign may be open.
+  const { years = 0, project_life: life = Infinity } = scenario.value.finance ?? {};
+  if (life < years || isTooClose(npvRangeIn(lead.rows("metrics")))) return [];
+  const does = gain > 0 ? "Run as planned, it pays while" : "Run as planned, it would pay if";
 
   const prices = sortedEntries(scenario.value.markets).flatMap(([name, { buy }]) => {
     const path = ["markets", name, "buy", "price"];
@@ -102,18 +127,28 @@ function straightLines(lead: PointView, evidence: Evidence): Turn[] {
       (1 - (scenario.value.finance?.tax_rate ?? 0)) *
       saved(({ component, part }) => component === name && part === "purchase");
     const factor = 1 - gain / slope;
-    const isPlain = !buy?.minimum && hashOf(buy?.price) === hashOf(baseline?.value.markets?.[name]?.buy?.price);
+    const other = baseline?.value.markets?.[name];
+    const termsOf = (market: typeof other) => hashOf([market?.buy?.price, market?.tariff, market?.buy?.minimum]);
+    const isPlain = !buy?.minimum && termsOf(scenario.value.markets?.[name]) === termsOf(other);
     if (!isPlain || !(factor > 0 && factor < 5)) return [];
     const words = wordsAt(path);
-    const text = `${does} ${theInput(words)} ${gain > 0 ? "is" : "were"} ${slope > 0 ? "above" : "below"} ${showAmount(words, "times", factor, numbers, Math.abs(factor - 1) < 0.1 ? 3 : 2)}. The study assumes ${showAmount(words, "times", 1, numbers)}.`;
+    const text = `${does} ${theInput(words)} ${gain > 0 ? "is" : "were"} ${slope > 0 ? "above" : "below"} ${showAmount(words, "times", safely(words, "times", factor, slope < 0), numbers, 3)}. The study assumes ${showAmount(words, "times", 1, numbers)}.`;
     return { input: showPath(path), text, away: Math.abs(factor - 1) };
   });
-  const factor = 1 - gain / saved(({ part }) => SPREAD_PARTS.includes(String(part)));
-  const capital = `${gain > 0 ? "It pays while the investment is" : "It would pay if the investment were"} below ${numbers.amount(factor * Number(lead.metric("capital")), lead.unitOf("cost"), 2)}, which is ${numbers.percent(Math.abs(factor - 1))} ${factor > 1 ? "more" : "less"} than assumed.`;
-  return [
-    ...prices,
-    ...(factor > 0 && factor < Infinity ? [{ input: "", text: capital, away: Math.abs(factor - 1) }] : []),
-  ].sort((a, b) => a.away - b.away);
+  return [...prices, ...investmentLimit(lead, evidence, gain)].sort((a, b) => a.away - b.away);
+}
+
+/** How far the price of what the design buys could move. What the baseline buys of the same moves with it. */
+function investmentLimit(lead: PointView, { numbers }: Evidence, gain: number): (Turn & { away: number })[] {
+  const { yearly = 0, first = 0 } = lead.portrait?.purchase ?? {};
+  const change = gain / yearly;
+  const [capital, isGain] = [Number(lead.metric("capital")), gain > 0];
+  const most = capital + change * first;
+  if (!(yearly > 0 && first > 0 && change > -1 && most > 0)) return [];
+  const does = isGain ? "It pays while the investment is" : "It would pay if the investment were";
+  const amount = numbers.amount(roundedInwards(most, true), lead.unitOf("cost"), 3);
+  const text = `${does} below ${amount}, which is ${numbers.percent(Math.abs(most / capital - 1))} ${isGain ? "more" : "less"} than assumed.`;
+  return [{ input: "", text, away: Math.abs(change) }];
 }
 
 export function turningPoints(lead: PointView, evidence: Evidence): string[] {

@@ -48,10 +48,17 @@ export function expandTariffs(source: Source, spec: ScenarioSpec): Source & { re
       JSON.stringify({ ...given, ...market.buy, demand_charges: Object.keys(all).length > 0 ? all : undefined }),
     );
     notes.push(...reader.remarks(market, spec, series).map((remark) => `${showPath(path)} ${remark}`));
+    const isGross = market.sell && !market.sell.net_metering && reader.isBuyAllSellAll;
+    const sell = isGross ? { sell: { gross_metering: true, ...market.sell } } : {};
+    const appliesTo = [
+      ...Object.entries(given).flatMap(([key, value]) => (value === undefined ? [] : key)),
+      ...Object.keys(charges).flatMap((key) => (market.buy?.demand_charges?.[key] ? [] : `demand_charges.${key}`)),
+    ];
+    const tariff = JSON.parse(JSON.stringify({ applies_to: appliesTo, ...reader.eligibility(), ...terms }));
     const before = expanded;
     expanded = {
       value: withValue(
-        withValue(before.value, ["markets", name], { ...market, tariff: terms, buy }),
+        withValue(before.value, ["markets", name], { ...market, ...sell, tariff, buy }),
         ["series", series],
         { schedule },
       ),
@@ -107,6 +114,8 @@ const stepsOf = (tiers: readonly RateTier[]) =>
 
 class RateReader {
   private readonly ignored = new Set<string>();
+  /** The periods of energy that state no price. */
+  private unpriced: number[] = [];
 
   constructor(
     private readonly rate: Rate,
@@ -132,6 +141,14 @@ class RateReader {
     if (periods.length === 0)
       throw rate.fault(field, "is missing, so this is no whole rate. Ask the database for it with detail=full.");
     const days = ["weekday", "weekend"].map((kind) => rate.schedule(`energy${kind}schedule`, periods.length));
+    const used = [...new Set(days.flat(2))].sort((a, b) => a - b);
+    this.unpriced = used.filter((period) => !periods[period].some(({ isPriced }) => isPriced));
+    if (this.unpriced.length === used.length && !this.ignorable.includes(field))
+      throw rate.fault(
+        field,
+        `states no price, so all energy would be free. Add each tier's "rate" from the bill, or give the tariff ignore: [${field}] if energy is billed elsewhere.`,
+      );
+    if (this.unpriced.length === used.length) this.ignored.add(field);
     const fuel = rate.months("fueladjustmentsmonthly");
     const [weekdays, weekends] = days.map((rows) =>
       rows.map((row, month) => row.map((period) => tidy((periods[period][0]?.price ?? 0) + fuel[month]))),
@@ -166,12 +183,7 @@ class RateReader {
     const { rate } = this;
     if (!rate.has(field)) return [];
     const periods = rate.structure(field);
-    const unit = (
-      rate.text(unitField) ??
-      rate.text("demandunits") ??
-      periods.flat().find((tier) => tier.unit)?.unit ??
-      "kW"
-    ).toLowerCase();
+    const unit = (rate.text(unitField) ?? periods.flat().find((tier) => tier.unit)?.unit ?? "kW").toLowerCase();
     if (!KW_IN[unit]) this.refuse(unitField, `is ${unit}`, "that, taking it as kW for the month");
     const kw = KW_IN[unit] ?? 1;
     return periods.map((tiers) => ({
@@ -254,9 +266,31 @@ class RateReader {
     };
   }
 
-  /** What the reader must know of the rate. */
-  remarks({ sell }: MarketSpec, { currency, time }: ScenarioSpec, series: string): string[] {
+  get isBuyAllSellAll(): boolean {
+    return /buy.?all.*sell.?all/i.test(this.rate.text("dgrules") ?? "");
+  }
+
+  /** Until when it runs, and who may take it. */
+  eligibility(): Pick<NonNullable<MarketSpec["tariff"]>, "expires" | "open_to"> {
     const { rate } = this;
+    const kw = KW_IN[rate.text("demandunits")?.toLowerCase() ?? "kw"] ?? 1;
+    const limit = (field: string, factor = 1) =>
+      rate.number(field) > 0 ? tidy(rate.number(field) * factor) : undefined;
+    const limits = {
+      min_kw: limit("peakkwcapacitymin", kw),
+      max_kw: limit("peakkwcapacitymax", kw),
+      min_kwh: limit("peakkwhusagemin"),
+      max_kwh: limit("peakkwhusagemax"),
+    };
+    return { expires: rate.date("enddate"), open_to: Object.values(limits).some(Boolean) ? limits : undefined };
+  }
+
+  /** What the reader must know of the rate. */
+  remarks({ sell, carrier }: MarketSpec, spec: ScenarioSpec, series: string): string[] {
+    const [{ rate }, { currency, time }] = [this, spec];
+    const generates =
+      Object.values(spec.renewables ?? {}).some((own) => own.carrier === carrier) ||
+      Object.values(spec.converters ?? {}).some(({ outputs }) => outputs?.[carrier] !== undefined);
     const name =
       [rate.text("name") ?? rate.text("rate"), rate.text("utility")].filter(Boolean).join(", ") || basename(rate.file);
     const extras = ["energyattrs", "demandattrs", "fixedattrs"].filter((field) => rate.has(field));
@@ -272,6 +306,13 @@ class RateReader {
       this.ignored.size > 0 && `leaves out ${[...this.ignored].join(" and ")}, so the real bill may differ.`,
       this.ignorable.some((field) => !this.ignored.has(field)) &&
         `has no need to ignore ${this.ignorable.filter((field) => !this.ignored.has(field)).join(" or ")}.`,
+      this.unpriced.length > 0 &&
+        `states no price for energy in period ${this.unpriced.map((period) => period + 1).join(" and ")}, which is taken as free.`,
+      this.isBuyAllSellAll &&
+        (sell && !sell.net_metering && sell.gross_metering !== false
+          ? "is buy all, sell all, so all that the site generates for it is sold, and none is set against the load."
+          : generates &&
+            'is buy all, sell all, but here what the site generates is set against its load. To bill it as the rate says, give "sell" a price and no net_metering.'),
       extras.length > 0 && `has remarks in ${extras.join(" and ")}, which are free text and are not billed.`,
       rate.has("demandwindow") &&
         `takes peaks over ${rate.number("demandwindow")} minutes. On steps of another length they differ.`,

@@ -9,6 +9,8 @@ export interface RateTier {
   /** Where it ends. */
   readonly max: number;
   readonly price: number;
+  /** Whether it states a price at all, be it zero. */
+  readonly isPriced: boolean;
   readonly unit: string;
   readonly sell: number;
 }
@@ -22,6 +24,8 @@ const SITE_NAMES: readonly (readonly [RegExp, string])[] = [
   [/^demandreactpwrcharge$/, "demandreactivepowercharge"],
   [/^(rate|utility)name$/, "$1"],
   [/keyvals$/, "attrs"],
+  [/^demand(min|max)$/, "peakkwcapacity$1"],
+  [/^energy(min|max)$/, "peakkwhusage$1"],
 ];
 
 export class Rate {
@@ -33,7 +37,9 @@ export class Rate {
   ) {
     let tree: unknown;
     try {
-      tree = JSON.parse(decodeText(bytes));
+      tree = decodeText(bytes);
+      // A reply that was saved as one string holds its JSON within.
+      while (typeof tree === "string") tree = JSON.parse(tree);
     } catch (error) {
       throw new InputError(
         { file },
@@ -41,8 +47,15 @@ export class Rate {
       );
     }
     const rates = listOf(valueAt(tree, ["items"]) ?? tree);
-    if (rates.length !== 1 || !isMapping(rates[0]))
+    const refusal = valueAt(tree, ["error", "message"]) ?? valueAt(tree, ["error"]);
+    if (refusal)
+      throw new InputError(
+        { file },
+        `It holds the database's error, and no rate: ${JSON.stringify(refusal)}. Download it again.`,
+      );
+    if (rates.length !== 1)
       throw new InputError({ file }, `It holds ${rates.length} rates. Download one, by its label.`);
+    if (!isMapping(rates[0])) throw new InputError({ file }, "It holds no rate. Download one as JSON, by its label.");
     const nameOf = (key: string) =>
       SITE_NAMES.reduce((name, [pattern, own]) => name.replace(pattern, own), key.toLowerCase());
     this.fields = Object.fromEntries(
@@ -83,6 +96,18 @@ export class Rate {
     return this.numberIn(field, this.fields[field]);
   }
 
+  /** The API gives seconds since 1970, and the site milliseconds or a text, perhaps within a mapping. */
+  date(field: string): string | undefined {
+    let written = this.fields[field];
+    while (isMapping(written)) [written] = Object.values(written);
+    if (!written) return undefined;
+    const count = Number(written);
+    const instant = Number.isNaN(count) ? Date.parse(String(written).slice(0, 10)) : count * (count < 1e11 ? 1000 : 1);
+    if (Number.isNaN(new Date(instant).getTime()))
+      throw this.fault(field, `holds ${JSON.stringify(written)}, which is no date. Correct it.`);
+    return new Date(instant).toISOString().slice(0, 10);
+  }
+
   /** From January on; zeros if it is not there. */
   months(field: string): number[] {
     const written = listOf(this.fields[field]);
@@ -101,6 +126,7 @@ export class Rate {
       return tiers.map((tier, index) => ({
         max: (index < tiers.length - 1 && numberOf(tier, "max")) || Infinity,
         price: tidy(numberOf(tier, "rate") + numberOf(tier, "adj")),
+        isPriced: ["rate", "adj"].some((key) => (valueAt(tier, [key]) ?? undefined) !== undefined),
         unit: String(valueAt(tier, ["unit"]) ?? firstUnit ?? ""),
         sell: numberOf(tier, "sell"),
       }));

@@ -2,10 +2,10 @@
 
 import { remember } from "../basics/memo.js";
 import { isSteady, sum } from "../basics/numbers.js";
-import { discountFactor, measureOf, worthOf } from "../model/accounts/accounts.js";
-import { LOSS_OF_SUPPLY } from "../model/system/charges.js";
+import { discountFactor, worthOf } from "../model/accounts/accounts.js";
+import type { ChargeBasis } from "../model/system/charges.js";
+import { amountOfBasis, LOSS_OF_SUPPLY } from "../model/system/charges.js";
 import type { Sized } from "../model/system/design.js";
-import type { Measure } from "../model/system/flows.js";
 
 import type { System } from "../model/system/system.js";
 import { dot } from "../solver/problem/problem.js";
@@ -31,8 +31,7 @@ export interface Priced {
   }[];
   readonly standing: readonly {
     readonly metric: string;
-    readonly asset?: number;
-    readonly measure?: Measure;
+    readonly per?: ChargeBasis;
     readonly amount: number;
   }[];
   readonly wasRunning: boolean;
@@ -60,8 +59,7 @@ export function price(system: System, rule: Rule): Priced {
   });
   const standing = system.standing.map(({ metric, part, per, yearly }) => ({
     metric,
-    asset: per?.asset.id,
-    measure: per?.measure,
+    per,
     amount: yearly[0] * yearShare * worth(metric, part),
   }));
   return {
@@ -99,8 +97,8 @@ export class Scorer {
     this.operate(sizes);
     const totals = this.memory.totals();
     const scores = this.runningCharges(sizes, totals);
-    for (const { metric, asset, measure, amount } of this.priced.standing)
-      scores[metric] += amount * (asset === undefined || !measure ? 1 : measureOf(sizes[asset], measure));
+    for (const { metric, per, amount } of this.priced.standing)
+      scores[metric] += amount * (per ? amountOfBasis(sizes, per) : 1);
     const tally = this.tally(sizes, totals, scores.cost);
     scores[LOSS_OF_SUPPLY] = (totals.unmetPower + totals.unmetHeat) / (tally.powerLoad + tally.heatLoad || 1);
     for (const name of Object.keys(INDICATORS)) scores[name] = indicatorOf(name, tally);

@@ -112,3 +112,9 @@ export interface Executor {
   run(job: object, signal?: AbortSignal): Promise<object>;
   close(): Promise<void>;
 }
+
+/** A front rewards slack in what it limits, which is no part of what it minimises. */
+export function objectiveOf({ minimise, limits }: Request): Weights {
+  const all = Object.entries(minimise[0]);
+  return Object.fromEntries(all.filter(([metric]) => all.length === 1 || !limits.some(({ on }) => metric in on)));
+}

@@ -9,19 +9,17 @@ import type { Terms } from "../model/system/system.js";
 import type { Change } from "../scenario/vary.js";
 import { withChanges } from "../scenario/vary.js";
 import type { Solver } from "../solver/executors/cached.js";
-import type { Answer } from "./answer.js";
-import type { SolvedBaseline } from "./baseline.js";
 import { capitalOfBaseline, solveBaseline } from "./baseline.js";
-import type { CaseView } from "./case/case.js";
 import { Case } from "./case/case.js";
 import type { Kept } from "./case/case-of.js";
 import { caseOf } from "./case/case-of.js";
 import { FutureView } from "./case/future.js";
 import { EXPECTED } from "./case/limits.js";
+import type { CaseAnswer } from "./case-answer.js";
 import { joinFutures, notesOnFutures } from "./futures.js";
-import type { CaseSolution } from "./methods/method.js";
 import type { Question } from "./question.js";
 import { ask } from "./question.js";
+import { withSchedulesExchanged } from "./rescheduling.js";
 import type { Solving } from "./study.js";
 
 export interface CaseQuestion {
@@ -34,14 +32,6 @@ export interface CaseQuestion {
   readonly terms?: Terms;
   /** An answer to start from. */
   readonly similar?: CaseAnswer;
-}
-
-export interface CaseAnswer {
-  readonly subject: CaseView;
-  readonly answer: Answer<CaseSolution>;
-  readonly baseline?: SolvedBaseline;
-  /** What the reader of any of its points must know. */
-  readonly notes?: readonly string[];
 }
 
 const isShared = ({ variant, question, kept }: CaseQuestion) =>
@@ -80,7 +70,7 @@ export async function askCase(solving: Solving, asked: CaseQuestion): Promise<Ca
     const subject = await subjectOf(solving, asked);
     return { subject, answer: await ask(question, subject, similar?.answer, solving.expect) };
   };
-  if (!isShared(asked)) return { ...(await answered()), baseline: await solved };
+  if (!isShared(asked)) return withSchedulesExchanged({ ...(await answered()), baseline: await solved });
 
   // All the futures ask the same, at about the same time.
   const known = shared.get(solving.solver) ?? new Map();
@@ -89,10 +79,6 @@ export async function askCase(solving: Solving, asked: CaseQuestion): Promise<Ca
   const key = hashOf([futures, question, terms, changes.map(({ path, by, amount }) => [path, by, amount])]);
   const { subject, answer } = await recent<string, ReturnType<typeof answered>>(known, key, solving.width, answered);
   const index = sortedEntries(question.options.across).findIndex(([name]) => name === variant);
-  return {
-    subject: new FutureView(subject, index),
-    answer,
-    baseline: await solved,
-    notes: notesOnFutures(subject.system),
-  };
+  const notes = notesOnFutures(subject.system);
+  return withSchedulesExchanged({ subject: new FutureView(subject, index), answer, baseline: await solved, notes });
 }

@@ -72,10 +72,8 @@ export async function solveBaseline(
 
   // What is there today seldom rides through the outage that the study is about.
   const rules = waivableRules(changed).filter((rule) => !goals.includes(rule));
-  const { result, waived } = await withFewestWaived(
-    rules,
-    solveWithout,
-    ({ solution }) => solution.status === "infeasible",
+  const { result, waived } = await withFewestWaived(rules, solveWithout, ({ solution }) =>
+    solution.status === "infeasible" ? Infinity : 0,
   );
   const kept = rules.filter((rule) => !isOutage(rule) && !waived.includes(rule));
   const free = kept.length > 0 && result.solution.totals && (await solveWithout([...waived, ...kept])).solution;

@@ -1,9 +1,8 @@
 // What it would have saved to know a future beforehand.
 
-import { weighted } from "../solver/job.js";
-import type { CaseAnswer } from "./asking.js";
+import { objectiveOf, weighted } from "../solver/job.js";
 import { Case } from "./case/case.js";
-import { objectiveOf } from "./case/gap.js";
+import type { CaseAnswer } from "./case-answer.js";
 import type { CaseSolution } from "./methods/method.js";
 import type { Solving } from "./study.js";
 

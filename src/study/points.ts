@@ -1,13 +1,14 @@
 // What a study finds, as it is reported: numbered points, and the requests that led to them.
 
 import { counted, showNumber } from "../basics/numbers.js";
+import { notesOnRates } from "../model/accounts/bills/eligibility.js";
 import { openModels } from "../model/choices.js";
-import { showOwner } from "../model/system/flows.js";
+import { isOpen, showOwner } from "../model/system/flows.js";
 import type { CostedPlan } from "../model/system/plan.js";
 import type { Setting } from "./answer.js";
 import { totalOf } from "./answer.js";
-import type { CaseAnswer } from "./asking.js";
 import { Case } from "./case/case.js";
+import type { CaseAnswer } from "./case-answer.js";
 import type { Indicator } from "./indicators.js";
 import { type Option, optionsOf } from "./options.js";
 
@@ -15,6 +16,8 @@ import { type Option, optionsOf } from "./options.js";
 export interface Baseline {
   readonly variant?: string;
   readonly costed?: CostedPlan;
+  /** By how much a better solution could cost less. */
+  readonly costGap?: number;
   readonly warnings: readonly string[];
 }
 
@@ -23,6 +26,8 @@ export interface Point {
   readonly number: number;
   readonly status: string;
   readonly gap?: number;
+  /** By how much a better solution could cost less. */
+  readonly costGap?: number;
   readonly costed?: CostedPlan;
   readonly baseline?: Baseline;
   readonly options?: readonly Option[];
@@ -50,7 +55,12 @@ export async function baselineOf(baseline: CaseAnswer["baseline"]): Promise<Base
   return {
     variant: subject.system.scenario.variant,
     costed,
-    warnings: [...(solution.status === "optimal" ? [] : [`${lead}: ${await subject.explain(solution)}`]), ...notes],
+    costGap: subject.costGap(solution),
+    warnings: [
+      ...(solution.status === "optimal" ? [] : [`${lead}: ${await subject.explain(solution)}`]),
+      ...notes,
+      ...(costed ? notesOnRates(costed).map((note) => `In the baseline, ${note}`) : []),
+    ],
   };
 }
 
@@ -68,6 +78,16 @@ function sizesAtMax({ system, plan }: CostedPlan): string[] {
       ? [`${showOwner(asset)} ends at its max of ${showNumber(asset.max)} ${asset.unit}; a larger one might do better.`]
       : [];
   });
+}
+
+/** The sizes were chosen on a level yield, which is only near the truth where each year's own gives another cost. */
+function notesOnDecline({ system, totals, modelledCost }: CostedPlan, gap: number): string[] {
+  const change = totals.cost - modelledCost;
+  return Math.abs(change) > Math.max(gap, 1e-4) * Math.abs(totals.cost) && system.assets.some(isOpen)
+    ? [
+        `The sizes were chosen on a level yield. With each year's own, the cost is ${showNumber(Math.abs(change))} ${change > 0 ? "more" : "less"}, as given here, so other sizes might do better. Set finance.years to size on every year.`,
+      ]
+    : [];
 }
 
 export const numberedRequests = ({ requests, points }: CaseAnswer["answer"]): VariantPoints["requests"] =>
@@ -105,7 +125,7 @@ export async function pointsOf(
       ...why,
       ...notes,
       ...pickedAmong,
-      ...(costed ? sizesAtMax(costed) : []),
+      ...(costed ? [...sizesAtMax(costed), ...notesOnDecline(costed, subject.options.gap)] : []),
       ...(eased ? [EASED] : []),
     ];
     const isComparable = subject instanceof Case && !solution.tested;
@@ -114,7 +134,7 @@ export async function pointsOf(
       warnings.push(
         "No runners-up are listed in options, with several futures or an outage from any step. Try them as variants.",
       );
-    points.push({ number, status, gap, costed, baseline, options, warnings });
+    points.push({ number, status, gap, costGap: subject.costGap(solution), costed, baseline, options, warnings });
   }
   const objectives = answer.objectives ?? [];
   const payoff = answer.payoff?.flatMap((row, index) =>

@@ -3,40 +3,31 @@
 import { groupBy } from "../basics/memo.js";
 import { sum } from "../basics/numbers.js";
 import { compareText } from "../basics/tree.js";
-import { billingMonths } from "../days/billing.js";
-import { amountBilled, rateOf, usedIn } from "../model/accounts/bills.js";
+import { billingMonths, usedIn } from "../days/billing.js";
+import { billsOf } from "../model/accounts/bills/bills.js";
+import type { BillLine } from "../model/accounts/bills/terms.js";
+import { plansByYear } from "../model/accounts/declining.js";
+import { rateOf } from "../model/system/charges.js";
 import type { CostedPlan } from "../model/system/plan.js";
 import type { Baseline } from "../study/points.js";
 import type { Cell } from "./table.js";
 
 /** They are at each modelled year's prices, before tax, and not scaled up to a year. What is charged by the year has no month. */
-export function billRows({ system, plan }: CostedPlan): Cell[][] {
+export function billRows({ system, plan: level }: CostedPlan): Cell[][] {
+  const plan = plansByYear(system, level)?.(0) ?? level;
   const traded = system.markets.flatMap(({ buy, sell }) => [buy, sell].flatMap((trade) => trade?.flow ?? []));
   const charges = system.running.flatMap((charge) =>
     charge.metric === "cost" && "flow" in charge.per && traded.includes(charge.per.flow)
       ? [{ flow: charge.per.flow, part: charge.part, rate: rateOf(charge, 0) }]
       : [],
   );
-  const lines = [
-    ...billingMonths(system.timeline).flatMap((period) => [
-      ...charges.map(({ flow, part, rate }) => {
-        const [kwh, value] = [undefined, rate].map(
-          (each) => usedIn(period, plan.flows[flow.id], each) / period.stretch,
-        );
-        return { period, owner: flow, part, kwh, value };
-      }),
-      ...system.standing.flatMap(({ owner, part, billedIn }) =>
-        billedIn ? [{ period, owner, part, kwh: null, value: billedIn(period) }] : [],
-      ),
-    ]),
-    ...system.bills.map((bill) => ({
-      period: bill.period,
-      owner: bill.flow,
-      part: bill.part,
-      kwh: null,
-      value: amountBilled(bill, plan, { year: 0, isReal: true }),
-    })),
-  ];
+  const energy = billingMonths(system.timeline).flatMap((period) =>
+    charges.map(({ flow, part, rate }): BillLine => {
+      const [kwh, amount] = [undefined, rate].map((each) => usedIn(period, plan.flows[flow.id], each) / period.stretch);
+      return { period, owner: flow, part, kwh, amount };
+    }),
+  );
+  const lines = [...energy, ...billsOf(system, plan)({ year: 0, isReal: true })];
   const merged = [
     ...groupBy(lines, ({ period, owner, part }) =>
       JSON.stringify([period.year, period.month, owner.site, owner.component, part]),
@@ -44,8 +35,16 @@ export function billRows({ system, plan }: CostedPlan): Cell[][] {
   ];
   merged.sort(([{ period: a }], [{ period: b }]) => a.year - b.year || compareText(a.month, b.month));
   return merged.map((same) => {
-    const [{ period, owner, part, kwh }] = same;
-    return [period.year + 1, period.month, owner.site, owner.component, part, kwh, sum(same.map(({ value }) => value))];
+    const [{ period, owner, part, kwh = null }] = same;
+    return [
+      period.year + 1,
+      period.month,
+      owner.site,
+      owner.component,
+      part,
+      kwh,
+      sum(same.map(({ amount }) => amount)),
+    ];
   });
 }
 

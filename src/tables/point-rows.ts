@@ -1,4 +1,5 @@
 import { sortedEntries } from "../basics/tree.js";
+import { notesOnRates } from "../model/accounts/bills/eligibility.js";
 import { notesOnShare, renewableShareOf } from "../model/rules/renewable-share/share.js";
 import { RENEWABLE_SHARE, SOUGHT_SIZE } from "../model/system/charges.js";
 import type { CostedPlan } from "../model/system/plan.js";
@@ -6,6 +7,7 @@ import { metricUnit } from "../scenario/scenario.js";
 import { EXPECTED } from "../study/case/limits.js";
 import { compare } from "../study/indicators.js";
 import type { Point, VariantPoints } from "../study/points.js";
+import { isTooClose, noteOfTooClose, npvRangeOf, rangeIndicators } from "../study/verdict.js";
 import { baselineBills, billRows } from "./bill-table.js";
 import type { RowsByTable } from "./point-tables.js";
 import { cashFlowRows, dispatchRows, indicatorRows, operationRows, optionRows, planRows } from "./point-tables.js";
@@ -34,7 +36,17 @@ export interface Detail {
 
 export function rowsOfPoint(point: Point, { dispatch, portrait }: Detail): PointRows {
   const { number, status, gap, costed, baseline, estimate, indicators = [] } = point;
-  const warnings = [...point.warnings, ...((costed && baseline?.warnings) ?? [])];
+  const comparison = costed && baseline?.costed && compare(costed, baseline.costed);
+  // A baseline that is run as a variant is no choice to make.
+  const isItself =
+    baseline?.variant === costed?.system.scenario.variant && baseline?.costed?.totals.cost === costed?.totals.cost;
+  const range = comparison && !isItself ? npvRangeOf(costed, comparison, point.costGap, baseline?.costGap) : undefined;
+  const money = costed ? metricUnit(costed.system.scenario.value, "cost") : "";
+  const warnings = [
+    ...(range && isTooClose(range) ? [noteOfTooClose(range, money)] : []),
+    ...point.warnings,
+    ...(costed ? [...notesOnRates(costed), ...(baseline?.warnings ?? [])] : []),
+  ];
   const head = {
     points: [[status, Number.isFinite(gap) ? (gap ?? null) : null]],
     notes: warnings.map((warning): Cell[] => [warning]),
@@ -42,7 +54,7 @@ export function rowsOfPoint(point: Point, { dispatch, portrait }: Detail): Point
   if (!costed) return { number, warnings, rows: head };
   const own = planRows(costed);
   const rate = costed.system.scenario.value.finance?.discount_rate ?? 0;
-  const comparison = baseline?.costed && compare(costed, baseline.costed);
+
   const extra = (comparison?.indicators ?? []).filter(({ name }) => !indicators.some((other) => other.name === name));
   const { system, plan, measures, expected } = costed;
   // The rules of operation count their own share.
@@ -62,7 +74,13 @@ export function rowsOfPoint(point: Point, { dispatch, portrait }: Detail): Point
       ? []
       : [{ name, figure, unit: metricUnit(costed.system.scenario.value, name) }],
   );
-  const figures = indicatorRows([...indicators, ...extra, ...limited, ...means]);
+  const figures = indicatorRows([
+    ...indicators,
+    ...extra,
+    ...(range ? rangeIndicators(range, money) : []),
+    ...limited,
+    ...means,
+  ]);
   const shareNotes = renewable ? notesOnShare(system, renewable) : [];
   const rows = {
     ...head,
@@ -74,7 +92,13 @@ export function rowsOfPoint(point: Point, { dispatch, portrait }: Detail): Point
     options: optionRows(point.options ?? [], baseline?.costed),
     marginal_prices: priceRows(costed, dispatch ?? false),
     metrics: [...own.metrics, ...figures.metrics],
-    notes: [...head.notes, ...figures.notes, ...shareNotes.map((note) => [note]), ...indicesLeftOut(costed)],
+    notes: [
+      ...head.notes,
+      ...figures.notes,
+      ...shareNotes.map((note) => [note]),
+      ...indicesLeftOut(costed),
+      ...(dispatch ? pricesLeftOut(costed) : []),
+    ],
     cashflow: cashFlowRows(comparison?.cashFlows ?? [], rate),
   };
   return {
@@ -100,3 +124,8 @@ const indicesLeftOut = ({ system, totals }: CostedPlan): Cell[][] =>
       ? []
       : [[`No ${name}: an index that is relative to minima is worked out only where it is minimised or limited.`]],
   );
+
+const pricesLeftOut = ({ prices }: CostedPlan): Cell[][] =>
+  (prices?.unpriced ?? []).map(({ carrier, site }) => [
+    `No marginal_prices: the demand for ${carrier}${site && ` at ${site}`} stands in a constraint that has no dual beside on/off rules. A sensitivity stage on its load gives the price.`,
+  ]);

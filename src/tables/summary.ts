@@ -3,15 +3,31 @@
 import { groupBy } from "../basics/memo.js";
 import { counted, extent, showNumber } from "../basics/numbers.js";
 import { showOwner } from "../model/system/flows.js";
+import type { NpvRange } from "../study/verdict.js";
+import { isTooClose, TOO_CLOSE } from "../study/verdict.js";
 import { type Row, recordsOf, type Tables } from "./table.js";
 
 const MOST_SIZES = 8;
 
 export const withUnit = (value: number, unit: unknown): string => `${showNumber(value)} ${unit ?? ""}`.trim();
 
+/** A store's power has a row of its own, which is no store if that has no size. */
+export const isPowerOfNothing = (row: Row, sizes: readonly Row[]): boolean =>
+  row.unit === "kW" &&
+  sizes.some(
+    ({ site, component, unit, size }) =>
+      site === row.site && component === row.component && unit === "kWh" && size !== null && Number(size) <= 1e-6,
+  );
+
+/** From one point's rows of `metrics`. An end that is empty has no bound. */
+export function npvRangeIn(metrics: readonly Row[]): NpvRange | undefined {
+  const [least, most] = ["npv_least", "npv_most"].map((name) => metrics.find(({ metric }) => metric === name));
+  return least && most && { least: Number(least.value ?? -Infinity), most: Number(most.value ?? Infinity) };
+}
+
 function describeSizes(sizes: readonly Row[]): string[] {
   const built = sizes
-    .filter(({ size }) => Number(size) > 0)
+    .filter((row) => Number(row.size) > 0 && !isPowerOfNothing(row, sizes))
     .map((row) => `${showOwner(row)} ${withUnit(Number(row.size), row.unit)}`);
   if (built.length === 0) return [];
   return [
@@ -29,9 +45,9 @@ export function summarise(tables: Tables): string[] {
   );
   return [...points].flatMap(([variant, own]) => {
     const byMetric = groupBy(metrics.get(variant) ?? [], (row) => row.metric);
-    const shown = [...byMetric].filter(
-      ([metric]) => basic.has(String(metric)) || (own.length === 1 && (metric === "payback" || metric === "npv")),
-    );
+    const isOpen = own.length === 1 && isTooClose(npvRangeIn(metrics.get(variant) ?? []));
+    const verdict = own.length > 1 ? [] : isOpen ? ["npv_least", "npv_most"] : ["payback", "npv"];
+    const shown = [...byMetric].filter(([metric]) => basic.has(String(metric)) || verdict.includes(String(metric)));
     const figures = shown.flatMap(([metric, rows]) => {
       const { min, max } = extent(rows.flatMap(({ value }) => (value === null ? [] : [Number(value)])));
       return min > max
@@ -45,8 +61,9 @@ export function summarise(tables: Tables): string[] {
       own.length > 1
         ? [counted(own.length, "point"), ...statuses.map(([status, rows]) => `${rows.length} ${status}`)]
         : statuses.map(([status]) => status);
-    const line = `${points.size > 1 ? `${variant}: ` : ""}${[...counts, ...figures].join(", ")}`;
-    return [line, ...(own.length === 1 && points.size === 1 ? describeSizes(sizes.get(variant) ?? []) : [])];
+    const line = `${points.size > 1 ? `${variant}: ` : ""}${[...counts, ...figures, ...(isOpen ? [TOO_CLOSE] : [])].join(", ")}`;
+    const design = own.length === 1 && points.size === 1 ? describeSizes(sizes.get(variant) ?? []) : [];
+    return [line, ...design.map((text) => (isOpen ? `tried, and not recommended: ${text}` : text))];
   });
 }
 

@@ -1,20 +1,18 @@
 // metric = Σ_years d × (Σ_steps w × (Δt × rate × flow + rate × starts) + share of a year × Σ yearly amounts), from a plan.
 
 import { remember } from "../../basics/memo.js";
-import { range, sum } from "../../basics/numbers.js";
+import { sum } from "../../basics/numbers.js";
 import { stepBefore, type Timeline } from "../../days/timeline.js";
 import { presentWorth } from "../../finance/present-value.js";
+import { levelYearsOf } from "../../finance/years.js";
 import { LOST_LOAD, lossesIn, worstRuns } from "../outages/losses.js";
-import type { Account, RunningCharge, StandingCharge } from "../system/charges.js";
-import { SPREAD_PARTS } from "../system/charges.js";
+import type { Account, RunningCharge } from "../system/charges.js";
+import { amountOfBasis, FEE, rateOf, SPREAD_PARTS } from "../system/charges.js";
 import type { Sized } from "../system/design.js";
-import { type Asset, type Measure, ownerKey } from "../system/flows.js";
+import { type Asset, ownerKey } from "../system/flows.js";
 import type { Line, Plan } from "../system/plan.js";
 import type { System } from "../system/system.js";
-import { amountBilled } from "./bills.js";
-
-export const measureOf = ({ size, units }: Sized, measure: Measure): number =>
-  ({ size, units, built: Number(size > 0) })[measure];
+import { billsChange, billsOf } from "./bills/bills.js";
 
 /** Σ weight × hours × value, by year. */
 export function yearlyEnergy({ steps, years }: Timeline, power: Float64Array, rate?: Float64Array): number[] {
@@ -54,54 +52,81 @@ export function hourlyOf(system: System, plan: Plan, { per }: RunningCharge): Fl
   return startsOf(system, plan, per.startOf).map((starts, step) => starts / system.timeline.steps[step].hours);
 }
 
-export const measureFor = (plan: Plan, { per }: StandingCharge): number =>
-  per ? measureOf(plan.sizes[per.asset.id], per.measure) : 1;
+/** Adds amounts up by their owner, metric and part. */
+export class Ledger {
+  private readonly byAccount = new Map<string, Line>();
 
-/** Every metric, part by part, from the sizes and flows alone. */
+  constructor(private readonly years: number) {}
+
+  get lines(): Line[] {
+    return [...this.byAccount.values()];
+  }
+
+  book({ owner, metric, part }: Account, year: number, amount: number): void {
+    const key = `${ownerKey(owner)}${JSON.stringify([metric, part])}`;
+    const opened = () => ({ owner, metric, part, byYear: new Array<number>(this.years).fill(0) });
+    remember(this.byAccount, key, opened).byYear[year] += amount;
+  }
+
+  bookEach(account: Account, byYear: readonly number[]): void {
+    for (const [year, amount] of byYear.entries()) this.book(account, year, amount);
+  }
+}
+
+/** Every metric of the modelled years, part by part, from the sizes and flows alone. */
 export function accountsOf(system: System, plan: Plan): Line[] {
+  return withTax(system, chargesOf(system, plan)());
+}
+
+/**
+ * Gives a plan's lines before tax: at the level prices or, for a year of the project, its running costs at that
+ * year's own.
+ */
+export function chargesOf(system: System, plan: Plan): (year?: number) => Line[] {
   const { timeline } = system;
-  const lines = new Map<string, Line>();
-  const book = ({ owner, metric, part }: Account, amounts: readonly number[]) => {
-    const line = remember(lines, `${ownerKey(owner)}${JSON.stringify([metric, part])}`, () => ({
-      owner,
-      metric,
-      part,
-      byYear: amounts.map(() => 0),
-    }));
-    for (const [year, amount] of amounts.entries()) line.byYear[year] += amount;
-  };
-  for (const charge of system.standing) {
-    const measure = measureFor(plan, charge);
-    book(
-      charge,
-      charge.yearly.map((amount) => amount * measure * timeline.yearShare),
-    );
-  }
-  for (const charge of system.running)
-    book(charge, yearlyEnergy(timeline, hourlyOf(system, plan, charge), charge.rate));
-  for (const bill of system.bills) {
-    book(
-      { owner: bill.flow, metric: "cost", part: bill.part },
-      range(timeline.years).map((year) => (year === bill.period.year ? amountBilled(bill, plan) : 0)),
-    );
-  }
-  for (const { run, year, times } of worstRuns(system, plan)) {
-    for (const [index, loss] of lossesIn(system, run).entries()) {
-      const { flow, lostLoad } = system.demands[index];
-      if (lostLoad)
-        book(
-          { owner: flow, metric: "cost", part: LOST_LOAD },
-          range(timeline.years).map((own) => (own === year ? times * loss : 0)),
-        );
+  const [bills, runs] = [billsOf(system, plan), worstRuns(system, plan)];
+  const weights = (billsChange(system) && levelYearsOf(system.scenario.value)) || [1];
+  const steady = new Map<RunningCharge, number[]>();
+  return (year) => {
+    const ledger = new Ledger(timeline.years);
+    const isWanted = (charge: Account) => year === undefined || isRunningCost(charge);
+    // Fees come from the bills, so that the audit sees whether the solver has them right.
+    for (const charge of system.standing.filter((each) => isWanted(each) && each.part !== FEE)) {
+      const { per, yearly, amountIn } = charge;
+      const times = (per ? amountOfBasis(plan.sizes, per) : 1) * timeline.yearShare;
+      const amounts = amountIn && year !== undefined ? [amountIn(year)] : yearly;
+      ledger.bookEach(
+        charge,
+        amounts.map((amount) => amount * times),
+      );
     }
-  }
-  const taxRate = system.scenario.value.finance?.tax_rate;
-  for (const { owner, byYear } of taxRate ? [...lines.values()].filter(isRunningCost) : [])
-    book(
+    for (const charge of system.running.filter(isWanted)) {
+      const amounts = () => yearlyEnergy(timeline, hourlyOf(system, plan, charge), rateOf(charge, year));
+      ledger.bookEach(charge, charge.rateIn ? amounts() : remember(steady, charge, amounts));
+    }
+    for (const [own, weight] of year === undefined ? weights.entries() : [[year, 1]])
+      for (const { owner, part, period, amount } of bills({ year: own }))
+        ledger.book({ owner, metric: "cost", part }, period.year, weight * amount);
+    for (const { run, year: modelled, times } of runs) {
+      for (const [index, loss] of lossesIn(system, run, year).entries()) {
+        const { flow, lostLoad } = system.demands[index];
+        if (lostLoad) ledger.book({ owner: flow, metric: "cost", part: LOST_LOAD }, modelled, times * loss);
+      }
+    }
+    return ledger.lines;
+  };
+}
+
+/** The same, and what tax takes off the running costs among them. */
+export function withTax({ scenario, timeline }: System, lines: readonly Line[]): Line[] {
+  const rate = scenario.value.finance?.tax_rate ?? 0;
+  const taxes = new Ledger(timeline.years);
+  for (const { owner, byYear } of rate ? lines.filter(isRunningCost) : [])
+    taxes.bookEach(
       { owner, metric: "cost", part: TAX },
-      byYear.map((amount) => -Number(taxRate) * amount),
+      byYear.map((amount) => -rate * amount),
     );
-  return [...lines.values()];
+  return [...lines, ...taxes.lines];
 }
 
 const presentValue = (system: System, { metric, byYear }: Line): number =>
@@ -120,7 +145,7 @@ export function discountFactor({ scenario }: Pick<System, "scenario">, metric: s
 }
 
 /** The part of cost by which tax lessens running costs, and income. */
-const TAX = "tax";
+export const TAX = "tax";
 
 export const isRunningCost = ({ metric, part }: Omit<Account, "owner">): boolean =>
   metric === "cost" && part !== TAX && !SPREAD_PARTS.includes(part);

@@ -19,6 +19,8 @@ export interface Claims {
   readonly limits: readonly Limit[];
   /** How far the claims may overstate: within a gap, a solver can pay for a start or a purchase that it does not use. */
   readonly gap?: number;
+  /** What the solver has proven that no plan is below. Bills that come to less were overstated in its problem. */
+  readonly floor?: { readonly on: Weights; readonly bound: number };
   readonly byRules?: boolean;
 }
 
@@ -101,7 +103,7 @@ function auditFlows(auditor: Auditor): void {
   }
 }
 
-function auditTotals(auditor: Auditor, { totals, claimed, limits, gap = 0 }: Claims): void {
+function auditTotals(auditor: Auditor, { totals, claimed, limits, gap = 0, floor }: Claims): void {
   const { system } = auditor;
   const rounding = roundingOf(system);
   const within = (on: Weights) => auditor.withNoise(1000 * weighted(on, rounding));
@@ -119,6 +121,8 @@ function auditTotals(auditor: Auditor, { totals, claimed, limits, gap = 0 }: Cla
       counted && gap > 0 ? Math.min(total, claim) : claim,
     );
   }
+  if (floor && system.bills.length > 0)
+    within(floor.on).atMost("The bill", "the solver's bound", floor.bound, weighted(floor.on, totals));
   for (const { on, max } of limits)
     within(on).atMost(Object.keys(on).join(" + "), "its limit", weighted(on, totals), max);
 }

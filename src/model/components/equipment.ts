@@ -31,7 +31,10 @@ export function describeEquipment(builder: SystemBuilder, equipment: Equipment):
       [...path, "age"],
       'is for equipment that is there already. Give it one "size", and one number of "units" if it has several.',
     );
-  const asset = { ...owner, id: builder.assets.length, path, unit, isPart, ...sizing(builder, equipment) };
+  const isChosen =
+    typeof size === "object" || typeof spec.units === "object" || (owner.model !== "" && spec.units === undefined);
+  const isNew = isChosen || (spec.capex !== undefined && !(Number(spec.age) < (spec.life ?? 0)));
+  const asset = { ...owner, id: builder.assets.length, path, unit, isPart, isNew, ...sizing(builder, equipment) };
   builder.assets.push(asset);
   chargeOwning(builder, asset, equipment);
   chargeUse(builder, equipment);

@@ -1,5 +1,7 @@
 // What it costs to own equipment: its price, spread over the project by finance/purchases.ts, its upkeep, and its making.
 
+import { hashOf } from "../../basics/hash.js";
+import { remember } from "../../basics/memo.js";
 import type { Path } from "../../basics/tree.js";
 import { sortedEntries, valueAt } from "../../basics/tree.js";
 import type { Purchase } from "../../finance/purchases.js";
@@ -7,6 +9,7 @@ import { levelCost } from "../../finance/purchases.js";
 import type { EquipmentKeys } from "../../scenario/schema/equipment.js";
 import type { Money } from "../../scenario/schema/quantity.js";
 import { scaledBy } from "../system/amounts.js";
+import type { ChargeBasis } from "../system/charges.js";
 import type { Asset, Measure, Owner } from "../system/flows.js";
 import type { SystemBuilder } from "../system-builder.js";
 
@@ -58,36 +61,61 @@ export function chargeOwning(builder: SystemBuilder, asset: Asset, owned: Owned,
     residual = "annuity",
     tax_rate: taxRate = 0,
   } = builder.scenario.value.finance ?? {};
+  const basisOf = (...keys: Path): [ChargeBasis, number] => {
+    const [measure, factor] = measureOfKey(builder, asset, owned, [...path, ...keys]);
+    return [
+      { asset, measure, unless: keys.at(-1) === "fixed" ? sharersOf(builder, asset, owned, keys) : undefined },
+      factor,
+    ];
+  };
   for (const key of Object.keys(spec.capex ?? {}).sort() as (keyof Amounts<Money>)[]) {
-    const [measure, factor] = measureOfKey(builder, asset, owned, [...path, "capex", key]);
+    const [per, factor] = basisOf("capex", key);
     const stages = purchaseStages(builder, owned, key, factor);
     // Valued by its annuities, equipment costs the same each year however long the project is.
     const project = { rate, years: years ?? Math.ceil(lifeOf(builder, owned, "capex")), residual, taxRate };
     let before = 0;
     for (const [part, purchase] of stages) {
       const cost = levelCost(purchase, project);
-      if (cost !== before)
-        builder.chargeStanding({ owner, metric: "cost", part, per: { asset, measure } }, cost - before);
+      if (cost !== before) builder.chargeStanding({ owner, metric: "cost", part, per }, cost - before);
       before = cost;
     }
-    builder.outlays.push({ asset, measure, ...stages[stages.length - 1][1] });
+    const [, purchase] = stages[stages.length - 1];
+    const ofCapex = spec.replacement?.[key] === undefined ? before : levelCost({ ...purchase, again: 0 }, project);
+    builder.outlays.push({ ...purchase, per, component: owner.component, ofCapex });
   }
   for (const [key, amount] of sortedEntries(spec.upkeep)) {
     const at = [...path, "upkeep", key];
-    const [measure, factor] = measureOfKey(builder, asset, owned, at);
+    const [per, factor] = basisOf("upkeep", key);
     if (amount !== 0)
-      builder.chargeStanding({ owner, metric: "cost", part: "upkeep", per: { asset, measure } }, (year) =>
+      builder.chargeStanding({ owner, metric: "cost", part: "upkeep", per }, (year) =>
         scaledBy(builder.amount(amount, at, { year }), factor),
       );
   }
   for (const [name, { manufacture }] of sortedEntries(spec.impacts)) {
     const metric = builder.impact(name, [...path, "impacts", name]);
     for (const [key, amount] of sortedEntries<number>(manufacture)) {
-      const [measure, factor] = measureOfKey(builder, asset, owned, [...path, "impacts", name, "manufacture", key]);
+      const [per, factor] = basisOf("impacts", name, "manufacture", key);
       const yearly = (amount * factor) / lifeOf(builder, owned, "manufacture");
-      if (yearly !== 0) builder.chargeStanding({ owner, metric, part: "manufacture", per: { asset, measure } }, yearly);
+      if (yearly !== 0) builder.chargeStanding({ owner, metric, part: "manufacture", per }, yearly);
     }
   }
+}
+
+const charged = new WeakMap<SystemBuilder, Map<string, Asset[]>>();
+
+/** A fixed amount that is stated once is paid once at a site. Gives the models before this one that it is stated for. */
+function sharersOf(builder: SystemBuilder, asset: Asset, { path, spec }: Owned, keys: Path): Asset[] | undefined {
+  const { value } = builder.scenario;
+  if (!asset.model || value.converters?.[asset.component]?.buy_at_most === 1) return undefined;
+  const stated = valueAt(value, [...path, ...keys]) === undefined ? path.slice(0, 2) : path;
+  const { life, age, grant, tax_credit, depreciation, replacement } = spec;
+  const key = hashOf([asset.site, stated, keys, life, age, grant, tax_credit, depreciation, replacement?.fixed]);
+  const sharers = remember(
+    remember(charged, builder, () => new Map<string, Asset[]>()),
+    key,
+    () => [],
+  );
+  return sharers.push(asset) > 1 ? sharers.slice(0, -1) : undefined;
 }
 
 function checkPurchase(builder: SystemBuilder, { path, spec }: Owned): void {
@@ -99,7 +127,7 @@ function checkPurchase(builder: SystemBuilder, { path, spec }: Owned): void {
   );
   const grows = Object.values(spec.capex ?? {}).some((amount) => valueAt(amount, ["yearly_change"]));
   const [firstDiffers] = [...stated.filter((key) => key !== "depreciation"), ...(grows ? ["capex"] : [])];
-  if (firstDiffers && years === undefined)
+  if (firstDiffers && spec.capex && years === undefined)
     throw builder.fault(
       [...path, firstDiffers],
       "needs finance.project_life, to weigh the first purchase against the replacements.",
@@ -108,7 +136,7 @@ function checkPurchase(builder: SystemBuilder, { path, spec }: Owned): void {
     throw builder.fault([...path, "capex"], "needs finance.discount_rate in the scenario, such as 0.06.");
   if (spec.depreciation && (spec.depreciation.years === undefined) === (spec.depreciation.schedule === undefined))
     throw builder.fault([...path, "depreciation"], 'needs either "years" or "schedule".');
-  for (const key of stated) {
+  for (const key of stated.filter((each) => each !== "age" || !("degradation" in spec && spec.degradation))) {
     const isOld = spec.age !== undefined && spec.age < (spec.life ?? 0) && (key === "grant" || key === "tax_credit");
     const why = !spec.capex
       ? 'without "capex"'

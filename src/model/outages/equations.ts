@@ -40,14 +40,14 @@ export const unmetIn = (equations: Equations, weightOf: (demand: Demand, step: S
     ),
   );
 
-function reservesAt({ system, levels, sizings }: Equations, start: number): Map<number, Sum> {
+function reservesAt({ system, levels }: Equations, start: number): Map<number, Sum> {
   return new Map(
     system.stores.map((store) => {
       const known = levels.get(store.asset);
       const held = known
         ? levelAt(system.timeline, store, start, known).flatMap(([terms, weight]) => scaled(terms, weight))
         : [];
-      return [store.asset.id, [...held, ...scaled(sizings[store.asset.id].size, -store.level.min)]];
+      return [store.asset.id, held];
     }),
   );
 }
@@ -87,6 +87,7 @@ export function writeOutage(equations: Equations, outage: Outage, isLeftOut: (ow
     const terms = cut.slopes.flatMap(([id, of, slope]) =>
       scaled(of === "level" ? (reserves.get(id) ?? []) : sizings[id][of], slope),
     );
-    problem.atMost([...constant(cut.constant), ...terms], cut.isPriced ? worst[steps[cut.start].year] : []);
+    const most = cut.isPriced ? worst[steps[cut.start].year] : [];
+    equations.cuts.push({ outage, cut, row: problem.pricedAtMost([...constant(cut.constant), ...terms], most) });
   }
 }

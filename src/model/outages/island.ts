@@ -5,9 +5,10 @@
 import { picked } from "../../basics/arrays.js";
 import { extent } from "../../basics/numbers.js";
 import type { Step } from "../../days/timeline.js";
+import { sectionOf } from "../../scenario/scenario.js";
 import { ownerOf, partsOf } from "../components/component.js";
 import { COMPONENTS } from "../components/index.js";
-import type { Converter } from "../system/components.js";
+import type { Converter, Store } from "../system/components.js";
 import type { Outage } from "../system/rules.js";
 import type { System } from "../system/system.js";
 import { calendarOf, stepsFrom } from "./calendar.js";
@@ -20,10 +21,11 @@ export interface Island {
   readonly isConvex: boolean;
 }
 
-export type Failure = Pick<Outage, "without" | "isWaived">;
+/** Without `hours`, it lasts for as long as it is survived. */
+export type Failure = Pick<Outage, "without" | "isWaived"> & { readonly hours?: number };
 
-/** Load without a price may go unmet only if it `mayFail`. Levels count from each store's least, which is never used. */
-export function islandOf(ordinary: System, { without, isWaived }: Failure, mayFail: boolean): Island {
+/** Load without a price may go unmet only if it `mayFail`.  */
+export function islandOf(ordinary: System, { without, isWaived, hours = Infinity }: Failure, mayFail: boolean): Island {
   const system = calendarOf(ordinary);
   const flows = [...system.flows];
   const demands = system.demands.map((demand) => {
@@ -49,14 +51,26 @@ export function islandOf(ordinary: System, { without, isWaived }: Failure, mayFa
     committed: converter.minLoad > 0 || converter.curve !== undefined,
     ...{ minUp: 0, minDown: 0, wasRunning: false, maxRamp: Infinity, maxRunningHours: Infinity },
   }));
+  /** A store keeps its least level, as in ordinary operation, unless even a full one would leak below it. */
+  const levelOf = ({ level: { min, max }, loss, charge }: Store): Store["level"] => {
+    const level = { min, max, start: 0 };
+    if (min === 0 || loss === 0) return level;
+    const node = nodes.find(({ use }) => use.includes(charge.flow));
+    const isNeeded = node?.use.some((flow) => {
+      const demand = demands.find((each) => each.flow === flow);
+      return demand
+        ? extent(demand.load).max > 0
+        : /^(converters|links)$/.test(sectionOf(system.scenario.value, flow.component) ?? "");
+    });
+    if (!isNeeded) return { ...level, min: 0 };
+    return { ...level, below: max * (1 - loss) ** hours < min ? "idle" : mayFail ? "failing" : undefined };
+  };
   const island = {
     ...system,
+    routes: system.routes.filter(({ market }) => market === undefined || !without.includes(market)),
     ...{ flows, demands, nodes, converters, running: [], bills: [], constraints: [], outages: [] },
     renewables: system.renewables.map((renewable) => ({ ...renewable, curtail: true })),
-    stores: system.stores.map((store) => ({
-      ...store,
-      level: { min: 0, max: store.level.max - store.level.min, start: 0 },
-    })),
+    stores: system.stores.map((store) => ({ ...store, level: levelOf(store) })),
   };
   const working = COMPONENTS.map((each) => [
     each.section,

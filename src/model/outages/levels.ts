@@ -41,7 +41,7 @@ export function levelAt<T>(
   return [...own, [mornings[step.year][date - Math.floor(all[0].wall / DAY)], kept], [before(steps[0]), -kept]];
 }
 
-/** What each store holds above its least level at a step of the calendar, by the id of its asset. */
+/** What each store holds at a step of the calendar, by the id of its asset. */
 export function reservesOf(
   { stores, timeline }: System,
   plan: Pick<Plan, "sizes" | "levels">,
@@ -57,8 +57,9 @@ export function reservesOf(
         after: ({ index }) => known.after[index],
         mornings: known.mornings,
       });
-      const held = sum(terms.map(([kwh, weight]) => kwh * weight)) - (level.min && level.min * size);
-      return [asset.id, clamp(held, 0, (level.max - level.min) * size)];
+      const [held, least] = [sum(terms.map(([kwh, weight]) => kwh * weight)), level.min && level.min * size];
+      // Under rules it can have leaked below its least. Anything else is rounding.
+      return [asset.id, clamp(held, store.loss > 0 && held < least * (1 - 1e-6) ? 0 : least, level.max * size)];
     }),
   );
 }

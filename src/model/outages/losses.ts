@@ -2,7 +2,7 @@
 
 import { groupBy } from "../../basics/memo.js";
 import { sum } from "../../basics/numbers.js";
-import { rateOf } from "../accounts/bills.js";
+import { rateOf } from "../system/charges.js";
 import type { OutageRun, Plan } from "../system/plan.js";
 import type { System } from "../system/system.js";
 import { calendarOf, stepsFrom } from "./calendar.js";

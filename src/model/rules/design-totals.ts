@@ -10,8 +10,8 @@ export function chargeCapital(builder: SystemBuilder, baselineCapital: number): 
   const { yearShare, years } = builder.timeline;
   const account = { metric: CAPITAL, part: CAPITAL };
   const once = (amount: number) => amount / (yearShare * years);
-  for (const { asset, measure, first } of builder.outlays)
-    builder.chargeStanding({ ...account, owner: asset, per: { asset, measure } }, once(first));
+  for (const { per, first } of builder.outlays)
+    builder.chargeStanding({ ...account, owner: per.asset, per }, once(first));
   builder.chargeStanding({ ...account, owner: { site: "", component: "", model: "" } }, once(-baselineCapital));
 }
 

@@ -4,7 +4,7 @@ import type { Step } from "../../days/timeline.js";
 import type { Domain, ProblemBuilder } from "../../solver/problem/builder.js";
 import type { Sum, Term } from "../../solver/problem/problem.js";
 import type { Asset, Flow, Measure } from "../system/flows.js";
-import type { Node, Outage } from "../system/rules.js";
+import type { Node, Outage, OutageCut } from "../system/rules.js";
 import type { System } from "../system/system.js";
 import { inFuture } from "../system/system.js";
 
@@ -49,8 +49,15 @@ export class Equations {
   readonly netted: [Flow, Flow][] = [];
   /** The first of each node's rows, which has one for each step. */
   readonly balances = new Map<Node, number>();
+  /** Of the demands that stand in other rows than their balance. */
+  readonly loads = new Map<Flow, Variables>();
+  readonly cuts: { outage: Outage; cut: OutageCut; row: number }[] = [];
+  /** The kWh by which stores are short of their least levels, where that is allowed as a failure. */
+  readonly levelShortfalls: Term[] = [];
+  /** By the ids of some assets. */
+  readonly anyBuilt = new Map<string, Sum>();
   readonly levels = new Map<Asset, LevelTerms>();
-  readonly commitments = new Map<Asset, { running: BySteps; starts: BySteps }>();
+  readonly commitments = new Map<Asset, { running: BySteps; starts: BySteps; switches: Variables[] }>();
 
   /** Each outage from each start that is held in full. */
   readonly spells: { outage: Outage; start: number; equations: Equations }[] = [];

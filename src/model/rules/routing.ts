@@ -4,7 +4,7 @@ import { groupBy } from "../../basics/memo.js";
 import { type Path, sortedEntries } from "../../basics/tree.js";
 import { requireName } from "../../scenario/scenario.js";
 import type { Flow } from "../system/flows.js";
-import { ownerKey } from "../system/flows.js";
+import { isGenerated, ownerKey } from "../system/flows.js";
 import type { Route } from "../system/rules.js";
 import type { System } from "../system/system.js";
 import type { SystemBuilder } from "../system-builder.js";
@@ -44,11 +44,19 @@ export function describeRoutes(
         flow.mode === spec.converters?.[flow.component]?.add_on?.name &&
         sources.some((source) => source.carrier === flow.carrier && ownerKey(source) === ownerKey(flow)),
     );
-  const sales = sortedEntries(spec.markets).flatMap(([name, { sell }]) => {
+  const sales = sortedEntries(spec.markets).flatMap(([name, { sell, carrier }]) => {
     const flows = markets.flatMap((market) => (market.sell?.flow.component === name ? [market.sell.flow] : []));
-    return drawingFrom(["markets", name, "sell", "from"], sell?.from, flows);
+    if (!sell?.gross_metering) return drawingFrom(["markets", name, "sell", "from"], sell?.from, flows);
+    const own = builder.flows.filter((flow) => flow.carrier === carrier && isGenerated(spec, flow));
+    const path = ["markets", name, "sell", sell.from ? "from" : "gross_metering"];
+    return drawingFrom(path, sell.from ?? own.map(({ component }) => component), flows).map((route) => ({
+      ...route,
+      market: name,
+    }));
   });
-
+  const soldWhole = sales.flatMap(({ lesser, greater, ...route }) =>
+    route.market ? { ...route, lesser: greater, greater: [...lesser, ...takenByAddOns(greater)] } : [],
+  );
   const chargingOf = (name: string) =>
     stores.filter((store) => store.asset.component === name).map((store) => store.charge.flow);
   const filling = sortedEntries(spec.stores).flatMap(([name, { charge }]) =>
@@ -72,7 +80,7 @@ export function describeRoutes(
     ...route,
     lesser: [...route.lesser, ...takenByAddOns(route.greater)],
   }));
-  return [...shared, ...feeding];
+  return [...shared, ...feeding, ...soldWhole];
 }
 
 /** Each kWh has one taker only if every group of takers gets no more than their sources give together (Hall, 1935). */

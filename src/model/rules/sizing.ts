@@ -1,7 +1,9 @@
 // n × min ≤ size ≤ n × max, with n whole.
 
+import { remember } from "../../basics/memo.js";
 import { faultAt } from "../../scenario/scenario.js";
 import { constant, type Sum, scaled } from "../../solver/problem/problem.js";
+import type { ChargeBasis } from "../system/charges.js";
 import type { Asset } from "../system/flows.js";
 import type { Equations, Sizing } from "./equations.js";
 
@@ -66,4 +68,23 @@ export function requireSwitch(
 /** used ≤ share × size, unless the size is unlimited. */
 export function withinSize(equations: Equations, asset: Asset, used: Sum, share = 1): void {
   if (!asset.unlimited || share === 0) equations.problem.atMost(used, scaled(equations.size(asset), share));
+}
+
+export function termsOfBasis(equations: Equations, { asset, measure, unless }: ChargeBasis): Sum {
+  if (!unless) return equations.sizings[asset.id][measure];
+  return [...anyBuilt(equations, [...unless, asset]), ...scaled(anyBuilt(equations, unless), -1)];
+}
+
+/** 1 if any of these is built: at least each of them, and at most their sum. */
+function anyBuilt(equations: Equations, assets: readonly Asset[]): Sum {
+  const { problem, sizings } = equations;
+  const each = assets.map(({ id }) => sizings[id].built).filter((built) => built.length > 0);
+  if (each.length <= 1) return each.flat();
+  return remember(equations.anyBuilt, assets.map(({ id }) => id).join(), () => {
+    const any: Sum = [[problem.variable({ max: 1, count: true }), 1]];
+    const parts = [anyBuilt(equations, assets.slice(0, -1)), sizings[assets[assets.length - 1].id].built];
+    for (const part of parts) problem.atLeast(any, part);
+    problem.atMost(any, parts.flat());
+    return any;
+  });
 }

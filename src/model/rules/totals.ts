@@ -4,6 +4,7 @@ import { range } from "../../basics/numbers.js";
 import { constant } from "../../solver/problem/problem.js";
 import { worthOf } from "../accounts/accounts.js";
 import type { Equations } from "./equations.js";
+import { termsOfBasis } from "./sizing.js";
 
 /** Cost and every impact, by one mechanism: the sum of their charges. */
 export function addUpMetrics(equations: Equations): void {
@@ -24,7 +25,7 @@ export function addUpMetrics(equations: Equations): void {
   }
   for (const charge of system.standing) {
     const { metric, per, yearly } = charge;
-    const measure = per ? equations.sizings[per.asset.id][per.measure] : constant(1);
+    const measure = per ? termsOfBasis(equations, per) : constant(1);
     for (const [year, amount] of yearly.entries()) {
       equations.addTo(metric, measure, amount * system.timeline.yearShare * worthOf(system, charge, year));
     }

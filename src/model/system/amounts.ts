@@ -12,8 +12,6 @@ export interface Amount {
 export const amountOf = ({ level, inYear }: Amount, year?: number): number =>
   inYear && year !== undefined ? inYear(year) : level;
 
-export const firstYearOf = (amount: Amount): number => amountOf(amount, 0);
-
 export const scaledBy = ({ level, inYear }: Amount, factor: number): Amount => ({
   level: level * factor,
   inYear: inYear && ((year) => inYear(year) * factor),

@@ -1,7 +1,7 @@
 // What a system is charged, in money and in impacts.
 
-import type { BillingPeriod } from "../../days/billing.js";
 import type { Purchase } from "../../finance/purchases.js";
+import type { Sized } from "./design.js";
 import type { Asset, Flow, Measure, Owner } from "./flows.js";
 
 export interface Account {
@@ -18,23 +18,43 @@ export interface RunningCharge extends Account {
   readonly rateIn?: (year: number) => Float64Array;
 }
 
+/** What an amount that does not depend on operation is proportional to. */
+export interface ChargeBasis {
+  readonly asset: Asset;
+  readonly measure: Measure;
+  /** Of what is paid once for several models: those that pay it in this one's place, if any of them is built. */
+  readonly unless?: readonly Asset[];
+}
+
+export function amountOfBasis(sizes: readonly Sized[], { asset, measure, unless }: ChargeBasis): number {
+  const { size, units } = sizes[asset.id];
+  return unless?.some(({ id }) => sizes[id].size > 0) ? 0 : { size, units, built: Number(size > 0) }[measure];
+}
+
 /** An amount for each year; without `per`, a fixed one. */
 export interface StandingCharge extends Account {
-  readonly per?: { readonly asset: Asset; readonly measure: Measure };
+  readonly per?: ChargeBasis;
   readonly yearly: readonly number[];
   /** Where the amount is a level equivalent: the true amount in a year of the project, from 0. */
   readonly amountIn?: (year: number) => number;
-  /** Of a fee: what a month's bill shows, in the project's first year. */
-  readonly billedIn?: (month: BillingPeriod) => number;
 }
 
 /** What is paid at once for an asset: at the start, and each time it is replaced. */
 export interface Outlay extends Purchase {
-  readonly asset: Asset;
-  readonly measure: Measure;
+  readonly per: ChargeBasis;
+  /** An ancillary's is its own, and not that of its asset. */
+  readonly component: string;
+  /** What its `capex` comes to each year. A `replacement` with a price of its own is no part of that. */
+  readonly ofCapex: number;
 }
 
 export type Price = Pick<RunningCharge, "rate" | "rateIn">;
+
+/** In a year of the project or, without one, its level equivalent. */
+export const rateOf = ({ rate, rateIn }: Price, year?: number): Float64Array =>
+  rateIn && year !== undefined ? rateIn(year) : rate;
+
+export const FEE = "fee";
 
 /** A yield that falls over the project, and is modelled as its level equivalent. */
 export interface Decline {

@@ -23,6 +23,8 @@ export interface Market {
   readonly buy?: Trade;
   readonly sell?: Trade;
   readonly connection?: Asset;
+  /** Whether all that its sources give is sold, while all that the site uses is bought. */
+  readonly isGross?: boolean;
 }
 
 export interface Output {
@@ -104,6 +106,8 @@ export interface Store {
     readonly start?: number;
     /** In an outage: what it starts with, in place of `start`. */
     readonly startKwh?: number;
+    /** In an outage: whether it may leak below its least while it gives nothing, or be short of it as a failure. */
+    readonly below?: "idle" | "failing";
     readonly carried?: boolean;
     /** Whether the span counts more than once, so that what the store holds at the start cannot be free. */
     readonly repeats?: boolean;

@@ -1,6 +1,7 @@
 // What flows and what has a size, and whose they are.
 
 import type { Path } from "../../basics/tree.js";
+import type { ScenarioSpec } from "../../scenario/schema/scenario.js";
 
 /** One component at one site, as one model. What does not apply is empty. */
 export interface Owner {
@@ -30,11 +31,12 @@ export interface Asset extends Owner {
   readonly unlimited: boolean;
   /** A second size of its component, as a store's power is. */
   readonly isPart?: boolean;
+  /** Whether it is still to be bought, even if this system keeps its size from another. */
+  readonly isNew: boolean;
   /** Whether the user speaks of it in units. */
   readonly counted: boolean;
 }
 
-/** What an amount that does not depend on operation is proportional to. */
 export type Measure = "size" | "units" | "built";
 
 export const ownerKey = ({ site, component, model }: Owner): string => JSON.stringify([site, component, model]);
@@ -48,3 +50,7 @@ export const showOwner = ({ site, component, model }: Partial<Record<keyof Owner
 /** Whether its size, or its count of units, is still to be chosen. */
 export const isOpen = ({ unlimited, min, max, fewest, most }: Asset): boolean =>
   !unlimited && most > 0 && (min < max || fewest < most);
+
+/** Whether the site's own plant makes it. */
+export const isGenerated = ({ converters = {}, renewables = {} }: ScenarioSpec, flow: Flow): boolean =>
+  flow.direction === "out" && (Object.hasOwn(converters, flow.component) || Object.hasOwn(renewables, flow.component));

@@ -23,11 +23,15 @@ export interface Plan {
   readonly levels: ReadonlyMap<Asset, Levels>;
   /** Of converters with on/off rules: how many units run in each step. */
   readonly running: ReadonlyMap<Asset, Float64Array>;
+  /** Of the same converters, by `ownerKey`: all their integer decisions in each step, which another plan can take over. */
+  readonly schedule?: ReadonlyMap<string, readonly Float64Array[]>;
   readonly outages?: readonly OutageRun[];
+  /** Of a year that is worked out from the modelled one: the flows that its peaks are billed on, if not its own. */
+  readonly peaking?: readonly Float64Array[];
 }
 
 /** The kW of these flows together. */
-export function powerIn({ flows }: Plan, some: readonly Flow[], { index }: Step): number {
+export function powerIn({ flows }: Pick<Plan, "flows">, some: readonly Flow[], { index }: Step): number {
   let total = 0;
   for (const { id } of some) total += flows[id][index];
   return total;
@@ -56,6 +60,8 @@ export interface CostedPlan {
   readonly measures?: Readonly<Record<string, number>>;
   /** Of one among several futures: the weighted means of all their totals. */
   readonly expected?: Readonly<Record<string, number>>;
+  /** The cost as the solver saw it: with any declining yield at its level share. */
+  readonly modelledCost: number;
   /** Cost, impacts and indices. */
   readonly totals: Readonly<Record<string, number>>;
 }
@@ -68,6 +74,8 @@ export interface Prices {
   readonly metric: string;
   /** By step, and not discounted. Infinity where no more can be had. */
   nodes(): readonly { readonly node: Node; readonly perKwh: Float64Array }[];
+  /** Those that are left out, since a rule on their demand has no dual. */
+  readonly unpriced: readonly Node[];
   /** For each unit that the limit is tightened by. */
   readonly limits: readonly { readonly name: string; readonly perUnit: number }[];
 }

@@ -21,6 +21,8 @@ export interface Route {
   readonly name: string;
   readonly lesser: readonly Flow[];
   readonly greater: readonly Flow[];
+  /** The market whose terms it is. It lapses while that is out. */
+  readonly market?: string;
 }
 
 /** One line of one period's bill that depends on the period as a whole. */
@@ -51,16 +53,21 @@ export interface PeakCharge extends BillLine {
 /** A change of price for all of the period's use above a threshold, in kWh as they count in the totals. */
 export interface Tier extends BillLine {
   readonly kind: "tier";
+  /** Under net metering: what is taken off the use. */
+  readonly sold?: Flow;
   readonly threshold: number;
   readonly price: Amount;
   readonly mostKw: Float64Array;
 }
 
-/** What is sold beyond what is bought earns less. `price` is the difference. */
+/** What is sold beyond what is bought earns `less`, and not the `full` price. */
 export interface Surplus extends BillLine {
   readonly kind: "surplus";
   readonly bought: Flow;
-  readonly price: Amount;
+  readonly full: Price;
+  readonly less: Price;
+  /** As for a minimum. */
+  readonly weights?: readonly number[];
 }
 
 /** What the period's other lines lack of a least amount. */
@@ -118,6 +125,8 @@ export interface OutageCut {
   /** Whether it is of load that has a price, and so bounds the worst loss. Otherwise it must not be above 0. */
   readonly isPriced: boolean;
   readonly constant: number;
-  /** By the id of the asset. A level is that above the store's least. */
+  /** For each demand and step of the outage: how the constant rises with each kW that must be served. */
+  readonly byLoad: readonly Float64Array[];
+  /** By the id of the asset. */
   readonly slopes: readonly (readonly [asset: number, of: "size" | "units" | "level", slope: number])[];
 }

@@ -15,7 +15,7 @@ import { capitalised, inSentence, listed } from "../../tables/words/names.js";
 import { dayAndMonth } from "../../tables/words/numbers.js";
 import { figureBlock, figured, laidOut, listBlock, tableBlock } from "../blocks.js";
 import type { Chapter, Evidence } from "../evidence.js";
-import { changesAnything, isOnTypicalDays, periodOf, verified } from "../evidence.js";
+import { changesAnything, isByCostAlone, isOnTypicalDays, periodOf, verified } from "../evidence.js";
 import { builtIn } from "../plant.js";
 import { describeBreakEven } from "../turning-points.js";
 import { columnOf, thinned, withStage } from "./options.js";
@@ -209,13 +209,14 @@ function outageOf(chapter: Chapter, lead: PointView, evidence: Evidence): Conten
 
 export function risk(lead: PointView, evidence: Evidence): Content {
   const of = (does: string) => evidence.chapters.filter((chapter) => chapter.does === does);
-  const edges = of("break_even")
-    .flatMap(({ tables }) => recordsOf(tables.break_even))
-    .filter(({ variant }) => variant === lead.variant);
+  const edges = of("break_even").flatMap((chapter) =>
+    recordsOf(chapter.tables.break_even)
+      .filter(({ variant }) => variant === lead.variant)
+      .map((row) => describeBreakEven(row, evidence, isByCostAlone(chapter, evidence))),
+  );
   return [
     of("sensitivity").map((chapter) => sweepOf(chapter, lead, evidence)),
-    edges.length > 0 &&
-      markup`<div class="block"><h3>Where the answer turns</h3>${listBlock(edges.map((row) => describeBreakEven(row, evidence)))}</div>`,
+    edges.length > 0 && markup`<div class="block"><h3>Where the answer turns</h3>${listBlock(edges)}</div>`,
     of("monte_carlo").map((chapter) => drawsOf(chapter, lead, evidence)),
     evidence.chapters.filter(({ settings }) => settings.across).map((chapter) => futuresIn(chapter, lead, evidence)),
     of("outage").map((chapter) => outageOf(chapter, lead, evidence)),

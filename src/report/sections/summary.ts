@@ -5,18 +5,24 @@ import type { Content } from "../../basics/markup.js";
 import { markup } from "../../basics/markup.js";
 import { sum } from "../../basics/numbers.js";
 import { LOSS_OF_SUPPLY } from "../../model/system/charges.js";
+import { isTooClose, TOO_CLOSE } from "../../study/verdict.js";
 import { labelOf, withUnitInBrackets } from "../../tables/paper/labels.js";
 import { PointView, totalOfRows } from "../../tables/point-view.js";
+import { npvRangeIn } from "../../tables/summary.js";
 import { inSentence, listed } from "../../tables/words/names.js";
 import { handyUnit } from "../../tables/words/numbers.js";
 import { Figured, figured, listBlock, paragraph, tableBlock } from "../blocks.js";
 import type { Evidence } from "../evidence.js";
-import { changesAnything, chapterOf, impactsOf, periodOf, testsOf } from "../evidence.js";
+import { changesAnything, chapterOf, impactsOf, isByCostAlone, periodOf, testsOf } from "../evidence.js";
 import { plainNotes } from "../notes.js";
 import type { Item } from "../plant.js";
 import { itemsOf, leftOutOf, withSize } from "../plant.js";
 import { turningPoints } from "../turning-points.js";
 import { describeDraws, describeLasting } from "./risk.js";
+
+/** The proposal in the stage that sized it, if the report has that. */
+const sizedAs = (lead: PointView, { chapters, sizing }: Evidence) =>
+  new PointView(chapters.find(({ name }) => name === sizing?.name) ?? lead.source, lead.variant, lead.point);
 
 function recommendation(lead: PointView, evidence: Evidence): Content {
   const { numbers } = evidence;
@@ -28,16 +34,22 @@ function recommendation(lead: PointView, evidence: Evidence): Content {
   ];
   const phrase = (some: readonly Item[]) =>
     listed(some.map((item) => withSize({ ...item, name: inSentence(item.name) })));
-  const isForCost = (evidence.sizing?.settings.objective ?? "cost") === "cost";
-  const isLoss = Number(lead.metric("npv")) < 0;
-  const sentence =
-    fresh.length > 5
-      ? `${isLoss ? "The design studied" : "Recommended"}: the equipment below.`
-      : fresh.length > 0
-        ? `${isLoss ? "The design studied" : "Recommended"}: ${phrase(fresh)}.`
-        : leftOut.length > 0
-          ? `Keep the site as it is. At these prices, ${leftOut.length > 1 ? `none of ${listed(leftOut)} pays` : `${leftOut[0]} does not pay`}.`
-          : "There is nothing to buy: the study is of how the site's plant is run.";
+  const sized = sizedAs(lead, evidence);
+  const isOpen = isTooClose(npvRangeIn(lead.rows("metrics")));
+  const isForCost =
+    !isOpen && sized.rows("points")[0]?.status === "optimal" && isByCostAlone(chapterOf(lead), evidence);
+  const design = fresh.length > 5 ? "the equipment below" : phrase(fresh);
+  const [none, does] = leftOut.length > 1 ? [`none of ${listed(leftOut)}`, "pays"] : [leftOut[0], "does not pay"];
+  const why = isForCost
+    ? `At these prices, ${none} ${does}.`
+    : `Under this study's aims and limits, ${none} was ${leftOut.length > 1 ? "" : "not "}chosen.`;
+  const sentence = isOpen
+    ? `It is ${TOO_CLOSE}, so nothing is recommended.${fresh.length > 0 ? ` The design studied: ${design}.` : ""}`
+    : fresh.length > 0
+      ? `${Number(lead.metric("npv")) < 0 ? "The design studied" : "Recommended"}: ${design}.`
+      : leftOut.length > 0
+        ? `${changesAnything(lead) ? "Buy nothing new" : "Keep the site as it is"}. ${why}`
+        : "There is nothing to buy: the study is of how the site's plant is run.";
   const aside = [
     fresh.length > 0 &&
       leftOut.length > 0 &&
@@ -108,8 +120,15 @@ export function headlines(lead: PointView, evidence: Evidence): { name: string; 
           unit: money,
         },
         ...(saving === undefined ? [{ name: `Cost ${period}`, value: lead.metric("cost"), unit: money }] : []),
-        { name: "Payback", value: lead.metric("payback"), unit: "years" },
-        { name: "Net present value", value: lead.metric("npv"), unit: money },
+        ...(isTooClose(npvRangeIn(lead.rows("metrics")))
+          ? [
+              { name: "Net present value, at least", value: lead.metric("npv_least"), unit: money },
+              { name: "Net present value, at most", value: lead.metric("npv_most"), unit: money },
+            ]
+          : [
+              { name: "Payback", value: lead.metric("payback"), unit: "years" },
+              { name: "Net present value", value: lead.metric("npv"), unit: money },
+            ]),
       ]
     : [
         {
@@ -147,6 +166,8 @@ function worth(lead: PointView, evidence: Evidence): string {
     lead.metric("owner_irr"),
     lead.rows("cashflow").length - 1,
   ];
+  const range = npvRangeIn(lead.rows("metrics"));
+  const isOpen = isTooClose(range);
   const terms = `over ${years} years at a discount rate of ${numbers.percent(scenario.value.finance?.discount_rate ?? 0, 3)}${scenario.value.finance?.tax_rate ? ", after tax" : ""}`;
   return [
     `${all}, against ${numbers.amount(before, money)} for “${labelOf(style, "variant", baseline.variant)}”.`,
@@ -154,8 +175,18 @@ function worth(lead: PointView, evidence: Evidence): string {
       lead.metric("yearly_saving") !== undefined &&
       "The saving above is in running costs, before paying for the equipment.",
     npv !== undefined &&
-      (npv < 0 ? `It does not pay for itself ${terms}.` : `The net present value is what the project gains ${terms}.`),
-    irr !== undefined &&
+      (isOpen
+        ? `The search did not settle whether it pays ${terms}.`
+        : npv < 0
+          ? `It does not pay for itself ${terms}.`
+          : `The net present value is what the project gains ${terms}.`),
+    range &&
+      !isOpen &&
+      Number.isFinite(range.most - range.least) &&
+      range.most - range.least > 0.01 * Math.abs(Number(npv)) &&
+      `Within what the search left open, it lies between ${numbers.amount(range.least, money)} and ${numbers.amount(range.most, money)}.`,
+    !isOpen &&
+      irr !== undefined &&
       `The investment returns ${numbers.percent(irr)} a year${own === undefined ? "" : `, and the owner's own money ${numbers.percent(own)}`}.`,
   ]
     .filter(Boolean)
@@ -196,17 +227,11 @@ function proofOf(lead: PointView, evidence: Evidence): string[] {
 }
 
 function riskOf(lead: PointView, evidence: Evidence): string[] {
-  const { numbers, chapters } = evidence;
+  const { numbers } = evidence;
   const [drawn] = testsOf(evidence, "monte_carlo").map((chapter) =>
     describeDraws(new PointView(chapter, lead.variant, lead.point), evidence),
   );
-  const [expected, regret] = ["expected_npv", "expected_regret"].map((name) =>
-    new PointView(
-      chapters.find(({ name: own }) => own === evidence.sizing?.name) ?? lead.source,
-      lead.variant,
-      lead.point,
-    ).metric(name),
-  );
+  const [expected, regret] = ["expected_npv", "expected_regret"].map((name) => sizedAs(lead, evidence).metric(name));
   const futures =
     regret !== undefined &&
     `It is one design for several futures, and the figures are those of the likeliest.${expected === undefined ? "" : ` Over all of them, the net present value is ${numbers.amount(expected, lead.unitOf("cost"))}.`}`;

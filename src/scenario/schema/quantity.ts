@@ -1,6 +1,6 @@
 import Type, { type Static } from "typebox";
 import { KWH_IN } from "../../basics/units.js";
-import { either, keys, list, notNegative, number, oneOf, optional, positive, text, within } from "../../files/keys.js";
+import { either, keys, list, notNegative, number, oneOf, optional, text, within } from "../../files/keys.js";
 
 const plain = (description: string) => either([number(), text()], description, "a number or the name of a series");
 
@@ -23,7 +23,9 @@ export const quantitySchema = either(
       times,
       by_month,
       yearly_change,
-      yearly_factors: optional(list(positive(), "A factor on the value for each year.")),
+      yearly_factors: optional(
+        list(notNegative(), "A factor on the value for each year. The last holds on, so end with 0 to end it."),
+      ),
       by_year: optional(list(plain("The value in that year."), "One value for each year, in place of `value`.")),
     }),
   ],

@@ -145,6 +145,12 @@ export class ProblemBuilder {
     if (!this.becomesBound(row)) this.rows.add(row, -Infinity, 0);
   }
 
+  /** Like `atMost`, for a rule whose dual is wanted. Gives its row. */
+  pricedAtMost(left: Sum, right: Sum): number {
+    this.rows.add(this.row.of(left, right), -Infinity, 0);
+    return this.rowCount - 1;
+  }
+
   atLeast(left: Sum, right: Sum): void {
     this.atMost(right, left);
   }

@@ -15,7 +15,7 @@ import { Methods } from "../methods/methods.js";
 import { costedPlan } from "./costing.js";
 import { whyUnproven } from "./explain.js";
 import { renamed, requestInFuture } from "./future-weights.js";
-import { costGapOf } from "./gap.js";
+import { absoluteGapOf, costGapOf } from "./gap.js";
 import { Indices, withIndices } from "./indices.js";
 import { EXPECTED, inForce, limitOn, signOf } from "./limits.js";
 import type { SolveOptions } from "./options.js";
@@ -105,14 +105,16 @@ export class Case implements CaseView {
   }
 
   costGap(solution: CaseSolution): number {
-    return costGapOf(solution);
+    return costGapOf(solution, absoluteGapOf(solution));
   }
 
   async costed(solution: CaseSolution, own?: Readable): Promise<CostedPlan | undefined> {
     const { values, totals = {}, request } = solution;
     if (!values) return undefined;
     const model = (own ?? this.methods.modelOf(solution)) as Readable;
-    const claims = { claimed: totals, limits: request.limits, gap: this.options.gap || solution.gap };
+    const [on] = request.minimise;
+    const floor = solution.bound !== undefined && on.cost > 0 ? { on, bound: solution.bound } : undefined;
+    const claims = { claimed: totals, limits: request.limits, gap: this.options.gap || solution.gap, floor };
     const costed = costedPlan(this.system, model.planOf(values), claims, await this.indices.known(this.system));
     return { ...costed, prices: model.pricesOf?.(request, solution) };
   }

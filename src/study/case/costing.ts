@@ -1,6 +1,7 @@
 // From a plan to its accounts, by way of the audit.
 
 import { accountsOf, totalsOf } from "../../model/accounts/accounts.js";
+import { levelledAccounts } from "../../model/accounts/course.js";
 import type { Claims } from "../../model/audit/audit.js";
 import { audit } from "../../model/audit/audit.js";
 import type { CostedPlan, Plan } from "../../model/system/plan.js";
@@ -19,5 +20,13 @@ export function costedPlan(
   const modelled = accountsOf(system, plan);
   const [totals, measures] = [totalsOf(system, modelled), measuresOf(system, plan, modelled)];
   audit(system, plan, { claimed: totals, ...claims, totals: { ...totals, ...measures } });
-  return { system, plan, lines: modelled, measures, totals: withIndices(totals, indices) };
+  const lines = levelledAccounts(system, plan, modelled);
+  return {
+    system,
+    plan,
+    lines,
+    measures,
+    totals: withIndices(totalsOf(system, lines), indices),
+    modelledCost: totals.cost,
+  };
 }

@@ -1,12 +1,13 @@
 // Says why a case has no solution.
 
-import { counted, extent, showNumber } from "../../basics/numbers.js";
+import { counted, extent, showNumber, sum } from "../../basics/numbers.js";
 import { showPath, sortedEntries } from "../../basics/tree.js";
 import type { Step } from "../../days/timeline.js";
 import { magnitudeOf } from "../../model/accounts/magnitude.js";
 import { atTheirLimits } from "../../model/at-limits.js";
 import { buildModel } from "../../model/build.js";
 import { calendarOf } from "../../model/outages/calendar.js";
+import { poolsOf } from "../../model/rules/renewable-share/pools.js";
 
 import { IMBALANCE, withSlack } from "../../model/slack.js";
 import { showOwner } from "../../model/system/flows.js";
@@ -156,13 +157,7 @@ export async function whyInfeasible(
   for (const [metric, limit] of sortedEntries(limits)) {
     const best = await least(metric);
     const sign = signOf(metric);
-    const [reached, how] =
-      sign > 0
-        ? [best, ""]
-        : [
-            Math.max(0, -best),
-            " A limit takes all that is sold or wasted after a store, a converter or a link as renewable.",
-          ];
+    const [reached, how] = sign > 0 ? [best, ""] : [Math.max(0, -best), whyShareIsLow(system)];
     if (best > sign * limit)
       return `The limit of ${show(metric, limit)} on ${metric} cannot be met. The ${sign > 0 ? "least" : "most"} that can be reached is ${show(metric, reached)}${system.futures ? ", as a mean of the futures" : ""}.${how}`;
   }
@@ -182,4 +177,22 @@ export async function whyUnbounded(system: System, solver: Solver, request: Requ
     system.scenario.value.markets?.[component] ? (direction === "out" ? " (buying)" : " (selling)") : "";
   const names = [...new Set(runaway.map((flow) => `${showOwner(flow)}${verb(flow)}`))];
   return `There is no optimum, because ${names.length > 0 ? `these gain without end: ${names.join(", ")}` : "something gains without end"}. Check the prices, and give one of them a max.`;
+}
+
+/** The ways in which a limit counts less of this system's energy as renewable than a reader might. */
+function whyShareIsLow(system: System): string {
+  const pools = poolsOf(system);
+  const pumps = system.converters.filter(({ modes }) =>
+    modes.some(({ outputs }) => sum(outputs.map(({ efficiency }) => extent(efficiency).max)) > 1),
+  );
+  const names = [...new Set(pumps.map(({ asset }) => asset.component))].join(" and ");
+  const canLeave = pools.some(({ leaving }) => leaving.length > 0);
+  return [
+    pumps.length > 0 && ` The ambient heat that a heat pump (${names}) takes up does not count as renewable.`,
+    system.markets.some(({ isGross }) => isGross) && " What is sold under gross metering does not count.",
+    pools.some(({ stores, passages }) => stores.length > 0 || (canLeave && passages.length > 0)) &&
+      " A limit takes all that is sold or wasted after a store, a converter or a link as renewable.",
+  ]
+    .filter(Boolean)
+    .join("");
 }

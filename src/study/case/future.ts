@@ -40,8 +40,6 @@ export class FutureView implements CaseView {
   /** All of the mean's gap could lie in this one future. */
   costGap(solution: CaseSolution): number {
     const request = this.requestAlone(solution);
-    return (
-      costGapOf({ ...solution, request }, absoluteGapOf(solution)) / futuresOf(this.joint.system)[this.index].weight
-    );
+    return costGapOf({ request }, absoluteGapOf(solution)) / futuresOf(this.joint.system)[this.index].weight;
   }
 }

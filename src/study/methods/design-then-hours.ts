@@ -54,7 +54,8 @@ function scheduling(system: System, choices: readonly ModelChoice[], solver: Sol
   /** The sizes and all flows, chosen anew for a schedule. */
   const sizedFor = async (scheduler: Scheduler, hours: Float64Array | undefined, request: Request) => {
     const sized =
-      hours && (await solver(scheduler.withHours(hours), { ...tightly(request), proven: 1, seconds: undefined }));
+      hours &&
+      (await solver(scheduler.model.withSchedule(hours), { ...tightly(request), proven: 1, seconds: undefined }));
     return sized?.totals && { ...sized, status: "best_found" as const, gap: undefined };
   };
   const scheduled = async (scheduler: Scheduler, guide: CachedSolution, request: Request, round: number) =>
@@ -77,11 +78,11 @@ function scheduling(system: System, choices: readonly ModelChoice[], solver: Sol
   return {
     atOnce: isLong ? 1 : 2,
     isSlow: isLong,
-    bound: (part, request) => solver(open(part).scheduler.withHours(), tightly(request)),
+    bound: (part, request) => solver(open(part).scheduler.model.withSchedule(), tightly(request)),
 
     async solve(part, request) {
       const { scheduler } = open(part);
-      const relaxed = await solver(scheduler.withHours(), tightly(request));
+      const relaxed = await solver(scheduler.model.withSchedule(), tightly(request));
       if (relaxed.status === "infeasible" || relaxed.status === "no_solution") return relaxed;
       const found = await scheduled(scheduler, relaxed, request, 0);
       if (found) return { ...found, bound: relaxed.bound };

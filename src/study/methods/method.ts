@@ -21,7 +21,7 @@ export interface CaseSolution extends CachedSolution {
   readonly rounding?: ScoredSolution["rounding"];
 }
 
-export type Readable = Pick<Model, "planOf"> & Partial<Pick<Model, "pricesOf">>;
+export type Readable = Pick<Model, "planOf"> & Partial<Pick<Model, "pricesOf" | "rescheduled" | "withSchedule">>;
 
 /** What the search over all choices can tell the search in one. */
 interface Proving {

@@ -6,8 +6,7 @@ import type { Timeline } from "../../days/timeline.js";
 import type { Model } from "../../model/build.js";
 import type { Solver } from "../../solver/executors/cached.js";
 import type { Request, Solution } from "../../solver/job.js";
-import { costsOf, firstRows, type Problem, termsIn } from "../../solver/problem/problem.js";
-import { relaxationOf } from "../../solver/problem/relaxation.js";
+import { costsOf, type Problem, termsIn } from "../../solver/problem/problem.js";
 import { Slicer, type Surround } from "../../solver/problem/slices.js";
 
 const [WINDOW_HOURS, MARGIN_HOURS] = [48, 12];
@@ -27,7 +26,7 @@ export class Scheduler {
 
   /** `memoryHours` is the longest that a unit's state binds it. */
   constructor(
-    private readonly model: Model,
+    readonly model: Model,
     private readonly timeline: StepOrder,
     private readonly memoryHours: number,
     private readonly solver: Solver,
@@ -38,19 +37,6 @@ export class Scheduler {
   private get slicer(): Slicer {
     this.sliced ??= new Slicer(this.problem, this.stepOf, this.timeline.steps.length);
     return this.sliced;
-  }
-
-  /** The problem with the whole numbers of the steps free to be fractions, or else held at these values. */
-  withHours(values?: Float64Array): Problem {
-    const { problem, stepOf } = this;
-    const [integer, lower, upper] = [problem.integer.slice(), problem.lower.slice(), problem.upper.slice()];
-    for (let column = 0; column < integer.length; column++) {
-      if (stepOf[column] < 0 || !integer[column]) continue;
-      integer[column] = 0;
-      if (values) lower[column] = upper[column] = Math.round(values[column]);
-    }
-    if (!values) return { ...relaxationOf(problem), integer };
-    return { ...problem, integer, lower, upper, rows: firstRows(problem.rows, this.model.ownRows) };
   }
 
   /**

@@ -10,6 +10,7 @@ import type { Plan } from "../../model/system/plan.js";
 import type { Outage } from "../../model/system/rules.js";
 import type { System } from "../../model/system/system.js";
 import type { Solver } from "../../solver/executors/cached.js";
+import { scaled } from "../../solver/problem/problem.js";
 import { Screening } from "./screening.js";
 import type { Spell } from "./spells.js";
 import { runSpells, slopesOf, toleranceOf } from "./spells.js";
@@ -64,7 +65,10 @@ export async function withFailingStarts(
   const firm = {
     isPriced: false,
     doubted: hasFirmLoad ? all.filter((_, at) => walks[at].firm > tolerance) : [],
-    loss: (equations: Equations) => unmetIn(equations, ({ lostLoad }) => Number(!lostLoad)),
+    loss: (equations: Equations) => [
+      ...unmetIn(equations, ({ lostLoad }) => Number(!lostLoad)),
+      ...equations.levelShortfalls,
+    ],
     allowed: () => 0,
   };
   const priced = {
@@ -72,8 +76,10 @@ export async function withFailingStarts(
     doubted: isPriced
       ? all.filter((spell, at) => walks[at].firm > tolerance || walks[at].priced > paidFor(spell) + tolerance)
       : [],
-    loss: (equations: Equations) =>
-      unmetIn(equations, ({ lostLoad }, { index }) => (lostLoad ? lostLoad.rate[index] / unit : FIRM_FIRST)),
+    loss: (equations: Equations) => [
+      ...unmetIn(equations, ({ lostLoad }, { index }) => (lostLoad ? lostLoad.rate[index] / unit : FIRM_FIRST)),
+      ...scaled(equations.levelShortfalls, FIRM_FIRST),
+    ],
     allowed: paidFor,
   };
 

@@ -31,19 +31,23 @@ const STEPS_AT_ONCE = { convex: 500, switched: 12 };
 
 export class Screening {
   private readonly stores: readonly Store[];
+  /** The least and the most that each holds, in kWh. */
+  private readonly floors: readonly number[];
   private readonly capacities: readonly number[];
   private readonly ways = new Map<string, Promise<Way>>();
 
   constructor(private readonly trial: Trial) {
     this.stores = trial.island.system.stores.filter(({ asset }) => trial.sizes[asset.id].size > 0);
+    this.floors = this.stores.map(({ asset, level }) => level.min && level.min * trial.sizes[asset.id].size);
     this.capacities = this.stores.map(({ asset, level }) => level.max * trial.sizes[asset.id].size);
   }
 
   /** A store as a market without a level, within all that limits its power. */
   private asMarket(index: number, mayGive: boolean, mayTake: boolean): Market {
     const { island, sizes, magnitude } = this.trial;
-    const { asset, power, charge, discharge } = this.stores[index];
-    const turnover = this.capacities[index] / island.system.timeline.steps[0].hours;
+    const { asset, power, charge, discharge, loss } = this.stores[index];
+    const turnover =
+      (this.capacities[index] - (loss > 0 ? 0 : this.floors[index])) / island.system.timeline.steps[0].hours;
     const trade = ({ flow, max, rate, efficiency }: Transfer, isOpen: boolean, most: (share: number) => number) => {
       const own = Math.min(rate ? rate * sizes[asset.id].size : Infinity, power ? sizes[power.id].size : Infinity);
       return {
@@ -146,8 +150,9 @@ export class Screening {
   ): Promise<{ served: number; firm: number; priced: number }[]> {
     const all = range(this.stores.length);
     const { least, used } = await this.sparing();
+    const filled = all.filter((index) => used.includes(index) || this.stores[index].level.below === "failing");
     const [filling, ...others] = await Promise.all([
-      used.length > 0 ? this.way(all, used, []) : least,
+      filled.length > 0 ? this.way(all, filled, []) : least,
       ...(used.length > 1 ? used : []).map((index) => this.way(all, [], [index])),
       ...(countsLosses && used.length > 0 ? [this.way(all, [], all)] : []),
     ]);
@@ -196,7 +201,9 @@ export class Screening {
     for (let index = 0; index < levels.length; index++) {
       const at = levels[index] + length * second.gains[index][step];
       const slope = length * (first.gains[index][step] - second.gains[index][step]);
-      const [below, above] = [-room - at, this.capacities[index] + room - at];
+      const floor =
+        this.stores[index].level.below === "idle" ? Math.min(this.floors[index], levels[index]) : this.floors[index];
+      const [below, above] = [floor - room - at, this.capacities[index] + room - at];
       if (slope === 0 && (below > 0 || above < 0)) return Number.NaN;
       if (slope === 0) continue;
       low = Math.max(low, (slope > 0 ? below : above) / slope);
@@ -225,7 +232,7 @@ export class Screening {
         for (const [at, index] of used.entries()) {
           const kept = levels[at] * (1 - this.stores[index].loss) ** length;
           levels[at] = Math.min(this.capacities[index], kept + length * kindest[at].gains[index][step]);
-          if (levels[at] < -4 * tolerance) return offset;
+          if (levels[at] < Math.min(kept, this.floors[index]) - 4 * tolerance) return offset;
         }
       }
       return count;

@@ -4,6 +4,7 @@ import pMap from "p-map";
 import { InputError } from "../../basics/errors.js";
 import { sum } from "../../basics/numbers.js";
 import { auditSpell } from "../../model/audit/audit.js";
+import { loadPrices } from "../../model/load-prices.js";
 import { writeSpell } from "../../model/outages/equations.js";
 import type { Island } from "../../model/outages/island.js";
 import { readPlan } from "../../model/plan-reader.js";
@@ -125,7 +126,10 @@ export function runSpells<R>(
       if (!options.isRelaxed) auditSpell(equations.system, plan, island.without, reserves, toleranceOf(trial));
       return reduce(evaluate(terms, values), plan, equations.system);
     };
-    return { read, isWhole: equations.commitments.size > 0 };
+    return {
+      read,
+      isWhole: equations.commitments.size > 0 || island.system.stores.some(({ level }) => level.below === "idle"),
+    };
   });
 }
 
@@ -137,7 +141,7 @@ export function slopesOf(
   trial: Trial,
   spells: readonly Spell[],
   loss: Loss,
-): Promise<{ lost: number; line?: Pick<OutageCut, "constant" | "slopes"> }[]> {
+): Promise<{ lost: number; line?: Pick<OutageCut, "constant" | "slopes" | "byLoad"> }[]> {
   const { island, sizes, magnitude } = trial;
   return inBatches(trial, spells, { isRelaxed: true, gap: 0 }, (problem, spell) => {
     const { start, hours, reserves } = spell;
@@ -158,19 +162,20 @@ export function slopesOf(
       };
     });
     const startLevels = new Map([...reserves].map(([id, kwh]) => [id, hold(id, "level", kwh)]));
-    const terms = loss(
-      writeSpell({ problem, magnitude, sizings, startLevels }, island, start, hours, (owner) =>
-        isAbsent(island.system, owner),
-      ),
-      spell,
+    const equations = writeSpell({ problem, magnitude, sizings, startLevels }, island, start, hours, (owner) =>
+      isAbsent(island.system, owner),
     );
+    const terms = loss(equations, spell);
     problem.addTo("loss", terms);
     const read = (values: Float64Array, { duals }: Solution) => {
       const lost = evaluate(terms, values);
       if (!duals) return { lost };
       const sloped = held.filter(({ row }) => Math.abs(duals.rows[row]) > 1e-9);
       const slopes = sloped.map(({ id, of, row }) => [id, of, duals.rows[row]] as const);
-      return { lost, line: { constant: lost - sum(sloped.map(({ value, row }) => value * duals.rows[row])), slopes } };
+      const costs = new Map(terms);
+      const byLoad = loadPrices(equations, { rows: duals.rows, costBeside: (column) => costs.get(column) ?? 0 });
+      const constant = lost - sum(sloped.map(({ value, row }) => value * duals.rows[row]));
+      return { lost, line: { constant, slopes, byLoad } };
     };
     return { read, isWhole: false };
   });

@@ -1,9 +1,7 @@
 // Runs one design under rules, and cuts a search into jobs.
 
-import { range, sum } from "../../basics/numbers.js";
-import { accountsOf, totalsOf, worthOf } from "../../model/accounts/accounts.js";
-import { amountBilled } from "../../model/accounts/bills.js";
-import { audit } from "../../model/audit/audit.js";
+import { range } from "../../basics/numbers.js";
+import { accountsOf, totalsOf, withTax } from "../../model/accounts/accounts.js";
 import type { Sized } from "../../model/system/design.js";
 import type { CostedPlan } from "../../model/system/plan.js";
 import type { System } from "../../model/system/system.js";
@@ -15,6 +13,7 @@ import type { Rule } from "../../simulate/roles.js";
 import { price, Scorer } from "../../simulate/scoring.js";
 import { designCount, type SearchJob } from "../../simulate/search.js";
 import { simulate } from "../../simulate/simulate.js";
+import { costedPlan } from "../case/costing.js";
 import type { Indicator } from "../indicators.js";
 
 /** A fixed number of parts, so that results and cache entries never depend on the number of threads. */
@@ -42,21 +41,17 @@ export function simulated(
   sizes: readonly Sized[],
 ): { costed: CostedPlan; indicators: Indicator[] } {
   const { plan } = simulate(system, rule, sizes);
-  const lines = accountsOf(system, plan);
-  const totals = totalsOf(system, lines);
   const scores = new Scorer(price(system, rule)).score(sizes);
   // The scorer leaves out what hangs on a whole month, which is why a search takes no such bills.
-  const billed = sum(
-    system.bills.map((bill) => amountBilled(bill, plan) * worthOf(system, { metric: "cost", part: bill.part }, 0)),
-  );
-  scores.levelised_cost *= 1 + billed / scores.cost || 1;
-  scores.cost += billed;
-  audit(system, plan, { totals, claimed: scores, limits: [], byRules: true });
+  const byPeriod = accountsOf(system, plan).filter((line) => system.bills.some(({ part }) => part === line.part));
+  const claimed = { ...scores, cost: scores.cost + totalsOf(system, withTax(system, byPeriod)).cost };
+  const costed = costedPlan(system, plan, { claimed, limits: [], byRules: true });
+  scores.levelised_cost *= costed.totals.cost / scores.cost || 1;
   const indicators = Object.entries(INDICATORS).map(([name, { whyNone }]) => {
     const unit = name === "levelised_cost" ? `${metricUnit(system.scenario.value, "cost")}/kWh` : "";
     return { name, unit, figure: Number.isNaN(scores[name]) ? whyNone : scores[name] };
   });
-  return { costed: { system, plan, lines, totals }, indicators };
+  return { costed, indicators };
 }
 
 export function searchSpace(system: System, rule: Rule): Pick<SearchJob, "priced" | "sizes" | "genes"> {

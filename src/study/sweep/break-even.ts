@@ -71,7 +71,8 @@ function holdsAt(
     const why = [...warnings, ...(baseline?.warnings ?? [])][0] ?? "";
     throw faultAt(source, path, `needs an NPV, which takes a baseline with a solution. ${why}`);
   }
-  const assets = costed.system.assets.filter((asset) => asset.component === component);
+  // A store's power is no store.
+  const assets = costed.system.assets.filter((asset) => asset.component === component && !asset.isPart);
 
   return assets.some(({ id }) => costed.plan.sizes[id].size > 1e-8 * magnitudeOf(costed.system));
 }

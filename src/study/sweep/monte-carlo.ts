@@ -8,13 +8,15 @@ import type { Change } from "../../scenario/vary.js";
 import { withChanges } from "../../scenario/vary.js";
 import { solveBaseline } from "../baseline.js";
 import { caseOf } from "../case/case-of.js";
-import { npvOf } from "../indicators.js";
+import { compare, npvOf } from "../indicators.js";
 import type { Point, VariantPoints } from "../points.js";
 import { baselineOf } from "../points.js";
 import { ask } from "../question.js";
+import { baselineBeside } from "../rescheduling.js";
 import type { SolveSettings } from "../solve-settings.js";
 import type { Setup, Solving } from "../study.js";
 import { unannounced } from "../study.js";
+import { isTooClose, npvRangeOf, TOO_CLOSE } from "../verdict.js";
 import type { Repeatable } from "./repeating.js";
 import { repeatables } from "./repeating.js";
 import type { DesignRisk, DrawMetrics } from "./risk.js";
@@ -31,6 +33,8 @@ interface Troubles {
   stopped: number;
   eased: number;
   incomparable: number;
+  /** The draws in which the gaps leave the sign of an NPV open. */
+  tooClose: number;
 }
 
 /** Its points are the designs with nothing changed. */
@@ -52,7 +56,7 @@ export async function runDraws(
     );
   solving.expect(solves);
 
-  const troubles = { stopped: 0, eased: 0, incomparable: 0 };
+  const troubles = { stopped: 0, eased: 0, incomparable: 0, tooClose: 0 };
   const draws = await pMap(
     range(count),
     (draw) => runDraw(unannounced(solving), all, changesIn(varied, draw), troubles),
@@ -79,6 +83,7 @@ export async function runDraws(
       number: point,
       status: solution.status,
       gap: solution.gap,
+      costGap: subject.costGap(solution),
       costed: await subject.costed(solution),
       baseline,
       indicators,
@@ -102,20 +107,32 @@ async function runDraw(
   const runDesign = async ({ asked: { days, question, kept, similar, terms } }: Repeatable) => {
     const subject = caseOf(solving, scenario, days, question.options, kept, terms);
     const [solution] = (await ask(question, subject, similar.answer)).points;
-    return { solution, costed: await subject.costed(solution) };
+    return { solution, costed: await subject.costed(solution), costGap: subject.costGap(solution) };
   };
-  const [baseline, designs] = await Promise.all([
+  const [solved, designs] = await Promise.all([
     solveBaseline(solving, { ...first, changes, options: first.question.options }),
     Promise.all(all.map(runDesign)),
   ]);
+  let baseline = solved;
+  for (const { costed, costGap } of designs)
+    baseline = baseline && costed ? await baselineBeside(baseline, costed, costGap) : baseline;
   const before = await baseline?.subject.costed(baseline.solution);
-
   const statuses = [...designs, baseline].map((each) => each?.solution.status);
   troubles.stopped += statuses.filter(
     (status) => status === "time_limit" || status === "best_found" || status === "no_solution",
   ).length;
   troubles.eased += Number(designs.some(({ solution }) => solution.eased));
   troubles.incomparable += Number(baseline !== undefined && !before);
+  const baselineGap = baseline?.subject.costGap(baseline.solution) ?? 0;
+  troubles.tooClose += Number(
+    designs.some(
+      ({ costed, costGap }) =>
+        costed &&
+        before &&
+        costGap + baselineGap > 0 &&
+        isTooClose(npvRangeOf(costed, compare(costed, before), costGap, baselineGap)),
+    ),
+  );
   const results = designs.map(({ costed }) => {
     const npv = costed && npvOf(costed, before);
     return costed && (npv === undefined ? costed.totals : { ...costed.totals, npv });
@@ -123,7 +140,7 @@ async function runDraw(
   return withRegrets({ results, baselineCost: before?.totals.cost });
 }
 
-function warningsOf(failed: number, count: number, { stopped, eased, incomparable }: Troubles): string[] {
+function warningsOf(failed: number, count: number, { stopped, eased, incomparable, tooClose }: Troubles): string[] {
   return [
     failed > 0 &&
       `It has no solution in ${failed} of ${count} draws, which count as losses and are left out of the percentiles.`,
@@ -131,6 +148,8 @@ function warningsOf(failed: number, count: number, { stopped, eased, incomparabl
       `In ${counted(eased, "draw")}, a design cannot keep its point's limits, and is run as near to them as it can be.`,
     incomparable > 0 &&
       `The baseline has no solution in ${incomparable} of ${count} draws, so NPV is not summed up. Give it room to serve them.`,
+    tooClose > 0 &&
+      `In ${tooClose} of ${count} draws, a gain or a loss is ${TOO_CLOSE}, so the chance of a loss is as uncertain. Give the stage a smaller gap.`,
     stopped > 0 &&
       `The time limit or rounding stopped ${counted(stopped, "solve")} short of a proof, so some draws are overstated or missing.`,
   ].filter((warning) => warning !== false);

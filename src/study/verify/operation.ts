@@ -92,7 +92,7 @@ function judged(windowed: Windowed | undefined, { minimise, limits, gap: allowed
   const unmet = costed.totals[LOSS_OF_SUPPLY];
   const unavoidable = ideal !== undefined && unmet <= ideal[LOSS_OF_SUPPLY] * (1 + 1e-6) + 1e-10;
   const standing = {
-    objective: weighted(minimise[0], costed.totals),
+    objective: weighted(minimise[0], { ...costed.totals, cost: costed.modelledCost }),
     bound: unavoidable ? weighted(minimise[0], ideal) : -Infinity,
     rounding: weighted(minimise[0], roundingOf(costed.system)),
   };

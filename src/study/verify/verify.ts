@@ -9,16 +9,18 @@ import type { CostedPlan } from "../../model/system/plan.js";
 import { designOf } from "../../model/system/plan.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { Request } from "../../solver/job.js";
-import { effortOf } from "../../solver/job.js";
+import { effortOf, weighted } from "../../solver/job.js";
 import { askCase } from "../asking.js";
 import { solveBaseline } from "../baseline.js";
 import { caseOf } from "../case/case-of.js";
 import { showStep } from "../case/diagnosis.js";
+import { costGapOf } from "../case/gap.js";
 import type { Indices } from "../case/indices.js";
 import { signOf } from "../case/limits.js";
 import type { Point, VariantPoints } from "../points.js";
 import { baselineOf, numberedRequests, requestedSolutions } from "../points.js";
 import type { Question } from "../question.js";
+import { baselineBeside } from "../rescheduling.js";
 import type { SolveSettings } from "../solve-settings.js";
 import { solveOptions } from "../solve-settings.js";
 import type { Setup, Solving } from "../study.js";
@@ -50,18 +52,21 @@ export async function verifyDesigns(
 ): Promise<VariantPoints> {
   const [days, question] = [setup.days[variant], setup.question as Question];
   const options = solveOptions(settings, question.options);
-  const [{ answer, subject }, baseline] = await Promise.all([
+  const [{ answer, subject, notes = [] }, solved] = await Promise.all([
     askCase(solving, { variant, days, question }),
-    solveBaseline(solving, { variant, days: undefined, options }).then(baselineOf),
+    solveBaseline(solving, { variant, days: undefined, options }),
   ]);
-  const scenario = solving.scenarios.resolve(variant);
+  const [scenario, asSolved] = [solving.scenarios.resolve(variant), await baselineOf(solved)];
   const points = await Promise.all(
     requestedSolutions(answer).map(async ({ solution, number }): Promise<Point[]> => {
       const estimate = await subject.costed(solution);
       if (!estimate) return [];
       const request = { ...subject.requestAlone(solution), floor: undefined, ...effortOf(options) };
       const sized = { scenario, days, estimate, request, indices: subject.indices };
-      return [{ ...(await verified(solving, sized, settings.refine ?? false)), number, baseline }];
+      const point = await verified(solving, sized, settings.refine ?? false);
+      const rival = solved && point.costed && (await baselineBeside(solved, point.costed, point.costGap ?? 0));
+      const baseline = rival && rival !== solved ? await baselineOf(rival) : asSolved;
+      return [{ ...point, warnings: [...point.warnings, ...notes], number, baseline }];
     }),
   );
   return { variant, points: points.flat(), requests: numberedRequests(answer) };
@@ -81,7 +86,9 @@ async function verified(solving: Solving, first: Sized, refine: boolean): Promis
     const { result, waived } = await withFewestWaived(
       waivableRules(scenario),
       (rules) => operateDesign({ systemOf: systemWithout(rules), solver, indices, expect }, running),
-      ({ status }) => status === "infeasible",
+      // Demand comes before the site's own rules.
+      ({ status, costed }) =>
+        status === "infeasible" ? Infinity : costed && fails(costed, request) ? costed.totals[LOSS_OF_SUPPLY] : 0,
     );
     const operation = { ...result, waived };
     const failing = operation.costed && fails(operation.costed, request) ? shortfallsOf(operation.costed) : [];
@@ -155,5 +162,7 @@ function pointOf(
     { name: "unmet_hours", figure: hours, unit: "h" },
   ];
   const status = troubles.length > 0 ? "violates_limits" : operation.status;
-  return { status, gap, costed, estimate, indicators, warnings: [...troubles, ...story, ...notes] };
+  const objective = weighted(request.minimise[0], costed.totals);
+  const costGap = costGapOf({ request }, gap === undefined ? Infinity : gap * Math.abs(objective));
+  return { status, gap, costGap, costed, estimate, indicators, warnings: [...troubles, ...story, ...notes] };
 }

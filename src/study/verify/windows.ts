@@ -1,7 +1,5 @@
 // Runs a design a few days at a time, where all at once would be too hard.
 
-import { accountsOf, totalsOf } from "../../model/accounts/accounts.js";
-import { audit } from "../../model/audit/audit.js";
 import { buildModel, type Model } from "../../model/build.js";
 import { stepModel } from "../../model/stepwise.js";
 import { LOSS_OF_SUPPLY } from "../../model/system/charges.js";
@@ -12,7 +10,7 @@ import type { Request, Solution } from "../../solver/job.js";
 import type { Problem } from "../../solver/problem/problem.js";
 import { relaxationOf } from "../../solver/problem/relaxation.js";
 import { windowOf } from "../../solver/problem/window.js";
-import { measuresOf } from "../case/limits.js";
+import { costedPlan } from "../case/costing.js";
 
 const [KEPT_HOURS, LOOKAHEAD_HOURS] = [72, 24];
 const FEWEST_STEPS = 400;
@@ -64,14 +62,7 @@ export async function operateInWindows(
   // Stores may get too full to end as they must, or the level at which the guide ends may be out of reach.
   const values = (await roll(guide)) ?? (guide && ((await roll(guide, 0)) ?? (await roll())));
   if (!values) return undefined;
-  const plan = model.planOf(values);
-  const lines = accountsOf(system, plan);
-  const totals = totalsOf(system, lines);
-  audit(system, plan, { totals, claimed: totals, limits: [] });
-  return {
-    costed: { system, plan, lines, totals, measures: measuresOf(system, plan, lines) },
-    ideal: guide && relaxed?.totals,
-  };
+  return { costed: costedPlan(system, model.planOf(values), { limits: [] }), ideal: guide && relaxed?.totals };
 }
 
 async function rollThrough(

@@ -27,7 +27,15 @@ function describe(builder: SystemBuilder, name: string, spec: AncillarySpec): []
       Object.fromEntries(
         Object.entries(amounts).filter(([key]) => !isSplit || (key === "per_kw") === Boolean(asset.isPart)),
       );
-    const costs = { ...spec, capex: own(spec.capex), replacement: own(spec.replacement), upkeep: own(spec.upkeep) };
+    if (asset.isNew && spec.age !== undefined)
+      builder.note([...path, "age"], `has no effect, since ${spec.of} is new. It is bought with that.`);
+    const costs = {
+      ...spec,
+      age: asset.isNew ? undefined : spec.age,
+      capex: own(spec.capex),
+      replacement: own(spec.replacement),
+      upkeep: own(spec.upkeep),
+    };
     chargeOwning(builder, asset, { path, spec: costs }, { site: asset.site, component: name, model: "" });
   }
   return [];

@@ -32,7 +32,7 @@ export function commit(equations: Equations, converter: Converter): { running: B
   const countsStarts =
     minUp > 0 || minDown > 0 || system.running.some(({ per }) => "startOf" in per && per.startOf === asset);
   const starts: BySteps = countsStarts ? equations.variables({ max: asset.most, count: true }) : () => [];
-  equations.commitments.set(asset, { running, starts });
+  equations.commitments.set(asset, { running, starts, switches: [running] });
 
   const runningBefore = (step: Step): Sum => {
     const before = stepBefore(step, wraps);

@@ -103,6 +103,7 @@ export function followCurve(equations: Equations, asset: Asset, { flows, stretch
   const { problem, steps } = equations;
   const placed = stretches.map(({ from, to }) => {
     const units = equations.variables({ max: asset.most, integer: true });
+    equations.commitments.get(asset)?.switches.push(units);
     const along = from[0] === to[0] ? undefined : equations.variables({ max: asset.most, count: true });
     if (along) for (const step of steps) problem.atMost(along(step), units(step));
     return { from, to, units, along };

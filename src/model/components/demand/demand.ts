@@ -43,7 +43,14 @@ function equations(equations: Equations, { flow, load, unmet }: Demand): void {
       unmet,
       load.map((kw) => Math.max(0, kw)),
     );
-  equations.flows.set(flow, (step) => constant(load[step.index]));
+  if (!equations.system.constraints.some(({ flows }) => flows.some(([counted]) => counted === flow))) {
+    equations.flows.set(flow, (step) => constant(load[step.index]));
+    return;
+  }
+  // As a fixed column, it has a reduced cost that counts every rule that it stands in.
+  const taken = equations.variables(({ index }) => ({ min: load[index], max: load[index] }));
+  equations.flows.set(flow, taken);
+  equations.loads.set(flow, taken);
 }
 
 function audit(auditor: Auditor, { flow, unmet, load }: Demand): void {

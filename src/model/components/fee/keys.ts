@@ -3,9 +3,9 @@ import { keys, named, optional } from "../../../files/keys.js";
 import { money } from "../../../scenario/schema/quantity.js";
 
 export const feeKeys = {
-  per_day: optional(money("Charged 365 times a year.", true)),
-  per_month: optional(money("Charged 12 times a year.", true)),
-  per_year: optional(money("Charged once a year.", true)),
+  per_day: optional(money("For each day.", true)),
+  per_month: optional(money("For each month of the calendar.", true)),
+  per_year: optional(money("For each year.", true)),
 };
 
 const feeSchema = keys(feeKeys);

@@ -1,6 +1,7 @@
 import type { Static } from "typebox";
 import {
   either,
+  flag,
   keys,
   list,
   named,
@@ -109,6 +110,23 @@ const tariffSchema = keys(
     file: optional(text("A rate of the US Utility Rate Database, as JSON.")),
     times: optional(positive("A factor on all its prices and charges.")),
     yearly_change: optional(within(-1, 1, "Their growth from each year to the next, as a share.")),
+    applies_to: optional(
+      names(
+        "The keys of `buy` that `times` and `yearly_change` apply to, such as `fee` or `demand_charges.flat`. Default: those that the rate gives.",
+      ),
+    ),
+    expires: optional(text("The rate's last day, such as 2026-05-31. Default: as the rate says.")),
+    open_to: optional(
+      keys(
+        {
+          min_kw: optional(positive("The least that the highest power bought may be.")),
+          max_kw: optional(positive("The most that it may be.")),
+          min_kwh: optional(positive("The least that the highest month's purchases may be.")),
+          max_kwh: optional(positive("The most that they may be.")),
+        },
+        "The sites that may take the rate. Others get a note. Default: as the rate says.",
+      ),
+    ),
     ignore: optional(names("Fields of the rate that Cogent does not model, and that are to be left out.")),
   },
   "A published rate. It gives `buy` its price, its charges and its fee.",
@@ -133,6 +151,11 @@ const marketSchema = keys({
         ...tradeKeys,
         from: optional(names("Limits sales to what these components give.")),
         net_metering: optional(netMetering),
+        gross_metering: optional(
+          flag(
+            "Buy all, sell all: all that its sources give is sold, and none is set against the load. Default: as the `tariff` says, or false.",
+          ),
+        ),
       },
       "Selling to the market.",
     ),

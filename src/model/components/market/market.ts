@@ -2,6 +2,7 @@
 
 import { showNumber } from "../../../basics/numbers.js";
 import { sortedEntries } from "../../../basics/tree.js";
+import { scaled } from "../../../solver/problem/problem.js";
 import type { Auditor } from "../../audit/auditor.js";
 import type { Equations } from "../../rules/equations.js";
 import { withinSize } from "../../rules/sizing.js";
@@ -36,14 +37,20 @@ export const market: Component<MarketSpec, Market> = {
   },
 };
 
-function describe(builder: SystemBuilder, name: string, written: MarketSpec): Market[] {
-  const spec = withTariffTerms(written);
+function describe(builder: SystemBuilder, name: string): Market[] {
+  const spec = withTariffTerms(builder.scenario, name);
   const path = ["markets", name];
   const carrier = builder.carrier(spec.carrier, [...path, "carrier"]);
   if (!spec.buy && !spec.sell) throw builder.fault(path, 'needs "buy", "sell" or both, each with a price.');
 
   if (spec.buy && spec.buy.price === undefined)
     throw builder.fault([...path, "buy"], 'needs the key "price". The price per kWh.');
+  const isGross = Boolean(spec.sell?.gross_metering);
+  if (isGross && spec.sell?.net_metering)
+    throw builder.fault(
+      [...path, "sell", "gross_metering"],
+      'cannot stand beside "net_metering". Remove one of the two.',
+    );
   const trade = (owner: Owner, side: keyof typeof SIDES): Trade | undefined => {
     const terms = spec[side];
     if (!terms) return undefined;
@@ -69,6 +76,7 @@ function describe(builder: SystemBuilder, name: string, written: MarketSpec): Ma
     return {
       buy,
       sell,
+      isGross,
       connection:
         line &&
         describeEquipment(builder, { ...line, inputs: sell ? [sell.flow] : [], outputs: buy ? [buy.flow] : [] }),
@@ -76,22 +84,26 @@ function describe(builder: SystemBuilder, name: string, written: MarketSpec): Ma
   });
 }
 
-function equations(equations: Equations, { buy, sell, connection }: Market): void {
+function equations(equations: Equations, { buy, sell, connection, isGross }: Market): void {
   const [bought, sold] = [buy, sell].map((trade) => trade && equations.freeFlow(trade.flow, trade.max));
   for (const step of equations.steps) {
-    if (connection) withinSize(equations, connection, [...(bought?.(step) ?? []), ...(sold?.(step) ?? [])]);
-    if (bought && sold) equations.problem.exclusive([bought.column(step), sold.column(step)]);
+    // With two meters, the line carries only the difference.
+    const both = [...(bought?.(step) ?? []), ...scaled(sold?.(step) ?? [], isGross ? -1 : 1)];
+    if (connection) withinSize(equations, connection, both);
+    if (connection && isGross) withinSize(equations, connection, scaled(both, -1));
+    if (bought && sold && !isGross) equations.problem.exclusive([bought.column(step), sold.column(step)]);
   }
 }
 
-function audit(auditor: Auditor, { buy, sell, connection }: Market): void {
+function audit(auditor: Auditor, { buy, sell, connection, isGross }: Market): void {
   const { flows, sizes } = auditor.plan;
-  const most = connection ? sizes[connection.id].size : Infinity;
   const trades = [buy, sell].flatMap((trade) => trade ?? []);
   for (const step of auditor.system.timeline.steps) {
     const traded = trades.map(({ flow }) => flows[flow.id][step.index]);
     for (const [side, { flow, max }] of trades.entries())
-      auditor.atMost(flow, "its max", traded[side], Math.min(most, max[step.index]), step);
-    auditor.exclusive(trades[0].flow, "never buying and selling at once", traded, step);
+      auditor.atMost(flow, "its max", traded[side], max[step.index], step);
+    if (connection)
+      auditor.atMost(connection, "its size", Math.abs(traded[0] - (traded[1] ?? 0)), sizes[connection.id].size, step);
+    if (!isGross) auditor.exclusive(trades[0].flow, "never buying and selling at once", traded, step);
   }
 }

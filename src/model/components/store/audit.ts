@@ -37,7 +37,10 @@ export function auditStore(auditor: Auditor, { asset, power: own, charge, discha
         step,
       );
     auditor.atMost(asset, "its size", after[index], ofSize(level.max), step);
-    if (!byRules || discharged > 0) auditor.atMost(asset, "its least level", ofSize(level.min), after[index], step);
+    const mayLeak = byRules
+      ? discharged <= 0
+      : level.below === "failing" || (level.below && discharged <= auditor.noise);
+    if (!mayLeak) auditor.atMost(asset, "its least level", ofSize(level.min), after[index], step);
     if (!byRules && step === step.period.steps.at(-1)) auditEnd(auditor, { asset, level }, after[index]);
   }
   if (level.carried) auditCalendar(auditor, { asset, loss, level }, before, after);

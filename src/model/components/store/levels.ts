@@ -13,7 +13,7 @@ function limitEnd(equations: Equations, { asset, level: { end } }: Pick<Store, "
 }
 
 /** A level that wraps around each period, unless it has a start. */
-export function levelsWithinPeriods(equations: Equations, { asset, level }: Store): LevelTerms {
+export function levelsWithinPeriods(equations: Equations, { asset, level, discharge }: Store): LevelTerms {
   const { problem, steps } = equations;
   const size = equations.size(asset);
   const after = equations.variables();
@@ -25,7 +25,13 @@ export function levelsWithinPeriods(equations: Equations, { asset, level }: Stor
   };
   for (const step of steps) {
     withinSize(equations, asset, after(step), level.max);
-    if (level.min > 0) problem.atLeast(after(step), scaled(size, level.min));
+    const short: Sum = level.below ? [[problem.variable(), 1]] : [];
+    if (level.min > 0) problem.atLeast([...after(step), ...short], scaled(size, level.min));
+    if (level.below === "failing") equations.levelShortfalls.push(...short);
+    if (level.below === "idle") {
+      problem.atMost(short, scaled(size, level.min));
+      problem.exclusive([short[0][0], equations.power([discharge.flow], step)[0][0]]);
+    }
     if (step === step.period.steps.at(-1)) limitEnd(equations, { asset, level }, after(step));
   }
   equations.levels.set(asset, { before, after });

@@ -11,7 +11,7 @@ import type { Parts, System } from "../../system/system.js";
 import type { SystemBuilder } from "../../system-builder.js";
 import type { Equations } from "../equations.js";
 import { AMPLE } from "../sizing.js";
-import type { ByYear } from "./minimum.js";
+import type { ByYear } from "./by-year.js";
 import { describeMinimum, minimumCost } from "./minimum.js";
 import { describeSurplus, surplusCost } from "./net-metering.js";
 import { describePeaks, PeakVariables, peakCost } from "./peaks.js";
@@ -19,19 +19,22 @@ import type { Billed } from "./tiers.js";
 import { describeTiers, tierCost } from "./tiers.js";
 
 /** On typical days, a month is billed on the typical days that stand for its own. */
-export function describeBills(
-  builder: SystemBuilder,
-  { markets, demands, renewables }: Pick<System, keyof Parts>,
-): Bill[] {
-  const { markets: specs = {} } = builder.scenario.value;
+export function describeBills(builder: SystemBuilder, { markets, demands }: Pick<System, keyof Parts>): Bill[] {
   return markets.flatMap((market) => {
     const name = (market.buy ?? market.sell)?.flow.component ?? "";
-    const spec = withTariffTerms(specs[name]);
+    const spec = withTariffTerms(builder.scenario, name);
     const path = ["markets", name];
     const { buy } = market;
     const billed =
       buy && spec.buy
-        ? { builder, flow: buy.flow, spec: spec.buy, path: [...path, "buy"], mostKw: buy.max }
+        ? {
+            builder,
+            flow: buy.flow,
+            spec: spec.buy,
+            path: [...path, "buy"],
+            mostKw: buy.max,
+            sold: spec.sell?.net_metering && market.sell?.flow,
+          }
         : undefined;
     const linesOf = (of: Billed) => [...describePeaks(of), ...describeTiers(of)];
     let lines = billed ? linesOf(billed) : [];
@@ -47,7 +50,7 @@ export function describeBills(
       );
       lines = linesOf({ ...billed, mostKw: builder.timeline.constant(most) });
     }
-    const all = [...lines, ...describeSurplus(builder, market, spec, path, renewables)];
+    const all = [...lines, ...describeSurplus(builder, market, spec, path)];
     return [
       ...all,
       ...(billed
@@ -73,12 +76,8 @@ export function writeBills(equations: Equations): void {
   const [peaks, costs] = [new PeakVariables(equations), new Map<Bill, ByYear>()];
   const costOf = (bill: Bill): ByYear => {
     if (bill.kind === "minimum") return minimumCost(equations, bill, costs);
-    const level =
-      bill.kind === "peak"
-        ? peakCost(equations, bill, peaks)
-        : bill.kind === "tier"
-          ? tierCost(equations, bill)
-          : surplusCost(equations, bill);
+    if (bill.kind === "surplus") return surplusCost(equations, bill);
+    const level = bill.kind === "peak" ? peakCost(equations, bill, peaks) : tierCost(equations, bill);
     return (year) => (bill.price.level === 0 ? level : scaled(level, amountOf(bill.price, year) / bill.price.level));
   };
   equations.write(

@@ -3,16 +3,19 @@
 import { mean, sum } from "../../../basics/numbers.js";
 import type { BillingPeriod } from "../../../days/billing.js";
 import { billingMonths, billingYears } from "../../../days/billing.js";
-import { levelWeights } from "../../../finance/present-value.js";
+import { levelYearsOf } from "../../../finance/years.js";
 import type { Sum } from "../../../solver/problem/problem.js";
 import { constant, scaled } from "../../../solver/problem/problem.js";
-import { growthOf } from "../../accounts/bills.js";
 import { feeFor } from "../../components/fee/fee.js";
 import type { Amount } from "../../system/amounts.js";
 import { amountOf, scaledBy, total } from "../../system/amounts.js";
+import type { Price } from "../../system/charges.js";
+import { rateOf } from "../../system/charges.js";
 import type { Flow } from "../../system/flows.js";
 import type { Bill, Minimum } from "../../system/rules.js";
 import type { Equations } from "../equations.js";
+import type { ByYear } from "./by-year.js";
+import { levelledTerms } from "./by-year.js";
 import type { Billed } from "./tiers.js";
 import { useIn } from "./tiers.js";
 
@@ -35,16 +38,11 @@ export function describeMinimum(
       ? [{ flow: per.flow, rate, rateIn }]
       : [],
   );
-  const counting = (month: BillingPeriod, amount: Amount) => scaledBy(amount, month.share / month.ownShare);
+
   const lessFees = (least: Amount, months: readonly BillingPeriod[]) =>
-    total([
-      least,
-      ...months.map((month) =>
-        scaledBy(counting(month, feeFor(builder, spec.fee ?? {}, [...buying, "fee"], month)), -1),
-      ),
-    ]);
-  const { discount_rate: rate = 0, project_life: life = 1 } = builder.scenario.value.finance ?? {};
-  const grows = (bill: Bill) => (bill.kind === "minimum" ? bill.weights : bill.price.inYear);
+    total([least, ...months.map((month) => scaledBy(feeFor(builder, spec.fee ?? {}, [...buying, "fee"], month), -1))]);
+
+  const grows = (bill: Bill) => ("price" in bill ? bill.price.inYear : bill.weights);
   const lineOf = (period: BillingPeriod, least: Amount, bills: readonly Bill[]): Minimum => ({
     kind: "minimum",
     flow,
@@ -54,11 +52,13 @@ export function describeMinimum(
     charges,
     bills,
     weights:
-      least.inYear || charges.some(({ rateIn }) => rateIn) || bills.some(grows) ? levelWeights(rate, life) : undefined,
+      least.inYear || charges.some(({ rateIn }) => rateIn) || bills.some(grows)
+        ? levelYearsOf(builder.scenario.value)
+        : undefined,
   });
 
   const months = billingMonths(timeline);
-  const leastIn = (month: BillingPeriod) => counting(month, feeFor(builder, monthly, path, month));
+  const leastIn = (month: BillingPeriod) => feeFor(builder, monthly, path, month);
   // A credit is carried through the year, so it must not be lost to one month's minimum.
   const isPooled = sell?.every === "year" && Object.keys(monthly).length > 0;
   if (isPooled)
@@ -75,7 +75,8 @@ export function describeMinimum(
       own === year.year && wall >= year.moments[0].wall && wall <= year.moments[year.moments.length - 1].wall;
     const stated = scaledBy(builder.amount(yearly ?? 0, [...path, "per_year"], { year: year.year }), year.share);
     const pooled = total(isPooled ? months.filter(isWithin).map(leastIn) : []);
-    const least = pooled.level > stated.level ? pooled : stated;
+    const greaterIn = (own?: number) => Math.max(amountOf(pooled, own), amountOf(stated, own));
+    const least = { level: greaterIn(), inYear: (pooled.inYear ?? stated.inYear) && greaterIn };
     return lineOf(
       year,
       lessFees(least, months.filter(isWithin)),
@@ -84,9 +85,6 @@ export function describeMinimum(
   });
   return [...ofMonths, ...ofYears];
 }
-
-/** A line's cost in a year of the project or, without one, its level equivalent. */
-export type ByYear = (year?: number) => Sum;
 
 /** `costs` are those of the lines before it. Where prices grow, it may bind in some years of the project and not in others. */
 export function minimumCost(
@@ -111,14 +109,28 @@ export function minimumCost(
   });
   const lackingIn = (year?: number) => {
     const others = [
-      ...energies.flatMap((amount, index) => scaled(amount, growthOf(charges[index], year))),
+      ...charges.flatMap((charge, index) => {
+        const growth = growthOf(charge, period, year);
+        return growth === undefined
+          ? useIn(equations, period, charge.flow, rateOf(charge, year))
+          : scaled(energies[index], growth);
+      }),
       ...bills.flatMap((bill) => costs.get(bill)?.(year) ?? []),
     ];
     const lacking: Sum = [[problem.variable(), 1]];
     problem.atLeast(lacking, scaled([...constant(amountOf(least, year)), ...scaled(others, -1)], 1 / unit));
     return scaled(lacking, unit);
   };
-  const years = weights?.map((_, year) => lackingIn(year));
-  const level = years?.flatMap((own, year) => scaled(own, weights?.[year] ?? 0)) ?? lackingIn();
-  return (year) => (year === undefined ? level : (years?.[year] ?? level));
+  return levelledTerms(weights, lackingIn);
+}
+
+/** A year's price over its level equivalent; nothing, if that differs between the steps. */
+function growthOf(price: Price, { steps }: BillingPeriod, year?: number): number | undefined {
+  const [own, { rate }] = [rateOf(price, year), price];
+  const { index: priced } = steps.find(({ index }) => rate[index] !== 0) ?? steps[0];
+  const growth = rate[priced] === 0 ? 1 : own[priced] / rate[priced];
+  const isSteady = steps.every(
+    ({ index }) => Math.abs(own[index] - growth * rate[index]) <= 1e-12 * Math.abs(own[index]),
+  );
+  return isSteady ? growth : undefined;
 }

@@ -1,6 +1,6 @@
 // Demand charge = per_kw × billed kW, and billed kW = max(the greatest purchase in its window, share × earlier peaks).
 
-import { recent, remember } from "../../../basics/memo.js";
+import { groupBy, recent, remember } from "../../../basics/memo.js";
 import { counted, extent, range } from "../../../basics/numbers.js";
 import type { Path } from "../../../basics/tree.js";
 import { sortedEntries } from "../../../basics/tree.js";
@@ -50,6 +50,10 @@ function stepsInWindow(
   });
 }
 
+function inAllSeasons({ months: _months, dates: _dates, during, ...charge }: DemandChargeSpec): DemandChargeSpec {
+  return { ...charge, during: during?.map(({ hours, weekdays }) => ({ hours, weekdays })) };
+}
+
 function describeCharge(
   { builder, flow, path: market, mostKw }: Billed,
   name: string,
@@ -69,6 +73,9 @@ function describeCharge(
     );
 
   const earlier = earlierPeriods(builder, charge, path, periods);
+  // A ratchet looks back on months that the charge is not billed in too, at the same hours and weekdays.
+  const allYear = charge.ratchet ? stepsInWindow(builder, inAllSeasons(charge), path, periods) : [];
+  const seenIn = (period: number) => (steps[period].length > 0 ? steps[period] : allYear[period]);
   const tiers = (charge.tiers ?? []).map(({ above_kw, extra_per_kw, months }) => ({
     above: above_kw,
     extra: extra_per_kw,
@@ -79,7 +86,7 @@ function describeCharge(
     if (steps[index].length === 0) return [];
     const ratchet = charge.ratchet && {
       share: charge.ratchet.share,
-      of: earlier[index].map((other) => steps[other]).filter((own) => own.length > 0),
+      of: earlier[index].map(seenIn).filter((own) => own.length > 0),
     };
     const peak = { steps: steps[index], ratchet, mostKw: most };
     const first = builder.amount(charge.per_kw, [...path, "per_kw"], { year: period.year, month: period.monthOfYear });
@@ -116,13 +123,18 @@ function earlierPeriods(
   const each = periods.length / builder.timeline.years;
   if (each < 12) builder.note(path, `looks back only on the ${counted(each, "month")} that the data cover.`);
   const cycle = 12 * Math.max(1, Math.floor(each / 12));
-  return periods.map(({ year }, index) => {
-    const indices = range(ratchet.months_back ?? 12).map((back) => {
-      let [own, place] = [year, (index % each) - back - 1];
-      while (place < 0) [own, place] = own > 0 ? [own - 1, place + cycle] : [0, place + 12];
-      return place < each ? own * each + place : index;
+  // Data that begin within a month have the rest of it a year later, and a modelled year ends in the next one's first.
+  const numberOf = (index: number) => periods[index].year * cycle + (index % each);
+  const byNumber = groupBy(periods.keys(), numberOf);
+  const isSplit = periods[0].ownShare < 1;
+  return periods.map((_, index) => {
+    const numbers = range(ratchet.months_back ?? 12).flatMap((back) => {
+      const number = numberOf(index) - back - 1;
+      const inData = number < 0 ? ((number % 12) + 12) % 12 : number;
+      return inData === 0 && isSplit ? [0, 12] : inData;
     });
-    return [...new Set(indices)].filter((other) => other !== index && counts.has(periods[other].monthOfYear ?? 0));
+    const indices = [...new Set(numbers)].flatMap((number) => byNumber.get(number) ?? []);
+    return indices.filter((other) => other !== index && counts.has(periods[other].monthOfYear ?? 0));
   });
 }
 

@@ -3,13 +3,12 @@
 import { sum } from "../../../basics/numbers.js";
 import type { Path } from "../../../basics/tree.js";
 import type { BillingPeriod } from "../../../days/billing.js";
-import { billingMonths } from "../../../days/billing.js";
+import { billingMonths, usedIn } from "../../../days/billing.js";
 import type { Money } from "../../../scenario/schema/quantity.js";
 import type { WindowSpec } from "../../../scenario/schema/series.js";
 import { parseMonths } from "../../../series/window.js";
 import type { Sum } from "../../../solver/problem/problem.js";
 import { constant, scaled } from "../../../solver/problem/problem.js";
-import { usedIn } from "../../accounts/bills.js";
 import type { MarketSpec } from "../../components/market/keys.js";
 import type { Amount } from "../../system/amounts.js";
 import { scaledBy, total } from "../../system/amounts.js";
@@ -26,6 +25,8 @@ export interface Billed {
   readonly spec: NonNullable<MarketSpec["buy"]>;
   readonly path: Path;
   readonly mostKw: Float64Array;
+  /** Under net metering: what is set against the purchases. */
+  readonly sold?: Flow;
 }
 
 interface TierSpec {
@@ -57,11 +58,11 @@ export function tiersIn(
   });
 }
 
-export function describeTiers({ builder, flow, spec, path, mostKw }: Billed): Tier[] {
+export function describeTiers({ builder, flow, spec, path, mostKw, sold }: Billed): Tier[] {
   const written = spec.tiers ?? [];
   return (written.length > 0 ? billingMonths(builder.timeline) : []).flatMap((period) => {
     const tiers = written.map(({ above_kwh, per, extra_per_kwh, months }) => ({
-      above: above_kwh * period.share * (per === "day" ? period.days / period.ownShare : 1),
+      above: above_kwh * (per === "day" ? period.days * period.stretch : period.share),
       extra: extra_per_kwh,
       months,
     }));
@@ -73,6 +74,7 @@ export function describeTiers({ builder, flow, spec, path, mostKw }: Billed): Ti
       threshold: above,
       price,
       mostKw,
+      sold,
     }));
   });
 }
@@ -103,7 +105,20 @@ export function costAbove(
   return scaled(above, price);
 }
 
-export function tierCost(equations: Equations, { period, flow, threshold, price, mostKw }: Tier): Sum {
-  const range = { most: usedIn(period, mostKw), ample: AMPLE * equations.magnitude * sum(period.hours) };
-  return costAbove(equations, useIn(equations, period, flow), threshold, price.level, range);
+export function tierCost(equations: Equations, { period, flow, sold, threshold, price, mostKw }: Tier): Sum {
+  const { problem, magnitude } = equations;
+  const range = { most: usedIn(period, mostKw), ample: AMPLE * magnitude * sum(period.hours) };
+  const net = [...useIn(equations, period, flow), ...(sold ? scaled(useIn(equations, period, sold), -1) : [])];
+  if (!sold || price.level >= 0) return costAbove(equations, net, threshold, price.level, range);
+  // A discount's rows need a use that is never negative.
+  const [used, spare] = [problem.variable({ max: range.most }), problem.variable()];
+  problem.equal(
+    [
+      [used, 1],
+      [spare, -1],
+    ],
+    net,
+  );
+  problem.exclusive([used, spare]);
+  return costAbove(equations, [[used, 1]], threshold, price.level, range);
 }

@@ -17,13 +17,13 @@ const energyOf = ({ steps }: Equations, power: BySteps): Sum =>
   steps.flatMap((step) => scaled(power(step), step.weight * step.hours));
 
 export function addUpRenewables(equations: Equations): void {
-  const { timeline, demands, renewables } = equations.system;
+  const { timeline, demands } = equations.system;
+  const pools = poolsOf(equations.system);
   const perKwh = 1 / (demandedIn(timeline, demands) || 1);
-  const green = renewables.map(({ flow }) => flow);
+  const green = pools.flatMap((pool) => pool.green);
   const given = energyOf(equations, (step) => equations.power(green, step));
   equations.addTo(RENEWABLE_SHARE, given, perKwh);
-  for (const pool of poolsOf(equations.system))
-    equations.addTo(RENEWABLE_SHARE, lostIn(equations, pool), -pool.weight * perKwh);
+  for (const pool of pools) equations.addTo(RENEWABLE_SHARE, lostIn(equations, pool), -pool.weight * perKwh);
 }
 
 function lostIn(equations: Equations, { leaving, others, stores, passages }: Pool): Sum {

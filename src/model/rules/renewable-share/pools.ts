@@ -81,9 +81,17 @@ function asOutlet(store: Store): Store & Outlet {
 
 export function poolsOf(system: System): Pool[] {
   const { nodes, renewables, markets, demands, stores } = system;
-  const all = passagesOf(system);
+  // Under gross metering, the sources' output and its sale pass the site by.
+  const apart = system.routes.flatMap(({ market, lesser, greater }) => (market ? [...lesser, ...greater] : []));
+  const all = passagesOf(system).map((passage) => ({
+    ...passage,
+    outputs: passage.outputs.filter((flow) => !apart.includes(flow)),
+  }));
   const from = ({ use }: (typeof nodes)[number]) => all.filter(({ taken }) => use.includes(taken));
-  const sources = renewables.filter(canBeBuilt).map(({ flow }) => flow);
+  const sources = renewables
+    .filter(canBeBuilt)
+    .map(({ flow }) => flow)
+    .filter((flow) => !apart.includes(flow));
   const suppliedBy = (flows: readonly Flow[]) =>
     nodes.filter(({ supply }) => flows.some((flow) => supply.includes(flow)));
 
@@ -93,7 +101,7 @@ export function poolsOf(system: System): Pool[] {
       for (const { outputs, gain } of from(node))
         for (const next of suppliedBy(outputs)) weights.set(next, Math.max(weights.get(next) ?? 0, weight / gain));
   const passedOn = [...weights.keys()].flatMap(from).flatMap(({ outputs }) => outputs);
-  const carrying = [...sources, ...passedOn, ...stores.map(({ discharge }) => discharge.flow)];
+  const carrying = [...apart, ...sources, ...passedOn, ...stores.map(({ discharge }) => discharge.flow)];
 
   return [...weights].map(([node, weight]) => ({
     weight,
@@ -102,7 +110,9 @@ export function poolsOf(system: System): Pool[] {
     others: node.supply.filter((flow) => flow.mode !== "unmet" && !carrying.includes(flow)),
     demanded: node.use.filter((flow) => demands.some((demand) => demand.flow === flow)),
     unmet: node.supply.filter(({ mode }) => mode === "unmet"),
-    leaving: node.use.filter((flow) => flow === node.dump || markets.some(({ sell }) => sell?.flow === flow)),
+    leaving: node.use.filter(
+      (flow) => flow === node.dump || markets.some(({ sell, isGross }) => sell?.flow === flow && !isGross),
+    ),
     stores: stores.filter((store) => canBeBuilt(store) && node.use.includes(store.charge.flow)).map(asOutlet),
     passages: from(node),
   }));
