@@ -1,29 +1,23 @@
 // Formats that hold several named channels, each with its own unit and times: NEM12 and Green Button.
 
-import type { Place } from "../../basics/errors.js";
 import { InputError } from "../../basics/errors.js";
 import { groupBy } from "../../basics/memo.js";
-import { sum } from "../../basics/numbers.js";
 import { suggest } from "../../basics/suggest.js";
 import { listOf, sortedEntries } from "../../basics/tree.js";
 import { isPerInterval } from "../../basics/units.js";
 import { columnIndex, plainName } from "../../files/sheet.js";
 import { unitIn } from "../../files/unit-text.js";
 import { Unsettled } from "../../files/unsettled.js";
-import { clockOf, showTime } from "../clock.js";
 import { isWanted } from "./columns.js";
+import { commonSteps, type Interval, inOneUnit, onSteps } from "./intervals.js";
 import type { Excerpt, ReadRequest } from "./stamped.js";
 import { added, stampedOf, zeroedNotes } from "./stamped.js";
 
-export interface Interval {
-  readonly start: number;
-  readonly length: number;
-  readonly value: number;
-  readonly place: Place;
-}
-
+/** A channel that changes its unit is several of these, with one name. */
 export interface Channel {
   readonly name: string;
+  /** What `column` calls this part of it alone. */
+  readonly partName?: string;
   /** The meter that it is of, where the format names one. */
   readonly meter?: string;
   readonly unit: string;
@@ -60,27 +54,6 @@ function ofOneMeter({ channels, meterKey = "", format }: ChannelFile, { spec, at
   );
 }
 
-/** By start, on one step. A meter may change to shorter intervals, which are then joined. */
-function onOneStep({ intervals }: Channel, step: number, isAmount: boolean, origin: number): Map<number, Interval> {
-  const distinct = new Map<number, Interval>();
-  for (const interval of intervals) {
-    const known = distinct.get(interval.start)?.value ?? Number.NaN;
-    if (!Number.isNaN(known + interval.value) && known !== interval.value)
-      throw new InputError(
-        interval.place,
-        `The interval at ${showTime(clockOf("UTC"), interval.start)} UTC has come before, with another value. Remove one of the two.`,
-      );
-    if (Number.isNaN(known)) distinct.set(interval.start, interval);
-  }
-  const groups = groupBy(distinct.values(), ({ start }) => origin + Math.floor((start - origin) / step) * step);
-  return new Map(
-    [...groups].map(([start, own]) => {
-      const total = sum(own.map(({ value, length }) => (isAmount ? value : (value * length) / step)));
-      return [start, { ...own[0], start, value: sum(own.map(({ length }) => length)) === step ? total : Number.NaN }];
-    }),
-  );
-}
-
 export function readChannels(file: ChannelFile, request: ReadRequest): Excerpt {
   const { spec, at } = request;
   const all = ofOneMeter(file, request);
@@ -90,21 +63,30 @@ export function readChannels(file: ChannelFile, request: ReadRequest): Excerpt {
       at("file"),
       `This ${file.format} file has ${known.length} channels. Say which to read with "column": ${known.join(", ")}.`,
     );
-  const names = listOf(spec.column ?? 1).map((name) => known[columnIndex(known, name, at("column"))]);
-  const channels = all.filter(({ name }) => names.includes(name));
-  const units = channels.flatMap(({ unit: written, name }) => {
-    const unit = unitIn(written);
-    if (!unit)
-      throw new InputError(
-        at("file"),
-        `The channel ${name} is in ${written}, which is no energy, volume or power. Pick another with "column".`,
-      );
-    return { unit, by: `the channel ${name}` };
-  });
-  const { length: step, start: origin } = channels
-    .flatMap(({ intervals }) => intervals)
-    .reduce((longest, each) => (each.length > longest.length ? each : longest));
-  const byStart = channels.map((channel) => onOneStep(channel, step, isPerInterval(units[0].unit), origin));
+  const partNames = all.flatMap(({ partName }) => partName ?? []);
+  const names = listOf(spec.column ?? 1).map(
+    (name) =>
+      partNames.find((part) => plainName(part) === plainName(String(name))) ??
+      known[columnIndex(known, name, at("column"))],
+  );
+  const parts = all
+    .filter(({ name, partName }) => names.some((each) => each === name || each === partName))
+    .map((part) => {
+      const unit = unitIn(part.unit);
+      if (!unit)
+        throw new InputError(
+          at("file"),
+          `The channel ${part.name} is in ${part.unit || "no unit"}, which is no energy, volume or power. Pick another with "column".`,
+        );
+      return { ...part, unit };
+    });
+  const channels = [...groupBy(parts, ({ meter, name }) => `${meter} ${name}`).values()].map((own) => ({
+    name: own[0].name,
+    ...inOneUnit(own),
+  }));
+  const units = channels.map(({ unit, name }) => ({ unit, by: `the channel ${name}` }));
+  const steps = commonSteps(channels.flatMap(({ intervals }) => intervals));
+  const byStart = channels.map(({ intervals, unit }) => onSteps(intervals, steps, isPerInterval(unit)));
   const starts = [...new Set(byStart.flatMap((own) => [...own.keys()]))].sort((a, b) => a - b);
   const { values, zeroed } = added(
     byStart.map((own) => Float64Array.from(starts, (start) => own.get(start)?.value ?? Number.NaN)),

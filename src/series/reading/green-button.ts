@@ -3,13 +3,14 @@
 import { DAY, MINUTE, showDuration } from "../../basics/duration.js";
 import { InputError } from "../../basics/errors.js";
 import { groupBy } from "../../basics/memo.js";
-import { tidy } from "../../basics/numbers.js";
+import { extent, tidy } from "../../basics/numbers.js";
 import type { Mapping } from "../../basics/tree.js";
 import { valueAt } from "../../basics/tree.js";
 import { commonest, sampleOf } from "../../files/delimited.js";
 import { decodeText } from "../../files/text.js";
 import { elementsIn, parseXml } from "../../files/xml.js";
 import type { Channel, ChannelFile } from "./channels.js";
+import type { Interval } from "./intervals.js";
 
 /** By `uom`. */
 const UNITS: Partial<Record<string, string>> = {
@@ -65,7 +66,8 @@ export function greenButtonOf(bytes: Uint8Array, file: string): ChannelFile {
   };
   const blocks = entries.flatMap(({ entry }, index) => {
     const readings = elementsIn(entry, "IntervalReading");
-    return readings.length > 0 ? [{ type: typeOf(index), readings }] : [];
+    const usagePoint = /UsagePoint\/([^/]+)/.exec([...linksOf(entry, "up"), ...linksOf(entry, "self")].join("/"))?.[1];
+    return readings.length > 0 ? [{ type: typeOf(index), usagePoint, readings }] : [];
   });
   if (blocks.length === 0 || blocks.some(({ type }) => !type))
     throw refuse("This has no interval readings with a reading type.");
@@ -86,30 +88,64 @@ export function greenButtonOf(bytes: Uint8Array, file: string): ChannelFile {
           place: { file },
         };
       });
-    return { name: DIRECTIONS[String(type.flowDirection)] ?? "delivered", unit: `${prefix ?? ""}${base}`, intervals };
+    const name = DIRECTIONS[String(type.flowDirection)] ?? "delivered";
+    const measures = [own[0].usagePoint, name, type.commodity, base === "W" ? "Wh" : base].join();
+    return { name, unit: `${prefix ?? ""}${base}`, intervals: withUsualLengths(intervals), measures };
   });
-  return { format: "Green Button", channels: namedApart(channels.map(withUsualLengths)) };
+  return { format: "Green Button", channels: named(channels) };
+}
+
+/** The readings of one reading type. */
+interface Part extends Channel {
+  /** The same for all types that could be one meter's readings of one flow. */
+  readonly measures: string;
 }
 
 /** A day on which the clocks change is still one day's reading, and some meters state a second too few. */
-function withUsualLengths(channel: Channel): Channel {
-  const usual = Math.round(commonest(sampleOf(channel.intervals).map(({ length }) => length)) / MINUTE) * MINUTE;
-  const origin = channel.intervals[0].start;
-  const intervals = channel.intervals.map((interval) => {
-    const isUsual = Math.abs(interval.length - usual) <= usual / 24;
-    const start = usual === DAY ? origin + Math.round((interval.start - origin) / DAY) * DAY : interval.start;
-    return isUsual ? { ...interval, start, length: usual } : interval;
+function withUsualLengths(intervals: readonly Interval[]): Interval[] {
+  const inMinutes = (length: number) => Math.round(length / MINUTE) * MINUTE;
+  const commonLength = inMinutes(commonest(sampleOf(intervals).map(({ length }) => length)));
+  const usualFor = (length: number) =>
+    [commonLength, DAY, inMinutes(length)].find((usual) => Math.abs(length - usual) <= usual / 24) ?? length;
+  const origin = intervals.find(({ length }) => usualFor(length) === DAY)?.start ?? 0;
+  return intervals.map((interval) => {
+    const length = usualFor(interval.length);
+    const start = length === DAY ? origin + Math.round((interval.start - origin) / DAY) * DAY : interval.start;
+    return { ...interval, start, length };
   });
-  return { ...channel, intervals };
 }
 
-function namedApart(channels: readonly Channel[]): Channel[] {
-  const detailed = (channel: Channel) => `${channel.name} ${channel.unit} ${showDuration(channel.intervals[0].length)}`;
-  return channels.map((channel, index) => {
-    const twins = (nameOf: (of: Channel) => string) =>
-      channels.filter((other) => nameOf(other) === nameOf(channel)).length > 1;
-    return !twins(({ name }) => name)
-      ? channel
-      : { ...channel, name: twins(detailed) ? `${detailed(channel)} ${index + 1}` : detailed(channel) };
+/** A new meter or a new unit brings a new reading type. One that takes over from another is the same channel. */
+function successions(parts: readonly Part[]): Part[][] {
+  const spans = parts.map((part) => ({
+    part,
+    from: extent(part.intervals.map(({ start }) => start)).min,
+    to: extent(part.intervals.map(({ start, length }) => start + length)).max,
+  }));
+  const found: (typeof spans)[] = [];
+  for (const span of spans) {
+    const continued = found.find((others) =>
+      others.every(
+        ({ part, from, to }) => part.measures === span.part.measures && (to <= span.from || from >= span.to),
+      ),
+    );
+    if (continued) continued.push(span);
+    else found.push([span]);
+  }
+  return found.map((own) => own.map(({ part }) => part));
+}
+
+/** By direction; and where that is not enough, by unit, length of interval and place in the file. */
+function named(parts: readonly Part[]): Channel[] {
+  const detailed = (part: Part) => `${part.name} ${part.unit} ${showDuration(part.intervals[0].length)}`;
+  const partNameOf = (part: Part) =>
+    parts.some((other) => other !== part && detailed(other) === detailed(part))
+      ? `${detailed(part)} ${parts.indexOf(part) + 1}`
+      : detailed(part);
+  const channels = successions(parts);
+  return channels.flatMap((own) => {
+    const hasTwin = channels.some((other) => other !== own && other[0].name === own[0].name);
+    const name = hasTwin ? own.map(partNameOf).join(" + ") : own[0].name;
+    return own.map((part) => ({ ...part, name, partName: own.length > 1 ? partNameOf(part) : undefined }));
   });
 }

@@ -8,8 +8,9 @@ import { isMissing, isNumber } from "../../files/number-cells.js";
 import type { Sheet } from "../../files/sheet.js";
 import { firstRows } from "../../files/sheet.js";
 import { fixedZone } from "../clock.js";
-import type { Channel, ChannelFile, Interval } from "./channels.js";
+import type { Channel, ChannelFile } from "./channels.js";
 import { dateIn } from "./dates.js";
+import type { Interval } from "./intervals.js";
 import type { ReadRequest } from "./stamped.js";
 
 const MARKET_TIME = 10 * HOUR;
@@ -34,9 +35,10 @@ export function nem12Of(sheet: Sheet, { spec, clock }: ReadRequest): ChannelFile
     const [code, ...fields] = sheet.row(row);
     const place = sheet.at(row);
     if (code === "200") {
-      const [meter, , , name, , , unit, minutes] = fields;
+      const [meter, , , suffix, , , unit, minutes] = fields;
       if (![5, 10, 15, 30, 60].includes(Number(minutes)))
         throw new InputError(place, "This NEM12 record names no length of interval. Download the file again.");
+      const name = suffix.toUpperCase();
       open = {
         intervals: remember(channels, `${meter} ${name} ${unit}`, () => ({ name, meter, unit, intervals: [] }))
           .intervals,
