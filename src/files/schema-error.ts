@@ -1,8 +1,9 @@
 import type { AnySchemaObject, ErrorObject } from "ajv";
 import { InputError } from "../basics/errors.js";
 import { tidy } from "../basics/numbers.js";
-import { suggest } from "../basics/suggest.js";
+import { chooseFrom, nearest, suggest } from "../basics/suggest.js";
 import { isMapping, type Path, showPath, valueAt } from "../basics/tree.js";
+import { homesOf } from "./schema-paths.js";
 import { fullCheck } from "./schemas.js";
 import type { Source } from "./yaml.js";
 
@@ -16,10 +17,34 @@ export function schemaError(name: string, source: Source, path: Path): InputErro
   const subject = showPath(at) || "The file";
   if (error.keyword !== "additionalProperties") return new InputError(source.at(at), `${subject} ${explain(error)}`);
   const key = String(error.params.additionalProperty);
-  const remedy = /^\d+$/.test(key)
-    ? "Write decimals with a point, and no commas in numbers."
-    : suggest(key, Object.keys(error.parentSchema?.properties ?? {}));
+  const homes = homesOf(key, fits.schema as AnySchemaObject, at.slice(path.length)).map((home) => [...path, ...home]);
+  const remedy = remedyForKey(source, [...at, key], Object.keys(error.parentSchema?.properties ?? {}), homes);
   return new InputError(source.at([...at, key]), `${subject} has no key "${key}". ${remedy}`);
+}
+
+/** Says where an unknown key belongs, or which key it may be a slip for. That is never one written beside it. */
+function remedyForKey(source: Source, path: Path, allowed: readonly string[], homes: readonly Path[]): string {
+  const [parent, key] = [path.slice(0, -1), String(path.at(-1))];
+  if (/^\d+$/.test(key)) return "Write decimals with a point, and no commas in numbers.";
+  const has = (place: Path, name: string) => valueAt(source.value, [...place, name]) !== undefined;
+  const slip = nearest(key, allowed);
+  if (homes.length > 0) {
+    const open = homes.filter((home) => !has(home, key));
+    const show = (places: readonly Path[]) =>
+      places.map((home) => (home.length > 0 ? `under ${showPath(home)}` : "at the top level")).join(" or ");
+    const move =
+      open.length > 0
+        ? `It belongs ${show(open)}.`
+        : `It belongs ${show(homes)}, which has it already. Remove it here.`;
+    return slip && !has(parent, slip) ? `${move} Or did you mean "${slip}"?` : move;
+  }
+  // A key that is set by its path, or from another file, is meant to take the place of one that is there.
+  const { file, text = "" } = source.at(path);
+  const isBeside = (name: string) =>
+    has(parent, name) && source.at([...parent, name]).file === file && !text.includes(`.${key}`);
+  if (slip && !isBeside(slip)) return suggest(key, [slip]);
+  const free = allowed.filter((name) => !isBeside(name));
+  return free.length > 0 ? chooseFrom(free) : "Remove it.";
 }
 
 function pointerKeys(pointer: string): string[] {
