@@ -39,7 +39,7 @@ const withoutCurrency = (cell: string) => cell.replace(SIGNED, "$1$2$3");
 const numberPartOf = (cell = "") => (/\D$|[€£$]/.test(cell) ? (amountIn(cell)?.number ?? withoutCurrency(cell)) : cell);
 
 /** The convention that a cell proves, by being a number in only one. */
-function provenBy(cell: string): Decimal | undefined {
+export function provenBy(cell: string): Decimal | undefined {
   if (!cell.includes(".") && !cell.includes(",")) return undefined;
   const [point, comma] = [NUMBER.point.test(bare(cell)), NUMBER.comma.test(bare(cell))];
   return point === comma ? undefined : point ? "point" : "comma";
@@ -77,7 +77,7 @@ export function decimalOf(sheet: Sheet, rows: Int32Array, columns: readonly numb
 
 const PLAIN = { point: /^-?\d+(\.\d+)?$/, comma: /^-?\d+(,\d+)?$/ };
 
-function parsed(cell: string, decimal: Decimal): number {
+export function parsed(cell: string, decimal: Decimal): number {
   if (PLAIN[decimal].test(cell)) return Number(decimal === "point" ? cell : cell.replace(",", "."));
   const text = bare(cell);
   if (!NUMBER[decimal].test(text)) return Number.NaN;

@@ -3,16 +3,16 @@
 import type { Place } from "../../basics/errors.js";
 import { InputError } from "../../basics/errors.js";
 import { groupBy } from "../../basics/memo.js";
-import { range, tidy } from "../../basics/numbers.js";
+import { range } from "../../basics/numbers.js";
 import { parsePath, valueAt } from "../../basics/tree.js";
 import type { Decimal } from "../../files/number-cells.js";
-import { isNumber, numberColumn } from "../../files/number-cells.js";
 import type { Sheet } from "../../files/sheet.js";
 import { validate } from "../../files/validate.js";
 import type { Source } from "../../files/yaml.js";
 import { set } from "../../scenario/overrides.js";
 import { fileAt } from "../../scenario/scenario.js";
 import { type DataFiles, matching } from "../../series/files.js";
+import { typedColumn } from "./case-cells.js";
 
 export interface CaseRow {
   readonly name: string;
@@ -54,13 +54,6 @@ function checkHeader(sheet: Sheet, variants: readonly Source[]): void {
   }
 }
 
-/** A cell that is no number: a share in per cent, a flag or a text. */
-function typedCell(cell: string): string | number | boolean {
-  const [, percent] = /^(-?\d+(?:[.,]\d{1,2})?) ?%$/.exec(cell) ?? [];
-  if (percent) return tidy(Number(percent.replace(",", ".")) / 100);
-  return /^(true|false)$/i.test(cell) ? cell.toLowerCase() === "true" : cell;
-}
-
 export function caseRowsOf(sheet: Sheet, variants: readonly Source[], decimal?: Decimal): CaseRow[] {
   checkHeader(sheet, variants);
   const header = sheet.row(0);
@@ -75,28 +68,15 @@ export function caseRowsOf(sheet: Sheet, variants: readonly Source[], decimal?: 
   const columns = header.flatMap((path, column) =>
     column === nameColumn || /^note/i.test(path) || path === "" ? [] : { path, column },
   );
-  const numbersIn = columns.map(({ path, column }) => {
-    const numeric = Int32Array.from(
-      rows.filter((row) => isNumber(sheet.row(row)[column]) && !/\.(file|sheet|where\..*)$/.test(path)),
-    );
-    const { values } = numberColumn(sheet, numeric, column, decimal);
-    return new Map([...numeric].map((row, index) => [row, values[index]]));
-  });
+  const typed = columns.map(({ column }) => typedColumn(sheet, rows, column, variants, decimal));
   return rows.map((row, index) => {
     const [cells, place] = [sheet.row(row), sheet.at(row)];
-    const values = columns.flatMap(({ path, column }, at) => {
-      const cell = cells[column] ?? "";
-      return cell === ""
-        ? []
-        : {
-            path,
-            value: numbersIn[at].get(row) ?? typedCell(cell),
-          };
-    });
+    const own = columns.flatMap(({ path, column }, at) => (cells[column] ? { path, value: typed[at][index] } : []));
+    const values = own.flatMap(({ path, value }) => (value instanceof InputError ? [] : { path, value }));
     const isTooLong = cells.some((cell, column) => cell && !header[column]);
     const fault = isTooLong
       ? new InputError(place, "This row has a cell under no heading. A number with a comma in it needs quotes.")
-      : undefined;
+      : own.map(({ value }) => value).find((value) => value instanceof InputError);
     return { name: cells[nameColumn] || String(index + 1), place, values, fault };
   });
 }
