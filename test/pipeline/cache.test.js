@@ -1,5 +1,5 @@
 import { cpSync, utimesSync } from "node:fs";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { parse, stringify } from "yaml";
 import { plan } from "../../src/index.js";
 import { meter, site, stages } from "../support/site.js";
@@ -88,4 +88,56 @@ test("outputs are byte-identical for any number of jobs, from a cold or a warm c
   expect(Object.keys(outputsOf(one))).toContain("sheet/table.xlsx");
   expect(outputsOf(two)).toEqual(outputsOf(one));
   expect(outputsOf(two, "again")).toEqual(outputsOf(one));
+});
+
+describe("a stage is out of date after an edit to anything that it read", () => {
+  const scenario = {
+    time: { start: "2025-01-01", step: "1d", span: "1d", stands_for: "year" },
+    finance: { discount_rate: 0, project_life: 10 },
+    carriers: { e: {}, gas: {} },
+    demands: { d: { carrier: "e", load: 10 } },
+    markets: { grid: { carrier: "e", buy: { price: 0.2 } }, main: { carrier: "gas", buy: { price: 0.01 } } },
+    converters: {
+      engine: {
+        input: "gas",
+        outputs: { e: 0.5 },
+        life: 10,
+        catalogue: { file: "engines.csv", where: { maker: "A" } },
+      },
+    },
+    variants: {
+      today: { remove: ["engine"], set: { "markets.grid.buy.price": 0.2 } },
+      dear: { set: { "markets.grid.buy.price": 0.4 } },
+    },
+    baseline: "today",
+  };
+  const files = {
+    "engines.csv": "model,maker,size,capex.per_unit\nA1,A,10,1000\nB1,B,10,2000\n",
+    "makers.csv": "case,converters.engine.catalogue.where.maker\nother,B\n",
+  };
+  const all = {
+    best: { do: "optimise", from: "model", across: { base: 1, dear: 1 } },
+    makers: { do: "sensitivity", from: "best", cases: "makers.csv" },
+    paper: { do: "report", from: ["best", "makers"] },
+  };
+
+  test.each([
+    ["a row of a catalogue that only a case picks", "engines.csv", "2000", "9000", "makers"],
+    [
+      "a baseline, where only a future sees it",
+      "scenario.yaml",
+      /set:\s+markets.grid.buy.price: 0.2/,
+      "set: {}",
+      "best",
+    ],
+    ["an earlier stage's name", "pipeline.yaml", /\bmodel\b/g, "built", "paper"],
+  ])("%s", async (_, file, from, to, stage) => {
+    const folder = await ran(scenario, all, { variants: ["base", "dear"], files });
+    const before = outputsOf(folder);
+    edit(folder, file, from, to);
+    expect(statuses(await folder.run())).toMatchObject({ data: "cached", [stage]: "ran" });
+    await folder.run({ out: folder.path("cold"), cache: folder.path("empty") });
+    expect(outputsOf(folder)).toEqual(outputsOf(folder, "cold"));
+    expect(outputsOf(folder)).not.toEqual(before);
+  });
 });

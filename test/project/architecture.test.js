@@ -55,6 +55,15 @@ test("the pipeline knows no stage by name", () => {
   expect(naming).toEqual([]);
 });
 
+test("no stage, nor what it calls, can read a file past the record of its reads", () => {
+  const reading = [...imports.keys()].filter(
+    (file) =>
+      /^(stages|study|model|days|simulate|tables|figures|report)\//.test(file) &&
+      /"node:fs|\breadBytes\b|\breadYaml\b/.test(readFileSync(join(root, "src", file), "utf8")),
+  );
+  expect(reading).toEqual([]);
+});
+
 test("each folder of tests is named after one of the source", () => {
   const others = readdirSync(join(root, "test")).filter((name) => !ORDER.includes(`${name}/`));
   expect(others).toEqual(["project", "release", "support"]);
