@@ -32,6 +32,12 @@ function unpackedSize(bytes: Buffer): number {
 
 const escaped = (text: unknown) => String(text).replace(/[<>&"]/g, (char) => `&#${char.charCodeAt(0)};`);
 
+/** The library leaves a formula's error blank, which in a table of cases would mean "no change". */
+function withErrorsAsText(worksheet: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer> {
+  const bytes = Buffer.from(worksheet.buffer, worksheet.byteOffset, worksheet.length);
+  return bytes.includes(' t="e"') ? strToU8(bytes.toString().replaceAll(' t="e"', ' t="str"')) : worksheet;
+}
+
 async function read(bytes: Buffer, wanted: string): Promise<WorkbookAnswer> {
   if (unpackedSize(bytes) > MOST_UNPACKED_BYTES)
     return { fault: "This workbook unpacks to more than 400 MB. Save the sheet as CSV." };
@@ -59,6 +65,8 @@ async function read(bytes: Buffer, wanted: string): Promise<WorkbookAnswer> {
   parts["xl/workbook.xml"] = strToU8(
     `<workbook xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships"><workbookPr date1904="${Number(from1904)}"/><sheets>${listed.join("")}</sheets></workbook>`,
   );
+  for (const name of Object.keys(parts))
+    if (name.startsWith("xl/worksheets/")) parts[name] = withErrorsAsText(parts[name]);
   const sheets = (await readWorkbook(Buffer.from(zipSync(parts, { level: 0 })))).map(({ sheet, data }) => ({
     name: String(open[Number(sheet)].name),
     data,

@@ -1,3 +1,4 @@
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
 import writeExcelFile from "write-excel-file/node";
 import { parseSheet } from "../../src/files/sheet.js";
@@ -89,4 +90,18 @@ test("a workbook's amounts may be numbers or texts", async () => {
   ];
   const book = await writeExcelFile([[{ value: PRICE }], ...cells.map((cell) => [cell])]).toBuffer();
   expect(cellsOf(book, "EUR")).toEqual([1.125, 1200, 0.5]);
+});
+
+test("a formula's error in a workbook is not taken for a blank", async () => {
+  const parts = unzipSync(
+    await writeExcelFile(
+      [
+        ["case", PRICE],
+        ["A", 7],
+      ].map((row) => row.map((value) => ({ value }))),
+    ).toBuffer(),
+  );
+  const name = "xl/worksheets/sheet1.xml";
+  parts[name] = strToU8(strFromU8(parts[name]).replace(/<c r="B2".*?<\/c>/, '<c r="B2" t="e"><v>#DIV/0!</v></c>'));
+  expect(cellsOf(zipSync(parts))).toEqual([expect.stringContaining("#DIV/0!")]);
 });
