@@ -103,5 +103,5 @@ test("a formula's error in a workbook is not taken for a blank", async () => {
   );
   const name = "xl/worksheets/sheet1.xml";
   parts[name] = strToU8(strFromU8(parts[name]).replace(/<c r="B2".*?<\/c>/, '<c r="B2" t="e"><v>#DIV/0!</v></c>'));
-  expect(cellsOf(zipSync(parts))).toEqual([expect.stringContaining("#DIV/0!")]);
+  expect(cellsOf(zipSync(parts))).toEqual([expect.stringContaining("is a formula's error")]);
 });

@@ -123,6 +123,8 @@ export function typedColumn(
   return rows.map((row, at) => {
     const [cell, number] = [cells[at], formatted[at]];
     const refuse = (why: string) => new InputError(sheet.at(row), `"${cell}" under ${dotted} ${why}`);
+    if (/^#(N\/A|[A-Z/0]+[!?])$/.test(cell))
+      return refuse("is a formula's error. Mend the formula, or clear the cell.");
     if (takesNumber && isCut(sheet, row, index))
       return refuse("seems to run on into the next cell. Put the whole amount in quotes.");
     if (!number) return plain.get(row) ?? (/^(true|false)$/i.test(cell) ? cell.toLowerCase() === "true" : cell);
