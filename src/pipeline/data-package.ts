@@ -1,7 +1,7 @@
 // A results folder's datapackage.json, after the Frictionless Tabular Data Package.
 
-import { readFileSync } from "node:fs";
-import { compareText } from "../basics/tree.js";
+import { readFileSync, statSync } from "node:fs";
+import { compareText, isMapping } from "../basics/tree.js";
 import type { ScenarioFile } from "../scenario/read.js";
 import { BASE } from "../scenario/scenario.js";
 import type { Described } from "../tables/dictionary.js";
@@ -32,7 +32,37 @@ export function resourcesIn(file: string): Resource[] | undefined {
   }
 }
 
-export function dataPackageOf(resources: readonly Resource[], { name, resolve }: ScenarioFile): string {
+function parsed(text: string): unknown {
+  try {
+    return JSON.parse(text.replace(/^\ufeff/, ""));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whether it is a package of the user's own. One that is damaged is not. */
+export function isUsersPackage(file: string): boolean {
+  const held = statSync(file, { throwIfNoEntry: false })?.isFile() ? parsed(readFileSync(file, "utf8")) : undefined;
+  return isMapping(held) && held.generator !== "Cogent";
+}
+
+/** Whether a package of Cogent's has keys or a layout that Cogent would not give it. */
+export function isRewritten(text: string): boolean {
+  const held = parsed(text);
+  if (!isMapping(held)) return text.startsWith(OPENING);
+  try {
+    return text !== packageText(held.resources as Resource[], held.title, held.currency);
+  } catch {
+    return true;
+  }
+}
+
+const OPENING = '{"profile":"tabular-data-package","name":"results",';
+
+export const dataPackageOf = (resources: readonly Resource[], { name, resolve }: ScenarioFile): string =>
+  packageText(resources, name, resolve(BASE).value.currency);
+
+function packageText(resources: readonly Resource[], title: unknown, currency: unknown): string {
   const taken = new Map<string, number>();
   const described = resources
     .toSorted((a, b) => compareText(a.path, b.path))
@@ -59,9 +89,9 @@ export function dataPackageOf(resources: readonly Resource[], { name, resolve }:
   const head = JSON.stringify({
     profile: "tabular-data-package",
     name: "results",
-    title: name,
+    title,
     generator: "Cogent",
-    currency: resolve(BASE).value.currency,
+    currency,
   });
   return `${head.slice(0, -1)},"resources":[\n${described.join(",\n")}\n]}\n`;
 }

@@ -1,18 +1,23 @@
 import { existsSync, readdirSync, readFileSync, rmdirSync, rmSync, statSync, unlinkSync } from "node:fs";
 import { join } from "node:path";
-import type { CogentError } from "../basics/errors.js";
+import { CogentError } from "../basics/errors.js";
 import { fileFault, writeWhole } from "./cache.js";
 import type { Resource } from "./data-package.js";
-import { DATA_PACKAGE, dataPackageOf, resourcesIn, resourcesOf } from "./data-package.js";
+import { DATA_PACKAGE, dataPackageOf, isUsersPackage, resourcesIn, resourcesOf } from "./data-package.js";
 import type { Destination, Made, Outcome } from "./destination.js";
+import { Edits, editedFault, hashesOf, hashOfResult } from "./edits.js";
 import type { Pipeline } from "./graph.js";
-import { earlierRecords, isThere, pipelinePath, refuseOthers, type StageRecord } from "./ownership.js";
+import { namedFiles } from "./named-files.js";
+import { earlierRecords, isThere, packageHashIn, pipelinePath, refuseOthers, type StageRecord } from "./ownership.js";
 import type { Stage } from "./stage.js";
 
-/** The results folder. `run.json` lists the files that Cogent wrote there, and it touches no others. */
+/** The results folder. `run.json` lists the files that Cogent wrote there, and it touches no others, nor any that were edited. */
 export class Outputs implements Destination {
   private readonly resources = new Map<string, Resource>();
   private readonly records = new Map<string, StageRecord>();
+  private readonly edits: Edits;
+  private readonly named: object;
+  private packageHash: string | undefined;
 
   /** `inputs` holds the real paths of the files that the study reads. */
   constructor(
@@ -20,39 +25,56 @@ export class Outputs implements Destination {
     private readonly pipeline: Pipeline,
     private readonly inputs: ReadonlySet<string>,
     private readonly describeRun: () => object,
+    cacheFolder: string,
   ) {
-    for (const record of earlierRecords(folder, pipeline))
-      this.records.set(record.name, { ...record, status: "from an earlier run" });
+    this.edits = new Edits(folder, cacheFolder);
+    for (const record of earlierRecords(folder, pipeline)) {
+      // A `run.json` that is committed may tell of another run than the one that wrote the files beside it.
+      const hashes =
+        record.hashes ?? (record.key && !pipeline.committed ? this.edits.recovered(record.key) : undefined);
+      this.records.set(record.name, { ...record, status: "from an earlier run", hashes });
+    }
+    this.packageHash = packageHashIn(folder);
+    this.named = namedFiles(pipeline, folder);
   }
 
-  /** Refuses if these stages would touch a file that is not theirs. Then removes those of stages that are gone. */
+  /** Refuses if these stages would touch a file that is not theirs, or was edited. Then removes those of stages that are gone. */
   claim(stages: readonly Stage[]): void {
     const gone = this.strays().filter(({ unclaimed }) => !unclaimed);
     for (const { name, kind } of stages) this.refuseOthers(name, kind.writes);
     for (const { name } of gone) this.refuseOthers(name, []);
+    const edited = [...stages, ...gone].flatMap(({ name }) => this.editedFiles(name));
+    if (this.isPackageEdited()) edited.push(join(this.folder, DATA_PACKAGE));
+    if (edited.length > 0) throw editedFault(edited);
     for (const { name } of gone) if (this.removeFiles(name, []) === undefined) this.records.delete(name);
   }
 
-  /** Makes these the stage's files. They are listed before they are written, so a killed run leaves none unlisted. */
+  /**
+   * Makes these the stage's files. The old ones go before the new are listed, and those are listed before they are
+   * written, so a killed run leaves none that is unlisted or seems edited.
+   */
   put(record: Outcome, { files, described }: Made = { files: {}, described: {} }): void {
     for (const resource of resourcesOf(record.name, described)) this.resources.set(resource.path, resource);
     const names = Object.keys(files);
     this.refuseOthers(record.name, names);
-    const fault = this.removeFiles(record.name, names);
+    const kept = names.filter((name) => holds(join(this.folder, record.name, name), files[name]));
+    const fault = this.removeFiles(record.name, kept);
     if (fault) throw fault;
-    const changed = names.filter((name) => !holds(join(this.folder, record.name, name), files[name]));
+    const [hashes, changed] = [hashesOf(files), names.filter((name) => !kept.includes(name))];
+    for (const name of names) this.edits.note(`${record.name}/${name}`, hashes[name]);
     if (changed.length > 0) {
-      this.records.set(record.name, { ...record, status: "writing", files: names });
+      this.records.set(record.name, { ...record, status: "writing", files: names, hashes });
       this.save();
     }
     for (const name of changed) writeWhole(join(this.folder, record.name, name), files[name]);
-    this.records.set(record.name, { ...record, files: names });
+    this.records.set(record.name, { ...record, files: names, hashes });
   }
 
   /** Records a failure, and removes what can be removed of the stage's files. The rest stay listed. */
   fail(record: Outcome): void {
     this.removeFiles(record.name, []);
-    this.records.set(record.name, { ...record, files: this.records.get(record.name)?.files ?? [] });
+    const { files = [], hashes } = this.records.get(record.name) ?? {};
+    this.records.set(record.name, { ...record, files, hashes });
   }
 
   /** Marks the stages whose files were made under another key than this, or are left over, and gives their names. */
@@ -68,15 +90,21 @@ export class Outputs implements Destination {
 
   save(): void {
     const pipeline = pipelinePath(this.folder, this.pipeline);
-    const record = { ...this.describeRun(), pipeline, stages: [...this.records.values()] };
+    const [hashes, stages] = [{ [DATA_PACKAGE]: this.packageHash }, [...this.records.values()]];
+    const record = { ...this.describeRun(), files: this.named, pipeline, hashes, stages };
     writeWhole(join(this.folder, "run.json"), `${JSON.stringify(record, null, 2)}\n`);
+    this.edits.save();
   }
 
   /** Describes the tables that are in the folder now. A data package that is not Cogent's is left alone. */
   describe(): void {
     const file = join(this.folder, DATA_PACKAGE);
+    if (this.isPackageEdited()) throw editedFault([file]);
     const earlier = resourcesIn(file);
-    if (!earlier && isThere(file)) return;
+    if (!earlier && isThere(file)) {
+      this.recordPackage(undefined);
+      return;
+    }
     const present = new Set(
       [...this.records.values()].flatMap(({ name, files }) => files.map((own) => `${name}/${own}`)),
     );
@@ -86,8 +114,39 @@ export class Outputs implements Destination {
       ).values(),
     ].filter(({ path }) => present.has(path));
     const content = Buffer.from(dataPackageOf(all, this.pipeline.scenarios));
-    if (all.length === 0) rmSync(file, { force: true });
-    else if (!holds(file, content)) writeWhole(file, content);
+    const isCurrent = all.length > 0 && holds(file, content);
+    if (!isCurrent) remove(file);
+    this.recordPackage(all.length > 0 ? hashOfResult(DATA_PACKAGE, content) : undefined);
+    if (!isCurrent && all.length > 0) writeWhole(file, content);
+  }
+
+  private recordPackage(hash: string | undefined): void {
+    const isNew = hash !== this.packageHash;
+    this.packageHash = hash;
+    this.edits.note(DATA_PACKAGE, hash);
+    if (isNew) this.save();
+    else this.edits.save();
+  }
+
+  private isPackageEdited(): boolean {
+    return !isUsersPackage(join(this.folder, DATA_PACKAGE)) && this.edits.isEdited(DATA_PACKAGE, this.packageHash);
+  }
+
+  private isEdited({ name, hashes }: StageRecord, file: string): boolean {
+    return this.edits.isEdited(`${name}/${file}`, hashes?.[file]);
+  }
+
+  private editedFiles(stage: string): string[] {
+    const record = this.records.get(stage);
+    const edited = record?.files.filter((file) => {
+      try {
+        return this.isEdited(record, file);
+      } catch {
+        // One that is locked fails only its own stage, when that comes to remove it.
+        return false;
+      }
+    });
+    return (edited ?? []).map((file) => join(this.folder, stage, file));
   }
 
   private strays(): StageRecord[] {
@@ -98,7 +157,7 @@ export class Outputs implements Destination {
     refuseOthers(join(this.folder, stage), names, this.records.get(stage)?.files ?? [], this.inputs);
   }
 
-  /** Gives the fault of the first file that will not go. */
+  /** Gives the fault of the first file that will not go, or was edited since the run began. */
   private removeFiles(stage: string, kept: readonly string[]): CogentError | undefined {
     const [folder, record] = [join(this.folder, stage), this.records.get(stage)];
     if (!record) return undefined;
@@ -108,10 +167,11 @@ export class Outputs implements Destination {
     const going = present.filter((name) => isDraft(name) || (record.files.includes(name) && !kept.includes(name)));
     const faults = going.flatMap((name) => {
       try {
+        if (!isDraft(name) && this.isEdited(record, name)) return [editedFault([join(folder, name)])];
         unlinkSync(join(folder, name));
         return [];
       } catch (error) {
-        return [fileFault(join(folder, name), error)];
+        return [error instanceof CogentError ? error : fileFault(join(folder, name), error)];
       }
     });
     const left = namesIn(folder);
@@ -128,6 +188,14 @@ function removeFolder(folder: string): void {
   try {
     rmdirSync(folder);
   } catch {}
+}
+
+function remove(file: string): void {
+  try {
+    rmSync(file, { force: true });
+  } catch (error) {
+    throw fileFault(file, error);
+  }
 }
 
 function holds(file: string, content: Uint8Array): boolean {

@@ -6,12 +6,16 @@ import { InputError, shortPath } from "../basics/errors.js";
 import type { Mapping } from "../basics/tree.js";
 import { isMapping, valueAt } from "../basics/tree.js";
 import { realPath } from "../files/names.js";
+import { DATA_PACKAGE } from "./data-package.js";
+import type { Hashes } from "./edits.js";
 import type { Pipeline } from "./graph.js";
 
 export interface StageRecord {
   readonly name: string;
   readonly status: string;
   readonly files: readonly string[];
+  /** Of its files, as they were written. Versions up to 0.3.0 recorded none. */
+  readonly hashes?: Hashes;
   readonly key?: string;
   readonly settings?: { readonly do?: string };
   /** Found in a folder that did not name its pipeline, under a name that this one lacks. It is never removed. */
@@ -47,6 +51,13 @@ export function runRecordIn(file: string): Mapping & { stages: StageRecord[] } {
   const isSound = (stage: unknown) =>
     isMapping(stage) && isPlainName(stage.name) && Array.isArray(stage.files) && stage.files.every(isPlainName);
   return { ...record, stages: record.stages.filter(isSound) };
+}
+
+/** The hash of the data package that Cogent last wrote in a folder. */
+export function packageHashIn(folder: string): string | undefined {
+  const file = join(folder, "run.json");
+  const hash = isThere(file) ? valueAt(runRecordIn(file), ["hashes", DATA_PACKAGE]) : undefined;
+  return typeof hash === "string" ? hash : undefined;
 }
 
 /** The stages that earlier runs left in a folder. It refuses a folder that is another pipeline's. */

@@ -128,7 +128,8 @@ export async function runOn(
     ...inputsOf(pipeline, out),
   });
   const checking = options.check ? new Checking(out, pipeline) : undefined;
-  const outputs = out && !checking ? new Outputs(out, pipeline, new Set(files.map(realPath)), describeRun) : undefined;
+  const outputs =
+    out && !checking ? new Outputs(out, pipeline, new Set(files.map(realPath)), describeRun, cache.folder) : undefined;
   outputs?.claim(stages);
 
   const work = cachedWork(executor, {

@@ -1,4 +1,4 @@
-// The workbook that stands beside the page. Its numbers are not rounded.
+// The workbook that stands beside the page. Its numbers have all the digits that the tables have.
 
 import { range, sum } from "../basics/numbers.js";
 import { ownerName } from "../figures/decision-plots.js";

@@ -3,6 +3,7 @@
 import { createRequire } from "node:module";
 import { escaped } from "../basics/markup.js";
 import { remember } from "../basics/memo.js";
+import { tidy } from "../basics/numbers.js";
 import type { Cell } from "./table.js";
 
 export interface StyledCell {
@@ -43,7 +44,7 @@ function sheetXml({ rows, widths, frozen }: WorkbookSheet, styleOf: (cell: Style
     const start = `<c r="${remember(letters, column, () => columnLetters(column))}${row + 1}"${cell ? ` s="${styleOf(cell)}"` : ""}`;
     if (typeof value === "string")
       return `${start} t="inlineStr"><is><t xml:space="preserve">${escaped(value.slice(0, 32_767))}</t></is></c>`;
-    return `${start}>${cell?.formula ? `<f>${escaped(cell.formula)}</f>` : ""}<v>${value}</v></c>`;
+    return `${start}>${cell?.formula ? `<f>${escaped(cell.formula)}</f>` : ""}<v>${Number.isInteger(value) ? value : tidy(value)}</v></c>`;
   };
   const view = frozen
     ? `<sheetViews><sheetView workbookViewId="0"><pane ySplit="${frozen}" topLeftCell="A${frozen + 1}" state="frozen"/></sheetView></sheetViews>`
@@ -92,6 +93,12 @@ function stylesXml(styles: readonly Pick<StyledCell, "bold" | "format">[]): stri
     ].join(""),
   );
 }
+
+/** Midnight on 1 January 2000, as the header of a zip's first part holds it. */
+const STAMP = Buffer.of(0, 0, 0x21, 0x28);
+
+/** A spreadsheet that saves a workbook puts another time on it. */
+export const hasOwnStamp = (workbook: Uint8Array): boolean => STAMP.equals(workbook.subarray(10, 14));
 
 export function toXlsx(sheets: readonly WorkbookSheet[]): Uint8Array {
   const { zipSync } = createRequire(import.meta.url)("fflate") as typeof import("fflate");
