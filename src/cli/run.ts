@@ -66,7 +66,7 @@ function verdictOf({ mismatches, out, exitCode }: RunResult): string {
     "",
     `These results in ${shortPath(out)} are not what the study gives:`,
     ...lines,
-    "Run it without --check to renew them.",
+    "Run it without --check to renew them. First move or delete any that were edited, since those are never written over.",
   ].join("\n");
 }
 

@@ -5,22 +5,16 @@ import { join } from "node:path";
 import { InputError } from "../basics/errors.js";
 import { compareText } from "../basics/tree.js";
 import type { Resource } from "./data-package.js";
-import { DATA_PACKAGE, dataPackageOf, resourcesIn, resourcesOf } from "./data-package.js";
+import { DATA_PACKAGE, dataPackageOf, isUsersPackage, resourcesOf } from "./data-package.js";
 import type { Destination, Made, Outcome } from "./destination.js";
 import type { Pipeline } from "./graph.js";
-import { runRecordIn } from "./ownership.js";
+import { packageHashIn, runRecordIn } from "./ownership.js";
+import { isSameResult } from "./same-result.js";
 
 export interface Mismatch {
   /** From the results folder. */
   readonly file: string;
   readonly problem: "differs" | "is missing" | "is left over";
-}
-
-/** Git may have changed the ends of a text's lines. */
-function isSame(file: string, content: Uint8Array): boolean {
-  const held = readFileSync(file);
-  const plain = (bytes: Uint8Array) => Buffer.from(bytes).toString("latin1").replaceAll("\r\n", "\n");
-  return held.equals(content) || (!file.endsWith(".xlsx") && plain(held) === plain(content));
 }
 
 const matches = (pattern: string, file: string) =>
@@ -54,7 +48,7 @@ export class Checking implements Destination {
       file,
       !statSync(path, { throwIfNoEntry: false })?.isFile()
         ? "is missing"
-        : isSame(path, content)
+        : isSameResult(file, readFileSync(path), content)
           ? undefined
           : "differs",
     );
@@ -64,8 +58,8 @@ export class Checking implements Destination {
   mismatches(): Mismatch[] {
     const { results, pipeline, finished, given } = this;
     const isWhole = pipeline.stages.every(({ name }) => finished.has(name));
-    // One that is not Cogent's is no result.
-    if (isWhole && (resourcesIn(join(results, DATA_PACKAGE)) || !existsSync(join(results, DATA_PACKAGE))))
+    // A package of the user's own is no result, unless it has taken the place of one.
+    if (isWhole && (packageHashIn(results) || !isUsersPackage(join(results, DATA_PACKAGE))))
       this.compare(DATA_PACKAGE, Buffer.from(dataPackageOf(this.resources, pipeline.scenarios)));
     const listed = existsSync(join(results, "run.json")) ? runRecordIn(join(results, "run.json")).stages : [];
     const suspects = [
