@@ -1,6 +1,6 @@
 import { range, showNumber } from "../basics/numbers.js";
 import type { InputChange, Movement } from "../pipeline/diff.js";
-import { diffResults, showPoint } from "../pipeline/diff.js";
+import { comparedVariants, diffResults, showPoint } from "../pipeline/diff.js";
 import { Numbers } from "../tables/words/numbers.js";
 
 const MOST_SHOWN = 25;
@@ -30,7 +30,7 @@ function showMovement({ stage, variant, name, table, before, after, unit, ...whi
 export function diffCommand(one: string, other: string, { json }: { json?: boolean }): void {
   const difference = diffResults(one, other);
   const { inputs, moved, notes } = difference;
-  const everyVariant = new Set(inputs.flatMap(({ variants = [] }) => variants)).size;
+  const everyVariant = comparedVariants(one, other).length;
   const more = moved.length > MOST_SHOWN ? [`and ${moved.length - MOST_SHOWN} smaller ones, which --json lists`] : [];
   const block = (heading: string, none: string, lines: readonly string[]) =>
     lines.length > 0 ? [heading, ...lines.map((line) => `  ${line}`)].join("\n") : none;

@@ -11,6 +11,7 @@ import { isMapping, showPath, valueAt } from "../basics/tree.js";
 import { parseSheet } from "../files/sheet.js";
 import { readBytes } from "../files/text.js";
 import { showOwner } from "../model/system/flows.js";
+import { filesRead } from "./files-read.js";
 import { runRecordIn } from "./ownership.js";
 
 export interface InputChange {
@@ -63,6 +64,13 @@ function leavesThatDiffer(
 
 type RunRecord = ReturnType<typeof runRecordIn>;
 
+const variantsOfBoth = ([before, after]: readonly RunRecord[]) =>
+  Object.keys(before.scenarios ?? {}).filter((variant) => valueAt(after.scenarios, [variant]));
+
+/** The variants whose scenarios are compared. */
+export const comparedVariants = (...folders: string[]): string[] =>
+  variantsOfBoth(folders.map((folder) => runRecordIn(join(folder, "run.json"))));
+
 function inputChanges([before, after]: readonly RunRecord[]): InputChange[] {
   const of = (kind: InputChange["kind"], read: (record: RunRecord) => unknown) => {
     const [one, other] = [read(before), read(after)];
@@ -70,22 +78,22 @@ function inputChanges([before, after]: readonly RunRecord[]): InputChange[] {
       ? []
       : leavesThatDiffer(one, other).map((change) => ({ kind, ...change }));
   };
-  const common = Object.keys(before.scenarios ?? {}).filter((variant) => valueAt(after.scenarios, [variant]));
-  const inVariants = common.flatMap((variant) =>
-    of("scenario", ({ scenarios }) => valueAt(scenarios, [variant])).map((change) => ({ change, variant })),
+  const files = filesRead([before, after]);
+  // A key that names a file of another name shows among the scenario's own changes.
+  const toNamesakes = (variant: string) => {
+    const [one, other] = files.map(({ namesakes }) => (namesakes[variant] ?? {}) as Partial<Record<string, string>>);
+    return Object.entries(one).flatMap(([key, from = ""]) =>
+      other[key] !== from && basename(other[key] ?? "") === basename(from)
+        ? { kind: "scenario" as const, key, before: from, after: other[key] }
+        : [],
+    );
+  };
+  const inVariants = variantsOfBoth([before, after]).flatMap((variant) =>
+    [...of("scenario", ({ scenarios }) => valueAt(scenarios, [variant])), ...toNamesakes(variant)].map((change) => ({
+      change,
+      variant,
+    })),
   );
-  const filesOf = ({ inputs }: RunRecord) =>
-    isMapping(inputs)
-      ? Object.fromEntries(
-          [...groupBy(Object.entries(inputs), ([path]) => basename(path.replaceAll("\\", "/")))].map(([name, own]) => [
-            name,
-            own
-              .map(([, hash]) => hash)
-              .sort()
-              .join(),
-          ]),
-        )
-      : undefined;
   const hasSettings = (name: string) =>
     [before, after].every(({ stages }) => stages.find((stage) => stage.name === name)?.settings);
   // The first release kept a flag of its own among a stage's settings.
@@ -103,7 +111,7 @@ function inputChanges([before, after]: readonly RunRecord[]): InputChange[] {
     })),
     ...(before.scenarios && after.scenarios ? [] : of("scenario", ({ set }) => set && { "--set": set })),
     ...of("stage", settingsOf),
-    ...of("file", filesOf),
+    ...of("file", (record) => files[Number(record === after)].hashes),
     ...of("version", ({ versions }) => versions),
   ];
 }

@@ -48,6 +48,36 @@ describe("run --check", () => {
     expect([outputsOf(folder), folder.read("out/run.json")]).toEqual(before);
   });
 
+  test.each([
+    ["cut short", (text) => text.slice(0, 200)],
+    ["emptied", () => ""],
+    ["replaced", () => "{}"],
+    ["changed", (text) => text.replace('"number"', '"string"')],
+  ])("names a data package that is %s, and deleting it mends that", async (_, change) => {
+    const folder = await small();
+    edit(folder, "out/datapackage.json", /.*/s, change);
+    expect((await folder.run({ check: true })).mismatches).toEqual([{ file: "datapackage.json", problem: "differs" }]);
+    rmSync(folder.path("out/datapackage.json"));
+    await folder.run();
+    expect((await folder.run({ check: true })).exitCode).toBe(0);
+  });
+
+  test("passes a rate that differs in its last bits, and fails one that differs in its seventh digit", async () => {
+    const scenario = {
+      ...site,
+      finance: { discount_rate: 0.05, project_life: 20 },
+      baseline: "today",
+      variants: { today: { remove: ["engine", "pv", "battery"] } },
+    };
+    const folder = await ran(scenario, { best }, { files: meter, variants: ["base"] });
+    const filesAt = async (rate) =>
+      (await folder.run({ check: true, set: [`finance.discount_rate=${rate}`] })).mismatches.map(({ file }) => file);
+    await folder.run({ out: folder.path("noisy"), set: ["finance.discount_rate=0.05000000000001"] });
+    expect(folder.read("noisy/best/cashflow.csv")).not.toBe(folder.read("out/best/cashflow.csv"));
+    expect(await filesAt(0.05000000000001)).toEqual([]);
+    expect(await filesAt(0.05000001)).toEqual(expect.arrayContaining(["best/cashflow.xlsx", "best/metrics.csv"]));
+  });
+
   test("looks only at what is committed, and refuses patterns that match nothing", async () => {
     const folder = await small();
     folder.write("pipeline.yaml", `committed: ["*/table.md"]\n${folder.read("pipeline.yaml")}`);
@@ -82,6 +112,49 @@ describe("diff", () => {
     expect(folder.cogent("diff", "out", "new").stdout).toMatch(
       /markets.gas_main.buy.price: 0.05 → 0.06.*meter.csv: its content changed.*largest first.*: cost /s,
     );
+  });
+
+  test("names the variant of a change, unless it is in all", async () => {
+    const variants = { dear: { set: { "markets.grid.buy.price": 0.5 } } };
+    const folder = await ran({ ...site, variants }, {}, { files: meter, variants: ["base", "dear"] });
+    edit(folder, "scenario.yaml", "price: 0.5", "price: 0.6");
+    await folder.run({ out: folder.path("new") });
+    expect(folder.cogent("diff", "out", "new").stdout).toContain("markets.grid.buy.price: 0.5 → 0.6 (in dear)\n");
+    await folder.run({ out: folder.path("new"), set: ["finance.discount_rate=0.06"] });
+    expect(folder.cogent("diff", "out", "new").stdout).toContain("finance.discount_rate: 0.05 → 0.06\n");
+  });
+
+  describe("with two data files of one name", () => {
+    const [low, high] = [meter["meter.csv"], meter["meter.csv"].replace("15", "16")];
+    const series = { ...site.series, power: { file: "a/meter.csv" }, spare: { file: "b/meter.csv" } };
+    const twins = () => ran({ ...site, series }, {}, { files: { "a/meter.csv": low, "b/meter.csv": high } });
+    async function changesIn(folder, other = folder) {
+      await other.run({ out: other.path("deeper/new") });
+      return diff(folder.path("out"), other.path("deeper/new")).inputs;
+    }
+
+    test("sees no change in a copy of the study elsewhere", async () => {
+      expect(await changesIn(await twins(), await twins())).toEqual([]);
+    });
+
+    test("sees their contents swapped", async () => {
+      const folder = await twins();
+      folder.write("a/meter.csv", high);
+      folder.write("b/meter.csv", low);
+      expect(await changesIn(folder)).toMatchObject([
+        { kind: "file", key: "a/meter.csv" },
+        { kind: "file", key: "b/meter.csv" },
+      ]);
+    });
+
+    test("sees them swapped in the scenario", async () => {
+      const folder = await twins();
+      edit(folder, "scenario.yaml", /[ab](?=\/meter)/g, (name) => (name === "a" ? "b" : "a"));
+      expect(await changesIn(folder)).toMatchObject([
+        { kind: "scenario", key: "series.power.file", before: "a/meter.csv", after: "b/meter.csv" },
+        { kind: "scenario", key: "series.spare.file", before: "b/meter.csv", after: "a/meter.csv" },
+      ]);
+    });
   });
 
   test("with a folder of the first release, compares what is there and says what is not", async () => {
