@@ -143,12 +143,12 @@ test("sales can be limited to what one source gives", async () => {
   expect(best.flow("grid", "in")).toEqual([2]);
 });
 
-test("fees are charged for the share of the year that is covered", async () => {
+test("fees are charged for the share of each month, and of the year, that is covered", async () => {
   const best = await optimum({
     time: { step: "1d", span: "73d" },
     demands: { d: demand(0) },
     markets: { grid: supply(1) },
     fees: { meter: { per_month: 10 }, rent: { per_day: 1, per_year: 15 } },
   });
-  expect(best.cost).toBe(100);
+  expect(best.cost).toBeCloseTo(10 * (26 / 31 + 1 + 19 / 31) + 73 + 3, 5);
 });

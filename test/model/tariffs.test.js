@@ -150,15 +150,15 @@ describe("net metering", () => {
     expect((await optimum(site, { days: oneTypicalDay([0, 12]) })).size("pv")).toBe(20);
   });
 
-  test("where the price varies, a surplus gives back its mean over the renewables' yield, and that is said", async () => {
+  test("where the price varies, the lowest-priced sales are the surplus, and that is said", async () => {
     const sell = { price: [9, 2, 5], net_metering: { every: "year", surplus_price: 0.5 } };
     const best = await optimum({
       demands: { d: demand([3, 0, 0]) },
       markets: { grid: { carrier: "power", buy: { price: 9 }, sell } },
       renewables: { pv: { carrier: "power", yield: [0, 1, 0.5], size: 4, curtail: false } },
     });
-    expect(best.cost).toBe(27 - 3 * 3 - 3 * 0.5);
-    expect(best.costed.system.notes[0].text).toMatch(/mean sell\.price/);
+    expect(best.cost).toBe(27 - 2 * 5 - 2 - 3 * 0.5);
+    expect(best.costed.system.notes[0].text).toMatch(/lowest-priced sales/);
   });
 
   test("a monthly minimum does not wipe out a credit that is carried through the year", async () => {

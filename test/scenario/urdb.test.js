@@ -74,7 +74,7 @@ test("demand by time of use sees only its own hours, and can be per horsepower",
 
 test.each([
   [{ fixedchargefirstmeter: 2, fixedchargeunits: "$/day" }, { fee: 56 }],
-  [{ fixedchargefirstmeter: 120, fixedchargeunits: "$/year" }, { fee: 10 }],
+  [{ fixedchargefirstmeter: 120, fixedchargeunits: "$/year" }, { fee: expect.closeTo((120 * 59) / 365 / 2, 6) }],
   [
     { fixedmonthlycharge: 9, minmonthlycharge: 700 },
     { fee: 9, minimum: 19 },

@@ -226,7 +226,8 @@ test("a compromise says so if other points of its front are not proven", async (
   const warningsBeside = async (status) => {
     const points = [{ status: "optimal" }, { status }];
     const answer = { points, requests: [{ point: points[0], settings: [] }] };
-    return (await pointsOf("base", { subject: { costed: () => undefined }, answer })).points[0].warnings;
+    return (await pointsOf("base", { subject: { costGap: () => 0, costed: () => undefined }, answer })).points[0]
+      .warnings;
   };
   expect(await warningsBeside("optimal")).toEqual([]);
   expect(await warningsBeside("time_limit")).toEqual([expect.stringContaining("1 other point not proven")]);
