@@ -1,0 +1,55 @@
+// At a turning point of the report the design pays, and one last digit beyond it no longer does.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { forcedStudy } from "./forced-study.js";
+import { asMapping, equipmentOf, scaled } from "./random-study.js";
+import { moneyIn, ROUNDING } from "./running.js";
+
+const TURN =
+  /(?:pays while|would pay if) the (investment|electricity|gas)[^.<]*? (?:is|were) (above|below) (\d[\d,]*\.?\d*)/g;
+const MARKETS = { electricity: "grid", gas: "main" };
+
+export async function turningPoint(trial) {
+  const study = { ...forcedStudy(trial.seed), variants: ["planned"] };
+  const own = await trial.run({ ...study, stages: { paper: { do: "report", from: "best" } } });
+  if (!own.isSolved()) return false;
+  const rerun = async (change, factor) => {
+    const scenario = structuredClone(study.scenario);
+    change(scenario, factor);
+    return (await trial.run({ ...study, scenario })).metrics();
+  };
+
+  const turns = [...readFileSync(join(own.out, "paper/report.html"), "utf8").matchAll(TURN)];
+  for (const [sentence, input, side, written] of turns) {
+    const stated = Number(written.replaceAll(",", ""));
+    const market = MARKETS[input];
+    const change = market ? (scenario, factor) => scalePrice(scenario.markets[market], factor) : scaleInvestment;
+    const assumed = market ? meanPrice(own, study.scenario, market) : own.metrics().capital;
+    const slope = market ? assumed : (await rerun(change, 2)).capital - assumed;
+    const beyond = stated + (side === "below" ? 1 : -1) * 10 ** (Math.floor(Math.log10(stated)) - 2);
+    for (const amount of [stated, beyond]) {
+      const metrics = await rerun(change, 1 + (amount - assumed) / slope);
+      if ((amount === stated ? -1 : 1) * metrics.npv > ROUNDING * moneyIn(metrics))
+        trial.report(`it "${sentence}", but at ${amount} the NPV is ${metrics.npv}`);
+    }
+  }
+  return turns.length > 0;
+}
+
+function meanPrice(run, { markets }, name) {
+  const { tariff, buy } = markets[name];
+  const { value, times = 1 } = tariff ? { value: `${name}_tariff`, times: tariff.times } : asMapping(buy.price);
+  return times * (typeof value === "number" ? value : run.rows("summary", { series: value }, "data")[0].mean);
+}
+
+function scalePrice(market, factor) {
+  if (market.tariff) market.tariff = scaled(market.tariff, factor);
+  else market.buy.price = scaled(market.buy.price, factor);
+}
+
+function scaleInvestment(scenario, factor) {
+  const bought = equipmentOf(scenario).flatMap(({ name, spec }) => (name === "boiler" ? [] : [spec, spec.power ?? {}]));
+  for (const { capex = {} } of [...bought, ...Object.values(scenario.ancillaries)])
+    for (const [per, price] of Object.entries(capex))
+      capex[per] = { ...asMapping(price), value: asMapping(price).value * factor };
+}
