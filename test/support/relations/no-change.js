@@ -43,20 +43,19 @@ export async function renamed(trial) {
 export async function dearOption(trial) {
   const dice = diceOf(trial.seed, "dear option");
   const study = drawn(trial.seed, dice);
+  const { scenario } = study;
   if (study.objective === "co2") study.objective = "cost";
+  const before = { based_on: scenario.baseline === "today" ? ["today"] : undefined };
+  Object.assign(scenario, { baseline: "before", variants: { ...scenario.variants, before } });
   const own = await trial.run(study);
   if (!own.isSolved()) return false;
 
-  const { scenario } = study;
   dice.pick(...optionsFor(study, dice))();
   // A rule, an outage or a shortage can make anything worth its price, and the tables do not show the baseline's sizes.
   const mayNeedIt = scenario.outages || scenario.constraints || typeof own.metrics().npv !== "number";
   const isModel = scenario.converters.chp?.models?.dear;
-  if ((mayNeedIt || dice.chance(0.5)) && !(isModel && scenario.baseline === "today")) {
-    const remove = [isModel ? "converters.chp.models.dear" : "dear"];
-    scenario.variants.without = { based_on: scenario.baseline === "today" ? ["today"] : undefined, remove };
-    scenario.baseline = "without";
-  }
+  if ((mayNeedIt || dice.chance(0.5)) && !(isModel && before.based_on))
+    before.remove = [isModel ? "converters.chp.models.dear" : "dear"];
   const offered = await trial.run(study);
   const isDear = ({ component, model, size }) => [component, model].includes("dear") && size > 0;
   if (offered.rows("sizes").some(isDear)) return false;

@@ -25,7 +25,11 @@ export function addFutures(study, dice) {
   }
   study.variants = ["likely", "other"];
   study.across = { likely: between(0.3, 2), other: between(0.3, 2) };
-  if (study.objective === "cost" && scenario.finance.project_life && chance(0.4)) study.objective = "life_cycle_cost";
+  if (study.objective === "cost" && scenario.finance.project_life && chance(0.4)) {
+    study.objective = "life_cycle_cost";
+    // Only this objective weighs the futures' years differently.
+    scenario.variants.other.set["finance.discount_rate"] = between(0.1, 0.3);
+  }
 }
 
 function changesTo({ markets: { grid, main }, demands, renewables: { pv }, variants }, { between }) {

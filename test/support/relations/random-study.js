@@ -53,7 +53,7 @@ export function randomStudy(seed, { switching = 0.4 } = {}) {
 }
 
 function moveTo({ steps, hours, start }, { scenario, limits, days }) {
-  const { time, finance, converters, markets, constraints, outages } = scenario;
+  const { time, finance, converters, constraints, outages } = scenario;
   // Several of the relations are about a year's money.
   if (limits.co2 && !time.stands_for) limits.co2 = 150_000 * (finance.years ?? 1);
   Object.assign(time, { start, step: `${hours}h`, stands_for: hours * steps === 8760 ? undefined : "year" });
@@ -103,6 +103,7 @@ function addBills(study, dice) {
   const { chance, between, pick } = dice;
   const { grid } = study.scenario.markets;
   const { buy, sell } = grid;
+  const { pv } = study.scenario.renewables;
   const grown = (value) => ({ value, yearly_change: pick(0, 0.04) });
   if (chance(0.2)) buy.fee = { [pick("per_day", "per_month", "per_year")]: grown(between(2, 60)) };
   if (chance(0.1)) {
@@ -112,7 +113,13 @@ function addBills(study, dice) {
   }
   if (!buy.tiers && chance(0.1))
     buy.tiers = [{ above_kwh: between(100, 500), per: "day", extra_per_kwh: grown(between(0.01, 0.08)) }];
-  if (sell && !sell.net_metering && chance(0.15)) sell.net_metering = { every: pick("month", "year") };
+  if (sell && pv && chance(0.3)) {
+    // So much PV that more is sold than bought.
+    sell.net_metering ??= { every: pick("month", "year") };
+    Object.assign(pv, { size: between(100, 200), units: undefined, curtail: true });
+    delete study.scenario.constraints?.roof;
+    delete study.limits.capital;
+  }
   if (!chance(0.2)) return;
 
   for (const key of ["price", "tiers", "fee", "minimum"]) delete buy[key];
