@@ -66,11 +66,13 @@ function moveTo({ steps, hours, start }, { scenario, limits, days }) {
 }
 
 /** Takes out what needs a whole number in each step, which makes a proof slow. */
-function withoutSwitching({ converters, markets, series }) {
+function withoutSwitching({ carriers, converters, stores, markets, series }) {
   const { chp } = converters;
   const onOff = ["min_load", "load_levels", "part_load", "min_up", "min_down", "opex", "before", "max_running_hours"];
   for (const spec of [chp, ...Object.values(chp?.models ?? {}), converters.pump])
     for (const key of onOff) delete spec?.[key];
+  // Where a surplus cannot be dumped, a store would burn it by charging and discharging at once.
+  for (const { carrier } of Object.values(stores)) carriers[carrier].dump = true;
   if (converters.pump?.modes) converters.pump.modes_run = "together";
   const [buying, selling] = [markets.grid.buy, markets.grid.sell].map(
     (side) => side && series[asMapping(side.price).value],

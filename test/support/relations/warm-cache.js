@@ -19,7 +19,10 @@ export async function warmCache(trial) {
 
   const before = await outputsIn("warm");
   if (!before.has(join("best", "metrics.csv"))) return false;
-  const [what, edit] = dice.pick(...Object.entries(editsTo(files, dice)).filter(([, each]) => each));
+  const edits = Object.entries(editsTo(files, dice)).filter(([, each]) => each);
+  // Few studies allow these, so they are drawn more often.
+  const rare = edits.filter(([kind]) => /case's|future|rate/.test(kind));
+  const [what, edit] = dice.pick(...edits, ...rare, ...rare, ...rare);
   const detail = edit();
   const [warm, cold] = [await outputsIn("warm"), await outputsIn("cold")];
   const stale = differing(warm, cold);
@@ -124,7 +127,13 @@ function editsTo(files, { pick, between }) {
   );
   const caseFile = files["case-load.csv"] ?? files["case-rate.json"];
   const hasMakerB = files["cases.csv"]?.[1][1] === "B";
+  // The baseline itself stays as it was, but no longer follows a future or a sweep there.
+  const pinned = Object.keys(variants.other?.set ?? {}).find((path) => /^(markets|demands).*(price|load)$/.test(path));
+  const pin = (path) =>
+    assign(variants.today, { set: { [path]: path.split(".").reduce((at, key) => at[key], scenario) } });
   return {
+    "what the baseline takes from a future": pinned && scenario.baseline === "today" && pin(pinned),
+    "what the baseline takes from a sweep": stages.later.vary && pin("markets.main.buy.price"),
     "a number": lower(scenario, (path) => !RIGID.test(path) && !/^(series|variants)/.test(path)),
     "a market": lower(scenario.markets),
     finance: lower(scenario.finance),
