@@ -59,6 +59,10 @@ export function verified(view: PointView, chapters: readonly Chapter[]): PointVi
   );
 }
 
+/** The futures that its designs were made for. */
+export const acrossOf = (chapter: Chapter): SolveSettings["across"] =>
+  [chapter, ...chapter.after].find(({ settings }) => settings.across)?.settings.across;
+
 /** The first point of the first stage that gives designs, for a variant that is not its own baseline, or the likeliest future. */
 export function leadOf(
   chapters: readonly Chapter[],
@@ -67,7 +71,7 @@ export function leadOf(
   const first = chapters.find(({ does }) => GIVES_DESIGNS.includes(does));
   if (!first) return {};
   const sizing = first.does === "verify" ? first.after[0] : first;
-  const { across = {} } = [first, ...first.after].find(({ settings }) => settings.across)?.settings ?? {};
+  const across = acrossOf(first) ?? {};
   const views = solvedPointsOf(first).toSorted((a, b) => (across[b.variant] ?? 0) - (across[a.variant] ?? 0));
   const view = views.find(({ variant }) => !isBaseline(variant)) ?? views.at(0);
   return { lead: view && verified(view, chapters), sizing };
@@ -104,3 +108,19 @@ export const changesAnything = (lead: PointView): boolean =>
   lead
     .rows("metrics")
     .some(({ metric, value }) => /_saving_ratio$|^capital$/.test(String(metric)) && Math.abs(Number(value)) > 1e-7);
+
+/** Whether a stage's sizes follow from cost alone, so that what it leaves out does not pay. */
+export function isByCostAlone(chapter: Chapter, { scenario }: Evidence): boolean {
+  const stages = [chapter, ...chapter.after];
+  const { constraints, choices } = scenario.value;
+  const isPlain = ({
+    does,
+    settings: { objective = "cost", objectives, limits = {}, across },
+  }: (typeof stages)[number]) =>
+    /^(life_cycle_)?cost$/.test(objective) &&
+    !objectives &&
+    !across &&
+    Object.keys(limits).length === 0 &&
+    !/^(simulate|search)$/.test(does);
+  return stages.every(isPlain) && Object.keys({ ...constraints, ...choices }).length === 0;
+}

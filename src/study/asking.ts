@@ -9,17 +9,17 @@ import type { Terms } from "../model/system/system.js";
 import type { Change } from "../scenario/vary.js";
 import { withChanges } from "../scenario/vary.js";
 import type { Solver } from "../solver/executors/cached.js";
-import type { Answer } from "./answer.js";
-import type { SolvedBaseline } from "./baseline.js";
 import { capitalOfBaseline, solveBaseline } from "./baseline.js";
 import { Case } from "./case/case.js";
 import type { Kept } from "./case/case-of.js";
 import { caseOf } from "./case/case-of.js";
+import { FutureView } from "./case/future.js";
 import { EXPECTED } from "./case/limits.js";
-import { joinFutures } from "./futures.js";
-import type { CaseSolution } from "./methods/method.js";
+import type { CaseAnswer } from "./case-answer.js";
+import { joinFutures, notesOnFutures } from "./futures.js";
 import type { Question } from "./question.js";
 import { ask } from "./question.js";
+import { withSchedulesExchanged } from "./rescheduling.js";
 import type { Solving } from "./study.js";
 
 export interface CaseQuestion {
@@ -32,12 +32,6 @@ export interface CaseQuestion {
   readonly terms?: Terms;
   /** An answer to start from. */
   readonly similar?: CaseAnswer;
-}
-
-export interface CaseAnswer {
-  readonly subject: Case;
-  readonly answer: Answer<CaseSolution>;
-  readonly baseline?: SolvedBaseline;
 }
 
 const isShared = ({ variant, question, kept }: CaseQuestion) =>
@@ -65,7 +59,7 @@ export async function subjectOf(solving: Solving, asked: CaseQuestion): Promise<
   return new Case(joinFutures(await Promise.all(futures)), solving, options);
 }
 
-const shared = new WeakMap<Solver, Map<string, Promise<Omit<CaseAnswer, "baseline">>>>();
+const shared = new WeakMap<Solver, Map<string, Promise<{ subject: Case; answer: CaseAnswer["answer"] }>>>();
 
 export async function askCase(solving: Solving, asked: CaseQuestion): Promise<CaseAnswer> {
   const { variant, question, changes = [], similar, terms } = asked;
@@ -76,7 +70,7 @@ export async function askCase(solving: Solving, asked: CaseQuestion): Promise<Ca
     const subject = await subjectOf(solving, asked);
     return { subject, answer: await ask(question, subject, similar?.answer, solving.expect) };
   };
-  if (!isShared(asked)) return { ...(await answered()), baseline: await solved };
+  if (!isShared(asked)) return withSchedulesExchanged({ ...(await answered()), baseline: await solved });
 
   // All the futures ask the same, at about the same time.
   const known = shared.get(solving.solver) ?? new Map();
@@ -85,5 +79,6 @@ export async function askCase(solving: Solving, asked: CaseQuestion): Promise<Ca
   const key = hashOf([futures, question, terms, changes.map(({ path, by, amount }) => [path, by, amount])]);
   const { subject, answer } = await recent<string, ReturnType<typeof answered>>(known, key, solving.width, answered);
   const index = sortedEntries(question.options.across).findIndex(([name]) => name === variant);
-  return { subject: subject.seenFrom(index), answer, baseline: await solved };
+  const notes = notesOnFutures(subject.system);
+  return withSchedulesExchanged({ subject: new FutureView(subject, index), answer, baseline: await solved, notes });
 }

@@ -1,8 +1,8 @@
 // What it would have saved to know a future beforehand.
 
-import { weighted } from "../solver/job.js";
-import type { CaseAnswer } from "./asking.js";
+import { objectiveOf, weighted } from "../solver/job.js";
 import { Case } from "./case/case.js";
+import type { CaseAnswer } from "./case-answer.js";
 import type { CaseSolution } from "./methods/method.js";
 import type { Solving } from "./study.js";
 
@@ -24,13 +24,9 @@ export async function regretsOf(
       subject.costed(solution),
       solution.totals && alone.solve({ minimise, limits }),
     ]);
-    // A front rewards slack in what it limits, which is no part of a regret.
-    const weights = Object.fromEntries(
-      Object.entries(minimise[0]).filter(
-        ([metric], _, all) => all.length === 1 || !limits.some(({ on }) => metric in on),
-      ),
-    );
-    const regret = own && best?.totals && weighted(weights, own.totals) - weighted(weights, best.totals);
+    const weights = objectiveOf(subject.requestAlone(solution));
+    const least = best && (await alone.costed(best));
+    const regret = own && least && weighted(weights, own.totals) - weighted(weights, least.totals);
     return [
       solution,
       regret === undefined ? undefined : regret > 1e-7 * Math.abs(weighted(weights, own?.totals ?? {})) ? regret : 0,

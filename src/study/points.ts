@@ -1,12 +1,14 @@
 // What a study finds, as it is reported: numbered points, and the requests that led to them.
 
 import { counted, showNumber } from "../basics/numbers.js";
+import { notesOnRates } from "../model/accounts/bills/eligibility.js";
 import { openModels } from "../model/choices.js";
-import { showOwner } from "../model/system/flows.js";
+import { isOpen, showOwner } from "../model/system/flows.js";
 import type { CostedPlan } from "../model/system/plan.js";
 import type { Setting } from "./answer.js";
 import { totalOf } from "./answer.js";
-import type { CaseAnswer } from "./asking.js";
+import { Case } from "./case/case.js";
+import type { CaseAnswer } from "./case-answer.js";
 import type { Indicator } from "./indicators.js";
 import { type Option, optionsOf } from "./options.js";
 
@@ -14,6 +16,8 @@ import { type Option, optionsOf } from "./options.js";
 export interface Baseline {
   readonly variant?: string;
   readonly costed?: CostedPlan;
+  /** By how much a better solution could cost less. */
+  readonly costGap?: number;
   readonly warnings: readonly string[];
 }
 
@@ -22,6 +26,8 @@ export interface Point {
   readonly number: number;
   readonly status: string;
   readonly gap?: number;
+  /** By how much a better solution could cost less. */
+  readonly costGap?: number;
   readonly costed?: CostedPlan;
   readonly baseline?: Baseline;
   readonly options?: readonly Option[];
@@ -49,7 +55,12 @@ export async function baselineOf(baseline: CaseAnswer["baseline"]): Promise<Base
   return {
     variant: subject.system.scenario.variant,
     costed,
-    warnings: [...(solution.status === "optimal" ? [] : [`${lead}: ${await subject.explain(solution)}`]), ...notes],
+    costGap: subject.costGap(solution),
+    warnings: [
+      ...(solution.status === "optimal" ? [] : [`${lead}: ${await subject.explain(solution)}`]),
+      ...notes,
+      ...(costed ? notesOnRates(costed).map((note) => `In the baseline, ${note}`) : []),
+    ],
   };
 }
 
@@ -69,6 +80,16 @@ function sizesAtMax({ system, plan }: CostedPlan): string[] {
   });
 }
 
+/** The sizes were chosen on a level yield, which is only near the truth where each year's own gives another cost. */
+function notesOnDecline({ system, totals, modelledCost }: CostedPlan, gap: number): string[] {
+  const change = totals.cost - modelledCost;
+  return Math.abs(change) > Math.max(gap, 1e-4) * Math.abs(totals.cost) && system.assets.some(isOpen)
+    ? [
+        `The sizes were chosen on a level yield. With each year's own, the cost is ${showNumber(Math.abs(change))} ${change > 0 ? "more" : "less"}, as given here, so other sizes might do better. Set finance.years to size on every year.`,
+      ]
+    : [];
+}
+
 export const numberedRequests = ({ requests, points }: CaseAnswer["answer"]): VariantPoints["requests"] =>
   requests.map(({ settings, point }) => ({ settings, point: point && points.indexOf(point) + 1 }));
 
@@ -80,7 +101,7 @@ export const requestedSolutions = ({ points, requests }: CaseAnswer["answer"]) =
 
 export async function pointsOf(
   variant: string,
-  { subject, answer, baseline: own }: CaseAnswer,
+  { subject, answer, baseline: own, notes = [] }: CaseAnswer,
   withOptions = false,
 ): Promise<VariantPoints> {
   const baseline = await baselineOf(own);
@@ -100,14 +121,20 @@ export async function pointsOf(
     const { status, gap, eased } = solution;
     const costed = await subject.costed(solution);
     const why = status === "optimal" ? [] : [await subject.explain(solution)];
-    const warnings = [...why, ...pickedAmong, ...(costed ? sizesAtMax(costed) : []), ...(eased ? [EASED] : [])];
-    const isComparable = !solution.tested && !costed?.expected;
+    const warnings = [
+      ...why,
+      ...notes,
+      ...pickedAmong,
+      ...(costed ? [...sizesAtMax(costed), ...notesOnDecline(costed, subject.options.gap)] : []),
+      ...(eased ? [EASED] : []),
+    ];
+    const isComparable = subject instanceof Case && !solution.tested;
     const options = withOptions && costed && isComparable ? await optionsOf(subject, solution, costed) : undefined;
     if (withOptions && !isComparable && openModels(subject.system).length > 0)
       warnings.push(
         "No runners-up are listed in options, with several futures or an outage from any step. Try them as variants.",
       );
-    points.push({ number, status, gap, costed, baseline, options, warnings });
+    points.push({ number, status, gap, costGap: subject.costGap(solution), costed, baseline, options, warnings });
   }
   const objectives = answer.objectives ?? [];
   const payoff = answer.payoff?.flatMap((row, index) =>
