@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { parse } from "yaml";
 import { sum } from "../dist/basics/numbers.js";
-import { solveHere } from "../dist/solver/executors/here.js";
+import { solveHere } from "../dist/solver/executors/in-thread.js";
 import { plainSolve, problemOf } from "./plain.mjs";
 import { inScratch, timedRun } from "./support.mjs";
 

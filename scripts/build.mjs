@@ -19,7 +19,7 @@ try {
 for (const keys of readdirSync("dist/model/components", { recursive: true }).filter((file) =>
   /[/\\]keys\.js$/.test(file),
 ))
-  appendFileSync("dist/stages/written.d.ts", `import "../model/components/${keys.replaceAll("\\", "/")}";\n`);
+  appendFileSync("dist/stages/program-types.d.ts", `import "../model/components/${keys.replaceAll("\\", "/")}";\n`);
 
 await compileKernel("dist/kernel.wasm");
 

@@ -5,7 +5,7 @@ import type { PlannedStage, PlanOptions, RunOptions, RunResult } from "./pipelin
 import { planPipeline, runPipeline } from "./pipeline/run.js";
 import { STAGES } from "./stages/index.js";
 
-import type { Pipeline, Scenario } from "./stages/written.js";
+import type { Pipeline, Scenario } from "./stages/program-types.js";
 
 type WithScenario<Options> = Omit<Options, "scenario"> & { readonly scenario?: string | Scenario };
 

@@ -1,5 +1,7 @@
 // Paths into the plain values that YAML gives: reading, replacing and merging.
 
+import { isDeepStrictEqual } from "node:util";
+
 /** Plain data as YAML gives it, and paths into it. */
 export type Path = readonly (string | number)[];
 export type Mapping = Record<string, unknown>;
@@ -58,4 +60,20 @@ export function sortedEntries<T>(record: Readonly<Record<string, T>> | undefined
 export function listOf<T>(value: T | readonly T[] | undefined): readonly T[] {
   if (value === undefined) return [];
   return Array.isArray(value) ? value : [value as T];
+}
+
+export interface TreeChange {
+  readonly path: Path;
+  readonly before: unknown;
+  readonly after: unknown;
+}
+
+/** The deepest places at which two trees differ. Lists of mappings are compared item by item, if they are as long. */
+export function changesBetween(before: unknown, after: unknown, path: Path = []): TreeChange[] {
+  const areAlike = isMapping(before)
+    ? isMapping(after)
+    : Array.isArray(before) && Array.isArray(after) && before.length === after.length && before.some(isMapping);
+  if (!areAlike) return isDeepStrictEqual(before, after) ? [] : [{ path, before, after }];
+  const keys = [...new Set([before, after].flatMap((tree) => Object.keys(tree as object)))].sort();
+  return keys.flatMap((key) => changesBetween(valueAt(before, [key]), valueAt(after, [key]), [...path, key]));
 }

@@ -4,10 +4,10 @@ import { groupBy } from "../basics/memo.js";
 import { isMapping, listOf } from "../basics/tree.js";
 import { validate } from "../files/validate.js";
 import type { SeriesSpec } from "../scenario/schema/series.js";
-import type { Wording } from "../series/advice.js";
-import { withKeys } from "../series/advice.js";
 import type { Inspection } from "../series/inspect.js";
 import { inspectFiles } from "../series/inspect.js";
+import type { Wording } from "../series/remedies.js";
+import { withKeys } from "../series/remedies.js";
 import type { SeriesOptions } from "./series-options.js";
 
 const sole = <T>(items: readonly T[]) => (items.length === 1 ? items[0] : [...items]);

@@ -5,7 +5,7 @@ import { clamp, extent, range } from "../basics/numbers.js";
 import type { Numbers } from "../tables/words/numbers.js";
 import { endsOf, FONT_SIZE, ticksOf, widthOf, wrapped } from "./axes.js";
 import type { Figure, Layer, LegendEntry, Panel } from "./chart.js";
-import { dashesOf, filled, shadeAt, shadesAsImage, shapeOf } from "./inks.js";
+import { dashesOf, filled, shadeAt, shadesAsImage, shapeOf } from "./line-styles.js";
 
 export interface Drawn {
   readonly content: Markup;

@@ -3,7 +3,6 @@
 import { type SankeyLink, type SankeyNode, sankey, sankeyLeft } from "d3-sankey";
 import { groupBy, remember } from "../basics/memo.js";
 import { clamp, extent, sum } from "../basics/numbers.js";
-import type { Style } from "../figures/marks.js";
 import { labelOf } from "../tables/paper/labels.js";
 import type { PointView } from "../tables/point-view.js";
 import type { Row } from "../tables/table.js";
@@ -11,6 +10,7 @@ import { inSentence } from "../tables/words/names.js";
 import { handyUnit, Numbers } from "../tables/words/numbers.js";
 import type { Figure, Layer } from "./chart.js";
 import { FULL_WIDTH, onePanel } from "./chart.js";
+import type { Style } from "./marks.js";
 import { inkOf } from "./marks.js";
 
 interface Place {

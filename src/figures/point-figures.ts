@@ -13,7 +13,8 @@ import { flows } from "./flows.js";
 import type { FigureSpec } from "./keys.js";
 import type { Style } from "./marks.js";
 import { bills, cashFlow, comparison } from "./money-plots.js";
-import { demandedCarriers, durationCurves, months, weeks, yearMap } from "./running-plots.js";
+import { demandedCarriers, durationCurves, months, yearMap } from "./operation-plots.js";
+import { weeks } from "./week-plots.js";
 
 export const POINT_KINDS = {
   months: ["carrier"],

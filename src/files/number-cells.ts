@@ -3,10 +3,10 @@
 import { InputError } from "../basics/errors.js";
 import { recent } from "../basics/memo.js";
 import type { Unit } from "../basics/units.js";
+import { Unsettled } from "./ambiguous-input.js";
 import { sampleOf } from "./delimited.js";
 import type { Sheet } from "./sheet.js";
 import { unitIn } from "./unit-text.js";
-import { Unsettled } from "./unsettled.js";
 
 export type Decimal = "point" | "comma";
 

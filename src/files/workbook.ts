@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { InputError } from "../basics/errors.js";
 import { packageFile } from "../basics/installation.js";
-import { Unsettled } from "./unsettled.js";
+import { Unsettled } from "./ambiguous-input.js";
 
 export interface Worksheet {
   readonly name: string;

@@ -3,8 +3,8 @@ import { InputError } from "../basics/errors.js";
 import { valueAt } from "../basics/tree.js";
 import { readYaml } from "../files/yaml.js";
 import { readScenario, withBaselines } from "../scenario/read.js";
-import { checkScenario } from "../study/check-scenario.js";
 import { DataStore } from "../study/data-store.js";
+import { checkScenario } from "../study/questions/check-scenario.js";
 import type { StageKinds } from "./graph.js";
 import { readPipeline } from "./graph.js";
 

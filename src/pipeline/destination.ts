@@ -1,5 +1,5 @@
 // Where a run's results go: into a folder, into a comparison with one, or nowhere.
-import type { CacheEntry } from "./entry.js";
+import type { CacheEntry } from "./cache-entry.js";
 
 export type Outcome = { readonly name: string; readonly status: string };
 export type Made = Pick<CacheEntry, "files" | "described">;

@@ -6,8 +6,7 @@ import { InputError } from "../basics/errors.js";
 import { hashOf } from "../basics/hash.js";
 import { groupBy } from "../basics/memo.js";
 import { range } from "../basics/numbers.js";
-import type { Path } from "../basics/tree.js";
-import { isMapping, showPath, valueAt } from "../basics/tree.js";
+import { changesBetween, showPath, valueAt } from "../basics/tree.js";
 import { parseSheet } from "../files/sheet.js";
 import { readBytes } from "../files/text.js";
 import { showOwner } from "../model/system/flows.js";
@@ -48,20 +47,6 @@ export interface Difference {
   readonly notes: readonly string[];
 }
 
-function leavesThatDiffer(
-  before: unknown,
-  after: unknown,
-  path: Path = [],
-): { key: string; before: unknown; after: unknown }[] {
-  if (hashOf(before) === hashOf(after)) return [];
-  const areAlike = isMapping(before)
-    ? isMapping(after)
-    : Array.isArray(before) && Array.isArray(after) && before.length === after.length && before.some(isMapping);
-  if (!areAlike) return [{ key: showPath(path), before: before ?? null, after: after ?? null }];
-  const keys = [...new Set([before, after].flatMap((tree) => Object.keys(tree as object)))].sort();
-  return keys.flatMap((key) => leavesThatDiffer(valueAt(before, [key]), valueAt(after, [key]), [...path, key]));
-}
-
 type RunRecord = ReturnType<typeof runRecordIn>;
 
 const variantsOfBoth = ([before, after]: readonly RunRecord[]) =>
@@ -76,7 +61,12 @@ function inputChanges([before, after]: readonly RunRecord[]): InputChange[] {
     const [one, other] = [read(before), read(after)];
     return one === undefined || other === undefined
       ? []
-      : leavesThatDiffer(one, other).map((change) => ({ kind, ...change }));
+      : changesBetween(one, other).map((change) => ({
+          kind,
+          key: showPath(change.path),
+          before: change.before ?? null,
+          after: change.after ?? null,
+        }));
   };
   const files = filesRead([before, after]);
   // A key that names a file of another name shows among the scenario's own changes.

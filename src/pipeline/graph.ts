@@ -11,8 +11,8 @@ import { readYaml, type Source, sourceOfObject } from "../files/yaml.js";
 import { readScenario } from "../scenario/read.js";
 import { BASE, faultAt, fileAt, requireName } from "../scenario/scenario.js";
 import type { ExternalSolver } from "../solver/job.js";
+import type { Study } from "../study/context.js";
 import { DataStore } from "../study/data-store.js";
-import type { Study } from "../study/study.js";
 import type { CommonSettings, PipelineSpec } from "./keys.js";
 import type { Stage, StageKind } from "./stage.js";
 

@@ -7,7 +7,6 @@ import { solverOn, type Work } from "../solver/executors/cached.js";
 import type { ExternalSolver, Solution } from "../solver/job.js";
 import type { Standing } from "../solver/methods/proof.js";
 import type { Cache } from "./cache.js";
-import type { Destination } from "./destination.js";
 import {
   type CacheEntry,
   findEntry,
@@ -18,7 +17,8 @@ import {
   toInput,
   whyRun,
   withoutLongTables,
-} from "./entry.js";
+} from "./cache-entry.js";
+import type { Destination } from "./destination.js";
 import type { Pipeline } from "./graph.js";
 import type { Reader } from "./reads.js";
 import { recording } from "./recording.js";

@@ -1,10 +1,10 @@
 // What every stage that gives points takes from its input, and hands on.
 
 import { NoSolutionError } from "../basics/errors.js";
-import type { VariantPoints } from "../study/points.js";
-import type { Question } from "../study/question.js";
-import type { Setup } from "../study/study.js";
-import { askVariants } from "../study/variants.js";
+import type { VariantPoints } from "../study/questions/points.js";
+import type { Question } from "../study/questions/question.js";
+import type { Setup } from "../study/questions/setup.js";
+import { askVariants } from "../study/questions/variants.js";
 import { cashFlowWorkbook } from "../tables/cash-flow-workbook.js";
 import { unpacked } from "../tables/packed.js";
 import type { PointRows } from "../tables/point-rows.js";

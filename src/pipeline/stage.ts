@@ -1,8 +1,8 @@
 import type { Place } from "../basics/errors.js";
 import type { ScriptCode } from "../script/imports.js";
-import type { ForVariants, Solving, Study } from "../study/study.js";
+import type { ForVariants, Solving, Study } from "../study/context.js";
 import type { PackedTables } from "../tables/packed.js";
-import type { Portraits } from "../tables/portrait.js";
+import type { Portraits } from "../tables/point-details.js";
 import type { Tables } from "../tables/table.js";
 import type { Viewer } from "./views.js";
 

@@ -4,8 +4,8 @@ import { loadsOf } from "../days/loads.js";
 import { componentColours } from "../figures/palette.js";
 import { componentNames, sectionOf } from "../scenario/scenario.js";
 import { dataKeyParts } from "../series/load.js";
+import type { Study } from "../study/context.js";
 import type { DataStore } from "../study/data-store.js";
-import type { Study } from "../study/study.js";
 
 /** What a variant looks like to a reader, whatever its numbers. */
 function appearanceOf({ scenarios }: Study, variant: string) {

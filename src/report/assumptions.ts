@@ -5,14 +5,14 @@ import { hashOf } from "../basics/hash.js";
 import { extent, mean } from "../basics/numbers.js";
 import type { Path } from "../basics/tree.js";
 import { isMapping, listOf, sortedEntries, valueAt } from "../basics/tree.js";
-import type { DemandChargeSpec } from "../model/components/market/keys.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { hasRealWeather } from "../scenario/scenario.js";
 import type { SeriesSpec, WindowSpec } from "../scenario/schema/series.js";
+import type { DemandChargeSpec } from "../scenario/tariff-terms.js";
 import { labelOf } from "../tables/paper/labels.js";
 import type { InputWords } from "../tables/words/inputs.js";
 import { capitalised, inSentence } from "../tables/words/names.js";
-import type { Evidence } from "./evidence.js";
+import type { Evidence } from "./inputs.js";
 import { seriesName } from "./notes.js";
 export interface Assumption {
   readonly group: string;

@@ -3,7 +3,7 @@
 import { parsePath, sortedEntries, valueAt } from "../basics/tree.js";
 import { labelOf } from "../tables/paper/labels.js";
 import { capitalised, inSentence, listed } from "../tables/words/names.js";
-import type { Evidence } from "./evidence.js";
+import type { Evidence } from "./inputs.js";
 
 type Rewriting = readonly [RegExp, (match: readonly string[], words: Words) => string | undefined];
 

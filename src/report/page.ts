@@ -11,17 +11,17 @@ import type { Cell, Row, Table } from "../tables/table.js";
 import { recordsOf } from "../tables/table.js";
 import type { Numbers } from "../tables/words/numbers.js";
 import { Figured, figureBlock, figured, paperTableBlock, paragraph, tableBlock } from "./blocks.js";
-import type { Evidence } from "./evidence.js";
-import { changesAnything } from "./evidence.js";
+import type { Evidence } from "./inputs.js";
+import { changesAnything } from "./inputs.js";
 import { seriesName } from "./notes.js";
-import type { Provenance } from "./sections/basis.js";
-import { assumptions, method } from "./sections/basis.js";
+import { today } from "./sections/baseline.js";
+import type { Provenance } from "./sections/method.js";
+import { assumptions, method } from "./sections/method.js";
 import { money } from "./sections/money.js";
+import { demand, operation } from "./sections/operation.js";
 import { options } from "./sections/options.js";
 import { risk } from "./sections/risk.js";
-import { demand, operation } from "./sections/running.js";
 import { summary } from "./sections/summary.js";
-import { today } from "./sections/today.js";
 import { STYLE_SHEET } from "./style-sheet.js";
 
 export interface Front {

@@ -10,7 +10,7 @@ import { labelOf } from "../tables/paper/labels.js";
 import type { PointView } from "../tables/point-view.js";
 import { isPowerOfNothing } from "../tables/summary.js";
 import type { Row } from "../tables/table.js";
-import type { Evidence } from "./evidence.js";
+import type { Evidence } from "./inputs.js";
 
 export interface Item {
   readonly component: string;

@@ -3,7 +3,7 @@
 import { hashOf } from "../basics/hash.js";
 import { tidy } from "../basics/numbers.js";
 import { showPath, sortedEntries } from "../basics/tree.js";
-import { isTooClose } from "../study/verdict.js";
+import { isTooClose } from "../study/compare/npv-range.js";
 import { labelOf } from "../tables/paper/labels.js";
 import { type PointView, totalOfRows } from "../tables/point-view.js";
 import { npvRangeIn } from "../tables/summary.js";
@@ -12,8 +12,8 @@ import { recordsOf } from "../tables/table.js";
 import type { InputWords } from "../tables/words/inputs.js";
 import { showAmount } from "../tables/words/inputs.js";
 import { inSentence } from "../tables/words/names.js";
-import type { Evidence } from "./evidence.js";
-import { changesAnything, isByCostAlone, periodOf, testsOf } from "./evidence.js";
+import type { Evidence } from "./inputs.js";
+import { changesAnything, isByCostAlone, periodOf, testsOf } from "./inputs.js";
 
 interface Turn {
   /** The input's path, so that none is told twice. */

@@ -11,9 +11,9 @@ import { decentName, inSentence } from "../tables/words/names.js";
 import type { WorkbookSheet } from "../tables/xlsx.js";
 import { toXlsx } from "../tables/xlsx.js";
 import { assumptionsOf, sourcesOf } from "./assumptions.js";
-import type { Evidence } from "./evidence.js";
+import type { Evidence } from "./inputs.js";
+import { partName } from "./sections/baseline.js";
 import { notesOf } from "./sections/summary.js";
-import { partName } from "./sections/today.js";
 
 const bold = (...names: string[]) => names.map((value) => ({ value, bold: true }));
 const sheet = (name: string, rows: WorkbookSheet["rows"], widths: readonly number[], frozen = 1): WorkbookSheet => ({

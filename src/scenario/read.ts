@@ -6,7 +6,7 @@ import { readYaml, type Source, sourceOfObject } from "../files/yaml.js";
 import type { BaselineScenario } from "./baseline.js";
 import { inFutureOf, withFinanceOf } from "./baseline.js";
 import { expandCatalogues } from "./catalogue.js";
-import { lapsedBySwaps, withoutReferences } from "./dangling.js";
+import { lapsedBySwaps, withoutReferences } from "./dangling-references.js";
 import { apartFromLabels } from "./labels.js";
 import { parseAssignment } from "./overrides.js";
 import { BASE, componentNames, faultAt, fileAt, requireName, type Scenario, sectionOf } from "./scenario.js";

@@ -10,10 +10,10 @@ import type { Source } from "../files/yaml.js";
 import { faultAt, fileAt } from "./scenario.js";
 import type { ScenarioSpec } from "./schema/scenario.js";
 import type { SeriesSpec, WindowSpec } from "./schema/series.js";
+import type { MarketSpec } from "./tariff-terms.js";
 import type { RateTier } from "./urdb.js";
 import { Rate } from "./urdb.js";
 
-type MarketSpec = NonNullable<ScenarioSpec["markets"]>[string];
 type Buy = NonNullable<MarketSpec["buy"]>;
 
 export function expandTariffs(source: Source, spec: ScenarioSpec): Source & { readonly notes: readonly string[] } {

@@ -5,9 +5,10 @@ import { InputError } from "../basics/errors.js";
 import { suggest } from "../basics/suggest.js";
 import type { Unit, UnitKind } from "../basics/units.js";
 import { isPerInterval, isVolume, rateKindOf } from "../basics/units.js";
+import type { Keys } from "../files/ambiguous-input.js";
+import { Unsettled } from "../files/ambiguous-input.js";
 import { UNIT_NAMES, unitIn } from "../files/unit-text.js";
-import type { Keys } from "../files/unsettled.js";
-import { Unsettled } from "../files/unsettled.js";
+import { heatingValueHint } from "./reading/headings.js";
 import type { Reading } from "./reading/read.js";
 import type { ReadRequest, StatedUnit } from "./reading/stamped.js";
 
@@ -29,9 +30,6 @@ export const unitKeys = (unit: Unit): Keys => ({
   unit: unit.name,
   ...(isVolume(unit) ? { kwh_per_m3: /litre|gallon/.test(unit.name) ? 10_000 : 10.5 } : {}),
 });
-
-export const heatingValueHint = (unit: Unit): string =>
-  isVolume(unit) ? " Take kwh_per_m3, the heating value, from the bill." : "";
 
 /** The conversion that `unit` asks for. What a file says converts nothing, but `unit` may not contradict it. */
 export function conversionOf(

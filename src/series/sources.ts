@@ -3,7 +3,7 @@
 import { DAY, milliseconds } from "../basics/duration.js";
 import type { Place } from "../basics/errors.js";
 import { sortedEntries } from "../basics/tree.js";
-import { Unsettled } from "../files/unsettled.js";
+import { Unsettled } from "../files/ambiguous-input.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { faultAt } from "../scenario/scenario.js";
 import type { ScenarioSpec } from "../scenario/schema/scenario.js";

@@ -10,10 +10,11 @@ import { kgIn } from "../files/unit-text.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { BASE, faultAt } from "../scenario/scenario.js";
 import type { ScenarioSpec } from "../scenario/schema/scenario.js";
-import { inScenario } from "./advice.js";
-import { factorOf, heatingValueHint, unitKeys } from "./convert.js";
+import { factorOf, unitKeys } from "./convert.js";
 import type { Dataset } from "./load.js";
+import { heatingValueHint } from "./reading/headings.js";
 import type { StatedUnit } from "./reading/stamped.js";
+import { inScenario } from "./remedies.js";
 
 interface Use {
   readonly series: string;

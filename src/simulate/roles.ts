@@ -2,9 +2,9 @@
 
 import { isSteady } from "../basics/numbers.js";
 import type { Path } from "../basics/tree.js";
-import { sectionBeyond } from "../model/components/index.js";
 import type { Converter } from "../model/system/components.js";
 import type { Flow } from "../model/system/flows.js";
+import { sectionBeyond } from "../model/system/parts.js";
 import type { System } from "../model/system/system.js";
 import { faultAt, sectionOf } from "../scenario/scenario.js";
 import type { Follow } from "./plant.js";

@@ -1,9 +1,8 @@
 // The rules of operation, step by step.
 
 import type { Sized } from "../model/system/design.js";
-
-import { BLOCK_STEPS, type Memory, SUMMED } from "./memory.js";
 import { CHANNELS, type Plant, type Side, type Trace, type Vessel } from "./plant.js";
+import { BLOCK_STEPS, type Memory, SUMMED } from "./step-memo.js";
 
 const lastYields = new WeakMap<object, { key: string; output: Float64Array }>();
 

@@ -2,19 +2,18 @@
 
 import { remember } from "../basics/memo.js";
 import { isSteady, sum } from "../basics/numbers.js";
-import { discountFactor, worthOf } from "../model/accounts/accounts.js";
 import type { ChargeBasis } from "../model/system/charges.js";
 import { amountOfBasis, LOSS_OF_SUPPLY } from "../model/system/charges.js";
 import type { Sized } from "../model/system/design.js";
-
 import type { System } from "../model/system/system.js";
+import { discountFactor, worthOf } from "../model/system/weighting.js";
 import { dot } from "../solver/problem/problem.js";
 import { INDICATORS, indicatorOf, type Tally } from "./indicators.js";
-import { Memory } from "./memory.js";
 import type { Plant, Totals, Trace } from "./plant.js";
 import type { Rule } from "./roles.js";
 import { operate } from "./rules.js";
 import { emptyTrace, flowOf } from "./simulate.js";
+import { Memory } from "./step-memo.js";
 import { type Wire, wire } from "./wiring.js";
 
 /** A plant with its prices, as plain data: all that it takes to score a design on another thread. */

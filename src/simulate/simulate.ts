@@ -1,10 +1,10 @@
 import type { Sized } from "../model/system/design.js";
 import type { Plan } from "../model/system/plan.js";
 import type { System } from "../model/system/system.js";
-import { Memory } from "./memory.js";
 import { CHANNELS, type Plant, type Totals, type Trace } from "./plant.js";
 import type { Rule } from "./roles.js";
 import { operate, renewableOutput } from "./rules.js";
+import { Memory } from "./step-memo.js";
 import { type Wire, wire } from "./wiring.js";
 
 export const emptyTrace = ({ power }: Plant): Trace =>

@@ -1,22 +1,20 @@
 // What is asked of a solver, and what it gives back.
 
-import { sum } from "../basics/numbers.js";
-import { sortedEntries } from "../basics/tree.js";
+import type { Limit, Weights } from "./problem/objectives.js";
 import type { Problem } from "./problem/problem.js";
 import type { StepProblem } from "./problem/stepwise.js";
 
-/** A weighted sum of a problem's objectives. */
-export type Weights = Readonly<Record<string, number>>;
-
-export const weighted = (weights: Weights, totals: Readonly<Record<string, number>>): number =>
-  sum(sortedEntries(weights).map(([name, weight]) => weight * (totals[name] ?? 0)));
-
-export interface Limit {
-  readonly on: Weights;
-  readonly max: number;
+/** How far a solve must go, and how far it may. */
+export interface SolveEffort {
+  readonly gap: number;
+  readonly seconds?: number;
+  /** The most nodes that the solver's branch and bound may take. Unlike seconds, they are the same on any machine. */
+  readonly nodes?: number;
+  /** The same for our own searches, whose nodes are linear solves. Only a stated `node_limit` sets it. */
+  readonly nodeLimit?: number;
 }
 
-export interface Request {
+export interface Request extends SolveEffort {
   /** Minimised in turn: each later one only breaks the ties of those before it. */
   readonly minimise: readonly Weights[];
   /**
@@ -25,12 +23,6 @@ export interface Request {
    */
   readonly proven?: number;
   readonly limits: readonly Limit[];
-  readonly gap: number;
-  readonly seconds?: number;
-  /** The most nodes that a search over whole numbers may take. Unlike seconds, they are the same on any machine. */
-  readonly nodes?: number;
-  /** The same for our own searches, whose nodes are linear solves. */
-  readonly nodeLimit?: number;
   /** Asks only for a good solution, with no search for a proof. */
   readonly hastily?: boolean;
   /** A value that the first objective is already known not to go below. */
@@ -42,10 +34,7 @@ export interface Request {
   readonly relaxed?: boolean;
 }
 
-type EffortAsked = Pick<Request, "gap" | "seconds" | "nodes" | "nodeLimit">;
-
-/** What says how far a solve must go, and how far it may. */
-export const effortOf = ({ gap, seconds, nodes, nodeLimit }: EffortAsked): EffortAsked => ({
+export const effortOf = ({ gap, seconds, nodes, nodeLimit }: SolveEffort): SolveEffort => ({
   gap,
   seconds,
   nodes,

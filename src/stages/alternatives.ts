@@ -1,11 +1,11 @@
 import { ranges as drawRanges } from "../figures/decision-plots.js";
-import { toSvg } from "../figures/sheet.js";
-import { styleOf } from "../pipeline/showing.js";
+import { toSvg } from "../figures/svg-document.js";
+import { styleOf } from "../pipeline/presentation.js";
 import { setupOf, solvingResult } from "../pipeline/solving-result.js";
 import type { StageKind } from "../pipeline/stage.js";
-import { findAlternatives } from "../study/alternatives.js";
-import type { VariantPoints } from "../study/points.js";
-import { checkNodeLimit } from "../study/solve-settings.js";
+import { findAlternatives } from "../study/questions/alternatives.js";
+import type { VariantPoints } from "../study/questions/points.js";
+import { checkNodeLimit } from "../study/questions/solve-settings.js";
 import { rowsOfVariant } from "../tables/point-rows.js";
 import { describeRange, rangeTable } from "../tables/range-table.js";
 import { solvingFiles } from "../tables/solving-tables.js";

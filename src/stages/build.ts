@@ -1,8 +1,8 @@
 import type { Days } from "../days/days.js";
 import type { Stage, StageKind } from "../pipeline/stage.js";
 import { byVariant } from "../pipeline/stage.js";
-import { checkVariant } from "../study/check-scenario.js";
-import type { Setup } from "../study/study.js";
+import { checkVariant } from "../study/questions/check-scenario.js";
+import type { Setup } from "../study/questions/setup.js";
 import { csvFiles } from "../tables/table.js";
 
 /** Problems are cheap to build and large to store, so this stage checks them and hands on the recipe. */

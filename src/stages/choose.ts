@@ -3,7 +3,7 @@ import { listOf } from "../basics/tree.js";
 import { answer, setupOf } from "../pipeline/solving-result.js";
 import type { Stage, StageKind } from "../pipeline/stage.js";
 import { faultAt, requireName } from "../scenario/scenario.js";
-import type { Question } from "../study/question.js";
+import type { Question } from "../study/questions/question.js";
 import { solvingFiles } from "../tables/solving-tables.js";
 import type { ChooseSettings } from "./choose.keys.js";
 import type { ParetoSettings } from "./pareto.keys.js";

@@ -1,7 +1,7 @@
 import { remember } from "../basics/memo.js";
 import { counted } from "../basics/numbers.js";
 import type { DaySettings } from "../days/keys.js";
-import { type Clustered, checkDaySettings, pickDays } from "../days/picking.js";
+import { type Clustered, checkDaySettings, pickDays } from "../days/pick-days.js";
 import { byVariant, type StageKind } from "../pipeline/stage.js";
 import { requireName } from "../scenario/scenario.js";
 import type { Dataset } from "../series/load.js";

@@ -1,5 +1,5 @@
-import { toSvg } from "../figures/sheet.js";
-import { caveatsOf, checkLocale, queryOf, styleOf } from "../pipeline/showing.js";
+import { toSvg } from "../figures/svg-document.js";
+import { caveatsOf, checkLocale, queryOf, styleOf } from "../pipeline/presentation.js";
 import type { StageKind } from "../pipeline/stage.js";
 import { Numbers } from "../tables/words/numbers.js";
 import type { FigureSettings } from "./figure.keys.js";

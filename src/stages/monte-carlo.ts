@@ -1,12 +1,12 @@
 import { setupOf, solvingResult } from "../pipeline/solving-result.js";
 import type { Stage, StageKind } from "../pipeline/stage.js";
 import { faultAt } from "../scenario/scenario.js";
-import { checkMetrics } from "../study/solve-settings.js";
-import { checkVaried, sweepWarnings, variedBy, vetCases } from "../study/sweep/checks.js";
-import { changesIn, runDraws } from "../study/sweep/monte-carlo.js";
-import type { Distribution } from "../study/sweep/sampling.js";
-import { latinDraws } from "../study/sweep/sampling.js";
-import type { Varied } from "../study/sweep/variation.js";
+import { checkMetrics } from "../study/questions/solve-settings.js";
+import { checkVaried, sweepWarnings, variedBy, vetCases } from "../study/questions/sweep/checks.js";
+import { changesIn, runDraws } from "../study/questions/sweep/monte-carlo.js";
+import type { Distribution } from "../study/questions/sweep/sampling.js";
+import { latinDraws } from "../study/questions/sweep/sampling.js";
+import type { Varied } from "../study/questions/sweep/variation.js";
 import { rowsOfVariant } from "../tables/point-rows.js";
 import { riskSummary, riskTables } from "../tables/risk-tables.js";
 import { solvingFiles } from "../tables/solving-tables.js";

@@ -1,6 +1,6 @@
 import { answer, setupOf } from "../pipeline/solving-result.js";
 import type { StageKind } from "../pipeline/stage.js";
-import { checkMetrics, firstOptions } from "../study/solve-settings.js";
+import { checkMetrics, firstOptions } from "../study/questions/solve-settings.js";
 import { solvingFiles } from "../tables/solving-tables.js";
 import type { OptimiseSettings } from "./optimise.keys.js";
 

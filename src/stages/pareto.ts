@@ -1,7 +1,7 @@
 import { answer, setupOf } from "../pipeline/solving-result.js";
 import type { StageKind } from "../pipeline/stage.js";
 import { faultAt } from "../scenario/scenario.js";
-import { checkMetrics, firstOptions, MOST_REQUESTS } from "../study/solve-settings.js";
+import { checkMetrics, firstOptions, MOST_REQUESTS } from "../study/questions/solve-settings.js";
 import { solvingFiles } from "../tables/solving-tables.js";
 import type { ParetoSettings } from "./pareto.keys.js";
 

@@ -2,16 +2,16 @@ import { basename } from "node:path";
 import { versions } from "../basics/installation.js";
 import { sortedEntries } from "../basics/tree.js";
 import { withoutFolders } from "../files/names.js";
-import { caveatsOf, checkLocale, narrowed, styleOf, wordsFor } from "../pipeline/showing.js";
+import { caveatsOf, checkLocale, narrowed, styleOf, wordsFor } from "../pipeline/presentation.js";
 import type { Stage, StageContext, StageKind } from "../pipeline/stage.js";
 import { stagesBefore } from "../pipeline/stage.js";
-import type { Evidence } from "../report/evidence.js";
-import { bylineOf, logoOf, paragraphsOf } from "../report/front.js";
-import type { Provenance } from "../report/sections/basis.js";
+import type { Evidence } from "../report/inputs.js";
+import type { Provenance } from "../report/sections/method.js";
+import { bylineOf, logoOf, paragraphsOf } from "../report/title-block.js";
 import { withBaselines } from "../scenario/read.js";
 import { filePathsOf } from "../series/files.js";
-import { baselineScenario } from "../study/baseline.js";
-import type { Study } from "../study/study.js";
+import { baselineScenario } from "../study/compare/baseline.js";
+import type { Study } from "../study/context.js";
 import { Numbers } from "../tables/words/numbers.js";
 import type { ReportSettings } from "./report.keys.js";
 
@@ -37,7 +37,7 @@ function provenanceOf(stage: Stage, { scenarios, data }: Study): Provenance {
 }
 
 async function evidenceOf(stage: Stage<ReportSettings>, context: StageContext): Promise<Evidence> {
-  const { acrossOf, chapterOf, leadOf } = await import("../report/evidence.js");
+  const { acrossOf, chapterOf, leadOf } = await import("../report/inputs.js");
   const { scenarios, data, inputs } = context;
   const outlineOf = ({ name, do: does, settings }: Stage) => ({ name, does, settings: settings as object });
   const chapters = inputs.map((input) => ({

@@ -3,7 +3,7 @@ import { counted } from "../basics/numbers.js";
 import type { Input, Stage, StageKind } from "../pipeline/stage.js";
 import { fileAt } from "../scenario/scenario.js";
 import { codeOf } from "../script/imports.js";
-import type { Study } from "../study/study.js";
+import type { Study } from "../study/context.js";
 import type { ScriptSettings } from "./script.keys.js";
 
 const fileOf = ({ source, path }: Stage) => fileAt(source, [...path, "file"]);

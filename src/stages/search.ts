@@ -1,8 +1,8 @@
 import { solvingResult } from "../pipeline/solving-result.js";
 import type { StageKind } from "../pipeline/stage.js";
-import type { Point } from "../study/points.js";
-import { checkRule } from "../study/rules/points.js";
-import { checkSearch, searchDesigns, vetSearch } from "../study/rules/search.js";
+import type { Point } from "../study/questions/points.js";
+import { checkRule } from "../study/questions/rules/points.js";
+import { checkSearch, searchDesigns, vetSearch } from "../study/questions/rules/search.js";
 import { rowsOfPoint } from "../tables/point-rows.js";
 import { solvingFiles } from "../tables/solving-tables.js";
 import { takesTypicalDays } from "./build.js";

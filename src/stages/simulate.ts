@@ -1,6 +1,6 @@
 import { resultOfPoints, setupOf } from "../pipeline/solving-result.js";
 import type { StageKind } from "../pipeline/stage.js";
-import { checkRule, simulateDesigns, vetOwnDesign } from "../study/rules/points.js";
+import { checkRule, simulateDesigns, vetOwnDesign } from "../study/questions/rules/points.js";
 import { designsIn } from "../tables/designs.js";
 import { solvingFiles } from "../tables/solving-tables.js";
 import { takesTypicalDays } from "./build.js";

@@ -1,4 +1,4 @@
-import { caveatsOf, queryOf, styleOf } from "../pipeline/showing.js";
+import { caveatsOf, queryOf, styleOf } from "../pipeline/presentation.js";
 import type { StageKind } from "../pipeline/stage.js";
 import { faultAt } from "../scenario/scenario.js";
 import { toCsv } from "../tables/csv.js";

@@ -2,9 +2,9 @@ import { resultOfPoints, setupOf } from "../pipeline/solving-result.js";
 import type { StageKind } from "../pipeline/stage.js";
 import { stagesBefore } from "../pipeline/stage.js";
 import { faultAt } from "../scenario/scenario.js";
-import type { SolveSettings } from "../study/solve-settings.js";
-import { checkNodeLimit } from "../study/solve-settings.js";
-import { verifyDesigns } from "../study/verify/verify.js";
+import type { SolveSettings } from "../study/questions/solve-settings.js";
+import { checkNodeLimit } from "../study/questions/solve-settings.js";
+import { verifyDesigns } from "../study/questions/verify/verify.js";
 import { solvingFiles } from "../tables/solving-tables.js";
 import type { VerifySettings } from "./verify.keys.js";
 

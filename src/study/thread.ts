@@ -1,7 +1,7 @@
 // What each worker runs.
 
 import type { SearchJob } from "../simulate/search.js";
-import { loadSolver, solveHere } from "../solver/executors/here.js";
+import { loadSolver, solveHere } from "../solver/executors/in-thread.js";
 import type { Job } from "../solver/job.js";
 
 await loadSolver();

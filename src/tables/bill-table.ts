@@ -4,12 +4,12 @@ import { groupBy } from "../basics/memo.js";
 import { sum } from "../basics/numbers.js";
 import { compareText } from "../basics/tree.js";
 import { billingMonths, usedIn } from "../days/billing.js";
-import { billsOf } from "../model/accounts/bills/bills.js";
-import type { BillLine } from "../model/accounts/bills/terms.js";
-import { plansByYear } from "../model/accounts/declining.js";
+import { billsOf } from "../model/read/bills/bills.js";
+import type { BillLine } from "../model/read/bills/terms.js";
+import { plansByYear } from "../model/read/degraded-plans.js";
 import { rateOf } from "../model/system/charges.js";
 import type { CostedPlan } from "../model/system/plan.js";
-import type { Baseline } from "../study/points.js";
+import type { Baseline } from "../study/questions/points.js";
 import type { Cell } from "./table.js";
 
 /** They are at each modelled year's prices, before tax, and not scaled up to a year. What is charged by the year has no month. */

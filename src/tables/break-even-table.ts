@@ -1,4 +1,4 @@
-import type { BreakEven } from "../study/sweep/break-even.js";
+import type { BreakEven } from "../study/questions/sweep/break-even.js";
 import type { Table } from "./table.js";
 
 export function breakEvenTable(found: readonly (readonly [variant: string, BreakEven])[], component = ""): Table {

@@ -2,7 +2,7 @@
 
 import { range, sum } from "../basics/numbers.js";
 import { discounted } from "../finance/present-value.js";
-import type { VariantPoints } from "../study/points.js";
+import type { VariantPoints } from "../study/questions/points.js";
 import type { PointRows } from "./point-rows.js";
 import { POINT_COLUMNS } from "./point-tables.js";
 import type { Cell, Row } from "./table.js";

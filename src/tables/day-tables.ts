@@ -1,7 +1,7 @@
 import { sortedEntries } from "../basics/tree.js";
 import { accuracy } from "../days/accuracy.js";
 import { standIns } from "../days/days.js";
-import type { Clustered } from "../days/picking.js";
+import type { Clustered } from "../days/pick-days.js";
 import { dateOf, timeOfDay } from "../series/clock.js";
 import type { Cell, Tables } from "./table.js";
 

@@ -1,5 +1,5 @@
 // What every table and column means. The data package and the manual are both made from this.
-import { PERCENTILES } from "../study/sweep/risk.js";
+import { PERCENTILES } from "../study/questions/sweep/risk.js";
 import type { PackedTable } from "./packed.js";
 import { isBlock } from "./packed.js";
 import { POINT_COLUMNS } from "./point-tables.js";

@@ -1,18 +1,18 @@
 import { sortedEntries } from "../basics/tree.js";
-import { notesOnRates } from "../model/accounts/bills/eligibility.js";
-import { notesOnShare, renewableShareOf } from "../model/rules/renewable-share/share.js";
+import { notesOnRates } from "../model/read/bills/eligibility.js";
+import { notesOnShare, renewableShareOf } from "../model/read/renewable-share/share.js";
 import { RENEWABLE_SHARE, SOUGHT_SIZE } from "../model/system/charges.js";
 import type { CostedPlan } from "../model/system/plan.js";
 import { metricUnit } from "../scenario/scenario.js";
-import { EXPECTED } from "../study/case/limits.js";
-import { compare } from "../study/indicators.js";
-import type { Point, VariantPoints } from "../study/points.js";
-import { isTooClose, noteOfTooClose, npvRangeOf, rangeIndicators } from "../study/verdict.js";
+import { compare } from "../study/compare/indicators.js";
+import { isTooClose, noteOfTooClose, npvRangeOf, rangeIndicators } from "../study/compare/npv-range.js";
+import { EXPECTED } from "../study/optimise/case/limits.js";
+import type { Point, VariantPoints } from "../study/questions/points.js";
 import { baselineBills, billRows } from "./bill-table.js";
+import type { Portrait } from "./point-details.js";
+import { portraitOf } from "./point-details.js";
 import type { RowsByTable } from "./point-tables.js";
 import { cashFlowRows, dispatchRows, indicatorRows, operationRows, optionRows, planRows } from "./point-tables.js";
-import type { Portrait } from "./portrait.js";
-import { portraitOf } from "./portrait.js";
 import { priceRows } from "./price-table.js";
 import type { Cell } from "./table.js";
 import { comparisonRows, unmetRows } from "./verification-tables.js";
@@ -59,7 +59,7 @@ export function rowsOfPoint(point: Point, { dispatch, portrait }: Detail): Point
   const { system, plan, measures, expected } = costed;
   // The rules of operation count their own share.
   const needsShare = system.renewables.length > 0 && !indicators.some(({ name }) => name === RENEWABLE_SHARE);
-  const renewable = needsShare ? renewableShareOf(system, plan) : undefined;
+  const renewable = needsShare ? (costed.share ?? renewableShareOf(system, plan)) : undefined;
   const { [SOUGHT_SIZE]: _sought, ...shown } = {
     ...(renewable && { [RENEWABLE_SHARE]: renewable.share }),
     ...measures,

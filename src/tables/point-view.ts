@@ -5,8 +5,8 @@ import { range, sum } from "../basics/numbers.js";
 import type { Flow } from "../model/system/flows.js";
 import { isBlock, stepsOf } from "./packed.js";
 import type { TableSource } from "./paper/sources.js";
+import type { Portrait } from "./point-details.js";
 import { POINT_COLUMNS } from "./point-tables.js";
-import type { Portrait } from "./portrait.js";
 import type { Row } from "./table.js";
 import { recordsOf } from "./table.js";
 

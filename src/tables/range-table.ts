@@ -2,7 +2,7 @@
 
 import { showNumber } from "../basics/numbers.js";
 import { showOwner } from "../model/system/flows.js";
-import type { SizeRange } from "../study/alternatives.js";
+import type { SizeRange } from "../study/questions/alternatives.js";
 import type { Table } from "./table.js";
 
 /** What every such design has is a must, and what none has never pays. */

@@ -1,7 +1,7 @@
 import { counted, showNumber } from "../basics/numbers.js";
-import type { DesignRisk } from "../study/sweep/risk.js";
-import { PERCENTILES, percentileOf, spreadOf, valuesOf } from "../study/sweep/risk.js";
-import type { Varied } from "../study/sweep/variation.js";
+import type { DesignRisk } from "../study/questions/sweep/risk.js";
+import { PERCENTILES, percentileOf, spreadOf, valuesOf } from "../study/questions/sweep/risk.js";
+import type { Varied } from "../study/questions/sweep/variation.js";
 import { withUnit } from "./summary.js";
 import type { Tables } from "./table.js";
 

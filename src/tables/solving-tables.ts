@@ -1,6 +1,6 @@
 import { groupBy } from "../basics/memo.js";
 import { counted } from "../basics/numbers.js";
-import type { VariantPoints } from "../study/points.js";
+import type { VariantPoints } from "../study/questions/points.js";
 import { CASH_FLOW_WORKBOOK } from "./cash-flow-workbook.js";
 import type { PackedTable, PackedTables } from "./packed.js";
 import { ledBy } from "./packed.js";

@@ -3,8 +3,8 @@
 import { groupBy } from "../basics/memo.js";
 import { counted, extent, showNumber } from "../basics/numbers.js";
 import { showOwner } from "../model/system/flows.js";
-import type { NpvRange } from "../study/verdict.js";
-import { isTooClose, TOO_CLOSE } from "../study/verdict.js";
+import type { NpvRange } from "../study/compare/npv-range.js";
+import { isTooClose, TOO_CLOSE } from "../study/compare/npv-range.js";
 import { type Row, recordsOf, type Tables } from "./table.js";
 
 const MOST_SIZES = 8;

@@ -1,7 +1,7 @@
 // The tables of `do: outage`, and what they say in words.
 
 import { extent, range, tidy } from "../basics/numbers.js";
-import type { Survival } from "../study/outages/survival.js";
+import type { Survival } from "../study/questions/survival/survival.js";
 import type { PackedTables } from "./packed.js";
 import { stepCells } from "./step-cells.js";
 

@@ -3,8 +3,8 @@
 import { groupBy } from "../basics/memo.js";
 import { extent } from "../basics/numbers.js";
 import type { Change } from "../scenario/vary.js";
-import type { Labelled } from "../study/points.js";
-import type { Swept } from "../study/sweep/sensitivity.js";
+import type { Labelled } from "../study/questions/points.js";
+import type { Swept } from "../study/questions/sweep/sensitivity.js";
 import type { PointRows } from "./point-rows.js";
 import type { Cell, Table } from "./table.js";
 

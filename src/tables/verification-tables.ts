@@ -1,6 +1,6 @@
 import type { CostedPlan } from "../model/system/plan.js";
 import { metricUnit } from "../scenario/scenario.js";
-import { shortfallsOf } from "../study/verify/shortfalls.js";
+import { shortfallsOf } from "../study/questions/verify/shortfalls.js";
 import type { Cell } from "./table.js";
 
 export function comparisonRows(estimate: CostedPlan, { totals, system }: CostedPlan): Cell[][] {

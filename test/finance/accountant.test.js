@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { strFromU8, unzipSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { compare } from "../../src/study/indicators.js";
+import { compare } from "../../src/study/compare/indicators.js";
 import { demand, FREE_MONEY, hourly, optimum, scenarioOf, supply } from "../support/model.js";
 import { ran } from "../support/study.js";
 

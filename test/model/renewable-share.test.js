@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { describeSystem } from "../../src/model/describe.js";
-import { renewableShareOf } from "../../src/model/rules/renewable-share/share.js";
-import { Case } from "../../src/study/case/case.js";
+import { describeSystem } from "../../src/model/describe/describe.js";
+import { renewableShareOf } from "../../src/model/read/renewable-share/share.js";
 import { DataStore } from "../../src/study/data-store.js";
+import { Case } from "../../src/study/optimise/case/case.js";
 import { demand, FREE_MONEY, halfSunny, hourly, resolved, scenarioOf, solver, supply } from "../support/model.js";
 import { diceFor } from "../support/random-terms.js";
 import { ran } from "../support/study.js";

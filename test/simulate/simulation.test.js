@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { describeSystem } from "../../src/model/describe.js";
+import { describeSystem } from "../../src/model/describe/describe.js";
 import { readScenario } from "../../src/scenario/read.js";
 import { Scorer } from "../../src/simulate/scoring.js";
 import { search, sizesWith } from "../../src/simulate/search.js";
 import { DataStore } from "../../src/study/data-store.js";
-import { searchSpace, simulated, statedSizes, unbeaten } from "../../src/study/rules/simulation.js";
+import { searchSpace, simulated, statedSizes, unbeaten } from "../../src/study/questions/rules/simulation.js";
 import { demand, FREE_MONEY, hourly, optimum, resolved, scenarioOf, supply } from "../support/model.js";
 import { ran, root } from "../support/study.js";
 

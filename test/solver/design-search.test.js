@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { buildModel } from "../../src/model/build.js";
-import { solveHere } from "../../src/solver/executors/here.js";
+import { buildModel } from "../../src/model/model.js";
+import { solveHere } from "../../src/solver/executors/in-thread.js";
 import { hasFewIntegers } from "../../src/solver/methods/search/design-search.js";
 import { spelledOut } from "../../src/solver/problem/explicit.js";
 import { toLp } from "../../src/solver/problem/formats.js";

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { buildModel } from "../../src/model/build.js";
+import { buildModel } from "../../src/model/model.js";
 import { SizeFloors } from "../../src/solver/methods/search/size-floors.js";
 import { spelledOut } from "../../src/solver/problem/explicit.js";
 import { toLp } from "../../src/solver/problem/formats.js";

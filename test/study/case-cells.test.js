@@ -2,7 +2,7 @@ import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
 import writeExcelFile from "write-excel-file/node";
 import { parseSheet } from "../../src/files/sheet.js";
-import { caseRowsOf } from "../../src/study/sweep/case-table.js";
+import { caseRowsOf } from "../../src/study/questions/sweep/case-table.js";
 
 const PRICE = "markets.grid.buy.price";
 

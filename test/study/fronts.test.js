@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { ProblemBuilder } from "../../src/solver/problem/builder.js";
 import { constant } from "../../src/solver/problem/problem.js";
-import { choose, contendersFor } from "../../src/study/front/choice.js";
-import { traceFront } from "../../src/study/front/front.js";
-import { pointsOf } from "../../src/study/points.js";
+import { choose, contendersFor } from "../../src/study/questions/front/choice.js";
+import { traceFront } from "../../src/study/questions/front/front.js";
+import { pointsOf } from "../../src/study/questions/points.js";
 import { solver } from "../support/model.js";
 import { diceFor } from "../support/random-terms.js";
 import { readCsv, shared, testWithShared } from "../support/study.js";

@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { accountsOf, totalsOf } from "../../src/model/accounts/accounts.js";
 import { audit } from "../../src/model/audit/audit.js";
-import { unmetIn } from "../../src/model/outages/equations.js";
-import { reservesOf } from "../../src/model/outages/levels.js";
-import { runSpells } from "../../src/study/outages/spells.js";
-import { survivalOf, trialOf } from "../../src/study/outages/survival.js";
+import { unmetIn } from "../../src/model/formulate/outages.js";
+import { accountsOf, totalsOf } from "../../src/model/read/accounts.js";
+import { reservesOf } from "../../src/model/read/outage-levels.js";
+import { runSpells, trialOf } from "../../src/study/optimise/outages/events.js";
+import { survivalOf } from "../../src/study/questions/survival/survival.js";
 import { demand, FREE_MONEY, hourly, oneTypicalDay, optimum, scenarioOf, solver, supply } from "../support/model.js";
 import { diceFor } from "../support/random-terms.js";
 import { ran } from "../support/study.js";

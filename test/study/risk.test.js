@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { latinDraws } from "../../src/study/sweep/sampling.js";
+import { latinDraws } from "../../src/study/questions/sweep/sampling.js";
 import { demand, FREE_MONEY, scenarioOf, supply } from "../support/model.js";
 import { outputsOf, ran } from "../support/study.js";
 

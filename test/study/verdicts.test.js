@@ -1,6 +1,6 @@
 // What is said of a result rests only on what was worked out.
 import { describe, expect, test } from "vitest";
-import { withSchedulesExchanged } from "../../src/study/rescheduling.js";
+import { withSchedulesExchanged } from "../../src/study/compare/rescheduling.js";
 import { rowsOfPoint } from "../../src/tables/point-rows.js";
 import { caseOf, demand, FREE_MONEY, optimum, scenarioOf, supply } from "../support/model.js";
 import { ran, study } from "../support/study.js";

@@ -1,11 +1,11 @@
 import { expect } from "vitest";
 import { stringify } from "yaml";
 import { parseYaml } from "../../src/files/yaml.js";
-import { describeSystem } from "../../src/model/describe.js";
+import { describeSystem } from "../../src/model/describe/describe.js";
 import { scenarioFileOf } from "../../src/scenario/read.js";
-import { solveHere } from "../../src/solver/executors/here.js";
-import { Case } from "../../src/study/case/case.js";
+import { solveHere } from "../../src/solver/executors/in-thread.js";
 import { DataStore } from "../../src/study/data-store.js";
+import { Case } from "../../src/study/optimise/case/case.js";
 
 export const solver = async (problem, request, starts) => ({
   ...(await solveHere({ problem, request, starts })),

@@ -1,15 +1,22 @@
 // Checks a plan against its system, without the matrix.
 
 import { clamp, extent, sum } from "../../basics/numbers.js";
-import { type Limit, type Weights, weighted } from "../../solver/job.js";
-import { roundingOf } from "../accounts/magnitude.js";
-import { partsOf } from "../components/component.js";
-import { COMPONENTS } from "../components/index.js";
-import { reservesOf } from "../outages/levels.js";
-import { auditConstraint } from "../rules/constraints.js";
+import type { Section } from "../../scenario/scenario.js";
+import { type Limit, type Weights, weighted } from "../../solver/problem/objectives.js";
+import { reservesOf } from "../read/outage-levels.js";
+import { roundingOf } from "../system/magnitude.js";
+import { partsOf } from "../system/parts.js";
 import type { Plan } from "../system/plan.js";
 import type { System } from "../system/system.js";
 import { Auditor } from "./auditor.js";
+import { auditConstraint } from "./constraints.js";
+
+/** A component's share of this job. */
+export interface AuditRules<Part = unknown> {
+  readonly section: Section;
+  /** Checks the same rules on a plan, without the equations. */
+  audit?(auditor: Auditor, part: Part): void;
+}
 
 export interface Claims {
   /** The metrics as the accounts give them. */
@@ -25,24 +32,32 @@ export interface Claims {
 }
 
 /** Checks a plan against the scenario, from its sizes and flows alone. It never looks at the matrix. */
-export function audit(system: System, plan: Plan, claims: Claims): void {
+export function auditPlan(components: readonly AuditRules[], system: System, plan: Plan, claims: Claims): void {
   const auditor = new Auditor(system, plan, claims.byRules ?? false);
   auditSizes(auditor);
-  auditOperation(auditor);
+  auditOperation(components, auditor);
   for (const constraint of system.constraints) auditConstraint(auditor, constraint);
   for (const run of plan.outages ?? [])
-    auditSpell(run.system, run.plan, run.outage.without, reservesOf(system, plan, run.start), auditor.noise);
+    auditSpell(
+      components,
+      run.system,
+      run.plan,
+      run.outage.without,
+      reservesOf(system, plan, run.start),
+      auditor.noise,
+    );
   auditTotals(auditor, claims);
 }
 
-function auditOperation(auditor: Auditor): void {
+function auditOperation(components: readonly AuditRules[], auditor: Auditor): void {
   auditFlows(auditor);
-  for (const component of COMPONENTS)
-    for (const part of partsOf(auditor.system, component)) component.audit?.(auditor, part);
+  for (const component of components)
+    for (const part of partsOf(auditor.system, component.section)) component.audit?.(auditor, part);
 }
 
 /** Checks an island's plan, whose stores start with these reserves. */
 export function auditSpell(
+  components: readonly AuditRules[],
   spell: System,
   plan: Plan,
   without: readonly string[],
@@ -54,7 +69,7 @@ export function auditSpell(
     level: { ...store.level, startKwh: reserves.get(store.asset.id) },
   }));
   const auditor = new Auditor({ ...spell, stores }, plan, false, noise);
-  auditOperation(auditor);
+  auditOperation(components, auditor);
   for (const flow of spell.flows.filter(({ component }) => without.includes(component)))
     auditor.atMost(flow, "being out", extent(plan.flows[flow.id]).max, 0);
 }

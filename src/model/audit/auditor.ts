@@ -3,8 +3,8 @@
 import { CogentError } from "../../basics/errors.js";
 import { extent } from "../../basics/numbers.js";
 import type { Step } from "../../days/timeline.js";
-import { magnitudeOf } from "../accounts/magnitude.js";
 import { type Flow, type Owner, showOwner } from "../system/flows.js";
+import { magnitudeOf } from "../system/magnitude.js";
 import type { Plan } from "../system/plan.js";
 import { powerIn } from "../system/plan.js";
 import type { System } from "../system/system.js";

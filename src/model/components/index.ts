@@ -1,8 +1,5 @@
-import type { Section } from "../../scenario/scenario.js";
-import type { System } from "../system/system.js";
 import { ancillary } from "./ancillary/ancillary.js";
 import type { Component } from "./component.js";
-import { partsOf } from "./component.js";
 import { converter } from "./converter/converter.js";
 import { demand } from "./demand/demand.js";
 import { fee } from "./fee/fee.js";
@@ -13,7 +10,3 @@ import { store } from "./store/store.js";
 
 /** Every component, in the order in which they are described. An ancillary needs all equipment to come before it. */
 export const COMPONENTS: readonly Component[] = [demand, market, converter, renewable, store, link, fee, ancillary];
-
-/** The first section with parts that is not among these. A method that knows only some components must turn it down. */
-export const sectionBeyond = (system: System, known: readonly Section[]): Section | undefined =>
-  COMPONENTS.find((each) => !known.includes(each.section) && partsOf(system, each).length > 0)?.section;

@@ -77,3 +77,5 @@ export const RENEWABLE_SHARE = "renewable_share";
 
 /** The size of some assets, which is added up only where its range is sought. */
 export const SOUGHT_SIZE = "sought size";
+
+export const LOST_LOAD = "lost_load";

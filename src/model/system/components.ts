@@ -114,3 +114,9 @@ export interface Store {
     readonly end?: { min: number; max: number };
   };
 }
+
+export interface Link {
+  readonly asset: Asset;
+  readonly efficiency: number;
+  readonly ways: readonly { readonly sent: Flow; readonly received: Flow }[];
+}

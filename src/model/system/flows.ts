@@ -54,3 +54,5 @@ export const isOpen = ({ unlimited, min, max, fewest, most }: Asset): boolean =>
 /** Whether the site's own plant makes it. */
 export const isGenerated = ({ converters = {}, renewables = {} }: ScenarioSpec, flow: Flow): boolean =>
   flow.direction === "out" && (Object.hasOwn(converters, flow.component) || Object.hasOwn(renewables, flow.component));
+
+export const hasFixedUnitSize = (asset: Asset): boolean => asset.min === asset.max;

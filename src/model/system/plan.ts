@@ -58,6 +58,8 @@ export interface CostedPlan {
   readonly lines: readonly Line[];
   /** The totals that were added up only to be limited. */
   readonly measures?: Readonly<Record<string, number>>;
+  /** Where a limit has had it worked out already. */
+  readonly share?: RenewableShare;
   /** Of one among several futures: the weighted means of all their totals. */
   readonly expected?: Readonly<Record<string, number>>;
   /** The cost as the solver saw it: with any declining yield at its level share. */
@@ -78,4 +80,10 @@ export interface Prices {
   readonly unpriced: readonly Node[];
   /** For each unit that the limit is tightened by. */
   readonly limits: readonly { readonly name: string; readonly perUnit: number }[];
+}
+
+export interface RenewableShare {
+  readonly share: number;
+  /** What a limit counts, which is never more. */
+  readonly limited: number;
 }

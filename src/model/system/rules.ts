@@ -130,3 +130,10 @@ export interface OutageCut {
   /** By the id of the asset. */
   readonly slopes: readonly (readonly [asset: number, of: "size" | "units" | "level", slope: number])[];
 }
+
+export const isDiscount = (bill: Bill): boolean =>
+  (bill.kind === "tier" || bill.kind === "peak") && bill.price.level < 0;
+
+/** Whether buying more can lower what these lines come to. */
+export const rewardsBuying = (bill: Bill, bought: Flow): boolean =>
+  bill.kind === "surplus" ? bill.bought === bought : bill.flow === bought && isDiscount(bill);

@@ -2,7 +2,7 @@ import type { Path } from "../../basics/tree.js";
 import type { Timeline } from "../../days/timeline.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { Decline, Outlay, RunningCharge, StandingCharge } from "./charges.js";
-import type { Converter, Demand, Market, Renewable, Store } from "./components.js";
+import type { Converter, Demand, Link, Market, Renewable, Store } from "./components.js";
 import type { Design } from "./design.js";
 import type { Asset, Flow } from "./flows.js";
 import type { Bill, Choice, Constraint, Node, Outage, Route } from "./rules.js";
@@ -22,6 +22,7 @@ export interface Parts {
   converters: Converter;
   renewables: Renewable;
   stores: Store;
+  links: Link;
 }
 
 /** What a study asks of a system beside its scenario. */
@@ -80,3 +81,9 @@ export function withEachFuture(system: System, change: (own: System, index: numb
 
 /** The name under which a problem adds up a metric for one future alone. */
 export const inFuture = (metric: string, index: number): string => `${metric} in future ${index + 1}`;
+
+const MANY_STEPS = 200;
+
+/** Whether a system has on/off rules over so many steps that a search of them all at once may not end. */
+export const switchesOften = ({ timeline, converters }: System): boolean =>
+  timeline.steps.length >= MANY_STEPS && converters.some(({ committed, asset }) => committed && asset.most > 0);

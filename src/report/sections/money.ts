@@ -5,8 +5,8 @@ import { cashFlow, sidesOf } from "../../figures/money-plots.js";
 import { withUnitInBrackets } from "../../tables/paper/labels.js";
 import type { PointView } from "../../tables/point-view.js";
 import { Figured, figureBlock, figured, tableBlock } from "../blocks.js";
-import type { Evidence } from "../evidence.js";
-import { changesAnything } from "../evidence.js";
+import type { Evidence } from "../inputs.js";
+import { changesAnything } from "../inputs.js";
 
 export const CASH_COLUMNS = {
   capital: "Investment",

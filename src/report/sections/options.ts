@@ -12,8 +12,8 @@ import { recordsOf } from "../../tables/table.js";
 import { capitalised, inSentence } from "../../tables/words/names.js";
 import { handyUnit } from "../../tables/words/numbers.js";
 import { Figured, figureBlock, figured, paragraph, tableBlock } from "../blocks.js";
-import type { Chapter, Evidence } from "../evidence.js";
-import { chapterOf, GIVES_DESIGNS, impactsOf, isOnTypicalDays, periodOf, verified } from "../evidence.js";
+import type { Chapter, Evidence } from "../inputs.js";
+import { chapterOf, GIVES_DESIGNS, impactsOf, isOnTypicalDays, periodOf, verified } from "../inputs.js";
 import { builtIn } from "../plant.js";
 
 const MOST_ROWS = 16;

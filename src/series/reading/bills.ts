@@ -13,9 +13,8 @@ import { columnIndex, plainName } from "../../files/sheet.js";
 import { unitIn } from "../../files/unit-text.js";
 import type { BillsSpec } from "../../scenario/schema/series.js";
 import { dateOf } from "../clock.js";
-import { heatingValueHint } from "../convert.js";
 import { monthIn, splitStamp } from "./dates.js";
-import { wordsIn } from "./headings.js";
+import { heatingValueHint, wordsIn } from "./headings.js";
 import { midnightsOf } from "./stamp-column.js";
 import { END_NAME, START_NAME } from "./times.js";
 

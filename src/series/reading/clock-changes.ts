@@ -4,7 +4,7 @@ import { indicesWhere } from "../../basics/arrays.js";
 import { HOUR } from "../../basics/duration.js";
 import { groupBy } from "../../basics/memo.js";
 import { range } from "../../basics/numbers.js";
-import { Unsettled } from "../../files/unsettled.js";
+import { Unsettled } from "../../files/ambiguous-input.js";
 import type { Clock } from "../clock.js";
 import { clockOf, dateOf, fixedZone, standardOffset } from "../clock.js";
 import { minuteOfDay, weekdayOf } from "../window.js";

@@ -1,6 +1,8 @@
 // What a file's header, titles and labels say of a column's unit and of its clock.
 
 import { range } from "../../basics/numbers.js";
+import type { Unit } from "../../basics/units.js";
+import { isVolume } from "../../basics/units.js";
 import { sampleOf } from "../../files/delimited.js";
 import { amountIn, isNumber } from "../../files/number-cells.js";
 import type { Cells } from "../../files/sheet.js";
@@ -104,3 +106,6 @@ export const zonesCalled = (name: string): string[] =>
   CLOCKS.find(([pattern]) => pattern.test(name))
     ?.slice(1)
     .map(String) ?? [];
+
+export const heatingValueHint = (unit: Unit): string =>
+  isVolume(unit) ? " Take kwh_per_m3, the heating value, from the bill." : "";

@@ -5,7 +5,7 @@ import { MINUTE } from "../../basics/duration.js";
 import { InputError } from "../../basics/errors.js";
 import { counted, extent } from "../../basics/numbers.js";
 import { listOf } from "../../basics/tree.js";
-import { Unsettled } from "../../files/unsettled.js";
+import { Unsettled } from "../../files/ambiguous-input.js";
 import { isWorkbook } from "../../files/workbook.js";
 import type { DataFile } from "../files.js";
 import type { Samples } from "../samples.js";

@@ -5,9 +5,9 @@ import { DAY, HOUR, MINUTE, milliseconds, showDuration } from "../../basics/dura
 import type { Place } from "../../basics/errors.js";
 import { InputError } from "../../basics/errors.js";
 import { extent } from "../../basics/numbers.js";
+import type { Keys } from "../../files/ambiguous-input.js";
+import { Unsettled } from "../../files/ambiguous-input.js";
 import { commonest } from "../../files/delimited.js";
-import type { Keys } from "../../files/unsettled.js";
-import { Unsettled } from "../../files/unsettled.js";
 import { MOST_STEPS } from "../samples.js";
 import { instantsOf } from "../stamps.js";
 import { acrossSpring, zonesWhere } from "./clock-changes.js";

@@ -4,7 +4,7 @@ import { MINUTE } from "../../basics/duration.js";
 import type { Place } from "../../basics/errors.js";
 import { counted, sum } from "../../basics/numbers.js";
 import type { Unit } from "../../basics/units.js";
-import type { Keys } from "../../files/unsettled.js";
+import type { Keys } from "../../files/ambiguous-input.js";
 import type { SeriesSpec } from "../../scenario/schema/series.js";
 import type { Clock } from "../clock.js";
 import type { Stamp } from "../stamps.js";

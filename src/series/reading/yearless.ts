@@ -1,7 +1,7 @@
 // Puts times that have no year into one.
 
 import { DAY } from "../../basics/duration.js";
-import { Unsettled } from "../../files/unsettled.js";
+import { Unsettled } from "../../files/ambiguous-input.js";
 import { dateOf } from "../clock.js";
 import type { ReadRequest } from "./stamped.js";
 import type { Times } from "./times.js";

@@ -6,6 +6,7 @@ import type { LinearProgram } from "../problem/linear.js";
 import { withEntries } from "../problem/linear.js";
 import { type Problem, rowCount, type Sum } from "../problem/problem.js";
 import { basisOf, modelOf } from "./highs-model.js";
+import type { WarmSession } from "./session.js";
 import { type Effort, INFEASIBLE, NOTHING, Session, type SolverOutput, TIMED_OUT, UNBOUNDED } from "./session.js";
 
 const BASIC = 1;
@@ -18,7 +19,9 @@ const NO_LIMIT = 2 ** 31 - 1;
 const FREE_TO_MOVE = 1e-9;
 
 /** The built-in solver. It keeps its basis from one solve to the next, so a small change is quick to solve. */
-export class HighsSession extends Session {
+export class HighsSession extends Session implements WarmSession {
+  readonly resolvesQuickly: boolean = true;
+  readonly needsInterior: boolean = false;
   protected readonly addedRows: Sum[] = [];
   protected costs: Float64Array;
   /** The last linear optimum, until anything changes. */
@@ -37,6 +40,10 @@ export class HighsSession extends Session {
     this.rowLower = Array.from(problem.rows.lower);
     this.rowUpper = Array.from(problem.rows.upper);
     this.costs = new Float64Array(problem.lower.length);
+  }
+
+  override get warm(): WarmSession {
+    return this;
   }
 
   /** HiGHS gets the problem only once it is needed, which for a long one may be never. */
@@ -87,7 +94,6 @@ export class HighsSession extends Session {
     this.changing?.changeRowBounds(row, -Infinity, upper);
   }
 
-  /** Changes an entry of a row that was added. */
   setCoefficient(row: number, column: number, value: number): void {
     const added = row - rowCount(this.problem.rows);
     this.addedRows[added] = this.addedRows[added].map((term) => (term[0] === column ? [column, value] : term));
@@ -104,7 +110,6 @@ export class HighsSession extends Session {
     this.changing?.changeColsBounds({ kind: "set", indices }, picked(this.lower, indices), picked(this.upper, indices));
   }
 
-  /** Rows added since the basis was taken start slack. It says no to a basis of another problem's shape. */
   startFromBasis({ columns, rows }: Basis): boolean {
     if (columns.length !== this.lower.length || rows.length < rowCount(this.problem.rows)) return false;
     const rowStatus = new Int32Array(this.rowUpper.length).fill(BASIC);
@@ -118,23 +123,19 @@ export class HighsSession extends Session {
     return basisOf(this.model);
   }
 
-  /** Gives a way back to the present basis, for a search that is about to stray from it. */
   bookmark(): () => void {
     const basis = basisOf(this.model);
     return () => this.startFromBasis(basis);
   }
 
-  /** The basis, if it is a good start for a similar problem. */
   basisForOthers(): Basis | undefined {
     return this.basis();
   }
 
-  /** The last linear solve's duals, by row. */
   duals(): Float64Array {
     return this.model.getSolution().rowDual;
   }
 
-  /** Whether the last linear solve reached this value, and nothing has changed since. */
   isAt(objective: number): boolean {
     return (
       this.current !== undefined && Math.abs(this.current.objective - objective) <= 1e-9 * Math.abs(objective) + 1e-7
@@ -149,7 +150,6 @@ export class HighsSession extends Session {
     return run;
   }
 
-  /** It gives up once it cannot end below `cutoff`. Then that is its bound. */
   protected solveLinear(unhurried: boolean, cutoff: number): SolverOutput {
     return this.simplex(unhurried, cutoff);
   }

@@ -1,6 +1,6 @@
 // What every solver, built in or installed, must do for a search.
 
-import type { Tally } from "../job.js";
+import type { Basis, Tally } from "../job.js";
 import { integersOf, type Problem, type Range, type Sum } from "../problem/problem.js";
 import type { Standing } from "./proof.js";
 
@@ -41,6 +41,11 @@ export abstract class Session {
     this.integers = integersOf(problem);
     this.lower = Array.from(problem.lower);
     this.upper = Array.from(problem.upper);
+  }
+
+  /** Itself, if it keeps a basis from one solve to the next. */
+  get warm(): WarmSession | undefined {
+    return undefined;
   }
 
   abstract minimise(costs: Float64Array): void;
@@ -108,4 +113,30 @@ export abstract class Session {
     }
     return parts;
   }
+}
+
+/** A session that can be warm-started, and so serves a branch and bound of our own. */
+export interface WarmSession extends Session {
+  /** Whether a solve after a change of many bounds is quick, as it is by the simplex method on a short problem. */
+  readonly resolvesQuickly: boolean;
+  /** Whether a dense row would leave it no interior, so that later objectives are best minimised on the optimal face. */
+  readonly needsInterior: boolean;
+  /** It gives up once it cannot end below `cutoff`. Then that is its bound. */
+  relax(unhurried?: boolean, cutoff?: number): SolverOutput;
+  /** Changes an entry of a row that was added. */
+  setCoefficient(row: number, column: number, value: number): void;
+  /** Rows added since the basis was taken start slack. It says no to a basis of another problem's shape. */
+  startFromBasis(basis: Basis): boolean;
+  basis(): Basis | undefined;
+  /** Gives a way back to the present basis, for a search that is about to stray from it. */
+  bookmark(): () => void;
+  /** The basis, if it is a good start for a similar problem. */
+  basisForOthers(): Basis | undefined;
+  /** The last linear solve's duals, by row. */
+  duals(): Float64Array;
+  /** Whether the last linear solve reached this value, and nothing has changed since. */
+  isAt(objective: number): boolean;
+  keepOptimum(): void;
+  expectNewCosts(): void;
+  expectProving(): void;
 }

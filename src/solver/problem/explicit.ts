@@ -2,8 +2,8 @@
 
 import { remember } from "../../basics/memo.js";
 import { range } from "../../basics/numbers.js";
-import type { Limit, Weights } from "../job.js";
 import { impliedUpperBounds } from "./bounds.js";
+import type { Limit, Weights } from "./objectives.js";
 import { costsOf, type Problem, type Rows, rowCount, type Sum, termsIn, termsOf } from "./problem.js";
 
 export interface Column {

@@ -1,5 +1,6 @@
 // A linear programme: the part of a problem that one linear solve sees.
 
+import { remember } from "../../basics/memo.js";
 import { type Rows, rowCount, type Sum } from "./problem.js";
 
 /** Minimise costs · x, with every column and row within its bounds. */
@@ -83,3 +84,9 @@ export function byColumns(matrix: Pick<Rows, "starts" | "columns" | "values">, c
   }
   return { starts, rows, values };
 }
+
+const transposed = new WeakMap<Rows, Columns>();
+
+/** A problem's matrix by columns, worked out once for all the searches that use it. */
+export const columnsOf = ({ rows, lower }: Pick<LinearProgram, "rows" | "lower">): Columns =>
+  remember(transposed, rows, () => byColumns(rows, lower.length));

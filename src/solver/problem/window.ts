@@ -1,11 +1,10 @@
 // The part of a problem that lies within some steps.
 
 import { extent, sum } from "../../basics/numbers.js";
-import { IN_USE } from "../methods/search/lazy.js";
 import { ProblemBuilder } from "./builder.js";
 import { constant, ONE, type Problem, type Rows, rowCount, type Sum, scaled, type Term, termsOf } from "./problem.js";
-
 import { unitOf } from "./scaling.js";
+import { IN_USE } from "./violations.js";
 
 export interface Progress {
   /** Each column's step; −1 for one that has none. */

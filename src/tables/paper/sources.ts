@@ -2,7 +2,7 @@
 
 import { groupBy } from "../../basics/memo.js";
 import type { PackedTables } from "../packed.js";
-import type { Portraits } from "../portrait.js";
+import type { Portraits } from "../point-details.js";
 import { type Cell, type Row, recordsOf, type Table, type Tables } from "../table.js";
 
 /** One stage's tidy tables. */

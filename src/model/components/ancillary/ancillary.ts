@@ -1,8 +1,8 @@
 import { requireName } from "../../../scenario/scenario.js";
-import type { SystemBuilder } from "../../system-builder.js";
+import { noteIdleLife } from "../../describe/equipment.js";
+import { chargeOwning } from "../../describe/ownership-costs.js";
+import type { SystemBuilder } from "../../describe/system-builder.js";
 import type { Component } from "../component.js";
-import { noteIdleLife } from "../equipment.js";
-import { chargeOwning } from "../owning.js";
 import type { AncillarySpec } from "./keys.js";
 
 /** What comes with other equipment, and has its own price and life. */

@@ -1,8 +1,8 @@
 import { clamp, extent, sum } from "../../../basics/numbers.js";
 import { hoursByYear } from "../../../days/billing.js";
 import { type Step, stepBefore } from "../../../days/timeline.js";
-import { fewestUnits, startsOf } from "../../accounts/accounts.js";
 import type { Auditor } from "../../audit/auditor.js";
+import { fewestUnits, startsOf } from "../../read/accounts.js";
 import type { Converter, Curve } from "../../system/components.js";
 import { recentSteps } from "./commitment.js";
 import { rampAllowance } from "./ramp.js";

@@ -2,10 +2,10 @@
 
 import { type Step, stepBefore } from "../../../days/timeline.js";
 import { constant, type Sum, scaled } from "../../../solver/problem/problem.js";
-import type { BySteps, Equations } from "../../rules/equations.js";
-import { hasFixedUnitSize, largestSize } from "../../rules/sizing.js";
+import type { BySteps, Equations } from "../../formulate/equations.js";
+import { largestSize } from "../../formulate/sizing.js";
 import type { Converter } from "../../system/components.js";
-import type { System } from "../../system/system.js";
+import { hasFixedUnitSize } from "../../system/flows.js";
 
 /** This step, and those before it that began less than `hours` before it began. */
 export function recentSteps(step: Step, hours: number, wraps: boolean): Step[] {
@@ -68,9 +68,3 @@ function sizeIfRunning(equations: Equations, { asset }: Converter, on: BySteps):
   }
   return product;
 }
-
-const MANY_STEPS = 200;
-
-/** Whether a system has on/off rules over so many steps that a search of them all at once may not end. */
-export const switchesOften = ({ timeline, converters }: System): boolean =>
-  timeline.steps.length >= MANY_STEPS && converters.some(({ committed, asset }) => committed && asset.most > 0);

@@ -1,7 +1,7 @@
 // In a step that a rule of `downtime` touches, u = 0 and P = 0.
 
 import { parseWindow } from "../../../series/window.js";
-import type { SystemBuilder } from "../../system-builder.js";
+import type { SystemBuilder } from "../../describe/system-builder.js";
 import type { Machine } from "./machines.js";
 
 /** 1 for each step in which it is out; nothing, if it never is. */

@@ -2,8 +2,8 @@
 
 import type { Step } from "../../../days/timeline.js";
 import { scaled } from "../../../solver/problem/problem.js";
-import type { Equations, Variables } from "../../rules/equations.js";
-import { withinSize } from "../../rules/sizing.js";
+import type { Equations, Variables } from "../../formulate/equations.js";
+import { withinSize } from "../../formulate/sizing.js";
 import type { Converter } from "../../system/components.js";
 import { commit } from "./commitment.js";
 import { followCurve } from "./part-load.js";

@@ -1,8 +1,8 @@
 import { type Path, sortedEntries } from "../../../basics/tree.js";
 import { requireName } from "../../../scenario/scenario.js";
+import type { SystemBuilder } from "../../describe/system-builder.js";
 import type { Mode } from "../../system/components.js";
 import type { Owner } from "../../system/flows.js";
-import type { SystemBuilder } from "../../system-builder.js";
 import type { MachineSpec } from "./keys.js";
 import type { Machine } from "./machines.js";
 

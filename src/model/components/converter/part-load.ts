@@ -4,11 +4,11 @@ import { sum } from "../../../basics/numbers.js";
 import { type Path, sortedEntries } from "../../../basics/tree.js";
 import { interpolate } from "../../../series/curve.js";
 import { type Sum, scaled } from "../../../solver/problem/problem.js";
-import type { BySteps, Equations } from "../../rules/equations.js";
+import { chargeOwning } from "../../describe/ownership-costs.js";
+import type { SystemBuilder } from "../../describe/system-builder.js";
+import type { BySteps, Equations } from "../../formulate/equations.js";
 import type { Curve, Mode, OperatingPoint } from "../../system/components.js";
 import type { Asset } from "../../system/flows.js";
-import type { SystemBuilder } from "../../system-builder.js";
-import { chargeOwning } from "../owning.js";
 import type { Machine } from "./machines.js";
 
 /** Each output's efficiency against load, from the data sheet's points and the full-load `outputs`. */

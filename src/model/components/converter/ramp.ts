@@ -2,7 +2,7 @@
 
 import { type Step, stepBefore } from "../../../days/timeline.js";
 import { scaled } from "../../../solver/problem/problem.js";
-import type { BySteps, Equations } from "../../rules/equations.js";
+import type { BySteps, Equations } from "../../formulate/equations.js";
 import type { Converter } from "../../system/components.js";
 
 /**

@@ -3,8 +3,8 @@
 import { range } from "../../../basics/numbers.js";
 import { hoursByYear } from "../../../days/billing.js";
 import { constant, type Sum, scaled, type Term } from "../../../solver/problem/problem.js";
-import type { Equations, Variables } from "../../rules/equations.js";
-import { largestSize } from "../../rules/sizing.js";
+import type { Equations, Variables } from "../../formulate/equations.js";
+import { largestSize } from "../../formulate/sizing.js";
 import type { Converter } from "../../system/components.js";
 import type { Asset } from "../../system/flows.js";
 

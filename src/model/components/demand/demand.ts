@@ -2,10 +2,10 @@
 
 import { constant } from "../../../solver/problem/problem.js";
 import type { Auditor } from "../../audit/auditor.js";
-import type { Equations } from "../../rules/equations.js";
+import type { SystemBuilder } from "../../describe/system-builder.js";
+import type { Equations } from "../../formulate/equations.js";
 import type { Demand } from "../../system/components.js";
 import { showOwner } from "../../system/flows.js";
-import type { SystemBuilder } from "../../system-builder.js";
 import type { Component } from "../component.js";
 import type { DemandSpec } from "./keys.js";
 

@@ -10,12 +10,10 @@ export const feeKeys = {
 
 const feeSchema = keys(feeKeys);
 
-export type FeeSpec = Static<typeof feeSchema>;
-
 export const section = named(feeSchema, "Fixed amounts, such as standing charges.");
 
 declare module "../../../scenario/schema/scenario.js" {
   interface ComponentSpecs {
-    fees: FeeSpec;
+    fees: Static<typeof feeSchema>;
   }
 }

@@ -3,21 +3,15 @@
 import { requireName } from "../../../scenario/scenario.js";
 import { scaled } from "../../../solver/problem/problem.js";
 import type { Auditor } from "../../audit/auditor.js";
-import type { Equations } from "../../rules/equations.js";
-import { withinSize } from "../../rules/sizing.js";
-import type { Asset, Flow } from "../../system/flows.js";
+import { describeEquipment } from "../../describe/equipment.js";
+import type { SystemBuilder } from "../../describe/system-builder.js";
+import type { Equations } from "../../formulate/equations.js";
+import { withinSize } from "../../formulate/sizing.js";
+import type { Link } from "../../system/components.js";
 import { showOwner } from "../../system/flows.js";
-import type { SystemBuilder } from "../../system-builder.js";
 import type { Component } from "../component.js";
 import { reaches, showLargest } from "../component.js";
-import { describeEquipment } from "../equipment.js";
 import type { LinkSpec } from "./keys.js";
-
-interface Link {
-  readonly asset: Asset;
-  readonly efficiency: number;
-  readonly ways: readonly { readonly sent: Flow; readonly received: Flow }[];
-}
 
 export const link: Component<LinkSpec, Link> = {
   section: "links",

@@ -65,7 +65,6 @@ const demandChargeSchema = keys({
     ),
   ),
 });
-export type DemandChargeSpec = Static<typeof demandChargeSchema>;
 
 const billKeys = {
   demand_charges: optional(
@@ -163,12 +162,10 @@ const marketSchema = keys({
   sites: sitesKey,
 });
 
-export type MarketSpec = Static<typeof marketSchema>;
-
 export const section = named(marketSchema, "Where carriers are bought and sold.");
 
 declare module "../../../scenario/schema/scenario.js" {
   interface ComponentSpecs {
-    markets: MarketSpec;
+    markets: Static<typeof marketSchema>;
   }
 }

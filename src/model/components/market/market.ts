@@ -2,19 +2,19 @@
 
 import { showNumber } from "../../../basics/numbers.js";
 import { sortedEntries } from "../../../basics/tree.js";
+import type { MarketSpec } from "../../../scenario/tariff-terms.js";
+import { withTariffTerms } from "../../../scenario/tariff-terms.js";
 import { scaled } from "../../../solver/problem/problem.js";
 import type { Auditor } from "../../audit/auditor.js";
-import type { Equations } from "../../rules/equations.js";
-import { withinSize } from "../../rules/sizing.js";
+import { describeEquipment } from "../../describe/equipment.js";
+import { chargeFee } from "../../describe/fees.js";
+import type { SystemBuilder } from "../../describe/system-builder.js";
+import type { Equations } from "../../formulate/equations.js";
+import { withinSize } from "../../formulate/sizing.js";
 import type { Market, Trade } from "../../system/components.js";
 import type { Owner } from "../../system/flows.js";
-import type { SystemBuilder } from "../../system-builder.js";
 import type { Component } from "../component.js";
 import { reaches, showLargest } from "../component.js";
-import { describeEquipment } from "../equipment.js";
-import { chargeFee } from "../fee/fee.js";
-import type { MarketSpec } from "./keys.js";
-import { withTariffTerms } from "./tariff.js";
 
 const SIDES = {
   buy: { direction: "out", part: "purchase", sign: 1 },

@@ -2,15 +2,15 @@
 
 import { scaled } from "../../../solver/problem/problem.js";
 import type { Auditor } from "../../audit/auditor.js";
-import type { Equations } from "../../rules/equations.js";
-import { withinSize } from "../../rules/sizing.js";
+import { describeEquipment } from "../../describe/equipment.js";
+import type { SystemBuilder } from "../../describe/system-builder.js";
+import type { Equations } from "../../formulate/equations.js";
+import { withinSize } from "../../formulate/sizing.js";
 import type { Renewable } from "../../system/components.js";
 import { showOwner } from "../../system/flows.js";
-import type { SystemBuilder } from "../../system-builder.js";
 import type { Component } from "../component.js";
 import { showLargest } from "../component.js";
-import { describeEquipment } from "../equipment.js";
-import { declineOf } from "./decline.js";
+import { declineOf } from "./degradation.js";
 import type { RenewableSpec } from "./keys.js";
 
 export const renewable: Component<RenewableSpec, Renewable> = {

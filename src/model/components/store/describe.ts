@@ -1,9 +1,9 @@
 import type { Path } from "../../../basics/tree.js";
 import { coversAYear } from "../../../days/timeline.js";
+import { describeEquipment } from "../../describe/equipment.js";
+import type { SystemBuilder } from "../../describe/system-builder.js";
 import type { Store, Transfer } from "../../system/components.js";
 import type { Asset, Owner } from "../../system/flows.js";
-import type { SystemBuilder } from "../../system-builder.js";
-import { describeEquipment } from "../equipment.js";
 import type { StoreSpec } from "./keys.js";
 
 /** Rules cannot see to it that a store ends as full as it began, so where the span repeats it starts at its least. */

@@ -1,8 +1,8 @@
 // next level = level × (1 − loss)^Δt + (charge × η_charge − discharge / η_discharge) × Δt
 
 import { scaled } from "../../../solver/problem/problem.js";
-import type { Equations, Variables } from "../../rules/equations.js";
-import { withinSize } from "../../rules/sizing.js";
+import type { Equations, Variables } from "../../formulate/equations.js";
+import { withinSize } from "../../formulate/sizing.js";
 import type { Store } from "../../system/components.js";
 import type { Flow } from "../../system/flows.js";
 import type { System } from "../../system/system.js";

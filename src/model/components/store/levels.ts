@@ -2,8 +2,8 @@
 
 import { stepBefore } from "../../../days/timeline.js";
 import { type Sum, scaled } from "../../../solver/problem/problem.js";
-import type { BySteps, Equations, LevelTerms } from "../../rules/equations.js";
-import { withinSize } from "../../rules/sizing.js";
+import type { BySteps, Equations, LevelTerms } from "../../formulate/equations.js";
+import { withinSize } from "../../formulate/sizing.js";
 import type { Store } from "../../system/components.js";
 
 function limitEnd(equations: Equations, { asset, level: { end } }: Pick<Store, "asset" | "level">, last: Sum): void {

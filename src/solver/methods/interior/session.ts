@@ -10,8 +10,8 @@ import type { Basis, Job } from "../../job.js";
 import { columnLengths, type LinearProgram, LONGEST_SPARSE } from "../../problem/linear.js";
 import { dot, type Problem, type Range, rowCount } from "../../problem/problem.js";
 import { normalised } from "../../problem/scaling.js";
+import { brokenRows } from "../../problem/violations.js";
 import { HighsSession } from "../highs-session.js";
-import { brokenRows } from "../search/lazy.js";
 import { INFEASIBLE, type SolverOutput, TIMED_OUT } from "../session.js";
 import { interiorOptimum, type Optimum } from "./optimum.js";
 import { basisAt, vertexOf } from "./vertex.js";
@@ -35,6 +35,8 @@ export const suitsInterior = (problem: Problem, { limits }: Job["request"]): boo
   problem.lower.length >= FEWEST_COLUMNS && (limits.length > 0 || borderOf(problem).length > 0);
 
 export class InteriorSession extends HighsSession {
+  override readonly resolvesQuickly = false;
+  override readonly needsInterior = true;
   /** The last optimum, if it is an interior one, whose basis HiGHS does not have yet. */
   private latest: { program: LinearProgram; optimum: Optimum } | undefined;
   /** The least throughput on the last optimum's face, if that was worked out on the way. */

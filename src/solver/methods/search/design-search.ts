@@ -3,10 +3,10 @@
 import { clamp } from "../../../basics/numbers.js";
 import type { Basis } from "../../job.js";
 import { type Problem, type Range, switchedOff } from "../../problem/problem.js";
-import type { HighsSession } from "../highs-session.js";
 import type { Proof } from "../proof.js";
+import type { WarmSession } from "../session.js";
 import { INFEASIBLE, NOTHING, type SolverOutput } from "../session.js";
-import type { LazyRules } from "./lazy.js";
+import type { LazyRules } from "./lazy-constraints.js";
 import { type FreeRounding, isFractional } from "./rounding.js";
 
 interface Node {
@@ -45,7 +45,7 @@ export class DesignSearch {
 
   /** `pseudoCosts` holds, for rounding each whole number down and up, the summed rise per unit and its count. */
   constructor(
-    private readonly session: HighsSession,
+    private readonly session: WarmSession,
     private readonly lazy: LazyRules,
     private readonly proof: Proof,
     private readonly pseudoCosts: Float64Array,

@@ -1,15 +1,15 @@
 // A good solution without a proof: rounds one whole number after another, each time the way that costs less.
 
 import type { Range } from "../../problem/problem.js";
-import type { HighsSession } from "../highs-session.js";
+import type { WarmSession } from "../session.js";
 import { NOTHING, type SolverOutput } from "../session.js";
-import type { LazyRules } from "./lazy.js";
-import { mend } from "./mending.js";
+import type { LazyRules } from "./lazy-constraints.js";
+import { mend } from "./repair.js";
 
 const distanceFromWhole = (value: number) => Math.abs(value - Math.round(value));
 
 /** The least settled number goes first, since it decides the most. It never goes back, so it may find nothing. */
-export async function dive(session: HighsSession, lazy: LazyRules): Promise<SolverOutput> {
+export async function dive(session: WarmSession, lazy: LazyRules): Promise<SolverOutput> {
   const relaxWithin = (range?: Range) => {
     const release = session.hold(range ? [range] : []);
     let run = session.relax(true);

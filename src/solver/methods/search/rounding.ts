@@ -2,7 +2,7 @@
 // Branching on such a number moves no bound.
 
 import type { Columns } from "../../problem/linear.js";
-import { byColumns } from "../../problem/linear.js";
+import { columnsOf } from "../../problem/linear.js";
 import type { Session } from "../session.js";
 
 export const isFractional = (value: number): boolean => Math.abs(value - Math.round(value)) > 1e-6;
@@ -14,7 +14,7 @@ export class FreeRounding {
     private readonly session: Session,
     private readonly costs: Float64Array,
   ) {
-    this.matrix = byColumns(session.problem.rows, session.problem.lower.length);
+    this.matrix = columnsOf(session.problem);
   }
 
   /** It sees only the problem's own rows, so it guides a search and proves nothing. */

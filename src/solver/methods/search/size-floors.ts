@@ -2,7 +2,7 @@
 
 import { remember } from "../../../basics/memo.js";
 import { range, sum } from "../../../basics/numbers.js";
-import { byColumns, type Columns } from "../../problem/linear.js";
+import { type Columns, columnsOf } from "../../problem/linear.js";
 import {
   evaluate,
   exclusiveColumns,
@@ -12,9 +12,9 @@ import {
   scaled,
   termsOf,
 } from "../../problem/problem.js";
-import type { HighsSession } from "../highs-session.js";
-import { FEWEST_ROWS } from "./hull.js";
-import { IN_USE } from "./lazy.js";
+import { IN_USE } from "../../problem/violations.js";
+import type { WarmSession } from "../session.js";
+import { FEWEST_ROWS } from "./hull-cuts.js";
 
 /** A sum of sizes, and how much of it each of some columns needs in order to be in use. From the least need up. */
 interface Capacity {
@@ -34,10 +34,10 @@ export class SizeFloors {
   private readonly problem: Problem;
   private readonly matrix: Columns;
 
-  constructor(private readonly session: HighsSession) {
+  constructor(private readonly session: WarmSession) {
     this.problem = session.problem;
     const { rows, usageRows, lower } = this.problem;
-    this.matrix = byColumns(rows, lower.length);
+    this.matrix = columnsOf({ rows, lower });
     for (const usage of range(rowCount(usageRows))) {
       const pair = exclusiveColumns(usageRows, usage);
       if (pair?.length !== 2) continue;

@@ -6,8 +6,8 @@ import { costsOf, dot, type Problem } from "../../problem/problem.js";
 import { dualsInOwnUnit, inSolverUnit, normalised, timesUnit, unitOf } from "../../problem/scaling.js";
 import { gapOf, type Proof, statusOf, type Thoroughness } from "../proof.js";
 import type { Effort, Session } from "../session.js";
-import { NeedsBound } from "./lazy.js";
-import { OptimumFinder } from "./optimum.js";
+import { NeedsBound } from "./lazy-constraints.js";
+import { OptimumFinder } from "./optimum-finder.js";
 
 export type LinearJob = Job & { readonly problem: Problem };
 

@@ -1,0 +1,60 @@
+// The lines of each market's bills that hang on a whole month or year.
+
+import { extent, showNumber, sum } from "../../../basics/numbers.js";
+import { withTariffTerms } from "../../../scenario/tariff-terms.js";
+import { AMPLE } from "../../system/magnitude.js";
+import type { Bill } from "../../system/rules.js";
+import { isDiscount } from "../../system/rules.js";
+import type { Parts, System } from "../../system/system.js";
+import type { SystemBuilder } from "../system-builder.js";
+import { describeMinimum } from "./minimum.js";
+import { describeSurplus } from "./net-metering.js";
+import { describePeaks } from "./peaks.js";
+import type { Billed } from "./tiers.js";
+import { describeTiers } from "./tiers.js";
+
+/** On typical days, a month is billed on the typical days that stand for its own. */
+export function describeBills(builder: SystemBuilder, { markets, demands }: Pick<System, keyof Parts>): Bill[] {
+  return markets.flatMap((market) => {
+    const name = (market.buy ?? market.sell)?.flow.component ?? "";
+    const spec = withTariffTerms(builder.scenario, name);
+    const path = ["markets", name];
+    const { buy } = market;
+    const billed =
+      buy && spec.buy
+        ? {
+            builder,
+            flow: buy.flow,
+            spec: spec.buy,
+            path: [...path, "buy"],
+            mostKw: buy.max,
+            sold: spec.sell?.net_metering && market.sell?.flow,
+          }
+        : undefined;
+    const linesOf = (of: Billed) => [...describePeaks(of), ...describeTiers(of)];
+    let lines = billed ? linesOf(billed) : [];
+    const discount = lines.find(isDiscount);
+    if (billed && discount && extent(billed.mostKw).max === Infinity) {
+      const at = discount.kind === "tier" ? [...billed.path, "tiers"] : [...billed.path, "demand_charges"];
+      if (!spec.tariff)
+        throw builder.fault(at, 'get cheaper with use, so "buy" needs a "max" in kW. Give one that it will not reach.');
+      const most = AMPLE * sum(demands.map(({ load }) => Math.max(0, extent(load).max)));
+      builder.note(
+        [...path, "tariff"],
+        `gets cheaper with use, which is counted up to ${showNumber(most)} kW. To change that, give "buy" a "max".`,
+      );
+      lines = linesOf({ ...billed, mostKw: builder.timeline.constant(most) });
+    }
+    const all = [...lines, ...describeSurplus(builder, market, spec, path)];
+    return [
+      ...all,
+      ...(billed
+        ? describeMinimum(
+            billed,
+            spec.sell?.net_metering && market.sell && { flow: market.sell.flow, every: spec.sell.net_metering.every },
+            all,
+          )
+        : []),
+    ];
+  });
+}

@@ -1,0 +1,134 @@
+// The steps, prices and ratchets of demand charges.
+
+import { groupBy, recent } from "../../../basics/memo.js";
+import { counted, extent, range } from "../../../basics/numbers.js";
+import type { Path } from "../../../basics/tree.js";
+import { sortedEntries } from "../../../basics/tree.js";
+import type { BillingPeriod } from "../../../days/billing.js";
+import { billingMonths, billingYears } from "../../../days/billing.js";
+import type { Moment, Step, Timeline } from "../../../days/timeline.js";
+import type { WindowSpec } from "../../../scenario/schema/series.js";
+import type { DemandChargeSpec } from "../../../scenario/tariff-terms.js";
+import { parseMonths, parseWindow } from "../../../series/window.js";
+import { total } from "../../system/amounts.js";
+import type { PeakCharge } from "../../system/rules.js";
+import type { SystemBuilder } from "../system-builder.js";
+import type { Billed } from "./tiers.js";
+import { tiersIn } from "./tiers.js";
+
+export function describePeaks(billed: Billed): PeakCharge[] {
+  return sortedEntries(billed.spec.demand_charges).flatMap(([name, charge]) => describeCharge(billed, name, charge));
+}
+
+const known = new WeakMap<Timeline, Map<string, (readonly Step[])[]>>();
+
+/** For each period, the steps that its window is open in. The cases of a sweep share them. */
+function stepsInWindow(
+  builder: SystemBuilder,
+  charge: DemandChargeSpec,
+  path: Path,
+  periods: readonly BillingPeriod[],
+): (readonly Step[])[] {
+  const { scenario, timeline } = builder;
+  const { per_kw: _price, tiers: _tiers, ratchet: _ratchet, ...times } = charge;
+  const own = known.get(timeline) ?? new Map();
+  known.set(timeline, own);
+  return recent(own, JSON.stringify(times), 100, () => {
+    const windowOf = (spec: WindowSpec, at: Path) => parseWindow(spec, scenario, at, timeline.dataset.calendar);
+    const [outer, inner] = [
+      windowOf(charge, path),
+      charge.during?.map((spec, index) => windowOf(spec, [...path, "during", index])),
+    ];
+    const isOpen = ({ wall, length }: Moment) =>
+      outer.overlaps(wall, length) && (!inner || inner.some((window) => window.overlaps(wall, length)));
+    return periods.map(({ moments }) => [...new Set(moments.filter(isOpen).map(({ step }) => step))]);
+  });
+}
+
+function inAllSeasons({ months: _months, dates: _dates, during, ...charge }: DemandChargeSpec): DemandChargeSpec {
+  return { ...charge, during: during?.map(({ hours, weekdays }) => ({ hours, weekdays })) };
+}
+
+function describeCharge(
+  { builder, flow, path: market, mostKw }: Billed,
+  name: string,
+  charge: DemandChargeSpec,
+): PeakCharge[] {
+  const { timeline } = builder;
+  const path = [...market, "demand_charges", name];
+  const periods = charge.every === "month" ? billingMonths(timeline) : billingYears(timeline);
+  const steps = stepsInWindow(builder, charge, path, periods);
+  if (steps.every((own) => own.length === 0))
+    builder.note(path, "has no effect, since its window never comes in the time that the data cover.");
+  else if (timeline.typical)
+    builder.note(
+      path,
+      "is billed on typical days, whose peaks can be far below the real ones. A verify stage gives the real bill.",
+      true,
+    );
+
+  const earlier = earlierPeriods(builder, charge, path, periods);
+  // A ratchet looks back on months that the charge is not billed in too, at the same hours and weekdays.
+  const allYear = charge.ratchet ? stepsInWindow(builder, inAllSeasons(charge), path, periods) : [];
+  const seenIn = (period: number) => (steps[period].length > 0 ? steps[period] : allYear[period]);
+  const tiers = (charge.tiers ?? []).map(({ above_kw, extra_per_kw, months }) => ({
+    above: above_kw,
+    extra: extra_per_kw,
+    months,
+  }));
+  const most = extent(mostKw).max;
+  return periods.flatMap((period, index) => {
+    if (steps[index].length === 0) return [];
+    const ratchet = charge.ratchet && {
+      share: charge.ratchet.share,
+      of: earlier[index].map(seenIn).filter((own) => own.length > 0),
+    };
+    const peak = { steps: steps[index], ratchet, mostKw: most };
+    const first = builder.amount(charge.per_kw, [...path, "per_kw"], { year: period.year, month: period.monthOfYear });
+    const blocks = [{ above: 0, price: first }, ...tiersIn(builder, path, "extra_per_kw", tiers, period)];
+    if (
+      blocks.some((_, count) => total(blocks.slice(0, count + 1).map(({ price }) => price)).level < -1e-9 * first.level)
+    )
+      throw builder.fault([...path, "tiers"], "would pay for a higher peak. A discount can be at most per_kw.");
+    return blocks.map(({ above, price }) => ({
+      kind: "peak" as const,
+      flow,
+      part: `demand_charge_${name}`,
+      period,
+      peak,
+      aboveKw: above,
+      price,
+    }));
+  });
+}
+
+/** For each month, those that its ratchet looks back on. What lies before the data is taken from a year later. */
+function earlierPeriods(
+  builder: SystemBuilder,
+  { ratchet, every }: DemandChargeSpec,
+  charge: Path,
+  periods: readonly BillingPeriod[],
+): number[][] {
+  if (!ratchet) return [];
+  const path = [...charge, "ratchet"];
+  if (every !== "month") throw builder.fault(path, "needs every: month.");
+  if (ratchet.months_back === undefined && ratchet.of_months === undefined)
+    throw builder.fault(path, 'needs "months_back" or "of_months".');
+  const counts = parseMonths(ratchet.of_months, builder.scenario, path);
+  const each = periods.length / builder.timeline.years;
+  if (each < 12) builder.note(path, `looks back only on the ${counted(each, "month")} that the data cover.`);
+  const cycle = 12 * Math.max(1, Math.floor(each / 12));
+  // Data that begin within a month have the rest of it a year later, and a modelled year ends in the next one's first.
+  const numberOf = (index: number) => periods[index].year * cycle + (index % each);
+  const byNumber = groupBy(periods.keys(), numberOf);
+  const isSplit = periods[0].ownShare < 1;
+  return periods.map((_, index) => {
+    const numbers = range(ratchet.months_back ?? 12).flatMap((back) => {
+      const number = numberOf(index) - back - 1;
+      const inData = number < 0 ? ((number % 12) + 12) % 12 : number;
+      return inData === 0 && isSplit ? [0, 12] : inData;
+    });
+    const indices = [...new Set(numbers)].flatMap((number) => byNumber.get(number) ?? []);
+    return indices.filter((other) => other !== index && counts.has(periods[other].monthOfYear ?? 0));
+  });
+}

@@ -1,0 +1,111 @@
+// From a scenario to a system: every key in numbers, on one timeline.
+
+import { sortedEntries } from "../../basics/tree.js";
+import type { Timeline } from "../../days/timeline.js";
+import { makeTimeline } from "../../days/timeline.js";
+import type { Section } from "../../scenario/scenario.js";
+import { basicMetrics, faultAt, requireName, type Scenario } from "../../scenario/scenario.js";
+import { withInheritedPlaces } from "../components/converter/machines.js";
+import { CAPITAL, LOSS_OF_SUPPLY, RENEWABLE_SHARE, SOUGHT_SIZE } from "../system/charges.js";
+import type { Parts, System, Terms } from "../system/system.js";
+import { describeBills } from "./bills/bills.js";
+import { describeChoices } from "./choices.js";
+import { describeConstraints } from "./constraints.js";
+import { levelWithDeclines } from "./degradation.js";
+import { chargeCapital, chargeSought } from "./design-totals.js";
+import { describeNodes } from "./nodes.js";
+import { describeOutages } from "./outages.js";
+import { describeRoutes } from "./routes.js";
+import { chargeShortfalls } from "./shortfall.js";
+import { SystemBuilder } from "./system-builder.js";
+
+/** A component's share of this job. */
+export interface Describer<Spec = unknown, Part = unknown> {
+  readonly section: Section;
+  /** Registers its flows, assets and charges. One that is no more than charges has no parts, and needs nothing below. */
+  describe(builder: SystemBuilder, name: string, spec: Spec): Part[];
+}
+
+/** Resolves a scenario into numbers, refusing whatever does not fit together. */
+export function describe(
+  components: readonly Describer[],
+  written: Scenario,
+  timeline: Timeline,
+  terms: Terms = {},
+): System {
+  const { design, mayFallShort, baselineCapital, countsRenewables, sought, waived = [] } = terms;
+  const scenario = withInheritedPlaces(written);
+  const spec = scenario.value;
+  checkMetrics(scenario);
+  const builder = new SystemBuilder(scenario, timeline, design, mayFallShort);
+  const described = components.map((component) => [
+    component.section,
+    sortedEntries<unknown>(spec[component.section]).flatMap(([name, own]) => component.describe(builder, name, own)),
+  ]);
+  const parts = Object.fromEntries(described) as Pick<System, keyof Parts>;
+  const { demands, markets, stores } = parts;
+  levelWithDeclines(builder);
+  chargeShortfalls(builder, demands);
+  if (baselineCapital !== undefined) chargeCapital(builder, baselineCapital);
+  if (sought) chargeSought(builder, sought);
+  const bills = describeBills(builder, parts);
+  const nodes = describeNodes(builder);
+  const routes = describeRoutes(builder, { markets, stores, nodes });
+  const choices = describeChoices(builder);
+
+  const constraints = describeConstraints(builder, waived);
+  const outages = describeOutages(builder, demands, waived);
+  const horizon = { years: timeline.years, standsForYear: spec.time?.stands_for !== undefined };
+  const { flows, assets, running, standing, outlays, declines, notes } = builder;
+
+  return {
+    scenario,
+    timeline,
+    terms,
+    metrics: [...basicMetrics(spec), ...(mayFallShort ? [LOSS_OF_SUPPLY] : [])],
+    measures: [
+      baselineCapital !== undefined && CAPITAL,
+      countsRenewables && RENEWABLE_SHARE,
+      sought && SOUGHT_SIZE,
+    ].filter((name) => typeof name === "string"),
+    constraints,
+    outages,
+    onAllSteps:
+      timeline.typical && outages.length > 0
+        ? describe(components, written, makeTimeline(timeline.dataset, undefined, horizon), terms)
+        : undefined,
+    declines,
+    flows,
+    assets,
+    running,
+    standing,
+    outlays,
+    ...parts,
+    nodes,
+    routes,
+    bills,
+    choices,
+    notes,
+  };
+}
+
+const RESERVED =
+  /^(cost|capital|npv|irr|roi|(discounted_)?payback|yearly_saving|levelised_cost|loss_of_supply|chp_efficiency|renewable_share|regret)$/;
+
+function checkMetrics(scenario: Scenario): void {
+  const { impacts, indices, finance } = scenario.value;
+  const basic = basicMetrics(scenario.value);
+  const taken = Object.keys(impacts ?? {}).find((name) => RESERVED.test(name));
+  if (taken) throw faultAt(scenario, ["impacts", taken], "has the name of a built-in metric. Choose another.");
+  if (finance?.years !== undefined && finance.discount_rate === undefined) {
+    throw faultAt(scenario, ["finance"], 'needs "discount_rate" beside "years". Write 0 for no discounting.');
+  }
+  if ((finance?.residual ?? "annuity") !== "annuity" && finance?.project_life === undefined)
+    throw faultAt(scenario, ["finance", "residual"], "needs finance.project_life, to know when the project ends.");
+  for (const [name, { weights }] of sortedEntries(indices)) {
+    if (basic.includes(name))
+      throw faultAt(scenario, ["indices", name], "has the name of another metric. Choose another.");
+    for (const metric of Object.keys(weights))
+      requireName(scenario, ["indices", name, "weights", metric], metric, "metric", basic);
+  }
+}

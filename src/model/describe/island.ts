@@ -1,0 +1,113 @@
+// A system as it is during an outage: on the real calendar, with only its critical load, and with no prices.
+//
+// Minimum loads hold. Minimum times, ramps, running hours and the site's own rules give way.
+
+import { picked } from "../../basics/arrays.js";
+import { extent } from "../../basics/numbers.js";
+import type { Step } from "../../days/timeline.js";
+import { componentSections, sectionOf } from "../../scenario/scenario.js";
+import type { Converter, Store } from "../system/components.js";
+import { calendarOf, stepsFrom } from "../system/outage-calendar.js";
+import { ownerOf, partsOf } from "../system/parts.js";
+import type { Outage } from "../system/rules.js";
+import type { System } from "../system/system.js";
+
+export interface Island {
+  /** On every step of the data. */
+  readonly system: System;
+  readonly without: readonly string[];
+  /** Whether the mean of two ways to run it is a way to run it too. */
+  readonly isConvex: boolean;
+}
+
+/** Without `hours`, it lasts for as long as it is survived. */
+export type Failure = Pick<Outage, "without" | "isWaived"> & { readonly hours?: number };
+
+/** Load without a price may go unmet only if it `mayFail`.  */
+export function islandOf(ordinary: System, { without, isWaived, hours = Infinity }: Failure, mayFail: boolean): Island {
+  const system = calendarOf(ordinary);
+  const flows = [...system.flows];
+  const demands = system.demands.map((demand) => {
+    const { flow, load, critical, lostLoad } = demand;
+    const unmet =
+      mayFail || lostLoad ? { ...flow, id: flows.length, direction: "out" as const, mode: "lost" } : undefined;
+    if (unmet) flows.push(unmet);
+    return {
+      ...demand,
+      unmet,
+      load: load.map((kw, step) => (isWaived && !lostLoad ? 0 : Math.max(0, kw) * critical[step])),
+    };
+  });
+  const nodes = system.nodes.map((node) => ({
+    ...node,
+    supply: [
+      ...node.supply.filter(({ mode }) => mode !== "unmet"),
+      ...demands.flatMap(({ flow, unmet }) => (unmet && node.use.includes(flow) ? unmet : [])),
+    ],
+  }));
+  const converters = system.converters.map((converter) => ({
+    ...converter,
+    committed: converter.minLoad > 0 || converter.curve !== undefined,
+    ...{ minUp: 0, minDown: 0, wasRunning: false, maxRamp: Infinity, maxRunningHours: Infinity },
+  }));
+  /** A store keeps its least level, as in ordinary operation, unless even a full one would leak below it. */
+  const levelOf = ({ level: { min, max }, loss, charge }: Store): Store["level"] => {
+    const level = { min, max, start: 0 };
+    if (min === 0 || loss === 0) return level;
+    const node = nodes.find(({ use }) => use.includes(charge.flow));
+    const isNeeded = node?.use.some((flow) => {
+      const demand = demands.find((each) => each.flow === flow);
+      return demand
+        ? extent(demand.load).max > 0
+        : /^(converters|links)$/.test(sectionOf(system.scenario.value, flow.component) ?? "");
+    });
+    if (!isNeeded) return { ...level, min: 0 };
+    return { ...level, below: max * (1 - loss) ** hours < min ? "idle" : mayFail ? "failing" : undefined };
+  };
+  const island = {
+    ...system,
+    routes: system.routes.filter(({ market }) => market === undefined || !without.includes(market)),
+    ...{ flows, demands, nodes, converters, running: [], bills: [], constraints: [], outages: [] },
+    renewables: system.renewables.map((renewable) => ({ ...renewable, curtail: true })),
+    stores: system.stores.map((store) => ({ ...store, level: levelOf(store) })),
+  };
+  const working = componentSections().map((section) => [
+    section,
+    partsOf(island, section).filter((part) => !without.includes(ownerOf(part).component)),
+  ]);
+  const isSwitched = ({ asset, committed, oneModeAtATime }: Converter) =>
+    (committed || oneModeAtATime) && asset.most > 0 && !without.includes(asset.component);
+  return { system: { ...island, ...Object.fromEntries(working) }, without, isConvex: !converters.some(isSwitched) };
+}
+
+/** The same with each series cut down to these steps. What holds no series stays the object that it is. */
+function onSteps(tree: unknown, indices: Int32Array): unknown {
+  if (tree instanceof Float64Array) return picked(tree, indices);
+  if (tree instanceof Uint8Array) return Uint8Array.from(indices, (index) => tree[index]);
+  if (typeof tree !== "object" || tree === null || "id" in tree) return tree;
+  if (Array.isArray(tree)) return tree.map((item) => onSteps(item, indices));
+  return Object.fromEntries(Object.entries(tree).map(([key, inner]) => [key, onSteps(inner, indices)]));
+}
+
+/** An island for so many hours from one step. */
+export function spellOf(system: System, start: number, length: number): System {
+  const whole = system.timeline;
+  const { indices, hours } = stepsFrom(whole, start, length);
+  const period = { day: "", steps: [] as Step[] };
+  for (const [index, own] of hours.entries()) period.steps.push({ index, hours: own, weight: 1, year: 0, period });
+  const timeline = {
+    ...whole,
+    ...{ steps: period.steps, periods: [period], years: 1 },
+    constant: (value: number) => new Float64Array(hours.length).fill(value),
+    timeOf: ({ index }: Step) => whole.timeOf(whole.steps[indices[index]]),
+  };
+  return {
+    ...system,
+    timeline,
+    ...Object.fromEntries(componentSections().map((section) => [section, onSteps(partsOf(system, section), indices)])),
+  };
+}
+
+/** The price of lost load that counts as 1, so that losses are of one size with the flows. */
+export const unitPriceOf = ({ demands }: System): number =>
+  Math.max(0, ...demands.map(({ lostLoad }) => (lostLoad ? extent(lostLoad.rate).max : 0))) || 1;

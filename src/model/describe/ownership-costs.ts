@@ -1,0 +1,176 @@
+// What it costs to own equipment: its price, spread over the project by finance/purchases.ts, its upkeep, and its making.
+
+import { hashOf } from "../../basics/hash.js";
+import { remember } from "../../basics/memo.js";
+import type { Path } from "../../basics/tree.js";
+import { sortedEntries, valueAt } from "../../basics/tree.js";
+import type { Purchase } from "../../finance/purchases.js";
+import { levelCost } from "../../finance/purchases.js";
+import type { EquipmentKeys } from "../../scenario/schema/equipment.js";
+import type { Money } from "../../scenario/schema/quantity.js";
+import { scaledBy } from "../system/amounts.js";
+import type { ChargeBasis } from "../system/charges.js";
+import type { Asset, Measure, Owner } from "../system/flows.js";
+import type { SystemBuilder } from "./system-builder.js";
+
+type Amounts<T> = Readonly<Partial<Record<"per_kw" | "per_kwh" | "per_m2" | "per_m3" | "per_unit" | "fixed", T>>>;
+
+export type EquipmentSpec = EquipmentKeys & {
+  readonly capex?: Amounts<Money>;
+  readonly upkeep?: Amounts<Money>;
+  readonly replacement?: Amounts<Money>;
+};
+
+export interface Owned {
+  readonly path: Path;
+  readonly spec: EquipmentSpec;
+  /** Of a tank: m³ per kWh of size. */
+  readonly volume?: number;
+  /** Of an add-on: the kW that come with each unit. */
+  readonly kwAUnit?: number;
+}
+
+/** What an amount under this key is proportional to, and by what factor. */
+function measureOfKey(builder: SystemBuilder, asset: Asset, { volume, kwAUnit }: Owned, at: Path): [Measure, number] {
+  const key = at[at.length - 1];
+  if (key === "fixed") return ["built", 1];
+  if (key === "per_unit" || kwAUnit !== undefined)
+    return [asset.counted ? "units" : "built", key === "per_unit" ? 1 : Number(kwAUnit)];
+  if (asset.unlimited)
+    throw builder.fault(at, "has no size to apply to, since the size is unlimited. Let it be chosen: size: {min: 0}.");
+  const factor = key === `per_${asset.unit.toLowerCase()}` ? 1 : key === "per_m3" ? volume : undefined;
+  if (factor !== undefined) return ["size", factor];
+  throw builder.fault(
+    at,
+    key === "per_m3" ? 'needs "water" on the store, to give its volume.' : `does not fit a size in ${asset.unit}.`,
+  );
+}
+
+function lifeOf(builder: SystemBuilder, { path, spec }: Owned, neededBy: string): number {
+  if (spec.life === undefined)
+    throw builder.fault(path, `needs "life", the years over which its ${neededBy} is spread.`);
+  return spec.life;
+}
+
+export function chargeOwning(builder: SystemBuilder, asset: Asset, owned: Owned, owner: Owner = asset): void {
+  const { path, spec } = owned;
+  checkPurchase(builder, owned);
+  const {
+    discount_rate: rate = 0,
+    project_life: years,
+    residual = "annuity",
+    tax_rate: taxRate = 0,
+  } = builder.scenario.value.finance ?? {};
+  const basisOf = (...keys: Path): [ChargeBasis, number] => {
+    const [measure, factor] = measureOfKey(builder, asset, owned, [...path, ...keys]);
+    return [
+      { asset, measure, unless: keys.at(-1) === "fixed" ? sharersOf(builder, asset, owned, keys) : undefined },
+      factor,
+    ];
+  };
+  for (const key of Object.keys(spec.capex ?? {}).sort() as (keyof Amounts<Money>)[]) {
+    const [per, factor] = basisOf("capex", key);
+    const stages = purchaseStages(builder, owned, key, factor);
+    // Valued by its annuities, equipment costs the same each year however long the project is.
+    const project = { rate, years: years ?? Math.ceil(lifeOf(builder, owned, "capex")), residual, taxRate };
+    let before = 0;
+    for (const [part, purchase] of stages) {
+      const cost = levelCost(purchase, project);
+      if (cost !== before) builder.chargeStanding({ owner, metric: "cost", part, per }, cost - before);
+      before = cost;
+    }
+    const [, purchase] = stages[stages.length - 1];
+    const ofCapex = spec.replacement?.[key] === undefined ? before : levelCost({ ...purchase, again: 0 }, project);
+    builder.outlays.push({ ...purchase, per, component: owner.component, ofCapex });
+  }
+  for (const [key, amount] of sortedEntries(spec.upkeep)) {
+    const at = [...path, "upkeep", key];
+    const [per, factor] = basisOf("upkeep", key);
+    if (amount !== 0)
+      builder.chargeStanding({ owner, metric: "cost", part: "upkeep", per }, (year) =>
+        scaledBy(builder.amount(amount, at, { year }), factor),
+      );
+  }
+  for (const [name, { manufacture }] of sortedEntries(spec.impacts)) {
+    const metric = builder.impact(name, [...path, "impacts", name]);
+    for (const [key, amount] of sortedEntries<number>(manufacture)) {
+      const [per, factor] = basisOf("impacts", name, "manufacture", key);
+      const yearly = (amount * factor) / lifeOf(builder, owned, "manufacture");
+      if (yearly !== 0) builder.chargeStanding({ owner, metric, part: "manufacture", per }, yearly);
+    }
+  }
+}
+
+const charged = new WeakMap<SystemBuilder, Map<string, Asset[]>>();
+
+/** A fixed amount that is stated once is paid once at a site. Gives the models before this one that it is stated for. */
+function sharersOf(builder: SystemBuilder, asset: Asset, { path, spec }: Owned, keys: Path): Asset[] | undefined {
+  const { value } = builder.scenario;
+  if (!asset.model || value.converters?.[asset.component]?.buy_at_most === 1) return undefined;
+  const stated = valueAt(value, [...path, ...keys]) === undefined ? path.slice(0, 2) : path;
+  const { life, age, grant, tax_credit, depreciation, replacement } = spec;
+  const key = hashOf([asset.site, stated, keys, life, age, grant, tax_credit, depreciation, replacement?.fixed]);
+  const sharers = remember(
+    remember(charged, builder, () => new Map<string, Asset[]>()),
+    key,
+    () => [],
+  );
+  return sharers.push(asset) > 1 ? sharers.slice(0, -1) : undefined;
+}
+
+function checkPurchase(builder: SystemBuilder, { path, spec }: Owned): void {
+  const { discount_rate: rate, project_life: years, tax_rate: taxRate } = builder.scenario.value.finance ?? {};
+  const orphan = Object.keys(spec.replacement ?? {}).find((key) => !(key in (spec.capex ?? {})));
+  if (orphan) throw builder.fault([...path, "replacement", orphan], 'needs the same key under "capex".');
+  const stated = (["replacement", "grant", "tax_credit", "age", "depreciation"] as const).filter(
+    (key) => spec[key] !== undefined,
+  );
+  const grows = Object.values(spec.capex ?? {}).some((amount) => valueAt(amount, ["yearly_change"]));
+  const [firstDiffers] = [...stated.filter((key) => key !== "depreciation"), ...(grows ? ["capex"] : [])];
+  if (firstDiffers && spec.capex && years === undefined)
+    throw builder.fault(
+      [...path, firstDiffers],
+      "needs finance.project_life, to weigh the first purchase against the replacements.",
+    );
+  if (spec.capex && rate === undefined)
+    throw builder.fault([...path, "capex"], "needs finance.discount_rate in the scenario, such as 0.06.");
+  if (spec.depreciation && (spec.depreciation.years === undefined) === (spec.depreciation.schedule === undefined))
+    throw builder.fault([...path, "depreciation"], 'needs either "years" or "schedule".');
+  for (const key of stated.filter((each) => each !== "age" || !("degradation" in spec && spec.degradation))) {
+    const isOld = spec.age !== undefined && spec.age < (spec.life ?? 0) && (key === "grant" || key === "tax_credit");
+    const why = !spec.capex
+      ? 'without "capex"'
+      : key === "depreciation" && !taxRate
+        ? "without finance.tax_rate"
+        : isOld && "on equipment that is there already";
+    if (why) builder.note([...path, key], `has no effect ${why}.`);
+  }
+}
+
+/** The purchase as each of its terms is added, under the part of cost that the term gives. */
+function purchaseStages(
+  builder: SystemBuilder,
+  owned: Owned,
+  key: keyof Amounts<Money>,
+  factor: number,
+): [string, Purchase][] {
+  const { path, spec } = owned;
+  const priceOf = (amount: Money, under: string) => {
+    const { value, growth } = builder.firstAmount(amount, [...path, under, key]);
+    return { value: value * factor, growth };
+  };
+  const [life, listed] = [lifeOf(builder, owned, "capex"), priceOf(spec.capex?.[key] ?? 0, "capex")];
+  const replaced = spec.replacement?.[key] === undefined ? listed : priceOf(spec.replacement[key], "replacement");
+  const isOld = spec.age !== undefined && spec.age < life;
+  const plain = { first: isOld ? 0 : listed.value, again: isOld ? 0 : listed.value, life };
+  const granted = { ...plain, first: plain.first * (1 - (spec.grant?.share ?? 0)) };
+  const renewed = { ...granted, again: replaced.value, growth: replaced.growth, age: isOld ? spec.age : undefined };
+  const credited = { ...renewed, credit: spec.tax_credit?.share };
+  return [
+    ["capital", plain],
+    ["grant", granted],
+    ["replacement", renewed],
+    ["tax_credit", credited],
+    ["depreciation", { ...credited, depreciation: spec.depreciation }],
+  ];
+}

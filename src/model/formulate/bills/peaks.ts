@@ -1,0 +1,55 @@
+// Demand charge = per_kw × billed kW, and billed kW = max(the greatest purchase in its window, share × earlier peaks).
+
+import { remember } from "../../../basics/memo.js";
+import type { Step } from "../../../days/timeline.js";
+import type { Sum } from "../../../solver/problem/problem.js";
+import { scaled } from "../../../solver/problem/problem.js";
+import type { Flow } from "../../system/flows.js";
+import { AMPLE } from "../../system/magnitude.js";
+import type { Peak, PeakCharge } from "../../system/rules.js";
+import type { Equations } from "../equations.js";
+import { costAbove } from "./tiers.js";
+
+/** Each period's own peak and its billed kW, which its tiers and later ratchets share. */
+export class PeakVariables {
+  private readonly own = new Map<Flow, Map<readonly Step[], Sum>>();
+  private readonly billed = new Map<Peak, Sum>();
+
+  constructor(private readonly equations: Equations) {}
+
+  private ownPeak(flow: Flow, steps: readonly Step[]): Sum {
+    const { problem } = this.equations;
+    return remember(
+      remember(this.own, flow, () => new Map()),
+      steps,
+      () => {
+        const peak: Sum = [[problem.variable(), 1]];
+        for (const step of steps) problem.atLeast(peak, this.equations.power([flow], step));
+        return peak;
+      },
+    );
+  }
+
+  billedKw(flow: Flow, peak: Peak): Sum {
+    const { problem } = this.equations;
+    const { steps, ratchet } = peak;
+    if (!ratchet) return this.ownPeak(flow, steps);
+    return remember(this.billed, peak, () => {
+      const billed: Sum = [[problem.variable(), 1]];
+      problem.atLeast(billed, this.ownPeak(flow, steps));
+      for (const earlier of ratchet.of) problem.atLeast(billed, scaled(this.ownPeak(flow, earlier), ratchet.share));
+      return billed;
+    });
+  }
+}
+
+export function peakCost(
+  equations: Equations,
+  { flow, peak, aboveKw, price, period }: PeakCharge,
+  peaks: PeakVariables,
+): Sum {
+  const [billed, perKw] = [peaks.billedKw(flow, peak), price.level * period.share];
+  return aboveKw === 0
+    ? scaled(billed, perKw)
+    : costAbove(equations, billed, aboveKw, perKw, { most: peak.mostKw, ample: AMPLE * equations.magnitude });
+}

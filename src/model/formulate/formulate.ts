@@ -1,0 +1,170 @@
+// From a system to a problem: sizes, then operation, then the rules on top, then the totals.
+
+import { remember } from "../../basics/memo.js";
+import { counted, showNumber, sum } from "../../basics/numbers.js";
+import { faultAt } from "../../scenario/scenario.js";
+import { ProblemBuilder } from "../../solver/problem/builder.js";
+import type { Problem } from "../../solver/problem/problem.js";
+import { RENEWABLE_SHARE } from "../system/charges.js";
+import type { Owner } from "../system/flows.js";
+import { assetKey, isOpen, ownerKey, showOwner } from "../system/flows.js";
+import { magnitudeOf } from "../system/magnitude.js";
+import type { ModelChoice } from "../system/model-choices.js";
+import type { System } from "../system/system.js";
+import { futuresOf, inFuture, switchesOften } from "../system/system.js";
+import { writeBills } from "./bills/bills.js";
+import { limitChoice } from "./choices.js";
+import { keepConstraint } from "./constraints.js";
+import { coverLoads } from "./covers.js";
+import type { Formulator, Sizing } from "./equations.js";
+import { Equations } from "./equations.js";
+import { writeOperation } from "./operation.js";
+import { writeOutage } from "./outages.js";
+import { addUpRenewables } from "./renewable-share.js";
+import { NOTHING, sizeAsset } from "./sizing.js";
+import { addUpMetrics, addUpThroughput } from "./totals.js";
+
+export interface Formulation {
+  readonly problem: Problem;
+  /** One for each future. */
+  readonly all: readonly Equations[];
+  readonly ownRows: number;
+}
+
+/** A `choice` settles some counts of units beforehand. What it leaves out gets no equations. */
+export function formulate(components: readonly Formulator[], system: System, choice: ModelChoice): Formulation {
+  const settled = new Map([...choice].map(([asset, units]) => [assetKey(asset), units]));
+  const all = equationsFor(components, system);
+  const leftOut = all.map(({ system: own }) => leftOutOf(own, settled));
+  refuseTooLarge(system, all, leftOut);
+  writeSizes(all, settled);
+  for (const [index, equations] of all.entries()) writeRules(equations, leftOut[index]);
+  for (const equations of all) addUpMetrics(equations);
+  const [first] = all;
+  const ownRows = first.problem.rowCount;
+  for (const [index, equations] of all.entries()) {
+    writeCovers(equations, leftOut[index], settled);
+    addUpThroughput(equations);
+  }
+
+  return { problem: first.problem.finish(), all, ownRows };
+}
+
+/** Counts of units, by `assetKey`. */
+type Settled = ReadonlyMap<string, number>;
+type LeftOut = (owner: Owner) => boolean;
+
+/** One for each future, all in one problem. */
+function equationsFor(components: readonly Formulator[], system: System): Equations[] {
+  const futures = futuresOf(system);
+  const totals = [...system.metrics, ...system.measures];
+  const objectives = [
+    ...totals,
+    ...(system.futures ?? []).flatMap((_, index) => totals.map((name) => inFuture(name, index))),
+  ];
+  const magnitude = Math.max(...futures.map((future) => magnitudeOf(future.system)));
+  const problem = new ProblemBuilder(objectives, magnitude, system.ceiling);
+  return futures.map(
+    ({ system: own, weight }, index) =>
+      new Equations(own, { components, problem, magnitude, future: system.futures && { index, weight } }),
+  );
+}
+
+function leftOutOf({ converters }: System, settled: Settled): LeftOut {
+  const keys = new Set(
+    converters.flatMap(({ asset }) => (asset.most === 0 || settled.get(assetKey(asset)) === 0 ? ownerKey(asset) : [])),
+  );
+  return (owner) => keys.size > 0 && keys.has(ownerKey(owner));
+}
+
+/** What there is to choose is chosen once, for all futures. */
+function writeSizes(all: readonly Equations[], settled: Settled): void {
+  const chargedIfBuilt = new Set(
+    all.flatMap(({ system }) =>
+      system.standing.flatMap(({ per }) => (per?.measure === "built" ? assetKey(per.asset) : [])),
+    ),
+  );
+  const chosen = new Map<string, Sizing>();
+  for (const equations of all) {
+    equations.write("sizing", equations.system.assets, showOwner, (_, asset) => {
+      const key = assetKey(asset);
+      const make = () =>
+        settled.get(key) === 0 ? NOTHING : sizeAsset(equations, asset, chargedIfBuilt.has(key), settled.get(key));
+      equations.sizings.push(isOpen(asset) ? remember(chosen, key, make) : make());
+    });
+  }
+}
+
+function writeRules(equations: Equations, isLeftOut: LeftOut): void {
+  const { system } = equations;
+  writeOperation(equations, isLeftOut);
+
+  equations.write("choice", system.choices, ({ name }) => name, limitChoice);
+  equations.write("rule", system.constraints, ({ name }) => name, keepConstraint);
+  equations.write(
+    "outage",
+    system.outages,
+    ({ name }) => name,
+    (_, outage) => writeOutage(equations, outage, isLeftOut),
+  );
+  equations.write(
+    "share",
+    system.measures.filter((name) => name === RENEWABLE_SHARE),
+    String,
+    addUpRenewables,
+  );
+  writeBills(equations);
+}
+
+/** On a few steps, a solver finds these cuts for itself. */
+function writeCovers(equations: Equations, isLeftOut: LeftOut, settled: Settled): void {
+  const { system } = equations;
+  const converters = system.converters.filter(({ asset }) => !isLeftOut(asset));
+  const most = new Map(converters.map((each) => [each, settled.get(assetKey(each.asset)) ?? each.asset.most]));
+  equations.write(
+    "cover",
+    switchesOften(system) ? system.nodes : [],
+    ({ carrier, site }) => `${carrier} ${site}`.trim(),
+    (_, node) => coverLoads(equations, node, converters, (each) => most.get(each) ?? 0),
+  );
+}
+
+/** The solver has 2 GiB, which holds about this many flows over all steps. */
+const MOST_FLOW_STEPS = 3_000_000;
+
+function refuseTooLarge({ scenario }: System, all: readonly Equations[], leftOut: readonly LeftOut[]): void {
+  const flows = Math.max(
+    ...all.map(({ system }, index) => system.flows.filter((flow) => !leftOut[index](flow)).length),
+  );
+  const steps = sum(all.map((equations) => equations.steps.length));
+  if (flows * steps <= MOST_FLOW_STEPS) return;
+  const size = `gives ${counted(steps, "step")} of ${counted(flows, "flow")}, and the limit is ${showNumber(MOST_FLOW_STEPS)} for the two multiplied.`;
+  throw faultAt(
+    scenario,
+    ["time"],
+    `${size} Pick typical days with a cluster stage, lengthen the step, or offer fewer years, futures, sites or models.`,
+  );
+}
+
+export function stepsOfColumns(all: readonly Equations[], { lower }: Problem): Int32Array {
+  const stepOf = new Int32Array(lower.length).fill(-1);
+  let before = 0;
+  for (const { blocks, steps } of all) {
+    for (const first of blocks) for (const { index } of steps) stepOf[first + index] = before + index;
+    before += steps.length;
+  }
+  return stepOf;
+}
+
+export function emptyAtTheEnd({ system, levels }: Equations): [number, number][] {
+  const wrapping = system.stores.filter(({ level }) => level.start === undefined);
+  return wrapping.flatMap(({ asset, level }) =>
+    system.timeline.periods.map(({ steps }): [number, number] => {
+      const share = Math.max(level.min, level.end?.min ?? 0);
+      return [
+        levels.get(asset)?.after(steps[steps.length - 1])[0][0] ?? 0,
+        share === 0 ? 0 : share * asset.max * asset.most,
+      ];
+    }),
+  );
+}

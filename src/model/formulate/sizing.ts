@@ -1,0 +1,87 @@
+// n × min ≤ size ≤ n × max, with n whole.
+
+import { remember } from "../../basics/memo.js";
+import { faultAt } from "../../scenario/scenario.js";
+import { constant, type Sum, scaled } from "../../solver/problem/problem.js";
+import type { ChargeBasis } from "../system/charges.js";
+import type { Asset } from "../system/flows.js";
+import { hasFixedUnitSize } from "../system/flows.js";
+import { AMPLE } from "../system/magnitude.js";
+import type { Equations, Sizing } from "./equations.js";
+
+export const NOTHING: Sizing = { size: [], units: [], built: [] };
+
+/** The greatest total size. Rules that switch a size off need it to be finite. */
+export function largestSize({ system }: Equations, asset: Asset, purpose: string): number {
+  if (asset.most === 0) return 0;
+  if (asset.max < Infinity) return asset.max * asset.most;
+  throw faultAt(
+    system.scenario,
+    [...asset.path, asset.unit === "m2" ? "area" : "size"],
+    `needs a max, ${purpose}. Give one that it will not reach.`,
+  );
+}
+
+/** units × min ≤ size ≤ units × max, with a whole number of units. */
+export function sizeAsset(equations: Equations, asset: Asset, chargedIfBuilt: boolean, settled?: number): Sizing {
+  const { problem } = equations;
+  const { min, max } = asset;
+  const [fewest, most] = [settled ?? asset.fewest, settled ?? asset.most];
+  if (asset.unlimited) return { size: [], units: constant(1), built: constant(1) };
+
+  const units: Sum =
+    fewest === most ? constant(most) : [[problem.variable({ min: fewest, max: most, integer: true, ample: AMPLE }), 1]];
+  let size = scaled(units, min);
+  if (!hasFixedUnitSize(asset) && most > 0) {
+    size = [[problem.variable({ min: min * fewest, max: max * most, ample: AMPLE * equations.magnitude }), 1]];
+    if (fewest < most) {
+      problem.atLeast(size, scaled(units, min));
+      problem.atMost(size, scaled(units, largestSize(equations, asset, "since it may be left out") / asset.most));
+    }
+  }
+
+  if (max === 0 || most === 0) return { size, units, built: [] };
+
+  if (!chargedIfBuilt || min * fewest > 0) return { size, units, built: constant(1) };
+  if (fewest === 0 && most === 1) return { size, units, built: units };
+  const built: Sum = [[problem.variable({ max: 1, integer: true }), 1]];
+  requireSwitch(equations, { ...asset, fewest, most }, { size, units }, built, "since it has a fixed cost");
+  return { size, units, built };
+}
+
+/** Nothing of the asset is built unless `on` is 1. */
+export function requireSwitch(
+  equations: Equations,
+  asset: Asset,
+  { size, units }: Omit<Sizing, "built">,
+  on: Sum,
+  purpose: string,
+): void {
+  const unitsImplySize = asset.fewest === 0 || asset.min > 0;
+  if (unitsImplySize && asset.max > 0) equations.problem.atMost(units, scaled(on, asset.most));
+  else equations.problem.atMost(size, scaled(on, largestSize(equations, asset, purpose)));
+}
+
+/** used ≤ share × size, unless the size is unlimited. */
+export function withinSize(equations: Equations, asset: Asset, used: Sum, share = 1): void {
+  if (!asset.unlimited || share === 0) equations.problem.atMost(used, scaled(equations.size(asset), share));
+}
+
+export function termsOfBasis(equations: Equations, { asset, measure, unless }: ChargeBasis): Sum {
+  if (!unless) return equations.sizings[asset.id][measure];
+  return [...anyBuilt(equations, [...unless, asset]), ...scaled(anyBuilt(equations, unless), -1)];
+}
+
+/** 1 if any of these is built: at least each of them, and at most their sum. */
+function anyBuilt(equations: Equations, assets: readonly Asset[]): Sum {
+  const { problem, sizings } = equations;
+  const each = assets.map(({ id }) => sizings[id].built).filter((built) => built.length > 0);
+  if (each.length <= 1) return each.flat();
+  return remember(equations.anyBuilt, assets.map(({ id }) => id).join(), () => {
+    const any: Sum = [[problem.variable({ max: 1, count: true }), 1]];
+    const parts = [anyBuilt(equations, assets.slice(0, -1)), sizings[assets[assets.length - 1].id].built];
+    for (const part of parts) problem.atLeast(any, part);
+    problem.atMost(any, parts.flat());
+    return any;
+  });
+}

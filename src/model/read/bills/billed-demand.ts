@@ -1,0 +1,87 @@
+// The kW that each month or year is billed for under a demand charge.
+
+import { picked } from "../../../basics/arrays.js";
+import { recent, remember } from "../../../basics/memo.js";
+import { extent, range } from "../../../basics/numbers.js";
+import type { BillingPeriod } from "../../../days/billing.js";
+import { billingMonths, billingYears } from "../../../days/billing.js";
+import type { Moment, Timeline } from "../../../days/timeline.js";
+import type { Scenario } from "../../../scenario/scenario.js";
+import type { WindowSpec } from "../../../scenario/schema/series.js";
+import type { DemandChargeSpec } from "../../../scenario/tariff-terms.js";
+import { parseMonths, parseWindow } from "../../../series/window.js";
+import type { System } from "../../system/system.js";
+
+const windows = new WeakMap<Timeline, Map<string, Int32Array[]>>();
+
+const isOpenIn = (scenario: Scenario, timeline: Timeline, spec: WindowSpec) => {
+  const window = parseWindow(spec, scenario, [], timeline.dataset.calendar);
+  return ({ wall, length }: Moment) => window.overlaps(wall, length);
+};
+
+/** For each period, the steps that stand for the times in which the meter counts. */
+function countedSteps(
+  { scenario, timeline }: System,
+  periods: readonly BillingPeriod[],
+  outer: WindowSpec,
+  inner: readonly WindowSpec[] = [{}],
+): Int32Array[] {
+  const known = remember(windows, timeline, () => new Map<string, Int32Array[]>());
+  return recent(known, JSON.stringify([periods.length, outer, inner]), 100, () => {
+    const [first, ...any] = [outer, ...inner].map((spec) => isOpenIn(scenario, timeline, spec));
+    return periods.map(({ moments }) =>
+      Int32Array.from(
+        moments.filter((moment) => first(moment) && any.some((isOpen) => isOpen(moment))),
+        ({ step }) => step.index,
+      ),
+    );
+  });
+}
+
+const peakOf = (kw: Float64Array, steps: Int32Array) =>
+  steps.length === 0 ? undefined : Math.max(0, extent(picked(kw, steps)).max);
+
+/** Periods in which its window never opens are left out. */
+export function billedDemand(
+  system: System,
+  charge: DemandChargeSpec,
+  bought: Float64Array,
+): { period: BillingPeriod; kw: number }[] {
+  const { months, dates, weekdays, hours, during, ratchet } = charge;
+  const periods = (charge.every === "month" ? billingMonths : billingYears)(system.timeline);
+  const peaksIn = (outer: WindowSpec, inner?: readonly WindowSpec[]) =>
+    countedSteps(system, periods, outer, inner).map((steps) => peakOf(bought, steps));
+  const peaks = peaksIn({ months, dates, weekdays, hours }, during);
+  const outOfSeason = ratchet
+    ? peaksIn(
+        { weekdays, hours },
+        during?.map((own) => ({ weekdays: own.weekdays, hours: own.hours })),
+      )
+    : [];
+  const counts = parseMonths(ratchet?.of_months, system.scenario, []);
+  const looksBack = lookBack(periods, ratchet?.months_back ?? 12);
+  return periods.flatMap((period, at) => {
+    const own = peaks[at];
+    const floors = (ratchet ? periods : []).map((other, index) =>
+      index !== at && counts.has(other.monthOfYear ?? 0) && looksBack(period, other)
+        ? Number(ratchet?.share) * (peaks[index] ?? outOfSeason[index] ?? 0)
+        : 0,
+    );
+    return own === undefined ? [] : { period, kw: Math.max(own, ...floors) };
+  });
+}
+
+/** Whether the second month is among so many before the first. The time before the data was as their first year. */
+function lookBack(months: readonly BillingPeriod[], count: number) {
+  const [first] = months;
+  const sinceYearZero = ({ month }: BillingPeriod) => 12 * Number(month.slice(0, 4)) + Number(month.slice(5));
+  const yearsOfData = Math.max(1, Math.floor(months.filter(({ year }) => year === 0).length / 12));
+  const sinceStart = (month: BillingPeriod) =>
+    sinceYearZero(month) - sinceYearZero(first) + 12 * yearsOfData * month.year;
+  return (now: BillingPeriod, then: BillingPeriod) => {
+    const [latest, place] = [sinceStart(now) - 1, sinceStart(then)];
+    const isInFirstYear = place < 12 || (place === 12 && first.ownShare < 1);
+    const places = range(isInFirstYear ? Math.ceil(count / 12) + 2 : 1).map((years) => place - 12 * years);
+    return places.some((own) => own <= latest && own > latest - count);
+  };
+}

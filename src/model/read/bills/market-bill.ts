@@ -1,0 +1,154 @@
+// A market's bill, drawn up from its keys and from what was bought and sold, as a utility would.
+// It shares nothing with the equations of formulate/bills/, so that the audit can hold the two against each other.
+
+import { sum } from "../../../basics/numbers.js";
+import { sortedEntries } from "../../../basics/tree.js";
+import type { BillingPeriod } from "../../../days/billing.js";
+import { billingMonths, billingYears, usedIn } from "../../../days/billing.js";
+import type { Quantity } from "../../../scenario/schema/quantity.js";
+import type { WindowSpec } from "../../../scenario/schema/series.js";
+import type { DemandChargeSpec, MarketSpec } from "../../../scenario/tariff-terms.js";
+import { withTariffTerms } from "../../../scenario/tariff-terms.js";
+import { parseMonths } from "../../../series/window.js";
+import { resolveQuantity } from "../../describe/quantity.js";
+import { FEE } from "../../system/charges.js";
+import type { Market, Trade } from "../../system/components.js";
+import type { System } from "../../system/system.js";
+import { billedDemand } from "./billed-demand.js";
+import type { BillLine, BillTerms } from "./terms.js";
+import { byBlocks, extentOf, feeIn, moneyIn } from "./terms.js";
+
+/** In kW, by step. */
+export interface Meter {
+  readonly bought: Float64Array;
+  readonly sold: Float64Array;
+  /** Where the peaks are taken from other purchases than the energy. */
+  readonly peaking?: Float64Array;
+}
+
+export class MarketBill {
+  private readonly spec: MarketSpec;
+  private readonly months: readonly BillingPeriod[];
+  private readonly demands: { name: string; charge: DemandChargeSpec; period: BillingPeriod; kw: number }[];
+
+  constructor(
+    private readonly system: System,
+    private readonly market: Market & { readonly buy: Trade },
+    private readonly meter: Meter,
+  ) {
+    this.spec = withTariffTerms(system.scenario, market.buy.flow.component);
+    this.months = billingMonths(system.timeline);
+    this.demands = sortedEntries(this.spec.buy?.demand_charges).flatMap(([name, charge]) =>
+      billedDemand(system, charge, meter.peaking ?? meter.bought).map((own) => ({ name, charge, ...own })),
+    );
+  }
+
+  /** All but the price of each kWh. */
+  lines(terms: BillTerms): BillLine[] {
+    const lines = [...this.fees(terms), ...this.demandCharges(terms), ...this.tiers(terms), ...this.surpluses(terms)];
+    return [...lines, ...this.minimums(terms, lines)];
+  }
+
+  private line(period: BillingPeriod, part: string, amount: number): BillLine {
+    return { period, owner: this.market.buy.flow, part, amount };
+  }
+
+  private netKwh(period: BillingPeriod, terms: BillTerms): number {
+    const sold = this.spec.sell?.net_metering ? usedIn(period, this.meter.sold) : 0;
+    return (usedIn(period, this.meter.bought) - sold) * extentOf(period, terms).kwh;
+  }
+
+  private appliesIn({ monthOfYear = 0 }: BillingPeriod) {
+    return ({ months }: Pick<WindowSpec, "months">) =>
+      months === undefined || parseMonths(months, this.system.scenario, []).has(monthOfYear);
+  }
+
+  private fees(terms: BillTerms): BillLine[] {
+    const fee = this.spec.buy?.fee;
+    return fee ? this.months.map((month) => this.line(month, FEE, feeIn(fee, month, terms))) : [];
+  }
+
+  private demandCharges(terms: BillTerms): BillLine[] {
+    return this.demands.map(({ name, charge: { per_kw: price, tiers = [] }, period, kw }) => {
+      const blocks = tiers
+        .filter(this.appliesIn(period))
+        .map(({ above_kw, extra_per_kw }) => ({ from: above_kw, extra: moneyIn(extra_per_kw, period, terms) }));
+      const whole = kw * moneyIn(price, period, terms) + byBlocks(kw, blocks);
+      return this.line(period, `demand_charge_${name}`, whole * extentOf(period, terms).periods);
+    });
+  }
+
+  private tiers(terms: BillTerms): BillLine[] {
+    return this.months.flatMap((month) => {
+      const { days, periods } = extentOf(month, terms);
+      const blocks = (this.spec.buy?.tiers ?? []).filter(this.appliesIn(month)).map((tier) => ({
+        from: tier.above_kwh * (tier.per === "day" ? days : periods),
+        extra: moneyIn(tier.extra_per_kwh, month, terms),
+      }));
+      return blocks.length > 0 ? this.line(month, "tiers", byBlocks(this.netKwh(month, terms), blocks)) : [];
+    });
+  }
+
+  private priceOf(quantity: Quantity, { year }: BillTerms): Float64Array {
+    const { scenario, timeline } = this.system;
+    return resolveQuantity(scenario, timeline, quantity, [], { per: this.spec.carrier }, year);
+  }
+
+  /** What is sold beyond what is bought gives back its price, less the surplus price: first the kWh that lose least. */
+  private surpluses(terms: BillTerms): BillLine[] {
+    const { sell } = this.spec;
+    if (!sell?.net_metering || !this.market.sell) return [];
+    const { every, surplus_price: surplusPrice = 0 } = sell.net_metering;
+    const [full, less] = [sell.price, surplusPrice].map((price) => this.priceOf(price, terms));
+    const owner = this.market.sell.flow;
+    return (every === "month" ? this.months : billingYears(this.system.timeline)).map((period) => {
+      let [left, amount] = [-this.netKwh(period, terms), 0];
+      const sales = (left > 0 ? period.steps : []).map(({ index }, at) => ({
+        kwh: Math.max(0, this.meter.sold[index]) * period.hours[at] * extentOf(period, terms).kwh,
+        loss: Math.max(0, full[index] - less[index]),
+      }));
+      for (const { kwh, loss } of sales.sort((a, b) => a.loss - b.loss)) {
+        amount += loss * Math.min(kwh, left);
+        left = Math.max(0, left - kwh);
+      }
+      return { period, owner, part: "surplus", amount };
+    });
+  }
+
+  private minimums(terms: BillTerms, others: readonly BillLine[]): BillLine[] {
+    const { buy, sell } = this.spec;
+    if (!buy?.minimum) return [];
+    const { per_year: yearly, ...monthly } = buy.minimum;
+    const [buying, selling] = [buy.price ?? 0, sell?.net_metering ? sell.price : 0].map((own) =>
+      this.priceOf(own, terms),
+    );
+    const topUp = (period: BillingPeriod, least: number, lines: readonly BillLine[]) => {
+      const energy = usedIn(period, this.meter.bought, buying) - usedIn(period, this.meter.sold, selling);
+      const billed = energy * extentOf(period, terms).kwh + sum(lines.map(({ amount }) => amount));
+      return this.line(period, "minimum", Math.max(0, least - billed));
+    };
+    const isMonthly = Object.keys(monthly).length > 0;
+    // A credit that is carried through the year is not lost to one month's minimum.
+    const isPooled = isMonthly && sell?.net_metering?.every === "year";
+    const ofMonths = (isMonthly && !isPooled ? this.months : []).map((month) =>
+      topUp(
+        month,
+        feeIn(monthly, month, terms),
+        others.filter(({ period }) => period === month),
+      ),
+    );
+    const ofYears = (yearly !== undefined || isPooled ? billingYears(this.system.timeline) : []).map((year) => {
+      const [from, to] = [year.moments[0].wall, year.moments[year.moments.length - 1].wall];
+      const beginsIn = ({ year: own, moments: [{ wall }] }: BillingPeriod) =>
+        own === year.year && wall >= from && wall <= to;
+      const pooled = isPooled ? sum(this.months.filter(beginsIn).map((month) => feeIn(monthly, month, terms))) : 0;
+      const least = Math.max(pooled, moneyIn(yearly, year, terms) * extentOf(year, terms).periods);
+      return topUp(
+        year,
+        least,
+        [...others, ...ofMonths].filter(({ period }) => beginsIn(period)),
+      );
+    });
+    return [...ofMonths, ...ofYears];
+  }
+}

@@ -1,0 +1,138 @@
+// A plan in each year of a project whose yields decline.
+//
+// Stores, links and engines run as in the modelled year. In each step, the rest takes up the change in yield in its
+// merit order. That is exact where there is no other choice of how to run.
+
+import { extent } from "../../basics/numbers.js";
+import type { Step } from "../../days/timeline.js";
+import type { Renewable } from "../system/components.js";
+import type { Flow } from "../system/flows.js";
+import { magnitudeOf } from "../system/magnitude.js";
+import type { Plan } from "../system/plan.js";
+import { powerIn } from "../system/plan.js";
+import type { Node, Route } from "../system/rules.js";
+import type { System } from "../system/system.js";
+import type { Adjustable } from "./merit-order.js";
+import { adjustablesAt, availableIn } from "./merit-order.js";
+
+/** Nothing, if nothing that is built declines. */
+export function plansByYear(system: System, plan: Plan): ((year: number) => Plan) | undefined {
+  const declining = system.renewables.filter(
+    ({ flow, asset }) => plan.sizes[asset.id].size > 0 && system.declines.some((decline) => decline.flow === flow),
+  );
+  if (declining.length === 0) return undefined;
+  const hasStore = system.stores.some(({ asset }) => plan.sizes[asset.id].size > 0);
+  const nodes = system.nodes.flatMap((node) => {
+    const sources = declining.filter(({ flow }) => node.supply.includes(flow));
+    return sources.length > 0 ? new DecliningNode(system, plan, node, sources, hasStore) : [];
+  });
+  const moved = new Set(nodes.flatMap((node) => node.moved));
+  return (year) => {
+    const flows = system.flows.map((flow) => (moved.has(flow) ? plan.flows[flow.id].slice() : plan.flows[flow.id]));
+    for (const node of nodes) for (const step of system.timeline.steps) node.follow(flows, step, year);
+    // A store would shave each year's peaks anew.
+    return { ...plan, flows, peaking: hasStore ? plan.flows : undefined };
+  };
+}
+
+class DecliningNode {
+  readonly moved: readonly Flow[];
+  private readonly adjustables: readonly Adjustable[];
+  private readonly routes: readonly Route[];
+  private readonly noise: number;
+  /** Whether something that is held here could be what really takes up a change. */
+  private readonly hasChoice: boolean;
+
+  constructor(
+    private readonly system: System,
+    private readonly plan: Plan,
+    node: Node,
+    private readonly sources: readonly Renewable[],
+    hasStore: boolean,
+  ) {
+    this.adjustables = adjustablesAt(system, plan, node);
+    this.noise = 1e-7 * magnitudeOf(system);
+    const own = sources.map(({ flow }) => flow);
+    this.routes = system.routes.filter(({ lesser, greater }) =>
+      [...lesser, ...greater].some((flow) => own.includes(flow)),
+    );
+    this.moved = [
+      ...own,
+      ...this.adjustables.flatMap(({ flow, followers }) => [flow, ...followers.map(([each]) => each)]),
+    ];
+    const { links = {}, renewables = {} } = system.scenario.value;
+    const held = [...node.supply, ...node.use].filter(
+      (flow) =>
+        !this.moved.includes(flow) && !(flow.component in renewables) && extent(plan.flows[flow.id]).max > this.noise,
+    );
+    this.hasChoice = hasStore || held.some(({ direction, component }) => direction === "out" || component in links);
+  }
+
+  follow(flows: readonly Float64Array[], step: Step, year: number): void {
+    const { system, plan, noise } = this;
+    const { index } = step;
+    let spare = 0;
+    for (const source of this.sources) {
+      const power = flows[source.flow.id];
+      const [level, now] = [availableIn(system, plan, source, step, -1), availableIn(system, plan, source, step, year)];
+      const given = power[index] < level - noise ? Math.min(power[index], now) : now;
+      spare += given - power[index];
+      power[index] = given;
+    }
+    if (spare === 0) return;
+    spare = this.keepRoutes(flows, step, spare);
+    if (this.hasChoice && !this.hasMarginalFlow(step)) {
+      // What is held is at the margin, and its worth lies between those of a kWh more and a kWh less.
+      for (const way of [1, -1]) {
+        const next = this.cheapest(plan.flows, step, -1, way);
+        if (next) this.move(flows, index, next.adjustable, spare / 2);
+      }
+      return;
+    }
+    for (let round = 0; round <= this.adjustables.length && Math.abs(spare) > noise / 100; round++) {
+      const next = this.cheapest(flows, step, year, Math.sign(spare));
+      if (!next) return;
+      const amount = Math.sign(spare) * Math.min(Math.abs(spare), next.room);
+      this.move(flows, index, next.adjustable, amount);
+      spare -= amount;
+    }
+  }
+
+  /** A sale that is tied to a source follows it. Gives the kW that are then still to be taken up. */
+  private keepRoutes(flows: readonly Float64Array[], step: Step, spare: number): number {
+    let left = spare;
+    for (const { lesser, greater, market } of this.routes) {
+      const sales = this.adjustables.filter(({ flow, sign }) => sign < 0 && (market ? greater : lesser).includes(flow));
+      for (const sale of sales.sort((a, b) => b.cost[step.index] - a.cost[step.index])) {
+        const excess = Math.max(0, powerIn({ flows }, lesser, step) - powerIn({ flows }, greater, step));
+        const amount = market ? excess : -Math.min(excess, flows[sale.flow.id][step.index]);
+        this.move(flows, step.index, sale, amount);
+        left -= amount;
+      }
+    }
+    return left;
+  }
+
+  private hasMarginalFlow(step: Step): boolean {
+    return this.adjustables.some(({ room }) => Math.min(...room(this.plan.flows, step, -1)) > this.noise);
+  }
+
+  /** The best way to take up a surplus, or with a `way` of −1 to make up a lack. */
+  private cheapest(flows: readonly Float64Array[], step: Step, year: number, way: number) {
+    let best: { adjustable: Adjustable; room: number; cost: number } | undefined;
+    for (const adjustable of this.adjustables) {
+      const change = -way * adjustable.sign;
+      const cost = change * adjustable.cost[step.index];
+      if (best && cost >= best.cost) continue;
+      const room = adjustable.room(flows, step, year)[Number(change > 0)];
+      if (room > this.noise / 100) best = { adjustable, room, cost };
+    }
+    return best;
+  }
+
+  /** Takes up so many kW of surplus. */
+  private move(flows: readonly Float64Array[], index: number, { flow, sign, followers }: Adjustable, kw: number): void {
+    flows[flow.id][index] -= sign * kw;
+    for (const [other, each] of followers) flows[other.id][index] -= sign * kw * each[index];
+  }
+}

@@ -1,0 +1,27 @@
+// The renewable share of a plan.
+
+import { showNumber } from "../../../basics/numbers.js";
+import { RENEWABLE_SHARE } from "../../system/charges.js";
+import type { Plan, RenewableShare } from "../../system/plan.js";
+import { poolsOf } from "../../system/renewable-pools.js";
+import type { System } from "../../system/system.js";
+import { demandedIn } from "../../system/weighting.js";
+import { countedEnergy } from "./counted.js";
+import { tracedEnergy } from "./tracing.js";
+
+/** Both ways of counting say where each kWh could truly have gone, so the greater holds. */
+export function renewableShareOf(system: System, plan: Plan): RenewableShare {
+  const [pools, demanded] = [poolsOf(system), demandedIn(system.timeline, system.demands) || 1];
+  const limited = countedEnergy(system, plan, pools) / demanded;
+  return { share: Math.max(limited, tracedEnergy(system, plan, pools) / demanded), limited };
+}
+
+/** Less than half a point of per cent is not worth a note. */
+const NOTABLE = 0.005;
+
+export const notesOnShare = ({ measures }: System, { share, limited }: RenewableShare): string[] =>
+  measures.includes(RENEWABLE_SHARE) && share - limited > NOTABLE
+    ? [
+        `The limit on ${RENEWABLE_SHARE} takes all that is sold or wasted after a store, a converter or a link as renewable, so it counts ${showNumber(limited)} of this plan's ${showNumber(share)}. If it binds, a lower limit may give the share that you need at less cost.`,
+      ]
+    : [];

@@ -1,0 +1,23 @@
+// A plan's accounts as the cash flow needs them: purchases at their prices, and running costs before tax.
+
+import { range, sum } from "../../basics/numbers.js";
+import type { Spending } from "../../finance/cash-flow.js";
+import { amountOfBasis } from "../system/charges.js";
+import type { CostedPlan, Line } from "../system/plan.js";
+import { isRunningCost } from "../system/weighting.js";
+import { courseOf } from "./yearly-costs.js";
+
+/** Running costs are for a whole year: each that is modelled or, where anything changes beyond one, each of the project. */
+export function spendingOf({ system, plan, lines }: CostedPlan): Spending {
+  const purchases = system.outlays.map(({ per, component: _component, ofCapex: _ofCapex, ...purchase }) => {
+    const amount = amountOfBasis(plan.sizes, per);
+    return { ...purchase, first: purchase.first * amount, again: purchase.again * amount };
+  });
+  const { years, yearShare } = system.timeline;
+  const costIn = (some: readonly Line[], year: number) =>
+    sum(some.filter(isRunningCost).map(({ byYear }) => byYear[year])) / yearShare;
+  return {
+    purchases: purchases.filter(({ first, again }) => first !== 0 || again !== 0),
+    running: courseOf(system, plan)?.map((own) => costIn(own, 0)) ?? range(years).map((year) => costIn(lines, year)),
+  };
+}

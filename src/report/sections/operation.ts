@@ -1,0 +1,88 @@
+// The site's demand, and how the plant runs.
+
+import type { Content } from "../../basics/markup.js";
+import { ownerName } from "../../figures/decision-plots.js";
+import { flows } from "../../figures/flows.js";
+import { demandedCarriers, durationCurves, months, yearMap } from "../../figures/operation-plots.js";
+import { weeks } from "../../figures/week-plots.js";
+import type { PointView } from "../../tables/point-view.js";
+import type { Row } from "../../tables/table.js";
+import { figureBlock, figured, tableBlock } from "../blocks.js";
+import type { Evidence } from "../inputs.js";
+import { periodOf } from "../inputs.js";
+
+export function demand(lead: PointView, { style, numbers }: Evidence): Content {
+  const { running } = lead;
+  const carriers = running ? demandedCarriers(style, running) : [];
+  if (!running || carriers.length === 0) return false;
+  const days = running.isCalendar ? (running.steps.length * running.steps[0].hours) / 24 : 0;
+  return [
+    days > 58 && figureBlock("By month", months(style, running, carriers), numbers),
+    running.steps.length > 2 &&
+      figureBlock(
+        "Load duration, and what serves the load",
+        durationCurves(style, running, carriers),
+        numbers,
+        "The hours are sorted from the highest load to the lowest.",
+      ),
+    days > 13 &&
+      running.steps[0].hours < 24 &&
+      figureBlock("By day and hour", yearMap(style, running, carriers), numbers),
+  ];
+}
+
+function cautionsOn(lead: PointView, { scenario }: Evidence): string {
+  const isFreeEngine = ({ component }: Row) => {
+    const {
+      outputs = {},
+      min_load,
+      part_load,
+      load_levels,
+      models,
+    } = scenario.value.converters?.[String(component)] ?? {};
+    return Object.keys(outputs).length > 1 && !(min_load || part_load || load_levels || models);
+  };
+  const dumps = lead.rows("energy").some(({ component, kwh }) => component === "dump" && Number(kwh) > 0.5);
+  return [
+    lead.rows("operation").some(isFreeEngine) &&
+      "The CHP has no minimum load in this study. A real one cannot run as low, so its hours and starts will differ.",
+    dumps && "Efficiency counts all output, with what is dumped.",
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+export function operation(lead: PointView, evidence: Evidence): Content {
+  const { style, numbers } = evidence;
+  const { running } = lead;
+  const carriers = running ? demandedCarriers(style, running) : [];
+  const stretches = running && carriers.length > 0 && running.steps.length > 2 ? weeks(style, running, carriers) : [];
+  const whole = (value: unknown) => figured(value, (own) => numbers.rounded(Math.round(own)));
+  const duties = lead
+    .rows("operation")
+    .filter(({ year }) => year === 1)
+    .map((row) => [
+      ownerName(style, row),
+      ...[row.running_hours, row.starts, row.full_load_hours].map(whole),
+      figured(row.efficiency, (share) => (share > 1.5 ? `COP ${numbers.rounded(share, 2)}` : numbers.percent(share))),
+    ]);
+  const diagram = flows(style, lead);
+  return [
+    stretches.map(({ title, figure }, index) =>
+      figureBlock(title, figure, numbers, index === 0 ? "Supply is above zero, and use below." : ""),
+    ),
+    tableBlock(
+      `Running hours and starts, ${periodOf(evidence, true)}`,
+      ["Plant", "Running hours", "Starts", "Full-load hours", "Efficiency"],
+      duties,
+      { note: cautionsOn(lead, evidence) },
+    ),
+    diagram &&
+      figureBlock(
+        `Energy flows, ${periodOf(evidence, true)}`,
+        diagram,
+        numbers,
+        "The figure beside a piece of plant is its input, or its output if that is greater.",
+      ),
+  ];
+}

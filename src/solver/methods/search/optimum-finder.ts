@@ -1,0 +1,304 @@
+// Finds one objective's optimum under every rule, while showing the solver as few of the lazy rules as it can.
+
+import type { Basis } from "../../job.js";
+import { GENEROUS, generousColumns, switchedColumns } from "../../problem/big-m.js";
+import { dot, integersOf, type Problem, type Range, switchedOff, termsIn } from "../../problem/problem.js";
+import { normalised } from "../../problem/scaling.js";
+import { brokenRows } from "../../problem/violations.js";
+import { BRIEF_NODES } from "../highs-session.js";
+import { Proof, type Task } from "../proof.js";
+import type { WarmSession } from "../session.js";
+import { type Session, type SolverOutput, UNBOUNDED } from "../session.js";
+import { ExclusionSearch } from "./complementarity-search.js";
+import { DesignSearch, hasFewIntegers } from "./design-search.js";
+import { dive } from "./dive.js";
+import { HullCuts } from "./hull-cuts.js";
+import { LazyRules, NeedsBound } from "./lazy-constraints.js";
+import { searchRanges } from "./range-search.js";
+import { madeWhole, mend, settleRules } from "./repair.js";
+import { FreeRounding } from "./rounding.js";
+
+/** Past this, the gap is left open. */
+const MOST_LEAKS = 60;
+
+/** A flow's big-M is too large from this many typical amounts up. */
+const LARGEST_FLOW = 16 * GENEROUS;
+
+type Move = (proof: Proof, task: Task) => void | Promise<void>;
+
+export class OptimumFinder {
+  /** The basis of the first linear solve: the best start for a neighbouring problem. */
+  basis: Basis | undefined;
+  /** The duals of the first objective, by row. */
+  duals: Float64Array | undefined;
+  /** What the first search over whole numbers learnt about branching. */
+  pseudoCosts: Float64Array | undefined;
+  readonly session: Session;
+  /** The same session, if it is one that solves a small change quickly. */
+  readonly warm: WarmSession | undefined;
+  private readonly lazy: LazyRules;
+  private readonly integers: number[];
+  private readonly limits: { costs: Float64Array; max: number; row: number }[] = [];
+  private readonly heldByFace: { costs: Float64Array; max: number }[] = [];
+  private exclusions: ExclusionSearch | undefined;
+  private hull: HullCuts | undefined;
+  private restrained = false;
+  private objectives = new Set<Float64Array>();
+  /** The columns whose ranges must be split before any whole number can be trusted. */
+  private toSplit: Problem["ample"];
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly open: (problem: Problem) => Session,
+  ) {
+    this.session = open(problem);
+    this.warm = this.session.warm;
+    this.lazy = new LazyRules(this.session);
+    this.integers = integersOf(problem);
+    this.toSplit = switchedColumns(problem);
+    if (!this.warm) this.lazy.addAllRows();
+  }
+
+  /** Adds costs · x ≤ max, and gives a way to move that limit. */
+  limit(costs: Float64Array, max: number): { row: number; moveTo(max: number): void } {
+    const limit = { costs, max, row: this.session.addRow(termsIn(costs), max) };
+    this.limits.push(limit);
+    const moveTo = (value: number) => {
+      limit.max = value;
+      this.session.setRowUpper(limit.row, value);
+    };
+    return { row: limit.row, moveTo };
+  }
+
+  /** Makes each move that applies, from the cheapest to the dearest, until the proof is over. */
+  async minimise(task: Task): Promise<Proof> {
+    const { costs, known, floor, ceiling, thoroughness } = task;
+    const proof = new Proof(this.session.effort.gap, floor, ceiling);
+    if (known) proof.offer({ values: known, objective: dot(costs, known) });
+    this.session.minimise(costs);
+    const moves =
+      thoroughness === "polish"
+        ? [this.polish]
+        : [this.dive, this.tryHints, this.searchDesigns, this.solveLinear, this.searchWholeNumbers, this.searchRanges];
+    for (const move of moves) if (!proof.isOver) await move(proof, task);
+    this.objectives.add(costs);
+    this.noteDuals(proof.objective);
+    return proof;
+  }
+
+  /**
+   * Allows only the linear problem's optimal face, if that holds the solutions that are as good as this value. It says
+   * whether the best of them in the next costs keeps every rule. Then no dense row is needed, which would leave an
+   * interior-point method no interior.
+   */
+  settlesOnFace(held: Float64Array, reached: number, next: Float64Array): boolean {
+    const settles = this.solvesOnFace(reached, next);
+    // A search may leave the face, so from then on the earlier objectives need their rows too.
+    if (settles) this.heldByFace.push({ costs: held, max: reached + 1e-9 * (1 + Math.abs(reached)) });
+    else for (const { costs, max } of this.heldByFace.splice(0)) this.limit(costs, max);
+    return settles;
+  }
+
+  private solvesOnFace(reached: number, next: Float64Array): boolean {
+    const { warm: session, lazy } = this;
+    if (!session?.needsInterior || session.integers.length > 0) return false;
+    session.relax(true);
+    if (!session.isAt(reached)) return false;
+    session.keepOptimum();
+    session.minimise(next);
+    let run = session.relax();
+    while (run.values && lazy.addBrokenRows(run.values)) run = session.relax();
+    return run.values !== undefined && lazy.brokenUsage(run.values).length === 0;
+  }
+
+  private noteDuals(reached: number): void {
+    if (this.objectives.size === 1 && this.warm?.isAt(reached)) this.duals = this.warm.duals();
+  }
+
+  /** Of the solutions with these whole numbers that are as good as this one, that of least throughput. It comes last. */
+  async leastThroughput(values: Float64Array, costs: Float64Array): Promise<Float64Array> {
+    const { session, lazy, problem } = this;
+    session.hold(madeWhole(session, this.integers, values));
+    const held = await settleRules(session, lazy, values, values);
+    const reached = dot(costs, values);
+    if (!held.values || held.objective > reached + 1e-9 * Math.abs(reached) + 1e-7) return values;
+    this.noteDuals(held.objective);
+    session.keepOptimum(held);
+    session.holdBorder(held.values);
+    session.minimise(normalised(problem.throughput).costs);
+    return (await settleRules(session, lazy, held.values, held.values)).values ?? held.values;
+  }
+
+  private readonly polish: Move = async (proof, { known }) => {
+    if (known) proof.offer(await mend(this.session, this.lazy, this.lazy.withFlags(known), known));
+  };
+
+  private readonly dive: Move = async (proof, { dives }) => {
+    if (!dives || !this.warm || this.integers.length === 0) return;
+    proof.offer(await dive(this.warm, this.lazy));
+    proof.spent = proof.values !== undefined;
+  };
+
+  private readonly tryHints: Move = async (proof, { hints = [], known }) => {
+    if (this.session.integers.length === 0 || !this.warm || this.toSplit.length > 0) return;
+    for (const hint of [...hints, ...(known ? [known] : [])])
+      proof.offer(await mend(this.session, this.lazy, this.lazy.withFlags(hint)));
+  };
+
+  /** A few whole numbers: our own branch and bound. */
+  private readonly searchDesigns: Move = (proof, { costs, thoroughness = "proof", pseudoCosts }) => {
+    if (!this.warm || !this.hasFewIntegers || this.toSplit.length > 0) return;
+    const learnt = new Float64Array(4 * this.integers.length);
+    if (pseudoCosts?.length === learnt.length) learnt.set(pseudoCosts);
+    this.pseudoCosts ??= learnt;
+    const { warm } = this;
+    const cutOff = (broken: readonly number[]) => {
+      if (broken.length > 0) this.hull ??= new HullCuts(this.problem, warm);
+      return this.hull?.add(broken) ?? false;
+    };
+    new DesignSearch(warm, this.lazy, proof, learnt, new FreeRounding(warm, costs), cutOff).search(
+      thoroughness === "proof" ? undefined : BRIEF_NODES,
+    );
+  };
+
+  /** No whole numbers: one linear solve, and then branching on the either-or rules that it breaks. */
+  private readonly solveLinear: Move = async (proof, { thoroughness = "proof", guides = [] }) => {
+    const { session, warm, lazy } = this;
+    if (session.integers.length > 0) return;
+    let root: SolverOutput;
+    do {
+      root = await this.restraining(() => session.relax());
+      if (root.values) this.basis ??= warm?.basisForOthers();
+    } while (root.values && lazy.addBrokenRows(root.values));
+    proof.note(root);
+    proof.raise(root.bound);
+    if (!root.values) return;
+
+    const broken = lazy.brokenUsage(root.values);
+    if (broken.length === 0) proof.offer(root);
+    else await this.mendRoot(proof, root.values, guides);
+    if (warm && !proof.isOver) {
+      this.exclusions ??= new ExclusionSearch(warm, lazy);
+      await this.exclusions.search(root, proof, thoroughness === "proof" ? undefined : BRIEF_NODES);
+    }
+    if (!proof.isOver && thoroughness === "proof") this.addBinaries(broken);
+  };
+
+  /** A neighbour's choice of sides is often better than rounding, but only worth a try where solves are quick. */
+  private async mendRoot(proof: Proof, rough: Float64Array, guides: readonly Float64Array[]): Promise<void> {
+    const { session, warm, lazy } = this;
+    const back = warm?.bookmark();
+    for (const guide of [...(warm?.resolvesQuickly ? guides : []), undefined]) {
+      proof.offer(await mend(session, lazy, rough, guide));
+      if (proof.values && proof.isOver) return;
+      back?.();
+    }
+  }
+
+  /** The solver's own search. Where a whole number turns out not to be quite whole, both sides of it are searched. */
+  private readonly searchWholeNumbers: Move = async (proof, { thoroughness = "proof" }) => {
+    const brief = thoroughness !== "proof";
+    if (brief && (this.session.integers.length === 0 || this.hasFewIntegers)) return;
+    const open = [{ ranges: [] as Range[], bound: proof.bound }];
+    const closed: number[] = [];
+    for (let left = brief ? 1 : MOST_LEAKS; left > 0 && open.length > 0 && !proof.isOver; left--) {
+      if (this.toSplit.length > 0) break;
+      const [node] = open.splice(-1);
+      const release = this.session.hold(node.ranges);
+      const { bound, sides } = await this.searchHere(proof, node.bound, brief);
+      release();
+      if (sides.length === 0) closed.push(bound);
+      open.push(...sides.map((side) => ({ ranges: [...node.ranges, side], bound })));
+    }
+    proof.raise(Math.min(...closed, ...open.map(({ bound }) => bound)));
+  };
+
+  /** Generous bounds: each part of their ranges is a problem of its own. */
+  private readonly searchRanges: Move = async (proof, task) => {
+    if (this.toSplit.length === 0) return;
+    const minimiseIn = (part: Problem, own: Task) => this.inPart(part, (finder) => finder.minimise(own));
+    await searchRanges(this.problem, this.toSplit, proof, task, {
+      minimise: minimiseIn,
+      linearBound: (part) =>
+        this.inPart(part, async ({ session }) => {
+          session.minimise(task.costs);
+          return (await session.relax()).bound;
+        }),
+    });
+  };
+
+  private async inPart<T>(part: Problem, use: (finder: OptimumFinder) => Promise<T>): Promise<T> {
+    const finder = new OptimumFinder(part, this.open);
+    try {
+      for (const { costs, max } of this.limits) finder.limit(costs, max);
+      return await use(finder);
+    } finally {
+      finder.session.dispose();
+    }
+  }
+
+  /** Searches within the bounds that are held, showing the solver each rule that it breaks. */
+  private async searchHere(proof: Proof, floor: number, brief: boolean): Promise<{ bound: number; sides: Range[] }> {
+    const { session, lazy } = this;
+    let bound = floor;
+    while (!proof.rulesOut(bound)) {
+      const run = await this.restraining(() => session.search(proof.values && lazy.withFlags(proof.values), brief));
+      proof.note(run);
+      bound = Math.max(bound, run.bound);
+      if (!run.values) break;
+      const [grew, broken] = [lazy.addBrokenRows(run.values), lazy.brokenUsage(run.values)];
+      const keepsAll = !grew && broken.length === 0;
+      proof.offer(await mend(session, lazy, run.values, keepsAll ? run.values : undefined));
+      if (keepsAll && !proof.rulesOut(bound) && this.holdsWhenRounded(run.values)) proof.offer(run);
+      if (proof.rulesOut(bound) || run.timedOut || run.spent) break;
+      const added = this.addBinaries(broken);
+      if (this.toSplit.length > 0) break;
+      if (!added && !grew) return { bound, sides: session.splitAtLeak(run.values) };
+    }
+    return { bound, sides: [] };
+  }
+
+  private holdsWhenRounded(values: Float64Array): boolean {
+    const rounded = values.map((value, column) => (this.problem.integer[column] ? Math.round(value) : value));
+    return brokenRows(this.problem.rows, rounded).length === 0;
+  }
+
+  /** Gives broken usage rows their binaries, and says whether any was new. Generous bounds must be split first. */
+  private addBinaries(broken: readonly number[]): boolean {
+    const { lazy, problem } = this;
+    const [needed, most] = [lazy.largestBound(broken), LARGEST_FLOW * problem.magnitude];
+    if (needed > most && needed < Infinity) this.toSplit = generousColumns(problem);
+    if (this.toSplit.length > 0 || broken.length === 0) return false;
+    // A solver that starts afresh each time is better shown all at once.
+    return lazy.addUsage(this.warm ? broken : [...new Set([...broken, ...lazy.usageWithin(most)])]);
+  }
+
+  private get hasFewIntegers(): boolean {
+    return this.warm !== undefined && this.lazy.flags.size === 0 && hasFewIntegers(this.problem, this.integers);
+  }
+
+  /** A problem may be unbounded only for want of its lazy rules. */
+  private async restraining(solve: () => SolverOutput | Promise<SolverOutput>): Promise<SolverOutput> {
+    let run = await solve();
+    if (run.unbounded && !this.restrained) {
+      this.lazy.restrain();
+      this.restrained = true;
+      run = await solve();
+    }
+    return run.unbounded ? this.confirmUnbounded(solve) : run;
+  }
+
+  /** Growth that needs both sides of an either-or rule is no true unboundedness: it calls for a bound. */
+  private async confirmUnbounded(solve: () => SolverOutput | Promise<SolverOutput>): Promise<SolverOutput> {
+    const groups = this.lazy.unlimitedGroups();
+    if (groups.length === 0) return UNBOUNDED;
+    for (const side of [0, 1]) {
+      const off = groups.flatMap((columns) => columns.filter((_, index) => index !== side));
+      const release = this.session.hold(off.map(switchedOff));
+      const run = await solve();
+      release();
+      if (run.unbounded || run.timedOut) return run;
+    }
+    throw new NeedsBound(groups[0]);
+  }
+}

@@ -1,0 +1,36 @@
+// What every study works with: the scenarios, their data and a solver.
+
+import type { Keyed } from "../files/yaml.js";
+import type { ScenarioFile } from "../scenario/read.js";
+import type { Solver, Work } from "../solver/executors/cached.js";
+import type { ExternalSolver } from "../solver/job.js";
+import type { Standing } from "../solver/methods/proof.js";
+import type { Data } from "./data-store.js";
+
+/** A scenario file with its data. */
+export interface Study {
+  readonly scenarios: ScenarioFile;
+  readonly data: Data;
+  readonly external?: ExternalSolver;
+}
+
+/** A study with the means to solve it. */
+export interface Solving extends Study {
+  readonly solver: Solver;
+  /** How many cases to have under way: enough to keep the solvers busy, and few enough to keep memory level. */
+  readonly width: number;
+  /** Runs any other job where the solves run. */
+  readonly work: Work;
+  /** Adds to the number of solves that the progress display expects at most. */
+  expect(count: number): void;
+  /** Tells the display how a long search stands. */
+  readonly tell?: (standing: Standing) => void;
+}
+
+/** For solves that were announced beforehand. */
+export const unannounced = (solving: Solving): Solving => ({ ...solving, expect: () => {} });
+
+/** Settings, and the variants that they are for. */
+export interface ForVariants<Settings> extends Keyed<Settings> {
+  readonly variants: readonly string[];
+}

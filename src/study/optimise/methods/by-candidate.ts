@@ -1,0 +1,34 @@
+// At most one unit is chosen from several: one problem for each candidate, and one for none.
+
+import { buildModel } from "../../../model/model.js";
+import { candidatesOf } from "../../../model/system/candidates.js";
+import type { ModelChoice } from "../../../model/system/model-choices.js";
+import { oneOrNone } from "../../../model/system/model-choices.js";
+import type { System } from "../../../model/system/system.js";
+import type { Request } from "../../../solver/job.js";
+import { ChoiceSearch } from "./choice-search.js";
+import type { Choosing, Means, Method } from "./method.js";
+import { solveModel } from "./method.js";
+
+/** Each choice as one problem. Models are built when needed and not kept, since there can be many. */
+export function eachAsOneProblem(system: System, choices: readonly ModelChoice[], { solver }: Means): Choosing {
+  const modelOf = (part: number) => buildModel(system, choices[part]);
+  const solve = (part: number, request: Request) => solveModel(system, modelOf(part), solver, request);
+  const bound = (part: number, request: Request) =>
+    solve(part, { ...request, minimise: request.minimise.slice(0, 1), relaxed: true });
+  return { choices, modelOf, solvers: { atOnce: 2, bound, solve } };
+}
+
+/** The method that takes the best of some choices. */
+export const bestChoice = (system: System, choosing: Choosing, { tell }: Means): Method => ({
+  solve: (request) => new ChoiceSearch(system, choosing.choices.length, request, choosing.solvers, tell).run(),
+  modelOf: ({ part = 0 }) => choosing.modelOf(part),
+  choosing: () => choosing,
+});
+
+export function byCandidate(system: System, means: Means): Method | undefined {
+  const candidates = candidatesOf(system) ?? [];
+  return candidates.length < 2
+    ? undefined
+    : bestChoice(system, eachAsOneProblem(system, oneOrNone(candidates), means), means);
+}

@@ -1,0 +1,91 @@
+import type { Model } from "../../../model/model.js";
+import type { ModelChoice } from "../../../model/system/model-choices.js";
+import type { System } from "../../../model/system/system.js";
+import { faultAt, sectionOf } from "../../../scenario/scenario.js";
+import type { CachedSolution, Solver } from "../../../solver/executors/cached.js";
+import type { Request, Solution } from "../../../solver/job.js";
+import type { Standing } from "../../../solver/methods/proof.js";
+import type { ScoredSolution } from "../answer.js";
+
+/** A solution of a case, with what was asked and how to read it. */
+export interface CaseSolution extends CachedSolution {
+  readonly request: Request;
+  /** The name of the method that gave it. */
+  readonly method: string;
+  /** Which of the method's problems its values belong to, where it has several. */
+  readonly part?: number;
+  /** Where outages start at any step: the system with the starts that had to be added, and the method that solved that. */
+  readonly tested?: { readonly of: System; readonly system: System; readonly method: string };
+  /** Whether it was asked for limits that it could only come near. */
+  readonly eased?: boolean;
+  readonly rounding?: ScoredSolution["rounding"];
+}
+
+export type Readable = Pick<Model, "planOf"> & Partial<Pick<Model, "pricesOf" | "rescheduled" | "withSchedule">>;
+
+/** What the search over all choices can tell the search in one. */
+interface Proving {
+  readonly isLeader: boolean;
+
+  isProven(solution: CachedSolution): boolean;
+}
+
+export interface ChoiceSolvers {
+  /** A fixed number, so that which choices get skipped never depends on the machine. */
+  readonly atOnce: number;
+  /** Whether a choice is too much work to solve only to show it. */
+  readonly isSlow?: boolean;
+  bound(part: number, request: Request): Promise<Pick<Solution, "status" | "bound">>;
+  /** With a gap, it has proven that much itself. Without one, it is only a good solution and a bound. */
+  solve(part: number, request: Request): Promise<CachedSolution>;
+  /** Searches on from such a solution; nothing, if that is more work than was asked for. */
+  prove?(part: number, request: Request, known: CachedSolution, search: Proving): Promise<CachedSolution | undefined>;
+}
+
+/** Some choices of models, each a `part` by its index. The first buys the least. */
+export interface Choosing {
+  readonly choices: readonly ModelChoice[];
+  readonly solvers: ChoiceSolvers;
+  modelOf(part: number): Readable;
+}
+
+/** One way of solving one system. */
+export interface Method {
+  /**
+   * Nothing, if it cannot take this request. `starts` are its own solutions of similar cases. It may give up on what cannot
+   * come below the `ceiling`.
+   */
+  solve(
+    request: Request,
+    starts: readonly CaseSolution[],
+    ceiling?: number,
+  ): Promise<Omit<CaseSolution, "method" | "request">> | undefined;
+  /** The model that a solution's values belong to. */
+  modelOf(solution: CaseSolution): Readable;
+  /** How it solves each choice of models by itself, if it can. */
+  choosing?(request: Request): Choosing | undefined;
+}
+
+export interface Means {
+  readonly solver: Solver;
+  /** Hears how a long search stands. */
+  readonly tell?: (standing: Standing) => void;
+}
+
+/** Solves a model, and names the component that needs a `max` if its either-or rules cannot be kept without one. */
+export async function solveModel(
+  { scenario }: System,
+  model: Model,
+  solver: Solver,
+  request: Request,
+  starts?: readonly CachedSolution[],
+): Promise<CachedSolution> {
+  const solution = await solver(model.problem, request, starts);
+  if (!solution.unlimited) return solution;
+  const flow = solution.unlimited.map((column) => model.flowOf(column)).find(Boolean);
+  throw faultAt(
+    scenario,
+    flow ? [sectionOf(scenario.value, flow.component) ?? "", flow.component] : [],
+    'would gain from doing two things at once that exclude each other, and nothing limits its power. Give it a "max" that it will not reach.',
+  );
+}

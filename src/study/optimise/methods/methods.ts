@@ -1,0 +1,58 @@
+// Which method solves which system, and why. The first that takes a request solves it, and each gives its true gap.
+// Where none of them can run a fixed design on long data, `verify` rolls through it in ../verify/windows.ts.
+
+import type { System } from "../../../model/system/system.js";
+import type { Request } from "../../../solver/job.js";
+import { byCandidate } from "./by-candidate.js";
+import { designThenHours } from "./design-then-hours.js";
+import type { CaseSolution, Choosing, Means, Method, Readable } from "./method.js";
+import { asOneProblem } from "./one-problem.js";
+import { startByStart } from "./start-by-start.js";
+import { stepByStep } from "./step-by-step.js";
+
+const METHODS: Readonly<Record<string, (system: System, means: Means) => Method | undefined>> = {
+  // Nothing links the steps, and at most one unit is chosen: each step has a merit order, which needs no solver.
+  stepByStep,
+  // On/off rules over many steps: the design is settled on relaxations, and the hours in windows.
+  designThenHours,
+  // At most one unit is chosen from several: one small problem for each beats one large one, and bounds skip most.
+  byCandidate,
+  // Anything else is one problem. A long one with sizes, peaks or limits goes to the interior-point method, and any
+  // other to the simplex method: see solver/methods/interior/session.ts.
+  asOneProblem,
+};
+
+/** The methods that fit one system. */
+export class Methods {
+  private readonly fitting: ReadonlyMap<string, Method>;
+
+  /** Solved `plainly`, a system is one problem whatever its structure. */
+  constructor(system: System, means: Means, plainly = false) {
+    // An outage from any step is a loop round the other methods, which adds the starts that fail.
+    const loop = startByStart(system, means, (known) => new Methods(known, means, plainly));
+    const made = Object.entries(loop ? { startByStart: () => loop } : plainly ? { asOneProblem } : METHODS).map(
+      ([name, make]) => [name, make(system, means)] as const,
+    );
+    this.fitting = new Map(made.flatMap(([name, method]) => (method ? [[name, method]] : [])));
+  }
+
+  async solve(request: Request, starts: readonly CaseSolution[] = [], ceiling?: number): Promise<CaseSolution> {
+    for (const [name, method] of this.fitting) {
+      const solving = method.solve(
+        request,
+        starts.filter((start) => start.method === name),
+        ceiling,
+      );
+      if (solving) return { ...(await solving), method: name, request };
+    }
+    throw new Error("No method takes this request.");
+  }
+
+  choosingFor({ method, request }: CaseSolution): Choosing | undefined {
+    return this.fitting.get(method)?.choosing?.(request);
+  }
+
+  modelOf(solution: CaseSolution): Readable | undefined {
+    return this.fitting.get(solution.method)?.modelOf(solution);
+  }
+}

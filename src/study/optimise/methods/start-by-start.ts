@@ -1,0 +1,70 @@
+// An outage from any step. Each round solves with what is known of the starts that failed, and tries all the others.
+// What is known only ever rules out plans that fail, so the first optimum that holds everywhere is the true one.
+
+import type { System } from "../../../model/system/system.js";
+import { futuresOf, withEachFuture } from "../../../model/system/system.js";
+import type { Request } from "../../../solver/job.js";
+import { heaviestStarts, withFailingStarts } from "../outages/failing-starts.js";
+import type { CaseSolution, Means, Method, Readable } from "./method.js";
+
+interface Inner {
+  solve(request: Request): Promise<CaseSolution>;
+  modelOf(solution: CaseSolution): Readable | undefined;
+}
+
+const startsAnywhere = ({ outages }: System) =>
+  outages.some(({ fromAnyStep, starts }) => fromAnyStep && starts.length === 0);
+
+/** `methodsFor` gives the ways to solve a system whose outages have their starts. */
+export function startByStart(
+  system: System,
+  { solver }: Means,
+  methodsFor: (system: System) => Inner,
+): Method | undefined {
+  if (!futuresOf(system).some((future) => startsAnywhere(future.system))) return undefined;
+
+  const beginning = (starts: readonly CaseSolution[]) => {
+    const similar = starts[0]?.tested;
+    // A cut holds only for the system that it was drawn for, but a start that failed there is worth trying anywhere.
+    if (similar?.of === system) return similar.system;
+    return withEachFuture(system, (own, future) => ({
+      ...own,
+      outages: own.outages.map((outage) => {
+        const earlier =
+          similar && futuresOf(similar.system)[future]?.system.outages.find(({ name }) => name === outage.name)?.starts;
+        return outage.fromAnyStep
+          ? { ...outage, starts: [...new Set([...heaviestStarts(own, outage), ...(earlier ?? [])])] }
+          : outage;
+      }),
+    }));
+  };
+
+  return {
+    async solve(request, starts) {
+      for (let [known, round] = [beginning(starts), 1]; ; round++) {
+        const methods = methodsFor(known);
+        const solution = await methods.solve(request);
+        const { values } = solution;
+        const model = values && methods.modelOf(solution);
+        const more = await Promise.all(
+          futuresOf(known).map(({ system: own }, future) => {
+            const plan = values && model?.planOf(values, future);
+            return Promise.all(
+              own.outages.map((outage) =>
+                plan && outage.fromAnyStep ? withFailingStarts(own, plan, outage, solver, round) : undefined,
+              ),
+            );
+          }),
+        );
+        if (!more.flat().some(Boolean))
+          return { ...solution, tested: { of: system, system: known, method: solution.method } };
+        known = withEachFuture(known, (own, future) => ({
+          ...own,
+          outages: own.outages.map((outage, index) => more[future][index] ?? outage),
+        }));
+      }
+    },
+    modelOf: ({ tested, ...solution }) =>
+      methodsFor(tested?.system ?? system).modelOf({ ...solution, method: tested?.method ?? "" }) as Readable,
+  };
+}

@@ -1,0 +1,200 @@
+// Solves many short spells of an island with its sizes given, several to a problem.
+
+import pMap from "p-map";
+import { InputError } from "../../../basics/errors.js";
+import { sum } from "../../../basics/numbers.js";
+import { auditSpell } from "../../../model/audit/audit.js";
+import { COMPONENTS } from "../../../model/components/index.js";
+import type { Failure, Island } from "../../../model/describe/island.js";
+import { islandOf } from "../../../model/describe/island.js";
+import type { Equations, Sizing } from "../../../model/formulate/equations.js";
+import { writeSpell } from "../../../model/formulate/outages.js";
+import { loadPrices } from "../../../model/read/load-duals.js";
+import { readPlan } from "../../../model/read/plan.js";
+import type { Sized } from "../../../model/system/design.js";
+import type { Owner } from "../../../model/system/flows.js";
+import { isOpen, ownerKey } from "../../../model/system/flows.js";
+import { magnitudeOf } from "../../../model/system/magnitude.js";
+import type { Plan } from "../../../model/system/plan.js";
+import type { OutageCut } from "../../../model/system/rules.js";
+import type { System } from "../../../model/system/system.js";
+import type { Solver } from "../../../solver/executors/cached.js";
+import type { Solution } from "../../../solver/job.js";
+import { ProblemBuilder } from "../../../solver/problem/builder.js";
+import type { Sum } from "../../../solver/problem/problem.js";
+import { constant, evaluate, firstRows } from "../../../solver/problem/problem.js";
+
+/** A design in an outage, with all demand free to go unmet. */
+export interface Trial {
+  readonly island: Island;
+  readonly sizes: readonly Sized[];
+  readonly magnitude: number;
+  readonly solver: Solver;
+}
+
+export interface Spell {
+  readonly start: number;
+  readonly hours: number;
+  /** What each store starts with, by the id of its asset. */
+  readonly reserves: ReadonlyMap<number, number>;
+}
+
+/** What is to be as small as it can be in a spell. */
+export type Loss = (equations: Equations, spell: Spell) => Sum;
+
+/** Unmet kWh up to this are the solver's rounding. */
+export const toleranceOf = ({ magnitude }: Trial): number => 1e-6 * magnitude;
+
+/** Below this, the simplex method takes them. */
+const MOST_COLUMNS = 8000;
+
+/** `write` puts one item into a problem, and gives a way to read its result. */
+async function inBatches<T, R>(
+  { magnitude, solver }: Trial,
+  items: readonly T[],
+  { isRelaxed, gap }: { isRelaxed: boolean; gap: number },
+  write: (problem: ProblemBuilder, item: T) => { read(values: Float64Array, solution: Solution): R; isWhole: boolean },
+): Promise<R[]> {
+  function* batches() {
+    for (let next = 0; next < items.length; ) {
+      const builder = new ProblemBuilder(["loss"], magnitude);
+      const written = [write(builder, items[next++])];
+      // Searches over whole numbers multiply, so each has a problem of its own.
+      while (next < items.length && builder.columnCount < MOST_COLUMNS && (isRelaxed || !written[0].isWhole))
+        written.push(write(builder, items[next++]));
+      const problem = builder.finish();
+      const linear = {
+        ...problem,
+        integer: new Uint8Array(problem.lower.length),
+        usageRows: firstRows(problem.usageRows, 0),
+      };
+      yield { problem: isRelaxed ? linear : problem, written };
+    }
+  }
+  const results = await pMap(
+    batches(),
+    async ({ problem, written }) => {
+      const solution = await solver(problem, {
+        minimise: [{ loss: 1 }],
+        limits: [],
+        gap: problem.integer.includes(1) ? gap : 0,
+      });
+      const { values, status, unlimited } = solution;
+      if (unlimited)
+        throw new InputError(
+          undefined,
+          'In an outage, something would gain from two things at once that exclude each other. Give each store and market a "max".',
+        );
+      if (!values) throw new Error(`An outage in which all load may be shed came out ${status}.`);
+      return written.map(({ read }) => read(values, solution));
+    },
+    { concurrency: 4 },
+  );
+  return results.flat();
+}
+
+const given = ({ size, units }: Sized): Sizing => ({
+  size: size < Infinity ? constant(size) : [],
+  units: constant(units),
+  built: constant(1),
+});
+
+/** The least loss of each spell, and its plan. Unless it is relaxed, that keeps every rule, and is audited. */
+export function runSpells<R>(
+  trial: Trial,
+  spells: readonly Spell[],
+  loss: Loss,
+  options: { isRelaxed: boolean; gap: number },
+  reduce: (lost: number, plan: Plan, spell: System) => R,
+): Promise<R[]> {
+  const { island, sizes, magnitude } = trial;
+  const sizings = sizes.map(given);
+  const absent = new Set(
+    island.system.converters.flatMap(({ asset }) => (sizes[asset.id].size === 0 ? ownerKey(asset) : [])),
+  );
+  return inBatches(trial, spells, options, (problem, spell) => {
+    const { start, hours, reserves } = spell;
+    const startLevels = new Map([...reserves].map(([id, kwh]) => [id, constant(kwh)]));
+    const equations = writeSpell(
+      { components: COMPONENTS, problem, magnitude, sizings, startLevels },
+      island,
+      start,
+      hours,
+      (owner) => absent.size > 0 && absent.has(ownerKey(owner)),
+    );
+    const terms = loss(equations, spell);
+    problem.addTo("loss", terms);
+    const read = (values: Float64Array) => {
+      const plan = readPlan(equations, values);
+      if (!options.isRelaxed)
+        auditSpell(COMPONENTS, equations.system, plan, island.without, reserves, toleranceOf(trial));
+      return reduce(evaluate(terms, values), plan, equations.system);
+    };
+    return {
+      read,
+      isWhole: equations.commitments.size > 0 || island.system.stores.some(({ level }) => level.below === "idle"),
+    };
+  });
+}
+
+/**
+ * The least loss of each spell's relaxation, and how it changes with the sizes and the levels. It is convex in them, so
+ * that line lies below the true loss everywhere (Benders, 1962). A solver that gives no duals gives no line.
+ */
+export function slopesOf(
+  trial: Trial,
+  spells: readonly Spell[],
+  loss: Loss,
+): Promise<{ lost: number; line?: Pick<OutageCut, "constant" | "slopes" | "byLoad"> }[]> {
+  const { island, sizes, magnitude } = trial;
+  return inBatches(trial, spells, { isRelaxed: true, gap: 0 }, (problem, spell) => {
+    const { start, hours, reserves } = spell;
+    const held: { id: number; of: OutageCut["slopes"][number][1]; value: number; row: number }[] = [];
+    const hold = (id: number, of: (typeof held)[number]["of"], value: number): Sum => {
+      const own: Sum = [[problem.variable({ count: of === "units" }), 1]];
+      held.push({ id, of, value, row: problem.rowCount });
+      problem.equal(own, constant(value));
+      return own;
+    };
+    const sizings = island.system.assets.map((asset) => {
+      const { size, units } = sizes[asset.id];
+      if (!isOpen(asset)) return given(sizes[asset.id]);
+      return {
+        size: hold(asset.id, "size", size),
+        units: asset.fewest < asset.most ? hold(asset.id, "units", units) : constant(asset.most),
+        built: constant(1),
+      };
+    });
+    const startLevels = new Map([...reserves].map(([id, kwh]) => [id, hold(id, "level", kwh)]));
+    const equations = writeSpell(
+      { components: COMPONENTS, problem, magnitude, sizings, startLevels },
+      island,
+      start,
+      hours,
+      (owner) => isAbsent(island.system, owner),
+    );
+    const terms = loss(equations, spell);
+    problem.addTo("loss", terms);
+    const read = (values: Float64Array, { duals }: Solution) => {
+      const lost = evaluate(terms, values);
+      if (!duals) return { lost };
+      const sloped = held.filter(({ row }) => Math.abs(duals.rows[row]) > 1e-9);
+      const slopes = sloped.map(({ id, of, row }) => [id, of, duals.rows[row]] as const);
+      const costs = new Map(terms);
+      const byLoad = loadPrices(equations, { rows: duals.rows, costBeside: (column) => costs.get(column) ?? 0 });
+      const constant = lost - sum(sloped.map(({ value, row }) => value * duals.rows[row]));
+      return { lost, line: { constant, slopes, byLoad } };
+    };
+    return { read, isWhole: false };
+  });
+}
+
+const isAbsent = ({ converters }: System, owner: Owner): boolean =>
+  converters.some(({ asset }) => asset.most === 0 && ownerKey(asset) === ownerKey(owner));
+
+export const trialOf = (system: System, sizes: readonly Sized[], failure: Failure, solver: Solver): Trial => ({
+  island: islandOf(system, failure, true),
+  sizes,
+  magnitude: magnitudeOf(system),
+  solver,
+});

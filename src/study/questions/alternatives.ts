@@ -1,0 +1,119 @@
+// The least and the greatest of each size, among the designs that come within a share of the optimum.
+
+import pMap from "p-map";
+import { groupBy } from "../../basics/memo.js";
+import { range, sum } from "../../basics/numbers.js";
+import { SOUGHT_SIZE } from "../../model/system/charges.js";
+import type { Asset, Owner } from "../../model/system/flows.js";
+import { assetKey, isOpen, showOwner } from "../../model/system/flows.js";
+import { magnitudeOf } from "../../model/system/magnitude.js";
+import type { CostedPlan } from "../../model/system/plan.js";
+import type { System } from "../../model/system/system.js";
+import { weighted } from "../../solver/problem/objectives.js";
+import type { Solving } from "../context.js";
+import type { Labelled, VariantPoints } from "./points.js";
+import { joinPoints, pointsOf } from "./points.js";
+import type { Question } from "./question.js";
+import type { Setup } from "./setup.js";
+import { askCase } from "./solve-case.js";
+import type { SolveSettings } from "./solve-settings.js";
+import { solveOptions } from "./solve-settings.js";
+export interface SizeRange {
+  readonly owner: Owner;
+  readonly unit: string;
+  readonly best: number;
+  /** Each with the number of the point that has it. Nothing, if there is no end, or none was found. */
+  readonly ends: readonly ({ readonly size: number; readonly point: number } | undefined)[];
+  /** Whether it is proven that every such design has some of it, or that none has. */
+  readonly isAlways: boolean;
+  readonly isNever: boolean;
+}
+
+const ENDS = ["least", "greatest"] as const;
+
+/** Each size that is chosen, and of a catalogue also all its models together. */
+function sizesIn({ assets }: System): { owner: Owner; assets: Asset[] }[] {
+  const technologies = groupBy(assets.filter(isOpen), ({ site, component, unit }) =>
+    JSON.stringify([site, component, unit]),
+  );
+  return [...technologies.values()].flatMap((own) => [
+    ...(own.length > 1 ? [{ owner: { ...own[0], model: "" }, assets: own }] : []),
+    ...own.map((asset) => ({ owner: asset, assets: [asset] })),
+  ]);
+}
+
+/** Only what `reduce` makes of each point is kept. The first is the optimum. */
+export async function findAlternatives<P extends { readonly number: number }>(
+  solving: Solving,
+  { days, question: earlier }: Setup,
+  variant: string,
+  settings: SolveSettings & { readonly within: number },
+  reduce: (found: VariantPoints) => VariantPoints<P>,
+): Promise<{ found: VariantPoints<P>; ranges: SizeRange[] }> {
+  const asked = { variant, days: days[variant], question: earlier as Question };
+  const best = await askCase(solving, asked);
+  const [solution] = best.answer.points;
+  const costed = await best.subject.costed(solution);
+  const parts: Labelled<P>[] = [{ found: reduce(await pointsOf(variant, best)), settings: [["end", "best"]] }];
+  if (!costed) return { found: joinPoints(variant, parts), ranges: [] };
+
+  const [weights] = solution.request.minimise;
+  const optimum = weighted(weights, solution.totals ?? {});
+  const limit = { on: weights, max: optimum + settings.within * Math.abs(optimum) };
+  const goal = {
+    objective: (asked.question.goal as { objective: string }).objective,
+    point: { minimise: [{ [SOUGHT_SIZE]: 1 }, weights], limits: [limit] },
+  };
+  const question = { goal, options: solveOptions(settings, asked.question.options) };
+  const sizeOf = (assets: readonly Asset[], { plan }: CostedPlan) => sum(assets.map(({ id }) => plan.sizes[id].size));
+
+  const sought = sizesIn(costed.system).flatMap((each) => ENDS.map((end) => ({ ...each, end })));
+  const found = await pMap(
+    sought,
+    async ({ owner, assets, end }) => {
+      const [size, bound] = [
+        sizeOf(assets, costed),
+        sum(assets.map((asset) => (end === "least" ? asset.min * asset.fewest : asset.max * asset.most))),
+      ];
+      if (size === bound) return { size, isProven: true };
+      const terms = { sought: { assets: assets.map(assetKey), sign: end === "least" ? 1 : -1 } };
+      const answer = await askCase(solving, { ...asked, question, terms });
+      const points = await pointsOf(variant, answer);
+      const [{ costed: own, status }] = points.points;
+      const [reached, noise] = [own && sizeOf(assets, own), 1e-7 * magnitudeOf(costed.system)];
+      if (status === "optimal" && Math.abs(Number(reached) - size) <= noise) return { size, isProven: true };
+      // A verdict needs only the side of zero that the end is on.
+      const { bound: floor = -Infinity } = answer.answer.points[0];
+      const isProven = status === "optimal" || (end === "least" ? floor > noise || bound > 0 : floor >= 0);
+      const of = `${showOwner(owner)}${assets[0].isPart ? " power" : ""}`;
+      return {
+        // A search that was cut short may have found less than the best design shows.
+        size: reached === undefined ? undefined : Math[end === "least" ? "min" : "max"](reached, size),
+        isProven,
+        part: {
+          found: reduce(points),
+          settings: [
+            ["end", end],
+            ["of", of],
+          ] as const,
+        },
+      };
+    },
+    { concurrency: 4 },
+  );
+
+  const ends = found.map(({ size, part }) => {
+    const point = part ? parts.push(part) : 1;
+    return size === undefined ? undefined : { size, point };
+  });
+  const ranges = range(sought.length / 2).map((index) => {
+    const { owner, assets } = sought[2 * index];
+    const [least, greatest] = found.slice(2 * index);
+    return {
+      ...{ owner, unit: assets[0].unit, best: sizeOf(assets, costed), ends: ends.slice(2 * index, 2 * index + 2) },
+      isAlways: least.isProven && Number(least.size) > 0,
+      isNever: greatest.isProven && greatest.size === 0,
+    };
+  });
+  return { found: joinPoints(variant, parts), ranges };
+}

@@ -1,0 +1,89 @@
+// Picks a compromise from a front.
+
+import { clamp, extent, sum, tidy } from "../../../basics/numbers.js";
+import { type Answer, type ScoredSolution, totalOf } from "../../optimise/answer.js";
+import { hasRange, type Span, spansOf } from "./payoff.js";
+
+export interface ChoiceSpec {
+  readonly method: "membership" | "topsis" | "knee";
+  /** Sets of importance factors by objective. Each set picks a point. */
+  readonly importance: readonly Readonly<Record<string, number>>[];
+}
+
+type Scorer = (point: ScoredSolution) => number;
+
+/** 1 at the best payoff, 0 at the worst and beyond. */
+const membership = (point: ScoredSolution, span: Span): number =>
+  hasRange(span) ? clamp((span.worst - totalOf(point, span.objective)) / (span.worst - span.best), 0, 1) : 1;
+
+/** Closeness to the ideal point, with each objective divided by its Euclidean norm (Hwang and Yoon, 1981). */
+function topsis(points: readonly ScoredSolution[], objectives: readonly string[], weights: readonly number[]): Scorer {
+  const axes = objectives.map((objective, k) => {
+    const values = points.map((point) => totalOf(point, objective));
+    return { objective, scale: weights[k] / (Math.hypot(...values) || 1), ...extent(values) };
+  });
+  return (point) => {
+    const distance = (end: "min" | "max") =>
+      Math.hypot(...axes.map((axis) => axis.scale * (totalOf(point, axis.objective) - axis[end])));
+    return distance("min") === 0 ? 1 : distance("max") / (distance("max") + distance("min"));
+  };
+}
+
+/** How far a point lies below the line between the ends of the front, with both axes scaled from 0 to 1. */
+const knee =
+  (spans: readonly Span[]): Scorer =>
+  (point) =>
+    (sum(spans.map((span) => membership(point, span))) - 1) / Math.SQRT2;
+
+const weightsOf = (factors: Readonly<Record<string, number>>, spans: readonly Span[]): number[] =>
+  spans.map(({ objective }) => (factors[objective] ?? 0) / sum(Object.values(factors)));
+
+const weightedMembership =
+  (spans: readonly Span[], weights: readonly number[]): Scorer =>
+  (point) =>
+    sum(spans.map((span, k) => weights[k] * membership(point, span)));
+
+/** The most of the first objective that a point can have, and still be chosen over those that are known. */
+export type Contenders = (known: readonly ScoredSolution[], spans: readonly Span[]) => number;
+
+/** At best, a point has a membership of 1 in all the other objectives. */
+export function contendersFor({ method, importance }: ChoiceSpec): Contenders | undefined {
+  if (method !== "membership") return undefined;
+  return (known, spans) => {
+    const [main] = spans;
+    const ceilings = importance.map((factors) => {
+      const weights = weightsOf(factors, spans);
+      const best = Math.max(...known.map(weightedMembership(spans, weights)));
+      const needed = (best - (1 - weights[0]) - 1e-6) / weights[0];
+      return needed > 0 && hasRange(main) ? main.worst - needed * (main.worst - main.best) : Infinity;
+    });
+    return Math.max(...ceilings);
+  };
+}
+
+/** Picks a compromise for each set of factors. Of equal scores, the one with less of the first objective wins. */
+export function choose<A extends ScoredSolution>(
+  front: Answer<A>,
+  objectives: readonly string[],
+  { method, importance }: ChoiceSpec,
+): Answer<A> {
+  if (!front.payoff) return front;
+  const spans = spansOf(front.payoff, objectives);
+  const candidates = front.points.filter(({ totals }) => totals);
+  const requests = importance.map((factors) => {
+    const weights = weightsOf(factors, spans);
+    const scorers: Record<ChoiceSpec["method"], Scorer> = {
+      membership: weightedMembership(spans, weights),
+      topsis: topsis(candidates, objectives, weights),
+      knee: knee(spans),
+    };
+    const score = scorers[method];
+    const point = candidates.reduce((best, other) => (score(other) > score(best) + 1e-9 ? other : best));
+    const stated =
+      method === "knee"
+        ? []
+        : objectives.map((objective) => [`importance.${objective}`, factors[objective] ?? 0] as const);
+    return { point, settings: [...stated, ["score", tidy(score(point))] as const] };
+  });
+  return { ...front, requests };
+}

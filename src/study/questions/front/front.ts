@@ -1,0 +1,73 @@
+import { type Answer, type Asked, type ScoredSolution, type Solve, totalOf } from "../../optimise/answer.js";
+import type { Contenders } from "./choice.js";
+import { epsilonSweep } from "./epsilon.js";
+import { payoffTable, type Span, spansOf } from "./payoff.js";
+import { weightSweep } from "./weights.js";
+
+export interface FrontSpec {
+  readonly objectives: readonly string[];
+  readonly points: number;
+  readonly method: "augmecon" | "epsilon" | "weights";
+}
+
+export interface FrontOptions<A> {
+  /** The payoff table of a similar problem, to start from. */
+  readonly starts?: readonly A[];
+  /** Hears how many requests there are, once that is known. */
+  readonly expect?: (count: number) => void;
+  /** Where only a choice from the front is wanted, points that cannot be chosen are left out. */
+  readonly contenders?: Contenders;
+}
+
+/** The distinct, non-dominated points of any problem with named objectives, all to be minimised. */
+export async function traceFront<A extends ScoredSolution>(
+  solve: Solve<A>,
+  spec: FrontSpec,
+  options: FrontOptions<A> = {},
+): Promise<Answer<A>> {
+  const { objectives, points, method } = spec;
+  const { starts, expect = () => {}, contenders } = options;
+  const payoff = await payoffTable(solve, objectives, starts);
+  const failed = payoff.find((row) => !row.totals);
+  if (failed) return { points: [failed], requests: [{ settings: [], point: failed }] };
+
+  const spans = spansOf(payoff, objectives);
+  const asked = await (method === "weights"
+    ? weightSweep(solve, payoff, spans, points, expect)
+    : epsilonSweep(solve, payoff, spans, { points, augmented: method === "augmecon", expect, contenders }));
+  return { ...keepEfficient(asked, payoff, spans), payoff, objectives };
+}
+
+/** Within a gap, one point can beat another outright. Its requests then go to the better point, which also meets them. */
+function keepEfficient<A extends ScoredSolution>(
+  asked: readonly Asked<A>[],
+  payoff: readonly A[],
+  spans: readonly Span[],
+): Answer<A> {
+  const found = [...new Set([...payoff, ...asked.flatMap(({ point }) => point ?? [])])];
+  const covers = (a: A, b: A) =>
+    spans.every(({ objective, noise }) => totalOf(a, objective) <= totalOf(b, objective) + noise);
+  let kept: A[] = [];
+  for (const point of found.filter(({ totals }) => totals)) {
+    if (!kept.some((other) => covers(other, point))) kept = [...kept.filter((other) => !covers(point, other)), point];
+  }
+  kept.sort(
+    (a, b) =>
+      spans
+        .map(({ objective }) => totalOf(a, objective) - totalOf(b, objective))
+        .find((difference) => difference !== 0) ?? 0,
+  );
+
+  const excess = (a: A, b: A) =>
+    Math.max(...spans.map(({ objective, noise }) => (totalOf(a, objective) - totalOf(b, objective)) / noise));
+  const standIn = (point: A) =>
+    kept.includes(point)
+      ? point
+      : kept.reduce((best, other) => (excess(other, point) < excess(best, point) ? other : best));
+  const requests = asked.map(({ settings, point }) => ({ settings, point: point?.totals ? standIn(point) : point }));
+  const reached = new Set(requests.map(({ point }) => point));
+  return {
+    points: [...kept, ...found.filter(({ totals }) => !totals)].filter((point) => reached.has(point)),
+    requests,
+  };
+}

@@ -1,0 +1,106 @@
+// Chooses counts of units under a rule.
+
+import { combinations } from "../../../basics/numbers.js";
+import { listOf, sortedEntries } from "../../../basics/tree.js";
+import { LOSS_OF_SUPPLY } from "../../../model/system/charges.js";
+import { basicMetrics, faultAt, requireName } from "../../../scenario/scenario.js";
+import type { Evolution } from "../../../simulate/genetic.js";
+import { INDICATORS } from "../../../simulate/indicators.js";
+import type { Scored } from "../../../simulate/ranking.js";
+import { designCount, sizesWith } from "../../../simulate/search.js";
+import type { ForVariants, Solving, Study } from "../../context.js";
+import type { Setting } from "../../optimise/answer.js";
+import type { Labelled, Point, VariantPoints } from "../points.js";
+import { joinPoints } from "../points.js";
+import type { SolveSettings } from "../solve-settings.js";
+import { namedMetrics } from "../solve-settings.js";
+import type { RuleSettings } from "./points.js";
+import { baselineToCompare, ruleOf, simulatedPoint, systemToSimulate } from "./points.js";
+import { searchJobs, searchSpace, tooLargeToExhaust, unbeaten } from "./simulation.js";
+
+export interface SearchSettings extends RuleSettings, SolveSettings {
+  readonly method?: "genetic" | "nsga2" | "exhaustive";
+  readonly population?: number | readonly number[];
+  readonly generations?: number;
+  readonly seed?: number | readonly number[];
+}
+
+export function checkSearch(
+  { settings, variants, source, path }: ForVariants<SearchSettings>,
+  { scenarios }: Study,
+): void {
+  const { objective, objectives, method } = settings;
+  if (objective && objectives) throw faultAt(source, path, 'has both "objective" and "objectives". Keep one.');
+  if (method === (objectives ? "genetic" : "nsga2"))
+    throw faultAt(source, [...path, "method"], "does not fit: genetic takes one objective, and nsga2 several.");
+  const stray = ["population", "generations", "seed"].find((key) => method === "exhaustive" && key in settings);
+  if (stray) throw faultAt(source, [...path, stray], "is not used by method: exhaustive. Remove it.");
+  for (const variant of variants) {
+    const known = [...basicMetrics(scenarios.resolve(variant).value), LOSS_OF_SUPPLY, ...Object.keys(INDICATORS)];
+    for (const [at, name] of namedMetrics(settings))
+      requireName(source, [...path, ...at], name, "metric or indicator", known);
+  }
+}
+
+/** Refuses a system that the rules cannot run, or a search that would not end. */
+export function vetSearch({ settings, variants, source, path }: ForVariants<SearchSettings>, study: Study): void {
+  for (const variant of variants) {
+    const space = searchSpace(systemToSimulate(study, variant), ruleOf(settings));
+    if (settings.method === "exhaustive" && tooLargeToExhaust(space))
+      throw faultAt(
+        source,
+        path,
+        `would try ${designCount(space.genes)} designs, which would take hours. Narrow the ranges of units, or use method: genetic.`,
+      );
+  }
+}
+
+/** Only what `reduce` makes of each point is kept, since a front can have hundreds. */
+export async function searchDesigns<P extends { readonly number: number }>(
+  solving: Solving,
+  variant: string,
+  settings: SearchSettings,
+  reduce: (point: Point) => P,
+): Promise<VariantPoints<P>> {
+  const { follow, objectives = [settings.objective ?? "cost"], limits = {}, generations = 60, seed = 1 } = settings;
+  const { population = objectives.length > 1 ? 100 : 40 } = settings;
+  const [system, rule] = [systemToSimulate(solving, variant), ruleOf(settings)];
+  const space = searchSpace(system, rule);
+  const baseline = await baselineToCompare(solving, variant);
+
+  const limitsUnmet = LOSS_OF_SUPPLY in limits || objectives.includes(LOSS_OF_SUPPLY);
+
+  const searchOnce = async (evolution?: Evolution): Promise<Labelled<P>> => {
+    const jobs = searchJobs({ ...space, objectives, limits }, evolution);
+    solving.expect(jobs.length);
+    const parts = await Promise.all(jobs.map((job) => solving.work<{ designs: Scored[] }>(job)));
+    const points = unbeaten(parts.map(({ designs }) => designs)).map(({ counts, violation }, index) => {
+      const status = violation > 0 ? "violates_limits" : evolution ? "best_found" : "optimal";
+      return reduce(
+        simulatedPoint(system, rule, {
+          number: index + 1,
+          status,
+          sizes: sizesWith(space, counts),
+          baseline,
+          limitsUnmet,
+        }),
+      );
+    });
+    const requests = points.map(({ number }) => ({ point: number, settings: [["rank", number] as const] }));
+    const asked: Setting[] = [
+      ["follow", follow],
+      ...sortedEntries(limits).map(([name, limit]): Setting => [`limits.${name}`, limit]),
+    ];
+    if (evolution) asked.push(["population", evolution.population], ["seed", evolution.seed]);
+    return { found: { variant, points, requests }, settings: asked };
+  };
+  const evolutions = combinations([listOf(population), listOf(seed)]).map(([size, own]) => ({
+    population: size,
+    seed: own,
+    generations,
+  }));
+  return joinPoints(
+    variant,
+    await Promise.all(settings.method === "exhaustive" ? [searchOnce()] : evolutions.map(searchOnce)),
+  );
+}

@@ -1,0 +1,96 @@
+// The settings that all solving stages share.
+
+import { milliseconds } from "../../basics/duration.js";
+import type { Path } from "../../basics/tree.js";
+import { sortedEntries } from "../../basics/tree.js";
+import type { Keyed } from "../../files/yaml.js";
+import { CAPITAL, LOSS_OF_SUPPLY, RENEWABLE_SHARE } from "../../model/system/charges.js";
+import { faultAt, metricNames, requireName } from "../../scenario/scenario.js";
+import type { ForVariants, Study } from "../context.js";
+import { EXPECTED } from "../optimise/case/limits.js";
+import type { SolveOptions } from "../optimise/case/options.js";
+import type { Setup } from "./setup.js";
+
+export interface SolveSettings {
+  readonly gap?: number;
+  readonly time_limit?: string;
+  readonly node_limit?: number;
+  readonly limits?: Readonly<Record<string, number>>;
+  readonly across?: Readonly<Record<string, number>>;
+  readonly objective?: string;
+  readonly objectives?: readonly string[];
+}
+
+export const MOST_REQUESTS = 100_000;
+
+const DEFAULT_OPTIONS: SolveOptions = { gap: 0.001, nodes: 10_000, limits: {} };
+
+export function solveOptions(settings: SolveSettings, inherited = DEFAULT_OPTIONS): SolveOptions {
+  const { gap, time_limit, node_limit: nodeLimit = inherited.nodeLimit, limits } = settings;
+  return {
+    gap: gap ?? inherited.gap,
+    seconds: time_limit ? milliseconds(time_limit) / 1000 : inherited.seconds,
+    nodes: nodeLimit ?? (gap === undefined && time_limit === undefined ? inherited.nodes : undefined),
+    nodeLimit,
+    limits: limits ?? inherited.limits,
+    across: inherited.across,
+  };
+}
+
+/** Those of a stage that asks its own question of a built model. */
+export function firstOptions(settings: SolveSettings, { days }: Setup): SolveOptions {
+  const futures = sortedEntries(settings.across).map(([variant, weight]) => [variant, { weight, days: days[variant] }]);
+  return { ...solveOptions(settings), across: settings.across && Object.fromEntries(futures) };
+}
+
+/** Each metric that the settings name, and where. */
+export function namedMetrics({ objective, objectives = [], limits = {} }: SolveSettings): [Path, string][] {
+  return [
+    [["objective"], objective ?? "cost"],
+    ...objectives.map((name, index): [Path, string] => [["objectives", index], name]),
+    ...Object.keys(limits).map((name): [Path, string] => [["limits", name], name]),
+  ];
+}
+
+export function checkNodeLimit({ settings, source, path }: Keyed<SolveSettings>, { external }: Study): void {
+  if (external && settings.node_limit !== undefined)
+    throw faultAt(
+      source,
+      [...path, "node_limit"],
+      "works only with the built-in solver. Give a time_limit in its place, or leave out --solver.",
+    );
+}
+
+/** Refuses an objective or a limit that is not a metric of every variant. */
+export function checkMetrics({ settings, variants, source, path }: ForVariants<SolveSettings>, study: Study): void {
+  const { scenarios } = study;
+  checkNodeLimit({ settings, source, path }, study);
+  checkAcross({ settings, variants, source, path }, scenarios.variants);
+  for (const [name, share] of sortedEntries(settings.limits))
+    if ((name.endsWith(LOSS_OF_SUPPLY) || name.endsWith(RENEWABLE_SHARE)) && (share < 0 || share > 1))
+      throw faultAt(source, [...path, "limits", name], "must be a share from 0 to 1: 1.5 % is 0.015.");
+  const unmet = settings.limits?.[LOSS_OF_SUPPLY];
+  for (const variant of variants) {
+    const limited = [...metricNames(scenarios.resolve(variant).value), LOSS_OF_SUPPLY, CAPITAL, RENEWABLE_SHARE];
+    const means = settings.across?.[variant] ? limited.map((name) => `${EXPECTED}${name}`) : [];
+    const known = [...metricNames(scenarios.resolve(variant).value), ...(unmet === undefined ? [] : [LOSS_OF_SUPPLY])];
+    for (const [at, name] of namedMetrics(settings))
+      requireName(source, [...path, ...at], name, "metric", at[0] === "limits" ? [...limited, ...means] : known);
+  }
+}
+
+/** Refuses a future that does not reach the stage. */
+function checkAcross(
+  { settings: { across }, variants, source, path }: ForVariants<SolveSettings>,
+  known: readonly string[],
+): void {
+  for (const name of Object.keys(across ?? {})) {
+    requireName(source, [...path, "across", name], name, "variant", known);
+    if (!variants.includes(name))
+      throw faultAt(
+        source,
+        [...path, "across", name],
+        'does not reach this stage. List it under the pipeline\'s "variants".',
+      );
+  }
+}

@@ -1,0 +1,75 @@
+// How long a design carries its critical load, from every start.
+
+import { range, sum } from "../../../basics/numbers.js";
+import type { Timeline } from "../../../days/timeline.js";
+import { unmetIn } from "../../../model/formulate/outages.js";
+import { reservesOf } from "../../../model/read/outage-levels.js";
+import type { Plan } from "../../../model/system/plan.js";
+import type { System } from "../../../model/system/system.js";
+import type { Solver } from "../../../solver/executors/cached.js";
+import type { Loss } from "../../optimise/outages/events.js";
+import { runSpells, toleranceOf, trialOf } from "../../optimise/outages/events.js";
+import { Screening } from "../../optimise/outages/screening.js";
+
+export interface Survival {
+  /** On every step of the data. */
+  readonly timeline: Timeline;
+  /** For each start, the whole steps through which all critical load is served. */
+  readonly lasted: readonly number[];
+  /** The most steps that were tried. */
+  readonly most: number;
+}
+
+/** It is run with foresight of the outage, from the levels that its ordinary operation has left. */
+export async function survivalOf(
+  system: System,
+  plan: Pick<Plan, "sizes" | "levels">,
+  without: readonly string[],
+  upTo: number,
+  solver: Solver,
+): Promise<Survival> {
+  const trial = trialOf(system, plan.sizes, { without }, solver);
+  const { timeline } = trial.island.system;
+  const length = timeline.steps[0].hours;
+  const most = Math.floor(upTo / length + 1e-9);
+  const spells = timeline.steps.map(({ index }) => ({
+    start: index,
+    hours: most * length,
+    reserves: reservesOf(system, plan, index),
+  }));
+  const screen = new Screening(trial);
+  const [walks, atMost] = await Promise.all([screen.walks(spells, false), screen.limits(spells)]);
+  const atLeast = walks.map(({ served }) => served);
+
+  // The limit is often reached, so it is tried first. Then the range is halved.
+  for (let isFirst = true; ; isFirst = false) {
+    const open = range(spells.length).filter((start) => atLeast[start] < atMost[start]);
+    if (open.length === 0) return { timeline, lasted: atLeast, most };
+    const counts = open.map((start) => (isFirst ? atMost[start] : Math.ceil((atLeast[start] + atMost[start]) / 2)));
+    const tried = open.map((start, at) => ({ ...spells[start], hours: counts[at] * length }));
+    const results = await runSpells(
+      trial,
+      tried,
+      lateRatherThanEarly,
+      { isRelaxed: false, gap: 0.5 },
+      (_, own, spell) => servedIn(spell, own, toleranceOf(trial)),
+    );
+    for (const [at, start] of open.entries()) {
+      atLeast[start] = Math.max(atLeast[start], results[at]);
+      if (results[at] < counts[at]) atMost[start] = Math.min(counts[at] - 1, atMost[start]);
+    }
+  }
+}
+
+/** What must be shed is shed late if it can be, so that a spell that fails still shows how far it gets. */
+const lateRatherThanEarly: Loss = (equations) =>
+  unmetIn(equations, (_, { index }) => 2 - index / equations.steps.length);
+
+function servedIn({ demands, timeline }: System, { flows }: Plan, tolerance: number): number {
+  let unmet = 0;
+  const failing = timeline.steps.findIndex(({ index, hours }) => {
+    unmet += hours * sum(demands.map((demand) => (demand.unmet ? flows[demand.unmet.id][index] : 0)));
+    return unmet > tolerance;
+  });
+  return failing < 0 ? timeline.steps.length : failing;
+}

@@ -1,0 +1,123 @@
+// Repeats the question of an earlier stage under changes, with its sizes chosen anew or kept.
+
+import { NoSolutionError } from "../../../basics/errors.js";
+import { sortedEntries } from "../../../basics/tree.js";
+import { CAPITAL, LOSS_OF_SUPPLY } from "../../../model/system/charges.js";
+import { designOf } from "../../../model/system/plan.js";
+import type { Change } from "../../../scenario/vary.js";
+import type { Request } from "../../../solver/job.js";
+import type { CaseAnswer } from "../../compare/case-answer.js";
+import type { Solving } from "../../context.js";
+import { unannounced } from "../../context.js";
+import type { Setting } from "../../optimise/answer.js";
+import type { CaseView } from "../../optimise/case/case.js";
+import type { Kept } from "../../optimise/case/case-of.js";
+import { EXPECTED, inForce } from "../../optimise/case/limits.js";
+import type { SolveOptions } from "../../optimise/case/options.js";
+import type { CaseSolution } from "../../optimise/methods/method.js";
+import type { Labelled } from "../points.js";
+import { pointsOf, requestedSolutions } from "../points.js";
+import type { Question } from "../question.js";
+import type { Setup } from "../setup.js";
+import type { CaseQuestion } from "../solve-case.js";
+import { askCase } from "../solve-case.js";
+import type { SolveSettings } from "../solve-settings.js";
+import { solveOptions } from "../solve-settings.js";
+
+/** The question of the stage before; or, after `build`, one optimum. The later stage's own options come first. */
+export function questionToRepeat(settings: SolveSettings, { question }: Setup): Question {
+  return {
+    goal: question?.goal ?? { objective: settings.objective ?? "cost" },
+    options: solveOptions(settings, question?.options),
+  };
+}
+
+/** How best to run the design of a solution: for its own objective, and within its limits or near them. */
+export function questionForDesign({ goal, options }: Question, later: SolveOptions, request: Request): Question {
+  const names = inForce(options.limits).map(([name]) => name);
+  const ownLimits = Object.fromEntries(sortedEntries(options.limits).filter(([name]) => !name.startsWith(EXPECTED)));
+  // Demand that goes unmet is a failure, and so is breaking a limit that the later stage has set itself.
+  const { [LOSS_OF_SUPPLY]: unmet, [CAPITAL]: _spent, ...others } = ownLimits;
+  const inherits = later.limits === options.limits;
+  const firm = { ...(unmet === undefined ? {} : { [LOSS_OF_SUPPLY]: unmet }), ...(inherits ? {} : later.limits) };
+  // The stage's own limits come first in a request. Those of a front's point get room for rounding.
+  const limits = request.limits
+    .filter(({ on }, index) => (names[index] ?? EXPECTED).startsWith(EXPECTED) && !(CAPITAL in on))
+    .map(({ on, max }) => ({ on, max: max + 1e-8 * Math.abs(max) }));
+  return {
+    goal: {
+      objective: "objective" in goal ? goal.objective : goal.front.objectives[0],
+      point: "objective" in goal && limits.length === 0 ? undefined : { minimise: request.minimise, limits },
+    },
+    options: { ...later, limits: firm },
+    chosenUnder: inherits ? others : undefined,
+  };
+}
+
+async function keptFrom(subject: CaseView, solution: CaseSolution): Promise<Kept> {
+  const costed = await subject.costed(solution);
+  if (costed) return { design: designOf(costed), indices: subject.indices };
+  throw new NoSolutionError(`The unchanged case gives no design to keep. ${await subject.explain(solution)}`);
+}
+
+/** A question to repeat under changes. Each repeat starts from the unchanged answer, so none depends on the others. */
+export interface Repeatable {
+  readonly asked: CaseQuestion & { readonly similar: CaseAnswer };
+  /** The point whose design it keeps. */
+  readonly design?: number;
+  /** Where several designs are kept, the setting that says which this is. */
+  readonly label: readonly Setting[];
+}
+
+export interface Repetition {
+  readonly setup: Setup;
+  readonly settings: SolveSettings;
+  /** Whether the sizes are kept from the unchanged case. */
+  readonly keep: boolean;
+}
+
+/** Answers the unchanged case, and says how many solves one repeat of all its questions should take. */
+export async function repeatables(
+  solving: Solving,
+  variant: string,
+  { setup, settings, keep }: Repetition,
+): Promise<{ all: Repeatable[]; solves: number }> {
+  const question = questionToRepeat(settings, setup);
+  // A design that is kept is the one that the stage before found, whatever this stage asks.
+  const unchanged = { variant, days: setup.days[variant], question: (keep && setup.question) || question };
+  let solves = 0;
+  const expect = (count: number) => {
+    solves += count;
+    solving.expect(count);
+  };
+  const base = await askCase({ ...solving, expect }, unchanged);
+  if (!keep) return { all: [{ asked: { ...unchanged, similar: base }, label: [] }], solves };
+
+  const designs = requestedSolutions(base.answer);
+  const all = await Promise.all(
+    designs.map(async ({ solution, number }): Promise<Repeatable> => {
+      const kept = await keptFrom(base.subject, solution);
+      const asked = {
+        ...unchanged,
+        question: questionForDesign(unchanged.question, question.options, base.subject.requestAlone(solution)),
+        kept,
+        terms: { countsRenewables: base.subject.system.terms.countsRenewables },
+      };
+      const label: Setting[] = designs.length > 1 ? [["design", number]] : [];
+      return { asked: { ...asked, similar: await askCase(solving, asked) }, design: number, label };
+    }),
+  );
+  return { all, solves: all.length * (base.baseline ? 2 : 1) };
+}
+
+export async function repeat(
+  solving: Solving,
+  { asked, label }: Repeatable,
+  changes: readonly Change[],
+): Promise<Labelled> {
+  const answer = changes.length > 0 ? await askCase(unannounced(solving), { ...asked, changes }) : asked.similar;
+  return {
+    found: await pointsOf(asked.variant, answer),
+    settings: [...label, ...changes.map(({ path, amount }) => [path, amount] as const)],
+  };
+}

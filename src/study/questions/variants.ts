@@ -1,0 +1,81 @@
+// Asks one question of each variant of a stage.
+
+import { sum } from "../../basics/numbers.js";
+import { metricUnit } from "../../scenario/scenario.js";
+import { npvOf } from "../compare/indicators.js";
+import { regretsOf } from "../compare/regret.js";
+import type { Solving } from "../context.js";
+import type { IndexWeights } from "../optimise/case/indices.js";
+import { EXPECTED } from "../optimise/case/limits.js";
+import type { SolveOptions } from "../optimise/case/options.js";
+import type { Point, VariantPoints } from "./points.js";
+import { pointsOf } from "./points.js";
+import type { Question } from "./question.js";
+import { ask } from "./question.js";
+import type { Setup } from "./setup.js";
+import { askCase, subjectOf } from "./solve-case.js";
+
+/** The setup that it gives hands the question on. */
+export async function askVariants(solving: Solving, setup: Setup, variants: readonly string[], question: Question) {
+  const { goal, options } = question;
+  const indices: Record<string, IndexWeights> = {};
+  const askVariant = async (variant: string): Promise<VariantPoints> => {
+    const asked = { variant, days: setup.days[variant], question };
+    // A future's own optimum is solved while they are solved together, and the cache then has it.
+    if (options.across?.[variant] && "objective" in goal && Object.keys(options.limits).length === 0)
+      subjectOf(solving, { ...asked, question: { goal, options: { ...options, across: undefined } } })
+        .then((alone) => ask({ goal, options }, alone))
+        .catch(() => {});
+    const answer = await askCase(solving, asked);
+    indices[variant] = await answer.subject.indices.known();
+    const found = await pointsOf(variant, answer, "objective" in goal);
+    if (!options.across?.[variant]) return found;
+    const regrets = await regretsOf(solving, answer);
+    const metric = "objective" in goal ? goal.objective : goal.front.objectives[0];
+    const unit = metricUnit(answer.subject.system.scenario.value, metric);
+    const regretOf = ({ number }: Point) => ({
+      name: "regret",
+      unit,
+      figure: regrets.get(answer.answer.points[number - 1]) ?? "the future has no optimum of its own",
+    });
+    return { ...found, points: found.points.map((point) => ({ ...point, indicators: [regretOf(point)] })) };
+  };
+  return {
+    found: withMeans(await Promise.all(variants.map(askVariant)), options.across),
+    setup: { ...setup, question, indices },
+  };
+}
+
+/** Adds the weighted means of regret and NPV to each future's points. */
+function withMeans(found: readonly VariantPoints[], across: SolveOptions["across"] = {}): readonly VariantPoints[] {
+  const futures = found.filter(({ variant }) => across[variant]);
+  if (futures.length < Object.keys(across).length) return found;
+  const total = sum(futures.map(({ variant }) => across[variant].weight));
+  const meanOf = (index: number, figureOf: (point: Point) => unknown) =>
+    sum(futures.map(({ variant, points }) => (across[variant].weight / total) * Number(figureOf(points[index]))));
+  const means = futures[0]?.points.map(({ costed, indicators = [] }, index) =>
+    [
+      {
+        name: `${EXPECTED}regret`,
+        unit: indicators[0].unit,
+        figure: meanOf(index, (point) => point.indicators?.[0].figure),
+      },
+      {
+        name: `${EXPECTED}npv`,
+        unit: costed?.system.scenario.value.currency ?? "",
+        figure: meanOf(index, (point) => point.costed && npvOf(point.costed, point.baseline?.costed)),
+      },
+    ].filter(({ figure }) => !Number.isNaN(figure)),
+  );
+  return found.map((own) =>
+    futures.includes(own)
+      ? {
+          ...own,
+          points: own.points.map((point, index) => ({
+            ...point,
+            indicators: [...(point.indicators ?? []), ...means[index]],
+          })),
+        }
+      : own,
+  );
+}

@@ -1,0 +1,124 @@
+// Runs a fixed design on all the data.
+
+import { showNumber } from "../../../basics/numbers.js";
+import { LOSS_OF_SUPPLY } from "../../../model/system/charges.js";
+import { roundingOf } from "../../../model/system/magnitude.js";
+import type { CostedPlan } from "../../../model/system/plan.js";
+import type { System } from "../../../model/system/system.js";
+import { switchesOften } from "../../../model/system/system.js";
+import { waivableRules } from "../../../scenario/rule-names.js";
+import type { Solver } from "../../../solver/executors/cached.js";
+import { effortOf, type Request } from "../../../solver/job.js";
+import { gapOf, statusOf } from "../../../solver/methods/proof.js";
+import { type Limit, weighted } from "../../../solver/problem/objectives.js";
+import { Case } from "../../optimise/case/case.js";
+import { type Indices, withIndices } from "../../optimise/case/indices.js";
+import { nearLimits, withinOrNearLimits } from "../../optimise/case/relax-limits.js";
+import { isAffordable, needsWindows, operateInWindows, type Windowed } from "./windows.js";
+
+export interface Operation {
+  readonly status: string;
+  readonly gap?: number;
+  readonly costed?: CostedPlan;
+  readonly notes: readonly string[];
+}
+
+export interface Operating {
+  /** The design on all the data. */
+  systemOf(mayFallShort: boolean): System;
+  readonly solver: Solver;
+  readonly indices: Indices;
+  expect(count: number): void;
+}
+
+/** Runs a design for its own objective: within its limits if it can, and else as near to them as it can be. */
+export async function operateDesign(operating: Operating, request: Request): Promise<Operation> {
+  const { systemOf, solver, indices, expect } = operating;
+  const { minimise, limits } = request;
+  if (needsWindows(systemOf(false))) {
+    const scheduled = await inWindowsSideBySide(operating, request);
+    if (scheduled) return scheduled;
+  }
+  // A window cannot see an outage that starts beyond it, nor a rule on a whole year.
+  if (needsWindows(systemOf(false)) && waivableRules(systemOf(false).scenario).length === 0) {
+    // A window must end with a solution, so no count of nodes cuts it short.
+    const effort = { ...effortOf(request), nodes: undefined, nodeLimit: undefined };
+    const least = { minimise: [{ [LOSS_OF_SUPPLY]: 1 }, ...minimise], proven: 2, limits: [], ...effort };
+    const { costed, ...rest } = judged(await operateInWindows(systemOf(true), solver, least, expect), request);
+    return { ...rest, costed: costed && { ...costed, totals: withIndices(costed.totals, await indices.known()) } };
+  }
+
+  const caseOf = (mayFallShort: boolean) =>
+    new Case(systemOf(mayFallShort), { solver }, { ...effortOf(request), limits: {} }, indices);
+  const isOnUnmet = ({ on }: Limit) => LOSS_OF_SUPPLY in on;
+  const [unmet, others] = [limits.filter(isOnUnmet), limits.filter((limit) => !isOnUnmet(limit))];
+  expect(1);
+  let subject = caseOf(unmet.length > 0);
+  let solution = await withinOrNearLimits(subject, { minimise, limits: [...unmet, ...others] });
+  if (solution.status === "infeasible") {
+    subject = caseOf(true);
+    solution = await nearLimits(subject, { minimise, limits: [{ on: { [LOSS_OF_SUPPLY]: 1 }, max: 0 }, ...others] });
+  }
+  return {
+    status: solution.status,
+    gap: solution.gap,
+    costed: await subject.costed(solution),
+    notes: solution.status === "optimal" ? [] : [await subject.explain(solution)],
+  };
+}
+
+/** Nothing, if the design has no on/off rules, or no schedule is found that serves all demand within the limits. */
+async function inWindowsSideBySide(
+  { systemOf, solver, indices }: Operating,
+  request: Request,
+): Promise<Operation | undefined> {
+  const { minimise, limits } = request;
+  const system = systemOf(false);
+  if (!switchesOften(system) || !isAffordable(system) || limits.some(({ on }) => LOSS_OF_SUPPLY in on))
+    return undefined;
+  const subject = new Case(system, { solver }, { ...effortOf(request), hastily: true, limits: {} }, indices);
+  const solution = await subject.solve({ minimise, limits });
+  const costed = await subject.costed(solution);
+  const room = solution.gap ? `, by at most ${showNumber(100 * solution.gap)} %` : "";
+  const notes =
+    solution.status === "optimal" ? [] : [`It was run in overlapping windows, so better operation may exist${room}.`];
+  return costed && { status: solution.status, gap: solution.gap, costed, notes };
+}
+
+/** Windows can miss better operation. The ideal says by how much at most, and whether a shortfall is the design's own. */
+function judged(windowed: Windowed | undefined, { minimise, limits, gap: allowed }: Request): Operation {
+  if (!windowed) {
+    const remedy = "Let surpluses be dumped, loosen level.end, or raise time_limit.";
+    return { status: "no_solution", notes: [`It was run in overlapping windows, and one had no solution. ${remedy}`] };
+  }
+  const { costed, ideal } = windowed;
+  const unmet = costed.totals[LOSS_OF_SUPPLY];
+  const unavoidable = ideal !== undefined && unmet <= ideal[LOSS_OF_SUPPLY] * (1 + 1e-6) + 1e-10;
+  const standing = {
+    objective: weighted(minimise[0], { ...costed.totals, cost: costed.modelledCost }),
+    bound: unavoidable ? weighted(minimise[0], ideal) : -Infinity,
+    rounding: weighted(minimise[0], roundingOf(costed.system)),
+  };
+  const gap = unavoidable ? gapOf(standing) : undefined;
+  if (statusOf(standing, allowed) === "optimal" && limits.length === 0)
+    return { status: "optimal", gap, costed, notes: [] };
+  const room = gap === undefined || gap === Infinity ? "" : `, by at most ${showNumber(100 * gap)} %`;
+  const notes = [
+    `It was run in overlapping windows${limits.length > 0 ? ", which the limits do not steer" : ""}, so better operation may exist${room}.`,
+    ...(unmet > 0 && !unavoidable ? ["Better operation may also leave less unmet."] : []),
+  ];
+  return { status: "best_found", gap, costed, notes };
+}
+
+export function brokenLimits(
+  { totals, measures, system }: CostedPlan,
+  limits: readonly Limit[],
+): { name: string; value: number; max: number }[] {
+  const reached = limits.map(({ on, max }) => ({
+    name: Object.keys(on).join(" + "),
+    max,
+    value: weighted(on, { ...totals, ...measures }),
+    rounding: weighted(on, roundingOf(system)),
+  }));
+  return reached.filter(({ value, max, rounding }) => value > max + 1e-6 * Math.abs(max) + rounding);
+}

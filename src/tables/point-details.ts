@@ -1,0 +1,62 @@
+// What a report or a figure shows of a point beyond its stage's tables.
+
+import { range, sum } from "../basics/numbers.js";
+import { amountOfBasis } from "../model/system/charges.js";
+import type { CostedPlan } from "../model/system/plan.js";
+import { discountFactor } from "../model/system/weighting.js";
+import type { Point } from "../study/questions/points.js";
+import { billRows } from "./bill-table.js";
+import type { RowsByTable } from "./point-tables.js";
+import { dispatchRows, planRows } from "./point-tables.js";
+import type { Cell } from "./table.js";
+
+export interface Portrait {
+  readonly point: number;
+  /** Left out where the stage writes them. */
+  readonly steps?: Required<Pick<RowsByTable, "dispatch" | "levels">>;
+  /** Rows of site, component, model and first price. */
+  readonly prices: readonly (readonly Cell[])[];
+  /** What moves with the `capex` of the components that it buys, net of the baseline's: the first price, and cost. */
+  readonly purchase?: { readonly first: number; readonly yearly: number };
+  readonly baseline?: { readonly variant: string } & ReturnType<typeof planRows> & { readonly bills: Cell[][] };
+}
+
+export type Portraits = Readonly<Record<string, Portrait | undefined>>;
+
+export function portraitOf({ number, costed, baseline }: Point, writesDispatch: boolean): Portrait | undefined {
+  if (!costed) return undefined;
+  const { system, plan } = costed;
+  return {
+    point: number,
+    steps: writesDispatch ? undefined : dispatchRows(costed),
+    prices: system.outlays.map(({ per, first }) => [
+      per.asset.site,
+      per.asset.component,
+      per.asset.model,
+      first * amountOfBasis(plan.sizes, per),
+    ]),
+    purchase: baseline?.costed && purchaseOf(costed, baseline.costed),
+    baseline: baseline?.costed && {
+      variant: baseline.variant ?? "",
+      ...planRows(baseline.costed),
+      bills: billRows(baseline.costed),
+    },
+  };
+}
+
+function purchaseOf(design: CostedPlan, baseline: CostedPlan): Portrait["purchase"] {
+  const paid = ({ system, plan }: CostedPlan) =>
+    system.outlays.map((outlay) => ({ ...outlay, amount: amountOfBasis(plan.sizes, outlay.per) }));
+  const bought = new Set(paid(design).flatMap(({ component, first, amount }) => (first * amount > 0 ? component : [])));
+  const [own, before] = [design, baseline].map((costed) => {
+    const { system } = costed;
+    const moving = paid(costed).filter(({ component }) => bought.has(component));
+    const counted =
+      system.timeline.yearShare * sum(range(system.timeline.years).map((year) => discountFactor(system, "cost", year)));
+    return {
+      first: sum(moving.map(({ first, amount }) => first * amount)),
+      yearly: counted * sum(moving.map(({ ofCapex, amount }) => ofCapex * amount)),
+    };
+  });
+  return { first: own.first - before.first, yearly: own.yearly - before.yearly };
+}
