@@ -3,9 +3,12 @@ import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { CogentError, describeError } from "../basics/errors.js";
 import { versions } from "../basics/installation.js";
+import { usePortablePowers } from "./powers.js";
 import { withoutPasswords } from "./secrets.js";
 import { collect, withSeriesOptions } from "./series-options.js";
 import { withPipeline } from "./sole-pipeline.js";
+
+usePortablePowers();
 
 // Left to itself, the heap grows to four times what is in use. A changed flag slows the loading of modules, so only a
 // long run gets it.
