@@ -10,8 +10,10 @@ const median = (runs) => runs.toSorted((a, b) => a.seconds - b.seconds)[Math.flo
 
 // Each is solved in a new process, so that it is cold.
 const script = `import { plainSolve, problemOf } from "./bench/plain.mjs"; console.log(plainSolve(await problemOf("${YEAR}")))`;
-const plainly = () => ({ seconds: Number(spawnSync(process.execPath, ["--input-type=module", "-e", script]).stdout) });
-const yardstick = median(range(REPEATS).map(plainly)).seconds;
+const monolithic = () => ({
+  seconds: Number(spawnSync(process.execPath, ["--input-type=module", "-e", script]).stdout),
+});
+const yardstick = median(range(REPEATS).map(monolithic)).seconds;
 console.log(`The yardstick is ${yardstick.toFixed(2)} s. Each figure is the median of ${REPEATS} runs.`);
 
 export async function measure(name, once) {

@@ -16,7 +16,7 @@ import { spelledOut } from "../solver/problem/explicit.js";
 import { toLp, toMps } from "../solver/problem/formats.js";
 import { STAGES } from "../stages/index.js";
 import type { OptimiseSettings } from "../stages/optimise.keys.js";
-import type { Solving, Study } from "../study/context.js";
+import type { Study, StudyContext } from "../study/context.js";
 import { subjectOf } from "../study/questions/solve-case.js";
 import { firstOptions } from "../study/questions/solve-settings.js";
 
@@ -75,7 +75,7 @@ export async function exportProblem(
 }
 
 /** A budget, an index or an outage can take solves to state. */
-function solvingHere(study: Study): Solving {
+function solvingHere(study: Study): StudyContext {
   const work = cachedWork({ run: (job) => solveHere(job as Job) }, { read: () => undefined, write() {} });
   return { ...study, work, solver: solverOn(work), width: 1, expect() {} };
 }

@@ -1,6 +1,6 @@
 import { counted, showNumber } from "../basics/numbers.js";
 import type { RunEvent, StageReport } from "../pipeline/runner.js";
-import type { Standing } from "../solver/methods/proof.js";
+import type { ObjectiveBounds } from "../solver/methods/proof.js";
 import { gapOf } from "../solver/methods/proof.js";
 
 export interface Display {
@@ -22,7 +22,7 @@ function outcomeOf({ status, reason, solves, cachedSolves, seconds }: StageRepor
 interface Running {
   readonly began: number;
   readonly reason: string;
-  readonly standing?: Standing;
+  readonly standing?: ObjectiveBounds;
   readonly counts?: { readonly done: number; readonly expected: number };
 }
 
@@ -34,7 +34,7 @@ function track(running: Map<string, Running>, event: RunEvent): void {
   if (state) running.set(event.stage, { ...state, [event.type === "progress" ? "counts" : "standing"]: event });
 }
 
-function showStanding(standing: Standing): string[] {
+function showStanding(standing: ObjectiveBounds): string[] {
   const { objective, bound } = standing;
   return [
     ...(objective < Infinity ? [`best ${showNumber(objective)}`] : []),

@@ -2,7 +2,7 @@
 
 import { DAY, HOUR, MINUTE, showDuration } from "../basics/duration.js";
 import { sortedEntries } from "../basics/tree.js";
-import type { Keyed } from "../files/yaml.js";
+import type { PlacedSettings } from "../files/yaml.js";
 import { faultAt } from "../scenario/scenario.js";
 import type { Calendar } from "../series/calendar.js";
 import type { Dataset } from "../series/load.js";
@@ -22,7 +22,7 @@ import { DayGrid, dividesADay } from "./days.js";
 import type { DaySettings } from "./keys.js";
 import { type Load, valuesOfLoad } from "./loads.js";
 
-type DayChoice = Keyed<DaySettings>;
+type DayChoice = PlacedSettings<DaySettings>;
 
 const OWN_KEYS = { kmeans: ["days", "seed", "restarts"], ward: ["days"], calendar: ["year", "week"] };
 

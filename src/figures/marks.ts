@@ -5,7 +5,7 @@ import type { Path } from "../basics/tree.js";
 import type { ValueSpec } from "../tables/paper/keys.js";
 import { labelOf, type Naming, QUANTITY, titleOf } from "../tables/paper/labels.js";
 import { inOrder } from "../tables/paper/pivot.js";
-import { type Observed, observe, type Query, valueName } from "../tables/paper/query.js";
+import { type Observations, observe, type Query, valueName } from "../tables/paper/query.js";
 import type { Cell } from "../tables/table.js";
 import type { Ink, LegendEntry } from "./chart.js";
 import { COLOURS } from "./palette.js";
@@ -21,7 +21,7 @@ export interface Style extends Naming {
 export interface Mark {
   readonly keys: Readonly<Record<string, Cell>>;
   readonly value: number;
-  readonly of: Observed;
+  readonly of: Observations;
   /** Whether its point breaks a limit, or was stopped by the time limit. */
   readonly doubtful: boolean;
 }

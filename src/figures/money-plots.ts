@@ -16,7 +16,7 @@ const TODAY: Ink = { colour: "#a9b0ba", texture: 1 };
 
 /** What the two sides of a comparison are called. */
 export const sidesOf = (style: Style, view: PointView): [today: string, proposal: string] => [
-  labelOf(style, "variant", view.portrait?.baseline?.variant ?? ""),
+  labelOf(style, "variant", view.details?.baseline?.variant ?? ""),
   labelOf(style, "variant", view.variant),
 ];
 
@@ -25,7 +25,7 @@ export function comparison(style: Style, view: PointView, metric: string): Figur
   const sides = [view.baselineRows("breakdown"), view.rows("breakdown")].map((rows) =>
     rows.filter((row) => row.metric === metric),
   );
-  const [shown, names] = [sides, sidesOf(style, view)].map((pair) => pair.slice(view.portrait?.baseline ? 0 : 1)) as [
+  const [shown, names] = [sides, sidesOf(style, view)].map((pair) => pair.slice(view.details?.baseline ? 0 : 1)) as [
     Row[][],
     string[],
   ];
@@ -74,7 +74,7 @@ export function billsByMonth(view: PointView): { month: string; sides: [Row[], R
   }));
 }
 
-export function bills(style: Style, view: PointView, alone = !view.portrait?.baseline): Figure {
+export function bills(style: Style, view: PointView, alone = !view.details?.baseline): Figure {
   const months = billsByMonth(view);
   const inks = [TODAY, inkAt(0)];
   const layers = (alone ? [1] : [0, 1]).map((side): Layer => {

@@ -1,7 +1,7 @@
 import { groupBy } from "../basics/memo.js";
 import { clamp, extent, sum } from "../basics/numbers.js";
 import { labelOf } from "../tables/paper/labels.js";
-import type { Running } from "../tables/point-view.js";
+import type { PointDispatch } from "../tables/point-view.js";
 import { dayAndMonth, handyUnit, MONTH_NAMES } from "../tables/words/numbers.js";
 import type { Figure, Layer, LegendEntry, Panel, Spot } from "./chart.js";
 import { FULL_WIDTH, piled } from "./chart.js";
@@ -9,10 +9,10 @@ import type { Style } from "./marks.js";
 import { inkOf } from "./marks.js";
 import { RULE } from "./risk-plots.js";
 
-export const sumOf = ({ steps }: Running, flows: Running["flows"]): number[] =>
+export const sumOf = ({ steps }: PointDispatch, flows: PointDispatch["flows"]): number[] =>
   steps.map((_, step) => flows.reduce((total, { kw }) => total + kw[step], 0));
 
-export const demandsOf = (style: Style, { flows }: Running, carrier?: string) =>
+export const demandsOf = (style: Style, { flows }: PointDispatch, carrier?: string) =>
   flows.filter(
     (flow) =>
       style.sections[flow.component] === "demands" &&
@@ -20,7 +20,7 @@ export const demandsOf = (style: Style, { flows }: Running, carrier?: string) =>
       flow.carrier === (carrier ?? flow.carrier),
   );
 
-export const demandedCarriers = (style: Style, running: Running): string[] => [
+export const demandedCarriers = (style: Style, running: PointDispatch): string[] => [
   ...new Set(
     demandsOf(style, running)
       .filter(({ kw }) => kw.some((power) => power > 0))
@@ -29,7 +29,7 @@ export const demandedCarriers = (style: Style, running: Running): string[] => [
 ];
 
 /** What each component gives of a carrier, or takes, over all its sites and models. */
-export function byComponent(style: Style, running: Running, carrier: string, direction: "in" | "out") {
+export function byComponent(style: Style, running: PointDispatch, carrier: string, direction: "in" | "out") {
   const flows = running.flows.filter((flow) => flow.carrier === carrier && flow.direction === direction);
   const all = [...groupBy(flows, ({ component, mode }) => (mode === "unmet" ? mode : component))].map(
     ([name, own]) => ({ name, kw: sumOf(running, own) }),
@@ -43,7 +43,7 @@ export const legendFor = (style: Style, names: readonly string[]): LegendEntry[]
   [...new Set(names)].map((name) => ({ name: labelOf(style, "component", name), ink: inkOf(style, name), as: "fill" }));
 export const halfOrFull = (count: number) => (count > 1 ? (FULL_WIDTH - 16) / 2 : FULL_WIDTH);
 
-export function months(style: Style, running: Running, carriers: readonly string[]): Figure {
+export function months(style: Style, running: PointDispatch, carriers: readonly string[]): Figure {
   const byMonth = [...groupBy(running.steps.keys(), (step) => running.steps[step].time.slice(0, 7))];
   const panels = carriers.map((carrier): Panel => {
     const demands = [...groupBy(demandsOf(style, running, carrier), ({ component }) => component)];
@@ -84,7 +84,7 @@ export function months(style: Style, running: Running, carriers: readonly string
 const BINS = 110;
 
 /** The load from its highest down, and what serves it. Where more is supplied than the load, each source has its share. */
-export function durationCurves(style: Style, running: Running, carriers: readonly string[]): Figure {
+export function durationCurves(style: Style, running: PointDispatch, carriers: readonly string[]): Figure {
   const named: string[] = [];
   const panels = carriers.map((carrier): Panel => {
     const load = sumOf(running, demandsOf(style, running, carrier));
@@ -122,7 +122,7 @@ export function durationCurves(style: Style, running: Running, carriers: readonl
   return { panels, columns: 2, legend: [{ name: "Load", ink: RULE, as: "line" }, ...legendFor(style, named)] };
 }
 
-export function yearMap(style: Style, running: Running, carriers: readonly string[]): Figure {
+export function yearMap(style: Style, running: PointDispatch, carriers: readonly string[]): Figure {
   const { steps } = running;
   const dates = [...new Set(steps.map(({ time }) => time.slice(0, 10)))];
   const columnOf = new Map(dates.map((date, index) => [date, index]));

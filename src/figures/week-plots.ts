@@ -4,7 +4,7 @@ import { DAY } from "../basics/duration.js";
 import { groupBy, remember } from "../basics/memo.js";
 import { extent, mean, range, sum } from "../basics/numbers.js";
 import { labelOf } from "../tables/paper/labels.js";
-import type { Running } from "../tables/point-view.js";
+import type { PointDispatch } from "../tables/point-view.js";
 import { dayAndMonth } from "../tables/words/numbers.js";
 import type { Figure, LegendEntry, Panel } from "./chart.js";
 import { FULL_WIDTH, piled } from "./chart.js";
@@ -20,7 +20,7 @@ interface Stretch {
 const SEASONS = { Winter: [12, 1, 2], "Mid-season": [3, 4, 5, 9, 10, 11], Summer: [6, 7, 8] };
 
 /** Of each season, the week from a Monday whose demand is the median. On typical days: the busiest, a middling one and the quietest. */
-function stretchesOf(style: Style, running: Running): Stretch[] {
+function stretchesOf(style: Style, running: PointDispatch): Stretch[] {
   const { steps, isCalendar } = running;
   const load = sumOf(running, demandsOf(style, running));
   const ranked = (groups: readonly number[][]) =>
@@ -70,7 +70,7 @@ const MOST_STAIRS = 700;
 /** For each stretch: supply above zero and use below, for each carrier, and the levels of the stores. */
 export function weeks(
   style: Style,
-  running: Running,
+  running: PointDispatch,
   carriers: readonly string[],
 ): { title: string; figure: Figure }[] {
   const flows = carriers.map((carrier) => [

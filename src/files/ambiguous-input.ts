@@ -21,7 +21,7 @@ export interface Remedies {
   readonly isSure?: boolean;
 }
 
-export class Unsettled extends InputError {
+export class AmbiguousInput extends InputError {
   constructor(
     place: Place,
     readonly trouble: string,

@@ -3,7 +3,7 @@
 import { InputError } from "../basics/errors.js";
 import { recent } from "../basics/memo.js";
 import type { Unit } from "../basics/units.js";
-import { Unsettled } from "./ambiguous-input.js";
+import { AmbiguousInput } from "./ambiguous-input.js";
 import { sampleOf } from "./delimited.js";
 import type { Sheet } from "./sheet.js";
 import { unitIn } from "./unit-text.js";
@@ -70,7 +70,7 @@ export function decimalOf(sheet: Sheet, rows: Int32Array, columns: readonly numb
     (sheet.workbook || sheet.delimiter === "," || (sheet.delimiter !== ";" && !besideHundreds))
   )
     return "point";
-  throw new Unsettled(sheet.at(doubt.row), `"${doubt.cell}" could have a decimal mark or a thousands separator.`, {
+  throw new AmbiguousInput(sheet.at(doubt.row), `"${doubt.cell}" could have a decimal mark or a thousands separator.`, {
     tries: [{ decimal: "point" }, { decimal: "comma" }],
   });
 }

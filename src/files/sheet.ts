@@ -31,7 +31,7 @@ export interface Sheet {
 
 export const firstRows = (sheet: Sheet, count: number): Cells[] => range(Math.min(count, sheet.count)).map(sheet.row);
 
-export interface Opening {
+export interface SheetOptions {
   readonly sheet?: string;
   readonly encoding?: string;
 }
@@ -51,7 +51,7 @@ const headerAmong = (comments: readonly Cells[], first: Cells) =>
 const uncommented = (cells: Cells) =>
   cells[0]?.startsWith("#") && !isContent(cells) ? cells.with(0, cells[0].replace(/^#\s*/, "")) : cells;
 
-export function parseSheet(bytes: Uint8Array, file: string, { sheet: worksheet, encoding }: Opening = {}): Sheet {
+export function parseSheet(bytes: Uint8Array, file: string, { sheet: worksheet, encoding }: SheetOptions = {}): Sheet {
   const sheet = isWorkbook(bytes)
     ? sheetOfWorkbook(bytes, file, worksheet)
     : sheetOfText(asUtf8(bytes, encoding, file), file);

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { InputError } from "../basics/errors.js";
 import { packageFile } from "../basics/installation.js";
-import { Unsettled } from "./ambiguous-input.js";
+import { AmbiguousInput } from "./ambiguous-input.js";
 
 export interface Worksheet {
   readonly name: string;
@@ -28,7 +28,7 @@ export function readWorksheet(bytes: Uint8Array, file: string, worksheet = ""): 
     status === 0 ? JSON.parse(stdout) : { fault: "This workbook is too large to read. Save the sheet as CSV." };
   if ("rows" in answer) return answer;
   if (!answer.sheets) throw new InputError({ file }, answer.fault);
-  throw new Unsettled({ file }, answer.fault, {
+  throw new AmbiguousInput({ file }, answer.fault, {
     tries: answer.sheets.map((sheet) => ({ sheet })),
     otherwise: `Name one with "sheet": ${answer.sheets.join(", ")}.`,
   });

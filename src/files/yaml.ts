@@ -22,7 +22,7 @@ export interface Source {
 }
 
 /** Some settings, with where they were written. */
-export interface Keyed<Settings> {
+export interface PlacedSettings<Settings> {
   readonly settings: Settings;
   readonly source: Source;
   readonly path: Path;

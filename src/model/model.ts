@@ -18,9 +18,9 @@ import { readPlan } from "./read/plan.js";
 import type { Flow } from "./system/flows.js";
 import type { ModelChoice } from "./system/model-choices.js";
 import type { Plan, Prices } from "./system/plan.js";
-import type { System, Terms } from "./system/system.js";
+import type { System, SystemOptions } from "./system/system.js";
 
-export const describeSystem = (scenario: Scenario, timeline: Timeline, terms?: Terms): System =>
+export const describeSystem = (scenario: Scenario, timeline: Timeline, terms?: SystemOptions): System =>
   describe(COMPONENTS, scenario, timeline, terms);
 
 export const audit = (system: System, plan: Plan, claims: Claims): void => auditPlan(COMPONENTS, system, plan, claims);
@@ -54,7 +54,7 @@ export function buildModel(system: System, choice: ModelChoice = new Map()): Mod
   const uses = (equations: Equations, flow: Flow, column: number) =>
     equations.flows.has(flow) &&
     equations.steps.some((step) => equations.power([flow], step).some(([own]) => own === column));
-  const withSpells = all.flatMap((equations) => [equations, ...equations.spells.map((spell) => spell.equations)]);
+  const withEvents = all.flatMap((equations) => [equations, ...equations.events.map((event) => event.equations)]);
   return {
     problem,
     ownRows,
@@ -65,7 +65,7 @@ export function buildModel(system: System, choice: ModelChoice = new Map()): Mod
         : undefined,
     withSchedule: (values) => withSchedule(problem, stepsOfColumns(all, problem), ownRows, values),
     rescheduled: (values, other) => rescheduled(first, values, other),
-    flowOf: (column) => withSpells.flatMap((each) => each.system.flows.filter((flow) => uses(each, flow, column)))[0],
+    flowOf: (column) => withEvents.flatMap((each) => each.system.flows.filter((flow) => uses(each, flow, column)))[0],
     stepsOfColumns: () => stepsOfColumns(all, problem),
     names: () => namesOf(all, problem, stepsOfColumns(all, problem)),
     emptyAtTheEnd: () => emptyAtTheEnd(first),

@@ -2,7 +2,7 @@ import { deserialize, serialize } from "node:v8";
 import { hashOf } from "../basics/hash.js";
 import { versions } from "../basics/installation.js";
 import { toCsv } from "../tables/csv.js";
-import type { Described } from "../tables/dictionary.js";
+import type { TableSchema } from "../tables/dictionary.js";
 import { describeTable } from "../tables/dictionary.js";
 import { unpacked } from "../tables/packed.js";
 import type { Tables } from "../tables/table.js";
@@ -19,7 +19,7 @@ export interface CacheEntry {
   readonly content: string;
   readonly files: Readonly<Record<string, Uint8Array>>;
   /** What each of its CSV files holds, by the file's name. */
-  readonly described: Readonly<Record<string, Described>>;
+  readonly described: Readonly<Record<string, TableSchema>>;
   readonly summary: readonly string[];
   readonly warnings: readonly string[];
   readonly caveats: readonly string[];
@@ -76,7 +76,7 @@ export function whyRun(cache: Cache, reader: Reader, stage: Stage, inputs: reado
 }
 
 export function toEntry(stage: Stage, keyParts: KeyParts, result: Result, inherited: readonly string[]): CacheEntry {
-  const { value, tables, portraits, summary = [], warnings = [] } = result;
+  const { value, tables, detailsByVariant, summary = [], warnings = [] } = result;
   const texts = {
     ...Object.fromEntries(Object.entries(tables).map(([name, table]) => [`${name}.csv`, toCsv(table)])),
     ...result.files,
@@ -92,12 +92,12 @@ export function toEntry(stage: Stage, keyParts: KeyParts, result: Result, inheri
   return {
     keyParts,
     described: Object.fromEntries(described),
-    content: hashOf([value, files, portraits, summary, warnings, caveats]),
+    content: hashOf([value, files, detailsByVariant, summary, warnings, caveats]),
     files,
     summary,
     warnings,
     caveats,
-    packed: serialize({ value, tables, portraits }),
+    packed: serialize({ value, tables, detailsByVariant }),
   };
 }
 
@@ -111,7 +111,7 @@ export const withoutLongTables = (entry: CacheEntry): CacheEntry => ({
   ),
 });
 
-type Stored = Pick<Result, "value" | "tables" | "portraits">;
+type Stored = Pick<Result, "value" | "tables" | "detailsByVariant">;
 
 export function toInput(stage: Stage, { packed, files, summary, warnings, caveats }: CacheEntry): Input {
   let stored: Stored | undefined;
@@ -126,8 +126,8 @@ export function toInput(stage: Stage, { packed, files, summary, warnings, caveat
     get value() {
       return unpack().value;
     },
-    get portraits() {
-      return unpack().portraits;
+    get detailsByVariant() {
+      return unpack().detailsByVariant;
     },
     get packed() {
       return unpack().tables;

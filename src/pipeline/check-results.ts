@@ -6,7 +6,7 @@ import { InputError } from "../basics/errors.js";
 import { compareText } from "../basics/tree.js";
 import type { Resource } from "./data-package.js";
 import { DATA_PACKAGE, dataPackageOf, isUsersPackage, resourcesOf } from "./data-package.js";
-import type { Destination, Made, Outcome } from "./destination.js";
+import type { Destination, Outcome, StageFiles } from "./destination.js";
 import type { Pipeline } from "./graph.js";
 import { packageHashIn, runRecordIn } from "./ownership.js";
 import { isSameResult } from "./same-result.js";
@@ -22,7 +22,7 @@ const matches = (pattern: string, file: string) =>
     `^${pattern.replace(/\*\*\/?|\*|[^\w]/g, (part) => (part.startsWith("**") ? ".*" : part === "*" ? "[^/]*" : `[${part.replace(/[\\^\]]/, "\\$&")}]`))}$`,
   ).test(file);
 
-export class Checking implements Destination {
+export class ResultsCheck implements Destination {
   private readonly given = new Map<string, Mismatch["problem"] | undefined>();
   private readonly resources: Resource[] = [];
   private readonly finished = new Set<string>();
@@ -32,7 +32,7 @@ export class Checking implements Destination {
     private readonly pipeline: Pipeline,
   ) {}
 
-  put({ name }: Outcome, made?: Made): void {
+  put({ name }: Outcome, made?: StageFiles): void {
     if (!made) return;
     this.finished.add(name);
     this.resources.push(...resourcesOf(name, made.described));

@@ -4,7 +4,7 @@ import { readFileSync, statSync } from "node:fs";
 import { compareText, isMapping } from "../basics/tree.js";
 import type { ScenarioFile } from "../scenario/read.js";
 import { BASE } from "../scenario/scenario.js";
-import type { Described } from "../tables/dictionary.js";
+import type { TableSchema } from "../tables/dictionary.js";
 
 export const DATA_PACKAGE = "datapackage.json";
 
@@ -12,10 +12,10 @@ export const DATA_PACKAGE = "datapackage.json";
 export interface Resource {
   readonly path: string;
   readonly description?: string;
-  readonly schema: { readonly fields: Described["fields"] };
+  readonly schema: { readonly fields: TableSchema["fields"] };
 }
 
-export const resourcesOf = (stage: string, described: Readonly<Record<string, Described>>): Resource[] =>
+export const resourcesOf = (stage: string, described: Readonly<Record<string, TableSchema>>): Resource[] =>
   Object.entries(described).flatMap(([file, { description, fields }]) =>
     fields.length > 0 ? { path: `${stage}/${file}`, description, schema: { fields } } : [],
   );

@@ -2,13 +2,13 @@
 import type { CacheEntry } from "./cache-entry.js";
 
 export type Outcome = { readonly name: string; readonly status: string };
-export type Made = Pick<CacheEntry, "files" | "described">;
+export type StageFiles = Pick<CacheEntry, "files" | "described">;
 
 export interface Destination {
   /** The folder that the files are written to, if they are. */
   readonly folder?: string;
   /** Makes these the stage's files. */
-  put(record: Outcome, made?: Made): void;
+  put(record: Outcome, made?: StageFiles): void;
   fail(record: Outcome): void;
   save(): void;
 }

@@ -4,7 +4,7 @@ import { CogentError } from "../basics/errors.js";
 import { fileFault, writeWhole } from "./cache.js";
 import type { Resource } from "./data-package.js";
 import { DATA_PACKAGE, dataPackageOf, isUsersPackage, resourcesIn, resourcesOf } from "./data-package.js";
-import type { Destination, Made, Outcome } from "./destination.js";
+import type { Destination, Outcome, StageFiles } from "./destination.js";
 import { Edits, editedFault, hashesOf, hashOfResult } from "./edits.js";
 import type { Pipeline } from "./graph.js";
 import { namedFiles } from "./named-files.js";
@@ -53,7 +53,7 @@ export class Outputs implements Destination {
    * Makes these the stage's files. The old ones go before the new are listed, and those are listed before they are
    * written, so a killed run leaves none that is unlisted or seems edited.
    */
-  put(record: Outcome, { files, described }: Made = { files: {}, described: {} }): void {
+  put(record: Outcome, { files, described }: StageFiles = { files: {}, described: {} }): void {
     for (const resource of resourcesOf(record.name, described)) this.resources.set(resource.path, resource);
     const names = Object.keys(files);
     this.refuseOthers(record.name, names);

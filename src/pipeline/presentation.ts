@@ -19,10 +19,10 @@ import { inputWords } from "../tables/words/inputs.js";
 import type { Input, Stage, StageContext, StageStudy } from "./stage.js";
 import { stagesBefore } from "./stage.js";
 
-type Showing = Stage<object & { labels?: Record<string, string>; locale?: string }>;
+type PresentationStage = Stage<object & { labels?: Record<string, string>; locale?: string }>;
 
 /** All that can be known without the data. */
-function styleFrom(stage: Showing, { scenarios, view }: StageStudy): Style {
+function styleFrom(stage: PresentationStage, { scenarios, view }: StageStudy): Style {
   const shown = withBaselines(scenarios, stage.variants);
   const all = [BASE, ...view("variants", null), ...shown];
   const appearances = all.map((variant) => view("appearance", variant));
@@ -51,7 +51,7 @@ export function wordsFor(scenario: Scenario, { data }: Study, naming: Naming): (
     );
 }
 
-export function styleOf(stage: Showing, study: StageStudy): Style {
+export function styleOf(stage: PresentationStage, study: StageStudy): Style {
   const style = styleFrom(stage, study);
   const shown = stage.variants.find((variant) => study.scenarios.baselineOf(variant) !== variant) ?? stage.variants[0];
   const varied = stagesBefore(stage).flatMap(({ settings }) =>
@@ -73,7 +73,7 @@ export function styleOf(stage: Showing, study: StageStudy): Style {
   return { ...style, inputs: Object.fromEntries(inputs) };
 }
 
-export function checkLocale({ settings: { locale }, source, path }: Showing): void {
+export function checkLocale({ settings: { locale }, source, path }: PresentationStage): void {
   try {
     if (locale === undefined || Intl.NumberFormat.supportedLocalesOf(locale).length > 0) return;
   } catch {}
@@ -93,7 +93,7 @@ export function narrowed({ variants }: Stage, input: Input): TableSource {
   return {
     name: input.stage.name,
     tables: Object.fromEntries(tables),
-    portraits: input.portraits,
+    detailsByVariant: input.detailsByVariant,
     packed: input.packed,
   };
 }

@@ -18,7 +18,7 @@ import { toArquero } from "../tables/arquero.js";
 import { Cache, DEFAULT_CACHE } from "./cache.js";
 import { type CacheEntry, findEntry, toInput, whyRun } from "./cache-entry.js";
 import type { Mismatch } from "./check-results.js";
-import { Checking } from "./check-results.js";
+import { ResultsCheck } from "./check-results.js";
 import { NOWHERE } from "./destination.js";
 import type { StageKinds } from "./graph.js";
 import { type Pipeline, readPipeline, selectStages } from "./graph.js";
@@ -128,7 +128,7 @@ export async function runOn(
     set,
     ...inputsOf(pipeline, out),
   });
-  const checking = options.check ? new Checking(out, pipeline) : undefined;
+  const checking = options.check ? new ResultsCheck(out, pipeline) : undefined;
   const outputs =
     out && !checking ? new Outputs(out, pipeline, new Set(files.map(realPath)), describeRun, cache.folder) : undefined;
   outputs?.claim(stages);

@@ -5,7 +5,7 @@ import { CogentError } from "../basics/errors.js";
 import { hashOf } from "../basics/hash.js";
 import { solverOn, type Work } from "../solver/executors/cached.js";
 import type { ExternalSolver, Solution } from "../solver/job.js";
-import type { Standing } from "../solver/methods/proof.js";
+import type { ObjectiveBounds } from "../solver/methods/proof.js";
 import type { Cache } from "./cache.js";
 import {
   type CacheEntry,
@@ -219,7 +219,7 @@ function counting(
     const done = report.solves + report.cachedSolves;
     if (done === 0) services.emit({ type: "progress", stage: report.name, done, expected });
   };
-  const tell = ({ objective, bound }: Standing) =>
+  const tell = ({ objective, bound }: ObjectiveBounds) =>
     services.emit({ type: "standing", stage: report.name, objective, bound });
   return { work, solver: solverOn(work, external), expect, tell, width: services.width };
 }

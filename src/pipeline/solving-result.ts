@@ -26,14 +26,14 @@ export function solvingResult<Value>(
   if (!points.some(({ rows }) => rows.metrics))
     throw new NoSolutionError(points[0]?.warnings[0] ?? "There is no solution.");
   const tables = solvingTables(found, [...new Set([...inputs[0].caveats, ...remarks])]);
-  const portraits = Object.fromEntries(
-    found.map(({ variant, points }) => [variant, points.find(({ portrait }) => portrait)?.portrait]),
+  const detailsByVariant = Object.fromEntries(
+    found.map(({ variant, points }) => [variant, points.find(({ details }) => details)?.details]),
   );
   return {
     value,
     tables,
     files: cashFlowWorkbook(found),
-    portraits,
+    detailsByVariant,
     summary: summarise(unpacked(tables)),
     warnings: [...remarks, ...distinctWarnings(found)],
   };
@@ -46,7 +46,7 @@ export function resultOfPoints<Value>(
   dispatch: boolean,
   value: Value,
 ): Result<Value> {
-  const detail = { dispatch, portrait: true };
+  const detail = { dispatch, details: true };
   return solvingResult(
     context,
     found.map((own) => rowsOfVariant(own, detail)),

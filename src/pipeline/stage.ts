@@ -1,8 +1,8 @@
 import type { Place } from "../basics/errors.js";
 import type { ScriptCode } from "../script/imports.js";
-import type { ForVariants, Solving, Study } from "../study/context.js";
+import type { ForVariants, Study, StudyContext } from "../study/context.js";
 import type { PackedTables } from "../tables/packed.js";
-import type { Portraits } from "../tables/point-details.js";
+import type { DetailsByVariant } from "../tables/point-details.js";
 import type { Tables } from "../tables/table.js";
 import type { Viewer } from "./views.js";
 
@@ -23,7 +23,7 @@ export interface Result<Value = unknown> {
   readonly files?: Readonly<Record<string, string | Uint8Array>>;
   /** Those of its `files` that are CSV, by their names without the ending. */
   readonly otherCsv?: Tables;
-  readonly portraits?: Portraits;
+  readonly detailsByVariant?: DetailsByVariant;
   /** The answer in a few lines. */
   readonly summary?: readonly string[];
   /** What the reader of this stage's results must know. */
@@ -32,7 +32,7 @@ export interface Result<Value = unknown> {
   readonly caveats?: readonly string[];
 }
 
-export interface Input<Value = unknown> extends Pick<Result<Value>, "value" | "portraits"> {
+export interface Input<Value = unknown> extends Pick<Result<Value>, "value" | "detailsByVariant"> {
   readonly packed: PackedTables;
   readonly tables: Tables;
   readonly stage: Stage;
@@ -50,7 +50,7 @@ export interface StageStudy extends Study {
   script(file: string, place: Place): ScriptCode;
 }
 
-export interface StageContext extends Solving, StageStudy {
+export interface StageContext extends StudyContext, StageStudy {
   readonly inputs: readonly Input[];
   readonly signal?: AbortSignal;
 }

@@ -12,7 +12,7 @@ import type { DemandChargeSpec } from "../scenario/tariff-terms.js";
 import { labelOf } from "../tables/paper/labels.js";
 import type { InputWords } from "../tables/words/inputs.js";
 import { capitalised, inSentence } from "../tables/words/names.js";
-import type { Evidence } from "./inputs.js";
+import type { ReportInputs } from "./inputs.js";
 import { seriesName } from "./notes.js";
 export interface Assumption {
   readonly group: string;
@@ -86,8 +86,8 @@ function timesOf(path: Path, { value }: Scenario): string {
 
 const MOST_RULES = 6;
 
-function shownAt(path: Path, words: InputWords, scenario: Scenario, evidence: Evidence): string {
-  const { numbers, style, dataset } = evidence;
+function shownAt(path: Path, words: InputWords, scenario: Scenario, reportInputs: ReportInputs): string {
+  const { numbers, style, dataset } = reportInputs;
   const written = valueAt(scenario.value, path);
   const source = isMapping(written) ? (written.value ?? written.by_month ?? written.by_year) : written;
   const scale = words.factor * Number(valueAt(written, ["times"]) ?? 1);
@@ -119,8 +119,8 @@ function shownAt(path: Path, words: InputWords, scenario: Scenario, evidence: Ev
 }
 
 /** Those of the proposal, and then what only its baseline has. */
-export function assumptionsOf(evidence: Evidence): Assumption[] {
-  const { scenario, baseline, style, wordsAt } = evidence;
+export function assumptionsOf(reportInputs: ReportInputs): Assumption[] {
+  const { scenario, baseline, style, wordsAt } = reportInputs;
   const rowsIn = (own: Scenario, section: string, group: string) =>
     leavesOf(valueAt(own.value, [section]) ?? {}, [section]).flatMap((path): Assumption[] => {
       const isShared = own !== scenario && hashOf(valueAt(own.value, path)) === hashOf(valueAt(scenario.value, path));
@@ -137,7 +137,7 @@ export function assumptionsOf(evidence: Evidence): Assumption[] {
           owner: own === scenario ? name : `${name} (${inSentence(labelOf(style, "variant", own.variant))})`,
           model,
           what,
-          shown: shownAt(path, words, own, evidence) + timesOf(path, own),
+          shown: shownAt(path, words, own, reportInputs) + timesOf(path, own),
           value,
           unit: words.unit + timesOf(path, own),
         },
@@ -154,13 +154,13 @@ export interface DataSource {
   readonly filled: number;
 }
 
-function sourceOf(spec: SeriesSpec, evidence: Evidence): string {
+function sourceOf(spec: SeriesSpec, reportInputs: ReportInputs): string {
   const { file, profile, curve, schedule, weather, pv, synthetic } = spec;
   const names = (files: unknown) =>
     listOf(files)
       .map((each) => basename(String(each)))
       .join(", ");
-  const climate = hasRealWeather(evidence.scenario.value) ? "the weather data" : "synthetic weather";
+  const climate = hasRealWeather(reportInputs.scenario.value) ? "the weather data" : "synthetic weather";
   if (file) return `${synthetic ? "Made-up values in the file" : "The file"} ${names(file)}`;
   if (profile) {
     const fit = profile.bills
@@ -168,17 +168,17 @@ function sourceOf(spec: SeriesSpec, evidence: Evidence): string {
       : profile.monthly_totals
         ? ", fitted to twelve monthly totals"
         : profile.yearly_total
-          ? `, of ${evidence.numbers.amount(profile.yearly_total, "kWh")} a year`
+          ? `, of ${reportInputs.numbers.amount(profile.yearly_total, "kWh")} a year`
           : "";
     return `A synthetic profile of ${{ flats: "a block of flats", office: "an office" }[profile.building as string] ?? `a ${profile.building}`}${fit}`;
   }
-  if (curve) return `Follows from “${seriesName(curve.of, evidence)}”`;
+  if (curve) return `Follows from “${seriesName(curve.of, reportInputs)}”`;
   return weather || pv ? `From ${climate}` : schedule ? "A schedule" : `${synthetic ? "Made-up" : "Stated"} values`;
 }
 
-export const sourcesOf = (evidence: Evidence): DataSource[] =>
-  sortedEntries(evidence.scenario.value.series).map(([name, spec]) => ({
-    name: seriesName(name, evidence),
-    source: sourceOf(spec, evidence),
-    filled: evidence.dataset.series[name].filled,
+export const sourcesOf = (reportInputs: ReportInputs): DataSource[] =>
+  sortedEntries(reportInputs.scenario.value.series).map(([name, spec]) => ({
+    name: seriesName(name, reportInputs),
+    source: sourceOf(spec, reportInputs),
+    filled: reportInputs.dataset.series[name].filled,
   }));

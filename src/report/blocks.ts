@@ -50,14 +50,14 @@ export function figureBlock(heading: string, figure: Figure, numbers: Numbers, c
 }
 
 /** A cell that is set to the right. */
-export class Figured {
+export class NumberCell {
   constructor(readonly text: string) {}
 }
 
-export type Entry = string | Figured | undefined;
+export type Entry = string | NumberCell | undefined;
 
-export const figured = (value: unknown, show: (value: number) => string): Figured =>
-  new Figured(typeof value === "number" ? show(value) : "–");
+export const figured = (value: unknown, show: (value: number) => string): NumberCell =>
+  new NumberCell(typeof value === "number" ? show(value) : "–");
 
 interface Extras {
   /** The last row is a total. */
@@ -73,8 +73,8 @@ export function tableBlock(
   rows: readonly (readonly Entry[])[],
   { hasTotal, note }: Extras = {},
 ): Content {
-  const kindOf = (column: number) => rows.some((row) => row[column] instanceof Figured) && "number";
-  const textOf = (entry: Entry) => (entry instanceof Figured ? entry.text : entry);
+  const kindOf = (column: number) => rows.some((row) => row[column] instanceof NumberCell) && "number";
+  const textOf = (entry: Entry) => (entry instanceof NumberCell ? entry.text : entry);
   const cell = (entry: Entry, column: number) =>
     column === 0 && entry
       ? markup`<th scope="row" class="${kindOf(0)}">${textOf(entry)}</th>`

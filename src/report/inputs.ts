@@ -15,7 +15,7 @@ import type { InputWords } from "../tables/words/inputs.js";
 import type { Numbers } from "../tables/words/numbers.js";
 
 /** One stage's results. */
-export interface Chapter extends TableSource {
+export interface StageResults extends TableSource {
   readonly does: string;
   readonly settings: {
     readonly objectives?: readonly string[];
@@ -25,20 +25,20 @@ export interface Chapter extends TableSource {
     readonly without?: readonly string[];
   } & SolveSettings;
   /** The stages before it, nearest first. */
-  readonly after: readonly Pick<Chapter, "name" | "does" | "settings">[];
+  readonly after: readonly Pick<StageResults, "name" | "does" | "settings">[];
   readonly value: unknown;
   readonly files: Readonly<Record<string, Uint8Array>>;
 }
 
-export interface Evidence {
-  readonly chapters: readonly Chapter[];
+export interface ReportInputs {
+  readonly allResults: readonly StageResults[];
   readonly caveats: readonly string[];
   readonly style: Style;
   readonly numbers: Numbers;
   /** The proposal, from the best evidence. */
   readonly lead?: PointView;
   /** The stage that sized it, which is the lead's own unless that verifies it. */
-  readonly sizing?: Pick<Chapter, "name" | "settings">;
+  readonly sizing?: Pick<StageResults, "name" | "settings">;
   /** That of the lead's variant, with its data and its baseline. */
   readonly scenario: Scenario;
   readonly dataset: Dataset;
@@ -48,11 +48,11 @@ export interface Evidence {
 
 export const GIVES_DESIGNS = ["optimise", "choose", "verify", "search", "simulate", "pareto"];
 
-export const chapterOf = (view: PointView): Chapter => view.source as Chapter;
+export const stageResultsOf = (view: PointView): StageResults => view.source as StageResults;
 
 /** The same point as it was run on all the data, if the report has that. */
-export function verified(view: PointView, chapters: readonly Chapter[]): PointView {
-  const checks = chapters.filter(({ does, after }) => does === "verify" && after[0].name === view.source.name);
+export function verified(view: PointView, allResults: readonly StageResults[]): PointView {
+  const checks = allResults.filter(({ does, after }) => does === "verify" && after[0].name === view.source.name);
   return (
     checks.flatMap(solvedPointsOf).find(({ variant, point }) => variant === view.variant && point === view.point) ??
     view
@@ -60,32 +60,32 @@ export function verified(view: PointView, chapters: readonly Chapter[]): PointVi
 }
 
 /** The futures that its designs were made for. */
-export const acrossOf = (chapter: Chapter): SolveSettings["across"] =>
-  [chapter, ...chapter.after].find(({ settings }) => settings.across)?.settings.across;
+export const acrossOf = (stageResults: StageResults): SolveSettings["across"] =>
+  [stageResults, ...stageResults.after].find(({ settings }) => settings.across)?.settings.across;
 
 /** The first point of the first stage that gives designs, for a variant that is not its own baseline, or the likeliest future. */
 export function leadOf(
-  chapters: readonly Chapter[],
+  allResults: readonly StageResults[],
   isBaseline: (variant: string) => boolean,
-): Pick<Evidence, "lead" | "sizing"> {
-  const first = chapters.find(({ does }) => GIVES_DESIGNS.includes(does));
+): Pick<ReportInputs, "lead" | "sizing"> {
+  const first = allResults.find(({ does }) => GIVES_DESIGNS.includes(does));
   if (!first) return {};
   const sizing = first.does === "verify" ? first.after[0] : first;
   const across = acrossOf(first) ?? {};
   const views = solvedPointsOf(first).toSorted((a, b) => (across[b.variant] ?? 0) - (across[a.variant] ?? 0));
   const view = views.find(({ variant }) => !isBaseline(variant)) ?? views.at(0);
-  return { lead: view && verified(view, chapters), sizing };
+  return { lead: view && verified(view, allResults), sizing };
 }
 
 /** The stages of a kind that test the proposal itself. */
-export const testsOf = ({ chapters, sizing, lead }: Evidence, kind: string): Chapter[] =>
-  chapters.filter(({ does, after }) => does === kind && [sizing?.name, lead?.source.name].includes(after[0].name));
+export const testsOf = ({ allResults, sizing, lead }: ReportInputs, kind: string): StageResults[] =>
+  allResults.filter(({ does, after }) => does === kind && [sizing?.name, lead?.source.name].includes(after[0].name));
 
-export const isOnTypicalDays = ({ does, after }: Chapter): boolean =>
+export const isOnTypicalDays = ({ does, after }: StageResults): boolean =>
   !["verify", "simulate", "search"].includes(does) && after.some((stage) => stage.does === "cluster");
 
 /** What a point's totals cover, such as "a year". */
-export function periodOf({ scenario, dataset: { calendar }, numbers }: Evidence, ofFirstYear = false): string {
+export function periodOf({ scenario, dataset: { calendar }, numbers }: ReportInputs, ofFirstYear = false): string {
   const { time, finance } = scenario.value;
   if (finance?.years) return ofFirstYear ? "in the first year" : `over ${counted(finance.years, "year")}`;
   const days = (calendar.count * calendar.step) / DAY;
@@ -104,14 +104,14 @@ export const impactsOf = (view: PointView): string[] =>
 
 /** Whether it differs from a baseline, so that there is something to compare. */
 export const changesAnything = (lead: PointView): boolean =>
-  lead.portrait?.baseline !== undefined &&
+  lead.details?.baseline !== undefined &&
   lead
     .rows("metrics")
     .some(({ metric, value }) => /_saving_ratio$|^capital$/.test(String(metric)) && Math.abs(Number(value)) > 1e-7);
 
 /** Whether a stage's sizes follow from cost alone, so that what it leaves out does not pay. */
-export function isByCostAlone(chapter: Chapter, { scenario }: Evidence): boolean {
-  const stages = [chapter, ...chapter.after];
+export function isByCostAlone(stageResults: StageResults, { scenario }: ReportInputs): boolean {
+  const stages = [stageResults, ...stageResults.after];
   const { constraints, choices } = scenario.value;
   const isPlain = ({
     does,

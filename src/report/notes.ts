@@ -3,7 +3,7 @@
 import { parsePath, sortedEntries, valueAt } from "../basics/tree.js";
 import { labelOf } from "../tables/paper/labels.js";
 import { capitalised, inSentence, listed } from "../tables/words/names.js";
-import type { Evidence } from "./inputs.js";
+import type { ReportInputs } from "./inputs.js";
 
 type Rewriting = readonly [RegExp, (match: readonly string[], words: Words) => string | undefined];
 
@@ -80,7 +80,7 @@ const REWRITINGS: readonly Rewriting[] = [
 const ADVICE =
   /"|\bstages?\b|[{}]|^(Set|Give|Add|Use|Raise|Lower|Shorten|Lengthen|Write|Remove|Check|State|Let|Loosen|Try|Offer|If so|To )/;
 
-export function plainNote(note: string, { style, scenario, wordsAt, numbers }: Evidence): string | undefined {
+export function plainNote(note: string, { style, scenario, wordsAt, numbers }: ReportInputs): string | undefined {
   const spec = scenario.value;
   const words: Words = {
     name: (kind, name) => labelOf(style, kind, name),
@@ -112,12 +112,15 @@ export function plainNote(note: string, { style, scenario, wordsAt, numbers }: E
   return text && capitalised(text).replace(/(?<![\w.:-])(\d{1,3}(,\d{3})+(\.\d+)?|\d+\.\d+)(?![\w:-])/g, inLocale);
 }
 
-export const plainNotes = (notes: readonly unknown[], evidence: Evidence): string[] => [
-  ...new Set(notes.flatMap((note) => plainNote(String(note), evidence) ?? [])),
+export const plainNotes = (notes: readonly unknown[], reportInputs: ReportInputs): string[] => [
+  ...new Set(notes.flatMap((note) => plainNote(String(note), reportInputs) ?? [])),
 ];
 
 /** A series without a label goes by what it is used for, since its own name is the modeller's. */
-export function seriesName(name: string, { style, scenario: { value } }: Pick<Evidence, "style" | "scenario">): string {
+export function seriesName(
+  name: string,
+  { style, scenario: { value } }: Pick<ReportInputs, "style" | "scenario">,
+): string {
   if (Object.hasOwn(style.labels, name) || valueAt(style.own, ["series", name])) return labelOf(style, "series", name);
   const isIt = (quantity: unknown) =>
     quantity === name || (valueAt(quantity, ["value"]) === name && valueAt(quantity, ["times"]) === undefined);

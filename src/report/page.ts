@@ -10,8 +10,8 @@ import type { PointView } from "../tables/point-view.js";
 import type { Cell, Row, Table } from "../tables/table.js";
 import { recordsOf } from "../tables/table.js";
 import type { Numbers } from "../tables/words/numbers.js";
-import { Figured, figureBlock, figured, paperTableBlock, paragraph, tableBlock } from "./blocks.js";
-import type { Evidence } from "./inputs.js";
+import { figureBlock, figured, NumberCell, paperTableBlock, paragraph, tableBlock } from "./blocks.js";
+import type { ReportInputs } from "./inputs.js";
 import { changesAnything } from "./inputs.js";
 import { seriesName } from "./notes.js";
 import { today } from "./sections/baseline.js";
@@ -24,7 +24,7 @@ import { risk } from "./sections/risk.js";
 import { summary } from "./sections/summary.js";
 import { STYLE_SHEET } from "./style-sheet.js";
 
-export interface Front {
+export interface TitleBlock {
   readonly title: string;
   /** Who it is for, by whom, and when. */
   readonly byline: string;
@@ -39,7 +39,7 @@ const MOST_ROWS = 40;
 function plainTable(heading: string, { columns, rows }: Table, style: Style, numbers: Numbers): Content {
   const entryOf = (cell: Cell, column: number) =>
     typeof cell === "number"
-      ? new Figured(Number.isInteger(cell) && cell < 10_000 ? String(cell) : numbers.rounded(cell))
+      ? new NumberCell(Number.isInteger(cell) && cell < 10_000 ? String(cell) : numbers.rounded(cell))
       : labelOf(style, columns[column], cell) || "–";
   const note =
     rows.length > MOST_ROWS ? `The first ${MOST_ROWS} of ${numbers.rounded(rows.length, 9)} rows.` : undefined;
@@ -52,49 +52,57 @@ function plainTable(heading: string, { columns, rows }: Table, style: Style, num
 }
 
 /** The study's own tables and figures, and how near its typical days are to the data. */
-function further({ chapters, numbers, ...evidence }: Evidence): Content {
-  return chapters.map(({ does, value, tables }) => {
+function further({ allResults, numbers, ...reportInputs }: ReportInputs): Content {
+  return allResults.map(({ does, value, tables }) => {
     if (does === "table") return paperTableBlock(value as PaperTable, numbers);
     if (does === "figure")
       return figureBlock((value as { caption: string }).caption, (value as { figure: Figure }).figure, numbers);
     if (does === "script")
       return Object.entries(tables).map(([name, table]) =>
-        plainTable(labelOf(evidence.style, "table", name), table, evidence.style, numbers),
+        plainTable(labelOf(reportInputs.style, "table", name), table, reportInputs.style, numbers),
       );
     const rows = recordsOf(does === "cluster" ? tables.errors : undefined).filter(
-      ({ variant }) => variant === evidence.scenario.variant,
+      ({ variant }) => variant === reportInputs.scenario.variant,
     );
     const cells = (row: Row) =>
       [row.rmse, row.peak, row.typical_peak].map((figure) => figured(figure, (own) => numbers.rounded(own)));
     return tableBlock(
       "How near the typical days are to the data",
       ["Series", "Typical error", "Real peak", "Peak on typical days"],
-      rows.map((row) => [seriesName(String(row.series), evidence), ...cells(row)]),
+      rows.map((row) => [seriesName(String(row.series), reportInputs), ...cells(row)]),
     );
   });
 }
 
-function sectionsOf(evidence: Evidence, provenance: Provenance): [id: string, heading: string, content: Content][] {
-  const { lead } = evidence;
-  const ofLead = (section: (lead: PointView, evidence: Evidence) => Content) => lead && section(lead, evidence);
+function sectionsOf(
+  reportInputs: ReportInputs,
+  provenance: Provenance,
+): [id: string, heading: string, content: Content][] {
+  const { lead } = reportInputs;
+  const ofLead = (section: (lead: PointView, reportInputs: ReportInputs) => Content) =>
+    lead && section(lead, reportInputs);
   return [
-    ["summary", "Summary", summary(evidence)],
+    ["summary", "Summary", summary(reportInputs)],
     ["introduction", "Introduction", false],
     ["today", lead && changesAnything(lead) ? "Today against the proposal" : "Energy and cost", ofLead(today)],
     ["demand", "The site's demand", ofLead(demand)],
     ["operation", "How it runs", ofLead(operation)],
     ["money", "Money", ofLead(money)],
     ["options", "The options", ofLead(options)],
-    ["risk", evidence.chapters.some(({ does }) => does === "outage") ? "Risk and outages" : "Risk", ofLead(risk)],
-    ["further", "Further results", further(evidence)],
+    ["risk", reportInputs.allResults.some(({ does }) => does === "outage") ? "Risk and outages" : "Risk", ofLead(risk)],
+    ["further", "Further results", further(reportInputs)],
     ["conclusion", "Conclusion", false],
-    ["assumptions", "Assumptions", assumptions(evidence)],
-    ["method", "Method", method(evidence, provenance)],
+    ["assumptions", "Assumptions", assumptions(reportInputs)],
+    ["method", "Method", method(reportInputs, provenance)],
   ];
 }
 
-export function toPage(evidence: Evidence, provenance: Provenance, { title, byline, logo, paragraphs }: Front): string {
-  const sections = sectionsOf(evidence, provenance).flatMap(([id, heading, content]) => {
+export function toPage(
+  reportInputs: ReportInputs,
+  provenance: Provenance,
+  { title, byline, logo, paragraphs }: TitleBlock,
+): string {
+  const sections = sectionsOf(reportInputs, provenance).flatMap(([id, heading, content]) => {
     const own = paragraphs[id]?.map(paragraph);
     const body = markup`${id === "summary" ? [content, own] : [own, content]}`;
     return body.text

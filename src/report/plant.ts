@@ -10,7 +10,7 @@ import { labelOf } from "../tables/paper/labels.js";
 import type { PointView } from "../tables/point-view.js";
 import { isPowerOfNothing } from "../tables/summary.js";
 import type { Row } from "../tables/table.js";
-import type { Evidence } from "./inputs.js";
+import type { ReportInputs } from "./inputs.js";
 
 export interface Item {
   readonly component: string;
@@ -26,7 +26,7 @@ const builtOf = (sizes: readonly Row[]) =>
 const ownerOfRow = ({ site, component, model }: Row) => JSON.stringify([site, component, model]);
 
 /** The equipment that is there in a point. A store's power is part of its store. */
-export function itemsOf(view: PointView, { style, numbers }: Evidence): Item[] {
+export function itemsOf(view: PointView, { style, numbers }: ReportInputs): Item[] {
   const today = view.baselineRows("sizes");
   const paid = view
     .rows("breakdown")
@@ -39,7 +39,7 @@ export function itemsOf(view: PointView, { style, numbers }: Evidence): Item[] {
         : Number(units) > 1
           ? `${numbers.rounded(Number(units), 9)}\u00a0×\u00a0${numbers.size(Number(size) / Number(units), String(unit))}`
           : numbers.size(Number(size), String(unit));
-    const prices = (view.portrait?.prices ?? []).filter(
+    const prices = (view.details?.prices ?? []).filter(
       ([site, component, model]) => ownerOfRow({ site, component, model }) === owner,
     );
     const isAsToday = rows.every((row) =>
@@ -62,7 +62,7 @@ export function itemsOf(view: PointView, { style, numbers }: Evidence): Item[] {
 export const withSize = ({ name, size }: Item): string => (size ? `${name} (${size})` : name);
 
 /** What was offered, and not built anywhere. */
-export function leftOutOf(view: PointView, { style, scenario: { value } }: Evidence): string[] {
+export function leftOutOf(view: PointView, { style, scenario: { value } }: ReportInputs): string[] {
   const built = builtOf(view.rows("sizes"));
   const wasOffered = (component: string) => {
     const keyAt = (...path: Path) => valueAt(value, [sectionOf(value, component) ?? "", component, ...path]);
@@ -75,12 +75,12 @@ export function leftOutOf(view: PointView, { style, scenario: { value } }: Evide
 }
 
 /** For a cell of a table. */
-export function builtIn(view: PointView, evidence: Evidence): string {
-  const kept = evidence.lead
-    ? itemsOf(evidence.lead, evidence)
+export function builtIn(view: PointView, reportInputs: ReportInputs): string {
+  const kept = reportInputs.lead
+    ? itemsOf(reportInputs.lead, reportInputs)
         .filter(({ isNew }) => !isNew)
         .map(withSize)
     : [];
-  const fresh = itemsOf(view, evidence).filter((item) => item.isNew && !kept.includes(withSize(item)));
+  const fresh = itemsOf(view, reportInputs).filter((item) => item.isNew && !kept.includes(withSize(item)));
   return fresh.map(({ name, size }) => `${name}\u00a0${size}`.trim()).join(", ") || "Nothing new";
 }

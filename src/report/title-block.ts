@@ -1,7 +1,7 @@
 // What the consultant puts on a report: names, a date, a logo and paragraphs.
 
 import { isMapping, listOf } from "../basics/tree.js";
-import type { Keyed } from "../files/yaml.js";
+import type { PlacedSettings } from "../files/yaml.js";
 import { faultAt, fileAt } from "../scenario/scenario.js";
 import type { Files } from "../series/files.js";
 import { parseIso } from "../series/stamps.js";
@@ -10,7 +10,10 @@ import { DEFAULT_LOCALE } from "../tables/words/numbers.js";
 const MOST_LOGO_BYTES = 1_000_000;
 
 /** As a data URL. It is only ever shown as an image, in which no script runs. */
-export function logoOf({ settings, source, path }: Keyed<{ logo?: string }>, files: Files): string | undefined {
+export function logoOf(
+  { settings, source, path }: PlacedSettings<{ logo?: string }>,
+  files: Files,
+): string | undefined {
   if (settings.logo === undefined) return undefined;
   const { file, place } = fileAt(source, [...path, "logo"]);
   const bytes = Buffer.from(files.open(file, place).bytes);

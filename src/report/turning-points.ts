@@ -12,7 +12,7 @@ import { recordsOf } from "../tables/table.js";
 import type { InputWords } from "../tables/words/inputs.js";
 import { showAmount } from "../tables/words/inputs.js";
 import { inSentence } from "../tables/words/names.js";
-import type { Evidence } from "./inputs.js";
+import type { ReportInputs } from "./inputs.js";
 import { changesAnything, isByCostAlone, periodOf, testsOf } from "./inputs.js";
 
 interface Turn {
@@ -41,7 +41,7 @@ function safely(words: InputWords, by: unknown, amount: number, isBelow: boolean
 /** A row of `break_even`. */
 export function describeBreakEven(
   { component, input, by, from, to, value, holds }: Row,
-  { style, numbers }: Evidence,
+  { style, numbers }: ReportInputs,
   isForCost: boolean,
 ): string {
   const words = style.inputs?.[String(input)] as InputWords;
@@ -65,11 +65,11 @@ export function describeBreakEven(
 const isOfLead = (lead: PointView) => (row: Row) =>
   row.variant === lead.variant && (row.design ?? lead.point) === lead.point;
 
-function breakEvens(lead: PointView, evidence: Evidence): { found: Turn[]; none: Turn[] } {
-  const rows = testsOf(evidence, "break_even").flatMap((chapter) =>
-    recordsOf(chapter.tables.break_even)
+function breakEvens(lead: PointView, reportInputs: ReportInputs): { found: Turn[]; none: Turn[] } {
+  const rows = testsOf(reportInputs, "break_even").flatMap((stageResults) =>
+    recordsOf(stageResults.tables.break_even)
       .filter(isOfLead(lead))
-      .map((row) => ({ row, text: describeBreakEven(row, evidence, isByCostAlone(chapter, evidence)) })),
+      .map((row) => ({ row, text: describeBreakEven(row, reportInputs, isByCostAlone(stageResults, reportInputs)) })),
   );
   const turns = (isFound: boolean) =>
     rows
@@ -79,10 +79,10 @@ function breakEvens(lead: PointView, evidence: Evidence): { found: Turn[]; none:
 }
 
 /** The inputs that move the NPV most, each at its worse end. */
-function swings(lead: PointView, evidence: Evidence): Turn[] {
-  const { style, numbers } = evidence;
+function swings(lead: PointView, reportInputs: ReportInputs): Turn[] {
+  const { style, numbers } = reportInputs;
   const metric = changesAnything(lead) && lead.metric("npv") !== undefined ? "npv" : "cost";
-  const rows = testsOf(evidence, "sensitivity")
+  const rows = testsOf(reportInputs, "sensitivity")
     .flatMap(({ tables }) => recordsOf(tables.swings))
     .filter((row) => isOfLead(lead)(row) && row.metric === metric && row.swing !== 0);
   return rows.flatMap((row) => {
@@ -98,7 +98,7 @@ function swings(lead: PointView, evidence: Evidence): Turn[] {
     const effect =
       metric === "npv"
         ? `the net present value would be ${amount} ${harm(end) < 0 ? "higher" : "lower"}${isLost ? ", and it would no longer pay" : ""}`
-        : `the cost would be ${amount} ${harm(end) < 0 ? "lower" : "higher"} ${periodOf(evidence)}`;
+        : `the cost would be ${amount} ${harm(end) < 0 ? "lower" : "higher"} ${periodOf(reportInputs)}`;
     return {
       input: String(row.input),
       text: `${supposing}, ${harm(end) === Infinity ? "this design could not serve the site" : effect}.`,
@@ -107,8 +107,8 @@ function swings(lead: PointView, evidence: Evidence): Turn[] {
 }
 
 /** With its operation as it is, the saving follows each price in a straight line, so where it ends needs no solve. */
-function straightLines(lead: PointView, evidence: Evidence): Turn[] {
-  const { scenario, baseline, wordsAt, numbers } = evidence;
+function straightLines(lead: PointView, reportInputs: ReportInputs): Turn[] {
+  const { scenario, baseline, wordsAt, numbers } = reportInputs;
   const [own, before] = [lead.rows("breakdown"), lead.baselineRows("breakdown")].map((rows) =>
     rows.filter(({ metric }) => metric === "cost"),
   );
@@ -135,12 +135,12 @@ function straightLines(lead: PointView, evidence: Evidence): Turn[] {
     const text = `${does} ${theInput(words)} ${gain > 0 ? "is" : "were"} ${slope > 0 ? "above" : "below"} ${showAmount(words, "times", safely(words, "times", factor, slope < 0), numbers, 3)}. The study assumes ${showAmount(words, "times", 1, numbers)}.`;
     return { input: showPath(path), text, away: Math.abs(factor - 1) };
   });
-  return [...prices, ...investmentLimit(lead, evidence, gain)].sort((a, b) => a.away - b.away);
+  return [...prices, ...investmentLimit(lead, reportInputs, gain)].sort((a, b) => a.away - b.away);
 }
 
 /** How far the price of what the design buys could move. What the baseline buys of the same moves with it. */
-function investmentLimit(lead: PointView, { numbers }: Evidence, gain: number): (Turn & { away: number })[] {
-  const { yearly = 0, first = 0 } = lead.portrait?.purchase ?? {};
+function investmentLimit(lead: PointView, { numbers }: ReportInputs, gain: number): (Turn & { away: number })[] {
+  const { yearly = 0, first = 0 } = lead.details?.purchase ?? {};
   const change = gain / yearly;
   const [capital, isGain] = [Number(lead.metric("capital")), gain > 0];
   const most = capital + change * first;
@@ -151,9 +151,9 @@ function investmentLimit(lead: PointView, { numbers }: Evidence, gain: number): 
   return [{ input: "", text, away: Math.abs(change) }];
 }
 
-export function turningPoints(lead: PointView, evidence: Evidence): string[] {
-  const { found, none } = breakEvens(lead, evidence);
-  const all = [...found, ...swings(lead, evidence), ...none, ...straightLines(lead, evidence)];
+export function turningPoints(lead: PointView, reportInputs: ReportInputs): string[] {
+  const { found, none } = breakEvens(lead, reportInputs);
+  const all = [...found, ...swings(lead, reportInputs), ...none, ...straightLines(lead, reportInputs)];
   return all
     .filter(({ input }, index) => all.findIndex((other) => other.input === input) === index)
     .slice(0, MOST_TOLD)

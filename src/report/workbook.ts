@@ -5,13 +5,13 @@ import { ownerName } from "../figures/decision-plots.js";
 import { billsByMonth, sidesOf } from "../figures/money-plots.js";
 import { cashFlowSheets } from "../tables/cash-flow-workbook.js";
 import { labelOf } from "../tables/paper/labels.js";
-import type { PointView, Running } from "../tables/point-view.js";
+import type { PointDispatch, PointView } from "../tables/point-view.js";
 import type { Cell } from "../tables/table.js";
 import { decentName, inSentence } from "../tables/words/names.js";
 import type { WorkbookSheet } from "../tables/xlsx.js";
 import { toXlsx } from "../tables/xlsx.js";
 import { assumptionsOf, sourcesOf } from "./assumptions.js";
-import type { Evidence } from "./inputs.js";
+import type { ReportInputs } from "./inputs.js";
 import { partName } from "./sections/baseline.js";
 import { notesOf } from "./sections/summary.js";
 
@@ -27,8 +27,8 @@ const amount = (value: Cell | undefined) => ({
   format: typeof value === "number" && Math.abs(value) < 100 ? "#,##0.00#" : "#,##0",
 });
 
-function summarySheet(lead: PointView, evidence: Evidence, heading: readonly string[]): WorkbookSheet {
-  const { style } = evidence;
+function summarySheet(lead: PointView, reportInputs: ReportInputs, heading: readonly string[]): WorkbookSheet {
+  const { style } = reportInputs;
   const before = lead.baselineRows("metrics");
   const [today, proposal] = sidesOf(style, lead);
   const sizes = lead.rows("sizes").filter(({ size }) => Number(size) > 0);
@@ -48,12 +48,12 @@ function summarySheet(lead: PointView, evidence: Evidence, heading: readonly str
         amount(before.find((row) => row.metric === metric)?.value),
       ]),
     [],
-    ...notesOf(evidence).map((note) => [note]),
+    ...notesOf(reportInputs).map((note) => [note]),
   ];
   return sheet("Summary", rows, [36, 16, 12, 16], 0);
 }
 
-function billSheet(lead: PointView, { style }: Evidence): WorkbookSheet {
+function billSheet(lead: PointView, { style }: ReportInputs): WorkbookSheet {
   const names = sidesOf(style, lead);
   const rows = billsByMonth(lead).flatMap(({ month, sides }) =>
     sides.flatMap((own, side) =>
@@ -74,10 +74,10 @@ function billSheet(lead: PointView, { style }: Evidence): WorkbookSheet {
   );
 }
 
-function assumptionSheet(evidence: Evidence): WorkbookSheet {
+function assumptionSheet(reportInputs: ReportInputs): WorkbookSheet {
   const rows = [
     bold("Of", "Assumption", "Value", "Unit"),
-    ...assumptionsOf(evidence).map(({ owner, model, what, value, unit, shown }) => [
+    ...assumptionsOf(reportInputs).map(({ owner, model, what, value, unit, shown }) => [
       [owner, model].filter(Boolean).join(" "),
       what,
       value ?? shown,
@@ -85,15 +85,15 @@ function assumptionSheet(evidence: Evidence): WorkbookSheet {
     ]),
     [],
     bold("Series", "Source", "Steps filled in"),
-    ...sourcesOf(evidence).map(({ name, source, filled }) => [name, source, filled]),
+    ...sourcesOf(reportInputs).map(({ name, source, filled }) => [name, source, filled]),
   ];
   return sheet("Assumptions", rows, [26, 44, 22, 16]);
 }
 
 /** Steps that are shorter than an hour are averaged to hours. */
-function dispatchSheet({ steps, flows, levels, isCalendar }: Running, { style }: Evidence): WorkbookSheet {
+function dispatchSheet({ steps, flows, levels, isCalendar }: PointDispatch, { style }: ReportInputs): WorkbookSheet {
   const each = isCalendar && (1 / steps[0].hours) % 1 === 0 ? 1 / steps[0].hours : 1;
-  const nameOf = (flow: Running["flows"][number]) => {
+  const nameOf = (flow: PointDispatch["flows"][number]) => {
     const verb =
       flow.mode === "unmet"
         ? "unmet"
@@ -127,15 +127,15 @@ function dispatchSheet({ steps, flows, levels, isCalendar }: Running, { style }:
   );
 }
 
-export function workbookOf(evidence: Evidence, heading: readonly string[]): Uint8Array {
-  const { lead, scenario } = evidence;
+export function workbookOf(reportInputs: ReportInputs, heading: readonly string[]): Uint8Array {
+  const { lead, scenario } = reportInputs;
   const years = lead?.rows("cashflow") ?? [];
   return toXlsx([
-    ...(lead ? [summarySheet(lead, evidence, heading), billSheet(lead, evidence)] : []),
+    ...(lead ? [summarySheet(lead, reportInputs, heading), billSheet(lead, reportInputs)] : []),
     ...(years.length > 0
       ? cashFlowSheets([], [{ lead: [], rate: scenario.value.finance?.discount_rate ?? 0, rows: years }])
       : []),
-    assumptionSheet(evidence),
-    ...(lead?.running ? [dispatchSheet(lead.running, evidence)] : []),
+    assumptionSheet(reportInputs),
+    ...(lead?.running ? [dispatchSheet(lead.running, reportInputs)] : []),
   ]);
 }

@@ -15,7 +15,7 @@ export interface BaselineScenario extends Scenario {
 }
 
 /** An edit, with the path that it changes. */
-type Located = Edit & { readonly path: readonly string[] };
+type LocatedEdit = Edit & { readonly path: readonly string[] };
 
 function pathOf({ value }: Source, { kind, target }: Edit): string[] {
   const [section, ...name] = target.split(".");
@@ -24,7 +24,7 @@ function pathOf({ value }: Source, { kind, target }: Edit): string[] {
   return home ? [home, target] : parsePath(value, target);
 }
 
-function located(start: Source, edits: readonly Edit[]): { edits: Located[]; result: Source } {
+function located(start: Source, edits: readonly Edit[]): { edits: LocatedEdit[]; result: Source } {
   let result = start;
   const all = edits.map((edit) => {
     const path = pathOf(result, edit);
@@ -38,16 +38,16 @@ const NO_EQUIPMENT = ["demands", "markets", "fees"];
 const SIZING_KEY = /^(size|units|area|models|catalogue|power|connection|buy_at_most)$/;
 
 /** Whether it brings in, takes out or sizes equipment. */
-function changesPlant({ path: [section, _name, ...keys] }: Located): boolean {
+function changesPlant({ path: [section, _name, ...keys] }: LocatedEdit): boolean {
   if (!componentSections().includes(section as Section)) return section === "choices";
   if (keys.length === 0) return !NO_EQUIPMENT.includes(section);
   return SIZING_KEY.test(keys[0]) && !keys.some((key) => /^(capex|upkeep|replacement)$/.test(key));
 }
 
-const entryOf = ({ path }: Located) => showPath(path.slice(0, 2));
+const entryOf = ({ path }: LocatedEdit) => showPath(path.slice(0, 2));
 
 /** Later edits may name these, and they change nothing by being there. */
-const onlyDefines = ({ kind, path }: Located) => kind === "add" && /^(series|carriers|impacts)$/.test(path[0]);
+const onlyDefines = ({ kind, path }: LocatedEdit) => kind === "add" && /^(series|carriers|impacts)$/.test(path[0]);
 
 /**
  * The baseline as it would be in one of several futures. It takes the future's edits, and then makes its own. What the
@@ -62,12 +62,12 @@ export function inFutureOf(
 ): { source: Source; notes: string[] } {
   const { edits, result } = located(start, future);
   const plantEdits = futures.map((own) => located(start, own).edits.filter(changesPlant));
-  const inAll = (isAlike: (other: Located) => boolean) => plantEdits.every((own) => own.some(isAlike));
-  const isToBuy = ({ path: [section, name] }: Located) => {
+  const inAll = (isAlike: (other: LocatedEdit) => boolean) => plantEdits.every((own) => own.some(isAlike));
+  const isToBuy = ({ path: [section, name] }: LocatedEdit) => {
     const keys = JSON.stringify(valueAt(result.value, [section, name]) ?? {});
     return /"(capex|catalogue)":/.test(keys) && !keys.includes('"age":');
   };
-  const isProposed = (edit: Located) =>
+  const isProposed = (edit: LocatedEdit) =>
     inAll(({ variant }) => variant === edit.variant) ||
     (changesPlant(edit) && (isToBuy(edit) || inAll((other) => entryOf(other) === entryOf(edit))));
   const proposed = edits.filter((edit) => !onlyDefines(edit) && isProposed(edit));
@@ -82,7 +82,7 @@ export function inFutureOf(
 }
 
 /** An edit to an entry that is not there changes nothing, and the later of two `add`s holds. */
-function withEditIfThere(source: Source, edit: Located): Source {
+function withEditIfThere(source: Source, edit: LocatedEdit): Source {
   const { kind, path, value, origin } = edit;
   if (kind === "add") return replaced(source, path, value, origin);
   const needed = kind === "remove" ? path : holdsNames(path[0]) ? path.slice(0, 2) : [];

@@ -13,7 +13,7 @@ import { BASE, componentNames, faultAt, fileAt, requireName, type Scenario, sect
 import type { ScenarioSpec } from "./schema/scenario.js";
 import { expandTariffs } from "./tariff.js";
 import { finished, validated } from "./validated.js";
-import type { Edited } from "./variants.js";
+import type { EditedScenario } from "./variants.js";
 import { editsOf, setNoting, warningsOfDropped, withEdit } from "./variants.js";
 import type { CaseValues } from "./vary.js";
 import { withCaseValues } from "./vary.js";
@@ -58,7 +58,10 @@ export function scenarioFileOf(
 ): ScenarioFile {
   const source = assignments
     .map(parseAssignment)
-    .reduce((tree: Edited, { dotted, value, origin }) => setNoting(tree, "--set", dotted, value, origin), written);
+    .reduce(
+      (tree: EditedScenario, { dotted, value, origin }) => setNoting(tree, "--set", dotted, value, origin),
+      written,
+    );
   const spec = validated(source);
   if (spec.variants?.[BASE])
     throw faultAt(source, ["variants", BASE], "is the name of the scenario without changes. Choose another.");

@@ -19,7 +19,7 @@ export interface Edit {
 }
 
 /** A scenario in the making, with the keys that each `set` has dropped. */
-export interface Edited extends Source {
+export interface EditedScenario extends Source {
   readonly dropped?: readonly { readonly by: string; readonly paths: readonly Path[] }[];
 }
 
@@ -44,12 +44,18 @@ export function editsOf(root: Source, spec: ScenarioSpec, name: string, waiting:
   ];
 }
 
-export function withEdit(source: Edited, { variant, kind, target, value, origin }: Edit): Edited {
+export function withEdit(source: EditedScenario, { variant, kind, target, value, origin }: Edit): EditedScenario {
   if (kind === "set") return setNoting(source, `The variant "${variant}"`, target, value, origin);
   return { ...source, ...(kind === "add" ? add(source, target, value, origin) : remove(source, target, origin)) };
 }
 
-export function setNoting(source: Edited, who: string, dotted: string, value: unknown, origin: Origin): Edited {
+export function setNoting(
+  source: EditedScenario,
+  who: string,
+  dotted: string,
+  value: unknown,
+  origin: Origin,
+): EditedScenario {
   const dropped = [
     ...(source.dropped ?? []),
     { by: `${who} replaces all of ${dotted}`, paths: droppedBy(source, dotted, value) },
@@ -57,7 +63,7 @@ export function setNoting(source: Edited, who: string, dotted: string, value: un
   return { ...set(source, dotted, value, origin), dropped };
 }
 
-export function warningsOfDropped({ value, dropped = [] }: Edited): string[] {
+export function warningsOfDropped({ value, dropped = [] }: EditedScenario): string[] {
   return dropped.flatMap(({ by, paths }) => {
     const gone = paths.filter((path) => valueAt(value, path) === undefined).map(showPath);
     return gone.length > 0

@@ -6,7 +6,7 @@ import { suggest } from "../basics/suggest.js";
 import type { Unit, UnitKind } from "../basics/units.js";
 import { isPerInterval, isVolume, rateKindOf } from "../basics/units.js";
 import type { Keys } from "../files/ambiguous-input.js";
-import { Unsettled } from "../files/ambiguous-input.js";
+import { AmbiguousInput } from "../files/ambiguous-input.js";
 import { UNIT_NAMES, unitIn } from "../files/unit-text.js";
 import { heatingValueHint } from "./reading/headings.js";
 import type { Reading } from "./reading/read.js";
@@ -52,7 +52,7 @@ export function conversionOf(
     if (spec.kwh_per_m3 !== undefined)
       throw new InputError(at("kwh_per_m3"), `${name}.kwh_per_m3 needs a volume for its "unit", such as m3.`);
     if (spec.cumulative && step !== HOUR && spec.times === undefined && units.length === 0)
-      throw new Unsettled(
+      throw new AmbiguousInput(
         at("cumulative"),
         `${name} reads a register at steps of ${showDuration(step)}, and the file names no unit.`,
         {
@@ -69,7 +69,7 @@ export function conversionOf(
   const against =
     own.length > 0 ? own.find(({ unit }) => !same(unit, stated)) : apart.some(agrees) ? undefined : apart[0];
   if (against)
-    throw new Unsettled(
+    throw new AmbiguousInput(
       at("unit"),
       `${name}.unit is ${spec.unit}, but ${against.by} says ${against.unit.name}. If the file is wrong, use "times" in place of "unit".${heatingValueHint(against.unit)}`,
       { tries: [{ ...(spec.kwh_per_m3 ? { kwh_per_m3: undefined } : {}), ...unitKeys(against.unit) }] },
@@ -80,7 +80,7 @@ export function conversionOf(
       `${name} is in ${stated.name}, which is reactive power and no energy. Pick another column.`,
     );
   if (isVolume(stated) && spec.kwh_per_m3 === undefined)
-    throw new Unsettled(at("unit"), `${name} is a volume, so it needs "kwh_per_m3".${heatingValueHint(stated)}`, {
+    throw new AmbiguousInput(at("unit"), `${name} is a volume, so it needs "kwh_per_m3".${heatingValueHint(stated)}`, {
       tries: [unitKeys(stated)],
       isSure: true,
     });

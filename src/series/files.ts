@@ -7,7 +7,7 @@ import { hashOf } from "../basics/hash.js";
 import { remember } from "../basics/memo.js";
 import type { Path } from "../basics/tree.js";
 import { valueAt } from "../basics/tree.js";
-import type { Opening, Sheet } from "../files/sheet.js";
+import type { Sheet, SheetOptions } from "../files/sheet.js";
 import { parseSheet } from "../files/sheet.js";
 import { readBytes } from "../files/text.js";
 import type { Source } from "../files/yaml.js";
@@ -18,7 +18,7 @@ export interface DataFile {
   readonly path: string;
   readonly bytes: Uint8Array;
   readonly hash: string;
-  sheet(opening: Opening): Sheet;
+  sheet(opening: SheetOptions): Sheet;
 }
 
 /** The files that a name stands for: itself, or those that its pattern matches, in the order of their names. */
@@ -78,7 +78,7 @@ export class DataFiles extends Files {
         if (hash !== remember((this.known ?? this).hashes, path, () => hash))
           throw new InputError({ file: path }, "It changed while the study was running. Run it again.");
         const sheets = new Map<string, Sheet>();
-        const sheet = (opening: Opening) =>
+        const sheet = (opening: SheetOptions) =>
           remember(sheets, `${opening.sheet} ${opening.encoding}`, () => parseSheet(bytes, path, opening));
         return { path, bytes, hash, sheet };
       })

@@ -5,7 +5,7 @@ import { InputError } from "../basics/errors.js";
 import { counted, extent, showNumber, sum } from "../basics/numbers.js";
 import type { Unit } from "../basics/units.js";
 import { isVolume, rateKindOf } from "../basics/units.js";
-import { Unsettled } from "../files/ambiguous-input.js";
+import { AmbiguousInput } from "../files/ambiguous-input.js";
 import { sampleOf } from "../files/delimited.js";
 import { unitIn } from "../files/unit-text.js";
 import type { SeriesSpec } from "../scenario/schema/series.js";
@@ -103,7 +103,7 @@ function settled(entry: Entry, spec: SeriesSpec, wording: Wording): { spec: Seri
     const own = spec.column === undefined ? withKeys(spec, { column: columnsOf(entry, spec)[0]?.column }) : spec;
     return settledWith(entry, own, wording);
   } catch (error) {
-    if (!(error instanceof Unsettled)) throw error;
+    if (!(error instanceof AmbiguousInput)) throw error;
     throw new InputError(error.place, `${error.trouble} ${wording(error.remedies.tries, spec)}`);
   }
 }
@@ -112,7 +112,7 @@ function settledWith(entry: Entry, spec: SeriesSpec, wording: Wording): { spec: 
   try {
     return { spec, reading: readChecked(entry, spec) };
   } catch (error) {
-    if (!(error instanceof Unsettled)) throw error;
+    if (!(error instanceof AmbiguousInput)) throw error;
     const working = workingRemedies(entry, spec, error);
     const isSure =
       error.remedies.isSure && working.length === 1 && !["where", "zone"].some((key) => key in working[0].keys);

@@ -4,7 +4,7 @@ import { milliseconds } from "../basics/duration.js";
 import { InputError } from "../basics/errors.js";
 import { isVolume } from "../basics/units.js";
 import type { Keys } from "../files/ambiguous-input.js";
-import { inFlow, showKeys, Unsettled } from "../files/ambiguous-input.js";
+import { AmbiguousInput, inFlow, showKeys } from "../files/ambiguous-input.js";
 import type { SeriesSpec } from "../scenario/schema/series.js";
 import { conversionOf, factorOf, unitKeys } from "./convert.js";
 import type { Reading } from "./reading/read.js";
@@ -53,7 +53,7 @@ function tried(entry: Entry, spec: SeriesSpec, keys: Keys, depth = 1): Working |
     };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    if (!(error instanceof Unsettled) || depth === MOST_KEYS) return undefined;
+    if (!(error instanceof AmbiguousInput) || depth === MOST_KEYS) return undefined;
     // Advice that would undo what was just tried leads in a circle.
     const fresh = error.remedies.tries.filter((more) =>
       Object.keys(more).every((key) => !(key in keys) || key === "where"),
@@ -71,7 +71,7 @@ function best(all: readonly Working[]): Working[] {
   return all.filter(({ gaps }) => gaps <= 1.5 * least && gaps <= least + 0.05);
 }
 
-export const workingRemedies = (entry: Entry, spec: SeriesSpec, { remedies }: Unsettled): Working[] =>
+export const workingRemedies = (entry: Entry, spec: SeriesSpec, { remedies }: AmbiguousInput): Working[] =>
   best(remedies.tries.slice(0, MOST_TRIES).flatMap((keys) => tried(entry, spec, keys) ?? []));
 
 /** How to put keys to the user: in a scenario, or as options. */
@@ -88,7 +88,12 @@ export const inScenario =
   };
 
 /** The error, with only those remedies that work. */
-export function advised(error: Unsettled, working: readonly Working[], spec: SeriesSpec, wording: Wording): InputError {
+export function advised(
+  error: AmbiguousInput,
+  working: readonly Working[],
+  spec: SeriesSpec,
+  wording: Wording,
+): InputError {
   const keys = working.map((each) => each.keys);
   const isGuess = keys.length > 0 && keys.every(({ zone }) => String(zone).includes("/"));
   const remedy =
@@ -103,6 +108,6 @@ export function readAdvised(entry: Entry, spec: SeriesSpec, wording: Wording): R
   try {
     return readChecked(entry, spec);
   } catch (error) {
-    throw error instanceof Unsettled ? advised(error, workingRemedies(entry, spec, error), spec, wording) : error;
+    throw error instanceof AmbiguousInput ? advised(error, workingRemedies(entry, spec, error), spec, wording) : error;
   }
 }

@@ -3,7 +3,7 @@
 import { DAY, milliseconds } from "../basics/duration.js";
 import type { Place } from "../basics/errors.js";
 import { sortedEntries } from "../basics/tree.js";
-import { Unsettled } from "../files/ambiguous-input.js";
+import { AmbiguousInput } from "../files/ambiguous-input.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { faultAt } from "../scenario/scenario.js";
 import type { ScenarioSpec } from "../scenario/schema/scenario.js";
@@ -63,12 +63,16 @@ export function readSamples(entry: Entry, spec: SeriesSpec): Reading {
   const step = spec.step ? milliseconds(spec.step) : undefined;
   const needless = spec.start && !read.isYearless ? "start" : (step ?? read.step) !== read.step && "step";
   if (read.stamped && needless)
-    throw new Unsettled(at(needless), `${name}.${needless} is for values without time stamps, but the file has them.`, {
-      tries: [{ [needless]: undefined }],
-      otherwise: "Remove it.",
-    });
+    throw new AmbiguousInput(
+      at(needless),
+      `${name}.${needless} is for values without time stamps, but the file has them.`,
+      {
+        tries: [{ [needless]: undefined }],
+        otherwise: "Remove it.",
+      },
+    );
   if (!spec.values && spec.cumulative === undefined && !read.weather && looksCumulative(read.values))
-    throw new Unsettled(
+    throw new AmbiguousInput(
       at("file"),
       `${name} only ever rises, like a meter's register. To use it as it is, say cumulative: false.`,
       {

@@ -1,6 +1,6 @@
 import { randomLcg, randomNormal } from "d3-random";
 import { clamp } from "../basics/numbers.js";
-import { Archive, bestFirst, type Scored } from "./ranking.js";
+import { Archive, bestFirst, type ScoredDesign } from "./ranking.js";
 
 export interface Gene {
   readonly fewest: number;
@@ -17,20 +17,20 @@ const CROSSOVER_SHARE = 0.8;
 const TRIES_FOR_NEW = 20;
 
 /**
- * An elitist genetic algorithm over whole numbers, which with several objectives is NSGA-II. No design is scored
+ * An elitist genetic algorithm over integers, which with several objectives is NSGA-II. No design is scored
  * twice, and the answer is the best of all that were scored, not only of the last generation.
  */
 export function evolve(
   genes: readonly Gene[],
-  score: (counts: readonly number[]) => Scored,
+  score: (counts: readonly number[]) => ScoredDesign,
   { population, generations, seed }: Evolution,
-): Scored[] {
+): ScoredDesign[] {
   const random = randomLcg(seed);
   const normal = randomNormal.source(random)();
   const archive = new Archive();
   const seen = new Set<string>();
   const brood = (make: () => number[]) => {
-    const born: Scored[] = [];
+    const born: ScoredDesign[] = [];
     for (let tries = 0; born.length < population && tries < population * TRIES_FOR_NEW; tries++) {
       const counts = make().map((count, gene) => clamp(Math.round(count), genes[gene].fewest, genes[gene].most));
       if (seen.has(counts.join())) continue;

@@ -1,14 +1,14 @@
 // Which designs beat which.
 
 /** A design: its unit counts, its objectives turned so that less is better, and by how much it breaks the limits. */
-export interface Scored {
+export interface ScoredDesign {
   readonly counts: readonly number[];
   readonly costs: readonly number[];
   readonly violation: number;
 }
 
 /** Any design within the limits beats any outside them, where only the distance counts (Deb, 2000). */
-export function beats(a: Scored, b: Scored): boolean {
+export function beats(a: ScoredDesign, b: ScoredDesign): boolean {
   if (a.violation !== b.violation) return a.violation < b.violation;
   let better = false;
   for (let k = 0; k < a.costs.length; k++) {
@@ -18,25 +18,26 @@ export function beats(a: Scored, b: Scored): boolean {
   return better;
 }
 
-const ties = (a: Scored, b: Scored) => a.violation === b.violation && a.costs.every((cost, k) => cost === b.costs[k]);
+const ties = (a: ScoredDesign, b: ScoredDesign) =>
+  a.violation === b.violation && a.costs.every((cost, k) => cost === b.costs[k]);
 
 /** The unbeaten designs among those offered. Of equal ones it keeps the first. */
 export class Archive {
-  designs: Scored[] = [];
+  designs: ScoredDesign[] = [];
 
-  offer(design: Scored): void {
+  offer(design: ScoredDesign): void {
     if (this.designs.some((other) => beats(other, design) || ties(other, design))) return;
     this.designs = [design, ...this.designs.filter((other) => !beats(design, other))];
   }
 }
 
 /** NSGA-II's order (Deb et al., 2002): front by front, and within a front the least crowded first. */
-export function bestFirst(designs: readonly Scored[]): Scored[] {
+export function bestFirst(designs: readonly ScoredDesign[]): ScoredDesign[] {
   const sorted = designs.toSorted(
     (a, b) =>
       a.violation - b.violation || (a.costs.map((cost, k) => cost - b.costs[k]).find((difference) => difference) ?? 0),
   );
-  const fronts: Scored[][] = [];
+  const fronts: ScoredDesign[][] = [];
   for (const design of sorted) {
     const front = fronts.find((members) => !members.some((other) => beats(other, design)));
     if (front) front.push(design);

@@ -146,11 +146,9 @@ export function rolesOf(system: System, { power, heat, follow }: Rule) {
   }
   if (engine) {
     const givesHeat = engine.modes[0].outputs.length > 1;
-    const stretches = engine.curve?.stretches ?? [];
+    const segments = engine.curve?.segments ?? [];
     if (
-      stretches.some(
-        ({ from, to }, index) => from[0] === to[0] || (index > 0 && from[0] !== stretches[index - 1].to[0]),
-      )
+      segments.some(({ from, to }, index) => from[0] === to[0] || (index > 0 && from[0] !== segments[index - 1].to[0]))
     )
       throw refuseOwner(engine.asset, "they take no load levels or add-ons");
     if (givesHeat && !dumps(heat))

@@ -17,7 +17,7 @@ import { Memory } from "./step-memo.js";
 import { type Wire, wire } from "./wiring.js";
 
 /** A plant with its prices, as plain data: all that it takes to score a design on another thread. */
-export interface Priced {
+export interface PricedPlant {
   readonly plant: Plant;
   readonly metrics: readonly string[];
   readonly kwhPerKw: number;
@@ -36,7 +36,7 @@ export interface Priced {
   readonly wasRunning: boolean;
 }
 
-export function price(system: System, rule: Rule): Priced {
+export function price(system: System, rule: Rule): PricedPlant {
   const { plant, wires, roles } = wire(system, rule);
   const { steps, yearShare } = system.timeline;
   const [{ weight, hours }] = steps;
@@ -80,7 +80,7 @@ export class Scorer {
   /** The sizes that the memory is of, but for the engines. */
   private remembered = "";
 
-  constructor(private readonly priced: Priced) {
+  constructor(private readonly priced: PricedPlant) {
     const needsSteps = priced.running.some(({ wire, rate }) => !wire || wire.share || !isSteady(rate));
     this.memory = new Memory(priced.plant.power.length);
     this.trace = needsSteps ? emptyTrace(priced.plant) : undefined;
@@ -138,7 +138,7 @@ export class Scorer {
   }
 
   private amount(
-    { wire, perStart, rate }: Priced["running"][number],
+    { wire, perStart, rate }: PricedPlant["running"][number],
     sizes: readonly Sized[],
     totals: Totals,
     atFirst: number,

@@ -4,8 +4,8 @@ import type { Sized } from "../model/system/design.js";
 
 import { type Evolution, evolve, type Gene } from "./genetic.js";
 import { senseOf } from "./indicators.js";
-import { Archive, type Scored } from "./ranking.js";
-import { type Priced, Scorer } from "./scoring.js";
+import { Archive, type ScoredDesign } from "./ranking.js";
+import { type PricedPlant, Scorer } from "./scoring.js";
 
 export interface Counted extends Gene {
   readonly asset: number;
@@ -14,7 +14,7 @@ export interface Counted extends Gene {
 
 /** One job of a search, as plain data: a whole evolution, or a run of designs by number. */
 export interface SearchJob {
-  readonly priced: Priced;
+  readonly priced: PricedPlant;
   /** The sizes of all assets; those of the genes are replaced. */
   readonly sizes: readonly Sized[];
   readonly genes: readonly Counted[];
@@ -57,11 +57,11 @@ function countsOf(genes: readonly Gene[], design: number): number[] {
 }
 
 /** The unbeaten designs: those within the limits or, if there are none, the nearest. */
-export function search(job: SearchJob): Scored[] {
+export function search(job: SearchJob): ScoredDesign[] {
   const { genes, objectives, method } = job;
   const scorer = new Scorer(job.priced);
   const limits = sortedEntries(job.limits);
-  const score = (counts: readonly number[]): Scored => {
+  const score = (counts: readonly number[]): ScoredDesign => {
     const scores = scorer.score(sizesWith(job, counts));
     const costs = objectives.map((name) =>
       Number.isNaN(scores[name]) ? Number.MAX_VALUE : senseOf(name) * scores[name],

@@ -34,7 +34,7 @@ function engineOf({ asset, modes: [mode], curve, minLoad, availability }: Conver
       (share) => (share * load * asset.max) / mode.rated.efficiency[0],
     ),
   );
-  const points = curve ? [curve.stretches[0].from, ...curve.stretches.map(({ to }) => to)] : straight;
+  const points = curve ? [curve.segments[0].from, ...curve.segments.map(({ to }) => to)] : straight;
   const column = (flow?: Flow) => Float64Array.from(points, (point) => (flow ? point[flows.indexOf(flow)] : 0));
   const heat = mode.outputs.find((output) => output !== mode.rated)?.flow;
   return {

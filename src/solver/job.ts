@@ -24,13 +24,13 @@ export interface Request extends SolveEffort {
   readonly proven?: number;
   readonly limits: readonly Limit[];
   /** Asks only for a good solution, with no search for a proof. */
-  readonly hastily?: boolean;
+  readonly heuristicOnly?: boolean;
   /** A value that the first objective is already known not to go below. */
   readonly floor?: number;
   /** Solutions with more of the first objective are of no use. Once only such are left, it may end as `infeasible`. */
   readonly ceiling?: number;
 
-  /** Asks only for a bound: that of the problem without its whole numbers and lazy rules. */
+  /** Asks only for a bound: that of the problem without its integers and lazy rules. */
   readonly relaxed?: boolean;
 }
 
@@ -63,17 +63,17 @@ export interface Solution {
   /** No solution has less of the first objective than this. */
   readonly bound?: number;
   readonly basis?: Basis;
-  /** Whether its problem has no whole numbers, and so gains little from a neighbour's solution. */
+  /** Whether its problem has no integers, and so gains little from a neighbour's solution. */
   readonly linear?: boolean;
   /**
-   * By how much the first objective rises for each unit that a row's or a limit's bound rises, with the whole numbers
+   * By how much the first objective rises for each unit that a row's or a limit's bound rises, with the integers
    * and the either-or choices as they are.
    */
   readonly duals?: { readonly rows: Float64Array; readonly limits: readonly number[] };
   /** Of a problem that is solved step by step: the first objective's optimum for each candidate. */
   readonly byCandidate?: readonly number[];
   readonly tally?: Tally;
-  /** How much branching on each whole number raised the objective, which guides the search of a similar problem. */
+  /** How much branching on each integer raised the objective, which guides the search of a similar problem. */
   readonly pseudoCosts?: Float64Array;
   /** Columns that needed a finite upper bound, where none follows from the rows. Nothing was solved. */
   readonly unlimited?: readonly number[];
@@ -90,7 +90,7 @@ export interface Job {
   readonly problem: Problem | StepProblem;
   readonly request: Request;
   readonly external?: ExternalSolver;
-  /** Solutions of similar problems. The first gives the basis, and each a choice of whole numbers to try. */
+  /** Solutions of similar problems. The first gives the basis, and each a choice of integers to try. */
   readonly starts?: readonly Pick<Solution, "values" | "basis" | "pseudoCosts">[];
 }
 

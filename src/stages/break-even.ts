@@ -35,7 +35,7 @@ export const breakEven: StageKind<BreakEvenSettings> = {
   },
   vet(stage, study) {
     vetBreakEven(stage, study);
-    // The search goes on to values between any two, which a whole number cannot take.
+    // The search goes on to values between any two, which an integer cannot take.
     const between = inputsOf(stage).map(({ amounts: [from, to], ...input }) => [
       { ...input, amount: tidy(from + (to - from) / Math.PI) },
     ]);

@@ -6,13 +6,13 @@ import { checkVaried, sweepWarnings, variedBy, vetCases } from "../study/questio
 import { changesIn, runDraws } from "../study/questions/sweep/monte-carlo.js";
 import type { Distribution } from "../study/questions/sweep/sampling.js";
 import { latinDraws } from "../study/questions/sweep/sampling.js";
-import type { Varied } from "../study/questions/sweep/variation.js";
+import type { VariedInput } from "../study/questions/sweep/variation.js";
 import { rowsOfVariant } from "../tables/point-rows.js";
 import { riskSummary, riskTables } from "../tables/risk-tables.js";
 import { solvingFiles } from "../tables/solving-tables.js";
 import type { MonteCarloSettings } from "./monte-carlo.keys.js";
 
-function drawnBy(stage: Stage<MonteCarloSettings>): Varied[] {
+function drawnBy(stage: Stage<MonteCarloSettings>): VariedInput[] {
   const { draws = 200, seed = 1 } = stage.settings;
   return variedBy(stage, (distribution: Distribution, dotted) => {
     const { min = 0, max = 0, likeliest = min } = "min" in distribution ? distribution : {};

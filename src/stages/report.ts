@@ -5,7 +5,7 @@ import { withoutFolders } from "../files/names.js";
 import { caveatsOf, checkLocale, narrowed, styleOf, wordsFor } from "../pipeline/presentation.js";
 import type { Stage, StageContext, StageKind } from "../pipeline/stage.js";
 import { stagesBefore } from "../pipeline/stage.js";
-import type { Evidence } from "../report/inputs.js";
+import type { ReportInputs } from "../report/inputs.js";
 import type { Provenance } from "../report/sections/method.js";
 import { bylineOf, logoOf, paragraphsOf } from "../report/title-block.js";
 import { withBaselines } from "../scenario/read.js";
@@ -36,23 +36,23 @@ function provenanceOf(stage: Stage, { scenarios, data }: Study): Provenance {
   };
 }
 
-async function evidenceOf(stage: Stage<ReportSettings>, context: StageContext): Promise<Evidence> {
-  const { acrossOf, chapterOf, leadOf } = await import("../report/inputs.js");
+async function reportInputsOf(stage: Stage<ReportSettings>, context: StageContext): Promise<ReportInputs> {
+  const { acrossOf, stageResultsOf, leadOf } = await import("../report/inputs.js");
   const { scenarios, data, inputs } = context;
   const outlineOf = ({ name, do: does, settings }: Stage) => ({ name, does, settings: settings as object });
-  const chapters = inputs.map((input) => ({
+  const allResults = inputs.map((input) => ({
     ...narrowed(stage, input),
     ...outlineOf(input.stage),
     after: stagesBefore(input.stage).map(outlineOf),
     value: input.value,
     files: input.files,
   }));
-  const { lead, sizing } = leadOf(chapters, (variant) => scenarios.baselineOf(variant) === variant);
+  const { lead, sizing } = leadOf(allResults, (variant) => scenarios.baselineOf(variant) === variant);
   const scenario = scenarios.resolve(lead?.variant ?? stage.variants[0]);
-  const across = lead && acrossOf(chapterOf(lead));
+  const across = lead && acrossOf(stageResultsOf(lead));
   const style = styleOf({ ...stage, variants: [...new Set([scenario.variant, ...stage.variants])] }, context);
   return {
-    ...{ chapters, style, lead, sizing, scenario },
+    ...{ allResults, style, lead, sizing, scenario },
     caveats: caveatsOf(context),
     numbers: new Numbers(style.locale),
     dataset: data.dataset(scenario),
@@ -77,9 +77,9 @@ export const report: StageKind<ReportSettings> = {
       import("../report/workbook.js"),
     ]);
     const { settings } = stage;
-    const evidence = await evidenceOf(stage, context);
+    const reportInputs = await reportInputsOf(stage, context);
     const [title, byline] = [settings.title ?? context.scenarios.name ?? "Energy study", bylineOf(settings)];
-    const page = toPage(evidence, provenanceOf(stage, context), {
+    const page = toPage(reportInputs, provenanceOf(stage, context), {
       title,
       byline,
       logo: logoOf(stage, context.data.files),
@@ -88,7 +88,7 @@ export const report: StageKind<ReportSettings> = {
     return {
       value: undefined,
       tables: {},
-      files: { "report.html": page, "report.xlsx": workbookOf(evidence, [title, byline]) },
+      files: { "report.html": page, "report.xlsx": workbookOf(reportInputs, [title, byline]) },
     };
   },
 };

@@ -18,7 +18,7 @@ export const search: StageKind<Settings> = {
   vet: vetSearch,
 
   async run({ variants, settings }, context) {
-    const reduce = (point: Point) => rowsOfPoint(point, { dispatch: settings.dispatch, portrait: point.number === 1 });
+    const reduce = (point: Point) => rowsOfPoint(point, { dispatch: settings.dispatch, details: point.number === 1 });
     const found = await Promise.all(variants.map((variant) => searchDesigns(context, variant, settings, reduce)));
     return solvingResult(context, found, context.inputs[0].value);
   },

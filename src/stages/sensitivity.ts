@@ -3,7 +3,7 @@ import { sum } from "../basics/numbers.js";
 import type { DaySettings } from "../days/keys.js";
 import { loadsOf } from "../days/loads.js";
 import { pickDays } from "../days/pick-days.js";
-import type { Opening } from "../files/sheet.js";
+import type { SheetOptions } from "../files/sheet.js";
 import { setupOf, solvingResult } from "../pipeline/solving-result.js";
 import type { Result, Stage, StageContext, StageKind } from "../pipeline/stage.js";
 import { stagesBefore } from "../pipeline/stage.js";
@@ -36,7 +36,7 @@ function rowsOfCases(
   const { file, place } = fileAt(source, [...path, "cases", ...(typeof cases === "string" ? [] : ["file"])]);
   const opening = typeof cases === "object" ? cases : { decimal: undefined };
   return caseRowsOf(
-    data.files.open(file, place).sheet(opening as Opening),
+    data.files.open(file, place).sheet(opening as SheetOptions),
     variants.map((variant) => scenarios.written(variant)),
     opening.decimal,
   );

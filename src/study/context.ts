@@ -1,10 +1,10 @@
 // What every study works with: the scenarios, their data and a solver.
 
-import type { Keyed } from "../files/yaml.js";
+import type { PlacedSettings } from "../files/yaml.js";
 import type { ScenarioFile } from "../scenario/read.js";
 import type { Solver, Work } from "../solver/executors/cached.js";
 import type { ExternalSolver } from "../solver/job.js";
-import type { Standing } from "../solver/methods/proof.js";
+import type { ObjectiveBounds } from "../solver/methods/proof.js";
 import type { Data } from "./data-store.js";
 
 /** A scenario file with its data. */
@@ -15,7 +15,7 @@ export interface Study {
 }
 
 /** A study with the means to solve it. */
-export interface Solving extends Study {
+export interface StudyContext extends Study {
   readonly solver: Solver;
   /** How many cases to have under way: enough to keep the solvers busy, and few enough to keep memory level. */
   readonly width: number;
@@ -24,13 +24,13 @@ export interface Solving extends Study {
   /** Adds to the number of solves that the progress display expects at most. */
   expect(count: number): void;
   /** Tells the display how a long search stands. */
-  readonly tell?: (standing: Standing) => void;
+  readonly tell?: (standing: ObjectiveBounds) => void;
 }
 
 /** For solves that were announced beforehand. */
-export const unannounced = (solving: Solving): Solving => ({ ...solving, expect: () => {} });
+export const unannounced = (context: StudyContext): StudyContext => ({ ...context, expect: () => {} });
 
 /** Settings, and the variants that they are for. */
-export interface ForVariants<Settings> extends Keyed<Settings> {
+export interface ForVariants<Settings> extends PlacedSettings<Settings> {
   readonly variants: readonly string[];
 }

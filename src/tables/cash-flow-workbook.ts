@@ -27,7 +27,7 @@ const COLUMNS = [
 ];
 const MONEY = "#,##0";
 
-export interface Discounted {
+export interface DiscountedCashFlow {
   /** The cells that tell it from the others. */
   readonly lead: readonly Cell[];
   readonly rate: number;
@@ -38,7 +38,7 @@ const REMARK =
   "Change a rate here, and the NPV follows. The design stays as it is, and so do the residual value and the interest on what falls within a year, which were worked out at the first rate.";
 
 /** A sheet of rates and NPVs, and one of the years, whose sums and discounting are formulas. */
-export function cashFlowSheets(leading: readonly string[], flows: readonly Discounted[]): WorkbookSheet[] {
+export function cashFlowSheets(leading: readonly string[], flows: readonly DiscountedCashFlow[]): WorkbookSheet[] {
   const letter = (name: string) => columnLetters(leading.length + COLUMNS.indexOf(name));
   const head = (names: readonly string[]) =>
     names.map((name) => ({

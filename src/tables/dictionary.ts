@@ -12,7 +12,7 @@ export interface Field {
   readonly unit?: string;
 }
 
-export interface Described {
+export interface TableSchema {
   readonly description?: string;
   readonly fields: readonly Field[];
 }
@@ -332,7 +332,7 @@ export const DICTIONARY: Readonly<Record<string, Entry>> = {
 };
 
 /** Of a table that is not Cogent's own, only the types can be told. */
-export function describeTable(name: string, { columns, rows }: PackedTable, isOwn: boolean): Described {
+export function describeTable(name: string, { columns, rows }: PackedTable, isOwn: boolean): TableSchema {
   const entry = isOwn ? DICTIONARY[name] : undefined;
   const fields = columns.map((column, index): Field => {
     const [type, description, unit] = entry?.own?.[column] ?? (entry && SHARED_COLUMNS[column]) ?? [];

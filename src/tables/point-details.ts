@@ -10,7 +10,7 @@ import type { RowsByTable } from "./point-tables.js";
 import { dispatchRows, planRows } from "./point-tables.js";
 import type { Cell } from "./table.js";
 
-export interface Portrait {
+export interface PointDetails {
   readonly point: number;
   /** Left out where the stage writes them. */
   readonly steps?: Required<Pick<RowsByTable, "dispatch" | "levels">>;
@@ -21,9 +21,9 @@ export interface Portrait {
   readonly baseline?: { readonly variant: string } & ReturnType<typeof planRows> & { readonly bills: Cell[][] };
 }
 
-export type Portraits = Readonly<Record<string, Portrait | undefined>>;
+export type DetailsByVariant = Readonly<Record<string, PointDetails | undefined>>;
 
-export function portraitOf({ number, costed, baseline }: Point, writesDispatch: boolean): Portrait | undefined {
+export function detailsOf({ number, costed, baseline }: Point, writesDispatch: boolean): PointDetails | undefined {
   if (!costed) return undefined;
   const { system, plan } = costed;
   return {
@@ -44,7 +44,7 @@ export function portraitOf({ number, costed, baseline }: Point, writesDispatch: 
   };
 }
 
-function purchaseOf(design: CostedPlan, baseline: CostedPlan): Portrait["purchase"] {
+function purchaseOf(design: CostedPlan, baseline: CostedPlan): PointDetails["purchase"] {
   const paid = ({ system, plan }: CostedPlan) =>
     system.outlays.map((outlay) => ({ ...outlay, amount: amountOfBasis(plan.sizes, outlay.per) }));
   const bought = new Set(paid(design).flatMap(({ component, first, amount }) => (first * amount > 0 ? component : [])));

@@ -9,8 +9,8 @@ import { isTooClose, noteOfTooClose, npvRangeOf, rangeIndicators } from "../stud
 import { EXPECTED } from "../study/optimise/case/limits.js";
 import type { Point, VariantPoints } from "../study/questions/points.js";
 import { baselineBills, billRows } from "./bill-table.js";
-import type { Portrait } from "./point-details.js";
-import { portraitOf } from "./point-details.js";
+import type { PointDetails } from "./point-details.js";
+import { detailsOf } from "./point-details.js";
 import type { RowsByTable } from "./point-tables.js";
 import { cashFlowRows, dispatchRows, indicatorRows, operationRows, optionRows, planRows } from "./point-tables.js";
 import { priceRows } from "./price-table.js";
@@ -24,17 +24,17 @@ export interface PointRows {
   readonly baselineBills?: { readonly variant: string; readonly rows: readonly Cell[][] };
   /** The rate at which its cash flow is discounted. */
   readonly rate?: number;
-  readonly portrait?: Portrait;
+  readonly details?: PointDetails;
   readonly warnings: readonly string[];
 }
 
 /** What to keep of a point beyond its totals. */
-export interface Detail {
+export interface RowOptions {
   readonly dispatch?: boolean;
-  readonly portrait?: boolean;
+  readonly details?: boolean;
 }
 
-export function rowsOfPoint(point: Point, { dispatch, portrait }: Detail): PointRows {
+export function rowsOfPoint(point: Point, { dispatch, details }: RowOptions): PointRows {
   const { number, status, gap, costed, baseline, estimate, indicators = [] } = point;
   const comparison = costed && baseline?.costed && compare(costed, baseline.costed);
   // A baseline that is run as a variant is no choice to make.
@@ -107,14 +107,14 @@ export function rowsOfPoint(point: Point, { dispatch, portrait }: Detail): Point
     rows,
     rate,
     baselineBills: baseline && baselineBills(baseline),
-    portrait: portrait ? portraitOf(point, dispatch ?? false) : undefined,
+    details: details ? detailsOf(point, dispatch ?? false) : undefined,
   };
 }
 
-export const rowsOfVariant = (found: VariantPoints, detail: Detail): VariantPoints<PointRows> => ({
+export const rowsOfVariant = (found: VariantPoints, detail: RowOptions): VariantPoints<PointRows> => ({
   ...found,
   points: found.points.map((point) =>
-    rowsOfPoint(point, { ...detail, portrait: detail.portrait && point === found.points.find(({ costed }) => costed) }),
+    rowsOfPoint(point, { ...detail, details: detail.details && point === found.points.find(({ costed }) => costed) }),
   ),
 });
 

@@ -3,7 +3,7 @@ import { sum } from "../basics/numbers.js";
 import type { CashFlow } from "../finance/cash-flow.js";
 import { capitalOf } from "../finance/cash-flow.js";
 import { discounted } from "../finance/present-value.js";
-import { dutyOf } from "../model/read/operation.js";
+import { statisticsOf } from "../model/read/operation.js";
 import { spendingOf } from "../model/read/spending.js";
 import type { Flow, Owner } from "../model/system/flows.js";
 import { magnitudeOf, roundingOf } from "../model/system/magnitude.js";
@@ -158,16 +158,18 @@ export function operationRows(costed: CostedPlan): Cell[][] {
   const built = costed.system.converters.filter(({ asset }) => costed.plan.sizes[asset.id].size > 0);
   return built.flatMap((converter) => {
     const { site, component, model } = converter.asset;
-    return dutyOf(costed, converter).map(({ runningHours, starts, fullLoadHours = null, efficiency = null }, year) => [
-      year + 1,
-      site,
-      component,
-      model,
-      runningHours,
-      starts,
-      fullLoadHours,
-      efficiency,
-    ]);
+    return statisticsOf(costed, converter).map(
+      ({ runningHours, starts, fullLoadHours = null, efficiency = null }, year) => [
+        year + 1,
+        site,
+        component,
+        model,
+        runningHours,
+        starts,
+        fullLoadHours,
+        efficiency,
+      ],
+    );
   });
 }
 

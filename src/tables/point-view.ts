@@ -5,12 +5,12 @@ import { range, sum } from "../basics/numbers.js";
 import type { Flow } from "../model/system/flows.js";
 import { isBlock, stepsOf } from "./packed.js";
 import type { TableSource } from "./paper/sources.js";
-import type { Portrait } from "./point-details.js";
+import type { PointDetails } from "./point-details.js";
 import { POINT_COLUMNS } from "./point-tables.js";
 import type { Row } from "./table.js";
 import { recordsOf } from "./table.js";
 
-export interface Running {
+export interface PointDispatch {
   /** Those of the first year. */
   readonly steps: readonly {
     readonly day: string;
@@ -27,7 +27,7 @@ export interface Running {
 
 export class PointView {
   private readonly known = new Map<string, Row[]>();
-  private steps: Running | undefined;
+  private steps: PointDispatch | undefined;
 
   constructor(
     readonly source: TableSource,
@@ -57,19 +57,19 @@ export class PointView {
     return String(this.rows("metrics").find(({ metric }) => metric === name)?.unit ?? "");
   }
 
-  get portrait(): Portrait | undefined {
-    const portrait = this.source.portraits?.[this.variant];
-    return portrait?.point === this.point ? portrait : undefined;
+  get details(): PointDetails | undefined {
+    const details = this.source.detailsByVariant?.[this.variant];
+    return details?.point === this.point ? details : undefined;
   }
 
   baselineRows(name: "metrics" | "sizes" | "energy" | "breakdown" | "bills"): Row[] {
-    return recordsOf({ columns: POINT_COLUMNS[name], rows: this.portrait?.baseline?.[name] ?? [] });
+    return recordsOf({ columns: POINT_COLUMNS[name], rows: this.details?.baseline?.[name] ?? [] });
   }
 
   /** Its flows and levels in each step, if they were kept. */
-  get running(): Running | undefined {
+  get running(): PointDispatch | undefined {
     const blockOf = (name: "dispatch" | "levels") =>
-      this.portrait?.steps?.[name].find(isBlock) ??
+      this.details?.steps?.[name].find(isBlock) ??
       this.source.packed?.[name]?.rows
         .filter(isBlock)
         .find(({ lead = [] }) => lead[0] === this.variant && lead[1] === this.point);

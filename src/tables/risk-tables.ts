@@ -1,7 +1,7 @@
 import { counted, showNumber } from "../basics/numbers.js";
 import type { DesignRisk } from "../study/questions/sweep/risk.js";
 import { PERCENTILES, percentileOf, spreadOf, valuesOf } from "../study/questions/sweep/risk.js";
-import type { Varied } from "../study/questions/sweep/variation.js";
+import type { VariedInput } from "../study/questions/sweep/variation.js";
 import { withUnit } from "./summary.js";
 import type { Tables } from "./table.js";
 
@@ -9,7 +9,7 @@ const metricsOf = ({ results }: DesignRisk) => [
   ...new Set(results.flatMap((result) => Object.keys(result ?? {}).filter((metric) => result?.[metric] !== undefined))),
 ];
 
-export function riskTables(risks: readonly DesignRisk[], varied: readonly Varied[]): Tables {
+export function riskTables(risks: readonly DesignRisk[], varied: readonly VariedInput[]): Tables {
   return {
     samples: {
       columns: ["draw", "input", "by", "value"],

@@ -3,8 +3,8 @@
 import { groupBy } from "../basics/memo.js";
 import { extent } from "../basics/numbers.js";
 import type { Change } from "../scenario/vary.js";
-import type { Labelled } from "../study/questions/points.js";
-import type { Swept } from "../study/questions/sweep/sensitivity.js";
+import type { LabelledPoints } from "../study/questions/points.js";
+import type { SweepResult } from "../study/questions/sweep/sensitivity.js";
 import type { PointRows } from "./point-rows.js";
 import type { Cell, Table } from "./table.js";
 
@@ -54,11 +54,11 @@ export function swingRows(unchanged: Metrics, cases: readonly Changed[]): Cell[]
 }
 
 /** The metrics of a case that gave exactly one point. */
-const soleMetrics = ({ found: { points } }: Labelled<PointRows>) =>
+const soleMetrics = ({ found: { points } }: LabelledPoints<PointRows>) =>
   (points.length === 1 && points[0].rows.metrics) || [];
 
 export function swingTable(
-  sweeps: readonly (readonly [variant: string, Swept<PointRows>])[],
+  sweeps: readonly (readonly [variant: string, SweepResult<PointRows>])[],
   changes: readonly (readonly Change[])[],
 ): Table {
   const rows = sweeps.flatMap(([variant, { design, cases, unchanged }]) => {

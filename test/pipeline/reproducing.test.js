@@ -188,7 +188,7 @@ describe("the data package", () => {
       },
       {
         ...{ days, model, best, front, prices, shown },
-        Checked: { do: "verify", from: "best" },
+        CheckedOperation: { do: "verify", from: "best" },
         even: {
           do: "break_even",
           from: "best",

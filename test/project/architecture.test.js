@@ -48,6 +48,40 @@ test("no files import each other in a circle", () => {
   expect(circlesIn(tangled)).toContainEqual(expect.stringContaining("finance/present-value.ts"));
 });
 
+/** The same between the files and folders that stand side by side in one folder. */
+function betweenParts(graph) {
+  const parts = new Map();
+  for (const [file, targets] of graph) {
+    for (const target of targets) {
+      const [from, to] = [file, target].map((name) => name.split("/"));
+      const depth = from.findIndex((name, index) => name !== to[index]) + 1;
+      const [user, used] = [from, to].map((names) => names.slice(0, depth).join("/"));
+      parts.set(user, [...new Set(parts.get(user)).add(used)]);
+      if (!parts.has(used)) parts.set(used, []);
+    }
+  }
+  return parts;
+}
+
+test("the parts of every folder can be put in one order", () => {
+  expect(circlesIn(betweenParts(imports))).toEqual([]);
+  const tangled = new Map(imports).set("model/system/design.ts", ["model/audit/constraints.ts"]);
+  expect(circlesIn(betweenParts(tangled))).toContainEqual(
+    expect.stringMatching(/model\/audit.*model\/system|model\/system.*model\/audit/),
+  );
+});
+
+test("the manual lists the jobs of the model and the studies in that order, and names only files that exist", () => {
+  const jobs = [...manual.matchAll(/^\| (model|study) \/ `(.+?)`/gm)].map(([, folder, job]) => `${folder}/${job}`);
+  const rankIn = (file) => jobs.findIndex((job) => file.startsWith(job));
+  const upwards = [...imports].filter(
+    ([file, targets]) => rankIn(file) >= 0 && targets.some((target) => rankIn(target) > rankIn(file)),
+  );
+  expect([jobs.length > 0, upwards]).toEqual([true, []]);
+  const named = [...manual.matchAll(/`(\w+\/[\w/-]+\.ts)`/g)].map(([, file]) => file);
+  expect(named.filter((name) => ![...imports.keys()].some((file) => file.endsWith(name)))).toEqual([]);
+});
+
 test("the pipeline knows no stage by name", () => {
   const naming = [...imports.keys()].filter(
     (file) => file.startsWith("pipeline/") && /\bdo(es)? [!=]== "/.test(readFileSync(join(root, "src", file), "utf8")),

@@ -146,7 +146,7 @@ describe("the fast path", () => {
         const [whole, options] = change(scenario(site));
         const [fast, plain] = [
           await optimum(whole, { objective: site.objective, ...options }),
-          await optimum(whole, { objective: site.objective, ...options, plainly: true }),
+          await optimum(whole, { objective: site.objective, ...options, monolithic: true }),
         ];
         expect(fast.status).toBe(plain.status);
         if (plain.status !== "optimal") return;

@@ -141,7 +141,7 @@ test("and so do those that are long enough for their sizes to be a border", asyn
     const { problem, request, objective } = problemOf(seed, 70);
     if (integersOf(problem).length > 4) continue;
     // Without the either-or rules, which can be very hard to prove at this length.
-    const linear = { ...problem, usageRows: new ProblemBuilder([]).finish().usageRows };
+    const linear = { ...problem, cardinalityRows: new ProblemBuilder([]).finish().cardinalityRows };
     const [own, plain] = [await by(InteriorSession, linear, request), await by(HighsSession, linear, request)];
     expectSame(own, plain, [objective, "cost"]);
     compared += Number(own.status === "optimal");

@@ -154,9 +154,9 @@ test.each([1, 2, 3, 4, 5, 6])(
   "random plant %i: its bound and its audited schedule enclose a plain search's",
   async (seed) => {
     const [plant, limits] = [randomPlant(seed * 977), seed % 3 === 0 ? { co2: 16_000 } : {}];
-    const subject = caseOf(plant, { gap: 0.001, limits, hastily: true });
+    const subject = caseOf(plant, { gap: 0.001, limits, heuristicOnly: true });
     const own = await subject.solve({ minimise: [{ cost: 1 }], limits: [] });
-    const { cost, solved } = await optimum(plant, { gap: 0.01, limits, plainly: true });
+    const { cost, solved } = await optimum(plant, { gap: 0.01, limits, monolithic: true });
     const { totals } = await subject.costed(own);
     expect([own.method, own.bound <= cost * (1 + 1e-7), totals.cost >= solved.bound * (1 - 1e-7)]).toEqual([
       "designThenHours",

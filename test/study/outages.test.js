@@ -3,7 +3,7 @@ import { audit } from "../../src/model/audit/audit.js";
 import { unmetIn } from "../../src/model/formulate/outages.js";
 import { accountsOf, totalsOf } from "../../src/model/read/accounts.js";
 import { reservesOf } from "../../src/model/read/outage-levels.js";
-import { runSpells, trialOf } from "../../src/study/optimise/outages/events.js";
+import { solveEvents, trialOf } from "../../src/study/optimise/outages/events.js";
 import { survivalOf } from "../../src/study/questions/survival/survival.js";
 import { demand, FREE_MONEY, hourly, oneTypicalDay, optimum, scenarioOf, solver, supply } from "../support/model.js";
 import { diceFor } from "../support/random-terms.js";
@@ -178,16 +178,16 @@ test.each([1, 2, 3, 4, 5, 6, 7, 8, 9, 10])(
     const { system, plan } = any.costed;
     const { lasted } = await survivalOf(system, plan, ["grid"], 9, solver);
     const trial = trialOf(system, plan.sizes, { without: ["grid"] }, solver);
-    const spells = lasted.flatMap((hours, start) =>
+    const events = lasted.flatMap((hours, start) =>
       [Math.max(1, hours), hours + 1].map((length) => ({
         start,
         hours: length,
         reserves: reservesOf(system, plan, start),
       })),
     );
-    const fails = await runSpells(
+    const fails = await solveEvents(
       trial,
-      spells,
+      events,
       (equations) => unmetIn(equations, () => 1),
       { isRelaxed: false, gap: 0 },
       (lost) => lost > 2e-5,

@@ -45,7 +45,7 @@ async function answerOf(folder, { scenario, typical, objective, limits }, more =
   return { ...of("best"), of, table, pipeline };
 }
 
-async function plainly(pipeline) {
+async function monolithic(pipeline) {
   const { text } = await exportProblem(pipeline, "best", { format: "mps" });
   const model = highs.createModel({ format: "mps", data: text });
   model.options.set({ output_flag: false, mip_rel_gap: 0, mip_feasibility_tolerance: 1e-8 });
@@ -89,7 +89,7 @@ async function compareAll(folder, seed, solver, report) {
     kept: { do: "sensitivity", from: "best", design: "kept", vary: { "markets.grid.buy.max": { times: [1] } } },
     ...(typical ? {} : { check: { do: "verify", from: "best" } }),
   });
-  same("a plain solver", own, await plainly(own.pipeline));
+  same("a plain solver", own, await monolithic(own.pipeline));
   if (solver) same(solver, await answerOf(folder, system, {}, { solver }), own);
 
   const units = {

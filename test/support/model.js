@@ -53,7 +53,7 @@ export const seriesOf = (sections) => {
   return Object.fromEntries(Object.entries(series).map(([name, { values }]) => [name, [...values]]));
 };
 
-export function caseOf(sections, { days, limits = {}, gap = 0, design, plainly, hastily } = {}) {
+export function caseOf(sections, { days, limits = {}, gap = 0, design, monolithic, heuristicOnly } = {}) {
   const scenario = resolved(sections);
   return new Case(
     describeSystem(scenario, new DataStore().timeline(scenario, days), {
@@ -64,8 +64,8 @@ export function caseOf(sections, { days, limits = {}, gap = 0, design, plainly, 
     {
       gap,
       limits,
-      plainly,
-      hastily,
+      monolithic,
+      heuristicOnly,
     },
   );
 }

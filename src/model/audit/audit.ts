@@ -38,7 +38,7 @@ export function auditPlan(components: readonly AuditRules[], system: System, pla
   auditOperation(components, auditor);
   for (const constraint of system.constraints) auditConstraint(auditor, constraint);
   for (const run of plan.outages ?? [])
-    auditSpell(
+    auditOutageEvent(
       components,
       run.system,
       run.plan,
@@ -56,21 +56,21 @@ function auditOperation(components: readonly AuditRules[], auditor: Auditor): vo
 }
 
 /** Checks an island's plan, whose stores start with these reserves. */
-export function auditSpell(
+export function auditOutageEvent(
   components: readonly AuditRules[],
-  spell: System,
+  event: System,
   plan: Plan,
   without: readonly string[],
   reserves: ReadonlyMap<number, number>,
   noise: number,
 ): void {
-  const stores = spell.stores.map((store) => ({
+  const stores = event.stores.map((store) => ({
     ...store,
     level: { ...store.level, startKwh: reserves.get(store.asset.id) },
   }));
-  const auditor = new Auditor({ ...spell, stores }, plan, false, noise);
+  const auditor = new Auditor({ ...event, stores }, plan, false, noise);
   auditOperation(components, auditor);
-  for (const flow of spell.flows.filter(({ component }) => without.includes(component)))
+  for (const flow of event.flows.filter(({ component }) => without.includes(component)))
     auditor.atMost(flow, "being out", extent(plan.flows[flow.id]).max, 0);
 }
 
@@ -124,7 +124,7 @@ function auditTotals(auditor: Auditor, { totals, claimed, limits, gap = 0, floor
   const within = (on: Weights) => auditor.withNoise(1000 * weighted(on, rounding));
   for (const metric of system.metrics) {
     const [total, claim] = [totals[metric], claimed[metric]];
-    // Only what is counted in whole numbers, or billed, can be overstated.
+    // Only what is counted in integers, or billed, can be overstated.
     const counted =
       system.standing.some((charge) => charge.metric === metric && charge.per?.measure === "built") ||
       system.running.some(({ per }) => !("flow" in per)) ||

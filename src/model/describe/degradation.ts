@@ -5,13 +5,13 @@ import type { Flow } from "../system/flows.js";
 import { isGenerated } from "../system/flows.js";
 import type { SystemBuilder } from "./system-builder.js";
 
-/** A charge on a declining yield, or on a sale of nothing else, counts each year's price with that year's yield. */
-export function levelWithDeclines(builder: SystemBuilder): void {
-  const { declines, running, flows, scenario } = builder;
+/** A charge on a degrading yield, or on a sale of nothing else, counts each year's price with that year's yield. */
+export function levelWithDegradation(builder: SystemBuilder): void {
+  const { degradations, running, flows, scenario } = builder;
   const weights = levelYearsOf(scenario.value);
   const sharesOf = (flow: Flow) => {
-    const decline = declines.find((each) => each.flow === flow);
-    return decline && weights?.map((_, year) => decline.shareIn(year));
+    const degradation = degradations.find((each) => each.flow === flow);
+    return degradation && weights?.map((_, year) => degradation.shareIn(year));
   };
   const sourcesOf = (flow: Flow) => {
     const sell = flow.direction === "in" ? scenario.value.markets?.[flow.component]?.sell : undefined;
@@ -23,7 +23,7 @@ export function levelWithDeclines(builder: SystemBuilder): void {
         (sell.from?.includes(other.component) ?? true),
     );
   };
-  for (const [index, charge] of declines.length > 0 ? running.entries() : []) {
+  for (const [index, charge] of degradations.length > 0 ? running.entries() : []) {
     if (charge.metric !== "cost" || !("flow" in charge.per) || !weights) continue;
     const [shares, ...others] = sourcesOf(charge.per.flow).map(sharesOf);
     if (!shares || others.some((own) => own?.join() !== shares.join())) continue;

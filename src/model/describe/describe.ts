@@ -5,14 +5,14 @@ import type { Timeline } from "../../days/timeline.js";
 import { makeTimeline } from "../../days/timeline.js";
 import type { Section } from "../../scenario/scenario.js";
 import { basicMetrics, faultAt, requireName, type Scenario } from "../../scenario/scenario.js";
-import { withInheritedPlaces } from "../components/converter/machines.js";
 import { CAPITAL, LOSS_OF_SUPPLY, RENEWABLE_SHARE, SOUGHT_SIZE } from "../system/charges.js";
-import type { Parts, System, Terms } from "../system/system.js";
+import type { Parts, System, SystemOptions } from "../system/system.js";
 import { describeBills } from "./bills/bills.js";
 import { describeChoices } from "./choices.js";
 import { describeConstraints } from "./constraints.js";
-import { levelWithDeclines } from "./degradation.js";
+import { levelWithDegradation } from "./degradation.js";
 import { chargeCapital, chargeSought } from "./design-totals.js";
+import { withInheritedPlaces } from "./inherited-places.js";
 import { describeNodes } from "./nodes.js";
 import { describeOutages } from "./outages.js";
 import { describeRoutes } from "./routes.js";
@@ -31,7 +31,7 @@ export function describe(
   components: readonly Describer[],
   written: Scenario,
   timeline: Timeline,
-  terms: Terms = {},
+  terms: SystemOptions = {},
 ): System {
   const { design, mayFallShort, baselineCapital, countsRenewables, sought, waived = [] } = terms;
   const scenario = withInheritedPlaces(written);
@@ -44,7 +44,7 @@ export function describe(
   ]);
   const parts = Object.fromEntries(described) as Pick<System, keyof Parts>;
   const { demands, markets, stores } = parts;
-  levelWithDeclines(builder);
+  levelWithDegradation(builder);
   chargeShortfalls(builder, demands);
   if (baselineCapital !== undefined) chargeCapital(builder, baselineCapital);
   if (sought) chargeSought(builder, sought);
@@ -56,7 +56,7 @@ export function describe(
   const constraints = describeConstraints(builder, waived);
   const outages = describeOutages(builder, demands, waived);
   const horizon = { years: timeline.years, standsForYear: spec.time?.stands_for !== undefined };
-  const { flows, assets, running, standing, outlays, declines, notes } = builder;
+  const { flows, assets, running, standing, outlays, degradations, notes } = builder;
 
   return {
     scenario,
@@ -74,7 +74,7 @@ export function describe(
       timeline.typical && outages.length > 0
         ? describe(components, written, makeTimeline(timeline.dataset, undefined, horizon), terms)
         : undefined,
-    declines,
+    degradations,
     flows,
     assets,
     running,

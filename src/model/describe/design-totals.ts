@@ -2,7 +2,7 @@
 // capital = Σ first price × what it is per − the baseline's capital
 import { CAPITAL, SOUGHT_SIZE } from "../system/charges.js";
 import { assetKey } from "../system/flows.js";
-import type { Terms } from "../system/system.js";
+import type { SystemOptions } from "../system/system.js";
 import type { SystemBuilder } from "./system-builder.js";
 
 /** It is added up like a metric, so that it can be limited like one. */
@@ -15,7 +15,7 @@ export function chargeCapital(builder: SystemBuilder, baselineCapital: number): 
   builder.chargeStanding({ ...account, owner: { site: "", component: "", model: "" } }, once(-baselineCapital));
 }
 
-export function chargeSought(builder: SystemBuilder, { assets, sign }: NonNullable<Terms["sought"]>): void {
+export function chargeSought(builder: SystemBuilder, { assets, sign }: NonNullable<SystemOptions["sought"]>): void {
   const { yearShare, years } = builder.timeline;
   for (const asset of builder.assets.filter((each) => assets.includes(assetKey(each))))
     builder.chargeStanding(

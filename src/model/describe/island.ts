@@ -90,7 +90,7 @@ function onSteps(tree: unknown, indices: Int32Array): unknown {
 }
 
 /** An island for so many hours from one step. */
-export function spellOf(system: System, start: number, length: number): System {
+export function eventSystemOf(system: System, start: number, length: number): System {
   const whole = system.timeline;
   const { indices, hours } = stepsFrom(whole, start, length);
   const period = { day: "", steps: [] as Step[] };

@@ -21,7 +21,7 @@ export type EquipmentSpec = EquipmentKeys & {
   readonly replacement?: Amounts<Money>;
 };
 
-export interface Owned {
+export interface OwnedAsset {
   readonly path: Path;
   readonly spec: EquipmentSpec;
   /** Of a tank: m³ per kWh of size. */
@@ -31,7 +31,12 @@ export interface Owned {
 }
 
 /** What an amount under this key is proportional to, and by what factor. */
-function measureOfKey(builder: SystemBuilder, asset: Asset, { volume, kwAUnit }: Owned, at: Path): [Measure, number] {
+function measureOfKey(
+  builder: SystemBuilder,
+  asset: Asset,
+  { volume, kwAUnit }: OwnedAsset,
+  at: Path,
+): [Measure, number] {
   const key = at[at.length - 1];
   if (key === "fixed") return ["built", 1];
   if (key === "per_unit" || kwAUnit !== undefined)
@@ -46,13 +51,13 @@ function measureOfKey(builder: SystemBuilder, asset: Asset, { volume, kwAUnit }:
   );
 }
 
-function lifeOf(builder: SystemBuilder, { path, spec }: Owned, neededBy: string): number {
+function lifeOf(builder: SystemBuilder, { path, spec }: OwnedAsset, neededBy: string): number {
   if (spec.life === undefined)
     throw builder.fault(path, `needs "life", the years over which its ${neededBy} is spread.`);
   return spec.life;
 }
 
-export function chargeOwning(builder: SystemBuilder, asset: Asset, owned: Owned, owner: Owner = asset): void {
+export function chargeOwning(builder: SystemBuilder, asset: Asset, owned: OwnedAsset, owner: Owner = asset): void {
   const { path, spec } = owned;
   checkPurchase(builder, owned);
   const {
@@ -104,7 +109,7 @@ export function chargeOwning(builder: SystemBuilder, asset: Asset, owned: Owned,
 const charged = new WeakMap<SystemBuilder, Map<string, Asset[]>>();
 
 /** A fixed amount that is stated once is paid once at a site. Gives the models before this one that it is stated for. */
-function sharersOf(builder: SystemBuilder, asset: Asset, { path, spec }: Owned, keys: Path): Asset[] | undefined {
+function sharersOf(builder: SystemBuilder, asset: Asset, { path, spec }: OwnedAsset, keys: Path): Asset[] | undefined {
   const { value } = builder.scenario;
   if (!asset.model || value.converters?.[asset.component]?.buy_at_most === 1) return undefined;
   const stated = valueAt(value, [...path, ...keys]) === undefined ? path.slice(0, 2) : path;
@@ -118,7 +123,7 @@ function sharersOf(builder: SystemBuilder, asset: Asset, { path, spec }: Owned, 
   return sharers.push(asset) > 1 ? sharers.slice(0, -1) : undefined;
 }
 
-function checkPurchase(builder: SystemBuilder, { path, spec }: Owned): void {
+function checkPurchase(builder: SystemBuilder, { path, spec }: OwnedAsset): void {
   const { discount_rate: rate, project_life: years, tax_rate: taxRate } = builder.scenario.value.finance ?? {};
   const orphan = Object.keys(spec.replacement ?? {}).find((key) => !(key in (spec.capex ?? {})));
   if (orphan) throw builder.fault([...path, "replacement", orphan], 'needs the same key under "capex".');
@@ -150,7 +155,7 @@ function checkPurchase(builder: SystemBuilder, { path, spec }: Owned): void {
 /** The purchase as each of its terms is added, under the part of cost that the term gives. */
 function purchaseStages(
   builder: SystemBuilder,
-  owned: Owned,
+  owned: OwnedAsset,
   key: keyof Amounts<Money>,
   factor: number,
 ): [string, Purchase][] {

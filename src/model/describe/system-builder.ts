@@ -8,7 +8,7 @@ import { levelled, levelledByStep, levelYearsOf } from "../../finance/years.js";
 import { faultAt, requireName, type Scenario } from "../../scenario/scenario.js";
 import type { Money, Quantity } from "../../scenario/schema/quantity.js";
 import type { Amount } from "../system/amounts.js";
-import type { Decline, Outlay, Price, RunningCharge, StandingCharge } from "../system/charges.js";
+import type { CapitalOutlay, Degradation, Price, RunningCharge, StandingCharge } from "../system/charges.js";
 import type { Design } from "../system/design.js";
 import type { Asset, Flow, Owner } from "../system/flows.js";
 import type { KeyNote } from "../system/system.js";
@@ -20,8 +20,8 @@ export class SystemBuilder {
   readonly assets: Asset[] = [];
   readonly running: RunningCharge[] = [];
   readonly standing: StandingCharge[] = [];
-  readonly outlays: Outlay[] = [];
-  readonly declines: Decline[] = [];
+  readonly outlays: CapitalOutlay[] = [];
+  readonly degradations: Degradation[] = [];
   readonly notes: KeyNote[] = [];
   private readonly impactPrices = new Map<string, Price>();
 

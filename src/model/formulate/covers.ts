@@ -1,4 +1,4 @@
-// Rows that no solution breaks, but that stop fractions of units from following a load as no whole ones can. Where units
+// Rows that no solution breaks, but that stop fractions of units from following a load as no integer ones can. Where units
 // of size c could together give λ more than the load (a flow cover: Padberg, Van Roy and Wolsey, 1985):
 //
 //     Σ P + Σ (c − λ)⁺ × (n − u) ≤ load + other uses

@@ -21,7 +21,7 @@ export interface LevelTerms {
   readonly before: BySteps;
   readonly after: BySteps;
   /** For each year: the level at the start of each calendar day, and at the end of the last. */
-  readonly mornings?: readonly (readonly Sum[])[];
+  readonly dayStarts?: readonly (readonly Sum[])[];
 }
 
 /** A component's share of this job. */
@@ -34,7 +34,7 @@ export interface Formulator<Part = unknown> {
 }
 
 /** What a system has in common with others in one problem. */
-export interface Shared {
+export interface SharedProblem {
   readonly components: readonly Formulator[];
   readonly problem: ProblemBuilder;
   readonly magnitude: number;
@@ -71,11 +71,11 @@ export class Equations {
   readonly commitments = new Map<Asset, { running: BySteps; starts: BySteps; switches: Variables[] }>();
 
   /** Each outage from each start that is held in full. */
-  readonly spells: { outage: Outage; start: number; equations: Equations }[] = [];
+  readonly events: { outage: Outage; start: number; equations: Equations }[] = [];
 
   constructor(
     readonly system: System,
-    readonly shared: Shared,
+    readonly shared: SharedProblem,
   ) {
     [this.problem, this.magnitude, this.sizings] = [shared.problem, shared.magnitude, shared.sizings ?? []];
     this.steps = system.timeline.steps;

@@ -6,33 +6,33 @@ import type { Step } from "../../days/timeline.js";
 import type { Sum } from "../../solver/problem/problem.js";
 import { constant, scaled } from "../../solver/problem/problem.js";
 import type { Island } from "../describe/island.js";
-import { islandOf, spellOf, unitPriceOf } from "../describe/island.js";
+import { eventSystemOf, islandOf, unitPriceOf } from "../describe/island.js";
 import { LOST_LOAD } from "../system/charges.js";
 import type { Demand } from "../system/components.js";
 import type { Owner } from "../system/flows.js";
 import { levelAt } from "../system/outage-calendar.js";
 import type { Outage } from "../system/rules.js";
 import { worthOf } from "../system/weighting.js";
-import type { Shared } from "./equations.js";
+import type { SharedProblem } from "./equations.js";
 import { Equations } from "./equations.js";
 import { writeOperation } from "./operation.js";
 import { addUpThroughput } from "./totals.js";
 
-/** Writes one spell of an island into a problem, and gives its equations. */
-export function writeSpell(
-  shared: Shared,
+/** Writes one event of an island into a problem, and gives its equations. */
+export function writeOutageEvent(
+  shared: SharedProblem,
   { system, without }: Island,
   start: number,
   hours: number,
   isLeftOut: (owner: Owner) => boolean = () => false,
 ): Equations {
-  const equations = new Equations(spellOf(system, start, hours), shared);
+  const equations = new Equations(eventSystemOf(system, start, hours), shared);
   writeOperation(equations, (owner) => without.includes(owner.component) || isLeftOut(owner));
   addUpThroughput(equations);
   return equations;
 }
 
-/** The unmet kWh of a spell, each demand's times its weight in that step. */
+/** The unmet kWh of an event, each demand's times its weight in that step. */
 export const unmetIn = (equations: Equations, weightOf: (demand: Demand, step: Step) => number): Sum =>
   equations.system.demands.flatMap((demand) =>
     equations.steps.flatMap((step) =>
@@ -68,7 +68,7 @@ export function writeOutage(equations: Equations, outage: Outage, isLeftOut: (ow
   });
 
   for (const start of outage.starts) {
-    const spell = writeSpell(
+    const event = writeOutageEvent(
       {
         components: equations.shared.components,
         problem,
@@ -81,11 +81,11 @@ export function writeOutage(equations: Equations, outage: Outage, isLeftOut: (ow
       outage.hours,
       isLeftOut,
     );
-    equations.spells.push({ outage, start, equations: spell });
+    equations.events.push({ outage, start, equations: event });
     if (worst.length > 0)
       problem.atLeast(
         worst[steps[start].year],
-        unmetIn(spell, ({ lostLoad }, { index }) => (lostLoad?.rate[index] ?? 0) / unit),
+        unmetIn(event, ({ lostLoad }, { index }) => (lostLoad?.rate[index] ?? 0) / unit),
       );
   }
   for (const cut of outage.cuts) {

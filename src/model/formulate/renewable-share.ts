@@ -60,7 +60,7 @@ function lostIn(equations: Equations, { leaving, others, stores, passages }: Poo
 function drawnDown({ problem, steps, levels, system }: Equations, store: Store): Sum {
   const [own, perKwh] = [levels.get(store.asset), perKwhDrawnDown(store, system)];
   if (!own || perKwh === 0) return [];
-  const spans = own.mornings ?? [[own.before(steps[0]), own.after(steps[steps.length - 1])]];
+  const spans = own.dayStarts ?? [[own.before(steps[0]), own.after(steps[steps.length - 1])]];
   return spans.flatMap((span) => {
     const drawn: Sum = [[problem.variable(), 1]];
     problem.atMost(span[0], [...span[span.length - 1], ...drawn]);

@@ -1,4 +1,4 @@
-// n × min ≤ size ≤ n × max, with n whole.
+// n × min ≤ size ≤ n × max, with n an integer.
 
 import { remember } from "../../basics/memo.js";
 import { faultAt } from "../../scenario/scenario.js";
@@ -6,7 +6,7 @@ import { constant, type Sum, scaled } from "../../solver/problem/problem.js";
 import type { ChargeBasis } from "../system/charges.js";
 import type { Asset } from "../system/flows.js";
 import { hasFixedUnitSize } from "../system/flows.js";
-import { AMPLE } from "../system/magnitude.js";
+import { LIKELY_MAX_FACTOR } from "../system/magnitude.js";
 import type { Equations, Sizing } from "./equations.js";
 
 export const NOTHING: Sizing = { size: [], units: [], built: [] };
@@ -22,7 +22,7 @@ export function largestSize({ system }: Equations, asset: Asset, purpose: string
   );
 }
 
-/** units × min ≤ size ≤ units × max, with a whole number of units. */
+/** units × min ≤ size ≤ units × max, with an integer of units. */
 export function sizeAsset(equations: Equations, asset: Asset, chargedIfBuilt: boolean, settled?: number): Sizing {
   const { problem } = equations;
   const { min, max } = asset;
@@ -30,10 +30,14 @@ export function sizeAsset(equations: Equations, asset: Asset, chargedIfBuilt: bo
   if (asset.unlimited) return { size: [], units: constant(1), built: constant(1) };
 
   const units: Sum =
-    fewest === most ? constant(most) : [[problem.variable({ min: fewest, max: most, integer: true, ample: AMPLE }), 1]];
+    fewest === most
+      ? constant(most)
+      : [[problem.variable({ min: fewest, max: most, integer: true, likelyMax: LIKELY_MAX_FACTOR }), 1]];
   let size = scaled(units, min);
   if (!hasFixedUnitSize(asset) && most > 0) {
-    size = [[problem.variable({ min: min * fewest, max: max * most, ample: AMPLE * equations.magnitude }), 1]];
+    size = [
+      [problem.variable({ min: min * fewest, max: max * most, likelyMax: LIKELY_MAX_FACTOR * equations.magnitude }), 1],
+    ];
     if (fewest < most) {
       problem.atLeast(size, scaled(units, min));
       problem.atMost(size, scaled(units, largestSize(equations, asset, "since it may be left out") / asset.most));

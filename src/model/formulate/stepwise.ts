@@ -43,7 +43,7 @@ function curveOf({ asset, modes, curve, availability, minLoad }: Converter): Cur
   return (
     curve ?? {
       flows: [input, ...outputs.map(({ flow }) => flow)],
-      stretches: [{ from: pointAt(minLoad), to: pointAt(1) }],
+      segments: [{ from: pointAt(minLoad), to: pointAt(1) }],
       lowest: minLoad,
     }
   );
@@ -172,7 +172,7 @@ export function stepModel(system: System): StepModel | undefined {
     return {
       fixed: standingTotals(system, sizesWith(each?.converter.asset)),
       ports,
-      stretches: each?.curve?.stretches ?? [],
+      segments: each?.curve?.segments ?? [],
     };
   });
   const unavoidable = costsOf(

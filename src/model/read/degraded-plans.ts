@@ -1,4 +1,4 @@
-// A plan in each year of a project whose yields decline.
+// A plan in each year of a project whose yields degrade.
 //
 // Stores, links and engines run as in the modelled year. In each step, the rest takes up the change in yield in its
 // merit order. That is exact where there is no other choice of how to run.
@@ -12,19 +12,20 @@ import type { Plan } from "../system/plan.js";
 import { powerIn } from "../system/plan.js";
 import type { Node, Route } from "../system/rules.js";
 import type { System } from "../system/system.js";
-import type { Adjustable } from "./merit-order.js";
-import { adjustablesAt, availableIn } from "./merit-order.js";
+import type { DispatchableFlow } from "./merit-order.js";
+import { availableIn, dispatchablesAt } from "./merit-order.js";
 
-/** Nothing, if nothing that is built declines. */
+/** Nothing, if nothing that is built degrades. */
 export function plansByYear(system: System, plan: Plan): ((year: number) => Plan) | undefined {
-  const declining = system.renewables.filter(
-    ({ flow, asset }) => plan.sizes[asset.id].size > 0 && system.declines.some((decline) => decline.flow === flow),
+  const degrading = system.renewables.filter(
+    ({ flow, asset }) =>
+      plan.sizes[asset.id].size > 0 && system.degradations.some((degradation) => degradation.flow === flow),
   );
-  if (declining.length === 0) return undefined;
+  if (degrading.length === 0) return undefined;
   const hasStore = system.stores.some(({ asset }) => plan.sizes[asset.id].size > 0);
   const nodes = system.nodes.flatMap((node) => {
-    const sources = declining.filter(({ flow }) => node.supply.includes(flow));
-    return sources.length > 0 ? new DecliningNode(system, plan, node, sources, hasStore) : [];
+    const sources = degrading.filter(({ flow }) => node.supply.includes(flow));
+    return sources.length > 0 ? new DegradingNode(system, plan, node, sources, hasStore) : [];
   });
   const moved = new Set(nodes.flatMap((node) => node.moved));
   return (year) => {
@@ -35,9 +36,9 @@ export function plansByYear(system: System, plan: Plan): ((year: number) => Plan
   };
 }
 
-class DecliningNode {
+class DegradingNode {
   readonly moved: readonly Flow[];
-  private readonly adjustables: readonly Adjustable[];
+  private readonly dispatchables: readonly DispatchableFlow[];
   private readonly routes: readonly Route[];
   private readonly noise: number;
   /** Whether something that is held here could be what really takes up a change. */
@@ -50,7 +51,7 @@ class DecliningNode {
     private readonly sources: readonly Renewable[],
     hasStore: boolean,
   ) {
-    this.adjustables = adjustablesAt(system, plan, node);
+    this.dispatchables = dispatchablesAt(system, plan, node);
     this.noise = 1e-7 * magnitudeOf(system);
     const own = sources.map(({ flow }) => flow);
     this.routes = system.routes.filter(({ lesser, greater }) =>
@@ -58,7 +59,7 @@ class DecliningNode {
     );
     this.moved = [
       ...own,
-      ...this.adjustables.flatMap(({ flow, followers }) => [flow, ...followers.map(([each]) => each)]),
+      ...this.dispatchables.flatMap(({ flow, followers }) => [flow, ...followers.map(([each]) => each)]),
     ];
     const { links = {}, renewables = {} } = system.scenario.value;
     const held = [...node.supply, ...node.use].filter(
@@ -85,15 +86,15 @@ class DecliningNode {
       // What is held is at the margin, and its worth lies between those of a kWh more and a kWh less.
       for (const way of [1, -1]) {
         const next = this.cheapest(plan.flows, step, -1, way);
-        if (next) this.move(flows, index, next.adjustable, spare / 2);
+        if (next) this.move(flows, index, next.dispatchable, spare / 2);
       }
       return;
     }
-    for (let round = 0; round <= this.adjustables.length && Math.abs(spare) > noise / 100; round++) {
+    for (let round = 0; round <= this.dispatchables.length && Math.abs(spare) > noise / 100; round++) {
       const next = this.cheapest(flows, step, year, Math.sign(spare));
       if (!next) return;
       const amount = Math.sign(spare) * Math.min(Math.abs(spare), next.room);
-      this.move(flows, index, next.adjustable, amount);
+      this.move(flows, index, next.dispatchable, amount);
       spare -= amount;
     }
   }
@@ -102,7 +103,9 @@ class DecliningNode {
   private keepRoutes(flows: readonly Float64Array[], step: Step, spare: number): number {
     let left = spare;
     for (const { lesser, greater, market } of this.routes) {
-      const sales = this.adjustables.filter(({ flow, sign }) => sign < 0 && (market ? greater : lesser).includes(flow));
+      const sales = this.dispatchables.filter(
+        ({ flow, sign }) => sign < 0 && (market ? greater : lesser).includes(flow),
+      );
       for (const sale of sales.sort((a, b) => b.cost[step.index] - a.cost[step.index])) {
         const excess = Math.max(0, powerIn({ flows }, lesser, step) - powerIn({ flows }, greater, step));
         const amount = market ? excess : -Math.min(excess, flows[sale.flow.id][step.index]);
@@ -114,24 +117,29 @@ class DecliningNode {
   }
 
   private hasMarginalFlow(step: Step): boolean {
-    return this.adjustables.some(({ room }) => Math.min(...room(this.plan.flows, step, -1)) > this.noise);
+    return this.dispatchables.some(({ room }) => Math.min(...room(this.plan.flows, step, -1)) > this.noise);
   }
 
   /** The best way to take up a surplus, or with a `way` of −1 to make up a lack. */
   private cheapest(flows: readonly Float64Array[], step: Step, year: number, way: number) {
-    let best: { adjustable: Adjustable; room: number; cost: number } | undefined;
-    for (const adjustable of this.adjustables) {
-      const change = -way * adjustable.sign;
-      const cost = change * adjustable.cost[step.index];
+    let best: { dispatchable: DispatchableFlow; room: number; cost: number } | undefined;
+    for (const dispatchable of this.dispatchables) {
+      const change = -way * dispatchable.sign;
+      const cost = change * dispatchable.cost[step.index];
       if (best && cost >= best.cost) continue;
-      const room = adjustable.room(flows, step, year)[Number(change > 0)];
-      if (room > this.noise / 100) best = { adjustable, room, cost };
+      const room = dispatchable.room(flows, step, year)[Number(change > 0)];
+      if (room > this.noise / 100) best = { dispatchable, room, cost };
     }
     return best;
   }
 
   /** Takes up so many kW of surplus. */
-  private move(flows: readonly Float64Array[], index: number, { flow, sign, followers }: Adjustable, kw: number): void {
+  private move(
+    flows: readonly Float64Array[],
+    index: number,
+    { flow, sign, followers }: DispatchableFlow,
+    kw: number,
+  ): void {
     flows[flow.id][index] -= sign * kw;
     for (const [other, each] of followers) flows[other.id][index] -= sign * kw * each[index];
   }

@@ -25,8 +25,8 @@ export function loadPrices({ system, steps, balances, flows, loads }: Equations,
 
 /** Adds what the load costs by having to be carried through the outages. */
 export function addOutagePrices(equations: Equations, duals: Duals, prices: readonly Float64Array[]): void {
-  const { system, spells, cuts } = equations;
-  if (spells.length === 0) return;
+  const { system, events, cuts } = equations;
+  if (events.length === 0) return;
   const { demands, timeline } = calendarOf(system);
   const modelled = Int32Array.from(system.timeline.moments(), ({ step }) => step.index);
   const add = ({ hours, isWaived }: Outage, start: number, byLoad: readonly Float64Array[], factor: number) => {
@@ -36,7 +36,7 @@ export function addOutagePrices(equations: Equations, duals: Duals, prices: read
         if (critical[step] > 0 && load[step] >= 0)
           prices[index][modelled[step]] += factor * critical[step] * byLoad[index][offset];
   };
-  for (const { outage, start, equations: own } of spells) add(outage, start, loadPrices(own, duals), 1);
+  for (const { outage, start, equations: own } of events) add(outage, start, loadPrices(own, duals), 1);
   for (const { outage, cut, row } of cuts)
     if (duals.rows[row] !== 0) add(outage, cut.start, cut.byLoad, -duals.rows[row]);
 }

@@ -8,10 +8,10 @@ import type { OutageRun, Plan } from "../system/plan.js";
 import type { System } from "../system/system.js";
 
 /** For each demand. With a `year` of the project, at its prices and not at their level equivalents. */
-export function lossesIn(system: System, { outage, start, system: spell, plan }: OutageRun, year?: number): number[] {
+export function lossesIn(system: System, { outage, start, system: event, plan }: OutageRun, year?: number): number[] {
   const { demands, timeline } = calendarOf(system);
   const { indices, hours } = stepsFrom(timeline, start, outage.hours);
-  return spell.demands.map(({ unmet }, index) => {
+  return event.demands.map(({ unmet }, index) => {
     const { lostLoad } = demands[index];
     if (!lostLoad || !unmet) return 0;
     const rate = rateOf(lostLoad, year);

@@ -40,7 +40,7 @@ export function pricesOf(
       const limited = costsOf(problem, on);
       for (let column = 0; column < costs.length; column++) costs[column] -= duals.limits[index] * limited[column];
     }
-    const rows = [equations, ...equations.spells.map((spell) => spell.equations)].flatMap((each) =>
+    const rows = [equations, ...equations.events.map((event) => event.equations)].flatMap((each) =>
       [...each.balances.values()].flatMap((first) => each.steps.map(({ index }) => first + index)),
     );
     const reduced = reducedCostsOf({ ...problem, costs }, duals.rows);

@@ -10,7 +10,7 @@ import { powerIn } from "../system/plan.js";
 import type { Node, Route } from "../system/rules.js";
 import type { System } from "../system/system.js";
 
-export interface Adjustable {
+export interface DispatchableFlow {
   readonly flow: Flow;
   /** 1 if it gives to the node, and −1 if it takes. */
   readonly sign: 1 | -1;
@@ -24,23 +24,23 @@ export interface Adjustable {
 
 /** In kW. The modelled year has a `year` of −1. */
 export function availableIn(system: System, plan: Plan, source: Renewable, { index }: Step, year: number): number {
-  const decline = year < 0 ? undefined : system.declines.find(({ flow }) => flow === source.flow);
-  const own = source.yields[index] * (decline?.shareIn(year) ?? 1);
+  const degradation = year < 0 ? undefined : system.degradations.find(({ flow }) => flow === source.flow);
+  const own = source.yields[index] * (degradation?.shareIn(year) ?? 1);
   return own === 0 ? 0 : own * plan.sizes[source.asset.id].size;
 }
 
 /** Curtailment, the dump, the markets, and converters that make one thing from what is bought. */
-export function adjustablesAt(system: System, plan: Plan, node: Node): Adjustable[] {
+export function dispatchablesAt(system: System, plan: Plan, node: Node): DispatchableFlow[] {
   const { timeline } = system;
   const costOf = (flow: Flow) =>
     system.running
       .filter(({ metric, per }) => metric === "cost" && "flow" in per && per.flow === flow)
       .reduce((all, { rate }) => all.map((cost, step) => cost + rate[step]), timeline.constant(0));
-  const adjustable = (
+  const dispatchable = (
     flow: Flow,
     most: (flows: readonly Float64Array[], step: Step, year: number) => number,
-    followers: Adjustable["followers"] = [],
-  ): Adjustable => {
+    followers: DispatchableFlow["followers"] = [],
+  ): DispatchableFlow => {
     const [under, over] = (["lesser", "greater"] as const).map((side) =>
       system.routes.filter((route) => route[side].includes(flow)),
     );
@@ -76,14 +76,14 @@ export function adjustablesAt(system: System, plan: Plan, node: Node): Adjustabl
     ].flatMap(([trade, opposite]) => {
       if (!trade || !isHere(trade)) return [];
       const line = connection && !isGross ? plan.sizes[connection.id].size : Infinity;
-      return adjustable(trade.flow, (flows, { index }) =>
+      return dispatchable(trade.flow, (flows, { index }) =>
         opposite && !isGross && flows[opposite.flow.id][index] > noise ? 0 : Math.min(line, trade.max[index]),
       );
     }),
   );
   const sources = system.renewables
     .filter((source) => source.curtail && isHere(source))
-    .map((source) => adjustable(source.flow, (_, step, year) => availableIn(system, plan, source, step, year)));
+    .map((source) => dispatchable(source.flow, (_, step, year) => availableIn(system, plan, source, step, year)));
   const converters = system.converters.flatMap(({ asset, modes, committed, availability }) => {
     const [{ input, outputs, rated }] = modes;
     const fuels = system.nodes
@@ -94,9 +94,9 @@ export function adjustablesAt(system: System, plan: Plan, node: Node): Adjustabl
     if (!isPlain || !isHere(rated) || size === 0 || fuels?.length !== 1 || !isBought(system, fuels[0].id)) return [];
     const intake = rated.efficiency.map((efficiency) => 1 / efficiency);
     const followers = [input, fuels[0]].map((flow) => [flow, intake] as const);
-    return adjustable(rated.flow, (_, { index }) => availability[index] && availability[index] * size, followers);
+    return dispatchable(rated.flow, (_, { index }) => availability[index] && availability[index] * size, followers);
   });
-  return [...trades, ...converters, ...(node.dump ? [adjustable(node.dump, () => Infinity)] : []), ...sources];
+  return [...trades, ...converters, ...(node.dump ? [dispatchable(node.dump, () => Infinity)] : []), ...sources];
 }
 
 const isBought = ({ markets }: System, id: number) => markets.some(({ buy }) => buy?.flow.id === id);

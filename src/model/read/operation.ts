@@ -8,7 +8,7 @@ import type { CostedPlan } from "../system/plan.js";
 import { yearlyEnergy } from "../system/weighting.js";
 import { fewestUnits, startsOf } from "./accounts.js";
 
-export interface Duty {
+export interface OperatingStatistics {
   /** Both are added up over its units. */
   readonly runningHours: number;
   readonly starts: number;
@@ -17,7 +17,7 @@ export interface Duty {
 }
 
 /** By year. */
-export function dutyOf(costed: CostedPlan, converter: Converter): Duty[] {
+export function statisticsOf(costed: CostedPlan, converter: Converter): OperatingStatistics[] {
   const { system, plan } = costed;
   const { timeline } = system;
   const { asset, modes, availability } = converter;

@@ -19,7 +19,7 @@ export function reservesOf(
       const terms = levelAt(timeline, store, start, {
         before: ({ index }) => known.before[index],
         after: ({ index }) => known.after[index],
-        mornings: known.mornings,
+        dayStarts: known.dayStarts,
       });
       const [held, least] = [sum(terms.map(([kwh, weight]) => kwh * weight)), level.min && level.min * size];
       // Under rules it can have leaked below its least. Anything else is rounding.

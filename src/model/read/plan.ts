@@ -33,18 +33,18 @@ export function readPlan(equations: Equations, values: Float64Array): Plan {
   return {
     sizes,
     flows,
-    outages: equations.spells.map(({ equations: own, ...spell }) => ({
-      ...spell,
+    outages: equations.events.map(({ equations: own, ...event }) => ({
+      ...event,
       system: own.system,
       plan: readPlan(own, values),
     })),
     levels: new Map(
-      [...equations.levels].map(([asset, { before, after, mornings }]) => [
+      [...equations.levels].map(([asset, { before, after, dayStarts }]) => [
         asset,
         {
           before: read(before),
           after: read(after),
-          mornings: mornings?.map((days) => days.map((level) => evaluate(level, values))),
+          dayStarts: dayStarts?.map((days) => days.map((level) => evaluate(level, values))),
         },
       ]),
     ),

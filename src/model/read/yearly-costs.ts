@@ -28,11 +28,11 @@ const pricesChange = (system: System): boolean =>
   system.demands.some(({ lostLoad }) => lostLoad?.rateIn) ||
   billsChange(system);
 
-/** The accounts with each running cost as the level equivalent of its own years. They differ only where a yield declines. */
+/** The accounts with each running cost as the level equivalent of its own years. They differ only where a yield degrades. */
 export function levelledAccounts(system: System, plan: Plan, modelled: readonly Line[]): readonly Line[] {
   const [weights = [], course] = [
     levelYearsOf(system.scenario.value),
-    system.declines.length > 0 && courseOf(system, plan),
+    system.degradations.length > 0 && courseOf(system, plan),
   ];
   if (!course) return modelled;
   const ledger = new Ledger(1);

@@ -40,7 +40,7 @@ export interface StandingCharge extends Account {
 }
 
 /** What is paid at once for an asset: at the start, and each time it is replaced. */
-export interface Outlay extends Purchase {
+export interface CapitalOutlay extends Purchase {
   readonly per: ChargeBasis;
   /** An ancillary's is its own, and not that of its asset. */
   readonly component: string;
@@ -57,7 +57,7 @@ export const rateOf = ({ rate, rateIn }: Price, year?: number): Float64Array =>
 export const FEE = "fee";
 
 /** A yield that falls over the project, and is modelled as its level equivalent. */
-export interface Decline {
+export interface Degradation {
   readonly flow: Flow;
   /** The true yield in a year of the project, from 0, over the level one. */
   shareIn(year: number): number;

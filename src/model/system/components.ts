@@ -44,14 +44,14 @@ export interface Mode {
 export type OperatingPoint = readonly number[];
 
 /** A unit runs at one point, or anywhere on the straight line between two. */
-export interface Stretch {
+export interface Segment {
   readonly from: OperatingPoint;
   readonly to: OperatingPoint;
 }
 
 export interface Curve {
   readonly flows: readonly Flow[];
-  readonly stretches: readonly Stretch[];
+  readonly segments: readonly Segment[];
   /** The least load, as a share of size. */
   readonly lowest: number;
 }

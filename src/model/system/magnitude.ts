@@ -41,4 +41,4 @@ function leastOf(system: System, name: string): number {
 }
 
 /** Few sites need more than this many times their highest load, or this many units. */
-export const AMPLE = 16;
+export const LIKELY_MAX_FACTOR = 16;

@@ -18,10 +18,10 @@ export function stepsFrom({ steps }: Timeline, start: number, hours: number): { 
   };
 }
 
-interface Known<T> {
+interface LevelSource<T> {
   before(step: Step): T;
   after(step: Step): T;
-  readonly mornings?: readonly (readonly T[])[];
+  readonly dayStarts?: readonly (readonly T[])[];
 }
 
 const moments = new WeakMap<Timeline, Moment[]>();
@@ -31,7 +31,7 @@ export function levelAt<T>(
   timeline: Timeline,
   { loss }: Store,
   start: number,
-  { before, after, mornings }: Known<T>,
+  { before, after, dayStarts }: LevelSource<T>,
 ): [T, number][] {
   if (!timeline.typical) return [[before(timeline.steps[start]), 1]];
   const all = moments.get(timeline) ?? [...timeline.moments()];
@@ -48,7 +48,7 @@ export function levelAt<T>(
     [before(step), 1 - along],
     [after(step), along],
   ];
-  if (!mornings) return own;
+  if (!dayStarts) return own;
   const kept = (1 - loss) ** hour;
-  return [...own, [mornings[step.year][date - Math.floor(all[0].wall / DAY)], kept], [before(steps[0]), -kept]];
+  return [...own, [dayStarts[step.year][date - Math.floor(all[0].wall / DAY)], kept], [before(steps[0]), -kept]];
 }

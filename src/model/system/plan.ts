@@ -12,7 +12,7 @@ export interface Levels {
   readonly before: Float64Array;
   readonly after: Float64Array;
   /** Of a store that carries over: its level at the start of each calendar day, by year. */
-  readonly mornings?: readonly (readonly number[])[];
+  readonly dayStarts?: readonly (readonly number[])[];
 }
 
 /** A system as built and run. Lists are by the ids of assets and flows. */
@@ -62,7 +62,7 @@ export interface CostedPlan {
   readonly share?: RenewableShare;
   /** Of one among several futures: the weighted means of all their totals. */
   readonly expected?: Readonly<Record<string, number>>;
-  /** The cost as the solver saw it: with any declining yield at its level share. */
+  /** The cost as the solver saw it: with any degrading yield at its level share. */
   readonly modelledCost: number;
   /** Cost, impacts and indices. */
   readonly totals: Readonly<Record<string, number>>;

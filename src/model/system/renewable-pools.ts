@@ -16,7 +16,7 @@ export interface Outlet {
 }
 
 /** A converter's mode, or one way of a link. */
-export interface Passage extends Outlet {
+export interface ConversionPath extends Outlet {
   readonly outputs: readonly Flow[];
   /** The least that comes out of a kWh, where that is more than 1. */
   readonly gain: number;
@@ -35,12 +35,12 @@ export interface Pool {
   /** What is sold or dumped. */
   readonly leaving: readonly Flow[];
   readonly stores: readonly (Store & Outlet)[];
-  readonly passages: readonly Passage[];
+  readonly passages: readonly ConversionPath[];
 }
 
 const canBeBuilt = ({ asset }: Pick<Store, "asset">) => asset.most > 0 && asset.max > 0;
 
-function passagesThrough({ modes, curve }: Converter, steps: readonly Step[]): Passage[] {
+function passagesThrough({ modes, curve }: Converter, steps: readonly Step[]): ConversionPath[] {
   return modes.map(({ input: taken, outputs: own }) => {
     const outputs = own.map(({ flow }) => flow);
     const yields = steps.map(({ index }) => sum(own.map(({ efficiency }) => efficiency[index])));
@@ -59,7 +59,7 @@ function passagesThrough({ modes, curve }: Converter, steps: readonly Step[]): P
   });
 }
 
-function passagesOf({ converters, links: all, timeline }: System): Passage[] {
+function passagesOf({ converters, links: all, timeline }: System): ConversionPath[] {
   const links = all.flatMap(({ ways, efficiency }) => {
     const loss = () => 1 - efficiency;
     return ways.map(({ sent, received }) => ({

@@ -1,7 +1,7 @@
 import type { Path } from "../../basics/tree.js";
 import type { Timeline } from "../../days/timeline.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import type { Decline, Outlay, RunningCharge, StandingCharge } from "./charges.js";
+import type { CapitalOutlay, Degradation, RunningCharge, StandingCharge } from "./charges.js";
 import type { Converter, Demand, Link, Market, Renewable, Store } from "./components.js";
 import type { Design } from "./design.js";
 import type { Asset, Flow } from "./flows.js";
@@ -26,7 +26,7 @@ export interface Parts {
 }
 
 /** What a study asks of a system beside its scenario. */
-export interface Terms {
+export interface SystemOptions {
   /** Fixes the sizes. */
   readonly design?: Design;
   /** Lets demand go unmet, and counts that as a metric. */
@@ -46,7 +46,7 @@ type PartLists = { readonly [Section in keyof Parts]: readonly Parts[Section][] 
 export interface System extends PartLists {
   readonly scenario: Scenario;
   readonly timeline: Timeline;
-  readonly terms: Terms;
+  readonly terms: SystemOptions;
   readonly metrics: readonly string[];
   /** Totals that are added up as metrics are, but only to be limited. */
   readonly measures: readonly string[];
@@ -56,8 +56,8 @@ export interface System extends PartLists {
   readonly assets: readonly Asset[];
   readonly running: readonly RunningCharge[];
   readonly standing: readonly StandingCharge[];
-  readonly outlays: readonly Outlay[];
-  readonly declines: readonly Decline[];
+  readonly outlays: readonly CapitalOutlay[];
+  readonly degradations: readonly Degradation[];
   readonly nodes: readonly Node[];
   readonly routes: readonly Route[];
   readonly bills: readonly Bill[];

@@ -12,18 +12,18 @@ import type { Row } from "../../tables/table.js";
 import { inSentence } from "../../tables/words/names.js";
 import { handyUnit, MONTH_NAMES } from "../../tables/words/numbers.js";
 import { figureBlock, figured, tableBlock } from "../blocks.js";
-import type { Evidence } from "../inputs.js";
-import { changesAnything, chapterOf, impactsOf, isOnTypicalDays, periodOf } from "../inputs.js";
+import type { ReportInputs } from "../inputs.js";
+import { changesAnything, impactsOf, isOnTypicalDays, periodOf, stageResultsOf } from "../inputs.js";
 
 interface Side {
   readonly name: string;
   rows(table: "energy" | "breakdown"): Row[];
 }
 
-function sidesIn(lead: PointView, { style }: Evidence): Side[] {
+function sidesIn(lead: PointView, { style }: ReportInputs): Side[] {
   const [today, proposal] = sidesOf(style, lead);
   if (!changesAnything(lead))
-    return [{ name: lead.portrait?.baseline ? today : proposal, rows: (table) => lead.rows(table) }];
+    return [{ name: lead.details?.baseline ? today : proposal, rows: (table) => lead.rows(table) }];
   return [
     { name: today, rows: (table) => lead.baselineRows(table) },
     { name: proposal, rows: (table) => lead.rows(table) },
@@ -38,7 +38,7 @@ function sideBySide(
   rowsOf: (side: Side) => Row[],
   column: string,
   nameOf: (row: Row) => string,
-  evidence: Evidence,
+  reportInputs: ReportInputs,
   hasTotal = true,
 ): Content {
   const groups = sides.map((side) => groupBy(rowsOf(side), nameOf));
@@ -51,7 +51,7 @@ function sideBySide(
       : lines;
   const largest = extent(all.flatMap(({ amounts }) => amounts.map(Math.abs))).max;
   const { factor, name: shown } = handyUnit(unit, largest);
-  const show = evidence.numbers.alike(largest / factor);
+  const show = reportInputs.numbers.alike(largest / factor);
   const rows = all.map(({ name, amounts }) => [
     name,
     ...[...amounts, ...(sides.length > 1 ? [amounts[1] - amounts[0]] : [])].map((amount) =>
@@ -78,7 +78,7 @@ export function partName(style: Style, { component, part }: Row): string {
   return part === "tax" ? "Tax relief on running costs" : who.toLowerCase() === what ? who : `${who}: ${what}`;
 }
 
-function billTable(lead: PointView, { style, numbers }: Evidence, sides: readonly Side[]): Content {
+function billTable(lead: PointView, { style, numbers }: ReportInputs, sides: readonly Side[]): Content {
   const months = billsByMonth(lead);
   const shown = sides.length > 1 ? [0, 1] : [1];
   const billed = [
@@ -120,7 +120,7 @@ function billTable(lead: PointView, { style, numbers }: Evidence, sides: readonl
     ...months.map(({ month }, at) => [nameOf(month), ...amounts[at].map(whole)]),
     ["Total", ...columns.map((_, column) => whole(sum(amounts.map((row) => row[column]))))],
   ];
-  const note = `At the first year's prices, net of sales${isOnTypicalDays(chapterOf(lead)) ? ", and estimated from typical days" : ""}.`;
+  const note = `At the first year's prices, net of sales${isOnTypicalDays(stageResultsOf(lead)) ? ", and estimated from typical days" : ""}.`;
   return tableBlock(
     "The bills, month by month",
     [lead.unitOf("cost") || "Month", ...columns.map(({ name }) => name)],
@@ -132,9 +132,9 @@ function billTable(lead: PointView, { style, numbers }: Evidence, sides: readonl
   );
 }
 
-export function today(lead: PointView, evidence: Evidence): Content {
-  const { style, numbers, scenario } = evidence;
-  const [sides, period] = [sidesIn(lead, evidence), periodOf(evidence)];
+export function today(lead: PointView, reportInputs: ReportInputs): Content {
+  const { style, numbers, scenario } = reportInputs;
+  const [sides, period] = [sidesIn(lead, reportInputs), periodOf(reportInputs)];
   const carrierOf = ({ carrier }: Row) => labelOf(style, "carrier", carrier);
   const energyName = (row: Row) => {
     const [section, who] = [
@@ -169,16 +169,16 @@ export function today(lead: PointView, evidence: Evidence): Content {
       ofMetric("cost"),
       "value",
       (row) => partName(style, row),
-      evidence,
+      reportInputs,
     ),
     sideBySide(
-      `Energy, ${periodOf(evidence, true)}`,
+      `Energy, ${periodOf(reportInputs, true)}`,
       "kWh",
       sides,
       (side) => inOrder(side.rows("energy").filter(isTold)),
       "kwh",
       energyName,
-      evidence,
+      reportInputs,
       false,
     ),
     impacts
@@ -191,12 +191,12 @@ export function today(lead: PointView, evidence: Evidence): Content {
           ofMetric(impact),
           "value",
           ({ component }) => labelOf(style, "component", component),
-          evidence,
+          reportInputs,
         ),
       ),
     months.length > 1 && [
       figureBlock("Monthly bills", bills(style, lead, sides.length === 1), numbers),
-      billTable(lead, evidence, sides),
+      billTable(lead, reportInputs, sides),
     ],
   ];
 }

@@ -12,9 +12,9 @@ import { withUnitInBrackets } from "../../tables/paper/labels.js";
 import { dayAndMonth } from "../../tables/words/numbers.js";
 import type { Assumption } from "../assumptions.js";
 import { assumptionsOf, sourcesOf } from "../assumptions.js";
-import { Figured, figured, listBlock, paragraph, tableBlock } from "../blocks.js";
-import type { Evidence } from "../inputs.js";
-import { chapterOf } from "../inputs.js";
+import { figured, listBlock, NumberCell, paragraph, tableBlock } from "../blocks.js";
+import type { ReportInputs } from "../inputs.js";
+import { stageResultsOf } from "../inputs.js";
 import { notesOf } from "./summary.js";
 /** What the results were made from. It holds no folder and no date, so equal studies give equal pages. */
 export interface Provenance {
@@ -28,14 +28,14 @@ export interface Provenance {
 const MOST_MODEL_COLUMNS = 7;
 
 /** A row for each model. What does not fit is in the workbook. */
-function catalogue(owner: string, rows: readonly Assumption[], { numbers }: Evidence): Content {
+function catalogue(owner: string, rows: readonly Assumption[], { numbers }: ReportInputs): Content {
   const columns = [...groupBy(rows, ({ what, unit }) => withUnitInBrackets({ label: what, unit }))];
   const shown = columns
     .toSorted(([a], [b]) => Number(/ at \d/.test(a)) - Number(/ at \d/.test(b)))
     .slice(0, MOST_MODEL_COLUMNS);
   const cellOf = (own: Assumption | undefined) =>
     own?.value === undefined
-      ? new Figured(own?.shown ?? "–")
+      ? new NumberCell(own?.shown ?? "–")
       : figured(own.value, (value) => numbers.rounded(value, 6));
   const body = [...new Set(rows.map(({ model }) => model))].map((model) => [
     model,
@@ -53,7 +53,7 @@ const OFTEN_COUNTED = {
 };
 
 /** What a reader may take to be counted. */
-function leftOutOf({ scenario: { value } }: Evidence): string {
+function leftOutOf({ scenario: { value } }: ReportInputs): string {
   const written = JSON.stringify(value);
   const absent = Object.entries(OFTEN_COUNTED).filter(
     ([key]) =>
@@ -62,16 +62,16 @@ function leftOutOf({ scenario: { value } }: Evidence): string {
   return `No cost is counted that is not listed${absent.length > 0 ? `, and there is no ${absent.map(([, words]) => words).join(", no ")}` : ""}.`;
 }
 
-function climateOf({ scenario: { value }, numbers }: Evidence): string {
+function climateOf({ scenario: { value }, numbers }: ReportInputs): string {
   const { latitude, mean_temperature: mean } = value.weather ?? {};
   if (hasRealWeather(value) || latitude === undefined) return "";
   const warmth = mean === undefined ? "" : `, with a mean of ${numbers.rounded(mean)} °C`;
   return ` The synthetic weather is that of latitude ${numbers.rounded(latitude)}°${warmth}.`;
 }
 
-export function assumptions(evidence: Evidence): Content {
-  const { numbers, dataset } = evidence;
-  const all = assumptionsOf(evidence);
+export function assumptions(reportInputs: ReportInputs): Content {
+  const { numbers, dataset } = reportInputs;
+  const all = assumptionsOf(reportInputs);
   const tables = [
     ...groupBy(
       all.filter(({ model }) => !model),
@@ -89,31 +89,31 @@ export function assumptions(evidence: Evidence): Content {
       all.filter(({ model }) => model),
       ({ owner }) => owner,
     ),
-  ].map(([owner, own]) => catalogue(owner, own, evidence));
+  ].map(([owner, own]) => catalogue(owner, own, reportInputs));
   const { start, count, step, zone } = dataset.calendar;
   const [first, last] = [start, start + (count - 1) * step]
     .map((instant) => isoTime(clockOf(zone), instant))
     .map((iso) => `${dayAndMonth(iso)} ${iso.slice(0, 4)}`);
-  const sources = sourcesOf(evidence).map(({ name, source, filled }) => [
+  const sources = sourcesOf(reportInputs).map(({ name, source, filled }) => [
     name,
     source,
-    new Figured(filled > 0 ? `${numbers.rounded(filled, 9)} (${numbers.percent(filled / count)})` : "None"),
+    new NumberCell(filled > 0 ? `${numbers.rounded(filled, 9)} (${numbers.percent(filled / count)})` : "None"),
   ]);
   const note = `${numbers.rounded(count, 9)} steps of ${showDuration(step).replace(/(?<=\d)(?=\D)/, " ")}, from ${first} to ${last}.`;
   return [
     tables,
     catalogues,
-    paragraph(leftOutOf(evidence)),
-    tableBlock("Data", ["Series", "Source", "Steps filled in"], sources, { note: note + climateOf(evidence) }),
+    paragraph(leftOutOf(reportInputs)),
+    tableBlock("Data", ["Series", "Source", "Steps filled in"], sources, { note: note + climateOf(reportInputs) }),
   ];
 }
 
 /** Long tables are in the workbook, or in the results beside the page. */
 const MOST_BYTES = 150_000;
 
-function archiveOf({ chapters }: Evidence, { scenarios, stages }: Provenance): string {
+function archiveOf({ allResults }: ReportInputs, { scenarios, stages }: Provenance): string {
   const { zipSync } = createRequire(import.meta.url)("fflate") as typeof import("fflate");
-  const tables = chapters.flatMap(({ name, files }) =>
+  const tables = allResults.flatMap(({ name, files }) =>
     Object.entries(files).flatMap(([file, bytes]) =>
       file.endsWith(".csv") && bytes.length < MOST_BYTES ? [[`${name}/${file}`, bytes]] : [],
     ),
@@ -124,20 +124,21 @@ function archiveOf({ chapters }: Evidence, { scenarios, stages }: Provenance): s
   ).toString("base64");
 }
 
-export function method(evidence: Evidence, provenance: Provenance): Content {
-  const { lead, numbers } = evidence;
+export function method(reportInputs: ReportInputs, provenance: Provenance): Content {
+  const { lead, numbers } = reportInputs;
   const { versions, files } = provenance;
-  const byRules = lead && ["simulate", "search"].includes(chapterOf(lead).does);
+  const byRules = lead && ["simulate", "search"].includes(stageResultsOf(lead).does);
   const how = byRules
     ? "The plant was stepped through the data by fixed rules, as a plain controller would run it."
     : "Sizes and operation were chosen together by mixed-integer linear optimisation, with perfect foresight of demand, weather and prices. A real controller will do somewhat less well.";
   const gap = lead?.rows("points")[0].gap;
-  const subject = lead && chapterOf(lead).does === "verify" ? "The way that this design is run here" : "The design";
+  const subject =
+    lead && stageResultsOf(lead).does === "verify" ? "The way that this design is run here" : "The design";
   const proof =
     typeof gap === "number"
       ? ` ${subject} is proven to be ${gap > 0 ? `within ${numbers.atMost(gap)} of ` : ""}the best in the model.`
       : "";
-  const notes = notesOf(evidence);
+  const notes = notesOf(reportInputs);
   return [
     lead &&
       paragraph(
@@ -148,6 +149,6 @@ export function method(evidence: Evidence, provenance: Provenance): Content {
       "",
       ["Data file", "Fingerprint"],
       files.map(([name, hash]) => [name, hash]),
-    )}<p class="on-screen"><a download="study.zip" href="data:application/zip;base64,${new Markup(archiveOf(evidence, provenance))}">Download the inputs and the tables of results</a></p></div>`,
+    )}<p class="on-screen"><a download="study.zip" href="data:application/zip;base64,${new Markup(archiveOf(reportInputs, provenance))}">Download the inputs and the tables of results</a></p></div>`,
   ];
 }

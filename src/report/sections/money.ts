@@ -4,8 +4,8 @@ import type { Content } from "../../basics/markup.js";
 import { cashFlow, sidesOf } from "../../figures/money-plots.js";
 import { withUnitInBrackets } from "../../tables/paper/labels.js";
 import type { PointView } from "../../tables/point-view.js";
-import { Figured, figureBlock, figured, tableBlock } from "../blocks.js";
-import type { Evidence } from "../inputs.js";
+import { figureBlock, figured, NumberCell, tableBlock } from "../blocks.js";
+import type { ReportInputs } from "../inputs.js";
 import { changesAnything } from "../inputs.js";
 
 export const CASH_COLUMNS = {
@@ -21,7 +21,7 @@ export const CASH_COLUMNS = {
   owner: "To the owner",
 };
 
-export function money(lead: PointView, { numbers, scenario, style }: Evidence): Content {
+export function money(lead: PointView, { numbers, scenario, style }: ReportInputs): Content {
   const years = lead.rows("cashflow");
   if (years.length === 0 || !changesAnything(lead)) return false;
   const isUsed = (name: string) =>
@@ -29,7 +29,7 @@ export function money(lead: PointView, { numbers, scenario, style }: Evidence): 
   const columns = Object.entries(CASH_COLUMNS).filter(([name]) => isUsed(name));
   const show = (amount: number) => numbers.rounded(Math.round(amount));
   const rows = years.map((row) => [
-    new Figured(String(row.year)),
+    new NumberCell(String(row.year)),
     ...columns.map(([name]) => figured(row[name] === 0 ? undefined : row[name], show)),
   ]);
   const caption = `Against “${sidesOf(style, lead)[0]}”. Year 0 is the day of purchase, and the discounted total ends at the net present value.`;

@@ -8,10 +8,10 @@ import { weeks } from "../../figures/week-plots.js";
 import type { PointView } from "../../tables/point-view.js";
 import type { Row } from "../../tables/table.js";
 import { figureBlock, figured, tableBlock } from "../blocks.js";
-import type { Evidence } from "../inputs.js";
+import type { ReportInputs } from "../inputs.js";
 import { periodOf } from "../inputs.js";
 
-export function demand(lead: PointView, { style, numbers }: Evidence): Content {
+export function demand(lead: PointView, { style, numbers }: ReportInputs): Content {
   const { running } = lead;
   const carriers = running ? demandedCarriers(style, running) : [];
   if (!running || carriers.length === 0) return false;
@@ -31,7 +31,7 @@ export function demand(lead: PointView, { style, numbers }: Evidence): Content {
   ];
 }
 
-function cautionsOn(lead: PointView, { scenario }: Evidence): string {
+function cautionsOn(lead: PointView, { scenario }: ReportInputs): string {
   const isFreeEngine = ({ component }: Row) => {
     const {
       outputs = {},
@@ -52,8 +52,8 @@ function cautionsOn(lead: PointView, { scenario }: Evidence): string {
     .join(" ");
 }
 
-export function operation(lead: PointView, evidence: Evidence): Content {
-  const { style, numbers } = evidence;
+export function operation(lead: PointView, reportInputs: ReportInputs): Content {
+  const { style, numbers } = reportInputs;
   const { running } = lead;
   const carriers = running ? demandedCarriers(style, running) : [];
   const stretches = running && carriers.length > 0 && running.steps.length > 2 ? weeks(style, running, carriers) : [];
@@ -72,14 +72,14 @@ export function operation(lead: PointView, evidence: Evidence): Content {
       figureBlock(title, figure, numbers, index === 0 ? "Supply is above zero, and use below." : ""),
     ),
     tableBlock(
-      `Running hours and starts, ${periodOf(evidence, true)}`,
+      `Running hours and starts, ${periodOf(reportInputs, true)}`,
       ["Plant", "Running hours", "Starts", "Full-load hours", "Efficiency"],
       duties,
-      { note: cautionsOn(lead, evidence) },
+      { note: cautionsOn(lead, reportInputs) },
     ),
     diagram &&
       figureBlock(
-        `Energy flows, ${periodOf(evidence, true)}`,
+        `Energy flows, ${periodOf(reportInputs, true)}`,
         diagram,
         numbers,
         "The figure beside a piece of plant is its input, or its output if that is greater.",

@@ -11,9 +11,9 @@ import type { Row } from "../../tables/table.js";
 import { recordsOf } from "../../tables/table.js";
 import { capitalised, inSentence } from "../../tables/words/names.js";
 import { handyUnit } from "../../tables/words/numbers.js";
-import { Figured, figureBlock, figured, paragraph, tableBlock } from "../blocks.js";
-import type { Chapter, Evidence } from "../inputs.js";
-import { chapterOf, GIVES_DESIGNS, impactsOf, isOnTypicalDays, periodOf, verified } from "../inputs.js";
+import { figureBlock, figured, NumberCell, paragraph, tableBlock } from "../blocks.js";
+import type { ReportInputs, StageResults } from "../inputs.js";
+import { GIVES_DESIGNS, impactsOf, isOnTypicalDays, periodOf, stageResultsOf, verified } from "../inputs.js";
 import { builtIn } from "../plant.js";
 
 const MOST_ROWS = 16;
@@ -27,7 +27,7 @@ export function columnOf(
   views: readonly PointView[],
   label: string,
   metric: string,
-  { numbers }: Evidence,
+  { numbers }: ReportInputs,
   figureOf = (view: PointView) => view.metric(metric),
 ) {
   const values = views.map(figureOf);
@@ -50,22 +50,22 @@ const STATUS_WORDS: Partial<Record<string, string>> = {
   time_limit: " (search cut short)",
 };
 
-function sideBySide(lead: PointView, evidence: Evidence): Content {
-  const { chapters, style } = evidence;
-  const own = chapters.filter(
+function sideBySide(lead: PointView, reportInputs: ReportInputs): Content {
+  const { allResults, style } = reportInputs;
+  const own = allResults.filter(
     ({ does, after }) =>
-      GIVES_DESIGNS.includes(does) && !(does === "verify" && chapters.some(({ name }) => name === after[0].name)),
+      GIVES_DESIGNS.includes(does) && !(does === "verify" && allResults.some(({ name }) => name === after[0].name)),
   );
-  const isFront = (chapter: Chapter) =>
-    (chapter.does === "verify" ? chapter.after[0] : chapter).settings.objectives !== undefined;
+  const isFront = (stageResults: StageResults) =>
+    (stageResults.does === "verify" ? stageResults.after[0] : stageResults).settings.objectives !== undefined;
   const named = own
-    .filter((chapter) => !isFront(chapter))
-    .flatMap((chapter) => {
-      const views = solvedPointsOf(chapter);
-      const isFutures = [chapter, ...chapter.after].some(({ settings }) => settings.across);
+    .filter((stageResults) => !isFront(stageResults))
+    .flatMap((stageResults) => {
+      const views = solvedPointsOf(stageResults);
+      const isFutures = [stageResults, ...stageResults.after].some(({ settings }) => settings.across);
       return (isFutures ? views.filter(({ variant }) => variant === lead.variant) : views).map((view) => ({
-        chapter,
-        view: verified(view, chapters),
+        stageResults,
+        view: verified(view, allResults),
         several: views.some((other) => other.variant === view.variant && other !== view),
       }));
     });
@@ -74,28 +74,28 @@ function sideBySide(lead: PointView, evidence: Evidence): Content {
   const shown = named.slice(0, 2 * MOST_ROWS);
   const views = shown.map(({ view }) => view);
   const columns = [
-    ...columnOf(views, "Investment", "capital", evidence),
-    ...columnOf(views, `Cost ${periodOf(evidence)}`, "cost", evidence),
+    ...columnOf(views, "Investment", "capital", reportInputs),
+    ...columnOf(views, `Cost ${periodOf(reportInputs)}`, "cost", reportInputs),
     ...impactsOf(lead)
       .slice(0, 1)
-      .flatMap((impact) => columnOf(views, labelOf(style, "metric", impact), impact, evidence)),
-    ...columnOf(views, "Payback", "payback", evidence),
-    ...columnOf(views, "Net present value", "npv", evidence),
+      .flatMap((impact) => columnOf(views, labelOf(style, "metric", impact), impact, reportInputs)),
+    ...columnOf(views, "Payback", "payback", reportInputs),
+    ...columnOf(views, "Net present value", "npv", reportInputs),
   ];
-  const rows = shown.map(({ chapter, view, several }, at) => {
+  const rows = shown.map(({ stageResults, view, several }, at) => {
     const isLead = view.source === lead.source && view.variant === lead.variant && view.point === lead.point;
     const words = [
       varies((each) => each.view.variant) && labelOf(style, "variant", view.variant),
-      varies((each) => each.chapter) && stageName(chapter, evidence),
+      varies((each) => each.stageResults) && stageName(stageResults, reportInputs),
       several && `design ${view.point}`,
     ]
       .filter(Boolean)
       .join(", ");
     const unmet = Number(view.metric(LOSS_OF_SUPPLY));
-    const mark = `${unmet > 1e-9 ? ` (leaves ${evidence.numbers.percent(unmet)} unmet)` : ""}${isLead && !/^Proposal/.test(words) ? " (proposed)" : ""}${STATUS_WORDS[String(view.rows("points")[0].status)] ?? ""}`;
-    return [capitalised(words) + mark, builtIn(view, evidence), ...columns.map(({ cells }) => cells[at])];
+    const mark = `${unmet > 1e-9 ? ` (leaves ${reportInputs.numbers.percent(unmet)} unmet)` : ""}${isLead && !/^Proposal/.test(words) ? " (proposed)" : ""}${STATUS_WORDS[String(view.rows("points")[0].status)] ?? ""}`;
+    return [capitalised(words) + mark, builtIn(view, reportInputs), ...columns.map(({ cells }) => cells[at])];
   });
-  const rough = views.filter((view) => isOnTypicalDays(chapterOf(view))).length;
+  const rough = views.filter((view) => isOnTypicalDays(stageResultsOf(view))).length;
   const note = [
     named.length > shown.length && `The first ${shown.length} of ${named.length}.`,
     rough > 0 && rough < views.length && "Some are estimates on typical days, which can flatter.",
@@ -106,10 +106,10 @@ function sideBySide(lead: PointView, evidence: Evidence): Content {
 }
 
 /** A stage without a label goes by what it does, since its own name is the modeller's. */
-export function stageName(chapter: Chapter, { style, chapters }: Evidence): string {
-  if (Object.hasOwn(style.labels, chapter.name) || valueAt(style.own, ["stage", chapter.name]))
-    return labelOf(style, "stage", chapter.name);
-  const doing = ({ does, settings, after }: Chapter) => {
+export function stageName(stageResults: StageResults, { style, allResults }: ReportInputs): string {
+  if (Object.hasOwn(style.labels, stageResults.name) || valueAt(style.own, ["stage", stageResults.name]))
+    return labelOf(style, "stage", stageResults.name);
+  const doing = ({ does, settings, after }: StageResults) => {
     const { objective = "cost", limits } = does === "verify" ? after[0].settings : settings;
     const aim = `Least ${inSentence(labelOf(style, "metric", objective))}${limits ? ", within limits" : ""}`;
     return (
@@ -117,21 +117,23 @@ export function stageName(chapter: Chapter, { style, chapters }: Evidence): stri
       does
     );
   };
-  const isShared = chapters.some(
-    (other) => other !== chapter && other.does === chapter.does && doing(other) === doing(chapter),
+  const isShared = allResults.some(
+    (other) => other !== stageResults && other.does === stageResults.does && doing(other) === doing(stageResults),
   );
-  return isShared || doing(chapter) === chapter.does ? labelOf(style, "stage", chapter.name) : doing(chapter);
+  return isShared || doing(stageResults) === stageResults.does
+    ? labelOf(style, "stage", stageResults.name)
+    : doing(stageResults);
 }
 
 /** What sets a heading apart, where there are several stages of its kind. */
-export const withStage = (heading: string, chapter: Chapter, evidence: Evidence): string =>
-  evidence.chapters.filter(({ does }) => does === chapter.does).length > 1
-    ? `${heading}: ${inSentence(stageName(chapter, evidence))}`
+export const withStage = (heading: string, stageResults: StageResults, reportInputs: ReportInputs): string =>
+  reportInputs.allResults.filter(({ does }) => does === stageResults.does).length > 1
+    ? `${heading}: ${inSentence(stageName(stageResults, reportInputs))}`
     : heading;
 
-function runnersUp(lead: PointView, evidence: Evidence): Content {
-  const { chapters, sizing, numbers, style } = evidence;
-  const sized = chapters.find(({ name }) => name === sizing?.name) ?? chapterOf(lead);
+function runnersUp(lead: PointView, reportInputs: ReportInputs): Content {
+  const { allResults, sizing, numbers, style } = reportInputs;
+  const sized = allResults.find(({ name }) => name === sizing?.name) ?? stageResultsOf(lead);
   const all = new PointView(sized, lead.variant, lead.point).rows("options");
   const extra = (row: Row, column: string) =>
     row[column] === null ? undefined : Number(row[column]) - Number(all[0][column]);
@@ -158,13 +160,13 @@ function runnersUp(lead: PointView, evidence: Evidence): Content {
               : `${isBound ? "at least " : ""}${numbers.rounded(more, 2)}`;
       return [
         name === "none" ? "None of them" : name,
-        new Figured(cost),
+        new NumberCell(cost),
         figured(index === 0 ? undefined : extra(row, "capital"), (value) => numbers.rounded(value)),
       ];
     });
   const head = [
     "Models",
-    withUnitInBrackets({ label: `Extra cost ${periodOf(evidence)}`, unit: lead.unitOf("cost") }),
+    withUnitInBrackets({ label: `Extra cost ${periodOf(reportInputs)}`, unit: lead.unitOf("cost") }),
     withUnitInBrackets({ label: "Extra investment", unit: lead.unitOf("cost") }),
   ];
   return tableBlock("The runners-up", head, rows, {
@@ -172,13 +174,13 @@ function runnersUp(lead: PointView, evidence: Evidence): Content {
   });
 }
 
-function frontOf(chapter: Chapter, lead: PointView, evidence: Evidence): Content {
-  const { style, numbers } = evidence;
-  const all = solvedPointsOf(chapter);
+function frontOf(stageResults: StageResults, lead: PointView, reportInputs: ReportInputs): Content {
+  const { style, numbers } = reportInputs;
+  const all = solvedPointsOf(stageResults);
   const views = all.filter(
     ({ variant }) => variant === (all.some((view) => view.variant === lead.variant) ? lead.variant : all[0].variant),
   );
-  const [paid = "cost", saved] = chapter.settings.objectives ?? [];
+  const [paid = "cost", saved] = stageResults.settings.objectives ?? [];
   if (!saved) return false;
   const [paidName, savedName] = [paid, saved].map((metric) => inSentence(labelOf(style, "metric", metric)));
   if (views.length < 2)
@@ -195,9 +197,9 @@ function frontOf(chapter: Chapter, lead: PointView, evidence: Evidence): Content
       : undefined,
   );
   const columns = [
-    ...columnOf(shown, `Extra ${paidName}`, paid, evidence, (view) => change(paid, view, shown[0])),
-    ...columnOf(shown, `Further ${savedName} saved`, saved, evidence, (view) => -change(saved, view, shown[0])),
-    ...(paid === "cost" && unit.name && chapter.settings.objectives?.length === 2
+    ...columnOf(shown, `Extra ${paidName}`, paid, reportInputs, (view) => change(paid, view, shown[0])),
+    ...columnOf(shown, `Further ${savedName} saved`, saved, reportInputs, (view) => -change(saved, view, shown[0])),
+    ...(paid === "cost" && unit.name && stageResults.settings.objectives?.length === 2
       ? [
           {
             head: `Each further ${unit.name === "t" ? "tonne" : unit.name} costs (${lead.unitOf(paid)})`,
@@ -205,17 +207,17 @@ function frontOf(chapter: Chapter, lead: PointView, evidence: Evidence): Content
           },
         ]
       : []),
-    ...columnOf(shown, "Net present value", "npv", evidence),
+    ...columnOf(shown, "Net present value", "npv", reportInputs),
   ];
   const rows = shown.map((view, at) => [
     String(view.point),
-    builtIn(view, evidence),
+    builtIn(view, reportInputs),
     ...columns.map(({ cells }) => cells[at]),
   ]);
-  const caption = `Each design against the first, ${periodOf(evidence)}${isOnTypicalDays(chapter) ? ", on typical days" : ""}.`;
+  const caption = `Each design against the first, ${periodOf(reportInputs)}${isOnTypicalDays(stageResults) ? ", on typical days" : ""}.`;
   return [
     figureBlock(
-      withStage(`What it takes to cut ${savedName} further`, chapter, evidence),
+      withStage(`What it takes to cut ${savedName} further`, stageResults, reportInputs),
       abatement(style, views, paid, saved),
       numbers,
       caption,
@@ -224,9 +226,9 @@ function frontOf(chapter: Chapter, lead: PointView, evidence: Evidence): Content
   ];
 }
 
-function rangesOf(chapter: Chapter, lead: PointView, evidence: Evidence): Content {
-  const { style, numbers } = evidence;
-  const own = recordsOf(chapter.tables.ranges).filter(
+function rangesOf(stageResults: StageResults, lead: PointView, reportInputs: ReportInputs): Content {
+  const { style, numbers } = reportInputs;
+  const own = recordsOf(stageResults.tables.ranges).filter(
     ({ variant, model, verdict }) => variant === lead.variant && (!model || verdict !== "never"),
   );
   const verdicts: Record<string, string> = {
@@ -242,21 +244,26 @@ function rangesOf(chapter: Chapter, lead: PointView, evidence: Evidence): Conten
       figured(size, (value) => numbers.size(value, String(row.unit))),
     ),
   ]);
-  const caption = `The sizes of all designs within ${numbers.percent(Number(chapter.settings.within))} of the best. Each range holds alone.`;
+  const caption = `The sizes of all designs within ${numbers.percent(Number(stageResults.settings.within))} of the best. Each range holds alone.`;
   return (
     own.length > 0 && [
-      figureBlock(withStage("What is nearly as good", chapter, evidence), ranges(style, own), numbers, caption),
+      figureBlock(
+        withStage("What is nearly as good", stageResults, reportInputs),
+        ranges(style, own),
+        numbers,
+        caption,
+      ),
       tableBlock("", ["Equipment", "Verdict", "Least", "Best", "Greatest"], rows),
     ]
   );
 }
 
-export const options = (lead: PointView, evidence: Evidence): Content => [
-  sideBySide(lead, evidence),
-  runnersUp(lead, evidence),
-  evidence.chapters.map((chapter) =>
-    chapter.does === "alternatives"
-      ? rangesOf(chapter, lead, evidence)
-      : chapter.settings.objectives && frontOf(chapter, lead, evidence),
+export const options = (lead: PointView, reportInputs: ReportInputs): Content => [
+  sideBySide(lead, reportInputs),
+  runnersUp(lead, reportInputs),
+  reportInputs.allResults.map((stageResults) =>
+    stageResults.does === "alternatives"
+      ? rangesOf(stageResults, lead, reportInputs)
+      : stageResults.settings.objectives && frontOf(stageResults, lead, reportInputs),
   ),
 ];

@@ -14,7 +14,7 @@ import { showAmount } from "../../tables/words/inputs.js";
 import { capitalised, inSentence, listed } from "../../tables/words/names.js";
 import { dayAndMonth } from "../../tables/words/numbers.js";
 import { figureBlock, figured, laidOut, listBlock, tableBlock } from "../blocks.js";
-import type { Chapter, Evidence } from "../inputs.js";
+import type { ReportInputs, StageResults } from "../inputs.js";
 import { changesAnything, isByCostAlone, isOnTypicalDays, periodOf, verified } from "../inputs.js";
 import { builtIn } from "../plant.js";
 import { describeBreakEven } from "../turning-points.js";
@@ -22,14 +22,14 @@ import { columnOf, thinned, withStage } from "./options.js";
 
 const leadingMetric = (lead: PointView) => (changesAnything(lead) && lead.metric("npv") !== undefined ? "npv" : "cost");
 const METRIC_NAMES = { npv: "Net present value", cost: "Cost" };
-const roughly = (chapter: Chapter) => (isOnTypicalDays(chapter) ? " Estimated on typical days." : "");
+const roughly = (stageResults: StageResults) => (isOnTypicalDays(stageResults) ? " Estimated on typical days." : "");
 
 /** Another stage may vary the same input in the other way. */
-const variedBy = ({ settings }: Chapter, path: string) =>
+const variedBy = ({ settings }: StageResults, path: string) =>
   "times" in (settings.vary?.[path] ?? {}) ? "times" : "values";
 
-export function describeDraws(view: PointView, evidence: Evidence): string | undefined {
-  const { numbers, lead } = evidence;
+export function describeDraws(view: PointView, reportInputs: ReportInputs): string | undefined {
+  const { numbers, lead } = reportInputs;
   const metric = lead && leadingMetric(lead) === "npv" && view.metric("chance_of_loss") !== undefined ? "npv" : "cost";
   const spread = view.rows("risk").find((row) => row.metric === metric);
   if (!spread) return undefined;
@@ -50,12 +50,16 @@ export function describeDraws(view: PointView, evidence: Evidence): string | und
     .join(" ");
 }
 
-export function describeLasting(chapter: Chapter, lead: PointView, evidence: Evidence): string | undefined {
-  const { style, numbers, scenario } = evidence;
-  const view = new PointView(chapter, lead.variant, lead.point);
+export function describeLasting(
+  stageResults: StageResults,
+  lead: PointView,
+  reportInputs: ReportInputs,
+): string | undefined {
+  const { style, numbers, scenario } = reportInputs;
+  const view = new PointView(stageResults, lead.variant, lead.point);
   const [[worst], last] = [view.rows("worst_start"), view.rows("survival").at(-1)];
   if (!last) return undefined;
-  const without = `Without the ${listed((chapter.settings.without ?? []).map((name) => inSentence(labelOf(style, "component", name))))}`;
+  const without = `Without the ${listed((stageResults.settings.without ?? []).map((name) => inSentence(labelOf(style, "component", name))))}`;
   const hours = (count: unknown) => `${numbers.rounded(Number(count), 4)} ${count === 1 ? "hour" : "hours"}`;
   if (last.share === 1)
     return `${without}, it carries the critical load for ${hours(last.hours)}, whenever the outage starts.`;
@@ -74,43 +78,51 @@ export function describeLasting(chapter: Chapter, lead: PointView, evidence: Evi
   return `${without}, ${least}. Its chance of lasting ${hours(last.hours)} is ${numbers.percent(Number(last.share))}.${reserve}`;
 }
 
-function sweepOf(chapter: Chapter, lead: PointView, evidence: Evidence): Content {
-  const { style, numbers } = evidence;
+function sweepOf(stageResults: StageResults, lead: PointView, reportInputs: ReportInputs): Content {
+  const { style, numbers } = reportInputs;
   const metric = leadingMetric(lead);
   const [value, { variant }] = [{ metric, label: METRIC_NAMES[metric] }, lead];
-  const swings = recordsOf(chapter.tables.swings).filter((row) => row.variant === variant && row.metric === metric);
-  const requests = requestsOf(chapter.tables.settings).filter((row) => row.variant === variant && row.point !== null);
-  const paths = [...new Set(requests.flatMap(Object.keys))].filter((key) => chapter.settings.vary?.[key]);
-  const isKept = chapter.settings.design === "kept";
-  const terms = `${isKept ? "The design is kept, and run as well as it can be." : "The plant is sized anew for each case."}${roughly(chapter)}`;
+  const swings = recordsOf(stageResults.tables.swings).filter(
+    (row) => row.variant === variant && row.metric === metric,
+  );
+  const requests = requestsOf(stageResults.tables.settings).filter(
+    (row) => row.variant === variant && row.point !== null,
+  );
+  const paths = [...new Set(requests.flatMap(Object.keys))].filter((key) => stageResults.settings.vary?.[key]);
+  const isKept = stageResults.settings.design === "kept";
+  const terms = `${isKept ? "The design is kept, and run as well as it can be." : "The plant is sized anew for each case."}${roughly(stageResults)}`;
   const tornado =
     swings.length > 0 &&
     laidOut(
-      chapter,
+      stageResults,
       style,
       { kind: "tornado", x: value, asChange: true },
       { variant, design: String(swings[0].design) },
     );
 
   const shown = thinned(requests, 20);
-  const views = shown.map(({ point }) => new PointView(chapter, variant, Number(point)));
+  const views = shown.map(({ point }) => new PointView(stageResults, variant, Number(point)));
   const caseOf = (request: Row) =>
     paths.flatMap((path) => {
       const words = style.inputs?.[path];
       return words && path in request
-        ? `${inSentence(words.label)} ${showAmount(words, variedBy(chapter, path), Number(request[path]), numbers)}`
+        ? `${inSentence(words.label)} ${showAmount(words, variedBy(stageResults, path), Number(request[path]), numbers)}`
         : [];
     });
   const columns = [
-    ...columnOf(views, `Cost ${periodOf(evidence)}`, "cost", evidence),
-    ...columnOf(views, METRIC_NAMES.npv, "npv", evidence),
+    ...columnOf(views, `Cost ${periodOf(reportInputs)}`, "cost", reportInputs),
+    ...columnOf(views, METRIC_NAMES.npv, "npv", reportInputs),
   ];
   const rows = shown.map((request, at) => [
     capitalised(caseOf(request).join(", ")) || String(request.case ?? request.request),
-    ...(isKept ? [] : [views[at].metric("cost") === undefined ? whyNone(views[at]) : builtIn(views[at], evidence)]),
+    ...(isKept ? [] : [views[at].metric("cost") === undefined ? whyNone(views[at]) : builtIn(views[at], reportInputs)]),
     ...columns.map(({ cells }) => cells[at]),
   ]);
-  const heading = withStage(tornado ? "What moves the answer" : "If the assumptions were different", chapter, evidence);
+  const heading = withStage(
+    tornado ? "What moves the answer" : "If the assumptions were different",
+    stageResults,
+    reportInputs,
+  );
   const note = [!tornado && terms, shown.length < requests.length && `${shown.length} of ${requests.length} cases.`]
     .filter(Boolean)
     .join(" ");
@@ -126,44 +138,44 @@ function sweepOf(chapter: Chapter, lead: PointView, evidence: Evidence): Content
   ];
 }
 
-function drawsOf(chapter: Chapter, lead: PointView, evidence: Evidence): Content {
-  const { style, numbers } = evidence;
-  const views = solvedPointsOf(chapter).filter(({ variant }) => variant === lead.variant);
+function drawsOf(stageResults: StageResults, lead: PointView, reportInputs: ReportInputs): Content {
+  const { style, numbers } = reportInputs;
+  const views = solvedPointsOf(stageResults).filter(({ variant }) => variant === lead.variant);
   const view = views.find(({ point }) => point === lead.point) ?? views[0];
-  const told = view && describeDraws(view, evidence);
+  const told = view && describeDraws(view, reportInputs);
   if (!told) return false;
   const metric = view.metric("chance_of_loss") === undefined ? "cost" : leadingMetric(lead);
   const figure = laidOut(
-    chapter,
+    stageResults,
     style,
     { kind: "histogram", x: { metric, label: METRIC_NAMES[metric] } },
     { variant: view.variant, point: view.point },
   );
-  const varied = [...groupBy(recordsOf(chapter.tables.samples), ({ input }) => String(input))].flatMap(
+  const varied = [...groupBy(recordsOf(stageResults.tables.samples), ({ input }) => String(input))].flatMap(
     ([path, draws]) => {
       const [words, { min, max }] = [style.inputs?.[path], extent(draws.map(({ value }) => Number(value)))];
       return words
-        ? `the ${inSentence(words.label)} from ${[min, max].map((end) => showAmount(words, variedBy(chapter, path), end, numbers, 2)).join(" to ")}`
+        ? `the ${inSentence(words.label)} from ${[min, max].map((end) => showAmount(words, variedBy(stageResults, path), end, numbers, 2)).join(" to ")}`
         : [];
     },
   );
   const shown = thinned(views);
   const columns = [
-    ...columnOf(shown, "Net present value, at worst of 20", "npv_p5", evidence),
-    ...columnOf(shown, "Median", "npv_p50", evidence),
-    ...columnOf(shown, "Mean regret", "mean_regret", evidence),
+    ...columnOf(shown, "Net present value, at worst of 20", "npv_p5", reportInputs),
+    ...columnOf(shown, "Median", "npv_p50", reportInputs),
+    ...columnOf(shown, "Mean regret", "mean_regret", reportInputs),
   ];
   const rows = shown.map((own, at) => [
-    builtIn(own, evidence),
+    builtIn(own, reportInputs),
     ...columns.map(({ cells }) => cells[at]),
     figured(own.metric("chance_of_loss"), (share) => numbers.percent(share)),
   ]);
   return [
     figureBlock(
-      withStage("The spread of outcomes", chapter, evidence),
+      withStage("The spread of outcomes", stageResults, reportInputs),
       figure,
       numbers,
-      `${views.length > 1 ? `Of design ${view.point}. ` : ""}${told} As drawn, they take ${listed(varied)}.${roughly(chapter)}`,
+      `${views.length > 1 ? `Of design ${view.point}. ` : ""}${told} As drawn, they take ${listed(varied)}.${roughly(stageResults)}`,
     ),
     views.length > 1 &&
       tableBlock("", ["What is built", ...columns.map(({ head }) => head), "Chance of a loss"], rows, {
@@ -172,15 +184,15 @@ function drawsOf(chapter: Chapter, lead: PointView, evidence: Evidence): Content
   ];
 }
 
-function futuresIn(chapter: Chapter, lead: PointView, evidence: Evidence): Content {
-  const { style, numbers, chapters } = evidence;
-  const { across = {} } = chapter.settings;
-  const sized = solvedPointsOf(chapter).filter(({ variant, point }) => across[variant] && point === lead.point);
-  const views = sized.map((view) => verified(view, chapters));
+function futuresIn(stageResults: StageResults, lead: PointView, reportInputs: ReportInputs): Content {
+  const { style, numbers, allResults } = reportInputs;
+  const { across = {} } = stageResults.settings;
+  const sized = solvedPointsOf(stageResults).filter(({ variant, point }) => across[variant] && point === lead.point);
+  const views = sized.map((view) => verified(view, allResults));
   const columns = [
-    ...columnOf(views, `Cost ${periodOf(evidence)}`, "cost", evidence),
-    ...columnOf(views, METRIC_NAMES.npv, "npv", evidence),
-    ...columnOf(sized, "Saved by knowing it beforehand", "regret", evidence),
+    ...columnOf(views, `Cost ${periodOf(reportInputs)}`, "cost", reportInputs),
+    ...columnOf(views, METRIC_NAMES.npv, "npv", reportInputs),
+    ...columnOf(sized, "Saved by knowing it beforehand", "regret", reportInputs),
   ];
   const rows = views.map(({ variant }, at) => [
     labelOf(style, "variant", variant),
@@ -188,38 +200,40 @@ function futuresIn(chapter: Chapter, lead: PointView, evidence: Evidence): Conte
     ...columns.map(({ cells }) => cells[at]),
   ]);
   return tableBlock(
-    withStage("One design, several futures", chapter, evidence),
+    withStage("One design, several futures", stageResults, reportInputs),
     ["Future", "Chance", ...columns.map(({ head }) => head)],
     rows,
   );
 }
 
-function outageOf(chapter: Chapter, lead: PointView, evidence: Evidence): Content {
-  const rows = recordsOf(chapter.tables.survival).filter(({ variant }) => variant === lead.variant);
+function outageOf(stageResults: StageResults, lead: PointView, reportInputs: ReportInputs): Content {
+  const rows = recordsOf(stageResults.tables.survival).filter(({ variant }) => variant === lead.variant);
   return (
     rows.length > 0 &&
     figureBlock(
-      withStage("Riding through an outage", chapter, evidence),
-      survival(evidence.style, rows),
-      evidence.numbers,
-      describeLasting(chapter, lead, evidence),
+      withStage("Riding through an outage", stageResults, reportInputs),
+      survival(reportInputs.style, rows),
+      reportInputs.numbers,
+      describeLasting(stageResults, lead, reportInputs),
     )
   );
 }
 
-export function risk(lead: PointView, evidence: Evidence): Content {
-  const of = (does: string) => evidence.chapters.filter((chapter) => chapter.does === does);
-  const edges = of("break_even").flatMap((chapter) =>
-    recordsOf(chapter.tables.break_even)
+export function risk(lead: PointView, reportInputs: ReportInputs): Content {
+  const of = (does: string) => reportInputs.allResults.filter((stageResults) => stageResults.does === does);
+  const edges = of("break_even").flatMap((stageResults) =>
+    recordsOf(stageResults.tables.break_even)
       .filter(({ variant }) => variant === lead.variant)
-      .map((row) => describeBreakEven(row, evidence, isByCostAlone(chapter, evidence))),
+      .map((row) => describeBreakEven(row, reportInputs, isByCostAlone(stageResults, reportInputs))),
   );
   return [
-    of("sensitivity").map((chapter) => sweepOf(chapter, lead, evidence)),
+    of("sensitivity").map((stageResults) => sweepOf(stageResults, lead, reportInputs)),
     edges.length > 0 && markup`<div class="block"><h3>Where the answer turns</h3>${listBlock(edges)}</div>`,
-    of("monte_carlo").map((chapter) => drawsOf(chapter, lead, evidence)),
-    evidence.chapters.filter(({ settings }) => settings.across).map((chapter) => futuresIn(chapter, lead, evidence)),
-    of("outage").map((chapter) => outageOf(chapter, lead, evidence)),
+    of("monte_carlo").map((stageResults) => drawsOf(stageResults, lead, reportInputs)),
+    reportInputs.allResults
+      .filter(({ settings }) => settings.across)
+      .map((stageResults) => futuresIn(stageResults, lead, reportInputs)),
+    of("outage").map((stageResults) => outageOf(stageResults, lead, reportInputs)),
   ];
 }
 

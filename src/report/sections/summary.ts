@@ -11,9 +11,9 @@ import { PointView, totalOfRows } from "../../tables/point-view.js";
 import { npvRangeIn } from "../../tables/summary.js";
 import { inSentence, listed } from "../../tables/words/names.js";
 import { handyUnit } from "../../tables/words/numbers.js";
-import { Figured, figured, listBlock, paragraph, tableBlock } from "../blocks.js";
-import type { Evidence } from "../inputs.js";
-import { changesAnything, chapterOf, impactsOf, isByCostAlone, periodOf, testsOf } from "../inputs.js";
+import { figured, listBlock, NumberCell, paragraph, tableBlock } from "../blocks.js";
+import type { ReportInputs } from "../inputs.js";
+import { changesAnything, impactsOf, isByCostAlone, periodOf, stageResultsOf, testsOf } from "../inputs.js";
 import { plainNotes } from "../notes.js";
 import type { Item } from "../plant.js";
 import { itemsOf, leftOutOf, withSize } from "../plant.js";
@@ -21,23 +21,23 @@ import { turningPoints } from "../turning-points.js";
 import { describeDraws, describeLasting } from "./risk.js";
 
 /** The proposal in the stage that sized it, if the report has that. */
-const sizedAs = (lead: PointView, { chapters, sizing }: Evidence) =>
-  new PointView(chapters.find(({ name }) => name === sizing?.name) ?? lead.source, lead.variant, lead.point);
+const sizedAs = (lead: PointView, { allResults, sizing }: ReportInputs) =>
+  new PointView(allResults.find(({ name }) => name === sizing?.name) ?? lead.source, lead.variant, lead.point);
 
-function recommendation(lead: PointView, evidence: Evidence): Content {
-  const { numbers } = evidence;
-  const items = itemsOf(lead, evidence);
+function recommendation(lead: PointView, reportInputs: ReportInputs): Content {
+  const { numbers } = reportInputs;
+  const items = itemsOf(lead, reportInputs);
   const [fresh, kept, leftOut] = [
     items.filter(({ isNew }) => isNew),
     items.filter(({ isNew }) => !isNew),
-    leftOutOf(lead, evidence).map(inSentence),
+    leftOutOf(lead, reportInputs).map(inSentence),
   ];
   const phrase = (some: readonly Item[]) =>
     listed(some.map((item) => withSize({ ...item, name: inSentence(item.name) })));
-  const sized = sizedAs(lead, evidence);
+  const sized = sizedAs(lead, reportInputs);
   const isOpen = isTooClose(npvRangeIn(lead.rows("metrics")));
   const isForCost =
-    !isOpen && sized.rows("points")[0]?.status === "optimal" && isByCostAlone(chapterOf(lead), evidence);
+    !isOpen && sized.rows("points")[0]?.status === "optimal" && isByCostAlone(stageResultsOf(lead), reportInputs);
   const design = fresh.length > 5 ? "the equipment below" : phrase(fresh);
   const [none, does] = leftOut.length > 1 ? [`none of ${listed(leftOut)}`, "pays"] : [leftOut[0], "does not pay"];
   const why = isForCost
@@ -62,7 +62,7 @@ function recommendation(lead: PointView, evidence: Evidence): Content {
   const head = ["Equipment", "Size", withUnitInBrackets({ label: "Price", unit: lead.unitOf("cost") })];
   const rows = fresh
     .slice(0, 9)
-    .map(({ name, size, price }) => [name, new Figured(size), figured(price > 0 ? price : undefined, show)]);
+    .map(({ name, size, price }) => [name, new NumberCell(size), figured(price > 0 ? price : undefined, show)]);
   const capital = lead.metric("capital");
   const anyway = Number(capital) - sum(fresh.map(({ price }) => price));
   const isNet = Math.abs(anyway) > 1e-6 * Math.abs(Number(capital));
@@ -87,9 +87,12 @@ function recommendation(lead: PointView, evidence: Evidence): Content {
 }
 
 /** The figures of page one, which the workbook has too. */
-export function headlines(lead: PointView, evidence: Evidence): { name: string; value: number; unit: string }[] {
-  const { style } = evidence;
-  const [money, period] = [lead.unitOf("cost"), periodOf(evidence)];
+export function headlines(
+  lead: PointView,
+  reportInputs: ReportInputs,
+): { name: string; value: number; unit: string }[] {
+  const { style } = reportInputs;
+  const [money, period] = [lead.unitOf("cost"), periodOf(reportInputs)];
   const before = (metric: string) => lead.baselineRows("metrics").find((row) => row.metric === metric)?.value;
   const isCompared = changesAnything(lead);
   const impacts = impactsOf(lead)
@@ -133,9 +136,9 @@ export function headlines(lead: PointView, evidence: Evidence): { name: string; 
     : [
         {
           name: "Investment",
-          value: lead.portrait?.baseline
+          value: lead.details?.baseline
             ? undefined
-            : sum(lead.portrait?.prices.map((row) => Number(row[3])) ?? []) || undefined,
+            : sum(lead.details?.prices.map((row) => Number(row[3])) ?? []) || undefined,
           unit: money,
         },
         { name: `Cost ${period}`, value: lead.metric("cost"), unit: money },
@@ -143,16 +146,18 @@ export function headlines(lead: PointView, evidence: Evidence): { name: string; 
           name: "Cost of a kWh served",
           value:
             lead.metric("levelised_cost") ??
-            (evidence.scenario.value.finance?.years || served === 0 ? undefined : Number(lead.metric("cost")) / served),
+            (reportInputs.scenario.value.finance?.years || served === 0
+              ? undefined
+              : Number(lead.metric("cost")) / served),
           unit: money,
         },
       ];
   return [...figures, ...impacts].flatMap(({ value, ...rest }) => (value === undefined ? [] : { ...rest, value }));
 }
 
-function worth(lead: PointView, evidence: Evidence): string {
-  const { numbers, scenario, baseline, style } = evidence;
-  const [money, period] = [lead.unitOf("cost"), periodOf(evidence)];
+function worth(lead: PointView, reportInputs: ReportInputs): string {
+  const { numbers, scenario, baseline, style } = reportInputs;
+  const [money, period] = [lead.unitOf("cost"), periodOf(reportInputs)];
   const hasCapital = lead.rows("breakdown").some(({ part, value }) => part === "capital" && value !== 0);
   const [cost, before] = [Number(lead.metric("cost")), lead.baselineRows("metrics")[0]?.value];
   const all = `${hasCapital ? "With equipment spread over its life, energy" : "Energy"} costs the site ${numbers.amount(cost, money)} ${period}`;
@@ -193,10 +198,10 @@ function worth(lead: PointView, evidence: Evidence): string {
     .join(" ");
 }
 
-function proofOf(lead: PointView, evidence: Evidence): string[] {
-  const { numbers, chapters, sizing } = evidence;
-  const chapter = chapterOf(lead);
-  const sized = chapters.find(({ name }) => name === sizing?.name) ?? chapter;
+function proofOf(lead: PointView, reportInputs: ReportInputs): string[] {
+  const { numbers, allResults, sizing } = reportInputs;
+  const stageResults = stageResultsOf(lead);
+  const sized = allResults.find(({ name }) => name === sizing?.name) ?? stageResults;
   const [{ status, gap } = { status: "", gap: null }] =
     sized.does === "verify" ? [] : new PointView(sized, lead.variant, lead.point).rows("points");
   const within =
@@ -207,13 +212,13 @@ function proofOf(lead: PointView, evidence: Evidence): string[] {
     time_limit: `the search was stopped by its time limit${within ? `, and ${within}` : ""}`,
   }[String(status)];
   const [days, steps] = [
-    chapter.after.some(({ does }) => does === "cluster"),
-    `every ${evidence.dataset.calendar.step === HOUR ? "hour" : "step"} of the data`,
+    stageResults.after.some(({ does }) => does === "cluster"),
+    `every ${reportInputs.dataset.calendar.step === HOUR ? "hour" : "step"} of the data`,
   ];
-  const ran = chapter.does === "verify" && lead.rows("points")[0].gap;
-  if (["simulate", "search"].includes(chapter.does))
+  const ran = stageResults.does === "verify" && lead.rows("points")[0].gap;
+  if (["simulate", "search"].includes(stageResults.does))
     return [`It was run through ${steps} by a plain controller${proof ? `. Under that, ${proof}` : ""}.`];
-  if (chapter.does === "verify" && days)
+  if (stageResults.does === "verify" && days)
     return [
       `It was sized on typical days${proof ? `, where ${proof}` : ""}. The figures here come from running it through ${steps}${Number(ran) > 0.001 ? `, to within ${numbers.atMost(Number(ran))} of its best operation` : ""}.`,
     ];
@@ -222,29 +227,33 @@ function proofOf(lead: PointView, evidence: Evidence): string[] {
       `It was sized on typical days, which can flatter, and has not been checked over all the data.${proof ? ` On those days, ${proof}.` : ""}`,
     ];
   return [
-    `${itemsOf(lead, evidence).some(({ isNew }) => isNew) ? "It was sized and run" : "All that was offered was tried"} on ${steps}, with perfect foresight.${proof ? ` On these assumptions, ${proof}.` : ""}`,
+    `${itemsOf(lead, reportInputs).some(({ isNew }) => isNew) ? "It was sized and run" : "All that was offered was tried"} on ${steps}, with perfect foresight.${proof ? ` On these assumptions, ${proof}.` : ""}`,
   ];
 }
 
-function riskOf(lead: PointView, evidence: Evidence): string[] {
-  const { numbers } = evidence;
-  const [drawn] = testsOf(evidence, "monte_carlo").map((chapter) =>
-    describeDraws(new PointView(chapter, lead.variant, lead.point), evidence),
+function riskOf(lead: PointView, reportInputs: ReportInputs): string[] {
+  const { numbers } = reportInputs;
+  const [drawn] = testsOf(reportInputs, "monte_carlo").map((stageResults) =>
+    describeDraws(new PointView(stageResults, lead.variant, lead.point), reportInputs),
   );
-  const [expected, regret] = ["expected_npv", "expected_regret"].map((name) => sizedAs(lead, evidence).metric(name));
+  const [expected, regret] = ["expected_npv", "expected_regret"].map((name) =>
+    sizedAs(lead, reportInputs).metric(name),
+  );
   const futures =
     regret !== undefined &&
     `It is one design for several futures, and the figures are those of the likeliest.${expected === undefined ? "" : ` Over all of them, the net present value is ${numbers.amount(expected, lead.unitOf("cost"))}.`}`;
-  const [outage] = testsOf(evidence, "outage").map((chapter) => describeLasting(chapter, lead, evidence));
+  const [outage] = testsOf(reportInputs, "outage").map((stageResults) =>
+    describeLasting(stageResults, lead, reportInputs),
+  );
   return [drawn, futures, outage].filter((line) => typeof line === "string");
 }
 
 const MOST_NOTES = 3;
 
 /** All that the reader must be told, the gravest first. */
-export function notesOf(evidence: Evidence): string[] {
-  const { lead, chapters, sizing, caveats } = evidence;
-  const sized = chapters.find(({ name }) => name === sizing?.name);
+export function notesOf(reportInputs: ReportInputs): string[] {
+  const { lead, allResults, sizing, caveats } = reportInputs;
+  const sized = allResults.find(({ name }) => name === sizing?.name);
   const own = lead
     ? [lead, ...(sized ? [new PointView(sized, lead.variant, lead.point)] : [])].flatMap((view) =>
         view.rows("notes").map(({ note }) => note),
@@ -258,31 +267,31 @@ export function notesOf(evidence: Evidence): string[] {
       ...own,
       ...caveats,
     ],
-    evidence,
+    reportInputs,
   );
 }
 
-export function summary(evidence: Evidence): Content {
-  const { lead, numbers } = evidence;
-  const notes = notesOf(evidence);
+export function summary(reportInputs: ReportInputs): Content {
+  const { lead, numbers } = reportInputs;
+  const notes = notesOf(reportInputs);
   if (!lead) return listBlock(notes);
   const unmet = Number(lead.metric(LOSS_OF_SUPPLY));
   const alarms = [
     lead.rows("points")[0].status === "violates_limits" && "This design does not meet all demands or limits.",
     unmet > 1e-9 && `It leaves ${numbers.percent(unmet)} of the demand unmet, which its cost and savings do not count.`,
   ].filter(Boolean);
-  const cards = headlines(lead, evidence).map(
+  const cards = headlines(lead, reportInputs).map(
     ({ name, value, unit }) =>
       markup`<div><dt>${name}</dt><dd>${numbers.rounded(value / handyUnit(unit, value).factor, unit === "years" ? 2 : 3)} <small>${handyUnit(unit, value).name}</small></dd></div>`,
   );
   const more = notes.length > MOST_NOTES ? ["The section on the method has further cautions."] : [];
-  const turns = turningPoints(lead, evidence);
+  const turns = turningPoints(lead, reportInputs);
   return [
     alarms.length > 0 && markup`<p class="alarm">${alarms.join(" ")}</p>`,
-    recommendation(lead, evidence),
+    recommendation(lead, reportInputs),
     markup`<dl class="cards">${cards}</dl>`,
-    paragraph(worth(lead, evidence)),
-    markup`<h3>How sure is this?</h3>${listBlock([...proofOf(lead, evidence), ...riskOf(lead, evidence), ...notes.slice(0, MOST_NOTES), ...more])}`,
+    paragraph(worth(lead, reportInputs)),
+    markup`<h3>How sure is this?</h3>${listBlock([...proofOf(lead, reportInputs), ...riskOf(lead, reportInputs), ...notes.slice(0, MOST_NOTES), ...more])}`,
     markup`<h3>What would change the answer?</h3>${listBlock(turns.length > 0 ? turns : ["Other prices or demands might. None were tested for this design."])}`,
   ];
 }

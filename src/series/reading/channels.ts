@@ -5,7 +5,7 @@ import { groupBy } from "../../basics/memo.js";
 import { suggest } from "../../basics/suggest.js";
 import { listOf, sortedEntries } from "../../basics/tree.js";
 import { isPerInterval } from "../../basics/units.js";
-import { Unsettled } from "../../files/ambiguous-input.js";
+import { AmbiguousInput } from "../../files/ambiguous-input.js";
 import { columnIndex, plainName } from "../../files/sheet.js";
 import { unitIn } from "../../files/unit-text.js";
 import { isWanted } from "./columns.js";
@@ -43,7 +43,7 @@ function ofOneMeter({ channels, meterKey = "", format }: ChannelFile, { spec, at
       `In ${format} data, ${meterKey ? `"where" takes only ${meterKey}` : '"where" takes nothing'}. Pick a channel with "column".`,
     );
   if (wanted === undefined && meters.length > 1)
-    throw new Unsettled(at("file"), `It holds ${meters.length} meters.`, {
+    throw new AmbiguousInput(at("file"), `It holds ${meters.length} meters.`, {
       tries: meters.slice(0, 4).map((meter) => ({ where: { [meterKey]: meter } })),
     });
   const absent = listOf(wanted).find((each) => !meters.some((meter) => isWanted(meter, each)));

@@ -4,11 +4,11 @@ import { indicesWhere } from "../../basics/arrays.js";
 import { HOUR } from "../../basics/duration.js";
 import { groupBy } from "../../basics/memo.js";
 import { range } from "../../basics/numbers.js";
-import { Unsettled } from "../../files/ambiguous-input.js";
+import { AmbiguousInput } from "../../files/ambiguous-input.js";
 import type { Clock } from "../clock.js";
 import { clockOf, dateOf, fixedZone, standardOffset } from "../clock.js";
 import { minuteOfDay, weekdayOf } from "../window.js";
-import type { ReadRequest, Stamped } from "./stamped.js";
+import type { ReadRequest, TimestampedValues } from "./stamped.js";
 
 /** One zone for each set of days and hours at which clocks change. */
 const ZONES = [
@@ -43,7 +43,7 @@ export interface Spring {
  * Rows in the hour that spring skips are blank or zero, and only fill the day up; or they are the hour after it, still
  * labelled in winter time. `back` is how far a stamp lies after the start of its interval.
  */
-export function acrossSpring(stamped: Stamped, back: number, { clock, spec }: ReadRequest): Spring {
+export function acrossSpring(stamped: TimestampedValues, back: number, { clock, spec }: ReadRequest): Spring {
   const { offsets, values, at } = stamped;
   const near = indicesWhere(
     values.length,
@@ -79,7 +79,7 @@ export function acrossSpring(stamped: Stamped, back: number, { clock, spec }: Re
       const trouble = fillers
         ? "This time falls in the hour that the clocks skip. Its zero may only fill the day up, or the file may ignore summer time."
         : "This time falls in the hour that the clocks skip, so the file seems to ignore summer time.";
-      throw new Unsettled(at(byStamp[0] ?? byStart[0]), trouble, {
+      throw new AmbiguousInput(at(byStamp[0] ?? byStart[0]), trouble, {
         tries: fillers ? [fixed, { zone: clock.name }] : [fixed],
         otherwise: 'Give the series the "zone" that the file is in.',
       });

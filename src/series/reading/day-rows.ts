@@ -6,12 +6,12 @@ import { InputError } from "../../basics/errors.js";
 import { groupBy } from "../../basics/memo.js";
 import { extent, range } from "../../basics/numbers.js";
 import type { Keys } from "../../files/ambiguous-input.js";
-import { Unsettled } from "../../files/ambiguous-input.js";
+import { AmbiguousInput } from "../../files/ambiguous-input.js";
 import type { Clock } from "../clock.js";
 import type { Stamp } from "../stamps.js";
 import { instantsOf } from "../stamps.js";
 import { zonesChangingOn } from "./clock-changes.js";
-import type { Stamped } from "./stamped.js";
+import type { TimestampedValues } from "./stamped.js";
 import { stampAt, stampedOf } from "./stamped.js";
 
 const PERIODS_A_DAY = [288, 144, 96, 48, 24];
@@ -30,7 +30,7 @@ export interface DayRow {
  * Periods counted from local midnight. A day on which the clocks change has as many as it has time for; or the usual
  * number, and then they are times on the clock, like those of any other file.
  */
-export function periodsOfDays(days: readonly DayRow[], usual: number, clock: Clock): Stamped {
+export function periodsOfDays(days: readonly DayRow[], usual: number, clock: Clock): TimestampedValues {
   const step = DAY / usual;
   const [stamps, values, places]: [Stamp[], number[], Place[]] = [[], [], []];
   for (const { midnight, values: written, place } of days) {
@@ -43,10 +43,14 @@ export function periodsOfDays(days: readonly DayRow[], usual: number, clock: Clo
     const filled = written.filter((value) => !Number.isNaN(value));
     const isCounted = count !== usual && filled.length === count;
     if (!isCounted && written.slice(usual).some((value) => !Number.isNaN(value)))
-      throw new Unsettled(place, `This day has ${filled.length} values, but time for ${count} on the series' clock.`, {
-        tries: zonesChangingOn(midnight.wall).map((zone) => ({ zone })),
-        otherwise: 'Give the series the "zone" whose clocks change that day.',
-      });
+      throw new AmbiguousInput(
+        place,
+        `This day has ${filled.length} values, but time for ${count} on the series' clock.`,
+        {
+          tries: zonesChangingOn(midnight.wall).map((zone) => ({ zone })),
+          otherwise: 'Give the series the "zone" whose clocks change that day.',
+        },
+      );
     for (let period = 0; period < (isCounted ? count : usual); period++) {
       const instant = start + period * step;
       stamps.push(
@@ -62,7 +66,12 @@ export function periodsOfDays(days: readonly DayRow[], usual: number, clock: Clo
 }
 
 /** Rows that each hold one numbered period of a day. */
-export function numberedPeriods(stamped: Stamped, periods: Float64Array, clock: Clock, filters: () => Keys[]): Stamped {
+export function numberedPeriods(
+  stamped: TimestampedValues,
+  periods: Float64Array,
+  clock: Clock,
+  filters: () => Keys[],
+): TimestampedValues {
   const { walls, values, at } = stamped;
   const usual = usualPeriods(extent(periods).max + 1);
   if (!usual)
@@ -74,7 +83,7 @@ export function numberedPeriods(stamped: Stamped, periods: Float64Array, clock: 
     const day = new Array<number>(usual + (usual * HOUR) / DAY).fill(Number.NaN);
     for (const index of own.filter((row) => !Number.isNaN(values[row]))) {
       if (!Number.isNaN(day[periods[index]]) && day[periods[index]] !== values[index])
-        throw new Unsettled(at(index), "This period has come before, with another value.", {
+        throw new AmbiguousInput(at(index), "This period has come before, with another value.", {
           tries: filters(),
           otherwise: "Remove one of the rows.",
         });

@@ -5,7 +5,7 @@ import { DAY, HOUR, MINUTE, milliseconds } from "../../basics/duration.js";
 import { InputError } from "../../basics/errors.js";
 import { counted, range } from "../../basics/numbers.js";
 import { isPerInterval } from "../../basics/units.js";
-import { Unsettled } from "../../files/ambiguous-input.js";
+import { AmbiguousInput } from "../../files/ambiguous-input.js";
 import { unitIn } from "../../files/unit-text.js";
 import type { SeriesSpec } from "../../scenario/schema/series.js";
 import type { Clock } from "../clock.js";
@@ -15,9 +15,9 @@ import { gapCount } from "../samples.js";
 import { writtenOnce, zonesWhere } from "./clock-changes.js";
 import { wordsIn } from "./headings.js";
 import { readingsOnSteps } from "./register.js";
-import type { Spaced } from "./spacing.js";
+import type { EvenlySpaced } from "./spacing.js";
 import { spaceEvenly } from "./spacing.js";
-import type { Excerpt, ReadRequest, Stamped } from "./stamped.js";
+import type { Excerpt, ReadRequest, TimestampedValues } from "./stamped.js";
 import { END_NAME, START_NAME } from "./times.js";
 
 export interface OnSteps {
@@ -29,9 +29,9 @@ export interface OnSteps {
   readonly notes: readonly string[];
 }
 
-export function onSteps(rows: Stamped, excerpt: Excerpt, request: ReadRequest): OnSteps {
+export function onSteps(rows: TimestampedValues, excerpt: Excerpt, request: ReadRequest): OnSteps {
   const { spec } = request;
-  const evenly = (stamped: Stamped) => {
+  const evenly = (stamped: TimestampedValues) => {
     const position = spec.cumulative
       ? "start"
       : excerpt.idle?.includes("stamps")
@@ -71,7 +71,7 @@ function ifWhole(read: () => OnSteps, { fill }: SeriesSpec): OnSteps | undefined
 }
 
 /** The offset of its first row holds throughout. */
-function onOneOffset(rows: Stamped, clock: Clock): Stamped {
+function onOneOffset(rows: TimestampedValues, clock: Clock): TimestampedValues {
   const [instant = rows.walls[0]] = clock.instants(rows.walls[0]);
   return {
     ...rows,
@@ -79,14 +79,14 @@ function onOneOffset(rows: Stamped, clock: Clock): Stamped {
   };
 }
 
-function refuseSeveralRegisters({ walls, values, at }: Stamped, { filters }: Excerpt): void {
+function refuseSeveralRegisters({ walls, values, at }: TimestampedValues, { filters }: Excerpt): void {
   const tries = filters?.() ?? [];
   const known = range(values.length)
     .filter((row) => !Number.isNaN(values[row]))
     .sort((a, b) => walls[a] - walls[b]);
   const fall = known.find((row, index) => values[row] < values[known[index - 1]]);
   if (fall !== undefined && tries.length > 0)
-    throw new Unsettled(at(fall), "The register falls here, so the file may hold several.", {
+    throw new AmbiguousInput(at(fall), "The register falls here, so the file may hold several.", {
       tries,
       otherwise: 'Pick one with "where".',
     });
@@ -96,7 +96,7 @@ function refuseSeveralRegisters({ walls, values, at }: Stamped, { filters }: Exc
 function readAtTheEnd(name: string, { spec, at }: ReadRequest): boolean {
   if (spec.stamps) return spec.stamps === "end";
   if ([END_NAME, START_NAME].some((pattern) => pattern.test(wordsIn(name)))) return END_NAME.test(wordsIn(name));
-  throw new Unsettled(
+  throw new AmbiguousInput(
     at("cumulative"),
     "Each row is an interval, and the register may have been read as it began or as it ended.",
     {
@@ -105,7 +105,7 @@ function readAtTheEnd(name: string, { spec, at }: ReadRequest): boolean {
   );
 }
 
-function mended(spaced: Spaced, rows: Stamped, excerpt: Excerpt, request: ReadRequest): OnSteps {
+function mended(spaced: EvenlySpaced, rows: TimestampedValues, excerpt: Excerpt, request: ReadRequest): OnSteps {
   const { start, step, values, taken, position, repeats } = spaced;
   const { spec, clock } = request;
   const [guessed, notes] = [new Uint8Array(values.length), [...spaced.notes]];
@@ -143,21 +143,21 @@ function mended(spaced: Spaced, rows: Stamped, excerpt: Excerpt, request: ReadRe
 }
 
 /** The first step of each run of exactly so many that have no row. */
-function holesOf({ taken }: Spaced, length: number): Int32Array {
+function holesOf({ taken }: EvenlySpaced, length: number): Int32Array {
   return indicesWhere(
     taken.length,
     (slot) => !taken[slot] && taken[slot - 1] === 1 && taken.indexOf(1, slot) === slot + length,
   );
 }
 
-function missingLeapDays(spaced: Spaced): number[] {
+function missingLeapDays(spaced: EvenlySpaced): number[] {
   const { start, step } = spaced;
   const isLeapDay = (slot: number) => dateOf(start + slot * step + 14 * HOUR).endsWith("02-29") && slot >= DAY / step;
   return Array.from(holesOf(spaced, DAY / step)).filter(isLeapDay);
 }
 
 /** A missing hour just where some clocks go forward is no gap, and filling it would put all the summer an hour off. */
-function ofSkippedHour(spaced: Spaced, { at }: Stamped, { spec, clock }: ReadRequest): string[] {
+function ofSkippedHour(spaced: EvenlySpaced, { at }: TimestampedValues, { spec, clock }: ReadRequest): string[] {
   const { start, step, position } = spaced;
   const zonesAt = (wall: number) => [...zonesWhere(wall, 0), ...(position === "end" ? zonesWhere(wall + step, 0) : [])];
   const walls =
@@ -167,7 +167,7 @@ function ofSkippedHour(spaced: Spaced, { at }: Stamped, { spec, clock }: ReadReq
   const zones = [...new Set(zonesAt(wall))];
   const trouble = `It has no rows for the hour from ${showTime(clockOf("UTC"), wall)}, when the clocks go forward in ${zones.join(" and ")}.`;
   if (spec.fill) return [`${trouble} If it is on such a clock, give it that "zone".`];
-  throw new Unsettled({ file: at(0).file }, trouble, {
+  throw new AmbiguousInput({ file: at(0).file }, trouble, {
     tries: zones.map((zone) => ({ zone })),
     otherwise: `If that is a gap, add zone: ${clock.name} and a "fill".`,
   });

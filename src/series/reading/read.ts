@@ -5,7 +5,7 @@ import { MINUTE } from "../../basics/duration.js";
 import { InputError } from "../../basics/errors.js";
 import { counted, extent } from "../../basics/numbers.js";
 import { listOf } from "../../basics/tree.js";
-import { Unsettled } from "../../files/ambiguous-input.js";
+import { AmbiguousInput } from "../../files/ambiguous-input.js";
 import { isWorkbook } from "../../files/workbook.js";
 import type { DataFile } from "../files.js";
 import type { Samples } from "../samples.js";
@@ -45,13 +45,13 @@ function excerptsOf(files: readonly DataFile[], request: ReadRequest): Excerpt[]
     try {
       return excerptOf(file, request);
     } catch (error) {
-      if (error instanceof Unsettled && error.remedies.tries.some((keys) => "date_order" in keys)) return error;
+      if (error instanceof AmbiguousInput && error.remedies.tries.some((keys) => "date_order" in keys)) return error;
       throw error;
     }
   });
-  const [order, other] = new Set(tried.flatMap((each) => (each instanceof Unsettled ? [] : listOf(each.order))));
+  const [order, other] = new Set(tried.flatMap((each) => (each instanceof AmbiguousInput ? [] : listOf(each.order))));
   return tried.map((each, index) => {
-    if (!(each instanceof Unsettled)) return each;
+    if (!(each instanceof AmbiguousInput)) return each;
     if (!order || other) throw each;
     return excerptOf(files[index], { ...request, spec: { ...request.spec, date_order: order } });
   });

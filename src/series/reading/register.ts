@@ -9,7 +9,7 @@ import { interpolated } from "../fill.js";
 import type { Samples } from "../samples.js";
 import { MOST_STEPS } from "../samples.js";
 import { instantsOf } from "../stamps.js";
-import type { Stamped } from "./stamped.js";
+import type { TimestampedValues } from "./stamped.js";
 import { stampAt } from "./stamped.js";
 
 const FEWEST_TO_JUDGE = 12;
@@ -52,7 +52,7 @@ export function differenced<Read extends Samples>(samples: Read, spec: SeriesSpe
 
 /** The register at each step, on straight lines between readings at any times. Far from any reading, it is a guess. */
 export function readingsOnSteps(
-  stamped: Stamped,
+  stamped: TimestampedValues,
   step: number,
   clock: Clock,
 ): { start: number; values: Float64Array; guessed: Uint8Array } {

@@ -6,16 +6,16 @@ import type { Place } from "../../basics/errors.js";
 import { InputError } from "../../basics/errors.js";
 import { extent } from "../../basics/numbers.js";
 import type { Keys } from "../../files/ambiguous-input.js";
-import { Unsettled } from "../../files/ambiguous-input.js";
+import { AmbiguousInput } from "../../files/ambiguous-input.js";
 import { commonest } from "../../files/delimited.js";
 import { MOST_STEPS } from "../samples.js";
 import { instantsOf } from "../stamps.js";
 import { acrossSpring, zonesWhere } from "./clock-changes.js";
 import { looksCumulative } from "./register.js";
-import type { Position, ReadRequest, Stamped } from "./stamped.js";
+import type { Position, ReadRequest, TimestampedValues } from "./stamped.js";
 import { stampAt } from "./stamped.js";
 
-export interface Spaced {
+export interface EvenlySpaced {
   readonly start: number;
   readonly step: number;
   readonly values: Float64Array;
@@ -79,7 +79,7 @@ export interface Spacing extends ReadRequest {
 }
 
 /** Puts stamped values, in any order, on even steps. NaN marks the steps that have none. */
-export function spaceEvenly(written: Stamped, request: Spacing): Spaced {
+export function spaceEvenly(written: TimestampedValues, request: Spacing): EvenlySpaced {
   const { spec } = request;
   const { values, at } = written;
   const { walls: rounded, justBefore } = onTheMinute(written.walls);
@@ -90,7 +90,7 @@ export function spaceEvenly(written: Stamped, request: Spacing): Spaced {
       'All rows have the same time, so the step is unknown. Give the series its "step", or add the times of day.',
     );
   if (step > DAY)
-    throw new Unsettled(at(0), `The rows are ${showDuration(step)} apart, and a day is the longest step.`, {
+    throw new AmbiguousInput(at(0), `The rows are ${showDuration(step)} apart, and a day is the longest step.`, {
       tries: registerKeys(written, DAY),
       otherwise: "For a year of bills, fit a profile to them with profile.bills.",
     });
@@ -127,7 +127,7 @@ export function spaceEvenly(written: Stamped, request: Spacing): Spaced {
 }
 
 /** Readings that only rise can be taken at any times. */
-function registerKeys({ values }: Stamped, near: number): Keys[] {
+function registerKeys({ values }: TimestampedValues, near: number): Keys[] {
   const step = [5 * MINUTE, 15 * MINUTE, 30 * MINUTE, HOUR].find((usual) => usual > near / 1.2) ?? HOUR;
   return looksCumulative(values) ? [{ cumulative: true, step: showDuration(step) }] : [];
 }
@@ -142,7 +142,7 @@ class Slots {
   private readonly firstWall: number;
 
   constructor(
-    private readonly rows: Stamped,
+    private readonly rows: TimestampedValues,
     private readonly request: Spacing,
     private readonly step: number,
     private readonly back: number,
@@ -199,7 +199,7 @@ class Slots {
     const nearest = Math.round(slot);
     // Loggers stamp a few seconds late, and some files write 23:59 for midnight.
     if (Math.abs(slot - nearest) * this.step > Math.min(MINUTE, this.step / 10))
-      throw new Unsettled(this.rows.at(row), `This time is off the file's step of ${showDuration(this.step)}.`, {
+      throw new AmbiguousInput(this.rows.at(row), `This time is off the file's step of ${showDuration(this.step)}.`, {
         tries: [...registerKeys(this.rows, this.step), ...this.request.filters()],
         otherwise: "Correct it, or split the file where its step changes.",
         isSure: true,
@@ -216,9 +216,9 @@ class Slots {
       : [];
   }
 
-  private clash(row: number): Unsettled {
+  private clash(row: number): AmbiguousInput {
     const zones = this.zonesRepeating(row).map((zone) => ({ zone }));
-    return new Unsettled(
+    return new AmbiguousInput(
       this.rows.at(row),
       `This time has come before, with another value${zones.length > 0 ? ", as it does where the clocks go back" : ""}.`,
       {
@@ -234,9 +234,13 @@ class Slots {
     const isOfClocks =
       repeated.length > 0 && repeated.length < 1000 && repeated.every((row) => this.zonesRepeating(row).length > 0);
     if (!isOfClocks || request.spec.zone !== undefined) return;
-    throw new Unsettled(this.rows.at(repeated[0]), "This time has come before, as it does where the clocks go back.", {
-      tries: this.zonesRepeating(repeated[0]).map((zone) => ({ zone })),
-      otherwise: 'Give the series its "zone".',
-    });
+    throw new AmbiguousInput(
+      this.rows.at(repeated[0]),
+      "This time has come before, as it does where the clocks go back.",
+      {
+        tries: this.zonesRepeating(repeated[0]).map((zone) => ({ zone })),
+        otherwise: 'Give the series its "zone".',
+      },
+    );
   }
 }

@@ -3,7 +3,7 @@ import { DAY, HOUR, MINUTE } from "../../basics/duration.js";
 import type { Place } from "../../basics/errors.js";
 import { InputError } from "../../basics/errors.js";
 import { remember } from "../../basics/memo.js";
-import { Unsettled } from "../../files/ambiguous-input.js";
+import { AmbiguousInput } from "../../files/ambiguous-input.js";
 import { commonest } from "../../files/delimited.js";
 import type { Sheet } from "../../files/sheet.js";
 import type { DateOrder, Written } from "./dates.js";
@@ -80,7 +80,7 @@ export function midnightsOf(
     const others = ["day_first", "month_first", "year_first"].filter((order) =>
       stated ? order !== stated : order === "year_first",
     );
-    throw new Unsettled(placeOf(date), trouble, {
+    throw new AmbiguousInput(placeOf(date), trouble, {
       tries: others.map((order) => ({ date_order: order })),
       otherwise: "Correct it.",
     });
@@ -88,7 +88,7 @@ export function midnightsOf(
   const differ = valid.length > 1 && valid[0].walls.some((wall, index) => wall !== valid[1].walls[index]);
   const chosen = differ ? valid.filter(({ walls }) => isLikely(walls)) : valid.slice(0, 1);
   if (chosen.length === 1) return chosen[0];
-  throw new Unsettled(placeOf(0), `The dates, such as "${dates[0]}", could have the day or the month first.`, {
+  throw new AmbiguousInput(placeOf(0), `The dates, such as "${dates[0]}", could have the day or the month first.`, {
     tries: [{ date_order: "day_first" }, { date_order: "month_first" }],
   });
 }

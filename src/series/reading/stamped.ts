@@ -19,7 +19,7 @@ export interface Stamps {
   readonly offsets: Float32Array;
 }
 
-export interface Stamped extends Stamps {
+export interface TimestampedValues extends Stamps {
   readonly values: Float64Array;
   at(index: number): Place;
 }
@@ -37,7 +37,7 @@ export interface StatedUnit {
 
 /** What a series asks of one file, in the file's own unit. */
 export interface Excerpt {
-  readonly rows: Stamped | { readonly values: Float64Array };
+  readonly rows: TimestampedValues | { readonly values: Float64Array };
   /** Where the file itself says what its stamps mark. */
   readonly position?: Position;
   readonly units: readonly StatedUnit[];
@@ -69,7 +69,11 @@ export interface ReadRequest {
   at(key: string): Place;
 }
 
-export function stampedOf(stamps: readonly Stamp[], values: ArrayLike<number>, at: Stamped["at"]): Stamped {
+export function stampedOf(
+  stamps: readonly Stamp[],
+  values: ArrayLike<number>,
+  at: TimestampedValues["at"],
+): TimestampedValues {
   return {
     walls: Float64Array.from(stamps, ({ wall }) => wall),
     offsets: Float32Array.from(stamps, ({ offset = Number.NaN }) => offset / MINUTE),
@@ -84,7 +88,7 @@ export const stampAt = ({ walls, offsets }: Stamps, index: number): Stamp => ({
 });
 
 /** The order matters only in the hour that autumn repeats. */
-export function oldestFirst(stamped: Stamped): Stamped {
+export function oldestFirst(stamped: TimestampedValues): TimestampedValues {
   const { walls, offsets, values, at } = stamped;
   let rises = 0;
   for (let index = 1; index < walls.length; index++) rises += Math.sign(walls[index] - walls[index - 1]);
@@ -110,7 +114,7 @@ export function concatenated<T extends Float64Array | Float32Array>(
   return all;
 }
 
-export function joined(files: readonly Stamped[]): Stamped {
+export function joined(files: readonly TimestampedValues[]): TimestampedValues {
   const parts = files.map(oldestFirst).sort((a, b) => a.walls[0] - b.walls[0]);
   const at = (index: number, part = 0): Place =>
     index < parts[part].walls.length ? parts[part].at(index) : at(index - parts[part].walls.length, part + 1);

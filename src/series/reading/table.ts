@@ -4,7 +4,7 @@ import { DAY } from "../../basics/duration.js";
 import { InputError } from "../../basics/errors.js";
 import { counted, range, sum } from "../../basics/numbers.js";
 import { listOf } from "../../basics/tree.js";
-import { Unsettled } from "../../files/ambiguous-input.js";
+import { AmbiguousInput } from "../../files/ambiguous-input.js";
 import type { NumberColumn } from "../../files/number-cells.js";
 import { decimalOf, numberColumn } from "../../files/number-cells.js";
 import type { Sheet } from "../../files/sheet.js";
@@ -48,7 +48,7 @@ export function readTable(sheet: Sheet, request: ReadRequest): Excerpt {
     : [];
   const written = timesOf(layout, rows, [...own, ...runs.flatMap(({ columns }) => columns)], spec);
   if (written?.clockName && spec.zone === undefined && request.clock === clockOf("UTC"))
-    throw new Unsettled(
+    throw new AmbiguousInput(
       at("file"),
       `Its header gives the times in ${written.clockName}, which may or may not keep summer time.`,
       {

@@ -1,7 +1,7 @@
 // Puts times that have no year into one.
 
 import { DAY } from "../../basics/duration.js";
-import { Unsettled } from "../../files/ambiguous-input.js";
+import { AmbiguousInput } from "../../files/ambiguous-input.js";
 import { dateOf } from "../clock.js";
 import type { ReadRequest } from "./stamped.js";
 import type { Times } from "./times.js";
@@ -22,7 +22,7 @@ export function inAYear(times: Times, { spec, year, at }: ReadRequest): { times:
   const stated = spec.start ? Number(spec.start.slice(0, 4)) : year;
   const first = dateOf(days[0]).slice(4);
   if (stated === undefined && days.length < 365)
-    throw new Unsettled(at("file"), "Its times have no year.", {
+    throw new AmbiguousInput(at("file"), "Its times have no year.", {
       tries: [{ start: `${hasLeapDay ? 2024 : 2025}${first}` }],
       isSure: true,
     });
@@ -35,7 +35,7 @@ export function inAYear(times: Times, { spec, year, at }: ReadRequest): { times:
     month = date.getUTCMonth();
     const midnight = Date.UTC(current, month, date.getUTCDate());
     if (isLeapDay(date) && !isLeapDay(new Date(midnight)))
-      throw new Unsettled(at("start"), `It has a 29 February, and ${current} has none.`, {
+      throw new AmbiguousInput(at("start"), `It has a 29 February, and ${current} has none.`, {
         tries: [{ start: `2024${first}` }],
       });
     return midnight + wall - date.getTime();

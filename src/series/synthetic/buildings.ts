@@ -1,5 +1,5 @@
 /** From, to, and how strongly: a part of the day in local hours, which fades in and out over an hour and a half. */
-export type Spell = readonly [from: number, to: number, strength: number];
+export type OpeningHours = readonly [from: number, to: number, strength: number];
 
 export interface Building {
   /** How busy it is on Saturday, on Sunday and in the six weeks of high summer, against 1 on a weekday. */
@@ -7,10 +7,10 @@ export interface Building {
   readonly sunday: number;
   readonly holidays: number;
   /** Electricity and hot water: what is always drawn, and what activity adds. */
-  readonly electricity: { readonly base: number; readonly spells: readonly Spell[] };
-  readonly hotWater: { readonly base: number; readonly spells: readonly Spell[] };
+  readonly electricity: { readonly base: number; readonly spells: readonly OpeningHours[] };
+  readonly hotWater: { readonly base: number; readonly spells: readonly OpeningHours[] };
   /** When it is kept comfortable. */
-  readonly comfort: readonly Spell[];
+  readonly comfort: readonly OpeningHours[];
   /** The share of heating and cooling that goes on outside those hours. */
   readonly setback: number;
   /** Extra heat to warm it up as those hours begin. */

@@ -3,7 +3,7 @@ import { clamp } from "../../basics/numbers.js";
 import { type Calendar, wallTimes } from "../calendar.js";
 import { dayOfYear } from "../sun.js";
 import { dayTypeOf, minuteOfDay } from "../window.js";
-import type { Building, Spell } from "./buildings.js";
+import type { Building, OpeningHours } from "./buildings.js";
 import { persistentNoise } from "./noise.js";
 import { summerness } from "./weather.js";
 
@@ -22,7 +22,7 @@ const THERMAL_LAG_HOURS = 6;
 /** Sunshine warms a building as milder air would: kelvin per W/m². */
 const SOLAR_GAIN = 0.006;
 
-function strength(spells: readonly Spell[], hour: number): number {
+function strength(spells: readonly OpeningHours[], hour: number): number {
   let total = 0;
   for (const [from, to, height] of spells)
     total += height * clamp(Math.min(hour - from, to - hour) / FADE_HOURS + 0.5, 0, 1);

@@ -29,7 +29,7 @@ export class HighsSession extends Session implements WarmSession {
   private loaded: Model | undefined;
   private readonly rowLower: number[];
   private readonly rowUpper: number[];
-  private whole = false;
+  private isIntegral = false;
 
   constructor(
     protected readonly highs: Highs,
@@ -101,7 +101,7 @@ export class HighsSession extends Session implements WarmSession {
   }
 
   override addBinary(): number {
-    this.setWhole(false);
+    this.setIntegrality(false);
     this.changing?.addVar(0, 1);
     return super.addBinary();
   }
@@ -142,25 +142,25 @@ export class HighsSession extends Session implements WarmSession {
     );
   }
 
-  relax(unhurried = false, cutoff = Infinity): SolverOutput {
-    this.setWhole(false);
+  relax(ignoreDeadline = false, cutoff = Infinity): SolverOutput {
+    this.setIntegrality(false);
     if (this.current) return this.current;
-    const run = this.solveLinear(unhurried, cutoff);
+    const run = this.solveLinear(ignoreDeadline, cutoff);
     this.current = run.values && run;
     return run;
   }
 
-  protected solveLinear(unhurried: boolean, cutoff: number): SolverOutput {
-    return this.simplex(unhurried, cutoff);
+  protected solveLinear(ignoreDeadline: boolean, cutoff: number): SolverOutput {
+    return this.simplex(ignoreDeadline, cutoff);
   }
 
-  private simplex(unhurried: boolean, cutoff: number): SolverOutput {
+  private simplex(ignoreDeadline: boolean, cutoff: number): SolverOutput {
     this.model.options.set("objective_bound", Math.min(cutoff, NO_CUTOFF));
-    let run = this.run(unhurried);
+    let run = this.run(ignoreDeadline);
     if (run.values && this.strays(run.values)) {
       // Presolve takes fixed columns out, so that a big-M cannot carry their rounding into a flow.
       this.model.clearSolver();
-      run = this.run(unhurried);
+      run = this.run(ignoreDeadline);
     }
     this.model.options.set("objective_bound", NO_CUTOFF);
     const cutOff = this.model.getModelStatus() === this.highs.constants.modelStatus.objectiveBound;
@@ -168,16 +168,16 @@ export class HighsSession extends Session implements WarmSession {
   }
 
   /** Nothing, if so many pivots are not enough. */
-  protected simplexWithin(pivots: number, unhurried: boolean, cutoff: number): SolverOutput | undefined {
+  protected simplexWithin(pivots: number, ignoreDeadline: boolean, cutoff: number): SolverOutput | undefined {
     this.model.options.set("simplex_iteration_limit", pivots);
-    const run = this.simplex(unhurried, cutoff);
+    const run = this.simplex(ignoreDeadline, cutoff);
     this.model.options.set("simplex_iteration_limit", NO_LIMIT);
     return run === NOTHING ? undefined : run;
   }
 
   search(start: Float64Array | undefined, brief: boolean): SolverOutput {
     if (this.integers.length === 0) return this.relax();
-    this.setWhole(true);
+    this.setIntegrality(true);
     this.model.options.set("mip_max_nodes", brief ? BRIEF_NODES : (this.effort.nodes ?? NO_LIMIT));
     if (start) this.model.setSolution({ colValue: start });
     const run = this.run(false);
@@ -223,10 +223,10 @@ export class HighsSession extends Session implements WarmSession {
     this.loaded?.dispose();
   }
 
-  private setWhole(whole: boolean): void {
-    if (whole === this.whole) return;
-    this.whole = whole;
-    const types = new Int32Array(this.integers.length).fill(Number(whole));
+  private setIntegrality(isIntegral: boolean): void {
+    if (isIntegral === this.isIntegral) return;
+    this.isIntegral = isIntegral;
+    const types = new Int32Array(this.integers.length).fill(Number(isIntegral));
     this.current = undefined;
     this.model.changeColsIntegrality({ kind: "set", indices: this.integers }, types);
   }
@@ -236,17 +236,17 @@ export class HighsSession extends Session implements WarmSession {
     return integers.some((at) => lower[at] === upper[at] && Math.abs(values[at] - lower[at]) > 1e-12);
   }
 
-  private run(unhurried: boolean): SolverOutput {
-    if (!unhurried && performance.now() >= this.effort.deadline) return TIMED_OUT;
+  private run(ignoreDeadline: boolean): SolverOutput {
+    if (!ignoreDeadline && performance.now() >= this.effort.deadline) return TIMED_OUT;
     const { modelStatus: codes, solutionStatus } = this.highs.constants;
     const ended: number[] = [codes.optimal, codes.timeLimit, codes.solutionLimit];
     const hopeless: number[] = [codes.infeasible, codes.objectiveBound];
-    let code = this.attempt(unhurried);
+    let code = this.attempt(ignoreDeadline);
     if (code === codes.iterationLimit) return NOTHING;
     if (![...ended, ...hopeless, codes.unbounded, codes.unboundedOrInfeasible].includes(code)) {
       // A warm start can end in numerical trouble that a cold one avoids.
       this.model.clearSolver();
-      code = this.attempt(unhurried);
+      code = this.attempt(ignoreDeadline);
     }
     if (code === codes.unboundedOrInfeasible) return this.tellUnboundedFromInfeasible();
     if (code === codes.unbounded) return UNBOUNDED;
@@ -255,15 +255,17 @@ export class HighsSession extends Session implements WarmSession {
 
     const timedOut = code === codes.timeLimit;
     // After a time limit, the solution on offer may be that of an earlier run.
-    const found = this.whole ? this.model.info.get("primal_solution_status") === solutionStatus.feasible : !timedOut;
+    const found = this.isIntegral
+      ? this.model.info.get("primal_solution_status") === solutionStatus.feasible
+      : !timedOut;
     if (!found) return { ...NOTHING, timedOut };
     const objective = this.model.getObjectiveValue();
-    const bound = this.whole ? Number(this.model.info.get("mip_dual_bound")) : objective;
+    const bound = this.isIntegral ? Number(this.model.info.get("mip_dual_bound")) : objective;
     return { values: this.model.getSolution().colValue, objective, bound, timedOut };
   }
 
-  private attempt(unhurried: boolean): number {
-    const seconds = unhurried ? Infinity : (this.effort.deadline - performance.now()) / 1000;
+  private attempt(ignoreDeadline: boolean): number {
+    const seconds = ignoreDeadline ? Infinity : (this.effort.deadline - performance.now()) / 1000;
     this.model.zeroAllClocks();
     this.model.options.set("time_limit", clamp(seconds, 1e-3, 1e9));
     this.model.raw.run();

@@ -7,7 +7,7 @@ const PRECISION = 1e-7;
 /** The same for an objective near zero, in the solver's own units. */
 export const SOLVER_ROUNDING = 1e-5;
 
-export interface Standing {
+export interface ObjectiveBounds {
   /** Of the best solution that keeps every rule; Infinity if none is known. */
   readonly objective: number;
   /** No solution is below this. Infinity says that there is none. */
@@ -21,13 +21,13 @@ export interface Standing {
 }
 
 /** How far an objective may be above the optimum, as a share of itself. */
-export function gapOf({ objective, bound, rounding = 0 }: Standing): number {
+export function gapOf({ objective, bound, rounding = 0 }: ObjectiveBounds): number {
   if (objective === Infinity || bound === -Infinity) return Infinity;
   const distance = objective - bound;
   return distance <= PRECISION * Math.abs(objective) + rounding ? 0 : distance / Math.abs(objective);
 }
 
-export function statusOf(standing: Standing, allowedGap: number): Status {
+export function statusOf(standing: ObjectiveBounds, allowedGap: number): Status {
   if (standing.unbounded) return "unbounded";
   if (standing.objective === Infinity) return standing.bound === Infinity ? "infeasible" : "no_solution";
   if (gapOf(standing) <= allowedGap) return "optimal";
@@ -35,12 +35,12 @@ export function statusOf(standing: Standing, allowedGap: number): Status {
 }
 
 /** To prove the gap; to take the best of a short search; or only to improve on the known solution's own choices. */
-export type Thoroughness = "proof" | "search" | "polish";
+export type SearchDepth = "proof" | "search" | "polish";
 
 /** One objective to minimise, and what is known beforehand. */
 export interface Task {
   readonly costs: Float64Array;
-  readonly thoroughness?: Thoroughness;
+  readonly depth?: SearchDepth;
   /** A solution that keeps every rule. */
   readonly known?: Float64Array;
   /** Solutions of similar problems. */
@@ -52,12 +52,12 @@ export interface Task {
   readonly pseudoCosts?: Float64Array;
   /** Whether the first solution that a dive finds will do. */
   readonly dives?: boolean;
-  /** How many more parts of generous ranges may be searched. */
+  /** How many more parts of loose ranges may be searched. */
   readonly parts?: { left: number };
 }
 
 /** The state of one search. Its steps offer solutions and raise the bound, and none of them says what that proves. */
-export class Proof implements Standing {
+export class Proof implements ObjectiveBounds {
   values: Float64Array | undefined;
   objective = Infinity;
   timedOut = false;
@@ -81,7 +81,7 @@ export class Proof implements Standing {
   }
 
   /** Hears why a solve ended early. */
-  note({ timedOut = false, spent = false, unbounded = false }: Partial<Standing>): void {
+  note({ timedOut = false, spent = false, unbounded = false }: Partial<ObjectiveBounds>): void {
     this.spent ||= spent;
     this.timedOut ||= timedOut;
     this.unbounded ||= unbounded;

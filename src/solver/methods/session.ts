@@ -2,10 +2,10 @@
 
 import type { Basis, Tally } from "../job.js";
 import { integersOf, type Problem, type Range, type Sum } from "../problem/problem.js";
-import type { Standing } from "./proof.js";
+import type { ObjectiveBounds } from "./proof.js";
 
 /** What one call of a solver gave. Its values may break the rules that the solver has not been shown. */
-export interface SolverOutput extends Standing {
+export interface SolverOutput extends ObjectiveBounds {
   readonly values?: Float64Array;
 }
 
@@ -15,7 +15,7 @@ export const UNBOUNDED: SolverOutput = { ...NOTHING, unbounded: true };
 export const INFEASIBLE: SolverOutput = { objective: Infinity, bound: Infinity };
 
 export interface Effort {
-  /** Of a search with whole numbers. */
+  /** Of a search with integers. */
   readonly gap: number;
   /** As `performance.now()` tells it. */
   readonly deadline: number;
@@ -29,7 +29,7 @@ export interface Effort {
 
 /** One problem inside a solver, for the length of one job. */
 export abstract class Session {
-  /** The problem's whole numbers, and the binaries added since. */
+  /** The problem's integers, and the binaries added since. */
   readonly integers: number[];
   protected readonly lower: number[];
   protected readonly upper: number[];
@@ -52,9 +52,9 @@ export abstract class Session {
   /** Adds terms ≤ upper, and gives the row's index. */
   abstract addRow(terms: Sum, upper: number): number;
   abstract setRowUpper(row: number, upper: number): void;
-  /** Solves without whole numbers. An `unhurried` run may pass the deadline: it finishes off a solution already found. */
-  abstract relax(unhurried?: boolean): SolverOutput | Promise<SolverOutput>;
-  /** Solves with whole numbers, from a solution if one is known. A `brief` search gives up early. */
+  /** Solves without integers. An `ignoreDeadline` run may pass the deadline: it finishes off a solution already found. */
+  abstract relax(ignoreDeadline?: boolean): SolverOutput | Promise<SolverOutput>;
+  /** Solves with integers, from a solution if one is known. A `brief` search gives up early. */
   abstract search(start: Float64Array | undefined, brief: boolean): SolverOutput | Promise<SolverOutput>;
   /** From now on, allows only solutions as good as that of the last linear solve. */
   abstract keepOptimum(run: SolverOutput): void;
@@ -98,8 +98,8 @@ export abstract class Session {
     if (columns.length > 0) this.boundsChanged(columns);
   }
 
-  /** The two ranges that leave out the whole number furthest from being whole; none if all are exact. */
-  splitAtLeak(values: Float64Array): Range[] {
+  /** The two ranges that leave out the integer furthest from integrality; none if all are exact. */
+  branchOnFraction(values: Float64Array): Range[] {
     let [parts, furthest]: [Range[], number] = [[], 0];
     for (const column of this.integers) {
       const [value, lower, upper] = [values[column], this.lower[column], this.upper[column]];
@@ -122,7 +122,7 @@ export interface WarmSession extends Session {
   /** Whether a dense row would leave it no interior, so that later objectives are best minimised on the optimal face. */
   readonly needsInterior: boolean;
   /** It gives up once it cannot end below `cutoff`. Then that is its bound. */
-  relax(unhurried?: boolean, cutoff?: number): SolverOutput;
+  relax(ignoreDeadline?: boolean, cutoff?: number): SolverOutput;
   /** Changes an entry of a row that was added. */
   setCoefficient(row: number, column: number, value: number): void;
   /** Rows added since the basis was taken start slack. It says no to a basis of another problem's shape. */

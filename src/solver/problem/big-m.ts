@@ -1,19 +1,19 @@
-// A big-M far above the value that it switches slips under a solver's tolerance on whole numbers. So the range of such
+// A big-M far above the value that it switches slips under a solver's tolerance on integers. So the range of such
 // a column is split, and each part gets big-Ms of its own size.
 import { impliedUpperBounds } from "./bounds.js";
 import { type Problem, type Range, rowCount } from "./problem.js";
 
-/** A bound this many times what is ample is generous. */
-export const GENEROUS = 64;
+/** A bound this many times what is ample is loose. */
+export const LOOSE_BOUND = 64;
 
 const FURTHER = 32;
 
-type Ample = Problem["ample"];
+type LikelyMaxima = Problem["likelyMax"];
 
-export const generousColumns = ({ ample, upper }: Problem): Ample =>
-  ample.filter(([column, value]) => upper[column] > GENEROUS * value && upper[column] < Infinity);
+export const looseColumns = ({ likelyMax, upper }: Problem): LikelyMaxima =>
+  likelyMax.filter(([column, value]) => upper[column] > LOOSE_BOUND * value && upper[column] < Infinity);
 
-/** Of a row, the entry of the whole number with the largest coefficient. */
+/** Of a row, the entry of the integer with the largest coefficient. */
 function switchIn({ rows: { starts, columns, values, lower }, integer }: Problem, row: number): number | undefined {
   let found: number | undefined;
   for (let entry = starts[row]; entry < starts[row + 1] && lower[row] === -Infinity; entry++) {
@@ -23,24 +23,25 @@ function switchIn({ rows: { starts, columns, values, lower }, integer }: Problem
   return found;
 }
 
-/** Each row in which the bound of a generous column stands as the coefficient of a whole number, with that column. */
+/** Each row in which the bound of a loose column stands as the coefficient of an integer, with that column. */
 function switchesOf(problem: Problem): { row: number; column: number }[] {
-  const generous = new Map(generousColumns(problem));
+  const loose = new Map(looseColumns(problem));
   const { starts, columns, values } = problem.rows;
   const found = [];
-  for (let row = 0; generous.size > 0 && row < rowCount(problem.rows); row++) {
+  for (let row = 0; loose.size > 0 && row < rowCount(problem.rows); row++) {
     const own = switchIn(problem, row);
     for (let entry = starts[row]; own !== undefined && entry < starts[row + 1]; entry++) {
-      const ample = generous.get(columns[entry]) ?? Infinity;
-      if (Math.abs(values[own] / values[entry]) > (GENEROUS / 2) * ample) found.push({ row, column: columns[entry] });
+      const likelyMax = loose.get(columns[entry]) ?? Infinity;
+      if (Math.abs(values[own] / values[entry]) > (LOOSE_BOUND / 2) * likelyMax)
+        found.push({ row, column: columns[entry] });
     }
   }
   return found;
 }
 
-export function switchedColumns(problem: Problem): Ample {
+export function switchedColumns(problem: Problem): LikelyMaxima {
   const switched = new Set(switchesOf(problem).map(({ column }) => column));
-  return problem.ample.filter(([column]) => switched.has(column));
+  return problem.likelyMax.filter(([column]) => switched.has(column));
 }
 
 /** A relaxation: the problem with those rows emptied. */
@@ -55,8 +56,8 @@ export function withoutSwitches(problem: Problem): Problem {
 }
 
 /** Parts that cover the problem: all these columns within what is ample, and then each in turn as the first beyond it. */
-export function splitRanges({ lower, upper }: Problem, generous: Ample): Range[][] {
-  const edges = generous.map(([column, ample]) => [column, Math.min(upper[column], lower[column] + ample)]);
+export function splitRanges({ lower, upper }: Problem, loose: LikelyMaxima): Range[][] {
+  const edges = loose.map(([column, likelyMax]) => [column, Math.min(upper[column], lower[column] + likelyMax)]);
   const within = edges.map(([column, edge]): Range => [column, lower[column], edge]);
   return [
     within,
@@ -93,8 +94,8 @@ export function narrowed(problem: Problem, ranges: readonly Range[]): Problem {
     }
   }
   // Beyond what seemed ample, the range is split again on a larger scale.
-  const ample = problem.ample.map(
+  const likelyMax = problem.likelyMax.map(
     ([column, value]) => [column, lower[column] > problem.lower[column] ? FURTHER * value : value] as const,
   );
-  return { ...problem, lower, upper, ample, rows: { ...problem.rows, values, upper: limits } };
+  return { ...problem, lower, upper, likelyMax, rows: { ...problem.rows, values, upper: limits } };
 }

@@ -5,16 +5,16 @@ import { exclusiveColumns, type Problem, rowCount } from "./problem.js";
 
 const MOST_ROUNDS = 12;
 
-const known = new WeakMap<Problem["usageRows"], Map<number, number[]>>();
+const known = new WeakMap<Problem["cardinalityRows"], Map<number, number[]>>();
 
 /** For each column, those that are zero whenever it is in use. A search asks again for each range that it tries. */
-export function partnersOf({ usageRows, spares }: Problem): Map<number, number[]> {
-  const partners = known.get(usageRows) ?? new Map<number, number[]>();
-  if (known.has(usageRows)) return partners;
-  known.set(usageRows, partners);
+export function partnersOf({ cardinalityRows, spares }: Problem): Map<number, number[]> {
+  const partners = known.get(cardinalityRows) ?? new Map<number, number[]>();
+  if (known.has(cardinalityRows)) return partners;
+  known.set(cardinalityRows, partners);
   const link = (column: number, other: number) => remember(partners, column, () => []).push(other);
-  for (let row = 0; row < rowCount(usageRows); row++) {
-    const columns = exclusiveColumns(usageRows, row) ?? [];
+  for (let row = 0; row < rowCount(cardinalityRows); row++) {
+    const columns = exclusiveColumns(cardinalityRows, row) ?? [];
     for (const a of columns) for (const b of columns) if (a !== b) link(a, b);
   }
   for (let pair = 0; pair < spares.length; pair += 2) link(spares[pair], spares[pair + 1]);

@@ -5,10 +5,10 @@ export interface Domain {
   readonly min?: number;
   readonly max?: number;
   readonly integer?: boolean;
-  /** Whether it counts something, as every whole number does. Otherwise it is an amount. */
+  /** Whether it counts something, as every integer does. Otherwise it is an amount. */
   readonly count?: boolean;
   /** If `max` may serve as a big-M: a value that is likely to be more than enough. */
-  readonly ample?: number;
+  readonly likelyMax?: number;
 }
 
 const FEWEST_SHARED = 20_000;
@@ -35,7 +35,7 @@ class RowList {
     return this.lower.length;
   }
 
-  add({ count, columns, values, offset }: Collected, lower: number, upper: number): void {
+  add({ count, columns, values, offset }: RowBuffer, lower: number, upper: number): void {
     for (let at = 0; at < count; at++) {
       this.columns.push(columns[at]);
       this.values.push(values[at]);
@@ -57,7 +57,7 @@ class RowList {
 }
 
 /** One row at a time, in arrays that are used again, since a year has a hundred thousand rows. */
-class Collected {
+class RowBuffer {
   readonly columns: number[] = [];
   readonly values: number[] = [];
   count = 0;
@@ -100,12 +100,12 @@ export class ProblemBuilder {
   private readonly upper = [1];
   private readonly integer = [0];
   private readonly counts = [1];
-  private readonly ample: [number, number][] = [];
+  private readonly likelyMax: [number, number][] = [];
   private readonly throughput = [0];
-  private readonly row = new Collected();
+  private readonly row = new RowBuffer();
   private readonly rows = new RowList();
   private readonly lazyRows = new RowList();
-  private readonly usageRows = new RowList();
+  private readonly cardinalityRows = new RowList();
   private readonly spares: number[] = [];
   private readonly objectives = new Map<string, number[]>();
 
@@ -126,8 +126,8 @@ export class ProblemBuilder {
   }
 
   /** A new column; from zero upwards unless the domain says otherwise. */
-  variable({ min = 0, max = Infinity, integer = false, count = integer, ample }: Domain = {}): number {
-    if (ample !== undefined) this.ample.push([this.lower.length, ample]);
+  variable({ min = 0, max = Infinity, integer = false, count = integer, likelyMax }: Domain = {}): number {
+    if (likelyMax !== undefined) this.likelyMax.push([this.lower.length, likelyMax]);
     this.counts.push(Number(count));
     this.throughput.push(0);
     this.lower.push(min);
@@ -161,14 +161,14 @@ export class ProblemBuilder {
   }
 
   /** The coefficients of those columns of `used` that are not zero add up to at most `limit`. */
-  usageAtMost(used: Sum, limit: Sum): void {
+  cardinalityAtMost(used: Sum, limit: Sum): void {
     const flags: Sum = used.map(([column, weight]) => [~column, weight]);
-    this.usageRows.add(this.row.of(flags, limit), -Infinity, 0);
+    this.cardinalityRows.add(this.row.of(flags, limit), -Infinity, 0);
   }
 
   /** At most one of these columns is in use. */
   exclusive(columns: readonly number[]): void {
-    this.usageAtMost(
+    this.cardinalityAtMost(
       columns.map((column) => [column, 1]),
       [[ONE, 1]],
     );
@@ -196,18 +196,18 @@ export class ProblemBuilder {
       integer: shared(Uint8Array, this.integer),
       rows: this.rows.finish(),
       lazyRows: this.lazyRows.finish(),
-      usageRows: this.usageRows.finish(),
+      cardinalityRows: this.cardinalityRows.finish(),
       spares: shared(Int32Array, this.spares),
       objectives: Object.fromEntries([...this.objectives].map(([name, costs]) => [name, shared(Float64Array, costs)])),
       throughput: shared(Float64Array, this.throughput),
       counts: shared(Uint8Array, this.counts),
       magnitude: this.magnitude,
-      ample: this.ample,
+      likelyMax: this.likelyMax,
     };
   }
 
   /** A row on one column is a bound. One that cannot hold stays a row, for the solver to find infeasible. */
-  private becomesBound({ count, columns, values, offset }: Collected): boolean {
+  private becomesBound({ count, columns, values, offset }: RowBuffer): boolean {
     if (count !== 1) return count === 0 && offset <= 0;
     const [column, value] = [columns[0], values[0]];
     if (this.integer[column]) return false;

@@ -22,7 +22,7 @@ export interface NamedRow {
   readonly equal: boolean;
 }
 
-export interface Explicit {
+export interface ExplicitProblem {
   readonly columns: readonly Column[];
   readonly rows: readonly NamedRow[];
   /** How many either-or rules had to be left out, since no bound follows for a big-M. */
@@ -44,7 +44,12 @@ export const listedRows = (rows: Rows, name: (index: number) => string): NamedRo
     equal: rows.lower[row] === rows.upper[row],
   }));
 
-export function spelledOut(problem: Problem, objective: Weights, limits: readonly Limit[], names = NUMBERED): Explicit {
+export function spelledOut(
+  problem: Problem,
+  objective: Weights,
+  limits: readonly Limit[],
+  names = NUMBERED,
+): ExplicitProblem {
   const costs = costsOf(problem, objective);
   const columns = range(costs.length).map(
     (index): Column => ({
@@ -62,7 +67,7 @@ export function spelledOut(problem: Problem, objective: Weights, limits: readonl
   for (const [index, { on, max }] of limits.entries())
     rows.push({ name: `limit_${index + 1}`, terms: termsIn(costsOf(problem, on)), limit: max, equal: false });
 
-  const bounds = rowCount(problem.usageRows) > 0 ? impliedUpperBounds(problem) : problem.upper;
+  const bounds = rowCount(problem.cardinalityRows) > 0 ? impliedUpperBounds(problem) : problem.upper;
   const flags = new Map<number, number>();
   const flagOf = (column: number) =>
     remember(flags, column, () => {
@@ -79,7 +84,7 @@ export function spelledOut(problem: Problem, objective: Weights, limits: readonl
       });
       return flag;
     });
-  const usage = listedRows(problem.usageRows, (row) => `usage_${row}`);
+  const usage = listedRows(problem.cardinalityRows, (row) => `usage_${row}`);
   const bounded = usage.filter(({ terms }) => terms.every(([column]) => column >= 0 || bounds[~column] < Infinity));
   for (const row of bounded)
     rows.push({ ...row, terms: row.terms.map(([column, value]) => [column < 0 ? flagOf(~column) : column, value]) });

@@ -1,10 +1,10 @@
 // MPS and LP files.
 
-import type { Explicit } from "./explicit.js";
+import type { ExplicitProblem } from "./explicit.js";
 import { ONE, type Sum, type Term } from "./problem.js";
 
-/** Free MPS. Every bound is stated, since readers disagree on the defaults of whole numbers. */
-export function toMps({ columns, rows }: Explicit): string {
+/** Free MPS. Every bound is stated, since readers disagree on the defaults of integers. */
+export function toMps({ columns, rows }: ExplicitProblem): string {
   const entries = columns.map(({ cost }) => [`objective ${cost}`]);
   for (const { name, terms } of rows) for (const [column, value] of terms) entries[column].push(`${name} ${value}`);
   const marked = (kind: string) => ` marker 'MARKER' '${kind}'`;
@@ -35,7 +35,7 @@ export function toMps({ columns, rows }: Explicit): string {
 const TERMS_A_LINE = 4;
 
 /** CPLEX LP. */
-export function toLp({ columns, rows }: Explicit): string {
+export function toLp({ columns, rows }: ExplicitProblem): string {
   const written = (terms: Sum) =>
     (terms.length > 0 ? terms : [[ONE, 0]])
       .map(

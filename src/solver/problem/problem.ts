@@ -36,9 +36,9 @@ export interface Problem {
   readonly lazyRows: Rows;
   /**
    * Lazy rows in which a column that is never negative counts as 1 if it is in use and 0 if not. A negative index
-   * `~column` stands for that; a plain index stands for the column's value. "Never both" is [a] + [b] ≤ 1.
+   * `~column` stands for that; a plain index stands for the column's value. Complementarity is [a] + [b] ≤ 1.
    */
-  readonly usageRows: Rows;
+  readonly cardinalityRows: Rows;
   /** Pairs (a, b) in which b may be taken as 0 while a is in use, without losing any optimum. They bound a. */
   readonly spares: Int32Array;
   /** One cost per column. */
@@ -50,7 +50,7 @@ export interface Problem {
   /** A typical amount. */
   readonly magnitude: number;
   /** For each column whose upper bound may serve as a big-M: a value that is likely to be more than enough. */
-  readonly ample: readonly (readonly [column: number, value: number])[];
+  readonly likelyMax: readonly (readonly [column: number, value: number])[];
 }
 
 /** Bounds that a column is held within. */
@@ -72,7 +72,7 @@ export function dot(costs: Float64Array, values: Float64Array): number {
   return total;
 }
 
-/** The columns of a usage row that says "at most one of these"; nothing for any other row. */
+/** The columns of a cardinality row that says "at most one of these"; nothing for any other row. */
 export function exclusiveColumns({ starts, columns, values, upper }: Rows, row: number): number[] | undefined {
   const flags = Array.from(columns.subarray(starts[row], starts[row + 1]));
   const exclusive = upper[row] === 1 && flags.every((flag, index) => flag < 0 && values[starts[row] + index] === 1);

@@ -2,19 +2,19 @@ import { impliedUpperBounds } from "./bounds.js";
 import { ProblemBuilder } from "./builder.js";
 import { constant, exclusiveColumns, type Problem, rowCount, type Term, termsOf } from "./problem.js";
 
-/** The problem with no whole numbers and no either-or rules. A column counts as in use by its share of its bound. */
+/** The problem with no integers and no either-or rules. A column counts as in use by its share of its bound. */
 export function relaxationOf(problem: Problem): Problem {
-  const { lazyRows, usageRows } = problem;
-  const upper = rowCount(usageRows) > 0 ? impliedUpperBounds(problem) : problem.upper;
+  const { lazyRows, cardinalityRows } = problem;
+  const upper = rowCount(cardinalityRows) > 0 ? impliedUpperBounds(problem) : problem.upper;
   const rows = new ProblemBuilder([]);
   for (let row = 0; row < rowCount(lazyRows); row++)
     rows.lazilyAtMost(termsOf(lazyRows, row), constant(lazyRows.upper[row]));
-  for (let row = 0; row < rowCount(usageRows); row++) {
-    if (exclusiveColumns(usageRows, row)) continue;
-    const shares = termsOf(usageRows, row).map(
+  for (let row = 0; row < rowCount(cardinalityRows); row++) {
+    if (exclusiveColumns(cardinalityRows, row)) continue;
+    const shares = termsOf(cardinalityRows, row).map(
       ([column, weight]): Term => (column < 0 ? [~column, weight / (upper[~column] || Infinity)] : [column, weight]),
     );
-    rows.lazilyAtMost(shares, constant(usageRows.upper[row]));
+    rows.lazilyAtMost(shares, constant(cardinalityRows.upper[row]));
   }
   const relaxed = rows.finish();
   return {
@@ -22,6 +22,6 @@ export function relaxationOf(problem: Problem): Problem {
     upper,
     integer: new Uint8Array(upper.length),
     lazyRows: relaxed.lazyRows,
-    usageRows: relaxed.usageRows,
+    cardinalityRows: relaxed.cardinalityRows,
   };
 }

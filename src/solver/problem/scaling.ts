@@ -21,7 +21,7 @@ export function inSolverUnit(problem: Problem): Problem {
     objectives: Object.fromEntries(Object.entries(problem.objectives).map(([name, own]) => [name, costs(own)])),
     throughput: costs(problem.throughput),
     magnitude: problem.magnitude / unit,
-    ample: problem.ample.map(([column, value]) => [column, counts[column] ? value : value / unit]),
+    likelyMax: problem.likelyMax.map(([column, value]) => [column, counts[column] ? value : value / unit]),
   };
 }
 

@@ -9,12 +9,12 @@ interface Cap {
   readonly max: number;
 }
 
-export interface Surround {
+export interface SliceContext {
   /** What stands in for every column outside the slice, and for the least that a size or a peak may be. */
   readonly values: Float64Array;
   /** Whether a step's values keep every rule. Otherwise its counts are fractions, and rows that hold them are left out. */
   isSettled(step: number): boolean;
-  /** Whether a step's whole numbers are to be decided. If not, they stay as they are. */
+  /** Whether a step's integers are to be decided. If not, they stay as they are. */
   isOpen(step: number): boolean;
   /** Limits on totals, beside the problem's own. */
   readonly caps: readonly Cap[];
@@ -52,7 +52,7 @@ export class Slicer {
     steps: number,
   ) {
     this.columnsAt = listsBy(steps, stepOf.length, (column, add) => add(stepOf[column]));
-    this.rowsAt = [problem.rows, problem.lazyRows, problem.usageRows].map((rows) =>
+    this.rowsAt = [problem.rows, problem.lazyRows, problem.cardinalityRows].map((rows) =>
       listsBy(steps, rowCount(rows), (row, add) => {
         for (let entry = rows.starts[row]; entry < rows.starts[row + 1]; entry++)
           add(stepOf[columnOf(rows.columns[entry])]);
@@ -62,7 +62,7 @@ export class Slicer {
   }
 
   /** The steps from `from` up to `to`, with these costs in turn. They are named by their index. */
-  slice(from: number, to: number, costs: readonly Float64Array[], around: Surround): Slice {
+  slice(from: number, to: number, costs: readonly Float64Array[], around: SliceContext): Slice {
     const { problem, stepOf } = this;
     const { values } = around;
     const builder = new ProblemBuilder(Object.keys(costs), problem.magnitude);
@@ -139,12 +139,12 @@ export class Slicer {
       if (terms.length > LONGEST_SPARSE) shareOut({ terms, max });
       else if (!terms.some(([column]) => isUnsettled(column))) builder.lazilyAtMost(inSlice(terms), constant(max));
     }
-    for (const { row, terms } of touching(problem.usageRows, this.rowsAt[2])) {
+    for (const { row, terms } of touching(problem.cardinalityRows, this.rowsAt[2])) {
       const own = terms.flatMap(([flag, weight]): Term[] => {
         const column = columns.get(~flag);
         return column === undefined ? [] : [[column, weight]];
       });
-      if (own.length === terms.length) builder.usageAtMost(own, constant(problem.usageRows.upper[row]));
+      if (own.length === terms.length) builder.cardinalityAtMost(own, constant(problem.cardinalityRows.upper[row]));
     }
     return { part: builder.finish(), columns };
   }

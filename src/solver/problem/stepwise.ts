@@ -36,7 +36,7 @@ export interface Candidate {
   readonly fixed: Readonly<Record<string, number>>;
   readonly ports: readonly { readonly pool: number; readonly sign: 1 | -1; readonly costs: StepCosts }[];
   /** It is off, or on the line between `from` and `to` of one of these: an amount for each port. */
-  readonly stretches: readonly { readonly from: readonly number[]; readonly to: readonly number[] }[];
+  readonly segments: readonly { readonly from: readonly number[]; readonly to: readonly number[] }[];
 }
 
 /**

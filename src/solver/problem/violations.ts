@@ -5,7 +5,7 @@ import { type Rows, rowCount } from "./problem.js";
 /** Anything smaller is the solver's rounding, not a flow. */
 export const IN_USE = 1e-6;
 
-export function brokenRows(rows: Rows, values: Float64Array): number[] {
+export function violatedRows(rows: Rows, values: Float64Array): number[] {
   const found: number[] = [];
   for (let row = 0; row < rowCount(rows); row++) {
     let total = 0;

@@ -6,7 +6,7 @@ import { constant, ONE, type Problem, type Rows, rowCount, type Sum, scaled, typ
 import { unitOf } from "./scaling.js";
 import { IN_USE } from "./violations.js";
 
-export interface Progress {
+export interface WindowState {
   /** Each column's step; −1 for one that has none. */
   readonly stepOf: Int32Array;
   /** NaN for a column not yet decided. */
@@ -23,13 +23,13 @@ const columnOf = (entry: number) => (entry < 0 ? ~entry : entry);
  */
 export function windowOf(
   problem: Problem,
-  { stepOf, known, guide }: Progress,
+  { stepOf, known, guide }: WindowState,
   from: number,
   to: number,
   held: ReadonlyMap<number, readonly [number, number]>,
 ): { part: Problem; columns: Map<number, number> } {
   const builder = new ProblemBuilder(Object.keys(problem.objectives), problem.magnitude);
-  const ample = new Map(problem.ample);
+  const likelyMax = new Map(problem.likelyMax);
   const inUse = IN_USE * unitOf(problem);
   const columns = new Map<number, number>();
   stepOf.forEach((step, column) => {
@@ -41,7 +41,7 @@ export function windowOf(
       max,
       integer: problem.integer[column] === 1,
       count: problem.counts[column] === 1,
-      ample: ample.get(column),
+      likelyMax: likelyMax.get(column),
     });
     builder.addThroughput([[own, problem.throughput[column]]]);
     columns.set(column, own);
@@ -104,10 +104,10 @@ export function windowOf(
     if (!terms.some(isBeyond)) builder.lazilyAtMost(inWindow(terms), constant(upper));
     else if (max - min > 1) builder.lazilyAtMost(ownTerms(terms), constant(allowance(terms, upper)));
   }
-  for (const { terms, upper } of touching(problem.usageRows)) {
+  for (const { terms, upper } of touching(problem.cardinalityRows)) {
     const own = ownTerms(terms);
     const flags = own.filter(([entry]) => entry < 0).map(([entry, weight]): Term => [~entry, weight]);
-    builder.usageAtMost(flags, [
+    builder.cardinalityAtMost(flags, [
       ...constant(allowance(terms, upper)),
       ...scaled(
         own.filter(([entry]) => entry >= 0),

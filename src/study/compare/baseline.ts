@@ -12,7 +12,7 @@ import type { Scenario } from "../../scenario/scenario.js";
 import { metricUnit } from "../../scenario/scenario.js";
 import type { Change } from "../../scenario/vary.js";
 import { applyingTo, withChanges } from "../../scenario/vary.js";
-import type { Solving } from "../context.js";
+import type { StudyContext } from "../context.js";
 import { totalOf } from "../optimise/answer.js";
 import type { Case } from "../optimise/case/case.js";
 import { caseOf } from "../optimise/case/case-of.js";
@@ -57,17 +57,17 @@ export function baselineScenario(
 }
 
 export async function solveBaseline(
-  solving: Solving,
+  context: StudyContext,
   { variant, days, options, changes = [], similar }: BaselineQuestion,
 ): Promise<SolvedBaseline | undefined> {
-  const changed = baselineScenario(solving.scenarios, { variant, options, changes });
+  const changed = baselineScenario(context.scenarios, { variant, options, changes });
   if (!changed) return undefined;
-  const goals = goalsBeyond(changed, withChanges(solving.scenarios.resolve(variant), changes));
+  const goals = goalsBeyond(changed, withChanges(context.scenarios.resolve(variant), changes));
   const starts = similar?.baseline && [similar.baseline.solution];
   const solveWithout = async (rules: readonly string[]) => {
     const terms = { waived: [...goals, ...rules] };
-    const subject = caseOf({ ...solving, tell: undefined }, changed, days, { ...options, limits: {} }, {}, terms);
-    solving.expect(1);
+    const subject = caseOf({ ...context, tell: undefined }, changed, days, { ...options, limits: {} }, {}, terms);
+    context.expect(1);
     return { subject, solution: await subject.solve({ minimise: [{ cost: 1 }], limits: [] }, starts) };
   };
 

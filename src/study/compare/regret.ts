@@ -2,23 +2,23 @@
 
 import { objectiveOf } from "../../solver/job.js";
 import { weighted } from "../../solver/problem/objectives.js";
-import type { Solving } from "../context.js";
+import type { StudyContext } from "../context.js";
 import { Case } from "../optimise/case/case.js";
 import type { CaseSolution } from "../optimise/methods/method.js";
 import type { CaseAnswer } from "./case-answer.js";
 
 /** For each point of a future's answer: its first objective, less that of the design made for this future alone. */
 export async function regretsOf(
-  solving: Solving,
+  context: StudyContext,
   { subject, answer }: CaseAnswer,
 ): Promise<Map<CaseSolution, number | undefined>> {
   const alone = new Case(
     subject.system,
-    { solver: solving.solver },
+    { solver: context.solver },
     { ...subject.options, limits: {} },
     subject.indices,
   );
-  solving.expect(answer.points.length);
+  context.expect(answer.points.length);
   const regrets = answer.points.map(async (solution) => {
     const { minimise, limits } = subject.requestAlone(solution);
     const [own, best] = await Promise.all([

@@ -19,13 +19,13 @@ const isTelling = (gaps: number, design: CostedPlan, baseline: CostedPlan) =>
 async function withScheduleOf(subject: Case, solution: CaseSolution, other: Plan): Promise<CaseSolution> {
   const { values, request, bound = -Infinity, status, method, part } = solution;
   // Another schedule could leave a store too empty for a start of an outage that was not held.
-  if (!values || solution.tested || solution.eased || absoluteGapOf(solution) === 0) return solution;
+  if (!values || solution.tested || solution.limitsRelaxed || absoluteGapOf(solution) === 0) return solution;
   const model = subject.methods.modelOf(solution);
   const taken = model?.rescheduled?.(values, other);
   const problem = taken && model?.withSchedule?.(taken);
   if (!problem) return solution;
-  const held = { ...request, floor: undefined, hastily: undefined, seconds: undefined, proven: 1 };
-  const found = await subject.means.solver(problem, { ...held, gap: Math.min(request.gap, 1e-4) });
+  const held = { ...request, floor: undefined, heuristicOnly: undefined, seconds: undefined, proven: 1 };
+  const found = await subject.context.solver(problem, { ...held, gap: Math.min(request.gap, 1e-4) });
   const [before, objective] = [solution, found].map(({ totals }) =>
     totals ? weighted(request.minimise[0], totals) : Infinity,
   );

@@ -10,7 +10,7 @@ import type { Case } from "../optimise/case/case.js";
 import { eachAsOneProblem } from "../optimise/methods/by-candidate.js";
 import { ChoiceSearch } from "../optimise/methods/choice-search.js";
 import { eachByWindows } from "../optimise/methods/design-then-hours.js";
-import type { CaseSolution, Choosing } from "../optimise/methods/method.js";
+import type { CaseSolution, ChoiceEnumeration } from "../optimise/methods/method.js";
 
 export interface Option {
   readonly design: string;
@@ -38,16 +38,16 @@ export async function optionsOf(subject: Case, solution: CaseSolution, best: Cos
   const { request } = solution;
   const models = openModels(system);
   if (models.length === 0) return [];
-  const own = subject.methods.choosingFor(solution);
-  const choosing = own && models.every((model) => own.choices[0].has(model)) ? own : forComparison(subject, models);
-  const { choices, solvers } = choosing;
+  const own = subject.methods.enumerationFor(solution);
+  const enumeration = own && models.every((model) => own.choices[0].has(model)) ? own : forComparison(subject, models);
+  const { choices, solvers } = enumeration;
   const isBest = (choice: ModelChoice) =>
     [...choice].every(([asset, units]) => best.plan.sizes[asset.id].units === units);
 
   const search = new ChoiceSearch(
     system,
     choices.length,
-    choosing === own ? request : { ...request, nodes: NODES },
+    enumeration === own ? request : { ...request, nodes: NODES },
     solvers,
   );
   await search.run();
@@ -62,7 +62,7 @@ export async function optionsOf(subject: Case, solution: CaseSolution, best: Cos
         const { status, gap } = tried.totals ? search.judged(tried, search.standingOf(tried, [tried])) : tried;
         const costed = await subject.costed(
           { ...tried, request, method: solution.method },
-          choosing.modelOf(tried.part),
+          enumeration.modelOf(tried.part),
         );
         const minimised = costed && weighted(request.minimise[0], costed.totals);
         return {
@@ -96,9 +96,9 @@ export async function optionsOf(subject: Case, solution: CaseSolution, best: Cos
   ];
 }
 
-function forComparison({ system, means }: Case, models: readonly Asset[]): Choosing {
+function forComparison({ system, context }: Case, models: readonly Asset[]): ChoiceEnumeration {
   const all = modelChoices(system);
   const isAffordable = all && all.length * system.timeline.steps.length <= MOST_WORK;
   const choices = isAffordable ? all : [new Map(models.map((asset) => [asset, asset.fewest]))];
-  return (switchesOften(system) ? eachByWindows : eachAsOneProblem)(system, choices, means);
+  return (switchesOften(system) ? eachByWindows : eachAsOneProblem)(system, choices, context);
 }

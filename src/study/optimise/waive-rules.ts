@@ -10,14 +10,14 @@ export async function withFewestWaived<T>(
   const tried = async (waived: readonly string[]) => ({ result: await attempt(waived), waived });
   const strict = await tried([]);
   if (shortfallOf(strict.result) === 0 || rules.length === 0) return strict;
-  let eased = await tried(rules);
-  const least = shortfallOf(eased.result);
+  let loosest = await tried(rules);
+  const least = shortfallOf(loosest.result);
   const fails = (result: T) => shortfallOf(result) > least * (1 + 1e-6);
   if (!fails(strict.result)) return strict;
   for (const rule of rules) {
-    const others = eased.waived.filter((name) => name !== rule);
+    const others = loosest.waived.filter((name) => name !== rule);
     const stricter = others.length > 0 ? await tried(others) : strict;
-    if (!fails(stricter.result)) eased = stricter;
+    if (!fails(stricter.result)) loosest = stricter;
   }
-  return eased;
+  return loosest;
 }

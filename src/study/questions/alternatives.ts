@@ -10,12 +10,12 @@ import { magnitudeOf } from "../../model/system/magnitude.js";
 import type { CostedPlan } from "../../model/system/plan.js";
 import type { System } from "../../model/system/system.js";
 import { weighted } from "../../solver/problem/objectives.js";
-import type { Solving } from "../context.js";
-import type { Labelled, VariantPoints } from "./points.js";
+import type { StudyContext } from "../context.js";
+import type { LabelledPoints, VariantPoints } from "./points.js";
 import { joinPoints, pointsOf } from "./points.js";
 import type { Question } from "./question.js";
 import type { Setup } from "./setup.js";
-import { askCase } from "./solve-case.js";
+import { answerCase } from "./solve-case.js";
 import type { SolveSettings } from "./solve-settings.js";
 import { solveOptions } from "./solve-settings.js";
 export interface SizeRange {
@@ -44,17 +44,17 @@ function sizesIn({ assets }: System): { owner: Owner; assets: Asset[] }[] {
 
 /** Only what `reduce` makes of each point is kept. The first is the optimum. */
 export async function findAlternatives<P extends { readonly number: number }>(
-  solving: Solving,
+  context: StudyContext,
   { days, question: earlier }: Setup,
   variant: string,
   settings: SolveSettings & { readonly within: number },
   reduce: (found: VariantPoints) => VariantPoints<P>,
 ): Promise<{ found: VariantPoints<P>; ranges: SizeRange[] }> {
   const asked = { variant, days: days[variant], question: earlier as Question };
-  const best = await askCase(solving, asked);
+  const best = await answerCase(context, asked);
   const [solution] = best.answer.points;
   const costed = await best.subject.costed(solution);
-  const parts: Labelled<P>[] = [{ found: reduce(await pointsOf(variant, best)), settings: [["end", "best"]] }];
+  const parts: LabelledPoints<P>[] = [{ found: reduce(await pointsOf(variant, best)), settings: [["end", "best"]] }];
   if (!costed) return { found: joinPoints(variant, parts), ranges: [] };
 
   const [weights] = solution.request.minimise;
@@ -77,7 +77,7 @@ export async function findAlternatives<P extends { readonly number: number }>(
       ];
       if (size === bound) return { size, isProven: true };
       const terms = { sought: { assets: assets.map(assetKey), sign: end === "least" ? 1 : -1 } };
-      const answer = await askCase(solving, { ...asked, question, terms });
+      const answer = await answerCase(context, { ...asked, question, terms });
       const points = await pointsOf(variant, answer);
       const [{ costed: own, status }] = points.points;
       const [reached, noise] = [own && sizeOf(assets, own), 1e-7 * magnitudeOf(costed.system)];

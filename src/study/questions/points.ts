@@ -64,7 +64,7 @@ export async function baselineOf(baseline: CaseAnswer["baseline"]): Promise<Base
   };
 }
 
-const EASED = "The design cannot keep its point's limits here, so it is run as near to them as it can be.";
+const LIMITS_RELAXED = "The design cannot keep its point's limits here, so it is run as near to them as it can be.";
 
 function sizesAtMax({ system, plan }: CostedPlan): string[] {
   return system.assets.flatMap((asset) => {
@@ -81,7 +81,7 @@ function sizesAtMax({ system, plan }: CostedPlan): string[] {
 }
 
 /** The sizes were chosen on a level yield, which is only near the truth where each year's own gives another cost. */
-function notesOnDecline({ system, totals, modelledCost }: CostedPlan, gap: number): string[] {
+function notesOnDegradation({ system, totals, modelledCost }: CostedPlan, gap: number): string[] {
   const change = totals.cost - modelledCost;
   return Math.abs(change) > Math.max(gap, 1e-4) * Math.abs(totals.cost) && system.assets.some(isOpen)
     ? [
@@ -118,15 +118,15 @@ export async function pointsOf(
         ]
       : [];
   for (const { solution, number } of requestedSolutions(answer)) {
-    const { status, gap, eased } = solution;
+    const { status, gap, limitsRelaxed } = solution;
     const costed = await subject.costed(solution);
     const why = status === "optimal" ? [] : [await subject.explain(solution)];
     const warnings = [
       ...why,
       ...notes,
       ...pickedAmong,
-      ...(costed ? [...sizesAtMax(costed), ...notesOnDecline(costed, subject.options.gap)] : []),
-      ...(eased ? [EASED] : []),
+      ...(costed ? [...sizesAtMax(costed), ...notesOnDegradation(costed, subject.options.gap)] : []),
+      ...(limitsRelaxed ? [LIMITS_RELAXED] : []),
     ];
     const isComparable = subject instanceof Case && !solution.tested;
     const options = withOptions && costed && isComparable ? await optionsOf(subject, solution, costed) : undefined;
@@ -144,7 +144,7 @@ export async function pointsOf(
 }
 
 /** Some points, with the settings that tell them from the others of their stage. */
-export interface Labelled<P extends { readonly number: number } = Point> {
+export interface LabelledPoints<P extends { readonly number: number } = Point> {
   readonly found: VariantPoints<P>;
   readonly settings: readonly Setting[];
 }
@@ -152,7 +152,7 @@ export interface Labelled<P extends { readonly number: number } = Point> {
 /** Joins several findings of one variant, numbering their points on from each other. */
 export function joinPoints<P extends { readonly number: number }>(
   variant: string,
-  parts: readonly Labelled<P>[],
+  parts: readonly LabelledPoints<P>[],
 ): VariantPoints<P> {
   const points: P[] = [];
   const requests = parts.flatMap(({ found, settings }) => {

@@ -5,16 +5,16 @@ import { recent } from "../../basics/memo.js";
 import { sortedEntries } from "../../basics/tree.js";
 import type { Days } from "../../days/days.js";
 import { CAPITAL } from "../../model/system/charges.js";
-import type { Terms } from "../../model/system/system.js";
+import type { SystemOptions } from "../../model/system/system.js";
 import type { Change } from "../../scenario/vary.js";
 import { withChanges } from "../../scenario/vary.js";
 import type { Solver } from "../../solver/executors/cached.js";
 import { capitalOfBaseline, solveBaseline } from "../compare/baseline.js";
 import type { CaseAnswer } from "../compare/case-answer.js";
 import { withSchedulesExchanged } from "../compare/rescheduling.js";
-import type { Solving } from "../context.js";
+import type { StudyContext } from "../context.js";
 import { Case } from "../optimise/case/case.js";
-import type { Kept } from "../optimise/case/case-of.js";
+import type { KeptDesign } from "../optimise/case/case-of.js";
 import { caseOf } from "../optimise/case/case-of.js";
 import { FutureView } from "../optimise/case/future-view.js";
 import { EXPECTED } from "../optimise/case/limits.js";
@@ -28,8 +28,8 @@ export interface CaseQuestion {
   readonly question: Question;
   readonly changes?: readonly Change[];
   /** The baseline is sized anew all the same. */
-  readonly kept?: Kept;
-  readonly terms?: Terms;
+  readonly kept?: KeptDesign;
+  readonly terms?: SystemOptions;
   /** An answer to start from. */
   readonly similar?: CaseAnswer;
 }
@@ -38,15 +38,15 @@ const isShared = ({ variant, question, kept }: CaseQuestion) =>
   question.options.across?.[variant] !== undefined && !kept?.design;
 
 /** The case that a question is put to. For a future, it is that of all the futures. */
-export async function subjectOf(solving: Solving, asked: CaseQuestion): Promise<Case> {
+export async function subjectOf(context: StudyContext, asked: CaseQuestion): Promise<Case> {
   const { changes = [], kept, question } = asked;
   const { options } = question;
   const caseFor = async (variant: string, days: Days | undefined) => {
     const isBudgeted = Object.keys(options.limits).some((name) => name === CAPITAL || name === `${EXPECTED}${CAPITAL}`);
     const baselineCapital = isBudgeted
-      ? await capitalOfBaseline(await solveBaseline(solving, { variant, days, changes, options }))
+      ? await capitalOfBaseline(await solveBaseline(context, { variant, days, changes, options }))
       : undefined;
-    return caseOf(solving, withChanges(solving.scenarios.resolve(variant), changes), days, options, kept, {
+    return caseOf(context, withChanges(context.scenarios.resolve(variant), changes), days, options, kept, {
       ...asked.terms,
       baselineCapital,
     });
@@ -56,28 +56,28 @@ export async function subjectOf(solving: Solving, asked: CaseQuestion): Promise<
     system: (await caseFor(variant, days)).system,
     weight,
   }));
-  return new Case(joinFutures(await Promise.all(futures)), solving, options);
+  return new Case(joinFutures(await Promise.all(futures)), context, options);
 }
 
 const shared = new WeakMap<Solver, Map<string, Promise<{ subject: Case; answer: CaseAnswer["answer"] }>>>();
 
-export async function askCase(solving: Solving, asked: CaseQuestion): Promise<CaseAnswer> {
+export async function answerCase(context: StudyContext, asked: CaseQuestion): Promise<CaseAnswer> {
   const { variant, question, changes = [], similar, terms } = asked;
-  const solved = solveBaseline(solving, { ...asked, options: question.options });
+  const solved = solveBaseline(context, { ...asked, options: question.options });
   // If the case itself is refused, that is the error to report.
   solved.catch(() => {});
   const answered = async () => {
-    const subject = await subjectOf(solving, asked);
-    return { subject, answer: await ask(question, subject, similar?.answer, solving.expect) };
+    const subject = await subjectOf(context, asked);
+    return { subject, answer: await ask(question, subject, similar?.answer, context.expect) };
   };
   if (!isShared(asked)) return withSchedulesExchanged({ ...(await answered()), baseline: await solved });
 
   // All the futures ask the same, at about the same time.
-  const known = shared.get(solving.solver) ?? new Map();
-  shared.set(solving.solver, known);
-  const futures = Object.keys(question.options.across ?? {}).map((name) => solving.scenarios.resolve(name).value);
+  const known = shared.get(context.solver) ?? new Map();
+  shared.set(context.solver, known);
+  const futures = Object.keys(question.options.across ?? {}).map((name) => context.scenarios.resolve(name).value);
   const key = hashOf([futures, question, terms, changes.map(({ path, by, amount }) => [path, by, amount])]);
-  const { subject, answer } = await recent<string, ReturnType<typeof answered>>(known, key, solving.width, answered);
+  const { subject, answer } = await recent<string, ReturnType<typeof answered>>(known, key, context.width, answered);
   const index = sortedEntries(question.options.across).findIndex(([name]) => name === variant);
   const notes = notesOnFutures(subject.system);
   return withSchedulesExchanged({ subject: new FutureView(subject, index), answer, baseline: await solved, notes });

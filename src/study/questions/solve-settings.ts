@@ -3,7 +3,7 @@
 import { milliseconds } from "../../basics/duration.js";
 import type { Path } from "../../basics/tree.js";
 import { sortedEntries } from "../../basics/tree.js";
-import type { Keyed } from "../../files/yaml.js";
+import type { PlacedSettings } from "../../files/yaml.js";
 import { CAPITAL, LOSS_OF_SUPPLY, RENEWABLE_SHARE } from "../../model/system/charges.js";
 import { faultAt, metricNames, requireName } from "../../scenario/scenario.js";
 import type { ForVariants, Study } from "../context.js";
@@ -52,7 +52,7 @@ export function namedMetrics({ objective, objectives = [], limits = {} }: SolveS
   ];
 }
 
-export function checkNodeLimit({ settings, source, path }: Keyed<SolveSettings>, { external }: Study): void {
+export function checkNodeLimit({ settings, source, path }: PlacedSettings<SolveSettings>, { external }: Study): void {
   if (external && settings.node_limit !== undefined)
     throw faultAt(
       source,

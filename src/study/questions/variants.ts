@@ -4,7 +4,7 @@ import { sum } from "../../basics/numbers.js";
 import { metricUnit } from "../../scenario/scenario.js";
 import { npvOf } from "../compare/indicators.js";
 import { regretsOf } from "../compare/regret.js";
-import type { Solving } from "../context.js";
+import type { StudyContext } from "../context.js";
 import type { IndexWeights } from "../optimise/case/indices.js";
 import { EXPECTED } from "../optimise/case/limits.js";
 import type { SolveOptions } from "../optimise/case/options.js";
@@ -13,24 +13,29 @@ import { pointsOf } from "./points.js";
 import type { Question } from "./question.js";
 import { ask } from "./question.js";
 import type { Setup } from "./setup.js";
-import { askCase, subjectOf } from "./solve-case.js";
+import { answerCase, subjectOf } from "./solve-case.js";
 
 /** The setup that it gives hands the question on. */
-export async function askVariants(solving: Solving, setup: Setup, variants: readonly string[], question: Question) {
+export async function askVariants(
+  context: StudyContext,
+  setup: Setup,
+  variants: readonly string[],
+  question: Question,
+) {
   const { goal, options } = question;
   const indices: Record<string, IndexWeights> = {};
   const askVariant = async (variant: string): Promise<VariantPoints> => {
     const asked = { variant, days: setup.days[variant], question };
     // A future's own optimum is solved while they are solved together, and the cache then has it.
     if (options.across?.[variant] && "objective" in goal && Object.keys(options.limits).length === 0)
-      subjectOf(solving, { ...asked, question: { goal, options: { ...options, across: undefined } } })
+      subjectOf(context, { ...asked, question: { goal, options: { ...options, across: undefined } } })
         .then((alone) => ask({ goal, options }, alone))
         .catch(() => {});
-    const answer = await askCase(solving, asked);
+    const answer = await answerCase(context, asked);
     indices[variant] = await answer.subject.indices.known();
     const found = await pointsOf(variant, answer, "objective" in goal);
     if (!options.across?.[variant]) return found;
-    const regrets = await regretsOf(solving, answer);
+    const regrets = await regretsOf(context, answer);
     const metric = "objective" in goal ? goal.objective : goal.front.objectives[0];
     const unit = metricUnit(answer.subject.system.scenario.value, metric);
     const regretOf = ({ number }: Point) => ({

@@ -27,7 +27,7 @@ export interface Observation {
   readonly status: Cell;
 }
 
-export interface Observed {
+export interface Observations {
   readonly label: string;
   /** Whether that is the name of a metric or a column, for want of a label. */
   readonly isName: boolean;
@@ -54,7 +54,7 @@ const SHAPES: Partial<Record<string, { value: string; unit?: string; additive: r
 };
 
 /** One value for each combination of the keys. Rows are added up only where a sum means something. */
-export function observe(query: Query, spec: ValueSpec, path: Path, keys: readonly string[]): Observed {
+export function observe(query: Query, spec: ValueSpec, path: Path, keys: readonly string[]): Observations {
   const { source } = query;
   if ((spec.times !== undefined || spec.per) && spec.unit === undefined)
     throw faultAt(source, path, 'needs "unit", since it is scaled. For none, write unit: "".');
@@ -186,5 +186,5 @@ function combine(
   });
 }
 
-export const valueName = (naming: Naming, { label, isName }: Observed): string =>
+export const valueName = (naming: Naming, { label, isName }: Observations): string =>
   isName && naming.isForReader ? labelOf(naming, "metric", label) : label;

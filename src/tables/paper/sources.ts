@@ -2,7 +2,7 @@
 
 import { groupBy } from "../../basics/memo.js";
 import type { PackedTables } from "../packed.js";
-import type { Portraits } from "../point-details.js";
+import type { DetailsByVariant } from "../point-details.js";
 import { type Cell, type Row, recordsOf, type Table, type Tables } from "../table.js";
 
 /** One stage's tidy tables. */
@@ -10,7 +10,7 @@ export interface TableSource {
   readonly name: string;
   readonly tables: Tables;
   /** By variant: more of its first point than the tables hold. */
-  readonly portraits?: Portraits;
+  readonly detailsByVariant?: DetailsByVariant;
   /** The tables with their long ones still packed. */
   readonly packed?: PackedTables;
 }

@@ -95,11 +95,11 @@ function auditCommitment(
   }
 }
 
-/** One unit must lie on a stretch. Several can be spread over stretches, so each flow is held within their range. */
+/** One unit must lie on a segment. Several can be spread over segments, so each flow is held within their range. */
 function auditCurve(
   auditor: Auditor,
   { asset }: Converter,
-  { flows, stretches }: Curve,
+  { flows, segments }: Curve,
   running: number,
   step: Step,
 ): void {
@@ -107,7 +107,7 @@ function auditCurve(
   const powers = flows.map(({ id }) => auditor.plan.flows[id][step.index]);
   if (running === 1) {
     let nearest = Infinity;
-    for (const { from, to } of stretches) {
+    for (const { from, to } of segments) {
       const along = from[0] === to[0] ? 0 : clamp((powers[0] - from[0]) / (to[0] - from[0]), 0, 1);
       let distance = 0;
       for (let k = 0; k < powers.length; k++)
@@ -120,7 +120,7 @@ function auditCurve(
   for (const [k, power] of powers.entries()) {
     let min = Infinity;
     let max = -Infinity;
-    for (const { from, to } of stretches) {
+    for (const { from, to } of segments) {
       min = Math.min(min, from[k], to[k]);
       max = Math.max(max, from[k], to[k]);
     }

@@ -1,7 +1,6 @@
 // A converter's models, each with the keys that it inherits.
 
-import { merge, type Path, sortedEntries, valueAt } from "../../../basics/tree.js";
-import type { Scenario } from "../../../scenario/scenario.js";
+import { merge, type Path, sortedEntries } from "../../../basics/tree.js";
 import type { ConverterSpec, MachineSpec } from "./keys.js";
 
 /** One thing that a converter offers: itself, or one of its models. */
@@ -23,17 +22,4 @@ export function machinesOf(name: string, converter: ConverterSpec): Machine[] {
   return models.flatMap((plain) =>
     addOn ? [plain, { ...plain, model: `${plain.model}+${addOn.name}`, addOn }] : [plain],
   );
-}
-
-/** A model's key that it inherits is found where its converter states it. */
-export function withInheritedPlaces(scenario: Scenario): Scenario {
-  const at = (path: Path) => {
-    const inherited = [...path.slice(0, 2), ...path.slice(4)];
-    const inherits =
-      path[2] === "models" &&
-      valueAt(scenario.value, path) === undefined &&
-      valueAt(scenario.value, inherited) !== undefined;
-    return scenario.at(inherits ? inherited : path);
-  };
-  return { ...scenario, at };
 }

@@ -57,7 +57,7 @@ export function describeCurve(builder: SystemBuilder, machine: Machine, asset: A
     (corners.length > 1 ? corners.slice(1).map((load, index) => [corners[index], load]) : [[1, 1]]);
   const plain = {
     flows: [mode.input, ...mode.outputs.map(({ flow }) => flow)],
-    stretches: spans.map(([from, to]) => ({ from: pointAt(from), to: pointAt(to) })),
+    segments: spans.map(([from, to]) => ({ from: pointAt(from), to: pointAt(to) })),
     lowest: Math.min(...spans.flat()),
   };
   return machine.addOn ? withAddOn(builder, machine, asset, plain, pointAt(1)) : plain;
@@ -92,16 +92,16 @@ function withAddOn(
   const { life, tax_credit, depreciation } = spec;
   const own = { life, tax_credit, depreciation, capex: addOn.capex, upkeep: addOn.upkeep };
   chargeOwning(builder, asset, { path: at, spec: own, kwAUnit: size });
-  const stretches = [0, 1].flatMap((share) =>
-    curve.stretches.map(({ from, to }) => ({ from: extended(from, share), to: extended(to, share) })),
+  const segments = [0, 1].flatMap((share) =>
+    curve.segments.map(({ from, to }) => ({ from: extended(from, share), to: extended(to, share) })),
   );
-  return { ...curve, flows: [...curve.flows, ...flows], stretches };
+  return { ...curve, flows: [...curve.flows, ...flows], segments };
 }
 
-/** Each running unit is on one stretch, some way along it. Every flow is the sum over the units. */
-export function followCurve(equations: Equations, asset: Asset, { flows, stretches }: Curve, running: BySteps): void {
+/** Each running unit is on one segment, some way along it. Every flow is the sum over the units. */
+export function followCurve(equations: Equations, asset: Asset, { flows, segments }: Curve, running: BySteps): void {
   const { problem, steps } = equations;
-  const placed = stretches.map(({ from, to }) => {
+  const placed = segments.map(({ from, to }) => {
     const units = equations.variables({ max: asset.most, integer: true });
     equations.commitments.get(asset)?.switches.push(units);
     const along = from[0] === to[0] ? undefined : equations.variables({ max: asset.most, count: true });

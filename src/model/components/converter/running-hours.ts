@@ -22,7 +22,7 @@ export function limitRunningHours(equations: Equations, converter: Converter, ou
     const overTheYear = (amount: Variables | typeof running) =>
       hours.flatMap(([step, counted]) => scaled(amount?.(step) ?? [], counted));
     if (running) problem.lazilyAtMost(overTheYear(running), allowed);
-    else problem.usageAtMost(signs.flatMap(overTheYear) as Term[], allowed);
+    else problem.cardinalityAtMost(signs.flatMap(overTheYear) as Term[], allowed);
     // This follows from the rule, but bounds it far better than its binaries do.
     if (signs.length > 1) problem.lazilyAtMost(overTheYear(output), scaled(equations.size(asset), hoursEach));
   }

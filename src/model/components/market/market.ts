@@ -1,4 +1,4 @@
-// bought ≤ buy.max, sold ≤ sell.max, and bought + sold ≤ connection; never both.
+// bought ≤ buy.max, sold ≤ sell.max, and bought + sold ≤ connection; buying and selling are complementary.
 
 import { showNumber } from "../../../basics/numbers.js";
 import { sortedEntries } from "../../../basics/tree.js";

@@ -4,7 +4,7 @@ import { range, showNumber, sum } from "../../../basics/numbers.js";
 import type { Path } from "../../../basics/tree.js";
 import { levelled, levelYearsOf } from "../../../finance/years.js";
 import type { SystemBuilder } from "../../describe/system-builder.js";
-import type { Decline } from "../../system/charges.js";
+import type { Degradation } from "../../system/charges.js";
 import type { RenewableSpec } from "./keys.js";
 
 /** What a kWh of a carrier is worth in each year, over its level equivalent: as in the market that asks least. */
@@ -23,12 +23,12 @@ function growthOfPrice({ running }: SystemBuilder, carrier: string): (year: numb
  * The share of its first yield that is left in each modelled year. Where one stands for the whole project, that is the
  * level share: each year counts by what a kWh is then worth.
  */
-export function declineOf(
+export function degradationOf(
   builder: SystemBuilder,
   path: Path,
   carrier: string,
   { degradation = 0, capex, life: own = Infinity, age = 0 }: RenewableSpec,
-): { shares: number[]; shareIn?: Decline["shareIn"] } {
+): { shares: number[]; shareIn?: Degradation["shareIn"] } {
   const weights = levelYearsOf(builder.scenario.value);
   const left = (year: number) =>
     (1 - degradation) ** Math.floor(capex ? ((age < own ? age : 0) + year) % own : age + year);

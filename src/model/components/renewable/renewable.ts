@@ -10,7 +10,7 @@ import type { Renewable } from "../../system/components.js";
 import { showOwner } from "../../system/flows.js";
 import type { Component } from "../component.js";
 import { showLargest } from "../component.js";
-import { declineOf } from "./degradation.js";
+import { degradationOf } from "./degradation.js";
 import type { RenewableSpec } from "./keys.js";
 
 export const renewable: Component<RenewableSpec, Renewable> = {
@@ -46,7 +46,7 @@ function describe(builder: SystemBuilder, name: string, spec: RenewableSpec): Re
   const fresh = sunPerKw
     ? values("efficiency", 1).map((efficiency, step) => efficiency * sunPerKw[step])
     : values("yield");
-  const { shares, shareIn } = declineOf(builder, path, carrier, spec);
+  const { shares, shareIn } = degradationOf(builder, path, carrier, spec);
   const yields = spec.degradation ? fresh.map((kw, step) => kw * shares[builder.timeline.steps[step].year]) : fresh;
   const curtail = spec.curtail ?? true;
   if (!curtail && size === "unlimited")
@@ -54,7 +54,7 @@ function describe(builder: SystemBuilder, name: string, spec: RenewableSpec): Re
 
   return builder.owners(path, spec.sites, [carrier]).map((owner) => {
     const flow = builder.flow(owner, carrier, "out");
-    if (shareIn) builder.declines.push({ flow, shareIn });
+    if (shareIn) builder.degradations.push({ flow, shareIn });
     const asset = describeEquipment(builder, {
       owner,
       path,

@@ -66,9 +66,9 @@ function auditCalendar(
   after: Float64Array,
 ): void {
   const { size } = auditor.plan.sizes[asset.id];
-  const mornings = auditor.plan.levels.get(asset)?.mornings ?? [];
+  const dayStarts = auditor.plan.levels.get(asset)?.dayStarts ?? [];
   for (const [year, days] of auditor.system.timeline.calendarDays.entries()) {
-    const [first, last] = [mornings[year][0], mornings[year][days.length]];
+    const [first, last] = [dayStarts[year][0], dayStarts[year][days.length]];
     auditor.equal(
       asset,
       "its starting level",
@@ -77,7 +77,7 @@ function auditCalendar(
     );
     auditEnd(auditor, { asset, level }, last);
     for (const [day, { steps }] of days.entries()) {
-      let offset = mornings[year][day] - before[steps[0].index];
+      let offset = dayStarts[year][day] - before[steps[0].index];
       for (const step of steps) {
         offset *= (1 - loss) ** step.hours;
         const held = after[step.index] + offset;
@@ -89,12 +89,12 @@ function auditCalendar(
           step,
         );
       }
-      const change = after[steps[steps.length - 1].index] + offset - mornings[year][day];
+      const change = after[steps[steps.length - 1].index] + offset - dayStarts[year][day];
       auditor.equal(
         asset,
         `the continuity of its level after day ${day + 1}`,
-        mornings[year][day] + change * auditor.system.timeline.dayShares[day],
-        mornings[year][day + 1],
+        dayStarts[year][day] + change * auditor.system.timeline.dayShares[day],
+        dayStarts[year][day + 1],
       );
     }
   }

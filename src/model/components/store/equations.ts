@@ -15,7 +15,7 @@ export function storeEquations(equations: Equations, store: Store): void {
   const { before, after } = store.level.carried
     ? levelsThroughCalendar(equations, store)
     : levelsWithinPeriods(equations, store);
-  neverBoth(equations, store, charged, discharged);
+  forbidSimultaneous(equations, store, charged, discharged);
   const isFed = feedersOf(equations.system, charge.flow).length > 0;
   const isTempting = couldWaste(equations.system, store);
 
@@ -26,7 +26,7 @@ export function storeEquations(equations: Equations, store: Store): void {
       ...scaled(charged(step), charge.efficiency[step.index] * step.hours),
       ...scaled(discharged(step), -step.hours / discharge.efficiency[step.index]),
     ]);
-    // That it gives only what it held, and takes only what it had room for, follows from "never both". Saying so keeps
+    // That it gives only what it held, and takes only what it had room for, follows from the complementarity of charging and discharging. Saying so keeps
     // a relaxation from passing energy straight through it.
     if ((isFed || isTempting) && !store.level.carried) {
       const kept = scaled(before(step), (1 - loss) ** step.hours);
@@ -65,7 +65,7 @@ const feedersOf = ({ routes }: System, charging: Flow): Flow[] =>
  * It never charges and discharges in one step. Where doing both would lose and earn nothing, the two are simply netted
  * afterwards, and only a converter that feeds the store must be kept from passing straight through it.
  */
-function neverBoth(equations: Equations, store: Store, charged: Variables, discharged: Variables): void {
+function forbidSimultaneous(equations: Equations, store: Store, charged: Variables, discharged: Variables): void {
   const { problem, steps, system } = equations;
   const { charge, discharge } = store;
   const priced = system.running.some(

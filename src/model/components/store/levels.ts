@@ -62,7 +62,7 @@ export function levelsThroughCalendar(equations: Equations, { asset, level, loss
       if (level.min > 0) problem.atLeast(after(step), scaled(equations.size(asset), level.min));
     }
   }
-  const mornings = calendarDays.map((year) => {
+  const dayStarts = calendarDays.map((year) => {
     const offsets = year.map(variable);
     const levels = year.map((period, day): Sum => [...dayOf(period).start, ...offsets[day]]);
     levels.push(level.start === undefined ? levels[0] : variable());
@@ -76,6 +76,6 @@ export function levelsThroughCalendar(equations: Equations, { asset, level, loss
     });
     return levels;
   });
-  equations.levels.set(asset, { before, after, mornings });
+  equations.levels.set(asset, { before, after, dayStarts });
   return { before, after };
 }

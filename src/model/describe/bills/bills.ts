@@ -2,7 +2,7 @@
 
 import { extent, showNumber, sum } from "../../../basics/numbers.js";
 import { withTariffTerms } from "../../../scenario/tariff-terms.js";
-import { AMPLE } from "../../system/magnitude.js";
+import { LIKELY_MAX_FACTOR } from "../../system/magnitude.js";
 import type { Bill } from "../../system/rules.js";
 import { isDiscount } from "../../system/rules.js";
 import type { Parts, System } from "../../system/system.js";
@@ -10,7 +10,7 @@ import type { SystemBuilder } from "../system-builder.js";
 import { describeMinimum } from "./minimum.js";
 import { describeSurplus } from "./net-metering.js";
 import { describePeaks } from "./peaks.js";
-import type { Billed } from "./tiers.js";
+import type { BilledMarket } from "./tiers.js";
 import { describeTiers } from "./tiers.js";
 
 /** On typical days, a month is billed on the typical days that stand for its own. */
@@ -31,14 +31,14 @@ export function describeBills(builder: SystemBuilder, { markets, demands }: Pick
             sold: spec.sell?.net_metering && market.sell?.flow,
           }
         : undefined;
-    const linesOf = (of: Billed) => [...describePeaks(of), ...describeTiers(of)];
+    const linesOf = (of: BilledMarket) => [...describePeaks(of), ...describeTiers(of)];
     let lines = billed ? linesOf(billed) : [];
     const discount = lines.find(isDiscount);
     if (billed && discount && extent(billed.mostKw).max === Infinity) {
       const at = discount.kind === "tier" ? [...billed.path, "tiers"] : [...billed.path, "demand_charges"];
       if (!spec.tariff)
         throw builder.fault(at, 'get cheaper with use, so "buy" needs a "max" in kW. Give one that it will not reach.');
-      const most = AMPLE * sum(demands.map(({ load }) => Math.max(0, extent(load).max)));
+      const most = LIKELY_MAX_FACTOR * sum(demands.map(({ load }) => Math.max(0, extent(load).max)));
       builder.note(
         [...path, "tariff"],
         `gets cheaper with use, which is counted up to ${showNumber(most)} kW. To change that, give "buy" a "max".`,

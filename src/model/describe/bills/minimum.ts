@@ -8,10 +8,10 @@ import { amountOf, scaledBy, total } from "../../system/amounts.js";
 import type { Flow } from "../../system/flows.js";
 import type { Bill, Minimum } from "../../system/rules.js";
 import { feeFor } from "../fees.js";
-import type { Billed } from "./tiers.js";
+import type { BilledMarket } from "./tiers.js";
 
 export function describeMinimum(
-  { builder, flow, spec, path: buying }: Billed,
+  { builder, flow, spec, path: buying }: BilledMarket,
   sell: { readonly flow: Flow; readonly every: "month" | "year" } | undefined,
   others: readonly Bill[],
 ): Minimum[] {

@@ -13,10 +13,10 @@ import { parseMonths, parseWindow } from "../../../series/window.js";
 import { total } from "../../system/amounts.js";
 import type { PeakCharge } from "../../system/rules.js";
 import type { SystemBuilder } from "../system-builder.js";
-import type { Billed } from "./tiers.js";
+import type { BilledMarket } from "./tiers.js";
 import { tiersIn } from "./tiers.js";
 
-export function describePeaks(billed: Billed): PeakCharge[] {
+export function describePeaks(billed: BilledMarket): PeakCharge[] {
   return sortedEntries(billed.spec.demand_charges).flatMap(([name, charge]) => describeCharge(billed, name, charge));
 }
 
@@ -50,7 +50,7 @@ function inAllSeasons({ months: _months, dates: _dates, during, ...charge }: Dem
 }
 
 function describeCharge(
-  { builder, flow, path: market, mostKw }: Billed,
+  { builder, flow, path: market, mostKw }: BilledMarket,
   name: string,
   charge: DemandChargeSpec,
 ): PeakCharge[] {

@@ -14,7 +14,7 @@ import type { Tier } from "../../system/rules.js";
 import type { SystemBuilder } from "../system-builder.js";
 
 /** The buying side of one market at one site. */
-export interface Billed {
+export interface BilledMarket {
   readonly builder: SystemBuilder;
   readonly flow: Flow;
   readonly spec: NonNullable<MarketSpec["buy"]>;
@@ -53,7 +53,7 @@ export function tiersIn(
   });
 }
 
-export function describeTiers({ builder, flow, spec, path, mostKw, sold }: Billed): Tier[] {
+export function describeTiers({ builder, flow, spec, path, mostKw, sold }: BilledMarket): Tier[] {
   const written = spec.tiers ?? [];
   return (written.length > 0 ? billingMonths(builder.timeline) : []).flatMap((period) => {
     const tiers = written.map(({ above_kwh, per, extra_per_kwh, months }) => ({

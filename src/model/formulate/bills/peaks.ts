@@ -5,7 +5,7 @@ import type { Step } from "../../../days/timeline.js";
 import type { Sum } from "../../../solver/problem/problem.js";
 import { scaled } from "../../../solver/problem/problem.js";
 import type { Flow } from "../../system/flows.js";
-import { AMPLE } from "../../system/magnitude.js";
+import { LIKELY_MAX_FACTOR } from "../../system/magnitude.js";
 import type { Peak, PeakCharge } from "../../system/rules.js";
 import type { Equations } from "../equations.js";
 import { costAbove } from "./tiers.js";
@@ -51,5 +51,8 @@ export function peakCost(
   const [billed, perKw] = [peaks.billedKw(flow, peak), price.level * period.share];
   return aboveKw === 0
     ? scaled(billed, perKw)
-    : costAbove(equations, billed, aboveKw, perKw, { most: peak.mostKw, ample: AMPLE * equations.magnitude });
+    : costAbove(equations, billed, aboveKw, perKw, {
+        most: peak.mostKw,
+        likelyMax: LIKELY_MAX_FACTOR * equations.magnitude,
+      });
 }

@@ -6,7 +6,7 @@ import { usedIn } from "../../../days/billing.js";
 import type { Sum } from "../../../solver/problem/problem.js";
 import { constant, scaled } from "../../../solver/problem/problem.js";
 import type { Flow } from "../../system/flows.js";
-import { AMPLE } from "../../system/magnitude.js";
+import { LIKELY_MAX_FACTOR } from "../../system/magnitude.js";
 import type { Tier } from "../../system/rules.js";
 import type { Equations } from "../equations.js";
 
@@ -14,13 +14,13 @@ import type { Equations } from "../equations.js";
 export const useIn = (equations: Equations, { steps, hours }: BillingPeriod, flow: Flow, rate?: Float64Array): Sum =>
   steps.flatMap((step, at) => scaled(equations.power([flow], step), hours[at] * (rate?.[step.index] ?? 1)));
 
-/** How far an amount lies above a threshold, at a price. `most` is the most that the amount can be, and `ample` enough. */
+/** How far an amount lies above a threshold, at a price. `most` is the most that the amount can be, and `likelyMax` enough. */
 export function costAbove(
   { problem }: Equations,
   amount: Sum,
   threshold: number,
   price: number,
-  { most, ample }: { most: number; ample: number },
+  { most, likelyMax }: { most: number; likelyMax: number },
 ): Sum {
   if (price >= 0) {
     const above: Sum = [[problem.variable(), 1]];
@@ -29,7 +29,7 @@ export function costAbove(
   }
   // A discount is earned only once the threshold is reached.
   const room = Math.max(0, most - threshold);
-  const above: Sum = [[problem.variable({ max: room, ample }), 1]];
+  const above: Sum = [[problem.variable({ max: room, likelyMax }), 1]];
   const reached: Sum = [[problem.variable({ max: 1, integer: true }), 1]];
   problem.atMost(above, [...amount, ...scaled(reached, -threshold)]);
   problem.atMost(above, scaled(reached, room));
@@ -38,7 +38,7 @@ export function costAbove(
 
 export function tierCost(equations: Equations, { period, flow, sold, threshold, price, mostKw }: Tier): Sum {
   const { problem, magnitude } = equations;
-  const range = { most: usedIn(period, mostKw), ample: AMPLE * magnitude * sum(period.hours) };
+  const range = { most: usedIn(period, mostKw), likelyMax: LIKELY_MAX_FACTOR * magnitude * sum(period.hours) };
   const net = [...useIn(equations, period, flow), ...(sold ? scaled(useIn(equations, period, sold), -1) : [])];
   if (!sold || price.level >= 0) return costAbove(equations, net, threshold, price.level, range);
   // A discount's rows need a use that is never negative.

@@ -38,6 +38,6 @@ function lossOf(plan: Plan, { leaving, others, stores, passages }: Pool): (step:
 
 function drawnDown(system: System, { levels }: Plan, store: Store): number {
   const own = levels.get(store.asset);
-  const spans = own ? (own.mornings ?? [[own.before[0], own.after[own.after.length - 1]]]) : [];
+  const spans = own ? (own.dayStarts ?? [[own.before[0], own.after[own.after.length - 1]]]) : [];
   return perKwhDrawnDown(store, system) * sum(spans.map((span) => Math.max(0, span[0] - span[span.length - 1])));
 }

@@ -9,7 +9,7 @@ import type { Pool } from "../../system/renewable-pools.js";
 import type { System } from "../../system/system.js";
 
 /** Energy of renewable origin, and how much of it counts: a heat pump's ambient heat does not. */
-class Parcel {
+class RenewableEnergy {
   amount = 0;
   counts = 0;
 
@@ -63,7 +63,7 @@ function runsOf({ timeline }: System, { levels }: Plan, stores: readonly Store[]
       times: dayShares[day] / (shares.get(period) ?? 1),
       above({ asset }) {
         const own = levels.get(asset);
-        return own?.mornings ? own.mornings[year][day] - own.before[period.steps[0].index] : 0;
+        return own?.dayStarts ? own.dayStarts[year][day] - own.before[period.steps[0].index] : 0;
       },
     }));
   });
@@ -71,9 +71,9 @@ function runsOf({ timeline }: System, { levels }: Plan, stores: readonly Store[]
 
 class Tracer {
   /** In kWh, above each store's least level. */
-  readonly held: ReadonlyMap<Store, Parcel>;
+  readonly held: ReadonlyMap<Store, RenewableEnergy>;
   /** In kW, in the present step: what has reached each pool and not gone on, and how much of each flow is renewable. */
-  private readonly arrived: ReadonlyMap<Pool, Parcel>;
+  private readonly arrived: ReadonlyMap<Pool, RenewableEnergy>;
   private readonly marked: Float64Array;
   private readonly poolOf: ReadonlyMap<number, Pool>;
 
@@ -81,8 +81,8 @@ class Tracer {
     private readonly plan: Plan,
     private readonly pools: readonly Pool[],
   ) {
-    this.held = new Map(pools.flatMap(({ stores }) => stores.map((store) => [store, new Parcel()])));
-    this.arrived = new Map(pools.map((pool) => [pool, new Parcel()]));
+    this.held = new Map(pools.flatMap(({ stores }) => stores.map((store) => [store, new RenewableEnergy()])));
+    this.arrived = new Map(pools.map((pool) => [pool, new RenewableEnergy()]));
     this.marked = new Float64Array(plan.flows.length);
     this.poolOf = new Map(pools.flatMap((pool) => pool.supply.map(({ id }) => [id, pool])));
   }
@@ -122,8 +122,8 @@ class Tracer {
     return served;
   }
 
-  private draw(store: Store, into: Parcel, { index, hours }: Step): void {
-    const [{ flow, efficiency }, held] = [store.discharge, this.held.get(store) as Parcel];
+  private draw(store: Store, into: RenewableEnergy, { index, hours }: Step): void {
+    const [{ flow, efficiency }, held] = [store.discharge, this.held.get(store) as RenewableEnergy];
     const drawn = Math.min(this.plan.flows[flow.id][index], (held.amount * efficiency[index]) / hours);
     into.add(drawn, held.share);
     held.trim(held.amount - (drawn * hours) / efficiency[index]);
@@ -131,7 +131,7 @@ class Tracer {
   }
 
   /** What would only be sold or dumped need not have been the renewable part. */
-  private putBack(store: Store, from: Parcel, { index, hours }: Step): void {
+  private putBack(store: Store, from: RenewableEnergy, { index, hours }: Step): void {
     const { flow, efficiency } = store.discharge;
     const spare = Math.min(from.amount, this.marked[flow.id]);
     this.held.get(store)?.add((spare * hours) / efficiency[index], from.share);
@@ -139,7 +139,7 @@ class Tracer {
   }
 
   /** Gives the kW that count of what the pool's demands take. */
-  private passOn({ demanded, unmet, stores, passages }: Pool, parcel: Parcel, step: Step): number {
+  private passOn({ demanded, unmet, stores, passages }: Pool, parcel: RenewableEnergy, step: Step): number {
     if (parcel.amount <= NEGLIGIBLE) return 0;
     const [{ plan, marked }, { index, hours }, { share }] = [this, step, parcel];
     const roomIn = ({ id }: { id: number }) => Math.max(0, plan.flows[id][index] - marked[id]);

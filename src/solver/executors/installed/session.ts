@@ -42,8 +42,8 @@ export class InstalledSession extends Session {
 
   protected boundsChanged(): void {}
 
-  relax(unhurried = false): Promise<SolverOutput> {
-    return this.run(this.costs, false, this.effort.deadline + (unhurried ? FINISHING_MILLISECONDS : 0));
+  relax(ignoreDeadline = false): Promise<SolverOutput> {
+    return this.run(this.costs, false, this.effort.deadline + (ignoreDeadline ? FINISHING_MILLISECONDS : 0));
   }
 
   search(): Promise<SolverOutput> {

@@ -26,32 +26,32 @@ export interface Optimum {
 }
 
 /** Why there is no optimum to show. No solution lies below `bound`, which is all that may be taken from it. */
-export interface Stopped {
+export interface InteriorStop {
   readonly why: "cut off" | "time" | "stall";
   readonly bound: number;
 }
 
-export interface Stopping {
+export interface StopCriteria {
   /** As `performance.now()` tells it. */
   readonly deadline?: number;
   /** It may stop once no solution can be below this. */
   readonly cutoff?: number;
 }
 
-const STALLED: Stopped = { why: "stall", bound: -Infinity };
+const STALLED: InteriorStop = { why: "stall", bound: -Infinity };
 
 /** An unbounded programme shows as a stall, and so does an infeasible one unless its duals prove that. */
 export function interiorOptimum(
   program: LinearProgram,
-  { deadline = Infinity, cutoff = Infinity }: Stopping = {},
-): Optimum | Stopped {
+  { deadline = Infinity, cutoff = Infinity }: StopCriteria = {},
+): Optimum | InteriorStop {
   const presolved = presolve(program);
   if (!presolved || presolved.program.lower.includes(-Infinity)) return STALLED;
   const form = standardFormOf(presolved.program);
   const analysis = analysisOf(form);
   if (!analysis) return STALLED;
   const iterate = new Iterate(form, analysis);
-  const reader = new Reader(program, presolved, form);
+  const reader = new StandardFormReader(program, presolved, form);
 
   let [best, idle, projections] = [Infinity, 0, 0];
   for (let count = 0; count < MOST_ITERATIONS && idle < PATIENCE; count++) {
@@ -83,7 +83,7 @@ export function interiorOptimum(
 }
 
 /** Reads what was found in the standard form as it stands in the programme. */
-class Reader {
+class StandardFormReader {
   private readonly settledCost: number;
 
   constructor(

@@ -10,7 +10,7 @@ import type { Basis, Job } from "../../job.js";
 import { columnLengths, type LinearProgram, LONGEST_SPARSE } from "../../problem/linear.js";
 import { dot, type Problem, type Range, rowCount } from "../../problem/problem.js";
 import { normalised } from "../../problem/scaling.js";
-import { brokenRows } from "../../problem/violations.js";
+import { violatedRows } from "../../problem/violations.js";
 import { HighsSession } from "../highs-session.js";
 import { INFEASIBLE, type SolverOutput, TIMED_OUT } from "../session.js";
 import { interiorOptimum, type Optimum } from "./optimum.js";
@@ -112,15 +112,15 @@ export class InteriorSession extends HighsSession {
 
   /** The middle of a face does two opposite things at once wherever that costs nothing. Its least throughput does not. */
   private tidied({ values, face }: Optimum): Float64Array | undefined {
-    const { usageRows, throughput } = this.problem;
-    if (this.integers.length > 0 || brokenRows(usageRows, values).length === 0) return undefined;
+    const { cardinalityRows, throughput } = this.problem;
+    if (this.integers.length > 0 || violatedRows(cardinalityRows, values).length === 0) return undefined;
     const [lower, upper] = [face.lower.slice(), face.upper.slice()];
     for (const column of this.pricedBorder()) lower[column] = upper[column] = values[column];
     return vertexOf(this.highs, { ...face, lower, upper, costs: normalised(throughput).costs });
   }
 
-  protected override solveLinear(unhurried: boolean, cutoff: number): SolverOutput {
-    if (!unhurried && performance.now() >= this.effort.deadline) return TIMED_OUT;
+  protected override solveLinear(ignoreDeadline: boolean, cutoff: number): SolverOutput {
+    if (!ignoreDeadline && performance.now() >= this.effort.deadline) return TIMED_OUT;
     if (this.isBorderHeld) {
       const values = this.tidy ?? vertexOf(this.highs, this.program());
       this.tidy = undefined;
@@ -129,13 +129,13 @@ export class InteriorSession extends HighsSession {
     this.tidy = undefined;
     if (this.anchor && this.isNearerTo(this.anchor.program)) this.startFromBasis(this.anchor.basis);
     this.crossOver();
-    const quick = this.isWarm ? this.simplexWithin(MOST_PIVOTS, unhurried, cutoff) : undefined;
-    return quick ?? this.fromInside(unhurried, cutoff);
+    const quick = this.isWarm ? this.simplexWithin(MOST_PIVOTS, ignoreDeadline, cutoff) : undefined;
+    return quick ?? this.fromInside(ignoreDeadline, cutoff);
   }
 
-  private fromInside(unhurried: boolean, cutoff: number): SolverOutput {
+  private fromInside(ignoreDeadline: boolean, cutoff: number): SolverOutput {
     const program = this.program();
-    const found = interiorOptimum(program, { deadline: unhurried ? Infinity : this.effort.deadline, cutoff });
+    const found = interiorOptimum(program, { deadline: ignoreDeadline ? Infinity : this.effort.deadline, cutoff });
     this.effort.tally.interior += 1;
     if ("values" in found) {
       this.latest = { program, optimum: found };
@@ -148,7 +148,7 @@ export class InteriorSession extends HighsSession {
     if (this.missesALimit(program)) return INFEASIBLE;
     this.effort.tally.handedOver += 1;
     this.isWarm = true;
-    return super.solveLinear(unhurried, cutoff);
+    return super.solveLinear(ignoreDeadline, cutoff);
   }
 
   /** A limit that is just out of reach stalls the iteration, and the simplex method takes very long to refuse it. */

@@ -1,4 +1,4 @@
-// From the middle of an optimal face to one of its corners, which is HiGHS's work.
+// From the middle of an optimal face to one of its vertices, which is HiGHS's work.
 
 import type { Highs } from "highs";
 import { picked, placed } from "../../../basics/arrays.js";
@@ -53,24 +53,24 @@ function simplexOptimum(highs: Highs, program: LinearProgram): Float64Array | un
   });
 }
 
-/** A corner of each piece of the optimal face. All of it at once would take several times the time and the memory. */
-function cornersOf(highs: Highs, { face, values }: Optimum): Float64Array | undefined {
+/** A vertex of each piece of the optimal face. All of it at once would take several times the time and the memory. */
+function verticesOf(highs: Highs, { face, values }: Optimum): Float64Array | undefined {
   const presolved = presolve({ ...face, costs: new Float64Array(values.length) });
   if (!presolved) return undefined;
   const point = picked(values, presolved.columns);
   for (const { program, columns } of piecesOf(presolved.program, point, ROWS_OF_A_PIECE)) {
-    const corner = columns.length > 0 && simplexOptimum(highs, program);
-    if (corner) placed(point, columns, corner);
+    const vertex = columns.length > 0 && simplexOptimum(highs, program);
+    if (vertex) placed(point, columns, vertex);
   }
   return presolved.wholeValues(point);
 }
 
-/** An optimal corner of a programme that presolve leaves little of; nothing, if HiGHS finds none. */
+/** An optimal vertex of a programme that presolve leaves little of; nothing, if HiGHS finds none. */
 export function vertexOf(highs: Highs, whole: LinearProgram): Float64Array | undefined {
   const presolved = presolve(whole);
   if (!presolved || presolved.columns.length === 0) return presolved?.lower;
   const { program } = presolved;
   const found = rowCount(program.rows) > FEW_ROWS ? interiorOptimum(program) : undefined;
-  const values = (found && "face" in found && cornersOf(highs, found)) || simplexOptimum(highs, program);
+  const values = (found && "face" in found && verticesOf(highs, found)) || simplexOptimum(highs, program);
   return values && presolved.wholeValues(values);
 }

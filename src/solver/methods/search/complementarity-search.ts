@@ -1,11 +1,11 @@
-// Branch and bound over "never both" rules.
+// Branch and bound over complementarity constraints.
 
 import { switchedOff } from "../../problem/problem.js";
 import { Proof } from "../proof.js";
 import type { SolverOutput, WarmSession } from "../session.js";
 import { HullCuts } from "./hull-cuts.js";
 import type { LazyRules } from "./lazy-constraints.js";
-import { mend, mendInTurns } from "./repair.js";
+import { repair, repairAlternating } from "./repair.js";
 import type { Floor } from "./size-floors.js";
 import { SizeFloors } from "./size-floors.js";
 
@@ -45,7 +45,7 @@ const leastBoundLast = (a: { bound: number }, b: { bound: number }) => b.bound -
  * Branch and bound on the broken either-or rules of a linear problem. Each node is a warm linear solve of a few
  * milliseconds, where HiGHS's search with binaries would take seconds to get going.
  */
-export class ExclusionSearch {
+export class ComplementaritySearch {
   private proof = new Proof(0);
   private solvesLeft = 0;
   private mostInTree = MOST_IN_TREE;
@@ -62,7 +62,7 @@ export class ExclusionSearch {
     [this.proof, this.solvesLeft] = [proof, Math.min(budget, allowed)];
     // The solver's own search would spend more than a small limit allows on its root alone.
     this.mostInTree = allowed <= budget ? Infinity : MOST_IN_TREE;
-    const many = root.values && this.lazy.brokenUsage(root.values).length > MANY_BROKEN;
+    const many = root.values && this.lazy.violatedCardinality(root.values).length > MANY_BROKEN;
     if (!many) proof.raise(await this.overRules(root.objective, FIRST_TRY));
     if (!proof.isOver && this.solvesLeft > 0) proof.raise(await this.overRanges(root));
     proof.spent ||= allowed <= budget && this.solvesLeft <= 0;
@@ -74,15 +74,18 @@ export class ExclusionSearch {
       this.solvesLeft -= 1;
       const run = this.session.relax();
       this.proof.timedOut ||= run.timedOut ?? false;
-      if (!run.values || !(this.lazy.addBrokenRows(run.values) || this.hull?.add(this.lazy.brokenUsage(run.values))))
+      if (
+        !run.values ||
+        !(this.lazy.addViolatedRows(run.values) || this.hull?.add(this.lazy.violatedCardinality(run.values)))
+      )
         return run;
     }
   }
 
-  private async mend(rough: Float64Array, bound: number, broken: number): Promise<void> {
+  private async repair(rough: Float64Array, bound: number, broken: number): Promise<void> {
     const { session, lazy, proof } = this;
     const back = session.bookmark();
-    for (const way of broken > MANY_BROKEN ? [mend, mendInTurns] : [mend]) {
+    for (const way of broken > MANY_BROKEN ? [repair, repairAlternating] : [repair]) {
       if (!proof.rulesOut(bound)) proof.offer(await way(session, lazy, rough));
       back();
     }
@@ -132,7 +135,7 @@ export class ExclusionSearch {
     const { lazy, session, proof } = this;
     const open: Node[] = [{ off: [], floors: [], bound: rootBound }];
     let last: Node["back"];
-    let sinceMended = Infinity;
+    let sinceRepaired = Infinity;
     let release = () => {};
     let closed = Infinity;
     for (
@@ -151,7 +154,7 @@ export class ExclusionSearch {
       if (toParent !== last) toParent?.();
       last = undefined;
       const run = this.relax();
-      const broken = run.values ? lazy.brokenUsage(run.values) : [];
+      const broken = run.values ? lazy.violatedCardinality(run.values) : [];
       const sides = run.values && lazy.sidesOfWorst(broken, run.values);
       if ((!run.values && run.bound < Infinity) || (broken.length > 0 && !sides)) break;
       open.pop();
@@ -174,9 +177,9 @@ export class ExclusionSearch {
       else for (const side of sides) open.push({ off: [...off, ...side], floors, bound, back });
       open.sort(leastBoundLast);
       if (split) continue;
-      if (++sinceMended >= MEND_EVERY && broken.length > 1) {
-        sinceMended = 0;
-        await this.mend(run.values, bound, broken.length);
+      if (++sinceRepaired >= MEND_EVERY && broken.length > 1) {
+        sinceRepaired = 0;
+        await this.repair(run.values, bound, broken.length);
       }
       if (broken.length > mostBroken) break;
     }

@@ -1,4 +1,4 @@
-// Branch and bound over the few whole numbers of a design.
+// Branch and bound over the few integers of a design.
 
 import { clamp } from "../../../basics/numbers.js";
 import type { Basis } from "../../job.js";
@@ -28,12 +28,12 @@ const MOST_EITHER_OR_NODES = 150;
 /** An infeasible branch counts as raising the objective by this share. */
 const GREATEST_RISE = 0.02;
 
-/** Whether the whole numbers are a few decisions about the design, and not one for each step. */
+/** Whether the integers are a few decisions about the design, and not one for each step. */
 export const hasFewIntegers = (problem: Problem, integers: readonly number[]): boolean =>
   integers.length > 0 && integers.length <= clamp(problem.lower.length / 15, A_HANDFUL, MOST_INTEGERS);
 
 /**
- * Branch and bound over a few whole numbers, and then over the either-or rules that are still broken. Each node is a
+ * Branch and bound over a few integers, and then over the either-or rules that are still broken. Each node is a
  * warm linear solve. On such problems HiGHS spends most of its time on cuts and heuristics that close little.
  */
 export class DesignSearch {
@@ -43,14 +43,14 @@ export class DesignSearch {
   private solves = 0;
   private eitherOrNodes = 0;
 
-  /** `pseudoCosts` holds, for rounding each whole number down and up, the summed rise per unit and its count. */
+  /** `pseudoCosts` holds, for rounding each integer down and up, the summed rise per unit and its count. */
   constructor(
     private readonly session: WarmSession,
     private readonly lazy: LazyRules,
     private readonly proof: Proof,
     private readonly pseudoCosts: Float64Array,
     private readonly rounding: FreeRounding,
-    private readonly cutOff: (brokenUsage: readonly number[]) => boolean,
+    private readonly cutOff: (violatedCardinality: readonly number[]) => boolean,
   ) {
     this.problem = session.problem;
     this.integers = session.integers;
@@ -108,22 +108,22 @@ export class DesignSearch {
       let children: Node[] = [];
       if (run.values && bound < this.cutoff) {
         const here = { ranges: node.ranges, bound, basis: this.session.basis() };
-        const leak = this.session.splitAtLeak(run.values);
+        const fractional = this.session.branchOnFraction(run.values);
         const rounded = this.rounding.rounded(run.values);
         children = this.byRounding(here, rounded);
         if (children.length === 0) {
-          const broken = this.lazy.brokenUsage(run.values);
+          const broken = this.lazy.violatedCardinality(run.values);
           if (broken.length === 0 || node.rounding || this.eitherOrNodes % 10 === 0)
             this.complete(node.ranges, rounded);
           const sides = bound < this.cutoff && this.lazy.sidesOfWorst(broken, run.values);
           // Rules of another kind need their binaries.
           if (sides === undefined && broken.length > 0) break;
-          // With no rule broken, the value moved when the whole numbers were fixed, so one of them was not quite whole.
+          // With no rule broken, the value moved when the integers were fixed, so one of them was slightly fractional.
           const parts = sides
             ? sides.map((side) => side.map(switchedOff))
             : sides === false
               ? []
-              : leak.map((part) => [part]);
+              : fractional.map((part) => [part]);
           children = parts.map((part) => ({ ...here, ranges: [...node.ranges, ...part] })).reverse();
           this.eitherOrNodes += children.length / 2;
         }
@@ -174,13 +174,13 @@ export class DesignSearch {
     this.pseudoCosts[rounding.slot + 1] += 1;
   }
 
-  /** Fixes the whole numbers, and switches off the lesser side of each broken rule until none is left. */
+  /** Fixes the integers, and switches off the lesser side of each broken rule until none is left. */
   private complete(start: readonly Range[], rough: Float64Array): void {
     const whole = this.integers.map((column): Range => [column, Math.round(rough[column]), Math.round(rough[column])]);
     for (let ranges = [...start, ...whole]; ; ) {
       const run = this.relax(ranges);
       if (!run.values || run.objective >= this.proof.objective) return;
-      const broken = this.lazy.brokenUsage(run.values);
+      const broken = this.lazy.violatedCardinality(run.values);
       if (broken.length === 0) this.proof.offer(run);
       const lesser = this.lazy.leastUsed(broken, run.values).filter((column) => run.values?.[column]);
       if (lesser.length === 0) return;
@@ -202,7 +202,10 @@ export class DesignSearch {
       this.solves += 1;
       const run = this.session.relax(false, this.cutoff);
       this.proof.timedOut ||= run.timedOut ?? false;
-      if (!run.values || !(this.lazy.addBrokenRows(run.values) || this.cutOff(this.lazy.brokenUsage(run.values))))
+      if (
+        !run.values ||
+        !(this.lazy.addViolatedRows(run.values) || this.cutOff(this.lazy.violatedCardinality(run.values)))
+      )
         return run;
     }
   }

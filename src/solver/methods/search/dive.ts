@@ -1,19 +1,19 @@
-// A good solution without a proof: rounds one whole number after another, each time the way that costs less.
+// A good solution without a proof: rounds one integer after another, each time the way that costs less.
 
 import type { Range } from "../../problem/problem.js";
 import type { WarmSession } from "../session.js";
 import { NOTHING, type SolverOutput } from "../session.js";
 import type { LazyRules } from "./lazy-constraints.js";
-import { mend } from "./repair.js";
+import { repair } from "./repair.js";
 
-const distanceFromWhole = (value: number) => Math.abs(value - Math.round(value));
+const fractionality = (value: number) => Math.abs(value - Math.round(value));
 
 /** The least settled number goes first, since it decides the most. It never goes back, so it may find nothing. */
 export async function dive(session: WarmSession, lazy: LazyRules): Promise<SolverOutput> {
   const relaxWithin = (range?: Range) => {
     const release = session.hold(range ? [range] : []);
     let run = session.relax(true);
-    while (run.values && lazy.addBrokenRows(run.values)) run = session.relax(true);
+    while (run.values && lazy.addViolatedRows(run.values)) run = session.relax(true);
     release();
     return { range, run };
   };
@@ -21,10 +21,8 @@ export async function dive(session: WarmSession, lazy: LazyRules): Promise<Solve
   let { values } = relaxWithin().run;
   while (values) {
     const rough = values;
-    const column = session.integers.reduce((a, b) =>
-      distanceFromWhole(rough[b]) > distanceFromWhole(rough[a]) ? b : a,
-    );
-    if (distanceFromWhole(rough[column]) <= 1e-6) break;
+    const column = session.integers.reduce((a, b) => (fractionality(rough[b]) > fractionality(rough[a]) ? b : a));
+    if (fractionality(rough[column]) <= 1e-6) break;
     const [, lower, upper] = session.rangeOf(column);
     const sides = [
       relaxWithin([column, lower, Math.floor(rough[column])]),
@@ -35,5 +33,5 @@ export async function dive(session: WarmSession, lazy: LazyRules): Promise<Solve
     ({ values } = run);
   }
   for (const release of releases.reverse()) release();
-  return values ? mend(session, lazy, values) : NOTHING;
+  return values ? repair(session, lazy, values) : NOTHING;
 }

@@ -1,4 +1,4 @@
-// Cuts that tighten the relaxation of "never both" rules.
+// Cuts that tighten the relaxation of complementarity constraints.
 
 import { indicesWhere } from "../../../basics/arrays.js";
 import { impliedUpperBounds, partnersOf } from "../../problem/bounds.js";
@@ -36,12 +36,12 @@ export class HullCuts {
     this.bounds = impliedUpperBounds(problem);
   }
 
-  /** Adds the cuts of these usage rows, and says whether any was new. */
-  add(usageRows: readonly number[]): boolean {
+  /** Adds the cuts of these cardinality rows, and says whether any was new. */
+  add(cardinalityRows: readonly number[]): boolean {
     const before = this.cuts.length;
-    for (const usage of usageRows.filter((row) => !this.covered.has(row))) {
+    for (const usage of cardinalityRows.filter((row) => !this.covered.has(row))) {
       this.covered.add(usage);
-      const pair = exclusiveColumns(this.problem.usageRows, usage);
+      const pair = exclusiveColumns(this.problem.cardinalityRows, usage);
       if (pair?.length !== 2) continue;
       for (const [column, other] of [pair, pair.toReversed()]) {
         const share = this.shareOf(column);

@@ -4,7 +4,7 @@ import { remember } from "../../../basics/memo.js";
 import { extent, range } from "../../../basics/numbers.js";
 import { impliedUpperBounds } from "../../problem/bounds.js";
 import { exclusiveColumns, type Problem, rowCount, type Term, termsOf } from "../../problem/problem.js";
-import { brokenRows, IN_USE } from "../../problem/violations.js";
+import { IN_USE, violatedRows } from "../../problem/violations.js";
 import type { Session } from "../session.js";
 
 const MOST_SIDES = 6;
@@ -20,7 +20,7 @@ export class LazyRules {
   /** The binary that tells whether a column is in use, by column. */
   readonly flags = new Map<number, number>();
   private readonly addedRows = new Set<number>();
-  private readonly addedUsage = new Set<number>();
+  private readonly addedCardinality = new Set<number>();
   private implied: Float64Array | undefined;
 
   private readonly problem: Problem;
@@ -30,47 +30,47 @@ export class LazyRules {
   }
 
   /** Adds the lazy rows that these values break, and says whether there were any. */
-  addBrokenRows(values: Float64Array): boolean {
-    return this.addRows(brokenRows(this.problem.lazyRows, values));
+  addViolatedRows(values: Float64Array): boolean {
+    return this.addRows(violatedRows(this.problem.lazyRows, values));
   }
 
-  brokenUsage(values: Float64Array): number[] {
-    return brokenRows(this.problem.usageRows, values);
+  violatedCardinality(values: Float64Array): number[] {
+    return violatedRows(this.problem.cardinalityRows, values);
   }
 
-  /** The largest big-M that the binaries of these usage rows would need. */
+  /** The largest big-M that the binaries of these cardinality rows would need. */
   largestBound(rows: readonly number[]): number {
     return extent(rows.flatMap((row) => this.flagged(row).map((column) => this.bounds()[column]))).max;
   }
 
-  /** Every usage row that can be given binaries without a big-M above `most`. */
-  usageWithin(most: number): number[] {
-    return range(rowCount(this.problem.usageRows)).filter((row) => this.largestBound([row]) <= most);
+  /** Every cardinality row that can be given binaries without a big-M above `most`. */
+  cardinalityWithin(most: number): number[] {
+    return range(rowCount(this.problem.cardinalityRows)).filter((row) => this.largestBound([row]) <= most);
   }
 
   addAllRows(): void {
     this.addRows(range(rowCount(this.problem.lazyRows)));
   }
 
-  /** Gives these usage rows their binaries, and says whether any was new. */
-  addUsage(rows: readonly number[]): boolean {
-    const fresh = rows.filter((row) => !this.addedUsage.has(row));
+  /** Gives these cardinality rows their binaries, and says whether any was new. */
+  addCardinality(rows: readonly number[]): boolean {
+    const fresh = rows.filter((row) => !this.addedCardinality.has(row));
     for (const row of fresh) {
-      const terms = termsOf(this.problem.usageRows, row);
+      const terms = termsOf(this.problem.cardinalityRows, row);
       const unlimited = terms.filter(([column]) => column < 0 && this.bounds()[~column] === Infinity);
       if (unlimited.length > 0) throw new NeedsBound(unlimited.map(([column]) => ~column));
       const withFlags = terms.map(([column, value]): Term => [column < 0 ? this.flagOf(~column) : column, value]);
-      this.session.addRow(withFlags, this.problem.usageRows.upper[row]);
-      this.addedUsage.add(row);
+      this.session.addRow(withFlags, this.problem.cardinalityRows.upper[row]);
+      this.addedCardinality.add(row);
     }
     return fresh.length > 0;
   }
 
-  /** The least used columns that, once off, would mend these usage rows. */
+  /** The least used columns that, once off, would repair these cardinality rows. */
   leastUsed(rows: readonly number[], values: Float64Array): number[] {
     return rows.flatMap((row) => {
-      const terms = termsOf(this.problem.usageRows, row);
-      let room = this.problem.usageRows.upper[row];
+      const terms = termsOf(this.problem.cardinalityRows, row);
+      let room = this.problem.cardinalityRows.upper[row];
       for (const [column, value] of terms) if (column >= 0) room -= value * values[column];
       const flagged = terms.filter(([column]) => column < 0).sort(([a], [b]) => values[~b] - values[~a] || b - a);
       return flagged.flatMap(([column, weight]) => {
@@ -87,7 +87,7 @@ export class LazyRules {
   inTurns(rows: readonly number[], values: Float64Array): number[] {
     let lead = 0;
     return rows.flatMap((row) => {
-      const pair = exclusiveColumns(this.problem.usageRows, row);
+      const pair = exclusiveColumns(this.problem.cardinalityRows, row);
       if (pair?.length !== 2) return this.leastUsed([row], values);
       const [first, second] = pair;
       lead += (values[first] - values[second]) / (values[first] + values[second]);
@@ -100,25 +100,27 @@ export class LazyRules {
   /** For a problem that is unbounded without its lazy rules: applies all that needs no binaries. */
   restrain(): void {
     this.addAllRows();
-    const columns = [...new Set(this.problem.usageRows.columns)].flatMap((flag) => (flag < 0 ? [~flag] : []));
+    const columns = [...new Set(this.problem.cardinalityRows.columns)].flatMap((flag) => (flag < 0 ? [~flag] : []));
     const ranges = columns.map((column) => this.session.rangeOf(column));
     const tighter = (column: number) => (this.problem.integer[column] ? Infinity : this.bounds()[column]);
     this.session.hold(ranges.map(([column, lower, upper]) => [column, lower, Math.min(upper, tighter(column))]));
   }
 
-  /** The columns of each usage row in which several still lack a bound, and so could grow together. */
+  /** The columns of each cardinality row in which several still lack a bound, and so could grow together. */
   unlimitedGroups(): number[][] {
-    const groups = range(rowCount(this.problem.usageRows)).map((row) =>
+    const groups = range(rowCount(this.problem.cardinalityRows)).map((row) =>
       this.flagged(row).filter((column) => this.bounds()[column] === Infinity),
     );
     return groups.filter((columns) => columns.length > 1);
   }
 
-  /** Of these usage rows, the either-or rule broken most heavily: its largest column, and its others. */
+  /** Of these cardinality rows, the either-or rule broken most heavily: its largest column, and its others. */
   sidesOfWorst(rows: readonly number[], values: Float64Array): number[][] | undefined {
     let worst: { columns: number[]; weight: number } | undefined;
     for (const row of rows) {
-      const columns = exclusiveColumns(this.problem.usageRows, row)?.sort((a, b) => values[b] - values[a] || a - b);
+      const columns = exclusiveColumns(this.problem.cardinalityRows, row)?.sort(
+        (a, b) => values[b] - values[a] || a - b,
+      );
       if (!columns) return this.oneOff(row, values);
       const weight = values[columns[0]] * values[columns[1]];
       if (!worst || weight > worst.weight) worst = { columns, weight };
@@ -129,7 +131,8 @@ export class LazyRules {
   /** For a short row of flags alone: one of those in use must be off. That needs no big-M. */
   private oneOff(row: number, values: Float64Array): number[][] | undefined {
     const flagged = this.flagged(row);
-    if (flagged.length > MOST_SIDES || flagged.length < termsOf(this.problem.usageRows, row).length) return undefined;
+    if (flagged.length > MOST_SIDES || flagged.length < termsOf(this.problem.cardinalityRows, row).length)
+      return undefined;
     return flagged.filter((column) => values[column] > IN_USE).map((column) => [column]);
   }
 
@@ -152,7 +155,7 @@ export class LazyRules {
   }
 
   private flagged(row: number): number[] {
-    return termsOf(this.problem.usageRows, row).flatMap(([column]) => (column < 0 ? [~column] : []));
+    return termsOf(this.problem.cardinalityRows, row).flatMap(([column]) => (column < 0 ? [~column] : []));
   }
 
   private bounds(): Float64Array {

@@ -1,28 +1,28 @@
 // Finds one objective's optimum under every rule, while showing the solver as few of the lazy rules as it can.
 
 import type { Basis } from "../../job.js";
-import { GENEROUS, generousColumns, switchedColumns } from "../../problem/big-m.js";
+import { LOOSE_BOUND, looseColumns, switchedColumns } from "../../problem/big-m.js";
 import { dot, integersOf, type Problem, type Range, switchedOff, termsIn } from "../../problem/problem.js";
 import { normalised } from "../../problem/scaling.js";
-import { brokenRows } from "../../problem/violations.js";
+import { violatedRows } from "../../problem/violations.js";
 import { BRIEF_NODES } from "../highs-session.js";
 import { Proof, type Task } from "../proof.js";
 import type { WarmSession } from "../session.js";
 import { type Session, type SolverOutput, UNBOUNDED } from "../session.js";
-import { ExclusionSearch } from "./complementarity-search.js";
+import { ComplementaritySearch } from "./complementarity-search.js";
 import { DesignSearch, hasFewIntegers } from "./design-search.js";
 import { dive } from "./dive.js";
 import { HullCuts } from "./hull-cuts.js";
 import { LazyRules, NeedsBound } from "./lazy-constraints.js";
 import { searchRanges } from "./range-search.js";
-import { madeWhole, mend, settleRules } from "./repair.js";
+import { fixedAtIntegers, repair, settleRules } from "./repair.js";
 import { FreeRounding } from "./rounding.js";
 
 /** Past this, the gap is left open. */
-const MOST_LEAKS = 60;
+const MOST_FRACTION_BRANCHES = 60;
 
 /** A flow's big-M is too large from this many typical amounts up. */
-const LARGEST_FLOW = 16 * GENEROUS;
+const LARGEST_FLOW = 16 * LOOSE_BOUND;
 
 type Move = (proof: Proof, task: Task) => void | Promise<void>;
 
@@ -31,7 +31,7 @@ export class OptimumFinder {
   basis: Basis | undefined;
   /** The duals of the first objective, by row. */
   duals: Float64Array | undefined;
-  /** What the first search over whole numbers learnt about branching. */
+  /** What the first search over integers learnt about branching. */
   pseudoCosts: Float64Array | undefined;
   readonly session: Session;
   /** The same session, if it is one that solves a small change quickly. */
@@ -40,12 +40,12 @@ export class OptimumFinder {
   private readonly integers: number[];
   private readonly limits: { costs: Float64Array; max: number; row: number }[] = [];
   private readonly heldByFace: { costs: Float64Array; max: number }[] = [];
-  private exclusions: ExclusionSearch | undefined;
+  private exclusions: ComplementaritySearch | undefined;
   private hull: HullCuts | undefined;
   private restrained = false;
   private objectives = new Set<Float64Array>();
-  /** The columns whose ranges must be split before any whole number can be trusted. */
-  private toSplit: Problem["ample"];
+  /** The columns whose ranges must be split before any integer can be trusted. */
+  private toSplit: Problem["likelyMax"];
 
   constructor(
     private readonly problem: Problem,
@@ -72,14 +72,14 @@ export class OptimumFinder {
 
   /** Makes each move that applies, from the cheapest to the dearest, until the proof is over. */
   async minimise(task: Task): Promise<Proof> {
-    const { costs, known, floor, ceiling, thoroughness } = task;
+    const { costs, known, floor, ceiling, depth } = task;
     const proof = new Proof(this.session.effort.gap, floor, ceiling);
     if (known) proof.offer({ values: known, objective: dot(costs, known) });
     this.session.minimise(costs);
     const moves =
-      thoroughness === "polish"
+      depth === "polish"
         ? [this.polish]
-        : [this.dive, this.tryHints, this.searchDesigns, this.solveLinear, this.searchWholeNumbers, this.searchRanges];
+        : [this.dive, this.tryHints, this.searchDesigns, this.solveLinear, this.searchIntegers, this.searchRanges];
     for (const move of moves) if (!proof.isOver) await move(proof, task);
     this.objectives.add(costs);
     this.noteDuals(proof.objective);
@@ -107,18 +107,18 @@ export class OptimumFinder {
     session.keepOptimum();
     session.minimise(next);
     let run = session.relax();
-    while (run.values && lazy.addBrokenRows(run.values)) run = session.relax();
-    return run.values !== undefined && lazy.brokenUsage(run.values).length === 0;
+    while (run.values && lazy.addViolatedRows(run.values)) run = session.relax();
+    return run.values !== undefined && lazy.violatedCardinality(run.values).length === 0;
   }
 
   private noteDuals(reached: number): void {
     if (this.objectives.size === 1 && this.warm?.isAt(reached)) this.duals = this.warm.duals();
   }
 
-  /** Of the solutions with these whole numbers that are as good as this one, that of least throughput. It comes last. */
+  /** Of the solutions with these integers that are as good as this one, that of least throughput. It comes last. */
   async leastThroughput(values: Float64Array, costs: Float64Array): Promise<Float64Array> {
     const { session, lazy, problem } = this;
-    session.hold(madeWhole(session, this.integers, values));
+    session.hold(fixedAtIntegers(session, this.integers, values));
     const held = await settleRules(session, lazy, values, values);
     const reached = dot(costs, values);
     if (!held.values || held.objective > reached + 1e-9 * Math.abs(reached) + 1e-7) return values;
@@ -130,7 +130,7 @@ export class OptimumFinder {
   }
 
   private readonly polish: Move = async (proof, { known }) => {
-    if (known) proof.offer(await mend(this.session, this.lazy, this.lazy.withFlags(known), known));
+    if (known) proof.offer(await repair(this.session, this.lazy, this.lazy.withFlags(known), known));
   };
 
   private readonly dive: Move = async (proof, { dives }) => {
@@ -142,11 +142,11 @@ export class OptimumFinder {
   private readonly tryHints: Move = async (proof, { hints = [], known }) => {
     if (this.session.integers.length === 0 || !this.warm || this.toSplit.length > 0) return;
     for (const hint of [...hints, ...(known ? [known] : [])])
-      proof.offer(await mend(this.session, this.lazy, this.lazy.withFlags(hint)));
+      proof.offer(await repair(this.session, this.lazy, this.lazy.withFlags(hint)));
   };
 
-  /** A few whole numbers: our own branch and bound. */
-  private readonly searchDesigns: Move = (proof, { costs, thoroughness = "proof", pseudoCosts }) => {
+  /** A few integers: our own branch and bound. */
+  private readonly searchDesigns: Move = (proof, { costs, depth = "proof", pseudoCosts }) => {
     if (!this.warm || !this.hasFewIntegers || this.toSplit.length > 0) return;
     const learnt = new Float64Array(4 * this.integers.length);
     if (pseudoCosts?.length === learnt.length) learnt.set(pseudoCosts);
@@ -157,51 +157,51 @@ export class OptimumFinder {
       return this.hull?.add(broken) ?? false;
     };
     new DesignSearch(warm, this.lazy, proof, learnt, new FreeRounding(warm, costs), cutOff).search(
-      thoroughness === "proof" ? undefined : BRIEF_NODES,
+      depth === "proof" ? undefined : BRIEF_NODES,
     );
   };
 
-  /** No whole numbers: one linear solve, and then branching on the either-or rules that it breaks. */
-  private readonly solveLinear: Move = async (proof, { thoroughness = "proof", guides = [] }) => {
+  /** No integers: one linear solve, and then branching on the either-or rules that it breaks. */
+  private readonly solveLinear: Move = async (proof, { depth = "proof", guides = [] }) => {
     const { session, warm, lazy } = this;
     if (session.integers.length > 0) return;
     let root: SolverOutput;
     do {
       root = await this.restraining(() => session.relax());
       if (root.values) this.basis ??= warm?.basisForOthers();
-    } while (root.values && lazy.addBrokenRows(root.values));
+    } while (root.values && lazy.addViolatedRows(root.values));
     proof.note(root);
     proof.raise(root.bound);
     if (!root.values) return;
 
-    const broken = lazy.brokenUsage(root.values);
+    const broken = lazy.violatedCardinality(root.values);
     if (broken.length === 0) proof.offer(root);
-    else await this.mendRoot(proof, root.values, guides);
+    else await this.repairRoot(proof, root.values, guides);
     if (warm && !proof.isOver) {
-      this.exclusions ??= new ExclusionSearch(warm, lazy);
-      await this.exclusions.search(root, proof, thoroughness === "proof" ? undefined : BRIEF_NODES);
+      this.exclusions ??= new ComplementaritySearch(warm, lazy);
+      await this.exclusions.search(root, proof, depth === "proof" ? undefined : BRIEF_NODES);
     }
-    if (!proof.isOver && thoroughness === "proof") this.addBinaries(broken);
+    if (!proof.isOver && depth === "proof") this.addBinaries(broken);
   };
 
   /** A neighbour's choice of sides is often better than rounding, but only worth a try where solves are quick. */
-  private async mendRoot(proof: Proof, rough: Float64Array, guides: readonly Float64Array[]): Promise<void> {
+  private async repairRoot(proof: Proof, rough: Float64Array, guides: readonly Float64Array[]): Promise<void> {
     const { session, warm, lazy } = this;
     const back = warm?.bookmark();
     for (const guide of [...(warm?.resolvesQuickly ? guides : []), undefined]) {
-      proof.offer(await mend(session, lazy, rough, guide));
+      proof.offer(await repair(session, lazy, rough, guide));
       if (proof.values && proof.isOver) return;
       back?.();
     }
   }
 
-  /** The solver's own search. Where a whole number turns out not to be quite whole, both sides of it are searched. */
-  private readonly searchWholeNumbers: Move = async (proof, { thoroughness = "proof" }) => {
-    const brief = thoroughness !== "proof";
+  /** The solver's own search. Where an integer turns out to be slightly fractional, both sides of it are searched. */
+  private readonly searchIntegers: Move = async (proof, { depth = "proof" }) => {
+    const brief = depth !== "proof";
     if (brief && (this.session.integers.length === 0 || this.hasFewIntegers)) return;
     const open = [{ ranges: [] as Range[], bound: proof.bound }];
     const closed: number[] = [];
-    for (let left = brief ? 1 : MOST_LEAKS; left > 0 && open.length > 0 && !proof.isOver; left--) {
+    for (let left = brief ? 1 : MOST_FRACTION_BRANCHES; left > 0 && open.length > 0 && !proof.isOver; left--) {
       if (this.toSplit.length > 0) break;
       const [node] = open.splice(-1);
       const release = this.session.hold(node.ranges);
@@ -213,7 +213,7 @@ export class OptimumFinder {
     proof.raise(Math.min(...closed, ...open.map(({ bound }) => bound)));
   };
 
-  /** Generous bounds: each part of their ranges is a problem of its own. */
+  /** Loose bounds: each part of their ranges is a problem of its own. */
   private readonly searchRanges: Move = async (proof, task) => {
     if (this.toSplit.length === 0) return;
     const minimiseIn = (part: Problem, own: Task) => this.inPart(part, (finder) => finder.minimise(own));
@@ -246,31 +246,31 @@ export class OptimumFinder {
       proof.note(run);
       bound = Math.max(bound, run.bound);
       if (!run.values) break;
-      const [grew, broken] = [lazy.addBrokenRows(run.values), lazy.brokenUsage(run.values)];
+      const [grew, broken] = [lazy.addViolatedRows(run.values), lazy.violatedCardinality(run.values)];
       const keepsAll = !grew && broken.length === 0;
-      proof.offer(await mend(session, lazy, run.values, keepsAll ? run.values : undefined));
+      proof.offer(await repair(session, lazy, run.values, keepsAll ? run.values : undefined));
       if (keepsAll && !proof.rulesOut(bound) && this.holdsWhenRounded(run.values)) proof.offer(run);
       if (proof.rulesOut(bound) || run.timedOut || run.spent) break;
       const added = this.addBinaries(broken);
       if (this.toSplit.length > 0) break;
-      if (!added && !grew) return { bound, sides: session.splitAtLeak(run.values) };
+      if (!added && !grew) return { bound, sides: session.branchOnFraction(run.values) };
     }
     return { bound, sides: [] };
   }
 
   private holdsWhenRounded(values: Float64Array): boolean {
     const rounded = values.map((value, column) => (this.problem.integer[column] ? Math.round(value) : value));
-    return brokenRows(this.problem.rows, rounded).length === 0;
+    return violatedRows(this.problem.rows, rounded).length === 0;
   }
 
-  /** Gives broken usage rows their binaries, and says whether any was new. Generous bounds must be split first. */
+  /** Gives broken cardinality rows their binaries, and says whether any was new. Loose bounds must be split first. */
   private addBinaries(broken: readonly number[]): boolean {
     const { lazy, problem } = this;
     const [needed, most] = [lazy.largestBound(broken), LARGEST_FLOW * problem.magnitude];
-    if (needed > most && needed < Infinity) this.toSplit = generousColumns(problem);
+    if (needed > most && needed < Infinity) this.toSplit = looseColumns(problem);
     if (this.toSplit.length > 0 || broken.length === 0) return false;
     // A solver that starts afresh each time is better shown all at once.
-    return lazy.addUsage(this.warm ? broken : [...new Set([...broken, ...lazy.usageWithin(most)])]);
+    return lazy.addCardinality(this.warm ? broken : [...new Set([...broken, ...lazy.cardinalityWithin(most)])]);
   }
 
   private get hasFewIntegers(): boolean {

@@ -1,4 +1,4 @@
-// Searches a problem with generous bounds part by part, so that no solver meets a big-M far above what it switches.
+// Searches a problem with loose bounds part by part, so that no solver meets a big-M far above what it switches.
 import { narrowed, splitRanges, withoutSwitches } from "../../problem/big-m.js";
 import type { Problem } from "../../problem/problem.js";
 import type { Proof, Task } from "../proof.js";
@@ -6,22 +6,22 @@ import type { Proof, Task } from "../proof.js";
 /** Past this, the gap is left open. */
 const MOST_PARTS = 100;
 
-interface Solving {
+interface PartSolver {
   minimise(part: Problem, task: Task): Promise<Proof>;
   linearBound(part: Problem): Promise<number>;
 }
 
 export async function searchRanges(
   problem: Problem,
-  generous: Problem["ample"],
+  loose: Problem["likelyMax"],
   proof: Proof,
   task: Task,
-  { minimise, linearBound }: Solving,
+  { minimise, linearBound }: PartSolver,
 ): Promise<void> {
   const { parts = { left: MOST_PARTS } } = task;
   const bounds: number[] = [];
   let relaxed = false;
-  for (const ranges of splitRanges(problem, generous)) {
+  for (const ranges of splitRanges(problem, loose)) {
     if (proof.isOver || parts.left-- <= 0) return;
     const part = narrowed(problem, ranges);
     const floor = Math.max(proof.bound, await linearBound(part));

@@ -1,4 +1,4 @@
-// Rounds the whole numbers that are fractional for no reason, as a count is whose size would fit one unit or 1.4.
+// Rounds the integers that are fractional for no reason, as a count is whose size would fit one unit or 1.4.
 // Branching on such a number moves no bound.
 
 import type { Columns } from "../../problem/linear.js";

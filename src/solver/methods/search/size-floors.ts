@@ -36,10 +36,10 @@ export class SizeFloors {
 
   constructor(private readonly session: WarmSession) {
     this.problem = session.problem;
-    const { rows, usageRows, lower } = this.problem;
+    const { rows, cardinalityRows, lower } = this.problem;
     this.matrix = columnsOf({ rows, lower });
-    for (const usage of range(rowCount(usageRows))) {
-      const pair = exclusiveColumns(usageRows, usage);
+    for (const usage of range(rowCount(cardinalityRows))) {
+      const pair = exclusiveColumns(cardinalityRows, usage);
       if (pair?.length !== 2) continue;
       for (const [column, other] of [pair, pair.toReversed()])
         for (const row of this.rowsOf(other)) {

@@ -4,7 +4,7 @@ import { clamp } from "../../../basics/numbers.js";
 import type { Job, Request, Solution, Status } from "../../job.js";
 import { costsOf, dot, type Problem } from "../../problem/problem.js";
 import { dualsInOwnUnit, inSolverUnit, normalised, timesUnit, unitOf } from "../../problem/scaling.js";
-import { gapOf, type Proof, statusOf, type Thoroughness } from "../proof.js";
+import { gapOf, type Proof, type SearchDepth, statusOf } from "../proof.js";
 import type { Effort, Session } from "../session.js";
 import { NeedsBound } from "./lazy-constraints.js";
 import { OptimumFinder } from "./optimum-finder.js";
@@ -83,7 +83,7 @@ async function solveInTurn(finder: OptimumFinder, { problem, request, starts = [
     floor: (request.floor ?? -Infinity) * first.scale,
     ceiling: (request.ceiling ?? Infinity) * first.scale,
     pseudoCosts: starts[0]?.pseudoCosts,
-    dives: request.hastily,
+    dives: request.heuristicOnly,
   });
   if (request.ceiling !== undefined && lead.bound >= lead.ceiling) return { status: "infeasible" };
   if (!lead.values || lead.unbounded) return { status: unsolved(lead) };
@@ -91,9 +91,9 @@ async function solveInTurn(finder: OptimumFinder, { problem, request, starts = [
   const proofs = [lead];
   let [values, held, timedOut] = [lead.values, first.costs, false];
   for (const [index, { costs }] of tieBreakers.entries()) {
-    const thoroughness = thoroughnessOf(problem, request, index + 1, proofs);
-    const next = await breakTies(finder, held, costs, values, thoroughness);
-    if (thoroughness === "proof" || next.unbounded) proofs.push(next);
+    const depth = depthOf(problem, request, index + 1, proofs);
+    const next = await breakTies(finder, held, costs, values, depth);
+    if (depth === "proof" || next.unbounded) proofs.push(next);
     [values, held, timedOut] = [next.values ?? values, costs, timedOut || next.timedOut];
   }
   if (proofs.some((proof) => proof.unbounded)) return { status: "unbounded" };
@@ -126,7 +126,7 @@ function unsolved(proof: Proof): Status {
 }
 
 /** Once an objective is only within its gap, proving the best of its ties can cost far more than finding it did. */
-function thoroughnessOf(problem: Problem, request: Request, index: number, earlier: readonly Proof[]): Thoroughness {
+function depthOf(problem: Problem, request: Request, index: number, earlier: readonly Proof[]): SearchDepth {
   const inexact = request.gap > 0 && earlier.some((proof) => gapOf(proof) > 0);
   if (index >= (request.proven ?? Infinity)) return inexact ? "polish" : "search";
   return inexact && !problem.integer.includes(1) ? "search" : "proof";
@@ -138,15 +138,15 @@ async function breakTies(
   held: Float64Array,
   costs: Float64Array,
   known: Float64Array,
-  thoroughness: Thoroughness,
+  depth: SearchDepth,
 ): Promise<Proof> {
   const reached = dot(held, known);
-  if (finder.settlesOnFace(held, reached, costs)) return finder.minimise({ costs, known, thoroughness });
+  if (finder.settlesOnFace(held, reached, costs)) return finder.minimise({ costs, known, depth });
   finder.warm?.expectNewCosts();
   const { moveTo } = finder.limit(held, reached);
   for (let attempt = 0; ; attempt++) {
     moveTo(reached + TIE_TOLERANCES[attempt] * (1 + Math.abs(reached)) + (attempt > 1 ? 1e-6 : 0));
-    const proof = await finder.minimise({ costs, known, thoroughness });
+    const proof = await finder.minimise({ costs, known, depth });
     // A bound above the known solution shows that rounding has cut that off.
     const cutOff = gapOf({ objective: proof.bound, bound: proof.objective, rounding: proof.rounding }) > 0;
     if (proof.bound < proof.objective || !cutOff) return proof;

@@ -14,7 +14,7 @@ export function compareCosts(a: Costs, b: Costs, tolerances: Costs = []): number
 export class Unbounded extends Error {}
 
 /** From all sinks full and all sources off, the cheapest order in which to raise the net supply. */
-interface Ladder {
+interface SupplyCurve {
   readonly offers: readonly number[];
   /** The net supply at the foot of each rung, and at the top of the last. */
   readonly edges: readonly number[];
@@ -27,7 +27,7 @@ const ROUNDING = 1e-9;
 
 /** The least cost of any net supply to one pool in one step. There is a ladder for each way to settle its either-or rules. */
 export class MeritOrder {
-  readonly ladders: readonly Ladder[];
+  readonly ladders: readonly SupplyCurve[];
 
   /** `unit` holds each offer's costs per unit. `reach` is more than the pool can ever be asked for. */
   constructor(
@@ -89,8 +89,8 @@ export class MeritOrder {
     return amounts;
   }
 
-  private bestLadder(supply: number): Ladder {
-    const all = (ladder: Ladder) => ladder.costs.map((_, k) => costOn(ladder, supply, k));
+  private bestLadder(supply: number): SupplyCurve {
+    const all = (ladder: SupplyCurve) => ladder.costs.map((_, k) => costOn(ladder, supply, k));
     const reachable = this.ladders.filter((ladder) => costOn(ladder, supply, 0) < Infinity);
     return reachable.reduce(
       (best, ladder) => (compareCosts(all(ladder), all(best)) < 0 ? ladder : best),
@@ -99,7 +99,7 @@ export class MeritOrder {
   }
 }
 
-function costOn({ edges, costs, slopes }: Ladder, supply: number, k: number): number {
+function costOn({ edges, costs, slopes }: SupplyCurve, supply: number, k: number): number {
   const rungs = edges.length - 1;
   if (supply < edges[0] - ROUNDING || supply > edges[rungs] + ROUNDING) return Infinity;
   if (rungs === 0) return 0;

@@ -5,7 +5,7 @@ import { dot } from "../../problem/problem.js";
 import { type Candidate, type StepCosts, type StepProblem, unpack } from "../../problem/stepwise.js";
 import { type Costs, compareCosts, MeritOrder, Unbounded } from "./merit-order.js";
 
-type Aims = readonly (readonly (readonly [objective: string, weight: number])[])[];
+type StepObjectives = readonly (readonly (readonly [objective: string, weight: number])[])[];
 
 /** Sums over a pool's offers cancel, so costs closer than this share of a step's scale are ties. */
 const TIE = 1e-11;
@@ -20,7 +20,7 @@ class StepMarket {
 
   constructor(
     private readonly problem: StepProblem,
-    private readonly aims: Aims,
+    private readonly aims: StepObjectives,
     private readonly step: number,
     reach: number,
   ) {
@@ -51,10 +51,10 @@ class StepMarket {
   }
 
   /**
-   * A candidate's best operation. Along a stretch the cost is piecewise linear, so it is least at an end or where some
+   * A candidate's best operation. Along a segment the cost is piecewise linear, so it is least at an end or where some
    * pool moves from one offer to the next.
    */
-  operate({ ports, stretches }: Candidate): { costs: number[]; amounts: readonly number[] | undefined } {
+  operate({ ports, segments }: Candidate): { costs: number[]; amounts: readonly number[] | undefined } {
     const { orders, supply, step, tolerances } = this;
     const { pools } = this.problem;
     const own = ports.map(({ costs }) => this.costsOf(costs));
@@ -79,7 +79,7 @@ class StepMarket {
         difference = cost(amounts, k) - cost(best, k);
       if (difference < 0) [best, least] = [amounts, first];
     };
-    for (const { from, to } of stretches) {
+    for (const { from, to } of segments) {
       consider(from);
       if (from[0] === to[0]) continue;
       consider(to);
@@ -104,8 +104,7 @@ class StepMarket {
 /** The exact optimum, by trying each candidate in each step. It takes no limits, since a limit links the steps. */
 export function solveStepwise(problem: StepProblem, { minimise }: Request): Solution {
   const aims = minimise.map((weights) => sortedEntries(weights));
-  const reach =
-    1 + extent([0, ...problem.candidates.flatMap(({ stretches }) => stretches.map(({ to }) => sum(to)))]).max;
+  const reach = 1 + extent([0, ...problem.candidates.flatMap(({ segments }) => segments.map(({ to }) => sum(to)))]).max;
   const marketAt = (step: number) => new StepMarket(problem, aims, step, reach);
   const totals = problem.candidates.map(({ fixed }) =>
     aims.map((aim) => sum(aim.map(([objective, weight]) => weight * (fixed[objective] + problem.constant[objective])))),

@@ -1,28 +1,28 @@
 import type { Days } from "../../../days/days.js";
 import { describeSystem } from "../../../model/model.js";
 import type { Design } from "../../../model/system/design.js";
-import type { Terms } from "../../../model/system/system.js";
+import type { SystemOptions } from "../../../model/system/system.js";
 import type { Scenario } from "../../../scenario/scenario.js";
-import type { Solving } from "../../context.js";
+import type { StudyContext } from "../../context.js";
 import { Case } from "./case.js";
 import type { Indices } from "./indices.js";
 import { termsFor } from "./limits.js";
 import type { SolveOptions } from "./options.js";
 
 /** A design, with the indices that it was chosen by. */
-export interface Kept {
+export interface KeptDesign {
   readonly design?: Design;
   readonly indices?: Indices;
 }
 
 /** Demand may go unmet only where a limit says by how much. */
 export function caseOf(
-  { data, solver, tell }: Solving,
+  { data, solver, tell }: StudyContext,
   scenario: Scenario,
   days: Days | undefined,
   options: SolveOptions,
-  { design, indices }: Kept = {},
-  terms: Terms = {},
+  { design, indices }: KeptDesign = {},
+  terms: SystemOptions = {},
 ): Case {
   const needed = termsFor(options.limits);
   const system = describeSystem(scenario, data.timeline(scenario, days), {

@@ -11,7 +11,7 @@ import type { Request } from "../../../solver/job.js";
 import { effortOf } from "../../../solver/job.js";
 import type { Limit, Weights } from "../../../solver/problem/objectives.js";
 import { type Aim, totalOf } from "../answer.js";
-import type { CaseSolution, Means, Readable } from "../methods/method.js";
+import type { CaseSolution, SolutionReader, SolverContext } from "../methods/method.js";
 import { Methods } from "../methods/methods.js";
 import { costedPlan } from "./costing.js";
 import { whyUnproven } from "./explain.js";
@@ -43,12 +43,12 @@ export class Case implements CaseView {
 
   constructor(
     readonly system: System,
-    readonly means: Means,
+    readonly context: SolverContext,
     readonly options: SolveOptions,
     /** Those of the case that its design comes from. */
     indices?: Indices,
   ) {
-    this.methods = new Methods(system, means, options.plainly);
+    this.methods = new Methods(system, context, options.monolithic);
     this.indices = indices ?? new Indices(system, async (metric) => totalOf(await this.leastOf(metric), metric));
   }
 
@@ -109,10 +109,10 @@ export class Case implements CaseView {
     return costGapOf(solution, absoluteGapOf(solution));
   }
 
-  async costed(solution: CaseSolution, own?: Readable): Promise<CostedPlan | undefined> {
+  async costed(solution: CaseSolution, own?: SolutionReader): Promise<CostedPlan | undefined> {
     const { values, totals = {}, request } = solution;
     if (!values) return undefined;
-    const model = (own ?? this.methods.modelOf(solution)) as Readable;
+    const model = (own ?? this.methods.modelOf(solution)) as SolutionReader;
     const [on] = request.minimise;
     const floor = solution.bound !== undefined && on.cost > 0 ? { on, bound: solution.bound } : undefined;
     const claims = { claimed: totals, limits: request.limits, gap: this.options.gap || solution.gap, floor };
@@ -127,7 +127,7 @@ export class Case implements CaseView {
   }
 
   private async costEachFuture(solution: CaseSolution, values: Float64Array): Promise<CostedPlan[]> {
-    const [model, futures] = [this.methods.modelOf(solution) as Readable, futuresOf(this.system)];
+    const [model, futures] = [this.methods.modelOf(solution) as SolutionReader, futuresOf(this.system)];
     const all = await Promise.all(
       futures.map(async ({ system }, index) => {
         const claims = {
@@ -149,7 +149,7 @@ export class Case implements CaseView {
 
   async explain(solution: CaseSolution): Promise<string> {
     const { status, request } = solution;
-    const [system, { options }, { solver }] = [this.solvedFor(solution), this, this.means];
+    const [system, { options }, { solver }] = [this.solvedFor(solution), this, this.context];
     const unproven = whyUnproven(solution, options);
     if (unproven) return unproven;
     const { whyInfeasible, whyUnbounded } = await import("./diagnosis.js");
@@ -166,12 +166,12 @@ export class Case implements CaseView {
     { minimise, limits, floor, ceiling, proven }: Aim & Pick<Request, "proven">,
     starts?: readonly CaseSolution[],
   ): Promise<CaseSolution> {
-    const { gap, hastily } = this.options;
+    const { gap, heuristicOnly } = this.options;
     const hasCost = (weights: Weights) => Boolean(weights.cost || weights[inFuture("cost", 0)]);
     const inTurn = minimise.some(hasCost) ? minimise : [...minimise, { cost: 1 }];
     const upToCost = gap > 0 ? inTurn.findIndex(hasCost) + 1 : undefined;
     return this.methods.solve(
-      { minimise: inTurn, proven: proven ?? upToCost, limits, floor, ...effortOf(this.options), hastily },
+      { minimise: inTurn, proven: proven ?? upToCost, limits, floor, ...effortOf(this.options), heuristicOnly },
       starts,
       ceiling,
     );

@@ -2,7 +2,7 @@
 
 import { sortedEntries } from "../../../basics/tree.js";
 import { LOSS_OF_SUPPLY, RENEWABLE_SHARE } from "../../../model/system/charges.js";
-import type { Terms } from "../../../model/system/system.js";
+import type { SystemOptions } from "../../../model/system/system.js";
 import type { Limit } from "../../../solver/problem/objectives.js";
 
 /** Before a metric's name, it means its weighted mean over the futures. */
@@ -21,7 +21,7 @@ export const inForce = (limits: Readonly<Record<string, number>> = {}): [metric:
   sortedEntries(limits).filter(([metric, amount]) => signOf(metric) > 0 || amount > 0);
 
 /** What a system must add up, or allow, for these limits. */
-export const termsFor = (limits: Readonly<Record<string, number>>): Terms => {
+export const termsFor = (limits: Readonly<Record<string, number>>): SystemOptions => {
   const has = (metric: string) => inForce(limits).some(([name]) => [metric, `${EXPECTED}${metric}`].includes(name));
   return { mayFallShort: has(LOSS_OF_SUPPLY), countsRenewables: has(RENEWABLE_SHARE) };
 };

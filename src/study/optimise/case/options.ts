@@ -3,9 +3,9 @@ import type { SolveEffort } from "../../../solver/job.js";
 
 export interface SolveOptions extends SolveEffort {
   /** Asks only for a good solution, with no search for a proof. */
-  readonly hastily?: boolean;
+  readonly heuristicOnly?: boolean;
   /** Solves everything as one problem, whatever its structure. */
-  readonly plainly?: boolean;
+  readonly monolithic?: boolean;
   /** Among several futures, each holds in every one of them, unless it is on their mean. */
   readonly limits: Readonly<Record<string, number>>;
   /** The variants that share one design, with their weights and their days. */

@@ -14,18 +14,18 @@ export async function withinOrNearLimits(
   return solution.status === "infeasible" && aim.limits.length > 0 ? nearLimits(subject, aim) : solution;
 }
 
-/** Each limit in turn is eased to the least that can be reached under those before it. */
+/** Each limit in turn is relaxed to the least that can be reached under those before it. */
 export async function nearLimits(subject: Case, { minimise, limits }: Aim): Promise<CaseSolution> {
   const kept: Limit[] = [];
-  let eased = false;
+  let limitsRelaxed = false;
   for (const [index, { on, max }] of limits.entries()) {
     const last = index === limits.length - 1;
     const nearest = await subject.solve({ minimise: [on, ...(last ? minimise : [])], limits: [...kept] });
     if (!nearest.totals) return nearest;
     const [least, rounding] = [nearest.totals, nearest.rounding ?? {}].map((amounts) => weighted(on, amounts));
-    eased ||= least > max + 1e-7 * Math.abs(max) + rounding;
-    if (last && least >= max) return { ...nearest, eased };
+    limitsRelaxed ||= least > max + 1e-7 * Math.abs(max) + rounding;
+    if (last && least >= max) return { ...nearest, limitsRelaxed };
     kept.push({ on, max: Math.max(max, least + 1e-8 * Math.abs(least) + rounding) });
   }
-  return { ...(await subject.solve({ minimise, limits: kept })), eased };
+  return { ...(await subject.solve({ minimise, limits: kept })), limitsRelaxed };
 }

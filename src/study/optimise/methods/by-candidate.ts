@@ -7,11 +7,15 @@ import { oneOrNone } from "../../../model/system/model-choices.js";
 import type { System } from "../../../model/system/system.js";
 import type { Request } from "../../../solver/job.js";
 import { ChoiceSearch } from "./choice-search.js";
-import type { Choosing, Means, Method } from "./method.js";
+import type { ChoiceEnumeration, Method, SolverContext } from "./method.js";
 import { solveModel } from "./method.js";
 
 /** Each choice as one problem. Models are built when needed and not kept, since there can be many. */
-export function eachAsOneProblem(system: System, choices: readonly ModelChoice[], { solver }: Means): Choosing {
+export function eachAsOneProblem(
+  system: System,
+  choices: readonly ModelChoice[],
+  { solver }: SolverContext,
+): ChoiceEnumeration {
   const modelOf = (part: number) => buildModel(system, choices[part]);
   const solve = (part: number, request: Request) => solveModel(system, modelOf(part), solver, request);
   const bound = (part: number, request: Request) =>
@@ -20,15 +24,15 @@ export function eachAsOneProblem(system: System, choices: readonly ModelChoice[]
 }
 
 /** The method that takes the best of some choices. */
-export const bestChoice = (system: System, choosing: Choosing, { tell }: Means): Method => ({
-  solve: (request) => new ChoiceSearch(system, choosing.choices.length, request, choosing.solvers, tell).run(),
-  modelOf: ({ part = 0 }) => choosing.modelOf(part),
-  choosing: () => choosing,
+export const bestChoice = (system: System, enumeration: ChoiceEnumeration, { tell }: SolverContext): Method => ({
+  solve: (request) => new ChoiceSearch(system, enumeration.choices.length, request, enumeration.solvers, tell).run(),
+  modelOf: ({ part = 0 }) => enumeration.modelOf(part),
+  enumeration: () => enumeration,
 });
 
-export function byCandidate(system: System, means: Means): Method | undefined {
+export function byCandidate(system: System, context: SolverContext): Method | undefined {
   const candidates = candidatesOf(system) ?? [];
   return candidates.length < 2
     ? undefined
-    : bestChoice(system, eachAsOneProblem(system, oneOrNone(candidates), means), means);
+    : bestChoice(system, eachAsOneProblem(system, oneOrNone(candidates), context), context);
 }

@@ -6,16 +6,16 @@ import { roundingOf } from "../../../model/system/magnitude.js";
 import type { System } from "../../../model/system/system.js";
 import type { CachedSolution } from "../../../solver/executors/cached.js";
 import type { Request, Status } from "../../../solver/job.js";
-import { gapOf, type Standing, statusOf } from "../../../solver/methods/proof.js";
+import { gapOf, type ObjectiveBounds, statusOf } from "../../../solver/methods/proof.js";
 import { compareCosts } from "../../../solver/methods/stepwise/merit-order.js";
 import { weighted } from "../../../solver/problem/objectives.js";
 import type { ChoiceSolvers } from "./method.js";
 
 /** A solution for one choice, by its index. */
-export type Tried = CachedSolution & { readonly part: number };
+export type ChoiceSolution = CachedSolution & { readonly part: number };
 
 export class ChoiceSearch {
-  readonly tried: Tried[] = [];
+  readonly tried: ChoiceSolution[] = [];
   /** The choices that have only a bound, the least first. */
   waiting: { part: number; bound: number }[] = [];
   private readonly roundings: readonly number[];
@@ -25,12 +25,12 @@ export class ChoiceSearch {
     private readonly count: number,
     private readonly request: Request,
     private readonly solvers: ChoiceSolvers,
-    private readonly tell: (standing: Standing) => void = () => {},
+    private readonly tell: (standing: ObjectiveBounds) => void = () => {},
   ) {
     this.roundings = request.minimise.map((weights) => weighted(weights, roundingOf(system)));
   }
 
-  async run(): Promise<Tried> {
+  async run(): Promise<ChoiceSolution> {
     const relax = async (part: number) => {
       const { status, bound = -Infinity } = await this.solvers.bound(part, this.request);
       return { part, bound: status === "infeasible" ? Infinity : bound };
@@ -64,7 +64,7 @@ export class ChoiceSearch {
     const hasTies = Math.min(request.proven ?? Infinity, request.minimise.length) > 1;
     const isProven = (one: CachedSolution) =>
       !hasTies && gapOf({ objective: this.costsOf(one)[0], bound: one.bound ?? -Infinity }) <= request.gap;
-    const proveOne = async (known: Tried) => {
+    const proveOne = async (known: ChoiceSolution) => {
       if (!known.totals || known.gap !== undefined || this.isHopeless(known.bound ?? -Infinity)) return;
       const found = await this.solvers.prove?.(known.part, request, known, {
         isLeader: known === leader,
@@ -106,11 +106,11 @@ export class ChoiceSearch {
   }
 
   /** Those with a solution, the best first. */
-  get ranking(): Tried[] {
+  get ranking(): ChoiceSolution[] {
     return this.tried.filter(({ totals }) => totals).sort((a, b) => this.order(a, b));
   }
 
-  private get leader(): Tried | undefined {
+  private get leader(): ChoiceSolution | undefined {
     return this.ranking[0];
   }
 
@@ -125,7 +125,7 @@ export class ChoiceSearch {
   }
 
   /** Of one choice, or of the whole search. */
-  standingOf(best: Tried | undefined, open: readonly { readonly bound?: number }[]): Standing {
+  standingOf(best: ChoiceSolution | undefined, open: readonly { readonly bound?: number }[]): ObjectiveBounds {
     const ended = (...statuses: Status[]) => this.tried.some(({ status }) => statuses.includes(status));
     return {
       objective: best ? this.costsOf(best)[0] : Infinity,
@@ -136,7 +136,7 @@ export class ChoiceSearch {
     };
   }
 
-  private get standing(): Standing {
+  private get standing(): ObjectiveBounds {
     return this.standingOf(this.leader, [
       ...this.tried.filter(({ status }) => status !== "infeasible"),
       ...this.waiting,
@@ -144,7 +144,7 @@ export class ChoiceSearch {
   }
 
   /** A solution's status and gap under a standing. A schedule proves nothing of the objectives that break its ties. */
-  judged(best: Tried, standing: Standing): Tried {
+  judged(best: ChoiceSolution, standing: ObjectiveBounds): ChoiceSolution {
     const { gap, proven = Infinity, minimise } = this.request;
     const status = statusOf(standing, gap);
     const own = best.gap !== undefined ? best.status : Math.min(proven, minimise.length) > 1 ? "best_found" : "optimal";
@@ -157,7 +157,7 @@ export class ChoiceSearch {
     };
   }
 
-  private outcome(): Tried {
+  private outcome(): ChoiceSolution {
     const { leader, standing, tried } = this;
     if (leader && !standing.unbounded) return this.judged(leader, standing);
     const status = statusOf(standing, this.request.gap);

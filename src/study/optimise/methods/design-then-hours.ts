@@ -10,8 +10,8 @@ import type { Request } from "../../../solver/job.js";
 import { weighted } from "../../../solver/problem/objectives.js";
 import { integersOf } from "../../../solver/problem/problem.js";
 import { bestChoice } from "./by-candidate.js";
-import type { ChoiceSolvers, Choosing } from "./method.js";
-import { type Means, type Method, solveModel } from "./method.js";
+import type { ChoiceEnumeration, ChoiceSolvers } from "./method.js";
+import { type Method, type SolverContext, solveModel } from "./method.js";
 import type { StepOrder } from "./schedule.js";
 import { Scheduler } from "./schedule.js";
 
@@ -22,13 +22,17 @@ const MOST_ROUNDS = 3;
 /** A time limit below about what those rounds take goes to the whole search alone. */
 const SECONDS_A_STEP = 0.1;
 
-export function designThenHours(system: System, means: Means): Method | undefined {
+export function designThenHours(system: System, context: SolverContext): Method | undefined {
   if (!switchesOften(system)) return undefined;
   // With too many choices to list, the relaxation itself chooses.
-  return bestChoice(system, eachByWindows(system, modelChoices(system) ?? [new Map()], means), means);
+  return bestChoice(system, eachByWindows(system, modelChoices(system) ?? [new Map()], context), context);
 }
 
-export const eachByWindows = (system: System, choices: readonly ModelChoice[], { solver }: Means): Choosing => ({
+export const eachByWindows = (
+  system: System,
+  choices: readonly ModelChoice[],
+  { solver }: SolverContext,
+): ChoiceEnumeration => ({
   choices,
   modelOf: (part) => buildModel(system, choices[part]),
   solvers: scheduling(system, choices, solver),
@@ -43,11 +47,11 @@ function scheduling(system: System, choices: readonly ModelChoice[], solver: Sol
     const model = buildModel(system, choices[part]);
     return { model, scheduler: new Scheduler(model, timeline, memoryHours, solver) };
   };
-  /** For problems in which only the design has whole numbers. */
+  /** For problems in which only the design has integers. */
   const tightly = (request: Request): Request => ({
     ...request,
     floor: undefined,
-    hastily: undefined,
+    heuristicOnly: undefined,
     gap: Math.min(request.gap, 1e-4),
   });
 
@@ -64,7 +68,7 @@ function scheduling(system: System, choices: readonly ModelChoice[], solver: Sol
     totals ? weighted(minimise[0], totals) : Infinity;
 
   /** A search of all the steps at once. Its prices are those of its schedule, held. */
-  const searchWhole = async (part: number, request: Request, start?: CachedSolution): Promise<CachedSolution> => {
+  const searchFullProblem = async (part: number, request: Request, start?: CachedSolution): Promise<CachedSolution> => {
     const { model, scheduler } = open(part);
     const found = await solveModel(system, model, solver, request, start && [start]);
     if (start && objectiveOf(request, start) < objectiveOf(request, found))
@@ -86,13 +90,13 @@ function scheduling(system: System, choices: readonly ModelChoice[], solver: Sol
       if (relaxed.status === "infeasible" || relaxed.status === "no_solution") return relaxed;
       const found = await scheduled(scheduler, relaxed, request, 0);
       if (found) return { ...found, bound: relaxed.bound };
-      if (request.hastily) return { ...relaxed, status: "no_solution", values: undefined, totals: undefined };
-      return searchWhole(part, request);
+      if (request.heuristicOnly) return { ...relaxed, status: "no_solution", values: undefined, totals: undefined };
+      return searchFullProblem(part, request);
     },
 
     async prove(part, request, known, { isLeader, isProven }) {
       const isInsisted = request.nodes === undefined;
-      if (request.hastily || (isLong && !isInsisted)) return undefined;
+      if (request.heuristicOnly || (isLong && !isInsisted)) return undefined;
       const { model, scheduler } = open(part);
 
       const isSmall = integersOf(model.problem).length <= MOST_INTEGERS_TO_SEARCH;
@@ -106,7 +110,7 @@ function scheduling(system: System, choices: readonly ModelChoice[], solver: Sol
         best = { ...next, bound: known.bound };
         if (isProven(best)) return best;
       }
-      return isInsisted || isSmall ? searchWhole(part, { ...request, floor: known.bound }, best) : best;
+      return isInsisted || isSmall ? searchFullProblem(part, { ...request, floor: known.bound }, best) : best;
     },
   };
 }

@@ -4,8 +4,8 @@ import type { System } from "../../../model/system/system.js";
 import { faultAt, sectionOf } from "../../../scenario/scenario.js";
 import type { CachedSolution, Solver } from "../../../solver/executors/cached.js";
 import type { Request, Solution } from "../../../solver/job.js";
-import type { Standing } from "../../../solver/methods/proof.js";
-import type { ScoredSolution } from "../answer.js";
+import type { ObjectiveBounds } from "../../../solver/methods/proof.js";
+import type { SolutionSummary } from "../answer.js";
 
 /** A solution of a case, with what was asked and how to read it. */
 export interface CaseSolution extends CachedSolution {
@@ -17,14 +17,14 @@ export interface CaseSolution extends CachedSolution {
   /** Where outages start at any step: the system with the starts that had to be added, and the method that solved that. */
   readonly tested?: { readonly of: System; readonly system: System; readonly method: string };
   /** Whether it was asked for limits that it could only come near. */
-  readonly eased?: boolean;
-  readonly rounding?: ScoredSolution["rounding"];
+  readonly limitsRelaxed?: boolean;
+  readonly rounding?: SolutionSummary["rounding"];
 }
 
-export type Readable = Pick<Model, "planOf"> & Partial<Pick<Model, "pricesOf" | "rescheduled" | "withSchedule">>;
+export type SolutionReader = Pick<Model, "planOf"> & Partial<Pick<Model, "pricesOf" | "rescheduled" | "withSchedule">>;
 
 /** What the search over all choices can tell the search in one. */
-interface Proving {
+interface ProofContext {
   readonly isLeader: boolean;
 
   isProven(solution: CachedSolution): boolean;
@@ -39,14 +39,19 @@ export interface ChoiceSolvers {
   /** With a gap, it has proven that much itself. Without one, it is only a good solution and a bound. */
   solve(part: number, request: Request): Promise<CachedSolution>;
   /** Searches on from such a solution; nothing, if that is more work than was asked for. */
-  prove?(part: number, request: Request, known: CachedSolution, search: Proving): Promise<CachedSolution | undefined>;
+  prove?(
+    part: number,
+    request: Request,
+    known: CachedSolution,
+    search: ProofContext,
+  ): Promise<CachedSolution | undefined>;
 }
 
 /** Some choices of models, each a `part` by its index. The first buys the least. */
-export interface Choosing {
+export interface ChoiceEnumeration {
   readonly choices: readonly ModelChoice[];
   readonly solvers: ChoiceSolvers;
-  modelOf(part: number): Readable;
+  modelOf(part: number): SolutionReader;
 }
 
 /** One way of solving one system. */
@@ -61,15 +66,15 @@ export interface Method {
     ceiling?: number,
   ): Promise<Omit<CaseSolution, "method" | "request">> | undefined;
   /** The model that a solution's values belong to. */
-  modelOf(solution: CaseSolution): Readable;
+  modelOf(solution: CaseSolution): SolutionReader;
   /** How it solves each choice of models by itself, if it can. */
-  choosing?(request: Request): Choosing | undefined;
+  enumeration?(request: Request): ChoiceEnumeration | undefined;
 }
 
-export interface Means {
+export interface SolverContext {
   readonly solver: Solver;
   /** Hears how a long search stands. */
-  readonly tell?: (standing: Standing) => void;
+  readonly tell?: (standing: ObjectiveBounds) => void;
 }
 
 /** Solves a model, and names the component that needs a `max` if its either-or rules cannot be kept without one. */

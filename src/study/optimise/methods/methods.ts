@@ -5,12 +5,12 @@ import type { System } from "../../../model/system/system.js";
 import type { Request } from "../../../solver/job.js";
 import { byCandidate } from "./by-candidate.js";
 import { designThenHours } from "./design-then-hours.js";
-import type { CaseSolution, Choosing, Means, Method, Readable } from "./method.js";
+import type { CaseSolution, ChoiceEnumeration, Method, SolutionReader, SolverContext } from "./method.js";
 import { asOneProblem } from "./one-problem.js";
 import { startByStart } from "./start-by-start.js";
 import { stepByStep } from "./step-by-step.js";
 
-const METHODS: Readonly<Record<string, (system: System, means: Means) => Method | undefined>> = {
+const METHODS: Readonly<Record<string, (system: System, context: SolverContext) => Method | undefined>> = {
   // Nothing links the steps, and at most one unit is chosen: each step has a merit order, which needs no solver.
   stepByStep,
   // On/off rules over many steps: the design is settled on relaxations, and the hours in windows.
@@ -26,12 +26,12 @@ const METHODS: Readonly<Record<string, (system: System, means: Means) => Method 
 export class Methods {
   private readonly fitting: ReadonlyMap<string, Method>;
 
-  /** Solved `plainly`, a system is one problem whatever its structure. */
-  constructor(system: System, means: Means, plainly = false) {
+  /** Solved `monolithic`, a system is one problem whatever its structure. */
+  constructor(system: System, context: SolverContext, monolithic = false) {
     // An outage from any step is a loop round the other methods, which adds the starts that fail.
-    const loop = startByStart(system, means, (known) => new Methods(known, means, plainly));
-    const made = Object.entries(loop ? { startByStart: () => loop } : plainly ? { asOneProblem } : METHODS).map(
-      ([name, make]) => [name, make(system, means)] as const,
+    const loop = startByStart(system, context, (known) => new Methods(known, context, monolithic));
+    const made = Object.entries(loop ? { startByStart: () => loop } : monolithic ? { asOneProblem } : METHODS).map(
+      ([name, make]) => [name, make(system, context)] as const,
     );
     this.fitting = new Map(made.flatMap(([name, method]) => (method ? [[name, method]] : [])));
   }
@@ -48,11 +48,11 @@ export class Methods {
     throw new Error("No method takes this request.");
   }
 
-  choosingFor({ method, request }: CaseSolution): Choosing | undefined {
-    return this.fitting.get(method)?.choosing?.(request);
+  enumerationFor({ method, request }: CaseSolution): ChoiceEnumeration | undefined {
+    return this.fitting.get(method)?.enumeration?.(request);
   }
 
-  modelOf(solution: CaseSolution): Readable | undefined {
+  modelOf(solution: CaseSolution): SolutionReader | undefined {
     return this.fitting.get(solution.method)?.modelOf(solution);
   }
 }

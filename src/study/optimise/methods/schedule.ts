@@ -7,7 +7,7 @@ import type { Model } from "../../../model/model.js";
 import type { Solver } from "../../../solver/executors/cached.js";
 import type { Request, Solution } from "../../../solver/job.js";
 import { costsOf, type Problem, termsIn } from "../../../solver/problem/problem.js";
-import { Slicer, type Surround } from "../../../solver/problem/slices.js";
+import { type SliceContext, Slicer } from "../../../solver/problem/slices.js";
 
 const [WINDOW_HOURS, MARGIN_HOURS] = [48, 12];
 /** Of a window's own running cost. */
@@ -40,7 +40,7 @@ export class Scheduler {
   }
 
   /**
-   * Values whose whole numbers keep the on/off rules; nothing, if a window has no solution. Every second window comes
+   * Values whose integers keep the on/off rules; nothing, if a window has no solution. Every second window comes
    * first, seeing a margin on both sides, and those between then join them up. So all of one kind run side by side.
    * In round 0 each window takes its first good solution. Later rounds improve a schedule: all is then open, each
    * window is searched, and they are shifted.
@@ -75,7 +75,7 @@ export class Scheduler {
     seen: Span,
     kept: Span,
     costs: readonly Float64Array[],
-    around: Omit<Surround, "isOpen">,
+    around: Omit<SliceContext, "isOpen">,
     open: Uint8Array | undefined,
     into: Float64Array,
   ): Promise<boolean> {
@@ -93,7 +93,7 @@ export class Scheduler {
         proven: 1,
         limits: [],
         gap: WINDOW_GAP,
-        hastily: open !== undefined,
+        heuristicOnly: open !== undefined,
         nodes: WINDOW_NODES,
       });
       if (!values) continue;

@@ -5,11 +5,11 @@ import type { System } from "../../../model/system/system.js";
 import { futuresOf, withEachFuture } from "../../../model/system/system.js";
 import type { Request } from "../../../solver/job.js";
 import { heaviestStarts, withFailingStarts } from "../outages/failing-starts.js";
-import type { CaseSolution, Means, Method, Readable } from "./method.js";
+import type { CaseSolution, Method, SolutionReader, SolverContext } from "./method.js";
 
 interface Inner {
   solve(request: Request): Promise<CaseSolution>;
-  modelOf(solution: CaseSolution): Readable | undefined;
+  modelOf(solution: CaseSolution): SolutionReader | undefined;
 }
 
 const startsAnywhere = ({ outages }: System) =>
@@ -18,7 +18,7 @@ const startsAnywhere = ({ outages }: System) =>
 /** `methodsFor` gives the ways to solve a system whose outages have their starts. */
 export function startByStart(
   system: System,
-  { solver }: Means,
+  { solver }: SolverContext,
   methodsFor: (system: System) => Inner,
 ): Method | undefined {
   if (!futuresOf(system).some((future) => startsAnywhere(future.system))) return undefined;
@@ -65,6 +65,6 @@ export function startByStart(
       }
     },
     modelOf: ({ tested, ...solution }) =>
-      methodsFor(tested?.system ?? system).modelOf({ ...solution, method: tested?.method ?? "" }) as Readable,
+      methodsFor(tested?.system ?? system).modelOf({ ...solution, method: tested?.method ?? "" }) as SolutionReader,
   };
 }

@@ -1,14 +1,14 @@
-// Solves many short spells of an island with its sizes given, several to a problem.
+// Solves many short events of an island with its sizes given, several to a problem.
 
 import pMap from "p-map";
 import { InputError } from "../../../basics/errors.js";
 import { sum } from "../../../basics/numbers.js";
-import { auditSpell } from "../../../model/audit/audit.js";
+import { auditOutageEvent } from "../../../model/audit/audit.js";
 import { COMPONENTS } from "../../../model/components/index.js";
 import type { Failure, Island } from "../../../model/describe/island.js";
 import { islandOf } from "../../../model/describe/island.js";
 import type { Equations, Sizing } from "../../../model/formulate/equations.js";
-import { writeSpell } from "../../../model/formulate/outages.js";
+import { writeOutageEvent } from "../../../model/formulate/outages.js";
 import { loadPrices } from "../../../model/read/load-duals.js";
 import { readPlan } from "../../../model/read/plan.js";
 import type { Sized } from "../../../model/system/design.js";
@@ -25,32 +25,32 @@ import type { Sum } from "../../../solver/problem/problem.js";
 import { constant, evaluate, firstRows } from "../../../solver/problem/problem.js";
 
 /** A design in an outage, with all demand free to go unmet. */
-export interface Trial {
+export interface IslandedDesign {
   readonly island: Island;
   readonly sizes: readonly Sized[];
   readonly magnitude: number;
   readonly solver: Solver;
 }
 
-export interface Spell {
+export interface OutageEvent {
   readonly start: number;
   readonly hours: number;
   /** What each store starts with, by the id of its asset. */
   readonly reserves: ReadonlyMap<number, number>;
 }
 
-/** What is to be as small as it can be in a spell. */
-export type Loss = (equations: Equations, spell: Spell) => Sum;
+/** What is to be as small as it can be in an event. */
+export type Loss = (equations: Equations, event: OutageEvent) => Sum;
 
 /** Unmet kWh up to this are the solver's rounding. */
-export const toleranceOf = ({ magnitude }: Trial): number => 1e-6 * magnitude;
+export const toleranceOf = ({ magnitude }: IslandedDesign): number => 1e-6 * magnitude;
 
 /** Below this, the simplex method takes them. */
 const MOST_COLUMNS = 8000;
 
 /** `write` puts one item into a problem, and gives a way to read its result. */
 async function inBatches<T, R>(
-  { magnitude, solver }: Trial,
+  { magnitude, solver }: IslandedDesign,
   items: readonly T[],
   { isRelaxed, gap }: { isRelaxed: boolean; gap: number },
   write: (problem: ProblemBuilder, item: T) => { read(values: Float64Array, solution: Solution): R; isWhole: boolean },
@@ -59,14 +59,14 @@ async function inBatches<T, R>(
     for (let next = 0; next < items.length; ) {
       const builder = new ProblemBuilder(["loss"], magnitude);
       const written = [write(builder, items[next++])];
-      // Searches over whole numbers multiply, so each has a problem of its own.
+      // Searches over integers multiply, so each has a problem of its own.
       while (next < items.length && builder.columnCount < MOST_COLUMNS && (isRelaxed || !written[0].isWhole))
         written.push(write(builder, items[next++]));
       const problem = builder.finish();
       const linear = {
         ...problem,
         integer: new Uint8Array(problem.lower.length),
-        usageRows: firstRows(problem.usageRows, 0),
+        cardinalityRows: firstRows(problem.cardinalityRows, 0),
       };
       yield { problem: isRelaxed ? linear : problem, written };
     }
@@ -99,35 +99,35 @@ const given = ({ size, units }: Sized): Sizing => ({
   built: constant(1),
 });
 
-/** The least loss of each spell, and its plan. Unless it is relaxed, that keeps every rule, and is audited. */
-export function runSpells<R>(
-  trial: Trial,
-  spells: readonly Spell[],
+/** The least loss of each event, and its plan. Unless it is relaxed, that keeps every rule, and is audited. */
+export function solveEvents<R>(
+  design: IslandedDesign,
+  events: readonly OutageEvent[],
   loss: Loss,
   options: { isRelaxed: boolean; gap: number },
-  reduce: (lost: number, plan: Plan, spell: System) => R,
+  reduce: (lost: number, plan: Plan, event: System) => R,
 ): Promise<R[]> {
-  const { island, sizes, magnitude } = trial;
+  const { island, sizes, magnitude } = design;
   const sizings = sizes.map(given);
   const absent = new Set(
     island.system.converters.flatMap(({ asset }) => (sizes[asset.id].size === 0 ? ownerKey(asset) : [])),
   );
-  return inBatches(trial, spells, options, (problem, spell) => {
-    const { start, hours, reserves } = spell;
+  return inBatches(design, events, options, (problem, event) => {
+    const { start, hours, reserves } = event;
     const startLevels = new Map([...reserves].map(([id, kwh]) => [id, constant(kwh)]));
-    const equations = writeSpell(
+    const equations = writeOutageEvent(
       { components: COMPONENTS, problem, magnitude, sizings, startLevels },
       island,
       start,
       hours,
       (owner) => absent.size > 0 && absent.has(ownerKey(owner)),
     );
-    const terms = loss(equations, spell);
+    const terms = loss(equations, event);
     problem.addTo("loss", terms);
     const read = (values: Float64Array) => {
       const plan = readPlan(equations, values);
       if (!options.isRelaxed)
-        auditSpell(COMPONENTS, equations.system, plan, island.without, reserves, toleranceOf(trial));
+        auditOutageEvent(COMPONENTS, equations.system, plan, island.without, reserves, toleranceOf(design));
       return reduce(evaluate(terms, values), plan, equations.system);
     };
     return {
@@ -138,17 +138,17 @@ export function runSpells<R>(
 }
 
 /**
- * The least loss of each spell's relaxation, and how it changes with the sizes and the levels. It is convex in them, so
+ * The least loss of each event's relaxation, and how it changes with the sizes and the levels. It is convex in them, so
  * that line lies below the true loss everywhere (Benders, 1962). A solver that gives no duals gives no line.
  */
 export function slopesOf(
-  trial: Trial,
-  spells: readonly Spell[],
+  design: IslandedDesign,
+  events: readonly OutageEvent[],
   loss: Loss,
 ): Promise<{ lost: number; line?: Pick<OutageCut, "constant" | "slopes" | "byLoad"> }[]> {
-  const { island, sizes, magnitude } = trial;
-  return inBatches(trial, spells, { isRelaxed: true, gap: 0 }, (problem, spell) => {
-    const { start, hours, reserves } = spell;
+  const { island, sizes, magnitude } = design;
+  return inBatches(design, events, { isRelaxed: true, gap: 0 }, (problem, event) => {
+    const { start, hours, reserves } = event;
     const held: { id: number; of: OutageCut["slopes"][number][1]; value: number; row: number }[] = [];
     const hold = (id: number, of: (typeof held)[number]["of"], value: number): Sum => {
       const own: Sum = [[problem.variable({ count: of === "units" }), 1]];
@@ -166,14 +166,14 @@ export function slopesOf(
       };
     });
     const startLevels = new Map([...reserves].map(([id, kwh]) => [id, hold(id, "level", kwh)]));
-    const equations = writeSpell(
+    const equations = writeOutageEvent(
       { components: COMPONENTS, problem, magnitude, sizings, startLevels },
       island,
       start,
       hours,
       (owner) => isAbsent(island.system, owner),
     );
-    const terms = loss(equations, spell);
+    const terms = loss(equations, event);
     problem.addTo("loss", terms);
     const read = (values: Float64Array, { duals }: Solution) => {
       const lost = evaluate(terms, values);
@@ -192,7 +192,12 @@ export function slopesOf(
 const isAbsent = ({ converters }: System, owner: Owner): boolean =>
   converters.some(({ asset }) => asset.most === 0 && ownerKey(asset) === ownerKey(owner));
 
-export const trialOf = (system: System, sizes: readonly Sized[], failure: Failure, solver: Solver): Trial => ({
+export const islandedDesignOf = (
+  system: System,
+  sizes: readonly Sized[],
+  failure: Failure,
+  solver: Solver,
+): IslandedDesign => ({
   island: islandOf(system, failure, true),
   sizes,
   magnitude: magnitudeOf(system),

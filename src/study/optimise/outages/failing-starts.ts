@@ -11,8 +11,8 @@ import type { Outage } from "../../../model/system/rules.js";
 import type { System } from "../../../model/system/system.js";
 import type { Solver } from "../../../solver/executors/cached.js";
 import { scaled } from "../../../solver/problem/problem.js";
-import type { Spell } from "./events.js";
-import { runSpells, slopesOf, toleranceOf, trialOf } from "./events.js";
+import type { OutageEvent } from "./events.js";
+import { islandedDesignOf, slopesOf, solveEvents, toleranceOf } from "./events.js";
 import { Screening } from "./screening.js";
 
 /** Of the starts that only a search shows to fail, so many are added at once. */
@@ -45,21 +45,21 @@ export async function withFailingStarts(
   solver: Solver,
   round: number,
 ): Promise<Outage | undefined> {
-  const trial = trialOf(system, plan.sizes, outage, solver);
-  const { demands, timeline } = trial.island.system;
-  const [unit, tolerance, held] = [unitPriceOf(trial.island.system), toleranceOf(trial), new Set(outage.starts)];
+  const design = islandedDesignOf(system, plan.sizes, outage, solver);
+  const { demands, timeline } = design.island.system;
+  const [unit, tolerance, held] = [unitPriceOf(design.island.system), toleranceOf(design), new Set(outage.starts)];
   const isPriced = demands.some(({ lostLoad }) => lostLoad);
   const all = timeline.steps.flatMap(({ index }) =>
     held.has(index) ? [] : { start: index, hours: outage.hours, reserves: reservesOf(system, plan, index) },
   );
-  const walks = await new Screening(trial).walks(all, isPriced);
+  const walks = await new Screening(design).walks(all, isPriced);
 
   const paid = range(timeline.years).map(
     (year) =>
       (worstRuns(system, plan).find((each) => each.year === year && each.run.outage.name === outage.name)?.loss ?? 0) /
       unit,
   );
-  const paidFor = ({ start }: Spell) => paid[timeline.steps[start].year] * (1 + 1e-7);
+  const paidFor = ({ start }: OutageEvent) => paid[timeline.steps[start].year] * (1 + 1e-7);
   const hasFirmLoad = demands.some(({ lostLoad, load }) => !lostLoad && extent(load).max > 0);
   const firm = {
     isPriced: false,
@@ -73,7 +73,7 @@ export async function withFailingStarts(
   const priced = {
     isPriced: true,
     doubted: isPriced
-      ? all.filter((spell, at) => walks[at].firm > tolerance || walks[at].priced > paidFor(spell) + tolerance)
+      ? all.filter((event, at) => walks[at].firm > tolerance || walks[at].priced > paidFor(event) + tolerance)
       : [],
     loss: (equations: Equations) => [
       ...unmetIn(equations, ({ lostLoad }, { index }) => (lostLoad ? lostLoad.rate[index] / unit : FIRM_FIRST)),
@@ -88,7 +88,7 @@ export async function withFailingStarts(
         .map((result, at) => ({ ...result, start: doubted[at].start, excess: result.lost - allowed(doubted[at]) }))
         .filter(({ excess }) => excess > tolerance)
         .sort((a, b) => b.excess - a.excess || a.start - b.start);
-    const relaxed = failing(await slopesOf(trial, doubted, loss));
+    const relaxed = failing(await slopesOf(design, doubted, loss));
     const cuts =
       round < MOST_ROUNDS_OF_CUTS
         ? relaxed.slice(1).flatMap(({ line, start }) => (line ? { ...line, start, isPriced } : []))
@@ -97,7 +97,9 @@ export async function withFailingStarts(
       relaxed.length > 0
         ? relaxed
         : failing(
-            await runSpells(trial, doubted, loss, { isRelaxed: false, gap: isPriced ? 0 : 0.5 }, (lost) => ({ lost })),
+            await solveEvents(design, doubted, loss, { isRelaxed: false, gap: isPriced ? 0 : 0.5 }, (lost) => ({
+              lost,
+            })),
           );
     const added = spreadOut(
       worst.map(({ start }) => start),

@@ -1,6 +1,6 @@
 // Settles most starts without a solve of their own.
 //
-// In an outage only the stores link the steps. So each step is solved once for each of a few ways to treat the stores,
+// In an outage only the stores link the steps. So each step is solved once for each of a few policies for the stores,
 // and a start is then walked through on paper. A walk that serves all load is proof that it can be done. One in which
 // a store runs out though it got all that it could, and the others were bottomless, is proof that it cannot.
 
@@ -11,11 +11,11 @@ import { unmetIn } from "../../../model/formulate/outages.js";
 import type { Demand, Market, Store, Transfer } from "../../../model/system/components.js";
 import type { Flow } from "../../../model/system/flows.js";
 import { scaled } from "../../../solver/problem/problem.js";
-import type { Loss, Spell, Trial } from "./events.js";
-import { runSpells, toleranceOf } from "./events.js";
+import type { IslandedDesign, Loss, OutageEvent } from "./events.js";
+import { solveEvents, toleranceOf } from "./events.js";
 
-/** One way to run each step, whatever the levels. All are amounts an hour. */
-interface Way {
+/** One policy for running each step, whatever the levels. All are amounts an hour. */
+interface StorePolicy {
   /** What each store gains, in the order of `Screening.stores`. */
   readonly gains: readonly Float64Array[];
   /** Of load that has no price. */
@@ -34,17 +34,17 @@ export class Screening {
   /** The least and the most that each holds, in kWh. */
   private readonly floors: readonly number[];
   private readonly capacities: readonly number[];
-  private readonly ways = new Map<string, Promise<Way>>();
+  private readonly policies = new Map<string, Promise<StorePolicy>>();
 
-  constructor(private readonly trial: Trial) {
-    this.stores = trial.island.system.stores.filter(({ asset }) => trial.sizes[asset.id].size > 0);
-    this.floors = this.stores.map(({ asset, level }) => level.min && level.min * trial.sizes[asset.id].size);
-    this.capacities = this.stores.map(({ asset, level }) => level.max * trial.sizes[asset.id].size);
+  constructor(private readonly design: IslandedDesign) {
+    this.stores = design.island.system.stores.filter(({ asset }) => design.sizes[asset.id].size > 0);
+    this.floors = this.stores.map(({ asset, level }) => level.min && level.min * design.sizes[asset.id].size);
+    this.capacities = this.stores.map(({ asset, level }) => level.max * design.sizes[asset.id].size);
   }
 
   /** A store as a market without a level, within all that limits its power. */
   private asMarket(index: number, mayGive: boolean, mayTake: boolean): Market {
-    const { island, sizes, magnitude } = this.trial;
+    const { island, sizes, magnitude } = this.design;
     const { asset, power, charge, discharge, loss } = this.stores[index];
     const turnover =
       (this.capacities[index] - (loss > 0 ? 0 : this.floors[index])) / island.system.timeline.steps[0].hours;
@@ -62,18 +62,18 @@ export class Screening {
   }
 
   /** Serves all the load that it can, and then has the `prized` stores gain most. Those that are `spared` give nothing. */
-  private way(
+  private policy(
     prized: readonly number[],
     filled: readonly number[],
     spared: readonly number[],
     isRelaxed = false,
-  ): Promise<Way> {
+  ): Promise<StorePolicy> {
     return remember(
-      this.ways,
-      JSON.stringify([prized, filled, spared, isRelaxed && !this.trial.island.isConvex]),
+      this.policies,
+      JSON.stringify([prized, filled, spared, isRelaxed && !this.design.island.isConvex]),
       async () => {
-        const { trial, stores } = this;
-        const { island } = trial;
+        const { design, stores } = this;
+        const { island } = design;
         const unbuilt = island.system.stores.filter((store) => !stores.includes(store));
         const markets = [
           ...island.system.markets,
@@ -85,7 +85,7 @@ export class Screening {
         ];
         const { steps } = island.system.timeline;
         const each = STEPS_AT_ONCE[island.isConvex || isRelaxed ? "convex" : "switched"];
-        const spells = range(Math.ceil(steps.length / each)).map((part) => ({
+        const events = range(Math.ceil(steps.length / each)).map((part) => ({
           start: part * each,
           hours: steps[0].hours * Math.min(each, steps.length - part * each),
           reserves: new Map(),
@@ -100,21 +100,21 @@ export class Screening {
           });
           return [...unmetIn(equations, (_, { hours }) => LOAD_FIRST / hours), ...spent];
         };
-        const own = { ...trial, island: { ...island, system: { ...island.system, stores: [], markets } } };
-        const parts = await runSpells(
+        const own = { ...design, island: { ...island, system: { ...island.system, stores: [], markets } } };
+        const parts = await solveEvents(
           own,
-          spells,
+          events,
           loss,
           { isRelaxed: isRelaxed && !island.isConvex, gap: 0 },
           (_, { flows }) => flows,
         );
-        return this.wayOf((flow, step) => parts[Math.floor(step / each)][flow.id][step % each]);
+        return this.policyOf((flow, step) => parts[Math.floor(step / each)][flow.id][step % each]);
       },
     );
   }
 
-  private wayOf(powerOf: (flow: Flow, step: number) => number): Way {
-    const { system } = this.trial.island;
+  private policyOf(powerOf: (flow: Flow, step: number) => number): StorePolicy {
+    const { system } = this.design.island;
     const unit = unitPriceOf(system);
     const byStep = (value: (step: number) => number) =>
       Float64Array.from(system.timeline.steps, ({ index }) => value(index));
@@ -136,34 +136,34 @@ export class Screening {
     };
   }
 
-  /** The way that draws least on the stores, and those stores that it draws on at all. */
-  private async sparing(): Promise<{ least: Way; used: number[] }> {
+  /** The policy that draws least on the stores, and those stores that it draws on at all. */
+  private async sparing(): Promise<{ least: StorePolicy; used: number[] }> {
     const all = range(this.stores.length);
-    const least = await this.way(all, [], []);
+    const least = await this.policy(all, [], []);
     return { least, used: all.filter((index) => extent(least.gains[index]).min < 0) };
   }
 
-  /** For each spell, by a walk that can be carried out: the steps that it serves in full, and all that it loses. */
+  /** For each event, by a walk that can be carried out: the steps that it serves in full, and all that it loses. */
   async walks(
-    spells: readonly Spell[],
+    events: readonly OutageEvent[],
     countsLosses: boolean,
   ): Promise<{ served: number; firm: number; priced: number }[]> {
     const all = range(this.stores.length);
     const { least, used } = await this.sparing();
     const filled = all.filter((index) => used.includes(index) || this.stores[index].level.below === "failing");
     const [filling, ...others] = await Promise.all([
-      filled.length > 0 ? this.way(all, filled, []) : least,
-      ...(used.length > 1 ? used : []).map((index) => this.way(all, [], [index])),
-      ...(countsLosses && used.length > 0 ? [this.way(all, [], all)] : []),
+      filled.length > 0 ? this.policy(all, filled, []) : least,
+      ...(used.length > 1 ? used : []).map((index) => this.policy(all, [], [index])),
+      ...(countsLosses && used.length > 0 ? [this.policy(all, [], all)] : []),
     ]);
     const pairs = [[filling, least], ...others.map((other) => [least, other])];
-    return spells.map((spell) => this.walk(spell, pairs, countsLosses));
+    return events.map((event) => this.walk(event, pairs, countsLosses));
   }
 
-  /** In each step it takes as much as the levels allow of the first way of a pair, and the rest of the second. */
-  private walk({ start, hours, reserves }: Spell, pairs: readonly Way[][], countsLosses: boolean) {
-    const { steps } = this.trial.island.system.timeline;
-    const tolerance = toleranceOf(this.trial);
+  /** In each step it takes as much as the levels allow of the first policy of a pair, and the rest of the second. */
+  private walk({ start, hours, reserves }: OutageEvent, pairs: readonly StorePolicy[][], countsLosses: boolean) {
+    const { steps } = this.design.island.system.timeline;
+    const tolerance = toleranceOf(this.design);
     const levels = this.stores.map(({ asset }) => reserves.get(asset.id) ?? 0);
     const result = { served: 0, firm: 0, priced: 0 };
     let unmet = 0;
@@ -173,7 +173,7 @@ export class Screening {
         Math.min(steps[0].hours, hours - offset * steps[0].hours),
       ];
       for (const [index, { loss }] of this.stores.entries()) levels[index] *= (1 - loss) ** length;
-      let best: { first: Way; second: Way; share: number; lost: number } | undefined;
+      let best: { first: StorePolicy; second: StorePolicy; share: number; lost: number } | undefined;
       for (const [first, second] of pairs) {
         const share = this.shareOf(first, second, levels, step, length);
         const lost = share * first.unmet[step] + (1 - share) * second.unmet[step];
@@ -194,9 +194,15 @@ export class Screening {
     return result;
   }
 
-  /** The greatest share of the first way that keeps every store within its size; NaN, if none does. */
-  private shareOf(first: Way, second: Way, levels: readonly number[], step: number, length: number): number {
-    const room = toleranceOf(this.trial) / 2;
+  /** The greatest share of the first policy that keeps every store within its size; NaN, if none does. */
+  private shareOf(
+    first: StorePolicy,
+    second: StorePolicy,
+    levels: readonly number[],
+    step: number,
+    length: number,
+  ): number {
+    const room = toleranceOf(this.design) / 2;
     let [low, high] = [0, 1];
     for (let index = 0; index < levels.length; index++) {
       const at = levels[index] + length * second.gains[index][step];
@@ -210,20 +216,20 @@ export class Screening {
       high = Math.min(high, (slope > 0 ? above : below) / slope);
     }
     if (low > high) return Number.NaN;
-    return this.trial.island.isConvex || high === 1 ? high : low === 0 ? 0 : Number.NaN;
+    return this.design.island.isConvex || high === 1 ? high : low === 0 ? 0 : Number.NaN;
   }
 
-  /** For each spell, the most steps that any operation could serve in full. */
-  async limits(spells: readonly Spell[]): Promise<number[]> {
+  /** For each event, the most steps that any operation could serve in full. */
+  async limits(events: readonly OutageEvent[]): Promise<number[]> {
     const all = range(this.stores.length);
-    const { steps } = this.trial.island.system.timeline;
-    const [length, tolerance] = [steps[0].hours, toleranceOf(this.trial)];
+    const { steps } = this.design.island.system.timeline;
+    const [length, tolerance] = [steps[0].hours, toleranceOf(this.design)];
     const { used } = await this.sparing();
     const [freest, ...kindest] = await Promise.all([
-      this.way(all, used.length > 0 || !this.trial.island.isConvex ? all : [], []),
-      ...used.map((index) => this.way([index], all, [], true)),
+      this.policy(all, used.length > 0 || !this.design.island.isConvex ? all : [], []),
+      ...used.map((index) => this.policy([index], all, [], true)),
     ]);
-    return spells.map(({ start, hours, reserves }) => {
+    return events.map(({ start, hours, reserves }) => {
       const levels = used.map((index) => reserves.get(this.stores[index].asset.id) ?? 0);
       const count = Math.round(hours / length);
       for (let offset = 0; offset < count; offset++) {

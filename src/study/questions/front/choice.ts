@@ -1,7 +1,7 @@
 // Picks a compromise from a front.
 
 import { clamp, extent, sum, tidy } from "../../../basics/numbers.js";
-import { type Answer, type ScoredSolution, totalOf } from "../../optimise/answer.js";
+import { type Answer, type SolutionSummary, totalOf } from "../../optimise/answer.js";
 import { hasRange, type Span, spansOf } from "./payoff.js";
 
 export interface ChoiceSpec {
@@ -10,14 +10,14 @@ export interface ChoiceSpec {
   readonly importance: readonly Readonly<Record<string, number>>[];
 }
 
-type Scorer = (point: ScoredSolution) => number;
+type Scorer = (point: SolutionSummary) => number;
 
 /** 1 at the best payoff, 0 at the worst and beyond. */
-const membership = (point: ScoredSolution, span: Span): number =>
+const membership = (point: SolutionSummary, span: Span): number =>
   hasRange(span) ? clamp((span.worst - totalOf(point, span.objective)) / (span.worst - span.best), 0, 1) : 1;
 
 /** Closeness to the ideal point, with each objective divided by its Euclidean norm (Hwang and Yoon, 1981). */
-function topsis(points: readonly ScoredSolution[], objectives: readonly string[], weights: readonly number[]): Scorer {
+function topsis(points: readonly SolutionSummary[], objectives: readonly string[], weights: readonly number[]): Scorer {
   const axes = objectives.map((objective, k) => {
     const values = points.map((point) => totalOf(point, objective));
     return { objective, scale: weights[k] / (Math.hypot(...values) || 1), ...extent(values) };
@@ -44,10 +44,10 @@ const weightedMembership =
     sum(spans.map((span, k) => weights[k] * membership(point, span)));
 
 /** The most of the first objective that a point can have, and still be chosen over those that are known. */
-export type Contenders = (known: readonly ScoredSolution[], spans: readonly Span[]) => number;
+export type ChoiceCeiling = (known: readonly SolutionSummary[], spans: readonly Span[]) => number;
 
 /** At best, a point has a membership of 1 in all the other objectives. */
-export function contendersFor({ method, importance }: ChoiceSpec): Contenders | undefined {
+export function contendersFor({ method, importance }: ChoiceSpec): ChoiceCeiling | undefined {
   if (method !== "membership") return undefined;
   return (known, spans) => {
     const [main] = spans;
@@ -62,7 +62,7 @@ export function contendersFor({ method, importance }: ChoiceSpec): Contenders | 
 }
 
 /** Picks a compromise for each set of factors. Of equal scores, the one with less of the first objective wins. */
-export function choose<A extends ScoredSolution>(
+export function choose<A extends SolutionSummary>(
   front: Answer<A>,
   objectives: readonly string[],
   { method, importance }: ChoiceSpec,

@@ -3,8 +3,8 @@
 import { combinations, range, tidy } from "../../../basics/numbers.js";
 import { listOf } from "../../../basics/tree.js";
 import { weighted } from "../../../solver/problem/objectives.js";
-import { type Asked, type ScoredSolution, type Solve, totalOf } from "../../optimise/answer.js";
-import type { Contenders } from "./choice.js";
+import { type AnsweredRequest, type SolutionSummary, type Solve, totalOf } from "../../optimise/answer.js";
+import type { ChoiceCeiling } from "./choice.js";
 import { hasRange, type Span } from "./payoff.js";
 
 /** The most that the reward for slack can move the first objective, as a share of its range. */
@@ -18,7 +18,7 @@ interface Grid {
   readonly points: number;
   readonly augmented: boolean;
   readonly expect: (count: number) => void;
-  readonly contenders?: Contenders;
+  readonly contenders?: ChoiceCeiling;
 }
 
 /** From the loosest limit to the tightest. */
@@ -31,12 +31,12 @@ function limitsOn(span: Span, points: number): number[] {
  * The ε-constraint method. Augmented, it is AUGMECON2 (Mavrotas and Florios, 2013): slack in a limit is rewarded, so
  * points are efficient; limits that a point already meets are bypassed; and none beyond an infeasible limit is tried.
  */
-export async function epsilonSweep<A extends ScoredSolution>(
+export async function epsilonSweep<A extends SolutionSummary>(
   solve: Solve<A>,
   payoff: readonly A[],
   spans: readonly Span[],
   { points, augmented, expect, contenders }: Grid,
-): Promise<Asked<A>[]> {
+): Promise<AnsweredRequest<A>[]> {
   const [main, ...limited] = spans;
   const [inner, ...outer] = limited.map((span) => limitsOn(span, points));
   const minimise = [{ [main.objective]: 1, ...(augmented ? slackRewards(main, limited) : {}) }];
@@ -82,7 +82,7 @@ export async function epsilonSweep<A extends ScoredSolution>(
     // The end with less of the limited objective is a feasible start for every limit.
     const end = payoff[outer.length > 0 ? 0 : 1];
 
-    // A tighter limit never does better, so the points before bound this one, and often have its whole numbers.
+    // A tighter limit never does better, so the points before bound this one, and often have its integers.
     const bounds = looser.flatMap((point) => (payoff.includes(point) ? [] : listOf(point.bound)));
     const floor = bounds.length > 0 ? Math.max(...bounds) : undefined;
     const starts = [...(looser.length > 0 ? looser : [payoff[0]]), ...(discrete ? [end] : [])];
@@ -95,7 +95,7 @@ export async function epsilonSweep<A extends ScoredSolution>(
   );
   expect(cells.length);
   const solving = new Map<string, Promise<A>>();
-  const asked: Promise<Asked<A>>[] = [];
+  const asked: Promise<AnsweredRequest<A>>[] = [];
   for (const cell of cells) {
     const limits = cell.map((at, k) => [inner, ...outer][k][at]);
     const [previous, ...beside] = cell.map((at, k) => solving.get(cell.with(k, at - 1).join()));

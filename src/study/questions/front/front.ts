@@ -1,5 +1,5 @@
-import { type Answer, type Asked, type ScoredSolution, type Solve, totalOf } from "../../optimise/answer.js";
-import type { Contenders } from "./choice.js";
+import { type Answer, type AnsweredRequest, type SolutionSummary, type Solve, totalOf } from "../../optimise/answer.js";
+import type { ChoiceCeiling } from "./choice.js";
 import { epsilonSweep } from "./epsilon.js";
 import { payoffTable, type Span, spansOf } from "./payoff.js";
 import { weightSweep } from "./weights.js";
@@ -16,11 +16,11 @@ export interface FrontOptions<A> {
   /** Hears how many requests there are, once that is known. */
   readonly expect?: (count: number) => void;
   /** Where only a choice from the front is wanted, points that cannot be chosen are left out. */
-  readonly contenders?: Contenders;
+  readonly contenders?: ChoiceCeiling;
 }
 
 /** The distinct, non-dominated points of any problem with named objectives, all to be minimised. */
-export async function traceFront<A extends ScoredSolution>(
+export async function traceFront<A extends SolutionSummary>(
   solve: Solve<A>,
   spec: FrontSpec,
   options: FrontOptions<A> = {},
@@ -39,8 +39,8 @@ export async function traceFront<A extends ScoredSolution>(
 }
 
 /** Within a gap, one point can beat another outright. Its requests then go to the better point, which also meets them. */
-function keepEfficient<A extends ScoredSolution>(
-  asked: readonly Asked<A>[],
+function keepEfficient<A extends SolutionSummary>(
+  asked: readonly AnsweredRequest<A>[],
   payoff: readonly A[],
   spans: readonly Span[],
 ): Answer<A> {

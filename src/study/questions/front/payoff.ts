@@ -1,7 +1,7 @@
 // The ends of a front.
 
 import { extent } from "../../../basics/numbers.js";
-import { type ScoredSolution, type Solve, totalOf } from "../../optimise/answer.js";
+import { type SolutionSummary, type Solve, totalOf } from "../../optimise/answer.js";
 
 export interface Span {
   readonly objective: string;
@@ -12,7 +12,7 @@ export interface Span {
 }
 
 /** Each objective's optimum, with its ties broken by the other objectives in their order. */
-export function payoffTable<A extends ScoredSolution>(
+export function payoffTable<A extends SolutionSummary>(
   solve: Solve<A>,
   objectives: readonly string[],
   starts?: readonly A[],
@@ -24,7 +24,7 @@ export function payoffTable<A extends ScoredSolution>(
   );
 }
 
-export function spansOf(payoff: readonly ScoredSolution[], objectives: readonly string[]): Span[] {
+export function spansOf(payoff: readonly SolutionSummary[], objectives: readonly string[]): Span[] {
   return objectives.map((objective) => {
     const { min: best, max: worst } = extent(payoff.map((row) => totalOf(row, objective)));
     const rounding = payoff[0].rounding?.[objective] || Number.MIN_VALUE;

@@ -1,7 +1,7 @@
 // A front by weighted sums.
 
 import { range, tidy } from "../../../basics/numbers.js";
-import { type Asked, type ScoredSolution, type Solve, totalOf } from "../../optimise/answer.js";
+import { type AnsweredRequest, type SolutionSummary, type Solve, totalOf } from "../../optimise/answer.js";
 import type { Span } from "./payoff.js";
 
 /** Every way to share `total` whole parts among `count` objectives, from all on the first downwards. */
@@ -11,13 +11,13 @@ function shares(total: number, count: number): number[][] {
 }
 
 /** Weighted sums in which each objective is divided by its worst payoff (Di Somma et al., 2016, Eq. 16). */
-export async function weightSweep<A extends ScoredSolution>(
+export async function weightSweep<A extends SolutionSummary>(
   solve: Solve<A>,
   payoff: readonly A[],
   spans: readonly Span[],
   points: number,
   expect: (count: number) => void,
-): Promise<Asked<A>[]> {
+): Promise<AnsweredRequest<A>[]> {
   const scales = spans.map(({ best, worst, noise }) =>
     Math.abs(worst) > noise ? Math.abs(worst) : Math.abs(best) || 1,
   );

@@ -9,7 +9,7 @@ import { faultAt, requireName } from "../../../scenario/scenario.js";
 import type { Rule } from "../../../simulate/roles.js";
 import { rolesOf } from "../../../simulate/roles.js";
 import { solveBaseline } from "../../compare/baseline.js";
-import type { ForVariants, Solving, Study } from "../../context.js";
+import type { ForVariants, Study, StudyContext } from "../../context.js";
 import type { IndexWeights } from "../../optimise/case/indices.js";
 import { plainIndices, withIndices } from "../../optimise/case/indices.js";
 import type { Baseline, Point, VariantPoints } from "../points.js";
@@ -68,14 +68,14 @@ export function vetOwnDesign({ settings, variants }: ForVariants<RuleSettings>, 
 }
 
 /** It meets the same future as the design that is run, if that was made for several. */
-export const baselineToCompare = (solving: Solving, variant: string, setup?: Setup): Promise<Baseline> =>
-  solveBaseline(solving, {
+export const baselineToCompare = (context: StudyContext, variant: string, setup?: Setup): Promise<Baseline> =>
+  solveBaseline(context, {
     variant,
     days: undefined,
     options: { ...solveOptions({}), across: setup?.question?.options.across },
   }).then(baselineOf);
 
-interface Trial {
+interface SimulatedDesign {
   readonly number: number;
   readonly status: "simulated" | "optimal" | "best_found" | "violates_limits";
   readonly sizes: readonly Sized[];
@@ -86,8 +86,8 @@ interface Trial {
   readonly indices?: IndexWeights;
 }
 
-export function simulatedPoint(system: System, rule: Rule, trial: Trial): Point {
-  const { number, status, sizes, baseline, indices = plainIndices(system) } = trial;
+export function simulatedPoint(system: System, rule: Rule, run: SimulatedDesign): Point {
+  const { number, status, sizes, baseline, indices = plainIndices(system) } = run;
   const { costed: plain, indicators } = simulated(system, rule, sizes);
   const costed = { ...plain, totals: withIndices(plain.totals, indices) };
   const unmet = costed.totals[LOSS_OF_SUPPLY];
@@ -96,24 +96,22 @@ export function simulatedPoint(system: System, rule: Rule, trial: Trial): Point 
     ...(system.outages.length > 0
       ? ["The rules keep no reserve for the outages. A stage that does outage shows how long it would last."]
       : []),
-    ...(!trial.limitsUnmet && unmet > 1e-9
-      ? [`The rules leave ${showNumber(100 * unmet)} % of the demand unmet.`]
-      : []),
+    ...(!run.limitsUnmet && unmet > 1e-9 ? [`The rules leave ${showNumber(100 * unmet)} % of the demand unmet.`] : []),
   ];
   return { number, status, gap: status === "optimal" ? 0 : undefined, costed, indicators, baseline, warnings };
 }
 
 /** Runs each of these designs, by the number of its point. Where there is none, the scenario's own sizes are run. */
 export async function simulateDesigns(
-  solving: Solving,
+  context: StudyContext,
   setup: Setup,
   variant: string,
   settings: RuleSettings,
   designs: ReadonlyMap<number, Design | undefined> = new Map([[1, undefined]]),
 ): Promise<VariantPoints> {
-  const [baseline, indices] = [await baselineToCompare(solving, variant, setup), setup.indices?.[variant]];
+  const [baseline, indices] = [await baselineToCompare(context, variant, setup), setup.indices?.[variant]];
   const points = [...designs].map(([number, design]) => {
-    const system = systemToSimulate(solving, variant, design);
+    const system = systemToSimulate(context, variant, design);
     const sizes = statedSizes(system, "fixed");
     return simulatedPoint(system, ruleOf(settings), { number, status: "simulated", sizes, baseline, indices });
   });

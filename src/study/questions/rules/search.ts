@@ -6,11 +6,11 @@ import { LOSS_OF_SUPPLY } from "../../../model/system/charges.js";
 import { basicMetrics, faultAt, requireName } from "../../../scenario/scenario.js";
 import type { Evolution } from "../../../simulate/genetic.js";
 import { INDICATORS } from "../../../simulate/indicators.js";
-import type { Scored } from "../../../simulate/ranking.js";
+import type { ScoredDesign } from "../../../simulate/ranking.js";
 import { designCount, sizesWith } from "../../../simulate/search.js";
-import type { ForVariants, Solving, Study } from "../../context.js";
+import type { ForVariants, Study, StudyContext } from "../../context.js";
 import type { Setting } from "../../optimise/answer.js";
-import type { Labelled, Point, VariantPoints } from "../points.js";
+import type { LabelledPoints, Point, VariantPoints } from "../points.js";
 import { joinPoints } from "../points.js";
 import type { SolveSettings } from "../solve-settings.js";
 import { namedMetrics } from "../solve-settings.js";
@@ -57,23 +57,23 @@ export function vetSearch({ settings, variants, source, path }: ForVariants<Sear
 
 /** Only what `reduce` makes of each point is kept, since a front can have hundreds. */
 export async function searchDesigns<P extends { readonly number: number }>(
-  solving: Solving,
+  context: StudyContext,
   variant: string,
   settings: SearchSettings,
   reduce: (point: Point) => P,
 ): Promise<VariantPoints<P>> {
   const { follow, objectives = [settings.objective ?? "cost"], limits = {}, generations = 60, seed = 1 } = settings;
   const { population = objectives.length > 1 ? 100 : 40 } = settings;
-  const [system, rule] = [systemToSimulate(solving, variant), ruleOf(settings)];
+  const [system, rule] = [systemToSimulate(context, variant), ruleOf(settings)];
   const space = searchSpace(system, rule);
-  const baseline = await baselineToCompare(solving, variant);
+  const baseline = await baselineToCompare(context, variant);
 
   const limitsUnmet = LOSS_OF_SUPPLY in limits || objectives.includes(LOSS_OF_SUPPLY);
 
-  const searchOnce = async (evolution?: Evolution): Promise<Labelled<P>> => {
+  const searchOnce = async (evolution?: Evolution): Promise<LabelledPoints<P>> => {
     const jobs = searchJobs({ ...space, objectives, limits }, evolution);
-    solving.expect(jobs.length);
-    const parts = await Promise.all(jobs.map((job) => solving.work<{ designs: Scored[] }>(job)));
+    context.expect(jobs.length);
+    const parts = await Promise.all(jobs.map((job) => context.work<{ designs: ScoredDesign[] }>(job)));
     const points = unbeaten(parts.map(({ designs }) => designs)).map(({ counts, violation }, index) => {
       const status = violation > 0 ? "violates_limits" : evolution ? "best_found" : "optimal";
       return reduce(

@@ -8,7 +8,7 @@ import type { System } from "../../../model/system/system.js";
 import { faultAt, metricUnit } from "../../../scenario/scenario.js";
 import type { Evolution } from "../../../simulate/genetic.js";
 import { INDICATORS } from "../../../simulate/indicators.js";
-import { Archive, type Scored } from "../../../simulate/ranking.js";
+import { Archive, type ScoredDesign } from "../../../simulate/ranking.js";
 import type { Rule } from "../../../simulate/roles.js";
 import { price, Scorer } from "../../../simulate/scoring.js";
 import { designCount, type SearchJob } from "../../../simulate/search.js";
@@ -86,7 +86,7 @@ export function searchJobs(job: Omit<SearchJob, "method">, evolution: Evolution 
 }
 
 /** The unbeaten designs of all parts, best in the first objective first. */
-export function unbeaten(parts: readonly (readonly Scored[])[]): Scored[] {
+export function unbeaten(parts: readonly (readonly ScoredDesign[])[]): ScoredDesign[] {
   const archive = new Archive();
   for (const design of parts.flat()) archive.offer(design);
   return archive.designs.toSorted((a, b) => a.costs[0] - b.costs[0]);

@@ -8,7 +8,7 @@ import type { Plan } from "../../../model/system/plan.js";
 import type { System } from "../../../model/system/system.js";
 import type { Solver } from "../../../solver/executors/cached.js";
 import type { Loss } from "../../optimise/outages/events.js";
-import { runSpells, toleranceOf, trialOf } from "../../optimise/outages/events.js";
+import { islandedDesignOf, solveEvents, toleranceOf } from "../../optimise/outages/events.js";
 import { Screening } from "../../optimise/outages/screening.js";
 
 export interface Survival {
@@ -28,31 +28,31 @@ export async function survivalOf(
   upTo: number,
   solver: Solver,
 ): Promise<Survival> {
-  const trial = trialOf(system, plan.sizes, { without }, solver);
-  const { timeline } = trial.island.system;
+  const design = islandedDesignOf(system, plan.sizes, { without }, solver);
+  const { timeline } = design.island.system;
   const length = timeline.steps[0].hours;
   const most = Math.floor(upTo / length + 1e-9);
-  const spells = timeline.steps.map(({ index }) => ({
+  const events = timeline.steps.map(({ index }) => ({
     start: index,
     hours: most * length,
     reserves: reservesOf(system, plan, index),
   }));
-  const screen = new Screening(trial);
-  const [walks, atMost] = await Promise.all([screen.walks(spells, false), screen.limits(spells)]);
+  const screen = new Screening(design);
+  const [walks, atMost] = await Promise.all([screen.walks(events, false), screen.limits(events)]);
   const atLeast = walks.map(({ served }) => served);
 
   // The limit is often reached, so it is tried first. Then the range is halved.
   for (let isFirst = true; ; isFirst = false) {
-    const open = range(spells.length).filter((start) => atLeast[start] < atMost[start]);
+    const open = range(events.length).filter((start) => atLeast[start] < atMost[start]);
     if (open.length === 0) return { timeline, lasted: atLeast, most };
     const counts = open.map((start) => (isFirst ? atMost[start] : Math.ceil((atLeast[start] + atMost[start]) / 2)));
-    const tried = open.map((start, at) => ({ ...spells[start], hours: counts[at] * length }));
-    const results = await runSpells(
-      trial,
+    const tried = open.map((start, at) => ({ ...events[start], hours: counts[at] * length }));
+    const results = await solveEvents(
+      design,
       tried,
       lateRatherThanEarly,
       { isRelaxed: false, gap: 0.5 },
-      (_, own, spell) => servedIn(spell, own, toleranceOf(trial)),
+      (_, own, event) => servedIn(event, own, toleranceOf(design)),
     );
     for (const [at, start] of open.entries()) {
       atLeast[start] = Math.max(atLeast[start], results[at]);
@@ -61,7 +61,7 @@ export async function survivalOf(
   }
 }
 
-/** What must be shed is shed late if it can be, so that a spell that fails still shows how far it gets. */
+/** What must be shed is shed late if it can be, so that an event that fails still shows how far it gets. */
 const lateRatherThanEarly: Loss = (equations) =>
   unmetIn(equations, (_, { index }) => 2 - index / equations.steps.length);
 

@@ -6,26 +6,26 @@ import { describeSystem } from "../../../model/model.js";
 import { magnitudeOf } from "../../../model/system/magnitude.js";
 import { faultAt } from "../../../scenario/scenario.js";
 import { npvOf } from "../../compare/indicators.js";
-import type { ForVariants, Solving, Study } from "../../context.js";
-import type { Labelled, Point } from "../points.js";
+import type { ForVariants, Study, StudyContext } from "../../context.js";
+import type { LabelledPoints, Point } from "../points.js";
 import type { Setup } from "../setup.js";
 import type { SolveSettings } from "../solve-settings.js";
-import type { Repeatable } from "./repeat-question.js";
+import type { RepeatedQuestion } from "./repeat-question.js";
 import { repeat, repeatables } from "./repeat-question.js";
 import { firstChange, MOST_PROBES } from "./threshold.js";
-import type { Varied } from "./variation.js";
+import type { VariedInput } from "./variation.js";
 
 type Search = ForVariants<SolveSettings & { readonly component?: string }>;
 
 export interface BreakEven {
   readonly design?: number;
-  readonly input: Varied;
+  readonly input: VariedInput;
   /** Empty if nothing changes, or if all that changes is that no solution is left. */
   readonly value: number | null;
   readonly holds: "below" | "above" | "throughout" | "nowhere";
   readonly note: string;
   /** The cases on either side. */
-  readonly sides: readonly Labelled[];
+  readonly sides: readonly LabelledPoints[];
 }
 
 /** Refuses a search that no solve could answer. */
@@ -46,16 +46,16 @@ export function vetBreakEven(
 }
 
 export async function findBreakEvens(
-  solving: Solving,
+  context: StudyContext,
   setup: Setup,
   variant: string,
   search: Search,
-  inputs: readonly Varied[],
+  inputs: readonly VariedInput[],
 ): Promise<BreakEven[]> {
   const { settings } = search;
-  const { all, solves } = await repeatables(solving, variant, { setup, settings, keep: !settings.component });
-  solving.expect(inputs.length * MOST_PROBES * solves);
-  return Promise.all(all.flatMap((each) => inputs.map((input) => locate(solving, search, each, input))));
+  const { all, solves } = await repeatables(context, variant, { setup, settings, keep: !settings.component });
+  context.expect(inputs.length * MOST_PROBES * solves);
+  return Promise.all(all.flatMap((each) => inputs.map((input) => locate(context, search, each, input))));
 }
 
 /** Whether the design pays, or the component is built. Where there is no solution, neither is so. */
@@ -78,14 +78,19 @@ function holdsAt(
   return assets.some(({ id }) => costed.plan.sizes[id].size > 1e-8 * magnitudeOf(costed.system));
 }
 
-async function locate(solving: Solving, search: Search, each: Repeatable, input: Varied): Promise<BreakEven> {
+async function locate(
+  context: StudyContext,
+  search: Search,
+  each: RepeatedQuestion,
+  input: VariedInput,
+): Promise<BreakEven> {
   const {
     amounts: [from, to],
     ...change
   } = input;
   const { component } = search.settings;
   const [before, after] = await firstChange(from, to, async (amount) => {
-    const side = await repeat(solving, each, [{ ...change, amount }]);
+    const side = await repeat(context, each, [{ ...change, amount }]);
     if (side.found.requests.length > 1)
       throw faultAt(
         search.source,

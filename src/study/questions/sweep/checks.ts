@@ -5,7 +5,7 @@ import { hashOf } from "../../../basics/hash.js";
 import { groupBy } from "../../../basics/memo.js";
 import { extent } from "../../../basics/numbers.js";
 import { isMapping, listOf, parsePath, sortedEntries, valueAt } from "../../../basics/tree.js";
-import type { Keyed } from "../../../files/yaml.js";
+import type { PlacedSettings } from "../../../files/yaml.js";
 import { CAPITAL } from "../../../model/system/charges.js";
 import { withBaselines } from "../../../scenario/read.js";
 import type { Scenario } from "../../../scenario/scenario.js";
@@ -16,13 +16,13 @@ import type { ForVariants, Study } from "../../context.js";
 import { checkEquations, checkScenario } from "../check-scenario.js";
 import type { SolveSettings } from "../solve-settings.js";
 import type { Repetition } from "./repeat-question.js";
-import type { Varied } from "./variation.js";
+import type { VariedInput } from "./variation.js";
 
 /** What a stage's `vary` changes. `amountsOf` turns what stands under `times` or `values` into numbers. */
 export function variedBy<Stated>(
-  { settings, source, path }: Keyed<{ vary?: Record<string, { times?: Stated; values?: Stated }> }>,
+  { settings, source, path }: PlacedSettings<{ vary?: Record<string, { times?: Stated; values?: Stated }> }>,
   amountsOf: (stated: Stated, dotted: string) => readonly number[],
-): Varied[] {
+): VariedInput[] {
   return sortedEntries(settings.vary).map(([dotted, { times, values }]) => {
     const at = [...path, "vary", dotted];
     const stated = times ?? values;
@@ -46,7 +46,7 @@ function samplesOf(amounts: readonly number[], most: number): number[] {
 export function checkVaried(
   { variants, settings, source, path }: ForVariants<SolveSettings>,
   { scenarios }: Study,
-  varied: readonly Varied[],
+  varied: readonly VariedInput[],
   kept: boolean,
 ): void {
   if (kept && settings.limits?.[CAPITAL] !== undefined)
@@ -72,7 +72,7 @@ export function checkVaried(
   }
 }
 
-const atTheEnds = (varied: readonly Varied[]): Change[] =>
+const atTheEnds = (varied: readonly VariedInput[]): Change[] =>
   varied.flatMap(({ amounts, ...change }) => samplesOf(amounts, 0).map((amount) => ({ ...change, amount })));
 
 /**
@@ -82,7 +82,7 @@ const atTheEnds = (varied: readonly Varied[]): Change[] =>
 export function vetCases(
   { variants }: ForVariants<unknown>,
   { scenarios, data }: Study,
-  varied: readonly Varied[],
+  varied: readonly VariedInput[],
   cases: readonly (readonly Change[])[],
 ): void {
   for (const variant of variants) {
@@ -137,7 +137,7 @@ export function sweepWarnings(
   study: Study,
   variants: readonly string[],
   { setup, settings, keep: kept }: Repetition,
-  varied: readonly Varied[],
+  varied: readonly VariedInput[],
   replaced = varied.flatMap(({ by, path }) => (by === "values" ? path : [])),
 ): string[] {
   const { scenarios, data } = study;

@@ -2,7 +2,7 @@
 
 import pMap from "p-map";
 import { counted, range } from "../../../basics/numbers.js";
-import type { Keyed } from "../../../files/yaml.js";
+import type { PlacedSettings } from "../../../files/yaml.js";
 import { faultAt, metricUnit } from "../../../scenario/scenario.js";
 import type { Change } from "../../../scenario/vary.js";
 import { withChanges } from "../../../scenario/vary.js";
@@ -10,7 +10,7 @@ import { solveBaseline } from "../../compare/baseline.js";
 import { compare, npvOf } from "../../compare/indicators.js";
 import { isTooClose, npvRangeOf, TOO_CLOSE } from "../../compare/npv-range.js";
 import { baselineBeside } from "../../compare/rescheduling.js";
-import type { Solving } from "../../context.js";
+import type { StudyContext } from "../../context.js";
 import { unannounced } from "../../context.js";
 import { caseOf } from "../../optimise/case/case-of.js";
 import type { Point, VariantPoints } from "../points.js";
@@ -18,21 +18,21 @@ import { baselineOf } from "../points.js";
 import { ask } from "../question.js";
 import type { Setup } from "../setup.js";
 import type { SolveSettings } from "../solve-settings.js";
-import type { Repeatable } from "./repeat-question.js";
+import type { RepeatedQuestion } from "./repeat-question.js";
 import { repeatables } from "./repeat-question.js";
 import type { DesignRisk, DrawMetrics } from "./risk.js";
 import { riskIndicators, withRegrets } from "./risk.js";
-import type { Varied } from "./variation.js";
+import type { VariedInput } from "./variation.js";
 
 const MOST_SOLVES = 1_000_000;
 
-export const changesIn = (varied: readonly Varied[], draw: number): Change[] =>
+export const changesIn = (varied: readonly VariedInput[], draw: number): Change[] =>
   varied.map(({ amounts, ...input }) => ({ ...input, amount: amounts[draw] }));
 
 /** How many solves fell short of a proof, and in how many draws a limit gave way, or the baseline had no solution. */
-interface Troubles {
+interface DrawCounts {
   stopped: number;
-  eased: number;
+  limitsRelaxed: number;
   incomparable: number;
   /** The draws in which the gaps leave the sign of an NPV open. */
   tooClose: number;
@@ -40,33 +40,33 @@ interface Troubles {
 
 /** Its points are the designs with nothing changed. */
 export async function runDraws(
-  solving: Solving,
+  context: StudyContext,
   setup: Setup,
   variant: string,
-  { settings, source, path }: Keyed<SolveSettings>,
-  varied: readonly Varied[],
+  { settings, source, path }: PlacedSettings<SolveSettings>,
+  varied: readonly VariedInput[],
 ): Promise<{ found: VariantPoints; risks: DesignRisk[] }> {
-  const { all } = await repeatables(solving, variant, { setup, settings, keep: true });
+  const { all } = await repeatables(context, variant, { setup, settings, keep: true });
   const count = varied[0].amounts.length;
-  const solves = count * (all.length + Number(solving.scenarios.baselineOf(variant) !== undefined));
+  const solves = count * (all.length + Number(context.scenarios.baselineOf(variant) !== undefined));
   if (solves > MOST_SOLVES)
     throw faultAt(
       source,
       path,
       `would take ${counted(solves, "solve")}, and the limit is a million. Use fewer draws, or fewer designs.`,
     );
-  solving.expect(solves);
+  context.expect(solves);
 
-  const troubles = { stopped: 0, eased: 0, incomparable: 0, tooClose: 0 };
+  const troubles = { stopped: 0, limitsRelaxed: 0, incomparable: 0, tooClose: 0 };
   const draws = await pMap(
     range(count),
-    (draw) => runDraw(unannounced(solving), all, changesIn(varied, draw), troubles),
+    (draw) => runDraw(unannounced(context), all, changesIn(varied, draw), troubles),
     {
-      concurrency: Math.ceil(solving.width / all.length),
+      concurrency: Math.ceil(context.width / all.length),
     },
   );
 
-  const spec = solving.scenarios.resolve(variant).value;
+  const spec = context.scenarios.resolve(variant).value;
   const unitOf = (metric: string) => metricUnit(spec, metric === "npv" || metric === "regret" ? "cost" : metric);
   const risks = all.map(({ design = 1 }, index) => {
     // Percentiles of only those draws that the baseline can serve would mislead.
@@ -98,20 +98,20 @@ export async function runDraws(
 
 /** The baseline, which all designs share, and each design, under one set of changes. */
 async function runDraw(
-  solving: Solving,
-  all: readonly Repeatable[],
+  context: StudyContext,
+  all: readonly RepeatedQuestion[],
   changes: readonly Change[],
-  troubles: Troubles,
+  troubles: DrawCounts,
 ): Promise<DrawMetrics[]> {
   const [{ asked: first }] = all;
-  const scenario = withChanges(solving.scenarios.resolve(first.variant), changes);
-  const runDesign = async ({ asked: { days, question, kept, similar, terms } }: Repeatable) => {
-    const subject = caseOf(solving, scenario, days, question.options, kept, terms);
+  const scenario = withChanges(context.scenarios.resolve(first.variant), changes);
+  const runDesign = async ({ asked: { days, question, kept, similar, terms } }: RepeatedQuestion) => {
+    const subject = caseOf(context, scenario, days, question.options, kept, terms);
     const [solution] = (await ask(question, subject, similar.answer)).points;
     return { solution, costed: await subject.costed(solution), costGap: subject.costGap(solution) };
   };
   const [solved, designs] = await Promise.all([
-    solveBaseline(solving, { ...first, changes, options: first.question.options }),
+    solveBaseline(context, { ...first, changes, options: first.question.options }),
     Promise.all(all.map(runDesign)),
   ]);
   let baseline = solved;
@@ -122,7 +122,7 @@ async function runDraw(
   troubles.stopped += statuses.filter(
     (status) => status === "time_limit" || status === "best_found" || status === "no_solution",
   ).length;
-  troubles.eased += Number(designs.some(({ solution }) => solution.eased));
+  troubles.limitsRelaxed += Number(designs.some(({ solution }) => solution.limitsRelaxed));
   troubles.incomparable += Number(baseline !== undefined && !before);
   const baselineGap = baseline?.subject.costGap(baseline.solution) ?? 0;
   troubles.tooClose += Number(
@@ -141,12 +141,16 @@ async function runDraw(
   return withRegrets({ results, baselineCost: before?.totals.cost });
 }
 
-function warningsOf(failed: number, count: number, { stopped, eased, incomparable, tooClose }: Troubles): string[] {
+function warningsOf(
+  failed: number,
+  count: number,
+  { stopped, limitsRelaxed, incomparable, tooClose }: DrawCounts,
+): string[] {
   return [
     failed > 0 &&
       `It has no solution in ${failed} of ${count} draws, which count as losses and are left out of the percentiles.`,
-    eased > 0 &&
-      `In ${counted(eased, "draw")}, a design cannot keep its point's limits, and is run as near to them as it can be.`,
+    limitsRelaxed > 0 &&
+      `In ${counted(limitsRelaxed, "draw")}, a design cannot keep its point's limits, and is run as near to them as it can be.`,
     incomparable > 0 &&
       `The baseline has no solution in ${incomparable} of ${count} draws, so NPV is not summed up. Give it room to serve them.`,
     tooClose > 0 &&

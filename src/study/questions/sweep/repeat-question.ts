@@ -7,20 +7,20 @@ import { designOf } from "../../../model/system/plan.js";
 import type { Change } from "../../../scenario/vary.js";
 import type { Request } from "../../../solver/job.js";
 import type { CaseAnswer } from "../../compare/case-answer.js";
-import type { Solving } from "../../context.js";
+import type { StudyContext } from "../../context.js";
 import { unannounced } from "../../context.js";
 import type { Setting } from "../../optimise/answer.js";
 import type { CaseView } from "../../optimise/case/case.js";
-import type { Kept } from "../../optimise/case/case-of.js";
+import type { KeptDesign } from "../../optimise/case/case-of.js";
 import { EXPECTED, inForce } from "../../optimise/case/limits.js";
 import type { SolveOptions } from "../../optimise/case/options.js";
 import type { CaseSolution } from "../../optimise/methods/method.js";
-import type { Labelled } from "../points.js";
+import type { LabelledPoints } from "../points.js";
 import { pointsOf, requestedSolutions } from "../points.js";
 import type { Question } from "../question.js";
 import type { Setup } from "../setup.js";
 import type { CaseQuestion } from "../solve-case.js";
-import { askCase } from "../solve-case.js";
+import { answerCase } from "../solve-case.js";
 import type { SolveSettings } from "../solve-settings.js";
 import { solveOptions } from "../solve-settings.js";
 
@@ -54,14 +54,14 @@ export function questionForDesign({ goal, options }: Question, later: SolveOptio
   };
 }
 
-async function keptFrom(subject: CaseView, solution: CaseSolution): Promise<Kept> {
+async function keptFrom(subject: CaseView, solution: CaseSolution): Promise<KeptDesign> {
   const costed = await subject.costed(solution);
   if (costed) return { design: designOf(costed), indices: subject.indices };
   throw new NoSolutionError(`The unchanged case gives no design to keep. ${await subject.explain(solution)}`);
 }
 
 /** A question to repeat under changes. Each repeat starts from the unchanged answer, so none depends on the others. */
-export interface Repeatable {
+export interface RepeatedQuestion {
   readonly asked: CaseQuestion & { readonly similar: CaseAnswer };
   /** The point whose design it keeps. */
   readonly design?: number;
@@ -78,24 +78,24 @@ export interface Repetition {
 
 /** Answers the unchanged case, and says how many solves one repeat of all its questions should take. */
 export async function repeatables(
-  solving: Solving,
+  context: StudyContext,
   variant: string,
   { setup, settings, keep }: Repetition,
-): Promise<{ all: Repeatable[]; solves: number }> {
+): Promise<{ all: RepeatedQuestion[]; solves: number }> {
   const question = questionToRepeat(settings, setup);
   // A design that is kept is the one that the stage before found, whatever this stage asks.
   const unchanged = { variant, days: setup.days[variant], question: (keep && setup.question) || question };
   let solves = 0;
   const expect = (count: number) => {
     solves += count;
-    solving.expect(count);
+    context.expect(count);
   };
-  const base = await askCase({ ...solving, expect }, unchanged);
+  const base = await answerCase({ ...context, expect }, unchanged);
   if (!keep) return { all: [{ asked: { ...unchanged, similar: base }, label: [] }], solves };
 
   const designs = requestedSolutions(base.answer);
   const all = await Promise.all(
-    designs.map(async ({ solution, number }): Promise<Repeatable> => {
+    designs.map(async ({ solution, number }): Promise<RepeatedQuestion> => {
       const kept = await keptFrom(base.subject, solution);
       const asked = {
         ...unchanged,
@@ -104,18 +104,18 @@ export async function repeatables(
         terms: { countsRenewables: base.subject.system.terms.countsRenewables },
       };
       const label: Setting[] = designs.length > 1 ? [["design", number]] : [];
-      return { asked: { ...asked, similar: await askCase(solving, asked) }, design: number, label };
+      return { asked: { ...asked, similar: await answerCase(context, asked) }, design: number, label };
     }),
   );
   return { all, solves: all.length * (base.baseline ? 2 : 1) };
 }
 
 export async function repeat(
-  solving: Solving,
-  { asked, label }: Repeatable,
+  context: StudyContext,
+  { asked, label }: RepeatedQuestion,
   changes: readonly Change[],
-): Promise<Labelled> {
-  const answer = changes.length > 0 ? await askCase(unannounced(solving), { ...asked, changes }) : asked.similar;
+): Promise<LabelledPoints> {
+  const answer = changes.length > 0 ? await answerCase(unannounced(context), { ...asked, changes }) : asked.similar;
   return {
     found: await pointsOf(asked.variant, answer),
     settings: [...label, ...changes.map(({ path, amount }) => [path, amount] as const)],

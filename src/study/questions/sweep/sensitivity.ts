@@ -1,37 +1,37 @@
 import pMap from "p-map";
 import type { Change } from "../../../scenario/vary.js";
-import type { Solving } from "../../context.js";
-import type { Labelled, VariantPoints } from "../points.js";
+import type { StudyContext } from "../../context.js";
+import type { LabelledPoints, VariantPoints } from "../points.js";
 import type { Repetition } from "./repeat-question.js";
 import { repeat, repeatables } from "./repeat-question.js";
 
 /** One design's cases, or all cases where sizes are chosen anew. */
-export interface Swept<P extends { readonly number: number }> {
+export interface SweepResult<P extends { readonly number: number }> {
   readonly design?: number;
-  readonly cases: readonly Labelled<P>[];
+  readonly cases: readonly LabelledPoints<P>[];
   /** Only where each case changes one input, so that its swing can be told. */
-  readonly unchanged?: Labelled<P>;
+  readonly unchanged?: LabelledPoints<P>;
 }
 
 /** Solves a variant under each set of changes. Only what `reduce` makes of each point is kept, so memory stays level. */
 export async function sweep<P extends { readonly number: number }>(
-  solving: Solving,
+  context: StudyContext,
   variant: string,
   repetition: Repetition,
   cases: readonly (readonly Change[])[],
   reduce: (found: VariantPoints) => VariantPoints<P>,
-): Promise<Swept<P>[]> {
-  const { all, solves } = await repeatables(solving, variant, repetition);
-  solving.expect(cases.length * solves);
-  const swept: Swept<P>[] = [];
+): Promise<SweepResult<P>[]> {
+  const { all, solves } = await repeatables(context, variant, repetition);
+  context.expect(cases.length * solves);
+  const swept: SweepResult<P>[] = [];
   for (const each of all) {
     const solveCase = async (changes: readonly Change[]) => {
-      const { found, settings } = await repeat(solving, each, changes);
+      const { found, settings } = await repeat(context, each, changes);
       return { found: reduce(found), settings };
     };
     swept.push({
       design: each.design,
-      cases: await pMap(cases, solveCase, { concurrency: solving.width }),
+      cases: await pMap(cases, solveCase, { concurrency: context.width }),
       unchanged: cases[0].length === 1 ? await solveCase([]) : undefined,
     });
   }

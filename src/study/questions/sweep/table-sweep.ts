@@ -8,14 +8,14 @@ import { listOf, sortedEntries } from "../../../basics/tree.js";
 import type { Days } from "../../../days/days.js";
 import { loadsOf } from "../../../days/loads.js";
 import { dataCaveats } from "../../../series/caveats.js";
-import type { Solving, Study } from "../../context.js";
+import type { Study, StudyContext } from "../../context.js";
 import { unannounced } from "../../context.js";
 import type { Setting } from "../../optimise/answer.js";
 import { checkVariant } from "../check-scenario.js";
-import type { Labelled, VariantPoints } from "../points.js";
+import type { LabelledPoints, VariantPoints } from "../points.js";
 import { pointsOf } from "../points.js";
 import type { CaseQuestion } from "../solve-case.js";
-import { askCase } from "../solve-case.js";
+import { answerCase } from "../solve-case.js";
 import type { CaseRow } from "./case-table.js";
 import { isFilePath } from "./case-table.js";
 import type { Repetition } from "./repeat-question.js";
@@ -36,28 +36,28 @@ function studyFor<S extends Study>(study: S, variant: string, row: CaseRow): S {
 
 /** `pick` gives the typical days of a case with data of its own. */
 export async function sweepRows<P extends { readonly number: number }>(
-  solving: Solving,
+  context: StudyContext,
   variant: string,
   { setup, settings, keep }: Repetition,
   rows: readonly CaseRow[],
   pick: (study: Study, variant: string) => Days | undefined,
   reduce: (found: VariantPoints) => VariantPoints<P>,
-): Promise<Labelled<P>[]> {
+): Promise<LabelledPoints<P>[]> {
   // The scenario may be no more than a pattern for the rows, so it is solved only for a design to keep.
   const plain = {
     asked: { variant, days: setup.days[variant], question: questionToRepeat(settings, setup) },
     label: [],
   };
-  const repeats = keep ? (await repeatables(solving, variant, { setup, settings, keep })).all : [plain];
-  solving.expect(repeats.length * rows.length * (solving.scenarios.baselineOf(variant) === undefined ? 1 : 2));
+  const repeats = keep ? (await repeatables(context, variant, { setup, settings, keep })).all : [plain];
+  context.expect(repeats.length * rows.length * (context.scenarios.baselineOf(variant) === undefined ? 1 : 2));
 
   const solveRow = async (asked: CaseQuestion, row: CaseRow): Promise<VariantPoints> => {
     if (row.fault) throw row.fault;
-    const own = studyFor(unannounced(solving), variant, row);
+    const own = studyFor(unannounced(context), variant, row);
     // Peak days are those of the loads.
     const loadsIn = ({ scenarios }: Study, name: string) => hashOf(loadsOf(scenarios.resolve(name)));
     const daysOf = (name: string) =>
-      touchesData(row) || loadsIn(own, name) !== loadsIn(solving, name) ? pick(own, name) : setup.days[name];
+      touchesData(row) || loadsIn(own, name) !== loadsIn(context, name) ? pick(own, name) : setup.days[name];
     const { options } = asked.question;
     const across =
       options.across &&
@@ -72,7 +72,7 @@ export async function sweepRows<P extends { readonly number: number }>(
     ].filter((remark) => !known.has(remark));
     const found = await pointsOf(
       variant,
-      await askCase(own, {
+      await answerCase(own, {
         ...asked,
         days,
         similar: undefined,
@@ -82,8 +82,8 @@ export async function sweepRows<P extends { readonly number: number }>(
     return { ...found, points: found.points.map((point) => ({ ...point, warnings: [...point.warnings, ...remarks] })) };
   };
   const warnings = [
-    ...checkVariant(solving, variant, setup.days[variant]),
-    ...dataCaveats([solving.data.dataset(solving.scenarios.resolve(variant))]),
+    ...checkVariant(context, variant, setup.days[variant]),
+    ...dataCaveats([context.data.dataset(context.scenarios.resolve(variant))]),
   ];
 
   const cases = repeats.flatMap(({ asked, label }) => rows.map((row) => ({ asked, label, row })));
@@ -107,6 +107,6 @@ export async function sweepRows<P extends { readonly number: number }>(
       );
       return { found: reduce(found), settings: [...label, ["case", row.name] as const, ...stated] };
     },
-    { concurrency: solving.width / 2 },
+    { concurrency: context.width / 2 },
   );
 }

@@ -6,7 +6,7 @@ import type { Change } from "../../../scenario/vary.js";
 
 export type Amounts = readonly number[] | { readonly from: number; readonly to: number; readonly steps: number };
 
-export interface Varied {
+export interface VariedInput {
   readonly path: string;
   readonly by: Change["by"];
   readonly amounts: readonly number[];
@@ -20,7 +20,7 @@ export function listAmounts(amounts: Amounts): readonly number[] {
 }
 
 /** The sets of changes to solve for. */
-export function variations(varied: readonly Varied[], combine: "grid" | "one_at_a_time"): Change[][] {
+export function variations(varied: readonly VariedInput[], combine: "grid" | "one_at_a_time"): Change[][] {
   const lists = varied.map(({ amounts, ...rest }) => amounts.map((amount): Change => ({ ...rest, amount })));
   return combine === "grid" ? combinations(lists) : lists.flat().map((change) => [change]);
 }

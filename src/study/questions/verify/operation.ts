@@ -14,7 +14,7 @@ import { type Limit, weighted } from "../../../solver/problem/objectives.js";
 import { Case } from "../../optimise/case/case.js";
 import { type Indices, withIndices } from "../../optimise/case/indices.js";
 import { nearLimits, withinOrNearLimits } from "../../optimise/case/relax-limits.js";
-import { isAffordable, needsWindows, operateInWindows, type Windowed } from "./windows.js";
+import { isAffordable, needsWindows, operateInWindows, type RollingResult } from "./windows.js";
 
 export interface Operation {
   readonly status: string;
@@ -23,7 +23,7 @@ export interface Operation {
   readonly notes: readonly string[];
 }
 
-export interface Operating {
+export interface OperationContext {
   /** The design on all the data. */
   systemOf(mayFallShort: boolean): System;
   readonly solver: Solver;
@@ -32,7 +32,7 @@ export interface Operating {
 }
 
 /** Runs a design for its own objective: within its limits if it can, and else as near to them as it can be. */
-export async function operateDesign(operating: Operating, request: Request): Promise<Operation> {
+export async function operateDesign(operating: OperationContext, request: Request): Promise<Operation> {
   const { systemOf, solver, indices, expect } = operating;
   const { minimise, limits } = request;
   if (needsWindows(systemOf(false))) {
@@ -69,14 +69,14 @@ export async function operateDesign(operating: Operating, request: Request): Pro
 
 /** Nothing, if the design has no on/off rules, or no schedule is found that serves all demand within the limits. */
 async function inWindowsSideBySide(
-  { systemOf, solver, indices }: Operating,
+  { systemOf, solver, indices }: OperationContext,
   request: Request,
 ): Promise<Operation | undefined> {
   const { minimise, limits } = request;
   const system = systemOf(false);
   if (!switchesOften(system) || !isAffordable(system) || limits.some(({ on }) => LOSS_OF_SUPPLY in on))
     return undefined;
-  const subject = new Case(system, { solver }, { ...effortOf(request), hastily: true, limits: {} }, indices);
+  const subject = new Case(system, { solver }, { ...effortOf(request), heuristicOnly: true, limits: {} }, indices);
   const solution = await subject.solve({ minimise, limits });
   const costed = await subject.costed(solution);
   const room = solution.gap ? `, by at most ${showNumber(100 * solution.gap)} %` : "";
@@ -86,7 +86,7 @@ async function inWindowsSideBySide(
 }
 
 /** Windows can miss better operation. The ideal says by how much at most, and whether a shortfall is the design's own. */
-function judged(windowed: Windowed | undefined, { minimise, limits, gap: allowed }: Request): Operation {
+function judged(windowed: RollingResult | undefined, { minimise, limits, gap: allowed }: Request): Operation {
   if (!windowed) {
     const remedy = "Let surpluses be dumped, loosen level.end, or raise time_limit.";
     return { status: "no_solution", notes: [`It was run in overlapping windows, and one had no solution. ${remedy}`] };

@@ -14,7 +14,7 @@ import { effortOf } from "../../../solver/job.js";
 import { weighted } from "../../../solver/problem/objectives.js";
 import { solveBaseline } from "../../compare/baseline.js";
 import { baselineBeside } from "../../compare/rescheduling.js";
-import type { Solving } from "../../context.js";
+import type { StudyContext } from "../../context.js";
 import { caseOf } from "../../optimise/case/case-of.js";
 import { showStep } from "../../optimise/case/diagnosis.js";
 import { costGapOf } from "../../optimise/case/gap.js";
@@ -25,7 +25,7 @@ import type { Point, VariantPoints } from "../points.js";
 import { baselineOf, numberedRequests, requestedSolutions } from "../points.js";
 import type { Question } from "../question.js";
 import type { Setup } from "../setup.js";
-import { askCase } from "../solve-case.js";
+import { answerCase } from "../solve-case.js";
 import type { SolveSettings } from "../solve-settings.js";
 import { solveOptions } from "../solve-settings.js";
 import type { Operation } from "./operation.js";
@@ -37,9 +37,9 @@ const MOST_ROUNDS = 30;
 type VerifySettings = SolveSettings & { readonly refine?: boolean };
 
 /** With the scenario's rules that had to be let go. */
-type Checked = Operation & { readonly waived: readonly string[] };
+type CheckedOperation = Operation & { readonly waived: readonly string[] };
 
-interface Sized {
+interface SizedDesign {
   readonly scenario: Scenario;
   readonly days: Days | undefined;
   readonly estimate: CostedPlan;
@@ -48,7 +48,7 @@ interface Sized {
 }
 
 export async function verifyDesigns(
-  solving: Solving,
+  context: StudyContext,
   setup: Setup,
   variant: string,
   settings: VerifySettings,
@@ -56,17 +56,17 @@ export async function verifyDesigns(
   const [days, question] = [setup.days[variant], setup.question as Question];
   const options = solveOptions(settings, question.options);
   const [{ answer, subject, notes = [] }, solved] = await Promise.all([
-    askCase(solving, { variant, days, question }),
-    solveBaseline(solving, { variant, days: undefined, options }),
+    answerCase(context, { variant, days, question }),
+    solveBaseline(context, { variant, days: undefined, options }),
   ]);
-  const [scenario, asSolved] = [solving.scenarios.resolve(variant), await baselineOf(solved)];
+  const [scenario, asSolved] = [context.scenarios.resolve(variant), await baselineOf(solved)];
   const points = await Promise.all(
     requestedSolutions(answer).map(async ({ solution, number }): Promise<Point[]> => {
       const estimate = await subject.costed(solution);
       if (!estimate) return [];
       const request = { ...subject.requestAlone(solution), floor: undefined, ...effortOf(options) };
       const sized = { scenario, days, estimate, request, indices: subject.indices };
-      const point = await verified(solving, sized, settings.refine ?? false);
+      const point = await verified(context, sized, settings.refine ?? false);
       const rival = solved && point.costed && (await baselineBeside(solved, point.costed, point.costGap ?? 0));
       const baseline = rival && rival !== solved ? await baselineOf(rival) : asSolved;
       return [{ ...point, warnings: [...point.warnings, ...notes], number, baseline }];
@@ -75,8 +75,8 @@ export async function verifyDesigns(
   return { variant, points: points.flat(), requests: numberedRequests(answer) };
 }
 
-async function verified(solving: Solving, first: Sized, refine: boolean): Promise<Omit<Point, "number">> {
-  const { data, solver, expect } = solving;
+async function verified(context: StudyContext, first: SizedDesign, refine: boolean): Promise<Omit<Point, "number">> {
+  const { data, solver, expect } = context;
   const { scenario, request, indices } = first;
   let { days, estimate } = first;
   for (let round = 1; ; round++) {
@@ -114,7 +114,7 @@ async function verified(solving: Solving, first: Sized, refine: boolean): Promis
       );
     if (round === MOST_ROUNDS) return finish(`Refining stopped after ${MOST_ROUNDS} rounds, with days still failing.`);
     const options = { ...effortOf(request), limits: {} };
-    const resized = caseOf(solving, scenario, days, options, { indices }, estimate.system.terms);
+    const resized = caseOf(context, scenario, days, options, { indices }, estimate.system.terms);
     expect(1);
     const solution = await resized.solve(request);
     const costed = await resized.costed(solution);
@@ -126,7 +126,11 @@ async function verified(solving: Solving, first: Sized, refine: boolean): Promis
   }
 }
 
-function whyNotRefined({ costed, waived }: Checked, { limits }: Request, wasRefined: boolean): string | undefined {
+function whyNotRefined(
+  { costed, waived }: CheckedOperation,
+  { limits }: Request,
+  wasRefined: boolean,
+): string | undefined {
   if (costed && (waived.length > 0 || brokenLimits(costed, limits).length > 0))
     return "refine adds only days with unmet demand, and there are none. Size on all the data to keep the rest.";
   return costed && wasRefined ? "Refining stopped because no day fails." : undefined;
@@ -138,7 +142,7 @@ function fails({ totals }: CostedPlan, { limits }: Request): boolean {
 
 function pointOf(
   estimate: CostedPlan,
-  operation: Checked,
+  operation: CheckedOperation,
   request: Request,
   story: readonly string[],
 ): Omit<Point, "number"> {

@@ -37,7 +37,7 @@ export function needsWindows(system: System): boolean {
   return switching || sellingPaysMore || !isAffordable(system);
 }
 
-export interface Windowed {
+export interface RollingResult {
   readonly costed: CostedPlan;
   /** The metrics of the whole time without on/off rules, which no operation can beat. */
   readonly ideal?: Readonly<Record<string, number>>;
@@ -53,7 +53,7 @@ export async function operateInWindows(
   solver: Solver,
   request: Request,
   expect: (count: number) => void,
-): Promise<Windowed | undefined> {
+): Promise<RollingResult | undefined> {
   const model = buildModel(system);
   const relaxed = isAffordable(system) ? await solver(relaxationOf(model.problem), request) : undefined;
   const guide = relaxed?.status === "optimal" ? relaxed.values : undefined;
