@@ -69,6 +69,10 @@ export async function exportProblem(
           `${explicit.omitted} either-or rules are left out, since nothing limits their flows. Give the markets and sizes a max to include them.`,
         ]
       : [];
+  if (subject.system.degradations.length > 0)
+    warnings.push(
+      "A yield that degrades is at its level share, so the optimum may differ a little from the cost in the results.",
+    );
   if (startsAnywhere)
     warnings.push("Of an outage from any step, it holds only what had to be added to prove this stage's optimum.");
   return { text: (options.format === "lp" ? toLp : toMps)(explicit), warnings };

@@ -130,3 +130,11 @@ export function usedIn(
     total += hours[at] * power[steps[at].index] * (rate ? rate[steps[at].index] : 1);
   return total;
 }
+
+/** The share of a period that lies within a year. A month is parted by the anniversary of a start that lies within it. */
+export function shareWithin({ year, moments }: BillingPeriod, whole: BillingPeriod): number {
+  const [from, to] = [whole.moments[0].wall, whole.moments[whole.moments.length - 1].wall];
+  if (year !== whole.year) return 0;
+  if (moments[0].wall >= from && moments[moments.length - 1].wall <= to) return 1;
+  return moments.filter(({ wall }) => wall >= from && wall <= to).length / moments.length;
+}

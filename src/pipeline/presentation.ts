@@ -33,6 +33,7 @@ function styleFrom(stage: PresentationStage, { scenarios, view }: StageStudy): S
     labels: stage.settings.labels ?? {},
     own: { ...own, stage: Object.fromEntries(stages) },
     isForReader: true,
+    isBaseToday: stage.variants.some((variant) => scenarios.baselineOf(variant) === BASE),
     locale: stage.settings.locale,
     colours: view("colours", all),
     sections: Object.fromEntries(appearances.flatMap(({ sections }) => Object.entries(sections))),

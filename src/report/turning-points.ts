@@ -2,7 +2,7 @@
 
 import { hashOf } from "../basics/hash.js";
 import { tidy } from "../basics/numbers.js";
-import { showPath, sortedEntries } from "../basics/tree.js";
+import { parsePath, showPath, sortedEntries, valueAt } from "../basics/tree.js";
 import { isTooClose } from "../study/compare/npv-range.js";
 import { labelOf } from "../tables/paper/labels.js";
 import { type PointView, totalOfRows } from "../tables/point-view.js";
@@ -12,7 +12,7 @@ import { recordsOf } from "../tables/table.js";
 import type { InputWords } from "../tables/words/inputs.js";
 import { showAmount } from "../tables/words/inputs.js";
 import { inSentence } from "../tables/words/names.js";
-import type { ReportInputs } from "./inputs.js";
+import type { ReportInputs, StageResults } from "./inputs.js";
 import { changesAnything, isByCostAlone, periodOf, testsOf } from "./inputs.js";
 
 interface Turn {
@@ -38,11 +38,26 @@ function safely(words: InputWords, by: unknown, amount: number, isBelow: boolean
   return roundedInwards(amount * scale, isBelow === scale > 0) / scale;
 }
 
-/** A row of `break_even`. */
-export function describeBreakEven(
+/** A stage's rows of `break_even`, each with its sentence. Where the design is the baseline, nothing pays or fails to. */
+export function breakEvensIn(
+  results: StageResults,
+  lead: PointView,
+  reportInputs: ReportInputs,
+): { row: Row; text: string }[] {
+  const isSharp = recordsOf(results.tables.points).every(({ gap }) => Number(gap) <= SHARP);
+  return recordsOf(results.tables.break_even)
+    .filter((row) => row.variant === lead.variant && (row.component || !isOfLead(lead)(row) || changesAnything(lead)))
+    .map((row) => ({ row, text: describeBreakEven(row, reportInputs, isByCostAlone(results, reportInputs), isSharp) }));
+}
+
+/** The default gap. A wider one can move where a search takes a component up by far more. */
+const SHARP = 0.001;
+
+function describeBreakEven(
   { component, input, by, from, to, value, holds }: Row,
-  { style, numbers }: ReportInputs,
+  { style, numbers, scenario }: ReportInputs,
   isForCost: boolean,
+  isSharp: boolean,
 ): string {
   const words = style.inputs?.[String(input)] as InputWords;
 
@@ -50,10 +65,20 @@ export function describeBreakEven(
   const subject = component ? labelOf(style, "component", component) : "It";
   const [does, doesNot] = !component
     ? ["pays", "does not pay"]
-    : isForCost
+    : isForCost && isSharp
       ? ["is worth building", "is not worth building"]
       : ["is chosen", "is not chosen"];
-  const assumed = words.value === undefined ? "" : ` The study assumes ${showAmount(words, "times", 1, numbers)}.`;
+  const stated = valueAt(scenario.value, parsePath(scenario.value, String(input)));
+  // One value then takes the place of a list, whose first is no measure of it.
+  const isFlattened = by === "values" && valueAt(stated, ["by_year"]) !== undefined;
+  const assumed = [
+    isFlattened
+      ? " That is in every year, whereas the study assumes one that changes."
+      : words.value !== undefined && ` The study assumes ${showAmount(words, "times", 1, numbers)}.`,
+    !isSharp && " The search was not close enough to place this well.",
+  ]
+    .filter(Boolean)
+    .join("");
   if (value !== null)
     return `${subject} ${does} while ${theInput(words)} is ${holds} ${show(safely(words, by, Number(value), holds === "below"))}.${assumed}`;
   const [low, high] = [Math.min(Number(from), Number(to)), Math.max(Number(from), Number(to))].map(show);
@@ -66,11 +91,9 @@ const isOfLead = (lead: PointView) => (row: Row) =>
   row.variant === lead.variant && (row.design ?? lead.point) === lead.point;
 
 function breakEvens(lead: PointView, reportInputs: ReportInputs): { found: Turn[]; none: Turn[] } {
-  const rows = testsOf(reportInputs, "break_even").flatMap((stageResults) =>
-    recordsOf(stageResults.tables.break_even)
-      .filter(isOfLead(lead))
-      .map((row) => ({ row, text: describeBreakEven(row, reportInputs, isByCostAlone(stageResults, reportInputs)) })),
-  );
+  const rows = testsOf(reportInputs, "break_even")
+    .flatMap((results) => breakEvensIn(results, lead, reportInputs))
+    .filter(({ row }) => isOfLead(lead)(row));
   const turns = (isFound: boolean) =>
     rows
       .filter(({ row }) => (row.value !== null) === isFound)

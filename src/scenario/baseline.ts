@@ -6,7 +6,7 @@ import { parsePath, showPath, valueAt } from "../basics/tree.js";
 import type { Source } from "../files/yaml.js";
 import { holdsNames, replaced } from "./overrides.js";
 import type { Scenario, Section } from "./scenario.js";
-import { componentSections, sectionOf } from "./scenario.js";
+import { componentNames, componentSections, sectionOf } from "./scenario.js";
 import type { Edit } from "./variants.js";
 import { withEdit } from "./variants.js";
 
@@ -35,13 +35,17 @@ function located(start: Source, edits: readonly Edit[]): { edits: LocatedEdit[];
 }
 
 const NO_EQUIPMENT = ["demands", "markets", "fees"];
-const SIZING_KEY = /^(size|units|area|models|catalogue|power|connection|buy_at_most)$/;
+const SIZING_KEY = /^(size|units|area|catalogue|buy_at_most)$/;
+const PIECE_OF_PLANT = /^(models(\.[^.]+)?|power|connection|add_on)$/;
 
 /** Whether it brings in, takes out or sizes equipment. */
 function changesPlant({ path: [section, _name, ...keys] }: LocatedEdit): boolean {
   if (!componentSections().includes(section as Section)) return section === "choices";
   if (keys.length === 0) return !NO_EQUIPMENT.includes(section);
-  return SIZING_KEY.test(keys[0]) && !keys.some((key) => /^(capex|upkeep|replacement)$/.test(key));
+  return (
+    keys.some((key) => SIZING_KEY.test(key)) ||
+    (keys.length <= 2 && PIECE_OF_PLANT.test(keys.map((key) => key.replaceAll(".", "")).join(".")))
+  );
 }
 
 const entryOf = ({ path }: LocatedEdit) => showPath(path.slice(0, 2));
@@ -59,7 +63,7 @@ export function inFutureOf(
   baseline: readonly Edit[],
   future: readonly Edit[],
   futures: readonly (readonly Edit[])[],
-): { source: Source; notes: string[] } {
+): { source: Source; notes: string[]; components: string[] } {
   const { edits, result } = located(start, future);
   const plantEdits = futures.map((own) => located(start, own).edits.filter(changesPlant));
   const inAll = (isAlike: (other: LocatedEdit) => boolean) => plantEdits.every((own) => own.some(isAlike));
@@ -69,16 +73,27 @@ export function inFutureOf(
   };
   const isProposed = (edit: LocatedEdit) =>
     inAll(({ variant }) => variant === edit.variant) ||
-    (changesPlant(edit) && (isToBuy(edit) || inAll((other) => entryOf(other) === entryOf(edit))));
+    (changesPlant(edit) && isToBuy(edit)) ||
+    // A connection that no one buys is one of the market's terms.
+    (changesPlant(edit) && edit.path[0] !== "markets" && inAll((other) => entryOf(other) === entryOf(edit)));
   const proposed = edits.filter((edit) => !onlyDefines(edit) && isProposed(edit));
   const taken = edits.filter((edit) => !proposed.includes(edit));
-  const source = [...taken, ...located(start, baseline).edits].reduce(withEditIfThere, start);
+  const own = located(start, baseline).edits;
+  const met = (some: readonly LocatedEdit[]) => [...some, ...own].reduce(withEditIfThere, start);
+  // A market for what only the proposed plant takes would charge the baseline its fees.
+  const withAll = met(taken).value;
+  const isNeeded = ({ kind, path: [section, name] }: LocatedEdit) => {
+    const carrier = JSON.stringify(valueAt(withAll, [section, name, "carrier"]));
+    const users = ["demands", "converters", "stores", "renewables"].map((each) => valueAt(withAll, [each]));
+    return kind !== "add" || section !== "markets" || JSON.stringify(users).includes(carrier);
+  };
+  const source = met(taken.filter(isNeeded));
   const terms = proposed.filter((edit) => !changesPlant(edit) && valueAt(source.value, edit.path.slice(0, 2)));
   const notes = [...groupBy(terms, ({ variant }) => variant)].map(
     ([variant, own]) =>
       `The variant "${variant}" is what all the futures propose, so the baseline does not take its ${own.map(({ target }) => target).join(", ")}. To share those, set them in the scenario itself.`,
   );
-  return { source, notes };
+  return { source, notes, components: componentNames(result.value) };
 }
 
 /** An edit to an entry that is not there changes nothing, and the later of two `add`s holds. */

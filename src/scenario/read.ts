@@ -75,12 +75,12 @@ export function scenarioFileOf(
   const resolved = new Map<string, { scenario: Scenario; notes: readonly string[] }>();
   const edits = (variant: string) => editsOf(source, spec, variant);
   const changedFor = (variant: string) => edits(variant).reduce(withEdit, source);
-  const resolveAnew = (variant: string, before: Source) => {
+  const resolveAnew = (variant: string, before: Source, alsoKnown: readonly string[] = []) => {
     const changed = last(before);
     const { name: _name, variants: _variants, baseline: _baseline, ...own } = validated(changed);
     const value = withoutReferences(
       apartFromLabels(own).value,
-      componentNames(spec).filter((name) => !sectionOf(own, name)),
+      [...componentNames(spec), ...alsoKnown].filter((name) => !sectionOf(own, name)),
     );
     const withModels = expandCatalogues({ value, at: changed.at }, value);
     const expanded = expandTariffs(withModels, value);
@@ -95,7 +95,7 @@ export function scenarioFileOf(
     if (name === undefined) return undefined;
     const meetsFuture = futures.includes(variant) && name === spec.baseline && variant !== name && variant !== BASE;
     const met = meetsFuture ? inFutureOf(source, edits(name), edits(variant), futures.map(edits)) : undefined;
-    const { scenario } = met ? resolveAnew(name, met.source) : resolveOnce(name);
+    const { scenario } = met ? resolveAnew(name, met.source, met.components) : resolveOnce(name);
     return { ...withFinanceOf(scenario, resolveOnce(variant).scenario), notes: met?.notes ?? [] };
   };
   return {

@@ -14,7 +14,7 @@ import type { Cell } from "./table.js";
 
 /** They are at each modelled year's prices, before tax, and not scaled up to a year. What is charged by the year has no month. */
 export function billRows({ system, plan: level }: CostedPlan): Cell[][] {
-  const plan = plansByYear(system, level)?.(0) ?? level;
+  const plan = plansByYear(system, level)?.(0).plan ?? level;
   const traded = system.markets.flatMap(({ buy, sell }) => [buy, sell].flatMap((trade) => trade?.flow ?? []));
   const charges = system.running.flatMap((charge) =>
     charge.metric === "cost" && "flow" in charge.per && traded.includes(charge.per.flow)

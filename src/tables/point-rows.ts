@@ -1,5 +1,6 @@
 import { sortedEntries } from "../basics/tree.js";
 import { notesOnRates } from "../model/read/bills/eligibility.js";
+import { notesOnDegradation } from "../model/read/degradation-notes.js";
 import { notesOnShare, renewableShareOf } from "../model/read/renewable-share/share.js";
 import { RENEWABLE_SHARE, SOUGHT_SIZE } from "../model/system/charges.js";
 import type { CostedPlan } from "../model/system/plan.js";
@@ -45,7 +46,7 @@ export function rowsOfPoint(point: Point, { dispatch, details }: RowOptions): Po
   const warnings = [
     ...(range && isTooClose(range) ? [noteOfTooClose(range, money)] : []),
     ...point.warnings,
-    ...(costed ? [...notesOnRates(costed), ...(baseline?.warnings ?? [])] : []),
+    ...(costed ? [...notesOnDegradation(costed), ...notesOnRates(costed), ...(baseline?.warnings ?? [])] : []),
   ];
   const head = {
     points: [[status, Number.isFinite(gap) ? (gap ?? null) : null]],

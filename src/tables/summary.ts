@@ -63,7 +63,7 @@ export function summarise(tables: Tables): string[] {
         : statuses.map(([status]) => status);
     const line = `${points.size > 1 ? `${variant}: ` : ""}${[...counts, ...figures, ...(isOpen ? [TOO_CLOSE] : [])].join(", ")}`;
     const design = own.length === 1 && points.size === 1 ? describeSizes(sizes.get(variant) ?? []) : [];
-    return [line, ...design.map((text) => (isOpen ? `tried, and not recommended: ${text}` : text))];
+    return [line, ...design.map((text) => (isOpen ? `the design studied: ${text}` : text))];
   });
 }
 

@@ -61,6 +61,42 @@ describe("a yield that halves each year", () => {
     expect(await savings({ size: 4 }, offGrid)).toEqual(near([0.8, 0.8, 0.8]));
   });
 
+  test("is followed through an inverter, a link or an engine with a minimum load", async () => {
+    const grid = supply(doubling(0.1));
+    const inverter = { input: "dc", outputs: { power: 0.5 }, size: 99 };
+    expect(await savings({ size: 8, carrier: "dc" }, { markets: { grid }, converters: { inverter } })).toEqual(
+      near([0.4, 0.4, 0.4]),
+    );
+    const linked = {
+      sites: ["farm", "house"],
+      demands: { d: { ...demand(10), sites: ["house"] } },
+      markets: { grid: { ...grid, sites: ["house"] } },
+      links: { cable: { carrier: "power", from: "farm", to: "house", size: 99 } },
+    };
+    expect(await savings({ size: 4, sites: ["farm"] }, linked)).toEqual(near([0.4, 0.4, 0.4]));
+    const engine = { input: "oil", outputs: { power: 0.5 }, size: 10, min_load: 0.2 };
+    const offGrid = {
+      markets: { depot: supply(doubling(0.1), "oil"), dear: supply(9, "oil") },
+      converters: { engine },
+    };
+    expect(await savings({ size: 4 }, offGrid)).toEqual(near([0.8, 0.8, 0.8]));
+  });
+
+  test("emits the same whatever the prices do", async () => {
+    const markets = { grid: supply(doubling(0.1), "power", { impacts: { co2: 1 } }) };
+    const folder = await run(
+      project({ degradation: 0.5, size: 12 / 7 }, { markets, impacts: { co2: { unit: "kg" } } }),
+    );
+    expect(folder.metric("best", "co2")).toEqual(near([9 * 8760]));
+  });
+
+  test("says from which year it falls short", async () => {
+    const folder = await run(
+      project({ degradation: 0.5, size: 8 }, { markets: { grid: supply(0.1, "power", { max: 6 }) } }),
+    );
+    expect(folder.notes("best").join()).toMatch(/From year 3 on, nothing in this plan makes up/);
+  });
+
   test("is built if it pays on those terms", async () => {
     // A kW earns 8,760 x 1.175, and at the level yield and the level credit only 8,760 x 0.76.
     const credit = { per_kwh: { by_year: [1, 0] } };
@@ -70,7 +106,7 @@ describe("a yield that halves each year", () => {
 
   test("says where its size was chosen on a level yield that misleads", async () => {
     const pv = { degradation: 0.5, size: { max: 99 }, capex: { per_kw: 100 }, life: 3 };
-    expect((await run(project(pv))).notes("best").join()).toMatch(/sizes were chosen on a level yield/);
+    expect((await run(project(pv))).notes("best").join()).toMatch(/solver saw a level yield/);
   });
 });
 
@@ -117,6 +153,12 @@ describe("what comes with engines", () => {
   test("is paid once, however many models are bought", async () => {
     expect(await cost(two, { capex: { fixed: 20_000 }, upkeep: { fixed: 700 } })).toBe(2500 + 1000 + 700);
     expect(await cost({ ...two, capex: { fixed: 10_000 } })).toBe(2500 + 1000);
+  });
+
+  test("also where they differ in their lives: by the one for which it is dearest", async () => {
+    const lasting = { ...two, models: { ...models, large: { ...models.large, life: 20 } } };
+    expect(await cost({ ...lasting, upkeep: { fixed: 700 } })).toBe(1500 + 700);
+    expect(await cost({ ...lasting, units: { max: 1 }, capex: { fixed: 10_000 } })).toBe(1750 + 1000);
   });
 
   test("but for each model that states its own", async () => {

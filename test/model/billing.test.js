@@ -47,6 +47,17 @@ describe("a ratchet", () => {
   );
 });
 
+test("a ratchet sees a peak just before its charge's season, in the same month", async () => {
+  const summer = { per_kw: 10, every: "month", dates: "06-15..08-31", ratchet: { share: 0.8, months_back: 11 } };
+  const series = { load: { schedule: [{ dates: "06-05", value: 100 }, { value: 10 }] } };
+  expect(await cost(YEAR, "load", { demand_charges: { summer } }, { series })).toBe(100 + 800 + 800);
+});
+
+test("a yearly minimum on two years from the middle of a month shares that month's fee between them", async () => {
+  const buy = { fee: { per_month: 100 }, minimum: { per_year: 1200 } };
+  expect(await cost({ start: "2025-04-16", span: "730d" }, 0, buy)).toBeCloseTo(2400, 4);
+});
+
 describe("by the day, a week that stands for a year has 365", () => {
   const week = { start: "2025-02-03", span: "7d", stands_for: "year" };
   test.each([

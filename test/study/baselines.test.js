@@ -45,6 +45,16 @@ describe("a future's baseline", () => {
     expect((await across(scenario, ["low", "high"])).metric("best", "npv")).toEqual(near(33_800, 165_200));
   });
 
+  test("takes a change to a connection, and drops what names the proposed plant or only serves it", async () => {
+    const own = (upkeep) => ({
+      add: { "renewables.pv": pv, "markets.main": { carrier: "gas", buy: { price: 1, fee: { per_year: 1000 } } } },
+      set: { "markets.grid.connection.upkeep.fixed": upkeep, "markets.grid.sell": { price: 0.01, from: ["pv"] } },
+    });
+    const grid = { carrier: "e", buy: { price: 0.2 }, connection: { size: 99, upkeep: { fixed: 1 } } };
+    const scenario = site({ markets: { grid }, variants: { low: own(100), high: own(900) }, baseline: "base" });
+    expect((await across(scenario, ["low", "high"])).metric("best", "npv")).toEqual(near(67_600, 67_600));
+  });
+
   test("keeps the boiler and the tariff that the proposal does away with, and says so", async () => {
     const scenario = site({
       demands: { d: { carrier: "heat", load: 10 } },

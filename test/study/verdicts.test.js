@@ -102,10 +102,12 @@ describe("the gaps", () => {
       variants: { today: { remove: ["pv"] } },
       baseline: "today",
     });
-    const folder = await ran(scenario, { best: best({ gap: 0.1 }), paper: { do: "report", from: "best" } });
-    expect(folder.result.stages[2].summary.join("\n")).toMatch(
-      /npv_least -.*too close to call\ntried, and not recommended/,
-    );
+    const folder = await ran(scenario, {
+      best: best({ gap: 0.1 }),
+      real: { do: "verify", from: "best", gap: 0.05 },
+      paper: { do: "report", from: ["best", "real"] },
+    });
+    expect(folder.result.stages[2].summary.join("\n")).toMatch(/npv_least -.*too close to call\nthe design studied/);
     expect(folder.read("out/paper/report.html")).toMatch(/too close to call, so nothing is recommended/);
     expect(folder.read("out/paper/report.html")).not.toMatch(/Recommended|Payback<|pays while/);
   });
@@ -128,6 +130,22 @@ describe("the report", () => {
     ])
       expect(page).toMatch(/aims and limits, PV was not chosen/);
     expect(await pageOf(offered({ size: 0 }))).not.toMatch(/does not pay/);
+  });
+
+  test("calls the scenario without changes today, where that is the baseline", async () => {
+    const sections = site({ variants: { solar: { add: { "renewables.pv": pv } } }, baseline: "base" });
+    expect(await pageOf(sections, {}, ["solar"])).toMatch(/for “Today”/);
+  });
+
+  test("gives no break-even of a design that is its baseline", async () => {
+    const vary = { "renewables.pv.capex.per_kw": { values: { from: 1000, to: 12_000 } } };
+    const folder = await ran(scenarioOf(offered({ capex: { per_kw: 9000 } })), {
+      best: best(),
+      edge: { do: "break_even", from: "best", vary },
+      paper: { do: "report", from: ["best", "edge"] },
+    });
+    expect(folder.table("edge/break_even")[0].note).toMatch(/costs the same as its baseline/);
+    expect(folder.read("out/paper/report.html")).not.toMatch(/anywhere from/);
   });
 
   test("scales only what is bought for the most that the investment may be, and rounds that down", async () => {

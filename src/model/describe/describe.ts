@@ -44,7 +44,7 @@ export function describe(
   ]);
   const parts = Object.fromEntries(described) as Pick<System, keyof Parts>;
   const { demands, markets, stores } = parts;
-  levelWithDegradation(builder);
+  levelWithDegradation(builder, markets);
   chargeShortfalls(builder, demands);
   if (baselineCapital !== undefined) chargeCapital(builder, baselineCapital);
   if (sought) chargeSought(builder, sought);

@@ -1,7 +1,5 @@
 // What it costs to own equipment: its price, spread over the project by finance/purchases.ts, its upkeep, and its making.
 
-import { hashOf } from "../../basics/hash.js";
-import { remember } from "../../basics/memo.js";
 import type { Path } from "../../basics/tree.js";
 import { sortedEntries, valueAt } from "../../basics/tree.js";
 import type { Purchase } from "../../finance/purchases.js";
@@ -11,6 +9,7 @@ import type { Money } from "../../scenario/schema/quantity.js";
 import { scaledBy } from "../system/amounts.js";
 import type { ChargeBasis } from "../system/charges.js";
 import type { Asset, Measure, Owner } from "../system/flows.js";
+import { sharersOf } from "./shared-costs.js";
 import type { SystemBuilder } from "./system-builder.js";
 
 type Amounts<T> = Readonly<Partial<Record<"per_kw" | "per_kwh" | "per_m2" | "per_m3" | "per_unit" | "fixed", T>>>;
@@ -66,18 +65,24 @@ export function chargeOwning(builder: SystemBuilder, asset: Asset, owned: OwnedA
     residual = "annuity",
     tax_rate: taxRate = 0,
   } = builder.scenario.value.finance ?? {};
-  const basisOf = (...keys: Path): [ChargeBasis, number] => {
+  const basisOf = (keys: Path, costOf: (factor: number) => number = () => 0): [ChargeBasis, number] => {
     const [measure, factor] = measureOfKey(builder, asset, owned, [...path, ...keys]);
     return [
-      { asset, measure, unless: keys.at(-1) === "fixed" ? sharersOf(builder, asset, owned, keys) : undefined },
+      {
+        asset,
+        measure,
+        unless: keys.at(-1) === "fixed" ? sharersOf(builder, asset, [path, keys], costOf(factor)) : undefined,
+      },
       factor,
     ];
   };
   for (const key of Object.keys(spec.capex ?? {}).sort() as (keyof Amounts<Money>)[]) {
-    const [per, factor] = basisOf("capex", key);
-    const stages = purchaseStages(builder, owned, key, factor);
     // Valued by its annuities, equipment costs the same each year however long the project is.
-    const project = { rate, years: years ?? Math.ceil(lifeOf(builder, owned, "capex")), residual, taxRate };
+    const projectOf = () => ({ rate, years: years ?? Math.ceil(lifeOf(builder, owned, "capex")), residual, taxRate });
+    const [per, factor] = basisOf(["capex", key], (own) =>
+      levelCost(purchaseStages(builder, owned, key, own).at(-1)?.[1] as Purchase, projectOf()),
+    );
+    const [stages, project] = [purchaseStages(builder, owned, key, factor), projectOf()];
     let before = 0;
     for (const [part, purchase] of stages) {
       const cost = levelCost(purchase, project);
@@ -90,7 +95,7 @@ export function chargeOwning(builder: SystemBuilder, asset: Asset, owned: OwnedA
   }
   for (const [key, amount] of sortedEntries(spec.upkeep)) {
     const at = [...path, "upkeep", key];
-    const [per, factor] = basisOf("upkeep", key);
+    const [per, factor] = basisOf(["upkeep", key]);
     if (amount !== 0)
       builder.chargeStanding({ owner, metric: "cost", part: "upkeep", per }, (year) =>
         scaledBy(builder.amount(amount, at, { year }), factor),
@@ -99,28 +104,11 @@ export function chargeOwning(builder: SystemBuilder, asset: Asset, owned: OwnedA
   for (const [name, { manufacture }] of sortedEntries(spec.impacts)) {
     const metric = builder.impact(name, [...path, "impacts", name]);
     for (const [key, amount] of sortedEntries<number>(manufacture)) {
-      const [per, factor] = basisOf("impacts", name, "manufacture", key);
+      const [per, factor] = basisOf(["impacts", name, "manufacture", key], () => 1 / (spec.life ?? 1));
       const yearly = (amount * factor) / lifeOf(builder, owned, "manufacture");
       if (yearly !== 0) builder.chargeStanding({ owner, metric, part: "manufacture", per }, yearly);
     }
   }
-}
-
-const charged = new WeakMap<SystemBuilder, Map<string, Asset[]>>();
-
-/** A fixed amount that is stated once is paid once at a site. Gives the models before this one that it is stated for. */
-function sharersOf(builder: SystemBuilder, asset: Asset, { path, spec }: OwnedAsset, keys: Path): Asset[] | undefined {
-  const { value } = builder.scenario;
-  if (!asset.model || value.converters?.[asset.component]?.buy_at_most === 1) return undefined;
-  const stated = valueAt(value, [...path, ...keys]) === undefined ? path.slice(0, 2) : path;
-  const { life, age, grant, tax_credit, depreciation, replacement } = spec;
-  const key = hashOf([asset.site, stated, keys, life, age, grant, tax_credit, depreciation, replacement?.fixed]);
-  const sharers = remember(
-    remember(charged, builder, () => new Map<string, Asset[]>()),
-    key,
-    () => [],
-  );
-  return sharers.push(asset) > 1 ? sharers.slice(0, -1) : undefined;
 }
 
 function checkPurchase(builder: SystemBuilder, { path, spec }: OwnedAsset): void {

@@ -1,57 +1,78 @@
 // A plan in each year of a project whose yields degrade.
 //
-// Stores, links and engines run as in the modelled year. In each step, the rest takes up the change in yield in its
-// merit order. That is exact where there is no other choice of how to run.
+// Stores, the on/off schedule and converters with several outputs stay as in the modelled year. In each step, the rest
+// takes up the change in yield in its merit order. That is exact where there is no other choice of how to run.
 
 import { extent } from "../../basics/numbers.js";
 import type { Step } from "../../days/timeline.js";
 import type { Renewable } from "../system/components.js";
 import type { Flow } from "../system/flows.js";
+import { ownerKey } from "../system/flows.js";
 import { magnitudeOf } from "../system/magnitude.js";
 import type { Plan } from "../system/plan.js";
 import { powerIn } from "../system/plan.js";
 import type { Node, Route } from "../system/rules.js";
 import type { System } from "../system/system.js";
 import type { DispatchableFlow } from "./merit-order.js";
-import { availableIn, dispatchablesAt } from "./merit-order.js";
+import { availableIn, MeritOrders } from "./merit-order.js";
+
+export interface YearPlan {
+  readonly plan: Plan;
+  /** Whether plant that could have run otherwise was held as planned. */
+  readonly isEstimate: boolean;
+  /** Whether in some step nothing made up for the yield that is lost. */
+  readonly isShort: boolean;
+}
 
 /** Nothing, if nothing that is built degrades. */
-export function plansByYear(system: System, plan: Plan): ((year: number) => Plan) | undefined {
+export function plansByYear(system: System, plan: Plan): ((year: number) => YearPlan) | undefined {
   const degrading = system.renewables.filter(
     ({ flow, asset }) =>
       plan.sizes[asset.id].size > 0 && system.degradations.some((degradation) => degradation.flow === flow),
   );
   if (degrading.length === 0) return undefined;
-  const hasStore = system.stores.some(({ asset }) => plan.sizes[asset.id].size > 0);
+  const hasStore = system.stores.some(
+    ({ discharge }) => extent(plan.flows[discharge.flow.id]).max > 1e-7 * magnitudeOf(system),
+  );
+  const orders = new MeritOrders(system, plan);
   const nodes = system.nodes.flatMap((node) => {
     const sources = degrading.filter(({ flow }) => node.supply.includes(flow));
-    return sources.length > 0 ? new DegradingNode(system, plan, node, sources, hasStore) : [];
+    return sources.length > 0 ? new DegradingNode(system, plan, node, orders.at(node), sources, hasStore) : [];
   });
   const moved = new Set(nodes.flatMap((node) => node.moved));
   return (year) => {
     const flows = system.flows.map((flow) => (moved.has(flow) ? plan.flows[flow.id].slice() : plan.flows[flow.id]));
-    for (const node of nodes) for (const step of system.timeline.steps) node.follow(flows, step, year);
-    // A store would shave each year's peaks anew.
-    return { ...plan, flows, peaking: hasStore ? plan.flows : undefined };
+    let isShort = false;
+    // A source that is curtailed for another must have this year's yield by then.
+    const spares = nodes.map((node) => system.timeline.steps.map((step) => node.degrade(flows, step, year)));
+    for (const [at, node] of nodes.entries())
+      for (const step of system.timeline.steps)
+        isShort = node.takeUp(flows, step, year, spares[at][step.index]) || isShort;
+    return {
+      // A store would shave each year's peaks anew.
+      plan: { ...plan, flows, peaking: hasStore ? plan.flows : undefined },
+      isEstimate: nodes.some(({ hasChoice }) => hasChoice),
+      isShort,
+    };
   };
 }
 
 class DegradingNode {
   readonly moved: readonly Flow[];
-  private readonly dispatchables: readonly DispatchableFlow[];
+
   private readonly routes: readonly Route[];
   private readonly noise: number;
   /** Whether something that is held here could be what really takes up a change. */
-  private readonly hasChoice: boolean;
+  readonly hasChoice: boolean;
 
   constructor(
     private readonly system: System,
     private readonly plan: Plan,
     node: Node,
+    private readonly dispatchables: readonly DispatchableFlow[],
     private readonly sources: readonly Renewable[],
     hasStore: boolean,
   ) {
-    this.dispatchables = dispatchablesAt(system, plan, node);
     this.noise = 1e-7 * magnitudeOf(system);
     const own = sources.map(({ flow }) => flow);
     this.routes = system.routes.filter(({ lesser, greater }) =>
@@ -61,15 +82,22 @@ class DegradingNode {
       ...own,
       ...this.dispatchables.flatMap(({ flow, followers }) => [flow, ...followers.map(([each]) => each)]),
     ];
-    const { links = {}, renewables = {} } = system.scenario.value;
-    const held = [...node.supply, ...node.use].filter(
-      (flow) =>
-        !this.moved.includes(flow) && !(flow.component in renewables) && extent(plan.flows[flow.id]).max > this.noise,
+    const isHeld = (flow: Flow) => !this.moved.includes(flow) && extent(plan.flows[flow.id]).max > this.noise;
+    const touched = system.nodes.filter(
+      (other) => other === node || [...other.supply, ...other.use].some((flow) => this.moved.includes(flow)),
     );
-    this.hasChoice = hasStore || held.some(({ direction, component }) => direction === "out" || component in links);
+    const engines = system.converters.filter(
+      ({ asset, curve, modes }) =>
+        plan.sizes[asset.id].size > 0 && (curve || modes.length > 1 || modes[0].outputs.length > 1),
+    );
+    const flowsHere = touched.flatMap(({ supply }) => supply).concat(node.use);
+    this.hasChoice =
+      hasStore ||
+      flowsHere.some((flow) => isHeld(flow) && engines.some(({ asset }) => ownerKey(asset) === ownerKey(flow)));
   }
 
-  follow(flows: readonly Float64Array[], step: Step, year: number): void {
+  /** Gives each source that year's yield, and says how many kW more that makes. */
+  degrade(flows: readonly Float64Array[], step: Step, year: number): number {
     const { system, plan, noise } = this;
     const { index } = step;
     let spare = 0;
@@ -80,23 +108,28 @@ class DegradingNode {
       spare += given - power[index];
       power[index] = given;
     }
-    if (spare === 0) return;
-    spare = this.keepRoutes(flows, step, spare);
+    return spare;
+  }
+
+  /** Says whether it is left short. */
+  takeUp(flows: readonly Float64Array[], step: Step, year: number, change: number): boolean {
+    if (change === 0) return false;
+    const [{ plan, noise }, { index }] = [this, step];
+    let spare = this.keepRoutes(flows, step, change);
     if (this.hasChoice && !this.hasMarginalFlow(step)) {
       // What is held is at the margin, and its worth lies between those of a kWh more and a kWh less.
-      for (const way of [1, -1]) {
-        const next = this.cheapest(plan.flows, step, -1, way);
-        if (next) this.move(flows, index, next.dispatchable, spare / 2);
-      }
-      return;
+      const [more, less] = [1, -1].map((way) => this.cheapest(plan.flows, step, -1, way));
+      for (const next of [more, less]) if (next) this.move(flows, index, next.dispatchable, spare / 2);
+      return !less && spare < -noise;
     }
     for (let round = 0; round <= this.dispatchables.length && Math.abs(spare) > noise / 100; round++) {
       const next = this.cheapest(flows, step, year, Math.sign(spare));
-      if (!next) return;
+      if (!next) break;
       const amount = Math.sign(spare) * Math.min(Math.abs(spare), next.room);
       this.move(flows, index, next.dispatchable, amount);
       spare -= amount;
     }
+    return spare < -noise;
   }
 
   /** A sale that is tied to a source follows it. Gives the kW that are then still to be taken up. */

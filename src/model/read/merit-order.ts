@@ -1,6 +1,5 @@
 // The flows at a node that can take up more or less yield within one step.
 
-import { extent } from "../../basics/numbers.js";
 import type { Step } from "../../days/timeline.js";
 import type { Renewable } from "../system/components.js";
 import type { Flow } from "../system/flows.js";
@@ -29,20 +28,98 @@ export function availableIn(system: System, plan: Plan, source: Renewable, { ind
   return own === 0 ? 0 : own * plan.sizes[source.asset.id].size;
 }
 
-/** Curtailment, the dump, the markets, and converters that make one thing from what is bought. */
-export function dispatchablesAt(system: System, plan: Plan, node: Node): DispatchableFlow[] {
-  const { timeline } = system;
-  const costOf = (flow: Flow) =>
-    system.running
+/** A change passes through at most so many converters and links. */
+const MOST_CONVERSIONS = 2;
+
+type Limits = (flows: readonly Float64Array[], step: Step, year: number) => readonly [least: number, most: number];
+
+/** One flow in and one out, in a fixed ratio. */
+interface Conversion {
+  readonly input: Flow;
+  readonly output: Flow;
+  readonly efficiency: Float64Array;
+  /** Of its output. */
+  readonly limits: Limits;
+}
+
+/** Links, and converters with one output, with the units that run as planned. */
+function conversionsOf({ converters, links, timeline }: System, plan: Plan, noise: number): Conversion[] {
+  const plain = converters.flatMap(({ asset, modes, curve, committed, availability, minLoad }): Conversion[] => {
+    const [{ input, outputs, rated }, { size, units }] = [modes[0], plan.sizes[asset.id]];
+    if (curve || modes.length > 1 || outputs.length > 1 || size === 0) return [];
+    const limits: Limits = (_, { index }) => {
+      const running = committed ? ((plan.running.get(asset)?.[index] ?? 0) * size) / units : size;
+      return [minLoad && minLoad * running, availability[index] && availability[index] * running];
+    };
+    return [{ input, output: rated.flow, efficiency: rated.efficiency, limits }];
+  });
+  const carrying = links.flatMap(({ asset, efficiency, ways }) =>
+    (plan.sizes[asset.id].size > 0 ? ways : []).map(({ sent, received }): Conversion => {
+      const isBlocked = (flows: readonly Float64Array[], step: number) =>
+        ways.some((other) => other.sent !== sent && flows[other.sent.id][step] > noise);
+      const limits: Limits = (flows, { index }) => [
+        0,
+        isBlocked(flows, index) ? 0 : efficiency * plan.sizes[asset.id].size,
+      ];
+      return { input: sent, output: received, efficiency: timeline.constant(efficiency), limits };
+    }),
+  );
+  return [...plain, ...carrying];
+}
+
+export class MeritOrders {
+  private readonly noise: number;
+  private readonly conversions: readonly Conversion[];
+
+  constructor(
+    private readonly system: System,
+    private readonly plan: Plan,
+  ) {
+    this.noise = 1e-9 * magnitudeOf(system);
+    this.conversions = conversionsOf(system, plan, this.noise);
+  }
+
+  /** The markets, the dump and curtailment, here or beyond a converter or a link. `passed` are the nodes on the way here. */
+  at(node: Node, passed: readonly Node[] = []): DispatchableFlow[] {
+    const { system, plan, noise } = this;
+    const isHere = (flow: Flow) => node.supply.includes(flow) || node.use.includes(flow);
+    const trades = system.markets.flatMap(({ buy, sell, connection, isGross }) =>
+      [
+        [buy, sell],
+        [sell, buy],
+      ].flatMap(([trade, opposite]) => {
+        if (!trade || !isHere(trade.flow)) return [];
+        const line = connection && !isGross ? plan.sizes[connection.id].size : Infinity;
+        return this.within(trade.flow, (flows, { index }) => [
+          0,
+          opposite && !isGross && flows[opposite.flow.id][index] > noise ? 0 : Math.min(line, trade.max[index]),
+        ]);
+      }),
+    );
+    const sources = system.renewables
+      .filter(({ curtail, flow }) => curtail && isHere(flow))
+      .map((source) => this.within(source.flow, (_, step, year) => [0, availableIn(system, plan, source, step, year)]));
+    const beyond = (passed.length < MOST_CONVERSIONS ? this.conversions : []).flatMap((conversion) => {
+      const [near, far] = isHere(conversion.output)
+        ? [conversion.output, conversion.input]
+        : [conversion.input, conversion.output];
+      const other = system.nodes.find(({ supply, use }) => supply.includes(far) || use.includes(far));
+      if (!isHere(near) || !other || [node, ...passed].includes(other)) return [];
+      return this.at(other, [node, ...passed]).map((next) => this.through(conversion, near, next));
+    });
+    return [...trades, ...(node.dump ? [this.within(node.dump, () => [0, Infinity])] : []), ...sources, ...beyond];
+  }
+
+  private costOf(flow: Flow): Float64Array {
+    const { running, timeline } = this.system;
+    return running
       .filter(({ metric, per }) => metric === "cost" && "flow" in per && per.flow === flow)
       .reduce((all, { rate }) => all.map((cost, step) => cost + rate[step]), timeline.constant(0));
-  const dispatchable = (
-    flow: Flow,
-    most: (flows: readonly Float64Array[], step: Step, year: number) => number,
-    followers: DispatchableFlow["followers"] = [],
-  ): DispatchableFlow => {
+  }
+
+  private within(flow: Flow, limits: Limits): DispatchableFlow {
     const [under, over] = (["lesser", "greater"] as const).map((side) =>
-      system.routes.filter((route) => route[side].includes(flow)),
+      this.system.routes.filter((route) => route[side].includes(flow)),
     );
     const slackOf = (routes: readonly Route[], flows: readonly Float64Array[], step: Step) =>
       routes.reduce(
@@ -52,51 +129,42 @@ export function dispatchablesAt(system: System, plan: Plan, node: Node): Dispatc
       );
     return {
       flow,
-      followers,
+      followers: [],
       sign: flow.direction === "out" ? 1 : -1,
-      cost: followers.reduce((all, [other, each]) => {
-        const own = costOf(other);
-        return all.map((cost, step) => cost + own[step] * each[step]);
-      }, costOf(flow)),
+      cost: this.costOf(flow),
       room(flows, step, year) {
-        const now = flows[flow.id][step.index];
-        return [
-          Math.min(now, slackOf(over, flows, step)),
-          Math.min(most(flows, step, year) - now, slackOf(under, flows, step)),
-        ];
+        const [now, [least, most]] = [flows[flow.id][step.index], limits(flows, step, year)];
+        return [Math.min(now - least, slackOf(over, flows, step)), Math.min(most - now, slackOf(under, flows, step))];
       },
     };
-  };
-  const isHere = ({ flow }: { flow: Flow }) => node.supply.includes(flow) || node.use.includes(flow);
-  const noise = 1e-9 * magnitudeOf(system);
-  const trades = system.markets.flatMap(({ buy, sell, connection, isGross }) =>
-    [
-      [buy, sell],
-      [sell, buy],
-    ].flatMap(([trade, opposite]) => {
-      if (!trade || !isHere(trade)) return [];
-      const line = connection && !isGross ? plan.sizes[connection.id].size : Infinity;
-      return dispatchable(trade.flow, (flows, { index }) =>
-        opposite && !isGross && flows[opposite.flow.id][index] > noise ? 0 : Math.min(line, trade.max[index]),
-      );
-    }),
-  );
-  const sources = system.renewables
-    .filter((source) => source.curtail && isHere(source))
-    .map((source) => dispatchable(source.flow, (_, step, year) => availableIn(system, plan, source, step, year)));
-  const converters = system.converters.flatMap(({ asset, modes, committed, availability }) => {
-    const [{ input, outputs, rated }] = modes;
-    const fuels = system.nodes
-      .find(({ use }) => use.includes(input))
-      ?.supply.filter(({ id }) => extent(plan.flows[id]).max > noise || isBought(system, id));
-    const { size } = plan.sizes[asset.id];
-    const isPlain = !committed && modes.length === 1 && outputs.length === 1;
-    if (!isPlain || !isHere(rated) || size === 0 || fuels?.length !== 1 || !isBought(system, fuels[0].id)) return [];
-    const intake = rated.efficiency.map((efficiency) => 1 / efficiency);
-    const followers = [input, fuels[0]].map((flow) => [flow, intake] as const);
-    return dispatchable(rated.flow, (_, { index }) => availability[index] && availability[index] * size, followers);
-  });
-  return [...trades, ...converters, ...(node.dump ? [dispatchable(node.dump, () => Infinity)] : []), ...sources];
-}
+  }
 
-const isBought = ({ markets }: System, id: number) => markets.some(({ buy }) => buy?.flow.id === id);
+  /** One end of a conversion, with `next` taking up the change at its other end. */
+  private through(
+    { input, output, efficiency, limits }: Conversion,
+    near: Flow,
+    next: DispatchableFlow,
+  ): DispatchableFlow {
+    const isOutput = near === output;
+    const [far, ratio] = isOutput ? [input, efficiency.map((own) => 1 / own)] : [output, efficiency];
+    const way = (isOutput ? 1 : -1) * next.sign;
+    const passedOn = ratio.map((own) => way * own);
+    const [ofOutput, ofNear, ofFar] = [this.within(output, limits), this.costOf(near), this.costOf(far)];
+    return {
+      flow: near,
+      sign: isOutput ? 1 : -1,
+      cost: ofNear.map((cost, step) => cost + ratio[step] * ofFar[step] + passedOn[step] * next.cost[step]),
+      followers: [
+        [far, ratio],
+        [next.flow, passedOn],
+        ...next.followers.map(([flow, each]) => [flow, each.map((own, step) => own * passedOn[step])] as const),
+      ],
+      room(flows, step, year) {
+        const [own, beyond, each] = [ofOutput.room(flows, step, year), next.room(flows, step, year), ratio[step.index]];
+        const roomTo = (side: number) =>
+          Math.min(own[side] / (isOutput ? 1 : each), beyond[way > 0 ? side : 1 - side] / each);
+        return [roomTo(0), roomTo(1)];
+      },
+    };
+  }
+}

@@ -5,7 +5,7 @@ import type { Spending } from "../../finance/cash-flow.js";
 import { amountOfBasis } from "../system/charges.js";
 import type { CostedPlan, Line } from "../system/plan.js";
 import { isRunningCost } from "../system/weighting.js";
-import { courseOf } from "./yearly-costs.js";
+import { yearlyCostsOf } from "./yearly-costs.js";
 
 /** Running costs are for a whole year: each that is modelled or, where anything changes beyond one, each of the project. */
 export function spendingOf({ system, plan, lines }: CostedPlan): Spending {
@@ -18,6 +18,8 @@ export function spendingOf({ system, plan, lines }: CostedPlan): Spending {
     sum(some.filter(isRunningCost).map(({ byYear }) => byYear[year])) / yearShare;
   return {
     purchases: purchases.filter(({ first, again }) => first !== 0 || again !== 0),
-    running: courseOf(system, plan)?.map((own) => costIn(own, 0)) ?? range(years).map((year) => costIn(lines, year)),
+    running:
+      yearlyCostsOf(system, plan)?.lines.map((own) => costIn(own, 0)) ??
+      range(years).map((year) => costIn(lines, year)),
   };
 }

@@ -1,7 +1,9 @@
 // The running costs of each year of a project, where one modelled year stands for them all.
 
 import { remember } from "../../basics/memo.js";
+import { range } from "../../basics/numbers.js";
 import { levelYearsOf } from "../../finance/years.js";
+import { LEVELLING } from "../system/charges.js";
 import type { Line, Plan } from "../system/plan.js";
 import type { System } from "../system/system.js";
 import { isRunningCost, TAX } from "../system/weighting.js";
@@ -9,16 +11,32 @@ import { chargesOf, Ledger, withTax } from "./accounts.js";
 import { billsChange } from "./bills/bills.js";
 import { plansByYear } from "./degraded-plans.js";
 
-const known = new WeakMap<Plan, Line[][] | undefined>();
+export interface YearlyCosts {
+  /** By year: each charge at that year's price, on that year's flows. */
+  readonly lines: readonly (readonly Line[])[];
+  /** Where a yield degrades: whether plant that could have run otherwise was held as planned. */
+  readonly isEstimate?: boolean;
+  /** The first year from 0, if any, in which nothing makes up for the yield that is lost. */
+  readonly firstShort?: number;
+}
 
-/** By year: each charge at that year's price, on that year's flows. Nothing, if the years are all alike. */
-export function courseOf(system: System, plan: Plan): readonly (readonly Line[])[] | undefined {
+const known = new WeakMap<Plan, YearlyCosts | undefined>();
+
+/** Nothing, if the years are all alike. */
+export function yearlyCostsOf(system: System, plan: Plan): YearlyCosts | undefined {
   return remember(known, plan, () => {
     const [weights, planIn] = [levelYearsOf(system.scenario.value), plansByYear(system, plan)];
-    if (planIn) return weights?.map((_, year) => chargesOf(system, planIn(year))(year));
-    if (!weights || !pricesChange(system)) return undefined;
-    const linesIn = chargesOf(system, plan);
-    return weights.map((_, year) => linesIn(year));
+    if (!weights || !(planIn || pricesChange(system))) return undefined;
+    if (!planIn) return { lines: range(weights.length).map(chargesOf(system, plan)) };
+    const years = weights.map((_, year) => {
+      const { plan: own, ...rest } = planIn(year);
+      return { ...rest, year, lines: chargesOf(system, own)(year) };
+    });
+    return {
+      lines: years.map(({ lines }) => lines),
+      isEstimate: years.some(({ isEstimate }) => isEstimate),
+      firstShort: years.find(({ isShort }) => isShort)?.year,
+    };
   });
 }
 
@@ -30,15 +48,16 @@ const pricesChange = (system: System): boolean =>
 
 /** The accounts with each running cost as the level equivalent of its own years. They differ only where a yield degrades. */
 export function levelledAccounts(system: System, plan: Plan, modelled: readonly Line[]): readonly Line[] {
-  const [weights = [], course] = [
-    levelYearsOf(system.scenario.value),
-    system.degradations.length > 0 && courseOf(system, plan),
-  ];
-  if (!course) return modelled;
+  if (system.degradations.length === 0) return modelled;
+  const [weights = [], years] = [levelYearsOf(system.scenario.value), yearlyCostsOf(system, plan)];
+  if (!years) return modelled;
   const ledger = new Ledger(1);
   for (const line of modelled.filter(({ metric, part }) => metric !== "cost" || part !== TAX))
     ledger.book(line, 0, isRunningCost(line) ? 0 : line.byYear[0]);
-  for (const [year, lines] of course.entries())
+  for (const [year, lines] of years.lines.entries())
     for (const line of lines) ledger.book(line, 0, weights[year] * line.byYear[0]);
-  return withTax(system, ledger.lines);
+  return withTax(
+    system,
+    ledger.lines.filter(({ part }) => part !== LEVELLING),
+  );
 }

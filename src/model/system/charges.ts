@@ -54,6 +54,9 @@ export type Price = Pick<RunningCharge, "rate" | "rateIn">;
 export const rateOf = ({ rate, rateIn }: Price, year?: number): Float64Array =>
   rateIn && year !== undefined ? rateIn(year) : rate;
 
+/** A part of cost that only the solver sees. It stands for what each year's own yield and prices come to. */
+export const LEVELLING = "levelling";
+
 export const FEE = "fee";
 
 /** A yield that falls over the project, and is modelled as its level equivalent. */

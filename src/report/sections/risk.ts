@@ -15,9 +15,9 @@ import { capitalised, inSentence, listed } from "../../tables/words/names.js";
 import { dayAndMonth } from "../../tables/words/numbers.js";
 import { figureBlock, figured, laidOut, listBlock, tableBlock } from "../blocks.js";
 import type { ReportInputs, StageResults } from "../inputs.js";
-import { changesAnything, isByCostAlone, isOnTypicalDays, periodOf, verified } from "../inputs.js";
+import { changesAnything, isOnTypicalDays, periodOf, verified } from "../inputs.js";
 import { builtIn } from "../plant.js";
-import { describeBreakEven } from "../turning-points.js";
+import { breakEvensIn } from "../turning-points.js";
 import { columnOf, thinned, withStage } from "./options.js";
 
 const leadingMetric = (lead: PointView) => (changesAnything(lead) && lead.metric("npv") !== undefined ? "npv" : "cost");
@@ -221,10 +221,8 @@ function outageOf(stageResults: StageResults, lead: PointView, reportInputs: Rep
 
 export function risk(lead: PointView, reportInputs: ReportInputs): Content {
   const of = (does: string) => reportInputs.allResults.filter((stageResults) => stageResults.does === does);
-  const edges = of("break_even").flatMap((stageResults) =>
-    recordsOf(stageResults.tables.break_even)
-      .filter(({ variant }) => variant === lead.variant)
-      .map((row) => describeBreakEven(row, reportInputs, isByCostAlone(stageResults, reportInputs))),
+  const edges = of("break_even").flatMap((results) =>
+    breakEvensIn(results, lead, reportInputs).map(({ text }) => text),
   );
   return [
     of("sensitivity").map((stageResults) => sweepOf(stageResults, lead, reportInputs)),

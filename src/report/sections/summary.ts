@@ -206,8 +206,9 @@ function proofOf(lead: PointView, reportInputs: ReportInputs): string[] {
     sized.does === "verify" ? [] : new PointView(sized, lead.variant, lead.point).rows("points");
   const within =
     typeof gap === "number" && gap > 0 ? `no design is better by more than ${numbers.atMost(gap)}` : undefined;
+  const isOnLevelYield = lead.rows("notes").some(({ note }) => String(note).startsWith("The solver saw a level yield"));
   const proof = {
-    optimal: within ?? "no design on offer is better",
+    optimal: `${within ?? "no design on offer is better"}${isOnLevelYield ? " at the level yield" : ""}`,
     best_found: within ?? "it is the best that a search found, but not proven the best",
     time_limit: `the search was stopped by its time limit${within ? `, and ${within}` : ""}`,
   }[String(status)];

@@ -2,7 +2,7 @@
 
 import { counted, showNumber } from "../../basics/numbers.js";
 import { notesOnRates } from "../../model/read/bills/eligibility.js";
-import { isOpen, showOwner } from "../../model/system/flows.js";
+import { showOwner } from "../../model/system/flows.js";
 import { openModels } from "../../model/system/model-choices.js";
 import type { CostedPlan } from "../../model/system/plan.js";
 import type { CaseAnswer } from "../compare/case-answer.js";
@@ -80,16 +80,6 @@ function sizesAtMax({ system, plan }: CostedPlan): string[] {
   });
 }
 
-/** The sizes were chosen on a level yield, which is only near the truth where each year's own gives another cost. */
-function notesOnDegradation({ system, totals, modelledCost }: CostedPlan, gap: number): string[] {
-  const change = totals.cost - modelledCost;
-  return Math.abs(change) > Math.max(gap, 1e-4) * Math.abs(totals.cost) && system.assets.some(isOpen)
-    ? [
-        `The sizes were chosen on a level yield. With each year's own, the cost is ${showNumber(Math.abs(change))} ${change > 0 ? "more" : "less"}, as given here, so other sizes might do better. Set finance.years to size on every year.`,
-      ]
-    : [];
-}
-
 export const numberedRequests = ({ requests, points }: CaseAnswer["answer"]): VariantPoints["requests"] =>
   requests.map(({ settings, point }) => ({ settings, point: point && points.indexOf(point) + 1 }));
 
@@ -125,7 +115,7 @@ export async function pointsOf(
       ...why,
       ...notes,
       ...pickedAmong,
-      ...(costed ? [...sizesAtMax(costed), ...notesOnDegradation(costed, subject.options.gap)] : []),
+      ...(costed ? sizesAtMax(costed) : []),
       ...(limitsRelaxed ? [LIMITS_RELAXED] : []),
     ];
     const isComparable = subject instanceof Case && !solution.tested;

@@ -23,7 +23,7 @@ export interface SolveSettings {
 
 export const MOST_REQUESTS = 100_000;
 
-const DEFAULT_OPTIONS: SolveOptions = { gap: 0.001, nodes: 10_000, limits: {} };
+export const DEFAULT_OPTIONS: SolveOptions = { gap: 0.001, nodes: 10_000, limits: {} };
 
 export function solveOptions(settings: SolveSettings, inherited = DEFAULT_OPTIONS): SolveOptions {
   const { gap, time_limit, node_limit: nodeLimit = inherited.nodeLimit, limits } = settings;

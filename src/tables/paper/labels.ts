@@ -1,4 +1,5 @@
 import { tidy } from "../../basics/numbers.js";
+import { BASE } from "../../scenario/scenario.js";
 import type { Cell } from "../table.js";
 import type { InputWords } from "../words/inputs.js";
 import { decentName, inSentence } from "../words/names.js";
@@ -18,6 +19,8 @@ export interface Naming {
   /** Whether it is for a reader, to whom a name without a label is shown in a decent form. A program gets it as it is. */
   readonly isForReader?: boolean;
   readonly locale?: string;
+  /** Whether the scenario without changes is the baseline, and so no proposal. */
+  readonly isBaseToday?: boolean;
   /** What the sweeps before it vary, by path. */
   readonly inputs?: Readonly<Record<string, InputWords & { readonly by: string }>>;
 }
@@ -48,6 +51,7 @@ export function labelOf(naming: Naming, key: string, value: Cell): string {
   const name = value ?? "";
   const stated = lookUp(labels, name) ?? lookUp(lookUp(own, key), name);
   if (stated !== undefined || !isForReader || key === QUANTITY || key === "model") return stated ?? name;
+  if (key === "variant" && name === BASE && naming.isBaseToday) return "Today";
   const [, of, kind] = (key === "metric" && /^(.+)_(saving)_ratio$|^$/.exec(name)) || [];
   return of
     ? `${labelOf(naming, key, of)} ${kind}`

@@ -46,7 +46,7 @@ function describe(builder: SystemBuilder, name: string, spec: RenewableSpec): Re
   const fresh = sunPerKw
     ? values("efficiency", 1).map((efficiency, step) => efficiency * sunPerKw[step])
     : values("yield");
-  const { shares, shareIn } = degradationOf(builder, path, carrier, spec);
+  const { shares, shareIn } = degradationOf(builder, path, spec);
   const yields = spec.degradation ? fresh.map((kw, step) => kw * shares[builder.timeline.steps[step].year]) : fresh;
   const curtail = spec.curtail ?? true;
   if (!curtail && size === "unlimited")

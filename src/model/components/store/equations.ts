@@ -28,7 +28,7 @@ export function storeEquations(equations: Equations, store: Store): void {
     ]);
     // That it gives only what it held, and takes only what it had room for, follows from the complementarity of charging and discharging. Saying so keeps
     // a relaxation from passing energy straight through it.
-    if ((isFed || isTempting) && !store.level.carried) {
+    if ((isFed || isTempting || store.level.below === "idle") && !store.level.carried) {
       const kept = scaled(before(step), (1 - loss) ** step.hours);
       problem.atMost(scaled(discharged(step), step.hours / discharge.efficiency[step.index]), kept);
       const taken = scaled(charged(step), charge.efficiency[step.index] * step.hours);

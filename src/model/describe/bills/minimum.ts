@@ -1,7 +1,7 @@
 // The least of each bill, and the lines that count towards it.
 
 import type { BillingPeriod } from "../../../days/billing.js";
-import { billingMonths, billingYears } from "../../../days/billing.js";
+import { billingMonths, billingYears, shareWithin } from "../../../days/billing.js";
 import { levelYearsOf } from "../../../finance/years.js";
 import type { Amount } from "../../system/amounts.js";
 import { amountOf, scaledBy, total } from "../../system/amounts.js";
@@ -30,9 +30,16 @@ export function describeMinimum(
       : [],
   );
 
-  const lessFees = (least: Amount, months: readonly BillingPeriod[]) =>
-    total([least, ...months.map((month) => scaledBy(feeFor(builder, spec.fee ?? {}, [...buying, "fee"], month), -1))]);
-
+  const lessFees = (least: Amount, within: BillingPeriod) =>
+    total([
+      least,
+      scaledBy(
+        overMonths(within, (month) => feeFor(builder, spec.fee ?? {}, [...buying, "fee"], month)),
+        -1,
+      ),
+    ]);
+  const overMonths = (within: BillingPeriod, amountIn: (month: BillingPeriod) => Amount) =>
+    total((within.month ? [within] : months).map((month) => scaledBy(amountIn(month), shareWithin(month, within))));
   const grows = (bill: Bill) => ("price" in bill ? bill.price.inYear : bill.weights);
   const lineOf = (period: BillingPeriod, least: Amount, bills: readonly Bill[]): Minimum => ({
     kind: "minimum",
@@ -57,21 +64,19 @@ export function describeMinimum(
   const ofMonths = (Object.keys(monthly).length > 0 && !isPooled ? months : []).map((month) =>
     lineOf(
       month,
-      lessFees(leastIn(month), [month]),
+      lessFees(leastIn(month), month),
       others.filter(({ period }) => period === month),
     ),
   );
   const ofYears = (yearly === undefined && !isPooled ? [] : billingYears(timeline)).map((year) => {
-    const isWithin = ({ year: own, moments: [{ wall }] }: BillingPeriod) =>
-      own === year.year && wall >= year.moments[0].wall && wall <= year.moments[year.moments.length - 1].wall;
     const stated = scaledBy(builder.amount(yearly ?? 0, [...path, "per_year"], { year: year.year }), year.share);
-    const pooled = total(isPooled ? months.filter(isWithin).map(leastIn) : []);
+    const pooled = isPooled ? overMonths(year, leastIn) : total([]);
     const greaterIn = (own?: number) => Math.max(amountOf(pooled, own), amountOf(stated, own));
     const least = { level: greaterIn(), inYear: (pooled.inYear ?? stated.inYear) && greaterIn };
     return lineOf(
       year,
-      lessFees(least, months.filter(isWithin)),
-      [...others, ...ofMonths].filter(({ period }) => isWithin(period)),
+      lessFees(least, year),
+      [...others, ...ofMonths].filter(({ period }) => shareWithin(period, year) > 0),
     );
   });
   return [...ofMonths, ...ofYears];

@@ -28,25 +28,26 @@ function stepsInWindow(
   charge: DemandChargeSpec,
   path: Path,
   periods: readonly BillingPeriod[],
+  inAllSeasons = false,
 ): (readonly Step[])[] {
   const { scenario, timeline } = builder;
   const { per_kw: _price, tiers: _tiers, ratchet: _ratchet, ...times } = charge;
   const own = known.get(timeline) ?? new Map();
   known.set(timeline, own);
-  return recent(own, JSON.stringify(times), 100, () => {
-    const windowOf = (spec: WindowSpec, at: Path) => parseWindow(spec, scenario, at, timeline.dataset.calendar);
-    const [outer, inner] = [
-      windowOf(charge, path),
-      charge.during?.map((spec, index) => windowOf(spec, [...path, "during", index])),
-    ];
-    const isOpen = ({ wall, length }: Moment) =>
-      outer.overlaps(wall, length) && (!inner || inner.some((window) => window.overlaps(wall, length)));
-    return periods.map(({ moments }) => [...new Set(moments.filter(isOpen).map(({ step }) => step))]);
+  return recent(own, JSON.stringify([times, inAllSeasons]), 100, () => {
+    const openBy = (pick: (spec: WindowSpec) => WindowSpec) => {
+      const windowOf = (spec: WindowSpec, at: Path) => parseWindow(pick(spec), scenario, at, timeline.dataset.calendar);
+      const outer = windowOf(charge, path);
+      const inner = charge.during?.map((spec, index) => windowOf(spec, [...path, "during", index]));
+      return ({ wall, length }: Moment) =>
+        outer.overlaps(wall, length) && (!inner || inner.some((window) => window.overlaps(wall, length)));
+    };
+    const isOpen = openBy((spec) => spec);
+    const isInSeason = openBy(({ months, dates }) => ({ months, dates }));
+    const isAtItsHours = openBy(({ hours, weekdays }) => ({ hours, weekdays }));
+    const counts = (moment: Moment) => isOpen(moment) || (inAllSeasons && !isInSeason(moment) && isAtItsHours(moment));
+    return periods.map(({ moments }) => [...new Set(moments.filter(counts).map(({ step }) => step))]);
   });
-}
-
-function inAllSeasons({ months: _months, dates: _dates, during, ...charge }: DemandChargeSpec): DemandChargeSpec {
-  return { ...charge, during: during?.map(({ hours, weekdays }) => ({ hours, weekdays })) };
 }
 
 function describeCharge(
@@ -68,9 +69,10 @@ function describeCharge(
     );
 
   const earlier = earlierPeriods(builder, charge, path, periods);
-  // A ratchet looks back on months that the charge is not billed in too, at the same hours and weekdays.
-  const allYear = charge.ratchet ? stepsInWindow(builder, inAllSeasons(charge), path, periods) : [];
-  const seenIn = (period: number) => (steps[period].length > 0 ? steps[period] : allYear[period]);
+  // A ratchet looks back on days that the charge is not billed in too, at the same hours and weekdays.
+  const allYear = charge.ratchet ? stepsInWindow(builder, charge, path, periods, true) : [];
+  const seenIn = (period: number) =>
+    steps[period].length === allYear[period].length ? steps[period] : allYear[period];
   const tiers = (charge.tiers ?? []).map(({ above_kw, extra_per_kw, months }) => ({
     above: above_kw,
     extra: extra_per_kw,

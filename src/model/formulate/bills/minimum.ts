@@ -2,6 +2,7 @@
 
 import { mean, sum } from "../../../basics/numbers.js";
 import type { BillingPeriod } from "../../../days/billing.js";
+import { shareWithin } from "../../../days/billing.js";
 import type { Sum } from "../../../solver/problem/problem.js";
 import { constant, scaled } from "../../../solver/problem/problem.js";
 import { amountOf } from "../../system/amounts.js";
@@ -42,7 +43,7 @@ export function minimumCost(
           ? useIn(equations, period, charge.flow, rateOf(charge, year))
           : scaled(energies[index], growth);
       }),
-      ...bills.flatMap((bill) => costs.get(bill)?.(year) ?? []),
+      ...bills.flatMap((bill) => scaled(costs.get(bill)?.(year) ?? [], shareWithin(bill.period, period))),
     ];
     const lacking: Sum = [[problem.variable(), 1]];
     problem.atLeast(lacking, scaled([...constant(amountOf(least, year)), ...scaled(others, -1)], 1 / unit));

@@ -6,35 +6,35 @@ import { extent, range } from "../../../basics/numbers.js";
 import type { BillingPeriod } from "../../../days/billing.js";
 import { billingMonths, billingYears } from "../../../days/billing.js";
 import type { Moment, Timeline } from "../../../days/timeline.js";
-import type { Scenario } from "../../../scenario/scenario.js";
-import type { WindowSpec } from "../../../scenario/schema/series.js";
 import type { DemandChargeSpec } from "../../../scenario/tariff-terms.js";
 import { parseMonths, parseWindow } from "../../../series/window.js";
 import type { System } from "../../system/system.js";
 
 const windows = new WeakMap<Timeline, Map<string, Int32Array[]>>();
 
-const isOpenIn = (scenario: Scenario, timeline: Timeline, spec: WindowSpec) => {
-  const window = parseWindow(spec, scenario, [], timeline.dataset.calendar);
-  return ({ wall, length }: Moment) => window.overlaps(wall, length);
-};
-
-/** For each period, the steps that stand for the times in which the meter counts. */
+/** For each period, the steps that stand for the times in which the meter counts, for the charge or for its ratchet. */
 function countedSteps(
   { scenario, timeline }: System,
   periods: readonly BillingPeriod[],
-  outer: WindowSpec,
-  inner: readonly WindowSpec[] = [{}],
+  { months, dates, weekdays, hours, during = [{}] }: DemandChargeSpec,
+  isForRatchet: boolean,
 ): Int32Array[] {
   const known = remember(windows, timeline, () => new Map<string, Int32Array[]>());
-  return recent(known, JSON.stringify([periods.length, outer, inner]), 100, () => {
-    const [first, ...any] = [outer, ...inner].map((spec) => isOpenIn(scenario, timeline, spec));
-    return periods.map(({ moments }) =>
-      Int32Array.from(
-        moments.filter((moment) => first(moment) && any.some((isOpen) => isOpen(moment))),
-        ({ step }) => step.index,
-      ),
-    );
+  const outer = { months, dates, weekdays, hours };
+  return recent(known, JSON.stringify([periods.length, outer, during, isForRatchet]), 100, () => {
+    const [own, season, clock] = [
+      {},
+      { weekdays: undefined, hours: undefined },
+      { months: undefined, dates: undefined },
+    ].map((without) => {
+      const [first, ...any] = [outer, ...during].map((spec) =>
+        parseWindow({ ...spec, ...without }, scenario, [], timeline.dataset.calendar),
+      );
+      return ({ wall, length }: Moment) =>
+        first.overlaps(wall, length) && any.some((each) => each.overlaps(wall, length));
+    });
+    const counts = (moment: Moment) => (isForRatchet && !season(moment) ? clock(moment) : own(moment));
+    return periods.map(({ moments }) => Int32Array.from(moments.filter(counts), ({ step }) => step.index));
   });
 }
 
@@ -47,24 +47,18 @@ export function billedDemand(
   charge: DemandChargeSpec,
   bought: Float64Array,
 ): { period: BillingPeriod; kw: number }[] {
-  const { months, dates, weekdays, hours, during, ratchet } = charge;
+  const { ratchet } = charge;
   const periods = (charge.every === "month" ? billingMonths : billingYears)(system.timeline);
-  const peaksIn = (outer: WindowSpec, inner?: readonly WindowSpec[]) =>
-    countedSteps(system, periods, outer, inner).map((steps) => peakOf(bought, steps));
-  const peaks = peaksIn({ months, dates, weekdays, hours }, during);
-  const outOfSeason = ratchet
-    ? peaksIn(
-        { weekdays, hours },
-        during?.map((own) => ({ weekdays: own.weekdays, hours: own.hours })),
-      )
-    : [];
+  const peaksFor = (isForRatchet: boolean) =>
+    countedSteps(system, periods, charge, isForRatchet).map((steps) => peakOf(bought, steps));
+  const [peaks, earlier] = [peaksFor(false), ratchet ? peaksFor(true) : []];
   const counts = parseMonths(ratchet?.of_months, system.scenario, []);
   const looksBack = lookBack(periods, ratchet?.months_back ?? 12);
   return periods.flatMap((period, at) => {
     const own = peaks[at];
     const floors = (ratchet ? periods : []).map((other, index) =>
       index !== at && counts.has(other.monthOfYear ?? 0) && looksBack(period, other)
-        ? Number(ratchet?.share) * (peaks[index] ?? outOfSeason[index] ?? 0)
+        ? Number(ratchet?.share) * (earlier[index] ?? 0)
         : 0,
     );
     return own === undefined ? [] : { period, kw: Math.max(own, ...floors) };

@@ -4,7 +4,7 @@
 import { sum } from "../../../basics/numbers.js";
 import { sortedEntries } from "../../../basics/tree.js";
 import type { BillingPeriod } from "../../../days/billing.js";
-import { billingMonths, billingYears, usedIn } from "../../../days/billing.js";
+import { billingMonths, billingYears, shareWithin, usedIn } from "../../../days/billing.js";
 import type { Quantity } from "../../../scenario/schema/quantity.js";
 import type { WindowSpec } from "../../../scenario/schema/series.js";
 import type { DemandChargeSpec, MarketSpec } from "../../../scenario/tariff-terms.js";
@@ -124,7 +124,8 @@ export class MarketBill {
     );
     const topUp = (period: BillingPeriod, least: number, lines: readonly BillLine[]) => {
       const energy = usedIn(period, this.meter.bought, buying) - usedIn(period, this.meter.sold, selling);
-      const billed = energy * extentOf(period, terms).kwh + sum(lines.map(({ amount }) => amount));
+      const billed =
+        energy * extentOf(period, terms).kwh + sum(lines.map((line) => line.amount * shareWithin(line.period, period)));
       return this.line(period, "minimum", Math.max(0, least - billed));
     };
     const isMonthly = Object.keys(monthly).length > 0;
@@ -138,16 +139,11 @@ export class MarketBill {
       ),
     );
     const ofYears = (yearly !== undefined || isPooled ? billingYears(this.system.timeline) : []).map((year) => {
-      const [from, to] = [year.moments[0].wall, year.moments[year.moments.length - 1].wall];
-      const beginsIn = ({ year: own, moments: [{ wall }] }: BillingPeriod) =>
-        own === year.year && wall >= from && wall <= to;
-      const pooled = isPooled ? sum(this.months.filter(beginsIn).map((month) => feeIn(monthly, month, terms))) : 0;
+      const pooled = isPooled
+        ? sum(this.months.map((month) => feeIn(monthly, month, terms) * shareWithin(month, year)))
+        : 0;
       const least = Math.max(pooled, moneyIn(yearly, year, terms) * extentOf(year, terms).periods);
-      return topUp(
-        year,
-        least,
-        [...others, ...ofMonths].filter(({ period }) => beginsIn(period)),
-      );
+      return topUp(year, least, [...others, ...ofMonths]);
     });
     return [...ofMonths, ...ofYears];
   }

@@ -10,6 +10,7 @@ import type { ForVariants, Study, StudyContext } from "../../context.js";
 import type { LabelledPoints, Point } from "../points.js";
 import type { Setup } from "../setup.js";
 import type { SolveSettings } from "../solve-settings.js";
+import { DEFAULT_OPTIONS } from "../solve-settings.js";
 import type { RepeatedQuestion } from "./repeat-question.js";
 import { repeat, repeatables } from "./repeat-question.js";
 import { firstChange, MOST_PROBES } from "./threshold.js";
@@ -112,5 +113,23 @@ async function locate(
     value === null
       ? `${subject} ${before.holds ? does : doesNot} wherever ${input.path} was tried, from ${showNumber(from)} to ${show(to)}.${unsolved ? " Some of those have no solution at all." : ""}`
       : `${subject} ${does} while ${input.path} is ${holds} ${show(value)}.${edge}`;
-  return { design: each.design, input, value: unsolved ? null : value, holds, note, sides: [before.side, after.side] };
+  const [point] = before.side.found.points;
+  const isBaseline =
+    component === undefined &&
+    [before, after].every(({ side }) =>
+      side.found.points.every(({ costed, baseline }) => costed && npvOf(costed, baseline?.costed) === 0),
+    );
+  const remark = isBaseline
+    ? ' It costs the same as its baseline. To see where something would begin to pay, name it as the "component".'
+    : Number(point.gap) > DEFAULT_OPTIONS.gap
+      ? " That is only as sharp as the gap."
+      : "";
+  return {
+    design: each.design,
+    input,
+    value: unsolved ? null : value,
+    holds,
+    note: note + remark,
+    sides: [before.side, after.side],
+  };
 }

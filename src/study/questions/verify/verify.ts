@@ -66,8 +66,12 @@ export async function verifyDesigns(
       if (!estimate) return [];
       const request = { ...subject.requestAlone(solution), floor: undefined, ...effortOf(options) };
       const sized = { scenario, days, estimate, request, indices: subject.indices };
-      const point = await verified(context, sized, settings.refine ?? false);
-      const rival = solved && point.costed && (await baselineBeside(solved, point.costed, point.costGap ?? 0));
+      const run = await verified(context, sized, settings.refine ?? false);
+      // What the sizing left open is open still. On the same steps, its bound holds here too.
+      const [ofSizing, ofRunning] = [subject.costGap(solution), run.costGap ?? 0];
+      const above = days ? ofRunning : Number(run.costed?.modelledCost) - estimate.modelledCost;
+      const point = { ...run, costGap: Math.max(ofRunning, ofSizing > 0 ? ofSizing + above || 0 : 0) };
+      const rival = solved && point.costed && (await baselineBeside(solved, point.costed, point.costGap));
       const baseline = rival && rival !== solved ? await baselineOf(rival) : asSolved;
       return [{ ...point, warnings: [...point.warnings, ...notes], number, baseline }];
     }),

@@ -1,0 +1,22 @@
+// How far the figures of a plan with a degrading yield can be trusted.
+
+import { showNumber } from "../../basics/numbers.js";
+import type { CostedPlan } from "../system/plan.js";
+import { yearlyCostsOf } from "./yearly-costs.js";
+
+/** The default gap. Smaller changes decide nothing. */
+const NOTABLE = 0.001;
+
+export function notesOnDegradation({ system, plan, totals, modelledCost }: CostedPlan): string[] {
+  const { isEstimate, firstShort } = (system.degradations.length > 0 && yearlyCostsOf(system, plan)) || {};
+  const change = totals.cost - modelledCost;
+  const remedy = "Set finance.years to size and run every year.";
+  return [
+    firstShort !== undefined &&
+      `From year ${firstShort + 1} on, nothing in this plan makes up for all the yield that is lost, so demand may go unmet, and that is not costed. ${remedy}`,
+    Math.abs(change) > NOTABLE * Math.abs(totals.cost) &&
+      `The solver saw a level yield, at which the cost is ${showNumber(modelledCost)}, and not the ${showNumber(totals.cost)} that each year's own gives. Sizes, limits, fronts and marginal prices go by the first. ${remedy}`,
+    isEstimate &&
+      "Each year's cost under degradation is an estimate, since stores and engines run as in the level year.",
+  ].filter((note) => typeof note === "string");
+}
