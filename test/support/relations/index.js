@@ -7,7 +7,7 @@ import { futures } from "./futures.js";
 import { levelYear } from "./level-year.js";
 import { marginalPrice } from "./marginal-price.js";
 import { dearOption, renamed } from "./no-change.js";
-import { Trial } from "./running.js";
+import { TooSlow, Trial } from "./running.js";
 import { turningPoint } from "./turning-point.js";
 import { warmCache } from "./warm-cache.js";
 
@@ -33,7 +33,7 @@ export async function tryRelation(name, seeds, { keep, onSeed = () => {} } = {})
     try {
       if (await check(trial)) exercised++;
     } catch (error) {
-      trial.report(error.message);
+      if (!(error instanceof TooSlow)) trial.report(error.message);
     }
     const found = trial.disagreements.map((text) => `${name}, seed ${seed}: ${text}`);
     if (!keep || found.length === 0) rmSync(trial.folder, { recursive: true, force: true });

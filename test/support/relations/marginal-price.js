@@ -1,15 +1,16 @@
 // A marginal price lies between the cost of a little less load and that of a little more.
+import { forcedStudy } from "./forced-study.js";
 import { diceOf, randomStudy } from "./random-study.js";
 
 const NUDGE = 2e-3;
 
 export async function marginalPrice(trial) {
-  const study = randomStudy(trial.seed);
+  const { pick, chance } = diceOf(trial.seed, "marginal price");
+  const study = chance(0.15) ? { ...forcedStudy(trial.seed), variants: ["planned"] } : exactlyOptimised(trial.seed);
   const { scenario, objective } = study;
   const own = await trial.run(study);
   if (!own.isSolved()) return false;
 
-  const { pick, chance } = diceOf(trial.seed, "marginal price");
   const { carrier, sites } = pick(...Object.values(scenario.demands), scenario.demands.lights);
   const demands = Object.keys(scenario.demands).filter(
     (name) => scenario.demands[name].carrier === carrier && `${scenario.demands[name].sites}` === `${sites}`,
@@ -44,6 +45,14 @@ export async function marginalPrice(trial) {
     trial.report(`${carrier} is priced at ${price.value}, but less saves ${slopes[0]} and more costs ${slopes[1]}`);
   // A wide bracket proves little.
   return Math.abs(slopes[1] - slopes[0]) <= 0.01 * Math.abs(price.value) + within;
+}
+
+/** Sizes and stores are planned on a level yield, so with one that degrades, the cost is not quite what was minimised. */
+function exactlyOptimised(seed) {
+  const study = randomStudy(seed);
+  const { finance, renewables } = study.scenario;
+  if (finance.project_life && !finance.years) delete renewables.pv?.degradation;
+  return study;
 }
 
 /** How much more the demands take in the `other` run, and what the marginal prices say that this adds. */

@@ -34,7 +34,7 @@ export function addSeries({ scenario, steps }, valueAt) {
 
 /**
  * A scenario and its `files`, with the `objective` and `limits` to ask for, and any count of typical `days`. The share
- * `switching` of the short ones keep their on/off rules, and prices that reward buying and selling at once.
+ * `switching` of the short ones keep their on/off rules, discounts, and prices that reward buying and selling at once.
  */
 export function randomStudy(seed, { switching = 0.4 } = {}) {
   const dice = diceOf(seed, "study");
@@ -65,7 +65,7 @@ function moveTo({ steps, hours, start }, { scenario, limits, days }) {
   if (days && steps > 4) for (const store of Object.values(scenario.stores)) delete store.carry_over;
 }
 
-/** Takes out what needs a whole number in each step, which makes a proof slow. */
+/** Takes out what needs a whole number in each step or month, which makes a proof slow. */
 function withoutSwitching({ carriers, converters, stores, markets, series }) {
   const { chp } = converters;
   const onOff = ["min_load", "load_levels", "part_load", "min_up", "min_down", "opex", "before", "max_running_hours"];
@@ -78,6 +78,9 @@ function withoutSwitching({ carriers, converters, stores, markets, series }) {
     (side) => side && series[asMapping(side.price).value],
   );
   buying.values = buying.values.map((price) => Math.max(price, 0.08));
+  const { tiers = [], demand_charges: { all } = {} } = markets.grid.buy;
+  for (const tier of tiers) tier.extra_per_kwh = Math.abs(tier.extra_per_kwh);
+  for (const tier of all?.tiers ?? []) tier.extra_per_kw = Math.abs(tier.extra_per_kw);
   if (selling) selling.values = selling.values.map((price) => Math.min(price, 0.04));
 }
 

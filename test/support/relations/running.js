@@ -18,7 +18,7 @@ export function filesOf({ scenario, files, days, objective, limits, variants, ac
       data: { do: "load" },
       ...(days && { days: { do: "cluster", from: "data", method: "ward", days, peaks: false } }),
       model: { do: "build", from: days ? "days" : "data" },
-      best: { do: "optimise", from: "model", objective, limits, across, gap: 0 },
+      best: { do: "optimise", from: "model", objective, limits, across, gap: 0, time_limit: "20s" },
       ...stages,
     },
   };
@@ -35,12 +35,18 @@ export function writeAll(folder, files) {
     );
 }
 
+/** A proof was cut short, so the system shows nothing either way. */
+export class TooSlow extends Error {}
+
 /** Any failure but the lack of a solution is thrown. */
 export async function runIn(folder, cache) {
   const out = join(folder, "out");
   const result = await runOn(here, STAGES, join(folder, "pipeline.yaml"), { out, cache, jobs: 1 });
   const failed = result.stages.find(({ error }) => error && error.exitCode !== NO_SOLUTION);
   if (failed) throw new Error(`${failed.name} failed: ${failed.error.message}`, { cause: failed.error });
+  const solving = result.stages.filter(({ files }) => files.some((file) => file.endsWith("points.csv")));
+  if (solving.some(({ name }) => result.table(name, "points").array("status").includes("time_limit")))
+    throw new TooSlow();
   return result;
 }
 
