@@ -16,10 +16,10 @@ import { threadPool } from "../solver/executors/pool.js";
 import type { Executor } from "../solver/job.js";
 import { toArquero } from "../tables/arquero.js";
 import { Cache, DEFAULT_CACHE } from "./cache.js";
-import type { Mismatch } from "./checking.js";
-import { Checking } from "./checking.js";
+import { type CacheEntry, findEntry, toInput, whyRun } from "./cache-entry.js";
+import type { Mismatch } from "./check-results.js";
+import { Checking } from "./check-results.js";
 import { NOWHERE } from "./destination.js";
-import { type CacheEntry, findEntry, toInput, whyRun } from "./entry.js";
 import type { StageKinds } from "./graph.js";
 import { type Pipeline, readPipeline, selectStages } from "./graph.js";
 import { Outputs } from "./outputs.js";
@@ -129,7 +129,8 @@ export async function runOn(
     ...inputsOf(pipeline, out),
   });
   const checking = options.check ? new Checking(out, pipeline) : undefined;
-  const outputs = out && !checking ? new Outputs(out, pipeline, new Set(files.map(realPath)), describeRun) : undefined;
+  const outputs =
+    out && !checking ? new Outputs(out, pipeline, new Set(files.map(realPath)), describeRun, cache.folder) : undefined;
   outputs?.claim(stages);
 
   const work = cachedWork(executor, {

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { ProblemBuilder } from "../../src/solver/problem/builder.js";
 import { constant } from "../../src/solver/problem/problem.js";
-import { choose, contendersFor } from "../../src/study/front/choice.js";
-import { traceFront } from "../../src/study/front/front.js";
-import { pointsOf } from "../../src/study/points.js";
+import { choose, contendersFor } from "../../src/study/questions/front/choice.js";
+import { traceFront } from "../../src/study/questions/front/front.js";
+import { pointsOf } from "../../src/study/questions/points.js";
 import { solver } from "../support/model.js";
 import { diceFor } from "../support/random-terms.js";
 import { readCsv, shared, testWithShared } from "../support/study.js";
@@ -226,7 +226,8 @@ test("a compromise says so if other points of its front are not proven", async (
   const warningsBeside = async (status) => {
     const points = [{ status: "optimal" }, { status }];
     const answer = { points, requests: [{ point: points[0], settings: [] }] };
-    return (await pointsOf("base", { subject: { costed: () => undefined }, answer })).points[0].warnings;
+    return (await pointsOf("base", { subject: { costGap: () => 0, costed: () => undefined }, answer })).points[0]
+      .warnings;
   };
   expect(await warningsBeside("optimal")).toEqual([]);
   expect(await warningsBeside("time_limit")).toEqual([expect.stringContaining("1 other point not proven")]);
