@@ -2,8 +2,7 @@
 import { createRequire } from "node:module";
 import { loadsOf } from "../dist/days/loads.js";
 import { pickDays } from "../dist/days/pick-days.js";
-import { describeSystem } from "../dist/model/describe/describe.js";
-import { buildModel } from "../dist/model/model.js";
+import { buildModel, describeSystem } from "../dist/model/model.js";
 import { readPipeline } from "../dist/pipeline/graph.js";
 import { spelledOut } from "../dist/solver/problem/explicit.js";
 import { toMps } from "../dist/solver/problem/formats.js";

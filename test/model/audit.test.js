@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { audit } from "../../src/model/audit/audit.js";
+import { audit } from "../../src/model/model.js";
 import { demand, FREE_MONEY, hourly, optimum, supply } from "../support/model.js";
 
 const scenario = {

@@ -1,6 +1,6 @@
 // Bills where two of their rules meet. The audit holds each against the second calculation.
 import { describe, expect, test } from "vitest";
-import { audit } from "../../src/model/audit/audit.js";
+import { audit } from "../../src/model/model.js";
 import { demand, FREE_MONEY, optimum, scenarioOf, supply } from "../support/model.js";
 import { ran } from "../support/study.js";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { describeSystem } from "../../src/model/describe/describe.js";
+import { describeSystem } from "../../src/model/model.js";
 import { renewableShareOf } from "../../src/model/read/renewable-share/share.js";
 import { DataStore } from "../../src/study/data-store.js";
 import { Case } from "../../src/study/optimise/case/case.js";

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { describeSystem } from "../../src/model/describe/describe.js";
+import { describeSystem } from "../../src/model/model.js";
 import { readScenario } from "../../src/scenario/read.js";
 import { Scorer } from "../../src/simulate/scoring.js";
 import { search, sizesWith } from "../../src/simulate/search.js";

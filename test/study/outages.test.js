@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { audit } from "../../src/model/audit/audit.js";
 import { unmetIn } from "../../src/model/formulate/outages.js";
+import { audit } from "../../src/model/model.js";
 import { accountsOf, totalsOf } from "../../src/model/read/accounts.js";
 import { reservesOf } from "../../src/model/read/outage-levels.js";
-import { solveEvents, trialOf } from "../../src/study/optimise/outages/events.js";
+import { islandedDesignOf, solveEvents } from "../../src/study/optimise/outages/events.js";
 import { survivalOf } from "../../src/study/questions/survival/survival.js";
 import { demand, FREE_MONEY, hourly, oneTypicalDay, optimum, scenarioOf, solver, supply } from "../support/model.js";
 import { diceFor } from "../support/random-terms.js";
@@ -177,7 +177,7 @@ test.each([1, 2, 3, 4, 5, 6, 7, 8, 9, 10])(
 
     const { system, plan } = any.costed;
     const { lasted } = await survivalOf(system, plan, ["grid"], 9, solver);
-    const trial = trialOf(system, plan.sizes, { without: ["grid"] }, solver);
+    const trial = islandedDesignOf(system, plan.sizes, { without: ["grid"] }, solver);
     const events = lasted.flatMap((hours, start) =>
       [Math.max(1, hours), hours + 1].map((length) => ({
         start,

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { stringify } from "yaml";
 import { parseYaml } from "../../src/files/yaml.js";
-import { describeSystem } from "../../src/model/describe/describe.js";
+import { describeSystem } from "../../src/model/model.js";
 import { scenarioFileOf } from "../../src/scenario/read.js";
 import { solveHere } from "../../src/solver/executors/in-thread.js";
 import { DataStore } from "../../src/study/data-store.js";

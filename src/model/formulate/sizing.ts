@@ -22,7 +22,7 @@ export function largestSize({ system }: Equations, asset: Asset, purpose: string
   );
 }
 
-/** units × min ≤ size ≤ units × max, with an integer of units. */
+/** units × min ≤ size ≤ units × max, with an integer count of units. */
 export function sizeAsset(equations: Equations, asset: Asset, chargedIfBuilt: boolean, settled?: number): Sizing {
   const { problem } = equations;
   const { min, max } = asset;

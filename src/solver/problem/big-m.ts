@@ -3,7 +3,7 @@
 import { impliedUpperBounds } from "./bounds.js";
 import { type Problem, type Range, rowCount } from "./problem.js";
 
-/** A bound this many times what is ample is loose. */
+/** A bound this many times its likely maximum is loose. */
 export const LOOSE_BOUND = 64;
 
 const FURTHER = 32;

@@ -83,7 +83,7 @@ function analysed(form: StandardForm, { order, starts: found, neighbours }: Elim
   const [nodes, inner] = [order.length, found.length - 1];
   const placeOf = placesOf(order, nodes);
   const [starts, rowStarts] = [new Int32Array(nodes + 1), new Int32Array(nodes + 1)];
-  // The border's own vertex is taken to be full.
+  // The border's own block is taken to be full.
   for (let place = 0; place < nodes; place++) {
     starts[place + 1] = starts[place] + (place < inner ? 1 + found[place + 1] - found[place] : nodes - place);
     rowStarts[place + 1] = Math.max(0, place - inner);

@@ -20,7 +20,7 @@ export const withIndices = (
   ...Object.fromEntries(sortedEntries(indices).map(([name, weights]) => [name, weighted(weights, totals)])),
 });
 
-/** What 1 of cost is worth over the whole project; nothing, where the project is not modelled as an integer of years like those of cost. */
+/** What 1 of cost is worth over the whole project; nothing, where the project is not modelled as so many years like those of cost. */
 function lifeCycleFactor({ scenario: { value }, timeline }: System): number | undefined {
   const { discount_rate: rate = 0, years, project_life: life } = value.finance ?? {};
   if (life === undefined || life < (years ?? 0) || !coversAYear(timeline) || value.impacts?.[LIFE_CYCLE_COST])
