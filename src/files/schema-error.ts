@@ -3,8 +3,9 @@ import { InputError } from "../basics/errors.js";
 import { tidy } from "../basics/numbers.js";
 import { chooseFrom, nearest, suggest } from "../basics/suggest.js";
 import { isMapping, type Path, showPath, valueAt } from "../basics/tree.js";
-import { homesOf } from "./schema-paths.js";
+import { formsAt, homesOf } from "./schema-paths.js";
 import { fullCheck } from "./schemas.js";
+import { ourKeysFor } from "./usual-names.js";
 import type { Source } from "./yaml.js";
 
 /** The most telling of Ajv's errors about a value that does not fit its schema, in plain words. */
@@ -17,9 +18,34 @@ export function schemaError(name: string, source: Source, path: Path): InputErro
   const subject = showPath(at) || "The file";
   if (error.keyword !== "additionalProperties") return new InputError(source.at(at), `${subject} ${explain(error)}`);
   const key = String(error.params.additionalProperty);
-  const homes = homesOf(key, fits.schema as AnySchemaObject, at.slice(path.length)).map((home) => [...path, ...home]);
-  const remedy = remedyForKey(source, [...at, key], Object.keys(error.parentSchema?.properties ?? {}), homes);
+  const [root, inside] = [fits.schema as AnySchemaObject, at.slice(path.length)];
+  const homes = homesOf(key, root, inside).map((home) => [...path, ...home]);
+  const remedy =
+    remedyForUsualName(source, [...at, key], (ours) => formsAt(root, [...inside, ...ours]).length > 0) ??
+    remedyForKey(source, [...at, key], Object.keys(error.parentSchema?.properties ?? {}), homes);
   return new InputError(source.at([...at, key]), `${subject} has no key "${key}". ${remedy}`);
+}
+
+/**
+ * Whether these keys are written beside the unknown one at `path`. A key that is set by its path, or from another file,
+ * is meant to take the place of one that is there.
+ */
+function isWrittenBeside(source: Source, path: Path, keys: Path): boolean {
+  const other = [...path.slice(0, -1), ...keys];
+  const { file, text = "" } = source.at(path);
+  const isThere = valueAt(source.value, other) !== undefined;
+  return isThere && source.at(other).file === file && !text.includes(`.${path.at(-1)}`);
+}
+
+/** Gives our keys for an unknown one that is the field's name for them, or another tool's. */
+function remedyForUsualName(source: Source, path: Path, isAllowed: (keys: Path) => boolean): string | undefined {
+  const ours = ourKeysFor(String(path.at(-1)), path.slice(0, -1));
+  if (!ours?.keys.every(isAllowed)) return undefined;
+  const names = ours.keys.map((keys) => `"${showPath(keys)}"`).join(" and ");
+  const remedy = ours.keys.every((keys) => isWrittenBeside(source, path, keys))
+    ? `It belongs in ${names}, which you have already.`
+    : `Did you mean ${names}?`;
+  return ours.change ? `${remedy} ${ours.change}` : remedy;
 }
 
 /** Says where an unknown key belongs, or which key it may be a slip for. That is never one written beside it. */
@@ -38,10 +64,7 @@ function remedyForKey(source: Source, path: Path, allowed: readonly string[], ho
         : `It belongs ${show(homes)}, which has it already. Remove it here.`;
     return slip && !has(parent, slip) ? `${move} Or did you mean "${slip}"?` : move;
   }
-  // A key that is set by its path, or from another file, is meant to take the place of one that is there.
-  const { file, text = "" } = source.at(path);
-  const isBeside = (name: string) =>
-    has(parent, name) && source.at([...parent, name]).file === file && !text.includes(`.${key}`);
+  const isBeside = (name: string) => isWrittenBeside(source, path, [name]);
   if (slip && !isBeside(slip)) return suggest(key, [slip]);
   const free = allowed.filter((name) => !isBeside(name));
   return free.length > 0 ? chooseFrom(free) : "Remove it.";
