@@ -1,6 +1,25 @@
 // Writes the key reference from the schemas.
-const INTRODUCTION =
-  "Every key of both formats. `npm run build` generates these pages from the schemas. [Scenarios](scenario.md) and [Pipelines](pipeline.md) show the keys in use.";
+const INTRODUCTION = `Look up any key of a scenario or a pipeline here. For a term of the field, see the [glossary](glossary.md).
+\`npm run build\` generates these pages from the schemas.
+
+A dot in a key's name is one level of nesting, \`<name>\` is a name of your choice, and \`[]\` an entry of a list. So
+\`buy.fee.per_day\`, in the section \`markets\`, is written like this:
+
+\`\`\`yaml
+format: 1
+time: { start: 2025-01-01, step: 1h, span: 1d }
+carriers: { electricity: {} }
+demands: { site: { carrier: electricity, load: 10 } }
+markets:
+  grid: { carrier: electricity, buy: { price: 0.2, fee: { per_day: 3 } } }
+\`\`\`
+
+<!-- result: best/metrics -->
+| metric | value | by hand |
+| --- | ---: | --- |
+| cost | 51 | 10 × 24 × 0.2 + 3 |
+
+[Scenarios](scenario.md) says how to run it, and with [Pipelines](pipeline.md) shows the keys in use.`;
 const code = (text) => `\`${text}\``;
 
 function kindOf(schema) {
@@ -10,11 +29,9 @@ function kindOf(schema) {
   if (schema.enum) return schema.enum.map(code).join(", ");
   if (schema.anyOf) return [...new Set(schema.anyOf.map(kindOf))].join("; or ");
   if (schema.pattern) return schema.title.replace(/,? such as.*/, "");
-  if (schema.type === "array") return `list of ${kindOf(schema.items).replace(/^(number|whole number|name)$/, "$1s")}`;
+  if (schema.type === "array") return `list of ${kindOf(schema.items).replace(/^(number|integer|name)$/, "$1s")}`;
   if (schema.type === "object") return schema.properties ? "keys" : "entries by name";
-  return (
-    { integer: "whole number", string: "text", boolean: "true or false" }[schema.type] ?? schema.type ?? "anything"
-  );
+  return { integer: "integer", string: "text", boolean: "true or false" }[schema.type] ?? schema.type ?? "anything";
 }
 
 /** The mappings with fixed keys inside a schema, each with what it adds to the path. */

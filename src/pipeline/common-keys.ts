@@ -32,17 +32,22 @@ export const dispatchKey = (byDefault: boolean) =>
   optional(flag(`Whether to write \`dispatch\` and \`levels\`. Default: ${byDefault}.`));
 
 export const solveKeys = {
-  gap: optional(share("How far from proven optimal a solution may be. Default: 0.001.")),
+  gap: optional(share("The relative MIP gap: how far from proven optimal a solution may be. Default: 0.001.")),
   time_limit: optional(duration("The longest that each solve may take.")),
   node_limit: optional(
-    whole(1, "The most nodes that each search may take. Unlike a time, it gives the same on any machine."),
+    whole(
+      1,
+      "The most branch-and-bound nodes that each search may take. Unlike a time, it gives the same on any machine.",
+    ),
   ),
   limits: optional(
     named(number(), "The most allowed of some metrics, or of `capital`; of `renewable_share`, the least."),
   ),
 };
 
-export const acrossKey = optional(named(positive(), "Variants that share one design, each with its weight.", 2));
+export const acrossKey = optional(
+  named(positive(), "Variants that share one design, each with its weight: a two-stage stochastic programme.", 2),
+);
 
 export const objectiveKey = optional(text("The metric to minimise. Default: cost."));
 
@@ -55,7 +60,7 @@ export const showingKeys = {
 export const localeKey = optional(text("How numbers are written, such as de-DE or en-US. Default: en-GB."));
 
 export const ruleKeys = {
-  follow: oneOf(["electricity", "heat", "both"], "The load that the engines follow."),
+  follow: oneOf(["electricity", "heat", "both"], "Load following: the load that the engines follow."),
   engines_carry: optional(
     oneOf(
       ["shortfall", "whole_load"],

@@ -4,7 +4,7 @@ import { dispatchKey, solveKeys, stageKeys } from "../pipeline/common-keys.js";
 
 export const schema = stageKeys(
   ["alternatives"],
-  "Finds the least and the greatest of each size among the designs that are nearly as good.",
+  "Modelling to generate alternatives (MGA): finds the least and the greatest of each size among the designs that are nearly as good.",
   {
     within: share("How far above the optimum a design may be, as a share of it."),
     gap: solveKeys.gap,

@@ -42,7 +42,7 @@ export const SHARED_COLUMNS: Readonly<Record<string, Meaning>> = {
   kw: ["number", "Mean power over the step", "kW"],
   kwh: ["number", "Energy", "kWh"],
   status: ["string", "How far it is proven"],
-  gap: ["number", "How far from the optimum it may be", "share"],
+  gap: ["number", "The MIP gap: how far from the optimum it may be", "share"],
   design: ["integer", "The point whose design is kept; empty if sizes are chosen anew"],
   input: ["string", "The path in the scenario that is varied"],
   by: ["string", "times for a factor, or values"],
@@ -115,7 +115,7 @@ export const DICTIONARY: Readonly<Record<string, Entry>> = {
       capital: money("First purchases, less grants"),
       replacements: money("Later purchases"),
       saving: money("On running costs, before tax"),
-      residual: money("What life is left at the end"),
+      residual: money("The salvage value of what life is left at the end"),
       net: money("All of those, with tax and tax_credit"),
       discounted: money("The present value of net"),
       cumulative: money("The running total of net"),
@@ -135,7 +135,7 @@ export const DICTIONARY: Readonly<Record<string, Entry>> = {
     own: {
       running_hours: ["number", "Added up over its units", "h"],
       starts: ["number", "Added up over its units"],
-      full_load_hours: ["number", "Output over size", "h"],
+      full_load_hours: ["number", "Output over size; over the hours covered, that is the capacity factor", "h"],
       efficiency: ["number", "All its outputs over its input", "share"],
     },
   },
@@ -152,7 +152,7 @@ export const DICTIONARY: Readonly<Record<string, Entry>> = {
     },
   },
   marginal_prices: {
-    about: "What one more kWh of demand, or a tighter limit, would add to what was minimised.",
+    about: "Shadow prices: what one more kWh of demand, or a tighter limit, would add to what was minimised.",
     columns: ofPoint("marginal_prices"),
     own: {
       limit: ["string", "The metric that is limited, in a row that has no carrier"],
@@ -169,7 +169,7 @@ export const DICTIONARY: Readonly<Record<string, Entry>> = {
     columns: ofPoint("dispatch"),
   },
   levels: {
-    about: "Each store's level at the start of each step. It is written with dispatch.",
+    about: "Each store's level (state of charge) at the start of each step. It is written with dispatch.",
     columns: ofPoint("levels"),
   },
   summary: {
@@ -193,7 +193,7 @@ export const DICTIONARY: Readonly<Record<string, Entry>> = {
   },
   days: {
     of: "cluster",
-    about: "The typical days.",
+    about: "The typical (representative) days.",
     columns: "variant day kind weight",
     own: { kind: ["string", "typical or peak"], weight: ["number", "The days of the data that it stands for"] },
   },
@@ -234,7 +234,7 @@ export const DICTIONARY: Readonly<Record<string, Entry>> = {
   },
   payoff: {
     of: "pareto, choose",
-    about: "The ends of the front.",
+    about: "The ends of the Pareto front.",
     columns: "variant minimised metric value",
     own: {
       minimised: ["string", "The objective that comes first at that end"],

@@ -27,7 +27,7 @@ export const sizeSchema = (unit: string) =>
       }),
       word("unlimited"),
     ],
-    `The size of one unit in ${unit}: a number (fixed), {min, max} (chosen) or unlimited.`,
+    `The size (capacity) of one unit in ${unit}: a number (fixed), {min, max} (chosen) or unlimited.`,
     "a number, {min, max} or unlimited",
   );
 export type SizeSpec = Static<ReturnType<typeof sizeSchema>>;
@@ -55,10 +55,10 @@ export function equipmentKeys<Key extends string>(perSize: Record<Key, string>) 
     units: optional(
       either(
         [whole(0), keys({ min: optional(whole(0, "Default: 0.")), max: whole(0, "The most units to buy.") })],
-        "How many units: a whole number, or {min, max} to choose. Default: 1; for a model, none or one.",
+        "How many units: an integer, or {min, max} to choose. Default: 1; for a model, none or one.",
       ),
     ),
-    capex: bySize("The cost of buying it."),
+    capex: bySize("The cost of buying it: its capital cost (CAPEX)."),
     replacement: bySize("The cost of buying it again, where that differs. Needs finance.project_life."),
     grant: optional(
       keys(
@@ -69,24 +69,24 @@ export function equipmentKeys<Key extends string>(perSize: Record<Key, string>) 
     tax_credit: optional(
       keys(
         { share: share("The share of its first `capex`, less any grant, that comes back at the end of year 1.") },
-        "A credit against tax for buying it. Needs finance.project_life.",
+        "An investment tax credit (ITC) for buying it. Needs finance.project_life.",
       ),
     ),
     depreciation: optional(
       keys(
         {
           years: optional(whole(1, "In a straight line, over so many years.", 100)),
-          schedule: optional(oneOf(["macrs_5", "macrs_7"], "In place of `years`: the US schedule.")),
+          schedule: optional(oneOf(["macrs_5", "macrs_7"], "In place of `years`: the US schedule (MACRS).")),
           bonus: optional(share("The share that is written off at once, in year 1. Default: 0.")),
         },
         "How its price is set against tax. Without it, none is.",
       ),
     ),
-    upkeep: bySize("The cost of keeping it, each year."),
+    upkeep: bySize("The cost of keeping it, each year: fixed operation and maintenance (O&M)."),
     age: optional(
       notNegative("Of equipment that is there already: its years so far. `capex` is then paid only when it is due."),
     ),
-    life: optional(positive("Years until it is replaced.")),
+    life: optional(positive("Its lifetime: the years until it is replaced.")),
     impacts: optional(
       named(
         keys({
@@ -95,14 +95,19 @@ export function equipmentKeys<Key extends string>(perSize: Record<Key, string>) 
           manufacture: optional(
             keys(
               each<Key | "per_unit" | "fixed", ReturnType<typeof notNegative>>(measures, notNegative),
-              "The impact of making it, spread evenly over its life.",
+              "The embodied impact of making it, spread evenly over its life.",
             ),
           ),
         }),
         "Impacts of use and of manufacture, by the name of the impact.",
       ),
     ),
-    credit: optional(keys({ per_kwh: quantity("Earned per kWh given out.") }, "A subsidy or rebate on output.")),
+    credit: optional(
+      keys(
+        { per_kwh: quantity("Earned per kWh given out.") },
+        "A production incentive: a subsidy or rebate on output.",
+      ),
+    ),
   };
 }
 
@@ -113,7 +118,7 @@ export const opexKeys = {
 
 export const carrierKey = text("The name of a carrier.");
 
-export const opexKey = optional(keys(opexKeys, "Running costs."));
+export const opexKey = optional(keys(opexKeys, "Running costs: variable O&M. Fixed OPEX is `upkeep`."));
 
 const anyEquipment = keys({ ...equipmentKeys(perKw), opex: opexKey });
 /** Those that are the same whatever the size is measured in. */

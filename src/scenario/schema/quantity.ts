@@ -5,7 +5,7 @@ import { either, keys, list, notNegative, number, oneOf, optional, text, within 
 const plain = (description: string) => either([number(), text()], description, "a number or the name of a series");
 
 const times = optional(number("A factor on the value."));
-const yearly_change = optional(within(-1, 1, "Growth from each year to the next, as a share."));
+const yearly_change = optional(within(-1, 1, "Escalation: growth from each year to the next, as a share."));
 const by_month = optional(list(number(), "Twelve values, from January on, in place of `value`.", 12, 12));
 
 export const quantitySchema = either(

@@ -30,7 +30,7 @@ const variantSchema = keys({
 });
 
 const carrierSchema = keys({
-  dump: optional(flag("Lets a surplus go for free.")),
+  dump: optional(flag("Lets a surplus go for free, as to a dump load or a radiator.")),
   shared: optional(flag("With sites: balanced over all of them together, not at each.")),
   kwh_per_m3: optional(positive("Its heating value, for amounts stated per m3.")),
   kwh_per_litre: optional(positive("Its heating value, for amounts stated per litre.")),
@@ -42,7 +42,11 @@ const financeSchema = keys(
     discount_rate: optional(within(0, 1, "A share per year, such as 0.06. Needed with any `capex`.")),
     years: optional(whole(1, "Models this many years. Cost is then their present value, and impacts their sum.", 50)),
     project_life: optional(
-      whole(1, "The years that NPV, IRR and the cash flow cover. Default: the longest life of what is built.", 100),
+      whole(
+        1,
+        "The analysis period: the years that NPV, IRR and the cash flow cover. Default: the longest life of what is built.",
+        100,
+      ),
     ),
     tax_rate: optional(
       within(
@@ -64,7 +68,7 @@ const financeSchema = keys(
     residual: optional(
       oneOf(
         ["annuity", "straight_line", "none"],
-        "What life is left when the project ends is worth: its remaining annuities, its share of the price, or nothing. Default: annuity. The others need `project_life`.",
+        "The salvage value of what life is left when the project ends: its remaining annuities, its share of the price, or nothing. Default: annuity. The others need `project_life`.",
       ),
     ),
   },
@@ -95,9 +99,9 @@ const sections = keys({
     named(
       keys({
         unit: text("Its unit, such as kg."),
-        price: optional(quantity("A price per unit, which adds it to cost.")),
+        price: optional(quantity("A price per unit, such as a carbon price, which adds it to cost.")),
       }),
-      "What is counted beside cost.",
+      "What is counted beside cost, such as emissions.",
     ),
   ),
   indices: optional(named(indexSchema, "Weighted sums of metrics, which serve as metrics themselves.")),
@@ -106,10 +110,13 @@ const sections = keys({
   choices: optional(named(choiceSchema, "Limits on how many technologies are built.")),
   constraints: optional(named(constraintSchema, "The site's own rules: linear sums over sizes, units and flows.")),
   outages: optional(
-    named(outageSchema, "Times without some components, through which the critical load must be carried."),
+    named(
+      outageSchema,
+      "Resilience: times without some components, such as islanding from the grid, through which the critical load must be carried.",
+    ),
   ),
   variants: optional(named(variantSchema, "Named sets of changes.")),
-  baseline: optional(text("The variant that savings are measured against.")),
+  baseline: optional(text("The variant that savings are measured against: business as usual (BAU).")),
 });
 
 /** The keys of one entry in each component's section. Each component adds its own. */

@@ -146,7 +146,7 @@ export const seriesSchema = keys({
   schedule: optional(
     list(
       keys({ ...windowKeys, value: number("The value at those times.") }),
-      "Rules on the local clock. The first that matches applies.",
+      "Rules on the local clock, as for a time-of-use tariff. The first that matches applies.",
     ),
   ),
   profile: optional(

@@ -19,7 +19,13 @@ import { openingKeys, windowSchema } from "../../../scenario/schema/series.js";
 
 const conversionKeys = {
   input: optional(text("The carrier it takes.")),
-  outputs: optional(named(quantity("kWh out per kWh in."), "What it gives per kWh of input, by carrier.", 1)),
+  outputs: optional(
+    named(
+      quantity("kWh out per kWh in."),
+      "What it gives per kWh of input, by carrier: an efficiency or a COP. A heat rate is the inverse.",
+      1,
+    ),
+  ),
   rated: optional(text("The output that `size`, `min_load` and `opex.per_kwh` refer to. Needed with several outputs.")),
 };
 
@@ -37,30 +43,34 @@ const machineKeys = {
     keys(
       {
         ...opexKeys,
-        per_start: optional(money("Per start of a unit.")),
+        per_start: optional(money("The start-up cost, per start of a unit.")),
         per_running_hour: optional(money("Per hour, for each unit that runs.")),
       },
-      "Running costs, other than fuel.",
+      "Running costs, other than fuel: variable O&M. Fixed OPEX is `upkeep`.",
     ),
   ),
-  min_load: optional(share("The least output of a running unit, as a share of its size.")),
+  min_load: optional(
+    share(
+      "The least output of a running unit, as a share of its size: its turndown, or minimum stable load. It brings in unit commitment.",
+    ),
+  ),
   part_load: optional(
     named(
       named(within(1e-6, 15), "kWh out per kWh in, by carrier.", 1),
-      "Efficiencies below full load, by load, such as `75%`. It runs no lower than the lowest.",
+      "The fuel curve: efficiencies below full load, by load, such as `75%`. It runs no lower than the lowest.",
       1,
     ),
   ),
   load_levels: optional(
     list(efficiency("A share of its size."), "The only loads at which a unit runs, such as [0.5, 0.75, 1]."),
   ),
-  min_up: optional(duration("Once started, it runs at least this long.")),
-  min_down: optional(duration("Once stopped, it rests at least this long.")),
+  min_up: optional(duration("The minimum up time: once started, it runs at least this long.")),
+  min_down: optional(duration("The minimum down time: once stopped, it rests at least this long.")),
   before: optional(oneOf(["stopped", "running"], "Its state before the first step. Default: stopped.")),
-  max_ramp: optional(positive("The most that output may change in an hour, as a share of size.")),
+  max_ramp: optional(positive("The ramp rate: the most that output may change in an hour, as a share of size.")),
   max_running_hours: optional(within(0, 8784, "Hours a year that each unit may run, pooled over a model's units.")),
   downtime: optional(list(windowSchema, "When all its units are out, as for maintenance. It needs the real calendar.")),
-  availability: optional(quantity("The share of its size that can be used in each step. Default: 1.")),
+  availability: optional(quantity("A derating: the share of its size that can be used in each step. Default: 1.")),
 };
 
 const addOnCosts = (description: string) =>
@@ -111,7 +121,10 @@ const converterSchema = keys({
 });
 export type ConverterSpec = Static<typeof converterSchema>;
 
-export const section = named(converterSchema, "Equipment that turns one carrier into others.");
+export const section = named(
+  converterSchema,
+  "Equipment that turns one carrier into others: generators, cogeneration (CHP), boilers, heat pumps and chillers.",
+);
 
 declare module "../../../scenario/schema/scenario.js" {
   interface ComponentSpecs {

@@ -6,8 +6,12 @@ import { quantity } from "../../../scenario/schema/quantity.js";
 const demandSchema = keys({
   carrier: carrierKey,
   load: quantity("The power it takes, in kW."),
-  critical: optional(quantity("The share of its load that counts in an outage. Default: 1.")),
-  lost_load_price: optional(quantity("Per kWh of critical load that an outage leaves unmet. Without it, none may be.")),
+  critical: optional(quantity("The critical load: the share of its load that counts in an outage. Default: 1.")),
+  lost_load_price: optional(
+    quantity(
+      "The value of lost load (VoLL), per kWh of critical load that an outage leaves unmet. Without it, none may be.",
+    ),
+  ),
   sites: sitesKey,
 });
 

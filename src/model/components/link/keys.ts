@@ -6,7 +6,7 @@ const linkSchema = keys({
   carrier: carrierKey,
   from: text("The site that sends."),
   to: text("The site that receives."),
-  both_ways: optional(flag("Lets it also carry the other way, but never both ways in one step.")),
+  both_ways: optional(flag("Lets it also carry the other way, but only one way in each step.")),
   efficiency: optional(efficiency("The share of what is sent that arrives. Default: 1.")),
   size: sizeSchema("kW sent"),
   ...equipmentKeys(perKw),

@@ -22,7 +22,9 @@ import { feeKeys } from "../fee/keys.js";
 
 const tradeKeys = {
   max: optional(quantity("The most power, in kW.")),
-  impacts: optional(named(quantity("Per kWh."), "Impacts by name: charged on buying, credited on selling.")),
+  impacts: optional(
+    named(quantity("Per kWh."), "Impacts by name, such as emission factors: charged on buying, credited on selling."),
+  ),
 };
 
 const inMonths = optional(
@@ -61,14 +63,17 @@ const demandChargeSchema = keys({
           ),
         ),
       },
-      "A floor under a month's billed power.",
+      "A floor under a month's billed power, also called a lookback.",
     ),
   ),
 });
 
 const billKeys = {
   demand_charges: optional(
-    named(demandChargeSchema, "Charges on peaks, by name. Each counts only the times in its window."),
+    named(
+      demandChargeSchema,
+      "Charges on peaks, by name, which make peak shaving pay. Each counts only the times in its window.",
+    ),
   ),
   tiers: optional(
     list(
@@ -80,10 +85,10 @@ const billKeys = {
         extra_per_kwh: money("Added to `price` until the next tier; negative for a discount.", true),
         months: inMonths,
       }),
-      "Prices that change with a month's use, in rising order.",
+      "Block rates: prices that change with a month's use, in rising order.",
     ),
   ),
-  fee: optional(keys(feeKeys, "A fixed charge on this market's bill.")),
+  fee: optional(keys(feeKeys, "A fixed (standing) charge on this market's bill.")),
   minimum: optional(
     keys(
       {
@@ -108,7 +113,7 @@ const tariffSchema = keys(
   {
     file: optional(text("A rate of the US Utility Rate Database, as JSON.")),
     times: optional(positive("A factor on all its prices and charges.")),
-    yearly_change: optional(within(-1, 1, "Their growth from each year to the next, as a share.")),
+    yearly_change: optional(within(-1, 1, "Their escalation: growth from each year to the next, as a share.")),
     applies_to: optional(
       names(
         "The keys of `buy` that `times` and `yearly_change` apply to, such as `fee` or `demand_charges.flat`. Default: those that the rate gives.",
@@ -139,24 +144,30 @@ const marketSchema = keys({
   ),
   buy: optional(
     keys(
-      { price: optional(quantity("The price per kWh. Needed without a `tariff`.")), ...tradeKeys, ...billKeys },
-      "Buying from the market.",
+      {
+        price: optional(
+          quantity("The price per kWh; for time of use (TOU), a series with a `schedule`. Needed without a `tariff`."),
+        ),
+        ...tradeKeys,
+        ...billKeys,
+      },
+      "Buying from the market: imports.",
     ),
   ),
   sell: optional(
     keys(
       {
-        price: quantity("The price per kWh."),
+        price: quantity("The price per kWh: the export rate, or feed-in tariff."),
         ...tradeKeys,
         from: optional(names("Limits sales to what these components give.")),
         net_metering: optional(netMetering),
         gross_metering: optional(
           flag(
-            "Buy all, sell all: all that its sources give is sold, and none is set against the load. Default: as the `tariff` says, or false.",
+            "Buy all, sell all: all that its sources give is sold, and none is set against the load as self-consumption. Default: as the `tariff` says, or false.",
           ),
         ),
       },
-      "Selling to the market.",
+      "Selling to the market: exports, or feed-in.",
     ),
   ),
   sites: sitesKey,

@@ -5,13 +5,13 @@ import { quantity } from "../../../scenario/schema/quantity.js";
 
 const renewableSchema = keys({
   carrier: carrierKey,
-  yield: optional(quantity("kW given per kW installed.")),
+  yield: optional(quantity("kW given per kW installed: its capacity factor in each step, before any curtailment.")),
   size: optional(sizeSchema("kW")),
   area: optional(sizeSchema("m² of collector, in place of `size`")),
   efficiency: optional(quantity("With `area`: the share of the irradiance that it gives out.")),
   irradiance: optional(quantity("With `area`: the irradiance on the collector, in W/m².")),
   degradation: optional(within(0, 0.5, "The share of its yield that is lost each year after the first.")),
-  curtail: optional(flag("Whether it may give less than it could. Default: true.")),
+  curtail: optional(flag("Curtailment: whether it may give less than it could. Default: true.")),
   ...equipmentKeys({ ...perKw, per_m2: "Per m² of `area`." }),
   opex: opexKey,
   sites: sitesKey,

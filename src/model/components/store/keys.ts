@@ -4,9 +4,13 @@ import { carrierKey, equipmentKeys, opexKey, perKw, sitesKey, sizeSchema } from 
 import { quantity } from "../../../scenario/schema/quantity.js";
 
 const transferKeys = {
-  efficiency: optional(quantity("The share that is not lost on the way. Default: 1.")),
+  efficiency: optional(
+    quantity(
+      "The share that is not lost on the way. That of charging times that of discharging is the round-trip efficiency. Default: 1.",
+    ),
+  ),
   max: optional(quantity("The most power, in kW, measured outside the store.")),
-  rate: optional(positive("The most power, in kW per kWh of size.")),
+  rate: optional(positive("The C-rate: the most power, in kW per kWh of size.")),
 };
 
 const { units: _units, credit: _credit, ...owningKeys } = equipmentKeys(perKw);
@@ -14,7 +18,7 @@ const { units: _units, credit: _credit, ...owningKeys } = equipmentKeys(perKw);
 const storeSchema = keys({
   carrier: carrierKey,
   size: sizeSchema("kWh"),
-  loss: optional(share("The share of its level lost each hour. Default: 0.")),
+  loss: optional(share("Self-discharge, or standing loss: the share of its level lost each hour. Default: 0.")),
   charge: optional(
     keys({ ...transferKeys, from: optional(names("Limits charging to what these components give.")) }, "Filling it."),
   ),
@@ -22,17 +26,19 @@ const storeSchema = keys({
   level: optional(
     keys(
       {
-        min: optional(share("Default: 0.")),
-        max: optional(share("Default: 1.")),
-        start: optional(share("The level at the start. Without it, the store ends where it began.")),
+        min: optional(share("The least state of charge: 1 less the depth of discharge. Default: 0.")),
+        max: optional(share("The greatest state of charge. Default: 1.")),
+        start: optional(share("The initial state of charge. Without it, the store is cyclic: it ends where it began.")),
         end: optional(
           keys({ min: optional(share("The least.")), max: optional(share("The most.")) }, "The level at the end."),
         ),
       },
-      "Limits on the level, as shares of size.",
+      "Limits on the level, which is the state of charge (SOC), as shares of size.",
     ),
   ),
-  carry_over: optional(flag("On typical days: carries its level from day to day through the real calendar.")),
+  carry_over: optional(
+    flag("On typical days: carries its level from day to day through the real calendar, as seasonal storage needs."),
+  ),
   water: optional(
     keys(
       {
@@ -57,7 +63,7 @@ const storeSchema = keys({
 
 export type StoreSpec = Static<typeof storeSchema>;
 
-export const section = named(storeSchema, "Tanks and batteries.");
+export const section = named(storeSchema, "Energy storage: tanks and batteries.");
 
 declare module "../../../scenario/schema/scenario.js" {
   interface ComponentSpecs {
