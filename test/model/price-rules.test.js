@@ -53,3 +53,18 @@ test("a start of an outage that is known only by a cut", async () => {
 test("the share that may go unmet", async () => {
   expect(await prices({ demands: { d: demand(10) }, markets }, { limits: { loss_of_supply: 0.25 } })).toEqual([0.075]);
 });
+
+test.each([
+  ["a cut", { size: { max: 100 }, capex: { fixed: 500 }, life: 30 }],
+  ["a bound that the load implies", { size: 1 }],
+])("%s on buying while selling takes no share of the price", async (_, tank) => {
+  const sections = (load, price, yields) => ({
+    demands: { d: demand(load) },
+    markets: { grid: { carrier: "power", buy: { price }, sell: { price: 0.03 } } },
+    renewables: { pv: { carrier: "power", size: 10, yield: yields, curtail: false } },
+    stores: { tank: { carrier: "heat", ...tank } },
+  });
+  expect(await prices(sections(6, -0.04, 0))).toEqual([-0.04]);
+  expect(await prices(sections(6, 0.01, 0))).toEqual([0.01]);
+  expect(await prices(sections(6, 0.01, 1))).toEqual([0.03]);
+});

@@ -31,6 +31,8 @@ export interface Effort {
 export abstract class Session {
   /** The problem's integers, and the binaries added since. */
   readonly integers: number[];
+  /** The added rows that only follow from the problem's own. */
+  readonly cuts: { readonly row: number; readonly terms: Sum; readonly upper: number }[] = [];
   protected readonly lower: number[];
   protected readonly upper: number[];
 
@@ -64,6 +66,12 @@ export abstract class Session {
 
   /** May hold the columns that tie all steps together at these values, where that makes the last ties much quicker. */
   holdBorder(_values: Float64Array): void {}
+
+  addCut(terms: Sum, upper: number): number {
+    const row = this.addRow(terms, upper);
+    this.cuts.push({ row, terms, upper });
+    return row;
+  }
 
   addBinary(): number {
     this.lower.push(0);

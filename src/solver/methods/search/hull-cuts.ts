@@ -46,7 +46,7 @@ export class HullCuts {
       for (const [column, other] of [pair, pair.toReversed()]) {
         const share = this.shareOf(column);
         if (share)
-          this.cuts.push({ share, other, row: this.session.addRow([...share, [other, this.slope(other)]], 1) });
+          this.cuts.push({ share, other, row: this.session.addCut([...share, [other, this.slope(other)]], 1) });
       }
     }
     return this.cuts.length > before;

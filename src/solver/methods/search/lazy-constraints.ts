@@ -3,7 +3,7 @@
 import { remember } from "../../../basics/memo.js";
 import { extent, range } from "../../../basics/numbers.js";
 import { impliedUpperBounds } from "../../problem/bounds.js";
-import { exclusiveColumns, type Problem, rowCount, type Term, termsOf } from "../../problem/problem.js";
+import { exclusiveColumns, type Problem, type Range, rowCount, type Term, termsOf } from "../../problem/problem.js";
 import { IN_USE, violatedRows } from "../../problem/violations.js";
 import type { Session } from "../session.js";
 
@@ -19,6 +19,8 @@ export class NeedsBound extends Error {
 export class LazyRules {
   /** The binary that tells whether a column is in use, by column. */
   readonly flags = new Map<number, number>();
+  /** The bounds that `restrain` has drawn from the rows. */
+  restraints: readonly Range[] = [];
   private readonly addedRows = new Set<number>();
   private readonly addedCardinality = new Set<number>();
   private implied: Float64Array | undefined;
@@ -103,7 +105,10 @@ export class LazyRules {
     const columns = [...new Set(this.problem.cardinalityRows.columns)].flatMap((flag) => (flag < 0 ? [~flag] : []));
     const ranges = columns.map((column) => this.session.rangeOf(column));
     const tighter = (column: number) => (this.problem.integer[column] ? Infinity : this.bounds()[column]);
-    this.session.hold(ranges.map(([column, lower, upper]) => [column, lower, Math.min(upper, tighter(column))]));
+    this.restraints = ranges.flatMap(([column, lower, upper]): Range[] =>
+      tighter(column) < upper ? [[column, lower, tighter(column)]] : [],
+    );
+    this.session.hold(this.restraints);
   }
 
   /** The columns of each cardinality row in which several still lack a bound, and so could grow together. */
@@ -166,7 +171,7 @@ export class LazyRules {
   private flagOf(column: number): number {
     return remember(this.flags, column, () => {
       const flag = this.session.addBinary();
-      this.session.addRow(
+      this.session.addCut(
         [
           [column, 1],
           [flag, -this.bounds()[column]],

@@ -14,6 +14,7 @@ import { DesignSearch, hasFewIntegers } from "./design-search.js";
 import { dive } from "./dive.js";
 import { HullCuts } from "./hull-cuts.js";
 import { LazyRules, NeedsBound } from "./lazy-constraints.js";
+import { sharesDuals, solveWithoutCuts } from "./own-duals.js";
 import { searchRanges } from "./range-search.js";
 import { fixedAtIntegers, repair, settleRules } from "./repair.js";
 import { FreeRounding } from "./rounding.js";
@@ -43,6 +44,8 @@ export class OptimumFinder {
   private exclusions: ComplementaritySearch | undefined;
   private hull: HullCuts | undefined;
   private restrained = false;
+  /** Whether duals were found, but cuts had a share of them. */
+  private dualsAreShared = false;
   private objectives = new Set<Float64Array>();
   /** The columns whose ranges must be split before any integer can be trusted. */
   private toSplit: Problem["likelyMax"];
@@ -82,7 +85,7 @@ export class OptimumFinder {
         : [this.dive, this.tryHints, this.searchDesigns, this.solveLinear, this.searchIntegers, this.searchRanges];
     for (const move of moves) if (!proof.isOver) await move(proof, task);
     this.objectives.add(costs);
-    this.noteDuals(proof.objective);
+    this.noteDuals(proof);
     return proof;
   }
 
@@ -111,18 +114,39 @@ export class OptimumFinder {
     return run.values !== undefined && lazy.violatedCardinality(run.values).length === 0;
   }
 
-  private noteDuals(reached: number): void {
-    if (this.objectives.size === 1 && this.warm?.isAt(reached)) this.duals = this.warm.duals();
+  private noteDuals({ objective, values }: Pick<SolverOutput, "objective" | "values">, hasCuts = true): void {
+    if (this.objectives.size > 1 || !values || !this.warm?.isAt(objective)) return;
+    const duals = this.warm.duals();
+    this.dualsAreShared = hasCuts && sharesDuals(this.session, this.lazy, duals, values);
+    this.duals = this.dualsAreShared ? undefined : duals;
+  }
+
+  /** Makes sure of the first objective's duals, before another is minimised. */
+  async keepDuals(values: Float64Array): Promise<void> {
+    if (!this.dualsAreShared) return;
+    const { session, lazy, warm } = this;
+    const back = warm?.bookmark();
+    const releases = [session.hold(fixedAtIntegers(session, this.integers, values))];
+    this.noteDuals(await solveWithoutCuts(session, lazy, values, releases), false);
+    for (const release of releases.reverse()) release();
+    back?.();
+    this.dualsAreShared = false;
   }
 
   /** Of the solutions with these integers that are as good as this one, that of least throughput. It comes last. */
   async leastThroughput(values: Float64Array, costs: Float64Array): Promise<Float64Array> {
     const { session, lazy, problem } = this;
     session.hold(fixedAtIntegers(session, this.integers, values));
-    const held = await settleRules(session, lazy, values, values);
     const reached = dot(costs, values);
-    if (!held.values || held.objective > reached + 1e-9 * Math.abs(reached) + 1e-7) return values;
-    this.noteDuals(held.objective);
+    const isAsGood = ({ objective }: SolverOutput) => objective <= reached + 1e-9 * Math.abs(reached) + 1e-7;
+    let held = await settleRules(session, lazy, values, values);
+    if (!held.values || !isAsGood(held)) return values;
+    this.noteDuals(held);
+    if (this.dualsAreShared) {
+      held = await solveWithoutCuts(session, lazy, held.values);
+      if (!held.values || !isAsGood(held)) return values;
+      this.noteDuals(held, false);
+    }
     session.keepOptimum(held);
     session.holdBorder(held.values);
     session.minimise(normalised(problem.throughput).costs);

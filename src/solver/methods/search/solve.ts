@@ -88,6 +88,8 @@ async function solveInTurn(finder: OptimumFinder, { problem, request, starts = [
   if (request.ceiling !== undefined && lead.bound >= lead.ceiling) return { status: "infeasible" };
   if (!lead.values || lead.unbounded) return { status: unsolved(lead) };
 
+  if (tieBreakers.length > 0) await finder.keepDuals(lead.values);
+
   const proofs = [lead];
   let [values, held, timedOut] = [lead.values, first.costs, false];
   for (const [index, { costs }] of tieBreakers.entries()) {
