@@ -6,6 +6,7 @@ import type { Style } from "../figures/marks.js";
 import { withBaselines } from "../scenario/read.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { BASE, faultAt } from "../scenario/scenario.js";
+import { tariffFactorAt } from "../scenario/tariff-terms.js";
 import type { Study } from "../study/context.js";
 import { lazyTable } from "../tables/packed.js";
 import type { Where } from "../tables/paper/keys.js";
@@ -43,13 +44,15 @@ function styleFrom(stage: PresentationStage, { scenarios, view }: StageStudy): S
 
 /** A scenario's key in a reader's words. */
 export function wordsFor(scenario: Scenario, { data }: Study, naming: Naming): (path: Path) => InputWords {
-  return (path) =>
-    inputWords(
+  return (path) => ({
+    ...inputWords(
       scenario.value,
       path,
       (kind, name) => labelOf(naming, kind, name),
       (name) => data.dataset(scenario).series[name]?.values,
-    );
+    ),
+    tariffFactor: tariffFactorAt(scenario, path),
+  });
 }
 
 export function styleOf(stage: PresentationStage, study: StageStudy): Style {

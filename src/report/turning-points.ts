@@ -34,7 +34,7 @@ function roundedInwards(amount: number, isBelow: boolean): number {
 
 /** The same for an input, as it will be shown. */
 function safely(words: InputWords, by: unknown, amount: number, isBelow: boolean): number {
-  const scale = by === "times" && words.value ? words.value : 1;
+  const scale = (by === "times" && words.value ? words.value : 1) * (words.tariffFactor ?? 1);
   return roundedInwards(amount * scale, isBelow === scale > 0) / scale;
 }
 

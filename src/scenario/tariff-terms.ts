@@ -1,6 +1,6 @@
 // A published rate's factor and growth, on the prices and charges that are the rate's.
 
-import { isMapping, parsePath, valueAt, withValue } from "../basics/tree.js";
+import { isMapping, type Path, parsePath, valueAt, withValue } from "../basics/tree.js";
 import type { Scenario } from "./scenario.js";
 import { faultAt } from "./scenario.js";
 import type { ComponentSpecs } from "./schema/scenario.js";
@@ -53,4 +53,13 @@ export function withTariffTerms(scenario: Scenario, name: string): MarketSpec {
     if (terms) spec = withValue(spec, path, withTerms(price, terms));
   }
   return spec as MarketSpec;
+}
+
+/** How many times its stated amount a key is billed at. */
+export function tariffFactorAt(scenario: Scenario, path: Path): number {
+  const [section, name, ...within] = path;
+  if (section !== "markets" || !scenario.value.markets?.[name]) return 1;
+  const amount = within.slice(0, within.findIndex((key) => AMOUNT.test(String(key)) || key === "surplus_price") + 1);
+  const timesIn = (market: MarketSpec) => Number(valueAt(market, [...amount, "times"]) ?? 1);
+  return timesIn(withTariffTerms(scenario, String(name))) / timesIn(scenario.value.markets[name]) || 1;
 }

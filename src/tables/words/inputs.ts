@@ -18,6 +18,8 @@ export interface InputWords {
   readonly factor: number;
   readonly value?: number;
   readonly varies?: boolean;
+  /** A published rate's `times`, where that applies to it. */
+  readonly tariffFactor?: number;
 }
 
 /** By the path within an entry. In a unit, ¤ is the currency, and § what a quantity is stated per. In the words, $1 is a name. */
@@ -187,12 +189,12 @@ export function inputWords(
 
 /** A sweep's amount in the input's own unit; a factor on what is no single number, as a share of it. */
 export function showAmount(
-  { unit, factor, value }: InputWords,
+  { unit, factor, value, tariffFactor = 1 }: InputWords,
   by: unknown,
   amount: number,
   numbers: Numbers,
   figures = 3,
 ): string {
   if (by === "times" && value === undefined) return `${numbers.percent(amount)} of that assumed`;
-  return `${numbers.stated(factor * amount * (by === "times" ? Number(value) : 1), unit, figures)}\u00a0${unit}`.trim();
+  return `${numbers.stated(factor * tariffFactor * amount * (by === "times" ? Number(value) : 1), unit, figures)}\u00a0${unit}`.trim();
 }
