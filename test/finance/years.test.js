@@ -173,3 +173,19 @@ describe("what comes with engines", () => {
     expect(await cost({ size: 30, capex: { per_kw: 100 } }, stack)).toBe(1300);
   });
 });
+
+test("a surplus that earns nothing is still there for a later, weaker year", async () => {
+  // The site buys 120 kWh a day, and could sell 840, 360 and 120: all that it buys is netted in each year.
+  const scenario = (constraints) =>
+    project(
+      { size: 80, yield: "sun", degradation: 0.5 },
+      {
+        time: { ...DAY, step: "12h" },
+        series: { sun: { values: [0, 1] } },
+        markets: { grid: { ...supply(0.1), sell: { price: 0.1, max: 99, net_metering: { every: "year" } } } },
+        constraints,
+      },
+    );
+  for (const constraints of [{}, { idle: { sum: { "grid.out": 1, "d.in": -1 }, at_most: 0 } }])
+    expect(column(await run(scenario(constraints)), "saving")).toEqual(near([8760, 8760, 8760]));
+});

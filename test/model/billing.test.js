@@ -94,7 +94,8 @@ describe("net metering", () => {
   ])("puts a tier of %d on the net use", async (extra, pv, expected) => {
     // 720 kWh are bought in April, and 240 or 960 sold.
     const buy = { price: 0.1, max: 10, tiers: [{ above_kwh: 200, extra_per_kwh: extra }] };
-    expect((await metered([2, 0, 1], pv, buy, { price: 0.1 })).cost).toBeCloseTo(expected, 6);
+    for (const bound of [{}, { max: 9 }])
+      expect((await metered([2, 0, 1], pv, buy, { price: 0.1, ...bound })).cost).toBeCloseTo(expected, 6);
   });
 
   test("takes the lowest-priced sales as the surplus, whatever is offered and not built", async () => {
@@ -130,6 +131,30 @@ describe("a published rate", () => {
       best,
       { files: { "rate.json": JSON.stringify(rate) } },
     );
+
+  test.each([
+    ["of the plan", undefined],
+    ["of a search by factors", { times: { from: 0.1, to: 2 } }],
+    ["of a search by values", { values: { from: 0.01, to: 0.5 } }],
+  ])("is quoted as billed in a turning point %s", async (_, range) => {
+    // PV saves 43,800 kWh a year, and costs 6,570.
+    const scenario = scenarioOf({
+      ...billed(YEAR, 10),
+      finance: { discount_rate: 0, project_life: 10 },
+      markets: { grid: { carrier: "power", tariff: { file: "rate.json", times: 2 } } },
+      renewables: { pv: { carrier: "power", yield: 0.5, size: 10, capex: { per_kw: 6570 }, life: 10 } },
+      variants: { today: { remove: ["pv"] } },
+      baseline: "today",
+    });
+    const stages = {
+      ...best,
+      ...(range && { turn: { do: "break_even", from: "best", vary: { "markets.grid.buy.price": range } } }),
+    };
+    const page = { do: "report", from: Object.keys(stages) };
+    const folder = await ran(scenario, { ...stages, page }, { files: { "rate.json": JSON.stringify(flat) } });
+    expect(folder.read("out/page/report.html")).toMatch(/price is above 0\.15\sper kWh\. The study assumes 0\.2\s/);
+  });
+
   const own = { buy: { fee: { per_month: 100 }, demand_charges: { standby: { per_kw: 10, every: "month" } } } };
 
   test.each([

@@ -64,6 +64,8 @@ class DegradingNode {
   private readonly noise: number;
   /** Whether something that is held here could be what really takes up a change. */
   readonly hasChoice: boolean;
+  /** A surplus that earns nothing may have been curtailed as well as sold, but another year may have a use for it. */
+  private readonly offersAll: boolean;
 
   constructor(
     private readonly system: System,
@@ -94,6 +96,13 @@ class DegradingNode {
     this.hasChoice =
       hasStore ||
       flowsHere.some((flow) => isHeld(flow) && engines.some(({ asset }) => ownerKey(asset) === ownerKey(flow)));
+    const isNetted = system.bills.some(
+      (bill) => bill.kind === "surplus" && this.moved.includes(bill.flow) && extent(bill.less.rate).min >= 0,
+    );
+    const isRuled = system.constraints.some(({ flows }) =>
+      flows.some(([flow]) => own.includes(flow) || (node.use.includes(flow) && this.moved.includes(flow))),
+    );
+    this.offersAll = isNetted && !this.hasChoice && !isRuled;
   }
 
   /** Gives each source that year's yield, and says how many kW more that makes. */
@@ -104,7 +113,7 @@ class DegradingNode {
     for (const source of this.sources) {
       const power = flows[source.flow.id];
       const [level, now] = [availableIn(system, plan, source, step, -1), availableIn(system, plan, source, step, year)];
-      const given = power[index] < level - noise ? Math.min(power[index], now) : now;
+      const given = power[index] < level - noise && !this.offersAll ? Math.min(power[index], now) : now;
       spare += given - power[index];
       power[index] = given;
     }

@@ -4,6 +4,7 @@ import type { BillingPeriod } from "../../days/billing.js";
 import type { Step } from "../../days/timeline.js";
 import type { Amount } from "./amounts.js";
 import type { Price } from "./charges.js";
+import type { Trade } from "./components.js";
 import type { Asset, Flow } from "./flows.js";
 
 /** A carrier at a site, or a shared carrier everywhere: a place where supply must equal use. */
@@ -54,7 +55,7 @@ export interface PeakCharge extends BillLine {
 export interface Tier extends BillLine {
   readonly kind: "tier";
   /** Under net metering: what is taken off the use. */
-  readonly sold?: Flow;
+  readonly sold?: Trade;
   readonly threshold: number;
   readonly price: Amount;
   readonly mostKw: Float64Array;

@@ -28,7 +28,7 @@ export function describeBills(builder: SystemBuilder, { markets, demands }: Pick
             spec: spec.buy,
             path: [...path, "buy"],
             mostKw: buy.max,
-            sold: spec.sell?.net_metering && market.sell?.flow,
+            sold: spec.sell?.net_metering && market.sell,
           }
         : undefined;
     const linesOf = (of: BilledMarket) => [...describePeaks(of), ...describeTiers(of)];

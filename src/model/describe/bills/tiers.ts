@@ -9,6 +9,7 @@ import type { MarketSpec } from "../../../scenario/tariff-terms.js";
 import { parseMonths } from "../../../series/window.js";
 import type { Amount } from "../../system/amounts.js";
 import { scaledBy, total } from "../../system/amounts.js";
+import type { Trade } from "../../system/components.js";
 import type { Flow } from "../../system/flows.js";
 import type { Tier } from "../../system/rules.js";
 import type { SystemBuilder } from "../system-builder.js";
@@ -21,7 +22,7 @@ export interface BilledMarket {
   readonly path: Path;
   readonly mostKw: Float64Array;
   /** Under net metering: what is set against the purchases. */
-  readonly sold?: Flow;
+  readonly sold?: Trade;
 }
 
 interface TierSpec {

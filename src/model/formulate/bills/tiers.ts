@@ -14,13 +14,13 @@ import type { Equations } from "../equations.js";
 export const useIn = (equations: Equations, { steps, hours }: BillingPeriod, flow: Flow, rate?: Float64Array): Sum =>
   steps.flatMap((step, at) => scaled(equations.power([flow], step), hours[at] * (rate?.[step.index] ?? 1)));
 
-/** How far an amount lies above a threshold, at a price. `most` is the most that the amount can be, and `likelyMax` enough. */
+/** How far an amount lies above a threshold, at a price. It lies between `least` and `most`, and seldom above `likelyMax`. */
 export function costAbove(
   { problem }: Equations,
   amount: Sum,
   threshold: number,
   price: number,
-  { most, likelyMax }: { most: number; likelyMax: number },
+  { least = 0, most, likelyMax }: { least?: number; most: number; likelyMax: number },
 ): Sum {
   if (price >= 0) {
     const above: Sum = [[problem.variable(), 1]];
@@ -31,7 +31,7 @@ export function costAbove(
   const room = Math.max(0, most - threshold);
   const above: Sum = [[problem.variable({ max: room, likelyMax }), 1]];
   const reached: Sum = [[problem.variable({ max: 1, integer: true }), 1]];
-  problem.atMost(above, [...amount, ...scaled(reached, -threshold)]);
+  problem.atMost(above, [...amount, ...constant(-least), ...scaled(reached, least - threshold)]);
   problem.atMost(above, scaled(reached, room));
   return scaled(above, price);
 }
@@ -39,9 +39,11 @@ export function costAbove(
 export function tierCost(equations: Equations, { period, flow, sold, threshold, price, mostKw }: Tier): Sum {
   const { problem, magnitude } = equations;
   const range = { most: usedIn(period, mostKw), likelyMax: LIKELY_MAX_FACTOR * magnitude * sum(period.hours) };
-  const net = [...useIn(equations, period, flow), ...(sold ? scaled(useIn(equations, period, sold), -1) : [])];
+  const net = [...useIn(equations, period, flow), ...(sold ? scaled(useIn(equations, period, sold.flow), -1) : [])];
   if (!sold || price.level >= 0) return costAbove(equations, net, threshold, price.level, range);
-  // A discount's rows need a use that is never negative.
+  const least = -usedIn(period, sold.max);
+  if (-least <= range.likelyMax) return costAbove(equations, net, threshold, price.level, { ...range, least });
+  // With no near bound on the sales, a discount's rows need a use that is never negative.
   const [used, spare] = [problem.variable({ max: range.most }), problem.variable()];
   problem.equal(
     [
