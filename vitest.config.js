@@ -3,12 +3,18 @@ import { defineConfig } from "vitest/config";
 
 const compiled = fileURLToPath(new URL("dist/", import.meta.url));
 
+/** The queue, the manual with its studies, and the templates. CI runs them by `npm run test:slow`. */
+const SLOW = ["test/solver/queue.test.js", "test/project/{docs,studies}*.test.js", "test/cli/init.test.js"];
+
 export default defineConfig(({ mode }) => ({
   // `npm test` has just built, and Node runs the compiled source far faster than Vitest runs its own transform of it.
   resolve: { alias: mode === "built" ? [{ find: /^(\.\.\/)+src\//, replacement: compiled }] : [] },
   test: {
     chaiConfig: { truncateThreshold: 400 },
-    include: ["test/**/*.test.js"],
+    projects: [
+      { extends: true, test: { name: "quick", include: ["test/**/*.test.js"], exclude: SLOW } },
+      { extends: true, test: { name: "slow", include: SLOW } },
+    ],
     server: { deps: { external: [/\/dist\//] } },
     // One more than the cores, since the tests of the queue and of signals mostly wait.
     maxWorkers: 3,
