@@ -8,10 +8,13 @@ export async function marginalPrice(trial) {
   const { pick, chance } = diceOf(trial.seed, "marginal price");
   const study = chance(0.15) ? { ...forcedStudy(trial.seed), variants: ["planned"] } : exactlyOptimised(trial.seed);
   const { scenario, objective } = study;
+  // An outage runs on the real days. There, one more kWh on a typical day is as much more on each, and not a share.
+  const isAdded = study.days && scenario.outages;
+  if (isAdded) delete scenario.demands.motors;
   const own = await trial.run(study);
   if (!own.isSolved()) return false;
 
-  const { carrier, sites } = pick(...Object.values(scenario.demands), scenario.demands.lights);
+  const { carrier, sites } = pick(scenario.demands.lights, ...(isAdded ? [] : Object.values(scenario.demands)));
   const demands = Object.keys(scenario.demands).filter(
     (name) => scenario.demands[name].carrier === carrier && `${scenario.demands[name].sites}` === `${sites}`,
   );
@@ -26,7 +29,9 @@ export async function marginalPrice(trial) {
     const nudged = structuredClone(study);
     for (const name of demands) {
       const series = nudged.scenario.series[scenario.demands[name].load];
-      series.values = series.values.map((kw, step) => (isNudged[step % period] ? kw * (1 + sign * NUDGE) : kw));
+      series.values = series.values.map((kw, step) =>
+        isNudged[step % period] ? kw + sign * NUDGE * (isAdded ? 10 : kw) : kw,
+      );
     }
     const other = await trial.run(nudged);
     if (!other.isSolved()) {

@@ -1,6 +1,7 @@
 // What is merely renamed, or is offered and not built, changes nothing.
 import { addFutures } from "./random-futures.js";
 import { addSeries, diceOf, randomStudy } from "./random-study.js";
+import { backwards } from "./running.js";
 
 // An impact that is not minimised can differ between schedules that cost the same.
 const MONEY = ["cost", "life_cycle_cost", "npv", "capital", "expected_cost", "expected_npv", "regret"];
@@ -30,8 +31,6 @@ export async function renamed(trial) {
   // Each letter is mirrored, which turns the alphabetical order round.
   const mirrored = (name) => `x${[...name].map((letter) => String.fromCharCode(219 - letter.charCodeAt(0))).join("")}`;
   const rename = (text) => text.replace(new RegExp(`\\b(${names.join("|")})\\b`, "g"), mirrored);
-  const backwards = (_, value) =>
-    value?.constructor === Object ? Object.fromEntries(Object.entries(value).reverse()) : value;
   const other = JSON.parse(rename(JSON.stringify(study)), backwards);
   other.variants?.reverse();
 

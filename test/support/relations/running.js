@@ -25,6 +25,10 @@ export function filesOf({ scenario, files, days, objective, limits, variants, ac
   return { ...files, "scenario.yaml": scenario, "pipeline.yaml": pipeline };
 }
 
+/** For `JSON.parse`: turns the order of all keys round. */
+export const backwards = (_, value) =>
+  value?.constructor === Object ? Object.fromEntries(Object.entries(value).reverse()) : value;
+
 /** A list of rows is a CSV file, and any other object JSON, which is also YAML. */
 export function writeAll(folder, files) {
   mkdirSync(folder, { recursive: true });

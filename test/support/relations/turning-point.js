@@ -14,16 +14,16 @@ export async function turningPoint(trial) {
   const own = await trial.run({ ...study, stages: { paper: { do: "report", from: "best" } } });
   if (!own.isSolved()) return false;
   const rerun = async (change, factor) => {
-    const scenario = structuredClone(study.scenario);
-    change(scenario, factor);
-    return (await trial.run({ ...study, scenario })).metrics();
+    const changed = structuredClone(study);
+    change(changed, factor);
+    return (await trial.run(changed)).metrics();
   };
 
   const turns = [...readFileSync(join(own.out, "paper/report.html"), "utf8").matchAll(TURN)];
   for (const [sentence, input, side, written] of turns) {
     const stated = Number(written.replaceAll(",", ""));
     const market = MARKETS[input];
-    const change = market ? (scenario, factor) => scalePrice(scenario.markets[market], factor) : scaleInvestment;
+    const change = market ? (changed, factor) => scalePrice(changed, market, factor) : scaleInvestment;
     const assumed = market ? meanPrice(own, study.scenario, market) : own.metrics().capital;
     const slope = market ? assumed : (await rerun(change, 2)).capital - assumed;
     const beyond = stated + (side === "below" ? 1 : -1) * 10 ** (Math.floor(Math.log10(stated)) - 2);
@@ -42,12 +42,17 @@ function meanPrice(run, { markets }, name) {
   return times * (typeof value === "number" ? value : run.rows("summary", { series: value }, "data")[0].mean);
 }
 
-function scalePrice(market, factor) {
-  if (market.tariff) market.tariff = scaled(market.tariff, factor);
-  else market.buy.price = scaled(market.buy.price, factor);
+/** Only the price moves. A rate's charges stay, and so does what its tiers add. */
+function scalePrice({ scenario, files }, name, factor) {
+  const { tariff, buy } = scenario.markets[name];
+  if (!tariff) buy.price = scaled(buy.price, factor);
+  for (const tiers of files[tariff?.file]?.energyratestructure ?? []) {
+    const rise = tiers[0].rate * (factor - 1);
+    for (const tier of tiers) tier.rate += rise;
+  }
 }
 
-function scaleInvestment(scenario, factor) {
+function scaleInvestment({ scenario }, factor) {
   const bought = equipmentOf(scenario).flatMap(({ name, spec }) => (name === "boiler" ? [] : [spec, spec.power ?? {}]));
   for (const { capex = {} } of [...bought, ...Object.values(scenario.ancillaries)])
     for (const [per, price] of Object.entries(capex))

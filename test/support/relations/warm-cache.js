@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { addFutures } from "./random-futures.js";
 import { diceOf, equipmentOf, randomStudy } from "./random-study.js";
-import { filesOf, runIn, writeAll } from "./running.js";
+import { backwards, filesOf, runIn, writeAll } from "./running.js";
 
 export async function warmCache(trial) {
   const dice = diceOf(trial.seed, "warm cache");
@@ -146,6 +146,10 @@ function editsTo(files, { pick, between }) {
     "a variant's label": assign(variants.other ?? variants.today, { label: "Another name" }),
     "a stage's label": assign(pick(stages.best, stages.later), { label: "Another name" }),
     "the words": assign(scenario, pick({ name: "Another name" }, { currency: "EUR" })),
+    "the order of keys": () => {
+      files["scenario.yaml"] = JSON.parse(JSON.stringify(scenario), backwards);
+      return "backwards";
+    },
     "a data file": lower(files["load.csv"]),
     "a catalogue": lower(files["heaters.csv"][1]),
     "a case's row of a catalogue": hasMakerB && lower(files["heaters.csv"][2]),
