@@ -47,8 +47,9 @@ function scalePrice({ scenario, files }, name, factor) {
   const { tariff, buy } = scenario.markets[name];
   if (!tariff) buy.price = scaled(buy.price, factor);
   for (const tiers of files[tariff?.file]?.energyratestructure ?? []) {
-    const rise = tiers[0].rate * (factor - 1);
-    for (const tier of tiers) tier.rate += rise;
+    // Rounding noise would make the periods' tiers differ, which is refused.
+    const rise = Number((tiers[0].rate * (factor - 1)).toFixed(9));
+    for (const tier of tiers) tier.rate = Number((tier.rate + rise).toFixed(9));
   }
 }
 
