@@ -201,3 +201,18 @@ test("the audit refuses a bill that the solver overstated, even within a gap", a
   expect(() => audit(costed.system, costed.plan, claims(10))).not.toThrow();
   expect(() => audit(costed.system, costed.plan, claims(11))).toThrow(/The bill breaks the solver's bound/);
 });
+
+test("a discount that every month reaches is proved without a search of each month's choice", async () => {
+  const buy = { price: 0.2, max: 400, tiers: [{ above_kwh: 1000, extra_per_kwh: -0.05 }] };
+  const scenario = scenarioOf({
+    time: { start: "2025-01-01", step: "1d", span: "365d" },
+    finance: { discount_rate: 0, years: 3 },
+    demands: { d: { carrier: "power", load: 10 } },
+    markets: { grid: { carrier: "power", buy, sell: { price: 0.03, max: 400 } } },
+  });
+  const folder = await ran(scenario, {
+    best: { do: "optimise", from: "model", gap: 0, node_limit: 20, dispatch: false },
+  });
+  expect(folder.table("best/points")[0].status).toBe("optimal");
+  expect(folder.metric("best", "cost")[0]).toBeCloseTo(3 * (87600 * 0.15 + 12 * 1000 * 0.05), 4);
+});

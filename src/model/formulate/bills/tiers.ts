@@ -33,6 +33,8 @@ export function costAbove(
   const reached: Sum = [[problem.variable({ max: 1, integer: true }), 1]];
   problem.atMost(above, [...amount, ...constant(-least), ...scaled(reached, least - threshold)]);
   problem.atMost(above, scaled(reached, room));
+  // No optimum needs this, but it shows a search at once that a period is past the threshold.
+  problem.atMost([...amount, ...constant(-threshold)], above);
   return scaled(above, price);
 }
 
