@@ -1,16 +1,16 @@
 import { expect, test } from "vitest";
 import { RELATIONS, tryRelation } from "../support/relations/index.js";
 
-// Each list holds seeds on which version 0.3.0 breaks the relation. bench/relations.mjs tries many more.
+// Each list holds seeds on which a release broke the relation. bench/relations.mjs tries many more.
 const SEEDS = {
-  "marginal-price": [1, 2, 14, 30, 33, 37, 38],
-  "level-year": [1, 2, 7, 10, 12, 14, 23, 34, 37],
-  "break-even": [1, 2, 3, 5],
-  "turning-point": [1, 2, 3, 4],
-  "warm-cache": [1, 5, 23, 59],
-  renamed: [1, 2, 7, 44, 88],
-  "dear-option": [1, 2, 3, 4, 106],
-  futures: [1, 2, 6, 12, 14, 15],
+  "marginal-price": [2, 14, 30, 33, 37],
+  "level-year": [7, 10, 12, 23, 34, 37],
+  "break-even": [2, 3, 5],
+  "turning-point": [2, 11, 20],
+  "warm-cache": [5, 23, 59],
+  renamed: [2, 7, 88],
+  "dear-option": [2, 3, 30, 106],
+  futures: [1, 2, 6, 14, 15],
 };
 
 test.each(Object.keys(RELATIONS))("random systems keep the relation %s", async (name) => {

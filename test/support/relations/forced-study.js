@@ -18,9 +18,14 @@ export function forcedStudy(seed) {
   if (connection) connection.size = 400;
   if (scenario.constraints) scenario.constraints = { roof: { sum: { "pv.size": 1 }, at_most: 500 } };
   if (scenario.outages) {
+    // One that ran over a year's end would meet the next year's price only where each year is modelled.
+    if (scenario.outages.cut.lasts !== "3h") scenario.outages.cut.starts = [scenario.time.start];
     scenario.demands.lights.lost_load_price = { value: dice.between(1, 9), yearly_change: 0.03 };
     for (const demand of Object.values(scenario.demands)) if (demand.carrier === "heat") demand.critical = 0;
   }
+
+  // A design without the boiler spares its replacement.
+  if (dice.chance(0.4)) Object.assign(scenario.converters.boiler, { capex: { per_kw: 400 }, life: 15, age: 13 });
 
   const bought = equipmentOf(scenario).flatMap(({ name }) => (name === "boiler" ? [] : name));
   scenario.variants = { today: { remove: bought }, planned: heater === "boiler" ? {} : { remove: ["boiler"] } };
