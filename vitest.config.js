@@ -8,13 +8,11 @@ const SLOW = ["test/solver/queue.test.js", "test/project/{docs,studies}*.test.js
 
 export default defineConfig(({ mode }) => ({
   // `npm test` has just built, and Node runs the compiled source far faster than Vitest runs its own transform of it.
-  resolve: { alias: mode === "built" ? [{ find: /^(\.\.\/)+src\//, replacement: compiled }] : [] },
+  resolve: { alias: ["quick", "slow"].includes(mode) ? [{ find: /^(\.\.\/)+src\//, replacement: compiled }] : [] },
   test: {
     chaiConfig: { truncateThreshold: 400 },
-    projects: [
-      { extends: true, test: { name: "quick", include: ["test/**/*.test.js"], exclude: SLOW } },
-      { extends: true, test: { name: "slow", include: SLOW } },
-    ],
+    include: mode === "slow" ? SLOW : ["test/**/*.test.js"],
+    exclude: mode === "quick" ? SLOW : [],
     server: { deps: { external: [/\/dist\//] } },
     // One more than the cores, since the tests of the queue and of signals mostly wait.
     maxWorkers: 3,

@@ -56,7 +56,8 @@ function leavesOf(tree: unknown, path: Path): Path[] {
   if (isQuantity(tree))
     return [path, ...(valueAt(tree, ["yearly_change"]) === undefined ? [] : [[...path, "yearly_change"]])];
   const hasParts = isMapping(tree) || (Array.isArray(tree) && tree.some(isMapping));
-  return hasParts ? Object.entries(tree as object).flatMap(([key, inner]) => leavesOf(inner, [...path, key])) : [path];
+  const parts = isMapping(tree) ? sortedEntries(tree) : Object.entries(tree ?? []);
+  return hasParts ? parts.flatMap(([key, inner]) => leavesOf(inner, [...path, key])) : [path];
 }
 
 /** mon-fri is Mon–Fri. */

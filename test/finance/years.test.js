@@ -189,3 +189,25 @@ test("a surplus that earns nothing is still there for a later, weaker year", asy
   for (const constraints of [{}, { idle: { sum: { "grid.out": 1, "d.in": -1 }, at_most: 0 } }])
     expect(column(await run(scenario(constraints)), "saving")).toEqual(near([8760, 8760, 8760]));
 });
+
+test.each([
+  // The peak of 10 kW, and then 15, comes on the first day, and both months are billed on it.
+  ["is never billed on a later year's peak", [20, 1], [1, 0], { of_months: "jan-jul" }, 12 * 10 + 12 * 15],
+  // It comes on the last day. January and February stand for 12 × 28/59 and 12 × 31/59 months.
+  ["looks back on the year before", [1, 20], [0, 1], { months_back: 11 }, 120 + (12 * (28 * 10 + 31 * 15)) / 59],
+])("as a yield degrades, a ratchet %s", async (_, load, sun, looks, expected) => {
+  const peak = { per_kw: 1, every: "month", ratchet: { share: 1, ...looks } };
+  for (const years of [undefined, 2]) {
+    const folder = await run(
+      scenarioOf({
+        time: { start: "2025-01-31", step: "1d", stands_for: "year" },
+        finance: { ...FREE_MONEY, project_life: 2, years },
+        series: { load: { values: load }, sun: { values: sun } },
+        demands: { d: { carrier: "power", load: "load" } },
+        markets: { grid: { carrier: "power", buy: { price: 0, demand_charges: { peak } } } },
+        renewables: { pv: { carrier: "power", yield: "sun", size: 10, degradation: 0.5, curtail: false } },
+      }),
+    );
+    expect(folder.metric("best", "cost")[0] * (years ? 1 : 2)).toBeCloseTo(expected, 6);
+  }
+});

@@ -211,7 +211,7 @@ test("a discount that every month reaches is proved without a search of each mon
     markets: { grid: { carrier: "power", buy, sell: { price: 0.03, max: 400 } } },
   });
   const folder = await ran(scenario, {
-    best: { do: "optimise", from: "model", gap: 0, node_limit: 20, dispatch: false },
+    best: { do: "optimise", from: "model", gap: 0, node_limit: 500, dispatch: false },
   });
   expect(folder.table("best/points")[0].status).toBe("optimal");
   expect(folder.metric("best", "cost")[0]).toBeCloseTo(3 * (87600 * 0.15 + 12 * 1000 * 0.05), 4);

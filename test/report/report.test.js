@@ -143,7 +143,7 @@ describe("its words", () => {
       "Investment 12,300 EUR Saving a year 4,380 EUR Payback 2.8 years Net present value 31,500 EUR CO₂ saved a year 17.5 t",
       "It pays while the gas price is above 0.641 EUR/m³. The study assumes 1.00 EUR/m³.",
       // 0.15 + 3 × 3,145.5 / 87,600
-      "it pays while the power price is below 0.26 EUR/kWh",
+      "it pays while the power price is below 0.257 EUR/kWh",
       "Purchase cost 1,234.5 EUR/kW",
     ])
       expect(words).toContain(part);

@@ -3,6 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { parse } from "csv-parse/sync";
 import { exportProblem } from "../../dist/cli/export-problem.js";
 import { runOn } from "../../dist/pipeline/run.js";
@@ -89,7 +90,11 @@ async function compareAll(folder, seed, solver, report) {
     kept: { do: "sensitivity", from: "best", design: "kept", vary: { "markets.grid.buy.max": { times: [1] } } },
     ...(typical ? {} : { check: { do: "verify", from: "best" } }),
   });
-  same("a plain solver", own, await monolithic(own.pipeline));
+  // Cost follows each year's own yield, whereas the problem holds a level one. So the two are compared without degradation.
+  const steady = structuredClone(system);
+  if (objective === "cost" && !scenario.finance.years) delete steady.scenario.renewables.pv?.degradation;
+  const asSolved = isDeepStrictEqual(steady, structuredClone(system)) ? own : await answerOf(folder, steady);
+  same("a plain solver", asSolved, await monolithic(asSolved.pipeline));
   if (solver) same(solver, await answerOf(folder, system, {}, { solver }), own);
 
   const units = {

@@ -28,9 +28,12 @@ export function yearlyCostsOf(system: System, plan: Plan): YearlyCosts | undefin
     const [weights, planIn] = [levelYearsOf(system.scenario.value), plansByYear(system, plan)];
     if (!weights || !(planIn || pricesChange(system))) return undefined;
     if (!planIn) return { lines: range(weights.length).map(chargesOf(system, plan)) };
+    let yearBefore: Plan["yearBefore"];
     const years = weights.map((_, year) => {
       const { plan: own, ...rest } = planIn(year);
-      return { ...rest, year, lines: chargesOf(system, own)(year) };
+      const lines = chargesOf(system, { ...own, yearBefore })(year);
+      yearBefore = own.peaking ?? own.flows;
+      return { ...rest, year, lines };
     });
     return {
       lines: years.map(({ lines }) => lines),

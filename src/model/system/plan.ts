@@ -28,6 +28,8 @@ export interface Plan {
   readonly outages?: readonly OutageRun[];
   /** Of a year that is worked out from the modelled one: the flows that its peaks are billed on, if not its own. */
   readonly peaking?: readonly Float64Array[];
+  /** Of such a year: the flows that the peaks of the year before were billed on, which a ratchet looks back on. */
+  readonly yearBefore?: readonly Float64Array[];
 }
 
 /** The kW of these flows together. */

@@ -6,6 +6,7 @@ import type { Versions } from "../../basics/installation.js";
 import type { Content } from "../../basics/markup.js";
 import { Markup, markup } from "../../basics/markup.js";
 import { groupBy } from "../../basics/memo.js";
+import { isMapping, sortedEntries } from "../../basics/tree.js";
 import { hasRealWeather } from "../../scenario/scenario.js";
 import { clockOf, isoTime } from "../../series/clock.js";
 import { withUnitInBrackets } from "../../tables/paper/labels.js";
@@ -118,7 +119,13 @@ function archiveOf({ allResults }: ReportInputs, { scenarios, stages }: Provenan
       file.endsWith(".csv") && bytes.length < MOST_BYTES ? [[`${name}/${file}`, bytes]] : [],
     ),
   );
-  const inputs = Buffer.from(JSON.stringify({ scenarios, stages }, null, 1));
+  const inputs = Buffer.from(
+    JSON.stringify(
+      { scenarios, stages },
+      (_, value) => (isMapping(value) ? Object.fromEntries(sortedEntries(value)) : value),
+      1,
+    ),
+  );
   return Buffer.from(
     zipSync({ "inputs.json": inputs, ...Object.fromEntries(tables) }, { mtime: new Date(2000, 0, 1), level: 1 }),
   ).toString("base64");

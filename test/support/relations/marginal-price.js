@@ -6,7 +6,9 @@ const NUDGE = 2e-3;
 
 export async function marginalPrice(trial) {
   const { pick, chance } = diceOf(trial.seed, "marginal price");
-  const study = chance(0.15) ? { ...forcedStudy(trial.seed), variants: ["planned"] } : exactlyOptimised(trial.seed);
+  const study = exactlyOptimised(
+    chance(0.15) ? { ...forcedStudy(trial.seed), variants: ["planned"] } : randomStudy(trial.seed),
+  );
   const { scenario, objective } = study;
   // An outage runs on the real days. There, one more kWh on a typical day is as much more on each, and not a share.
   const isAdded = study.days && scenario.outages;
@@ -52,9 +54,8 @@ export async function marginalPrice(trial) {
   return Math.abs(slopes[1] - slopes[0]) <= 0.01 * Math.abs(price.value) + within;
 }
 
-/** Sizes and stores are planned on a level yield, so with one that degrades, the cost is not quite what was minimised. */
-function exactlyOptimised(seed) {
-  const study = randomStudy(seed);
+/** Where one year stands for a project, prices are those of a level yield, as the manual says, and cost is not. */
+function exactlyOptimised(study) {
   const { finance, renewables } = study.scenario;
   if (finance.project_life && !finance.years) delete renewables.pv?.degradation;
   return study;

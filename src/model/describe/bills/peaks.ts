@@ -125,12 +125,12 @@ function earlierPeriods(
   const byNumber = groupBy(periods.keys(), numberOf);
   const isSplit = periods[0].ownShare < 1;
   return periods.map((_, index) => {
-    const numbers = range(ratchet.months_back ?? 12).flatMap((back) => {
+    const indices = range(ratchet.months_back ?? 12).flatMap((back) => {
       const number = numberOf(index) - back - 1;
       const inData = number < 0 ? ((number % 12) + 12) % 12 : number;
-      return inData === 0 && isSplit ? [0, 12] : inData;
+      const rest = inData === 0 && isSplit ? byNumber.get(12)?.filter((other) => periods[other].year === 0) : [];
+      return [...(byNumber.get(inData) ?? []), ...(rest ?? [])];
     });
-    const indices = [...new Set(numbers)].flatMap((number) => byNumber.get(number) ?? []);
-    return indices.filter((other) => other !== index && counts.has(periods[other].monthOfYear ?? 0));
+    return [...new Set(indices)].filter((other) => other !== index && counts.has(periods[other].monthOfYear ?? 0));
   });
 }

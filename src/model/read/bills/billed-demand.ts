@@ -41,31 +41,38 @@ function countedSteps(
 const peakOf = (kw: Float64Array, steps: Int32Array) =>
   steps.length === 0 ? undefined : Math.max(0, extent(picked(kw, steps)).max);
 
-/** Periods in which its window never opens are left out. */
+/** Periods in which its window never opens are left out. `before` is the year before the data, where that differed. */
 export function billedDemand(
   system: System,
   charge: DemandChargeSpec,
   bought: Float64Array,
+  before?: Float64Array,
 ): { period: BillingPeriod; kw: number }[] {
   const { ratchet } = charge;
   const periods = (charge.every === "month" ? billingMonths : billingYears)(system.timeline);
-  const peaksFor = (isForRatchet: boolean) =>
-    countedSteps(system, periods, charge, isForRatchet).map((steps) => peakOf(bought, steps));
-  const [peaks, earlier] = [peaksFor(false), ratchet ? peaksFor(true) : []];
+  const peaksOf = (kw: Float64Array, isForRatchet: boolean) =>
+    countedSteps(system, periods, charge, isForRatchet).map((steps) => peakOf(kw, steps));
+  const [peaks, inData] = [peaksOf(bought, false), ratchet ? peaksOf(bought, true) : []];
+  const beforeData = ratchet && before ? peaksOf(before, true) : inData;
   const counts = parseMonths(ratchet?.of_months, system.scenario, []);
   const looksBack = lookBack(periods, ratchet?.months_back ?? 12);
   return periods.flatMap((period, at) => {
     const own = peaks[at];
-    const floors = (ratchet ? periods : []).map((other, index) =>
-      index !== at && counts.has(other.monthOfYear ?? 0) && looksBack(period, other)
-        ? Number(ratchet?.share) * (earlier[index] ?? 0)
-        : 0,
+    const floors = (ratchet ? periods : []).flatMap((other, index) =>
+      (index !== at || before) && counts.has(other.monthOfYear ?? 0)
+        ? looksBack(period, other).map(
+            (years) => Number(ratchet?.share) * ((years > 0 ? beforeData : inData)[index] ?? 0),
+          )
+        : [],
     );
     return own === undefined ? [] : { period, kw: Math.max(own, ...floors) };
   });
 }
 
-/** Whether the second month is among so many before the first. The time before the data was as their first year. */
+/**
+ * By how many years the second month must be put back to be among so many before the first: none, one or several
+ * answers. The time before the data was as their first year.
+ */
 function lookBack(months: readonly BillingPeriod[], count: number) {
   const [first] = months;
   const sinceYearZero = ({ month }: BillingPeriod) => 12 * Number(month.slice(0, 4)) + Number(month.slice(5));
@@ -74,8 +81,9 @@ function lookBack(months: readonly BillingPeriod[], count: number) {
     sinceYearZero(month) - sinceYearZero(first) + 12 * yearsOfData * month.year;
   return (now: BillingPeriod, then: BillingPeriod) => {
     const [latest, place] = [sinceStart(now) - 1, sinceStart(then)];
-    const isInFirstYear = place < 12 || (place === 12 && first.ownShare < 1);
-    const places = range(isInFirstYear ? Math.ceil(count / 12) + 2 : 1).map((years) => place - 12 * years);
-    return places.some((own) => own <= latest && own > latest - count);
+    const isInFirstYear = place < 12 || (place === 12 && first.ownShare < 1 && then.year === 0);
+    return range(isInFirstYear ? Math.ceil(count / 12) + 2 : 1).filter(
+      (years) => place - 12 * years <= latest && place - 12 * years > latest - count,
+    );
   };
 }

@@ -19,7 +19,8 @@ export function billsOf(system: System, plan: Plan): (terms: BillTerms) => BillL
       plan.flows[buy.flow.id],
       market.sell ? plan.flows[market.sell.flow.id] : timeline.constant(0),
     ];
-    return new MarketBill(system, { ...market, buy }, { bought, sold, peaking: plan.peaking?.[buy.flow.id] });
+    const [peaking, before] = [plan.peaking?.[buy.flow.id], plan.yearBefore?.[buy.flow.id]];
+    return new MarketBill(system, { ...market, buy }, { bought, sold, peaking, before });
   });
   const fees = (terms: BillTerms) =>
     sortedEntries(scenario.value.fees).flatMap(([component, fee]) =>

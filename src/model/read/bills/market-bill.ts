@@ -24,6 +24,8 @@ export interface Meter {
   readonly sold: Float64Array;
   /** Where the peaks are taken from other purchases than the energy. */
   readonly peaking?: Float64Array;
+  /** The purchases of the year before, where they were other than these. */
+  readonly before?: Float64Array;
 }
 
 export class MarketBill {
@@ -39,7 +41,11 @@ export class MarketBill {
     this.spec = withTariffTerms(system.scenario, market.buy.flow.component);
     this.months = billingMonths(system.timeline);
     this.demands = sortedEntries(this.spec.buy?.demand_charges).flatMap(([name, charge]) =>
-      billedDemand(system, charge, meter.peaking ?? meter.bought).map((own) => ({ name, charge, ...own })),
+      billedDemand(system, charge, meter.peaking ?? meter.bought, meter.before).map((own) => ({
+        name,
+        charge,
+        ...own,
+      })),
     );
   }
 
