@@ -211,3 +211,13 @@ test.each([
     expect(folder.metric("best", "cost")[0] * (years ? 1 : 2)).toBeCloseTo(expected, 6);
   }
 });
+
+test("the notes say that an outage sees only the level yield", async () => {
+  const more = {
+    demands: { d: { ...demand(10), lost_load_price: 2 } },
+    outages: { cut: { without: ["grid"], lasts: "1d" } },
+  };
+  const notes = async (pv) => (await run(project(pv, more))).notes("best").join("\n");
+  expect(await notes({ degradation: 0.5 })).toContain("Outages are run on the level yield");
+  expect(await notes({})).not.toContain("level yield");
+});

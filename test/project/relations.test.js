@@ -4,7 +4,7 @@ import { RELATIONS, tryRelation } from "../support/relations/index.js";
 // Each list holds seeds on which a release broke the relation. bench/relations.mjs tries many more.
 const SEEDS = {
   "marginal-price": [2, 14, 30, 33, 37],
-  "level-year": [7, 10, 12, 23, 34, 37, 123, 142],
+  "level-year": [7, 10, 12, 23, 34, 37, 123, 142, 418, 1449],
   "break-even": [2, 3, 5],
   "turning-point": [2, 11, 20],
   "warm-cache": [5, 14, 23, 59],

@@ -10,12 +10,18 @@ const NOTABLE = 0.001;
 export function notesOnDegradation({ system, plan, totals, modelledCost }: CostedPlan): string[] {
   const { isEstimate, firstShort } = (system.degradations.length > 0 && yearlyCostsOf(system, plan)) || {};
   const change = totals.cost - modelledCost;
+  const meetsOutages =
+    (plan.outages?.length ?? 0) > 0 &&
+    system.renewables.some(
+      ({ flow, asset }) => plan.sizes[asset.id].size > 0 && system.degradations.some((each) => each.flow === flow),
+    );
   const remedy = "Set finance.years to size and run every year.";
   return [
     firstShort !== undefined &&
       `From year ${firstShort + 1} on, nothing in this plan makes up for all the yield that is lost, so demand may go unmet, and that is not costed. ${remedy}`,
     Math.abs(change) > NOTABLE * Math.abs(totals.cost) &&
       `The solver saw a level yield, at which the cost is ${showNumber(modelledCost)}, and not the ${showNumber(totals.cost)} that each year's own gives. Sizes, limits, fronts and marginal prices go by the first. ${remedy}`,
+    meetsOutages && `Outages are run on the level yield, so late years may lose more than is shown. ${remedy}`,
     isEstimate &&
       "Each year's cost under degradation is an estimate, since stores and engines run as in the level year.",
   ].filter((note) => typeof note === "string");

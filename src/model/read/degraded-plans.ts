@@ -64,7 +64,10 @@ class DegradingNode {
   private readonly noise: number;
   /** Whether something that is held here could be what really takes up a change. */
   readonly hasChoice: boolean;
-  /** A surplus that earns nothing may have been curtailed as well as sold, but another year may have a use for it. */
+  /**
+   * Under a minimum bill, or where a surplus earns nothing, a yield may have been curtailed on a tie. Another year may
+   * have a use for it.
+   */
   private readonly offersAll: boolean;
 
   constructor(
@@ -96,13 +99,16 @@ class DegradingNode {
     this.hasChoice =
       hasStore ||
       flowsHere.some((flow) => isHeld(flow) && engines.some(({ asset }) => ownerKey(asset) === ownerKey(flow)));
-    const isNetted = system.bills.some(
-      (bill) => bill.kind === "surplus" && this.moved.includes(bill.flow) && extent(bill.less.rate).min >= 0,
+    const canTie = system.bills.some((bill) =>
+      bill.kind === "minimum"
+        ? bill.charges.some(({ flow }) => this.moved.includes(flow))
+        : bill.kind === "surplus" && this.moved.includes(bill.flow) && extent(bill.less.rate).min >= 0,
     );
+    const isFree = dispatchables.every(({ flow, cost }) => !own.includes(flow) || extent(cost).max <= 0);
     const isRuled = system.constraints.some(({ flows }) =>
       flows.some(([flow]) => own.includes(flow) || (node.use.includes(flow) && this.moved.includes(flow))),
     );
-    this.offersAll = isNetted && !this.hasChoice && !isRuled;
+    this.offersAll = canTie && isFree && !this.hasChoice && !isRuled;
   }
 
   /** Gives each source that year's yield, and says how many kW more that makes. */

@@ -1,6 +1,7 @@
 // The flows at a node that can take up more or less yield within one step.
 
 import type { Step } from "../../days/timeline.js";
+import { LEVELLING } from "../system/charges.js";
 import type { Renewable } from "../system/components.js";
 import type { Flow } from "../system/flows.js";
 import { magnitudeOf } from "../system/magnitude.js";
@@ -113,7 +114,7 @@ export class MeritOrders {
   private costOf(flow: Flow): Float64Array {
     const { running, timeline } = this.system;
     return running
-      .filter(({ metric, per }) => metric === "cost" && "flow" in per && per.flow === flow)
+      .filter(({ metric, part, per }) => metric === "cost" && part !== LEVELLING && "flow" in per && per.flow === flow)
       .reduce((all, { rate }) => all.map((cost, step) => cost + rate[step]), timeline.constant(0));
   }
 

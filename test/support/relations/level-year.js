@@ -7,6 +7,8 @@ const AMOUNTS = ["capital", "replacements", "saving", "residual", "tax", "tax_cr
 export async function levelYear(trial) {
   const study = { ...forcedStudy(trial.seed), variants: ["planned"] };
   const { scenario } = study;
+  // Outages are run on the level yield, as the notes say.
+  if (scenario.renewables.pv?.degradation) delete scenario.outages;
   const level = await trial.run(study);
   scenario.finance.years = scenario.finance.project_life;
   const yearly = await trial.run(study);

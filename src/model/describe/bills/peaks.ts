@@ -131,6 +131,6 @@ function earlierPeriods(
       const rest = inData === 0 && isSplit ? byNumber.get(12)?.filter((other) => periods[other].year === 0) : [];
       return [...(byNumber.get(inData) ?? []), ...(rest ?? [])];
     });
-    return [...new Set(indices)].filter((other) => other !== index && counts.has(periods[other].monthOfYear ?? 0));
+    return [...new Set(indices)].filter((other) => counts.has(periods[other].monthOfYear ?? 0));
   });
 }

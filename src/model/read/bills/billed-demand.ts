@@ -59,7 +59,7 @@ export function billedDemand(
   return periods.flatMap((period, at) => {
     const own = peaks[at];
     const floors = (ratchet ? periods : []).flatMap((other, index) =>
-      (index !== at || before) && counts.has(other.monthOfYear ?? 0)
+      counts.has(other.monthOfYear ?? 0)
         ? looksBack(period, other).map(
             (years) => Number(ratchet?.share) * ((years > 0 ? beforeData : inData)[index] ?? 0),
           )
