@@ -3,8 +3,15 @@ import { defineConfig } from "vitest/config";
 
 const compiled = fileURLToPath(new URL("dist/", import.meta.url));
 
-/** The queue, the manual with its studies, and the templates. CI runs them by `npm run test:slow`. */
-const SLOW = ["test/solver/queue.test.js", "test/project/{docs,studies}*.test.js", "test/cli/init.test.js"];
+/** CI runs these by `npm run test:slow`. */
+const SLOW = [
+  "test/solver/queue.test.js",
+  "test/project/{docs,studies}*.test.js",
+  "test/cli/init.test.js",
+  "test/project/{differential,relations}.test.js",
+  "test/pipeline/faults.test.js",
+  "test/study/reference-cases.test.js",
+];
 
 export default defineConfig(({ mode }) => ({
   // `npm test` has just built, and Node runs the compiled source far faster than Vitest runs its own transform of it.

@@ -16,10 +16,15 @@ const start = (folder, ...words) =>
 const solvesIn = (folder) =>
   existsSync(folder.path("cache/solves")) ? readdirSync(folder.path("cache/solves")).length : 0;
 
+const outputs = new Map();
+
 async function undisturbed(make) {
-  const folder = make();
-  await folder.run();
-  return outputsOf(folder);
+  if (!outputs.has(make)) {
+    const folder = make();
+    await folder.run();
+    outputs.set(make, outputsOf(folder));
+  }
+  return outputs.get(make);
 }
 
 test.each(["SIGKILL", "SIGINT"])(

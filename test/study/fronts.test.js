@@ -4,24 +4,9 @@ import { constant } from "../../src/solver/problem/problem.js";
 import { choose, contendersFor } from "../../src/study/questions/front/choice.js";
 import { traceFront } from "../../src/study/questions/front/front.js";
 import { pointsOf } from "../../src/study/questions/points.js";
+import { frontOf } from "../support/front.js";
 import { solver } from "../support/model.js";
 import { diceFor } from "../support/random-terms.js";
-import { readCsv, shared, testWithShared } from "../support/study.js";
-
-async function frontOf(problem, spec) {
-  let solves = 0;
-  const solve = (aim, start) => {
-    solves += 1;
-    return solver(problem, { ...aim, gap: 0 }, start);
-  };
-  const objectives = Object.keys(problem.objectives);
-  const answer = await traceFront(solve, { objectives, method: "augmecon", ...spec });
-  return {
-    answer,
-    solves,
-    points: answer.points.map(({ totals }) => objectives.map((name) => Math.round(totals[name] * 1e6) / 1e6)),
-  };
-}
 
 /** Exactly one of these options is taken. */
 function oneOf(options) {
@@ -45,22 +30,6 @@ const hollow = [
   [7, 7],
   [11, 1],
 ];
-
-testWithShared("it finds exactly the 35 points of the 2kp50 knapsack", async () => {
-  const [items, capacities, expected] = ["items", "capacity", "pareto"].map((name) =>
-    readCsv(shared("reference/augmecon-2kp50", `${name}.csv`)),
-  );
-  const builder = new ProblemBuilder(["f1", "f2"]);
-  const columns = items.map(() => builder.variable({ max: 1, integer: true }));
-  const total = (key) => items.map((item, index) => [columns[index], item[key]]);
-  for (const k of [1, 2]) {
-    builder.atMost(total(`w${k}`), constant(capacities[k - 1].capacity));
-    builder.addTo(`f${k}`, total(`p${k}`), -1);
-  }
-  const { points, solves } = await frontOf(builder.finish(), { points: 492 });
-  expect(points).toEqual(expected.map(({ f1, f2 }) => [-f1, -f2]));
-  expect(solves).toBeLessThan(50);
-});
 
 test("the ε method finds a point of a non-convex front that no weight finds", async () => {
   expect((await frontOf(oneOf(hollow), { points: 11 })).points).toEqual(hollow);

@@ -3,7 +3,7 @@ import { dayPoints } from "../../src/days/cluster.js";
 import { DayGrid } from "../../src/days/days.js";
 import { ward } from "../../src/days/ward.js";
 import { demand, FREE_MONEY, hourly, scenarioOf, supply } from "../support/model.js";
-import { folderWith, ran, readCsv, shared, testWithShared } from "../support/study.js";
+import { ran, readCsv, shared, testWithShared } from "../support/study.js";
 
 const onDays = (cluster, more) => ({
   days: { do: "cluster", from: "data", peaks: false, ...cluster },
@@ -83,20 +83,6 @@ describe("verify", () => {
     // Each of the 62 bursts needs a run of four hours at 5 kW or more: 20 kWh for the burst, less 2 stored, and 10 more.
     expect(folder.table("all/points")[0].status).toBe("best_found");
     expect(Math.abs(figure(folder, "all", "cost") - 62 * 28)).toBeLessThanOrEqual(4);
-  });
-
-  testWithShared("on Cambridge, the refined design serves every hour within 1 % of the full-year optimum", async () => {
-    const stages = {
-      data: { do: "load" },
-      ...onDays({ days: 12 }, { all: { do: "verify", from: "best", refine: true } }),
-    };
-    const folder = folderWith({
-      "pipeline.yaml": { format: 1, scenario: shared("cases/cambridge/scenario.yaml"), stages },
-    });
-    await folder.run();
-    expect(figure(folder, "all", "unmet_energy")).toBe(0);
-    expect(figure(folder, "all", "cost") / 187304.92).toBeLessThan(1.01);
-    expect(figure(folder, "all", "cost")).toBeGreaterThan(187304);
   });
 });
 
