@@ -216,3 +216,20 @@ test("a discount that every month reaches is proved without a search of each mon
   expect(folder.table("best/points")[0].status).toBe("optimal");
   expect(folder.metric("best", "cost")[0]).toBeCloseTo(3 * (87600 * 0.15 + 12 * 1000 * 0.05), 4);
 });
+
+test("net metering nets the hours of one price before it takes the surplus from them", async () => {
+  // At 0.10, 12 kWh are bought and 18 sold. At 0.30, 30 are sold. Of the surplus of 36, 6 are at 0.10: nothing is left to pay.
+  const scenario = scenarioOf({
+    time: { start: "2025-01-01", step: "6h", span: "1d" },
+    series: { rate: { values: [0.1, 0.1, 0.3, 0.3] }, sun: { values: [0, 5, 7, 2] } },
+    demands: { d: { carrier: "power", load: 2 } },
+    markets: {
+      grid: { carrier: "power", buy: { price: "rate" }, sell: { price: "rate", net_metering: { every: "month" } } },
+    },
+    renewables: { pv: { carrier: "power", size: 1, yield: "sun", curtail: false } },
+  });
+  expect((await ran(scenario, { best: { do: "optimise", from: "model" } })).metric("best", "cost")[0]).toBeCloseTo(
+    0,
+    6,
+  );
+});

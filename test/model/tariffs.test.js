@@ -158,7 +158,7 @@ describe("net metering", () => {
       renewables: { pv: { carrier: "power", yield: [0, 1, 0.5], size: 4, curtail: false } },
     });
     expect(best.cost).toBe(27 - 2 * 5 - 2 - 3 * 0.5);
-    expect(best.costed.system.notes[0].text).toMatch(/lowest-priced sales/);
+    expect(best.costed.system.notes[0].text).toMatch(/lowest-priced net sales/);
   });
 
   test("a monthly minimum does not wipe out a credit that is carried through the year", async () => {

@@ -55,7 +55,7 @@ export function withoutSwitches(problem: Problem): Problem {
   return { ...problem, rows: { ...problem.rows, values, upper } };
 }
 
-/** Parts that cover the problem: all these columns within what is ample, and then each in turn as the first beyond it. */
+/** Parts that cover the problem: all these columns within their likely maxima, and then each in turn as the first beyond it. */
 export function splitRanges({ lower, upper }: Problem, loose: LikelyMaxima): Range[][] {
   const edges = loose.map(([column, likelyMax]) => [column, Math.min(upper[column], lower[column] + likelyMax)]);
   const within = edges.map(([column, edge]): Range => [column, lower[column], edge]);
@@ -93,7 +93,7 @@ export function narrowed(problem: Problem, ranges: readonly Range[]): Problem {
       [values[own], limits[row]] = [Math.max(0, values[own] - limits[row] + most), most];
     }
   }
-  // Beyond what seemed ample, the range is split again on a larger scale.
+  // Beyond its likely maximum, the range is split again on a larger scale.
   const likelyMax = problem.likelyMax.map(
     ([column, value]) => [column, lower[column] > problem.lower[column] ? FURTHER * value : value] as const,
   );

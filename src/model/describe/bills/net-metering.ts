@@ -33,7 +33,7 @@ export function describeSurplus(
         "lies above sell.price, so a surplus would be rewarded. Lower it.",
       );
     if (period.steps.some(({ index }) => full.rate[index] !== full.rate[first.index]))
-      builder.note(path, `takes the ${terms.every}'s lowest-priced sales as its surplus.`);
+      builder.note(path, `takes the ${terms.every}'s lowest-priced net sales as its surplus.`);
     return { kind: "surplus", flow: sell.flow, part: "surplus", period, bought: buy.flow, full, less, weights };
   });
 }

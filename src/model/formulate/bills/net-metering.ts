@@ -1,12 +1,13 @@
 // surplus = (sold − bought)⁺ in each period, and each kWh of it earns surplus_price in place of sell.price.
 //
-// Where the prices vary, the surplus is those kWh of the sales that lose least by it.
+// Where the prices vary, the steps of each price are netted first. The surplus is those of their net sales that lose least.
 
 import { groupBy, remember } from "../../../basics/memo.js";
-import { range } from "../../../basics/numbers.js";
+import { range, sum } from "../../../basics/numbers.js";
 import type { Sum } from "../../../solver/problem/problem.js";
-import { scaled } from "../../../solver/problem/problem.js";
+import { constant, scaled } from "../../../solver/problem/problem.js";
 import { rateOf } from "../../system/charges.js";
+import { LIKELY_MAX_FACTOR } from "../../system/magnitude.js";
 import type { Surplus } from "../../system/rules.js";
 import type { Equations } from "../equations.js";
 import type { ByYear } from "./by-year.js";
@@ -33,9 +34,23 @@ function surplusByRank(equations: Equations, { period, flow, bought }: Surplus, 
   const { problem } = equations;
   const groups = groupBy(ranks.keys(), (at) => ranks[at]);
   const surpluses = range(groups.size).map((rank): Sum => {
-    const kwh: Sum = [[problem.variable(), 1]];
-    const sold = groups.get(rank)?.flatMap((at) => scaled(equations.power([flow], period.steps[at]), period.hours[at]));
-    if (rank < groups.size - 1) problem.atMost(kwh, sold ?? []);
+    const column = problem.variable();
+    const [kwh, places]: [Sum, number[]] = [[[column, 1]], groups.get(rank) ?? []];
+    if (rank === groups.size - 1) return kwh;
+    const [sold, purchases] = [flow, bought].map((own) =>
+      places.flatMap((at) => scaled(equations.power([own], period.steps[at]), period.hours[at])),
+    );
+    // One step never both buys and sells.
+    if (places.length === 1) {
+      problem.atMost(kwh, sold);
+      return kwh;
+    }
+    const netBought = problem.variable();
+    // This only bounds it. Without the slack, the relaxation would gain by buying while selling.
+    const slack = LIKELY_MAX_FACTOR * equations.magnitude * sum(period.hours);
+    problem.atMost([[netBought, 1]], [...purchases, ...constant(slack)]);
+    problem.atMost([...kwh, ...purchases], [...sold, [netBought, 1]]);
+    problem.exclusive([column, netBought]);
     return kwh;
   });
   problem.atLeast([...surpluses.flat(), ...useIn(equations, period, bought)], useIn(equations, period, flow));

@@ -100,7 +100,7 @@ export class MarketBill {
     return resolveQuantity(scenario, timeline, quantity, [], { per: this.spec.carrier }, year);
   }
 
-  /** What is sold beyond what is bought gives back its price, less the surplus price: first the kWh that lose least. */
+  /** What is sold beyond what is bought gives back its price, less the surplus price: first the net sales that lose least. */
   private surpluses(terms: BillTerms): BillLine[] {
     const { sell } = this.spec;
     if (!sell?.net_metering || !this.market.sell) return [];
@@ -109,11 +109,14 @@ export class MarketBill {
     const owner = this.market.sell.flow;
     return (every === "month" ? this.months : billingYears(this.system.timeline)).map((period) => {
       let [left, amount] = [-this.netKwh(period, terms), 0];
-      const sales = (left > 0 ? period.steps : []).map(({ index }, at) => ({
-        kwh: Math.max(0, this.meter.sold[index]) * period.hours[at] * extentOf(period, terms).kwh,
-        loss: Math.max(0, full[index] - less[index]),
-      }));
-      for (const { kwh, loss } of sales.sort((a, b) => a.loss - b.loss)) {
+      const netByLoss = new Map<number, number>();
+      for (const [at, { index }] of (left > 0 ? period.steps : []).entries()) {
+        const loss = Math.max(0, full[index] - less[index]);
+        const kwh =
+          (this.meter.sold[index] - this.meter.bought[index]) * period.hours[at] * extentOf(period, terms).kwh;
+        netByLoss.set(loss, (netByLoss.get(loss) ?? 0) + kwh);
+      }
+      for (const [loss, kwh] of [...netByLoss].filter(([, net]) => net > 0).sort(([a], [b]) => a - b)) {
         amount += loss * Math.min(kwh, left);
         left = Math.max(0, left - kwh);
       }
