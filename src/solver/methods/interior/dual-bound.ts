@@ -6,10 +6,10 @@ import { largestMagnitude } from "../../../basics/arrays.js";
 import { type LinearProgram, reducedCostsOf } from "../../problem/linear.js";
 import { SOLVER_MAGNITUDE } from "../../problem/scaling.js";
 
-/** Every solver takes a reduced cost within this as zero. Here it is still charged, on an ample amount. */
+/** Every solver takes a reduced cost within this as zero. Here it is still charged, on a generous amount. */
 const DUAL_TOLERANCE = 1e-7;
 
-/** `values` say what amounts are ample. A dual of the wrong sign is set to zero. */
+/** `values` say what amounts are likely. A dual of the wrong sign is set to zero. */
 export function dualBound(program: LinearProgram, duals: Float64Array, values: Float64Array): number {
   const { rows, lower, upper, costs } = program;
   let bound = 0;
@@ -32,7 +32,7 @@ export function dualBound(program: LinearProgram, duals: Float64Array, values: F
 export function provesInfeasible(program: LinearProgram, duals: Float64Array, values: Float64Array): boolean {
   const largest = largestMagnitude(duals);
   const ray = duals.map((dual) => dual / largest);
-  // Far more than ample, since this rules out every amount and not only those near an optimum.
+  // Far more than is likely, since this rules out every amount and not only those near an optimum.
   const vast = values.map((value) => 1000 * (Math.abs(value) + SOLVER_MAGNITUDE));
   return dualBound({ ...program, costs: new Float64Array(values.length) }, ray, vast) > 1e-3;
 }
