@@ -1,5 +1,6 @@
 // Fixed charges by the day, the month or the year.
 
+import { tidy } from "../../basics/numbers.js";
 import type { Path } from "../../basics/tree.js";
 import type { BillingPeriod } from "../../days/billing.js";
 import { billingMonths } from "../../days/billing.js";
@@ -16,13 +17,12 @@ export function chargeFee(builder: SystemBuilder, owner: Owner, spec: FeeSpec, p
   const { timeline } = builder;
   const keys = PERIODS.filter((key) => spec[key] !== undefined);
   if (keys.length === 0) throw builder.fault(path, 'needs "per_day", "per_month" or "per_year".');
-  const amountIn = (year: number) =>
-    scaledBy(
-      total(
-        billingMonths(timeline).flatMap((month) => (month.year === year ? feeFor(builder, spec, path, month) : [])),
-      ),
-      1 / timeline.yearShare,
-    );
+  const amountIn = (year: number): Amount => {
+    const months = billingMonths(timeline).filter((month) => month.year === year);
+    const fee = scaledBy(total(months.map((month) => feeFor(builder, spec, path, month))), 1 / timeline.yearShare);
+    // Twelve twelfths must be the whole: even its last bit can send a search another way within its gap.
+    return { ...fee, level: tidy(fee.level) };
+  };
   builder.chargeStanding({ owner, metric: "cost", part: FEE }, amountIn);
 }
 

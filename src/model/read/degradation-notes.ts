@@ -2,6 +2,7 @@
 
 import { showNumber } from "../../basics/numbers.js";
 import type { CostedPlan } from "../system/plan.js";
+import { builtAndDegrading } from "./degraded-plans.js";
 import { yearlyCostsOf } from "./yearly-costs.js";
 
 /** The default gap. Smaller changes decide nothing. */
@@ -10,11 +11,7 @@ const NOTABLE = 0.001;
 export function notesOnDegradation({ system, plan, totals, modelledCost }: CostedPlan): string[] {
   const { isEstimate, firstShort } = (system.degradations.length > 0 && yearlyCostsOf(system, plan)) || {};
   const change = totals.cost - modelledCost;
-  const meetsOutages =
-    (plan.outages?.length ?? 0) > 0 &&
-    system.renewables.some(
-      ({ flow, asset }) => plan.sizes[asset.id].size > 0 && system.degradations.some((each) => each.flow === flow),
-    );
+  const meetsOutages = (plan.outages?.length ?? 0) > 0 && builtAndDegrading(system, plan).length > 0;
   const remedy = "Set finance.years to size and run every year.";
   return [
     firstShort !== undefined &&

@@ -24,12 +24,14 @@ export interface YearPlan {
   readonly isShort: boolean;
 }
 
+export const builtAndDegrading = ({ renewables, degradations }: System, plan: Plan): Renewable[] =>
+  renewables.filter(
+    ({ flow, asset }) => plan.sizes[asset.id].size > 0 && degradations.some((each) => each.flow === flow),
+  );
+
 /** Nothing, if nothing that is built degrades. */
 export function plansByYear(system: System, plan: Plan): ((year: number) => YearPlan) | undefined {
-  const degrading = system.renewables.filter(
-    ({ flow, asset }) =>
-      plan.sizes[asset.id].size > 0 && system.degradations.some((degradation) => degradation.flow === flow),
-  );
+  const degrading = builtAndDegrading(system, plan);
   if (degrading.length === 0) return undefined;
   const hasStore = system.stores.some(
     ({ discharge }) => extent(plan.flows[discharge.flow.id]).max > 1e-7 * magnitudeOf(system),

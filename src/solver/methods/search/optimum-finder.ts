@@ -14,7 +14,7 @@ import { DesignSearch, hasFewIntegers } from "./design-search.js";
 import { dive } from "./dive.js";
 import { HullCuts } from "./hull-cuts.js";
 import { LazyRules, NeedsBound } from "./lazy-constraints.js";
-import { sharesDuals, solveWithoutCuts } from "./own-duals.js";
+import { OwnDuals } from "./own-duals.js";
 import { searchRanges } from "./range-search.js";
 import { fixedAtIntegers, repair, settleRules } from "./repair.js";
 import { FreeRounding } from "./rounding.js";
@@ -30,8 +30,7 @@ type Move = (proof: Proof, task: Task) => void | Promise<void>;
 export class OptimumFinder {
   /** The basis of the first linear solve: the best start for a neighbouring problem. */
   basis: Basis | undefined;
-  /** The duals of the first objective, by row. */
-  duals: Float64Array | undefined;
+
   /** What the first search over integers learnt about branching. */
   pseudoCosts: Float64Array | undefined;
   readonly session: Session;
@@ -44,8 +43,7 @@ export class OptimumFinder {
   private exclusions: ComplementaritySearch | undefined;
   private hull: HullCuts | undefined;
   private restrained = false;
-  /** Whether duals were found, but cuts had a share of them. */
-  private dualsAreShared = false;
+  private readonly duals: OwnDuals;
   private objectives = new Set<Float64Array>();
   /** The columns whose ranges must be split before any integer can be trusted. */
   private toSplit: Problem["likelyMax"];
@@ -57,6 +55,7 @@ export class OptimumFinder {
     this.session = open(problem);
     this.warm = this.session.warm;
     this.lazy = new LazyRules(this.session);
+    this.duals = new OwnDuals(this.session, this.lazy);
     this.integers = integersOf(problem);
     this.toSplit = switchedColumns(problem);
     if (!this.warm) this.lazy.addAllRows();
@@ -85,7 +84,7 @@ export class OptimumFinder {
         : [this.dive, this.tryHints, this.searchDesigns, this.solveLinear, this.searchIntegers, this.searchRanges];
     for (const move of moves) if (!proof.isOver) await move(proof, task);
     this.objectives.add(costs);
-    this.noteDuals(proof);
+    if (this.objectives.size === 1) this.duals.note(proof);
     return proof;
   }
 
@@ -114,23 +113,17 @@ export class OptimumFinder {
     return run.values !== undefined && lazy.violatedCardinality(run.values).length === 0;
   }
 
-  private noteDuals({ objective, values }: Pick<SolverOutput, "objective" | "values">, hasCuts = true): void {
-    if (this.objectives.size > 1 || !values || !this.warm?.isAt(objective)) return;
-    const duals = this.warm.duals();
-    this.dualsAreShared = hasCuts && sharesDuals(this.session, this.lazy, duals, values);
-    this.duals = this.dualsAreShared ? undefined : duals;
-  }
-
-  /** Makes sure of the first objective's duals, before another is minimised. */
-  async keepDuals(values: Float64Array): Promise<void> {
-    if (!this.dualsAreShared) return;
-    const { session, lazy, warm } = this;
-    const back = warm?.bookmark();
-    const releases = [session.hold(fixedAtIntegers(session, this.integers, values))];
-    this.noteDuals(await solveWithoutCuts(session, lazy, values, releases), false);
-    for (const release of releases.reverse()) release();
-    back?.();
-    this.dualsAreShared = false;
+  /** The duals of the first objective, by row, under these limits alone. */
+  firstDuals(
+    costs: Float64Array,
+    limits: readonly { costs: Float64Array; max: number }[],
+  ): Promise<Float64Array | undefined> {
+    return this.duals.read(() => {
+      const session = this.open(this.problem);
+      for (const limit of limits) session.addRow(termsIn(limit.costs), limit.max);
+      session.minimise(costs);
+      return session;
+    });
   }
 
   /** Of the solutions with these integers that are as good as this one, that of least throughput. It comes last. */
@@ -138,15 +131,9 @@ export class OptimumFinder {
     const { session, lazy, problem } = this;
     session.hold(fixedAtIntegers(session, this.integers, values));
     const reached = dot(costs, values);
-    const isAsGood = ({ objective }: SolverOutput) => objective <= reached + 1e-9 * Math.abs(reached) + 1e-7;
-    let held = await settleRules(session, lazy, values, values);
-    if (!held.values || !isAsGood(held)) return values;
-    this.noteDuals(held);
-    if (this.dualsAreShared) {
-      held = await solveWithoutCuts(session, lazy, held.values);
-      if (!held.values || !isAsGood(held)) return values;
-      this.noteDuals(held, false);
-    }
+    const held = await settleRules(session, lazy, values, values);
+    if (!held.values || held.objective > reached + 1e-9 * Math.abs(reached) + 1e-7) return values;
+    if (this.objectives.size === 1) this.duals.note(held);
     session.keepOptimum(held);
     session.holdBorder(held.values);
     session.minimise(normalised(problem.throughput).costs);

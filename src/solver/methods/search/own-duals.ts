@@ -4,34 +4,62 @@ import { partnersOf } from "../../problem/bounds.js";
 import { type Range, switchedOff } from "../../problem/problem.js";
 import { IN_USE } from "../../problem/violations.js";
 import type { Session, SolverOutput } from "../session.js";
-import type { LazyRules } from "./lazy-constraints.js";
-import { settleRules } from "./repair.js";
+import { LazyRules } from "./lazy-constraints.js";
+import { fixedAtIntegers, settleRules } from "./repair.js";
 
-export const sharesDuals = (session: Session, lazy: LazyRules, duals: Float64Array, values: Float64Array): boolean =>
-  session.cuts.some(({ row }) => Math.abs(duals[row]) > 1e-9) ||
-  lazy.restraints.some(([column, , upper]) => values[column] > upper - IN_USE);
+/** The duals of a search's first objective. Reading them leaves the search as it is, so that it moves no plan. */
+export class OwnDuals {
+  private duals: Float64Array | undefined;
+  /** The solution at which cuts had a share of the duals. */
+  private sharedAt: Float64Array | undefined;
 
-/** Solves again with the either-or choices of these values in their place. `releases` gets what undoes that. */
-export function solveWithoutCuts(
-  session: Session,
-  lazy: LazyRules,
-  values: Float64Array,
-  releases: (() => void)[] = [],
-): Promise<SolverOutput> {
-  const { problem, cuts } = session;
-  for (const { row, upper } of cuts) {
-    session.setRowUpper(row, Infinity);
-    releases.push(() => session.setRowUpper(row, upper));
+  constructor(
+    private readonly session: Session,
+    private readonly lazy: LazyRules,
+  ) {}
+
+  /** Takes the duals of the last linear solve, if that is what gave this solution. */
+  note({ objective, values }: Pick<SolverOutput, "objective" | "values">): void {
+    const { warm, cuts } = this.session;
+    if (!values || !warm?.isAt(objective)) return;
+    const duals = warm.duals();
+    const isShared =
+      cuts.some(({ row }) => Math.abs(duals[row]) > 1e-9) ||
+      this.lazy.restraints.some(([column, , upper]) => values[column] > upper - IN_USE);
+    [this.duals, this.sharedAt] = isShared ? [undefined, values] : [duals, undefined];
   }
-  // Without any bound, both sides of a rule could grow together.
-  const slack = lazy.restraints.map(
-    ([column, lower, upper]): Range => [column, lower, Math.min(problem.upper[column], 2 * upper + problem.magnitude)],
-  );
-  releases.push(session.hold(slack));
-  const partners = partnersOf(problem);
-  const idle = [...cuts.flatMap(({ terms }) => terms), ...slack]
-    .map(([column]) => column)
-    .filter((column) => values[column] <= IN_USE && partners.get(column)?.some((other) => values[other] > IN_USE));
-  releases.push(session.hold(idle.map(switchedOff)));
-  return settleRules(session, lazy, values, values, releases);
+
+  /** `reopen` gives the same problem, limits and costs with no cuts, in case they must be solved for again. */
+  async read(reopen: () => Session): Promise<Float64Array | undefined> {
+    const values = this.sharedAt;
+    if (!values) return this.duals;
+    const session = reopen();
+    try {
+      session.hold(this.choicesOf(values));
+      const own = values.subarray(0, session.problem.lower.length);
+      session.hold(fixedAtIntegers(session, session.integers, own));
+      const run = await settleRules(session, new LazyRules(session), own, own);
+      return run.values && session.warm?.duals();
+    } finally {
+      session.dispose();
+    }
+  }
+
+  /** What stands in for the cuts and the implied bounds: the either-or choices of these values. */
+  private choicesOf(values: Float64Array): Range[] {
+    const { problem, cuts } = this.session;
+    // Without any bound, both sides of a rule could grow together.
+    const slack = this.lazy.restraints.map(
+      ([column, lower, upper]): Range => [
+        column,
+        lower,
+        Math.min(problem.upper[column], 2 * upper + problem.magnitude),
+      ],
+    );
+    const partners = partnersOf(problem);
+    const idle = [...cuts.flatMap(({ terms }) => terms), ...slack]
+      .map(([column]) => column)
+      .filter((column) => values[column] <= IN_USE && partners.get(column)?.some((other) => values[other] > IN_USE));
+    return [...slack, ...idle.map(switchedOff)];
+  }
 }

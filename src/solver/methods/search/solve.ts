@@ -88,8 +88,6 @@ async function solveInTurn(finder: OptimumFinder, { problem, request, starts = [
   if (request.ceiling !== undefined && lead.bound >= lead.ceiling) return { status: "infeasible" };
   if (!lead.values || lead.unbounded) return { status: unsolved(lead) };
 
-  if (tieBreakers.length > 0) await finder.keepDuals(lead.values);
-
   const proofs = [lead];
   let [values, held, timedOut] = [lead.values, first.costs, false];
   for (const [index, { costs }] of tieBreakers.entries()) {
@@ -106,7 +104,7 @@ async function solveInTurn(finder: OptimumFinder, { problem, request, starts = [
   const statuses = [...proofs.map((proof) => statusOf(proof, request.gap)), timedOut && "time_limit"];
   const status = STATUSES.find((each) => statuses.includes(each)) ?? "best_found";
 
-  const duals = finder.duals?.map((dual) => dual / first.scale);
+  const duals = (await finder.firstDuals(first.costs, limits))?.map((dual) => dual / first.scale);
   return {
     status,
     values,
