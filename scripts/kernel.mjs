@@ -12,7 +12,10 @@ export async function compileKernel(target) {
   const kept = `node_modules/.cache/cogent/${hash.digest("hex").slice(0, 16)}.wasm`;
   if (!existsSync(kept)) {
     const { main } = await import("assemblyscript/asc");
-    const options = "-O3 --runtime stub --uncheckedBehavior always --noAssert --use abort=".split(" ");
+    const options =
+      "-O3 --enable simd --disableWarning 112 --runtime stub --uncheckedBehavior always --noAssert --use abort=".split(
+        " ",
+      );
     const { error } = await main([join(SOURCE, "index.ts"), ...options, "--outFile", kept], { stderr: process.stderr });
     if (error) throw error;
   }

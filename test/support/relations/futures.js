@@ -39,5 +39,9 @@ async function bothWays(trial, study) {
     variants[future] = { based_on: [`${future}_design`], set, baseline: `${future}_before` };
   }
   const alone = await trial.run({ ...study, scenario, across: undefined });
-  return study.variants.map((variant) => ({ variant, together: together.metrics({ variant }), alone: alone.metrics({ variant }) }));
+  return study.variants.map((variant) => ({
+    variant,
+    together: together.metrics({ variant }),
+    alone: alone.metrics({ variant }),
+  }));
 }

@@ -1,26 +1,16 @@
-// The iteration, which runs in WebAssembly: the same loops take three times as long in JavaScript.
+// The iteration, which runs in WebAssembly from the ordering on: JavaScript takes several times as long.
 import { readFileSync } from "node:fs";
-import { picked } from "../../../basics/arrays.js";
+import { indicesWhere } from "../../../basics/arrays.js";
 import { packageFile } from "../../../basics/installation.js";
-import type { Analysis } from "./analysis.js";
-import type { StandardForm } from "./standard-form.js";
+import { columnLengths, type LinearProgram, LONGEST_SPARSE } from "../../problem/linear.js";
+import { rowCount } from "../../problem/problem.js";
+import { SOLVER_MAGNITUDE } from "../../problem/scaling.js";
 
-type Calls =
-  | "floats"
-  | "ints"
-  | "freeAll"
-  | "formOf"
-  | "analysisOf"
-  | "start"
-  | "advance"
-  | "measures"
-  | "primal"
-  | "duals"
-  | "drift"
-  | "projectionOf"
-  | "project"
-  | "point"
-  | "sides";
+/** Multiplications in one factorisation, for each entry of the matrix. Beyond it, the simplex method is the better bet. */
+const MOST_WORK = 1500;
+const ALWAYS_AFFORDABLE = 1e8;
+
+type Calls = "expect" | "floats" | "ints" | "start" | "advance" | "measures" | "project" | "primal" | "duals" | "sides";
 
 /** See kernel/index.ts. */
 type Kernel = Record<Calls, (...words: number[]) => number> & { readonly memory: WebAssembly.Memory };
@@ -30,86 +20,90 @@ let loaded: Kernel | undefined;
 function loadKernel(): Kernel {
   loaded ??= new WebAssembly.Instance(new WebAssembly.Module(readFileSync(packageFile("dist/kernel.wasm"))))
     .exports as Kernel;
+
   return loaded;
 }
 
 export interface Projected {
-  readonly x: Float64Array;
-  /** By column: −1 if every optimum has it at zero, 1 if at its upper bound, and otherwise 0. */
-  readonly side: Int32Array;
+  readonly values: Float64Array;
+  /** −1 if every optimum has a column at its lower bound, 1 if at its upper bound, and otherwise 0. */
+  readonly columnSides: Int8Array;
+  /** The same for each row's slack, which counts from its upper limit if it has one. */
+  readonly rowSides: Int8Array;
 }
 
-/** A thread has one at a time: a new one takes the memory of the last. Its arrays hold only until its next call. */
+/** A thread has one at a time: a new one takes the memory of the last. */
 export class Iterate {
-  private readonly kernel = loadKernel();
-  private readonly address: number;
-  private readonly rowPlaces: Int32Array;
-  private projection: number | undefined;
+  private constructor(
+    private readonly kernel: Kernel,
+    private readonly program: LinearProgram,
+  ) {}
 
-  constructor(
-    private readonly form: StandardForm,
-    private readonly analysis: Analysis,
-  ) {
-    const { kernel } = this;
-    const copies = (...arrays: (Int32Array | Float64Array)[]) => arrays.map((array) => this.copyIn(array));
-    const { placeOf, starts, rows, rowStarts, rowColumns, rowEntries, targets } = analysis;
-    kernel.freeAll();
-    this.address = kernel.start(
-      kernel.formOf(...copies(form.starts, form.rows, form.values, form.b, form.c, form.bounded, form.u), form.sparse),
-      kernel.analysisOf(...copies(placeOf, starts, rows, rowStarts, rowColumns, rowEntries, targets)),
-    );
-    this.rowPlaces = placeOf.subarray(0, form.b.length);
+  /** Nothing, if its factor would be too full. Every column must have a lower bound. */
+  static of(program: LinearProgram): Iterate | undefined {
+    const { rows, lower, upper, costs } = program;
+    const kernel = loadKernel();
+    const lengths = columnLengths(rows, lower.length);
+    const dense = indicesWhere(lengths.length, (column) => lengths[column] > LONGEST_SPARSE).length;
+    let slacks = 0;
+    for (let row = 0; row < rowCount(rows); row++) if (rows.lower[row] < rows.upper[row]) slacks++;
+    kernel.expect(rowCount(rows), lower.length, rows.values.length, slacks, dense, SOLVER_MAGNITUDE);
+    const arrays = [rows.starts, rows.columns, rows.values, rows.lower, rows.upper, lower, upper, costs];
+    const mostWork = Math.max(ALWAYS_AFFORDABLE, MOST_WORK * (rows.values.length + slacks));
+    return kernel.start(...arrays.map((array) => copyIn(kernel, array)), mostWork)
+      ? new Iterate(kernel, program)
+      : undefined;
   }
 
   advance(): void {
-    this.kernel.advance(this.address);
+    this.kernel.advance();
   }
 
-  /** `mu` is the mean product of a pair, which is zero at an optimum. */
+  /** `mu` is the mean product of a pair, and `gap` their sum in the programme's units. Objectives count from the lower bounds. */
   measure() {
-    const [mu, primalError, dualError, objective, dualObjective] = this.floatsAt(this.kernel.measures(this.address), 5);
-    return { mu, primalError, dualError, objective, dualObjective };
+    const [mu, primalError, dualError, objective, dualObjective, gap] = this.floatsAt(this.kernel.measures(), 6);
+    return { mu, primalError, dualError, objective, dualObjective, gap };
   }
 
-  get primal(): Float64Array {
-    return this.floatsAt(this.kernel.primal(this.address), this.form.c.length);
+  get values(): Float64Array {
+    return this.valuesAt(this.kernel.primal(0));
   }
 
-  /** In the order of the form's rows. */
   get duals(): Float64Array {
-    return this.byRow(this.kernel.duals(this.address));
+    return this.floatsAt(this.kernel.duals(0), rowCount(this.program.rows)).slice();
   }
 
   /** The direction in which the duals last moved. */
   get drift(): Float64Array {
-    return this.byRow(this.kernel.drift(this.address));
+    return this.floatsAt(this.kernel.duals(1), rowCount(this.program.rows)).slice();
   }
 
   /** The nearest point of the optimal face, if this is near enough to tell. */
   projected(): Projected | undefined {
-    const { kernel, form } = this;
-    this.projection ??= kernel.projectionOf(this.address);
-    if (!kernel.project(this.projection)) return undefined;
-    return {
-      x: this.floatsAt(kernel.point(this.projection), form.c.length),
-      side: new Int32Array(kernel.memory.buffer, kernel.sides(this.projection) >>> 0, form.c.length),
-    };
+    const { kernel, program } = this;
+    if (!kernel.project()) return undefined;
+    const [values, columns] = [this.valuesAt(kernel.primal(1)), program.lower.length];
+    const address = kernel.sides(columns) >>> 0;
+    const sides = new Int8Array(kernel.memory.buffer, address, columns + rowCount(program.rows)).slice();
+    return { values, columnSides: sides.subarray(0, columns), rowSides: sides.subarray(columns) };
   }
 
-  private byRow(address: number): Float64Array {
-    return picked(this.floatsAt(address, this.analysis.placeOf.length), this.rowPlaces);
+  private valuesAt(address: number): Float64Array {
+    const values = this.program.lower.slice();
+    const above = this.floatsAt(address, values.length);
+    for (let column = 0; column < values.length; column++) values[column] += above[column];
+    return values;
   }
 
   private floatsAt(address: number, length: number): Float64Array {
     return new Float64Array(this.kernel.memory.buffer, address >>> 0, length);
   }
+}
 
-  private copyIn(array: Int32Array | Float64Array): number {
-    const { kernel } = this;
-    const address = array instanceof Int32Array ? kernel.ints(array.length) : kernel.floats(array.length);
-    new Uint8Array(kernel.memory.buffer, address >>> 0).set(
-      new Uint8Array(array.buffer, array.byteOffset, array.byteLength),
-    );
-    return address;
-  }
+function copyIn(kernel: Kernel, array: Int32Array | Float64Array): number {
+  const address = array instanceof Int32Array ? kernel.ints(array.length) : kernel.floats(array.length);
+  new Uint8Array(kernel.memory.buffer, address >>> 0).set(
+    new Uint8Array(array.buffer, array.byteOffset, array.byteLength),
+  );
+  return address;
 }

@@ -4,10 +4,8 @@ import { activitiesOf, type LinearProgram } from "../../problem/linear.js";
 import { type Presolved, presolve } from "../../problem/presolve.js";
 import { dot } from "../../problem/problem.js";
 import { gapOf, SOLVER_ROUNDING } from "../proof.js";
-import { analysisOf } from "./analysis.js";
 import { dualBound, provesInfeasible } from "./dual-bound.js";
 import { Iterate, type Projected } from "./iterate.js";
-import { type StandardForm, standardFormOf } from "./standard-form.js";
 
 const MOST_ITERATIONS = 300;
 const MOST_PROJECTIONS = 10;
@@ -47,30 +45,33 @@ export function interiorOptimum(
 ): Optimum | InteriorStop {
   const presolved = presolve(program);
   if (!presolved || presolved.program.lower.includes(-Infinity)) return STALLED;
-  const form = standardFormOf(presolved.program);
-  const analysis = analysisOf(form);
-  if (!analysis) return STALLED;
-  const iterate = new Iterate(form, analysis);
-  const reader = new StandardFormReader(program, presolved, form);
+  const iterate = Iterate.of(presolved.program);
+  if (!iterate) return STALLED;
+  const settledCost = dot(program.costs, presolved.lower);
+  const values = () => presolved.wholeValues(iterate.values);
+  const duals = () => presolved.wholeDuals(iterate.duals, program.costs);
+  const isRay = (y: Float64Array) =>
+    provesInfeasible(program, presolved.wholeDuals(y, new Float64Array(program.costs.length)), values());
 
   let [best, idle, projections] = [Infinity, 0, 0];
   for (let count = 0; count < MOST_ITERATIONS && idle < PATIENCE; count++) {
-    const { mu, primalError, dualError, ...scaled } = iterate.measure();
-    const [objective, below] = [reader.objective(scaled.objective), reader.objective(scaled.dualObjective)];
-    const gap = (mu * (form.c.length + form.u.length) * form.costUnit || 0) / (Math.abs(objective) + 1);
+    const { mu, primalError, dualError, ...own } = iterate.measure();
+    const [objective, below] = [settledCost + own.objective, settledCost + own.dualObjective];
+    const gap = own.gap / (Math.abs(objective) + 1);
     if (gap < NEAR && primalError < 1e-5 && dualError < 1e-6) {
       if (projections++ === MOST_PROJECTIONS) break;
       const point = iterate.projected();
-      const optimum = point && reader.optimum(point, iterate.duals);
+      const optimum = point && optimumAt(program, presolved, point, duals());
       if (optimum && gapOf({ ...optimum, rounding: SOLVER_ROUNDING }) === 0) return optimum;
     }
     // Where the rows cannot be kept, the duals drift along a ray that proves it.
-    const drift = idle > 1 && primalError > 1e-6 ? reader.ray(iterate.drift) : undefined;
-    const rays = [drift, below > 100 * (1 + Math.abs(objective)) ? reader.ray(iterate.duals) : undefined];
-    if (rays.some((ray) => ray && provesInfeasible(program, ray, reader.values(iterate.primal))))
+    if (
+      (idle > 1 && primalError > 1e-6 && isRay(iterate.drift)) ||
+      (below > 100 * (1 + Math.abs(objective)) && isRay(iterate.duals))
+    )
       return { why: "cut off", bound: Infinity };
     if (below > cutoff) {
-      const bound = dualBound(program, reader.duals(iterate.duals), reader.values(iterate.primal));
+      const bound = dualBound(program, duals(), values());
       if (bound >= cutoff) return { why: "cut off", bound };
     }
     if (performance.now() >= deadline) return { why: "time", bound: -Infinity };
@@ -82,59 +83,30 @@ export function interiorOptimum(
   return STALLED;
 }
 
-/** Reads what was found in the standard form as it stands in the programme. */
-class StandardFormReader {
-  private readonly settledCost: number;
-
-  constructor(
-    private readonly program: LinearProgram,
-    private readonly presolved: Presolved,
-    private readonly form: StandardForm,
-  ) {
-    this.settledCost = dot(program.costs, presolved.lower);
+function optimumAt(
+  program: LinearProgram,
+  presolved: Presolved,
+  point: Projected,
+  duals: Float64Array,
+): Optimum | undefined {
+  const { columnSides, rowSides } = point;
+  const values = presolved.wholeValues(point.values);
+  const [lower, upper] = [presolved.lower.slice(), presolved.upper.slice()];
+  const rows = { ...program.rows, lower: program.rows.lower.slice(), upper: program.rows.upper.slice() };
+  for (let at = 0; at < columnSides.length; at++) {
+    if (columnSides[at] === 0) continue;
+    const column = presolved.columns[at];
+    values[column] = lower[column] = upper[column] = columnSides[at] < 0 ? lower[column] : upper[column];
   }
-
-  objective(scaled: number): number {
-    return this.settledCost + this.form.costUnit * scaled;
+  for (let at = 0; at < rowSides.length; at++) {
+    if (rowSides[at] === 0) continue;
+    const row = presolved.rows[at];
+    const isAtUpper = rowSides[at] < 0 && rows.upper[row] < Infinity;
+    rows.lower[row] = rows.upper[row] = isAtUpper ? rows.upper[row] : rows.lower[row];
   }
-
-  values(x: Float64Array): Float64Array {
-    const { origin, columnUnit } = this.form;
-    const values = this.presolved.program.lower.slice();
-    for (let at = 0; at < origin.length; at++) if (origin[at] >= 0) values[origin[at]] += x[at] * columnUnit[at];
-    return this.presolved.wholeValues(values);
-  }
-
-  duals(y: Float64Array, costs = this.program.costs): Float64Array {
-    for (let row = 0; row < y.length; row++) y[row] *= this.form.dualUnit[row];
-    return this.presolved.wholeDuals(y, costs);
-  }
-
-  ray(y: Float64Array): Float64Array {
-    return this.duals(y, new Float64Array(this.program.costs.length));
-  }
-
-  optimum({ x, side }: Projected, y: Float64Array): Optimum | undefined {
-    const { program, presolved } = this;
-    const { origin } = this.form;
-    const [values, duals] = [this.values(x), this.duals(y)];
-    const [lower, upper] = [presolved.lower.slice(), presolved.upper.slice()];
-    const rows = { ...program.rows, lower: program.rows.lower.slice(), upper: program.rows.upper.slice() };
-    for (let at = 0; at < origin.length; at++) {
-      if (side[at] === 0) continue;
-      if (origin[at] >= 0) {
-        const column = presolved.columns[origin[at]];
-        values[column] = lower[column] = upper[column] = side[at] < 0 ? lower[column] : upper[column];
-      } else {
-        const row = presolved.rows[~origin[at]];
-        const isAtUpper = side[at] < 0 && rows.upper[row] < Infinity;
-        rows.lower[row] = rows.upper[row] = isAtUpper ? rows.upper[row] : rows.lower[row];
-      }
-    }
-    const face = { ...program, lower, upper, rows };
-    if (!keeps(face, values)) return undefined;
-    return { values, duals, objective: dot(program.costs, values), bound: dualBound(program, duals, values), face };
-  }
+  const face = { ...program, lower, upper, rows };
+  if (!keeps(face, values)) return undefined;
+  return { values, duals, objective: dot(program.costs, values), bound: dualBound(program, duals, values), face };
 }
 
 function keeps({ lower, upper, rows }: LinearProgram, values: Float64Array): boolean {

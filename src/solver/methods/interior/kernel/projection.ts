@@ -1,32 +1,26 @@
 // From an iterate near the optimum to a point exactly on the optimal face (Mehrotra and Ye, 1993).
-import { copy, Floats, floats, Ints, ints } from "./arrays";
+import { blank, clear, copy, Floats } from "./arrays";
 import { Iterate } from "./iteration";
 
 const EXACT = 1e-11;
 const NEAR_ENOUGH = 2e-9;
 const MOST_ROUNDS = 8;
 
+/** It borrows the arrays of the iterate's directions, and so holds only until the next iteration. */
 export class Projection {
   readonly x: Floats;
   /** By column: −1 if every optimum has it at zero, 1 if at its upper bound, and otherwise 0. */
-  readonly side: Ints;
+  readonly side: StaticArray<i8>;
   private readonly most: Floats;
-  private readonly theta: Floats;
   private readonly dx: Floats;
-  private readonly none: Floats;
   private readonly left: Floats;
 
   constructor(private readonly iterate: Iterate) {
-    const form = iterate.form;
-    const columns = form.c.length;
-    this.x = floats(columns);
-    this.side = ints(columns);
-    this.theta = floats(columns);
-    this.dx = floats(columns);
-    this.none = floats(columns);
-    this.left = floats(iterate.b.length);
-    this.most = floats(columns).fill(Infinity);
-    for (let at = 0; at < form.bounded.length; at++) this.most[form.bounded[at]] = form.u[at];
+    this.side = blank<i8>(iterate.form.columns);
+    this.x = iterate.chosen.primal;
+    this.most = iterate.corrector.dual;
+    this.dx = iterate.corrector.primal;
+    this.left = iterate.corrector.y;
   }
 
   /** The columns that are left move as little as they can to keep the rows. It says whether they can. */
@@ -34,14 +28,15 @@ export class Projection {
     const system = this.iterate.system;
     const x = this.x;
     this.takeSides();
-    system.factorise(this.theta, 1e-11);
+    system.factorise(1e-11);
     let before = Infinity;
     for (let round = 0; round < MOST_ROUNDS; round++) {
       const error = this.error();
-      if (error <= EXACT || !(error < before / 2)) break;
+      if (error <= EXACT || !(error < before / 2)) return error <= NEAR_ENOUGH;
       before = error;
-      system.solve(this.left, this.none, this.dx, this.left);
-      for (let column = 0; column < x.length; column++)
+      clear(this.dx);
+      system.solve(this.dx, this.left);
+      for (let column = 0; column < this.side.length; column++)
         if (this.side[column] === 0) x[column] = Math.min(this.most[column], Math.max(0, x[column] + this.dx[column]));
     }
     return this.error() <= NEAR_ENOUGH;
@@ -49,24 +44,28 @@ export class Projection {
 
   /** Of each pair, the lesser side is taken as zero. */
   private takeSides(): void {
+    const form = this.iterate.form;
     const primal = this.iterate.primal;
     const dual = this.iterate.dual;
-    const bounded = this.iterate.form.bounded;
+    const theta = this.iterate.system.theta;
     const x = this.x;
     const side = this.side;
+    const most = this.most.fill(Infinity);
     copy(primal, x);
-    for (let column = 0; column < x.length; column++) side[column] = primal[column] < dual[column] ? -1 : 0;
-    for (let at = 0, pair = x.length; at < bounded.length; at++, pair++)
-      if (primal[pair] < dual[pair] && primal[pair] < primal[bounded[at]]) side[bounded[at]] = 1;
-    for (let column = 0; column < x.length; column++) {
-      if (side[column] !== 0) x[column] = side[column] < 0 ? 0 : this.most[column];
-      this.theta[column] = Math.max(1e-30, Math.min(Math.min(1, x[column]), this.most[column] - x[column]));
+    for (let column = 0; column < form.columns; column++) side[column] = primal[column] < dual[column] ? -1 : 0;
+    for (let at = 0, pair = form.columns; at < form.boundedCount; at++, pair++) {
+      most[form.bounded[at]] = form.u[at];
+      if (primal[pair] < dual[pair] && primal[pair] < primal[form.bounded[at]]) side[form.bounded[at]] = 1;
+    }
+    for (let column = 0; column < form.columns; column++) {
+      if (side[column] !== 0) x[column] = side[column] < 0 ? 0 : most[column];
+      theta[column] = Math.max(1e-30, Math.min(Math.min(1, x[column]), most[column] - x[column]));
     }
   }
 
   private error(): f64 {
-    const b = this.iterate.b;
-    this.iterate.system.lessProduct(b, this.x, this.left);
+    const b = this.iterate.form.b;
+    this.iterate.form.lessProduct(b, this.x, this.left);
     let error = 0.0;
     for (let row = 0; row < b.length; row++) error = Math.max(error, Math.abs(this.left[row]) / (1 + Math.abs(b[row])));
     return error;

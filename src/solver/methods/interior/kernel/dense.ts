@@ -1,0 +1,67 @@
+// Takes from the columns of a front what its pivots contribute. Numbers go two at a time, and so may reach one past a
+// column's end: there, every pivot's column is followed by a zero.
+import { Floats, stepped } from "./arrays";
+
+function weightAt(entry: usize, inverse: f64): v128 {
+  return f64x2.splat(-load<f64>(entry) * inverse);
+}
+
+/** One column, for the pivots from `first` up to `end`. */
+export function update(matrix: usize, size: i32, own: i32, first: i32, end: i32, inverses: Floats): void {
+  const length = ((size - own) as usize) << 3;
+  const column = matrix + (((own * size + own) as usize) << 3);
+  for (let pivot = first; pivot < end; pivot++) {
+    const source = matrix + (((pivot * size + own) as usize) << 3);
+    const weight = weightAt(source, inverses[pivot]);
+    for (let at: usize = 0; at < length; at += 16)
+      v128.store(column + at, stepped(v128.load(column + at), weight, v128.load(source + at)));
+  }
+}
+
+/** This column and the next, for all pivots before `end`. Most of a factorisation is spent here. */
+export function updateTwo(matrix: usize, size: i32, own: i32, end: i32, inverses: Floats): void {
+  const stride = (size as usize) << 3;
+  const length = ((size - own) as usize) << 3;
+  let a = matrix + ((own as usize) << 3);
+  const left = a + (own as usize) * stride;
+  const right = left + stride;
+  let pivot = 0;
+  for (; pivot + 4 <= end; pivot += 4, a += 4 * stride) {
+    const b = a + stride;
+    const c = b + stride;
+    const d = c + stride;
+    const leftA = weightAt(a, inverses[pivot]);
+    const leftB = weightAt(b, inverses[pivot + 1]);
+    const leftC = weightAt(c, inverses[pivot + 2]);
+    const leftD = weightAt(d, inverses[pivot + 3]);
+    const rightA = weightAt(a + 8, inverses[pivot]);
+    const rightB = weightAt(b + 8, inverses[pivot + 1]);
+    const rightC = weightAt(c + 8, inverses[pivot + 2]);
+    const rightD = weightAt(d + 8, inverses[pivot + 3]);
+    for (let at: usize = 0; at < length; at += 16) {
+      let source = v128.load(a + at);
+      let one = stepped(v128.load(left + at), leftA, source);
+      let other = stepped(v128.load(right + at), rightA, source);
+      source = v128.load(b + at);
+      one = stepped(one, leftB, source);
+      other = stepped(other, rightB, source);
+      source = v128.load(c + at);
+      one = stepped(one, leftC, source);
+      other = stepped(other, rightC, source);
+      source = v128.load(d + at);
+      v128.store(left + at, stepped(one, leftD, source));
+      v128.store(right + at, stepped(other, rightD, source));
+    }
+  }
+  for (; pivot < end; pivot++, a += stride) {
+    const ofLeft = weightAt(a, inverses[pivot]);
+    const ofRight = weightAt(a + 8, inverses[pivot]);
+    for (let at: usize = 0; at < length; at += 16) {
+      const source = v128.load(a + at);
+      v128.store(left + at, stepped(v128.load(left + at), ofLeft, source));
+      v128.store(right + at, stepped(v128.load(right + at), ofRight, source));
+    }
+  }
+  // That lies above the diagonal.
+  store<f64>(right, 0);
+}
