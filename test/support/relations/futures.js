@@ -1,27 +1,16 @@
 // Each future gives what the same variant gives alone, with that design and a baseline written out by hand.
 import { addFutures } from "./random-futures.js";
 import { diceOf, fixedAt, randomStudy } from "./random-study.js";
-import { ROUNDING } from "./running.js";
 
 export async function futures(trial) {
   const study = randomStudy(trial.seed);
   addFutures(study, diceOf(trial.seed, "futures"));
-  let runs = await bothWays(trial, study);
-  if (!runs) return false;
-  // Schedules that cost the same can differ in an impact, unless it has a price.
-  const { co2 } = study.scenario.impacts;
-  if (!co2.price && runs.some(({ together, alone }) => Math.abs(together.co2 / alone.co2 - 1) > ROUNDING / 2)) {
-    co2.price = 0.001;
-    runs = await bothWays(trial, study);
-  }
-  for (const { variant, together, alone } of runs)
-    trial.sameMetrics(variant, ["cost", "co2", "life_cycle_cost", "npv"], together, alone);
-  return true;
+  return trial.withoutTies(study, () => bothWays(trial, study));
 }
 
 async function bothWays(trial, study) {
   const together = await trial.run(study);
-  if (!together.isSolved()) return undefined;
+  if (!together.isSolved()) return false;
 
   const scenario = structuredClone(study.scenario);
   const { variants, baseline } = scenario;
@@ -39,9 +28,9 @@ async function bothWays(trial, study) {
     variants[future] = { based_on: [`${future}_design`], set, baseline: `${future}_before` };
   }
   const alone = await trial.run({ ...study, scenario, across: undefined });
-  return study.variants.map((variant) => ({
-    variant,
-    together: together.metrics({ variant }),
-    alone: alone.metrics({ variant }),
-  }));
+  for (const variant of study.variants) {
+    const names = ["cost", "co2", "life_cycle_cost", "npv"];
+    trial.sameMetrics(variant, names, together.metrics({ variant }), alone.metrics({ variant }));
+  }
+  return true;
 }

@@ -31,12 +31,13 @@ export async function renamed(trial) {
   // Each letter is mirrored, which turns the alphabetical order round.
   const mirrored = (name) => `x${[...name].map((letter) => String.fromCharCode(219 - letter.charCodeAt(0))).join("")}`;
   const rename = (text) => text.replace(new RegExp(`\\b(${names.join("|")})\\b`, "g"), mirrored);
-  const other = JSON.parse(rename(JSON.stringify(study)), backwards);
-  other.variants?.reverse();
-
-  const own = await trial.run(study);
-  compare(trial, study, await trial.run(other), own, rename);
-  return own.isSolved();
+  return trial.withoutTies(study, async () => {
+    const other = JSON.parse(rename(JSON.stringify(study)), backwards);
+    other.variants?.reverse();
+    const own = await trial.run(study);
+    compare(trial, study, await trial.run(other), own, rename);
+    return own.isSolved();
+  });
 }
 
 export async function dearOption(trial) {

@@ -58,6 +58,7 @@ export async function runIn(folder, cache) {
 export class Trial {
   disagreements = [];
   runs = 0;
+  hasEstimate = false;
 
   constructor(seed, folder) {
     Object.assign(this, { seed, folder });
@@ -72,9 +73,24 @@ export class Trial {
       const isWanted = (row) => Object.entries(where).every(([key, value]) => row[key] === value);
       return result.table(stage, table).objects().filter(isWanted);
     };
+    this.hasEstimate ||= rows("notes").some(({ note }) => note.includes("under degradation is an estimate"));
     const metrics = (where) => Object.fromEntries(rows("metrics", where).map(({ metric, value }) => [metric, value]));
     const isSolved = (where) => rows("points", where).some(({ status }) => status === "optimal");
     return { out: result.out, rows, metrics, isSolved };
+  }
+
+  /**
+   * Two schedules that cost the solver the same can differ in an impact that has no price, and in what the notes call an
+   * estimate. So where a check disagrees, it is made again with a price, and without the degradation behind an estimate.
+   */
+  async withoutTies({ scenario }, check) {
+    const exercised = await check();
+    const onlyInImpact = this.disagreements.every((text) => text.includes(": co2 is"));
+    if (this.disagreements.length === 0 || !(onlyInImpact || this.hasEstimate)) return exercised;
+    if (onlyInImpact) scenario.impacts.co2.price ??= 0.001;
+    else delete scenario.renewables.pv.degradation;
+    this.disagreements = [];
+    return check();
   }
 
   report(text) {

@@ -1,6 +1,6 @@
 // Takes from the columns of a front what its pivots contribute. Numbers go two at a time, and so may reach one past a
 // column's end: there, every pivot's column is followed by a zero.
-import { Floats, stepped } from "./arrays";
+import { addressOf, Floats, stepped } from "./arrays";
 
 function weightAt(entry: usize, inverse: f64): v128 {
   return f64x2.splat(-load<f64>(entry) * inverse);
@@ -64,4 +64,41 @@ export function updateTwo(matrix: usize, size: i32, own: i32, end: i32, inverses
   }
   // That lies above the diagonal.
   store<f64>(right, 0);
+}
+
+/** Adds column + weight × source to the target at these positions, and clears the column. */
+export function moveInto(
+  target: Floats,
+  positions: usize,
+  column: usize,
+  weight: f64,
+  source: usize,
+  count: i32,
+): void {
+  const weights = f64x2.splat(weight);
+  // Some processors hold a load back behind any earlier store, so four are read before any is written.
+  for (; count >= 4; count -= 4, positions += 8, column += 32, source += 32) {
+    const a = addressOf(target, load<u16>(positions));
+    const b = addressOf(target, load<u16>(positions, 2));
+    const c = addressOf(target, load<u16>(positions, 4));
+    const d = addressOf(target, load<u16>(positions, 6));
+    const low = f64x2.add(
+      stepped(v128.load(column), weights, v128.load(source)),
+      v128.load64_lane(b, v128.load64_zero(a), 1),
+    );
+    const high = f64x2.add(
+      stepped(v128.load(column, 16), weights, v128.load(source, 16)),
+      v128.load64_lane(d, v128.load64_zero(c), 1),
+    );
+    v128.store(column, f64x2.splat(0));
+    v128.store(column, f64x2.splat(0), 16);
+    v128.store64_lane(a, low, 0);
+    v128.store64_lane(b, low, 1);
+    v128.store64_lane(c, high, 0);
+    v128.store64_lane(d, high, 1);
+  }
+  for (; count > 0; count--, positions += 2, column += 8, source += 8) {
+    target[load<u16>(positions)] += load<f64>(column) + weight * load<f64>(source);
+    store<f64>(column, 0);
+  }
 }

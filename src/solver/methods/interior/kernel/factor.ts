@@ -1,6 +1,6 @@
 // The numerical half of the multifrontal L D Lᵀ of the matrix that ./graph.ts draws.
 import { accumulate, addressOf, blank, Floats, floats, Ints, ints, mark, releaseTo, Shorts } from "./arrays";
-import { update, updateTwo } from "./dense";
+import { moveInto, update, updateTwo } from "./dense";
 import { Form } from "./form";
 import { Fronts } from "./fronts";
 
@@ -154,20 +154,17 @@ export class Factor {
     const stride = (fronts.sizeOf(fronts.parent[front]) as usize) << 3;
     const inParent = changetype<Shorts>(addressOf(fronts.inParent, fronts.firstUpdated[front] - pivots));
     // The last pivot's share is taken on the way.
-    const last = changetype<Floats>(matrix + ((((pivots - 1) * size) as usize) << 3));
+    const last = matrix + ((((pivots - 1) * size) as usize) << 3);
     if (pivots > 1) {
       let own = pivots;
       for (; own + 1 < size; own += 2) updateTwo(matrix, size, own, pivots - 1, this.inverses);
       if (own < size) update(matrix, size, own, 0, pivots - 1, this.inverses);
     }
     for (let own = pivots; own < size; own++) {
-      const weight = last[own] * this.inverses[pivots - 1];
-      const column = changetype<Floats>(matrix + (((own * size) as usize) << 3));
+      const weight = -changetype<Floats>(last)[own] * this.inverses[pivots - 1];
+      const column = matrix + (((own * size + own) as usize) << 3);
       const target = changetype<Floats>(parent + (inParent[own] as usize) * stride);
-      for (let row = own; row < size; row++) {
-        target[inParent[row]] += column[row] - weight * last[row];
-        column[row] = 0;
-      }
+      moveInto(target, addressOf(inParent, own), column, weight, last + ((own as usize) << 3), size - own);
     }
     for (let at = matrix, end = matrix + (((pivots * size) as usize) << 3); at < end; at += 8) store<f64>(at, 0);
   }
