@@ -7,6 +7,8 @@ import type { ObjectiveBounds } from "./proof.js";
 /** What one call of a solver gave. Its values may break the rules that the solver has not been shown. */
 export interface SolverOutput extends ObjectiveBounds {
   readonly values?: Float64Array;
+  /** Of a linear solve that ran out of work: the sizes that it had come to. */
+  readonly design?: readonly Range[];
 }
 
 export const NOTHING: SolverOutput = { objective: Infinity, bound: -Infinity };

@@ -7,7 +7,7 @@ import { gapOf, SOLVER_ROUNDING } from "../proof.js";
 import { dualBound, provesInfeasible } from "./dual-bound.js";
 import { Iterate, type Projected } from "./iterate.js";
 
-const MOST_ITERATIONS = 300;
+const MOST_ITERATIONS = 200;
 const MOST_PROJECTIONS = 10;
 /** So many iterations in a row that gain next to nothing are a stall. */
 const PATIENCE = 15;
@@ -27,6 +27,8 @@ export interface Optimum {
 export interface InteriorStop {
   readonly why: "cut off" | "time" | "stall";
   readonly bound: number;
+  /** Where it stalled, if that keeps the rows or nearly. */
+  readonly rough?: Float64Array;
 }
 
 export interface StopCriteria {
@@ -80,7 +82,12 @@ export function interiorOptimum(
     [best, idle] = distance < 0.9 * best ? [distance, 0] : [best, idle + 1];
     iterate.advance();
   }
-  return STALLED;
+  const rough = values();
+  return {
+    why: "stall",
+    bound: dualBound(program, duals(), rough),
+    rough: iterate.measure().primalError < 1e-5 ? rough : undefined,
+  };
 }
 
 function optimumAt(

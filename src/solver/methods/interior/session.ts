@@ -1,34 +1,31 @@
 // The built-in solver for long problems. Each linear solve goes to whichever method is likely to be quicker:
 //
-// - from nothing, or with new costs: the interior-point method;
-// - after a change of bounds or rows: the simplex method from the last optimum's basis, for a fixed number of pivots;
-// - for the last ties, with the border held: the simplex method on the little that presolve leaves;
-// - where the interior-point method stalls: the simplex method, to the end.
+// - where a known optimum still holds: none;
+// - from nothing, with new costs, or for another design: the interior-point method;
+// - after a change in single steps: the simplex method from the last optimum's basis, for a fixed number of pivots;
+// - where the interior-point method stalls: the simplex method, for as many pivots as a whole solve should take.
 
 import { indicesWhere } from "../../../basics/arrays.js";
 import type { Basis, Job } from "../../job.js";
-import { columnLengths, type LinearProgram, LONGEST_SPARSE } from "../../problem/linear.js";
+import type { LinearProgram } from "../../problem/linear.js";
 import { dot, type Problem, type Range, rowCount } from "../../problem/problem.js";
 import { normalised } from "../../problem/scaling.js";
 import { violatedRows } from "../../problem/violations.js";
 import { HighsSession } from "../highs-session.js";
 import { INFEASIBLE, type SolverOutput, TIMED_OUT } from "../session.js";
-import { interiorOptimum, type Optimum } from "./optimum.js";
+import { borderOf, designIntegersOf } from "./border.js";
+import { KnownOptima, type Solved } from "./known-optima.js";
+import { type InteriorStop, interiorOptimum, type Optimum } from "./optimum.js";
+import { isProvenInfeasible } from "./phase-one.js";
 import { basisAt, vertexOf } from "./vertex.js";
 
 /** Below this, the simplex method is as quick. */
 const FEWEST_COLUMNS = 12_000;
-/** On an hourly year, these take from a third of an interior-point solve to about two. */
+/** On an hourly year, these take about as long as an interior-point solve and a crossover. */
 const MOST_PIVOTS = 4000;
 
-/** Crossover takes longer than the solve itself from about here on. */
-const MOST_TO_CROSS_FOR_OTHERS = 80_000;
-
-/** The open columns that tie many steps together. */
-function borderOf({ rows, lower, upper }: Problem): Int32Array {
-  const lengths = columnLengths(rows, lower.length);
-  return indicesWhere(lower.length, (column) => lengths[column] > LONGEST_SPARSE && lower[column] < upper[column]);
-}
+/** A whole solve takes about a pivot for each row, and each pivot work that grows with the rows. */
+const pivotsForWholeSolve = (rows: number) => Math.ceil(Math.min(10_000 + 2 * rows, 1e10 / rows));
 
 /** Only a border, of sizes, peaks or limits, makes the simplex method's steps dear. */
 export const suitsInterior = (problem: Problem, { limits }: Job["request"]): boolean =>
@@ -37,14 +34,17 @@ export const suitsInterior = (problem: Problem, { limits }: Job["request"]): boo
 export class InteriorSession extends HighsSession {
   override readonly resolvesQuickly = false;
   override readonly needsInterior = true;
+  private readonly designIntegers = designIntegersOf(this.problem);
+  private known = new KnownOptima();
   /** The last optimum, if it is an interior one, whose basis HiGHS does not have yet. */
-  private latest: { program: LinearProgram; optimum: Optimum } | undefined;
-  /** The least throughput on the last optimum's face, if that was worked out on the way. */
-  private tidy: Float64Array | undefined;
+  private latest: Solved | undefined;
   /** The first basis from crossover, which is the root of any search. */
-  private anchor: { program: LinearProgram; basis: Basis } | undefined;
-  private isWarm = false;
+  private anchor: (Solved & { basis: Basis }) | undefined;
+  /** The programme whose basis HiGHS has, or one with the same design. */
+  private warmAt: LinearProgram | undefined;
   private isBorderHeld = false;
+  /** The last optimum's least throughput, until the last ties ask for it. */
+  private tidy: Float64Array | undefined;
 
   protected override get isLazy(): boolean {
     return true;
@@ -52,36 +52,33 @@ export class InteriorSession extends HighsSession {
 
   override minimise(costs: Float64Array): void {
     if (costs === this.costs) return;
-    if (this.costs.some((cost) => cost !== 0)) [this.latest, this.anchor, this.isWarm] = [undefined, undefined, false];
+    [this.latest, this.anchor, this.warmAt, this.known] = [undefined, undefined, undefined, new KnownOptima()];
     super.minimise(costs);
   }
 
+  override setCoefficient(row: number, column: number, value: number): void {
+    this.known = new KnownOptima();
+    super.setCoefficient(row, column, value);
+  }
+
   override startFromBasis(basis: Basis): boolean {
-    [this.latest, this.isWarm] = [undefined, super.startFromBasis(basis)];
-    return this.isWarm;
+    [this.latest, this.warmAt] = [undefined, super.startFromBasis(basis) ? this.program() : undefined];
+    return this.warmAt !== undefined;
   }
 
+  /** Crossover takes longer than the solve itself, so no basis is made only to be kept. */
   override basis(): Basis | undefined {
-    const { current } = this;
-    if (this.latest) {
-      this.crossOver();
-      // The duals and the face that may be asked for next must be those of the basis.
-      this.current = this.isWarm && current ? this.simplexWithin(MOST_PIVOTS, true, Infinity) : undefined;
-    }
-    return this.isWarm ? super.basis() : undefined;
+    return this.warmAt && !this.latest ? super.basis() : undefined;
   }
 
-  /** A basis is dear here, and the anchor does the same. */
+  /** The anchor does the same. */
   override bookmark(): () => void {
     return () => {};
   }
 
-  /** A new price moves the sizes, and with them too much of a basis. Peaks each move only their own month. */
-  override basisForOthers(): Basis | undefined {
-    const lengths = columnLengths(this.problem.rows, this.problem.lower.length);
-    const spansAll = (column: number) => lengths[column] > rowCount(this.problem.rows) / 40;
-    const isUseless = this.addedRows.length > 0 || borderOf(this.problem).some(spansAll);
-    return isUseless || lengths.length > MOST_TO_CROSS_FOR_OTHERS ? undefined : this.basis();
+  /** A similar problem is quicker to solve from inside. */
+  override basisForOthers(): undefined {
+    return undefined;
   }
 
   override duals(): Float64Array {
@@ -100,82 +97,94 @@ export class InteriorSession extends HighsSession {
   }
 
   override holdBorder(values: Float64Array): void {
-    this.hold(Array.from(this.pricedBorder(), (column): Range => [column, values[column], values[column]]));
+    this.hold(this.borderAt(values));
     this.isBorderHeld = true;
   }
 
   /** What costs nothing is never held, or it would keep a value from the middle of its range. */
-  private pricedBorder(): Int32Array {
+  private borderAt(values: Float64Array): Range[] {
     const objectives = Object.values(this.problem.objectives);
-    return borderOf(this.problem).filter((column) => objectives.some((costs) => costs[column] !== 0));
+    const priced = borderOf(this.problem).filter((column) => objectives.some((costs) => costs[column] !== 0));
+    return Array.from(priced, (column) => [column, values[column], values[column]]);
   }
 
   /** The middle of a face does two opposite things at once wherever that costs nothing. Its least throughput does not. */
   private tidied({ values, face }: Optimum): Float64Array | undefined {
     const { cardinalityRows, throughput } = this.problem;
-    if (this.integers.length > 0 || violatedRows(cardinalityRows, values).length === 0) return undefined;
+    const isOpen = (column: number) => face.lower[column] < face.upper[column];
+    const isFinal = values.length === throughput.length && !this.integers.some(isOpen);
+    if (!isFinal || violatedRows(cardinalityRows, values).length === 0) return undefined;
     const [lower, upper] = [face.lower.slice(), face.upper.slice()];
-    for (const column of this.pricedBorder()) lower[column] = upper[column] = values[column];
-    return vertexOf(this.highs, { ...face, lower, upper, costs: normalised(throughput).costs });
+    for (const [column, value] of this.borderAt(values)) lower[column] = upper[column] = value;
+    return vertexOf({ ...face, lower, upper, costs: normalised(throughput).costs });
   }
 
   protected override solveLinear(ignoreDeadline: boolean, cutoff: number): SolverOutput {
     if (!ignoreDeadline && performance.now() >= this.effort.deadline) return TIMED_OUT;
-    if (this.isBorderHeld) {
-      const values = this.tidy ?? vertexOf(this.highs, this.program());
-      this.tidy = undefined;
-      if (values) return { values, objective: dot(this.costs, values), bound: dot(this.costs, values) };
-    }
+    const { tidy } = this;
     this.tidy = undefined;
-    if (this.anchor && this.isNearerTo(this.anchor.program)) this.startFromBasis(this.anchor.basis);
-    this.crossOver();
-    const quick = this.isWarm ? this.simplexWithin(MOST_PIVOTS, ignoreDeadline, cutoff) : undefined;
-    return quick ?? this.fromInside(ignoreDeadline, cutoff);
+    const last = this.isBorderHeld && (tidy ?? vertexOf(this.program()));
+    if (last) return { values: last, objective: dot(this.costs, last), bound: dot(this.costs, last) };
+    const program = this.program();
+    const known = this.known.find(program);
+    if (known) return this.take(known);
+    const quick = this.warmUp(program) ? this.simplexWithin(MOST_PIVOTS, ignoreDeadline, cutoff) : undefined;
+    return quick ?? this.fromInside(program, ignoreDeadline, cutoff);
   }
 
-  private fromInside(ignoreDeadline: boolean, cutoff: number): SolverOutput {
-    const program = this.program();
-    const found = interiorOptimum(program, { deadline: ignoreDeadline ? Infinity : this.effort.deadline, cutoff });
+  private take(solved: Solved): SolverOutput {
+    [this.latest, this.tidy] = [solved, solved.tidy];
+    const values = solved.tidy ?? solved.optimum.values;
+    return { values, objective: dot(this.costs, values), bound: solved.optimum.bound };
+  }
+
+  private fromInside(program: LinearProgram, ignoreDeadline: boolean, cutoff: number): SolverOutput {
+    const deadline = ignoreDeadline ? Infinity : this.effort.deadline;
+    const found = interiorOptimum(program, { deadline, cutoff });
     this.effort.tally.interior += 1;
     if ("values" in found) {
-      this.latest = { program, optimum: found };
-      this.tidy = this.tidied(found);
-      const values = this.tidy ?? found.values;
-      return { values, objective: dot(program.costs, values), bound: found.bound };
+      const solved = { program, optimum: found, tidy: this.tidied(found) };
+      this.known.add(solved, this.integers);
+      return this.take(solved);
     }
     if (found.why === "time") return TIMED_OUT;
     if (found.why === "cut off") return { objective: Infinity, bound: found.bound };
-    if (this.missesALimit(program)) return INFEASIBLE;
+    // The simplex method takes very long to refuse a demand or a limit that is just out of reach.
+    if (!found.rough && isProvenInfeasible(program, deadline)) return INFEASIBLE;
+    return this.handOver(program, found, ignoreDeadline, cutoff);
+  }
+
+  private handOver(
+    program: LinearProgram,
+    { bound, rough }: InteriorStop,
+    ignoreDeadline: boolean,
+    cutoff: number,
+  ): SolverOutput {
     this.effort.tally.handedOver += 1;
-    this.isWarm = true;
-    return super.solveLinear(ignoreDeadline, cutoff);
+    [this.latest, this.warmAt] = [undefined, program];
+    const run = this.simplexWithin(pivotsForWholeSolve(rowCount(program.rows)), ignoreDeadline, cutoff);
+    if (run) return run;
+    this.warmAt = undefined;
+    return { objective: Infinity, bound, spent: true, design: rough && this.borderAt(rough) };
   }
 
-  /** A limit that is just out of reach stalls the iteration, and the simplex method takes very long to refuse it. */
-  private missesALimit(program: LinearProgram): boolean {
-    return this.addedRows.some((terms, index) => {
-      if (terms.length <= LONGEST_SPARSE) return false;
-      const { rows } = program;
-      const [row, costs] = [rowCount(this.problem.rows) + index, new Float64Array(program.costs.length)];
-      for (const [column, value] of terms) costs[column] = value;
-      const without = { ...rows, lower: rows.lower.with(row, -Infinity), upper: rows.upper.with(row, Infinity) };
-      const cutoff = rows.upper[row] + 1e-7 * (1 + Math.abs(rows.upper[row]));
-      return interiorOptimum({ ...program, rows: without, costs }, { ...this.effort, cutoff }).bound >= cutoff;
-    });
-  }
-
-  private crossOver(): void {
-    if (!this.latest) return;
-    const basis = basisAt(this.highs, this.latest.program, this.latest.optimum);
-    this.anchor ??= basis && { program: this.latest.program, basis };
-    [this.latest, this.isWarm] = [undefined, basis !== undefined && super.startFromBasis(basis)];
+  /** Gives HiGHS a basis to start from, and says whether there is one. Another design is too many pivots away. */
+  private warmUp(program: LinearProgram): boolean {
+    const { anchor, latest } = this;
+    const hasItsDesign = ({ lower, upper }: LinearProgram) =>
+      this.designIntegers.every((at) => lower[at] === program.lower[at] && upper[at] === program.upper[at]);
+    if (anchor && hasItsDesign(anchor.program) && this.isNearerTo(anchor)) return this.startFromBasis(anchor.basis);
+    if (!latest) return this.warmAt !== undefined && hasItsDesign(this.warmAt);
+    const basis = hasItsDesign(latest.program) ? basisAt(this.highs, latest.program, latest.optimum) : undefined;
+    if (basis) this.anchor ??= { ...latest, basis };
+    return basis !== undefined && this.startFromBasis(basis);
   }
 
   /** Whether a search has come back to its root, or has left a branch that lay too far off for the simplex method. */
-  private isNearerTo(root: LinearProgram): boolean {
+  private isNearerTo({ program: root, optimum }: Solved): boolean {
     const liesWithin = ({ lower, upper }: LinearProgram) =>
       this.lower.every((own, column) => own >= lower[column] && this.upper[column] <= upper[column]);
-    if (this.latest) return !liesWithin(this.latest.program);
+    if (this.latest) return this.latest.optimum.objective === optimum.objective || !liesWithin(this.latest.program);
     const sameRows = rowCount(root.rows) === rowCount(this.problem.rows) + this.addedRows.length;
     return sameRows && this.lower.every((own, at) => own === root.lower[at] && this.upper[at] === root.upper[at]);
   }

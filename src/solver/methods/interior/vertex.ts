@@ -1,12 +1,9 @@
-// From the middle of an optimal face to one of its vertices, which is HiGHS's work.
+// From the middle of an optimal face to one of its vertices.
 
 import type { Highs } from "highs";
-import { picked, placed } from "../../../basics/arrays.js";
 import type { Basis } from "../../job.js";
 import { activitiesOf, type LinearProgram, reducedCostsOf } from "../../problem/linear.js";
-import { piecesOf } from "../../problem/pieces.js";
 import { presolve } from "../../problem/presolve.js";
-import { rowCount } from "../../problem/problem.js";
 import { basisOf, withModel } from "../highs-model.js";
 import type { Optimum } from "./optimum.js";
 import { interiorOptimum } from "./optimum.js";
@@ -42,35 +39,22 @@ function withScheduler<T>(highs: Highs, use: () => T): T {
   });
 }
 
-/** The simplex method is quick on this many rows, however they are linked. */
-const FEW_ROWS = 6000;
-const ROWS_OF_A_PIECE = 1500;
-
-function simplexOptimum(highs: Highs, program: LinearProgram): Float64Array | undefined {
-  return withModel(highs, program, (model) => {
-    model.raw.run();
-    return model.getModelStatus() === highs.constants.modelStatus.optimal ? model.getSolution().colValue : undefined;
-  });
-}
-
-/** A vertex of each piece of the optimal face. All of it at once would take several times the time and the memory. */
-function verticesOf(highs: Highs, { face, values }: Optimum): Float64Array | undefined {
-  const presolved = presolve({ ...face, costs: new Float64Array(values.length) });
-  if (!presolved) return undefined;
-  const point = picked(values, presolved.columns);
-  for (const { program, columns } of piecesOf(presolved.program, point, ROWS_OF_A_PIECE)) {
-    const vertex = columns.length > 0 && simplexOptimum(highs, program);
-    if (vertex) placed(point, columns, vertex);
+/** A cost from 1 to 2 for each column, with no pattern that could leave a tie. */
+function genericCosts(count: number): Float64Array {
+  const costs = new Float64Array(count);
+  for (let column = 0, state = 1; column < count; column++) {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    costs[column] = 1 + state / 2 ** 32;
   }
-  return presolved.wholeValues(point);
+  return costs;
 }
 
-/** An optimal vertex of a programme that presolve leaves little of; nothing, if HiGHS finds none. */
-export function vertexOf(highs: Highs, whole: LinearProgram): Float64Array | undefined {
+/** An optimal vertex, as the only optimum of costs that break every tie; nothing, if the iteration stalls. */
+export function vertexOf(whole: LinearProgram): Float64Array | undefined {
   const presolved = presolve(whole);
   if (!presolved || presolved.columns.length === 0) return presolved?.lower;
-  const { program } = presolved;
-  const found = rowCount(program.rows) > FEW_ROWS ? interiorOptimum(program) : undefined;
-  const values = (found && "face" in found && verticesOf(highs, found)) || simplexOptimum(highs, program);
-  return values && presolved.wholeValues(values);
+  const found = interiorOptimum(presolved.program);
+  if (!("face" in found)) return undefined;
+  const vertex = interiorOptimum({ ...found.face, costs: genericCosts(found.values.length) });
+  return presolved.wholeValues(("face" in vertex ? vertex : found).values);
 }

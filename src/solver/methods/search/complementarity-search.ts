@@ -73,7 +73,7 @@ export class ComplementaritySearch {
     for (;;) {
       this.solvesLeft -= 1;
       const run = this.session.relax();
-      this.proof.timedOut ||= run.timedOut ?? false;
+      this.proof.note({ timedOut: run.timedOut, spent: run.spent });
       if (
         !run.values ||
         !(this.lazy.addViolatedRows(run.values) || this.hull?.add(this.lazy.violatedCardinality(run.values)))

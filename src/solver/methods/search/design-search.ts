@@ -15,6 +15,8 @@ interface Node {
   readonly basis?: Basis;
   /** Which rounding led here, as an index into the pseudo-costs, and how far it moved its column. */
   readonly rounding?: { readonly slot: number; readonly distance: number };
+  /** Its parent's values, if it is to be split by those without a solve of its own. */
+  readonly unsolved?: Float64Array;
 }
 
 const MOST_INTEGERS = 200;
@@ -101,16 +103,18 @@ export class DesignSearch {
     let closed = Infinity;
     while (next && next.bound < this.cutoff && this.solves < budget && this.eitherOrNodes < MOST_EITHER_OR_NODES) {
       const node: Node = next;
-      const run = this.relax(node.ranges);
-      if (run.bound === -Infinity) break;
+      const run: SolverOutput = node.unsolved
+        ? { ...NOTHING, values: node.unsolved, bound: node.bound }
+        : this.relax(node.ranges);
+      if (run.bound === -Infinity || run.spent) break;
       if (node.rounding) this.learn(node, run);
       const bound = Math.max(node.bound, run.bound);
       let children: Node[] = [];
       if (run.values && bound < this.cutoff) {
         const here = { ranges: node.ranges, bound, basis: this.session.basis() };
         const fractional = this.session.branchOnFraction(run.values);
-        const rounded = this.rounding.rounded(run.values);
-        children = this.byRounding(here, rounded);
+        const rounded = node.unsolved ?? this.rounding.rounded(run.values);
+        children = this.session.resolvesQuickly ? this.byRounding(here, rounded) : this.aroundIncumbent(here, rounded);
         if (children.length === 0) {
           const broken = this.lazy.violatedCardinality(run.values);
           if (broken.length === 0 || node.rounding || this.eitherOrNodes % 10 === 0)
@@ -167,6 +171,36 @@ export class DesignSearch {
     return chosen.children;
   }
 
+  /**
+   * Where each solve is dear. Rounding up mostly gives a design, and often the best. The side that agrees with the best
+   * cannot be cut off, so it is not solved until every fraction has been branched on.
+   */
+  private aroundIncumbent(parent: Node, values: Float64Array): Node[] {
+    const fractional = this.integers.filter((column) => isFractional(values[column]));
+    if (fractional.length === 0) return [];
+    if (parent.ranges.length === 0)
+      this.complete(
+        [],
+        values.map((value, column) => (fractional.includes(column) ? Math.ceil(value) : value)),
+      );
+    const best = this.proof.values;
+    const distance = (column: number) => Math.abs((best?.[column] ?? Math.round(values[column])) - values[column]);
+    const column = fractional.reduce((a, b) => (distance(b) > distance(a) ? b : a));
+    const sides = this.rangesAround(parent.ranges, column, values[column]);
+    const agrees = ([at, lower, upper]: Range) =>
+      best !== undefined && best[at] > lower - 0.5 && best[at] < upper + 0.5;
+    const children = sides.map((range): Node => {
+      const ranges = [...parent.ranges, range];
+      const canWait = fractional.length > 1 && ranges.every(agrees);
+      return {
+        ...parent,
+        ranges,
+        unsolved: canWait ? values.with(column, Math.round(best?.[column] ?? 0)) : undefined,
+      };
+    });
+    return agrees(sides[0]) ? children.reverse() : children;
+  }
+
   private learn({ rounding, bound }: Node, run: SolverOutput): void {
     if (!rounding) return;
     const rise = (run.bound - bound) / (Math.abs(bound) || 1);
@@ -201,7 +235,7 @@ export class DesignSearch {
     for (;;) {
       this.solves += 1;
       const run = this.session.relax(false, this.cutoff);
-      this.proof.timedOut ||= run.timedOut ?? false;
+      this.proof.note({ timedOut: run.timedOut, spent: run.spent });
       if (
         !run.values ||
         !(this.lazy.addViolatedRows(run.values) || this.cutOff(this.lazy.violatedCardinality(run.values)))

@@ -23,6 +23,7 @@ export class LazyRules {
   restraints: readonly Range[] = [];
   private readonly addedRows = new Set<number>();
   private readonly addedCardinality = new Set<number>();
+  private readonly everViolated = new Set<number>();
   private implied: Float64Array | undefined;
 
   private readonly problem: Problem;
@@ -37,7 +38,19 @@ export class LazyRules {
   }
 
   violatedCardinality(values: Float64Array): number[] {
-    return violatedRows(this.problem.cardinalityRows, values);
+    const rows = violatedRows(this.problem.cardinalityRows, values);
+    for (const row of rows) this.everViolated.add(row);
+    return rows;
+  }
+
+  /** The sides that these values leave idle, of all rules that a solution has ever broken. */
+  idleSides(values: Float64Array): number[] {
+    return [...this.everViolated].flatMap((row) => {
+      const columns = exclusiveColumns(this.problem.cardinalityRows, row) ?? [];
+      return columns.some((column) => values[column] > IN_USE)
+        ? columns.filter((column) => values[column] <= IN_USE)
+        : [];
+    });
   }
 
   /** The largest big-M that the binaries of these cardinality rows would need. */

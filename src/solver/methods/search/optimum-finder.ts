@@ -6,6 +6,7 @@ import { dot, integersOf, type Problem, type Range, switchedOff, termsIn } from 
 import { normalised } from "../../problem/scaling.js";
 import { violatedRows } from "../../problem/violations.js";
 import { BRIEF_NODES } from "../highs-session.js";
+import type { SearchDepth } from "../proof.js";
 import { Proof, type Task } from "../proof.js";
 import type { WarmSession } from "../session.js";
 import { type Session, type SolverOutput, UNBOUNDED } from "../session.js";
@@ -16,7 +17,7 @@ import { HullCuts } from "./hull-cuts.js";
 import { LazyRules, NeedsBound } from "./lazy-constraints.js";
 import { OwnDuals } from "./own-duals.js";
 import { searchRanges } from "./range-search.js";
-import { fixedAtIntegers, repair, settleRules } from "./repair.js";
+import { fixedAtIntegers, repair, salvage, settleRules } from "./repair.js";
 import { FreeRounding } from "./rounding.js";
 
 /** Past this, the gap is left open. */
@@ -93,21 +94,30 @@ export class OptimumFinder {
    * whether the best of them in the next costs keeps every rule. Then no dense row is needed, which would leave an
    * interior-point method no interior.
    */
-  settlesOnFace(held: Float64Array, reached: number, next: Float64Array): boolean {
-    const settles = this.solvesOnFace(reached, next);
+  settlesOnFace(
+    held: Float64Array,
+    { costs: next, known, depth }: Required<Pick<Task, "costs" | "known" | "depth">>,
+  ): boolean {
+    const reached = dot(held, known);
+    const settles = this.solvesOnFace(reached, next, known, depth);
     // A search may leave the face, so from then on the earlier objectives need their rows too.
     if (settles) this.heldByFace.push({ costs: held, max: reached + 1e-9 * (1 + Math.abs(reached)) });
     else for (const { costs, max } of this.heldByFace.splice(0)) this.limit(costs, max);
     return settles;
   }
 
-  private solvesOnFace(reached: number, next: Float64Array): boolean {
+  private solvesOnFace(reached: number, next: Float64Array, known: Float64Array, depth: SearchDepth): boolean {
     const { warm: session, lazy } = this;
-    if (!session?.needsInterior || session.integers.length > 0) return false;
+    if (!session?.needsInterior || this.toSplit.length > 0 || lazy.flags.size > 0) return false;
+
+    // Ties that need no proof are broken within the design that was found.
+    if (depth !== "proof") session.hold(fixedAtIntegers(session, this.integers, known));
     session.relax(true);
     if (!session.isAt(reached)) return false;
     session.keepOptimum();
     session.minimise(next);
+    // A search over integers only ever narrows the face.
+    if (this.integers.length > 0) return true;
     let run = session.relax();
     while (run.values && lazy.addViolatedRows(run.values)) run = session.relax();
     return run.values !== undefined && lazy.violatedCardinality(run.values).length === 0;
@@ -130,6 +140,8 @@ export class OptimumFinder {
   async leastThroughput(values: Float64Array, costs: Float64Array): Promise<Float64Array> {
     const { session, lazy, problem } = this;
     session.hold(fixedAtIntegers(session, this.integers, values));
+    // Finding them again would take a solve for every few.
+    if (this.warm?.needsInterior && this.exclusions) session.hold(lazy.idleSides(values).map(switchedOff));
     const reached = dot(costs, values);
     const held = await settleRules(session, lazy, values, values);
     if (!held.values || held.objective > reached + 1e-9 * Math.abs(reached) + 1e-7) return values;
@@ -183,7 +195,7 @@ export class OptimumFinder {
     } while (root.values && lazy.addViolatedRows(root.values));
     proof.note(root);
     proof.raise(root.bound);
-    if (!root.values) return;
+    if (!root.values) return salvage(session, lazy, root, proof);
 
     const broken = lazy.violatedCardinality(root.values);
     if (broken.length === 0) proof.offer(root);
@@ -241,7 +253,7 @@ export class OptimumFinder {
   private async inPart<T>(part: Problem, use: (finder: OptimumFinder) => Promise<T>): Promise<T> {
     const finder = new OptimumFinder(part, this.open);
     try {
-      for (const { costs, max } of this.limits) finder.limit(costs, max);
+      for (const { costs, max } of [...this.limits, ...this.heldByFace]) finder.limit(costs, max);
       return await use(finder);
     } finally {
       finder.session.dispose();

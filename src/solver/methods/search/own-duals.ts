@@ -11,7 +11,7 @@ import { fixedAtIntegers, settleRules } from "./repair.js";
 export class OwnDuals {
   private duals: Float64Array | undefined;
   /** The solution at which cuts had a share of the duals. */
-  private sharedAt: Float64Array | undefined;
+  private sharedAt: { values: Float64Array; objective: number; off: Range[] } | undefined;
 
   constructor(
     private readonly session: Session,
@@ -26,23 +26,35 @@ export class OwnDuals {
     const isShared =
       cuts.some(({ row }) => Math.abs(duals[row]) > 1e-9) ||
       this.lazy.restraints.some(([column, , upper]) => values[column] > upper - IN_USE);
-    [this.duals, this.sharedAt] = isShared ? [undefined, values] : [duals, undefined];
+    [this.duals, this.sharedAt] = isShared
+      ? [undefined, { values, objective, off: this.switchedOff() }]
+      : [duals, undefined];
   }
 
   /** `reopen` gives the same problem, limits and costs with no cuts, in case they must be solved for again. */
   async read(reopen: () => Session): Promise<Float64Array | undefined> {
-    const values = this.sharedAt;
-    if (!values) return this.duals;
+    if (!this.sharedAt) return this.duals;
+    const { values, objective, off } = this.sharedAt;
     const session = reopen();
     try {
-      session.hold(this.choicesOf(values));
       const own = values.subarray(0, session.problem.lower.length);
+      session.hold([...this.choicesOf(values), ...off]);
       session.hold(fixedAtIntegers(session, session.integers, own));
-      const run = await settleRules(session, new LazyRules(session), own, own);
-      return run.values && session.warm?.duals();
+      await session.relax(true);
+      // Any duals of the same optimum will do, whatever rules its values break.
+      const isSettled =
+        session.warm?.isAt(objective) || (await settleRules(session, new LazyRules(session), own, own)).values;
+      return isSettled ? session.warm?.duals() : undefined;
     } finally {
       session.dispose();
     }
+  }
+
+  private switchedOff(): Range[] {
+    const { session } = this;
+    return [...partnersOf(session.problem).keys()]
+      .filter((column) => session.rangeOf(column)[2] === 0)
+      .map(switchedOff);
   }
 
   /** What stands in for the cuts and the implied bounds: the either-or choices of these values. */

@@ -1,6 +1,8 @@
 // Turns a relaxed solution into one that keeps every rule. That only ever offers a solution: it proves nothing.
+
 import { clamp } from "../../../basics/numbers.js";
 import { type Range, switchedOff } from "../../problem/problem.js";
+import type { Proof } from "../proof.js";
 import { NOTHING, type Session, type SolverOutput } from "../session.js";
 import type { LazyRules } from "./lazy-constraints.js";
 
@@ -59,4 +61,18 @@ export async function repair(
   const run = await settleRules(session, lazy, rough, guide, releases);
   for (const release of releases.reverse()) release();
   return run;
+}
+
+/** Offers the best solution with the sizes that a linear solve had come to when it ran out of work. */
+export async function salvage(
+  session: Session,
+  lazy: LazyRules,
+  { design }: SolverOutput,
+  proof: Proof,
+): Promise<void> {
+  if (!design) return;
+  const release = session.hold(design);
+  const { values } = await session.relax(true);
+  if (values) proof.offer(await repair(session, lazy, values));
+  release();
 }

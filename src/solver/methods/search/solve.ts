@@ -141,7 +141,7 @@ async function breakTies(
   depth: SearchDepth,
 ): Promise<Proof> {
   const reached = dot(held, known);
-  if (finder.settlesOnFace(held, reached, costs)) return finder.minimise({ costs, known, depth });
+  if (finder.settlesOnFace(held, { costs, known, depth })) return finder.minimise({ costs, known, depth });
   finder.warm?.expectNewCosts();
   const { moveTo } = finder.limit(held, reached);
   for (let attempt = 0; ; attempt++) {
