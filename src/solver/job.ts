@@ -25,6 +25,8 @@ export interface Request extends SolveEffort {
   readonly limits: readonly Limit[];
   /** Asks only for a good solution, with no search for a proof. */
   readonly heuristicOnly?: boolean;
+  /** Any optimum will do, so the ties that the objectives leave are not settled by the least throughput. */
+  readonly anyOptimum?: boolean;
   /** A value that the first objective is already known not to go below. */
   readonly floor?: number;
   /** Solutions with more of the first objective are of no use. Once only such are left, it may end as `infeasible`. */

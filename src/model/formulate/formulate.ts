@@ -22,7 +22,7 @@ import { writeOperation } from "./operation.js";
 import { writeOutage } from "./outages.js";
 import { addUpRenewables } from "./renewable-share.js";
 import { NOTHING, sizeAsset } from "./sizing.js";
-import { addUpMetrics, addUpThroughput } from "./totals.js";
+import { addUpMetrics, addUpThroughput, preferFullStores } from "./totals.js";
 
 export interface Formulation {
   readonly problem: Problem;
@@ -45,6 +45,7 @@ export function formulate(components: readonly Formulator[], system: System, cho
   for (const [index, equations] of all.entries()) {
     writeCovers(equations, leftOut[index], settled);
     addUpThroughput(equations);
+    if (equations.system.outages.length > 0) preferFullStores(equations);
   }
 
   return { problem: first.problem.finish(), all, ownRows };
@@ -132,18 +133,22 @@ function writeCovers(equations: Equations, isLeftOut: LeftOut, settled: Settled)
 /** The solver has 2 GiB, which holds about this many flows over all steps. */
 const MOST_FLOW_STEPS = 3_000_000;
 
-function refuseTooLarge({ scenario }: System, all: readonly Equations[], leftOut: readonly LeftOut[]): void {
+function refuseTooLarge(
+  { scenario, terms, timeline }: System,
+  all: readonly Equations[],
+  leftOut: readonly LeftOut[],
+): void {
   const flows = Math.max(
     ...all.map(({ system }, index) => system.flows.filter((flow) => !leftOut[index](flow)).length),
   );
   const steps = sum(all.map((equations) => equations.steps.length));
   if (flows * steps <= MOST_FLOW_STEPS) return;
   const size = `gives ${counted(steps, "step")} of ${counted(flows, "flow")}, and the limit is ${showNumber(MOST_FLOW_STEPS)} for the two multiplied.`;
-  throw faultAt(
-    scenario,
-    ["time"],
-    `${size} Pick typical days with a cluster stage, lengthen the step, or offer fewer years, futures, sites or models.`,
-  );
+  const remedy =
+    terms.design && timeline.years > 1
+      ? "Its years could be run one by one, but for an outage, a ratchet, a limit or a constraint that links them. Remove that, lengthen the step, or model fewer years."
+      : "Pick typical days with a cluster stage, lengthen the step, or offer fewer years, futures, sites or models.";
+  throw faultAt(scenario, ["time"], `${size} ${remedy}`);
 }
 
 export function stepsOfColumns(all: readonly Equations[], { lower }: Problem): Int32Array {

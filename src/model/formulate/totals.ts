@@ -35,6 +35,9 @@ export function addUpMetrics(equations: Equations): void {
 /** Leaving demand unmet must never be the way to move less energy. */
 const UNMET_WEIGHT = 1000;
 
+/** A kWh of room in a store, for an hour. */
+const ROOM_WEIGHT = 0.001;
+
 /** The energy that is bought, converted, stored, sent or dumped. The least of it settles the ties that are left. */
 export function addUpThroughput(equations: Equations): void {
   const { problem, steps, system } = equations;
@@ -50,5 +53,18 @@ export function addUpThroughput(equations: Equations): void {
   for (const [flow, weight] of weights) {
     const power = weight > 0 && equations.flows.get(flow);
     if (power) for (const step of steps) problem.addThroughput(power(step), weight * step.weight * step.hours);
+  }
+}
+
+/** Where it costs nothing, a store is kept full against an outage. */
+export function preferFullStores(equations: Equations): void {
+  const { problem, steps, system, levels } = equations;
+  for (const { asset, level } of system.stores.filter((store) => !store.asset.unlimited)) {
+    const after = levels.get(asset)?.after;
+    for (const step of after ? steps : []) {
+      const weight = ROOM_WEIGHT * step.weight * step.hours;
+      problem.addThroughput(equations.size(asset), level.max * weight);
+      problem.addThroughput(after?.(step) ?? [], -weight);
+    }
   }
 }

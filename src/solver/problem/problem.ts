@@ -13,7 +13,7 @@ export const scaled = (terms: Sum, factor: number): Sum =>
 
 export function evaluate(terms: Sum, values: Float64Array): number {
   let total = 0;
-  for (let at = 0; at < terms.length; at++) total += values[terms[at][0]] * terms[at][1];
+  for (let at = 0; at < terms.length; at++) total += values[terms[at][0] | 0] * terms[at][1];
   return total;
 }
 

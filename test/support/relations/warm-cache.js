@@ -120,6 +120,9 @@ function editsTo(files, { pick, between }) {
     return JSON.stringify(changes);
   };
   const ownPrice = pick({ "markets.main.buy.price": 0.15 }, { "converters.boiler.outputs.heat": 0.7 });
+  // Tiers that differ between a month's periods are refused.
+  const isTiered = files["rate.json"]?.energyratestructure[0].length > 1;
+  const keepsRateValid = (path) => !RIGID.test(path) && !(isTiered && path.startsWith("energyratestructure"));
   const labelled = pick(
     ...equipmentOf(scenario).map(({ spec }) => spec),
     scenario.markets.grid,
@@ -153,9 +156,9 @@ function editsTo(files, { pick, between }) {
     "a data file": lower(files["load.csv"]),
     "a catalogue": lower(files["heaters.csv"][1]),
     "a case's row of a catalogue": hasMakerB && lower(files["heaters.csv"][2]),
-    "a rate": lower(files["rate.json"]),
+    "a rate": lower(files["rate.json"], keepsRateValid),
     "a table of cases": lower(files["cases.csv"]),
-    "a case's file": lower(caseFile),
+    "a case's file": lower(caseFile, keepsRateValid),
     "a stage's numbers": lower(stages, (path) => /limits|across|vary/.test(path)),
     "a stage's settings": assign(stages.best, pick({ dispatch: false }, { limits: { loss_of_supply: 0.02 } })),
     "a stage's name": () => {

@@ -19,17 +19,18 @@ import { type InteriorStop, interiorOptimum, type Optimum } from "./optimum.js";
 import { isProvenInfeasible } from "./phase-one.js";
 import { basisAt, vertexOf } from "./vertex.js";
 
-/** Below this, the simplex method is as quick. */
-const FEWEST_COLUMNS = 12_000;
+/** Below this, the simplex method is quick enough, and quicker from a similar problem's basis. */
+export const FEWEST_COLUMNS = 12_000;
 /** On an hourly year, these take about as long as an interior-point solve and a crossover. */
 const MOST_PIVOTS = 4000;
 
 /** A whole solve takes about a pivot for each row, and each pivot work that grows with the rows. */
 const pivotsForWholeSolve = (rows: number) => Math.ceil(Math.min(10_000 + 2 * rows, 1e10 / rows));
 
-/** Only a border, of sizes, peaks or limits, makes the simplex method's steps dear. */
+/** A border makes the simplex method's steps dear. Without one, it is the better only where integers call for many solves. */
 export const suitsInterior = (problem: Problem, { limits }: Job["request"]): boolean =>
-  problem.lower.length >= FEWEST_COLUMNS && (limits.length > 0 || borderOf(problem).length > 0);
+  problem.lower.length >= FEWEST_COLUMNS &&
+  (limits.length > 0 || !problem.integer.includes(1) || borderOf(problem).length > 0);
 
 export class InteriorSession extends HighsSession {
   override readonly resolvesQuickly = false;
@@ -42,7 +43,8 @@ export class InteriorSession extends HighsSession {
   private anchor: (Solved & { basis: Basis }) | undefined;
   /** The programme whose basis HiGHS has, or one with the same design. */
   private warmAt: LinearProgram | undefined;
-  private isBorderHeld = false;
+  /** The solution that the border is held at, for the last ties. */
+  private heldAt: Float64Array | undefined;
   /** The last optimum's least throughput, until the last ties ask for it. */
   private tidy: Float64Array | undefined;
 
@@ -98,7 +100,7 @@ export class InteriorSession extends HighsSession {
 
   override holdBorder(values: Float64Array): void {
     this.hold(this.borderAt(values));
-    this.isBorderHeld = true;
+    this.heldAt = values;
   }
 
   /** What costs nothing is never held, or it would keep a value from the middle of its range. */
@@ -116,14 +118,14 @@ export class InteriorSession extends HighsSession {
     if (!isFinal || violatedRows(cardinalityRows, values).length === 0) return undefined;
     const [lower, upper] = [face.lower.slice(), face.upper.slice()];
     for (const [column, value] of this.borderAt(values)) lower[column] = upper[column] = value;
-    return vertexOf({ ...face, lower, upper, costs: normalised(throughput).costs });
+    return vertexOf({ ...face, lower, upper, costs: normalised(throughput).costs }, values);
   }
 
   protected override solveLinear(ignoreDeadline: boolean, cutoff: number): SolverOutput {
     if (!ignoreDeadline && performance.now() >= this.effort.deadline) return TIMED_OUT;
     const { tidy } = this;
     this.tidy = undefined;
-    const last = this.isBorderHeld && (tidy ?? vertexOf(this.program()));
+    const last = this.heldAt && (tidy ?? vertexOf(this.program(), this.heldAt));
     if (last) return { values: last, objective: dot(this.costs, last), bound: dot(this.costs, last) };
     const program = this.program();
     const known = this.known.find(program);

@@ -1,9 +1,11 @@
 // From the middle of an optimal face to one of its vertices.
 
 import type { Highs } from "highs";
+import { clamp } from "../../../basics/numbers.js";
 import type { Basis } from "../../job.js";
 import { activitiesOf, type LinearProgram, reducedCostsOf } from "../../problem/linear.js";
 import { presolve } from "../../problem/presolve.js";
+import type { Rows } from "../../problem/problem.js";
 import { basisOf, withModel } from "../highs-model.js";
 import type { Optimum } from "./optimum.js";
 import { interiorOptimum } from "./optimum.js";
@@ -39,6 +41,8 @@ function withScheduler<T>(highs: Highs, use: () => T): T {
   });
 }
 
+const ROUNDING = 1e-6;
+
 /** A cost from 1 to 2 for each column, with no pattern that could leave a tie. */
 function genericCosts(count: number): Float64Array {
   const costs = new Float64Array(count);
@@ -49,12 +53,28 @@ function genericCosts(count: number): Float64Array {
   return costs;
 }
 
-/** An optimal vertex, as the only optimum of costs that break every tie; nothing, if the iteration stalls. */
-export function vertexOf(whole: LinearProgram): Float64Array | undefined {
-  const presolved = presolve(whole);
+/** The rows as this point keeps them. Its rounding would otherwise leave a tight face with no solution at all. */
+function around(point: Float64Array, rows: Rows): Rows {
+  const [activities, lower, upper] = [activitiesOf(rows, point), rows.lower.slice(), rows.upper.slice()];
+  for (let row = 0; row < activities.length; row++) {
+    const miss = activities[row] - clamp(activities[row], lower[row], upper[row]);
+    if (Math.abs(miss) > ROUNDING) continue;
+    lower[row] += miss;
+    upper[row] += miss;
+  }
+  return { ...rows, lower, upper };
+}
+
+/** An optimal vertex of a face with this point, as the only optimum of costs that break every tie; nothing, on a stall. */
+export function vertexOf(face: LinearProgram, point: Float64Array): Float64Array | undefined {
+  const presolved = presolve({ ...face, rows: around(point, face.rows) });
   if (!presolved || presolved.columns.length === 0) return presolved?.lower;
   const found = interiorOptimum(presolved.program);
   if (!("face" in found)) return undefined;
-  const vertex = interiorOptimum({ ...found.face, costs: genericCosts(found.values.length) });
+  const vertex = interiorOptimum({
+    ...found.face,
+    rows: around(found.values, found.face.rows),
+    costs: genericCosts(found.values.length),
+  });
   return presolved.wholeValues(("face" in vertex ? vertex : found).values);
 }

@@ -97,7 +97,7 @@ async function solveInTurn(finder: OptimumFinder, { problem, request, starts = [
     [values, held, timedOut] = [next.values ?? values, costs, timedOut || next.timedOut];
   }
   if (proofs.some((proof) => proof.unbounded)) return { status: "unbounded" };
-  values = await finder.leastThroughput(values, held);
+  if (!request.anyOptimum) values = await finder.leastThroughput(values, held);
   // Breaking the ties must not have cost the first objective anything. If it has, that shows.
   const drifted = dot(first.costs, values);
   if (drifted > lead.objective + 1e-6 * Math.abs(lead.objective) + lead.rounding) lead.objective = drifted;

@@ -71,6 +71,12 @@ export interface Method {
   enumeration?(request: Request): ChoiceEnumeration | undefined;
 }
 
+/** The ways to solve a system that a method has made from its own. */
+export interface InnerMethods {
+  solve(request: Request): Promise<CaseSolution>;
+  modelOf(solution: CaseSolution): SolutionReader | undefined;
+}
+
 export interface SolverContext {
   readonly solver: Solver;
   /** Hears how a long search stands. */

@@ -9,10 +9,14 @@ import type { CaseSolution, ChoiceEnumeration, Method, SolutionReader, SolverCon
 import { asOneProblem } from "./one-problem.js";
 import { startByStart } from "./start-by-start.js";
 import { stepByStep } from "./step-by-step.js";
+import { runsYearByYear, yearByYear } from "./year-by-year.js";
 
 const METHODS: Readonly<Record<string, (system: System, context: SolverContext) => Method | undefined>> = {
   // Nothing links the steps, and at most one unit is chosen: each step has a merit order, which needs no solver.
   stepByStep,
+  // Several long years with the design given: nothing links them, so each is solved by these same methods.
+  yearByYear: (system, context) =>
+    runsYearByYear(system) ? yearByYear(system, (year) => new Methods(year, context)) : undefined,
   // On/off rules over many steps: the design is settled on relaxations, and the hours in windows.
   designThenHours,
   // At most one unit is chosen from several: one small problem for each beats one large one, and bounds skip most.

@@ -3,14 +3,8 @@
 
 import type { System } from "../../../model/system/system.js";
 import { futuresOf, withEachFuture } from "../../../model/system/system.js";
-import type { Request } from "../../../solver/job.js";
 import { heaviestStarts, withFailingStarts } from "../outages/failing-starts.js";
-import type { CaseSolution, Method, SolutionReader, SolverContext } from "./method.js";
-
-interface Inner {
-  solve(request: Request): Promise<CaseSolution>;
-  modelOf(solution: CaseSolution): SolutionReader | undefined;
-}
+import type { CaseSolution, InnerMethods, Method, SolutionReader, SolverContext } from "./method.js";
 
 const startsAnywhere = ({ outages }: System) =>
   outages.some(({ fromAnyStep, starts }) => fromAnyStep && starts.length === 0);
@@ -19,7 +13,7 @@ const startsAnywhere = ({ outages }: System) =>
 export function startByStart(
   system: System,
   { solver }: SolverContext,
-  methodsFor: (system: System) => Inner,
+  methodsFor: (system: System) => InnerMethods,
 ): Method | undefined {
   if (!futuresOf(system).some((future) => startsAnywhere(future.system))) return undefined;
 

@@ -19,7 +19,8 @@ import type { Plan } from "../../../model/system/plan.js";
 import type { OutageCut } from "../../../model/system/rules.js";
 import type { System } from "../../../model/system/system.js";
 import type { Solver } from "../../../solver/executors/cached.js";
-import type { Solution } from "../../../solver/job.js";
+import type { Request, Solution } from "../../../solver/job.js";
+import { FEWEST_COLUMNS } from "../../../solver/methods/interior/session.js";
 import { ProblemBuilder } from "../../../solver/problem/builder.js";
 import type { Sum } from "../../../solver/problem/problem.js";
 import { constant, evaluate, firstRows } from "../../../solver/problem/problem.js";
@@ -45,14 +46,15 @@ export type Loss = (equations: Equations, event: OutageEvent) => Sum;
 /** Unmet kWh up to this are the solver's rounding. */
 export const toleranceOf = ({ magnitude }: IslandedDesign): number => 1e-6 * magnitude;
 
-/** Below this, the simplex method takes them. */
-const MOST_COLUMNS = 8000;
+interface EventOptions extends Pick<Request, "gap" | "anyOptimum"> {
+  readonly isRelaxed: boolean;
+}
 
-/** `write` puts one item into a problem, and gives a way to read its result. */
+/** A batch is just long enough for the interior-point method. `write` puts one item into a problem, and gives a way to read its result. */
 async function inBatches<T, R>(
   { magnitude, solver }: IslandedDesign,
   items: readonly T[],
-  { isRelaxed, gap }: { isRelaxed: boolean; gap: number },
+  { isRelaxed, gap, anyOptimum }: EventOptions,
   write: (problem: ProblemBuilder, item: T) => { read(values: Float64Array, solution: Solution): R; isWhole: boolean },
 ): Promise<R[]> {
   function* batches() {
@@ -60,7 +62,7 @@ async function inBatches<T, R>(
       const builder = new ProblemBuilder(["loss"], magnitude);
       const written = [write(builder, items[next++])];
       // Searches over integers multiply, so each has a problem of its own.
-      while (next < items.length && builder.columnCount < MOST_COLUMNS && (isRelaxed || !written[0].isWhole))
+      while (next < items.length && builder.columnCount < FEWEST_COLUMNS && (isRelaxed || !written[0].isWhole))
         written.push(write(builder, items[next++]));
       const problem = builder.finish();
       const linear = {
@@ -78,6 +80,7 @@ async function inBatches<T, R>(
         minimise: [{ loss: 1 }],
         limits: [],
         gap: problem.integer.includes(1) ? gap : 0,
+        anyOptimum,
       });
       const { values, status, unlimited } = solution;
       if (unlimited)
@@ -104,7 +107,7 @@ export function solveEvents<R>(
   design: IslandedDesign,
   events: readonly OutageEvent[],
   loss: Loss,
-  options: { isRelaxed: boolean; gap: number },
+  options: EventOptions,
   reduce: (lost: number, plan: Plan, event: System) => R,
 ): Promise<R[]> {
   const { island, sizes, magnitude } = design;
@@ -147,7 +150,7 @@ export function slopesOf(
   loss: Loss,
 ): Promise<{ lost: number; line?: Pick<OutageCut, "constant" | "slopes" | "byLoad"> }[]> {
   const { island, sizes, magnitude } = design;
-  return inBatches(design, events, { isRelaxed: true, gap: 0 }, (problem, event) => {
+  return inBatches(design, events, { isRelaxed: true, gap: 0, anyOptimum: true }, (problem, event) => {
     const { start, hours, reserves } = event;
     const held: { id: number; of: OutageCut["slopes"][number][1]; value: number; row: number }[] = [];
     const hold = (id: number, of: (typeof held)[number]["of"], value: number): Sum => {

@@ -17,6 +17,8 @@ import { Screening } from "./screening.js";
 
 /** Of the starts that only a search shows to fail, so many are added at once. */
 const MOST_ADDED = 12;
+/** So many starts are solved at a time, times the round. */
+const SAMPLE = 600;
 /** After so many rounds, no more lines are drawn, and failing starts are added in full. */
 const MOST_ROUNDS_OF_CUTS = 25;
 /** A kWh that must be served counts as so many of the dearest that need not. */
@@ -52,7 +54,11 @@ export async function withFailingStarts(
   const all = timeline.steps.flatMap(({ index }) =>
     held.has(index) ? [] : { start: index, hours: outage.hours, reserves: reservesOf(system, plan, index) },
   );
-  const walks = await new Screening(design).walks(all, isPriced);
+  const screening = new Screening(design);
+  const walks = await screening.walks(all, isPriced);
+  const unsure = range(all.length).filter((at) => walks[at].firm + walks[at].priced > tolerance);
+  for (const [at, survives] of (await screening.survivesWithForesight(unsure.map((own) => all[own]))).entries())
+    if (survives) walks[unsure[at]] = { ...walks[unsure[at]], firm: 0, priced: 0 };
 
   const paid = range(timeline.years).map(
     (year) =>
@@ -82,7 +88,9 @@ export async function withFailingStarts(
     allowed: paidFor,
   };
 
-  for (const { isPriced, doubted, loss, allowed } of [firm, priced]) {
+  for (const { isPriced, doubted, loss, allowed } of [firm, priced].flatMap((kind) =>
+    inSamples(kind.doubted, round).map((sample) => ({ ...kind, doubted: sample })),
+  )) {
     const failing = <T extends { lost: number }>(results: readonly T[]) =>
       results
         .map((result, at) => ({ ...result, start: doubted[at].start, excess: result.lost - allowed(doubted[at]) }))
@@ -109,6 +117,12 @@ export async function withFailingStarts(
     if (added.length > 0) return { ...outage, starts: [...outage.starts, ...added], cuts: [...outage.cuts, ...cuts] };
   }
   return undefined;
+}
+
+/** Even samples, which together are all. One that has failing starts teaches enough for a round. */
+function inSamples<T>(all: readonly T[], round: number): T[][] {
+  const count = Math.ceil(all.length / (SAMPLE * round));
+  return range(count).map((first) => all.filter((_, at) => at % count === first));
 }
 
 /** Neighbouring starts tend to fail for one reason, so those that lie apart come first. */

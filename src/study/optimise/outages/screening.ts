@@ -13,20 +13,13 @@ import type { Flow } from "../../../model/system/flows.js";
 import { scaled } from "../../../solver/problem/problem.js";
 import type { IslandedDesign, Loss, OutageEvent } from "./events.js";
 import { solveEvents, toleranceOf } from "./events.js";
-
-/** One policy for running each step, whatever the levels. All are amounts an hour. */
-interface StorePolicy {
-  /** What each store gains, in the order of `Screening.stores`. */
-  readonly gains: readonly Float64Array[];
-  /** Of load that has no price. */
-  readonly firm: Float64Array;
-  readonly unmet: Float64Array;
-  /** At the prices of lost load, over the unit price. */
-  readonly priced: Float64Array;
-}
+import type { StorePolicy, Walk } from "./walker.js";
+import { Walker } from "./walker.js";
 
 /** A kWh of load comes before so many in a store. */
 const LOAD_FIRST = 1e4;
+/** A kWh in another store, beside one in a store that is guarded. */
+const OTHERS_WORTH = 0.02;
 const STEPS_AT_ONCE = { convex: 500, switched: 12 };
 
 export class Screening {
@@ -34,12 +27,14 @@ export class Screening {
   /** The least and the most that each holds, in kWh. */
   private readonly floors: readonly number[];
   private readonly capacities: readonly number[];
+  private readonly walker: Walker;
   private readonly policies = new Map<string, Promise<StorePolicy>>();
 
   constructor(private readonly design: IslandedDesign) {
     this.stores = design.island.system.stores.filter(({ asset }) => design.sizes[asset.id].size > 0);
     this.floors = this.stores.map(({ asset, level }) => level.min && level.min * design.sizes[asset.id].size);
     this.capacities = this.stores.map(({ asset, level }) => level.max * design.sizes[asset.id].size);
+    this.walker = new Walker(design, this.stores, this.floors, this.capacities);
   }
 
   /** A store as a market without a level, within all that limits its power. */
@@ -61,16 +56,16 @@ export class Screening {
     };
   }
 
-  /** Serves all the load that it can, and then has the `prized` stores gain most. Those that are `spared` give nothing. */
+  /** Serves all the load that it can, and then has the `prized` stores gain most. Those that are `spared` give nothing, and one that is `guarded` comes before the rest. */
   private policy(
     prized: readonly number[],
     filled: readonly number[],
     spared: readonly number[],
-    isRelaxed = false,
+    { isRelaxed = false, guarded = -1 } = {},
   ): Promise<StorePolicy> {
     return remember(
       this.policies,
-      JSON.stringify([prized, filled, spared, isRelaxed && !this.design.island.isConvex]),
+      JSON.stringify([prized, filled, spared, guarded, isRelaxed && !this.design.island.isConvex]),
       async () => {
         const { design, stores } = this;
         const { island } = design;
@@ -93,9 +88,10 @@ export class Screening {
         const loss: Loss = (equations, { start }) => {
           const spent = prized.flatMap((index) => {
             const { charge, discharge } = stores[index];
+            const worth = guarded < 0 || index === guarded ? 1 : OTHERS_WORTH;
             return equations.steps.flatMap((step) => [
-              ...scaled(equations.power([discharge.flow], step), 1 / discharge.efficiency[start + step.index]),
-              ...scaled(equations.power([charge.flow], step), -charge.efficiency[start + step.index]),
+              ...scaled(equations.power([discharge.flow], step), worth / discharge.efficiency[start + step.index]),
+              ...scaled(equations.power([charge.flow], step), -worth * charge.efficiency[start + step.index]),
             ]);
           });
           return [...unmetIn(equations, (_, { hours }) => LOAD_FIRST / hours), ...spent];
@@ -105,7 +101,7 @@ export class Screening {
           own,
           events,
           loss,
-          { isRelaxed: isRelaxed && !island.isConvex, gap: 0 },
+          { isRelaxed: isRelaxed && !island.isConvex, gap: 0, anyOptimum: island.isConvex },
           (_, { flows }) => flows,
         );
         return this.policyOf((flow, step) => parts[Math.floor(step / each)][flow.id][step % each]);
@@ -144,79 +140,41 @@ export class Screening {
   }
 
   /** For each event, by a walk that can be carried out: the steps that it serves in full, and all that it loses. */
-  async walks(
-    events: readonly OutageEvent[],
-    countsLosses: boolean,
-  ): Promise<{ served: number; firm: number; priced: number }[]> {
+  async walks(events: readonly OutageEvent[], countsLosses: boolean): Promise<Walk[]> {
     const all = range(this.stores.length);
     const { least, used } = await this.sparing();
-    const filled = all.filter((index) => used.includes(index) || this.stores[index].level.below === "failing");
     const [filling, ...others] = await Promise.all([
-      filled.length > 0 ? this.policy(all, filled, []) : least,
+      this.filling(),
       ...(used.length > 1 ? used : []).map((index) => this.policy(all, [], [index])),
       ...(countsLosses && used.length > 0 ? [this.policy(all, [], all)] : []),
     ]);
     const pairs = [[filling, least], ...others.map((other) => [least, other])];
-    return events.map((event) => this.walk(event, pairs, countsLosses));
+    return events.map((event) => this.walker.walk(event, pairs, countsLosses));
   }
 
-  /** In each step it takes as much as the levels allow of the first policy of a pair, and the rest of the second. */
-  private walk({ start, hours, reserves }: OutageEvent, pairs: readonly StorePolicy[][], countsLosses: boolean) {
-    const { steps } = this.design.island.system.timeline;
-    const tolerance = toleranceOf(this.design);
-    const levels = this.stores.map(({ asset }) => reserves.get(asset.id) ?? 0);
-    const result = { served: 0, firm: 0, priced: 0 };
-    let unmet = 0;
-    for (let offset = 0; offset * steps[0].hours < hours - 1e-9; offset++) {
-      const [step, length] = [
-        (start + offset) % steps.length,
-        Math.min(steps[0].hours, hours - offset * steps[0].hours),
-      ];
-      for (const [index, { loss }] of this.stores.entries()) levels[index] *= (1 - loss) ** length;
-      let best: { first: StorePolicy; second: StorePolicy; share: number; lost: number } | undefined;
-      for (const [first, second] of pairs) {
-        const share = this.shareOf(first, second, levels, step, length);
-        const lost = share * first.unmet[step] + (1 - share) * second.unmet[step];
-        if (lost < (best?.lost ?? Infinity)) best = { first, second, share, lost };
-        if (lost === 0) break;
-      }
-      if (!best) return { ...result, firm: Infinity, priced: Infinity };
-      const { first, second, share } = best;
-      const mixed = (one: Float64Array, other: Float64Array) =>
-        length * (share * one[step] + (1 - share) * other[step]);
-      for (const index of levels.keys()) levels[index] += mixed(first.gains[index], second.gains[index]);
-      result.firm += mixed(first.firm, second.firm);
-      result.priced += mixed(first.priced, second.priced);
-      unmet += length * best.lost;
-      if (unmet <= tolerance) result.served += 1;
-      else if (!countsLosses) return { ...result, firm: Infinity, priced: Infinity };
-    }
-    return result;
+  /** For each event, whether it is served whole by a walk that keeps in one store what the later steps will need. */
+  async survivesWithForesight(events: readonly OutageEvent[]): Promise<boolean[]> {
+    const all = range(this.stores.length);
+    const { least, used } = await this.sparing();
+    if (used.length < 2 || !this.design.island.isConvex || events.length === 0) return events.map(() => false);
+    const filling = await this.filling();
+    const guards = await Promise.all(
+      used.map(async (guarded) => {
+        const [holding, feeding] = await Promise.all(
+          [[], [guarded]].map((filled) => this.policy(all, filled, [], { guarded })),
+        );
+        return { guarded, least, filling, holding, feeding };
+      }),
+    );
+    return events.map((event) => guards.some((guard) => this.walker.survives(event, guard)));
   }
 
-  /** The greatest share of the first policy that keeps every store within its size; NaN, if none does. */
-  private shareOf(
-    first: StorePolicy,
-    second: StorePolicy,
-    levels: readonly number[],
-    step: number,
-    length: number,
-  ): number {
-    const room = toleranceOf(this.design) / 2;
-    let [low, high] = [0, 1];
-    for (let index = 0; index < levels.length; index++) {
-      const at = levels[index] + length * second.gains[index][step];
-      const slope = length * (first.gains[index][step] - second.gains[index][step]);
-      const floor =
-        this.stores[index].level.below === "idle" ? Math.min(this.floors[index], levels[index]) : this.floors[index];
-      const [below, above] = [floor - room - at, this.capacities[index] + room - at];
-      if (slope === 0 && (below > 0 || above < 0)) return Number.NaN;
-      if (slope === 0) continue;
-      low = Math.max(low, (slope > 0 ? below : above) / slope);
-      high = Math.min(high, (slope > 0 ? above : below) / slope);
-    }
-    if (low > high) return Number.NaN;
-    return this.design.island.isConvex || high === 1 ? high : low === 0 ? 0 : Number.NaN;
+  /** The policy that draws least on the stores, and fills them from any surplus. */
+  private async filling(): Promise<StorePolicy> {
+    const all = range(this.stores.length);
+    const { least, used } = await this.sparing();
+    const filled = all.filter((index) => used.includes(index) || this.stores[index].level.below === "failing");
+    return filled.length > 0 ? this.policy(all, filled, []) : least;
   }
 
   /** For each event, the most steps that any operation could serve in full. */
@@ -227,7 +185,7 @@ export class Screening {
     const { used } = await this.sparing();
     const [freest, ...kindest] = await Promise.all([
       this.policy(all, used.length > 0 || !this.design.island.isConvex ? all : [], []),
-      ...used.map((index) => this.policy([index], all, [], true)),
+      ...used.map((index) => this.policy([index], all, [], { isRelaxed: true })),
     ]);
     return events.map(({ start, hours, reserves }) => {
       const levels = used.map((index) => reserves.get(this.stores[index].asset.id) ?? 0);

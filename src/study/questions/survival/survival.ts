@@ -41,15 +41,45 @@ export async function survivalOf(
   const [walks, atMost] = await Promise.all([screen.walks(events, false), screen.limits(events)]);
   const atLeast = walks.map(({ served }) => served);
 
-  // The limit is often reached, so it is tried first. Then the range is halved.
+  const lasting = (starts: readonly number[], counts: readonly number[]) =>
+    starts.map((start, at) => ({ ...events[start], hours: counts[at] * length }));
+  const openBelow = (limits: readonly number[]) =>
+    range(events.length).filter((start) => atLeast[start] < limits[start]);
+
+  // A walk that fails proves nothing, so this search keeps its own upper ends.
+  for (let tops = [...atMost], open = openBelow(tops); open.length > 0; open = openBelow(tops)) {
+    const counts = open.map((start) => Math.ceil((atLeast[start] + tops[start]) / 2));
+    for (const [at, survives] of (await screen.survivesWithForesight(lasting(open, counts))).entries())
+      if (survives) atLeast[open[at]] = counts[at];
+      else tops[open[at]] = counts[at] - 1;
+  }
+
+  // The walk is often the best, which a relaxation shows soonest.
+  const unproven = openBelow(atMost);
+  const oneMore = lasting(
+    unproven,
+    unproven.map((start) => atLeast[start] + 1),
+  );
+  const options = { isRelaxed: true, gap: 0, anyOptimum: true };
+  for (const [at, lost] of (
+    await solveEvents(
+      design,
+      oneMore,
+      (equations) => unmetIn(equations, () => 1),
+      options,
+      (own) => own,
+    )
+  ).entries())
+    if (lost > 2 * toleranceOf(design)) atMost[unproven[at]] = atLeast[unproven[at]];
+
+  // Otherwise the limit is often reached, so it is tried first. Then the range is halved.
   for (let isFirst = true; ; isFirst = false) {
-    const open = range(events.length).filter((start) => atLeast[start] < atMost[start]);
+    const open = openBelow(atMost);
     if (open.length === 0) return { timeline, lasted: atLeast, most };
     const counts = open.map((start) => (isFirst ? atMost[start] : Math.ceil((atLeast[start] + atMost[start]) / 2)));
-    const tried = open.map((start, at) => ({ ...events[start], hours: counts[at] * length }));
     const results = await solveEvents(
       design,
-      tried,
+      lasting(open, counts),
       lateRatherThanEarly,
       { isRelaxed: false, gap: 0.5 },
       (_, own, event) => servedIn(event, own, toleranceOf(design)),

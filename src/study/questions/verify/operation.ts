@@ -1,5 +1,6 @@
 // Runs a fixed design on all the data.
 
+import { remember } from "../../../basics/memo.js";
 import { showNumber } from "../../../basics/numbers.js";
 import { LOSS_OF_SUPPLY } from "../../../model/system/charges.js";
 import { roundingOf } from "../../../model/system/magnitude.js";
@@ -14,7 +15,7 @@ import { type Limit, weighted } from "../../../solver/problem/objectives.js";
 import { Case } from "../../optimise/case/case.js";
 import { type Indices, withIndices } from "../../optimise/case/indices.js";
 import { nearLimits, withinOrNearLimits } from "../../optimise/case/relax-limits.js";
-import { isAffordable, needsWindows, operateInWindows, type RollingResult } from "./windows.js";
+import { fitsOneProblem, isAffordable, needsWindows, operateInWindows, type RollingResult } from "./windows.js";
 
 export interface Operation {
   readonly status: string;
@@ -33,10 +34,14 @@ export interface OperationContext {
 
 /** Runs a design for its own objective: within its limits if it can, and else as near to them as it can be. */
 export async function operateDesign(operating: OperationContext, request: Request): Promise<Operation> {
-  const { systemOf, solver, indices, expect } = operating;
+  const systems = new Map<boolean, System>();
+  const systemOf = (mayFallShort: boolean) => remember(systems, mayFallShort, () => operating.systemOf(mayFallShort));
+  const { solver, indices, expect } = operating;
   const { minimise, limits } = request;
+  if (!fitsOneProblem(systemOf(true)) && isAffordable(systemOf(true)))
+    return inSeparateYears({ ...operating, systemOf }, request);
   if (needsWindows(systemOf(false))) {
-    const scheduled = await inWindowsSideBySide(operating, request);
+    const scheduled = await inWindowsSideBySide({ ...operating, systemOf }, request);
     if (scheduled) return scheduled;
   }
   // A window cannot see an outage that starts beyond it, nor a rule on a whole year.
@@ -67,6 +72,25 @@ export async function operateDesign(operating: OperationContext, request: Reques
   };
 }
 
+/** Each year leaves as little unmet as it can. A limit on a total would link them, and so is only checked. */
+async function inSeparateYears({ systemOf, solver, indices }: OperationContext, request: Request): Promise<Operation> {
+  const heuristicOnly = needsWindows(systemOf(true)) || undefined;
+  const subject = new Case(systemOf(true), { solver }, { ...effortOf(request), heuristicOnly, limits: {} }, indices);
+  const solution = await subject.solve({ minimise: [{ [LOSS_OF_SUPPLY]: 1 }, ...request.minimise], limits: [] });
+  const costed = await subject.costed(solution);
+  const isUnsteered =
+    costed &&
+    brokenLimits(
+      costed,
+      request.limits.filter(({ on }) => !(LOSS_OF_SUPPLY in on)),
+    ).length > 0;
+  const notes = [
+    solution.status !== "optimal" && (await subject.explain(solution)),
+    isUnsteered && "It was run year by year, which the limits do not steer, so other operation may keep them.",
+  ].filter((note) => typeof note === "string");
+  return { status: solution.status, gap: solution.gap, costed, notes };
+}
+
 /** Nothing, if the design has no on/off rules, or no schedule is found that serves all demand within the limits. */
 async function inWindowsSideBySide(
   { systemOf, solver, indices }: OperationContext,
@@ -74,7 +98,7 @@ async function inWindowsSideBySide(
 ): Promise<Operation | undefined> {
   const { minimise, limits } = request;
   const system = systemOf(false);
-  if (!switchesOften(system) || !isAffordable(system) || limits.some(({ on }) => LOSS_OF_SUPPLY in on))
+  if (!switchesOften(system) || !fitsOneProblem(system) || limits.some(({ on }) => LOSS_OF_SUPPLY in on))
     return undefined;
   const subject = new Case(system, { solver }, { ...effortOf(request), heuristicOnly: true, limits: {} }, indices);
   const solution = await subject.solve({ minimise, limits });

@@ -11,14 +11,21 @@ import type { Problem } from "../../../solver/problem/problem.js";
 import { relaxationOf } from "../../../solver/problem/relaxation.js";
 import { windowOf } from "../../../solver/problem/window.js";
 import { costedPlan } from "../../optimise/case/costing.js";
+import { runsYearByYear } from "../../optimise/methods/year-by-year.js";
 
 const [KEPT_HOURS, LOOKAHEAD_HOURS] = [72, 24];
 const FEWEST_STEPS = 400;
 const MOST_FLOW_STEPS = 1_000_000;
 
-/** Whether even its relaxation can be solved whole. */
-export const isAffordable = ({ timeline, flows }: System): boolean =>
+/** Whether even its relaxation can be solved as one problem. */
+export const fitsOneProblem = ({ timeline, flows }: System): boolean =>
   timeline.steps.length * flows.length <= MOST_FLOW_STEPS;
+
+/** The same, or else year by year. */
+export const isAffordable = (system: System): boolean =>
+  fitsOneProblem(system) ||
+  (runsYearByYear(system) &&
+    (system.timeline.steps.length / system.timeline.years) * system.flows.length <= MOST_FLOW_STEPS);
 
 /** Whether a long run is so large, or has so many either-or decisions, that it cannot be solved whole. */
 export function needsWindows(system: System): boolean {
@@ -55,7 +62,7 @@ export async function operateInWindows(
   expect: (count: number) => void,
 ): Promise<RollingResult | undefined> {
   const model = buildModel(system);
-  const relaxed = isAffordable(system) ? await solver(relaxationOf(model.problem), request) : undefined;
+  const relaxed = fitsOneProblem(system) ? await solver(relaxationOf(model.problem), request) : undefined;
   const guide = relaxed?.status === "optimal" ? relaxed.values : undefined;
   const roll = (steering?: Float64Array, headroom = Infinity) =>
     rollThrough(system, model, steering, headroom, (part) => solver(part, request), expect);

@@ -1,0 +1,88 @@
+// A system of several years whose design is given, as one system for each year.
+
+import { remember } from "../../basics/memo.js";
+import type { Period, Step, Timeline } from "../../days/timeline.js";
+import { componentSections } from "../../scenario/scenario.js";
+import { isOpen } from "../system/flows.js";
+import { partsOf } from "../system/parts.js";
+import type { System } from "../system/system.js";
+
+/** Whether nothing links its years: no size to choose, and no outage, ratchet or total that reaches across them. */
+export function hasSeparateYears(system: System): boolean {
+  const { timeline, assets, outages, measures, futures, bills, constraints } = system;
+  const inOneYear = (steps: readonly Step[], year = steps[0]?.year) => steps.every((step) => step.year === year);
+  return (
+    timeline.years > 1 &&
+    !timeline.typical &&
+    !futures &&
+    !assets.some(isOpen) &&
+    outages.length + measures.length === 0 &&
+    constraints.every(({ periods }) => periods.every(({ steps }) => inOneYear(steps))) &&
+    bills.every(
+      (bill) =>
+        bill.kind !== "peak" || (bill.peak.ratchet?.of ?? []).every((steps) => inOneYear(steps, bill.period.year)),
+    )
+  );
+}
+
+/** Its steps count from 0 but keep their year, so that its metrics are that year's share of the whole. */
+export function yearSystemOf(system: System, year: number): System {
+  const whole = system.timeline;
+  const own = whole.periods[year].steps;
+  const [from, to] = [own[0].index, own[0].index + own.length];
+  const period = { day: "", steps: [] as Step[] };
+  for (const step of own) period.steps.push({ ...step, index: step.index - from, period });
+
+  const known = new Map<object, unknown>();
+  /** What holds no steps and no series stays the object that it is, and what is shared stays shared. */
+  const inYear = <T>(tree: T): T => {
+    if (typeof tree !== "object" || tree === null || "id" in tree) return tree;
+    if (isStep(tree)) return period.steps[tree.index - from] as T;
+    return remember(known, tree, () => {
+      if (tree instanceof Float64Array || tree instanceof Uint8Array)
+        return tree.length === whole.steps.length ? tree.subarray(from, to) : tree;
+      if (Array.isArray(tree)) {
+        const items = tree.map(inYear);
+        return items.every((item, at) => item === tree[at]) ? tree : items;
+      }
+      const entries = Object.entries(tree);
+      const cut = entries.map(([key, inner]) => [key, inYear(inner)]);
+      return cut.every(([, inner], at) => inner === entries[at][1]) ? tree : Object.fromEntries(cut);
+    }) as T;
+  };
+  return {
+    ...system,
+    timeline: timelineOf(whole, period, from),
+    ...Object.fromEntries(componentSections().map((section) => [section, inYear(partsOf(system, section))])),
+    running: inYear(system.running),
+    standing: system.standing.map((charge) => ({
+      ...charge,
+      yearly: charge.yearly.map((amount, at) => (at === year ? amount : 0)),
+    })),
+    bills: inYear(system.bills.filter((bill) => bill.period.year === year)),
+    constraints: system.constraints.map((constraint) => ({
+      ...constraint,
+      periods: inYear(constraint.periods.filter(({ steps }) => (steps[0]?.year ?? 0) === year)),
+    })),
+  };
+}
+
+const isStep = (tree: object): tree is Step => "period" in tree && "weight" in tree;
+
+function timelineOf(whole: Timeline, period: Period, from: number): Timeline {
+  const { steps } = period;
+  const cut = (values: Float64Array) => values.subarray(from, from + steps.length);
+  return {
+    ...whole,
+    steps,
+    periods: [period],
+    *moments() {
+      for (const moment of whole.moments())
+        if (moment.step.year === steps[0].year) yield { ...moment, step: steps[moment.step.index - from] };
+    },
+    series: (name) => cut(whole.series(name)),
+    ofMonths: (values) => cut(whole.ofMonths(values)),
+    constant: (value) => cut(whole.constant(value)),
+    timeOf: ({ index }) => whole.timeOf(whole.steps[from + index]),
+  };
+}
