@@ -17,6 +17,7 @@ import { toLp, toMps } from "../solver/problem/formats.js";
 import { STAGES } from "../stages/index.js";
 import type { OptimiseSettings } from "../stages/optimise.keys.js";
 import type { Study, StudyContext } from "../study/context.js";
+import { NO_PROGRESS } from "../study/progress.js";
 import { subjectOf } from "../study/questions/solve-case.js";
 import { firstOptions } from "../study/questions/solve-settings.js";
 
@@ -81,5 +82,5 @@ export async function exportProblem(
 /** A budget, an index or an outage can take solves to state. */
 function solvingHere(study: Study): StudyContext {
   const work = cachedWork({ run: (job) => solveHere(job as Job) }, { read: () => undefined, write() {} });
-  return { ...study, work, solver: solverOn(work), width: 1, expect() {} };
+  return { ...study, work, solver: solverOn(work), width: 1, progress: NO_PROGRESS };
 }

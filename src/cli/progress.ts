@@ -1,4 +1,5 @@
 import { counted, showNumber } from "../basics/numbers.js";
+import { listOf } from "../basics/tree.js";
 import type { RunEvent, StageReport } from "../pipeline/runner.js";
 import type { ObjectiveBounds } from "../solver/methods/proof.js";
 import { gapOf } from "../solver/methods/proof.js";
@@ -23,7 +24,7 @@ interface Running {
   readonly began: number;
   readonly reason: string;
   readonly standing?: ObjectiveBounds;
-  readonly counts?: { readonly done: number; readonly expected: number };
+  readonly counts?: Extract<RunEvent, { type: "progress" }>;
 }
 
 function track(running: Map<string, Running>, event: RunEvent): void {
@@ -43,12 +44,15 @@ function showStanding(standing: ObjectiveBounds): string[] {
   ];
 }
 
+function showCounts({ done, expected, unit, doing }: NonNullable<Running["counts"]>): string[] {
+  if (unit) return [`${done} of ${expected} ${unit}`, ...listOf(doing)];
+  return [...listOf(doing), ...(done > 0 ? [`${counted(done, "solve")} done`] : [])];
+}
+
 function progressOf({ began, reason, counts, standing }: Running): string {
   const seconds = Math.floor((performance.now() - began) / 1000);
-  const solves = counts ? `${counts.done} of about ${counts.expected} solves` : reason;
-  return [solves, ...(standing ? showStanding(standing) : []), ...(seconds > 1 ? [`${seconds} s so far`] : [])].join(
-    ", ",
-  );
+  const words = [...(counts ? showCounts(counts) : []), ...(standing ? showStanding(standing) : [])];
+  return [...(words.length > 0 ? words : [reason]), ...(seconds > 1 ? [`${seconds} s so far`] : [])].join(", ");
 }
 
 const SECONDS_BETWEEN_LINES = 10;

@@ -5,7 +5,6 @@ import { CogentError } from "../basics/errors.js";
 import { hashOf } from "../basics/hash.js";
 import { solverOn, type Work } from "../solver/executors/cached.js";
 import type { ExternalSolver, Solution } from "../solver/job.js";
-import type { ObjectiveBounds } from "../solver/methods/proof.js";
 import type { Cache } from "./cache.js";
 import {
   type CacheEntry,
@@ -23,6 +22,8 @@ import type { Pipeline } from "./graph.js";
 import type { Reader } from "./reads.js";
 import { recording } from "./recording.js";
 import type { Stage, StageContext } from "./stage.js";
+import type { ProgressEvent } from "./stage-progress.js";
+import { StageProgress } from "./stage-progress.js";
 
 export interface StageReport {
   name: string;
@@ -48,9 +49,7 @@ export interface StageReport {
 export type RunEvent =
   | { readonly type: "planned"; readonly stages: readonly string[] }
   | { readonly type: "started"; readonly stage: string; readonly reason: string }
-  | { readonly type: "progress"; readonly stage: string; readonly done: number; readonly expected: number }
-  /** Of a long search: the best value found, which is Infinity at first, and one that no solution is below. */
-  | { readonly type: "standing"; readonly stage: string; readonly objective: number; readonly bound: number }
+  | ProgressEvent
   | { readonly type: "finished"; readonly stage: string; readonly report: StageReport };
 
 export interface Services {
@@ -200,8 +199,8 @@ function counting(
   report: StageReport,
   services: Services,
   external?: ExternalSolver,
-): Pick<StageContext, "work" | "solver" | "expect" | "tell" | "width"> {
-  let expected = 0;
+): Pick<StageContext, "work" | "solver" | "progress" | "width"> {
+  const progress = new StageProgress(report.name, (event) => services.emit(event));
   const work: Work = async <Result extends object>(job: object, identity?: unknown) => {
     const result = await services.work<Result>(job, identity);
     report[result.cached ? "cachedSolves" : "solves"] += 1;
@@ -210,18 +209,10 @@ function counting(
       report.interiorSolves += tally.interior;
       report.handedOver += tally.handedOver;
     }
-    const done = report.solves + report.cachedSolves;
-    services.emit({ type: "progress", stage: report.name, done, expected: Math.max(done, expected) });
+    progress.solved();
     return result;
   };
-  const expect = (count: number) => {
-    expected += count;
-    const done = report.solves + report.cachedSolves;
-    if (done === 0) services.emit({ type: "progress", stage: report.name, done, expected });
-  };
-  const tell = ({ objective, bound }: ObjectiveBounds) =>
-    services.emit({ type: "standing", stage: report.name, objective, bound });
-  return { work, solver: solverOn(work, external), expect, tell, width: services.width };
+  return { work, solver: solverOn(work, external), progress, width: services.width };
 }
 
 /** Bad input comes before no solution, which comes before anything else. */

@@ -81,23 +81,31 @@ export function parseWindow(spec: WindowSpec, source: Source, path: Path, calend
     return [from, to];
   });
   const edges = hours.flat();
-  return {
-    edges,
-    overlaps(wall, length) {
-      for (let midnight = Math.floor(wall / DAY) * DAY; midnight < wall + length; midnight += DAY) {
-        const turns = [0, ...edges].map((minute) => Math.max(wall, midnight + minute * MINUTE));
-        if (turns.some((turn) => turn < wall + length && this.contains(turn))) return true;
-      }
-      return false;
-    },
-    contains(wall) {
-      const minute = minuteOfDay(wall);
-      const open = hours.some(([from, to]) =>
-        from < to ? minute >= from && minute < to : minute >= from || minute < to,
-      );
-      return open && weekdays.has(dayTypeOf(wall, calendar)) && months.has(monthOf(wall)) && isOnADate(wall);
-    },
+  const turns = [0, ...edges].map((minute) => minute * MINUTE);
+  // Times are mostly asked about in order, so the last day's answer is kept.
+  let [day, isOpenThatDay] = [Number.NaN, false];
+  const contains = (wall: number) => {
+    if (Math.floor(wall / DAY) !== day) {
+      day = Math.floor(wall / DAY);
+      isOpenThatDay = weekdays.has(dayTypeOf(wall, calendar)) && months.has(monthOf(wall)) && isOnADate(wall);
+    }
+    if (!isOpenThatDay) return false;
+    const minute = minuteOfDay(wall);
+    for (let at = 0; at < edges.length; at += 2) {
+      const from = edges[at];
+      const to = edges[at + 1];
+      if (from < to ? minute >= from && minute < to : minute >= from || minute < to) return true;
+    }
+    return false;
   };
+  const overlaps = (wall: number, length: number) => {
+    if (length > 0 && contains(wall)) return true;
+    for (let midnight = Math.floor(wall / DAY) * DAY; midnight < wall + length; midnight += DAY)
+      for (const turn of turns)
+        if (midnight + turn > wall && midnight + turn < wall + length && contains(midnight + turn)) return true;
+    return false;
+  };
+  return { edges, contains, overlaps };
 }
 
 /** Minutes after midnight of `7` or `07:30`; NaN for anything else. */

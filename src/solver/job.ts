@@ -7,6 +7,8 @@ import type { StepProblem } from "./problem/stepwise.js";
 /** How far a solve must go, and how far it may. */
 export interface SolveEffort {
   readonly gap: number;
+  /** A wider gap that still counts as optimal, if the work runs out before `gap` is reached. */
+  readonly acceptedGap?: number;
   readonly seconds?: number;
   /** The most nodes that the solver's branch and bound may take. Unlike seconds, they are the same on any machine. */
   readonly nodes?: number;
@@ -36,12 +38,15 @@ export interface Request extends SolveEffort {
   readonly relaxed?: boolean;
 }
 
-export const effortOf = ({ gap, seconds, nodes, nodeLimit }: SolveEffort): SolveEffort => ({
+export const effortOf = ({ gap, acceptedGap, seconds, nodes, nodeLimit }: SolveEffort): SolveEffort => ({
   gap,
+  acceptedGap,
   seconds,
   nodes,
   nodeLimit,
 });
+
+export const acceptedGapOf = ({ gap, acceptedGap = gap }: SolveEffort): number => acceptedGap;
 
 export interface Basis {
   readonly columns: Uint8Array;
@@ -87,6 +92,12 @@ export interface ExternalSolver {
   readonly version: string;
 }
 
+/** The best value of an objective found so far, and one that no solution is below. */
+export interface Standing {
+  readonly objective: number;
+  readonly bound: number;
+}
+
 /** Everything that one solve depends on. */
 export interface Job {
   readonly problem: Problem | StepProblem;
@@ -94,6 +105,8 @@ export interface Job {
   readonly external?: ExternalSolver;
   /** Solutions of similar problems. The first gives the basis, and each a choice of integers to try. */
   readonly starts?: readonly Pick<Solution, "values" | "basis" | "pseudoCosts">[];
+  /** Shared memory, in which a search writes its `Standing` as it goes. */
+  readonly standing?: Float64Array;
 }
 
 /** Where jobs run. */

@@ -85,7 +85,9 @@ export const outage: StageKind<OutageSettings> = {
     );
     for (const variant of stage.variants)
       for (const { point, system, plan } of await plansOf(stage, context, variant)) {
-        const own = await survivalOf(system, plan, without, hoursIn(upTo), context.solver);
+        const own = await context.progress.doing("trying an outage from every start", () =>
+          survivalOf(system, plan, without, hoursIn(upTo), context.solver),
+        );
         all.push({ variant, point, ...own });
         const hours = tidy(own.most * own.timeline.steps[0].hours);
         if (hours < tidy(hoursIn(upTo))) warnings.add(`Outages are tried in whole steps, so up to ${hours} h.`);

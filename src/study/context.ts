@@ -4,8 +4,8 @@ import type { PlacedSettings } from "../files/yaml.js";
 import type { ScenarioFile } from "../scenario/read.js";
 import type { Solver, Work } from "../solver/executors/cached.js";
 import type { ExternalSolver } from "../solver/job.js";
-import type { ObjectiveBounds } from "../solver/methods/proof.js";
 import type { Data } from "./data-store.js";
+import type { Progress } from "./progress.js";
 
 /** A scenario file with its data. */
 export interface Study {
@@ -21,14 +21,8 @@ export interface StudyContext extends Study {
   readonly width: number;
   /** Runs any other job where the solves run. */
   readonly work: Work;
-  /** Adds to the number of solves that the progress display expects at most. */
-  expect(count: number): void;
-  /** Tells the display how a long search stands. */
-  readonly tell?: (standing: ObjectiveBounds) => void;
+  readonly progress: Progress;
 }
-
-/** For solves that were announced beforehand. */
-export const unannounced = (context: StudyContext): StudyContext => ({ ...context, expect: () => {} });
 
 /** Settings, and the variants that they are for. */
 export interface ForVariants<Settings> extends PlacedSettings<Settings> {

@@ -2,7 +2,7 @@
 
 import { hashOf } from "../../basics/hash.js";
 import { versions } from "../../basics/installation.js";
-import type { Executor, ExternalSolver, Job, Request, Solution } from "../job.js";
+import type { Executor, ExternalSolver, Job, Request, Solution, Standing } from "../job.js";
 
 export interface Receipt {
   /** The hash of all that the job depends on. */
@@ -24,6 +24,7 @@ export type Solver = (
   problem: Job["problem"],
   request: Request,
   starts?: readonly CachedSolution[],
+  tell?: (standing: Standing) => void,
 ) => Promise<CachedSolution>;
 
 /** Does each distinct job once. */
@@ -53,13 +54,20 @@ export function problemHash(problem: object): string {
 }
 
 export function solverOn(work: Work, external?: ExternalSolver): Solver {
-  return (problem, request, starts = []) => {
+  return (problem, request, starts = [], tell) => {
+    const standing = tell && new Float64Array(new SharedArrayBuffer(16)).fill(Number.NaN);
     const job: Job = {
       problem,
       request,
       external,
+      standing,
       starts: starts.map(({ values, basis, pseudoCosts }) => ({ values, basis, pseudoCosts })),
     };
-    return work<Solution>(job, [problemHash(problem), request, external, starts.map((start) => start.key)]);
+    const solving = work<Solution>(job, [problemHash(problem), request, external, starts.map((start) => start.key)]);
+    if (!tell || !standing) return solving;
+    // The thread that solves is too busy to send messages.
+    const look = () => Number.isNaN(standing[0]) || tell({ objective: standing[0], bound: standing[1] });
+    const timer = setInterval(look, 500).unref();
+    return solving.finally(() => clearInterval(timer));
   };
 }

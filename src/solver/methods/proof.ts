@@ -1,5 +1,5 @@
 // What is known of a minimum, and the one place that turns that into a status.
-import type { Status } from "../job.js";
+import type { Standing, Status } from "../job.js";
 
 /** A difference of this share of an objective is within any solver's tolerances. */
 const PRECISION = 1e-7;
@@ -54,6 +54,8 @@ export interface Task {
   readonly dives?: boolean;
   /** How many more parts of loose ranges may be searched. */
   readonly parts?: { left: number };
+  /** Hears of each better solution and each higher bound. */
+  readonly tell?: (standing: Standing) => void;
 }
 
 /** The state of one search. Its steps offer solutions and raise the bound, and none of them says what that proves. */
@@ -69,15 +71,18 @@ export class Proof implements ObjectiveBounds {
     readonly allowedGap: number,
     public bound = -Infinity,
     readonly ceiling = Infinity,
+    private readonly tell?: Task["tell"],
   ) {}
 
   /** Takes a solution that keeps every rule, if it is the best so far. */
   offer({ values, objective }: { values?: Float64Array; objective: number }): void {
     if (values && objective < this.objective) [this.values, this.objective] = [values, objective];
+    this.tell?.(this);
   }
 
   raise(bound: number): void {
     this.bound = Math.max(this.bound, bound);
+    this.tell?.(this);
   }
 
   /** Hears why a solve ended early. */

@@ -19,6 +19,7 @@ import { caseOf } from "../optimise/case/case-of.js";
 import type { SolveOptions } from "../optimise/case/options.js";
 import type { CaseSolution } from "../optimise/methods/method.js";
 import { withFewestWaived } from "../optimise/waive-rules.js";
+import { NO_PROGRESS } from "../progress.js";
 
 export interface SolvedBaseline {
   readonly subject: Case;
@@ -66,9 +67,9 @@ export async function solveBaseline(
   const starts = similar?.baseline && [similar.baseline.solution];
   const solveWithout = async (rules: readonly string[]) => {
     const terms = { waived: [...goals, ...rules] };
-    const subject = caseOf({ ...context, tell: undefined }, changed, days, { ...options, limits: {} }, {}, terms);
-    context.expect(1);
-    return { subject, solution: await subject.solve({ minimise: [{ cost: 1 }], limits: [] }, starts) };
+    const subject = caseOf({ ...context, progress: NO_PROGRESS }, changed, days, { ...options, limits: {} }, {}, terms);
+    const solve = () => subject.solve({ minimise: [{ cost: 1 }], limits: [] }, starts);
+    return { subject, solution: await context.progress.doing("costing the baseline", solve) };
   };
 
   // What is there today seldom rides through the outage that the study is about.

@@ -12,13 +12,8 @@ export async function regretsOf(
   context: StudyContext,
   { subject, answer }: CaseAnswer,
 ): Promise<Map<CaseSolution, number | undefined>> {
-  const alone = new Case(
-    subject.system,
-    { solver: context.solver },
-    { ...subject.options, limits: {} },
-    subject.indices,
-  );
-  context.expect(answer.points.length);
+  const alone = new Case(subject.system, context, { ...subject.options, limits: {} }, subject.indices);
+
   const regrets = answer.points.map(async (solution) => {
     const { minimise, limits } = subject.requestAlone(solution);
     const [own, best] = await Promise.all([

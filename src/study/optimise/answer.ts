@@ -1,6 +1,6 @@
 // The points that a question gave, and which request led to which.
 
-import type { Request, Solution } from "../../solver/job.js";
+import type { Request, Solution, SolveEffort } from "../../solver/job.js";
 
 /** What a front or a choice needs to know of a solve. */
 export type SolutionSummary = Pick<Solution, "status" | "gap" | "totals" | "bound" | "linear"> & {
@@ -8,7 +8,10 @@ export type SolutionSummary = Pick<Solution, "status" | "gap" | "totals" | "boun
   readonly rounding?: Readonly<Record<string, number>>;
 };
 
-export type Aim = Pick<Request, "minimise" | "limits" | "floor" | "ceiling">;
+export type Aim = Pick<Request, "minimise" | "limits" | "floor" | "ceiling"> & {
+  /** In place of the stage's own. */
+  readonly effort?: SolveEffort;
+};
 
 /** Solves a problem with named objectives, perhaps starting from earlier attempts. */
 export type Solve<A extends SolutionSummary> = (aim: Aim, starts?: readonly A[]) => Promise<A>;

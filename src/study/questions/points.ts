@@ -5,12 +5,15 @@ import { notesOnRates } from "../../model/read/bills/eligibility.js";
 import { showOwner } from "../../model/system/flows.js";
 import { openModels } from "../../model/system/model-choices.js";
 import type { CostedPlan } from "../../model/system/plan.js";
+import type { SolveEffort } from "../../solver/job.js";
 import type { CaseAnswer } from "../compare/case-answer.js";
 import type { Indicator } from "../compare/indicators.js";
 import { type Option, optionsOf } from "../compare/runners-up.js";
 import type { Setting } from "../optimise/answer.js";
 import { totalOf } from "../optimise/answer.js";
 import { Case } from "../optimise/case/case.js";
+import type { CaseSolution } from "../optimise/methods/method.js";
+import { gapOfEnds } from "./front/payoff.js";
 
 /** A baseline as points are compared with it, and what their readers must know of it. */
 export interface Baseline {
@@ -89,6 +92,23 @@ export const requestedSolutions = ({ points, requests }: CaseAnswer["answer"]) =
     requests.some(({ point }) => point === solution) ? { solution, number: index + 1 } : [],
   );
 
+/** An end that stays open is noted where it is shown, or else on the point that was picked by it. */
+function notesOnEnds(
+  { payoff = [], objectives = [], requests }: CaseAnswer["answer"],
+  shown: CaseSolution,
+  effort: SolveEffort,
+): string[] {
+  const isFirstShown = shown === requests.find(({ point }) => point)?.point;
+  return payoff.flatMap((end, index) => {
+    const { gap = 0 } = end;
+    const belongsHere = requests.some(({ point }) => point === end) ? end === shown : isFirstShown;
+    const proven = gap < Infinity ? `proven only to ${showNumber(100 * gap)} %` : "not proven";
+    return belongsHere && gap > gapOfEnds(effort) && effort.gap > 0
+      ? `The front's end of least ${objectives[index]} is ${proven}, where ${showNumber(100 * gapOfEnds(effort))} % was sought. Its other points, and any compromise, hang on that.`
+      : [];
+  });
+}
+
 export async function pointsOf(
   variant: string,
   { subject, answer, baseline: own, notes = [] }: CaseAnswer,
@@ -115,6 +135,7 @@ export async function pointsOf(
       ...why,
       ...notes,
       ...pickedAmong,
+      ...notesOnEnds(answer, solution, subject.options),
       ...(costed ? sizesAtMax(costed) : []),
       ...(limitsRelaxed ? [LIMITS_RELAXED] : []),
     ];

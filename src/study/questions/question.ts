@@ -9,6 +9,7 @@ import { withinOrNearLimits } from "../optimise/case/relax-limits.js";
 import type { CaseSolution } from "../optimise/methods/method.js";
 import { type ChoiceSpec, choose, contendersFor } from "./front/choice.js";
 import { type FrontSpec, traceFront } from "./front/front.js";
+import { closely } from "./front/payoff.js";
 
 /** What a solving stage asks of a case. It is plain data, so a later stage can ask it again of a changed case. */
 export interface Question {
@@ -28,13 +29,11 @@ export async function ask(
   { goal, options, chosenUnder }: Question,
   subject: Case,
   similar?: Answer<CaseSolution>,
-  expect?: (count: number) => void,
 ): Promise<Answer<CaseSolution>> {
   const limits = sortedEntries({ ...chosenUnder, ...options.limits }).map(
     ([metric, max]) => [`limits.${metric}`, max] as const,
   );
   if ("objective" in goal) {
-    expect?.(1);
     const aim = goal.point ?? { minimise: [{ [goal.objective]: 1 }], limits: [] };
     const earlier = inForce(chosenUnder).map(([metric, max]) => limitOn(metric, max));
     const all = { ...aim, limits: [...earlier, ...aim.limits] };
@@ -43,7 +42,8 @@ export async function ask(
   }
   const front = await traceFront(subject.solve, goal.front, {
     starts: similar?.payoff,
-    expect,
+    progress: subject.context.progress,
+    solveEnd: closely(subject.solve, options),
     // The unchanged case has its whole front in the cache. Of a changed one, only the choice is shown.
     contenders: similar && goal.choice && contendersFor(goal.choice),
   });

@@ -68,7 +68,7 @@ export async function answerCase(context: StudyContext, asked: CaseQuestion): Pr
   solved.catch(() => {});
   const answered = async () => {
     const subject = await subjectOf(context, asked);
-    return { subject, answer: await ask(question, subject, similar?.answer, context.expect) };
+    return { subject, answer: await ask(question, subject, similar?.answer) };
   };
   if (!isShared(asked)) return withSchedulesExchanged({ ...(await answered()), baseline: await solved });
 

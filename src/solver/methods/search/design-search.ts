@@ -109,6 +109,7 @@ export class DesignSearch {
       if (run.bound === -Infinity || run.spent) break;
       if (node.rounding) this.learn(node, run);
       const bound = Math.max(node.bound, run.bound);
+      if (node.ranges.length === 0) this.proof.raise(bound);
       let children: Node[] = [];
       if (run.values && bound < this.cutoff) {
         const here = { ranges: node.ranges, bound, basis: this.session.basis() };
@@ -139,6 +140,7 @@ export class DesignSearch {
       const diving = children.length > 0 && bound <= ((open.at(-1)?.bound ?? bound) + this.cutoff) / 2;
       next = diving ? children[0] : open.pop();
       if (!diving) open.push(...children.slice(0, 1));
+      this.proof.raise(open.reduce((least, other) => Math.min(least, other.bound), Math.min(closed, bound)));
       if (!diving && next?.basis) this.session.startFromBasis(next.basis);
     }
     return open.reduce((least, { bound }) => Math.min(least, bound), Math.min(closed, next?.bound ?? Infinity));

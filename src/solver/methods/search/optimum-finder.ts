@@ -76,7 +76,7 @@ export class OptimumFinder {
   /** Makes each move that applies, from the cheapest to the dearest, until the proof is over. */
   async minimise(task: Task): Promise<Proof> {
     const { costs, known, floor, ceiling, depth } = task;
-    const proof = new Proof(this.session.effort.gap, floor, ceiling);
+    const proof = new Proof(this.session.effort.gap, floor, ceiling, task.tell);
     if (known) proof.offer({ values: known, objective: dot(costs, known) });
     this.session.minimise(costs);
     const moves =
@@ -239,7 +239,8 @@ export class OptimumFinder {
   /** Loose bounds: each part of their ranges is a problem of its own. */
   private readonly searchRanges: Move = async (proof, task) => {
     if (this.toSplit.length === 0) return;
-    const minimiseIn = (part: Problem, own: Task) => this.inPart(part, (finder) => finder.minimise(own));
+    const minimiseIn = (part: Problem, own: Task) =>
+      this.inPart(part, (finder) => finder.minimise({ ...own, tell: undefined }));
     await searchRanges(this.problem, this.toSplit, proof, task, {
       minimise: minimiseIn,
       linearBound: (part) =>

@@ -2,6 +2,7 @@
 
 import { clamp } from "../../../basics/numbers.js";
 import type { Job, Request, Solution, Status } from "../../job.js";
+import { acceptedGapOf } from "../../job.js";
 import { costsOf, dot, type Problem } from "../../problem/problem.js";
 import { dualsInOwnUnit, inSolverUnit, normalised, timesUnit, unitOf } from "../../problem/scaling.js";
 import { gapOf, type Proof, type SearchDepth, statusOf } from "../proof.js";
@@ -43,7 +44,7 @@ export async function solve(open: (problem: Problem, effort: Effort) => Session,
       start.values?.length === problem.lower.length ? timesUnit(start.values, problem.counts, 1 / unit) : undefined,
   }));
   try {
-    const found = { ...(await solveInTurn(finder, { problem, request, starts: similar })), tally };
+    const found = { ...(await solveInTurn(finder, { ...job, problem, starts: similar })), tally };
     if (!found.values) return found;
     const values = timesUnit(cleaned(problem, found.values), problem.counts, unit);
     const totals = Object.entries(job.problem.objectives).map(([name, costs]) => [name, dot(costs, values)]);
@@ -57,7 +58,10 @@ export async function solve(open: (problem: Problem, effort: Effort) => Session,
   }
 }
 
-async function solveInTurn(finder: OptimumFinder, { problem, request, starts = [] }: LinearJob): Promise<Solution> {
+async function solveInTurn(
+  finder: OptimumFinder,
+  { problem, request, starts = [], standing }: LinearJob,
+): Promise<Solution> {
   const [first, ...tieBreakers] = request.minimise.map((weights) => normalised(costsOf(problem, weights)));
   const limits = request.limits.map(({ on, max }) => {
     const { costs, scale } = normalised(costsOf(problem, on));
@@ -84,6 +88,7 @@ async function solveInTurn(finder: OptimumFinder, { problem, request, starts = [
     ceiling: (request.ceiling ?? Infinity) * first.scale,
     pseudoCosts: starts[0]?.pseudoCosts,
     dives: request.heuristicOnly,
+    tell: ({ objective, bound }) => standing?.set([objective / first.scale, Math.min(objective, bound) / first.scale]),
   });
   if (request.ceiling !== undefined && lead.bound >= lead.ceiling) return { status: "infeasible" };
   if (!lead.values || lead.unbounded) return { status: unsolved(lead) };
@@ -101,7 +106,7 @@ async function solveInTurn(finder: OptimumFinder, { problem, request, starts = [
   // Breaking the ties must not have cost the first objective anything. If it has, that shows.
   const drifted = dot(first.costs, values);
   if (drifted > lead.objective + 1e-6 * Math.abs(lead.objective) + lead.rounding) lead.objective = drifted;
-  const statuses = [...proofs.map((proof) => statusOf(proof, request.gap)), timedOut && "time_limit"];
+  const statuses = [...proofs.map((proof) => statusOf(proof, acceptedGapOf(request))), timedOut && "time_limit"];
   const status = STATUSES.find((each) => statuses.includes(each)) ?? "best_found";
 
   const duals = (await finder.firstDuals(first.costs, limits))?.map((dual) => dual / first.scale);

@@ -17,7 +17,7 @@ export interface KeptDesign {
 
 /** Demand may go unmet only where a limit says by how much. */
 export function caseOf(
-  { data, solver, tell }: StudyContext,
+  { data, solver, progress }: StudyContext,
   scenario: Scenario,
   days: Days | undefined,
   options: SolveOptions,
@@ -31,5 +31,5 @@ export function caseOf(
     mayFallShort: terms.mayFallShort || needed.mayFallShort,
     countsRenewables: terms.countsRenewables || needed.countsRenewables,
   });
-  return new Case(system, { solver, tell }, options, indices);
+  return new Case(system, { solver, progress }, options, indices);
 }

@@ -10,6 +10,7 @@ import { futuresOf, inFuture } from "../../../model/system/system.js";
 import type { Request } from "../../../solver/job.js";
 import { effortOf } from "../../../solver/job.js";
 import type { Limit, Weights } from "../../../solver/problem/objectives.js";
+import { NO_PROGRESS } from "../../progress.js";
 import { type Aim, totalOf } from "../answer.js";
 import type { CaseSolution, SolutionReader, SolverContext } from "../methods/method.js";
 import { Methods } from "../methods/methods.js";
@@ -20,6 +21,8 @@ import { absoluteGapOf, costGapOf } from "./gap.js";
 import { Indices, withIndices } from "./indices.js";
 import { EXPECTED, inForce, limitOn, signOf } from "./limits.js";
 import type { SolveOptions } from "./options.js";
+
+const DIAGNOSING = "finding out why there is no solution";
 
 /** A case as its points are read: all of it, or one of its futures. */
 export interface CaseView {
@@ -149,21 +152,22 @@ export class Case implements CaseView {
 
   async explain(solution: CaseSolution): Promise<string> {
     const { status, request } = solution;
-    const [system, { options }, { solver }] = [this.solvedFor(solution), this, this.context];
+    const [system, { options }, { solver, progress = NO_PROGRESS }] = [this.solvedFor(solution), this, this.context];
     const unproven = whyUnproven(solution, options);
     if (unproven) return unproven;
     const { whyInfeasible, whyUnbounded } = await import("./diagnosis.js");
-    if (status === "unbounded") return whyUnbounded(system, solver, request);
+    if (status === "unbounded") return progress.doing(DIAGNOSING, () => whyUnbounded(system, solver, request));
     const least = async (name: string) => {
       const metric = system.futures && name.startsWith(EXPECTED) ? name.slice(EXPECTED.length) : name;
       const { totals } = await this.withIndices(await this.leastOf(metric));
       return totals ? signOf(metric) * totals[metric] : -Infinity;
     };
-    return whyInfeasible(system, solver, request, Object.fromEntries(inForce(options.limits)), least);
+    const limits = Object.fromEntries(inForce(options.limits));
+    return progress.doing(DIAGNOSING, () => whyInfeasible(system, solver, request, limits, least));
   }
 
   private solveBasic(
-    { minimise, limits, floor, ceiling, proven }: Aim & Pick<Request, "proven">,
+    { minimise, limits, floor, ceiling, proven, effort = this.options }: Aim & Pick<Request, "proven">,
     starts?: readonly CaseSolution[],
   ): Promise<CaseSolution> {
     const { gap, heuristicOnly } = this.options;
@@ -171,7 +175,7 @@ export class Case implements CaseView {
     const inTurn = minimise.some(hasCost) ? minimise : [...minimise, { cost: 1 }];
     const upToCost = gap > 0 ? inTurn.findIndex(hasCost) + 1 : undefined;
     return this.methods.solve(
-      { minimise: inTurn, proven: proven ?? upToCost, limits, floor, ...effortOf(this.options), heuristicOnly },
+      { minimise: inTurn, proven: proven ?? upToCost, limits, floor, ...effortOf(effort), heuristicOnly },
       starts,
       ceiling,
     );

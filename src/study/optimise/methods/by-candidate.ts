@@ -8,7 +8,7 @@ import type { System } from "../../../model/system/system.js";
 import type { Request } from "../../../solver/job.js";
 import { ChoiceSearch } from "./choice-search.js";
 import type { ChoiceEnumeration, Method, SolverContext } from "./method.js";
-import { solveModel } from "./method.js";
+import { minimising, solveModel } from "./method.js";
 
 /** Each choice as one problem. Models are built when needed and not kept, since there can be many. */
 export function eachAsOneProblem(
@@ -24,8 +24,11 @@ export function eachAsOneProblem(
 }
 
 /** The method that takes the best of some choices. */
-export const bestChoice = (system: System, enumeration: ChoiceEnumeration, { tell }: SolverContext): Method => ({
-  solve: (request) => new ChoiceSearch(system, enumeration.choices.length, request, enumeration.solvers, tell).run(),
+export const bestChoice = (system: System, enumeration: ChoiceEnumeration, context: SolverContext): Method => ({
+  solve: (request) =>
+    minimising(context, request, (tell) =>
+      new ChoiceSearch(system, enumeration.choices.length, request, enumeration.solvers, tell).run(),
+    ),
   modelOf: ({ part = 0 }) => enumeration.modelOf(part),
   enumeration: () => enumeration,
 });

@@ -6,6 +6,7 @@ import { roundingOf } from "../../../model/system/magnitude.js";
 import type { System } from "../../../model/system/system.js";
 import type { CachedSolution } from "../../../solver/executors/cached.js";
 import type { Request, Status } from "../../../solver/job.js";
+import { acceptedGapOf } from "../../../solver/job.js";
 import { gapOf, type ObjectiveBounds, statusOf } from "../../../solver/methods/proof.js";
 import { compareCosts } from "../../../solver/methods/stepwise/merit-order.js";
 import { weighted } from "../../../solver/problem/objectives.js";
@@ -145,8 +146,8 @@ export class ChoiceSearch {
 
   /** A solution's status and gap under a standing. A schedule proves nothing of the objectives that break its ties. */
   judged(best: ChoiceSolution, standing: ObjectiveBounds): ChoiceSolution {
-    const { gap, proven = Infinity, minimise } = this.request;
-    const status = statusOf(standing, gap);
+    const { proven = Infinity, minimise } = this.request;
+    const status = statusOf(standing, acceptedGapOf(this.request));
     const own = best.gap !== undefined ? best.status : Math.min(proven, minimise.length) > 1 ? "best_found" : "optimal";
     const isOnlyFirst = Math.min(proven, minimise.length) === 1;
     return {

@@ -3,8 +3,10 @@ import type { ModelChoice } from "../../../model/system/model-choices.js";
 import type { System } from "../../../model/system/system.js";
 import { faultAt, sectionOf } from "../../../scenario/scenario.js";
 import type { CachedSolution, Solver } from "../../../solver/executors/cached.js";
-import type { Request, Solution } from "../../../solver/job.js";
-import type { ObjectiveBounds } from "../../../solver/methods/proof.js";
+import type { Request, Solution, Standing } from "../../../solver/job.js";
+import { objectiveOf } from "../../../solver/job.js";
+import type { Progress } from "../../progress.js";
+import { NO_PROGRESS } from "../../progress.js";
 import type { SolutionSummary } from "../answer.js";
 
 /** A solution of a case, with what was asked and how to read it. */
@@ -79,8 +81,16 @@ export interface InnerMethods {
 
 export interface SolverContext {
   readonly solver: Solver;
-  /** Hears how a long search stands. */
-  readonly tell?: (standing: ObjectiveBounds) => void;
+  readonly progress?: Progress;
+}
+
+/** Shows a solve, by what it minimises, for as long as it runs. */
+export function minimising<T>(
+  { progress = NO_PROGRESS }: SolverContext,
+  request: Request,
+  work: (tell: (standing: Standing) => void) => Promise<T>,
+): Promise<T> {
+  return progress.doing(`minimising ${Object.keys(objectiveOf(request)).join(" + ")}`, work);
 }
 
 /** Solves a model, and names the component that needs a `max` if its either-or rules cannot be kept without one. */
@@ -90,8 +100,9 @@ export async function solveModel(
   solver: Solver,
   request: Request,
   starts?: readonly CachedSolution[],
+  tell?: (standing: Standing) => void,
 ): Promise<CachedSolution> {
-  const solution = await solver(model.problem, request, starts);
+  const solution = await solver(model.problem, request, starts, tell);
   if (!solution.unlimited) return solution;
   const flow = solution.unlimited.map((column) => model.flowOf(column)).find(Boolean);
   throw faultAt(

@@ -16,7 +16,7 @@ const METHODS: Readonly<Record<string, (system: System, context: SolverContext) 
   stepByStep,
   // Several long years with the design given: nothing links them, so each is solved by these same methods.
   yearByYear: (system, context) =>
-    runsYearByYear(system) ? yearByYear(system, (year) => new Methods(year, context)) : undefined,
+    runsYearByYear(system) ? yearByYear(system, context, (year) => new Methods(year, context)) : undefined,
   // On/off rules over many steps: the design is settled on relaxations, and the hours in windows.
   designThenHours,
   // At most one unit is chosen from several: one small problem for each beats one large one, and bounds skip most.

@@ -2,14 +2,17 @@ import type { Model } from "../../../model/model.js";
 import { buildModel } from "../../../model/model.js";
 import type { System } from "../../../model/system/system.js";
 import type { Method, SolverContext } from "./method.js";
-import { solveModel } from "./method.js";
+import { minimising, solveModel } from "./method.js";
 
-export function asOneProblem(system: System, { solver }: SolverContext): Method {
+export function asOneProblem(system: System, context: SolverContext): Method {
   let built: Model | undefined;
   const model = () => (built ??= buildModel(system));
 
   return {
-    solve: (request, starts, ceiling) => solveModel(system, model(), solver, { ...request, ceiling }, starts),
+    solve: (request, starts, ceiling) =>
+      minimising(context, request, (tell) =>
+        solveModel(system, model(), context.solver, { ...request, ceiling }, starts, tell),
+      ),
     modelOf: model,
   };
 }

@@ -3,6 +3,7 @@
 
 import type { System } from "../../../model/system/system.js";
 import { futuresOf, withEachFuture } from "../../../model/system/system.js";
+import { NO_PROGRESS } from "../../progress.js";
 import { heaviestStarts, withFailingStarts } from "../outages/failing-starts.js";
 import type { CaseSolution, InnerMethods, Method, SolutionReader, SolverContext } from "./method.js";
 
@@ -12,7 +13,7 @@ const startsAnywhere = ({ outages }: System) =>
 /** `methodsFor` gives the ways to solve a system whose outages have their starts. */
 export function startByStart(
   system: System,
-  { solver }: SolverContext,
+  { solver, progress = NO_PROGRESS }: SolverContext,
   methodsFor: (system: System) => InnerMethods,
 ): Method | undefined {
   if (!futuresOf(system).some((future) => startsAnywhere(future.system))) return undefined;
@@ -45,7 +46,11 @@ export function startByStart(
             const plan = values && model?.planOf(values, future);
             return Promise.all(
               own.outages.map((outage) =>
-                plan && outage.fromAnyStep ? withFailingStarts(own, plan, outage, solver, round) : undefined,
+                plan && outage.fromAnyStep
+                  ? progress.doing(`trying outages.${outage.name} from every start, round ${round}`, () =>
+                      withFailingStarts(own, plan, outage, solver, round),
+                    )
+                  : undefined,
               ),
             );
           }),

@@ -1,6 +1,5 @@
 // With the design given, each year is a problem of its own, and the totals are their sums.
 
-import pMap from "p-map";
 import { hashOf } from "../../../basics/hash.js";
 import { range, sum } from "../../../basics/numbers.js";
 import { hasSeparateYears, yearSystemOf } from "../../../model/describe/year-systems.js";
@@ -8,9 +7,11 @@ import { joinedPlan, joinedPrices } from "../../../model/read/join-years.js";
 import { roundingOf } from "../../../model/system/magnitude.js";
 import type { System } from "../../../model/system/system.js";
 import type { Request } from "../../../solver/job.js";
+import { acceptedGapOf } from "../../../solver/job.js";
 import { gapOf, statusOf } from "../../../solver/methods/proof.js";
 import { weighted } from "../../../solver/problem/objectives.js";
-import type { CaseSolution, InnerMethods, Method, SolutionReader } from "./method.js";
+import { countedMap, NO_PROGRESS } from "../../progress.js";
+import type { CaseSolution, InnerMethods, Method, SolutionReader, SolverContext } from "./method.js";
 
 /** Fewer are quick enough as one problem. */
 const FEWEST_STEPS = 10_000;
@@ -19,7 +20,11 @@ const YEARS_AT_ONCE = 4;
 export const runsYearByYear = (system: System): boolean =>
   system.timeline.steps.length >= FEWEST_STEPS && hasSeparateYears(system);
 
-export function yearByYear(system: System, methodsFor: (system: System) => InnerMethods): Method {
+export function yearByYear(
+  system: System,
+  { progress = NO_PROGRESS }: SolverContext,
+  methodsFor: (system: System) => InnerMethods,
+): Method {
   const { years } = system.timeline;
   const readers = new WeakMap<object, SolutionReader>();
 
@@ -39,7 +44,7 @@ export function yearByYear(system: System, methodsFor: (system: System) => Inner
   };
 
   const solve = async (request: Request) => {
-    const all = await pMap(range(years), (year) => solveYear(year, request), { concurrency: YEARS_AT_ONCE });
+    const all = await countedMap(progress, "years", range(years), YEARS_AT_ONCE, (year) => solveYear(year, request));
     const [solutions, plans] = [all.map(({ solution }) => solution), all.flatMap(({ plan }) => plan ?? [])];
     const failed = solutions.filter(({ totals }) => !totals);
     if (failed.length > 0) return failed.find(({ status }) => status === "infeasible") ?? failed[0];
@@ -72,7 +77,7 @@ function together(
   };
   // Each year's gap is also that of the objectives that break its ties.
   const hasTies = Math.min(request.proven ?? Infinity, request.minimise.length) > 1;
-  const status = statusOf(standing, request.gap);
+  const status = statusOf(standing, acceptedGapOf(request));
   const unproven = hasTies ? years.find((year) => year.status !== "optimal") : undefined;
   return {
     status: status === "optimal" && unproven ? unproven.status : status,

@@ -4,6 +4,7 @@ import { combinations, range, tidy } from "../../../basics/numbers.js";
 import { listOf } from "../../../basics/tree.js";
 import { weighted } from "../../../solver/problem/objectives.js";
 import { type AnsweredRequest, type SolutionSummary, type Solve, totalOf } from "../../optimise/answer.js";
+import type { Progress } from "../../progress.js";
 import type { ChoiceCeiling } from "./choice.js";
 import { hasRange, type Span } from "./payoff.js";
 
@@ -17,7 +18,7 @@ const SHORTEST_DISCRETE_LANE = 6;
 interface Grid {
   readonly points: number;
   readonly augmented: boolean;
-  readonly expect: (count: number) => void;
+  readonly progress: Progress;
   readonly contenders?: ChoiceCeiling;
 }
 
@@ -35,7 +36,7 @@ export async function epsilonSweep<A extends SolutionSummary>(
   solve: Solve<A>,
   payoff: readonly A[],
   spans: readonly Span[],
-  { points, augmented, expect, contenders }: Grid,
+  { points, augmented, progress, contenders }: Grid,
 ): Promise<AnsweredRequest<A>[]> {
   const [main, ...limited] = spans;
   const [inner, ...outer] = limited.map((span) => limitsOn(span, points));
@@ -93,23 +94,24 @@ export async function epsilonSweep<A extends SolutionSummary>(
   const cells = combinations(outer.map((limits) => range(limits.length))).flatMap((others) =>
     range(inner.length).map((at) => [at, ...others]),
   );
-  expect(cells.length);
-  const solving = new Map<string, Promise<A>>();
-  const asked: Promise<AnsweredRequest<A>>[] = [];
-  for (const cell of cells) {
-    const limits = cell.map((at, k) => [inner, ...outer][k][at]);
-    const [previous, ...beside] = cell.map((at, k) => solving.get(cell.with(k, at - 1).join()));
-    const startsLane = outer.length === 0 && cell[0] % laneLength === 0;
-    const point = Promise.all([startsLane ? undefined : previous, ...beside.flatMap((each) => each ?? [])]).then(
-      ([before, ...others]) => settle(limits, before, others),
-    );
-    solving.set(cell.join(), point);
-    const settings = limited.map((span, k) => [`limits.${span.objective}`, tidy(limits[k])] as const);
-    // Each point lowers the ceiling of the next, so they go in a fixed order.
-    if (contenders) await point;
-    asked.push(point.then((own) => ({ settings, point: own.status === "infeasible" ? undefined : own })));
-  }
-  return Promise.all(asked);
+  return progress.counting("points", cells.length, async (advance) => {
+    const solving = new Map<string, Promise<A>>();
+    const asked: Promise<AnsweredRequest<A>>[] = [];
+    for (const cell of cells) {
+      const limits = cell.map((at, k) => [inner, ...outer][k][at]);
+      const [previous, ...beside] = cell.map((at, k) => solving.get(cell.with(k, at - 1).join()));
+      const startsLane = outer.length === 0 && cell[0] % laneLength === 0;
+      const point = Promise.all([startsLane ? undefined : previous, ...beside.flatMap((each) => each ?? [])]).then(
+        ([before, ...others]) => settle(limits, before, others).finally(advance),
+      );
+      solving.set(cell.join(), point);
+      const settings = limited.map((span, k) => [`limits.${span.objective}`, tidy(limits[k])] as const);
+      // Each point lowers the ceiling of the next, so they go in a fixed order.
+      if (contenders) await point;
+      asked.push(point.then((own) => ({ settings, point: own.status === "infeasible" ? undefined : own })));
+    }
+    return Promise.all(asked);
+  });
 }
 
 /** Rewarding a limit's slack is the same as charging for its objective. Each later objective counts a tenth as much. */

@@ -1,4 +1,6 @@
 import { type Answer, type AnsweredRequest, type SolutionSummary, type Solve, totalOf } from "../../optimise/answer.js";
+import type { Progress } from "../../progress.js";
+import { NO_PROGRESS } from "../../progress.js";
 import type { ChoiceCeiling } from "./choice.js";
 import { epsilonSweep } from "./epsilon.js";
 import { payoffTable, type Span, spansOf } from "./payoff.js";
@@ -10,11 +12,12 @@ export interface FrontSpec {
   readonly method: "augmecon" | "epsilon" | "weights";
 }
 
-export interface FrontOptions<A> {
+export interface FrontOptions<A extends SolutionSummary> {
   /** The payoff table of a similar problem, to start from. */
   readonly starts?: readonly A[];
-  /** Hears how many requests there are, once that is known. */
-  readonly expect?: (count: number) => void;
+  readonly progress?: Progress;
+  /** In place of `solve`, for the ends. */
+  readonly solveEnd?: Solve<A>;
   /** Where only a choice from the front is wanted, points that cannot be chosen are left out. */
   readonly contenders?: ChoiceCeiling;
 }
@@ -26,15 +29,15 @@ export async function traceFront<A extends SolutionSummary>(
   options: FrontOptions<A> = {},
 ): Promise<Answer<A>> {
   const { objectives, points, method } = spec;
-  const { starts, expect = () => {}, contenders } = options;
-  const payoff = await payoffTable(solve, objectives, starts);
+  const { starts, progress = NO_PROGRESS, solveEnd = solve, contenders } = options;
+  const payoff = await payoffTable(solveEnd, objectives, starts, progress);
   const failed = payoff.find((row) => !row.totals);
   if (failed) return { points: [failed], requests: [{ settings: [], point: failed }] };
 
   const spans = spansOf(payoff, objectives);
   const asked = await (method === "weights"
-    ? weightSweep(solve, payoff, spans, points, expect)
-    : epsilonSweep(solve, payoff, spans, { points, augmented: method === "augmecon", expect, contenders }));
+    ? weightSweep(solve, payoff, spans, points)
+    : epsilonSweep(solve, payoff, spans, { points, augmented: method === "augmecon", progress, contenders }));
   return { ...keepEfficient(asked, payoff, spans), payoff, objectives };
 }
 

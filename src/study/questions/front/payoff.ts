@@ -1,7 +1,12 @@
 // The ends of a front.
 
 import { extent } from "../../../basics/numbers.js";
+import type { SolveEffort } from "../../../solver/job.js";
+import { effortOf } from "../../../solver/job.js";
 import { type SolutionSummary, type Solve, totalOf } from "../../optimise/answer.js";
+import type { Progress } from "../../progress.js";
+import { countedMap } from "../../progress.js";
+import { DEFAULT_OPTIONS } from "../solve-settings.js";
 
 export interface Span {
   readonly objective: string;
@@ -15,13 +20,38 @@ export interface Span {
 export function payoffTable<A extends SolutionSummary>(
   solve: Solve<A>,
   objectives: readonly string[],
-  starts?: readonly A[],
+  starts: readonly A[] | undefined,
+  progress: Progress,
 ): Promise<A[]> {
   const inTurn = (first: string) =>
     [first, ...objectives.filter((other) => other !== first)].map((name) => ({ [name]: 1 }));
-  return Promise.all(
-    objectives.map((first, index) => solve({ minimise: inTurn(first), limits: [] }, starts?.slice(index, index + 1))),
+  return countedMap(progress, "ends of the front", [...objectives.entries()], Infinity, ([index, first]) =>
+    solve({ minimise: inTurn(first), limits: [] }, starts?.slice(index, index + 1)),
   );
+}
+
+/** The gap that is sought at the ends. Every other point's limit hangs on them, and so does a compromise. */
+export const gapOfEnds = ({ gap }: SolveEffort): number => gap / 4;
+
+/** Seeks that gap with a fixed amount of work, and then does what the stage's own still needs. */
+export function closely<A extends SolutionSummary>(solve: Solve<A>, stage: SolveEffort): Solve<A> {
+  if (stage.gap === 0) return solve;
+  const isBounded = stage.nodes !== undefined;
+  const seconds = isBounded ? stage.seconds : stage.seconds && stage.seconds / 2;
+  const effort = {
+    ...effortOf(stage),
+    gap: gapOfEnds(stage),
+    acceptedGap: stage.gap,
+    nodes: stage.nodes ?? DEFAULT_OPTIONS.nodes,
+    seconds,
+  };
+  return async (aim, starts) => {
+    const close = await solve({ ...aim, effort }, starts);
+    const isFinal = isBounded || ["optimal", "infeasible", "unbounded"].includes(close.status);
+    return isFinal
+      ? close
+      : solve({ ...aim, effort: { ...effortOf(stage), seconds } }, close.totals ? [close] : starts);
+  };
 }
 
 export function spansOf(payoff: readonly SolutionSummary[], objectives: readonly string[]): Span[] {

@@ -16,13 +16,11 @@ export async function weightSweep<A extends SolutionSummary>(
   payoff: readonly A[],
   spans: readonly Span[],
   points: number,
-  expect: (count: number) => void,
 ): Promise<AnsweredRequest<A>[]> {
   const scales = spans.map(({ best, worst, noise }) =>
     Math.abs(worst) > noise ? Math.abs(worst) : Math.abs(best) || 1,
   );
   const grid = shares(points - 1, spans.length).map((parts) => parts.map((part) => part / (points - 1)));
-  expect(grid.length);
 
   const weighted = (weights: readonly number[]) =>
     Object.fromEntries(spans.map(({ objective }, k) => [objective, (weights[k] * scales[0]) / scales[k]]));

@@ -10,6 +10,7 @@ import type { ScoredDesign } from "../../../simulate/ranking.js";
 import { designCount, sizesWith } from "../../../simulate/search.js";
 import type { ForVariants, Study, StudyContext } from "../../context.js";
 import type { Setting } from "../../optimise/answer.js";
+import { countedMap } from "../../progress.js";
 import type { LabelledPoints, Point, VariantPoints } from "../points.js";
 import { joinPoints } from "../points.js";
 import type { SolveSettings } from "../solve-settings.js";
@@ -72,8 +73,9 @@ export async function searchDesigns<P extends { readonly number: number }>(
 
   const searchOnce = async (evolution?: Evolution): Promise<LabelledPoints<P>> => {
     const jobs = searchJobs({ ...space, objectives, limits }, evolution);
-    context.expect(jobs.length);
-    const parts = await Promise.all(jobs.map((job) => context.work<{ designs: ScoredDesign[] }>(job)));
+    const parts = await countedMap(context.progress, "parts of the search", jobs, Infinity, (job) =>
+      context.work<{ designs: ScoredDesign[] }>(job),
+    );
     const points = unbeaten(parts.map(({ designs }) => designs)).map(({ counts, violation }, index) => {
       const status = violation > 0 ? "violates_limits" : evolution ? "best_found" : "optimal";
       return reduce(

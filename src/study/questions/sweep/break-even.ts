@@ -7,13 +7,14 @@ import { magnitudeOf } from "../../../model/system/magnitude.js";
 import { faultAt } from "../../../scenario/scenario.js";
 import { npvOf } from "../../compare/indicators.js";
 import type { ForVariants, Study, StudyContext } from "../../context.js";
+import { countedMap } from "../../progress.js";
 import type { LabelledPoints, Point } from "../points.js";
 import type { Setup } from "../setup.js";
 import type { SolveSettings } from "../solve-settings.js";
 import { DEFAULT_OPTIONS } from "../solve-settings.js";
 import type { RepeatedQuestion } from "./repeat-question.js";
 import { repeat, repeatables } from "./repeat-question.js";
-import { firstChange, MOST_PROBES } from "./threshold.js";
+import { firstChange } from "./threshold.js";
 import type { VariedInput } from "./variation.js";
 
 type Search = ForVariants<SolveSettings & { readonly component?: string }>;
@@ -54,9 +55,11 @@ export async function findBreakEvens(
   inputs: readonly VariedInput[],
 ): Promise<BreakEven[]> {
   const { settings } = search;
-  const { all, solves } = await repeatables(context, variant, { setup, settings, keep: !settings.component });
-  context.expect(inputs.length * MOST_PROBES * solves);
-  return Promise.all(all.flatMap((each) => inputs.map((input) => locate(context, search, each, input))));
+  const all = await repeatables(context, variant, { setup, settings, keep: !settings.component });
+  const searches = all.flatMap((each) => inputs.map((input) => ({ each, input })));
+  return countedMap(context.progress, "break-evens", searches, Infinity, ({ each, input }) =>
+    locate(context, search, each, input),
+  );
 }
 
 /** Whether the design pays, or the component is built. Where there is no solution, neither is so. */

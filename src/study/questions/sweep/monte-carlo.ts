@@ -1,6 +1,5 @@
 // Runs each design of a variant under every draw.
 
-import pMap from "p-map";
 import { counted, range } from "../../../basics/numbers.js";
 import type { PlacedSettings } from "../../../files/yaml.js";
 import { faultAt, metricUnit } from "../../../scenario/scenario.js";
@@ -11,8 +10,8 @@ import { compare, npvOf } from "../../compare/indicators.js";
 import { isTooClose, npvRangeOf, TOO_CLOSE } from "../../compare/npv-range.js";
 import { baselineBeside } from "../../compare/rescheduling.js";
 import type { StudyContext } from "../../context.js";
-import { unannounced } from "../../context.js";
 import { caseOf } from "../../optimise/case/case-of.js";
+import { countedMap } from "../../progress.js";
 import type { Point, VariantPoints } from "../points.js";
 import { baselineOf } from "../points.js";
 import { ask } from "../question.js";
@@ -46,7 +45,7 @@ export async function runDraws(
   { settings, source, path }: PlacedSettings<SolveSettings>,
   varied: readonly VariedInput[],
 ): Promise<{ found: VariantPoints; risks: DesignRisk[] }> {
-  const { all } = await repeatables(context, variant, { setup, settings, keep: true });
+  const all = await repeatables(context, variant, { setup, settings, keep: true });
   const count = varied[0].amounts.length;
   const solves = count * (all.length + Number(context.scenarios.baselineOf(variant) !== undefined));
   if (solves > MOST_SOLVES)
@@ -55,15 +54,14 @@ export async function runDraws(
       path,
       `would take ${counted(solves, "solve")}, and the limit is a million. Use fewer draws, or fewer designs.`,
     );
-  context.expect(solves);
 
   const troubles = { stopped: 0, limitsRelaxed: 0, incomparable: 0, tooClose: 0 };
-  const draws = await pMap(
+  const draws = await countedMap(
+    context.progress,
+    "draws",
     range(count),
-    (draw) => runDraw(unannounced(context), all, changesIn(varied, draw), troubles),
-    {
-      concurrency: Math.ceil(context.width / all.length),
-    },
+    Math.ceil(context.width / all.length),
+    (draw) => runDraw(context, all, changesIn(varied, draw), troubles),
   );
 
   const spec = context.scenarios.resolve(variant).value;

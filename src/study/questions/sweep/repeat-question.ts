@@ -8,7 +8,6 @@ import type { Change } from "../../../scenario/vary.js";
 import type { Request } from "../../../solver/job.js";
 import type { CaseAnswer } from "../../compare/case-answer.js";
 import type { StudyContext } from "../../context.js";
-import { unannounced } from "../../context.js";
 import type { Setting } from "../../optimise/answer.js";
 import type { CaseView } from "../../optimise/case/case.js";
 import type { KeptDesign } from "../../optimise/case/case-of.js";
@@ -76,25 +75,20 @@ export interface Repetition {
   readonly keep: boolean;
 }
 
-/** Answers the unchanged case, and says how many solves one repeat of all its questions should take. */
+/** Answers the unchanged case. */
 export async function repeatables(
   context: StudyContext,
   variant: string,
   { setup, settings, keep }: Repetition,
-): Promise<{ all: RepeatedQuestion[]; solves: number }> {
+): Promise<RepeatedQuestion[]> {
   const question = questionToRepeat(settings, setup);
   // A design that is kept is the one that the stage before found, whatever this stage asks.
   const unchanged = { variant, days: setup.days[variant], question: (keep && setup.question) || question };
-  let solves = 0;
-  const expect = (count: number) => {
-    solves += count;
-    context.expect(count);
-  };
-  const base = await answerCase({ ...context, expect }, unchanged);
-  if (!keep) return { all: [{ asked: { ...unchanged, similar: base }, label: [] }], solves };
+  const base = await answerCase(context, unchanged);
+  if (!keep) return [{ asked: { ...unchanged, similar: base }, label: [] }];
 
   const designs = requestedSolutions(base.answer);
-  const all = await Promise.all(
+  return Promise.all(
     designs.map(async ({ solution, number }): Promise<RepeatedQuestion> => {
       const kept = await keptFrom(base.subject, solution);
       const asked = {
@@ -107,7 +101,6 @@ export async function repeatables(
       return { asked: { ...asked, similar: await answerCase(context, asked) }, design: number, label };
     }),
   );
-  return { all, solves: all.length * (base.baseline ? 2 : 1) };
 }
 
 export async function repeat(
@@ -115,7 +108,7 @@ export async function repeat(
   { asked, label }: RepeatedQuestion,
   changes: readonly Change[],
 ): Promise<LabelledPoints> {
-  const answer = changes.length > 0 ? await answerCase(unannounced(context), { ...asked, changes }) : asked.similar;
+  const answer = changes.length > 0 ? await answerCase(context, { ...asked, changes }) : asked.similar;
   return {
     found: await pointsOf(asked.variant, answer),
     settings: [...label, ...changes.map(({ path, amount }) => [path, amount] as const)],

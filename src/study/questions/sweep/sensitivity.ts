@@ -1,6 +1,6 @@
-import pMap from "p-map";
 import type { Change } from "../../../scenario/vary.js";
 import type { StudyContext } from "../../context.js";
+import { countedMap } from "../../progress.js";
 import type { LabelledPoints, VariantPoints } from "../points.js";
 import type { Repetition } from "./repeat-question.js";
 import { repeat, repeatables } from "./repeat-question.js";
@@ -21,8 +21,7 @@ export async function sweep<P extends { readonly number: number }>(
   cases: readonly (readonly Change[])[],
   reduce: (found: VariantPoints) => VariantPoints<P>,
 ): Promise<SweepResult<P>[]> {
-  const { all, solves } = await repeatables(context, variant, repetition);
-  context.expect(cases.length * solves);
+  const all = await repeatables(context, variant, repetition);
   const swept: SweepResult<P>[] = [];
   for (const each of all) {
     const solveCase = async (changes: readonly Change[]) => {
@@ -31,7 +30,7 @@ export async function sweep<P extends { readonly number: number }>(
     };
     swept.push({
       design: each.design,
-      cases: await pMap(cases, solveCase, { concurrency: context.width }),
+      cases: await countedMap(context.progress, "cases", cases, context.width, solveCase),
       unchanged: cases[0].length === 1 ? await solveCase([]) : undefined,
     });
   }

@@ -1,7 +1,6 @@
 // Solves a variant once for each row of a table of cases. A row that cannot be built fails alone.
 
 import { basename } from "node:path";
-import pMap from "p-map";
 import { InputError } from "../../../basics/errors.js";
 import { hashOf } from "../../../basics/hash.js";
 import { listOf, sortedEntries } from "../../../basics/tree.js";
@@ -9,8 +8,8 @@ import type { Days } from "../../../days/days.js";
 import { loadsOf } from "../../../days/loads.js";
 import { dataCaveats } from "../../../series/caveats.js";
 import type { Study, StudyContext } from "../../context.js";
-import { unannounced } from "../../context.js";
 import type { Setting } from "../../optimise/answer.js";
+import { countedMap } from "../../progress.js";
 import { checkVariant } from "../check-scenario.js";
 import type { LabelledPoints, VariantPoints } from "../points.js";
 import { pointsOf } from "../points.js";
@@ -48,12 +47,11 @@ export async function sweepRows<P extends { readonly number: number }>(
     asked: { variant, days: setup.days[variant], question: questionToRepeat(settings, setup) },
     label: [],
   };
-  const repeats = keep ? (await repeatables(context, variant, { setup, settings, keep })).all : [plain];
-  context.expect(repeats.length * rows.length * (context.scenarios.baselineOf(variant) === undefined ? 1 : 2));
+  const repeats = keep ? await repeatables(context, variant, { setup, settings, keep }) : [plain];
 
   const solveRow = async (asked: CaseQuestion, row: CaseRow): Promise<VariantPoints> => {
     if (row.fault) throw row.fault;
-    const own = studyFor(unannounced(context), variant, row);
+    const own = studyFor(context, variant, row);
     // Peak days are those of the loads.
     const loadsIn = ({ scenarios }: Study, name: string) => hashOf(loadsOf(scenarios.resolve(name)));
     const daysOf = (name: string) =>
@@ -87,26 +85,22 @@ export async function sweepRows<P extends { readonly number: number }>(
   ];
 
   const cases = repeats.flatMap(({ asked, label }) => rows.map((row) => ({ asked, label, row })));
-  return pMap(
-    cases,
-    async ({ asked, label, row }) => {
-      const found = await solveRow(asked, row).catch((error): VariantPoints => {
-        if (!(error instanceof InputError)) throw error;
-        // A line of the scenario would move with a comment, which reruns nothing. The problem names its key.
-        const others = listOf(error.place).filter(({ file }) => file !== row.place.file && !/\.ya?ml$/i.test(file));
-        const where = [row.place, ...others].map(({ file, line }) => [basename(file), line].filter(Boolean).join(":"));
-        const point = {
-          number: 1,
-          status: INVALID,
-          warnings: [`The case ${row.name} (${where.join(", ")}) failed: ${error.problem}`],
-        };
-        return { variant, points: [point], requests: [{ point: 1, settings: [] }] };
-      });
-      const stated = row.values.map(
-        ({ path, value }): Setting => [path, typeof value === "number" ? value : String(value)],
-      );
-      return { found: reduce(found), settings: [...label, ["case", row.name] as const, ...stated] };
-    },
-    { concurrency: context.width / 2 },
-  );
+  return countedMap(context.progress, "cases", cases, context.width / 2, async ({ asked, label, row }) => {
+    const found = await solveRow(asked, row).catch((error): VariantPoints => {
+      if (!(error instanceof InputError)) throw error;
+      // A line of the scenario would move with a comment, which reruns nothing. The problem names its key.
+      const others = listOf(error.place).filter(({ file }) => file !== row.place.file && !/\.ya?ml$/i.test(file));
+      const where = [row.place, ...others].map(({ file, line }) => [basename(file), line].filter(Boolean).join(":"));
+      const point = {
+        number: 1,
+        status: INVALID,
+        warnings: [`The case ${row.name} (${where.join(", ")}) failed: ${error.problem}`],
+      };
+      return { variant, points: [point], requests: [{ point: 1, settings: [] }] };
+    });
+    const stated = row.values.map(
+      ({ path, value }): Setting => [path, typeof value === "number" ? value : String(value)],
+    );
+    return { found: reduce(found), settings: [...label, ["case", row.name] as const, ...stated] };
+  });
 }

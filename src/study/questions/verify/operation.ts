@@ -15,6 +15,7 @@ import { type Limit, weighted } from "../../../solver/problem/objectives.js";
 import { Case } from "../../optimise/case/case.js";
 import { type Indices, withIndices } from "../../optimise/case/indices.js";
 import { nearLimits, withinOrNearLimits } from "../../optimise/case/relax-limits.js";
+import type { Progress } from "../../progress.js";
 import { fitsOneProblem, isAffordable, needsWindows, operateInWindows, type RollingResult } from "./windows.js";
 
 export interface Operation {
@@ -29,14 +30,14 @@ export interface OperationContext {
   systemOf(mayFallShort: boolean): System;
   readonly solver: Solver;
   readonly indices: Indices;
-  expect(count: number): void;
+  readonly progress: Progress;
 }
 
 /** Runs a design for its own objective: within its limits if it can, and else as near to them as it can be. */
 export async function operateDesign(operating: OperationContext, request: Request): Promise<Operation> {
   const systems = new Map<boolean, System>();
   const systemOf = (mayFallShort: boolean) => remember(systems, mayFallShort, () => operating.systemOf(mayFallShort));
-  const { solver, indices, expect } = operating;
+  const { solver, indices, progress } = operating;
   const { minimise, limits } = request;
   if (!fitsOneProblem(systemOf(true)) && isAffordable(systemOf(true)))
     return inSeparateYears({ ...operating, systemOf }, request);
@@ -49,15 +50,15 @@ export async function operateDesign(operating: OperationContext, request: Reques
     // A window must end with a solution, so no count of nodes cuts it short.
     const effort = { ...effortOf(request), nodes: undefined, nodeLimit: undefined };
     const least = { minimise: [{ [LOSS_OF_SUPPLY]: 1 }, ...minimise], proven: 2, limits: [], ...effort };
-    const { costed, ...rest } = judged(await operateInWindows(systemOf(true), solver, least, expect), request);
+    const { costed, ...rest } = judged(await operateInWindows(systemOf(true), solver, least, progress), request);
     return { ...rest, costed: costed && { ...costed, totals: withIndices(costed.totals, await indices.known()) } };
   }
 
   const caseOf = (mayFallShort: boolean) =>
-    new Case(systemOf(mayFallShort), { solver }, { ...effortOf(request), limits: {} }, indices);
+    new Case(systemOf(mayFallShort), { solver, progress }, { ...effortOf(request), limits: {} }, indices);
   const isOnUnmet = ({ on }: Limit) => LOSS_OF_SUPPLY in on;
   const [unmet, others] = [limits.filter(isOnUnmet), limits.filter((limit) => !isOnUnmet(limit))];
-  expect(1);
+
   let subject = caseOf(unmet.length > 0);
   let solution = await withinOrNearLimits(subject, { minimise, limits: [...unmet, ...others] });
   if (solution.status === "infeasible") {
@@ -73,9 +74,17 @@ export async function operateDesign(operating: OperationContext, request: Reques
 }
 
 /** Each year leaves as little unmet as it can. A limit on a total would link them, and so is only checked. */
-async function inSeparateYears({ systemOf, solver, indices }: OperationContext, request: Request): Promise<Operation> {
+async function inSeparateYears(
+  { systemOf, solver, indices, progress }: OperationContext,
+  request: Request,
+): Promise<Operation> {
   const heuristicOnly = needsWindows(systemOf(true)) || undefined;
-  const subject = new Case(systemOf(true), { solver }, { ...effortOf(request), heuristicOnly, limits: {} }, indices);
+  const subject = new Case(
+    systemOf(true),
+    { solver, progress },
+    { ...effortOf(request), heuristicOnly, limits: {} },
+    indices,
+  );
   const solution = await subject.solve({ minimise: [{ [LOSS_OF_SUPPLY]: 1 }, ...request.minimise], limits: [] });
   const costed = await subject.costed(solution);
   const isUnsteered =
@@ -93,14 +102,19 @@ async function inSeparateYears({ systemOf, solver, indices }: OperationContext, 
 
 /** Nothing, if the design has no on/off rules, or no schedule is found that serves all demand within the limits. */
 async function inWindowsSideBySide(
-  { systemOf, solver, indices }: OperationContext,
+  { systemOf, solver, indices, progress }: OperationContext,
   request: Request,
 ): Promise<Operation | undefined> {
   const { minimise, limits } = request;
   const system = systemOf(false);
   if (!switchesOften(system) || !fitsOneProblem(system) || limits.some(({ on }) => LOSS_OF_SUPPLY in on))
     return undefined;
-  const subject = new Case(system, { solver }, { ...effortOf(request), heuristicOnly: true, limits: {} }, indices);
+  const subject = new Case(
+    system,
+    { solver, progress },
+    { ...effortOf(request), heuristicOnly: true, limits: {} },
+    indices,
+  );
   const solution = await subject.solve({ minimise, limits });
   const costed = await subject.costed(solution);
   const room = solution.gap ? `, by at most ${showNumber(100 * solution.gap)} %` : "";

@@ -80,7 +80,7 @@ export async function verifyDesigns(
 }
 
 async function verified(context: StudyContext, first: SizedDesign, refine: boolean): Promise<Omit<Point, "number">> {
-  const { data, solver, expect } = context;
+  const { data, solver, progress } = context;
   const { scenario, request, indices } = first;
   let { days, estimate } = first;
   for (let round = 1; ; round++) {
@@ -92,7 +92,7 @@ async function verified(context: StudyContext, first: SizedDesign, refine: boole
     const running = { ...request, limits: request.limits.filter(({ on }) => !(CAPITAL in on)) };
     const { result, waived } = await withFewestWaived(
       waivableRules(scenario),
-      (rules) => operateDesign({ systemOf: systemWithout(rules), solver, indices, expect }, running),
+      (rules) => operateDesign({ systemOf: systemWithout(rules), solver, indices, progress }, running),
       // Demand comes before the site's own rules.
       ({ status, costed }) =>
         status === "infeasible" ? Infinity : costed && fails(costed, request) ? costed.totals[LOSS_OF_SUPPLY] : 0,
@@ -119,7 +119,7 @@ async function verified(context: StudyContext, first: SizedDesign, refine: boole
     if (round === MOST_ROUNDS) return finish(`Refining stopped after ${MOST_ROUNDS} rounds, with days still failing.`);
     const options = { ...effortOf(request), limits: {} };
     const resized = caseOf(context, scenario, days, options, { indices }, estimate.system.terms);
-    expect(1);
+
     const solution = await resized.solve(request);
     const costed = await resized.costed(solution);
     if (!costed)

@@ -1,5 +1,6 @@
 // Runs a design a few days at a time, where all at once would be too hard.
 
+import type { Step } from "../../../days/timeline.js";
 import { stepModel } from "../../../model/formulate/stepwise.js";
 import { buildModel, type Model } from "../../../model/model.js";
 import { LOSS_OF_SUPPLY } from "../../../model/system/charges.js";
@@ -12,6 +13,7 @@ import { relaxationOf } from "../../../solver/problem/relaxation.js";
 import { windowOf } from "../../../solver/problem/window.js";
 import { costedPlan } from "../../optimise/case/costing.js";
 import { runsYearByYear } from "../../optimise/methods/year-by-year.js";
+import type { Progress } from "../../progress.js";
 
 const [KEPT_HOURS, LOOKAHEAD_HOURS] = [72, 24];
 const FEWEST_STEPS = 400;
@@ -59,18 +61,22 @@ export async function operateInWindows(
   system: System,
   solver: Solver,
   request: Request,
-  expect: (count: number) => void,
+  progress: Progress,
 ): Promise<RollingResult | undefined> {
-  const model = buildModel(system);
+  const [model, { steps }] = [buildModel(system), system.timeline];
   const relaxed = fitsOneProblem(system) ? await solver(relaxationOf(model.problem), request) : undefined;
   const guide = relaxed?.status === "optimal" ? relaxed.values : undefined;
   const roll = (steering?: Float64Array, headroom = Infinity) =>
-    rollThrough(system, model, steering, headroom, (part) => solver(part, request), expect);
+    progress.counting("windows", Math.ceil(steps.length / stepsIn(steps, KEPT_HOURS)), (advance) =>
+      rollThrough(system, model, steering, headroom, (part) => solver(part, request), advance),
+    );
   // Stores may get too full to end as they must, or the level at which the guide ends may be out of reach.
   const values = (await roll(guide)) ?? (guide && ((await roll(guide, 0)) ?? (await roll())));
   if (!values) return undefined;
   return { costed: costedPlan(system, model.planOf(values), { limits: [] }), ideal: guide && relaxed?.totals };
 }
+
+const stepsIn = (steps: readonly Step[], hours: number) => Math.max(1, Math.round(hours / steps[0].hours));
 
 async function rollThrough(
   { timeline: { steps }, converters }: System,
@@ -78,17 +84,19 @@ async function rollThrough(
   guide: Float64Array | undefined,
   headroom: number,
   solve: (part: Problem) => Promise<Solution>,
-  expect: (count: number) => void,
+  advance: () => void,
 ): Promise<Float64Array | undefined> {
   const stepOf = model.stepsOfColumns();
   const known = new Float64Array(stepOf.length).fill(Number.NaN).fill(1, 0, 1);
   for (const [column, least] of model.emptyAtTheEnd()) known[column] = guide?.[column] ?? least;
-  const stepsIn = (hours: number) => Math.max(1, Math.round(hours / steps[0].hours));
-  const lookahead = stepsIn(Math.max(LOOKAHEAD_HOURS, ...converters.map(({ minUp, minDown }) => minUp + minDown)));
-  expect(Math.ceil(steps.length / stepsIn(KEPT_HOURS)));
 
-  for (let from = 0; from < steps.length; from += stepsIn(KEPT_HOURS)) {
-    const kept = from + stepsIn(KEPT_HOURS);
+  const lookahead = stepsIn(
+    steps,
+    Math.max(LOOKAHEAD_HOURS, ...converters.map(({ minUp, minDown }) => minUp + minDown)),
+  );
+
+  for (let from = 0; from < steps.length; from += stepsIn(steps, KEPT_HOURS)) {
+    const kept = from + stepsIn(steps, KEPT_HOURS);
     const last = steps[kept + lookahead - 1];
     const floors = new Map(
       guide && last
@@ -106,6 +114,7 @@ async function rollThrough(
     const { values, columns } = free.unmet < steered.unmet - 1e-12 ? free : steered;
     if (!values) return undefined;
     for (const [column, own] of columns) if (stepOf[column] >= 0 && stepOf[column] < kept) known[column] = values[own];
+    advance();
   }
   return known;
 }
