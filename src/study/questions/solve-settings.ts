@@ -9,6 +9,7 @@ import { faultAt, metricNames, requireName } from "../../scenario/scenario.js";
 import type { ForVariants, Study } from "../context.js";
 import { EXPECTED } from "../optimise/case/limits.js";
 import type { SolveOptions } from "../optimise/case/options.js";
+import { DEFAULT_OPTIONS } from "../optimise/case/options.js";
 import type { Setup } from "./setup.js";
 
 export interface SolveSettings {
@@ -22,8 +23,6 @@ export interface SolveSettings {
 }
 
 export const MOST_REQUESTS = 100_000;
-
-export const DEFAULT_OPTIONS: SolveOptions = { gap: 0.001, nodes: 10_000, limits: {} };
 
 export function solveOptions(settings: SolveSettings, inherited = DEFAULT_OPTIONS): SolveOptions {
   const { gap, time_limit, node_limit: nodeLimit = inherited.nodeLimit, limits } = settings;

@@ -70,7 +70,7 @@ export class InteriorSession extends HighsSession {
 
   /** Crossover takes longer than the solve itself, so no basis is made only to be kept. */
   override basis(): Basis | undefined {
-    return this.warmAt && !this.latest ? super.basis() : undefined;
+    return this.current && this.warmAt && !this.latest ? super.basis() : undefined;
   }
 
   /** The anchor does the same. */

@@ -101,6 +101,8 @@ export class DesignSearch {
     const open: Node[] = [];
     let next: Node | undefined = { ranges: [], bound: floor };
     let closed = Infinity;
+    const leastBound = () =>
+      open.reduce((least, { bound }) => Math.min(least, bound), Math.min(closed, next?.bound ?? Infinity));
     while (next && next.bound < this.cutoff && this.solves < budget && this.eitherOrNodes < MOST_EITHER_OR_NODES) {
       const node: Node = next;
       const run: SolverOutput = node.unsolved
@@ -140,10 +142,10 @@ export class DesignSearch {
       const diving = children.length > 0 && bound <= ((open.at(-1)?.bound ?? bound) + this.cutoff) / 2;
       next = diving ? children[0] : open.pop();
       if (!diving) open.push(...children.slice(0, 1));
-      this.proof.raise(open.reduce((least, other) => Math.min(least, other.bound), Math.min(closed, bound)));
+      this.proof.raise(leastBound());
       if (!diving && next?.basis) this.session.startFromBasis(next.basis);
     }
-    return open.reduce((least, { bound }) => Math.min(least, bound), Math.min(closed, next?.bound ?? Infinity));
+    return leastBound();
   }
 
   /** Branches on the fractional column that promises the greatest rise both ways. An untried one is tried first. */

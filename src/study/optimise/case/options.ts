@@ -11,3 +11,5 @@ export interface SolveOptions extends SolveEffort {
   /** The variants that share one design, with their weights and their days. */
   readonly across?: Readonly<Record<string, { readonly weight: number; readonly days?: Days }>>;
 }
+
+export const DEFAULT_OPTIONS: SolveOptions = { gap: 0.001, nodes: 10_000, limits: {} };

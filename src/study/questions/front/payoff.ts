@@ -4,9 +4,9 @@ import { extent } from "../../../basics/numbers.js";
 import type { SolveEffort } from "../../../solver/job.js";
 import { effortOf } from "../../../solver/job.js";
 import { type SolutionSummary, type Solve, totalOf } from "../../optimise/answer.js";
+import { DEFAULT_OPTIONS } from "../../optimise/case/options.js";
 import type { Progress } from "../../progress.js";
 import { countedMap } from "../../progress.js";
-import { DEFAULT_OPTIONS } from "../solve-settings.js";
 
 export interface Span {
   readonly objective: string;
