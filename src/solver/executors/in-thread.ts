@@ -14,6 +14,8 @@ import { solveStepwise } from "../methods/stepwise/solve.js";
 /** WebAssembly's memory never shrinks, so an instance that has grown past this is given up. */
 const MOST_BYTES_KEPT = 2 ** 28;
 
+const MANY_COLUMNS = 40_000;
+
 let highs: Promise<Highs> | undefined;
 
 /** Starts to compile the solver, ahead of the first job. */
@@ -34,14 +36,16 @@ export async function solveHere(job: Job): Promise<Solution> {
     return solve((part, effort) => new InstalledSession(external.name, part, effort), { ...job, problem });
   }
   const solution = await solveWithHighs({ ...job, problem });
-  if (!highs) collectGarbage();
+  if (!highs || problem.lower.length >= MANY_COLUMNS) collectGarbage();
   return solution;
 }
 
-/** The collector does not see how much an instance holds, and would leave it for minutes. */
+let collect: (() => void) | undefined;
+
+/** The collector sees neither how much an instance holds nor shared memory, and would leave them for minutes. */
 function collectGarbage(): void {
-  setFlagsFromString("--expose-gc");
-  const collect = runInNewContext("gc") as () => void;
+  if (!collect) setFlagsFromString("--expose-gc");
+  collect ??= runInNewContext("gc") as () => void;
   collect();
 }
 

@@ -45,7 +45,7 @@ export class ProblemBuilder {
   /** A new column; from zero upwards unless the domain says otherwise. */
   variable({ min = 0, max = Infinity, integer = false, count = integer, likelyMax }: Domain = ANY): number {
     const column = this.columnCount++;
-    if (column === this.lower.length) this.grow();
+    if (column === this.lower.length) this.resize((numbers) => grown(numbers, column + 1));
     if (likelyMax !== undefined) this.likelyMax.push([column, likelyMax]);
     if (min !== 0) this.lower[column] = min;
     this.upper[column] = max === Infinity ? this.ceiling : max;
@@ -54,14 +54,10 @@ export class ProblemBuilder {
     return column;
   }
 
-  private grow(): void {
-    const { columnCount } = this;
-    this.lower = grown(this.lower, columnCount);
-    this.upper = grown(this.upper, columnCount);
-    this.integer = grown(this.integer, columnCount);
-    this.counts = grown(this.counts, columnCount);
-    this.throughput = grown(this.throughput, columnCount);
-    for (const [name, costs] of this.objectives) this.objectives.set(name, grown(costs, columnCount));
+  private resize(resized: <T extends Float64Array | Uint8Array>(numbers: T) => T): void {
+    [this.lower, this.upper, this.throughput] = [this.lower, this.upper, this.throughput].map(resized);
+    [this.integer, this.counts] = [this.integer, this.counts].map(resized);
+    for (const [name, costs] of this.objectives) this.objectives.set(name, resized(costs));
   }
 
   equal(left: Sum, right: Sum): void {
@@ -116,18 +112,15 @@ export class ProblemBuilder {
   }
 
   finish(): Problem {
-    const count = this.columnCount;
+    this.resize((numbers) => shared(numbers, this.columnCount));
+    const { lower, upper, integer, throughput, counts } = this;
     return {
-      lower: shared(this.lower, count),
-      upper: shared(this.upper, count),
-      integer: shared(this.integer, count),
+      ...{ lower, upper, integer, throughput, counts },
       rows: this.rows.finish(),
       lazyRows: this.lazyRows.finish(),
       cardinalityRows: this.cardinalityRows.finish(),
       spares: shared(Int32Array.from(this.spares), this.spares.length),
-      objectives: Object.fromEntries([...this.objectives].map(([name, costs]) => [name, shared(costs, count)])),
-      throughput: shared(this.throughput, count),
-      counts: shared(this.counts, count),
+      objectives: Object.fromEntries(this.objectives),
       magnitude: this.magnitude,
       likelyMax: this.likelyMax,
     };

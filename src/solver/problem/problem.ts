@@ -56,6 +56,8 @@ export interface Problem {
 /** Bounds that a column is held within. */
 export type Range = readonly [column: number, lower: number, upper: number];
 
+export const isFractional = (value: number): boolean => Math.abs(value - Math.round(value)) > 1e-6;
+
 export const switchedOff = (column: number): Range => [column, 0, 0];
 
 export function integersOf({ integer }: Problem): number[] {

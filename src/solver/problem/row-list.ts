@@ -106,14 +106,13 @@ export class RowList {
     this.keep(lower);
   }
 
+  /** It lets go of its room to grow, since a model keeps its builder. */
   finish(): Rows {
     const entries = this.starts[this.count];
-    return {
-      starts: shared(this.starts, this.count + 1),
-      columns: shared(this.columns, entries),
-      values: shared(this.values, entries),
-      lower: shared(this.lower, this.count),
-      upper: shared(this.upper, this.count),
-    };
+    this.starts = shared(this.starts, this.count + 1);
+    [this.columns, this.values] = [shared(this.columns, entries), shared(this.values, entries)];
+    [this.lower, this.upper] = [shared(this.lower, this.count), shared(this.upper, this.count)];
+    const { starts, columns, values, lower, upper } = this;
+    return { starts, columns, values, lower, upper };
   }
 }

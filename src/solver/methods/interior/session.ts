@@ -8,7 +8,7 @@
 import { indicesWhere } from "../../../basics/arrays.js";
 import type { Basis, Job } from "../../job.js";
 import type { LinearProgram } from "../../problem/linear.js";
-import { dot, type Problem, type Range, rowCount } from "../../problem/problem.js";
+import { dot, isFractional, type Problem, type Range, rowCount } from "../../problem/problem.js";
 import { normalised } from "../../problem/scaling.js";
 import { violatedRows } from "../../problem/violations.js";
 import { HighsSession } from "../highs-session.js";
@@ -24,6 +24,8 @@ export const FEWEST_COLUMNS = 12_000;
 /** On an hourly year, these take about as long as an interior-point solve and a crossover. */
 const MOST_PIVOTS = 4000;
 
+const FEW_CHANGES = 3;
+
 /** A whole solve takes about a pivot for each row, and each pivot work that grows with the rows. */
 const pivotsForWholeSolve = (rows: number) => Math.ceil(Math.min(10_000 + 2 * rows, 1e10 / rows));
 
@@ -37,6 +39,7 @@ export class InteriorSession extends HighsSession {
   override readonly needsInterior = true;
   private readonly designIntegers = designIntegersOf(this.problem);
   private known = new KnownOptima();
+  private smallChanges = 0;
   /** The last optimum, if it is an interior one, whose basis HiGHS does not have yet. */
   private latest: Solved | undefined;
   /** The first basis from crossover, which is the root of any search. */
@@ -113,11 +116,12 @@ export class InteriorSession extends HighsSession {
   /** The middle of a face does two opposite things at once wherever that costs nothing. Its least throughput does not. */
   private tidied({ values, face }: Optimum): Float64Array | undefined {
     const { cardinalityRows, throughput } = this.problem;
-    const isOpen = (column: number) => face.lower[column] < face.upper[column];
-    const isFinal = values.length === throughput.length && !this.integers.some(isOpen);
-    if (!isFinal || violatedRows(cardinalityRows, values).length === 0) return undefined;
+    const isIntegral =
+      values.length === throughput.length && !this.integers.some((column) => isFractional(values[column]));
+    if (!isIntegral || violatedRows(cardinalityRows, values).length === 0) return undefined;
     const [lower, upper] = [face.lower.slice(), face.upper.slice()];
-    for (const [column, value] of this.borderAt(values)) lower[column] = upper[column] = value;
+    for (const column of [...this.integers, ...this.borderAt(values).map(([own]) => own)])
+      lower[column] = upper[column] = values[column];
     return vertexOf({ ...face, lower, upper, costs: normalised(throughput).costs }, values);
   }
 
@@ -177,7 +181,10 @@ export class InteriorSession extends HighsSession {
       this.designIntegers.every((at) => lower[at] === program.lower[at] && upper[at] === program.upper[at]);
     if (anchor && hasItsDesign(anchor.program) && this.isNearerTo(anchor)) return this.startFromBasis(anchor.basis);
     if (!latest) return this.warmAt !== undefined && hasItsDesign(this.warmAt);
-    const basis = hasItsDesign(latest.program) ? basisAt(this.highs, latest.program, latest.optimum) : undefined;
+    // A search over designs soon moves on, and has no more use for the basis.
+    const isWorthIt =
+      hasItsDesign(latest.program) && (this.designIntegers.length === 0 || ++this.smallChanges > FEW_CHANGES);
+    const basis = isWorthIt ? basisAt(this.highs, latest.program, latest.optimum) : undefined;
     if (basis) this.anchor ??= { ...latest, basis };
     return basis !== undefined && this.startFromBasis(basis);
   }

@@ -2,12 +2,12 @@
 
 import { clamp } from "../../../basics/numbers.js";
 import type { Basis } from "../../job.js";
-import { type Problem, type Range, switchedOff } from "../../problem/problem.js";
+import { isFractional, type Problem, type Range, switchedOff } from "../../problem/problem.js";
 import type { Proof } from "../proof.js";
 import type { WarmSession } from "../session.js";
 import { INFEASIBLE, NOTHING, type SolverOutput } from "../session.js";
 import type { LazyRules } from "./lazy-constraints.js";
-import { type FreeRounding, isFractional } from "./rounding.js";
+import type { FreeRounding } from "./rounding.js";
 
 interface Node {
   readonly ranges: readonly Range[];
@@ -69,9 +69,14 @@ export class DesignSearch {
 
   /** A node that cannot go below this is not worth solving. */
   private get cutoff(): number {
-    const { objective, values, allowedGap } = this.proof;
+    const { objective, values, allowedGap, rounding } = this.proof;
     return values
-      ? objective - Math.max(0.999 * allowedGap * Math.abs(objective), 5e-10 * Math.abs(objective))
+      ? objective -
+          Math.max(
+            0.999 * allowedGap * Math.abs(objective),
+            5e-10 * Math.abs(objective),
+            this.session.resolvesQuickly ? 0 : rounding / 2,
+          )
       : Infinity;
   }
 
@@ -240,10 +245,11 @@ export class DesignSearch {
       this.solves += 1;
       const run = this.session.relax(false, this.cutoff);
       this.proof.note({ timedOut: run.timedOut, spent: run.spent });
-      if (
-        !run.values ||
-        !(this.lazy.addViolatedRows(run.values) || this.cutOff(this.lazy.violatedCardinality(run.values)))
-      )
+      const { values } = run;
+      if (!values) return run;
+      // Where solves are dear, cuts wait for a design: until then, most broken rules are mere ties.
+      const wantsCuts = this.session.resolvesQuickly || !this.integers.some((column) => isFractional(values[column]));
+      if (!this.lazy.addViolatedRows(values) && !(wantsCuts && this.cutOff(this.lazy.violatedCardinality(values))))
         return run;
     }
   }

@@ -3,9 +3,8 @@
 
 import type { Columns } from "../../problem/linear.js";
 import { columnsOf } from "../../problem/linear.js";
+import { isFractional } from "../../problem/problem.js";
 import type { Session } from "../session.js";
-
-export const isFractional = (value: number): boolean => Math.abs(value - Math.round(value)) > 1e-6;
 
 export class FreeRounding {
   private readonly matrix: Columns;

@@ -101,7 +101,9 @@ async function locate(
         [...search.path, "from"],
         "picks several points. Give it one set of importance factors.",
       );
-    return { amount, holds: holdsAt(search, side.found.points[0]), side };
+    const [point] = side.found.points;
+    const margin = component === undefined && point.costed ? npvOf(point.costed, point.baseline?.costed) : undefined;
+    return { amount, holds: holdsAt(search, point), margin, side };
   });
 
   const changes = before.holds !== after.holds;
