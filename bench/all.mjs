@@ -1,4 +1,4 @@
-// `npm run bench` runs the quick benchmarks. Name others after `--`: decade, differential, relations, front, draws,
+// `npm run bench` runs the quick benchmarks. Name others after `--`: decade, differential, everyday, relations, front, draws,
 // search, studies, profiles, twelve-bills.
 const QUICK = ["targets", "bills", "decisions", "cases", "reading"];
 const named = process.argv.slice(2);

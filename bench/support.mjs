@@ -7,7 +7,7 @@ import { parse } from "csv-parse/sync";
 const REPORT_MEMORY = `data:text/javascript,import { isMainThread } from "node:worker_threads"; if (isMainThread) process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS))`;
 
 /** Runs the command as a whole process, with its results and cache in the scratch folder. */
-export function timedRun(pipeline, { path }, ...words) {
+export function timedRun(pipeline, { path, exit = 0 }, ...words) {
   const began = performance.now();
   const command = [
     "--import",
@@ -22,7 +22,7 @@ export function timedRun(pipeline, { path }, ...words) {
     join(path, "cache"),
   ];
   const { status, stdout, stderr } = spawnSync(process.execPath, command, { encoding: "utf8", maxBuffer: 1 << 28 });
-  if (status !== 0) throw new Error(stderr + stdout);
+  if (status !== exit) throw new Error(stderr + stdout);
   return { seconds: (performance.now() - began) / 1000, megabytes: Number(/peak (\d+)/.exec(stderr)[1]) / 1024 };
 }
 

@@ -6,10 +6,10 @@ import { cold, measure, YEAR } from "./yardstick.mjs";
 
 const CASE = "../shared/cases/cambridge/pipeline.yaml";
 
-await measure("cambridge, cold", cold(CASE));
+await measure("cambridge, cold", cold(CASE), 0.5);
 await inScratch(undefined, undefined, (folder) => {
   timedRun(CASE, folder);
-  return measure("cambridge, unchanged", () => timedRun(CASE, folder));
+  return measure("cambridge, unchanged", () => timedRun(CASE, folder), 0.04);
 });
 await inScratch(undefined, undefined, (folder) => {
   // A new title leaves only the report to be made.
@@ -29,7 +29,8 @@ await inScratch(undefined, undefined, (folder) => {
   return measure("the report of an hourly year", () => titled(String(performance.now())));
 });
 await measure("1,000 draws", () => drawing(1000));
-await measure("cambridge-year", cold(YEAR));
+await measure("cambridge-year", cold(YEAR), 0.5);
+const TARGETS = { supermarket: 0.28, house: 0.8 };
 for (const name of ["supermarket", "island", "house", "quarter-hours", "front"])
-  await measure(name, cold(`../shared/years/${name}/pipeline.yaml`));
+  await measure(name, cold(`../shared/years/${name}/pipeline.yaml`), TARGETS[name]);
 for (const name of ["hotel-year", "hospital"]) await measure(name, cold(`../shared/engines/${name}/pipeline.yaml`));

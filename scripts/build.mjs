@@ -3,7 +3,7 @@ import { execSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { appendFileSync, chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { buildSync } from "esbuild";
+import { bundleCommand } from "./bundle.mjs";
 import { checkFor } from "./checks.mjs";
 import { compileKernel } from "./kernel.mjs";
 import { referenceOf, tablesOf } from "./reference.mjs";
@@ -57,15 +57,7 @@ for (const [name, schema] of Object.entries({ scenario: scenarioSchema, ...pipel
   writeFileSync(`dist/checks/${name}.cjs`, checkFor(schema));
 }
 
-// The command is bundled, because loading its modules one by one takes a third of a cached run.
-const bundling = { bundle: true, splitting: true, format: "esm", platform: "node", packages: "external" };
-buildSync({
-  ...bundling,
-  entryPoints: ["dist/cli/main.js"],
-  outdir: "dist/cli",
-  allowOverwrite: true,
-  chunkNames: "part-[hash]",
-});
+bundleCommand();
 chmodSync("dist/cli/main.js", 0o755);
 
 const fingerprint = createHash("sha256");

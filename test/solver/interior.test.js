@@ -79,7 +79,7 @@ test.each([
   ["ordinary", {}, "optimal", 1],
   ["degenerate", { whole: true }, "optimal", 1],
   ["badly scaled", { spread: 2.5 }, "optimal", 1],
-  ["infeasible", { infeasible: true }, "infeasible", 20],
+  ["infeasible", { infeasible: true }, "infeasible", 1],
   ["unbounded", { unbounded: true }, "unbounded", 20],
 ])("it agrees on %s problems, and hands few over", async (_, kind, status, mostHandedOver) => {
   let handedOver = 0;
@@ -112,6 +112,27 @@ test("no duals at all give a bound above the optimum, and its own give the optim
         ),
       ).toBeLessThan(objective);
   }
+});
+
+test("a hand-over that runs out of work keeps its bound, and gives a design with a true gap", async () => {
+  class Stalling extends InteriorSession {
+    fromInside(program, ...rest) {
+      if (this.hasStalled) return super.fromInside(program, ...rest);
+      this.hasStalled = true;
+      const { values, bound } = interiorOptimum(program);
+      return this.handOver(program, { bound: bound - 0.1 * Math.abs(bound), rough: values }, ...rest);
+    }
+    simplexWithin(_, ...rest) {
+      return super.simplexWithin(1, ...rest);
+    }
+  }
+  const [problem, request] = [randomProblem(1, {}), { minimise: [{ cost: 1 }] }];
+  const [own, plain] = [await by(Stalling, problem, request), await by(HighsSession, problem, request)];
+  expect(own).toMatchObject({
+    status: "best_found",
+    gap: expect.closeTo(0.1, 4),
+    totals: { cost: expect.closeTo(plain.totals.cost, 3) },
+  });
 });
 
 function problemOf(seed, steps) {
@@ -174,6 +195,24 @@ describe("on long data", () => {
     expect(folder.metric("best", "cost")[0]).toBeCloseTo(days * (90 + 24), 4);
     const powers = new Set(folder.table("best/dispatch").map(({ kw }) => Number(kw.toPrecision(8))));
     expect([...powers].sort()).toEqual([0, 10, 20, 30]);
+  });
+
+  // PV saves 12 − 3 a day for each of its first 10 kW, and the battery 120 − 60 − 24 for the night.
+  test.each([
+    [80, 30, [30, 120], 114 + 110],
+    [80, 40, [10, 0], 150 + 80],
+    [95, 40, [0, 0], 240],
+  ])("fixed costs of %i and %i a day choose the design", async (ofPv, ofBattery, sizes, cost) => {
+    const own = structuredClone(site);
+    delete own.renewables.dear;
+    for (const [{ capex }, perDay, [key, price]] of [
+      [own.renewables.pv, ofPv, ["per_kw", 3]],
+      [own.stores.b, ofBattery, ["per_kwh", 0.2]],
+    ])
+      capex.fixed = (capex[key] * perDay) / price;
+    const folder = await ran(own, { best: { do: "optimise", from: "model", gap: 0, dispatch: false } });
+    expect(folder.table("best/sizes").map(({ size }) => Number(size.toPrecision(9)))).toEqual(sizes);
+    expect(folder.metric("best", "cost")[0]).toBeCloseTo(days * cost, 3);
   });
 
   test("a limit that is just out of reach is refused with the least that can be had", async () => {

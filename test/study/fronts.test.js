@@ -3,6 +3,7 @@ import { ProblemBuilder } from "../../src/solver/problem/builder.js";
 import { constant } from "../../src/solver/problem/problem.js";
 import { choose, contendersFor } from "../../src/study/questions/front/choice.js";
 import { traceFront } from "../../src/study/questions/front/front.js";
+import { closely } from "../../src/study/questions/front/payoff.js";
 import { pointsOf } from "../../src/study/questions/points.js";
 import { frontOf } from "../support/front.js";
 import { solver } from "../support/model.js";
@@ -225,4 +226,28 @@ test("leaving out the points that cannot be picked changes no choice", async () 
     if (factors.a === 8) expect(pruned.points.length).toBeLessThan(whole.points.length);
   }
   expect(statuses).toContain("infeasible");
+});
+
+test("the ends are sought at a quarter of the gap, and the stage's own is proven if that is too much work", async () => {
+  const effortsFor = async (stage, status) => {
+    const efforts = [];
+    await closely(async ({ effort }) => efforts.push(effort) && { status }, stage)({});
+    return efforts.map(({ gap, acceptedGap, nodes }) => [gap, acceptedGap, nodes]);
+  };
+  expect(await effortsFor({ gap: 0.04, nodes: 7 }, "best_found")).toEqual([[0.01, 0.04, 7]]);
+  expect(await effortsFor({ gap: 0.04 }, "optimal")).toEqual([[0.01, 0.04, 10_000]]);
+  expect((await effortsFor({ gap: 0.04 }, "best_found"))[1]).toEqual([0.04, undefined, undefined]);
+});
+
+test("an end that stays open is noted, also on a compromise", async () => {
+  const points = [0.02, 0.01, 0.03].map((gap) => ({ status: "optimal", gap }));
+  const subject = { costGap: () => 0, costed: () => undefined, options: { gap: 0.04 } };
+  const notesOn = async (shown) => {
+    const requests = shown.map((at) => ({ point: points[at], settings: [] }));
+    const answer = { points, requests, payoff: points.slice(0, 2), objectives: ["cost", "co2"] };
+    return (await pointsOf("base", { subject, answer })).points.map(({ warnings }) => warnings);
+  };
+  const open = [expect.stringContaining("end of least cost is proven only to 2 %, where 1 % was sought")];
+  expect(await notesOn([0, 1, 2])).toEqual([open, [], []]);
+  expect(await notesOn([2])).toEqual([open]);
 });

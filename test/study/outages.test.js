@@ -4,6 +4,7 @@ import { audit } from "../../src/model/model.js";
 import { accountsOf, totalsOf } from "../../src/model/read/accounts.js";
 import { reservesOf } from "../../src/model/read/outage-levels.js";
 import { islandedDesignOf, solveEvents } from "../../src/study/optimise/outages/events.js";
+import { Screening } from "../../src/study/optimise/outages/screening.js";
 import { survivalOf } from "../../src/study/questions/survival/survival.js";
 import { demand, FREE_MONEY, hourly, oneTypicalDay, optimum, scenarioOf, solver, supply } from "../support/model.js";
 import { diceFor } from "../support/random-terms.js";
@@ -251,4 +252,39 @@ test("survival says when it rests on stores that keep no reserve, and when it is
     dark: { do: "outage", from: "best", without: ["grid"], up_to: "150min" },
   });
   expect(result.stages.at(-1).warnings.join()).toMatch(/up to 2 h.*keep no reserve/);
+});
+
+describe("a battery beside a fuel tank", () => {
+  // The engine gives 5 kW, so the last hour's 9 kW need 4 kWh to be left in the battery. It must not go first.
+  const stocked = (fuel) => ({
+    finance: FREE_MONEY,
+    demands: { d: demand([5, 5, 5, 9]) },
+    markets: { grid: supply(0.1), depot: supply(1, "oil") },
+    converters: { engine: { input: "oil", outputs: { power: 0.5 }, size: 5 } },
+    stores: { battery: { carrier: "power", size: 6 }, tank: { carrier: "oil", size: fuel } },
+    outages: { storm: { without: ["grid", "depot"], lasts: "1h", starts: ["2025-01-06 00:00"] } },
+  });
+
+  test("are kept full where that costs nothing", async () => {
+    const { plan } = (await optimum(stocked(36))).costed;
+    expect([...plan.levels.values()].map(({ before }) => Math.min(...before))).toEqual([6, 36]);
+  });
+
+  // Four hours take 24 kWh: 6 from the battery, and 18 from 36 kWh of oil.
+  test.each([
+    [36, 4],
+    [35.9, 3],
+  ])("with %d kWh of oil last %i hours, which takes no solve of that start", async (fuel, hours) => {
+    const { system, plan } = (await optimum(stocked(fuel))).costed;
+    const without = ["grid", "depot"];
+    expect((await survivalOf(system, plan, without, 6, solver)).lasted[0]).toBe(hours);
+    const screening = new Screening(islandedDesignOf(system, plan.sizes, { without }, solver));
+    const events = [hours, hours + 1].map((length) => ({
+      start: 0,
+      hours: length,
+      reserves: reservesOf(system, plan, 0),
+    }));
+    expect((await screening.walks(events, false))[0].served).toBe(3);
+    expect(await screening.survivesWithForesight(events)).toEqual([true, false]);
+  });
 });

@@ -89,7 +89,8 @@ export class Walker {
       for (let turn = 0; turn < 3 && Number.isNaN(share); turn++) {
         const first = turn === 0 ? filling : turn === 1 ? least : kind;
         const second = turn === 0 ? least : turn === 1 ? holding : feeding;
-        floors[guarded] = turn < 2 ? wanted[offset] : needed[offset];
+        // Some of the tolerance is left for the last turn.
+        floors[guarded] = turn < 2 ? wanted[offset] + this.tolerance / 4 : needed[offset];
         share = this.shareOf(first, second, levels, floors, step, length);
         if (Number.isNaN(share)) continue;
         this.advance(levels, first, second, share, step, length);
