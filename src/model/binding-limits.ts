@@ -3,7 +3,7 @@
 import type { Step } from "../days/timeline.js";
 import { COMPONENTS } from "./components/index.js";
 import type { Flow } from "./system/flows.js";
-import { showOwner } from "./system/flows.js";
+import { ownerKey, showOwner } from "./system/flows.js";
 import { partsOf } from "./system/parts.js";
 import type { Plan } from "./system/plan.js";
 import type { Node } from "./system/rules.js";
@@ -20,8 +20,12 @@ export function atTheirLimits(system: System, plan: Plan, node: Node, step: Step
     system.assets.some(
       ({ id, component, model }) => component === flow.component && model === flow.model && plan.sizes[id].size > 0,
     );
+  const isPassedOver = (flow: Flow) =>
+    system.choices.some(({ assets }) =>
+      assets.some((asset) => ownerKey(asset) === ownerKey(flow) && plan.sizes[asset.id].size === 0),
+    );
   const named = reasons
-    .filter(([flow]) => supplies(flow) && bought(flow))
+    .filter(([flow]) => supplies(flow) && bought(flow) && !isPassedOver(flow))
     .map(([flow, reason]) => `${showOwner({ ...flow, site: "" })} (${reason})`);
   return [...new Set(named)];
 }

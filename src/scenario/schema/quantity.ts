@@ -24,7 +24,10 @@ export const quantitySchema = either(
       by_month,
       yearly_change,
       yearly_factors: optional(
-        list(notNegative(), "A factor on the value for each year. The last holds on, so end with 0 to end it."),
+        list(
+          notNegative(),
+          "A factor on the value for each year. List all of `finance.years`. After those the last holds on, so end with 0 to end it.",
+        ),
       ),
       by_year: optional(list(plain("The value in that year."), "One value for each year, in place of `value`.")),
     }),

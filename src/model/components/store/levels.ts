@@ -1,7 +1,8 @@
 // level.min × size ≤ level ≤ level.max × size, in every step of every calendar day.
 
+import { sum } from "../../../basics/numbers.js";
 import { stepBefore } from "../../../days/timeline.js";
-import { type Sum, scaled } from "../../../solver/problem/problem.js";
+import { constant, ONE, type Sum, scaled } from "../../../solver/problem/problem.js";
 import type { BySteps, Equations, LevelTerms } from "../../formulate/equations.js";
 import { withinSize } from "../../formulate/sizing.js";
 import type { Store } from "../../system/components.js";
@@ -12,8 +13,16 @@ function limitEnd(equations: Equations, { asset, level: { end } }: Pick<Store, "
   equations.problem.atMost(last, scaled(equations.size(asset), end.max));
 }
 
+/** Nothing, unless both are known beforehand. */
+function shortAtStart(floor: Sum, start: Sum): Sum | undefined {
+  const terms = [...floor, ...scaled(start, -1)];
+  return terms.every(([column]) => column === ONE)
+    ? constant(Math.max(0, sum(terms.map(([, value]) => value))))
+    : undefined;
+}
+
 /** A level that wraps around each period, unless it has a start. */
-export function levelsWithinPeriods(equations: Equations, { asset, level, discharge }: Store): LevelTerms {
+export function levelsWithinPeriods(equations: Equations, { asset, level, discharge, loss }: Store): LevelTerms {
   const { problem, steps } = equations;
   const size = equations.size(asset);
   const after = equations.variables();
@@ -23,13 +32,19 @@ export function levelsWithinPeriods(equations: Equations, { asset, level, discha
       ? after(previous)
       : (equations.shared?.startLevels?.get(asset.id) ?? scaled(size, level.start ?? 0));
   };
+  const floor = scaled(size, level.min);
+  let shortBefore = level.below === "idle" ? shortAtStart(floor, before(steps[0])) : undefined;
   for (const step of steps) {
     withinSize(equations, asset, after(step), level.max);
     const short: Sum = level.below ? [[problem.variable(), 1]] : [];
-    if (level.min > 0) problem.atLeast([...after(step), ...short], scaled(size, level.min));
+    if (level.min > 0) problem.atLeast([...after(step), ...short], floor);
     if (level.below === "failing") equations.levelShortfalls.push(...short);
     if (level.below === "idle") {
-      problem.atMost(short, scaled(size, level.min));
+      // It falls short only by what leaks. That follows from the rule, but makes its relaxation nearly exact.
+      const kept = (1 - loss) ** step.hours;
+      problem.atMost(short, floor);
+      if (shortBefore) problem.atMost(short, [...scaled(shortBefore, kept), ...scaled(floor, 1 - kept)]);
+      shortBefore &&= short;
       problem.exclusive([short[0][0], equations.power([discharge.flow], step)[0][0]]);
     }
     if (step === step.period.steps.at(-1)) limitEnd(equations, { asset, level }, after(step));

@@ -109,12 +109,16 @@ async function solveInTurn(
   const statuses = [...proofs.map((proof) => statusOf(proof, acceptedGapOf(request))), timedOut && "time_limit"];
   const status = STATUSES.find((each) => statuses.includes(each)) ?? "best_found";
 
+  const isSlack = ({ costs, max }: (typeof limits)[number]) => dot(costs, values) < max - 1e-6 * (1 + Math.abs(max));
   const duals = (await finder.firstDuals(first.costs, limits))?.map((dual) => dual / first.scale);
   return {
     status,
     values,
     linear: linear !== undefined,
-    duals: duals && { rows: duals, limits: rows.map((row, at) => duals[row] * limits[at].scale) },
+    duals: duals && {
+      rows: duals,
+      limits: rows.map((row, at) => (isSlack(limits[at]) ? 0 : duals[row] * limits[at].scale)),
+    },
     gap: Math.max(...proofs.map(gapOf)),
     bound: Math.min(lead.bound, lead.objective) / first.scale,
     basis: finder.basis,

@@ -48,7 +48,7 @@ function suspectsIn({ stores, choices }: System): Suspect[] {
     });
   const limits = choices.map(
     (choice): Suspect => ({
-      charge: `${choice.name} allows only ${choice.atMost}, and more must be built. Raise it, or let some of the sizes be optional.`,
+      charge: `${choice.name} allows only ${choice.atMost}, and more must be built. Raise it, or ${choice.assets.some(({ fewest, min }) => fewest * min > 0) ? "let some of the sizes be optional" : "raise a max"}.`,
       lifted: (system) => ({ ...system, choices: system.choices.filter((each) => each !== choice) }),
     }),
   );

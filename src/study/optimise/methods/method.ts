@@ -1,4 +1,5 @@
 import type { Model } from "../../../model/model.js";
+import { SOUGHT_SIZE } from "../../../model/system/charges.js";
 import type { ModelChoice } from "../../../model/system/model-choices.js";
 import type { System } from "../../../model/system/system.js";
 import { faultAt, sectionOf } from "../../../scenario/scenario.js";
@@ -90,7 +91,14 @@ export function minimising<T>(
   request: Request,
   work: (tell: (standing: Standing) => void) => Promise<T>,
 ): Promise<T> {
-  return progress.doing(`minimising ${Object.keys(objectiveOf(request)).join(" + ")}`, work);
+  const weights = objectiveOf(request);
+  const names = Object.keys(weights).join(" + ");
+  const isPlain = !(SOUGHT_SIZE in weights) && Object.values(weights).every((weight) => weight > 0);
+  // The figures of any other would have the wrong sign.
+  if (isPlain) return progress.doing(`minimising ${names}`, work);
+  return progress.doing(SOUGHT_SIZE in weights ? "seeking a size's range" : `maximising ${names}`, () =>
+    work(() => {}),
+  );
 }
 
 /** Solves a model, and names the component that needs a `max` if its either-or rules cannot be kept without one. */

@@ -16,7 +16,7 @@ import type { Owner } from "../../../model/system/flows.js";
 import { isOpen, ownerKey } from "../../../model/system/flows.js";
 import { magnitudeOf } from "../../../model/system/magnitude.js";
 import type { Plan } from "../../../model/system/plan.js";
-import type { OutageCut } from "../../../model/system/rules.js";
+import type { Node, OutageCut } from "../../../model/system/rules.js";
 import type { System } from "../../../model/system/system.js";
 import type { Solver } from "../../../solver/executors/cached.js";
 import type { Request, Solution } from "../../../solver/job.js";
@@ -45,6 +45,9 @@ export type Loss = (equations: Equations, event: OutageEvent) => Sum;
 
 /** Unmet kWh up to this are the solver's rounding. */
 export const toleranceOf = ({ magnitude }: IslandedDesign): number => 1e-6 * magnitude;
+
+/** The gap at which a search ends as soon as it has shown that something is lost. */
+export const ANY_LOSS = 0.99;
 
 interface EventOptions extends Pick<Request, "gap" | "anyOptimum"> {
   readonly isRelaxed: boolean;
@@ -79,7 +82,8 @@ async function inBatches<T, R>(
       const solution = await solver(problem, {
         minimise: [{ loss: 1 }],
         limits: [],
-        gap: problem.integer.includes(1) ? gap : 0,
+        // A gap on several events together would let one of them fail for nothing.
+        gap: written.length === 1 ? gap : 0,
         anyOptimum,
       });
       const { values, status, unlimited } = solution;
@@ -102,6 +106,18 @@ const given = ({ size, units }: Sized): Sizing => ({
   built: constant(1),
 });
 
+/** A store that may leak below its least level, or that could burn a by-product by charging and discharging at once. */
+function hasEitherOrChoices({ stores, nodes, converters }: System): boolean {
+  const byProducts = converters.flatMap(({ modes }) =>
+    modes.flatMap(({ outputs }) => (outputs.length > 1 ? outputs : [])),
+  );
+  const isStuck = ({ dump, supply }: Node) => !dump && byProducts.some(({ flow }) => supply.includes(flow));
+  return stores.some(
+    ({ level, charge }) =>
+      level.below === "idle" || nodes.some((node) => node.use.includes(charge.flow) && isStuck(node)),
+  );
+}
+
 /** The least loss of each event, and its plan. Unless it is relaxed, that keeps every rule, and is audited. */
 export function solveEvents<R>(
   design: IslandedDesign,
@@ -115,6 +131,7 @@ export function solveEvents<R>(
   const absent = new Set(
     island.system.converters.flatMap(({ asset }) => (sizes[asset.id].size === 0 ? ownerKey(asset) : [])),
   );
+  const hasChoices = hasEitherOrChoices(island.system);
   return inBatches(design, events, options, (problem, event) => {
     const { start, hours, reserves } = event;
     const startLevels = new Map([...reserves].map(([id, kwh]) => [id, constant(kwh)]));
@@ -135,7 +152,7 @@ export function solveEvents<R>(
     };
     return {
       read,
-      isWhole: equations.commitments.size > 0 || island.system.stores.some(({ level }) => level.below === "idle"),
+      isWhole: equations.commitments.size > 0 || hasChoices,
     };
   });
 }

@@ -12,7 +12,7 @@ import type { System } from "../../../model/system/system.js";
 import type { Solver } from "../../../solver/executors/cached.js";
 import { scaled } from "../../../solver/problem/problem.js";
 import type { OutageEvent } from "./events.js";
-import { islandedDesignOf, slopesOf, solveEvents, toleranceOf } from "./events.js";
+import { ANY_LOSS, islandedDesignOf, slopesOf, solveEvents, toleranceOf } from "./events.js";
 import { Screening } from "./screening.js";
 
 /** Of the starts that only a search shows to fail, so many are added at once. */
@@ -105,7 +105,7 @@ export async function withFailingStarts(
       relaxed.length > 0
         ? relaxed
         : failing(
-            await solveEvents(design, doubted, loss, { isRelaxed: false, gap: isPriced ? 0 : 0.5 }, (lost) => ({
+            await solveEvents(design, doubted, loss, { isRelaxed: false, gap: isPriced ? 0 : ANY_LOSS }, (lost) => ({
               lost,
             })),
           );

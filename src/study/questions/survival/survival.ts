@@ -8,7 +8,7 @@ import type { Plan } from "../../../model/system/plan.js";
 import type { System } from "../../../model/system/system.js";
 import type { Solver } from "../../../solver/executors/cached.js";
 import type { Loss } from "../../optimise/outages/events.js";
-import { islandedDesignOf, solveEvents, toleranceOf } from "../../optimise/outages/events.js";
+import { ANY_LOSS, islandedDesignOf, solveEvents, toleranceOf } from "../../optimise/outages/events.js";
 import { Screening } from "../../optimise/outages/screening.js";
 
 export interface Survival {
@@ -81,7 +81,7 @@ export async function survivalOf(
       design,
       lasting(open, counts),
       lateRatherThanEarly,
-      { isRelaxed: false, gap: 0.5 },
+      { isRelaxed: false, gap: ANY_LOSS },
       (_, own, event) => servedIn(event, own, toleranceOf(design)),
     );
     for (const [at, start] of open.entries()) {
