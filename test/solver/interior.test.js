@@ -12,7 +12,9 @@ import { interiorOptimum } from "../../src/solver/methods/interior/optimum.js";
 import { InteriorSession } from "../../src/solver/methods/interior/session.js";
 import { solve } from "../../src/solver/methods/search/solve.js";
 import { ProblemBuilder } from "../../src/solver/problem/builder.js";
-import { constant, integersOf } from "../../src/solver/problem/problem.js";
+import { presolve } from "../../src/solver/problem/presolve.js";
+import { constant, integersOf, scaled } from "../../src/solver/problem/problem.js";
+import { withSubstitutions } from "../../src/solver/problem/substitution.js";
 import { DataStore } from "../../src/study/data-store.js";
 import { demand, FREE_MONEY, hourly, scenarioOf, supply } from "../support/model.js";
 import { randomSystem } from "../support/random-system.js";
@@ -133,6 +135,35 @@ test("a hand-over that runs out of work keeps its bound, and gives a design with
     gap: expect.closeTo(0.1, 4),
     totals: { cost: expect.closeTo(plain.totals.cost, 3) },
   });
+});
+
+test("a purchase and a lossless store are solved for, and come back with their duals", () => {
+  const builder = new ProblemBuilder(["cost"]);
+  const [gas, boiler, charge, discharge] = range(4).map(() => [[builder.variable(), 1]]);
+  const drawn = [[builder.variable({ max: 3 }), 1]];
+  builder.equal(gas, scaled(boiler, 2));
+  builder.equal([...boiler, ...discharge], [...charge, ...constant(10)]);
+  builder.equal([...charge, ...drawn], discharge);
+  builder.addTo("cost", gas, 5);
+  const problem = builder.finish();
+  const program = { ...problem, costs: problem.objectives.cost };
+  expect(withSubstitutions(presolve(program)).program.lower).toHaveLength(2);
+  const { values, duals } = interiorOptimum(program);
+  expect([...values]).toEqual([1, 14, 7, 0, 3, 3].map((value) => expect.closeTo(value, 6)));
+  expect([...duals]).toEqual([5, 10, 10].map((value) => expect.closeTo(value, 6)));
+});
+
+test("a count stays whole on a face whose bound on it is a fraction", async () => {
+  const builder = new ProblemBuilder(["first", "second"]);
+  const [units, need] = [
+    [[builder.variable({ max: 4, integer: true }), 1]],
+    [[builder.variable({ min: 1.3, max: 1.3 }), 1]],
+  ];
+  builder.atLeast(units, need);
+  builder.addTo("first", [[builder.variable({ max: 1 }), 1]]);
+  builder.addTo("second", units);
+  const { totals, status } = await by(InteriorSession, builder.finish(), { minimise: [{ first: 1 }, { second: 1 }] });
+  expect([status, totals.second]).toEqual(["optimal", 2]);
 });
 
 function problemOf(seed, steps) {

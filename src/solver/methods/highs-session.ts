@@ -13,7 +13,7 @@ const BASIC = 1;
 
 const NO_CUTOFF = 1e300;
 export const BRIEF_NODES = 30;
-const NO_LIMIT = 2 ** 31 - 1;
+export const NO_LIMIT = 2 ** 31 - 1;
 
 /** A reduced cost or a dual below this is rounding. */
 const FREE_TO_MOVE = 1e-9;

@@ -3,6 +3,7 @@
 import { activitiesOf, type LinearProgram } from "../../problem/linear.js";
 import { type Presolved, presolve } from "../../problem/presolve.js";
 import { dot } from "../../problem/problem.js";
+import { withSubstitutions } from "../../problem/substitution.js";
 import { gapOf, SOLVER_ROUNDING } from "../proof.js";
 import { dualBound, provesInfeasible } from "./dual-bound.js";
 import { Iterate, type Projected } from "./iterate.js";
@@ -45,11 +46,12 @@ export function interiorOptimum(
   program: LinearProgram,
   { deadline = Infinity, cutoff = Infinity }: StopCriteria = {},
 ): Optimum | InteriorStop {
-  const presolved = presolve(program);
-  if (!presolved || presolved.program.lower.includes(-Infinity)) return STALLED;
+  const first = presolve(program);
+  if (!first || first.program.lower.includes(-Infinity)) return STALLED;
+  const presolved = withSubstitutions(first);
   const iterate = Iterate.of(presolved.program);
   if (!iterate) return STALLED;
-  const settledCost = dot(program.costs, presolved.lower);
+  const settledCost = dot(program.costs, presolved.wholeValues(presolved.program.lower));
   const values = () => presolved.wholeValues(iterate.values);
   const duals = () => presolved.wholeDuals(iterate.duals, program.costs);
   const isRay = (y: Float64Array) =>

@@ -3,7 +3,7 @@
 // - where a known optimum still holds: none;
 // - from nothing, with new costs, or for another design: the interior-point method;
 // - after a change in single steps: the simplex method from the last optimum's basis, for a fixed number of pivots;
-// - where the interior-point method stalls: the simplex method, for as many pivots as a whole solve should take.
+// - where the interior-point method stalls: the simplex method, by default for as long as a whole solve should take.
 
 import { indicesWhere } from "../../../basics/arrays.js";
 import type { Basis, Job } from "../../job.js";
@@ -11,7 +11,7 @@ import type { LinearProgram } from "../../problem/linear.js";
 import { dot, isFractional, type Problem, type Range, rowCount } from "../../problem/problem.js";
 import { normalised } from "../../problem/scaling.js";
 import { violatedRows } from "../../problem/violations.js";
-import { HighsSession } from "../highs-session.js";
+import { HighsSession, NO_LIMIT } from "../highs-session.js";
 import { INFEASIBLE, type SolverOutput, TIMED_OUT } from "../session.js";
 import { borderOf, designIntegersOf } from "./border.js";
 import { KnownOptima, type Solved } from "./known-optima.js";
@@ -95,7 +95,11 @@ export class InteriorSession extends HighsSession {
       super.keepOptimum();
       return;
     }
-    const { lower, upper, rows } = this.latest.optimum.face;
+    const { face } = this.latest.optimum;
+    const [lower, upper, { rows }] = [face.lower.slice(), face.upper.slice(), face];
+    // Presolve may have drawn a fractional bound from a row.
+    for (const column of this.integers)
+      [lower[column], upper[column]] = [Math.ceil(lower[column] - 1e-6) + 0, Math.floor(upper[column] + 1e-6)];
     const narrowed = indicesWhere(lower.length, (at) => lower[at] !== this.lower[at] || upper[at] !== this.upper[at]);
     this.narrow(narrowed, lower, upper);
     this.makeTight(indicesWhere(rowCount(rows), (row) => rows.lower[row] === rows.upper[row]));
@@ -168,7 +172,8 @@ export class InteriorSession extends HighsSession {
   ): SolverOutput {
     this.effort.tally.handedOver += 1;
     [this.latest, this.warmAt] = [undefined, program];
-    const run = this.simplexWithin(pivotsForWholeSolve(rowCount(program.rows)), ignoreDeadline, cutoff);
+    const pivots = this.effort.nodes === undefined ? NO_LIMIT : pivotsForWholeSolve(rowCount(program.rows));
+    const run = this.simplexWithin(pivots, ignoreDeadline, cutoff);
     if (run) return run;
     this.warmAt = undefined;
     return { objective: Infinity, bound, spent: true, design: rough && this.borderAt(rough) };

@@ -24,6 +24,8 @@ const MOST_INTEGERS = 200;
 const A_HANDFUL = 12;
 /** Past these, HiGHS's cuts and heuristics are the better bet. */
 const MOST_SOLVES = 3000;
+/** Of a long problem, unless a gap or a limit is stated. HiGHS would do no better there. */
+const MOST_DEAR_SOLVES = 100;
 const MOST_HURRIED_SOLVES = 300;
 const MOST_EITHER_OR_NODES = 150;
 
@@ -59,8 +61,10 @@ export class DesignSearch {
   }
 
   search(budget = MOST_SOLVES): void {
-    const { deadline, nodeLimit: allowed = Infinity } = this.session.effort;
-    if (!this.proof.values && (deadline < Infinity || allowed <= budget)) this.findAny();
+    const { deadline, nodes, nodeLimit = Infinity } = this.session.effort;
+    if (!this.proof.values && (deadline < Infinity || nodeLimit <= budget)) this.findAny();
+    const isByDefault = nodes !== undefined && nodeLimit === Infinity;
+    const allowed = isByDefault && !this.session.resolvesQuickly ? MOST_DEAR_SOLVES : nodeLimit;
     this.proof.raise(this.explore(this.proof.bound, Math.min(budget, allowed)));
     if (this.proof.values && this.eitherOrNodes >= MOST_EITHER_OR_NODES) this.session.expectProving();
     this.proof.spent ||= allowed <= budget && this.solves >= allowed;

@@ -2,6 +2,7 @@
 
 import { remember } from "../../../basics/memo.js";
 import { showNumber } from "../../../basics/numbers.js";
+import { stepModel } from "../../../model/formulate/stepwise.js";
 import { LOSS_OF_SUPPLY } from "../../../model/system/charges.js";
 import { roundingOf } from "../../../model/system/magnitude.js";
 import type { CostedPlan } from "../../../model/system/plan.js";
@@ -39,7 +40,7 @@ export async function operateDesign(operating: OperationContext, request: Reques
   const systemOf = (mayFallShort: boolean) => remember(systems, mayFallShort, () => operating.systemOf(mayFallShort));
   const { solver, indices, progress } = operating;
   const { minimise, limits } = request;
-  if (!fitsOneProblem(systemOf(true)) && isAffordable(systemOf(true)))
+  if (!fitsOneProblem(systemOf(false)) && isAffordable(systemOf(false)) && !stepModel(systemOf(false)))
     return inSeparateYears({ ...operating, systemOf }, request);
   if (needsWindows(systemOf(false))) {
     const scheduled = await inWindowsSideBySide({ ...operating, systemOf }, request);
