@@ -15,6 +15,12 @@ export const NO_PROGRESS: Progress = {
   doing: (_what, work) => work(() => {}),
 };
 
+/** For the solves of a part, whose best would pass for that of the whole. */
+export const withoutStanding = (progress = NO_PROGRESS): Progress => ({
+  counting: (unit, total, work) => progress.counting(unit, total, work),
+  doing: (what, work) => progress.doing(what, () => work(() => {})),
+});
+
 /** Maps some at a time, and counts them. */
 export function countedMap<T, R>(
   progress: Progress,

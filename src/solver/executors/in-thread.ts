@@ -5,6 +5,7 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import type { Highs } from "highs";
 import type { Job, Solution } from "../job.js";
+import { acceptedGapOf } from "../job.js";
 import { HighsSession } from "../methods/highs-session.js";
 import { InteriorSession, suitsInterior } from "../methods/interior/session.js";
 import type { LinearJob } from "../methods/search/solve.js";
@@ -33,7 +34,9 @@ export async function solveHere(job: Job): Promise<Solution> {
   if (external) {
     (await import("./installed/dialects.js")).requireSolver(external);
     const { InstalledSession } = await import("./installed/session.js");
-    return solve((part, effort) => new InstalledSession(external.name, part, effort), { ...job, problem });
+    // It has no limit on work, so it is never asked for more than must be proven.
+    const request = { ...job.request, gap: acceptedGapOf(job.request) };
+    return solve((part, effort) => new InstalledSession(external.name, part, effort), { ...job, problem, request });
   }
   const solution = await solveWithHighs({ ...job, problem });
   if (!highs || problem.lower.length >= MANY_COLUMNS) collectGarbage();

@@ -7,7 +7,7 @@ import type { CachedSolution, Solver } from "../../../solver/executors/cached.js
 import type { Request, Solution, Standing } from "../../../solver/job.js";
 import { objectiveOf } from "../../../solver/job.js";
 import type { Progress } from "../../progress.js";
-import { NO_PROGRESS } from "../../progress.js";
+import { NO_PROGRESS, withoutStanding } from "../../progress.js";
 import type { SolutionSummary } from "../answer.js";
 
 /** A solution of a case, with what was asked and how to read it. */
@@ -96,8 +96,9 @@ export function minimising<T>(
   const isPlain = !(SOUGHT_SIZE in weights) && Object.values(weights).every((weight) => weight > 0);
   // The figures of any other would have the wrong sign.
   if (isPlain) return progress.doing(`minimising ${names}`, work);
-  return progress.doing(SOUGHT_SIZE in weights ? "seeking a size's range" : `maximising ${names}`, () =>
-    work(() => {}),
+  return withoutStanding(progress).doing(
+    SOUGHT_SIZE in weights ? "seeking a size's range" : `maximising ${names}`,
+    work,
   );
 }
 

@@ -3,6 +3,7 @@
 
 import type { System } from "../../../model/system/system.js";
 import type { Request } from "../../../solver/job.js";
+import { withoutStanding } from "../../progress.js";
 import { byCandidate } from "./by-candidate.js";
 import { designThenHours } from "./design-then-hours.js";
 import type { CaseSolution, ChoiceEnumeration, Method, SolutionReader, SolverContext } from "./method.js";
@@ -11,12 +12,17 @@ import { startByStart } from "./start-by-start.js";
 import { stepByStep } from "./step-by-step.js";
 import { runsYearByYear, yearByYear } from "./year-by-year.js";
 
+const forPart = ({ solver, progress }: SolverContext): SolverContext => ({
+  solver,
+  progress: withoutStanding(progress),
+});
+
 const METHODS: Readonly<Record<string, (system: System, context: SolverContext) => Method | undefined>> = {
   // Nothing links the steps, and at most one unit is chosen: each step has a merit order, which needs no solver.
   stepByStep,
   // Several long years with the design given: nothing links them, so each is solved by these same methods.
   yearByYear: (system, context) =>
-    runsYearByYear(system) ? yearByYear(system, context, (year) => new Methods(year, context)) : undefined,
+    runsYearByYear(system) ? yearByYear(system, context, (year) => new Methods(year, forPart(context))) : undefined,
   // On/off rules over many steps: the design is settled on relaxations, and the hours in windows.
   designThenHours,
   // At most one unit is chosen from several: one small problem for each beats one large one, and bounds skip most.
@@ -33,7 +39,7 @@ export class Methods {
   /** Solved `monolithic`, a system is one problem whatever its structure. */
   constructor(system: System, context: SolverContext, monolithic = false) {
     // An outage from any step is a loop round the other methods, which adds the starts that fail.
-    const loop = startByStart(system, context, (known) => new Methods(known, context, monolithic));
+    const loop = startByStart(system, context, (known) => new Methods(known, forPart(context), monolithic));
     const made = Object.entries(loop ? { startByStart: () => loop } : monolithic ? { asOneProblem } : METHODS).map(
       ([name, make]) => [name, make(system, context)] as const,
     );

@@ -53,7 +53,10 @@ interface EventOptions extends Pick<Request, "gap" | "anyOptimum"> {
   readonly isRelaxed: boolean;
 }
 
-/** A batch is just long enough for the interior-point method. `write` puts one item into a problem, and gives a way to read its result. */
+/**
+ * A batch is just long enough for the interior-point method. `write` puts one item into a problem, and gives a way to
+ * read its result.
+ */
 async function inBatches<T, R>(
   { magnitude, solver }: IslandedDesign,
   items: readonly T[],

@@ -88,9 +88,10 @@ export async function withFailingStarts(
     allowed: paidFor,
   };
 
-  for (const { isPriced, doubted, loss, allowed } of [firm, priced].flatMap((kind) =>
-    inSamples(kind.doubted, round).map((sample) => ({ ...kind, doubted: sample })),
-  )) {
+  const samples = [firm, priced].flatMap((kind) =>
+    inSamples(kind.doubted, round).map((doubted) => ({ ...kind, doubted })),
+  );
+  for (const { isPriced, doubted, loss, allowed } of samples) {
     const failing = <T extends { lost: number }>(results: readonly T[]) =>
       results
         .map((result, at) => ({ ...result, start: doubted[at].start, excess: result.lost - allowed(doubted[at]) }))
