@@ -28,7 +28,7 @@ stages:
     objectives: [cost, co2, primary_energy]
     points: 6
     gap: 0.01
-    # Points at the very least CO₂ or primary energy are too slow to prove. They end 4 to 6 % from it.
+    # Points at the very least CO₂ or primary energy are too slow to prove.
     node_limit: 200
   preferred:
     do: choose
