@@ -24,6 +24,7 @@ export const FEWEST_COLUMNS = 12_000;
 /** On an hourly year, these take about as long as an interior-point solve and a crossover. */
 const MOST_PIVOTS = 4000;
 
+/** So many changes within a design are solved from inside before a crossover pays. */
 const FEW_CHANGES = 3;
 
 /** A whole solve takes about a pivot for each row, and each pivot work that grows with the rows. */
