@@ -58,5 +58,7 @@ function purchaseOf(design: CostedPlan, baseline: CostedPlan): PointDetails["pur
       yearly: counted * sum(moving.map(({ ofCapex, amount }) => ofCapex * amount)),
     };
   });
-  return { first: own.first - before.first, yearly: own.yearly - before.yearly };
+  const yearly = own.yearly - before.yearly;
+  // A credit and a residual value can pay back all of a price, and leave only rounding.
+  return { first: own.first - before.first, yearly: Math.abs(yearly) > 1e-9 * own.first ? yearly : 0 };
 }

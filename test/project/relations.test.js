@@ -6,7 +6,7 @@ const SEEDS = {
   "marginal-price": [2, 14, 30, 33, 37],
   "level-year": [7, 10, 12, 23, 34, 37, 123, 142, 418, 1449],
   "break-even": [2, 3, 5],
-  "turning-point": [2, 11, 20],
+  "turning-point": [2, 11, 20, 1369],
   "warm-cache": [5, 14, 23, 59],
   renamed: [2, 7, 88],
   "dear-option": [2, 3, 30, 106],
