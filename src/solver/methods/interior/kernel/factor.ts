@@ -135,8 +135,7 @@ export class Factor {
       const diagonal =
         place < firstDense ? this.diagonal[place] + delta : -1 / theta[this.form.sparse + place - firstDense];
       const left = diagonal + load<f64>(column);
-      const inverse =
-        1 / (diagonal < 0 ? (left < diagonal ? left : diagonal) : left < LOST * diagonal ? LOST * diagonal : left);
+      const inverse = 1 / (diagonal < 0 ? Math.min(left, diagonal) : Math.max(left, LOST * diagonal));
       this.diagonal[place] = 0;
       this.inverses[own] = inverse;
       const length = ((size - own) as usize) << 3;
