@@ -17,7 +17,7 @@ import { pricesOf } from "./read/marginal-prices.js";
 import { readPlan } from "./read/plan.js";
 import type { Flow } from "./system/flows.js";
 import type { ModelChoice } from "./system/model-choices.js";
-import type { Plan, Prices } from "./system/plan.js";
+import type { Plan, Prices, Schedule } from "./system/plan.js";
 import type { System, SystemOptions } from "./system/system.js";
 
 export const describeSystem = (scenario: Scenario, timeline: Timeline, terms?: SystemOptions): System =>
@@ -36,7 +36,7 @@ export interface Model {
   /** The problem with the integers of the steps free to be fractions, or else held at these values. */
   withSchedule(values?: Float64Array): Problem;
   /** These values with another plan's schedule, for the units that both have. Nothing, if that changes none. */
-  rescheduled(values: Float64Array, other: Plan): Float64Array | undefined;
+  rescheduled(values: Float64Array, other: Schedule): Float64Array | undefined;
   /** The flow that a column belongs to. */
   flowOf(column: number): Flow | undefined;
   /** Each column's step; −1 for one that has none. The steps of each future follow those of the one before. */

@@ -67,3 +67,27 @@ test("random systems come out as they do in one problem", async () => {
   }
   expect(compared).toBeGreaterThan(20);
 });
+
+test("each year keeps the better of its own on/off schedule and another plan's", async () => {
+  // The engine makes 10 kW or nothing, at 0.2. The grid costs 0.1 in the first year and 0.3 in the second, and is clean.
+  const { system } = caseOf({
+    time: { start: "2025-01-01", span: "1d", step: "6h", stands_for: "year" },
+    finance: { discount_rate: 0, years: 2 },
+    impacts: { co2: { unit: "kg" } },
+    demands: { d: { carrier: "power", load: 10 } },
+    markets: {
+      grid: { carrier: "power", buy: { price: { by_year: [0.1, 0.3] } } },
+      fuel: { carrier: "gas", buy: { price: 0.1, impacts: { co2: 1 } } },
+    },
+    converters: { engine: { input: "gas", outputs: { power: 0.5 }, size: 10, min_load: 1 } },
+  });
+  const method = yearByYear(system, { solver }, (year) => new Methods(year, { solver }, true));
+  const asking = (weights) => ({ minimise: [weights], limits: [], gap: 0 });
+  const [never, always] = await Promise.all([1, -1].map((co2) => method.solve(asking({ co2 }))));
+  const { schedule } = method.modelOf(always).planOf(always.values);
+  const mixed = await method.reschedule(never, schedule, asking({ cost: 1 }));
+  expect([never, always, mixed].map(({ totals }) => totals.cost / 87_600)).toEqual(
+    [0.1 + 0.3, 0.2 + 0.2, 0.1 + 0.2].map((price) => expect.closeTo(price, 6)),
+  );
+  expect(await method.reschedule(mixed, schedule, asking({ cost: 1 }))).toBeUndefined();
+});

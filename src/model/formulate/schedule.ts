@@ -4,7 +4,7 @@ import { clamp } from "../../basics/numbers.js";
 import { firstRows, type Problem } from "../../solver/problem/problem.js";
 import { relaxationOf } from "../../solver/problem/relaxation.js";
 import { ownerKey } from "../system/flows.js";
-import type { Plan } from "../system/plan.js";
+import type { Schedule } from "../system/plan.js";
 import type { Equations } from "./equations.js";
 
 export function withSchedule(problem: Problem, stepOf: Int32Array, ownRows: number, values?: Float64Array): Problem {
@@ -21,11 +21,11 @@ export function withSchedule(problem: Problem, stepOf: Int32Array, ownRows: numb
 export function rescheduled(
   { commitments, steps }: Equations,
   values: Float64Array,
-  other: Plan,
+  other: Schedule,
 ): Float64Array | undefined {
   const changed = values.slice();
   for (const [asset, { switches }] of commitments) {
-    const taken = other.schedule?.get(ownerKey(asset));
+    const taken = other.get(ownerKey(asset));
     if (taken?.length !== switches.length || taken[0].length !== steps.length) continue;
     for (const [index, { column }] of switches.entries()) changed.set(taken[index], column(steps[0]));
   }

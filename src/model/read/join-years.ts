@@ -32,6 +32,10 @@ export function joinedPlan(plans: readonly Plan[]): Plan {
       plans.map(({ running }) => running),
       joined,
     ),
+    schedule: joinedByKey(
+      plans.map(({ schedule }) => schedule ?? new Map<string, Float64Array[]>()),
+      (years) => years[0].map((_, at) => joined(years.map((switches) => switches[at]))),
+    ),
   };
 }
 

@@ -15,6 +15,9 @@ export interface Levels {
   readonly dayStarts?: readonly (readonly number[])[];
 }
 
+/** Of converters with on/off rules, by `ownerKey`: all their integer decisions in each step, which another plan can take over. */
+export type Schedule = ReadonlyMap<string, readonly Float64Array[]>;
+
 /** A system as built and run. Lists are by the ids of assets and flows. */
 export interface Plan {
   readonly sizes: readonly Sized[];
@@ -23,8 +26,7 @@ export interface Plan {
   readonly levels: ReadonlyMap<Asset, Levels>;
   /** Of converters with on/off rules: how many units run in each step. */
   readonly running: ReadonlyMap<Asset, Float64Array>;
-  /** Of the same converters, by `ownerKey`: all their integer decisions in each step, which another plan can take over. */
-  readonly schedule?: ReadonlyMap<string, readonly Float64Array[]>;
+  readonly schedule?: Schedule;
   readonly outages?: readonly OutageRun[];
   /** Of a year that is worked out from the modelled one: the flows that its peaks are billed on, if not its own. */
   readonly peaking?: readonly Float64Array[];

@@ -20,16 +20,12 @@ async function withScheduleOf(subject: Case, solution: CaseSolution, other: Plan
   const { values, request, bound = -Infinity, status, method, part } = solution;
   // Another schedule could leave a store too empty for a start of an outage that was not held.
   if (!values || solution.tested || solution.limitsRelaxed || absoluteGapOf(solution) === 0) return solution;
-  const model = subject.methods.modelOf(solution);
-  const taken = model?.rescheduled?.(values, other);
-  const problem = taken && model?.withSchedule?.(taken);
-  if (!problem) return solution;
   const held = { ...request, floor: undefined, heuristicOnly: undefined, seconds: undefined, proven: 1 };
-  const found = await subject.context.solver(problem, { ...held, gap: Math.min(request.gap, 1e-4) });
-  const [before, objective] = [solution, found].map(({ totals }) =>
-    totals ? weighted(request.minimise[0], totals) : Infinity,
-  );
-  if (!(objective < before - 1e-9 * Math.abs(before))) return solution;
+  const found =
+    other.schedule &&
+    (await subject.methods.reschedule(solution, other.schedule, { ...held, gap: Math.min(request.gap, 1e-4) }));
+  if (!found?.totals) return solution;
+  const objective = weighted(request.minimise[0], found.totals);
   const gap = gapOf({ objective, bound });
   const isProven = gap <= request.gap && request.minimise.length === 1;
   return subject.withIndices({ ...found, request, method, part, bound, gap, status: isProven ? "optimal" : status });

@@ -1,6 +1,7 @@
 import type { Model } from "../../../model/model.js";
 import { SOUGHT_SIZE } from "../../../model/system/charges.js";
 import type { ModelChoice } from "../../../model/system/model-choices.js";
+import type { Schedule } from "../../../model/system/plan.js";
 import type { System } from "../../../model/system/system.js";
 import { faultAt, sectionOf } from "../../../scenario/scenario.js";
 import type { CachedSolution, Solver } from "../../../solver/executors/cached.js";
@@ -70,6 +71,8 @@ export interface Method {
   ): Promise<Omit<CaseSolution, "method" | "request">> | undefined;
   /** The model that a solution's values belong to. */
   modelOf(solution: CaseSolution): SolutionReader;
+  /** Its own way to try another plan's schedule, where a solution is not that of one model. */
+  reschedule?(solution: CaseSolution, other: Schedule, request: Request): Promise<CachedSolution | undefined>;
   /** How it solves each choice of models by itself, if it can. */
   enumeration?(request: Request): ChoiceEnumeration | undefined;
 }
@@ -78,6 +81,8 @@ export interface Method {
 export interface InnerMethods {
   solve(request: Request): Promise<CaseSolution>;
   modelOf(solution: CaseSolution): SolutionReader | undefined;
+  /** The solution with another plan's on/off schedule in place of its own; nothing, unless that is better. */
+  reschedule(solution: CaseSolution, other: Schedule, request: Request): Promise<CachedSolution | undefined>;
 }
 
 export interface SolverContext {

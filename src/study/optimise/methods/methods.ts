@@ -1,8 +1,11 @@
 // Which method solves which system, and why. The first that takes a request solves it, and each gives its true gap.
 // Where none of them can run a fixed design on long data, `verify` rolls through it in ../verify/windows.ts.
 
+import type { Schedule } from "../../../model/system/plan.js";
 import type { System } from "../../../model/system/system.js";
+import type { CachedSolution } from "../../../solver/executors/cached.js";
 import type { Request } from "../../../solver/job.js";
+import { weighted } from "../../../solver/problem/objectives.js";
 import { withoutStanding } from "../../progress.js";
 import { byCandidate } from "./by-candidate.js";
 import { designThenHours } from "./design-then-hours.js";
@@ -37,7 +40,11 @@ export class Methods {
   private readonly fitting: ReadonlyMap<string, Method>;
 
   /** Solved `monolithic`, a system is one problem whatever its structure. */
-  constructor(system: System, context: SolverContext, monolithic = false) {
+  constructor(
+    system: System,
+    private readonly context: SolverContext,
+    monolithic = false,
+  ) {
     // An outage from any step is a loop round the other methods, which adds the starts that fail.
     const loop = startByStart(system, context, (known) => new Methods(known, forPart(context), monolithic));
     const made = Object.entries(loop ? { startByStart: () => loop } : monolithic ? { asOneProblem } : METHODS).map(
@@ -56,6 +63,19 @@ export class Methods {
       if (solving) return { ...(await solving), method: name, request };
     }
     throw new Error("No method takes this request.");
+  }
+
+  async reschedule(solution: CaseSolution, other: Schedule, request: Request): Promise<CachedSolution | undefined> {
+    const method = this.fitting.get(solution.method);
+    if (method?.reschedule) return method.reschedule(solution, other, request);
+    const model = method?.modelOf(solution);
+    const taken = solution.values && model?.rescheduled?.(solution.values, other);
+    const problem = taken && model?.withSchedule?.(taken);
+    const found = problem && (await this.context.solver(problem, request));
+    const [before, after] = [solution, found].map((each) =>
+      each?.totals ? weighted(request.minimise[0], each.totals) : Infinity,
+    );
+    return after < before - 1e-9 * Math.abs(before) ? found : undefined;
   }
 
   enumerationFor({ method, request }: CaseSolution): ChoiceEnumeration | undefined {

@@ -2,9 +2,11 @@
 
 import { hashOf } from "../../../basics/hash.js";
 import { range, sum } from "../../../basics/numbers.js";
+import type { Period } from "../../../days/timeline.js";
 import { hasSeparateYears, yearSystemOf } from "../../../model/describe/year-systems.js";
 import { joinedPlan, joinedPrices } from "../../../model/read/join-years.js";
 import { roundingOf } from "../../../model/system/magnitude.js";
+import type { Schedule } from "../../../model/system/plan.js";
 import type { System } from "../../../model/system/system.js";
 import type { Request } from "../../../solver/job.js";
 import { acceptedGapOf } from "../../../solver/job.js";
@@ -26,39 +28,70 @@ export function yearByYear(
   methodsFor: (system: System) => InnerMethods,
 ): Method {
   const { years } = system.timeline;
-  const readers = new WeakMap<object, SolutionReader>();
+  const kept = new WeakMap<object, { reader: SolutionReader; scheduled: readonly (CaseSolution | undefined)[] }>();
 
-  /** It is read at once, so that the years' problems need not all be kept. */
-  const solveYear = async (year: number, request: Request) => {
-    const methods = methodsFor(yearSystemOf(system, year));
-    const found = await methods.solve({
-      ...request,
-      floor: undefined,
-      seconds: request.seconds && request.seconds / years,
+  const inTurn = (work: (methods: InnerMethods, year: number) => Promise<CaseSolution>) =>
+    countedMap(progress, "years", range(years), YEARS_AT_ONCE, async (year) => {
+      const methods = methodsFor(yearSystemOf(system, year));
+      return readYear(methods, await work(methods, year));
     });
-    const { values, duals, basis, ...solution } = found;
-    const model = values && methods.modelOf(found);
-    const prices = model?.pricesOf?.(request, found);
-    const nodes = prices?.nodes() ?? [];
-    return { solution, plan: values && model?.planOf(values), prices: prices && { ...prices, nodes: () => nodes } };
-  };
 
-  const solve = async (request: Request) => {
-    const all = await countedMap(progress, "years", range(years), YEARS_AT_ONCE, (year) => solveYear(year, request));
+  const join = (request: Request, all: readonly ReturnType<typeof readYear>[]) => {
     const [solutions, plans] = [all.map(({ solution }) => solution), all.flatMap(({ plan }) => plan ?? [])];
     const failed = solutions.filter(({ totals }) => !totals);
     if (failed.length > 0) return failed.find(({ status }) => status === "infeasible") ?? failed[0];
     const [plan, prices] = [joinedPlan(plans), joinedPrices(all.map((each) => each.prices))];
     // The plan is kept in its place.
     const values = new Float64Array(0);
-    readers.set(values, { planOf: () => plan, pricesOf: () => prices });
+    kept.set(values, {
+      reader: { planOf: () => plan, pricesOf: () => prices },
+      scheduled: all.map(({ scheduled }) => scheduled),
+    });
     return { ...together(system, request, solutions), values };
+  };
+
+  const solve = async (request: Request) => {
+    const own = { ...request, floor: undefined, seconds: request.seconds && request.seconds / years };
+    return join(request, await inTurn((methods) => methods.solve(own)));
+  };
+
+  /** Each year keeps the better of the two schedules. */
+  const reschedule = async ({ values }: CaseSolution, other: Schedule, request: Request) => {
+    const own = kept.get(values as object)?.scheduled.filter((solution) => solution !== undefined) ?? [];
+    if (own.length < years) return undefined;
+    let isBetter = false;
+    const all = await inTurn(async (methods, year) => {
+      const found = await methods.reschedule(own[year], scheduleIn(other, system.timeline.periods[year]), request);
+      isBetter ||= found !== undefined;
+      return found ? { ...found, request, method: own[year].method, part: own[year].part } : own[year];
+    });
+    return isBetter ? join(request, all) : undefined;
   };
 
   return {
     solve: (request) => (request.limits.length === 0 ? solve(request) : undefined),
-    modelOf: ({ values }) => readers.get(values as object) as SolutionReader,
+    modelOf: ({ values }) => kept.get(values as object)?.reader as SolutionReader,
+    reschedule,
   };
+}
+
+/** A year is read at once, so that the years' problems need not all be kept. Only a schedule's values are needed again. */
+function readYear(methods: InnerMethods, found: CaseSolution) {
+  const { values, duals, basis, ...solution } = found;
+  const model = values && methods.modelOf(found);
+  const [plan, prices] = [values && model?.planOf(values), model?.pricesOf?.(found.request, found)];
+  const nodes = prices?.nodes() ?? [];
+  return {
+    solution,
+    plan,
+    prices: prices && { ...prices, nodes: () => nodes },
+    scheduled: plan?.schedule?.size ? found : undefined,
+  };
+}
+
+function scheduleIn(schedule: Schedule, { steps }: Period): Schedule {
+  const cut = (values: Float64Array) => values.subarray(steps[0].index, steps[0].index + steps.length);
+  return new Map([...schedule].map(([owner, switches]) => [owner, switches.map(cut)]));
 }
 
 function together(
