@@ -41,8 +41,8 @@ export interface Timeline {
   readonly dayShares: readonly number[];
   /** On typical days: for each year, the period that stands for each calendar day. */
   readonly calendarDays: readonly (readonly Period[])[];
-  /** Each step of the data in each year: its time on the local clock, its hours, and the step that stands for it. */
-  moments(): Iterable<Moment>;
+  /** Each step of the data in each year, or in these: its time on the local clock, its hours, and the step that stands for it. */
+  moments(years?: readonly number[]): Iterable<Moment>;
   /** A series by step; every year repeats the data. */
   series(name: string): Float64Array;
   /** Twelve values by step. A typical day takes their mean over the days that it stands for. */
@@ -134,9 +134,9 @@ export function makeTimeline(dataset: Dataset, days: Days | undefined, { years, 
     dayShares: grid?.dayHours.map((hours) => hours / 24) ?? [],
     dataset,
     calendarDays: range(years).map((year) => standIn.map((day) => periods[year * shapes.length + day])),
-    *moments() {
+    *moments(some = range(years)) {
       const hours = (calendar.step / HOUR) * stretch;
-      for (const year of range(years)) {
+      for (const year of some) {
         for (const [index, wall] of wallTimes(calendar).entries()) {
           const period = periods[year * shapes.length + (grid ? standIn[grid.dayOf(index)] : 0)];
           yield { wall, length: calendar.step, hours, step: period.steps[grid ? grid.stepOf(index) : index] };

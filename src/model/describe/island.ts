@@ -11,6 +11,7 @@ import { calendarOf, stepsFrom } from "../system/outage-calendar.js";
 import { ownerOf, partsOf } from "../system/parts.js";
 import type { Outage } from "../system/rules.js";
 import type { System } from "../system/system.js";
+import { cutComponents, cutterOf } from "./on-steps.js";
 
 export interface Island {
   /** On every step of the data. */
@@ -23,7 +24,7 @@ export interface Island {
 /** Without `hours`, it lasts for as long as it is survived. */
 export type Failure = Pick<Outage, "without" | "isWaived"> & { readonly hours?: number };
 
-/** Load without a price may go unmet only if it `mayFail`.  */
+/** Load without a price may go unmet only if it `mayFail`. */
 export function islandOf(ordinary: System, { without, isWaived, hours = Infinity }: Failure, mayFail: boolean): Island {
   const system = calendarOf(ordinary);
   const flows = [...system.flows];
@@ -80,15 +81,6 @@ export function islandOf(ordinary: System, { without, isWaived, hours = Infinity
   return { system: { ...island, ...Object.fromEntries(working) }, without, isConvex: !converters.some(isSwitched) };
 }
 
-/** The same with each series cut down to these steps. What holds no series stays the object that it is. */
-function onSteps(tree: unknown, indices: Int32Array): unknown {
-  if (tree instanceof Float64Array) return picked(tree, indices);
-  if (tree instanceof Uint8Array) return Uint8Array.from(indices, (index) => tree[index]);
-  if (typeof tree !== "object" || tree === null || "id" in tree) return tree;
-  if (Array.isArray(tree)) return tree.map((item) => onSteps(item, indices));
-  return Object.fromEntries(Object.entries(tree).map(([key, inner]) => [key, onSteps(inner, indices)]));
-}
-
 /** An island for so many hours from one step. */
 export function eventSystemOf(system: System, start: number, length: number): System {
   const whole = system.timeline;
@@ -101,11 +93,10 @@ export function eventSystemOf(system: System, start: number, length: number): Sy
     constant: (value: number) => new Float64Array(hours.length).fill(value),
     timeOf: ({ index }: Step) => whole.timeOf(whole.steps[indices[index]]),
   };
-  return {
-    ...system,
-    timeline,
-    ...Object.fromEntries(componentSections().map((section) => [section, onSteps(partsOf(system, section), indices)])),
-  };
+  const cut = cutterOf(system, (series) =>
+    series instanceof Float64Array ? picked(series, indices) : Uint8Array.from(indices, (index) => series[index]),
+  );
+  return { ...system, timeline, ...cutComponents(system, cut) };
 }
 
 /** The price of lost load that counts as 1, so that losses are of one size with the flows. */

@@ -1,11 +1,9 @@
 // A system of several years whose design is given, as one system for each year.
 
-import { remember } from "../../basics/memo.js";
 import type { Period, Step, Timeline } from "../../days/timeline.js";
-import { componentSections } from "../../scenario/scenario.js";
 import { isOpen } from "../system/flows.js";
-import { partsOf } from "../system/parts.js";
 import type { System } from "../system/system.js";
+import { cutComponents, cutterOf } from "./on-steps.js";
 
 /** Whether nothing links its years: no size to choose, and no outage, ratchet or total that reaches across them. */
 export function hasSeparateYears(system: System): boolean {
@@ -33,27 +31,15 @@ export function yearSystemOf(system: System, year: number): System {
   const period = { day: "", steps: [] as Step[] };
   for (const step of own) period.steps.push({ ...step, index: step.index - from, period });
 
-  const known = new Map<object, unknown>();
-  /** What holds no steps and no series stays the object that it is, and what is shared stays shared. */
-  const inYear = <T>(tree: T): T => {
-    if (typeof tree !== "object" || tree === null || "id" in tree) return tree;
-    if (isStep(tree)) return period.steps[tree.index - from] as T;
-    return remember(known, tree, () => {
-      if (tree instanceof Float64Array || tree instanceof Uint8Array)
-        return tree.length === whole.steps.length ? tree.subarray(from, to) : tree;
-      if (Array.isArray(tree)) {
-        const items = tree.map(inYear);
-        return items.every((item, at) => item === tree[at]) ? tree : items;
-      }
-      const entries = Object.entries(tree);
-      const cut = entries.map(([key, inner]) => [key, inYear(inner)]);
-      return cut.every(([, inner], at) => inner === entries[at][1]) ? tree : Object.fromEntries(cut);
-    }) as T;
-  };
+  const inYear = cutterOf(
+    system,
+    (series) => series.subarray(from, to),
+    ({ index }) => period.steps[index - from],
+  );
   return {
     ...system,
     timeline: timelineOf(whole, period, from),
-    ...Object.fromEntries(componentSections().map((section) => [section, inYear(partsOf(system, section))])),
+    ...cutComponents(system, inYear),
     running: inYear(system.running),
     standing: system.standing.map((charge) => ({
       ...charge,
@@ -67,8 +53,6 @@ export function yearSystemOf(system: System, year: number): System {
   };
 }
 
-const isStep = (tree: object): tree is Step => "period" in tree && "weight" in tree;
-
 function timelineOf(whole: Timeline, period: Period, from: number): Timeline {
   const { steps } = period;
   const cut = (values: Float64Array) => values.subarray(from, from + steps.length);
@@ -77,8 +61,7 @@ function timelineOf(whole: Timeline, period: Period, from: number): Timeline {
     steps,
     periods: [period],
     *moments() {
-      for (const moment of whole.moments())
-        if (moment.step.year === steps[0].year) yield { ...moment, step: steps[moment.step.index - from] };
+      for (const moment of whole.moments([steps[0].year])) yield { ...moment, step: steps[moment.step.index - from] };
     },
     series: (name) => cut(whole.series(name)),
     ofMonths: (values) => cut(whole.ofMonths(values)),

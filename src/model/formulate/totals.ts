@@ -61,10 +61,11 @@ export function preferFullStores(equations: Equations): void {
   const { problem, steps, system, levels } = equations;
   for (const { asset, level } of system.stores.filter((store) => !store.asset.unlimited)) {
     const after = levels.get(asset)?.after;
-    for (const step of after ? steps : []) {
+    if (!after) continue;
+    for (const step of steps) {
       const weight = ROOM_WEIGHT * step.weight * step.hours;
       problem.addThroughput(equations.size(asset), level.max * weight);
-      problem.addThroughput(after?.(step) ?? [], -weight);
+      problem.addThroughput(after(step), -weight);
     }
   }
 }

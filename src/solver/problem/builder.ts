@@ -92,8 +92,10 @@ export class ProblemBuilder {
 
   /** At most one of these columns is in use. */
   exclusive(columns: readonly number[]): void {
-    const flags: Sum = columns.map((column) => [~column, 1]);
-    this.cardinalityRows.add(flags, AT_MOST_ONE, -Infinity);
+    this.cardinalityAtMost(
+      columns.map((column) => [column, 1]),
+      AT_MOST_ONE,
+    );
   }
 
   /** Promises that no optimum needs `spare` while `column` is in use. */

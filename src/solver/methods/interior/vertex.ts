@@ -1,5 +1,6 @@
 // From the middle of an optimal face to one of its vertices.
 
+import { randomLcg } from "d3-random";
 import type { Highs } from "highs";
 import { clamp } from "../../../basics/numbers.js";
 import type { Basis } from "../../job.js";
@@ -45,12 +46,8 @@ const ROUNDING = 1e-6;
 
 /** A cost from 1 to 2 for each column, with no pattern that could leave a tie. */
 function genericCosts(count: number): Float64Array {
-  const costs = new Float64Array(count);
-  for (let column = 0, state = 1; column < count; column++) {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    costs[column] = 1 + state / 2 ** 32;
-  }
-  return costs;
+  const random = randomLcg(1);
+  return new Float64Array(count).map(() => 1 + random());
 }
 
 /** The rows as this point keeps them. Its rounding would otherwise leave a tight face with no solution at all. */

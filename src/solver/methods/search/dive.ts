@@ -1,6 +1,7 @@
 // A good solution without a proof: rounds one integer after another, each time the way that costs less.
 
 import type { Range } from "../../problem/problem.js";
+import { isFractional } from "../../problem/problem.js";
 import type { WarmSession } from "../session.js";
 import { NOTHING, type SolverOutput } from "../session.js";
 import type { LazyRules } from "./lazy-constraints.js";
@@ -22,7 +23,7 @@ export async function dive(session: WarmSession, lazy: LazyRules): Promise<Solve
   while (values) {
     const rough = values;
     const column = session.integers.reduce((a, b) => (fractionality(rough[b]) > fractionality(rough[a]) ? b : a));
-    if (fractionality(rough[column]) <= 1e-6) break;
+    if (!isFractional(rough[column])) break;
     const [, lower, upper] = session.rangeOf(column);
     const sides = [
       relaxWithin([column, lower, Math.floor(rough[column])]),

@@ -3,10 +3,8 @@
 import type { Basis } from "../../job.js";
 import { LOOSE_BOUND, looseColumns, switchedColumns } from "../../problem/big-m.js";
 import { dot, integersOf, type Problem, type Range, switchedOff, termsIn } from "../../problem/problem.js";
-import { normalised } from "../../problem/scaling.js";
 import { violatedRows } from "../../problem/violations.js";
 import { BRIEF_NODES } from "../highs-session.js";
-import type { SearchDepth } from "../proof.js";
 import { Proof, type Task } from "../proof.js";
 import type { WarmSession } from "../session.js";
 import { type Session, type SolverOutput, UNBOUNDED } from "../session.js";
@@ -15,9 +13,10 @@ import { DesignSearch, hasFewIntegers } from "./design-search.js";
 import { dive } from "./dive.js";
 import { HullCuts } from "./hull-cuts.js";
 import { LazyRules, NeedsBound } from "./lazy-constraints.js";
+import { OptimalFace } from "./optimal-face.js";
 import { OwnDuals } from "./own-duals.js";
 import { searchRanges } from "./range-search.js";
-import { fixedAtIntegers, repair, salvage, settleRules } from "./repair.js";
+import { repair, salvage } from "./repair.js";
 import { FreeRounding } from "./rounding.js";
 
 /** Past this, the gap is left open. */
@@ -45,6 +44,7 @@ export class OptimumFinder {
   private hull: HullCuts | undefined;
   private restrained = false;
   private readonly duals: OwnDuals;
+  private readonly face: OptimalFace;
   private objectives = new Set<Float64Array>();
   /** The columns whose ranges must be split before any integer can be trusted. */
   private toSplit: Problem["likelyMax"];
@@ -58,6 +58,7 @@ export class OptimumFinder {
     this.lazy = new LazyRules(this.session);
     this.duals = new OwnDuals(this.session, this.lazy);
     this.integers = integersOf(problem);
+    this.face = new OptimalFace(this.session, this.lazy, this.integers);
     this.toSplit = switchedColumns(problem);
     if (!this.warm) this.lazy.addAllRows();
   }
@@ -89,38 +90,17 @@ export class OptimumFinder {
     return proof;
   }
 
-  /**
-   * Allows only the linear problem's optimal face, if that holds the solutions that are as good as this value. It says
-   * whether the best of them in the next costs keeps every rule. Then no dense row is needed, which would leave an
-   * interior-point method no interior.
-   */
+  /** Whether the next costs can be minimised on the optimal face of the `held` ones, with no row to hold those. */
   settlesOnFace(
     held: Float64Array,
     { costs: next, known, depth }: Required<Pick<Task, "costs" | "known" | "depth">>,
   ): boolean {
     const reached = dot(held, known);
-    const settles = this.solvesOnFace(reached, next, known, depth);
+    const settles = this.toSplit.length === 0 && this.face.solves(reached, next, known, depth);
     // A search may leave the face, so from then on the earlier objectives need their rows too.
     if (settles) this.heldByFace.push({ costs: held, max: reached + 1e-9 * (1 + Math.abs(reached)) });
     else for (const { costs, max } of this.heldByFace.splice(0)) this.limit(costs, max);
     return settles;
-  }
-
-  private solvesOnFace(reached: number, next: Float64Array, known: Float64Array, depth: SearchDepth): boolean {
-    const { warm: session, lazy } = this;
-    if (!session?.needsInterior || this.toSplit.length > 0 || lazy.flags.size > 0) return false;
-
-    // Ties that need no proof are broken within the design that was found.
-    if (depth !== "proof") session.hold(fixedAtIntegers(session, this.integers, known));
-    session.relax(true);
-    if (!session.isAt(reached)) return false;
-    session.keepOptimum();
-    session.minimise(next);
-    // A search over integers only ever narrows the face.
-    if (this.integers.length > 0) return true;
-    let run = session.relax();
-    while (run.values && lazy.addViolatedRows(run.values)) run = session.relax();
-    return run.values !== undefined && lazy.violatedCardinality(run.values).length === 0;
   }
 
   /** The duals of the first objective, by row, under these limits alone. */
@@ -137,19 +117,13 @@ export class OptimumFinder {
   }
 
   /** Of the solutions with these integers that are as good as this one, that of least throughput. It comes last. */
-  async leastThroughput(values: Float64Array, costs: Float64Array): Promise<Float64Array> {
-    const { session, lazy, problem } = this;
-    session.hold(fixedAtIntegers(session, this.integers, values));
-    // Finding them again would take a solve for every few.
-    if (this.warm?.needsInterior && this.exclusions) session.hold(lazy.idleSides(values).map(switchedOff));
-    const reached = dot(costs, values);
-    const held = await settleRules(session, lazy, values, values);
-    if (!held.values || held.objective > reached + 1e-9 * Math.abs(reached) + 1e-7) return values;
-    if (this.objectives.size === 1) this.duals.note(held);
-    session.keepOptimum(held);
-    session.holdBorder(held.values);
-    session.minimise(normalised(problem.throughput).costs);
-    return (await settleRules(session, lazy, held.values, held.values)).values ?? held.values;
+  leastThroughput(values: Float64Array, costs: Float64Array): Promise<Float64Array> {
+    return this.face.leastThroughput(values, costs, {
+      keepsSides: this.exclusions !== undefined,
+      onOptimum: (run) => {
+        if (this.objectives.size === 1) this.duals.note(run);
+      },
+    });
   }
 
   private readonly polish: Move = async (proof, { known }) => {

@@ -31,6 +31,14 @@ export interface Guard {
   readonly feeding: StorePolicy;
 }
 
+/** A step run for a `share` by one policy and for the rest by another. */
+interface Mix {
+  readonly first: StorePolicy;
+  readonly second: StorePolicy;
+  readonly share: number;
+  readonly unmet: number;
+}
+
 export class Walker {
   private readonly tolerance: number;
   private readonly stepHours: number;
@@ -48,57 +56,61 @@ export class Walker {
   }
 
   /** In each step it takes as much as the levels allow of the first policy of a pair, and the rest of the second. */
-  walk({ start, hours, reserves }: OutageEvent, pairs: readonly StorePolicy[][], countsLosses: boolean): Walk {
-    const levels = this.stores.map(({ asset }) => reserves.get(asset.id) ?? 0);
-    const result = { served: 0, firm: 0, priced: 0 };
-    let unmet = 0;
-    for (let offset = 0; offset < this.stepsIn(hours); offset++) {
-      const [step, length] = [(start + offset) % this.stepCount, this.lengthOf(offset, hours)];
-      this.leak(levels, length);
-      let best: { first: StorePolicy; second: StorePolicy; share: number; lost: number } | undefined;
+  walk(event: OutageEvent, pairs: readonly StorePolicy[][], countsLosses: boolean): Walk {
+    return this.follow(event, countsLosses, (levels, step, length) => {
+      let best: Mix | undefined;
       for (const [first, second] of pairs) {
-        const share = this.shareOf(first, second, levels, this.floors, step, length);
-        const lost = share * first.unmet[step] + (1 - share) * second.unmet[step];
-        if (lost < (best?.lost ?? Infinity)) best = { first, second, share, lost };
-        if (lost <= this.tolerance / 1000) break;
+        const mix = this.mixOf(first, second, levels, this.floors, step, length);
+        if (mix && mix.unmet < (best?.unmet ?? Infinity)) best = mix;
+        if (mix && mix.unmet <= this.tolerance / 1000) break;
       }
-      if (!best) return { ...result, firm: Infinity, priced: Infinity };
-      const { first, second, share } = best;
-      this.advance(levels, first, second, share, step, length);
-      result.firm += length * (share * first.firm[step] + (1 - share) * second.firm[step]);
-      result.priced += length * (share * first.priced[step] + (1 - share) * second.priced[step]);
-      unmet += length * best.lost;
-      if (unmet <= this.tolerance) result.served += 1;
-      else if (!countsLosses) return { ...result, firm: Infinity, priced: Infinity };
-    }
-    return result;
+      return best;
+    });
   }
 
   /** It spends the guarded store first, down to what later steps need of it, and feeds it only where it must. */
   survives(event: OutageEvent, { guarded, least, filling, holding, feeding }: Guard): boolean {
-    const levels = this.stores.map(({ asset }) => event.reserves.get(asset.id) ?? 0);
     const [wanted, needed] = [this.needs(event, guarded, [holding, filling]), this.needs(event, guarded, [feeding])];
     const floors = [...this.floors];
+    const { served } = this.follow(event, false, (levels, step, length, offset) => {
+      // Some of the tolerance is left for the last resort.
+      floors[guarded] = wanted[offset] + this.tolerance / 4;
+      const ample =
+        this.mixOf(filling, least, levels, floors, step, length) ??
+        this.mixOf(least, holding, levels, floors, step, length);
+      if (ample) return ample;
+      floors[guarded] = needed[offset];
+      const kinder = filling.gains[guarded][step] > holding.gains[guarded][step] ? filling : holding;
+      return this.mixOf(kinder, feeding, levels, floors, step, length);
+    });
+    return served === wanted.length;
+  }
+
+  /** Runs each step as is chosen for it. Its losses are infinite if it stops early. */
+  private follow(
+    { start, hours, reserves }: OutageEvent,
+    countsLosses: boolean,
+    choose: (levels: readonly number[], step: number, length: number, offset: number) => Mix | undefined,
+  ): Walk {
+    const levels = this.stores.map(({ asset }) => reserves.get(asset.id) ?? 0);
+    const result = { served: 0, firm: 0, priced: 0 };
     let unmet = 0;
-    for (let offset = 0; offset < wanted.length; offset++) {
-      const step = (event.start + offset) % this.stepCount;
-      const length = this.lengthOf(offset, event.hours);
-      this.leak(levels, length);
-      const kind = filling.gains[guarded][step] > holding.gains[guarded][step] ? filling : holding;
-      let share = Number.NaN;
-      for (let turn = 0; turn < 3 && Number.isNaN(share); turn++) {
-        const first = turn === 0 ? filling : turn === 1 ? least : kind;
-        const second = turn === 0 ? least : turn === 1 ? holding : feeding;
-        // Some of the tolerance is left for the last turn.
-        floors[guarded] = turn < 2 ? wanted[offset] + this.tolerance / 4 : needed[offset];
-        share = this.shareOf(first, second, levels, floors, step, length);
-        if (Number.isNaN(share)) continue;
-        this.advance(levels, first, second, share, step, length);
-        unmet += length * (share * first.unmet[step] + (1 - share) * second.unmet[step]);
-      }
-      if (Number.isNaN(share) || unmet > this.tolerance) return false;
+    for (let offset = 0, count = this.stepsIn(hours); offset < count; offset++) {
+      const step = (start + offset) % this.stepCount;
+      const length = this.lengthOf(offset, hours);
+      for (let index = 0; index < levels.length; index++) levels[index] *= this.keptOver(index, length);
+      const mix = choose(levels, step, length, offset);
+      if (!mix) return { ...result, firm: Infinity, priced: Infinity };
+      const { first, second, share } = mix;
+      for (let index = 0; index < levels.length; index++)
+        levels[index] += length * (share * first.gains[index][step] + (1 - share) * second.gains[index][step]);
+      result.firm += length * (share * first.firm[step] + (1 - share) * second.firm[step]);
+      result.priced += length * (share * first.priced[step] + (1 - share) * second.priced[step]);
+      unmet += length * mix.unmet;
+      if (unmet <= this.tolerance) result.served += 1;
+      else if (!countsLosses) return { ...result, firm: Infinity, priced: Infinity };
     }
-    return true;
+    return result;
   }
 
   /** What a store must hold after each step to last to the end, if it gets the most that any of these policies gives it. */
@@ -127,31 +139,15 @@ export class Walker {
     return loss === 0 ? 1 : (1 - loss) ** length;
   }
 
-  private leak(levels: number[], length: number): void {
-    for (let index = 0; index < levels.length; index++) levels[index] *= this.keptOver(index, length);
-  }
-
-  private advance(
-    levels: number[],
-    first: StorePolicy,
-    second: StorePolicy,
-    share: number,
-    step: number,
-    length: number,
-  ): void {
-    for (let index = 0; index < levels.length; index++)
-      levels[index] += length * (share * first.gains[index][step] + (1 - share) * second.gains[index][step]);
-  }
-
-  /** The greatest share of the first policy that keeps every store within its size; NaN, if none does. */
-  private shareOf(
+  /** With the greatest share of the first policy that keeps every store within its size; nothing, if none does. */
+  private mixOf(
     first: StorePolicy,
     second: StorePolicy,
     levels: readonly number[],
     floors: readonly number[],
     step: number,
     length: number,
-  ): number {
+  ): Mix | undefined {
     const room = this.tolerance / 2;
     let low = 0;
     let high = 1;
@@ -161,12 +157,14 @@ export class Walker {
       const floor = this.stores[index].level.below === "idle" ? Math.min(floors[index], levels[index]) : floors[index];
       const below = floor - room - at;
       const above = this.capacities[index] + room - at;
-      if (slope === 0 && (below > 0 || above < 0)) return Number.NaN;
+      if (slope === 0 && (below > 0 || above < 0)) return undefined;
       if (slope === 0) continue;
       low = Math.max(low, (slope > 0 ? below : above) / slope);
       high = Math.min(high, (slope > 0 ? above : below) / slope);
     }
-    if (low > high) return Number.NaN;
-    return this.design.island.isConvex || high === 1 ? high : low === 0 ? 0 : Number.NaN;
+    const mayMix = this.design.island.isConvex || high === 1;
+    if (low > high || (!mayMix && low > 0)) return undefined;
+    const share = mayMix ? high : 0;
+    return { first, second, share, unmet: share * first.unmet[step] + (1 - share) * second.unmet[step] };
   }
 }

@@ -7,7 +7,7 @@ import { reservesOf } from "../../../model/read/outage-levels.js";
 import type { Plan } from "../../../model/system/plan.js";
 import type { System } from "../../../model/system/system.js";
 import type { Solver } from "../../../solver/executors/cached.js";
-import type { Loss } from "../../optimise/outages/events.js";
+import type { IslandedDesign, Loss, OutageEvent } from "../../optimise/outages/events.js";
 import { ANY_LOSS, islandedDesignOf, solveEvents, toleranceOf } from "../../optimise/outages/events.js";
 import { Screening } from "../../optimise/outages/screening.js";
 
@@ -39,54 +39,83 @@ export async function survivalOf(
   }));
   const screen = new Screening(design);
   const [walks, atMost] = await Promise.all([screen.walks(events, false), screen.limits(events)]);
-  const atLeast = walks.map(({ served }) => served);
+  const bounds = new SurvivalBounds(
+    events,
+    length,
+    walks.map(({ served }) => served),
+    atMost,
+  );
+  await raiseByWalking(bounds, screen);
+  await lowerByRelaxing(bounds, design);
+  await closeBySolving(bounds, design);
+  return { timeline, lasted: bounds.atLeast, most };
+}
 
-  const lasting = (starts: readonly number[], counts: readonly number[]) =>
-    starts.map((start, at) => ({ ...events[start], hours: counts[at] * length }));
-  const openBelow = (limits: readonly number[]) =>
-    range(events.length).filter((start) => atLeast[start] < limits[start]);
+/** For each start, the steps that it is known to last, and those that it cannot outlast. */
+class SurvivalBounds {
+  constructor(
+    private readonly events: readonly OutageEvent[],
+    private readonly stepHours: number,
+    readonly atLeast: number[],
+    readonly atMost: number[],
+  ) {}
 
-  // A walk that fails proves nothing, so this search keeps its own upper ends.
-  for (let tops = [...atMost], open = openBelow(tops); open.length > 0; open = openBelow(tops)) {
-    const counts = open.map((start) => Math.ceil((atLeast[start] + tops[start]) / 2));
-    for (const [at, survives] of (await screen.survivesWithForesight(lasting(open, counts))).entries())
-      if (survives) atLeast[open[at]] = counts[at];
-      else tops[open[at]] = counts[at] - 1;
+  /** The starts that might last longer than is known. */
+  open(limits: readonly number[] = this.atMost): number[] {
+    return range(this.events.length).filter((start) => this.atLeast[start] < limits[start]);
   }
 
-  // The walk is often the best, which a relaxation shows soonest.
-  const unproven = openBelow(atMost);
-  const oneMore = lasting(
-    unproven,
-    unproven.map((start) => atLeast[start] + 1),
-  );
-  const options = { isRelaxed: true, gap: 0, anyOptimum: true };
-  for (const [at, lost] of (
-    await solveEvents(
-      design,
-      oneMore,
-      (equations) => unmetIn(equations, () => 1),
-      options,
-      (own) => own,
-    )
-  ).entries())
-    if (lost > 2 * toleranceOf(design)) atMost[unproven[at]] = atLeast[unproven[at]];
+  midway(start: number, limits: readonly number[] = this.atMost): number {
+    return Math.ceil((this.atLeast[start] + limits[start]) / 2);
+  }
 
-  // Otherwise the limit is often reached, so it is tried first. Then the range is halved.
-  for (let isFirst = true; ; isFirst = false) {
-    const open = openBelow(atMost);
-    if (open.length === 0) return { timeline, lasted: atLeast, most };
-    const counts = open.map((start) => (isFirst ? atMost[start] : Math.ceil((atLeast[start] + atMost[start]) / 2)));
-    const results = await solveEvents(
+  /** The outages from these starts, each so many steps long. */
+  lasting(starts: readonly number[], counts: readonly number[]): OutageEvent[] {
+    return starts.map((start, at) => ({ ...this.events[start], hours: counts[at] * this.stepHours }));
+  }
+}
+
+/** A walk that fails proves nothing, so this bisection keeps its own upper ends. */
+async function raiseByWalking(bounds: SurvivalBounds, screen: Screening): Promise<void> {
+  const tops = [...bounds.atMost];
+  for (let open = bounds.open(tops); open.length > 0; open = bounds.open(tops)) {
+    const counts = open.map((start) => bounds.midway(start, tops));
+    for (const [at, survives] of (await screen.survivesWithForesight(bounds.lasting(open, counts))).entries())
+      if (survives) bounds.atLeast[open[at]] = counts[at];
+      else tops[open[at]] = counts[at] - 1;
+  }
+}
+
+/** The walk is often the best, which a relaxation of one step more shows soonest. */
+async function lowerByRelaxing(bounds: SurvivalBounds, design: IslandedDesign): Promise<void> {
+  const open = bounds.open();
+  const counts = open.map((start) => bounds.atLeast[start] + 1);
+  const losses = await solveEvents(
+    design,
+    bounds.lasting(open, counts),
+    (equations) => unmetIn(equations, () => 1),
+    { isRelaxed: true, gap: 0, anyOptimum: true },
+    (lost) => lost,
+  );
+  for (const [at, start] of open.entries())
+    if (losses[at] > 2 * toleranceOf(design)) bounds.atMost[start] = bounds.atLeast[start];
+}
+
+/** The limit is often reached, so it is tried first. Then the range is halved. */
+async function closeBySolving(bounds: SurvivalBounds, design: IslandedDesign): Promise<void> {
+  const { atLeast, atMost } = bounds;
+  for (let isFirst = true, open = bounds.open(); open.length > 0; isFirst = false, open = bounds.open()) {
+    const counts = open.map((start) => (isFirst ? atMost[start] : bounds.midway(start)));
+    const served = await solveEvents(
       design,
-      lasting(open, counts),
+      bounds.lasting(open, counts),
       lateRatherThanEarly,
       { isRelaxed: false, gap: ANY_LOSS },
       (_, own, event) => servedIn(event, own, toleranceOf(design)),
     );
     for (const [at, start] of open.entries()) {
-      atLeast[start] = Math.max(atLeast[start], results[at]);
-      if (results[at] < counts[at]) atMost[start] = Math.min(counts[at] - 1, atMost[start]);
+      atLeast[start] = Math.max(atLeast[start], served[at]);
+      if (served[at] < counts[at]) atMost[start] = Math.min(counts[at] - 1, atMost[start]);
     }
   }
 }
