@@ -20,7 +20,7 @@ import type { Node, OutageCut } from "../../../model/system/rules.js";
 import type { System } from "../../../model/system/system.js";
 import type { Solver } from "../../../solver/executors/cached.js";
 import type { Request, Solution } from "../../../solver/job.js";
-import { FEWEST_COLUMNS } from "../../../solver/methods/interior/session.js";
+import { FEWEST_COLUMNS } from "../../../solver/methods/simplex/session.js";
 import { ProblemBuilder } from "../../../solver/problem/builder.js";
 import type { Sum } from "../../../solver/problem/problem.js";
 import { constant, evaluate, firstRows } from "../../../solver/problem/problem.js";

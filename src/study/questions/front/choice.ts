@@ -13,8 +13,10 @@ export interface ChoiceSpec {
 type Scorer = (point: SolutionSummary) => number;
 
 /** 1 at the best payoff, 0 at the worst and beyond. */
-const membership = (point: SolutionSummary, span: Span): number =>
-  hasRange(span) ? clamp((span.worst - totalOf(point, span.objective)) / (span.worst - span.best), 0, 1) : 1;
+const membershipAt = (total: number, span: Span): number =>
+  hasRange(span) ? clamp((span.worst - total) / (span.worst - span.best), 0, 1) : 1;
+
+const membership = (point: SolutionSummary, span: Span): number => membershipAt(totalOf(point, span.objective), span);
 
 /** Closeness to the ideal point, with each objective divided by its Euclidean norm (Hwang and Yoon, 1981). */
 function topsis(points: readonly SolutionSummary[], objectives: readonly string[], weights: readonly number[]): Scorer {
@@ -43,18 +45,25 @@ const weightedMembership =
   (point) =>
     sum(spans.map((span, k) => weights[k] * membership(point, span)));
 
-/** The most of the first objective that a point can have, and still be chosen over those that are known. */
-export type ChoiceCeiling = (known: readonly SolutionSummary[], spans: readonly Span[]) => number;
+/**
+ * The most of the first objective that a point can have, and still be chosen over those that are known, if it has no less
+ * of the other objectives than `least`.
+ */
+export type ChoiceCeiling = (
+  known: readonly SolutionSummary[],
+  spans: readonly Span[],
+  least: readonly number[],
+) => number;
 
-/** At best, a point has a membership of 1 in all the other objectives. */
 export function contendersFor({ method, importance }: ChoiceSpec): ChoiceCeiling | undefined {
   if (method !== "membership") return undefined;
-  return (known, spans) => {
-    const [main] = spans;
+  return (known, spans, least) => {
+    const [main, ...others] = spans;
     const ceilings = importance.map((factors) => {
       const weights = weightsOf(factors, spans);
       const best = Math.max(...known.map(weightedMembership(spans, weights)));
-      const needed = (best - (1 - weights[0]) - 1e-6) / weights[0];
+      const fromOthers = sum(others.map((span, k) => weights[k + 1] * membershipAt(least[k], span)));
+      const needed = (best - fromOthers - 1e-6) / weights[0];
       return needed > 0 && hasRange(main) ? main.worst - needed * (main.worst - main.best) : Infinity;
     });
     return Math.max(...ceilings);

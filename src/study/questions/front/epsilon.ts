@@ -22,6 +22,12 @@ interface Grid {
   readonly contenders?: ChoiceCeiling;
 }
 
+/** A cell of the grid: its point, unless it has none that is of use, and a value that nothing within its limits is below. */
+interface Settled<A> {
+  readonly point?: A;
+  readonly floor: number;
+}
+
 /** From the loosest limit to the tightest. */
 function limitsOn(span: Span, points: number): number[] {
   if (!hasRange(span)) return [span.worst];
@@ -39,8 +45,10 @@ export async function epsilonSweep<A extends SolutionSummary>(
   { points, augmented, progress, contenders }: Grid,
 ): Promise<AnsweredRequest<A>[]> {
   const [main, ...limited] = spans;
-  const [inner, ...outer] = limited.map((span) => limitsOn(span, points));
+  const grid = limited.map((span) => limitsOn(span, points));
+  const [inner, ...outer] = grid;
   const minimise = [{ [main.objective]: 1, ...(augmented ? slackRewards(main, limited) : {}) }];
+  const leastOfAll = payoff[0].bound ?? -Infinity;
   // Linear problems gain little from their neighbours, and so stay valid when a front is refined.
   const discrete = !payoff[0].linear;
   const meets = (solution: A, limits: readonly number[]) =>
@@ -48,69 +56,85 @@ export async function epsilonSweep<A extends SolutionSummary>(
 
   // The other ends may be no point of the grid, and so no rivals.
   const known = [payoff[0]];
-  const ceilingFor = (limits: readonly number[]) => {
-    const most = contenders?.(known, spans) ?? Infinity;
+  const limitsAt = (cell: readonly number[]) => cell.map((at, k) => grid[k][at] ?? -Infinity);
+  /** A point that also meets a tighter limit is found there, so here it need only be sought if it meets none. */
+  const ceilingFor = (cell: readonly number[]) => {
+    const most = contenders?.(known, spans, limitsAt(cell.map((at) => at + 1))) ?? Infinity;
+    const limits = limitsAt(cell);
     const atLimits = Object.fromEntries(limited.map((span, k) => [span.objective, limits[k] + span.noise]));
-    return most < Infinity ? { ceiling: weighted(minimise[0], { ...atLimits, [main.objective]: most }) } : {};
+    return Number.isFinite(most) ? weighted(minimise[0], { ...atLimits, [main.objective]: most }) : most;
   };
 
   /** `previous` has a looser inner limit, and each of `beside` a looser outer one. */
-  const settle = async (limits: readonly number[], previous: A | undefined, beside: readonly A[]): Promise<A> => {
+  const settle = async (
+    cell: readonly number[],
+    previous: Settled<A> | undefined,
+    beside: readonly Settled<A>[],
+  ): Promise<Settled<A>> => {
+    const [limits, ceiling, looser] = [limitsAt(cell), ceilingFor(cell), [...listOf(previous), ...beside]];
+    // A tighter limit never does better.
+    const floor = Math.max(...looser.map((each) => each.floor));
+    const found = looser.flatMap(({ point }) => (point?.totals ? [point] : []));
     const isFinal = (point: A) =>
-      point.status === "optimal" || (point.status === "best_found" && beside.includes(point));
-    const looser = [...listOf(previous), ...beside];
-    const settled = looser.find((point) => point.status === "infeasible" || (isFinal(point) && meets(point, limits)));
-    const point =
-      (augmented && settled) ||
-      (await solveCell(
-        limits,
-        looser.filter(({ totals }) => totals),
-      ));
+      point.status === "optimal" || (point.status === "best_found" && point !== previous?.point);
+    const settled = augmented ? found.find((point) => isFinal(point) && meets(point, limits)) : undefined;
+    if (!settled && Math.max(floor, leastOfAll) >= ceiling) return { floor };
+    const point = settled ?? (await solveCell(limits, found, { floor, ceiling }));
+    if (point.status === "infeasible") return { floor: Math.max(ceiling, point.bound ?? ceiling) };
     if (point.totals) known.push(point);
-    return point;
+    return { point, floor: payoff.includes(point) ? floor : Math.max(floor, point.bound ?? floor) };
   };
-  const solveCell = (limits: readonly number[], looser: readonly A[]): A | Promise<A> => {
+  const solveCell = (
+    limits: readonly number[],
+    looser: readonly A[],
+    { floor, ceiling }: Record<"floor" | "ceiling", number>,
+  ): A | Promise<A> => {
     if (meets(payoff[0], limits)) return payoff[0];
     if (outer.length === 0 && limits[0] === inner.at(-1)) return payoff[1];
     // A limit at the very best value would be infeasible by rounding alone.
     const request = {
       minimise,
-      ...ceilingFor(limits),
+      ...(ceiling < Infinity ? { ceiling } : {}),
       limits: limited.map((span, k) => ({ on: { [span.objective]: 1 }, max: limits[k] + span.noise / 1000 })),
     };
     // The optimum without limits is where the dual simplex method starts best.
     if (outer.length === 0 && !discrete) return solve(request, [payoff[0]]);
-    // The end with less of the limited objective is a feasible start for every limit.
-    const end = payoff[outer.length > 0 ? 0 : 1];
-
-    // A tighter limit never does better, so the points before bound this one, and often have its integers.
-    const bounds = looser.flatMap((point) => (payoff.includes(point) ? [] : listOf(point.bound)));
-    const floor = bounds.length > 0 ? Math.max(...bounds) : undefined;
-    const starts = [...(looser.length > 0 ? looser : [payoff[0]]), ...(discrete ? [end] : [])];
-    return solve({ ...request, floor }, [...new Set(starts)]);
+    // The points before often have this one's integers, and an end that meets the limits is a solution to start from.
+    const ends = payoff.filter((end) => meets(end, limits));
+    const starts = [
+      ...(looser.length > 0 ? looser : [payoff[0]]),
+      ...(ends.length > 0 || !discrete ? ends : [payoff[0]]),
+    ];
+    return solve({ ...request, floor: floor > -Infinity ? floor : undefined }, [...new Set(starts)]);
   };
 
   const laneLength = Math.max(Math.ceil(inner.length / LANES), discrete ? SHORTEST_DISCRETE_LANE : 1);
   const cells = combinations(outer.map((limits) => range(limits.length))).flatMap((others) =>
     range(inner.length).map((at) => [at, ...others]),
   );
+  // For a choice, the diagonal soon gives a strong rival. A limit at the very best value is the hardest to prove.
+  const turnOf = (cell: readonly number[]) => {
+    if (cell.some((at, k) => at > 0 && at === grid[k].length - 1)) return 1;
+    return contenders && cell.every((at) => at === cell[0]) ? -cell[0] : 0;
+  };
   return progress.counting("points", cells.length, async (advance) => {
-    const solving = new Map<string, Promise<A>>();
-    const asked: Promise<AnsweredRequest<A>>[] = [];
-    for (const cell of cells) {
-      const limits = cell.map((at, k) => [inner, ...outer][k][at]);
+    const solving = new Map<string, Promise<Settled<A>>>();
+    for (const cell of cells.toSorted((a, b) => turnOf(a) - turnOf(b))) {
       const [previous, ...beside] = cell.map((at, k) => solving.get(cell.with(k, at - 1).join()));
       const startsLane = outer.length === 0 && cell[0] % laneLength === 0;
-      const point = Promise.all([startsLane ? undefined : previous, ...beside.flatMap((each) => each ?? [])]).then(
-        ([before, ...others]) => settle(limits, before, others).finally(advance),
+      const settled = Promise.all([startsLane ? undefined : previous, ...beside.flatMap((each) => each ?? [])]).then(
+        ([before, ...others]) => settle(cell, before, others).finally(advance),
       );
-      solving.set(cell.join(), point);
-      const settings = limited.map((span, k) => [`limits.${span.objective}`, tidy(limits[k])] as const);
+      solving.set(cell.join(), settled);
       // Each point lowers the ceiling of the next, so they go in a fixed order.
-      if (contenders) await point;
-      asked.push(point.then((own) => ({ settings, point: own.status === "infeasible" ? undefined : own })));
+      if (contenders) await settled;
     }
-    return Promise.all(asked);
+    return Promise.all(
+      cells.map(async (cell) => ({
+        settings: limitsAt(cell).map((limit, k) => [`limits.${limited[k].objective}`, tidy(limit)] as const),
+        point: (await solving.get(cell.join()))?.point,
+      })),
+    );
   });
 }
 
