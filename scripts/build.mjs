@@ -21,7 +21,7 @@ for (const keys of readdirSync("dist/model/components", { recursive: true }).fil
 ))
   appendFileSync("dist/stages/program-types.d.ts", `import "../model/components/${keys.replaceAll("\\", "/")}";\n`);
 
-await compileKernel("dist/kernel.wasm");
+for (const name of ["interior", "simplex"]) await compileKernel(name);
 
 const { COMPONENTS } = await import("../dist/model/components/index.js");
 const { STAGES } = await import("../dist/stages/index.js");

@@ -48,9 +48,16 @@ export const effortOf = ({ gap, acceptedGap, seconds, nodes, nodeLimit }: SolveE
 
 export const acceptedGapOf = ({ gap, acceptedGap = gap }: SolveEffort): number => acceptedGap;
 
+/** A variable's status, as HiGHS has it too. One at its upper bound has 2. */
+export const AT_LOWER = 0;
+export const BASIC = 1;
+
+/** Its arrays are by column, and then by row. */
 export interface Basis {
-  readonly columns: Uint8Array;
-  readonly rows: Uint8Array;
+  readonly columnCount: number;
+  readonly statuses: Uint8Array;
+  /** For the dual simplex method's steepest edges. */
+  readonly weights?: Float32Array;
 }
 
 export type Status = "optimal" | "best_found" | "time_limit" | "no_solution" | "infeasible" | "unbounded";

@@ -6,12 +6,12 @@ import { parseYaml } from "../../src/files/yaml.js";
 import { buildModel, describeSystem } from "../../src/model/model.js";
 import { scenarioFileOf } from "../../src/scenario/read.js";
 import { loadSolver } from "../../src/solver/executors/in-thread.js";
-import { HighsSession } from "../../src/solver/methods/highs-session.js";
-import { dualBound } from "../../src/solver/methods/interior/dual-bound.js";
 import { interiorOptimum } from "../../src/solver/methods/interior/optimum.js";
 import { InteriorSession } from "../../src/solver/methods/interior/session.js";
 import { solve } from "../../src/solver/methods/search/solve.js";
+import { SimplexSession } from "../../src/solver/methods/simplex/session.js";
 import { ProblemBuilder } from "../../src/solver/problem/builder.js";
+import { dualBound } from "../../src/solver/problem/dual-bound.js";
 import { presolve } from "../../src/solver/problem/presolve.js";
 import { constant, integersOf, scaled } from "../../src/solver/problem/problem.js";
 import { withSubstitutions } from "../../src/solver/problem/substitution.js";
@@ -89,7 +89,7 @@ test.each([
     const [problem, minimise] = [randomProblem(seed + 1, kind), [{ cost: 1 }, { other: 1 }]];
     const [own, plain] = [
       await by(InteriorSession, problem, { minimise }),
-      await by(HighsSession, problem, { minimise }),
+      await by(SimplexSession, problem, { minimise }),
     ];
     expect([seed, plain.status]).toEqual([seed, status]);
     expectSame(own, plain, kind.spread ? ["cost"] : ["cost", "other"]);
@@ -129,7 +129,7 @@ test("a hand-over that runs out of work keeps its bound, and gives a design with
     }
   }
   const [problem, request] = [randomProblem(1, {}), { minimise: [{ cost: 1 }] }];
-  const [own, plain] = [await by(Stalling, problem, request), await by(HighsSession, problem, request)];
+  const [own, plain] = [await by(Stalling, problem, request), await by(SimplexSession, problem, request)];
   expect(own).toMatchObject({
     status: "best_found",
     gap: expect.closeTo(0.1, 4),
@@ -182,7 +182,7 @@ const seeds = (first, last) => range(last - first + 1).map((index) => first + in
 
 test.each(seeds(101, 120))("under every search, random system %i comes out as by the simplex method", async (seed) => {
   const { problem, request, objective } = problemOf(seed);
-  const [own, plain] = [await by(InteriorSession, problem, request), await by(HighsSession, problem, request)];
+  const [own, plain] = [await by(InteriorSession, problem, request), await by(SimplexSession, problem, request)];
   expectSame(own, plain, [objective, "cost"]);
 });
 
@@ -193,7 +193,7 @@ test("and so do those that are long enough for their sizes to be a border", asyn
     if (integersOf(problem).length > 4) continue;
     // Without the either-or rules, which can be very hard to prove at this length.
     const linear = { ...problem, cardinalityRows: new ProblemBuilder([]).finish().cardinalityRows };
-    const [own, plain] = [await by(InteriorSession, linear, request), await by(HighsSession, linear, request)];
+    const [own, plain] = [await by(InteriorSession, linear, request), await by(SimplexSession, linear, request)];
     expectSame(own, plain, [objective, "cost"]);
     compared += Number(own.status === "optimal");
   }

@@ -6,10 +6,10 @@ import { runInNewContext } from "node:vm";
 import type { Highs } from "highs";
 import type { Job, Solution } from "../job.js";
 import { acceptedGapOf } from "../job.js";
-import { HighsSession } from "../methods/highs-session.js";
 import { InteriorSession, suitsInterior } from "../methods/interior/session.js";
 import type { LinearJob } from "../methods/search/solve.js";
 import { solve } from "../methods/search/solve.js";
+import { SimplexSession } from "../methods/simplex/session.js";
 import { solveStepwise } from "../methods/stepwise/solve.js";
 
 /** WebAssembly's memory never shrinks, so an instance that has grown past this is given up. */
@@ -56,7 +56,7 @@ async function solveWithHighs(job: LinearJob): Promise<Solution> {
   const { problem } = job;
   try {
     const loaded = await loadSolver();
-    const Kind = suitsInterior(problem, job.request) ? InteriorSession : HighsSession;
+    const Kind = suitsInterior(problem, job.request) ? InteriorSession : SimplexSession;
     const solution = await solve((part, effort) => new Kind(loaded, part, effort), job);
     if (loaded.memoryBytes > MOST_BYTES_KEPT) highs = undefined;
     return solution;

@@ -7,7 +7,7 @@ import { rowCount } from "../problem/problem.js";
 
 const DEVEX = 1;
 
-export function modelOf(highs: Highs, { lower, upper, rows, costs }: LinearProgram): Model {
+function modelOf(highs: Highs, { lower, upper, rows, costs }: LinearProgram): Model {
   const shape = { numCols: lower.length, numRows: rowCount(rows) };
   const model = highs.createModel();
   model.options.set({ output_flag: false, large_matrix_value: 1e30 });
@@ -37,5 +37,8 @@ export function withModel<T>(highs: Highs, program: LinearProgram, use: (model: 
 
 export function basisOf(model: Model): Basis {
   const { colStatus, rowStatus } = model.getBasis();
-  return { columns: Uint8Array.from(colStatus), rows: Uint8Array.from(rowStatus) };
+  const statuses = new Uint8Array(colStatus.length + rowStatus.length);
+  statuses.set(colStatus);
+  statuses.set(rowStatus, colStatus.length);
+  return { columnCount: colStatus.length, statuses };
 }

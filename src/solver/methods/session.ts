@@ -11,6 +11,14 @@ export interface SolverOutput extends ObjectiveBounds {
   readonly design?: readonly Range[];
 }
 
+/** A linear solve's output, with what a session keeps of it. */
+export interface LinearOutput {
+  readonly run?: SolverOutput;
+  readonly basis?: Basis;
+  /** Of an optimum, by row. */
+  readonly duals?: Float64Array;
+}
+
 export const NOTHING: SolverOutput = { objective: Infinity, bound: -Infinity };
 export const TIMED_OUT: SolverOutput = { ...NOTHING, timedOut: true };
 export const UNBOUNDED: SolverOutput = { ...NOTHING, unbounded: true };
@@ -133,8 +141,8 @@ export interface WarmSession extends Session {
   readonly needsInterior: boolean;
   /** It gives up once it cannot end below `cutoff`. Then that is its bound. */
   relax(ignoreDeadline?: boolean, cutoff?: number): SolverOutput;
-  /** Changes an entry of a row that was added. */
-  setCoefficient(row: number, column: number, value: number): void;
+  /** Changes a row that was added. */
+  replaceRow(row: number, terms: Sum, upper: number): void;
   /** Rows added since the basis was taken start slack. It says no to a basis of another problem's shape. */
   startFromBasis(basis: Basis): boolean;
   basis(): Basis | undefined;
@@ -147,6 +155,6 @@ export interface WarmSession extends Session {
   /** Whether the last linear solve reached this value, and nothing has changed since. */
   isAt(objective: number): boolean;
   keepOptimum(): void;
-  expectNewCosts(): void;
+
   expectProving(): void;
 }

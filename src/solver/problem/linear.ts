@@ -1,7 +1,7 @@
 // A linear programme: the part of a problem that one linear solve sees.
 
 import { remember } from "../../basics/memo.js";
-import { type Rows, rowCount, type Sum } from "./problem.js";
+import type { Rows, Sum } from "./problem.js";
 
 /** Minimise costs · x, with every column and row within its bounds. */
 export interface LinearProgram {
@@ -31,10 +31,15 @@ export function reducedCostsOf({ rows, costs }: LinearProgram, duals: Float64Arr
   return reduced;
 }
 
+export type Entries = Pick<Rows, "starts" | "columns" | "values">;
+
 /** The entries of these rows, and then those of some more. */
-export function withEntries(rows: Rows, more: readonly Sum[]): Pick<Rows, "starts" | "columns" | "values"> {
+export function withEntries(rows: Entries, more: readonly Sum[]): Entries {
   if (more.length === 0) return rows;
-  const [count, size] = [rowCount(rows), more.reduce((total, terms) => total + terms.length, rows.columns.length)];
+  const [count, size] = [
+    rows.starts.length - 1,
+    more.reduce((total, terms) => total + terms.length, rows.columns.length),
+  ];
   const all = {
     starts: new Int32Array(count + more.length + 1),
     columns: new Int32Array(size),
@@ -69,7 +74,7 @@ export interface Columns {
   readonly values: Float64Array;
 }
 
-export function byColumns(matrix: Pick<Rows, "starts" | "columns" | "values">, count: number): Columns {
+export function byColumns(matrix: Entries, count: number): Columns {
   const { starts: rowStarts, columns, values: byRow } = matrix;
   const starts = new Int32Array(count + 1);
   for (let entry = 0; entry < columns.length; entry++) starts[columns[entry] + 1]++;

@@ -1,28 +1,20 @@
 // The iteration, which runs in WebAssembly from the ordering on: JavaScript takes several times as long.
-import { readFileSync } from "node:fs";
+
 import { indicesWhere } from "../../../basics/arrays.js";
-import { packageFile } from "../../../basics/installation.js";
 import { columnLengths, type LinearProgram, LONGEST_SPARSE } from "../../problem/linear.js";
 import { rowCount } from "../../problem/problem.js";
 import { SOLVER_MAGNITUDE } from "../../problem/scaling.js";
+import type { Kernel } from "../webassembly.js";
+import { copyIn, floatsAt, loadKernel } from "../webassembly.js";
 
 /** Multiplications in one factorisation, for each entry of the matrix. Beyond it, the simplex method is the better bet. */
 const MOST_WORK = 1500;
 const ALWAYS_AFFORDABLE = 1e8;
 
-type Calls = "expect" | "floats" | "ints" | "start" | "advance" | "measures" | "project" | "primal" | "duals" | "sides";
+/** See ../../kernels/interior/index.ts. */
+type Interior = Kernel<"expect" | "room" | "start" | "advance" | "measures" | "project" | "primal" | "duals" | "sides">;
 
-/** See kernel/index.ts. */
-type Kernel = Record<Calls, (...words: number[]) => number> & { readonly memory: WebAssembly.Memory };
-
-let loaded: Kernel | undefined;
-
-function loadKernel(): Kernel {
-  loaded ??= new WebAssembly.Instance(new WebAssembly.Module(readFileSync(packageFile("dist/kernel.wasm"))))
-    .exports as Kernel;
-
-  return loaded;
-}
+let loaded: Interior | undefined;
 
 export interface Projected {
   readonly values: Float64Array;
@@ -35,14 +27,15 @@ export interface Projected {
 /** A thread has one at a time: a new one takes the memory of the last. */
 export class Iterate {
   private constructor(
-    private readonly kernel: Kernel,
+    private readonly kernel: Interior,
     private readonly program: LinearProgram,
   ) {}
 
   /** Nothing, if its factor would be too full. Every column must have a lower bound. */
   static of(program: LinearProgram): Iterate | undefined {
     const { rows, lower, upper, costs } = program;
-    const kernel = loadKernel();
+    loaded ??= loadKernel("interior") as Interior;
+    const kernel = loaded;
     const lengths = columnLengths(rows, lower.length);
     const dense = indicesWhere(lengths.length, (column) => lengths[column] > LONGEST_SPARSE).length;
     let slacks = 0;
@@ -61,7 +54,11 @@ export class Iterate {
 
   /** `mu` is the mean product of a pair, and `gap` their sum in the programme's units. Objectives count from the lower bounds. */
   measure() {
-    const [mu, primalError, dualError, objective, dualObjective, gap] = this.floatsAt(this.kernel.measures(), 6);
+    const [mu, primalError, dualError, objective, dualObjective, gap] = floatsAt(
+      this.kernel,
+      this.kernel.measures(),
+      6,
+    );
     return { mu, primalError, dualError, objective, dualObjective, gap };
   }
 
@@ -70,12 +67,12 @@ export class Iterate {
   }
 
   get duals(): Float64Array {
-    return this.floatsAt(this.kernel.duals(0), rowCount(this.program.rows)).slice();
+    return floatsAt(this.kernel, this.kernel.duals(0), rowCount(this.program.rows)).slice();
   }
 
   /** The direction in which the duals last moved. */
   get drift(): Float64Array {
-    return this.floatsAt(this.kernel.duals(1), rowCount(this.program.rows)).slice();
+    return floatsAt(this.kernel, this.kernel.duals(1), rowCount(this.program.rows)).slice();
   }
 
   /** The nearest point of the optimal face, if this is near enough to tell. */
@@ -90,20 +87,8 @@ export class Iterate {
 
   private valuesAt(address: number): Float64Array {
     const values = this.program.lower.slice();
-    const above = this.floatsAt(address, values.length);
+    const above = floatsAt(this.kernel, address, values.length);
     for (let column = 0; column < values.length; column++) values[column] += above[column];
     return values;
   }
-
-  private floatsAt(address: number, length: number): Float64Array {
-    return new Float64Array(this.kernel.memory.buffer, address >>> 0, length);
-  }
-}
-
-function copyIn(kernel: Kernel, array: Int32Array | Float64Array): number {
-  const address = array instanceof Int32Array ? kernel.ints(array.length) : kernel.floats(array.length);
-  new Uint8Array(kernel.memory.buffer, address >>> 0).set(
-    new Uint8Array(array.buffer, array.byteOffset, array.byteLength),
-  );
-  return address;
 }

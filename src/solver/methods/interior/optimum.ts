@@ -1,11 +1,11 @@
 // One linear programme, from presolve to its optimal face and a bound that proves it.
 
+import { dualBound, provesInfeasible } from "../../problem/dual-bound.js";
 import { activitiesOf, type LinearProgram } from "../../problem/linear.js";
 import { type Presolved, presolve } from "../../problem/presolve.js";
 import { dot } from "../../problem/problem.js";
 import { withSubstitutions } from "../../problem/substitution.js";
 import { gapOf, SOLVER_ROUNDING } from "../proof.js";
-import { dualBound, provesInfeasible } from "./dual-bound.js";
 import { Iterate, type Projected } from "./iterate.js";
 
 const MOST_ITERATIONS = 200;

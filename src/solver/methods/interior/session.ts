@@ -8,19 +8,19 @@
 import { indicesWhere } from "../../../basics/arrays.js";
 import type { Basis, Job } from "../../job.js";
 import type { LinearProgram } from "../../problem/linear.js";
+import type { Sum } from "../../problem/problem.js";
 import { dot, isFractional, type Problem, type Range, rowCount } from "../../problem/problem.js";
 import { normalised } from "../../problem/scaling.js";
 import { violatedRows } from "../../problem/violations.js";
-import { HighsSession, NO_LIMIT } from "../highs-session.js";
+import { NO_LIMIT } from "../highs-run.js";
 import { INFEASIBLE, type SolverOutput, TIMED_OUT } from "../session.js";
+import { FEWEST_COLUMNS, SimplexSession } from "../simplex/session.js";
 import { borderOf, designIntegersOf } from "./border.js";
 import { KnownOptima, type Solved } from "./known-optima.js";
 import { type InteriorStop, interiorOptimum, type Optimum } from "./optimum.js";
 import { isProvenInfeasible } from "./phase-one.js";
 import { basisAt, vertexOf } from "./vertex.js";
 
-/** Below this, the simplex method is quick enough, and quicker from a similar problem's basis. */
-export const FEWEST_COLUMNS = 12_000;
 /** On an hourly year, these take about as long as an interior-point solve and a crossover. */
 const MOST_PIVOTS = 4000;
 
@@ -35,26 +35,22 @@ export const suitsInterior = (problem: Problem, { limits }: Job["request"]): boo
   problem.lower.length >= FEWEST_COLUMNS &&
   (limits.length > 0 || !problem.integer.includes(1) || borderOf(problem).length > 0);
 
-export class InteriorSession extends HighsSession {
+export class InteriorSession extends SimplexSession {
   override readonly resolvesQuickly = false;
   override readonly needsInterior = true;
   private readonly designIntegers = designIntegersOf(this.problem);
   private known = new KnownOptima();
   private smallChanges = 0;
-  /** The last optimum, if it is an interior one, whose basis HiGHS does not have yet. */
+  /** The last optimum, if it is an interior one, whose basis the simplex method does not have yet. */
   private latest: Solved | undefined;
   /** The first basis from crossover, which is the root of any search. */
   private anchor: (Solved & { basis: Basis }) | undefined;
-  /** The programme whose basis HiGHS has, or one with the same design. */
+  /** The programme whose basis the simplex method has, or one with the same design. */
   private warmAt: LinearProgram | undefined;
   /** The solution that the border is held at, for the last ties. */
   private heldAt: Float64Array | undefined;
   /** The last optimum's least throughput, until the last ties ask for it. */
   private tidy: Float64Array | undefined;
-
-  protected override get isLazy(): boolean {
-    return true;
-  }
 
   override minimise(costs: Float64Array): void {
     if (costs === this.costs) return;
@@ -62,9 +58,9 @@ export class InteriorSession extends HighsSession {
     super.minimise(costs);
   }
 
-  override setCoefficient(row: number, column: number, value: number): void {
+  override replaceRow(row: number, terms: Sum, upper: number): void {
     this.known = new KnownOptima();
-    super.setCoefficient(row, column, value);
+    super.replaceRow(row, terms, upper);
   }
 
   override startFromBasis(basis: Basis): boolean {
@@ -130,8 +126,7 @@ export class InteriorSession extends HighsSession {
     return vertexOf({ ...face, lower, upper, costs: normalised(throughput).costs }, values);
   }
 
-  protected override solveLinear(ignoreDeadline: boolean, cutoff: number): SolverOutput {
-    if (!ignoreDeadline && performance.now() >= this.effort.deadline) return TIMED_OUT;
+  protected override solveLinear(deadline: number, cutoff: number): SolverOutput {
     const { tidy } = this;
     this.tidy = undefined;
     const last = this.heldAt && (tidy ?? vertexOf(this.program(), this.heldAt));
@@ -139,8 +134,8 @@ export class InteriorSession extends HighsSession {
     const program = this.program();
     const known = this.known.find(program);
     if (known) return this.take(known);
-    const quick = this.warmUp(program) ? this.simplexWithin(MOST_PIVOTS, ignoreDeadline, cutoff) : undefined;
-    return quick ?? this.fromInside(program, ignoreDeadline, cutoff);
+    const quick = this.warmUp(program) ? this.simplexWithin(MOST_PIVOTS, program, deadline, cutoff) : undefined;
+    return quick ?? this.fromInside(program, deadline, cutoff);
   }
 
   private take(solved: Solved): SolverOutput {
@@ -149,8 +144,7 @@ export class InteriorSession extends HighsSession {
     return { values, objective: dot(this.costs, values), bound: solved.optimum.bound };
   }
 
-  private fromInside(program: LinearProgram, ignoreDeadline: boolean, cutoff: number): SolverOutput {
-    const deadline = ignoreDeadline ? Infinity : this.effort.deadline;
+  private fromInside(program: LinearProgram, deadline: number, cutoff: number): SolverOutput {
     const found = interiorOptimum(program, { deadline, cutoff });
     this.effort.tally.interior += 1;
     if ("values" in found) {
@@ -162,25 +156,25 @@ export class InteriorSession extends HighsSession {
     if (found.why === "cut off") return { objective: Infinity, bound: found.bound };
     // The simplex method takes very long to refuse a demand or a limit that is just out of reach.
     if (!found.rough && isProvenInfeasible(program, deadline)) return INFEASIBLE;
-    return this.handOver(program, found, ignoreDeadline, cutoff);
+    return this.handOver(program, found, deadline, cutoff);
   }
 
   private handOver(
     program: LinearProgram,
     { bound, rough }: InteriorStop,
-    ignoreDeadline: boolean,
+    deadline: number,
     cutoff: number,
   ): SolverOutput {
     this.effort.tally.handedOver += 1;
     [this.latest, this.warmAt] = [undefined, program];
     const pivots = this.effort.nodes === undefined ? NO_LIMIT : pivotsForWholeSolve(rowCount(program.rows));
-    const run = this.simplexWithin(pivots, ignoreDeadline, cutoff);
+    const run = this.simplexWithin(pivots, program, deadline, cutoff);
     if (run) return run;
     this.warmAt = undefined;
     return { objective: Infinity, bound, spent: true, design: rough && this.borderAt(rough) };
   }
 
-  /** Gives HiGHS a basis to start from, and says whether there is one. Another design is too many pivots away. */
+  /** Gives the simplex method a basis to start from, and says whether there is one. Another design is too many pivots away. */
   private warmUp(program: LinearProgram): boolean {
     const { anchor, latest } = this;
     const hasItsDesign = ({ lower, upper }: LinearProgram) =>

@@ -9,31 +9,34 @@ import { repair, repairAlternating } from "./repair.js";
 import type { Floor } from "./size-floors.js";
 import { SizeFloors } from "./size-floors.js";
 
-/** Past these many linear solves, in one tree and in all, HiGHS's own search is the better bet. */
-const MOST_IN_TREE = 120;
+/** Past these many linear solves, with a size to split and without, HiGHS's own search is the better bet. */
 const MOST_SOLVES = 1500;
+const MOST_ON_RULES_ALONE = 120;
 
 /** With more rules broken than this, a weak bound is to blame, and branching on one rule at a time is hopeless. */
 const MANY_BROKEN = 30;
 const FIRST_TRY = 40;
 
-const MEND_EVERY = 6;
+/** So many nodes lie between repairs, and twice as many after each that finds nothing better. */
+const REPAIR_EVERY = 6;
 
 /** No range of a size is split below this share of the size. */
 const NARROWEST = 0.005;
 
-/** A range of a size. Its rules are searched once it ends within `width` of its relaxation's `value`, as a share. */
-interface Part {
+/** A wider gap says more of the best solution so far than of the bound. */
+const LIKELY_GAP = 0.02;
+
+/** A range of the size on which the cuts hang. Its next split is this `width` above the relaxation's value, as a share. */
+interface Span {
   readonly lower: number;
   readonly upper: number;
-  readonly bound: number;
   readonly width: number;
-  readonly value?: number;
 }
 
 interface Node {
   readonly off: readonly number[];
   readonly floors: readonly Floor[];
+  readonly span?: Span;
   readonly bound: number;
   /** Goes back to its parent's basis. */
   readonly back?: () => void;
@@ -48,9 +51,10 @@ const leastBoundLast = (a: { bound: number }, b: { bound: number }) => b.bound -
 export class ComplementaritySearch {
   private proof = new Proof(0);
   private solvesLeft = 0;
-  private mostInTree = MOST_IN_TREE;
   private hull: HullCuts | undefined;
   private floors: SizeFloors | undefined;
+  /** The column of the size that is split. */
+  private size = 0;
 
   constructor(
     private readonly session: WarmSession,
@@ -60,11 +64,15 @@ export class ComplementaritySearch {
   async search(root: SolverOutput, proof: Proof, budget = MOST_SOLVES): Promise<void> {
     const { nodeLimit: allowed = Infinity } = this.session.effort;
     [this.proof, this.solvesLeft] = [proof, Math.min(budget, allowed)];
-    // The solver's own search would spend more than a small limit allows on its root alone.
-    this.mostInTree = allowed <= budget ? Infinity : MOST_IN_TREE;
-    const many = root.values && this.lazy.violatedCardinality(root.values).length > MANY_BROKEN;
-    if (!many) proof.raise(await this.overRules(root.objective, FIRST_TRY));
-    if (!proof.isOver && this.solvesLeft > 0) proof.raise(await this.overRanges(root));
+    const isMany = root.values && this.lazy.violatedCardinality(root.values).length > MANY_BROKEN;
+    const whole = { off: [], floors: [], bound: root.objective };
+    if (!isMany) proof.raise(await this.explore(whole, FIRST_TRY));
+    if (!proof.isOver && this.solvesLeft > 0) {
+      const span = this.spanToSplit();
+      // The solver's own search would spend more than a small limit allows on its root alone.
+      proof.raise(await this.explore({ ...whole, span }, span || allowed <= budget ? Infinity : MOST_ON_RULES_ALONE));
+      if (span) this.hull?.narrow(this.size, span.lower, span.upper);
+    }
     proof.spent ||= allowed <= budget && this.solvesLeft <= 0;
   }
 
@@ -91,67 +99,47 @@ export class ComplementaritySearch {
     }
   }
 
-  /** Splits the range of the size on which the cuts hang, and searches the rules within each part that is narrow. */
-  private async overRanges(root: SolverOutput): Promise<number> {
+  /** Brings in the cuts, and gives the whole range of the size on which they hang, if there is one. */
+  private spanToSplit(): Span | undefined {
     const { problem } = this.session;
     this.hull ??= new HullCuts(problem, this.session);
     this.floors ??= new SizeFloors(this.session);
-    const { hull, proof } = this;
     const { values } = this.relax();
-    const column = values && hull.loosestColumn(values);
-    if (column === undefined) return this.overRules(root.objective);
-
-    const whole = { lower: problem.lower[column], upper: problem.upper[column], bound: root.objective };
-    const open: Part[] = [{ ...whole, width: Math.max(NARROWEST, 12 * proof.allowedGap) }];
-    const closed: number[] = [];
-    while (open.length > 0 && this.solvesLeft > 0 && !proof.rulesOut(open[open.length - 1].bound)) {
-      const [{ value, ...part }] = open.splice(-1);
-      const { lower, upper, width } = part;
-      if (value !== undefined && upper - value > width * value + 1e-6) {
-        const split = Math.min(value * (1 + width) + 1e-3 * Math.min(1, upper), (value + upper) / 2);
-        open.push({ ...part, upper: split }, { ...part, lower: split });
-        continue;
-      }
-      hull.narrow(column, lower, upper);
-      if (value === undefined) {
-        const run = this.relax();
-        if (run.values) open.push({ ...part, bound: Math.max(part.bound, run.objective), value: run.values[column] });
-        else if (run.bound < Infinity) closed.push(part.bound);
-      } else {
-        const canNarrow = width > NARROWEST && upper - value > NARROWEST * value + 1e-6;
-        const bound = await this.overRules(part.bound, ...(canNarrow ? [MOST_IN_TREE, MANY_BROKEN] : []));
-        const narrower = Math.max(NARROWEST, Math.min(width, (upper - value) / value) / 4);
-        if (canNarrow && !proof.timedOut) open.push({ ...part, bound, value, width: narrower });
-        else closed.push(bound);
-      }
-      open.sort(leastBoundLast);
-    }
-    hull.narrow(column, problem.lower[column], problem.upper[column]);
-    return Math.min(...closed, ...open.map(({ bound }) => bound));
+    const size = values && this.hull.loosestColumn(values);
+    if (size === undefined) return undefined;
+    this.size = size;
+    this.hull.draw(this.floors.needsOf(size));
+    return {
+      lower: problem.lower[size],
+      upper: problem.upper[size],
+      width: Math.max(NARROWEST, 12 * this.proof.allowedGap),
+    };
   }
 
-  /** Takes the sizes that rules need, and then the most heavily broken rule: either one side is off, or the others are. */
-  private async overRules(rootBound: number, mostNodes = this.mostInTree, mostBroken = Infinity): Promise<number> {
+  /** Best bound first, and gives the bound that is left. */
+  private async explore(root: Node, mostNodes: number): Promise<number> {
     const { lazy, session, proof } = this;
-    const open: Node[] = [{ off: [], floors: [], bound: rootBound }];
+    const open = [root];
     let last: Node["back"];
-    let sinceRepaired = Infinity;
+    let [untilRepair, betweenRepairs] = [0, REPAIR_EVERY];
     let release = () => {};
     let closed = Infinity;
-    for (
-      let count = 0;
-      open.length > 0 && count < mostNodes && this.solvesLeft > 0 && !proof.rulesOut(open[open.length - 1].bound);
-      count++
-    ) {
-      const { off, floors, back: toParent } = open[open.length - 1];
-      if (off.some((column) => session.problem.lower[column] > 0)) {
+    let isDiving = false;
+    for (let count = 0; open.length > 0 && count < mostNodes && this.solvesLeft > 0; count++) {
+      // Of equal bounds the newest node comes next, since its basis is at hand.
+      if (!isDiving) open.sort(leastBoundLast);
+      isDiving = false;
+      const node = open[open.length - 1];
+      if (proof.rulesOut(node.bound)) break;
+      if (node.off.some((column) => session.problem.lower[column] > 0)) {
         open.pop();
         continue;
       }
       release();
-      release = session.hold(off.map(switchedOff));
-      this.floors?.hold(floors);
-      if (toParent !== last) toParent?.();
+      if (node.span) this.hull?.narrow(this.size, node.span.lower, node.span.upper);
+      release = session.hold(node.off.map(switchedOff));
+      this.floors?.hold(node.floors);
+      if (node.back !== last) node.back?.();
       last = undefined;
       const run = this.relax();
       const broken = run.values ? lazy.violatedCardinality(run.values) : [];
@@ -159,32 +147,57 @@ export class ComplementaritySearch {
       if ((!run.values && run.bound < Infinity) || (broken.length > 0 && !sides)) break;
       open.pop();
       if (!run.values) continue;
-      if (!sides) {
-        proof.offer(run);
-        closed = Math.min(closed, run.objective);
+      const bound = Math.max(node.bound, run.objective);
+      if (!sides) proof.offer(run);
+      if (!sides || proof.rulesOut(bound)) {
+        closed = Math.min(closed, bound);
         continue;
       }
-      const bound = Math.max(rootBound, run.objective);
-      const split = this.floors?.split(run.values);
-      const back = session.bookmark();
-      last = back;
-      // Of equal bounds the newest node comes next, since its basis is at hand.
-      if (split)
-        open.push(
-          { off, floors: [...floors, split.floor], bound, back },
-          { off: [...off, ...split.off], floors, bound, back },
-        );
-      else for (const side of sides) open.push({ off: [...off, ...side], floors, bound, back });
-      open.sort(leastBoundLast);
-      if (split) continue;
-      if (++sinceRepaired >= MEND_EVERY && broken.length > 1) {
-        sinceRepaired = 0;
-        await this.repair(run.values, bound, broken.length);
-      }
-      if (broken.length > mostBroken) break;
+      last = session.bookmark();
+      const here = { ...node, bound, back: last };
+      const bySizes = this.splitSpan(here, run.values) ?? this.splitFloors(here, run.values);
+      open.push(...(bySizes ?? sides.map((side) => ({ ...here, off: [...node.off, ...side] }))));
+      if (--untilRepair > 0) continue;
+      // Only a relaxation whose sizes are settled is worth repairing.
+      isDiving = bySizes !== undefined;
+      if (isDiving || broken.length === 1) continue;
+      const before = proof.objective;
+      await this.repair(run.values, bound, broken.length);
+      untilRepair = betweenRepairs =
+        proof.objective < before - 0.1 * proof.allowedGap * Math.abs(before) ? REPAIR_EVERY : 2 * betweenRepairs;
     }
     this.floors?.hold([]);
     release();
     return Math.min(closed, ...open.map(({ bound }) => bound));
+  }
+
+  /** Where tighter cuts promise half of what the bound lacks. Parts widen away from the value, so that few cover a wide range. */
+  private splitSpan(node: Node, values: Float64Array): Node[] | undefined {
+    const { span, bound } = node;
+    const value = values[this.size];
+    if (!span || !this.hull || span.upper - value <= NARROWEST * value + 1e-6) return undefined;
+    const { objective, allowedGap } = this.proof;
+    const [allowed, missing] = [
+      allowedGap * Math.abs(bound),
+      Math.min(objective - bound, LIKELY_GAP * Math.abs(bound)),
+    ];
+    const rise = this.hull.riseAt(this.size, values, this.session.duals());
+    if (2 * rise <= Math.max(allowed, missing - allowed)) return undefined;
+    const split = Math.min(value * (1 + span.width) + 1e-3 * Math.min(1, span.upper), (value + span.upper) / 2);
+    return [
+      { ...node, span: { ...span, lower: split, width: 2 * span.width } },
+      { ...node, span: { ...span, upper: split, width: Math.max(NARROWEST, span.width / 4) } },
+    ];
+  }
+
+  /** Either the sizes are what some rules need, or those rules' sides are off. */
+  private splitFloors(node: Node, values: Float64Array): Node[] | undefined {
+    const split = this.floors?.split(values);
+    return (
+      split && [
+        { ...node, floors: [...node.floors, split.floor] },
+        { ...node, off: [...node.off, ...split.off] },
+      ]
+    );
   }
 }

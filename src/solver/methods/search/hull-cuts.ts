@@ -1,20 +1,48 @@
 // Cuts that tighten the relaxation of complementarity constraints.
 
+import { group } from "d3-array";
 import { indicesWhere } from "../../../basics/arrays.js";
+import { recent } from "../../../basics/memo.js";
 import { impliedUpperBounds, partnersOf } from "../../problem/bounds.js";
 import type { Columns } from "../../problem/linear.js";
 import { columnsOf } from "../../problem/linear.js";
-import { evaluate, exclusiveColumns, type Problem, type Term, termsOf } from "../../problem/problem.js";
+import type { Range, Sum } from "../../problem/problem.js";
+import { evaluate, exclusiveColumns, type Problem, scaled, type Term, termsOf } from "../../problem/problem.js";
 import type { WarmSession } from "../session.js";
+import { FEWEST_ROWS, type Need } from "./size-floors.js";
 
-/** A column in fewer rows than this is a flow, not a size. */
-export const FEWEST_ROWS = 12;
+const MOST_KEPT = 32;
+
+/** A weaker cut is still valid, so a bound near zero is raised to keep the numbers sane. */
+const slopeFor = (bound: number) => 1 / Math.max(bound, 1e-3);
 
 /** share + other / (the most that other can be) ≤ 1, where the share is at most 1, and at most 0 if its column is off. */
 interface Cut {
-  readonly share: readonly Term[];
+  readonly column: number;
+  readonly share: Sum;
   readonly other: number;
   readonly row: number;
+}
+
+/** The first is exact at the top of a size's range. Where the other side takes what a size has to spare, this is at its foot. */
+interface SizeCut {
+  readonly share: Sum;
+  readonly need: Need;
+  readonly row: number;
+}
+
+/** taken × other ≤ spare(size) − spare(lower) × share, with the spare size, which is never negative, as its chord over the range. */
+function sizeCutWithin(
+  share: Sum,
+  { column, sizes, level, taken }: Need,
+  [, lower, upper]: Range,
+): { terms: Sum; upper: number } {
+  const [[size, factor]] = sizes;
+  const [least, most] = [factor * lower, factor * upper];
+  const spare = Math.max(0, least - level);
+  const slope = least >= level || most === Infinity ? 1 : most > level ? (most - level) / (most - least) : 0;
+  const terms: Sum = [[column, taken], [size, -slope * factor], ...scaled(share, spare)];
+  return { terms: terms.filter(([, value]) => value !== 0), upper: spare - slope * least };
 }
 
 /**
@@ -24,9 +52,12 @@ interface Cut {
  */
 export class HullCuts {
   private readonly cuts: Cut[] = [];
+  private readonly sizeCuts: SizeCut[] = [];
+  private needs: ReadonlyMap<number, readonly Need[]> = new Map();
   private readonly covered = new Set<number>();
   private readonly matrix: Columns;
   private bounds: Float64Array;
+  private readonly known = new Map<string, Float64Array>();
 
   constructor(
     private readonly problem: Problem,
@@ -45,21 +76,61 @@ export class HullCuts {
       if (pair?.length !== 2) continue;
       for (const [column, other] of [pair, pair.toReversed()]) {
         const share = this.shareOf(column);
-        if (share)
-          this.cuts.push({ share, other, row: this.session.addCut([...share, [other, this.slope(other)]], 1) });
+        if (!share) continue;
+        const cut = { column, share, other, row: this.session.addCut([...share, [other, this.slope(other)]], 1) };
+        this.cuts.push(cut);
+        this.addSizeCuts(cut);
       }
     }
     return this.cuts.length > before;
   }
 
+  /** From now on, each cut has a second from these needs of the size that is to be split. */
+  draw(needs: readonly Need[]): void {
+    if (this.needs.size > 0) return;
+    this.needs = group(
+      needs.filter(({ taken }) => taken > 0),
+      ({ column }) => column,
+    );
+    for (const cut of this.cuts) this.addSizeCuts(cut);
+  }
+
+  private addSizeCuts({ column, share, other }: Cut): void {
+    for (const need of this.needs.get(other) ?? []) {
+      const [[size]] = need.sizes;
+      if (need.off !== column || share.some(([own]) => own === size)) continue;
+      const { terms, upper } = sizeCutWithin(share, need, this.session.rangeOf(size));
+      this.sizeCuts.push({ share, need, row: this.session.addCut(terms, upper) });
+    }
+  }
+
   /** Confines a column to a range, and tightens the cuts to suit. */
   narrow(column: number, lower: number, upper: number): void {
-    this.session.hold([[column, lower, upper]]);
-    const before = this.bounds;
+    const { session, bounds: before } = this;
+    const [, from, to] = session.rangeOf(column);
+    if (from === lower && to === upper) return;
+    session.hold([[column, lower, upper]]);
     this.bounds = this.boundsWith(column, upper);
-    for (const { row, other } of this.cuts) {
-      if (before[other] !== this.bounds[other]) this.session.setCoefficient(row, other, this.slope(other));
+    for (const { row, share, other } of this.cuts)
+      if (before[other] !== this.bounds[other]) session.replaceRow(row, [...share, [other, this.slope(other)]], 1);
+    for (const { row, share, need } of this.sizeCuts) {
+      const cut = sizeCutWithin(share, need, session.rangeOf(need.sizes[0][0]));
+      session.replaceRow(row, cut.terms, cut.upper);
     }
+  }
+
+  /** About how much the objective would rise, by these duals, if a column's range were only its value. */
+  riseAt(column: number, values: Float64Array, duals: Float64Array): number {
+    const bounds = this.boundsWith(column, values[column]);
+    let rise = 0;
+    for (const { row, other } of this.cuts)
+      rise -= duals[row] * values[other] * (slopeFor(bounds[other]) - this.slope(other));
+    for (const { row, share, need } of this.sizeCuts) {
+      if (duals[row] === 0 || need.sizes[0][0] !== column) continue;
+      const { terms, upper } = sizeCutWithin(share, need, [column, values[column], values[column]]);
+      rise -= duals[row] * Math.max(0, evaluate(terms, values) - upper);
+    }
+    return rise;
   }
 
   /** The widely used column whose upper bound, if lowered to its value, would cut these values off the most. */
@@ -77,12 +148,13 @@ export class HullCuts {
   }
 
   private boundsWith(column: number, upper: number): Float64Array {
-    return impliedUpperBounds({ ...this.problem, upper: this.problem.upper.slice().fill(upper, column, column + 1) });
+    return recent(this.known, `${column} ${upper}`, MOST_KEPT, () =>
+      impliedUpperBounds({ ...this.problem, upper: this.problem.upper.slice().fill(upper, column, column + 1) }),
+    );
   }
 
-  /** A weaker cut is still valid, so a bound near zero is raised to keep the numbers sane. */
   private slope(other: number): number {
-    return 1 / Math.max(this.bounds[other], 1e-3);
+    return slopeFor(this.bounds[other]);
   }
 
   /** From a row that reads column ≤ constant + others: (column − others) / constant, leaving out those that are off. */

@@ -14,12 +14,23 @@ import {
 } from "../../problem/problem.js";
 import { IN_USE } from "../../problem/violations.js";
 import type { WarmSession } from "../session.js";
-import { FEWEST_ROWS } from "./hull-cuts.js";
 
-/** A sum of sizes, and how much of it each of some columns needs in order to be in use. From the least need up. */
+/** A column in fewer rows than this is a flow, not a size. */
+export const FEWEST_ROWS = 12;
+
+/** While `column` is in use, `off` is not, and then: sizes ≥ level + taken × column. */
+export interface Need {
+  readonly column: number;
+  readonly off: number;
+  readonly sizes: Sum;
+  readonly level: number;
+  readonly taken: number;
+}
+
+/** A sum of sizes, and what some columns need of it. From the least need up. */
 interface Capacity {
   readonly sizes: Sum;
-  readonly needs: { readonly column: number; readonly level: number }[];
+  readonly needs: Need[];
   row?: number;
 }
 
@@ -43,13 +54,19 @@ export class SizeFloors {
       if (pair?.length !== 2) continue;
       for (const [column, other] of [pair, pair.toReversed()])
         for (const row of this.rowsOf(other)) {
-          const need = this.needWithout(other, row);
-          if (!need) continue;
-          const { sizes, level } = need;
-          remember(this.capacities, sizes.join(), () => ({ sizes, needs: [] })).needs.push({ column, level });
+          const need = this.needOf(column, other, row);
+          if (need)
+            remember(this.capacities, need.sizes.join(), () => ({ sizes: need.sizes, needs: [] })).needs.push(need);
         }
     }
     for (const { needs } of this.capacities.values()) needs.sort((a, b) => a.level - b.level);
+  }
+
+  /** What is needed of this size alone. */
+  needsOf(size: number): Need[] {
+    return [...this.capacities.values()].flatMap(({ sizes, needs }) =>
+      sizes.length === 1 && sizes[0][0] === size ? needs : [],
+    );
   }
 
   /** The level that halves the flow whose needs these values do not meet, if there is any. */
@@ -81,7 +98,7 @@ export class SizeFloors {
   }
 
   /** From a row that reads off + others ≥ level, with each of the others at its most. */
-  private needWithout(off: number, row: number): { sizes: Sum; level: number } | undefined {
+  private needOf(inUse: number, off: number, row: number): Need | undefined {
     const { rows, lower, upper } = this.problem;
     const own = termsOf(rows, row);
     const sign = Math.sign(own.find(([column]) => column === off)?.[1] ?? 0);
@@ -100,7 +117,8 @@ export class SizeFloors {
       else if (size) sizes.set(size[0], (sizes.get(size[0]) ?? 0) + size[1]);
       else level -= value * upper[column];
     }
-    return level > IN_USE && sizes.size > 0 ? { sizes: [...sizes].sort(([a], [b]) => a - b), level } : undefined;
+    if (!(level > IN_USE) || sizes.size === 0) return undefined;
+    return { column: inUse, off, sizes: [...sizes].sort(([a], [b]) => a - b), level, taken: -(taken.get(inUse) ?? 0) };
   }
 
   /** Each other column and factor for which a row says: column ≤ factor × other. */

@@ -28,6 +28,7 @@ function nodesFor({ problem, request: { nodes } }: LinearJob): number | undefine
 /** A pure function of the job, unless the time limit stops it. */
 export async function solve(open: (problem: Problem, effort: Effort) => Session, job: LinearJob): Promise<Solution> {
   const { request, starts = [] } = job;
+
   const [problem, unit] = [inSolverUnit(job.problem), unitOf(job.problem)];
   const tally = { interior: 0, handedOver: 0 };
   const effort = {
@@ -90,7 +91,8 @@ async function solveInTurn(
     dives: request.heuristicOnly,
     tell: ({ objective, bound }) => standing?.set([objective / first.scale, Math.min(objective, bound) / first.scale]),
   });
-  if (request.ceiling !== undefined && lead.bound >= lead.ceiling) return { status: "infeasible" };
+  if (request.ceiling !== undefined && lead.bound >= lead.ceiling)
+    return { status: "infeasible", bound: lead.bound / first.scale };
   if (!lead.values || lead.unbounded) return { status: unsolved(lead) };
 
   const proofs = [lead];
@@ -151,7 +153,7 @@ async function breakTies(
 ): Promise<Proof> {
   const reached = dot(held, known);
   if (finder.settlesOnFace(held, { costs, known, depth })) return finder.minimise({ costs, known, depth });
-  finder.warm?.expectNewCosts();
+
   const { moveTo } = finder.limit(held, reached);
   for (let attempt = 0; ; attempt++) {
     moveTo(reached + TIE_TOLERANCES[attempt] * (1 + Math.abs(reached)) + (attempt > 1 ? 1e-6 : 0));

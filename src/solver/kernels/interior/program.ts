@@ -1,8 +1,5 @@
-// The kernel's copy of a linear programme, as ../../../problem/linear.ts has it.
-import { Floats, Ints, ints } from "./arrays";
-
-/** As in ../../../problem/linear.ts: a column or a row with more entries is dense, and belongs to the border. */
-export const LONGEST_SPARSE = 64;
+// The kernel's copy of a linear programme, as ../../problem/linear.ts has it.
+import { Floats, Ints, ints, LONGEST_SPARSE } from "../arrays";
 
 export class Program {
   /** In how many rows each column stands. */

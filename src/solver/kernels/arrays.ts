@@ -4,6 +4,9 @@ export type Floats = StaticArray<f64>;
 export type Ints = StaticArray<i32>;
 export type Shorts = StaticArray<u16>;
 
+/** As in ../problem/linear.ts: a column or a row with more entries is dense. */
+export const LONGEST_SPARSE = 64;
+
 export function floats(length: i32): Floats {
   return new StaticArray<f64>(length);
 }
@@ -89,4 +92,9 @@ export function largestMagnitude(values: Floats): f64 {
 /** Turns counts, each one place up, into where each group starts. */
 export function accumulate(starts: Ints, count: i32 = starts.length): void {
   for (let at = 1; at < count; at++) starts[at] += starts[at - 1];
+}
+
+/** For an array that is copied in from outside. */
+export function room(bytes: i32): StaticArray<u8> {
+  return blank<u8>(bytes);
 }

@@ -1,8 +1,8 @@
 // A linear programme as the iteration takes it: minimise c · x with A x = b and 0 ≤ x ≤ u, scaled to numbers near 1.
 // Rows stand in the order of elimination, with an unused one for each dense column. Columns follow their first rows.
-import { blank, copy, Floats, floats, Ints, ints } from "./arrays";
+import { blank, copy, Floats, floats, Ints, ints, LONGEST_SPARSE } from "../arrays";
 import { Fronts } from "./fronts";
-import { LONGEST_SPARSE, Program } from "./program";
+import { Program } from "./program";
 import { Scaling } from "./scaling";
 
 /** A bound that is this far off, after scaling, would only mislead the first steps. Solutions are checked against it. */

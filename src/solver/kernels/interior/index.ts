@@ -1,5 +1,5 @@
-// What ../iterate.ts can call. An array or an object crosses as its address.
-import { blank, Floats, Ints, mark, releaseAll, releaseTo } from "./arrays";
+// What ../../methods/interior/iterate.ts can call. An array or an object crosses as its address.
+import { blank, Floats, Ints, mark, releaseAll, releaseTo } from "../arrays";
 import { FILLER, Form } from "./form";
 import { Fronts } from "./fronts";
 import { Iterate } from "./iteration";
@@ -15,7 +15,7 @@ let projection!: Projection;
 let temporary: usize;
 let measured!: Floats;
 
-/** Makes room for a programme, which is then copied into `floats` and `ints`, and handed to `start`. */
+/** Makes room for a programme, which is then copied into `room`, and handed to `start`. */
 export function expect(rows: i32, columns: i32, entries: i32, slacks: i32, dense: i32, magnitude: f64): void {
   releaseAll();
   measured = blank<f64>(6);
@@ -24,13 +24,7 @@ export function expect(rows: i32, columns: i32, entries: i32, slacks: i32, dense
   temporary = mark();
 }
 
-export function floats(length: i32): Floats {
-  return blank<f64>(length);
-}
-
-export function ints(length: i32): Ints {
-  return blank<i32>(length);
-}
+export { room } from "../arrays";
 
 /** It says no if one factorisation would take more than `mostWork` multiplications. */
 export function start(

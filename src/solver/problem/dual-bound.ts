@@ -2,9 +2,9 @@
 //
 //     c · x  ≥  Σ_rows y × (the bound that it presses on)  +  Σ_columns the least that (c − Aᵀ y) x can be within its bounds
 
-import { largestMagnitude } from "../../../basics/arrays.js";
-import { type LinearProgram, reducedCostsOf } from "../../problem/linear.js";
-import { SOLVER_MAGNITUDE } from "../../problem/scaling.js";
+import { largestMagnitude } from "../../basics/arrays.js";
+import { type LinearProgram, reducedCostsOf } from "./linear.js";
+import { SOLVER_MAGNITUDE } from "./scaling.js";
 
 /** Every solver takes a reduced cost within this as zero. Here it is still charged, on a generous amount. */
 const DUAL_TOLERANCE = 1e-7;

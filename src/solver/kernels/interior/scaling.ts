@@ -1,6 +1,6 @@
 // Factors that bring the geometric mean of the entries of each row and of each column near to 1.
-import { blank, clear, Floats, floats } from "./arrays";
-import { LONGEST_SPARSE, Program } from "./program";
+import { blank, clear, Floats, floats, LONGEST_SPARSE } from "../arrays";
+import { Program } from "./program";
 
 const ROUNDS = 4;
 
