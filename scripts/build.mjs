@@ -5,7 +5,7 @@ import { appendFileSync, chmodSync, mkdirSync, readdirSync, readFileSync, rmSync
 import { join } from "node:path";
 import { bundleCommand } from "./bundle.mjs";
 import { checkFor } from "./checks.mjs";
-import { compileKernel } from "./kernel.mjs";
+import { compileKernels } from "./kernel.mjs";
 import { referenceOf, tablesOf } from "./reference.mjs";
 
 rmSync("dist", { recursive: true, force: true });
@@ -21,7 +21,7 @@ for (const keys of readdirSync("dist/model/components", { recursive: true }).fil
 ))
   appendFileSync("dist/stages/program-types.d.ts", `import "../model/components/${keys.replaceAll("\\", "/")}";\n`);
 
-for (const name of ["interior", "simplex"]) await compileKernel(name);
+await compileKernels();
 
 const { COMPONENTS } = await import("../dist/model/components/index.js");
 const { STAGES } = await import("../dist/stages/index.js");
@@ -61,6 +61,6 @@ bundleCommand();
 chmodSync("dist/cli/main.js", 0o755);
 
 const fingerprint = createHash("sha256");
-const compiled = readdirSync("dist", { recursive: true }).filter((file) => /\.(js|wasm)$/.test(file));
+const compiled = readdirSync("dist", { recursive: true }).filter((file) => /\.(c?js|wasm)$/.test(file));
 for (const file of compiled.sort()) fingerprint.update(readFileSync(join("dist", file)));
 writeFileSync("dist/fingerprint.txt", fingerprint.digest("hex").slice(0, 16));

@@ -31,3 +31,9 @@ export function largestMagnitude(values: Float64Array): number {
   for (let at = 0; at < values.length; at++) largest = Math.max(largest, Math.abs(values[at]));
   return largest;
 }
+
+export function endToEnd(parts: readonly Float64Array[]): Float64Array {
+  const all = new Float64Array(parts.reduce((count, { length }) => count + length, 0));
+  for (let [index, at] = [0, 0]; index < parts.length; at += parts[index++].length) all.set(parts[index], at);
+  return all;
+}

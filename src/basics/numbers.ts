@@ -1,6 +1,8 @@
 export function sum(values: Iterable<number>): number {
   let total = 0;
-  for (const value of values) total += value;
+  // A loop that also sees other kinds of list is many times slower on a long series.
+  if (values instanceof Float64Array) for (let index = 0; index < values.length; index++) total += values[index];
+  else for (const value of values) total += value;
   return total;
 }
 
@@ -35,14 +37,21 @@ export function combinations<T>(lists: readonly (readonly T[])[]): T[][] {
   return lists.reduce<T[][]>((heads, items) => heads.flatMap((head) => items.map((item) => [...head, item])), [[]]);
 }
 
-let roughFormats: Intl.NumberFormat[] | undefined;
-
-/** A number for a sentence: 187,305 or 0.0712. The formats are slow to make, so that waits until one is needed. */
+/** A number for a sentence: 187,305 or 0.0712. `Intl` would take longer to load than a cached run takes. */
 export function showNumber(value: number): string {
-  roughFormats ??= [{ maximumSignificantDigits: 3 }, { maximumFractionDigits: 0 }].map(
-    (digits) => new Intl.NumberFormat("en-GB", digits),
-  );
-  return roughFormats[Number(Math.abs(value) >= 100)].format(value + 0);
+  if (!Number.isFinite(value)) return String(value).replace("Infinity", "∞");
+  const size = Math.abs(value);
+  const [digits, exponent] = size.toExponential().split("e");
+  const decimals = size >= 100 ? 0 : 2 - Number(exponent);
+  // Rounded as it is written, so that 1.005 goes up.
+  const whole = BigInt(Math.round(Number(`${digits}e${Number(exponent) + decimals}`)))
+    .toString()
+    .padStart(decimals + 1, "0");
+  const [before, after] = [
+    whole.slice(0, whole.length - decimals),
+    whole.slice(whole.length - decimals).replace(/0+$/, ""),
+  ];
+  return `${value < 0 ? "-" : ""}${before.replace(/\B(?=(\d{3})+$)/g, ",")}${after && `.${after}`}`;
 }
 
 export const counted = (count: number, noun: string): string => `${showNumber(count)} ${noun}${count === 1 ? "" : "s"}`;

@@ -165,12 +165,10 @@ program
 // A reader that closes the pipe early, such as `head`, is no fault.
 process.stdout.on("error", () => {});
 
-try {
-  await program.parseAsync();
-} catch (error) {
+program.parseAsync().catch((error) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
   else {
     console.error(withoutPasswords(describeError(error)));
     process.exitCode = error instanceof CogentError ? error.exitCode : 1;
   }
-}
+});

@@ -7,8 +7,14 @@ export interface Location {
 
 export const RADIANS = Math.PI / 180;
 
+let latestYear = [0, 0];
+
 /** Days since the start of the year, with a fraction. */
-export const dayOfYear = (time: number): number => (time - Date.UTC(new Date(time).getUTCFullYear(), 0, 1)) / DAY;
+export function dayOfYear(time: number): number {
+  if (!(time >= latestYear[0] && time < latestYear[1]))
+    latestYear = [0, 1].map((later) => Date.UTC(new Date(time).getUTCFullYear() + later, 0, 1));
+  return (time - latestYear[0]) / DAY;
+}
 
 export interface Sun {
   /** The unit vector to the sun. `up` is the cosine of the zenith angle. */

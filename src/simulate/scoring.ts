@@ -11,9 +11,10 @@ import { dot } from "../solver/problem/problem.js";
 import { INDICATORS, indicatorOf, type Tally } from "./indicators.js";
 import type { Plant, Totals, Trace } from "./plant.js";
 import type { Rule } from "./roles.js";
-import { operate } from "./rules.js";
-import { emptyTrace, flowOf } from "./simulate.js";
-import { Memory } from "./step-memo.js";
+import { RuleRunner } from "./rule-runner.js";
+
+import { flowOf } from "./simulate.js";
+
 import { type Wire, wire } from "./wiring.js";
 
 /** A plant with its prices, as plain data: all that it takes to score a design on another thread. */
@@ -75,26 +76,23 @@ export function price(system: System, rule: Rule): PricedPlant {
 export class Scorer {
   private readonly sums = new Map<Float64Array, number>();
   /** Only rates that change over time, and shares, need the steps kept. */
-  private readonly trace: Trace | undefined;
-  private readonly memory: Memory;
-  /** The sizes that the memory is of, but for the engines. */
-  private remembered = "";
+  private readonly needsSteps: boolean;
+  private readonly runner: RuleRunner;
 
   constructor(private readonly priced: PricedPlant) {
-    const needsSteps = priced.running.some(({ wire, rate }) => !wire || wire.share || !isSteady(rate));
-    this.memory = new Memory(priced.plant.power.length);
-    this.trace = needsSteps ? emptyTrace(priced.plant) : undefined;
+    this.needsSteps = priced.running.some(({ wire, rate }) => !wire || wire.share || !isSteady(rate));
+    this.runner = new RuleRunner(priced.plant, this.needsSteps);
   }
 
   /** Whether the design surely leaves more than this share of the demand unmet. It is run only as far as that takes. */
   losesMoreThan(share: number, sizes: readonly Sized[]): boolean {
     const { power, heat } = this.priced.plant;
-    return !this.operate(sizes, share * (this.sumOf(power) + this.sumOf(heat)));
+    return !this.runner.run(sizes, share * (this.sumOf(power) + this.sumOf(heat)));
   }
 
   score(sizes: readonly Sized[]): Record<string, number> {
-    this.operate(sizes);
-    const totals = this.memory.totals();
+    this.runner.run(sizes);
+    const totals = this.runner.totals();
     const scores = this.runningCharges(sizes, totals);
     for (const { metric, per, amount } of this.priced.standing)
       scores[metric] += amount * (per ? amountOfBasis(sizes, per) : 1);
@@ -120,20 +118,13 @@ export class Scorer {
     };
   }
 
-  private operate(sizes: readonly Sized[], mostUnmet?: number): boolean {
-    const { plant } = this.priced;
-    const others = sizes.map(({ size }, asset) => (asset === plant.engine?.asset ? "" : size)).join();
-    if (others !== this.remembered) this.memory.forget();
-    this.remembered = others;
-    return operate(plant, sizes, this.trace, this.memory, mostUnmet);
-  }
-
   private runningCharges(sizes: readonly Sized[], totals: Totals): Record<string, number> {
     const { plant, metrics, wasRunning } = this.priced;
     const engines = plant.engine ? sizes[plant.engine.asset].units : 0;
     const running = Object.fromEntries(metrics.map((metric) => [metric, 0]));
+    const trace = this.needsSteps ? this.runner.trace() : undefined;
     for (const charge of this.priced.running)
-      running[charge.metric] += this.amount(charge, sizes, totals, wasRunning ? engines : 0);
+      running[charge.metric] += this.amount(charge, sizes, totals, trace, wasRunning ? engines : 0);
     return running;
   }
 
@@ -141,9 +132,9 @@ export class Scorer {
     { wire, perStart, rate }: PricedPlant["running"][number],
     sizes: readonly Sized[],
     totals: Totals,
+    trace: Trace | undefined,
     atFirst: number,
   ): number {
-    const { trace } = this;
     if (trace)
       return dot(
         rate,

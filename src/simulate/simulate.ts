@@ -1,14 +1,17 @@
 import type { Sized } from "../model/system/design.js";
 import type { Plan } from "../model/system/plan.js";
 import type { System } from "../model/system/system.js";
-import { CHANNELS, type Plant, type Totals, type Trace } from "./plant.js";
+import type { Plant, Side, Totals, Trace } from "./plant.js";
 import type { Rule } from "./roles.js";
-import { operate, renewableOutput } from "./rules.js";
-import { Memory } from "./step-memo.js";
+import { RuleRunner } from "./rule-runner.js";
 import { type Wire, wire } from "./wiring.js";
 
-export const emptyTrace = ({ power }: Plant): Trace =>
-  Object.fromEntries(CHANNELS.map((channel) => [channel, new Float64Array(power.length)])) as Trace;
+function renewableOutput(plant: Plant, side: Side, sizes: readonly Sized[]): Float64Array {
+  const output = new Float64Array(plant.power.length);
+  for (const { asset, yields } of plant.renewables[side])
+    for (let step = 0; step < output.length; step++) output[step] += sizes[asset].size * yields[step];
+  return output;
+}
 
 /** One flow, step by step. */
 export function flowOf(plant: Plant, { sources, share }: Wire, sizes: readonly Sized[], trace: Trace): Float64Array {
@@ -36,9 +39,9 @@ export function simulate(
   sizes: readonly Sized[],
 ): { plan: Plan; plant: Plant; totals: Totals } {
   const { plant, wires, roles } = wire(system, rule);
-  const trace = emptyTrace(plant);
-  const memory = new Memory(plant.power.length);
-  operate(plant, sizes, trace, memory);
+  const runner = new RuleRunner(plant, true);
+  runner.run(sizes);
+  const trace = runner.trace();
   const flows = system.flows.map(() => system.timeline.constant(0));
   for (const each of wires) flows[each.flow] = flowOf(plant, each, sizes, trace);
 
@@ -52,5 +55,5 @@ export function simulate(
     return [[store.asset, { before, after }] as const];
   });
   const running = new Map(roles.engine?.committed ? [[roles.engine.asset, trace.running]] : []);
-  return { plan: { sizes, flows, levels: new Map(levels), running }, plant, totals: memory.totals() };
+  return { plan: { sizes, flows, levels: new Map(levels), running }, plant, totals: runner.totals() };
 }

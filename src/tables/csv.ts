@@ -1,4 +1,7 @@
-import { sum, tidy } from "../basics/numbers.js";
+import { hashOf } from "../basics/hash.js";
+import { recent } from "../basics/memo.js";
+import { range, sum, tidy } from "../basics/numbers.js";
+import { ByteWriter } from "./byte-writer.js";
 import { type Block, isBlock, type PackedTable, stepsOf } from "./packed.js";
 import type { Cell } from "./table.js";
 
@@ -12,51 +15,58 @@ function csvCell(cell: Cell): string {
 
 const leading = (cells: readonly Cell[]) => cells.map((cell) => `${csvCell(cell)},`).join("");
 
-function writeBlock(block: Block, write: (text: string) => void): void {
-  const [{ lead = [], series }, { count, cellsAt }] = [block, stepsOf(block)];
-  const first = leading(lead);
+/** The cells of all steps as one text, and where each step's begin. */
+interface StepCells {
+  readonly bytes: Buffer;
+  readonly starts: Int32Array;
+}
+
+function stepCellsOf(block: Block): StepCells {
+  const { count, cellsAt } = stepsOf(block);
+  const texts = range(count).map((index) => leading(cellsAt(index)));
+  const bytes = Buffer.from(texts.join(""));
+  const isAscii = bytes.length === sum(texts.map(({ length }) => length));
+  const starts = new Int32Array(count + 1);
+  for (let index = 0; index < count; index++)
+    starts[index + 1] = starts[index] + (isAscii ? texts[index].length : Buffer.byteLength(texts[index]));
+  return { bytes, starts };
+}
+
+function writeBlock({ lead = [], series }: Block, { bytes, starts }: StepCells, writer: ByteWriter): void {
+  const first = Buffer.from(leading(lead));
   const columns = series.map(({ cells, values, after = [] }) => ({
     values,
-    before: leading(cells),
-    after: `${after.map((cell) => `,${csvCell(cell)}`).join("")}\n`,
-    last: Number.NaN,
-    line: "",
+    before: Buffer.from(leading(cells)),
+    after: Buffer.from(`${after.map((cell) => `,${csvCell(cell)}`).join("")}\n`),
   }));
-  for (let index = 0; index < count; index++) {
-    const start = first + leading(cellsAt(index));
-    for (const column of columns) {
-      const value = column.values[index];
-      // Most values are those of the step before, and writing a number is slow.
-      if (value !== column.last)
-        column.line = column.before + (Number.isFinite(value) ? csvCell(value) : "") + column.after;
-      column.last = value;
-      write(start + column.line);
+  for (let index = 0; index < starts.length - 1; index++) {
+    for (const { values, before, after } of columns) {
+      writer.copy(first);
+      writer.copy(bytes, starts[index], starts[index + 1]);
+      writer.copy(before);
+      if (Number.isFinite(values[index])) writer.number(values[index]);
+      writer.copy(after);
     }
   }
 }
 
-const CHUNK_CHARACTERS = 1 << 15;
-/** More than most rows take. Room that is never written takes no memory, whereas a copy into more room does. */
+/** More than most rows take. */
 const BYTES_A_ROW = 128;
 
 export function toCsv({ columns, rows }: PackedTable): Buffer {
   const count = sum(rows.map((row) => (isBlock(row) ? stepsOf(row).count * row.series.length : 1)));
-  let [bytes, used, pending] = [Buffer.allocUnsafeSlow(Math.min(2 ** 30, BYTES_A_ROW * count)), 0, ""];
-  const flush = () => {
-    if (used + 3 * pending.length > bytes.length)
-      bytes = Buffer.concat([bytes.subarray(0, used)], 2 * used + 3 * pending.length);
-    used += bytes.write(pending, used);
-    pending = "";
-  };
-  const write = (text: string) => {
-    pending += text;
-    if (pending.length >= CHUNK_CHARACTERS) flush();
-  };
+  const writer = new ByteWriter(BYTES_A_ROW * count);
+  // Blocks often share their steps.
+  const known = new Map<unknown, StepCells>();
   for (const row of [columns, ...rows]) {
-    if (isBlock(row)) writeBlock(row, write);
+    if (isBlock(row))
+      writeBlock(
+        row,
+        recent(known, "zone" in row.steps ? hashOf(row.steps) : row.steps, 4, () => stepCellsOf(row)),
+        writer,
+      );
     // Readers skip a blank line.
-    else write(`${row.map(csvCell).join(",") || (columns.length > 0 ? '""' : "")}\n`);
+    else writer.text(`${row.map(csvCell).join(",") || (columns.length > 0 ? '""' : "")}\n`);
   }
-  flush();
-  return bytes.subarray(0, used);
+  return writer.written;
 }

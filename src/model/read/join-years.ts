@@ -1,13 +1,7 @@
 // The plans and prices of single years, end to end.
 
-import { sum } from "../../basics/numbers.js";
+import { endToEnd } from "../../basics/arrays.js";
 import type { Plan, Prices } from "../system/plan.js";
-
-function joined(parts: readonly Float64Array[]): Float64Array {
-  const all = new Float64Array(sum(parts.map(({ length }) => length)));
-  for (let [index, at] = [0, 0]; index < parts.length; at += parts[index++].length) all.set(parts[index], at);
-  return all;
-}
 
 /** A map like the first year's, with each value made from all years' own. */
 function joinedByKey<K, V>(maps: readonly ReadonlyMap<K, V>[], join: (values: V[]) => V): Map<K, V> {
@@ -20,21 +14,21 @@ export function joinedPlan(plans: readonly Plan[]): Plan {
   const [{ sizes, flows }] = plans;
   return {
     sizes,
-    flows: flows.map((_, id) => joined(plans.map((plan) => plan.flows[id]))),
+    flows: flows.map((_, id) => endToEnd(plans.map((plan) => plan.flows[id]))),
     levels: joinedByKey(
       plans.map(({ levels }) => levels),
       (levels) => ({
-        before: joined(levels.map(({ before }) => before)),
-        after: joined(levels.map(({ after }) => after)),
+        before: endToEnd(levels.map(({ before }) => before)),
+        after: endToEnd(levels.map(({ after }) => after)),
       }),
     ),
     running: joinedByKey(
       plans.map(({ running }) => running),
-      joined,
+      endToEnd,
     ),
     schedule: joinedByKey(
       plans.map(({ schedule }) => schedule ?? new Map<string, Float64Array[]>()),
-      (years) => years[0].map((_, at) => joined(years.map((switches) => switches[at]))),
+      (years) => years[0].map((_, at) => endToEnd(years.map((switches) => switches[at]))),
     ),
   };
 }
@@ -45,7 +39,7 @@ export function joinedPrices(years: readonly (Prices | undefined)[]): Prices | u
   if (all.length < years.length) return undefined;
   const nodes = () => {
     const byYear = all.map((prices) => prices.nodes());
-    return byYear[0].map(({ node }, at) => ({ node, perKwh: joined(byYear.map((own) => own[at].perKwh)) }));
+    return byYear[0].map(({ node }, at) => ({ node, perKwh: endToEnd(byYear.map((own) => own[at].perKwh)) }));
   };
   return { ...all[0], nodes };
 }

@@ -24,8 +24,8 @@ const SOLAR_GAIN = 0.006;
 
 function strength(spells: readonly OpeningHours[], hour: number): number {
   let total = 0;
-  for (const [from, to, height] of spells)
-    total += height * clamp(Math.min(hour - from, to - hour) / FADE_HOURS + 0.5, 0, 1);
+  for (const spell of spells)
+    total += spell[2] * clamp(Math.min(hour - spell[0], spell[1] - hour) / FADE_HOURS + 0.5, 0, 1);
   return total;
 }
 

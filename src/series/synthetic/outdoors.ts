@@ -1,5 +1,6 @@
 // Synthetic weather for whole years, cut to a calendar.
 
+import { endToEnd } from "../../basics/arrays.js";
 import { HOUR, MINUTE } from "../../basics/duration.js";
 import { recent } from "../../basics/memo.js";
 import { range } from "../../basics/numbers.js";
@@ -31,8 +32,7 @@ export function yearsAround(calendar: Calendar): Calendar[] {
 
 /** Joins series made for `yearsAround` a calendar, and cuts the calendar out of them. */
 export function fromYears(parts: readonly Float64Array[], calendar: Calendar): Float64Array {
-  const joined = Float64Array.from(parts.flatMap((part) => [...part]));
-  return resample(joined, yearsAround(calendar)[0].start, GRAIN, calendar);
+  return resample(endToEnd(parts), yearsAround(calendar)[0].start, GRAIN, calendar);
 }
 
 /** Without a longitude, the site is taken to lie where its standard time is solar time. */

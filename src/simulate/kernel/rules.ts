@@ -1,108 +1,73 @@
 // The rules of operation, step by step.
 
-import type { Sized } from "../model/system/design.js";
-import { CHANNELS, type Plant, type Side, type Trace, type Vessel } from "./plant.js";
-import { BLOCK_STEPS, type Memory, SUMMED } from "./step-memo.js";
-
-const lastYields = new WeakMap<object, { key: string; output: Float64Array }>();
-
-/** What a side's renewables give. A search asks for the same sizes many times running. */
-export function renewableOutput(plant: Plant, side: Side, sizes: readonly Sized[]): Float64Array {
-  const own = plant.renewables[side];
-  const key = own.map(({ asset }) => sizes[asset].size).join();
-  const last = lastYields.get(own);
-  if (last?.key === key) return last.output;
-  const output = new Float64Array(plant.power.length);
-  for (const { asset, yields } of own)
-    for (let step = 0; step < output.length; step++) output[step] += sizes[asset].size * yields[step];
-  lastYields.set(own, { key, output });
-  return output;
-}
-
-function limitsOf(vessel: Vessel | undefined, sizes: readonly Sized[]) {
-  const size = vessel ? sizes[vessel.asset].size : 0;
-  const most = (way?: Vessel["charge"]) => (way && size > 0 ? Math.min(way.max, way.rate * size) : 0);
-  const { min = 0, max = 0, start = 0 } = vessel?.level ?? {};
-  const [inward, outward] = [vessel?.charge.efficiency ?? 1, vessel?.discharge.efficiency ?? 1];
-  return {
-    kept: vessel?.kept ?? 1,
-    low: min * size,
-    high: max * size,
-    start: start * size,
-    inward,
-    outward,
-    mostIn: most(vessel?.charge),
-    mostOut: most(vessel?.discharge),
-  };
-}
+import { Floats } from "../../basics/kernel/arrays";
+import { BLOCK_STEPS, Memory, SUMMED, TRACED, UNMET } from "./memory";
+import { Plant } from "./plant";
 
 // biome-ignore-start lint/complexity/useMathMinMax: those must handle NaN and −0, which slows the loop.
-const least = (a: number, b: number) => (a < b ? a : b);
-const above0 = (value: number) => (value > 0 ? value : 0);
+function least(a: f64, b: f64): f64 {
+  return a < b ? a : b;
+}
+
+function above0(value: f64): f64 {
+  return value > 0 ? value : 0;
+}
 // biome-ignore-end lint/complexity/useMathMinMax: as above.
 
 /** Straight lines between points, and level beyond the last. */
-function along(xs: Float64Array, ys: Float64Array, x: number): number {
+function along(xs: Floats, ys: Floats, x: f64): f64 {
   let next = 1;
   while (next < xs.length && xs[next] < x) next++;
   if (next === xs.length) return ys[next - 1];
   return ys[next - 1] + ((ys[next] - ys[next - 1]) * (x - xs[next - 1])) / (xs[next] - xs[next - 1] || 1);
 }
 
-const NO_CURVE = new Float64Array(1);
-
 /**
  * Steps through time under the rules of docs/simulation.md. A search runs this billions of times, so it is one
  * loop over plain numbers, and keeps the steps only if it is given a `trace`. The `memory` has its totals, unless it
  * gives up, and says false, because the unmet kW add up to more than `mostUnmet`.
  */
-export function operate(
-  plant: Plant,
-  sizes: readonly Sized[],
-  trace: Trace | undefined,
-  memory: Memory,
-  mostUnmet = Infinity,
-): boolean {
-  const { hours, power: powerLoad, heat: heatLoad, mostBought, mostSold, engine, heater, boiler, inverter } = plant;
-  const [sunPower, sunDirect, sunHeat] = (["power", "direct", "heat"] as const).map((side) =>
-    renewableOutput(plant, side, sizes),
-  );
-  const sizeOf = (part?: { asset: number }) => (part ? sizes[part.asset].size : 0);
-  const [heaterSize, boilerSize, inverterSize] = [sizeOf(heater), sizeOf(boiler), sizeOf(inverter)];
-  const [toPower, toDirect] = [inverter?.out ?? 1, inverter?.in ?? 0];
-  const [battery, tank] = [limitsOf(plant.battery, sizes), limitsOf(plant.tank, sizes)];
-  const [batteryDirect, hasTank] = [plant.battery?.direct ?? false, plant.tank !== undefined];
-  const engines = engine ? sizes[engine.asset].units : 0;
-  const {
-    power: curvePower = NO_CURVE,
-    fuel: curveFuel = NO_CURVE,
-    heat: curveHeat = NO_CURVE,
-    unitSize = 0,
-    availability = powerLoad,
-  } = engine ?? {};
-  const [threshold, followsPower, followsHeat] = [
-    curvePower[0],
-    plant.follow !== "heat",
-    plant.follow !== "electricity",
-  ];
-  const [perHour, perToPower, fillRate, drawRate] = [
-    1 / hours,
-    1 / toPower,
-    1 / (hours * battery.inward),
-    battery.outward / hours,
-  ];
-  const [fillGain, drawLoss] = [hours * battery.inward, hours / battery.outward];
-  const { sums, levels, enginesNeeded } = memory;
-  const { carriesAll } = plant;
+export function operate(plant: Plant, trace: Floats | null, memory: Memory, mostUnmet: f64): bool {
+  const hours = plant.hours;
+  const powerLoad = plant.power;
+  const heatLoad = plant.heat;
+  const mostBought = plant.mostBought;
+  const mostSold = plant.mostSold;
+  const sunPower = plant.sun[0];
+  const sunDirect = plant.sun[1];
+  const sunHeat = plant.sun[2];
+  const battery = plant.battery;
+  const tank = plant.tank;
+  const hasTank = tank.high > 0;
+  const heater = plant.heater;
+  const boiler = plant.boiler;
+  const engine = plant.engine;
+  const engines = engine.units;
+  const threshold = engine.power[0];
+  const followsPower = plant.followsPower;
+  const followsHeat = plant.followsHeat;
+  const batteryDirect = plant.isBatteryDirect;
+  const inverterSize = plant.inverterSize;
+  const toPower = plant.toPower;
+  const toDirect = plant.toDirect;
+  const perHour = 1 / hours;
+  const perToPower = 1 / toPower;
+  const fillRate = 1 / (hours * battery.inward);
+  const drawRate = battery.outward / hours;
+  const fillGain = hours * battery.inward;
+  const drawLoss = hours / battery.outward;
+  const sums = memory.sums;
+  const levels = memory.levels;
+  const enginesNeeded = memory.enginesNeeded;
 
   let batteryLevel = battery.start;
   let tankLevel = tank.start;
-  let knownMost = -1;
-  let fullHeat = 0;
-  let unmet = 0;
+  let knownMost = -1.0;
+  let fullHeat = 0.0;
+  let unmet = 0.0;
 
   for (let block = 0; block < enginesNeeded.length; block++) {
-    if (block > 0) unmet += sums[SUMMED * (block - 1) + 18] + sums[SUMMED * (block - 1) + 19];
+    if (block > 0) unmet += sums[SUMMED * (block - 1) + UNMET] + sums[SUMMED * (block - 1) + UNMET + 1];
     if (unmet > mostUnmet) return false;
     if (enginesNeeded[block] <= engines && levels[4 * block] === batteryLevel && levels[4 * block + 1] === tankLevel) {
       batteryLevel = levels[4 * block + 2];
@@ -111,19 +76,18 @@ export function operate(
     }
     levels[4 * block] = batteryLevel;
     levels[4 * block + 1] = tankLevel;
-    const at = SUMMED * block;
-    for (let channel = 0; channel < SUMMED; channel++) sums[at + channel] = 0;
-    let mostCalled = 0;
-    const end = Math.min(powerLoad.length, BLOCK_STEPS * (block + 1));
+    memory.clear(block);
+    let mostCalled = 0.0;
+    const end = min(powerLoad.length, BLOCK_STEPS * (block + 1));
     for (let step = BLOCK_STEPS * block; step < end; step++) {
       batteryLevel *= battery.kept;
       const canDraw = least(battery.mostOut, above0(batteryLevel - battery.low) * drawRate);
       const canFill = least(battery.mostIn, above0(battery.high - batteryLevel) * fillRate);
       if (hasTank) tankLevel *= tank.kept;
       const tankCanGive = hasTank ? least(tank.mostOut, above0(tankLevel - tank.low) * tank.outward * perHour) : 0;
-      const cop = heater ? heater.efficiency[step] : 1;
-      const heaterMost = heater ? heaterSize * heater.availability[step] : 0;
-      const boilerMost = boiler ? boilerSize * boiler.availability[step] : 0;
+      const cop = heater.efficiency[step];
+      const heaterMost = heater.size * heater.availability[step];
+      const boilerMost = boiler.size * boiler.availability[step];
       const heaterFirst = boilerMost === 0 || cop > 1;
 
       // What is there without the engines, as power.
@@ -136,23 +100,23 @@ export function operate(
       const heaterWants = heaterFirst ? least(heatWanted, heaterMost) : 0;
       const powerShort = free + stored < powerLoad[step] + (cop === 1 ? heaterWants : heaterWants / cop);
 
-      let running = 0;
-      let enginePower = 0;
-      let engineFuel = 0;
-      let engineHeat = 0;
+      let running = 0.0;
+      let enginePower = 0.0;
+      let engineFuel = 0.0;
+      let engineHeat = 0.0;
       if (engines > 0 && (powerShort || (followsHeat && (heatWanted > heaterWants || !followsPower)))) {
-        const unitMost = unitSize * availability[step];
-        let wanted = followsPower && powerShort ? powerLoad[step] - (carriesAll ? 0 : free) : 0;
+        const unitMost = engine.unitSize * engine.availability[step];
+        let wanted = followsPower && powerShort ? powerLoad[step] - (plant.carriesAll ? 0 : free) : 0;
         if (followsHeat && heatWanted > 0) {
-          if (unitMost !== knownMost) fullHeat = along(curvePower, curveHeat, unitMost);
+          if (unitMost !== knownMost) fullHeat = along(engine.power, engine.heat, unitMost);
           knownMost = unitMost;
           const needed = Math.ceil(heatWanted / fullHeat - 1e-9);
           const each = heatWanted / needed;
           const forHeat =
             needed *
-            (each < curveHeat[0]
-              ? (threshold * each) / curveHeat[0]
-              : least(unitMost, along(curveHeat, curvePower, each)));
+            (each < engine.heat[0]
+              ? (threshold * each) / engine.heat[0]
+              : least(unitMost, along(engine.heat, engine.power, each)));
           if (forHeat > wanted) wanted = forHeat;
         }
         if (wanted >= threshold && wanted > 1e-9 && unitMost >= threshold && unitMost > 0) {
@@ -162,8 +126,8 @@ export function operate(
           if (wanted < running * threshold) running -= 1;
           const each = least(unitMost, wanted / running);
           enginePower = running * each;
-          engineFuel = running * along(curvePower, curveFuel, each);
-          engineHeat = running * along(curvePower, curveHeat, each);
+          engineFuel = running * along(engine.power, engine.fuel, each);
+          engineHeat = running * along(engine.power, engine.heat, each);
         }
       }
 
@@ -183,9 +147,9 @@ export function operate(
       let gap = powerLoad[step] + heaterPower - enginePower - sunPower[step];
       let inverted = least(above0(gap), least(inverterSize, direct * toPower));
       let directLeft = direct - inverted * perToPower;
-      let rectified = 0;
-      let batteryIn = 0;
-      let batteryOut = 0;
+      let rectified = 0.0;
+      let batteryIn = 0.0;
+      let batteryOut = 0.0;
       gap -= inverted;
       if (batteryDirect) {
         const extra = least(above0(gap), least(inverterSize - inverted, canDraw * toPower));
@@ -222,7 +186,7 @@ export function operate(
       if (Math.abs(batteryLevel - battery.high) < 1e-10) batteryLevel = battery.high;
       if (hasTank) tankLevel += (tankIn * tank.inward - tankOut / tank.outward) * hours;
 
-      const boilerFuel = boiler ? boilerHeat / boiler.efficiency[step] : 0;
+      const boilerFuel = boilerHeat > 0 ? boilerHeat / boiler.efficiency[step] : 0;
       const spiltPower = above0(-gap) - sold;
       const spiltDirect = above0(directLeft);
       const spiltHeat = above0(-heatGap) - tankIn;
@@ -232,38 +196,36 @@ export function operate(
       const heatRecovered = above0(engineHeat - spiltHeat);
       const renewableLost =
         spiltDirect + least(spiltPower + sold, sunPower[step] + inverted) + above0(spiltHeat - engineHeat);
-      sums[at] += enginePower;
-      sums[at + 1] += engineFuel;
-      sums[at + 2] += engineHeat;
-      sums[at + 3] += heaterPower;
-      sums[at + 4] += heaterHeat;
-      sums[at + 5] += boilerFuel;
-      sums[at + 6] += boilerHeat;
-      sums[at + 7] += bought;
-      sums[at + 8] += sold;
-      sums[at + 9] += inverted;
-      sums[at + 10] += rectified;
-      sums[at + 11] += batteryIn;
-      sums[at + 12] += batteryOut;
-      sums[at + 13] += tankIn;
-      sums[at + 14] += tankOut;
-      sums[at + 15] += spiltPower;
-      sums[at + 16] += spiltDirect;
-      sums[at + 17] += spiltHeat;
-      sums[at + 18] += unmetPower;
-      sums[at + 19] += unmetHeat;
-      sums[at + 20] += heatRecovered;
-      sums[at + 21] += renewableLost;
-      if (trace) {
-        // biome-ignore format: as above.
-        const values = [
-        enginePower, engineFuel, engineHeat, heaterPower, heaterHeat, boilerFuel, boilerHeat, bought, sold,
-        inverted, rectified, batteryIn, batteryOut, tankIn, tankOut,
-        spiltPower, spiltDirect, spiltHeat, unmetPower, unmetHeat,
-        heatRecovered, renewableLost, running, batteryLevel, tankLevel,
-      ];
-        for (let channel = 0; channel < values.length; channel++) trace[CHANNELS[channel]][step] = values[channel];
-      }
+      if (trace) trace.fill(0, TRACED * step, TRACED * (step + 1));
+      const into = trace ? trace : sums;
+      const at = trace ? TRACED * step : SUMMED * block;
+      into[at] += enginePower;
+      into[at + 1] += engineFuel;
+      into[at + 2] += engineHeat;
+      into[at + 3] += heaterPower;
+      into[at + 4] += heaterHeat;
+      into[at + 5] += boilerFuel;
+      into[at + 6] += boilerHeat;
+      into[at + 7] += bought;
+      into[at + 8] += sold;
+      into[at + 9] += inverted;
+      into[at + 10] += rectified;
+      into[at + 11] += batteryIn;
+      into[at + 12] += batteryOut;
+      into[at + 13] += tankIn;
+      into[at + 14] += tankOut;
+      into[at + 15] += spiltPower;
+      into[at + 16] += spiltDirect;
+      into[at + 17] += spiltHeat;
+      into[at + 18] += unmetPower;
+      into[at + 19] += unmetHeat;
+      into[at + 20] += heatRecovered;
+      into[at + 21] += renewableLost;
+      if (!trace) continue;
+      for (let channel = 0; channel < SUMMED; channel++) sums[SUMMED * block + channel] += trace[at + channel];
+      trace[at + SUMMED] = running;
+      trace[at + SUMMED + 1] = batteryLevel;
+      trace[at + SUMMED + 2] = tankLevel;
     }
     levels[4 * block + 2] = batteryLevel;
     levels[4 * block + 3] = tankLevel;
