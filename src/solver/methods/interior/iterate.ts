@@ -1,17 +1,17 @@
 // The iteration, which runs in WebAssembly from the ordering on: JavaScript takes several times as long.
 
 import { indicesWhere } from "../../../basics/arrays.js";
+import type { Kernel } from "../../../basics/webassembly.js";
+import { copyIn, floatsAt, loadKernel } from "../../../basics/webassembly.js";
 import { columnLengths, type LinearProgram, LONGEST_SPARSE } from "../../problem/linear.js";
 import { rowCount } from "../../problem/problem.js";
 import { SOLVER_MAGNITUDE } from "../../problem/scaling.js";
-import type { Kernel } from "../webassembly.js";
-import { copyIn, floatsAt, loadKernel } from "../webassembly.js";
 
 /** Multiplications in one factorisation, for each entry of the matrix. Beyond it, the simplex method is the better bet. */
 const MOST_WORK = 1500;
 const ALWAYS_AFFORDABLE = 1e8;
 
-/** See ../../kernels/interior/index.ts. */
+/** See kernel/index.ts. */
 type Interior = Kernel<"expect" | "room" | "start" | "advance" | "measures" | "project" | "primal" | "duals" | "sides">;
 
 let loaded: Interior | undefined;

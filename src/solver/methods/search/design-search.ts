@@ -4,6 +4,7 @@ import { clamp } from "../../../basics/numbers.js";
 import type { Basis } from "../../job.js";
 import { isFractional, type Problem, type Range, switchedOff } from "../../problem/problem.js";
 import type { Proof } from "../proof.js";
+import { gapOf } from "../proof.js";
 import type { WarmSession } from "../session.js";
 import { INFEASIBLE, NOTHING, type SolverOutput } from "../session.js";
 import type { LazyRules } from "./lazy-constraints.js";
@@ -27,7 +28,11 @@ const MOST_SOLVES = 3000;
 /** Of a long problem, unless a gap or a limit is stated. HiGHS would do no better there. */
 const MOST_DEAR_SOLVES = 100;
 const MOST_HURRIED_SOLVES = 300;
-const MOST_EITHER_OR_NODES = 150;
+const MOST_EITHER_OR_NODES = 300;
+const MOST_COLUMNS_TO_TRY = 3000;
+const MOST_SOLVES_TO_TRY = 500;
+/** Within this gap, what is left for HiGHS is the proof. */
+const NEARLY_PROVEN = 0.01;
 
 /** An infeasible branch counts as raising the objective by this share. */
 const GREATEST_RISE = 0.02;
@@ -35,6 +40,9 @@ const GREATEST_RISE = 0.02;
 /** Whether the integers are a few decisions about the design, and not one for each step. */
 export const hasFewIntegers = (problem: Problem, integers: readonly number[]): boolean =>
   integers.length > 0 && integers.length <= clamp(problem.lower.length / 15, A_HANDFUL, MOST_INTEGERS);
+
+export const isWorthATry = ({ lower }: Problem, integers: readonly number[]): boolean =>
+  integers.length > 0 && integers.length <= MOST_INTEGERS && lower.length <= MOST_COLUMNS_TO_TRY;
 
 /**
  * Branch and bound over a few integers, and then over the either-or rules that are still broken. Each node is a
@@ -68,6 +76,15 @@ export class DesignSearch {
     this.proof.raise(this.explore(this.proof.bound, Math.min(budget, allowed)));
     if (this.proof.values && this.eitherOrNodes >= MOST_EITHER_OR_NODES) this.session.expectProving();
     this.proof.spent ||= allowed <= budget && this.solves >= allowed;
+    this.release();
+  }
+
+  /** A short search, which leaves what it cannot finish to another. */
+  attempt(): void {
+    this.proof.raise(
+      this.explore(this.proof.bound, Math.min(MOST_SOLVES_TO_TRY, this.session.effort.nodeLimit ?? Infinity)),
+    );
+    if (gapOf(this.proof) <= NEARLY_PROVEN) this.session.expectProving();
     this.release();
   }
 

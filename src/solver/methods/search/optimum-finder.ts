@@ -9,7 +9,7 @@ import type { WarmSession } from "../session.js";
 import { type Session, type SolverOutput, UNBOUNDED } from "../session.js";
 import { BRIEF_NODES } from "../simplex/session.js";
 import { ComplementaritySearch } from "./complementarity-search.js";
-import { DesignSearch, hasFewIntegers } from "./design-search.js";
+import { DesignSearch, hasFewIntegers, isWorthATry } from "./design-search.js";
 import { dive } from "./dive.js";
 import { HullCuts } from "./hull-cuts.js";
 import { LazyRules, NeedsBound } from "./lazy-constraints.js";
@@ -142,9 +142,9 @@ export class OptimumFinder {
       proof.offer(await repair(this.session, this.lazy, this.lazy.withFlags(hint)));
   };
 
-  /** A few integers: our own branch and bound. */
+  /** Our own branch and bound. Among many integers it gets a short try, which mostly ends before HiGHS's would begin. */
   private readonly searchDesigns: Move = (proof, { costs, depth = "proof", pseudoCosts }) => {
-    if (!this.warm || !this.hasFewIntegers || this.toSplit.length > 0) return;
+    if (!this.warm || !(this.hasFewIntegers || this.isWorthATry) || this.toSplit.length > 0) return;
     const learnt = new Float64Array(4 * this.integers.length);
     if (pseudoCosts?.length === learnt.length) learnt.set(pseudoCosts);
     this.pseudoCosts ??= learnt;
@@ -153,9 +153,9 @@ export class OptimumFinder {
       if (broken.length > 0) this.hull ??= new HullCuts(this.problem, warm);
       return this.hull?.add(broken) ?? false;
     };
-    new DesignSearch(warm, this.lazy, proof, learnt, new FreeRounding(warm, costs), cutOff).search(
-      depth === "proof" ? undefined : BRIEF_NODES,
-    );
+    const search = new DesignSearch(warm, this.lazy, proof, learnt, new FreeRounding(warm, costs), cutOff);
+    if (this.hasFewIntegers) search.search(depth === "proof" ? undefined : BRIEF_NODES);
+    else search.attempt();
   };
 
   /** No integers: one linear solve, and then branching on the either-or rules that it breaks. */
@@ -273,6 +273,12 @@ export class OptimumFinder {
 
   private get hasFewIntegers(): boolean {
     return this.warm !== undefined && this.lazy.flags.size === 0 && hasFewIntegers(this.problem, this.integers);
+  }
+
+  private get isWorthATry(): boolean {
+    return (
+      this.warm?.resolvesQuickly === true && this.lazy.flags.size === 0 && isWorthATry(this.problem, this.integers)
+    );
   }
 
   /** A problem may be unbounded only for want of its lazy rules. */

@@ -5,7 +5,7 @@ import { dualBound, provesInfeasible } from "../../problem/dual-bound.js";
 import { activitiesOf, type LinearProgram } from "../../problem/linear.js";
 import { dot } from "../../problem/problem.js";
 import { INFEASIBLE, type LinearOutput, NOTHING, TIMED_OUT } from "../session.js";
-import { type Claim, pivot, type SimplexLimits } from "./kernel.js";
+import { type Claim, pivot, type SimplexLimits } from "./pivot.js";
 
 /** That of HiGHS. */
 const FEASIBILITY_TOLERANCE = 1e-7;

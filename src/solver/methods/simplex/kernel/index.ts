@@ -1,12 +1,12 @@
-// What ../../methods/simplex/kernel.ts can call. An array crosses as its address.
-import { copy, Floats, Ints, mark, releaseAll, releaseTo } from "../arrays";
+// What ../pivot.ts can call. An array crosses as its address.
+import { copy, Floats, Ints, mark, releaseAll, releaseTo } from "../../../../basics/kernel/arrays";
 import { Dual } from "./dual";
 import { NONE, WAITING } from "./factorise";
 import { Matrix } from "./matrix";
 import { Primal } from "./primal";
 import { Outcome, Tableau } from "./tableau";
 
-/** As in ../../job.ts. */
+/** As in ../../../job.ts. */
 const AT_LOWER: u8 = 0;
 const BASIC: u8 = 1;
 const AT_UPPER: u8 = 2;
@@ -22,7 +22,7 @@ export function reset(): void {
   releaseAll();
 }
 
-export { room } from "../arrays";
+export { room } from "../../../../basics/kernel/arrays";
 
 export function load(columnCount: i32, starts: Ints, columns: Ints, values: Floats): void {
   matrix = new Matrix(columnCount, starts, columns, values);

@@ -1,5 +1,5 @@
-// What ../../methods/interior/iterate.ts can call. An array or an object crosses as its address.
-import { blank, Floats, Ints, mark, releaseAll, releaseTo } from "../arrays";
+// What ../iterate.ts can call. An array or an object crosses as its address.
+import { blank, Floats, Ints, mark, releaseAll, releaseTo } from "../../../../basics/kernel/arrays";
 import { FILLER, Form } from "./form";
 import { Fronts } from "./fronts";
 import { Iterate } from "./iteration";
@@ -24,7 +24,7 @@ export function expect(rows: i32, columns: i32, entries: i32, slacks: i32, dense
   temporary = mark();
 }
 
-export { room } from "../arrays";
+export { room } from "../../../../basics/kernel/arrays";
 
 /** It says no if one factorisation would take more than `mostWork` multiplications. */
 export function start(

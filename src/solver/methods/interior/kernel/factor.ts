@@ -1,5 +1,16 @@
 // The numerical half of the multifrontal L D Lᵀ of the matrix that ./graph.ts draws.
-import { accumulate, addressOf, blank, Floats, floats, Ints, ints, mark, releaseTo, Shorts } from "../arrays";
+import {
+  accumulate,
+  addressOf,
+  blank,
+  Floats,
+  floats,
+  Ints,
+  ints,
+  mark,
+  releaseTo,
+  Shorts,
+} from "../../../../basics/kernel/arrays";
 import { moveInto, update, updateTwo } from "./dense";
 import { Form } from "./form";
 import { Fronts } from "./fronts";

@@ -1,5 +1,5 @@
 // An order of elimination that keeps the factor sparse: minimum degree (Tinney and Walker, 1967), and the border last.
-import { blank, Ints, ints } from "../arrays";
+import { blank, Ints, ints } from "../../../../basics/kernel/arrays";
 import { Graph } from "./graph";
 import { Program } from "./program";
 

@@ -1,6 +1,6 @@
 // Takes from the columns of a front what its pivots contribute. Numbers go two at a time, and so may reach one past a
 // column's end: there, every pivot's column is followed by a zero.
-import { addressOf, Floats, stepped } from "../arrays";
+import { addressOf, Floats, stepped } from "../../../../basics/kernel/arrays";
 
 function weightAt(entry: usize, inverse: f64): v128 {
   return f64x2.splat(-load<f64>(entry) * inverse);

@@ -1,5 +1,5 @@
 // The dual simplex method: steepest edges (Forrest and Goldfarb, 1992), and a ratio test that flips bounds (Koberstein, 2005).
-import { blank, Floats, Ints } from "../arrays";
+import { blank, Floats, Ints } from "../../../../basics/kernel/arrays";
 import { NONE } from "./factorise";
 import { Shortlist, Vector } from "./sparse";
 import { DUAL_TOLERANCE, FREE, jitter, Outcome, SMALLEST_PIVOT, Tableau } from "./tableau";

@@ -2,7 +2,7 @@
 //
 // Rows and basic variables are numbered by slot: the order in which they were pivoted. An update retires one slot and
 // opens a new one at the end. Entries that point at a retired slot stay, and come to nothing, since its inverse is zero.
-import { blank, Floats, floats, Ints } from "../arrays";
+import { blank, Floats, floats, Ints } from "../../../../basics/kernel/arrays";
 import { Bits, bitsFor, Packed, setBit, TINY, Vector } from "./sparse";
 
 export const MOST_UPDATES = 200;

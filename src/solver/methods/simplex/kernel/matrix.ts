@@ -1,5 +1,5 @@
 // The scaled constraints as A x − s = 0: each row's activity s is a variable like the others, and comes after them.
-import { accumulate, blank, Floats, Ints, ints, LONGEST_SPARSE } from "../arrays";
+import { accumulate, blank, Floats, Ints, ints, LONGEST_SPARSE } from "../../../../basics/kernel/arrays";
 
 const LARGEST_SCALE = 1024.0;
 
@@ -77,8 +77,8 @@ export class Matrix {
         const row = rows[entry];
         const size = Math.abs(values[entry]) / unit[first + row];
         if (size === 0 || this.isDense[row]) continue;
-        least = size < least ? size : least;
-        most = size > most ? size : most;
+        least = Math.min(size, least);
+        most = Math.max(size, most);
       }
       unit[column] = scaleFor(least, most);
     }
@@ -96,8 +96,8 @@ export class Matrix {
       for (let entry = this.rowStarts[row], end = this.rowStarts[row + 1]; entry < end; entry++) {
         const size = Math.abs(this.rowValues[entry]) * unit[this.rowColumns[entry]];
         if (size === 0) continue;
-        least = size < least ? size : least;
-        most = size > most ? size : most;
+        least = Math.min(size, least);
+        most = Math.max(size, most);
       }
       unit[this.columnCount + row] = 1 / scaleFor(least, most);
     }

@@ -1,5 +1,5 @@
 // Left-looking L U of a basis. Singletons go first, and then the column with the fewest entries in rows that are left.
-import { blank, Floats, Ints, ints } from "../arrays";
+import { blank, Floats, Ints, ints } from "../../../../basics/kernel/arrays";
 import { Factor } from "./factor";
 import { Matrix } from "./matrix";
 import { setBit, TINY } from "./sparse";

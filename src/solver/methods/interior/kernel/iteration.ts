@@ -14,7 +14,7 @@ import {
   stepped,
   sumOfTwo,
   twoAt,
-} from "../arrays";
+} from "../../../../basics/kernel/arrays";
 import { Direction, reachOf, Weighing } from "./direction";
 import { Form } from "./form";
 import { Fronts } from "./fronts";

@@ -1,5 +1,5 @@
 // From an iterate near the optimum to a point exactly on the optimal face (Mehrotra and Ye, 1993).
-import { blank, clear, copy, Floats } from "../arrays";
+import { blank, clear, copy, Floats } from "../../../../basics/kernel/arrays";
 import { Iterate } from "./iteration";
 
 const EXACT = 1e-11;

@@ -1,5 +1,5 @@
-// The kernel's copy of a linear programme, as ../../problem/linear.ts has it.
-import { Floats, Ints, ints, LONGEST_SPARSE } from "../arrays";
+// The kernel's copy of a linear programme, as ../../../problem/linear.ts has it.
+import { Floats, Ints, ints, LONGEST_SPARSE } from "../../../../basics/kernel/arrays";
 
 export class Program {
   /** In how many rows each column stands. */

@@ -1,11 +1,11 @@
 // The simplex method in WebAssembly. HiGHS spends milliseconds on even the least change, and a search makes thousands.
 
+import { copyIn, floatsAt, type Kernel, loadKernel } from "../../../basics/webassembly.js";
 import type { Basis } from "../../job.js";
 import type { LinearProgram } from "../../problem/linear.js";
 import { rowCount } from "../../problem/problem.js";
-import { copyIn, floatsAt, type Kernel, loadKernel } from "../webassembly.js";
 
-/** See ../../kernels/simplex/index.ts. */
+/** See kernel/index.ts. */
 type Simplex = Kernel<"reset" | "room" | "load" | "unwind" | "solve" | "pivotsLeft">;
 
 const OUTCOMES = ["optimal", "infeasible", "cut off", "unbounded", "stopped", "failed"] as const;

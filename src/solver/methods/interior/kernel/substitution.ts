@@ -1,5 +1,5 @@
 // Solves with a factor, forwards and then backwards. Most fronts have one pivot, and go the short way.
-import { addressOf, Floats, floats, Ints, stepped, sumOfTwo } from "../arrays";
+import { addressOf, Floats, floats, Ints, stepped, sumOfTwo } from "../../../../basics/kernel/arrays";
 import { Fronts } from "./fronts";
 
 export class Substitution {

@@ -1,5 +1,5 @@
 // A basic solution, and what the primal and the dual method both do with it.
-import { blank, Floats, floats, Ints } from "../arrays";
+import { blank, Floats, floats, Ints } from "../../../../basics/kernel/arrays";
 import { Factor, MOST_UPDATES } from "./factor";
 import { Factoriser, NONE } from "./factorise";
 import { Matrix } from "./matrix";
@@ -7,7 +7,7 @@ import { Packed, Vector } from "./sparse";
 
 declare function isLate(): bool;
 
-/** As in ../../methods/simplex/kernel.ts. */
+/** As in ../pivot.ts. */
 export enum Outcome {
   Optimal,
   Infeasible,

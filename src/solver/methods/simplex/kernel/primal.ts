@@ -1,5 +1,5 @@
 // The primal simplex method, with Devex pricing and the ratio test of Harris (1973). It starts from feasible values.
-import { blank, Floats } from "../arrays";
+import { blank, Floats } from "../../../../basics/kernel/arrays";
 import { NONE } from "./factorise";
 import { Shortlist } from "./sparse";
 import { DUAL_TOLERANCE, jitter, Outcome, SMALLEST_PIVOT, Tableau } from "./tableau";

@@ -1,6 +1,6 @@
 // A linear programme as the iteration takes it: minimise c · x with A x = b and 0 ≤ x ≤ u, scaled to numbers near 1.
 // Rows stand in the order of elimination, with an unused one for each dense column. Columns follow their first rows.
-import { blank, copy, Floats, floats, Ints, ints, LONGEST_SPARSE } from "../arrays";
+import { blank, copy, Floats, floats, Ints, ints, LONGEST_SPARSE } from "../../../../basics/kernel/arrays";
 import { Fronts } from "./fronts";
 import { Program } from "./program";
 import { Scaling } from "./scaling";

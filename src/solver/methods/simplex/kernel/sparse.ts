@@ -1,5 +1,5 @@
 // Sparse vectors and lists of them.
-import { blank, Floats, floats, Ints, ints } from "../arrays";
+import { blank, Floats, floats, Ints, ints } from "../../../../basics/kernel/arrays";
 
 /** A smaller result of a solve is rounding. */
 export const TINY = 1e-13;

@@ -1,5 +1,5 @@
 // Factors that bring the geometric mean of the entries of each row and of each column near to 1.
-import { blank, clear, Floats, floats, LONGEST_SPARSE } from "../arrays";
+import { blank, clear, Floats, floats, LONGEST_SPARSE } from "../../../../basics/kernel/arrays";
 import { Program } from "./program";
 
 const ROUNDS = 4;

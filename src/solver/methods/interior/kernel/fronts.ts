@@ -1,6 +1,6 @@
 // The symbolic half of a multifrontal factorisation (Duff and Reid, 1983). A front is a small dense matrix, of some
 // pivots and of the later nodes that they update. Fronts are numbered in postorder, so that work stays in the cache.
-import { accumulate, blank, Ints, ints, Shorts } from "../arrays";
+import { accumulate, blank, Ints, ints, Shorts } from "../../../../basics/kernel/arrays";
 import { Elimination } from "./ordering";
 
 /** The supernodes' tree, in which a child is merged into its parent wherever that saves more than its zeros cost. */

@@ -2,7 +2,7 @@
 //
 //     | A Θ Aᵀ + δ    D    |      A holds the sparse columns, and D the dense ones, which would fill A Θ Aᵀ.
 //     |     Dᵀ      −Θ⁻¹   |
-import { accumulate, blank, Ints, ints } from "../arrays";
+import { accumulate, blank, Ints, ints } from "../../../../basics/kernel/arrays";
 import { Program } from "./program";
 
 /** Each node's neighbours, in lists that can grow. The border's are left out, since it is never asked for them. */

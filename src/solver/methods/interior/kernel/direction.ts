@@ -1,5 +1,5 @@
 // A Newton direction, and how far it can be followed.
-import { blank, Floats, largerOfTwo, stepped, twoAt } from "../arrays";
+import { blank, Floats, largerOfTwo, stepped, twoAt } from "../../../../basics/kernel/arrays";
 
 export class Direction {
   readonly primal: Floats;

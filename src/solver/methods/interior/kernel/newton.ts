@@ -1,7 +1,7 @@
 // The linear system of each iteration:
 //
 //     A dx + δ dy = p    and    Aᵀ dy − Θ⁻¹ dx = h
-import { Floats, floats } from "../arrays";
+import { Floats, floats } from "../../../../basics/kernel/arrays";
 import { Factor } from "./factor";
 import { Form } from "./form";
 import { Fronts } from "./fronts";
