@@ -37,3 +37,13 @@ export function endToEnd(parts: readonly Float64Array[]): Float64Array {
   for (let [index, at] = [0, 0]; index < parts.length; at += parts[index++].length) all.set(parts[index], at);
   return all;
 }
+
+/** With one more at its end. It takes the room behind it if there is any, so `values` must be its only view. */
+export function appended(values: Float64Array, value: number): Float64Array {
+  const { buffer, length } = values;
+  const hasRoom = buffer.byteLength > values.byteLength;
+  const longer = new Float64Array(hasRoom ? buffer : new ArrayBuffer(8 * Math.ceil(1.25 * length + 1)), 0, length + 1);
+  if (!hasRoom) longer.set(values);
+  longer[length] = value;
+  return longer;
+}

@@ -33,6 +33,8 @@ export interface Request extends SolveEffort {
   readonly floor?: number;
   /** Solutions with more of the first objective are of no use. Once only such are left, it may end as `infeasible`. */
   readonly ceiling?: number;
+  /** Similar problems will start from its basis, so that is wanted even where it takes a crossover. */
+  readonly keepsBasis?: boolean;
 
   /** Asks only for a bound: that of the problem without its integers and lazy rules. */
   readonly relaxed?: boolean;

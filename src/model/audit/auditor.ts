@@ -51,8 +51,9 @@ export class Auditor {
 
   /** At most one of these is in use. */
   exclusive(subject: Owner, rule: string, values: readonly number[], step: Step): void {
-    if (values.filter((value) => value > this.noise).length > 1)
-      this.fail(subject, rule, `${values.join(" and ")} at once`, step);
+    let inUse = 0;
+    for (const value of values) if (value > this.noise) inUse++;
+    if (inUse > 1) this.fail(subject, rule, `${values.join(" and ")} at once`, step);
   }
 
   private fail(subject: Owner | string, rule: string, how: string, step?: Step): never {

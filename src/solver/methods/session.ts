@@ -1,5 +1,6 @@
 // What every solver, built in or installed, must do for a search.
 
+import { appended } from "../../basics/arrays.js";
 import type { Basis, Tally } from "../job.js";
 import { integersOf, type Problem, type Range, type Sum } from "../problem/problem.js";
 import type { ObjectiveBounds } from "./proof.js";
@@ -33,6 +34,8 @@ export interface Effort {
   readonly nodeLimit?: number;
   /** For the solver's search. */
   readonly nodes?: number;
+  /** Whether a basis is wanted for similar problems, whatever it takes. */
+  readonly keepsBasis?: boolean;
   /** The job's count, which its sessions add to. */
   readonly tally: Tally;
 }
@@ -43,16 +46,16 @@ export abstract class Session {
   readonly integers: number[];
   /** The added rows that only follow from the problem's own. */
   readonly cuts: { readonly row: number; readonly terms: Sum; readonly upper: number }[] = [];
-  protected readonly lower: number[];
-  protected readonly upper: number[];
+  protected lower: Float64Array;
+  protected upper: Float64Array;
 
   constructor(
     readonly problem: Problem,
     readonly effort: Effort,
   ) {
     this.integers = integersOf(problem);
-    this.lower = Array.from(problem.lower);
-    this.upper = Array.from(problem.upper);
+    this.lower = problem.lower.slice();
+    this.upper = problem.upper.slice();
   }
 
   /** Itself, if it keeps a basis from one solve to the next. */
@@ -70,9 +73,10 @@ export abstract class Session {
   abstract search(start: Float64Array | undefined, brief: boolean): SolverOutput | Promise<SolverOutput>;
   /** From now on, allows only solutions as good as that of the last linear solve. */
   abstract keepOptimum(run: SolverOutput): void;
-  abstract dispose(): void;
-  /** The columns are in rising order. */
-  protected abstract boundsChanged(columns: Int32Array): void;
+
+  protected boundsChanged(): void {}
+
+  dispose(): void {}
 
   /** May hold the columns that tie all steps together at these values, where that makes the last ties much quicker. */
   holdBorder(_values: Float64Array): void {}
@@ -84,8 +88,8 @@ export abstract class Session {
   }
 
   addBinary(): number {
-    this.lower.push(0);
-    this.integers.push(this.upper.push(1) - 1);
+    this.integers.push(this.upper.length);
+    [this.lower, this.upper] = [appended(this.lower, 0), appended(this.upper, 1)];
     return this.upper.length - 1;
   }
 
@@ -101,7 +105,7 @@ export abstract class Session {
         this.lower[range[0]] = range[1];
         this.upper[range[0]] = range[2];
       }
-      if (some.length > 0) this.boundsChanged(Int32Array.from(new Set(some.map((range) => range[0]))).sort());
+      if (some.length > 0) this.boundsChanged();
     };
     set(ranges);
     return () => set(before);
@@ -113,7 +117,7 @@ export abstract class Session {
       this.lower[column] = lower[column];
       this.upper[column] = upper[column];
     }
-    if (columns.length > 0) this.boundsChanged(columns);
+    if (columns.length > 0) this.boundsChanged();
   }
 
   /** The two ranges that leave out the integer furthest from integrality; none if all are exact. */

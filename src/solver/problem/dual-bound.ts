@@ -21,9 +21,10 @@ export function dualBound(program: LinearProgram, duals: Float64Array, values: F
   const reduced = reducedCostsOf(program, duals);
   for (let column = 0; column < reduced.length; column++) {
     const cost = reduced[column];
+    if (cost === 0) continue;
     const isRounding = -cost <= DUAL_TOLERANCE * Math.max(1, Math.abs(costs[column]));
     const most = isRounding ? Math.min(upper[column], 2 * Math.abs(values[column]) + SOLVER_MAGNITUDE) : upper[column];
-    if (cost !== 0) bound += cost * (cost > 0 ? lower[column] : most);
+    bound += cost * (cost > 0 ? lower[column] : most);
   }
   return Number.isNaN(bound) ? -Infinity : bound;
 }

@@ -25,9 +25,12 @@ export function activitiesOf({ starts, columns, values }: Rows, x: Float64Array)
 export function reducedCostsOf({ rows, costs }: LinearProgram, duals: Float64Array): Float64Array {
   const { starts, columns, values } = rows;
   const reduced = costs.slice();
-  for (let row = 0; row < duals.length; row++)
-    for (let entry = starts[row]; entry < starts[row + 1]; entry++)
-      reduced[columns[entry]] -= values[entry] * duals[row];
+  for (let row = 0; row < duals.length; row++) {
+    const dual = duals[row];
+    if (dual === 0) continue;
+    for (let entry = starts[row], end = starts[row + 1]; entry < end; entry++)
+      reduced[columns[entry]] -= values[entry] * dual;
+  }
   return reduced;
 }
 

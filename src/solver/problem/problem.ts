@@ -76,14 +76,19 @@ export function dot(costs: Float64Array, values: Float64Array): number {
 
 /** The columns of a cardinality row that says "at most one of these"; nothing for any other row. */
 export function exclusiveColumns({ starts, columns, values, upper }: Rows, row: number): number[] | undefined {
-  const flags = Array.from(columns.subarray(starts[row], starts[row + 1]));
-  const exclusive = upper[row] === 1 && flags.every((flag, index) => flag < 0 && values[starts[row] + index] === 1);
-  return exclusive ? flags.map((flag) => ~flag) : undefined;
+  const exclusive: number[] = [];
+  for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
+    if (columns[entry] >= 0 || values[entry] !== 1) return undefined;
+    exclusive.push(~columns[entry]);
+  }
+  return upper[row] === 1 ? exclusive : undefined;
 }
 
 export function termsOf(rows: Rows, row: number): Term[] {
-  const from = rows.starts[row];
-  return Array.from(rows.columns.subarray(from, rows.starts[row + 1]), (column, i) => [column, rows.values[from + i]]);
+  const terms: Term[] = [];
+  for (let entry = rows.starts[row]; entry < rows.starts[row + 1]; entry++)
+    terms.push([rows.columns[entry], rows.values[entry]]);
+  return terms;
 }
 
 /** The costs that are not zero. */

@@ -78,5 +78,7 @@ export function scaleOf(costs: Float64Array): number {
 /** Costs as a solver sees them, and the factor that made them so. */
 export function normalised(own: Float64Array): { costs: Float64Array; scale: number } {
   const scale = scaleOf(own);
-  return { costs: own.map((cost) => cost * scale), scale };
+  const costs = new Float64Array(own.length);
+  for (let column = 0; column < own.length; column++) costs[column] = own[column] * scale;
+  return { costs, scale };
 }

@@ -81,6 +81,8 @@ function audit(auditor: Auditor, { asset, flow, yields, curtail }: Renewable): v
   const { flows, sizes } = auditor.plan;
   for (const step of auditor.system.timeline.steps) {
     const most = yields[step.index] === 0 ? 0 : yields[step.index] * sizes[asset.id].size;
-    auditor[curtail ? "atMost" : "equal"](asset, "its yield", flows[flow.id][step.index], most, step);
+    const given = flows[flow.id][step.index];
+    if (curtail) auditor.atMost(asset, "its yield", given, most, step);
+    else auditor.equal(asset, "its yield", given, most, step);
   }
 }

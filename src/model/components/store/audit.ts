@@ -1,4 +1,5 @@
 import { clamp } from "../../../basics/numbers.js";
+import type { Step } from "../../../days/timeline.js";
 import { stepBefore } from "../../../days/timeline.js";
 import type { Auditor } from "../../audit/auditor.js";
 import type { Store } from "../../system/components.js";
@@ -11,13 +12,16 @@ export function auditStore(auditor: Auditor, { asset, power: own, charge, discha
   const { before, after } = plan.levels.get(asset) ?? { before: empty, after: empty };
   const ofSize = (share: number) => (share === 0 ? 0 : share * size);
 
+  const powerOf = ({ flow, max, rate }: Store["charge"], step: Step) => {
+    const power = plan.flows[flow.id][step.index];
+    auditor.atMost(asset, "its limit on power", power, Math.min(max[step.index], rate ? ofSize(rate) : Infinity), step);
+    return power;
+  };
+
   for (const step of system.timeline.steps) {
     const { index, hours } = step;
-    const [charged, discharged] = [charge, discharge].map(({ flow, max, rate }) => {
-      const power = auditor.power([flow], step);
-      auditor.atMost(asset, "its limit on power", power, Math.min(max[index], rate ? ofSize(rate) : Infinity), step);
-      return power;
-    });
+    const charged = powerOf(charge, step);
+    const discharged = powerOf(discharge, step);
     if (own) auditor.atMost(asset, "the size of its power", charged + discharged, plan.sizes[own.id].size, step);
     auditor.exclusive(asset, "never charging and discharging at once", [charged, discharged], step);
     const next =

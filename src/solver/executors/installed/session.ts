@@ -40,8 +40,6 @@ export class InstalledSession extends Session {
     this.rows[row] = { ...this.rows[row], limit };
   }
 
-  protected boundsChanged(): void {}
-
   relax(ignoreDeadline = false): Promise<SolverOutput> {
     return this.run(this.costs, false, this.effort.deadline + (ignoreDeadline ? FINISHING_MILLISECONDS : 0));
   }
@@ -54,7 +52,7 @@ export class InstalledSession extends Session {
     this.addRow(termsIn(this.costs), objective + 1e-11 * Math.abs(objective));
   }
 
-  dispose(): void {
+  override dispose(): void {
     if (this.supervisor?.connected) this.supervisor.disconnect();
   }
 
@@ -77,7 +75,7 @@ export class InstalledSession extends Session {
 
   private async ask(costs: Float64Array, whole: boolean, gap: number, deadline: number): Promise<Reading> {
     const integers = new Set(whole ? this.integers : []);
-    const columns = this.lower.map((lower, index) => ({
+    const columns = Array.from(this.lower, (lower, index) => ({
       name: NUMBERED.column(index),
       lower,
       upper: this.upper[index],

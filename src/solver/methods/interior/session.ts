@@ -14,6 +14,7 @@ import { normalised } from "../../problem/scaling.js";
 import { violatedRows } from "../../problem/violations.js";
 import { NO_LIMIT } from "../highs-run.js";
 import { INFEASIBLE, type SolverOutput, TIMED_OUT } from "../session.js";
+import { certifiedSimplex } from "../simplex/certified.js";
 import { FEWEST_COLUMNS, SimplexSession } from "../simplex/session.js";
 import { borderOf, designIntegersOf } from "./border.js";
 import { KnownOptima, type Solved } from "./known-optima.js";
@@ -41,6 +42,7 @@ export class InteriorSession extends SimplexSession {
   private readonly designIntegers = designIntegersOf(this.problem);
   private known = new KnownOptima();
   private smallChanges = 0;
+  private hasCosts = false;
   /** The last optimum, if it is an interior one, whose basis the simplex method does not have yet. */
   private latest: Solved | undefined;
   /** The first basis from crossover, which is the root of any search. */
@@ -52,9 +54,15 @@ export class InteriorSession extends SimplexSession {
   /** The last optimum's least throughput, until the last ties ask for it. */
   private tidy: Float64Array | undefined;
 
+  private get isAtBasis(): boolean {
+    return this.warmAt !== undefined && !this.latest;
+  }
+
   override minimise(costs: Float64Array): void {
     if (costs === this.costs) return;
-    [this.latest, this.anchor, this.warmAt, this.known] = [undefined, undefined, undefined, new KnownOptima()];
+    // A similar problem's basis is for the first costs, and the last ties are near to an optimal one.
+    if (this.hasCosts && !(this.heldAt && this.isAtBasis)) this.warmAt = undefined;
+    [this.latest, this.anchor, this.known, this.hasCosts] = [undefined, undefined, new KnownOptima(), true];
     super.minimise(costs);
   }
 
@@ -70,7 +78,7 @@ export class InteriorSession extends SimplexSession {
 
   /** Crossover takes longer than the solve itself, so no basis is made only to be kept. */
   override basis(): Basis | undefined {
-    return this.current && this.warmAt && !this.latest ? super.basis() : undefined;
+    return this.current && this.isAtBasis ? super.basis() : undefined;
   }
 
   /** The anchor does the same. */
@@ -78,9 +86,14 @@ export class InteriorSession extends SimplexSession {
     return () => {};
   }
 
-  /** A similar problem is quicker to solve from inside. */
-  override basisForOthers(): undefined {
-    return undefined;
+  /** Unless its sizes are held, a similar problem is quicker to solve from inside. */
+  override basisForOthers(): Basis | undefined {
+    const { latest } = this;
+    if (!this.effort.keepsBasis) return undefined;
+    const rough = latest ? basisAt(this.highs, latest.program, latest.optimum) : super.basis();
+    // Crossover leaves some pivots to be made, which each of the others would otherwise make again.
+    const limits = { cutoff: Infinity, pivots: MOST_PIVOTS, deadline: Infinity };
+    return rough && certifiedSimplex(latest?.program ?? this.program(), rough, limits).basis;
   }
 
   override duals(): Float64Array {
@@ -127,15 +140,18 @@ export class InteriorSession extends SimplexSession {
   }
 
   protected override solveLinear(deadline: number, cutoff: number): SolverOutput {
-    const { tidy } = this;
+    const tidy = this.heldAt && this.tidy;
     this.tidy = undefined;
-    const last = this.heldAt && (tidy ?? vertexOf(this.program(), this.heldAt));
-    if (last) return { values: last, objective: dot(this.costs, last), bound: dot(this.costs, last) };
     const program = this.program();
     const known = this.known.find(program);
-    if (known) return this.take(known);
-    const quick = this.warmUp(program) ? this.simplexWithin(MOST_PIVOTS, program, deadline, cutoff) : undefined;
-    return quick ?? this.fromInside(program, deadline, cutoff);
+    if (known && !this.heldAt) return this.take(known);
+    const isWarm = this.heldAt ? !tidy && this.isAtBasis : this.warmUp(program);
+    const quick = isWarm ? this.simplexWithin(MOST_PIVOTS, program, deadline, cutoff) : undefined;
+    if (quick?.values || (quick && !this.heldAt)) return quick;
+    const last = this.heldAt && (tidy ?? vertexOf(program, this.heldAt));
+    if (!last) return this.fromInside(program, deadline, cutoff);
+    this.warmAt = undefined;
+    return { values: last, objective: dot(this.costs, last), bound: dot(this.costs, last) };
   }
 
   private take(solved: Solved): SolverOutput {

@@ -36,6 +36,7 @@ export async function solve(open: (problem: Problem, effort: Effort) => Session,
     deadline: performance.now() + 1000 * (request.seconds ?? Infinity),
     nodeLimit: request.nodeLimit,
     nodes: nodesFor(job),
+    keepsBasis: request.keepsBasis,
     tally,
   };
   const finder = new OptimumFinder(problem, (part) => open(part, effort));
@@ -169,8 +170,10 @@ async function breakTies(
 
 /** Clears the values of the solver's rounding. */
 function cleaned({ lower, upper, integer }: Problem, values: Float64Array): Float64Array {
-  return lower.map((_, column) => {
+  const clean = new Float64Array(lower.length);
+  for (let column = 0; column < clean.length; column++) {
     const value = clamp(integer[column] ? Math.round(values[column]) : values[column], lower[column], upper[column]);
-    return Math.abs(value) < 1e-9 ? 0 : value;
-  });
+    if (Math.abs(value) >= 1e-9) clean[column] = value;
+  }
+  return clean;
 }

@@ -2,7 +2,7 @@
 // long problems that have no basis yet, and searches over many integers.
 
 import type { Highs } from "highs";
-import { indicesWhere } from "../../../basics/arrays.js";
+import { appended, endToEnd, indicesWhere } from "../../../basics/arrays.js";
 import type { Basis } from "../../job.js";
 import type { Entries } from "../../problem/linear.js";
 import { type LinearProgram, reducedCostsOf, withEntries } from "../../problem/linear.js";
@@ -37,8 +37,8 @@ export class SimplexSession extends Session implements WarmSession {
   private last: LinearOutput = {};
   /** Those of the problem's rows and of the added ones that have been needed so far. */
   private entries: Entries;
-  private readonly rowLower: number[];
-  private readonly rowUpper: number[];
+  private rowLower: Float64Array;
+  private rowUpper: Float64Array;
   private isOnlyProving = false;
 
   constructor(
@@ -48,8 +48,8 @@ export class SimplexSession extends Session implements WarmSession {
   ) {
     super(problem, effort);
     this.entries = problem.rows;
-    this.rowLower = Array.from(problem.rows.lower);
-    this.rowUpper = Array.from(problem.rows.upper);
+    this.rowLower = problem.rows.lower.slice();
+    this.rowUpper = problem.rows.upper.slice();
     this.costs = new Float64Array(problem.lower.length);
   }
 
@@ -59,14 +59,15 @@ export class SimplexSession extends Session implements WarmSession {
 
   /** All that a linear solve would see now. */
   protected program(): LinearProgram {
-    const costs = new Float64Array(this.lower.length);
-    costs.set(this.costs);
+    // A binary that has been added costs nothing.
+    const added = this.lower.length - this.costs.length;
+    const costs = added > 0 ? endToEnd([this.costs, new Float64Array(added)]) : this.costs;
     this.entries = withEntries(
       this.entries,
       this.addedRows.slice(this.entries.starts.length - this.problem.rows.starts.length),
     );
-    const rows = { ...this.entries, lower: new Float64Array(this.rowLower), upper: new Float64Array(this.rowUpper) };
-    return { lower: new Float64Array(this.lower), upper: new Float64Array(this.upper), rows, costs };
+    const rows = { ...this.entries, lower: this.rowLower.slice(), upper: this.rowUpper.slice() };
+    return { lower: this.lower.slice(), upper: this.upper.slice(), rows, costs };
   }
 
   minimise(costs: Float64Array): void {
@@ -76,8 +77,8 @@ export class SimplexSession extends Session implements WarmSession {
   addRow(terms: Sum, upper: number): number {
     this.current = undefined;
     this.addedRows.push(terms);
-    this.rowLower.push(-Infinity);
-    return this.rowUpper.push(upper) - 1;
+    [this.rowLower, this.rowUpper] = [appended(this.rowLower, -Infinity), appended(this.rowUpper, upper)];
+    return this.rowUpper.length - 1;
   }
 
   setRowUpper(row: number, upper: number): void {
@@ -95,7 +96,7 @@ export class SimplexSession extends Session implements WarmSession {
     return super.addBinary();
   }
 
-  protected boundsChanged(): void {
+  protected override boundsChanged(): void {
     this.current = undefined;
   }
 
@@ -194,6 +195,4 @@ export class SimplexSession extends Session implements WarmSession {
   expectProving(): void {
     this.isOnlyProving = true;
   }
-
-  dispose(): void {}
 }

@@ -170,14 +170,14 @@ export class Case implements CaseView {
     { minimise, limits, floor, ceiling, proven, effort = this.options }: Aim & Pick<Request, "proven">,
     starts?: readonly CaseSolution[],
   ): Promise<CaseSolution> {
-    const { gap, heuristicOnly } = this.options;
+    const { gap, heuristicOnly, keepsBasis } = this.options;
     const hasCost = (weights: Weights) => Boolean(weights.cost || weights[inFuture("cost", 0)]);
     const inTurn = minimise.some(hasCost) ? minimise : [...minimise, { cost: 1 }];
     const upToCost = gap > 0 ? inTurn.findIndex(hasCost) + 1 : undefined;
     return this.methods.solve(
       { minimise: inTurn, proven: proven ?? upToCost, limits, floor, ...effortOf(effort), heuristicOnly },
       starts,
-      ceiling,
+      { ceiling, keepsBasis },
     );
   }
 

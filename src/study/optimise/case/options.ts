@@ -4,6 +4,8 @@ import type { SolveEffort } from "../../../solver/job.js";
 export interface SolveOptions extends SolveEffort {
   /** Asks only for a good solution, with no search for a proof. */
   readonly heuristicOnly?: boolean;
+  /** Similar cases will start from this one's solution. */
+  readonly keepsBasis?: boolean;
   /** Solves everything as one problem, whatever its structure. */
   readonly monolithic?: boolean;
   /** Among several futures, each holds in every one of them, unless it is on their mean. */

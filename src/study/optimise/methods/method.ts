@@ -58,16 +58,16 @@ export interface ChoiceEnumeration {
   modelOf(part: number): SolutionReader;
 }
 
+/** What can save work, and what a method is free to ignore. */
+export type Shortcuts = Pick<Request, "ceiling" | "keepsBasis">;
+
 /** One way of solving one system. */
 export interface Method {
-  /**
-   * Nothing, if it cannot take this request. `starts` are its own solutions of similar cases. It may give up on what cannot
-   * come below the `ceiling`.
-   */
+  /** Nothing, if it cannot take this request. `starts` are its own solutions of similar cases. */
   solve(
     request: Request,
     starts: readonly CaseSolution[],
-    ceiling?: number,
+    shortcuts?: Shortcuts,
   ): Promise<Omit<CaseSolution, "method" | "request">> | undefined;
   /** The model that a solution's values belong to. */
   modelOf(solution: CaseSolution): SolutionReader;

@@ -9,7 +9,7 @@ import { weighted } from "../../../solver/problem/objectives.js";
 import { withoutStanding } from "../../progress.js";
 import { byCandidate } from "./by-candidate.js";
 import { designThenHours } from "./design-then-hours.js";
-import type { CaseSolution, ChoiceEnumeration, Method, SolutionReader, SolverContext } from "./method.js";
+import type { CaseSolution, ChoiceEnumeration, Method, Shortcuts, SolutionReader, SolverContext } from "./method.js";
 import { asOneProblem } from "./one-problem.js";
 import { startByStart } from "./start-by-start.js";
 import { stepByStep } from "./step-by-step.js";
@@ -53,12 +53,12 @@ export class Methods {
     this.fitting = new Map(made.flatMap(([name, method]) => (method ? [[name, method]] : [])));
   }
 
-  async solve(request: Request, starts: readonly CaseSolution[] = [], ceiling?: number): Promise<CaseSolution> {
+  async solve(request: Request, starts: readonly CaseSolution[] = [], shortcuts?: Shortcuts): Promise<CaseSolution> {
     for (const [name, method] of this.fitting) {
       const solving = method.solve(
         request,
         starts.filter((start) => start.method === name),
-        ceiling,
+        shortcuts,
       );
       if (solving) return { ...(await solving), method: name, request };
     }

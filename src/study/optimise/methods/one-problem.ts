@@ -9,9 +9,9 @@ export function asOneProblem(system: System, context: SolverContext): Method {
   const model = () => (built ??= buildModel(system));
 
   return {
-    solve: (request, starts, ceiling) =>
+    solve: (request, starts, shortcuts) =>
       minimising(context, request, (tell) =>
-        solveModel(system, model(), context.solver, { ...request, ceiling }, starts, tell),
+        solveModel(system, model(), context.solver, { ...request, ...shortcuts }, starts, tell),
       ),
     modelOf: model,
   };

@@ -98,7 +98,10 @@ export async function repeatables(
         terms: { countsRenewables: base.subject.system.terms.countsRenewables },
       };
       const label: Setting[] = designs.length > 1 ? [["design", number]] : [];
-      return { asked: { ...asked, similar: await answerCase(context, asked) }, design: number, label };
+      // With its sizes held, a changed case is few pivots away.
+      const options = { ...asked.question.options, keepsBasis: true };
+      const similar = await answerCase(context, { ...asked, question: { ...asked.question, options } });
+      return { asked: { ...asked, similar }, design: number, label };
     }),
   );
 }

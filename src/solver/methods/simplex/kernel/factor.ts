@@ -5,7 +5,7 @@
 import { blank, Floats, floats, Ints } from "../../../../basics/kernel/arrays";
 import { Bits, bitsFor, Packed, setBit, TINY, Vector } from "./sparse";
 
-export const MOST_UPDATES = 200;
+export const MOST_UPDATES = 1000;
 
 export class Factor {
   readonly lower: Packed;

@@ -254,7 +254,7 @@ export class Tableau {
     this.unlist(entering);
     this.rest(leaving, leavesAtUpper);
     if (this.way[leaving]) this.list(leaving);
-    this.wasted += this.factor.burden;
+    this.wasted += this.factor.burden + 4 * this.factor.updates;
     this.pivotsLeft--;
   }
 }
