@@ -84,14 +84,19 @@ export class Scorer {
     this.runner = new RuleRunner(priced.plant, this.needsSteps);
   }
 
-  /** Whether the design surely leaves more than this share of the demand unmet. It is run only as far as that takes. */
-  losesMoreThan(share: number, sizes: readonly Sized[]): boolean {
-    const { power, heat } = this.priced.plant;
-    return !this.runner.run(sizes, share * (this.sumOf(power) + this.sumOf(heat)));
-  }
-
   score(sizes: readonly Sized[]): Record<string, number> {
     this.runner.run(sizes);
+    return this.scoresOfRun(sizes);
+  }
+
+  /** Nothing, if the design surely leaves more than this share of the demand unmet. It is run only as far as that takes. */
+  scoreWithin(share: number, sizes: readonly Sized[]): Record<string, number> | undefined {
+    const { power, heat } = this.priced.plant;
+    const mostUnmet = share < Infinity ? share * (this.sumOf(power) + this.sumOf(heat)) : Infinity;
+    return this.runner.run(sizes, mostUnmet) ? this.scoresOfRun(sizes) : undefined;
+  }
+
+  private scoresOfRun(sizes: readonly Sized[]): Record<string, number> {
     const totals = this.runner.totals();
     const scores = this.runningCharges(sizes, totals);
     for (const { metric, per, amount } of this.priced.standing)
@@ -107,15 +112,14 @@ export class Scorer {
     const given = (own: Plant["renewables"]["heat"]) =>
       sum(own.map(({ asset, yields }) => sizes[asset].size * this.sumOf(yields)));
     const { power, direct, heat } = plant.renewables;
-    return {
-      ...totals,
+    // Spreading them would take as long as a short run.
+    return Object.assign(totals, {
       powerLoad: this.sumOf(plant.power),
       heatLoad: this.sumOf(plant.heat),
       renewable: given([...power, ...direct, ...heat]),
-
       kwhPerKw,
       cost,
-    };
+    });
   }
 
   private runningCharges(sizes: readonly Sized[], totals: Totals): Record<string, number> {

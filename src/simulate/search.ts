@@ -61,14 +61,13 @@ export function search(job: SearchJob): ScoredDesign[] {
   const { genes, objectives, method } = job;
   const scorer = new Scorer(job.priced);
   const limits = sortedEntries(job.limits);
-  const score = (counts: readonly number[]): ScoredDesign => {
-    const scores = scorer.score(sizesWith(job, counts));
+  const ranked = (counts: readonly number[], scores: Readonly<Record<string, number>>): ScoredDesign => {
     const costs = objectives.map((name) =>
       Number.isNaN(scores[name]) ? Number.MAX_VALUE : senseOf(name) * scores[name],
     );
     return { counts, costs, violation: violationOf(scores, limits) };
   };
-  if ("seed" in method) return evolve(genes, score, method);
+  if ("seed" in method) return evolve(genes, (counts) => ranked(counts, scorer.score(sizesWith(job, counts))), method);
   const archive = new Archive();
   const mostLost = job.limits[LOSS_OF_SUPPLY];
   for (let design = method.from; design < method.to; design++) {
@@ -76,7 +75,8 @@ export function search(job: SearchJob): ScoredDesign[] {
     // One that is further beyond this limit than the best is beyond all of them cannot win.
     const hopeless =
       mostLost + (Math.abs(mostLost) || 1) * ((archive.designs[0]?.violation ?? Infinity) * 1.001 + 1e-6);
-    if (!(hopeless < Infinity && scorer.losesMoreThan(hopeless, sizesWith(job, counts)))) archive.offer(score(counts));
+    const scores = scorer.scoreWithin(hopeless, sizesWith(job, counts));
+    if (scores) archive.offer(ranked(counts, scores));
   }
   return archive.designs;
 }

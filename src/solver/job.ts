@@ -76,6 +76,8 @@ export interface Solution {
   readonly values?: Float64Array;
   readonly totals?: Readonly<Record<string, number>>;
   readonly gap?: number;
+  /** The same for a later objective that was to be proven, but got only a short search. The status leaves it out. */
+  readonly gapOfTies?: number;
   /** No solution has less of the first objective than this. */
   readonly bound?: number;
   readonly basis?: Basis;

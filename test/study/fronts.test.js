@@ -250,4 +250,8 @@ test("an end that stays open is noted, also on a compromise", async () => {
   const open = [expect.stringContaining("end of least cost is proven only to 2 %, where 1 % was sought")];
   expect(await notesOn([0, 1, 2])).toEqual([open, [], []]);
   expect(await notesOn([2])).toEqual([open]);
+  points[1].gapOfTies = 0.3;
+  expect((await notesOn([0, 1, 2]))[1]).toEqual([
+    expect.stringContaining("least co2 may be had for less: its cost is proven only to 30 %"),
+  ]);
 });

@@ -1,7 +1,8 @@
 // What ../rule-runner.ts can call. An array or an object crosses as its address.
-import { addScaled, blank, clear, Floats, releaseAll } from "../../basics/kernel/arrays";
-import { Memory, TRACED } from "./memory";
-import { Burner, Engine, Plant } from "./plant";
+import { addScaled, clear, Floats, releaseAll } from "../../basics/kernel/arrays";
+import { Engines } from "./engines";
+import { Memory } from "./memory";
+import { Burner, Plant } from "./plant";
 import { operate } from "./rules";
 
 export { room } from "../../basics/kernel/arrays";
@@ -9,7 +10,6 @@ export { room } from "../../basics/kernel/arrays";
 // A thread has one plant at a time.
 let plant!: Plant;
 let remembered!: Memory;
-let traced!: Floats;
 
 export function reset(): void {
   releaseAll();
@@ -19,8 +19,8 @@ export function newBurner(efficiency: Floats, availability: Floats): Burner {
   return new Burner(efficiency, availability);
 }
 
-export function newEngine(unitSize: f64, availability: Floats, power: Floats, fuel: Floats, heat: Floats): Engine {
-  return new Engine(unitSize, availability, power, fuel, heat);
+export function newEngine(unitSize: f64, availability: Floats, power: Floats, fuel: Floats, heat: Floats): Engines {
+  return new Engines(unitSize, availability, power, fuel, heat);
 }
 
 export function load(
@@ -35,7 +35,7 @@ export function load(
   heat: Floats,
   mostBought: Floats,
   mostSold: Floats,
-  engine: Engine,
+  engine: Engines,
   heater: Burner,
   boiler: Burner,
 ): void {
@@ -45,7 +45,6 @@ export function load(
     power, heat, mostBought, mostSold, engine, heater, boiler,
   );
   remembered = new Memory(power.length);
-  traced = blank<f64>(TRACED * power.length);
 }
 
 /** Begins another design, whose renewables and vessels follow. */
@@ -85,7 +84,7 @@ export function sizeVessel(
 
 export function run(engines: f64, keepsSteps: bool, mostUnmet: f64): bool {
   plant.engine.units = engines;
-  return operate(plant, keepsSteps ? traced : null, remembered, mostUnmet);
+  return operate(plant, keepsSteps, remembered, mostUnmet);
 }
 
 export function totals(): Floats {
@@ -94,5 +93,5 @@ export function totals(): Floats {
 
 /** By step, and then by channel. */
 export function trace(): Floats {
-  return traced;
+  return remembered.trace;
 }

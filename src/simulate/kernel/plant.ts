@@ -1,5 +1,6 @@
 // The kernel's copy of the plant in ../plant.ts, at one design's sizes. What a plant lacks has the size 0.
 import { Floats, floats } from "../../basics/kernel/arrays";
+import { Engines } from "./engines";
 
 /** In kWh and kW. */
 export class Vessel {
@@ -22,18 +23,6 @@ export class Burner {
   ) {}
 }
 
-export class Engine {
-  units: f64 = 0;
-
-  constructor(
-    readonly unitSize: f64,
-    readonly availability: Floats,
-    readonly power: Floats,
-    readonly fuel: Floats,
-    readonly heat: Floats,
-  ) {}
-}
-
 export class Plant {
   /** What the renewables give: on the power side, behind the inverter, and as heat. */
   readonly sun: StaticArray<Floats> = new StaticArray<Floats>(3);
@@ -53,7 +42,7 @@ export class Plant {
     readonly heat: Floats,
     readonly mostBought: Floats,
     readonly mostSold: Floats,
-    readonly engine: Engine,
+    readonly engine: Engines,
     readonly heater: Burner,
     readonly boiler: Burner,
   ) {

@@ -13,7 +13,7 @@ import { SimplexSession } from "../methods/simplex/session.js";
 import { solveStepwise } from "../methods/stepwise/solve.js";
 
 /** WebAssembly's memory never shrinks, so an instance that has grown past this is given up. */
-const MOST_BYTES_KEPT = 2 ** 28;
+const MOST_BYTES_KEPT = 2 ** 26;
 
 const MANY_COLUMNS = 40_000;
 

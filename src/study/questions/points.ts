@@ -100,12 +100,17 @@ function notesOnEnds(
 ): string[] {
   const isFirstShown = shown === requests.find(({ point }) => point)?.point;
   return payoff.flatMap((end, index) => {
-    const { gap = 0 } = end;
+    const { gap = 0, gapOfTies = 0 } = end;
     const belongsHere = requests.some(({ point }) => point === end) ? end === shown : isFirstShown;
-    const proven = gap < Infinity ? `proven only to ${showNumber(100 * gap)} %` : "not proven";
-    return belongsHere && gap > gapOfEnds(effort) && effort.gap > 0
-      ? `The front's end of least ${objectives[index]} is ${proven}, where ${showNumber(100 * gapOfEnds(effort))} % was sought. Its other points, and any compromise, hang on that.`
-      : [];
+    if (!belongsHere || effort.gap === 0) return [];
+    const proven = (open: number) => (open < Infinity ? `proven only to ${showNumber(100 * open)} %` : "not proven");
+    const [which, hang] = [
+      `The front's end of least ${objectives[index]}`,
+      "Its other points, and any compromise, hang on that.",
+    ];
+    if (gap > gapOfEnds(effort))
+      return `${which} is ${proven(gap)}, where ${showNumber(100 * gapOfEnds(effort))} % was sought. ${hang}`;
+    return gapOfTies > effort.gap ? `${which} may be had for less: its cost is ${proven(gapOfTies)}. ${hang}` : [];
   });
 }
 

@@ -1,5 +1,6 @@
 // Cuts and implied bounds are drawn from the limits of the problem's rows, so they can take a share of those rows' duals.
 
+import type { Basis } from "../../job.js";
 import { partnersOf } from "../../problem/bounds.js";
 import { type Range, switchedOff } from "../../problem/problem.js";
 import { IN_USE } from "../../problem/violations.js";
@@ -11,7 +12,7 @@ import { fixedAtIntegers, settleRules } from "./repair.js";
 export class OwnDuals {
   private duals: Float64Array | undefined;
   /** The solution at which cuts had a share of the duals. */
-  private sharedAt: { values: Float64Array; objective: number; off: Range[] } | undefined;
+  private sharedAt: { values: Float64Array; objective: number; off: Range[]; basis?: Basis } | undefined;
 
   constructor(
     private readonly session: Session,
@@ -27,19 +28,20 @@ export class OwnDuals {
       cuts.some(({ row }) => Math.abs(duals[row]) > 1e-9) ||
       this.lazy.restraints.some(([column, , upper]) => values[column] > upper - IN_USE);
     [this.duals, this.sharedAt] = isShared
-      ? [undefined, { values, objective, off: this.switchedOff() }]
+      ? [undefined, { values, objective, off: this.switchedOff(), basis: warm.basis() }]
       : [duals, undefined];
   }
 
   /** `reopen` gives the same problem, limits and costs with no cuts, in case they must be solved for again. */
   async read(reopen: () => Session): Promise<Float64Array | undefined> {
     if (!this.sharedAt) return this.duals;
-    const { values, objective, off } = this.sharedAt;
+    const { values, objective, off, basis } = this.sharedAt;
     const session = reopen();
     try {
       const own = values.subarray(0, session.problem.lower.length);
       session.hold([...this.choicesOf(values), ...off]);
       session.hold(fixedAtIntegers(session, session.integers, own));
+      if (basis) session.warm?.startFromBasis(basis);
       await session.relax(true);
       // Any duals of the same optimum will do, whatever rules its values break.
       const isSettled =

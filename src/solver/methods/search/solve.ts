@@ -97,11 +97,13 @@ async function solveInTurn(
   if (!lead.values || lead.unbounded) return { status: unsolved(lead) };
 
   const proofs = [lead];
+  let gapOfTies = 0;
   let [values, held, timedOut] = [lead.values, first.costs, false];
   for (const [index, { costs }] of tieBreakers.entries()) {
     const depth = depthOf(problem, request, index + 1, proofs);
     const next = await breakTies(finder, held, costs, values, depth);
     if (depth === "proof" || next.unbounded) proofs.push(next);
+    else if (index + 1 < (request.proven ?? Infinity)) gapOfTies = Math.max(gapOfTies, gapOf(next));
     [values, held, timedOut] = [next.values ?? values, costs, timedOut || next.timedOut];
   }
   if (proofs.some((proof) => proof.unbounded)) return { status: "unbounded" };
@@ -123,6 +125,7 @@ async function solveInTurn(
       limits: rows.map((row, at) => (isSlack(limits[at]) ? 0 : duals[row] * limits[at].scale)),
     },
     gap: Math.max(...proofs.map(gapOf)),
+    gapOfTies,
     bound: Math.min(lead.bound, lead.objective) / first.scale,
     basis: finder.basis,
     pseudoCosts: finder.pseudoCosts,

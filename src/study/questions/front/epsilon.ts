@@ -1,7 +1,6 @@
 // A front by limits on all objectives but the first.
 
 import { combinations, range, tidy } from "../../../basics/numbers.js";
-import { listOf } from "../../../basics/tree.js";
 import { weighted } from "../../../solver/problem/objectives.js";
 import { type AnsweredRequest, type SolutionSummary, type Solve, totalOf } from "../../optimise/answer.js";
 import type { Progress } from "../../progress.js";
@@ -65,18 +64,13 @@ export async function epsilonSweep<A extends SolutionSummary>(
     return Number.isFinite(most) ? weighted(minimise[0], { ...atLimits, [main.objective]: most }) : most;
   };
 
-  /** `previous` has a looser inner limit, and each of `beside` a looser outer one. */
-  const settle = async (
-    cell: readonly number[],
-    previous: Settled<A> | undefined,
-    beside: readonly Settled<A>[],
-  ): Promise<Settled<A>> => {
-    const [limits, ceiling, looser] = [limitsAt(cell), ceilingFor(cell), [...listOf(previous), ...beside]];
+  /** Each of `looser` has one limit that is a step less tight. */
+  const settle = async (cell: readonly number[], looser: readonly Settled<A>[]): Promise<Settled<A>> => {
+    const [limits, ceiling] = [limitsAt(cell), ceilingFor(cell)];
     // A tighter limit never does better.
     const floor = Math.max(...looser.map((each) => each.floor));
     const found = looser.flatMap(({ point }) => (point?.totals ? [point] : []));
-    const isFinal = (point: A) =>
-      point.status === "optimal" || (point.status === "best_found" && point !== previous?.point);
+    const isFinal = (point: A) => point.status === "optimal" || (point.status === "best_found" && outer.length > 0);
     const settled = augmented ? found.find((point) => isFinal(point) && meets(point, limits)) : undefined;
     if (!settled && Math.max(floor, leastOfAll) >= ceiling) return { floor };
     const point = settled ?? (await solveCell(limits, found, { floor, ceiling }));
@@ -120,11 +114,9 @@ export async function epsilonSweep<A extends SolutionSummary>(
   return progress.counting("points", cells.length, async (advance) => {
     const solving = new Map<string, Promise<Settled<A>>>();
     for (const cell of cells.toSorted((a, b) => turnOf(a) - turnOf(b))) {
-      const [previous, ...beside] = cell.map((at, k) => solving.get(cell.with(k, at - 1).join()));
       const startsLane = outer.length === 0 && cell[0] % laneLength === 0;
-      const settled = Promise.all([startsLane ? undefined : previous, ...beside.flatMap((each) => each ?? [])]).then(
-        ([before, ...others]) => settle(cell, before, others).finally(advance),
-      );
+      const looser = startsLane ? [] : cell.flatMap((at, k) => solving.get(cell.with(k, at - 1).join()) ?? []);
+      const settled = Promise.all(looser).then((all) => settle(cell, all).finally(advance));
       solving.set(cell.join(), settled);
       // Each point lowers the ceiling of the next, so they go in a fixed order.
       if (contenders) await settled;

@@ -111,7 +111,9 @@ export async function repeat(
   { asked, label }: RepeatedQuestion,
   changes: readonly Change[],
 ): Promise<LabelledPoints> {
-  const answer = changes.length > 0 ? await answerCase(context, { ...asked, changes }) : asked.similar;
+  // Solved again from another start, the unchanged case could end elsewhere within its gap.
+  const isChanged = changes.some(({ by, amount }) => by !== "times" || amount !== 1);
+  const answer = isChanged ? await answerCase(context, { ...asked, changes }) : asked.similar;
   return {
     found: await pointsOf(asked.variant, answer),
     settings: [...label, ...changes.map(({ path, amount }) => [path, amount] as const)],
