@@ -28,6 +28,8 @@ export const INFEASIBLE: SolverOutput = { objective: Infinity, bound: Infinity }
 export interface Effort {
   /** Of a search with integers. */
   readonly gap: number;
+  /** A wider one that will do, once a search of our own has run out of work. */
+  readonly acceptedGap: number;
   /** As `performance.now()` tells it. */
   readonly deadline: number;
   /** For a search of our own, whose nodes are linear solves. */

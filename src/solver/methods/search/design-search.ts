@@ -28,14 +28,14 @@ const MOST_SOLVES = 3000;
 /** Of a long problem, unless a gap or a limit is stated. HiGHS would do no better there. */
 const MOST_DEAR_SOLVES = 100;
 const MOST_HURRIED_SOLVES = 300;
-const MOST_EITHER_OR_NODES = 300;
+const MOST_EITHER_OR_NODES = 400;
 const MOST_COLUMNS_TO_TRY = 3000;
 const MOST_SOLVES_TO_TRY = 500;
 /** Within this gap, what is left for HiGHS is the proof. */
 const NEARLY_PROVEN = 0.01;
 
-/** An infeasible branch counts as raising the objective by this share. */
-const GREATEST_RISE = 0.02;
+/** An infeasible branch counts as raising the objective to the cutoff, or by this share if that is more. */
+const INFEASIBLE_RISE = 0.02;
 
 /** Whether the integers are a few decisions about the design, and not one for each step. */
 export const hasFewIntegers = (problem: Problem, integers: readonly number[]): boolean =>
@@ -233,15 +233,17 @@ export class DesignSearch {
 
   private learn({ rounding, bound }: Node, run: SolverOutput): void {
     if (!rounding) return;
-    const rise = (run.bound - bound) / (Math.abs(bound) || 1);
-    this.pseudoCosts[rounding.slot] += clamp(rise, 0, GREATEST_RISE) / rounding.distance;
+    const [rise, toCutoff] = [run.bound, this.proof.values ? this.cutoff : bound].map(
+      (to) => (to - bound) / (Math.abs(bound) || 1),
+    );
+    this.pseudoCosts[rounding.slot] += clamp(rise, 0, Math.max(INFEASIBLE_RISE, toCutoff)) / rounding.distance;
     this.pseudoCosts[rounding.slot + 1] += 1;
   }
 
   /** Fixes the integers, and switches off the lesser side of each broken rule until none is left. */
   private complete(start: readonly Range[], rough: Float64Array): void {
     const whole = this.integers.map((column): Range => [column, Math.round(rough[column]), Math.round(rough[column])]);
-    for (let ranges = [...start, ...whole]; ; ) {
+    for (let ranges = [...start, ...whole]; ;) {
       const run = this.relax(ranges);
       if (!run.values || run.objective >= this.proof.objective) return;
       const broken = this.lazy.violatedCardinality(run.values);

@@ -4,7 +4,7 @@ import type { Basis } from "../../job.js";
 import { LOOSE_BOUND, looseColumns, switchedColumns } from "../../problem/big-m.js";
 import { dot, integersOf, type Problem, type Range, switchedOff, termsIn } from "../../problem/problem.js";
 import { violatedRows } from "../../problem/violations.js";
-import { Proof, type Task } from "../proof.js";
+import { gapOf, Proof, type Task } from "../proof.js";
 import type { WarmSession } from "../session.js";
 import { type Session, type SolverOutput, UNBOUNDED } from "../session.js";
 import { BRIEF_NODES } from "../simplex/session.js";
@@ -196,6 +196,7 @@ export class OptimumFinder {
   private readonly searchIntegers: Move = async (proof, { depth = "proof" }) => {
     const brief = depth !== "proof";
     if (brief && (this.session.integers.length === 0 || this.hasFewIntegers)) return;
+    if (this.hasFewIntegers && this.toSplit.length === 0 && gapOf(proof) <= this.session.effort.acceptedGap) return;
     const open = [{ ranges: [] as Range[], bound: proof.bound }];
     const closed: number[] = [];
     for (let left = brief ? 1 : MOST_FRACTION_BRANCHES; left > 0 && open.length > 0 && !proof.isOver; left--) {

@@ -33,6 +33,7 @@ export async function solve(open: (problem: Problem, effort: Effort) => Session,
   const tally = { interior: 0, handedOver: 0 };
   const effort = {
     gap: request.gap,
+    acceptedGap: acceptedGapOf(request),
     deadline: performance.now() + 1000 * (request.seconds ?? Infinity),
     nodeLimit: request.nodeLimit,
     nodes: nodesFor(job),

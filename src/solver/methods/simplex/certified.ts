@@ -35,7 +35,7 @@ export function certifiedSimplex(
 }
 
 /** It first puts the values within their bounds, so that a big-M cannot carry their rounding into a flow. */
-function isOptimal(program: LinearProgram, { values, duals }: Claim): boolean {
+export function isOptimal(program: LinearProgram, { values, duals }: Pick<Claim, "values" | "duals">): boolean {
   const { lower, upper, rows, costs } = program;
   for (let column = 0; column < values.length; column++) {
     if (values[column] < lower[column]) values[column] = lower[column];
