@@ -17,13 +17,18 @@ const TARGETS = {
   "short-of-power": 0.8,
 };
 
+const MOST_MEGABYTES = { "twelve-sites": 1200, template: 800 };
+
+const seconds = {};
 for (const [name, target] of Object.entries(TARGETS)) {
   const folder = `../shared/everyday/${name}`;
   const { exit } = JSON.parse(readFileSync(`${folder}/expected.json`));
   const once = () =>
     inScratch(undefined, undefined, (scratch) => timedRun(`${folder}/pipeline.yaml`, { ...scratch, exit }));
-  await measure(name, once, target);
+  seconds[name] = (await measure(name, once, target, MOST_MEGABYTES[name])).seconds;
 }
+const growth = seconds["twelve-sites"] / seconds["six-sites"];
+console.log(`twice the sites: ${growth.toFixed(2)} times as long, for a target of 2.5`);
 
 for (const name of ["house", "commercial", "chp", "off-grid"]) {
   const once = () =>
@@ -33,5 +38,5 @@ for (const name of ["house", "commercial", "chp", "off-grid"]) {
       const { megabytes } = timedRun(join(project, `pipelines/${name}.yaml`), scratch);
       return { megabytes, seconds: (performance.now() - began) / 1000 };
     });
-  await measure(`the template ${name}`, once, 2);
+  await measure(`the template ${name}`, once, 2, MOST_MEGABYTES.template);
 }

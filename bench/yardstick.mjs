@@ -16,12 +16,12 @@ const monolithic = () => ({
 const yardstick = median(range(REPEATS).map(monolithic)).seconds;
 console.log(`The yardstick is ${yardstick.toFixed(2)} s. Each figure is the median of ${REPEATS} runs.`);
 
-export async function measure(name, once, target) {
+export async function measure(name, once, target, mostMegabytes) {
   const runs = [];
   for (const _ of range(REPEATS)) runs.push(await once());
   const { seconds, megabytes } = median(runs);
   console.log(
-    `${name}: ${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB, ${(seconds / yardstick).toFixed(3)} yardsticks${target ? `, for a target of ${target}` : ""}`,
+    `${name}: ${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB${mostMegabytes ? ` of at most ${mostMegabytes}` : ""}, ${(seconds / yardstick).toFixed(3)} yardsticks${target ? `, for a target of ${target}` : ""}`,
   );
   return { seconds, megabytes };
 }
