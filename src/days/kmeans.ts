@@ -59,7 +59,7 @@ function settle(points: readonly Float64Array[], labels: number[]): Clustering {
   };
   for (const [index, point] of points.entries()) shift(labels[index], point, 1);
 
-  for (let moved = true; moved; ) {
+  for (let moved = true; moved;) {
     moved = false;
     points.forEach((point, index) => {
       const [home, since] = [labels[index], lookedAt[index]];

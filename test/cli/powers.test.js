@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 import { scenarioOf } from "../support/model.js";
 import { study } from "../support/study.js";
 
-// From Node.js 24 on, they would differ in the last digit.
-test("the command's threads work out powers as Node.js 20 does", () => {
+// The system's library gives 0.00001.
+test("the command's threads work out powers by V8's own routine", () => {
   const files = { "power.mjs": "export default () => ({ seen: [{ power: 'is ' + 10 ** -5 }] });" };
   const folder = study(scenarioOf({}), { own: { do: "script", file: "power.mjs" } }, { files });
   expect(folder.cogent("run", "pipeline.yaml", "own", "--out", "out").stderr).not.toContain("flag");

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { demand, FREE_MONEY, hourly, optimum, scenarioOf, supply } from "../support/model.js";
 import { ran } from "../support/study.js";

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { extent, mean, range, sum } from "../../src/basics/numbers.js";
 import { readScenario } from "../../src/scenario/read.js";

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { describeSystem } from "../../src/model/model.js";
 import { readScenario } from "../../src/scenario/read.js";

@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { buildModel } from "../../src/model/model.js";
 import { solveHere } from "../../src/solver/executors/in-thread.js";

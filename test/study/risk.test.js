@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { latinDraws } from "../../src/study/questions/sweep/sampling.js";
 import { demand, FREE_MONEY, scenarioOf, supply } from "../support/model.js";

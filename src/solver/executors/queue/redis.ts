@@ -109,6 +109,9 @@ function optionalPeer() {
     const Client: typeof Redis = createRequire(require.resolve("bullmq"))("ioredis");
     return { bullmq: require("bullmq") as typeof import("bullmq"), Client };
   } catch {
-    throw new InputError({ file: "--queue" }, "This needs BullMQ. Install it beside Cogent with: npm install bullmq@5");
+    throw new InputError(
+      { file: "--queue" },
+      "This needs BullMQ. Install it beside Cogent with: npm install bullmq ioredis",
+    );
   }
 }

@@ -20,7 +20,7 @@ export class FreeRounding {
   rounded(rough: Float64Array): Float64Array {
     const values = rough.slice();
     // One that is rounded can make room for another.
-    for (let hasMoved = true; hasMoved; ) {
+    for (let hasMoved = true; hasMoved;) {
       hasMoved = false;
       for (const column of this.session.integers.filter((each) => isFractional(values[each]))) {
         const free = [Math.floor(values[column]), Math.ceil(values[column])].find((to) =>

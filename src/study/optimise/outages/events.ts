@@ -64,7 +64,7 @@ async function inBatches<T, R>(
   write: (problem: ProblemBuilder, item: T) => { read(values: Float64Array, solution: Solution): R; isWhole: boolean },
 ): Promise<R[]> {
   function* batches() {
-    for (let next = 0; next < items.length; ) {
+    for (let next = 0; next < items.length;) {
       const builder = new ProblemBuilder(["loss"], magnitude);
       const written = [write(builder, items[next++])];
       // Searches over integers multiply, so each has a problem of its own.

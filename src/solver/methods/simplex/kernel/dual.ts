@@ -103,7 +103,7 @@ export class Dual {
     let best = NONE;
     let most = 0.0;
     let at = list.count > MOST_COMPARED ? this.scanned : 0;
-    for (let seen = 0; seen < min(list.count, MOST_COMPARED); ) {
+    for (let seen = 0; seen < min(list.count, MOST_COMPARED);) {
       if (at >= list.count) at = 0;
       const variable = list.members[at];
       const excess = this.tableau.excess(variable);
@@ -159,7 +159,7 @@ export class Dual {
     const rooms = this.rooms;
     const count = this.listCandidates(sign);
     this.flips = 0;
-    for (let left = excess; this.flips < count; ) {
+    for (let left = excess; this.flips < count;) {
       let limit = Infinity;
       for (let at = this.flips; at < count; at++)
         if (rooms[at] + DUAL_TOLERANCE < limit * slopes[at]) limit = (rooms[at] + DUAL_TOLERANCE) / slopes[at];

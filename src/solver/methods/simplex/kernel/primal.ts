@@ -67,7 +67,7 @@ export class Primal {
     let best = NONE;
     let most = 0.0;
     let at = list.count > MOST_COMPARED ? this.scanned : 0;
-    for (let seen = 0; seen < min(list.count, MOST_COMPARED); ) {
+    for (let seen = 0; seen < min(list.count, MOST_COMPARED);) {
       if (at >= list.count) at = 0;
       const variable = list.members[at];
       if (!this.attracts(variable)) {
