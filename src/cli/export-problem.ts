@@ -4,11 +4,10 @@ import type { DaySettings } from "../days/keys.js";
 import { loadsOf } from "../days/loads.js";
 import { pickDays } from "../days/pick-days.js";
 import { buildModel } from "../model/model.js";
-import { futuresOf } from "../model/system/system.js";
+import { operatedIn } from "../model/system/system.js";
 import { readPipeline, selectStages } from "../pipeline/graph.js";
 import type { Stage } from "../pipeline/stage.js";
-import type { Scenario } from "../scenario/scenario.js";
-import { faultAt } from "../scenario/scenario.js";
+import { faultAt, type Scenario } from "../scenario/scenario.js";
 import { cachedWork, solverOn } from "../solver/executors/cached.js";
 import { solveHere } from "../solver/executors/in-thread.js";
 import type { Job } from "../solver/job.js";
@@ -47,6 +46,12 @@ export async function exportProblem(
     );
 
   const { settings } = stage;
+  if (settings.foresight === "none")
+    throw faultAt(
+      stage.source,
+      [...stage.path, "foresight"],
+      "is none, so each period is a problem that hangs on the solution of the one before. Export a stage without it.",
+    );
   const [objective] = settings.objectives ?? [settings.objective ?? "cost"];
   const cluster = stages.find((each) => each.do === "cluster") as Stage<DaySettings> | undefined;
   const daysOf = (scenario: Scenario) =>
@@ -57,8 +62,8 @@ export async function exportProblem(
   const question = { goal: { objective }, options: firstOptions(settings, { days }) };
   const subject = await subjectOf(solvingHere(pipeline), { variant, days: days[variant], question });
   // The starts of an outage that matter are known only once it has been solved.
-  const startsAnywhere = futuresOf(subject.system).some(({ system }) =>
-    system.outages.some(({ fromAnyStep }) => fromAnyStep),
+  const startsAnywhere = operatedIn(subject.system).some(({ outages }) =>
+    outages.some(({ fromAnyStep }) => fromAnyStep),
   );
   const solution = startsAnywhere ? await subject.solve({ minimise: [{ [objective]: 1 }], limits: [] }) : undefined;
   const model = buildModel(subject.solvedFor(solution));

@@ -14,6 +14,7 @@ const TEMPLATES = new Map([
   ["commercial", "templates"],
   ["chp", "templates"],
   ["off-grid", "templates"],
+  ["pathway", "templates"],
 ]);
 
 export function initCommand(named: string | undefined, folder = ".", options: OwnData): void {

@@ -39,7 +39,7 @@ const program = new Command("cogent")
 const init = program
   .command("init")
   .description("write a small commented study that runs as it is")
-  .argument("[template]", "house (the default), commercial, chp or off-grid")
+  .argument("[template]", "house (the default), commercial, chp, off-grid or pathway")
   .argument("[folder]", "where to write it (default: here)")
   .option("--meter <file>", "for commercial: your own electricity meter file; repeat it for several", collect)
   .option("--bills <file>", "or, with no meter: a year of electricity bills, one to a row")

@@ -2,7 +2,8 @@
 
 import { groupBy } from "../basics/memo.js";
 import { range } from "../basics/numbers.js";
-import { compareText, sortedEntries } from "../basics/tree.js";
+import { compareText, isMapping, sortedEntries, valueAt } from "../basics/tree.js";
+import { type ProjectYear, termsInYear } from "../scenario/by-year.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { Quantity } from "../scenario/schema/quantity.js";
 import type { ScenarioSpec } from "../scenario/schema/scenario.js";
@@ -30,7 +31,7 @@ function drawnThrough({ converters, markets, renewables }: ScenarioSpec, demand:
   return [{ ...demand, carrier: input, efficiency: outputs[carrier] }];
 }
 
-function termsOf({ load, efficiency = 1 }: Draw, year: number): Load {
+function termsOf({ load, efficiency = 1 }: Draw, year: ProjectYear): Load {
   const [[over, scale] = [undefined, 1]] = loadIn(efficiency, year);
   const constant = typeof efficiency === "number" ? efficiency : scale;
   return loadIn(load, year).map(([name, factor]) =>
@@ -38,15 +39,27 @@ function termsOf({ load, efficiency = 1 }: Draw, year: number): Load {
   );
 }
 
-function loadIn(quantity: Quantity, year: number): Load {
+function loadIn(quantity: Quantity, year: ProjectYear): Load {
   const spec = typeof quantity === "object" ? quantity : { value: quantity };
-  const value = spec.by_year?.[year] ?? spec.value;
-  const growth = spec.yearly_factors?.[year] ?? (1 + (spec.yearly_change ?? 0)) ** year;
-  return typeof value === "string" ? [[value, (spec.times ?? 1) * growth]] : [];
+  return termsInYear(spec, year).flatMap(([value, factor]) =>
+    typeof value === "string" && factor !== 0 ? [[value, (spec.times ?? 1) * factor] as const] : [],
+  );
+}
+
+/** The years whose loads may differ in shape. Without periods the data set the calendar, so each year that is named counts. */
+function yearsToTry({ finance = {}, demands = {} }: ScenarioSpec): ProjectYear[] {
+  const { periods, years = 1 } = finance;
+  if (periods) return periods.map((year) => ({ year: year - periods[0], start: periods[0] }));
+  const named = Object.values(demands).flatMap(({ load }) =>
+    [valueAt(load, ["by_year"]), valueAt(load, ["yearly_factors"])].filter(isMapping).flatMap(Object.keys),
+  );
+  return range(years).flatMap((year) =>
+    (named.length > 0 ? named : [0]).map((own) => ({ year, start: Number(own) - year })),
+  );
 }
 
 export function loadsOf({ value: spec }: Scenario): Load[] {
-  const { demands, series = {}, carriers, sites, links, finance } = spec;
+  const { demands, series = {}, carriers, sites, links } = spec;
   const placed = sortedEntries(demands).flatMap(([, { carrier, load, sites: own }]) =>
     ((own === "all" ? sites : own) ?? [""]).map((site) => ({
       carrier,
@@ -69,7 +82,7 @@ export function loadsOf({ value: spec }: Scenario): Load[] {
     ).values(),
   ];
   const loads = groups.flatMap((group) =>
-    range(finance?.years ?? 1).map((year): Load => {
+    yearsToTry(spec).map((year): Load => {
       const terms = group
         .flatMap((draw) => termsOf(draw, year))
         .filter(([name, , over = name]) => [name, over].every((each) => Object.hasOwn(series, each)));

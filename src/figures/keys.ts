@@ -25,6 +25,8 @@ export const figureKeys = {
       "abatement",
       "survival",
       "ranges",
+      "timeline",
+      "yearly",
     ],
     "The kind of figure.",
   ),

@@ -6,10 +6,17 @@ import { labelOf, withUnitInBrackets } from "../tables/paper/labels.js";
 import { type PointView, totalOfRows } from "../tables/point-view.js";
 import type { Row } from "../tables/table.js";
 import { handyUnit, MONTH_NAMES } from "../tables/words/numbers.js";
-import type { Figure, Ink, Layer, LegendEntry } from "./chart.js";
-import { FULL_WIDTH, onePanel, piled } from "./chart.js";
-import type { Style } from "./marks.js";
-import { inkAt, inkOf } from "./marks.js";
+import {
+  type Axis,
+  type Figure,
+  FULL_WIDTH,
+  type Ink,
+  type Layer,
+  type LegendEntry,
+  onePanel,
+  piled,
+} from "./chart.js";
+import { inkAt, inkOf, type Style } from "./marks.js";
 import { RULE } from "./risk-plots.js";
 
 const TODAY: Ink = { colour: "#a9b0ba", texture: 1 };
@@ -119,10 +126,22 @@ export function cashFlow(view: PointView): Figure {
     {
       width: FULL_WIDTH,
       height: 190,
-      x: { title: "Year", categories: rows.map(({ year }) => String(year)) },
+      x:
+        view.rows("yearly").length > 0
+          ? calendarAxis(rows, "At the start of")
+          : { title: "Year", categories: rows.map(({ year }) => String(year)) },
       y,
       layers,
     },
     legend,
   );
+}
+
+/** One unit for each row's calendar year. */
+export function calendarAxis(rows: readonly Row[], title = ""): Axis {
+  const each = rows.length > 12 ? 5 : rows.length > 6 ? 2 : 1;
+  const ticks = rows.flatMap(({ calendar_year: year }, at) =>
+    Number(year) % each === 0 ? [[at + 0.5, String(year)] as const] : [],
+  );
+  return { title, ends: [0, rows.length], ticks };
 }

@@ -5,8 +5,8 @@ import { faultAt, requireName } from "../scenario/scenario.js";
 import type { Query } from "../tables/paper/query.js";
 import { solvedPointsOf } from "../tables/point-view.js";
 import { basicMetricsIn } from "../tables/summary.js";
-import type { Row } from "../tables/table.js";
-import { recordsOf } from "../tables/table.js";
+import { type Row, recordsOf } from "../tables/table.js";
+import { Numbers } from "../tables/words/numbers.js";
 import type { Figure } from "./chart.js";
 import { abatement, ranges, survival } from "./decision-plots.js";
 import { flows } from "./flows.js";
@@ -14,6 +14,7 @@ import type { FigureSpec } from "./keys.js";
 import type { Style } from "./marks.js";
 import { bills, cashFlow, comparison } from "./money-plots.js";
 import { demandedCarriers, durationCurves, months, yearMap } from "./operation-plots.js";
+import { byYear, timeline } from "./pathway-plots.js";
 import { weeks } from "./week-plots.js";
 
 export const POINT_KINDS = {
@@ -28,6 +29,8 @@ export const POINT_KINDS = {
   abatement: ["x", "y"],
   survival: [],
   ranges: [],
+  timeline: [],
+  yearly: ["y"],
 } as const;
 
 export function pointFigure(query: Query, spec: FigureSpec, kind: keyof typeof POINT_KINDS, style: Style): Figure {
@@ -71,6 +74,12 @@ export function pointFigure(query: Query, spec: FigureSpec, kind: keyof typeof P
     );
   if (kind === "abatement")
     return abatement(style, views, metricOf("y", "cost"), metricOf("x", basicMetricsIn(view.source.tables)[1]));
+  if (kind === "timeline" || kind === "yearly") {
+    if (view.rows("yearly").length === 0 || (kind === "timeline" && view.rows("pathway").length === 0))
+      throw refuse("has no pathway to draw, which takes finance.periods.");
+    const metric = metricOf("y", "cost");
+    return kind === "timeline" ? timeline(style, view, new Numbers()) : byYear(style, view, metric);
+  }
   if (kind === "comparison") return comparison(style, view, metricOf("x", "cost"));
   if (kind === "bills" || kind === "cashflow" || kind === "flows") {
     const figure =

@@ -36,14 +36,14 @@ export interface Spending {
 export const capitalOf = ({ purchases }: Spending): number => sum(purchases.map(({ first }) => first));
 
 /** Years beyond those that are known repeat their level equivalent, so that a lower cost is always a greater NPV. */
-function inYear(amounts: readonly number[], index: number, rate: number): number {
+export function runningCostIn(amounts: readonly number[], index: number, rate: number): number {
   return amounts[index] ?? sum(levelWeights(rate, amounts.length).map((weight, year) => weight * amounts[year]));
 }
 
 /** Before tax, for each year that is known of either. */
 export function yearlySavings({ running: after }: Spending, { running: before }: Spending, rate = 0): number[] {
   return range(Math.max(after.length, before.length)).map(
-    (index) => inYear(before, index, rate) - inYear(after, index, rate),
+    (index) => runningCostIn(before, index, rate) - runningCostIn(after, index, rate),
   );
 }
 
@@ -52,7 +52,7 @@ function outgoings({ purchases, running }: Spending, project: Project) {
   const all = purchases.map((purchase) => paymentsFor(purchase, project));
   return range(project.years + 1).map((year) => {
     const paid = (kind: keyof Payments) => sum(all.map((payments) => payments[kind][year]));
-    const own = year === 0 ? 0 : inYear(running, year - 1, project.rate);
+    const own = year === 0 ? 0 : runningCostIn(running, year - 1, project.rate);
     return {
       capital: paid("capital"),
       replacements: paid("replacements"),
@@ -77,7 +77,9 @@ export function cashFlows(option: Spending, baseline: Spending, finance: Scenari
     tax_rate: taxRate = 0,
   } = finance;
   const [own, base] = [option, baseline].map((spending) => outgoings(spending, { rate, years, residual, taxRate }));
-  const lent = loanFlows(finance.loan ?? { share: 0, rate: 0, term: 0 }, own[0].capital - base[0].capital, years);
+  const loans = own.map(({ capital }, at) =>
+    loanFlows(finance.loan ?? { share: 0, rate: 0, term: 0 }, capital - base[at].capital, years - at),
+  );
   return own.map((paid, year) => {
     const gain = (kind: keyof typeof paid) => base[year][kind] - paid[kind];
     const gains = {
@@ -88,7 +90,10 @@ export function cashFlows(option: Spending, baseline: Spending, finance: Scenari
       tax: gain("tax"),
       taxCredit: gain("taxCredit"),
     };
-    const [net, { loan, interest }] = [sum(Object.values(gains)), lent[year]];
+    const net = sum(Object.values(gains));
+    const [loan, interest] = (["loan", "interest"] as const).map((kind) =>
+      sum(loans.map((flows, at) => flows[year - at]?.[kind] ?? 0)),
+    );
     return {
       year,
       ...gains,

@@ -5,6 +5,12 @@ import { range, sum } from "../basics/numbers.js";
 export const annuity = (rate: number, life: number): number =>
   rate === 0 ? 1 / life : rate / (1 - (1 + rate) ** -life);
 
+/** What 1 a year is worth now, if it is paid from one time to another. Nothing, unless the second is the later. */
+export function worthOfYears(rate: number, from: number, to: number): number {
+  if (to <= from) return 0;
+  return rate === 0 ? to - from : (presentWorth(rate, from) - presentWorth(rate, to)) / rate;
+}
+
 /** What 1 that is paid so many years on is worth now. */
 export const presentWorth = (rate: number, years: number): number => (1 + rate) ** -years;
 

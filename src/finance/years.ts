@@ -1,13 +1,13 @@
-// The years of a project that one modelled year stands for.
+// The years that one modelled year stands for: those of its project, or of its period.
 
 import { sum } from "../basics/numbers.js";
-import type { ScenarioSpec } from "../scenario/schema/scenario.js";
+import type { Scenario } from "../scenario/scenario.js";
 import { levelWeights } from "./present-value.js";
 
 /** What each counts for in a level equivalent. Nothing, if every year is modelled or the project has no stated life. */
-export function levelYearsOf({ finance = {} }: Pick<ScenarioSpec, "finance">): number[] | undefined {
+export function levelYearsOf({ value: { finance = {} }, period }: Scenario): number[] | undefined {
   const { discount_rate: rate = 0, years, project_life: life } = finance;
-  return years === undefined && life !== undefined ? levelWeights(rate, life) : undefined;
+  return years === undefined && life !== undefined ? levelWeights(rate, period?.count ?? life) : undefined;
 }
 
 /** The steady amount with the same present value as these, by year from 0. */

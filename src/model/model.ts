@@ -5,8 +5,7 @@ import type { Scenario } from "../scenario/scenario.js";
 import type { Request, Solution } from "../solver/job.js";
 import type { Names } from "../solver/problem/explicit.js";
 import type { Problem } from "../solver/problem/problem.js";
-import type { Claims } from "./audit/audit.js";
-import { auditPlan } from "./audit/audit.js";
+import { auditPlan, type Claims } from "./audit/audit.js";
 import { COMPONENTS } from "./components/index.js";
 import { describe } from "./describe/describe.js";
 import type { Equations } from "./formulate/equations.js";
@@ -17,6 +16,7 @@ import { pricesOf } from "./read/marginal-prices.js";
 import { readPlan } from "./read/plan.js";
 import type { Flow } from "./system/flows.js";
 import type { ModelChoice } from "./system/model-choices.js";
+import { ofPeriod, pathwayPlanOf } from "./system/pathway.js";
 import type { Plan, Prices, Schedule } from "./system/plan.js";
 import type { System, SystemOptions } from "./system/system.js";
 
@@ -39,7 +39,7 @@ export interface Model {
   rescheduled(values: Float64Array, other: Schedule): Float64Array | undefined;
   /** The flow that a column belongs to. */
   flowOf(column: number): Flow | undefined;
-  /** Each column's step; −1 for one that has none. The steps of each future follow those of the one before. */
+  /** Each column's step; −1 for one that has none. The steps of each future and period follow those of the one before. */
   stepsOfColumns(): Int32Array;
   names(): Names;
   /** For stores of fixed size that end where they began: the column of that level, and the least that it may be. */
@@ -51,6 +51,7 @@ export interface Model {
 export function buildModel(system: System, choice: ModelChoice = new Map()): Model {
   const { problem, all, ownRows } = formulate(COMPONENTS, system, choice);
   const [first] = all;
+  const ofFuture = (index: number) => all.filter(({ shared }) => (shared.future?.index ?? 0) === index);
   const uses = (equations: Equations, flow: Flow, column: number) =>
     equations.flows.has(flow) &&
     equations.steps.some((step) => equations.power([flow], step).some(([own]) => own === column));
@@ -58,13 +59,24 @@ export function buildModel(system: System, choice: ModelChoice = new Map()): Mod
   return {
     problem,
     ownRows,
-    planOf: (values, future = 0) => readPlan(all[future], values),
-    pricesOf: (request, solution) =>
-      solution.duals?.rows.length === ownRows && !system.futures
-        ? pricesOf(first, problem, request, solution)
-        : undefined,
+    planOf(values, future = 0) {
+      const plans = ofFuture(future).map((equations) => readPlan(equations, values));
+      return system.pathway ? pathwayPlanOf(plans) : plans[0];
+    },
+    pricesOf(request, solution) {
+      if (solution.duals?.rows.length !== ownRows || system.futures) return undefined;
+      const periods = all.flatMap((equations) => pricesOf(equations, problem, request, solution) ?? []);
+      return system.pathway && periods.length > 0 ? { ...periods[0], periods } : periods[0];
+    },
     withSchedule: (values) => withSchedule(problem, stepsOfColumns(all, problem), ownRows, values),
-    rescheduled: (values, other) => rescheduled(first, values, other),
+    rescheduled(values, other) {
+      const changed = ofFuture(0).reduce(
+        (own, equations, period) =>
+          rescheduled(equations, own, system.pathway ? ofPeriod(other, period) : other) ?? own,
+        values,
+      );
+      return changed === values ? undefined : changed;
+    },
     flowOf: (column) => withEvents.flatMap((each) => each.system.flows.filter((flow) => uses(each, flow, column)))[0],
     stepsOfColumns: () => stepsOfColumns(all, problem),
     names: () => namesOf(all, problem, stepsOfColumns(all, problem)),

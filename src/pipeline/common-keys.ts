@@ -43,6 +43,13 @@ export const solveKeys = {
   limits: optional(
     named(number(), "The most allowed of some metrics, or of `capital`; of `renewable_share`, the least."),
   ),
+  yearly_limits: optional(
+    named(
+      named(number(), "By calendar year, from which on it holds.", 1),
+      "Targets: the most of an impact in each year, or of `capital` that is spent in a year, such as {co2: {2030: 100000, 2040: 0}}.",
+      1,
+    ),
+  ),
 };
 
 export const acrossKey = optional(

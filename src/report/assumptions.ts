@@ -3,10 +3,8 @@
 import { basename } from "node:path";
 import { hashOf } from "../basics/hash.js";
 import { extent, mean } from "../basics/numbers.js";
-import type { Path } from "../basics/tree.js";
-import { isMapping, listOf, sortedEntries, valueAt } from "../basics/tree.js";
-import type { Scenario } from "../scenario/scenario.js";
-import { hasRealWeather } from "../scenario/scenario.js";
+import { isMapping, listOf, type Path, showPath, sortedEntries, valueAt } from "../basics/tree.js";
+import { hasRealWeather, type Scenario } from "../scenario/scenario.js";
 import type { SeriesSpec, WindowSpec } from "../scenario/schema/series.js";
 import type { DemandChargeSpec } from "../scenario/tariff-terms.js";
 import { labelOf } from "../tables/paper/labels.js";
@@ -54,7 +52,12 @@ function leavesOf(tree: unknown, path: Path): Path[] {
   // A demand charge's times are told with its price.
   if (path.at(-3) === "demand_charges" && /^(every|dates|months|weekdays|hours)$/.test(String(path.at(-1)))) return [];
   if (isQuantity(tree))
-    return [path, ...(valueAt(tree, ["yearly_change"]) === undefined ? [] : [[...path, "yearly_change"]])];
+    return [
+      path,
+      ...["yearly_change", "yearly_factors"].flatMap((key) =>
+        valueAt(tree, [key]) === undefined ? [] : [[...path, key]],
+      ),
+    ];
   const hasParts = isMapping(tree) || (Array.isArray(tree) && tree.some(isMapping));
   const parts = isMapping(tree) ? sortedEntries(tree) : Object.entries(tree ?? []);
   return hasParts ? parts.flatMap(([key, inner]) => leavesOf(inner, [...path, key])) : [path];
@@ -94,6 +97,14 @@ function shownAt(path: Path, words: InputWords, scenario: Scenario, reportInputs
   const scale = words.factor * Number(valueAt(written, ["times"]) ?? 1);
   const amount = (value: number, figures = 6) => numbers.stated(scale * value, words.unit, figures);
   if (typeof source === "boolean") return source ? "Yes" : "No";
+  if (/^(finance\.periods|.*\.years\.(from|until))$/.test(showPath(path))) return listOf(source).join(", ");
+  if (isMapping(source) || (valueAt(written, ["by_year"]) && listOf(source).some((each) => typeof each === "string"))) {
+    const entryOf = (own: unknown) =>
+      typeof own === "number" ? `${amount(own)} ${words.unit}`.trim() : `“${seriesName(String(own), reportInputs)}”`;
+    return Object.entries(source as object)
+      .map(([key, own]) => `${entryOf(own)} in ${isMapping(source) ? key : `year ${Number(key) + 1}`}`)
+      .join("; ");
+  }
   if (typeof source === "number") return `${amount(source)} ${words.unit}`.trim();
   if (Array.isArray(source) && typeof source[0] === "number")
     return `${source.map((value) => amount(value)).join("; ")} ${words.unit}`.trim();
@@ -131,7 +142,10 @@ export function assumptionsOf(reportInputs: ReportInputs): Assumption[] {
       const kinds: Partial<Record<string, string>> = { carriers: "carrier", impacts: "metric" };
       const name = section === "finance" ? "Project" : labelOf(style, kinds[section] ?? "component", String(path[1]));
       const what = model ? capitalised(words.what.slice(words.what.indexOf(", ") + 2)) : words.what;
-      const value = words.varies || words.value === undefined ? undefined : words.value * words.factor;
+      const value =
+        words.varies || valueAt(own.value, [...path, "by_year"]) || words.value === undefined
+          ? undefined
+          : words.value * words.factor;
       return [
         {
           group,

@@ -1,9 +1,11 @@
 // What a report rests on: its stages, and the one point whose figures it gives.
+
 import { DAY } from "../basics/duration.js";
 import { counted } from "../basics/numbers.js";
 import type { Path } from "../basics/tree.js";
 import type { Style } from "../figures/marks.js";
 import { LOSS_OF_SUPPLY } from "../model/system/charges.js";
+import { yearsInCost } from "../scenario/periods.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { yearsCovered } from "../series/calendar.js";
 import type { Dataset } from "../series/load.js";
@@ -87,7 +89,9 @@ export const isOnTypicalDays = ({ does, after }: StageResults): boolean =>
 /** What a point's totals cover, such as "a year". */
 export function periodOf({ scenario, dataset: { calendar }, numbers }: ReportInputs, ofFirstYear = false): string {
   const { time, finance } = scenario.value;
-  if (finance?.years) return ofFirstYear ? "in the first year" : `over ${counted(finance.years, "year")}`;
+  const [years, start] = [yearsInCost(scenario.value), finance?.periods?.[0]];
+  if (years && start) return ofFirstYear ? `in ${start}` : `from ${start} to ${start + years - 1}`;
+  if (years) return ofFirstYear ? "in the first year" : `over ${counted(years, "year")}`;
   const days = (calendar.count * calendar.step) / DAY;
   return time?.stands_for || Math.abs(yearsCovered(calendar) - 1) < 0.01
     ? "a year"
@@ -115,12 +119,16 @@ export function isByCostAlone(stageResults: StageResults, { scenario }: ReportIn
   const { constraints, choices } = scenario.value;
   const isPlain = ({
     does,
-    settings: { objective = "cost", objectives, limits = {}, across },
+    settings: { objective = "cost", objectives, limits = {}, across, yearly_limits, foresight },
   }: (typeof stages)[number]) =>
     /^(life_cycle_)?cost$/.test(objective) &&
     !objectives &&
     !across &&
+    !yearly_limits &&
+    foresight !== "none" &&
     Object.keys(limits).length === 0 &&
     !/^(simulate|search)$/.test(does);
   return stages.every(isPlain) && Object.keys({ ...constraints, ...choices }).length === 0;
 }
+
+export const isPathway = ({ scenario }: ReportInputs): boolean => scenario.value.finance?.periods !== undefined;

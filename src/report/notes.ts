@@ -17,7 +17,7 @@ interface Words {
 /** What gives nothing is said elsewhere on the page, or is only for the modeller. */
 const REWRITINGS: readonly Rewriting[] = [
   [
-    /^No [^ ]+(, [^ ]+)*: |has no effect|have no effect|is not needed|so these keys go|^This stage's limits|^The values of|^No runners-up|^No size is left|(is|are) no keys?,/,
+    /^No [^ ]+(, [^ ]+)*: |has no effect|have no effect|is not needed|so these keys go|^This stage's limits|^The values of|^No runners-up|^Each period was sized as if|^No size is left|(is|are) no keys?,/,
     () => undefined,
   ],
   [
@@ -36,6 +36,11 @@ const REWRITINGS: readonly Rewriting[] = [
     /^(\S+)(.*) ends at its max of (.*); (?:a larger one|more) might do better\.$/,
     ([, name, rest, size], words) =>
       `${words.name("component", name)}${rest} is at the greatest size that was offered, ${size}. More might do better.`,
+  ],
+  [
+    /^Some plant wears out within a period \((.*)\)\./,
+    ([, list], words) =>
+      `Some plant wears out between the years of purchase (${list.replace(/(?<=^|, )\S+/g, (name) => inSentence(words.name("component", name)))}). It is taken to serve on until the next, at a cost for each extra year.`,
   ],
   [
     /^It was sized again with these days added/,

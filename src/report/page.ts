@@ -1,25 +1,22 @@
 // The page: one file, which needs no network and no script.
 
-import type { Content } from "../basics/markup.js";
-import { Markup, markup } from "../basics/markup.js";
+import { type Content, Markup, markup } from "../basics/markup.js";
 import type { Figure } from "../figures/chart.js";
 import type { Style } from "../figures/marks.js";
 import { labelOf, titleOf } from "../tables/paper/labels.js";
 import type { PaperTable } from "../tables/paper/pivot.js";
 import type { PointView } from "../tables/point-view.js";
-import type { Cell, Row, Table } from "../tables/table.js";
-import { recordsOf } from "../tables/table.js";
+import { type Cell, type Row, recordsOf, type Table } from "../tables/table.js";
 import type { Numbers } from "../tables/words/numbers.js";
 import { figureBlock, figured, NumberCell, paperTableBlock, paragraph, tableBlock } from "./blocks.js";
-import type { ReportInputs } from "./inputs.js";
-import { changesAnything } from "./inputs.js";
+import { changesAnything, isPathway, type ReportInputs } from "./inputs.js";
 import { seriesName } from "./notes.js";
 import { today } from "./sections/baseline.js";
-import type { Provenance } from "./sections/method.js";
-import { assumptions, method } from "./sections/method.js";
+import { assumptions, method, type Provenance } from "./sections/method.js";
 import { money } from "./sections/money.js";
 import { demand, operation } from "./sections/operation.js";
 import { options } from "./sections/options.js";
+import { pathway } from "./sections/pathway.js";
 import { risk } from "./sections/risk.js";
 import { summary } from "./sections/summary.js";
 import { STYLE_SHEET } from "./style-sheet.js";
@@ -84,6 +81,7 @@ function sectionsOf(
   return [
     ["summary", "Summary", summary(reportInputs)],
     ["introduction", "Introduction", false],
+    ["pathway", isPathway(reportInputs) ? "What to do, and when" : "Year by year", ofLead(pathway)],
     ["today", lead && changesAnything(lead) ? "Today against the proposal" : "Energy and cost", ofLead(today)],
     ["demand", "The site's demand", ofLead(demand)],
     ["operation", "How it runs", ofLead(operation)],

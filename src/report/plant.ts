@@ -2,15 +2,14 @@
 
 import { groupBy } from "../basics/memo.js";
 import { sum } from "../basics/numbers.js";
-import type { Path } from "../basics/tree.js";
-import { valueAt } from "../basics/tree.js";
+import { type Path, valueAt } from "../basics/tree.js";
 import { ownerName } from "../figures/decision-plots.js";
 import { sectionOf } from "../scenario/scenario.js";
 import { labelOf } from "../tables/paper/labels.js";
-import type { PointView } from "../tables/point-view.js";
+import { type PointView, totalOfRows } from "../tables/point-view.js";
 import { isPowerOfNothing } from "../tables/summary.js";
 import type { Row } from "../tables/table.js";
-import type { ReportInputs } from "./inputs.js";
+import { isPathway, type ReportInputs } from "./inputs.js";
 
 export interface Item {
   readonly component: string;
@@ -25,8 +24,31 @@ const builtOf = (sizes: readonly Row[]) =>
   sizes.filter((row) => (row.size === null || Number(row.size) > 1e-6) && !isPowerOfNothing(row, sizes));
 const ownerOfRow = ({ site, component, model }: Row) => JSON.stringify([site, component, model]);
 
-/** The equipment that is there in a point. A store's power is part of its store. */
-export function itemsOf(view: PointView, { style, numbers }: ReportInputs): Item[] {
+/** What some rows of `pathway` have in a column, by equipment. */
+export function amountsIn(rows: readonly Row[], column: string, { style, numbers }: ReportInputs): Item[] {
+  const some = rows.filter((row) => Number(row[column]) > 1e-6 || (column === "size" && row.size === null));
+  return [...groupBy(some, ownerOfRow).values()].map((own) => ({
+    component: String(own[0].component),
+    name: ownerName(style, own[0]),
+    size: own
+      .flatMap((row) => (row[column] === null ? [] : numbers.size(Number(row[column]), String(row.unit))))
+      .join(", "),
+    price: column === "bought" ? totalOfRows(own, "capital") : 0,
+    isNew: column === "bought",
+  }));
+}
+
+/** The equipment that is there at first in a point. A store's power is part of its store. */
+export function itemsOf(view: PointView, reportInputs: ReportInputs): Item[] {
+  const { style, numbers } = reportInputs;
+  const first = view.rows("pathway").filter(({ year }) => year === 1);
+  if (first.length > 0) {
+    const kept = first.map((row) => ({
+      ...row,
+      size: row.size === null ? null : Number(row.size) - Number(row.bought),
+    }));
+    return [...amountsIn(first, "bought", reportInputs), ...amountsIn(kept, "size", reportInputs)];
+  }
   const today = view.baselineRows("sizes");
   const paid = view
     .rows("breakdown")
@@ -63,7 +85,7 @@ export const withSize = ({ name, size }: Item): string => (size ? `${name} (${si
 
 /** What was offered, and not built anywhere. */
 export function leftOutOf(view: PointView, { style, scenario: { value } }: ReportInputs): string[] {
-  const built = builtOf(view.rows("sizes"));
+  const built = builtOf([...view.rows("sizes"), ...view.rows("pathway").filter(({ size }) => size !== 0)]);
   const wasOffered = (component: string) => {
     const keyAt = (...path: Path) => valueAt(value, [sectionOf(value, component) ?? "", component, ...path]);
     return [["size"], ["area"], ["units"]].every((key) => keyAt(...key) !== 0 && keyAt(...key, "max") !== 0);
@@ -76,6 +98,13 @@ export function leftOutOf(view: PointView, { style, scenario: { value } }: Repor
 
 /** For a cell of a table. */
 export function builtIn(view: PointView, reportInputs: ReportInputs): string {
+  if (isPathway(reportInputs)) {
+    const steps = [...groupBy(view.rows("pathway"), (row) => row.calendar_year)].flatMap(([year, rows]) => {
+      const bought = amountsIn(rows, "bought", reportInputs).map(({ name, size }) => `${name}\u00a0${size}`);
+      return bought.length > 0 ? `${year}: ${bought.join(", ")}` : [];
+    });
+    return steps.join(". ") || "Nothing new";
+  }
   const kept = reportInputs.lead
     ? itemsOf(reportInputs.lead, reportInputs)
         .filter(({ isNew }) => !isNew)

@@ -3,17 +3,15 @@
 import { hashOf } from "../basics/hash.js";
 import { tidy } from "../basics/numbers.js";
 import { parsePath, showPath, sortedEntries, valueAt } from "../basics/tree.js";
+import { yearlyKeyOf } from "../scenario/by-year.js";
 import { isTooClose } from "../study/compare/npv-range.js";
 import { labelOf } from "../tables/paper/labels.js";
 import { type PointView, totalOfRows } from "../tables/point-view.js";
 import { npvRangeIn } from "../tables/summary.js";
-import type { Row } from "../tables/table.js";
-import { recordsOf } from "../tables/table.js";
-import type { InputWords } from "../tables/words/inputs.js";
-import { showAmount } from "../tables/words/inputs.js";
+import { type Row, recordsOf } from "../tables/table.js";
+import { type InputWords, showAmount } from "../tables/words/inputs.js";
 import { inSentence } from "../tables/words/names.js";
-import type { ReportInputs, StageResults } from "./inputs.js";
-import { changesAnything, isByCostAlone, periodOf, testsOf } from "./inputs.js";
+import { changesAnything, isByCostAlone, periodOf, type ReportInputs, type StageResults, testsOf } from "./inputs.js";
 
 interface Turn {
   /** The input's path, so that none is told twice. */
@@ -75,6 +73,7 @@ function describeBreakEven(
     isFlattened
       ? " That is in every year, whereas the study assumes one that changes."
       : words.value !== undefined && ` The study assumes ${showAmount(words, "times", 1, numbers)}.`,
+    !isFlattened && yearlyKeyOf(stated) && " That is for the first year, and later years move in proportion.",
     !isSharp && " The search was not close enough to place this well.",
   ]
     .filter(Boolean)
@@ -155,7 +154,7 @@ function straightLines(lead: PointView, reportInputs: ReportInputs): Turn[] {
     const isPlain = !buy?.minimum && termsOf(scenario.value.markets?.[name]) === termsOf(other);
     if (!isPlain || !(factor > 0 && factor < 5)) return [];
     const words = wordsAt(path);
-    const text = `${does} ${theInput(words)} ${gain > 0 ? "is" : "were"} ${slope > 0 ? "above" : "below"} ${showAmount(words, "times", safely(words, "times", factor, slope < 0), numbers, 3)}. The study assumes ${showAmount(words, "times", 1, numbers)}.`;
+    const text = `${does} ${theInput(words)} ${gain > 0 ? "is" : "were"} ${slope > 0 ? "above" : "below"} ${showAmount(words, "times", safely(words, "times", factor, slope < 0), numbers, 3)}. The study assumes ${showAmount(words, "times", 1, numbers)}.${yearlyKeyOf(buy?.price) ? " Both are for the first year, and later years move in proportion." : ""}`;
     return { input: showPath(path), text, away: Math.abs(factor - 1) };
   });
   return [...prices, ...investmentLimit(lead, reportInputs, gain)].sort((a, b) => a.away - b.away);

@@ -4,14 +4,13 @@ import { range, sum } from "../basics/numbers.js";
 import { ownerName } from "../figures/decision-plots.js";
 import { billsByMonth, sidesOf } from "../figures/money-plots.js";
 import { cashFlowSheets } from "../tables/cash-flow-workbook.js";
-import { labelOf } from "../tables/paper/labels.js";
+import { labelOf, withUnitInBrackets } from "../tables/paper/labels.js";
 import type { PointDispatch, PointView } from "../tables/point-view.js";
 import type { Cell } from "../tables/table.js";
 import { decentName, inSentence } from "../tables/words/names.js";
-import type { WorkbookSheet } from "../tables/xlsx.js";
-import { toXlsx } from "../tables/xlsx.js";
+import { toXlsx, type WorkbookSheet } from "../tables/xlsx.js";
 import { assumptionsOf, sourcesOf } from "./assumptions.js";
-import type { ReportInputs } from "./inputs.js";
+import { isPathway, type ReportInputs } from "./inputs.js";
 import { partName } from "./sections/baseline.js";
 import { notesOf } from "./sections/summary.js";
 
@@ -74,6 +73,42 @@ function billSheet(lead: PointView, { style }: ReportInputs): WorkbookSheet {
   );
 }
 
+function pathwaySheet(lead: PointView, { style }: ReportInputs): WorkbookSheet {
+  const rows = [
+    bold(
+      "Year",
+      "Equipment",
+      "Bought",
+      "Retired",
+      "In service",
+      "Unit",
+      withUnitInBrackets({ label: "Price", unit: lead.unitOf("cost") }),
+    ),
+    ...lead
+      .rows("pathway")
+      .map((row) => [
+        row.calendar_year,
+        ownerName(style, row),
+        ...[row.bought, row.retired, row.size].map(amount),
+        row.unit,
+        amount(row.capital),
+      ]),
+    [],
+    bold("Year", "Figure", "Amount", "Limit", "", "Unit"),
+    ...lead
+      .rows("yearly")
+      .map((row) => [
+        row.calendar_year,
+        labelOf(style, "metric", row.metric),
+        amount(row.value),
+        amount(row.limit),
+        "",
+        row.unit,
+      ]),
+  ];
+  return sheet("Pathway", rows, [8, 30, 14, 14, 14, 8, 16]);
+}
+
 function assumptionSheet(reportInputs: ReportInputs): WorkbookSheet {
   const rows = [
     bold("Of", "Assumption", "Value", "Unit"),
@@ -132,6 +167,7 @@ export function workbookOf(reportInputs: ReportInputs, heading: readonly string[
   const years = lead?.rows("cashflow") ?? [];
   return toXlsx([
     ...(lead ? [summarySheet(lead, reportInputs, heading), billSheet(lead, reportInputs)] : []),
+    ...(lead && isPathway(reportInputs) ? [pathwaySheet(lead, reportInputs)] : []),
     ...(years.length > 0
       ? cashFlowSheets([], [{ lead: [], rate: scenario.value.finance?.discount_rate ?? 0, rows: years }])
       : []),

@@ -10,6 +10,17 @@ import type { ComponentSpecs, ScenarioSpec } from "./schema/scenario.js";
 export interface Scenario extends Source {
   readonly value: Readonly<ScenarioSpec>;
   readonly variant: string;
+  /** Of a pathway: the period that it is being described for. */
+  readonly period?: InvestmentPeriod;
+}
+
+/** Some years of a project that begin with a chance to buy, and for which one modelled year stands. */
+export interface InvestmentPeriod {
+  readonly index: number;
+  /** The years of the project before it, and its own. */
+  readonly first: number;
+  readonly count: number;
+  readonly calendarYear: number;
 }
 
 export const BASE = "base";

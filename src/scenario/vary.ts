@@ -49,6 +49,12 @@ function multiplied(source: Source, path: Path, factor: number, origin: Origin):
   if (path[0] === "series" && path.length === 2 && isMapping(now))
     return { ...now, times: times(now.times, 1), plus: times(now.plus, 0) };
   if (isQuantity(now) || (path.at(-1) === "tariff" && isMapping(now))) return { ...now, times: times(now.times, 1) };
+  if (
+    isMapping(now) &&
+    /^(by_year|yearly_factors)$/.test(String(path.at(-1))) &&
+    Object.values(now).every(Number.isFinite)
+  )
+    return Object.fromEntries(Object.entries(now).map(([year, each]) => [year, times(each, 0)]));
   if (Array.isArray(now) && now.every((each) => typeof each === "number")) return now.map((each) => times(each, 0));
   if (typeof now === "string" && now !== "unlimited")
     requireName(source, path, now, "series", Object.keys(valueAt(source.value, ["series"]) ?? {}));

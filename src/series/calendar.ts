@@ -109,3 +109,6 @@ function afterSpan(start: number, span: string, clock: Clock): number {
   const wholeDays = span.endsWith("d") && length % DAY === 0;
   return (wholeDays ? clock.instants(clock.wall(start) + length)[0] : undefined) ?? start + length;
 }
+
+/** On the local clock. */
+export const firstYearOf = ({ start, zone }: Calendar): number => new Date(clockOf(zone).wall(start)).getUTCFullYear();

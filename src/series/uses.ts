@@ -2,13 +2,11 @@
 
 import { HOUR, showDuration } from "../basics/duration.js";
 import { groupBy } from "../basics/memo.js";
-import type { Mapping, Path } from "../basics/tree.js";
-import { isMapping, listOf, showPath, sortedEntries, valueAt } from "../basics/tree.js";
-import type { UnitKind } from "../basics/units.js";
-import { isPerInterval, isVolume, KWH_IN, rateKindOf } from "../basics/units.js";
+import { isMapping, listOf, type Mapping, type Path, showPath, sortedEntries, valueAt } from "../basics/tree.js";
+import { isPerInterval, isVolume, KWH_IN, rateKindOf, type UnitKind } from "../basics/units.js";
 import { kgIn } from "../files/unit-text.js";
-import type { Scenario } from "../scenario/scenario.js";
-import { BASE, faultAt } from "../scenario/scenario.js";
+import { listedByYear } from "../scenario/by-year.js";
+import { BASE, faultAt, type Scenario } from "../scenario/scenario.js";
 import type { ScenarioSpec } from "../scenario/schema/scenario.js";
 import { factorOf, unitKeys } from "./convert.js";
 import type { Dataset } from "./load.js";
@@ -56,7 +54,7 @@ function usesIn(spec: ScenarioSpec, tree: unknown = spec, path: Path = []): Use[
   const named = (value: unknown) =>
     typeof value === "string" && spec.series && Object.hasOwn(spec.series, value) ? [value] : [];
   const names = isMapping(tree)
-    ? [tree.value, ...listOf(tree.by_year), ...listOf(tree.by_month)].flatMap(named)
+    ? [tree.value, ...listedByYear(tree), ...listOf(tree.by_month)].flatMap(named)
     : named(tree);
   const [pattern, ...kinds] =
     (names.length > 0 &&

@@ -36,6 +36,7 @@ export function rolesOf(system: System, { power, heat, follow }: Rule) {
   if (system.constraints.length > 0) throw refuse(["constraints"], "they keep none");
   if (system.outages.length > 0 && system.demands.some(({ lostLoad }) => lostLoad))
     throw refuse(["outages"], "they put no price on lost load");
+  if (system.pathway) throw refuse(["finance", "periods"], "they take a single year");
   if (timeline.years > 1) throw refuse(["finance", "years"], "they take a single year");
   if (system.routes.length > 0)
     throw refuse(system.routes[0].name.split("."), "they do not route energy from one component to another");

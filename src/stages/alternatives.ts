@@ -3,9 +3,10 @@ import { toSvg } from "../figures/svg-document.js";
 import { styleOf } from "../pipeline/presentation.js";
 import { setupOf, solvingResult } from "../pipeline/solving-result.js";
 import type { StageKind } from "../pipeline/stage.js";
+import { faultAt } from "../scenario/scenario.js";
 import { findAlternatives } from "../study/questions/alternatives.js";
 import type { VariantPoints } from "../study/questions/points.js";
-import { checkNodeLimit } from "../study/questions/solve-settings.js";
+import { checkNodeLimit, type SolveSettings } from "../study/questions/solve-settings.js";
 import { rowsOfVariant } from "../tables/point-rows.js";
 import { describeRange, rangeTable } from "../tables/range-table.js";
 import { solvingFiles } from "../tables/solving-tables.js";
@@ -16,7 +17,15 @@ import type { AlternativesSettings } from "./alternatives.keys.js";
 export const alternatives: StageKind<AlternativesSettings> = {
   takes: ["optimise"],
   writes: [...solvingFiles("ranges"), "ranges.svg"],
-  check: checkNodeLimit,
+  check(stage, study) {
+    checkNodeLimit(stage, study);
+    if ((stage.inputs[0].settings as SolveSettings).foresight === "none")
+      throw faultAt(
+        stage.source,
+        [...stage.path, "from"],
+        "has foresight: none, and so no optimum to come near to. Name a stage without that.",
+      );
+  },
 
   async run(stage, context) {
     const { variants, settings } = stage;

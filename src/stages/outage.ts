@@ -9,13 +9,12 @@ import { setupOf } from "../pipeline/solving-result.js";
 import type { Stage, StageContext, StageKind } from "../pipeline/stage.js";
 import { successorsOf } from "../scenario/dangling-references.js";
 import { BASE, faultAt, sectionOf } from "../scenario/scenario.js";
-import { plansAsked } from "../study/questions/survival/plans.js";
-import { survivalOf } from "../study/questions/survival/survival.js";
+import { type PointPlans, plansAsked } from "../study/questions/survival/plans.js";
+import { type Survival, survivalOf } from "../study/questions/survival/survival.js";
 import { questionToRepeat } from "../study/questions/sweep/repeat-question.js";
 import { designsIn, planIn } from "../tables/designs.js";
 import { unpacked } from "../tables/packed.js";
-import type { PointSurvival } from "../tables/survival-tables.js";
-import { describeSurvival, survivalTables } from "../tables/survival-tables.js";
+import { describeSurvival, type PointSurvival, survivalTables } from "../tables/survival-tables.js";
 import { csvFiles, recordsOf } from "../tables/table.js";
 import { Numbers } from "../tables/words/numbers.js";
 import type { OutageSettings } from "./outage.keys.js";
@@ -29,13 +28,13 @@ const writesLevels = ({ do: does, settings }: Stage): boolean | undefined =>
     ? ((settings as { dispatch?: boolean }).dispatch ?? does === "simulate")
     : undefined;
 
-async function plansOf({ inputs: [from] }: Stage, context: StageContext, variant: string) {
+async function plansOf({ inputs: [from] }: Stage, context: StageContext, variant: string): Promise<PointPlans[]> {
   const { scenarios, data, inputs } = context;
   if (writesLevels(from) !== undefined) {
     const scenario = scenarios.resolve(variant);
     return [...designsIn(inputs[0].tables, variant)].map(([point, design]) => {
       const system = describeSystem(scenario, data.timeline(scenario, undefined), { design });
-      return { point, system, plan: planIn(inputs[0].tables, variant, point, system) };
+      return { point, periods: [{ system, plan: planIn(inputs[0].tables, variant, point, system) }] };
     });
   }
   const setup = setupOf(context);
@@ -53,6 +52,12 @@ export const outage: StageKind<OutageSettings> = {
         .map(scenarios.resolve)
         .find(({ value }) => settings.without.every((name) => sectionOf(value, name)));
       checkWithout(source, [...path, "without"], settings.without, known ?? scenario);
+      if (writesLevels(from) !== undefined && scenario.value.finance?.periods)
+        throw faultAt(
+          source,
+          [...path, "from"],
+          `cannot take a pathway from ${from.name}. Name the stage that sizes it.`,
+        );
       if (writesLevels(from) === false && Object.keys(scenario.value.stores ?? {}).length > 0)
         throw faultAt(
           source,
@@ -84,17 +89,22 @@ export const outage: StageKind<OutageSettings> = {
       ),
     );
     for (const variant of stage.variants)
-      for (const { point, system, plan } of await plansOf(stage, context, variant)) {
-        const own = await context.progress.doing("trying an outage from every start", () =>
-          survivalOf(system, plan, without, hoursIn(upTo), context.solver),
-        );
-        all.push({ variant, point, ...own });
-        const hours = tidy(own.most * own.timeline.steps[0].hours);
-        if (hours < tidy(hoursIn(upTo))) warnings.add(`Outages are tried in whole steps, so up to ${hours} h.`);
-        const hasStore = system.stores.some(({ asset }) => plan.sizes[asset.id].size > 0);
-        if (hasStore && system.outages.length === 0 && own.lasted.some((steps) => steps < own.most))
-          warnings.add(NO_RESERVE);
+      for (const { point, periods } of await plansOf(stage, context, variant)) {
+        const found: Survival[] = [];
+        for (const { system, plan } of periods) {
+          const own = await context.progress.doing("trying an outage from every start", () =>
+            survivalOf(system, plan, without, hoursIn(upTo), context.solver),
+          );
+          found.push(own);
+          const hours = tidy(own.most * own.timeline.steps[0].hours);
+          if (hours < tidy(hoursIn(upTo))) warnings.add(`Outages are tried in whole steps, so up to ${hours} h.`);
+          const hasStore = system.stores.some(({ asset }) => plan.sizes[asset.id].size > 0);
+          if (hasStore && system.outages.length === 0 && own.lasted.some((steps) => steps < own.most))
+            warnings.add(NO_RESERVE);
+        }
+        all.push({ variant, point, periods: found });
       }
+
     const named = (own: PointSurvival) =>
       [stage.variants.length > 1 && own.variant, all.length > stage.variants.length && `point ${own.point}`]
         .filter(Boolean)

@@ -1,6 +1,7 @@
 import { answer, setupOf } from "../pipeline/solving-result.js";
 import type { StageKind } from "../pipeline/stage.js";
 import { faultAt } from "../scenario/scenario.js";
+import { vetYearlyLimits } from "../study/questions/pathway-settings.js";
 import { checkMetrics, firstOptions, MOST_REQUESTS } from "../study/questions/solve-settings.js";
 import { solvingFiles } from "../tables/solving-tables.js";
 import type { ParetoSettings } from "./pareto.keys.js";
@@ -10,6 +11,7 @@ const DEFAULT_POINTS = 11;
 export const pareto: StageKind<ParetoSettings> = {
   takes: ["build"],
 
+  vet: vetYearlyLimits,
   writes: solvingFiles("payoff"),
 
   check(stage, study) {

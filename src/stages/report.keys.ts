@@ -6,6 +6,7 @@ const prose = (description: string) => either([text(), list(text(), "Paragraphs.
 const SECTIONS = [
   "summary",
   "introduction",
+  "pathway",
   "today",
   "demand",
   "operation",

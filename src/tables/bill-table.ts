@@ -10,10 +10,12 @@ import { plansByYear } from "../model/read/degraded-plans.js";
 import { rateOf } from "../model/system/charges.js";
 import type { CostedPlan } from "../model/system/plan.js";
 import type { Baseline } from "../study/questions/points.js";
+import { yearNumber } from "./point-tables.js";
 import type { Cell } from "./table.js";
 
 /** They are at each modelled year's prices, before tax, and not scaled up to a year. What is charged by the year has no month. */
-export function billRows({ system, plan: level }: CostedPlan): Cell[][] {
+export function billRows({ system, plan: level, periods }: CostedPlan): Cell[][] {
+  if (periods) return periods.flatMap(billRows);
   const plan = plansByYear(system, level)?.(0).plan ?? level;
   const traded = system.markets.flatMap(({ buy, sell }) => [buy, sell].flatMap((trade) => trade?.flow ?? []));
   const charges = system.running.flatMap((charge) =>
@@ -37,7 +39,7 @@ export function billRows({ system, plan: level }: CostedPlan): Cell[][] {
   return merged.map((same) => {
     const [{ period, owner, part, kwh = null }] = same;
     return [
-      period.year + 1,
+      yearNumber(system, period.year),
       period.month,
       owner.site,
       owner.component,

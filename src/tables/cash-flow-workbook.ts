@@ -24,6 +24,7 @@ const COLUMNS = [
   "interest",
   "owner",
   "own_cost",
+  "calendar_year",
 ];
 const MONEY = "#,##0";
 
@@ -67,7 +68,11 @@ export function cashFlowSheets(leading: readonly string[], flows: readonly Disco
       years.push([
         ...lead,
         row.year,
-        ...COLUMNS.slice(1).map((name) => ({ value: row[name], formula: formulas[name], format: MONEY })),
+        ...COLUMNS.slice(1).map((name) => ({
+          value: row[name],
+          formula: formulas[name],
+          format: name === "calendar_year" ? undefined : MONEY,
+        })),
       ]);
     }
     const span = (name: string, from: number) => `'Cash flow'!${letter(name)}${from}:${letter(name)}${last}`;

@@ -25,7 +25,8 @@ const [MONEY, OF_ROW, OF_SERIES] = ["the scenario's currency", "that of the colu
 export const SHARED_COLUMNS: Readonly<Record<string, Meaning>> = {
   variant: ["string", "The variant; base is the scenario without changes"],
   point: ["integer", "The design with its operation, numbered within its stage and variant"],
-  year: ["integer", "The modelled year, from 1"],
+  year: ["integer", "The modelled year, from 1; of a period, its first year in the project"],
+  calendar_year: ["integer", "Such as 2030"],
   day: ["string", "The typical day; empty on all steps"],
   time: ["string", "When the step starts: ISO 8601, or the time of day on a typical day"],
   hours: ["number", "The step's length", "h"],
@@ -81,20 +82,23 @@ export const DICTIONARY: Readonly<Record<string, Entry>> = {
     own: { value: figure("Empty if it does not exist") },
   },
   sizes: {
-    about: "What is built.",
+    about: "What is built; of a pathway, what is in service in the first period.",
     columns: ofPoint("sizes"),
     own: {
       units: ["integer", "How many, where it is bought in units"],
       size: figure("Of all units together; empty if unlimited"),
     },
   },
-  energy: { about: "Each flow over the time that the totals cover.", columns: ofPoint("energy") },
+  energy: {
+    about: "Each flow over the time that the totals cover; of a pathway, in one year of each period.",
+    columns: ofPoint("energy"),
+  },
   breakdown: {
     about: "Cost and each impact by component and part. It sums to metrics.",
     columns: ofPoint("breakdown"),
     own: {
       part: ["string", "Such as capital, purchase or upkeep"],
-      value: ["number", "Discounted, over several years", "that of its metric"],
+      value: ["number", "Discounted, over several years; of a period, for all its years", "that of its metric"],
     },
   },
   bills: {
@@ -112,8 +116,12 @@ export const DICTIONARY: Readonly<Record<string, Entry>> = {
     columns: ofPoint("cashflow"),
     own: {
       year: ["integer", "0 is the day of purchase"],
-      capital: money("First purchases, less grants"),
-      replacements: money("Later purchases"),
+      calendar_year: [
+        "integer",
+        "The year at whose start the row falls: its purchases are that year's, and its savings those of the year before",
+      ],
+      capital: money("First purchases, less grants; of a pathway, those of each period"),
+      replacements: money("Of what wears out"),
       saving: money("On running costs, before tax"),
       residual: money("The salvage value of what life is left at the end"),
       net: money("All of those, with tax and tax_credit"),
@@ -126,6 +134,30 @@ export const DICTIONARY: Readonly<Record<string, Entry>> = {
       interest: money("The part of loan that is interest"),
       owner: money("net, with the loan and the tax that its interest saves"),
       own_cost: money("What the point itself costs that year, not against the baseline"),
+    },
+  },
+  pathway: {
+    about: "With periods: each asset in each period.",
+    columns: ofPoint("pathway"),
+    own: {
+      bought: figure("At the period's start"),
+      retired: figure("Then: worn out, or given up early"),
+      size: figure("In service; empty if unlimited"),
+      capital: money("What is paid then, with ancillaries and less grants; not discounted"),
+    },
+  },
+  yearly: {
+    about:
+      "With periods or yearly limits: what is spent and emitted in each year, neither discounted nor net of the baseline.",
+    columns: ofPoint("yearly"),
+    own: {
+      year: ["integer", "Of the project, from 1"],
+      metric: [
+        "string",
+        "An impact; capital, with replacements; running_cost, before tax; or extra_years, the annuities of plant that serves beyond its life",
+      ],
+      value: figure("In that year"),
+      limit: figure("From yearly_limits"),
     },
   },
   operation: {

@@ -2,12 +2,13 @@
 
 import { range, sum } from "../basics/numbers.js";
 import { amountOfBasis } from "../model/system/charges.js";
+import { periodsOf } from "../model/system/pathway.js";
 import type { CostedPlan } from "../model/system/plan.js";
 import { discountFactor } from "../model/system/weighting.js";
 import type { Point } from "../study/questions/points.js";
 import { billRows } from "./bill-table.js";
-import type { RowsByTable } from "./point-tables.js";
-import { dispatchRows, planRows } from "./point-tables.js";
+import { yearlyRows } from "./pathway-tables.js";
+import { dispatchRows, planRows, type RowsByTable } from "./point-tables.js";
 import type { Cell } from "./table.js";
 
 export interface PointDetails {
@@ -18,7 +19,7 @@ export interface PointDetails {
   readonly prices: readonly (readonly Cell[])[];
   /** What moves with the `capex` of the components that it buys, net of the baseline's: the first price, and cost. */
   readonly purchase?: { readonly first: number; readonly yearly: number };
-  readonly baseline?: { readonly variant: string } & ReturnType<typeof planRows> & { readonly bills: Cell[][] };
+  readonly baseline?: { readonly variant: string } & ReturnType<typeof planRows> & Record<"bills" | "yearly", Cell[][]>;
 }
 
 export type DetailsByVariant = Readonly<Record<string, PointDetails | undefined>>;
@@ -28,18 +29,19 @@ export function detailsOf({ number, costed, baseline }: Point, writesDispatch: b
   const { system, plan } = costed;
   return {
     point: number,
-    steps: writesDispatch ? undefined : dispatchRows(costed),
+    steps: writesDispatch ? undefined : dispatchRows(periodsOf(costed)[0]),
     prices: system.outlays.map(({ per, first }) => [
       per.asset.site,
       per.asset.component,
       per.asset.model,
       first * amountOfBasis(plan.sizes, per),
     ]),
-    purchase: baseline?.costed && purchaseOf(costed, baseline.costed),
+    purchase: system.pathway ? undefined : baseline?.costed && purchaseOf(costed, baseline.costed),
     baseline: baseline?.costed && {
       variant: baseline.variant ?? "",
       ...planRows(baseline.costed),
       bills: billRows(baseline.costed),
+      yearly: yearlyRows(baseline.costed),
     },
   };
 }

@@ -1,8 +1,12 @@
 import { sortedEntries } from "../basics/tree.js";
+import { startYearOf } from "../model/describe/project-years.js";
+import { metricOfYearly } from "../model/describe/yearly-limits.js";
 import { notesOnRates } from "../model/read/bills/eligibility.js";
 import { notesOnDegradation } from "../model/read/degradation-notes.js";
-import { notesOnShare, renewableShareOf } from "../model/read/renewable-share/share.js";
+import { notesOnPeriods } from "../model/read/pathway-notes.js";
+import { notesOnShare, shareOfPoint } from "../model/read/renewable-share/share.js";
 import { RENEWABLE_SHARE, SOUGHT_SIZE } from "../model/system/charges.js";
+import { periodsOf } from "../model/system/pathway.js";
 import type { CostedPlan } from "../model/system/plan.js";
 import { metricUnit } from "../scenario/scenario.js";
 import { compare } from "../study/compare/indicators.js";
@@ -10,10 +14,17 @@ import { isTooClose, noteOfTooClose, npvRangeOf, rangeIndicators } from "../stud
 import { EXPECTED } from "../study/optimise/case/limits.js";
 import type { Point, VariantPoints } from "../study/questions/points.js";
 import { baselineBills, billRows } from "./bill-table.js";
-import type { PointDetails } from "./point-details.js";
-import { detailsOf } from "./point-details.js";
-import type { RowsByTable } from "./point-tables.js";
-import { cashFlowRows, dispatchRows, indicatorRows, operationRows, optionRows, planRows } from "./point-tables.js";
+import { pathwayRows, yearlyRows } from "./pathway-tables.js";
+import { detailsOf, type PointDetails } from "./point-details.js";
+import {
+  cashFlowRows,
+  dispatchRows,
+  indicatorRows,
+  operationRows,
+  optionRows,
+  planRows,
+  type RowsByTable,
+} from "./point-tables.js";
 import { priceRows } from "./price-table.js";
 import type { Cell } from "./table.js";
 import { comparisonRows, unmetRows } from "./verification-tables.js";
@@ -46,7 +57,7 @@ export function rowsOfPoint(point: Point, { dispatch, details }: RowOptions): Po
   const warnings = [
     ...(range && isTooClose(range) ? [noteOfTooClose(range, money)] : []),
     ...point.warnings,
-    ...(costed ? [...notesOnDegradation(costed), ...notesOnRates(costed), ...(baseline?.warnings ?? [])] : []),
+    ...(costed ? [...notesOnPlan(costed), ...(baseline?.warnings ?? [])] : []),
   ];
   const head = {
     points: [[status, Number.isFinite(gap) ? (gap ?? null) : null]],
@@ -57,10 +68,10 @@ export function rowsOfPoint(point: Point, { dispatch, details }: RowOptions): Po
   const rate = costed.system.scenario.value.finance?.discount_rate ?? 0;
 
   const extra = (comparison?.indicators ?? []).filter(({ name }) => !indicators.some((other) => other.name === name));
-  const { system, plan, measures, expected } = costed;
+  const { system, measures, expected } = costed;
   // The rules of operation count their own share.
   const needsShare = system.renewables.length > 0 && !indicators.some(({ name }) => name === RENEWABLE_SHARE);
-  const renewable = needsShare ? (costed.share ?? renewableShareOf(system, plan)) : undefined;
+  const renewable = needsShare ? shareOfPoint(costed) : undefined;
   const { [SOUGHT_SIZE]: _sought, ...shown } = {
     ...(renewable && { [RENEWABLE_SHARE]: renewable.share }),
     ...measures,
@@ -71,7 +82,7 @@ export function rowsOfPoint(point: Point, { dispatch, details }: RowOptions): Po
     unit: metricUnit(system.scenario.value, name),
   }));
   const limited = sortedEntries(shown).flatMap(([name, figure]) =>
-    [...indicators, ...extra].some((other) => other.name === name)
+    metricOfYearly(name) || [...indicators, ...extra].some((other) => other.name === name)
       ? []
       : [{ name, figure, unit: metricUnit(costed.system.scenario.value, name) }],
   );
@@ -89,7 +100,9 @@ export function rowsOfPoint(point: Point, { dispatch, details }: RowOptions): Po
     ...(dispatch ? dispatchRows(costed) : {}),
     ...(estimate ? { comparison: comparisonRows(estimate, costed), unmet: unmetRows(costed) } : {}),
     bills: billRows(costed),
-    operation: operationRows(costed),
+    operation: periodsOf(costed).flatMap(operationRows),
+    pathway: pathwayRows(costed),
+    yearly: yearlyRows(costed),
     options: optionRows(point.options ?? [], baseline?.costed),
     marginal_prices: priceRows(costed, dispatch ?? false),
     metrics: [...own.metrics, ...figures.metrics],
@@ -100,7 +113,7 @@ export function rowsOfPoint(point: Point, { dispatch, details }: RowOptions): Po
       ...indicesLeftOut(costed),
       ...(dispatch ? pricesLeftOut(costed) : []),
     ],
-    cashflow: cashFlowRows(comparison?.cashFlows ?? [], rate),
+    cashflow: cashFlowRows(comparison?.cashFlows ?? [], rate, startYearOf(system)),
   };
   return {
     number,
@@ -118,6 +131,11 @@ export const rowsOfVariant = (found: VariantPoints, detail: RowOptions): Variant
     rowsOfPoint(point, { ...detail, details: detail.details && point === found.points.find(({ costed }) => costed) }),
   ),
 });
+
+const notesOnPlan = (costed: CostedPlan): string[] => [
+  ...new Set(periodsOf(costed).flatMap((own) => [...notesOnDegradation(own), ...notesOnRates(own)])),
+  ...notesOnPeriods(costed),
+];
 
 const indicesLeftOut = ({ system, totals }: CostedPlan): Cell[][] =>
   sortedEntries(system.scenario.value.indices).flatMap(([name]) =>

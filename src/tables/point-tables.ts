@@ -1,17 +1,18 @@
 import { groupBy } from "../basics/memo.js";
 import { sum } from "../basics/numbers.js";
-import type { CashFlow } from "../finance/cash-flow.js";
-import { capitalOf } from "../finance/cash-flow.js";
+import { type CashFlow, capitalOf } from "../finance/cash-flow.js";
 import { discounted } from "../finance/present-value.js";
 import { statisticsOf } from "../model/read/operation.js";
 import { spendingOf } from "../model/read/spending.js";
 import type { Flow, Owner } from "../model/system/flows.js";
 import { magnitudeOf, roundingOf } from "../model/system/magnitude.js";
-import type { CostedPlan } from "../model/system/plan.js";
+import { periodsOf } from "../model/system/pathway.js";
+import type { CostedPlan, Line } from "../model/system/plan.js";
+import type { System } from "../model/system/system.js";
 import { discountFactor, yearlyEnergy } from "../model/system/weighting.js";
+import { yearsBefore } from "../scenario/periods.js";
 import { metricUnit } from "../scenario/scenario.js";
-import type { Indicator } from "../study/compare/indicators.js";
-import { npvOf } from "../study/compare/indicators.js";
+import { type Indicator, npvOf } from "../study/compare/indicators.js";
 import type { Option } from "../study/compare/runners-up.js";
 import type { PackedRow } from "./packed.js";
 import { stepCells } from "./step-cells.js";
@@ -57,7 +58,10 @@ export const POINT_COLUMNS = {
     "interest",
     "owner",
     "own_cost",
+    "calendar_year",
   ],
+  pathway: ["year", "calendar_year", "site", "component", "model", "bought", "retired", "size", "unit", "capital"],
+  yearly: ["year", "calendar_year", "metric", "value", "limit", "unit"],
   marginal_prices: ["year", "day", "time", "site", "carrier", "limit", "metric", "value", "unit"],
   notes: ["note"],
   comparison: ["metric", "estimate", "value", "difference", "unit"],
@@ -84,7 +88,7 @@ const flowCells = ({ site, component, model, mode, carrier, direction }: Flow): 
 ];
 
 /** Sums of flows leave specks where they should cancel. */
-const denoised = (value: number, rounding: number) => (Math.abs(value) <= rounding / 100 ? 0 : value);
+export const denoised = (value: number, rounding: number) => (Math.abs(value) <= rounding / 100 ? 0 : value);
 const flowRounding = ({ system }: CostedPlan) => 1e-9 * magnitudeOf(system);
 
 /** Models of a catalogue that were not bought would fill the tables with zeros. */
@@ -98,41 +102,57 @@ function boughtFilter({ system, plan }: CostedPlan): (owner: Owner) => boolean {
 export function planRows(
   costed: CostedPlan,
 ): Required<Pick<RowsByTable, "metrics" | "sizes" | "energy" | "breakdown">> {
-  const { system, plan, lines, totals } = costed;
-  const bought = boughtFilter(costed);
+  const { system, totals } = costed;
   const rounding = roundingOf(system);
+  const periods = periodsOf(costed);
   return {
     metrics: Object.entries(totals).map(([metric, value]) => [
       metric,
       denoised(value, rounding[metric] ?? 0),
       metricUnit(system.scenario.value, metric),
     ]),
-    sizes: sizeRows(costed),
-    energy: system.flows
-      .filter(bought)
-      .flatMap((flow) =>
-        yearlyEnergy(system.timeline, plan.flows[flow.id]).map((kwh, year) => [
-          year + 1,
-          ...flowCells(flow),
-          denoised(kwh, flowRounding(costed)),
-        ]),
-      ),
-    breakdown: system.metrics.flatMap((name) =>
-      lines
-        .filter(({ metric, owner }) => metric === name && bought(owner))
-        .flatMap(({ metric, owner, part, byYear }) => {
-          return byYear.map((amount, year) => [
-            year + 1,
-            metric,
-            owner.site,
-            owner.component,
-            owner.model,
-            part,
-            denoised(amount * discountFactor(system, metric, year), rounding[metric]),
-          ]);
-        }),
+    sizes: sizeRows(periods[0]),
+    energy: periods.flatMap(energyRows),
+    breakdown: system.metrics.flatMap((metric) =>
+      periods.flatMap((period) => breakdownRows(period, metric, period.weightOf(metric))),
     ),
   };
+}
+
+/** A modelled year's number in the project, from 1. That of a period is its first year's. */
+export const yearNumber = ({ scenario }: System, year: number): number => yearsBefore(scenario) + year + 1;
+
+function energyRows(costed: CostedPlan): Cell[][] {
+  const { system, plan } = costed;
+  return system.flows
+    .filter(boughtFilter(costed))
+    .flatMap((flow) =>
+      yearlyEnergy(system.timeline, plan.flows[flow.id]).map((kwh, year) => [
+        yearNumber(system, year),
+        ...flowCells(flow),
+        denoised(kwh, flowRounding(costed)),
+      ]),
+    );
+}
+
+function breakdownRows(costed: CostedPlan, name: string, weight: number): Cell[][] {
+  const { system, lines } = costed;
+  const [bought, rounding] = [boughtFilter(costed), roundingOf(system)];
+  // A model that has been retired may still be being paid for.
+  const isListed = ({ owner, byYear }: Line) => bought(owner) || (system.scenario.period && byYear[0] !== 0);
+  return lines
+    .filter((line) => line.metric === name && isListed(line))
+    .flatMap(({ metric, owner, part, byYear }) =>
+      byYear.map((amount, year) => [
+        yearNumber(system, year),
+        metric,
+        owner.site,
+        owner.component,
+        owner.model,
+        part,
+        weight * denoised(amount * discountFactor(system, metric, year), rounding[metric]),
+      ]),
+    );
 }
 
 /** A technology of which no model is bought keeps one row, with a size of 0. */
@@ -160,7 +180,7 @@ export function operationRows(costed: CostedPlan): Cell[][] {
     const { site, component, model } = converter.asset;
     return statisticsOf(costed, converter).map(
       ({ runningHours, starts, fullLoadHours = null, efficiency = null }, year) => [
-        year + 1,
+        yearNumber(costed.system, year),
         site,
         component,
         model,
@@ -184,12 +204,16 @@ export function optionRows(options: readonly Option[], baseline: CostedPlan | un
 
 /** A store's level is that at the start of the step. */
 export function dispatchRows(costed: CostedPlan): Required<Pick<RowsByTable, "dispatch" | "levels">> {
+  if (costed.periods) {
+    const each = costed.periods.map(dispatchRows);
+    return { dispatch: each.flatMap(({ dispatch }) => dispatch), levels: each.flatMap(({ levels }) => levels) };
+  }
   const { system, plan } = costed;
   const { timeline } = system;
   const flows = system.flows.filter(boughtFilter(costed));
   const rounding = flowRounding(costed);
   const clean = (values: Float64Array) => values.map((value) => denoised(value, rounding));
-  const steps = stepCells(timeline);
+  const steps = stepCells(timeline, yearsBefore(system.scenario));
   return {
     dispatch: [
       {
@@ -221,7 +245,7 @@ export function indicatorRows(indicators: readonly Indicator[]): Required<Pick<R
   };
 }
 
-export function cashFlowRows(flows: readonly CashFlow[], rate: number): Cell[][] {
+export function cashFlowRows(flows: readonly CashFlow[], rate: number, startYear: number): Cell[][] {
   const net = flows.map((flow) => flow.net);
   const present = discounted(net, rate);
   const rounding = 1e-10 * Math.max(0, ...flows.flatMap(({ capital, saving }) => [capital, saving].map(Math.abs)));
@@ -245,6 +269,7 @@ export function cashFlowRows(flows: readonly CashFlow[], rate: number): Cell[][]
         owner,
         cost,
       ].map((amount) => denoised(amount, rounding)),
+      startYear + year,
     ];
   });
 }

@@ -62,7 +62,7 @@ export class PointView {
     return details?.point === this.point ? details : undefined;
   }
 
-  baselineRows(name: "metrics" | "sizes" | "energy" | "breakdown" | "bills"): Row[] {
+  baselineRows(name: "metrics" | "sizes" | "energy" | "breakdown" | "bills" | "yearly"): Row[] {
     return recordsOf({ columns: POINT_COLUMNS[name], rows: this.details?.baseline?.[name] ?? [] });
   }
 

@@ -1,7 +1,9 @@
 // The rows of `marginal_prices`.
 
 import { mean } from "../basics/numbers.js";
+import { metricOfYearly } from "../model/describe/yearly-limits.js";
 import type { CostedPlan } from "../model/system/plan.js";
+import { periodStartsOf } from "../scenario/periods.js";
 import { metricUnit } from "../scenario/scenario.js";
 import type { PackedRow } from "./packed.js";
 import { stepCells } from "./step-cells.js";
@@ -12,18 +14,23 @@ const DIGITS = 6;
 /** A row for each limit and, `byStep`, one for each carrier, site and step. */
 export function priceRows({ system, prices }: CostedPlan, byStep: boolean): PackedRow[] {
   if (!prices) return [];
-  const { metric, nodes, limits } = prices;
+  const { metric, limits } = prices;
   const { timeline, scenario, metrics } = system;
   const per = (unit: string) => [metricUnit(scenario.value, metric), unit].filter(Boolean).join("/");
   const rows: PackedRow[] = limits.map(({ name, perUnit }) => {
-    const unit = per(metrics.includes(name) ? metricUnit(scenario.value, name) : "");
+    const unit = per(
+      metrics.includes(metricOfYearly(name) ?? name) ? metricUnit(scenario.value, metricOfYearly(name) ?? name) : "",
+    );
     return [null, "", "", "", "", name, metric, Number(perUnit.toPrecision(DIGITS)), unit];
   });
-  for (const { node, perKwh } of byStep ? nodes() : []) {
+  const priced = (byStep ? (prices.periods ?? [prices]) : []).flatMap(({ nodes }, index) =>
+    nodes().map((own) => ({ ...own, steps: stepCells(timeline, periodStartsOf(scenario.value)[index]) })),
+  );
+  for (const { node, perKwh, steps } of priced) {
     const scale = 10 ** (DIGITS - 1 - Math.floor(Math.log10(typicalOf(perKwh))));
     const values = perKwh.map((price) => Math.round(price * scale) / scale + 0);
     const cells = [node.site, node.carrier, "", metric];
-    rows.push({ steps: stepCells(timeline), series: [{ cells, values, after: [per("kWh")] }] });
+    rows.push({ steps, series: [{ cells, values, after: [per("kWh")] }] });
   }
   return rows;
 }

@@ -48,5 +48,13 @@ export function rangeTable(found: readonly (readonly [variant: string, SizeRange
 export function describeRange(own: SizeRange): string {
   const [least, greatest] = own.ends.map((end) => (end ? showNumber(end.size) : "an unknown size"));
   const span = `${least} to ${greatest} ${own.unit}, and best at ${showNumber(own.best)}`;
-  return `${showOwner(own.owner)} ${{ must: `is a must: ${span}`, choice: `is a choice: ${span}`, never: "never pays", unproven: `has no proven verdict: ${span}` }[verdictOf(own)]}.`;
+  const now = `in ${own.calendarYear}`;
+  const verdicts = own.calendarYear
+    ? {
+        must: `must be bought ${now}: ${span}`,
+        choice: `can wait: ${now}, ${span}`,
+        never: `is not to be bought ${now}`,
+      }
+    : { must: `is a must: ${span}`, choice: `is a choice: ${span}`, never: "never pays" };
+  return `${showOwner(own.owner)} ${{ ...verdicts, unproven: `has no proven verdict: ${span}` }[verdictOf(own)]}.`;
 }

@@ -25,9 +25,9 @@ export function npvRangeIn(metrics: readonly Row[]): NpvRange | undefined {
   return least && most && { least: Number(least.value ?? -Infinity), most: Number(most.value ?? Infinity) };
 }
 
-function describeSizes(sizes: readonly Row[]): string[] {
+function describeSizes(sizes: readonly Row[], isWhole = true): string[] {
   const built = sizes
-    .filter((row) => Number(row.size) > 0 && !isPowerOfNothing(row, sizes))
+    .filter((row) => Number(row.size) > 0 && !(isWhole && isPowerOfNothing(row, sizes)))
     .map((row) => `${showOwner(row)} ${withUnit(Number(row.size), row.unit)}`);
   if (built.length === 0) return [];
   return [
@@ -37,16 +37,34 @@ function describeSizes(sizes: readonly Row[]): string[] {
   ];
 }
 
+/** A line for each period in which something is bought or retired, and for the first. */
+function describeTimeline(rows: readonly Row[]): string[] {
+  return [...groupBy(rows, (row) => row.calendar_year)].flatMap(([year, own], index) => {
+    const changes = Object.entries({ bought: "buy", retired: "retire" }).flatMap(([column, verb]) =>
+      describeSizes(
+        own.map((row) => ({ ...row, size: row[column] ?? 0 })),
+        false,
+      ).map((text) => `${verb} ${text}`),
+    );
+    return changes.length > 0 || index === 0 ? `${year}: ${changes.join("; ") || "buy nothing"}` : [];
+  });
+}
+
 /** A solving stage's answer in a line or two for each variant. */
 export function summarise(tables: Tables): string[] {
   const basic = new Set(basicMetricsIn(tables));
-  const [points, metrics, sizes] = [tables.points, tables.metrics, tables.sizes].map((table) =>
-    groupBy(recordsOf(table), (row) => row.variant),
+  const [points, metrics, sizes, pathways] = [tables.points, tables.metrics, tables.sizes, tables.pathway].map(
+    (table) => groupBy(recordsOf(table), (row) => row.variant),
   );
   return [...points].flatMap(([variant, own]) => {
     const byMetric = groupBy(metrics.get(variant) ?? [], (row) => row.metric);
     const isOpen = own.length === 1 && isTooClose(npvRangeIn(metrics.get(variant) ?? []));
-    const verdict = own.length > 1 ? [] : isOpen ? ["npv_least", "npv_most"] : ["payback", "npv"];
+    const verdict =
+      own.length > 1
+        ? []
+        : isOpen
+          ? ["npv_least", "npv_most"]
+          : ["payback", "npv", "value_of_waiting", "value_of_foresight"];
     const shown = [...byMetric].filter(([metric]) => basic.has(String(metric)) || verdict.includes(String(metric)));
     const figures = shown.flatMap(([metric, rows]) => {
       const { min, max } = extent(rows.flatMap(({ value }) => (value === null ? [] : [Number(value)])));
@@ -62,7 +80,12 @@ export function summarise(tables: Tables): string[] {
         ? [counted(own.length, "point"), ...statuses.map(([status, rows]) => `${rows.length} ${status}`)]
         : statuses.map(([status]) => status);
     const line = `${points.size > 1 ? `${variant}: ` : ""}${[...counts, ...figures, ...(isOpen ? [TOO_CLOSE] : [])].join(", ")}`;
-    const design = own.length === 1 && points.size === 1 ? describeSizes(sizes.get(variant) ?? []) : [];
+    const isStaged = own.length === 1 && pathways.has(variant);
+    const design = isStaged
+      ? describeTimeline(pathways.get(variant) ?? [])
+      : own.length === 1 && points.size === 1
+        ? describeSizes(sizes.get(variant) ?? [])
+        : [];
     return [line, ...design.map((text) => (isOpen ? `the design studied: ${text}` : text))];
   });
 }

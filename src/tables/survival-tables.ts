@@ -1,31 +1,62 @@
 // The tables of `do: outage`, and what they say in words.
 
-import { extent, range, tidy } from "../basics/numbers.js";
+import { extent, range, sum, tidy } from "../basics/numbers.js";
+import type { Step } from "../days/timeline.js";
 import type { Survival } from "../study/questions/survival/survival.js";
 import type { PackedTables } from "./packed.js";
 import { stepCells } from "./step-cells.js";
 
-export type PointSurvival = Survival & { readonly variant: string; readonly point: number };
+export interface PointSurvival {
+  readonly variant: string;
+  readonly point: number;
+  /** One, but for a pathway. */
+  readonly periods: readonly Survival[];
+}
 
 const hoursOf = ({ timeline }: Survival, steps: number) => tidy(steps * timeline.steps[0].hours);
 
-export function survivalTables(all: readonly PointSurvival[]): PackedTables {
-  const shares = all.flatMap((own) =>
-    range(own.most).map((fewer) => [
-      own.variant,
-      own.point,
-      hoursOf(own, fewer + 1),
-      own.lasted.filter((steps) => steps > fewer).length / own.lasted.length,
-    ]),
+/** Of the starts of all years, those that last more than so many steps. */
+function shareLasting({ periods }: PointSurvival, fewer: number): number {
+  const counting = (count: (own: Survival) => number) =>
+    sum(periods.map((own) => count(own) * (own.period?.count ?? 1)));
+  return (
+    counting(({ lasted }) => lasted.filter((steps) => steps > fewer).length) / counting(({ lasted }) => lasted.length)
   );
-  const starts = all.map((own) => ({
-    lead: [own.variant, own.point],
-    steps: stepCells(own.timeline).map(([year, , time]) => [year, time]),
-    series: [{ cells: [], values: Float64Array.from(own.lasted, (steps) => hoursOf(own, steps)) }],
-  }));
-  const worst = all.map((own) => {
-    const step = own.timeline.steps[own.lasted.indexOf(extent(own.lasted).min)];
-    return [own.variant, own.point, step.year + 1, own.timeline.timeOf(step), hoursOf(own, own.lasted[step.index])];
+}
+
+/** The first start that lasts least. */
+function worstOf({ periods }: PointSurvival): { own: Survival; step: Step; steps: number } {
+  const steps = Math.min(...periods.map(({ lasted }) => extent(lasted).min));
+  const own = periods.find(({ lasted }) => lasted.includes(steps)) as Survival;
+  return { own, steps, step: own.timeline.steps[own.lasted.indexOf(steps)] };
+}
+
+export function survivalTables(all: readonly PointSurvival[]): PackedTables {
+  const shares = all.flatMap((each) => {
+    const [first] = each.periods;
+    return range(first.most).map((fewer) => [
+      each.variant,
+      each.point,
+      hoursOf(first, fewer + 1),
+      shareLasting(each, fewer),
+    ]);
+  });
+  const starts = all.flatMap(({ variant, point, periods }) =>
+    periods.map((own) => ({
+      lead: [variant, point],
+      steps: stepCells(own.timeline, own.period?.first).map(([year, , time]) => [year, time]),
+      series: [{ cells: [], values: Float64Array.from(own.lasted, (steps) => hoursOf(own, steps)) }],
+    })),
+  );
+  const worst = all.map((each) => {
+    const { own, step, steps } = worstOf(each);
+    return [
+      each.variant,
+      each.point,
+      (own.period?.first ?? 0) + step.year + 1,
+      own.timeline.timeOf(step),
+      hoursOf(own, steps),
+    ];
   });
   const byStart = ["variant", "point", "year", "time", "hours"];
   return {
@@ -35,11 +66,12 @@ export function survivalTables(all: readonly PointSurvival[]): PackedTables {
   };
 }
 
-export function describeSurvival(own: Survival): string {
-  const { lasted, most, timeline } = own;
-  const least = extent(lasted).min;
-  if (least === most) return `It lasts ${hoursOf(own, most)} h from every start.`;
-  const when = timeline.timeOf(timeline.steps[lasted.indexOf(least)]).slice(0, 16).replace("T", " ");
-  const share = lasted.filter((steps) => steps === most).length / lasted.length;
-  return `The worst start is ${when}, from which it lasts ${hoursOf(own, least)} h. It lasts ${hoursOf(own, most)} h from ${Math.floor(1000 * share) / 10} % of all starts.`;
+export function describeSurvival(each: PointSurvival): string {
+  const { own, step, steps } = worstOf(each);
+  const { most, timeline, period } = own;
+  if (steps === most) return `It lasts ${hoursOf(own, most)} h from every start.`;
+  const when =
+    timeline.timeOf(step).slice(0, 16).replace("T", " ") + (period ? `, with the plant of ${period.calendarYear}` : "");
+  const share = shareLasting(each, most - 1);
+  return `The worst start is ${when}, from which it lasts ${hoursOf(own, steps)} h. It lasts ${hoursOf(own, most)} h from ${Math.floor(1000 * share) / 10} % of all starts.`;
 }

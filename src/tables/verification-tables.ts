@@ -1,6 +1,7 @@
 import type { CostedPlan } from "../model/system/plan.js";
 import { metricUnit } from "../scenario/scenario.js";
 import { shortfallsOf } from "../study/questions/verify/shortfalls.js";
+import { yearNumber } from "./point-tables.js";
 import type { Cell } from "./table.js";
 
 export function comparisonRows(estimate: CostedPlan, { totals, system }: CostedPlan): Cell[][] {
@@ -17,8 +18,8 @@ export function comparisonRows(estimate: CostedPlan, { totals, system }: CostedP
 }
 
 export const unmetRows = (costed: CostedPlan): Cell[][] =>
-  shortfallsOf(costed).map(({ flow, step, kw }) => [
-    step.year + 1,
+  shortfallsOf(costed).map(({ system, flow, step, kw }) => [
+    yearNumber(system, step.year),
     costed.system.timeline.timeOf(step),
     step.hours,
     flow.site,

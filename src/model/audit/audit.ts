@@ -7,9 +7,10 @@ import { reservesOf } from "../read/outage-levels.js";
 import { roundingOf } from "../system/magnitude.js";
 import { partsOf } from "../system/parts.js";
 import type { Plan } from "../system/plan.js";
-import type { System } from "../system/system.js";
+import { operatedIn, type System } from "../system/system.js";
 import { Auditor } from "./auditor.js";
 import { auditConstraint } from "./constraints.js";
+import { auditStock, auditSuccession } from "./stock.js";
 
 /** A component's share of this job. */
 export interface AuditRules<Part = unknown> {
@@ -31,10 +32,19 @@ export interface Claims {
   readonly byRules?: boolean;
 }
 
-/** Checks a plan against the scenario, from its sizes and flows alone. It never looks at the matrix. */
+/**
+ * Checks a plan against the scenario, from its sizes and flows alone. It never looks at the matrix. Of a pathway, it
+ * checks what ties the periods together, each of which is audited as a plan of its own.
+ */
 export function auditPlan(components: readonly AuditRules[], system: System, plan: Plan, claims: Claims): void {
   const auditor = new Auditor(system, plan, claims.byRules ?? false);
+  if (system.pathway) {
+    auditSuccession(auditor);
+    auditTotals(auditor, claims);
+    return;
+  }
   auditSizes(auditor);
+  auditStock(auditor);
   auditOperation(components, auditor);
   for (const constraint of system.constraints) auditConstraint(auditor, constraint);
   for (const run of plan.outages ?? [])
@@ -125,10 +135,12 @@ function auditTotals(auditor: Auditor, { totals, claimed, limits, gap = 0, floor
   for (const metric of system.metrics) {
     const [total, claim] = [totals[metric], claimed[metric]];
     // Only what is counted in integers, or billed, can be overstated.
-    const counted =
-      system.standing.some((charge) => charge.metric === metric && charge.per?.measure === "built") ||
-      system.running.some(({ per }) => !("flow" in per)) ||
-      system.bills.length + system.outages.length > 0;
+    const counted = operatedIn(system).some(
+      ({ standing, running, bills, outages }) =>
+        standing.some((charge) => charge.metric === metric && charge.per?.measure === "built") ||
+        running.some(({ per }) => !("flow" in per)) ||
+        bills.length + outages.length > 0,
+    );
     within({ [metric]: 1 }).equal(
       metric,
       "the solver's total",

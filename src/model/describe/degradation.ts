@@ -11,7 +11,7 @@ import type { SystemBuilder } from "./system-builder.js";
 
 export function levelWithDegradation(builder: SystemBuilder, markets: readonly Market[]): void {
   const { degradations, running, flows, scenario, timeline } = builder;
-  const weights = levelYearsOf(scenario.value);
+  const weights = levelYearsOf(scenario);
   if (!weights || degradations.length === 0) return;
   const sharesOf = (flow: Flow) => {
     const degradation = degradations.find((each) => each.flow === flow);

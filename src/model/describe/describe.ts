@@ -1,10 +1,16 @@
 // From a scenario to a system: every key in numbers, on one timeline.
 
 import { sortedEntries } from "../../basics/tree.js";
-import type { Timeline } from "../../days/timeline.js";
-import { makeTimeline } from "../../days/timeline.js";
-import type { Section } from "../../scenario/scenario.js";
-import { basicMetrics, faultAt, requireName, type Scenario } from "../../scenario/scenario.js";
+import { makeTimeline, type Timeline } from "../../days/timeline.js";
+import { investmentPeriodsOf } from "../../scenario/periods.js";
+import {
+  basicMetrics,
+  faultAt,
+  type InvestmentPeriod,
+  requireName,
+  type Scenario,
+  type Section,
+} from "../../scenario/scenario.js";
 import { CAPITAL, LOSS_OF_SUPPLY, RENEWABLE_SHARE, SOUGHT_SIZE } from "../system/charges.js";
 import type { Parts, System, SystemOptions } from "../system/system.js";
 import { describeBills } from "./bills/bills.js";
@@ -15,9 +21,12 @@ import { chargeCapital, chargeSought } from "./design-totals.js";
 import { withInheritedPlaces } from "./inherited-places.js";
 import { describeNodes } from "./nodes.js";
 import { describeOutages } from "./outages.js";
+import { describePathway } from "./pathway.js";
+import { checkService } from "./project-years.js";
 import { describeRoutes } from "./routes.js";
 import { chargeShortfalls } from "./shortfall.js";
 import { SystemBuilder } from "./system-builder.js";
+import { withYearlyLimits } from "./yearly-limits.js";
 
 /** A component's share of this job. */
 export interface Describer<Spec = unknown, Part = unknown> {
@@ -33,11 +42,26 @@ export function describe(
   timeline: Timeline,
   terms: SystemOptions = {},
 ): System {
+  const describeIn = (period?: InvestmentPeriod, own = terms) =>
+    describeOperated(components, period ? { ...written, period } : written, timeline, own);
+  const periods = investmentPeriodsOf(written);
+  const system = periods ? describePathway(written, periods, terms, describeIn) : describeIn();
+  return withYearlyLimits(system);
+}
+
+/** A system with steps and sizes of its own: a whole study, or one of its periods. */
+function describeOperated(
+  components: readonly Describer[],
+  written: Scenario,
+  timeline: Timeline,
+  terms: SystemOptions,
+): System {
   const { design, mayFallShort, baselineCapital, countsRenewables, sought, waived = [] } = terms;
   const scenario = withInheritedPlaces(written);
   const spec = scenario.value;
   checkMetrics(scenario);
   const builder = new SystemBuilder(scenario, timeline, design, mayFallShort);
+  builder.notes.push(...checkService(builder));
   const described = components.map((component) => [
     component.section,
     sortedEntries<unknown>(spec[component.section]).flatMap(([name, own]) => component.describe(builder, name, own)),
@@ -72,7 +96,7 @@ export function describe(
     outages,
     onAllSteps:
       timeline.typical && outages.length > 0
-        ? describe(components, written, makeTimeline(timeline.dataset, undefined, horizon), terms)
+        ? describeOperated(components, written, makeTimeline(timeline.dataset, undefined, horizon), terms)
         : undefined,
     degradations,
     flows,
@@ -90,7 +114,7 @@ export function describe(
 }
 
 const RESERVED =
-  /^(cost|capital|npv|irr|roi|(discounted_)?payback|yearly_saving|levelised_cost|loss_of_supply|chp_efficiency|renewable_share|regret)$/;
+  /^(cost|capital|npv|irr|roi|(discounted_)?payback|yearly_saving|levelised_cost|loss_of_supply|chp_efficiency|renewable_share|regret|value_of_(waiting|foresight))$/;
 
 function checkMetrics(scenario: Scenario): void {
   const { impacts, indices, finance } = scenario.value;

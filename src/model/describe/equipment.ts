@@ -1,10 +1,13 @@
 // What all equipment has: a size, and the costs and impacts of owning and using it.
 
+import { range } from "../../basics/numbers.js";
 import { type Path, sortedEntries } from "../../basics/tree.js";
 import type { SizeSpec } from "../../scenario/schema/equipment.js";
+import { NO_SIZE } from "../system/design.js";
 import { type Asset, assetKey, type Flow, type Owner } from "../system/flows.js";
-import type { EquipmentSpec } from "./ownership-costs.js";
-import { chargeOwning } from "./ownership-costs.js";
+import { chargeOwning, type EquipmentSpec } from "./ownership-costs.js";
+import { servesIn } from "./project-years.js";
+import { describeStock, keeping, type Offer, withExisting } from "./stock.js";
 import type { SystemBuilder } from "./system-builder.js";
 
 export interface Equipment {
@@ -29,12 +32,12 @@ export function describeEquipment(builder: SystemBuilder, equipment: Equipment):
   )
     throw builder.fault(
       [...path, "age"],
-      'is for equipment that is there already. Give it one "size", and one number of "units" if it has several.',
+      'is for equipment that is there already. Give it one "size", and one number of "units" if it has several. Or state it under "existing".',
     );
   const isChosen =
     typeof size === "object" || typeof spec.units === "object" || (owner.model !== "" && spec.units === undefined);
   const isNew = isChosen || (spec.capex !== undefined && !(Number(spec.age) < (spec.life ?? 0)));
-  const asset = { ...owner, id: builder.assets.length, path, unit, isPart, isNew, ...sizing(builder, equipment) };
+  const asset = { ...owner, id: builder.assets.length, path, unit, isPart, isNew, ...inService(builder, equipment) };
   builder.assets.push(asset);
   chargeOwning(builder, asset, equipment);
   chargeUse(builder, equipment);
@@ -48,11 +51,28 @@ export function noteIdleLife(
   spec: EquipmentSpec & { add_on?: { capex?: object } },
 ): void {
   const made = sortedEntries(spec.impacts).some(([, { manufacture }]) => manufacture);
-  if (spec.life !== undefined && !spec.capex && !spec.add_on?.capex && !made && path[2] !== "models")
+  const retires = builder.scenario.period !== undefined && spec.existing?.age !== undefined;
+  if (spec.life !== undefined && !spec.capex && !spec.add_on?.capex && !made && !retires && path[2] !== "models")
     builder.note([...path, "life"], 'has no effect without "capex" or an impact of "manufacture".');
 }
 
-function sizing(builder: SystemBuilder, { owner, path, spec, size, unit }: Equipment) {
+/** Its range in the modelled time: as it is offered, as a design has it, or nothing outside its years. */
+function inService(builder: SystemBuilder, equipment: Equipment): Offer["range"] & Pick<Asset, "stock"> {
+  const { owner, path, spec, unit } = equipment;
+  const offered = offeredRange(builder, equipment);
+  const stock = describeStock(builder, { path, spec, component: owner.component, range: offered });
+  const serves = range(builder.timeline.years).some((year) => servesIn(builder, owner.component, year));
+  const kept = builder.design && (builder.design.get(assetKey({ ...owner, unit })) ?? NO_SIZE);
+  if (serves && (!kept || offered.unlimited)) return { ...withExisting(offered, stock), stock };
+  const { size, units } = (serves && kept) || NO_SIZE;
+  const each = units > 0 ? size / units : 0;
+  return {
+    ...{ min: each, max: each, fewest: units, most: units, unlimited: false, counted: offered.counted },
+    stock: stock?.isStaged && kept ? keeping(stock, kept) : stock,
+  };
+}
+
+function offeredRange(builder: SystemBuilder, { owner, path, spec, size }: Equipment): Offer["range"] {
   const counted = spec.units !== undefined || owner.model !== "";
   if (size === "unlimited") {
     if (counted)
@@ -72,10 +92,7 @@ function sizing(builder: SystemBuilder, { owner, path, spec, size, unit }: Equip
   if (fewest > most)
     throw builder.fault([...path, "units"], `has a min of ${fewest}, above its max of ${most}. Swap or correct them.`);
 
-  const kept = builder.design && (builder.design.get(assetKey({ ...owner, unit })) ?? { size: 0, units: 0 });
-  if (!kept) return { min, max, fewest, most, unlimited: false, counted };
-  const each = kept.units > 0 ? kept.size / kept.units : 0;
-  return { min: each, max: each, fewest: kept.units, most: kept.units, unlimited: false, counted };
+  return { min, max, fewest, most, unlimited: false, counted };
 }
 
 function chargeUse(builder: SystemBuilder, { owner, path, spec, inputs, outputs }: Equipment): void {

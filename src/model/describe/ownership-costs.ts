@@ -1,14 +1,16 @@
 // What it costs to own equipment: its price, spread over the project by finance/purchases.ts, its upkeep, and its making.
 
-import type { Path } from "../../basics/tree.js";
-import { sortedEntries, valueAt } from "../../basics/tree.js";
-import type { Purchase } from "../../finance/purchases.js";
-import { levelCost } from "../../finance/purchases.js";
+import { type Path, sortedEntries, valueAt } from "../../basics/tree.js";
+import { levelCost, type Purchase } from "../../finance/purchases.js";
+import { yearlyKeyOf } from "../../scenario/by-year.js";
 import type { EquipmentKeys } from "../../scenario/schema/equipment.js";
 import type { Money } from "../../scenario/schema/quantity.js";
 import { scaledBy } from "../system/amounts.js";
-import type { ChargeBasis } from "../system/charges.js";
+import type { ChargeBasis, StandingCharge } from "../system/charges.js";
 import type { Asset, Measure, Owner } from "../system/flows.js";
+import type { VintagePart } from "../system/vintages.js";
+import { type Holding, holdingsOf, madeShareOf, spreadOf } from "./holdings.js";
+import { serviceOf } from "./project-years.js";
 import { sharersOf } from "./shared-costs.js";
 import type { SystemBuilder } from "./system-builder.js";
 
@@ -58,68 +60,85 @@ function lifeOf(builder: SystemBuilder, { path, spec }: OwnedAsset, neededBy: st
 
 export function chargeOwning(builder: SystemBuilder, asset: Asset, owned: OwnedAsset, owner: Owner = asset): void {
   const { path, spec } = owned;
-  checkPurchase(builder, owned);
+  checkPurchase(builder, asset, owned);
   const {
     discount_rate: rate = 0,
     project_life: years,
     residual = "annuity",
     tax_rate: taxRate = 0,
   } = builder.scenario.value.finance ?? {};
-  const basisOf = (keys: Path, costOf: (factor: number) => number = () => 0): [ChargeBasis, number] => {
+  const basisOf = (
+    keys: Path,
+    part?: VintagePart,
+    costOf: (factor: number) => number = () => 0,
+  ): [ChargeBasis, number] => {
     const [measure, factor] = measureOfKey(builder, asset, owned, [...path, ...keys]);
-    return [
-      {
-        asset,
-        measure,
-        unless: keys.at(-1) === "fixed" ? sharersOf(builder, asset, [path, keys], costOf(factor)) : undefined,
-      },
-      factor,
-    ];
+    const unless =
+      keys.at(-1) === "fixed" ? sharersOf(builder, asset, { path, keys, part }, costOf(factor)) : undefined;
+    return [{ asset, measure, part, unless }, factor];
   };
+  const charge = (account: Omit<StandingCharge, "yearly" | "owner">, amount: number, shares: readonly number[]) =>
+    builder.chargeStanding({ ...account, owner }, (year) => ({ level: amount * shares[year] }));
+  const holdings = holdingsOf(builder, asset, spec);
+
   for (const key of Object.keys(spec.capex ?? {}).sort() as (keyof Amounts<Money>)[]) {
     // Valued by its annuities, equipment costs the same each year however long the project is.
     const projectOf = () => ({ rate, years: years ?? Math.ceil(lifeOf(builder, owned, "capex")), residual, taxRate });
-    const [per, factor] = basisOf(["capex", key], (own) =>
-      levelCost(purchaseStages(builder, owned, key, own).at(-1)?.[1] as Purchase, projectOf()),
-    );
-    const [stages, project] = [purchaseStages(builder, owned, key, factor), projectOf()];
-    let before = 0;
-    for (const [part, purchase] of stages) {
-      const cost = levelCost(purchase, project);
-      if (cost !== before) builder.chargeStanding({ owner, metric: "cost", part, per }, cost - before);
-      before = cost;
+    for (const holding of holdings) {
+      const stagesOf = (factor: number) => purchaseStages(builder, owned, key, factor, holding);
+      const [per, factor] = basisOf(["capex", key], holding.part, (own) =>
+        levelCost(stagesOf(own).at(-1)?.[1] as Purchase, projectOf()),
+      );
+      const [stages, project, shares] = [stagesOf(factor), projectOf(), spreadOf(builder, holding)];
+      let before = 0;
+      for (const [part, purchase] of stages) {
+        const cost = levelCost(purchase, project);
+        if (cost !== before) charge({ metric: "cost", part, per }, cost - before, shares);
+        before = cost;
+      }
+      const [, purchase] = stages[stages.length - 1];
+      const ofCapex = spec.replacement?.[key] === undefined ? before : levelCost({ ...purchase, again: 0 }, project);
+      if (holding.isListed) builder.outlays.push({ ...purchase, per, component: owner.component, ofCapex });
     }
-    const [, purchase] = stages[stages.length - 1];
-    const ofCapex = spec.replacement?.[key] === undefined ? before : levelCost({ ...purchase, again: 0 }, project);
-    builder.outlays.push({ ...purchase, per, component: owner.component, ofCapex });
   }
+
   for (const [key, amount] of sortedEntries(spec.upkeep)) {
     const at = [...path, "upkeep", key];
     const [per, factor] = basisOf(["upkeep", key]);
     if (amount !== 0)
       builder.chargeStanding({ owner, metric: "cost", part: "upkeep", per }, (year) =>
-        scaledBy(builder.amount(amount, at, { year }), factor),
+        scaledBy(builder.amount(amount, at, { year, of: asset.component }), factor),
       );
   }
+
   for (const [name, { manufacture }] of sortedEntries(spec.impacts)) {
     const metric = builder.impact(name, [...path, "impacts", name]);
     for (const [key, amount] of sortedEntries<number>(manufacture)) {
-      const [per, factor] = basisOf(["impacts", name, "manufacture", key], () => 1 / (spec.life ?? 1));
-      const yearly = (amount * factor) / lifeOf(builder, owned, "manufacture");
-      if (yearly !== 0) builder.chargeStanding({ owner, metric, part: "manufacture", per }, yearly);
+      const life = lifeOf(builder, owned, "manufacture");
+      for (const holding of holdings) {
+        const [per, factor] = basisOf(["impacts", name, "manufacture", key], holding.part, () => 1 / life);
+        const shares = madeShareOf(builder, holding, life);
+        if (amount * factor !== 0) charge({ metric, part: "manufacture", per }, (amount * factor) / life, shares);
+      }
     }
   }
 }
 
-function checkPurchase(builder: SystemBuilder, { path, spec }: OwnedAsset): void {
+function checkPurchase(builder: SystemBuilder, asset: Asset, { path, spec }: OwnedAsset): void {
   const { discount_rate: rate, project_life: years, tax_rate: taxRate } = builder.scenario.value.finance ?? {};
   const orphan = Object.keys(spec.replacement ?? {}).find((key) => !(key in (spec.capex ?? {})));
   if (orphan) throw builder.fault([...path, "replacement", orphan], 'needs the same key under "capex".');
   const stated = (["replacement", "grant", "tax_credit", "age", "depreciation"] as const).filter(
     (key) => spec[key] !== undefined,
   );
-  const grows = Object.values(spec.capex ?? {}).some((amount) => valueAt(amount, ["yearly_change"]));
-  const [firstDiffers] = [...stated.filter((key) => key !== "depreciation"), ...(grows ? ["capex"] : [])];
+  const grows = Object.values(spec.capex ?? {}).some((amount) => valueAt(amount, [yearlyKeyOf(amount) ?? ""]));
+  const [from, to] = serviceOf(builder, asset.component);
+  const isCut = asset.most > 0 && (from > 0 || to < builder.timeline.years);
+  const [firstDiffers] = [
+    ...stated.filter((key) => key !== "depreciation"),
+    ...(grows || isCut ? ["capex"] : []),
+    ...(spec.existing?.age === undefined ? [] : ["existing"]),
+  ];
   if (firstDiffers && spec.capex && years === undefined)
     throw builder.fault(
       [...path, firstDiffers],
@@ -146,18 +165,17 @@ function purchaseStages(
   owned: OwnedAsset,
   key: keyof Amounts<Money>,
   factor: number,
+  { at = 0, until, age, extraYears }: Holding,
 ): [string, Purchase][] {
   const { path, spec } = owned;
-  const priceOf = (amount: Money, under: string) => {
-    const { value, growth } = builder.firstAmount(amount, [...path, under, key]);
-    return { value: value * factor, growth };
-  };
-  const [life, listed] = [lifeOf(builder, owned, "capex"), priceOf(spec.capex?.[key] ?? 0, "capex")];
-  const replaced = spec.replacement?.[key] === undefined ? listed : priceOf(spec.replacement[key], "replacement");
-  const isOld = spec.age !== undefined && spec.age < life;
-  const plain = { first: isOld ? 0 : listed.value, again: isOld ? 0 : listed.value, life };
+  const priceOf = (under: "capex" | "replacement") =>
+    builder.amountOverTime(spec[under]?.[key] ?? 0, [...path, under, key]);
+  const [life, listed] = [lifeOf(builder, owned, "capex"), priceOf("capex")];
+  const price = age !== undefined || extraYears ? 0 : listed(at) * factor;
+  const plain = { first: price, again: price, life, at, until, extraYears };
   const granted = { ...plain, first: plain.first * (1 - (spec.grant?.share ?? 0)) };
-  const renewed = { ...granted, again: replaced.value, growth: replaced.growth, age: isOld ? spec.age : undefined };
+  const trend = spec.replacement?.[key] === undefined ? listed : priceOf("replacement");
+  const renewed = { ...granted, again: factor, trend, age };
   const credited = { ...renewed, credit: spec.tax_credit?.share };
   return [
     ["capital", plain],

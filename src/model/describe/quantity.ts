@@ -1,13 +1,14 @@
 // A number, a series or a changing price, as its value in each step.
 
-import { range } from "../../basics/numbers.js";
+import { range, sum } from "../../basics/numbers.js";
 import type { Path } from "../../basics/tree.js";
-import type { Unit } from "../../basics/units.js";
-import { KWH_IN } from "../../basics/units.js";
+import { KWH_IN, type Unit } from "../../basics/units.js";
 import type { Timeline } from "../../days/timeline.js";
 import { kgIn, unitIn } from "../../files/unit-text.js";
+import { checkYearly, listedByYear, termsInYear, yearlyKeyOf } from "../../scenario/by-year.js";
 import { faultAt, requireName, type Scenario } from "../../scenario/scenario.js";
 import type { Quantity } from "../../scenario/schema/quantity.js";
+import { projectYearOf } from "./project-years.js";
 
 export interface Expectation {
   /** The carrier whose kWh the amount is per. Without one, `per` is refused. */
@@ -18,13 +19,6 @@ export interface Expectation {
   readonly above?: number;
   readonly max?: number;
 }
-
-/** The key by which a quantity changes over the years, if it does. */
-export function yearlyKeyOf(quantity: Quantity): "by_year" | "yearly_change" | "yearly_factors" | undefined {
-  return YEARLY_KEYS.find((key) => typeof quantity === "object" && quantity[key] !== undefined);
-}
-
-const YEARLY_KEYS = ["by_year", "yearly_change", "yearly_factors"] as const;
 
 /** A quantity's value in each step, as if the first modelled year were `yearsOn` later. A list's last entry holds on. */
 export function resolveQuantity(
@@ -39,43 +33,45 @@ export function resolveQuantity(
   if ([spec.value, spec.by_month, spec.by_year].filter((each) => each !== undefined).length !== 1)
     throw faultAt(scenario, path, 'needs one of "value", "by_month" and "by_year".');
   const monthly = spec.by_month && timeline.ofMonths(spec.by_month);
-  const yearly = YEARLY_KEYS.filter((key) => spec[key] !== undefined);
-  if (yearly.length > 1) throw faultAt(scenario, path, `has both "${yearly[0]}" and "${yearly[1]}". Keep one.`);
-  const listed = (spec.by_year ?? spec.yearly_factors)?.length ?? Infinity;
-  if (listed < timeline.years) {
+  checkYearly(scenario, spec, path);
+  const entries = spec.by_year ?? spec.yearly_factors;
+  if (Array.isArray(entries) && entries.length < timeline.years) {
     throw faultAt(
       scenario,
-      [...path, yearly[0]],
-      `lists ${listed} years, but finance.years is ${timeline.years}. List them all.`,
+      [...path, yearlyKeyOf(spec) ?? ""],
+      `lists ${entries.length} years, but finance.years is ${timeline.years}. List them all.`,
     );
   }
+  for (const value of listedByYear(spec)) if (typeof value === "string") requireSeries(scenario, path, value);
 
   const kwh = kwhPer(scenario, spec.per, [...path, "per"], expected.per);
-  const years = range(timeline.years).map((modelled) => {
-    const year = Math.min(modelled + yearsOn, listed - 1);
-    const value = spec.by_year?.[year] ?? spec.value ?? 0;
-    if (typeof value === "string") requireSeries(scenario, path, value);
-    const own = typeof value === "string" ? ratioOf(scenario, value, spec.per, path) : undefined;
-    const scale =
-      (spec.times ?? 1) / (own?.kind === "intensity" ? (kgIn(expected.impactUnit ?? "") ?? 1) : own ? 1 : kwh);
-    const factor = scale * (spec.yearly_factors?.[year] ?? (1 + (spec.yearly_change ?? 0)) ** year);
-    return { factor, source: monthly ?? (typeof value === "string" ? timeline.series(value) : value) };
-  });
+  const years = range(timeline.years).map((modelled) =>
+    termsInYear(spec, projectYearOf({ scenario, timeline }, modelled + yearsOn)).map(([value = 0, share]) => {
+      if (typeof value === "string") requireSeries(scenario, path, value);
+      const own = typeof value === "string" ? ratioOf(scenario, value, spec.per, path) : undefined;
+      const scale =
+        (spec.times ?? 1) / (own?.kind === "intensity" ? (kgIn(expected.impactUnit ?? "") ?? 1) : own ? 1 : kwh);
+      return { factor: scale * share, source: monthly ?? (typeof value === "string" ? timeline.series(value) : value) };
+    }),
+  );
+
   const { min = -Infinity, above = -Infinity, max = Infinity } = expected;
-  const [{ source: first, factor: firstFactor }] = years;
-  const steady =
-    typeof first === "number" && years.every(({ source, factor }) => source === first && factor === firstFactor)
-      ? first * firstFactor
-      : Number.NaN;
-  if (steady >= min && steady > above && steady <= max) return timeline.constant(steady);
+  const steadyIn = (terms: (typeof years)[number]) =>
+    sum(terms.map(({ source, factor }) => (typeof source === "number" ? source * factor : Number.NaN)));
+  const steady = steadyIn(years[0]);
+  if (years.every((terms) => steadyIn(terms) === steady) && steady >= min && steady > above && steady <= max)
+    return timeline.constant(steady);
+
   const values = new Float64Array(timeline.steps.length);
   for (const step of timeline.steps) {
-    const { factor, source } = years[step.year];
-    const value = factor * (typeof source === "number" ? source : source[step.index]);
+    let value = 0;
+    for (const { factor, source } of years[step.year])
+      value += factor * (typeof source === "number" ? source : source[step.index]);
     values[step.index] = value;
     if (value >= min && value > above && value <= max) continue;
     const rule = value > max ? `at most ${max}` : value < min ? `at least ${min}` : `above ${above}`;
-    const when = typeof source === "number" ? "" : ` at ${`${step.period.day} ${timeline.timeOf(step)}`.trim()}`;
+    const isSeries = Number.isNaN(steadyIn(years[step.year]));
+    const when = isSeries ? ` at ${`${step.period.day} ${timeline.timeOf(step)}`.trim()}` : "";
     throw faultAt(
       scenario,
       path,

@@ -1,10 +1,12 @@
 // Where components register their flows, assets and charges.
 
 import { recent } from "../../basics/memo.js";
-import { mean, range } from "../../basics/numbers.js";
+import { mean, range, sum } from "../../basics/numbers.js";
 import { isMapping, type Path, sortedEntries, valueAt } from "../../basics/tree.js";
 import type { Timeline } from "../../days/timeline.js";
 import { levelled, levelledByStep, levelYearsOf } from "../../finance/years.js";
+import { checkYearly, listedByYear, termsInYear, yearlyKeyOf } from "../../scenario/by-year.js";
+import { yearsBefore } from "../../scenario/periods.js";
 import { faultAt, requireName, type Scenario } from "../../scenario/scenario.js";
 import type { Money, Quantity } from "../../scenario/schema/quantity.js";
 import type { Amount } from "../system/amounts.js";
@@ -12,7 +14,8 @@ import type { CapitalOutlay, Degradation, Price, RunningCharge, StandingCharge }
 import type { Design } from "../system/design.js";
 import type { Asset, Flow, Owner } from "../system/flows.js";
 import type { KeyNote } from "../system/system.js";
-import { type Expectation, resolveQuantity, yearlyKeyOf } from "./quantity.js";
+import { ALWAYS, servesIn, serviceOf, startYearOf } from "./project-years.js";
+import { type Expectation, resolveQuantity } from "./quantity.js";
 
 /** Collects the flows, assets and charges of a system while its components describe themselves. */
 export class SystemBuilder {
@@ -47,14 +50,38 @@ export class SystemBuilder {
   }
 
   values(quantity: Quantity, path: Path, expected: Expectation = {}): Float64Array {
-    const yearly = yearlyKeyOf(quantity);
+    const [yearly, { period }] = [yearlyKeyOf(quantity), this.scenario];
+    const inYear = (year: number) => resolveQuantity(this.scenario, this.timeline, quantity, path, expected, year);
+    this.noteMonths(quantity, path);
+    if (yearly && period) {
+      this.noteShortList(quantity, path);
+      const total = levelledByStep(new Array<number>(period.count).fill(1), inYear);
+      return total.map((own) => own / period.count);
+    }
     if (yearly && this.timeline.years === 1)
       this.note(
         [...path, yearly],
-        "has no effect beyond the first year, which is the only one modelled. Set finance.years.",
+        "has no effect beyond the first year, which is the only one modelled. Set finance.years or finance.periods.",
       );
-    this.noteMonths(quantity, path);
-    return resolveQuantity(this.scenario, this.timeline, quantity, path, expected);
+    return inYear(0);
+  }
+
+  /** The same, but 0 in the years in which its component cannot serve. */
+  whileServing(component: Path, values: Float64Array): Float64Array {
+    const serves = range(this.timeline.years).map((year) => servesIn(this, String(component[1]), year));
+    return serves.includes(false)
+      ? values.map((own, step) => (serves[this.timeline.steps[step].year] ? own : 0))
+      : values;
+  }
+
+  private noteShortList(amount: unknown, path: Path): void {
+    const [key = "", life = 0] = [yearlyKeyOf(amount), this.scenario.value.finance?.project_life];
+    const listed = valueAt(amount, [key]);
+    if (Array.isArray(listed) && listed.length < life)
+      this.note(
+        [...path, key],
+        `lists ${listed.length} of the project's ${life} years, so its last entry holds for the rest.`,
+      );
   }
 
   private noteMonths(quantity: Quantity, path: Path): void {
@@ -83,39 +110,43 @@ export class SystemBuilder {
   private weightsFor(at: Path): number[] | undefined {
     const life = this.noteHorizon(at);
     if (life === undefined) return undefined;
-    this.note(
-      ["finance", "project_life"],
-      `is ${life}, and prices change over those years, so cost is their level equivalent.`,
-    );
-    return levelYearsOf(this.scenario.value);
+    if (!this.scenario.period)
+      this.note(
+        ["finance", "project_life"],
+        `is ${life}, and prices change over those years, so cost is their level equivalent.`,
+      );
+    return levelYearsOf(this.scenario);
   }
 
-  /** An amount of money at the start, and its growth. One that differs by month needs the `month`, from 0. */
-  firstAmount(written: Money, path: Path, month?: number, signed = false): { value: number; growth: number } {
-    const {
-      value,
-      by_month: byMonth,
-      times = 1,
-      yearly_change: growth = 0,
-    } = typeof written === "number" ? { value: written } : written;
-    if ((value === undefined) === (byMonth === undefined))
-      throw this.fault(path, 'needs either "value" or "by_month".');
+  /** An amount of money by the years since the project began. One that differs by month needs the `month`, from 0. */
+  amountOverTime(written: Money, path: Path, month?: number, signed = false): (time: number) => number {
+    const spec = typeof written === "number" ? { value: written } : written;
+    const { by_month: byMonth, times = 1 } = spec;
+    if ([spec.value, byMonth, spec.by_year].filter((each) => each !== undefined).length !== 1)
+      throw this.fault(path, 'needs one of "value", "by_month" and "by_year".');
     if (byMonth && month === undefined)
       throw this.fault([...path, "by_month"], 'is only for what is charged month by month. Give one "value".');
-    const first = times * (byMonth?.[month ?? 0] ?? value ?? 0);
-    if (first < 0 && !signed) throw this.fault(path, `must be at least 0, but is ${first}.`);
-    return { value: first, growth };
+    checkYearly(this.scenario, spec, path);
+    this.noteShortList(spec, path);
+    const own = { ...spec, value: byMonth?.[month ?? 0] ?? spec.value };
+    const least = Math.min(...[own.value ?? 0, ...listedByYear(spec)].map((value) => times * Number(value)));
+    if (least < 0 && !signed) throw this.fault(path, `must be at least 0, but is ${least}.`);
+    const start = startYearOf(this);
+    return (year) => sum(termsInYear(own, { year, start }).map(([value = 0, factor]) => times * value * factor));
   }
 
-  /** An amount of money in a modelled year, from 0. */
+  /** An amount of money in a modelled year, from 0. It is nothing while its component cannot serve. */
   amount(
     written: Money,
     path: Path,
-    { year, month, signed }: { year: number; month?: number; signed?: boolean },
+    { year, month, signed, of = String(path[1]) }: { year: number; month?: number; signed?: boolean; of?: string },
   ): Amount {
-    const { value, growth } = this.firstAmount(written, path, month, signed);
-    const inYear = (own: number) => value * (1 + growth) ** own;
-    const weights = growth === 0 ? undefined : this.weightsFor([...path, "yearly_change"]);
+    const at = this.amountOverTime(written, path, month, signed);
+    const inYear = (own: number) => (servesIn(this, of, own) ? at(yearsBefore(this.scenario) + own) : 0);
+    const yearly = valueAt(written, ["yearly_change"]) === 0 ? undefined : yearlyKeyOf(written);
+    const weights = yearly
+      ? this.weightsFor([...path, yearly])
+      : path[0] === "fees" && serviceOf(this, of) !== ALWAYS && levelYearsOf(this.scenario);
     return weights ? { level: levelled(weights, inYear), inYear } : { level: inYear(year) };
   }
 
@@ -126,20 +157,15 @@ export class SystemBuilder {
     const weights = yearly && this.weightsFor([...path, yearly]);
     this.noteMonths(quantity, path);
     if (!yearly || !weights) return { rate: inYear(0) };
-    const listed = valueAt(quantity, [yearly]);
-    if (Array.isArray(listed) && listed.length < weights.length)
-      this.note(
-        [...path, yearly],
-        `lists ${listed.length} of the project's ${weights.length} years, so its last entry holds for the rest.`,
-      );
+    this.noteShortList(quantity, path);
     const rates = new Map<number, Float64Array>();
     const rateIn = (year: number) => recent(rates, year, 30, () => inYear(year));
     return { rate: levelledByStep(weights, inYear), rateIn };
   }
 
-  /** A limit in kW, which is no limit if it is left out. */
+  /** A limit in kW, which is no limit if it is left out. It is 0 while its component cannot serve. */
   limit(quantity: Quantity | undefined, path: Path): Float64Array {
-    return this.values(quantity ?? Infinity, path, { min: 0 });
+    return this.whileServing(path, this.values(quantity ?? Infinity, path, { min: 0 }));
   }
 
   carrier(name: string, path: Path): string {

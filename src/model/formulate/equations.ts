@@ -4,10 +4,10 @@ import type { Step } from "../../days/timeline.js";
 import type { Section } from "../../scenario/scenario.js";
 import type { Domain, ProblemBuilder } from "../../solver/problem/builder.js";
 import type { Sum, Term } from "../../solver/problem/problem.js";
+import type { VintageAmount } from "../system/design.js";
 import type { Asset, Flow, Measure } from "../system/flows.js";
 import type { Node, Outage, OutageCut } from "../system/rules.js";
-import type { System } from "../system/system.js";
-import { inFuture } from "../system/system.js";
+import { inFuture, type PathwayPeriod, type System } from "../system/system.js";
 
 /** Something that has a value in each step. */
 export type BySteps = (step: Step) => Sum;
@@ -42,6 +42,8 @@ export interface SharedProblem {
   /** In an outage: what each store starts with, by the id of its asset. */
   readonly startLevels?: ReadonlyMap<number, Sum>;
   readonly future?: { readonly index: number; readonly weight: number };
+  /** Of a period: what 1 of each of its totals adds to the pathway's. */
+  readonly weights?: PathwayPeriod["weights"];
 }
 
 /** A problem under construction, with the expressions that components and rules share. */
@@ -82,8 +84,9 @@ export class Equations {
   }
 
   /** Among several futures, a metric is their weighted mean, and each has its own beside it. */
-  addTo(metric: string, terms: Sum, factor: number): void {
-    const { future } = this.shared;
+  addTo(metric: string, terms: Sum, own: number): void {
+    const { future, weights } = this.shared;
+    const factor = own * (weights?.[metric] ?? 1);
     this.problem.addTo(metric, terms, factor * (future?.weight ?? 1));
     if (future) this.problem.addTo(inFuture(metric, future.index), terms, factor);
   }
@@ -136,8 +139,16 @@ export class Equations {
   size(asset: Asset): Sum {
     return this.sizings[asset.id].size;
   }
+
+  /** Its size, less what its vintages have lost by degrading. */
+  usable(asset: Asset): Sum {
+    return this.sizings[asset.id].usable ?? this.size(asset);
+  }
 }
 
-export type Sizing = Readonly<Record<Measure, Sum>>;
+export interface Sizing extends Readonly<Record<Measure, Sum>> {
+  readonly vintages?: readonly Readonly<Record<VintageAmount, Sizing>>[];
+  readonly usable?: Sum;
+}
 
 export const NO_FLOW = (): Sum => [];

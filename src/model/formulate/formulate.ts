@@ -6,44 +6,46 @@ import { faultAt } from "../../scenario/scenario.js";
 import { ProblemBuilder } from "../../solver/problem/builder.js";
 import type { Problem } from "../../solver/problem/problem.js";
 import { RENEWABLE_SHARE } from "../system/charges.js";
-import type { Owner } from "../system/flows.js";
-import { assetKey, isOpen, ownerKey, showOwner } from "../system/flows.js";
+import { type Asset, assetKey, isOpen, type Owner, ownerKey, showOwner } from "../system/flows.js";
 import { magnitudeOf } from "../system/magnitude.js";
 import type { ModelChoice } from "../system/model-choices.js";
-import type { System } from "../system/system.js";
-import { futuresOf, inFuture, switchesOften } from "../system/system.js";
+import { futuresOf, inFuture, type System, switchesOften } from "../system/system.js";
+import type { VintagePart } from "../system/vintages.js";
 import { writeBills } from "./bills/bills.js";
 import { limitChoice } from "./choices.js";
 import { keepConstraint } from "./constraints.js";
 import { coverLoads } from "./covers.js";
-import type { Formulator, Sizing } from "./equations.js";
-import { Equations } from "./equations.js";
+import { Equations, type Formulator, type Sizing } from "./equations.js";
 import { writeOperation } from "./operation.js";
 import { writeOutage } from "./outages.js";
 import { addUpRenewables } from "./renewable-share.js";
-import { NOTHING, sizeAsset } from "./sizing.js";
+import { givenSizing, NOTHING, sizeAsset } from "./sizing.js";
+import { sizeStock } from "./stock.js";
 import { addUpMetrics, addUpThroughput, preferFullStores } from "./totals.js";
 
 export interface Formulation {
   readonly problem: Problem;
-  /** One for each future. */
+  /** One for each future and period. */
   readonly all: readonly Equations[];
   readonly ownRows: number;
 }
 
-/** A `choice` settles some counts of units beforehand. What it leaves out gets no equations. */
+/** A `choice` settles some counts of units beforehand: in a pathway, those of the first period. What it leaves out gets no equations. */
 export function formulate(components: readonly Formulator[], system: System, choice: ModelChoice): Formulation {
-  const settled = new Map([...choice].map(([asset, units]) => [assetKey(asset), units]));
+  const chosen = new Map([...choice].map(([asset, units]) => [assetKey(asset), units]));
   const all = equationsFor(components, system);
-  const leftOut = all.map(({ system: own }) => leftOutOf(own, settled));
+  const settled = all.map(
+    ({ system: own }): Settled => (system.pathway && own.scenario.period?.index ? new Map() : chosen),
+  );
+  const leftOut = all.map(({ system: own }, index) => leftOutOf(own, settled[index]));
   refuseTooLarge(system, all, leftOut);
-  writeSizes(all, settled);
+  writeSizes(system, all, settled);
   for (const [index, equations] of all.entries()) writeRules(equations, leftOut[index]);
   for (const equations of all) addUpMetrics(equations);
   const [first] = all;
   const ownRows = first.problem.rowCount;
   for (const [index, equations] of all.entries()) {
-    writeCovers(equations, leftOut[index], settled);
+    writeCovers(equations, leftOut[index], settled[index], switchesOften(system));
     addUpThroughput(equations);
     if (equations.system.outages.length > 0) preferFullStores(equations);
   }
@@ -55,7 +57,7 @@ export function formulate(components: readonly Formulator[], system: System, cho
 type Settled = ReadonlyMap<string, number>;
 type LeftOut = (owner: Owner) => boolean;
 
-/** One for each future, all in one problem. */
+/** One for each future and period, all in one problem. */
 function equationsFor(components: readonly Formulator[], system: System): Equations[] {
   const futures = futuresOf(system);
   const totals = [...system.metrics, ...system.measures];
@@ -65,9 +67,11 @@ function equationsFor(components: readonly Formulator[], system: System): Equati
   ];
   const magnitude = Math.max(...futures.map((future) => magnitudeOf(future.system)));
   const problem = new ProblemBuilder(objectives, magnitude, system.ceiling);
-  return futures.map(
-    ({ system: own, weight }, index) =>
-      new Equations(own, { components, problem, magnitude, future: system.futures && { index, weight } }),
+  return futures.flatMap(({ system: whole, weight }, index) =>
+    (whole.pathway ?? [{ system: whole, weights: undefined }]).map(
+      ({ system: own, weights }) =>
+        new Equations(own, { components, problem, magnitude, weights, future: system.futures && { index, weight } }),
+    ),
   );
 }
 
@@ -78,20 +82,33 @@ function leftOutOf({ converters }: System, settled: Settled): LeftOut {
   return (owner) => keys.size > 0 && keys.has(ownerKey(owner));
 }
 
-/** What there is to choose is chosen once, for all futures. */
-function writeSizes(all: readonly Equations[], settled: Settled): void {
+/** What there is to choose now is chosen once, for all futures. What is bought in later periods is each future's own. */
+function writeSizes({ pathway, commitsAtOnce }: System, all: readonly Equations[], settled: readonly Settled[]): void {
+  const keyOf = ({ scenario }: System, asset: Asset, part?: VintagePart) =>
+    JSON.stringify([scenario.period?.index, assetKey(asset), part?.vintage, part?.of]);
   const chargedIfBuilt = new Set(
     all.flatMap(({ system }) =>
-      system.standing.flatMap(({ per }) => (per?.measure === "built" ? assetKey(per.asset) : [])),
+      system.standing.flatMap(({ per }) => (per?.measure === "built" ? keyOf(system, per.asset, per.part) : [])),
     ),
   );
-  const chosen = new Map<string, Sizing>();
-  for (const equations of all) {
-    equations.write("sizing", equations.system.assets, showOwner, (_, asset) => {
-      const key = assetKey(asset);
-      const make = () =>
-        settled.get(key) === 0 ? NOTHING : sizeAsset(equations, asset, chargedIfBuilt.has(key), settled.get(key));
-      equations.sizings.push(isOpen(asset) ? remember(chosen, key, make) : make());
+  const shared = new Map<string, Sizing>();
+  for (const [index, equations] of all.entries()) {
+    const { system } = equations;
+    const isLater = Boolean(pathway && system.scenario.period?.index);
+    equations.write("sizing", system.assets, showOwner, (_, asset) => {
+      const units = settled[index].get(assetKey(asset));
+      const isCharged = (part?: VintagePart) => chargedIfBuilt.has(keyOf(system, asset, part));
+      const make = () => {
+        const inService = units === 0 ? NOTHING : sizeAsset(equations, asset, isCharged(), units);
+        const { stock } = asset;
+        if (!stock) return inService;
+        const before = isLater
+          ? all[index - 1].sizings[asset.id]
+          : system.inherited && givenSizing(system.inherited[asset.id]);
+        return sizeStock(equations, { ...asset, stock }, inService, before, isCharged);
+      };
+      const isShared = isOpen(asset) && (!isLater || commitsAtOnce);
+      equations.sizings.push(isShared ? remember(shared, keyOf(system, asset), make) : make());
     });
   }
 }
@@ -118,13 +135,13 @@ function writeRules(equations: Equations, isLeftOut: LeftOut): void {
 }
 
 /** On a few steps, a solver finds these cuts for itself. */
-function writeCovers(equations: Equations, isLeftOut: LeftOut, settled: Settled): void {
+function writeCovers(equations: Equations, isLeftOut: LeftOut, settled: Settled, isLong: boolean): void {
   const { system } = equations;
   const converters = system.converters.filter(({ asset }) => !isLeftOut(asset));
   const most = new Map(converters.map((each) => [each, settled.get(assetKey(each.asset)) ?? each.asset.most]));
   equations.write(
     "cover",
-    switchesOften(system) ? system.nodes : [],
+    isLong || switchesOften(system) ? system.nodes : [],
     ({ carrier, site }) => `${carrier} ${site}`.trim(),
     (_, node) => coverLoads(equations, node, converters, (each) => most.get(each) ?? 0),
   );
@@ -147,7 +164,7 @@ function refuseTooLarge(
   const remedy =
     terms.design && timeline.years > 1
       ? "Its years could be run one by one, but for an outage, a ratchet, a limit or a constraint that links them. Remove that, lengthen the step, or model fewer years."
-      : "Pick typical days with a cluster stage, lengthen the step, or offer fewer years, futures, sites or models.";
+      : "Pick typical days with a cluster stage, lengthen the step, or offer fewer years, periods, futures, sites or models.";
   throw faultAt(scenario, ["time"], `${size} ${remedy}`);
 }
 

@@ -26,12 +26,16 @@ export function namesOf(all: readonly Equations[], problem: Problem, stepOf: Int
     if (terms.length === 1 && Math.abs(factor - 1) < 1e-12 && !labels.has(column)) labels.set(column, plain(words));
   };
   for (const equations of all) {
+    const year = String(equations.system.scenario.period?.calendarYear ?? "");
     const labelSteps = (at: BySteps, words: readonly string[]) => {
       for (const step of equations.steps) label(at(step), words);
     };
     for (const asset of equations.system.assets) {
       for (const measure of ["size", "units", "built"] as const)
-        label(equations.sizings[asset.id][measure], [measure, ...wordsOf(asset)]);
+        label(equations.sizings[asset.id][measure], [measure, ...wordsOf(asset), year]);
+      const purchase = equations.sizings[asset.id].vintages?.at(-1)?.bought;
+      for (const measure of purchase ? (["size", "units"] as const) : [])
+        label(purchase?.[measure] ?? [], ["bought", measure, ...wordsOf(asset), year]);
     }
     for (const [asset, { after }] of equations.levels) labelSteps(after, ["level", ...wordsOf(asset)]);
     for (const [asset, { running, starts }] of equations.commitments) {

@@ -91,7 +91,7 @@ export function writeOutage(equations: Equations, outage: Outage, isLeftOut: (ow
   for (const cut of outage.cuts) {
     const reserves = reservesAt(equations, cut.start);
     const terms = cut.slopes.flatMap(([id, of, slope]) =>
-      scaled(of === "level" ? (reserves.get(id) ?? []) : sizings[id][of], slope),
+      scaled(of === "level" ? (reserves.get(id) ?? []) : (sizings[id][of] ?? []), slope),
     );
     const most = cut.isPriced ? worst[steps[cut.start].year] : [];
     equations.cuts.push({ outage, cut, row: problem.pricedAtMost([...constant(cut.constant), ...terms], most) });

@@ -4,12 +4,21 @@ import { remember } from "../../basics/memo.js";
 import { faultAt } from "../../scenario/scenario.js";
 import { constant, type Sum, scaled } from "../../solver/problem/problem.js";
 import type { ChargeBasis } from "../system/charges.js";
-import type { Asset } from "../system/flows.js";
-import { hasFixedUnitSize } from "../system/flows.js";
+import type { Sized } from "../system/design.js";
+import { type Asset, hasFixedUnitSize } from "../system/flows.js";
 import { LIKELY_MAX_FACTOR } from "../system/magnitude.js";
+import { FIRST_PURCHASE, type VintagePart } from "../system/vintages.js";
 import type { Equations, Sizing } from "./equations.js";
 
 export const NOTHING: Sizing = { size: [], units: [], built: [] };
+
+export const givenSizing = ({ size, units, usable, vintages }: Sized): Sizing => ({
+  size: size < Infinity ? constant(size) : [],
+  units: constant(units),
+  built: constant(Number(size > 0)),
+  usable: usable === undefined ? undefined : constant(usable),
+  vintages: vintages?.map(({ bought, serving }) => ({ bought: givenSizing(bought), serving: givenSizing(serving) })),
+});
 
 /** The greatest total size. Rules that switch a size off need it to be finite. */
 export function largestSize({ system }: Equations, asset: Asset, purpose: string): number {
@@ -66,26 +75,33 @@ export function requireSwitch(
   else equations.problem.atMost(size, scaled(on, largestSize(equations, asset, purpose)));
 }
 
-/** used ≤ share × size, unless the size is unlimited. */
+/** used ≤ share × usable size, unless the size is unlimited. */
 export function withinSize(equations: Equations, asset: Asset, used: Sum, share = 1): void {
-  if (!asset.unlimited || share === 0) equations.problem.atMost(used, scaled(equations.size(asset), share));
+  if (!asset.unlimited || share === 0) equations.problem.atMost(used, scaled(equations.usable(asset), share));
 }
 
-export function termsOfBasis(equations: Equations, { asset, measure, unless }: ChargeBasis): Sum {
-  if (!unless) return equations.sizings[asset.id][measure];
-  return [...anyBuilt(equations, [...unless, asset]), ...scaled(anyBuilt(equations, unless), -1)];
+function sizingOf({ sizings }: Equations, { id }: Asset, part: VintagePart | undefined): Sizing {
+  const { vintages } = sizings[id];
+  if (!part || (!vintages && part.vintage === FIRST_PURCHASE)) return sizings[id];
+  return vintages?.[part.vintage]?.[part.of] ?? NOTHING;
+}
+
+export function termsOfBasis(equations: Equations, { asset, measure, part, unless }: ChargeBasis): Sum {
+  if (!unless) return sizingOf(equations, asset, part)[measure];
+  return [...anyBuilt(equations, [...unless, asset], part), ...scaled(anyBuilt(equations, unless, part), -1)];
 }
 
 /** 1 if any of these is built: at least each of them, and at most their sum. */
-function anyBuilt(equations: Equations, assets: readonly Asset[]): Sum {
-  const { problem, sizings } = equations;
-  const each = assets.map(({ id }) => sizings[id].built).filter((built) => built.length > 0);
+function anyBuilt(equations: Equations, assets: readonly Asset[], part: VintagePart | undefined): Sum {
+  const { problem } = equations;
+  const builtOf = (asset: Asset) => sizingOf(equations, asset, part).built;
+  const each = assets.map(builtOf).filter((built) => built.length > 0);
   if (each.length <= 1) return each.flat();
-  return remember(equations.anyBuilt, assets.map(({ id }) => id).join(), () => {
+  return remember(equations.anyBuilt, JSON.stringify([assets.map(({ id }) => id), part]), () => {
     const any: Sum = [[problem.variable({ max: 1, count: true }), 1]];
-    const parts = [anyBuilt(equations, assets.slice(0, -1)), sizings[assets[assets.length - 1].id].built];
-    for (const part of parts) problem.atLeast(any, part);
-    problem.atMost(any, parts.flat());
+    const both = [anyBuilt(equations, assets.slice(0, -1), part), builtOf(assets[assets.length - 1])];
+    for (const own of both) problem.atLeast(any, own);
+    problem.atMost(any, both.flat());
     return any;
   });
 }

@@ -4,14 +4,14 @@ import { remember } from "../../basics/memo.js";
 import { extent, isSteady, range, sum } from "../../basics/numbers.js";
 import { type Candidate, type Offer, type StepCosts, type StepProblem, unpack } from "../../solver/problem/stepwise.js";
 import { candidatesOf } from "../system/candidates.js";
-import type { StandingCharge } from "../system/charges.js";
-import { amountOfBasis } from "../system/charges.js";
+import { amountOfBasis, type StandingCharge } from "../system/charges.js";
 import type { Converter, Curve } from "../system/components.js";
-import type { Sized } from "../system/design.js";
+import { type Sized, usableSize } from "../system/design.js";
 import type { Asset, Flow } from "../system/flows.js";
 import { sectionBeyond } from "../system/parts.js";
 import type { Plan } from "../system/plan.js";
 import type { System } from "../system/system.js";
+import { settledSize } from "../system/vintages.js";
 import { worthOf } from "../system/weighting.js";
 
 export interface StepModel {
@@ -24,8 +24,6 @@ const MOST_TWO_SIDED = 3;
 
 const isFixed = (asset: Asset) =>
   asset.unlimited || asset.most === 0 || (asset.min === asset.max && asset.fewest === asset.most);
-const fixedSize = (asset: Asset): Sized => ({ size: asset.most === 0 ? 0 : asset.max * asset.most, units: asset.most });
-
 /** How a candidate can run, if that is the same in every step. */
 function curveOf({ asset, modes, curve, availability, minLoad }: Converter): Curve | undefined {
   const [{ input, outputs, rated }] = modes;
@@ -56,7 +54,8 @@ function linksSteps(system: System): boolean {
   return (
     sectionBeyond(system, ["demands", "markets", "converters", "renewables"]) !== undefined ||
     routes.length + bills.length + system.constraints.length + system.outages.length > 0 ||
-    system.futures !== undefined ||
+    (system.futures ?? system.pathway) !== undefined ||
+    system.assets.some(({ stock }) => stock?.isStaged && !stock.kept) ||
     markets.some(({ connection }) => connection) ||
     converters.some(remembers) ||
     running.some(({ per }) => !("flow" in per))
@@ -88,7 +87,7 @@ export function stepModel(system: System): StepModel | undefined {
   const byStep = (value: (index: number) => number) => Float64Array.from(timeline.steps, ({ index }) => value(index));
   const poolOf = (flow: Flow) => nodes.findIndex(({ supply, use }) => supply.includes(flow) || use.includes(flow));
   const sized = (asset: Asset, share: Float64Array) =>
-    share.map((part) => (part === 0 ? 0 : part * fixedSize(asset).size));
+    share.map((part) => (part === 0 ? 0 : part * usableSize(settledSize(asset))));
   const bottomless = nodes.map(({ supply, dump, use }) => {
     const endless = supply.every((flow) =>
       markets.some(({ buy }) => buy?.flow === flow && extent(buy.max).min === Infinity),
@@ -157,11 +156,11 @@ export function stepModel(system: System): StepModel | undefined {
 
   const sizesWith = (chosen?: Asset) =>
     system.assets.map((asset) =>
-      asset === chosen
+      asset === chosen && !asset.stock?.kept
         ? { size: asset.max, units: 1 }
         : assets.includes(asset) && asset.fewest === 0
           ? { size: 0, units: 0 }
-          : fixedSize(asset),
+          : settledSize(asset),
     );
   const candidates = [undefined, ...curves].map((each): Candidate => {
     const ports = (each?.curve?.flows ?? []).map((flow) => ({

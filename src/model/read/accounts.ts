@@ -77,7 +77,7 @@ export function accountsOf(system: System, plan: Plan): Line[] {
 export function chargesOf(system: System, plan: Plan): (year?: number) => Line[] {
   const { timeline } = system;
   const [bills, runs] = [billsOf(system, plan), worstRuns(system, plan)];
-  const weights = (billsChange(system) && levelYearsOf(system.scenario.value)) || [1];
+  const weights = (billsChange(system) && levelYearsOf(system.scenario)) || [1];
   const steady = new Map<RunningCharge, number[]>();
   return (year) => {
     const ledger = new Ledger(timeline.years);

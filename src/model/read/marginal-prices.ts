@@ -28,6 +28,7 @@ export function pricesOf(
   if (!duals || !values || minimised.length !== 1) return undefined;
   const [metric] = minimised;
   const { system, steps, balances } = equations;
+  const periodWeights = equations.shared.weights;
 
   const lazy = new Set(equations.loads.size > 0 ? problem.lazyRows.columns : []);
   const inLazyRows = [...equations.loads].flatMap(([flow, taken]) =>
@@ -55,7 +56,8 @@ export function pricesOf(
     const weightOf = (share: string) =>
       (weights[share] ?? 0) - sum(request.limits.map(({ on }, index) => duals.limits[index] * (on[share] ?? 0)));
     const diluted =
-      sum([LOSS_OF_SUPPLY, RENEWABLE_SHARE].map((share) => weightOf(share) * (totals[share] ?? 0))) /
+      (sum([LOSS_OF_SUPPLY, RENEWABLE_SHARE].map((share) => weightOf(share) * (totals[share] ?? 0))) *
+        (periodWeights?.[LOSS_OF_SUPPLY] ?? 1)) /
       (demandedIn(system.timeline, system.demands) || 1);
     return [...balances]
       .filter(([node]) => !unpriced.includes(node))
@@ -68,7 +70,7 @@ export function pricesOf(
             ? own.rows[first + index]
             : meanByLoad(here, index) - (here.some(({ load }) => load[index] >= 0) ? diluted * weight * hours : 0);
         const countOf = ({ weight, hours, year }: Step) =>
-          weights[metric] * weight * hours * discountFactor(system, metric, year);
+          weights[metric] * weight * hours * discountFactor(system, metric, year) * (periodWeights?.[metric] ?? 1);
         return { node, perKwh: Float64Array.from(steps, (step) => priceIn(step) / countOf(step)) };
       });
   };

@@ -3,10 +3,10 @@
 import type { Step } from "../../days/timeline.js";
 import { LEVELLING } from "../system/charges.js";
 import type { Renewable } from "../system/components.js";
+import { usableSize } from "../system/design.js";
 import type { Flow } from "../system/flows.js";
 import { magnitudeOf } from "../system/magnitude.js";
-import type { Plan } from "../system/plan.js";
-import { powerIn } from "../system/plan.js";
+import { type Plan, powerIn } from "../system/plan.js";
 import type { Node, Route } from "../system/rules.js";
 import type { System } from "../system/system.js";
 
@@ -26,7 +26,7 @@ export interface DispatchableFlow {
 export function availableIn(system: System, plan: Plan, source: Renewable, { index }: Step, year: number): number {
   const degradation = year < 0 ? undefined : system.degradations.find(({ flow }) => flow === source.flow);
   const own = source.yields[index] * (degradation?.shareIn(year) ?? 1);
-  return own === 0 ? 0 : own * plan.sizes[source.asset.id].size;
+  return own === 0 ? 0 : own * usableSize(plan.sizes[source.asset.id]);
 }
 
 /** A change passes through at most so many converters and links. */

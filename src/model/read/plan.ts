@@ -1,12 +1,21 @@
 // Reads a solution's values as sizes, flows and levels.
 
 import type { Step } from "../../days/timeline.js";
-import type { Sum } from "../../solver/problem/problem.js";
-import { evaluate } from "../../solver/problem/problem.js";
-import type { Equations } from "../formulate/equations.js";
-import { NO_FLOW } from "../formulate/equations.js";
+import { evaluate, type Sum } from "../../solver/problem/problem.js";
+import { type Equations, NO_FLOW, type Sizing } from "../formulate/equations.js";
+import type { Sized } from "../system/design.js";
 import { ownerKey } from "../system/flows.js";
 import type { Plan } from "../system/plan.js";
+
+function readSize(sizing: Sizing, counted: boolean, values: Float64Array): Sized {
+  const size = evaluate(sizing.size, values) * Math.sign(evaluate(sizing.built, values));
+  const sized = { size, units: size > 0 || counted ? evaluate(sizing.units, values) : 0 };
+  const vintages = sizing.vintages?.map(({ bought, serving }) => ({
+    bought: readSize(bought, counted, values),
+    serving: readSize(serving, counted, values),
+  }));
+  return { ...sized, ...(vintages && { vintages }), ...(sizing.usable && { usable: evaluate(sizing.usable, values) }) };
+}
 
 export function readPlan(equations: Equations, values: Float64Array): Plan {
   const { system, steps } = equations;
@@ -17,9 +26,7 @@ export function readPlan(equations: Equations, values: Float64Array): Plan {
   };
   const sizes = system.assets.map((asset) => {
     if (asset.unlimited) return { size: Infinity, units: 1 };
-    const size =
-      evaluate(equations.size(asset), values) * Math.sign(evaluate(equations.sizings[asset.id].built, values));
-    return { size, units: size > 0 || asset.counted ? evaluate(equations.sizings[asset.id].units, values) : 0 };
+    return readSize(equations.sizings[asset.id], asset.counted, values);
   });
   const idle = read(() => []);
   const flows = system.flows.map((flow) => {

@@ -8,7 +8,13 @@ import { isRunningCost } from "../system/weighting.js";
 import { yearlyCostsOf } from "./yearly-costs.js";
 
 /** Running costs are for a whole year: each that is modelled or, where anything changes beyond one, each of the project. */
-export function spendingOf({ system, plan, lines }: CostedPlan): Spending {
+export function spendingOf({ system, plan, lines, periods }: CostedPlan): Spending {
+  if (periods) {
+    const each = periods.map(spendingOf);
+    const yearsOf = ({ running }: Spending, index: number) =>
+      range(periods[index].system.scenario.period?.count ?? 1).map((year) => running[year] ?? running[0]);
+    return { purchases: each.flatMap(({ purchases }) => purchases), running: each.flatMap(yearsOf) };
+  }
   const purchases = system.outlays.map(({ per, component: _component, ofCapex: _ofCapex, ...purchase }) => {
     const amount = amountOfBasis(plan.sizes, per);
     return { ...purchase, first: purchase.first * amount, again: purchase.again * amount };
@@ -17,7 +23,7 @@ export function spendingOf({ system, plan, lines }: CostedPlan): Spending {
   const costIn = (some: readonly Line[], year: number) =>
     sum(some.filter(isRunningCost).map(({ byYear }) => byYear[year])) / yearShare;
   return {
-    purchases: purchases.filter(({ first, again }) => first !== 0 || again !== 0),
+    purchases: purchases.filter(({ first, again, trend, life }) => first !== 0 || again * (trend?.(life) ?? 1) !== 0),
     running:
       yearlyCostsOf(system, plan)?.lines.map((own) => costIn(own, 0)) ??
       range(years).map((year) => costIn(lines, year)),

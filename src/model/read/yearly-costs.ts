@@ -25,7 +25,7 @@ const known = new WeakMap<Plan, YearlyCosts | undefined>();
 /** Nothing, if the years are all alike. */
 export function yearlyCostsOf(system: System, plan: Plan): YearlyCosts | undefined {
   return remember(known, plan, () => {
-    const [weights, planIn] = [levelYearsOf(system.scenario.value), plansByYear(system, plan)];
+    const [weights, planIn] = [levelYearsOf(system.scenario), plansByYear(system, plan)];
     if (!weights || !(planIn || pricesChange(system))) return undefined;
     if (!planIn) return { lines: range(weights.length).map(chargesOf(system, plan)) };
     let yearBefore: Plan["yearBefore"];
@@ -52,7 +52,7 @@ const pricesChange = (system: System): boolean =>
 /** The accounts with each running cost as the level equivalent of its own years. They differ only where a yield degrades. */
 export function levelledAccounts(system: System, plan: Plan, modelled: readonly Line[]): readonly Line[] {
   if (system.degradations.length === 0) return modelled;
-  const [weights = [], years] = [levelYearsOf(system.scenario.value), yearlyCostsOf(system, plan)];
+  const [weights = [], years] = [levelYearsOf(system.scenario), yearlyCostsOf(system, plan)];
   if (!years) return modelled;
   const ledger = new Ledger(1);
   for (const line of modelled.filter(({ metric, part }) => metric !== "cost" || part !== TAX))

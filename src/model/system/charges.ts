@@ -3,6 +3,7 @@
 import type { Purchase } from "../../finance/purchases.js";
 import type { Sized } from "./design.js";
 import type { Asset, Flow, Measure, Owner } from "./flows.js";
+import { partOf, type VintagePart } from "./vintages.js";
 
 export interface Account {
   readonly owner: Owner;
@@ -22,13 +23,16 @@ export interface RunningCharge extends Account {
 export interface ChargeBasis {
   readonly asset: Asset;
   readonly measure: Measure;
+  /** Default: all that is in service. */
+  readonly part?: VintagePart;
   /** Of what is paid once for several models: those that pay it in this one's place, if any of them is built. */
   readonly unless?: readonly Asset[];
 }
 
-export function amountOfBasis(sizes: readonly Sized[], { asset, measure, unless }: ChargeBasis): number {
-  const { size, units } = sizes[asset.id];
-  return unless?.some(({ id }) => sizes[id].size > 0) ? 0 : { size, units, built: Number(size > 0) }[measure];
+export function amountOfBasis(sizes: readonly Sized[], { asset, measure, part, unless }: ChargeBasis): number {
+  const { size, units } = partOf(asset, sizes[asset.id], part);
+  const isPaid = unless?.some((other) => partOf(other, sizes[other.id], part).size > 0);
+  return isPaid ? 0 : { size, units, built: Number(size > 0) }[measure];
 }
 
 /** An amount for each year; without `per`, a fixed one. */

@@ -117,6 +117,8 @@ export interface Store {
 
 export interface Link {
   readonly asset: Asset;
+  /** 0 in each step of a year in which it cannot serve, and else 1. */
+  readonly availability: Float64Array;
   readonly efficiency: number;
   readonly ways: readonly { readonly sent: Flow; readonly received: Flow }[];
 }

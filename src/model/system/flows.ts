@@ -2,6 +2,7 @@
 
 import type { Path } from "../../basics/tree.js";
 import type { ScenarioSpec } from "../../scenario/schema/scenario.js";
+import type { Sized } from "./design.js";
 
 /** One component at one site, as one model. What does not apply is empty. */
 export interface Owner {
@@ -18,17 +19,35 @@ export interface Flow extends Owner {
   readonly direction: "in" | "out";
 }
 
-/** Equipment of `fewest` to `most` units, each of a size from `min` to `max`. */
-export interface Asset extends Owner {
-  readonly id: number;
-  /** Where its keys stand in the scenario. */
-  readonly path: Path;
-  readonly unit: "kW" | "kWh" | "m2";
+/** `fewest` to `most` units, each of a size from `min` to `max`. */
+export interface SizeRange {
   readonly min: number;
   readonly max: number;
   readonly fewest: number;
   readonly most: number;
+}
+
+/** What an asset is made up of, where some of it is there already or it is bought in stages. */
+export interface Stock {
+  readonly existing: Sized;
+  /** First what is there already, and then the purchase of each period so far. */
+  readonly vintages: readonly { readonly serves: boolean; readonly usable: number }[];
+  /** What one purchase can be. */
+  readonly offer: SizeRange;
+  /** Whether its vintages come and go. Otherwise each stays throughout, and is replaced when it is due. */
+  readonly isStaged: boolean;
+  /** Of a design that is kept, where it is staged. */
+  readonly kept?: Sized;
+}
+
+/** Equipment, with the range of what is in service. */
+export interface Asset extends Owner, SizeRange {
+  readonly id: number;
+  /** Where its keys stand in the scenario. */
+  readonly path: Path;
+  readonly unit: "kW" | "kWh" | "m2";
   readonly unlimited: boolean;
+  readonly stock?: Stock;
   /** A second size of its component, as a store's power is. */
   readonly isPart?: boolean;
   /** Whether it is still to be bought, even if this system keeps its size from another. */
@@ -48,11 +67,11 @@ export const showOwner = ({ site, component, model }: Partial<Record<keyof Owner
   [component, model, site && `at ${site}`].filter(Boolean).join(" ");
 
 /** Whether its size, or its count of units, is still to be chosen. */
-export const isOpen = ({ unlimited, min, max, fewest, most }: Asset): boolean =>
+export const isOpen = ({ unlimited, min, max, fewest, most }: SizeRange & Pick<Asset, "unlimited">): boolean =>
   !unlimited && most > 0 && (min < max || fewest < most);
 
 /** Whether the site's own plant makes it. */
 export const isGenerated = ({ converters = {}, renewables = {} }: ScenarioSpec, flow: Flow): boolean =>
   flow.direction === "out" && (Object.hasOwn(converters, flow.component) || Object.hasOwn(renewables, flow.component));
 
-export const hasFixedUnitSize = (asset: Asset): boolean => asset.min === asset.max;
+export const hasFixedUnitSize = (asset: SizeRange): boolean => asset.min === asset.max;

@@ -1,9 +1,10 @@
 // How large a system's numbers are, so that no tolerance need be a fixed number.
-import { extent } from "../../basics/numbers.js";
+import { extent, sum } from "../../basics/numbers.js";
 import type { System } from "./system.js";
 
 /** A typical power in kW: the highest load or, with no load, the least of the limits that are stated. */
-export function magnitudeOf({ demands, assets, markets }: System): number {
+export function magnitudeOf({ demands, assets, markets, pathway }: System): number {
+  if (pathway) return Math.max(...pathway.map(({ system }) => magnitudeOf(system)));
   const peaks = demands.flatMap(({ load }) => Object.values(extent(load)).map(Math.abs));
   const trades = markets.flatMap(({ buy, sell }) => [buy, sell].map((trade) => (trade ? extent(trade.max).max : 0)));
   const limits = [...assets.map(({ max }) => max), ...trades].filter((limit) => limit > 0 && limit < Infinity);
@@ -22,6 +23,7 @@ export function roundingOf(system: System): Readonly<Record<string, number>> {
 }
 
 function leastOf(system: System, name: string): number {
+  if (system.pathway) return sum(system.pathway.map((own) => (own.weights[name] ?? 1) * leastOf(own.system, name)));
   const { steps, yearShare } = system.timeline;
   const magnitude = magnitudeOf(system);
   const totals = [

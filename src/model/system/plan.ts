@@ -2,9 +2,8 @@
 
 import type { Step } from "../../days/timeline.js";
 import type { Account } from "./charges.js";
-import type { Design, Sized } from "./design.js";
+import type { Sized } from "./design.js";
 import type { Asset, Flow } from "./flows.js";
-import { assetKey } from "./flows.js";
 import type { Node, Outage } from "./rules.js";
 import type { System } from "./system.js";
 
@@ -28,6 +27,8 @@ export interface Plan {
   readonly running: ReadonlyMap<Asset, Float64Array>;
   readonly schedule?: Schedule;
   readonly outages?: readonly OutageRun[];
+  /** Of a pathway. Its own sizes and flows are then the first period's. */
+  readonly periods?: readonly Plan[];
   /** Of a year that is worked out from the modelled one: the flows that its peaks are billed on, if not its own. */
   readonly peaking?: readonly Float64Array[];
   /** Of such a year: the flows that the peaks of the year before were billed on, which a ratchet looks back on. */
@@ -59,7 +60,9 @@ export interface CostedPlan {
   readonly prices?: Prices;
   readonly system: System;
   readonly plan: Plan;
+  /** A pathway has none of its own. */
   readonly lines: readonly Line[];
+  readonly periods?: readonly CostedPlan[];
   /** The totals that were added up only to be limited. */
   readonly measures?: Readonly<Record<string, number>>;
   /** Where a limit has had it worked out already. */
@@ -72,14 +75,13 @@ export interface CostedPlan {
   readonly totals: Readonly<Record<string, number>>;
 }
 
-export const designOf = ({ system, plan }: CostedPlan): Design =>
-  new Map(system.assets.map((asset) => [assetKey(asset), plan.sizes[asset.id]]));
-
 /** What more of something would add to the metric that was minimised. */
 export interface Prices {
   readonly metric: string;
   /** By step, and not discounted. Infinity where no more can be had. */
   nodes(): readonly { readonly node: Node; readonly perKwh: Float64Array }[];
+  /** Of a pathway, whose own nodes are the first period's. */
+  readonly periods?: readonly Prices[];
   /** Those that are left out, since a rule on their demand has no dual. */
   readonly unpriced: readonly Node[];
   /** For each unit that the limit is tightened by. */

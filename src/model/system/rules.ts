@@ -129,7 +129,7 @@ export interface OutageCut {
   /** For each demand and step of the outage: how the constant rises with each kW that must be served. */
   readonly byLoad: readonly Float64Array[];
   /** By the id of the asset. */
-  readonly slopes: readonly (readonly [asset: number, of: "size" | "units" | "level", slope: number])[];
+  readonly slopes: readonly (readonly [asset: number, of: "size" | "units" | "usable" | "level", slope: number])[];
 }
 
 export const isDiscount = (bill: Bill): boolean =>

@@ -6,14 +6,14 @@ import { extent, sum } from "../../basics/numbers.js";
 import { compareText } from "../../basics/tree.js";
 import type { Style } from "../../figures/marks.js";
 import { bills, billsByMonth, comparison, sidesOf } from "../../figures/money-plots.js";
+import { yearsInCost } from "../../scenario/periods.js";
 import { labelOf } from "../../tables/paper/labels.js";
 import { type PointView, totalOfRows } from "../../tables/point-view.js";
 import type { Row } from "../../tables/table.js";
 import { inSentence } from "../../tables/words/names.js";
 import { handyUnit, MONTH_NAMES } from "../../tables/words/numbers.js";
 import { figureBlock, figured, tableBlock } from "../blocks.js";
-import type { ReportInputs } from "../inputs.js";
-import { changesAnything, impactsOf, isOnTypicalDays, periodOf, stageResultsOf } from "../inputs.js";
+import { changesAnything, impactsOf, isOnTypicalDays, periodOf, type ReportInputs, stageResultsOf } from "../inputs.js";
 
 interface Side {
   readonly name: string;
@@ -163,7 +163,7 @@ export function today(lead: PointView, reportInputs: ReportInputs): Content {
   return [
     sides.length > 1 && figureBlock(`Cost ${period}`, comparison(style, lead, "cost"), numbers),
     sideBySide(
-      `Cost by part, ${period}${scenario.value.finance?.years ? ", discounted" : ""}`,
+      `Cost by part, ${period}${yearsInCost(scenario.value) ? ", discounted" : ""}`,
       lead.unitOf("cost"),
       sides,
       ofMetric("cost"),

@@ -58,7 +58,8 @@ function leftOutOf({ scenario: { value } }: ReportInputs): string {
   const written = JSON.stringify(value);
   const absent = Object.entries(OFTEN_COUNTED).filter(
     ([key]) =>
-      !written.includes(`"${key}":`) && (key !== "degradation" || Object.keys(value.renewables ?? {}).length > 0),
+      !new RegExp(`"(${key === "yearly_change" ? "yearly_change|yearly_factors|by_year" : key})":`).test(written) &&
+      (key !== "degradation" || Object.keys(value.renewables ?? {}).length > 0),
   );
   return `No cost is counted that is not listed${absent.length > 0 ? `, and there is no ${absent.map(([, words]) => words).join(", no ")}` : ""}.`;
 }
@@ -143,7 +144,7 @@ export function method(reportInputs: ReportInputs, provenance: Provenance): Cont
     lead && stageResultsOf(lead).does === "verify" ? "The way that this design is run here" : "The design";
   const proof =
     typeof gap === "number"
-      ? ` ${subject} is proven to be ${gap > 0 ? `within ${numbers.atMost(gap)} of ` : ""}the best in the model.`
+      ? ` ${reportInputs.sizing?.settings.foresight === "none" ? "Each period's design, taken by itself," : subject} is proven to be ${gap > 0 ? `within ${numbers.atMost(gap)} of ` : ""}the best in the model.`
       : "";
   const notes = notesOf(reportInputs);
   return [

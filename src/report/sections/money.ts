@@ -24,20 +24,21 @@ export const CASH_COLUMNS = {
 export function money(lead: PointView, { numbers, scenario, style }: ReportInputs): Content {
   const years = lead.rows("cashflow");
   if (years.length === 0 || !changesAnything(lead)) return false;
+  const isDated = scenario.value.finance?.periods !== undefined;
   const isUsed = (name: string) =>
     name === "owner" ? scenario.value.finance?.loan : years.some((row) => row[name] !== 0);
   const columns = Object.entries(CASH_COLUMNS).filter(([name]) => isUsed(name));
   const show = (amount: number) => numbers.rounded(Math.round(amount));
   const rows = years.map((row) => [
-    new NumberCell(String(row.year)),
+    new NumberCell(String(isDated ? row.calendar_year : row.year)),
     ...columns.map(([name]) => figured(row[name] === 0 ? undefined : row[name], show)),
   ]);
-  const caption = `Against “${sidesOf(style, lead)[0]}”. Year 0 is the day of purchase, and the discounted total ends at the net present value.`;
+  const caption = `Against “${sidesOf(style, lead)[0]}”. ${isDated ? "Each row falls at the start of its year, with that year's purchases and the savings of the year before. The" : "Year 0 is the day of purchase, and the"} discounted total ends at the net present value.`;
   return [
     figureBlock("Cash flow", cashFlow(lead), numbers, caption),
     tableBlock(
       withUnitInBrackets({ label: "Year by year", unit: lead.unitOf("cost") }),
-      ["Year", ...columns.map(([, label]) => label)],
+      [isDated ? "Start of" : "Year", ...columns.map(([, label]) => label)],
       rows,
       {
         note: isUsed("residual")

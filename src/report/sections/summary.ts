@@ -1,10 +1,10 @@
 // Page one: what to build, what it costs and saves, how sure that is, and what would change the answer.
 
 import { HOUR } from "../../basics/duration.js";
-import type { Content } from "../../basics/markup.js";
-import { markup } from "../../basics/markup.js";
+import { type Content, markup } from "../../basics/markup.js";
 import { sum } from "../../basics/numbers.js";
 import { LOSS_OF_SUPPLY } from "../../model/system/charges.js";
+import { yearsInCost } from "../../scenario/periods.js";
 import { isTooClose, TOO_CLOSE } from "../../study/compare/npv-range.js";
 import { labelOf, withUnitInBrackets } from "../../tables/paper/labels.js";
 import { PointView, totalOfRows } from "../../tables/point-view.js";
@@ -12,12 +12,20 @@ import { npvRangeIn } from "../../tables/summary.js";
 import { inSentence, listed } from "../../tables/words/names.js";
 import { handyUnit } from "../../tables/words/numbers.js";
 import { figured, listBlock, NumberCell, paragraph, tableBlock } from "../blocks.js";
-import type { ReportInputs } from "../inputs.js";
-import { changesAnything, impactsOf, isByCostAlone, periodOf, stageResultsOf, testsOf } from "../inputs.js";
+import {
+  changesAnything,
+  impactsOf,
+  isByCostAlone,
+  isPathway,
+  periodOf,
+  type ReportInputs,
+  stageResultsOf,
+  testsOf,
+} from "../inputs.js";
 import { plainNotes } from "../notes.js";
-import type { Item } from "../plant.js";
-import { itemsOf, leftOutOf, withSize } from "../plant.js";
+import { type Item, itemsOf, leftOutOf, withSize } from "../plant.js";
 import { turningPoints } from "../turning-points.js";
+import { firstStep } from "./pathway.js";
 import { describeDraws, describeLasting } from "./risk.js";
 
 /** The proposal in the stage that sized it, if the report has that. */
@@ -116,9 +124,13 @@ export function headlines(
   );
   const figures = isCompared
     ? [
-        { name: "Investment", value: lead.metric("capital"), unit: money },
         {
-          name: Number(saving) < 0 ? "Extra cost a year" : "Saving a year",
+          name: isPathway(reportInputs) ? "Extra investment in all" : "Investment",
+          value: lead.metric("capital"),
+          unit: money,
+        },
+        {
+          name: `${Number(saving) < 0 ? "Extra cost" : "Saving"} a year${isPathway(reportInputs) ? ", on average" : ""}`,
           value: saving && Math.abs(saving),
           unit: money,
         },
@@ -129,13 +141,13 @@ export function headlines(
               { name: "Net present value, at most", value: lead.metric("npv_most"), unit: money },
             ]
           : [
-              { name: "Payback", value: lead.metric("payback"), unit: "years" },
+              { name: "Payback", value: isPathway(reportInputs) ? undefined : lead.metric("payback"), unit: "years" },
               { name: "Net present value", value: lead.metric("npv"), unit: money },
             ]),
       ]
     : [
         {
-          name: "Investment",
+          name: isPathway(reportInputs) ? "Investment now" : "Investment",
           value: lead.details?.baseline
             ? undefined
             : sum(lead.details?.prices.map((row) => Number(row[3])) ?? []) || undefined,
@@ -146,7 +158,7 @@ export function headlines(
           name: "Cost of a kWh served",
           value:
             lead.metric("levelised_cost") ??
-            (reportInputs.scenario.value.finance?.years || served === 0
+            (yearsInCost(reportInputs.scenario.value) || served === 0
               ? undefined
               : Number(lead.metric("cost")) / served),
           unit: money,
@@ -160,7 +172,7 @@ function worth(lead: PointView, reportInputs: ReportInputs): string {
   const [money, period] = [lead.unitOf("cost"), periodOf(reportInputs)];
   const hasCapital = lead.rows("breakdown").some(({ part, value }) => part === "capital" && value !== 0);
   const [cost, before] = [Number(lead.metric("cost")), lead.baselineRows("metrics")[0]?.value];
-  const all = `${hasCapital ? "With equipment spread over its life, energy" : "Energy"} costs the site ${numbers.amount(cost, money)} ${period}`;
+  const all = `${hasCapital ? "With equipment spread over its life, energy" : "Energy"} costs the site ${numbers.amount(cost, money)} ${period}${yearsInCost(scenario.value) ? ", discounted" : ""}`;
   if (!baseline) return `${all}. The study has no present system to compare it with, so it gives no saving or payback.`;
   if (typeof before !== "number")
     return `${all}. The present system cannot serve the site in this study, so there is no saving or payback to give.`;
@@ -207,11 +219,14 @@ function proofOf(lead: PointView, reportInputs: ReportInputs): string[] {
   const within =
     typeof gap === "number" && gap > 0 ? `no design is better by more than ${numbers.atMost(gap)}` : undefined;
   const isOnLevelYield = lead.rows("notes").some(({ note }) => String(note).startsWith("The solver saw a level yield"));
-  const proof = {
-    optimal: `${within ?? "no design on offer is better"}${isOnLevelYield ? " at the level yield" : ""}`,
-    best_found: within ?? "it is the best that a search found, but not proven the best",
-    time_limit: `the search was stopped by its time limit${within ? `, and ${within}` : ""}`,
-  }[String(status)];
+  const isMyopic = sizing?.settings.foresight === "none";
+  const proof = isMyopic
+    ? "each period was sized by itself, with no thought of the later ones"
+    : {
+        optimal: `${within ?? "no design on offer is better"}${isOnLevelYield ? " at the level yield" : ""}`,
+        best_found: within ?? "it is the best that a search found, but not proven the best",
+        time_limit: `the search was stopped by its time limit${within ? `, and ${within}` : ""}`,
+      }[String(status)];
   const [days, steps] = [
     stageResults.after.some(({ does }) => does === "cluster"),
     `every ${reportInputs.dataset.calendar.step === HOUR ? "hour" : "step"} of the data`,
@@ -242,11 +257,22 @@ function riskOf(lead: PointView, reportInputs: ReportInputs): string[] {
   );
   const futures =
     regret !== undefined &&
-    `It is one design for several futures, and the figures are those of the likeliest.${expected === undefined ? "" : ` Over all of them, the net present value is ${numbers.amount(expected, lead.unitOf("cost"))}.`}`;
+    `It is one ${isPathway(reportInputs) ? "first step" : "design"} for several futures, and the figures are those of the likeliest.${expected === undefined ? "" : ` Over all of them, the net present value is ${numbers.amount(expected, lead.unitOf("cost"))}.`}`;
   const [outage] = testsOf(reportInputs, "outage").map((stageResults) =>
     describeLasting(stageResults, lead, reportInputs),
   );
-  return [drawn, futures, outage].filter((line) => typeof line === "string");
+  const [waiting, foresight] = ["value_of_waiting", "value_of_foresight"].map((name) => {
+    const [sized, own] = [sizedAs(lead, reportInputs), sizedAs(lead, reportInputs).metric(name)];
+    return own === undefined ? undefined : numbers.amount(own, sized.unitOf(name));
+  });
+  return [
+    drawn,
+    futures,
+    waiting &&
+      `Leaving the later purchases open until the future is known is worth ${waiting}, against settling them all now.`,
+    foresight && `Looking ahead would save ${foresight}.`,
+    outage,
+  ].filter((line) => typeof line === "string");
 }
 
 const MOST_NOTES = 3;
@@ -289,7 +315,7 @@ export function summary(reportInputs: ReportInputs): Content {
   const turns = turningPoints(lead, reportInputs);
   return [
     alarms.length > 0 && markup`<p class="alarm">${alarms.join(" ")}</p>`,
-    recommendation(lead, reportInputs),
+    isPathway(reportInputs) ? firstStep(lead, reportInputs) : recommendation(lead, reportInputs),
     markup`<dl class="cards">${cards}</dl>`,
     paragraph(worth(lead, reportInputs)),
     markup`<h3>How sure is this?</h3>${listBlock([...proofOf(lead, reportInputs), ...riskOf(lead, reportInputs), ...notes.slice(0, MOST_NOTES), ...more])}`,

@@ -86,6 +86,15 @@ export function equipmentKeys<Key extends string>(perSize: Record<Key, string>) 
     age: optional(
       notNegative("Of equipment that is there already: its years so far. `capex` is then paid only when it is due."),
     ),
+    existing: optional(
+      keys(
+        {
+          size: positive("Of all its units together."),
+          age: optional(notNegative("Its years so far. Without it, it lasts.")),
+        },
+        "The existing stock, which counts towards `size` and costs only upkeep. When its life ends it goes, or without finance.periods is bought again.",
+      ),
+    ),
     life: optional(positive("Its lifetime: the years until it is replaced.")),
     impacts: optional(
       named(

@@ -5,6 +5,7 @@ import {
   flag,
   formatVersion,
   keys,
+  list,
   named,
   names,
   oneOf,
@@ -19,6 +20,8 @@ import { constraintSchema, outageSchema } from "./decisions.js";
 import { LABELLED } from "./labelled.js";
 import { growingSchema, quantity, quantitySchema } from "./quantity.js";
 import { seriesSchema, timeSchema, weatherSchema } from "./series.js";
+
+const calendarYear = (description?: string) => whole(1900, description, 2200);
 
 const variantSchema = keys({
   label: optional(text("How tables and figures name it.")),
@@ -41,6 +44,14 @@ const financeSchema = keys(
   {
     discount_rate: optional(within(0, 1, "A share per year, such as 0.06. Needed with any `capex`.")),
     years: optional(whole(1, "Models this many years. Cost is then their present value, and impacts their sum.", 50)),
+    periods: optional(
+      list(
+        calendarYear(),
+        "Investment periods: the calendar years in which equipment can be bought. One modelled year stands for each period, and the last runs to the end of `project_life`. Cost is then a present value, and impacts the sum over all years.",
+        1,
+        50,
+      ),
+    ),
     project_life: optional(
       whole(
         1,
@@ -86,6 +97,15 @@ const choiceSchema = keys({
   per: optional(oneOf(["site", "scenario"], "Whether the limit holds at each site or over all. Default: scenario.")),
 });
 
+const yearsSchema = keys(
+  {
+    from: optional(calendarYear("The first. Default: the project's first.")),
+    until: optional(calendarYear("The last. Default: the project's last.")),
+  },
+  "The calendar years in which it can serve, and is charged: for a phase-in or a phase-out.",
+);
+export type YearsSpec = Static<typeof yearsSchema>;
+
 const sections = keys({
   format: formatVersion(),
   name: optional(text("A title for reports.")),
@@ -124,19 +144,22 @@ const sections = keys({
 export interface ComponentSpecs {}
 
 export type ScenarioSpec = Static<typeof sections> & {
-  [Section in keyof ComponentSpecs]?: Record<string, ComponentSpecs[Section]>;
+  [Section in keyof ComponentSpecs]?: Record<string, ComponentSpecs[Section] & { years?: YearsSpec }>;
 };
 
 export function scenarioSchemaWith(components: Readonly<Record<string, object>>): object {
   const { choices, constraints, outages, variants, baseline, ...first } = sections.properties;
   const plain = { ...first, ...components, choices, constraints, outages, variants, baseline };
   const label = text("What reports, figures and tables call it.");
-  const properties = [...Object.keys(LABELLED), ...Object.keys(components)].reduce<unknown>(
-    (all, section) => ({
-      ...(all as object),
-      [section]: withValue(valueAt(all, [section]), ["additionalProperties", "properties", "label"], label),
-    }),
-    plain,
+  const withKey = (key: string, schema: object) => (all: unknown, section: string) => ({
+    ...(all as object),
+    [section]: withValue(valueAt(all, [section]), ["additionalProperties", "properties", key], schema),
+  });
+  // An ancillary serves as long as its equipment does.
+  const dated = Object.keys(components).filter((section) => section !== "ancillaries");
+  const properties = [...Object.keys(LABELLED), ...Object.keys(components)].reduce(
+    withKey("label", label),
+    dated.reduce(withKey("years", yearsSchema), plain),
   );
   return {
     title: "Cogent scenario",

@@ -67,7 +67,14 @@ export async function solveBaseline(
   const starts = similar?.baseline && [similar.baseline.solution];
   const solveWithout = async (rules: readonly string[]) => {
     const terms = { waived: [...goals, ...rules] };
-    const subject = caseOf({ ...context, progress: NO_PROGRESS }, changed, days, { ...options, limits: {} }, {}, terms);
+    const subject = caseOf(
+      { ...context, progress: NO_PROGRESS },
+      changed,
+      days,
+      { ...options, limits: {}, foresight: undefined },
+      {},
+      terms,
+    );
     const solve = () => subject.solve({ minimise: [{ cost: 1 }], limits: [] }, starts);
     return { subject, solution: await context.progress.doing("costing the baseline", solve) };
   };

@@ -2,18 +2,19 @@
 
 import { mean, range, showNumber, sum } from "../../basics/numbers.js";
 import { coversAYear } from "../../days/timeline.js";
-import type { Spending } from "../../finance/cash-flow.js";
 import {
   type CashFlow,
   capitalOf,
   cashFlows,
   ratesOfReturn,
+  type Spending,
   timeToRecover,
   yearlySavings,
 } from "../../finance/cash-flow.js";
 import { discounted } from "../../finance/present-value.js";
 import { spendingOf } from "../../model/read/spending.js";
 import { LOSS_OF_SUPPLY } from "../../model/system/charges.js";
+import { periodsOf } from "../../model/system/pathway.js";
 import type { CostedPlan } from "../../model/system/plan.js";
 import { discountFactor, yearlyEnergy } from "../../model/system/weighting.js";
 import { metricUnit } from "../../scenario/scenario.js";
@@ -37,19 +38,23 @@ export interface Comparison {
 const NOISE = 1e-8;
 
 /** Cost over the energy served, both discounted alike. */
-function levelisedCost({ system, plan, totals }: CostedPlan): IndicatorValue {
+function levelisedCost(costed: CostedPlan): IndicatorValue {
+  const energy = sum(periodsOf(costed).map((period) => period.weightOf("cost") * discountedEnergy(period)));
+  return energy > 0 ? costed.totals.cost / energy : "no energy is demanded";
+}
+
+function discountedEnergy({ system, plan }: CostedPlan): number {
   const served = system.demands.map(({ flow, unmet }) =>
     yearlyEnergy(
       system.timeline,
       unmet ? plan.flows[flow.id].map((kw, step) => kw - plan.flows[unmet.id][step]) : plan.flows[flow.id],
     ),
   );
-  const energy = sum(
+  return sum(
     range(system.timeline.years).map(
       (year) => sum(served.map((kwh) => kwh[year])) * discountFactor(system, "cost", year),
     ),
   );
-  return energy > 0 ? totals.cost / energy : "no energy is demanded";
 }
 
 export function compare(costed: CostedPlan, baseline: CostedPlan): Comparison {
@@ -120,7 +125,8 @@ function investment(
     purchases.some(({ credit, depreciation }) => credit || (depreciation && taxRate)),
   );
   const returns = isRelieved ? flows.slice(1).map(({ saving, tax, taxCredit }) => saving + tax + taxCredit) : savings;
-  const capital = -flows[0].capital;
+  const spent = flows.map((flow) => -flow.capital);
+  const [capital, isStaged] = [sum(spent), spent.slice(1).some((amount) => amount !== 0)];
   const net = flows.map((flow) => flow.net);
   const present = discounted(net, rate);
   const invested = capital > NOISE * capitalOf(own);
@@ -130,16 +136,22 @@ function investment(
     mean(savings) > 0
       ? returns.length + (capital - sum(returns)) / mean(savings)
       : "it saves nothing each year, so it never pays back";
+  const never = `it does not pay back within the project's ${flows.length - 1} years`;
+  const presentCapital = sum(discounted(spent, rate));
   return {
     yearly_saving: mean(savings),
-    payback: ifInvested(() => timeToRecover([-capital, ...returns]) ?? afterModelledYears),
-    discounted_payback: ifInvested(
-      () => timeToRecover(present) ?? `it does not pay back within the project's ${flows.length - 1} years`,
+    payback: ifInvested(() =>
+      isStaged
+        ? (timeToRecover(flows.map((flow) => flow.capital + flow.saving + flow.tax + flow.taxCredit)) ?? never)
+        : (timeToRecover([-capital, ...returns]) ?? afterModelledYears),
     ),
+    discounted_payback: ifInvested(() => timeToRecover(present) ?? never),
     npv: sum(present),
     irr: ifInvested(() => soleRate(ratesOfReturn(net))),
-    roi: ifInvested(() => sum(present) / capital),
-    owner_capital: -flows[0].owner,
+    roi: ifInvested(() =>
+      presentCapital > 0 ? sum(present) / presentCapital : "its capital, discounted, is no more than the baseline's",
+    ),
+    owner_capital: capital - (finance.loan?.share ?? 0) * sum(spent.map((amount) => Math.max(0, amount))),
     owner_irr: ifInvested(() =>
       finance.loan?.share === 1
         ? "the owner puts in no money"

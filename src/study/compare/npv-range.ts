@@ -22,7 +22,9 @@ export function npvRangeOf(
   const npv = indicators.find(({ name }) => name === "npv")?.figure;
   if (typeof npv !== "number" || designGap + baselineGap <= 1e-7 * Math.abs(totals.cost)) return undefined;
   const { discount_rate: rate = 0, years } = system.scenario.value.finance ?? {};
-  const worth = (years ? annuity(rate, years) : 1) / annuity(rate, cashFlows.length - 1) / system.timeline.yearShare;
+  const worth = system.pathway
+    ? 1
+    : (years ? annuity(rate, years) : 1) / annuity(rate, cashFlows.length - 1) / system.timeline.yearShare;
   return { least: npv - worth * baselineGap, most: npv + worth * designGap };
 }
 

@@ -3,26 +3,47 @@
 import { hashOf } from "../../basics/hash.js";
 import { showNumber, sum } from "../../basics/numbers.js";
 import { sortedEntries } from "../../basics/tree.js";
-import type { Asset } from "../../model/system/flows.js";
-import { assetKey, isOpen, showOwner } from "../../model/system/flows.js";
-import type { System } from "../../model/system/system.js";
-import { futuresOf } from "../../model/system/system.js";
+import { type Asset, assetKey, isOpen, showOwner } from "../../model/system/flows.js";
+import { futuresOf, operatedIn, type System } from "../../model/system/system.js";
 import { faultAt, metricUnit } from "../../scenario/scenario.js";
+
+const horizonOf = ({ scenario: { value } }: System) =>
+  value.finance?.periods && [value.finance.periods, value.finance.project_life];
+
+const choosable = ({ assets }: System) => new Map(assets.filter(isOpen).map((asset) => [assetKey(asset), asset]));
+
+const offerOf = (asset: Asset | undefined) =>
+  asset && hashOf([asset.min, asset.max, asset.fewest, asset.most, asset.stock]);
+
+/** An asset that one offers, and the other does not offer alike. */
+function oddAssetOf(one: System, other: System): Asset | undefined {
+  const [own, its] = [choosable(one), choosable(other)];
+  return [...own, ...its].find(([key]) => offerOf(own.get(key)) !== offerOf(its.get(key)))?.[1];
+}
+
+/** Whether the futures of a pathway could share the purchases of every period. */
+export function offerAlike(joint: System): boolean {
+  const [first, ...others] = futuresOf(joint).map(({ system }) => operatedIn(system));
+  return others.every((own) => own.every((period, index) => !oddAssetOf(period, first[index])));
+}
 
 /** Refuses futures that cannot share a design, or whose metrics cannot be added up. */
 export function joinFutures(futures: NonNullable<System["futures"]>): System {
   const [{ system: first }] = futures;
-  const choosable = ({ assets }: System) => new Map(assets.filter(isOpen).map((asset) => [assetKey(asset), asset]));
-  const rangeOf = (asset: Asset | undefined) => asset && [asset.min, asset.max, asset.fewest, asset.most].join();
   const other = `the future "${first.scenario.variant}"`;
   for (const { system } of futures) {
-    const [own, shared] = [choosable(system), choosable(first)];
-    const odd = [...own, ...shared].find(([key]) => rangeOf(own.get(key)) !== rangeOf(shared.get(key)))?.[1];
+    if (hashOf(horizonOf(system)) !== hashOf(horizonOf(first)))
+      throw faultAt(
+        system.scenario,
+        ["finance"],
+        `has other periods or another project_life than ${other}, so they cannot share a first step. State the same in all.`,
+      );
+    const odd = oddAssetOf(system, first);
     if (odd)
       throw faultAt(
         system.scenario,
         odd.path,
-        `is not offered in the same sizes as in ${other}, so they cannot share a design. Offer the same in all.`,
+        `is not offered in the same sizes${odd.stock ? ", or with the same stock," : ""} as in ${other}, so they cannot share a design. Offer the same in all.`,
       );
     const [indices, others] = [system, first].map(({ scenario }) =>
       sortedEntries(scenario.value.indices).map(([name, own]) => (own.relative_to ? [name, own] : name)),
@@ -53,7 +74,8 @@ export function joinFutures(futures: NonNullable<System["futures"]>): System {
       );
   }
   const total = sum(futures.map(({ weight }) => weight));
-  return { ...first, futures: futures.map(({ system, weight }) => ({ system, weight: weight / total })) };
+  const measures = [...new Set(futures.flatMap(({ system }) => system.measures))];
+  return { ...first, measures, futures: futures.map(({ system, weight }) => ({ system, weight: weight / total })) };
 }
 
 /** Only what is to be chosen is shared, so futures with fixed sizes of their own are no single design. */

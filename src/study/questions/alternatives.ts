@@ -4,20 +4,18 @@ import pMap from "p-map";
 import { groupBy } from "../../basics/memo.js";
 import { range, sum } from "../../basics/numbers.js";
 import { SOUGHT_SIZE } from "../../model/system/charges.js";
-import type { Asset, Owner } from "../../model/system/flows.js";
-import { assetKey, isOpen, showOwner } from "../../model/system/flows.js";
+import { type Asset, assetKey, isOpen, type Owner, showOwner } from "../../model/system/flows.js";
 import { magnitudeOf } from "../../model/system/magnitude.js";
 import type { CostedPlan } from "../../model/system/plan.js";
 import type { System } from "../../model/system/system.js";
+import { boughtNow, EXISTING } from "../../model/system/vintages.js";
 import { weighted } from "../../solver/problem/objectives.js";
 import type { StudyContext } from "../context.js";
-import type { LabelledPoints, VariantPoints } from "./points.js";
-import { joinPoints, pointsOf } from "./points.js";
+import { joinPoints, type LabelledPoints, pointsOf, type VariantPoints } from "./points.js";
 import type { Question } from "./question.js";
 import type { Setup } from "./setup.js";
 import { answerCase } from "./solve-case.js";
-import type { SolveSettings } from "./solve-settings.js";
-import { solveOptions } from "./solve-settings.js";
+import { type SolveSettings, solveOptions } from "./solve-settings.js";
 export interface SizeRange {
   readonly owner: Owner;
   readonly unit: string;
@@ -27,9 +25,17 @@ export interface SizeRange {
   /** Whether it is proven that every such design has some of it, or that none has. */
   readonly isAlways: boolean;
   readonly isNever: boolean;
+  /** Of a pathway, where the sizes are what is bought in the first period: its year. */
+  readonly calendarYear?: number;
 }
 
 const ENDS = ["least", "greatest"] as const;
+
+/** What must be bought at the start whatever it costs, and the most that can be. */
+function rangeToBuy({ min, max, fewest, most, stock }: Asset): [least: number, greatest: number] {
+  const existing = stock?.vintages[EXISTING].serves ? stock.existing.size : 0;
+  return [Math.max(0, min * fewest - existing), max * most - (stock?.isStaged ? 0 : existing)];
+}
 
 /** Each size that is chosen, and of a catalogue also all its models together. */
 function sizesIn({ assets }: System): { owner: Owner; assets: Asset[] }[] {
@@ -65,16 +71,14 @@ export async function findAlternatives<P extends { readonly number: number }>(
     point: { minimise: [{ [SOUGHT_SIZE]: 1 }, weights], limits: [limit] },
   };
   const question = { goal, options: solveOptions(settings, asked.question.options) };
-  const sizeOf = (assets: readonly Asset[], { plan }: CostedPlan) => sum(assets.map(({ id }) => plan.sizes[id].size));
+  const sizeOf = (assets: readonly Asset[], { plan }: CostedPlan) =>
+    sum(assets.map((asset) => boughtNow(asset, plan.sizes[asset.id]).size));
 
   const sought = sizesIn(costed.system).flatMap((each) => ENDS.map((end) => ({ ...each, end })));
   const found = await pMap(
     sought,
     async ({ owner, assets, end }) => {
-      const [size, bound] = [
-        sizeOf(assets, costed),
-        sum(assets.map((asset) => (end === "least" ? asset.min * asset.fewest : asset.max * asset.most))),
-      ];
+      const [size, bound] = [sizeOf(assets, costed), sum(assets.map((asset) => rangeToBuy(asset)[ENDS.indexOf(end)]))];
       if (size === bound) return { size, isProven: true };
       const terms = { sought: { assets: assets.map(assetKey), sign: end === "least" ? 1 : -1 } };
       const answer = await answerCase(context, { ...asked, question, terms });
@@ -111,6 +115,7 @@ export async function findAlternatives<P extends { readonly number: number }>(
     const [least, greatest] = found.slice(2 * index);
     return {
       ...{ owner, unit: assets[0].unit, best: sizeOf(assets, costed), ends: ends.slice(2 * index, 2 * index + 2) },
+      calendarYear: costed.system.scenario.value.finance?.periods?.[0],
       isAlways: least.isProven && Number(least.size) > 0,
       isNever: greatest.isProven && greatest.size === 0,
     };

@@ -1,12 +1,12 @@
 import { InputError } from "../../basics/errors.js";
 import { hashOf } from "../../basics/hash.js";
 import type { Days } from "../../days/days.js";
-import { makeTimeline } from "../../days/timeline.js";
+import { coversAYear, makeTimeline } from "../../days/timeline.js";
 import { warningsAbout } from "../../model/describe/warnings.js";
 import { buildModel, describeSystem } from "../../model/model.js";
+import { operatedIn } from "../../model/system/system.js";
 import type { ScenarioFile } from "../../scenario/read.js";
-import type { Scenario } from "../../scenario/scenario.js";
-import { basicMetrics, faultAt, metricUnit } from "../../scenario/scenario.js";
+import { basicMetrics, faultAt, metricUnit, type Scenario } from "../../scenario/scenario.js";
 import { baselineScenario } from "../compare/baseline.js";
 import type { Study } from "../context.js";
 import type { Data } from "../data-store.js";
@@ -28,9 +28,11 @@ export function checkEquations(scenario: Scenario, data: Data): void {
  */
 export function checkScenario(scenario: Scenario, data: Data, steps?: { days: Days | undefined }): string[] {
   const whole = describeSystem(scenario, data.timeline(scenario, undefined));
+  if (whole.pathway && !coversAYear(whole.timeline))
+    throw faultAt(scenario, ["finance", "periods"], "need a year of data, or time.stands_for: year.");
   checkEquations(scenario, data);
   const system = steps?.days ? describeSystem(scenario, data.timeline(scenario, steps.days)) : whole;
-  return warningsAbout(system, steps !== undefined);
+  return [...new Set(operatedIn(system).flatMap((own) => warningsAbout(own, steps !== undefined)))];
 }
 
 function idleFinance(scenarios: ScenarioFile, variant: string): string[] {

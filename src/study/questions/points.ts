@@ -4,13 +4,14 @@ import { counted, showNumber } from "../../basics/numbers.js";
 import { notesOnRates } from "../../model/read/bills/eligibility.js";
 import { showOwner } from "../../model/system/flows.js";
 import { openModels } from "../../model/system/model-choices.js";
+import { periodsOf } from "../../model/system/pathway.js";
 import type { CostedPlan } from "../../model/system/plan.js";
+import { boughtNow } from "../../model/system/vintages.js";
 import type { SolveEffort } from "../../solver/job.js";
 import type { CaseAnswer } from "../compare/case-answer.js";
 import type { Indicator } from "../compare/indicators.js";
 import { type Option, optionsOf } from "../compare/runners-up.js";
-import type { Setting } from "../optimise/answer.js";
-import { totalOf } from "../optimise/answer.js";
+import { type Setting, totalOf } from "../optimise/answer.js";
 import { Case } from "../optimise/case/case.js";
 import type { CaseSolution } from "../optimise/methods/method.js";
 import { gapOfEnds } from "./front/payoff.js";
@@ -62,16 +63,24 @@ export async function baselineOf(baseline: CaseAnswer["baseline"]): Promise<Base
     warnings: [
       ...(solution.status === "optimal" ? [] : [`${lead}: ${await subject.explain(solution)}`]),
       ...notes,
-      ...(costed ? notesOnRates(costed).map((note) => `In the baseline, ${note}`) : []),
+      ...(costed
+        ? [...new Set(periodsOf(costed).flatMap(notesOnRates))].map((note) => `In the baseline, ${note}`)
+        : []),
     ],
   };
 }
 
+const NO_FORESIGHT =
+  "Each period was sized as if it lasted for ever. Its status and its gap are those of that, and not of the best pathway.";
 const LIMITS_RELAXED = "The design cannot keep its point's limits here, so it is run as near to them as it can be.";
 
-function sizesAtMax({ system, plan }: CostedPlan): string[] {
+const sizesAtMax = (costed: CostedPlan): string[] => [...new Set(periodsOf(costed).flatMap(sizesAtMaxIn))];
+
+function sizesAtMaxIn({ system, plan }: CostedPlan): string[] {
   return system.assets.flatMap((asset) => {
     const { size, units } = plan.sizes[asset.id];
+    // What is there already fills it.
+    if (asset.stock && boughtNow(asset, plan.sizes[asset.id]).size === 0) return [];
     if (asset.counted)
       return asset.most > 1 && asset.fewest < asset.most && units === asset.most
         ? [`${showOwner(asset)} ends at its max of ${asset.most} units; more might do better.`]
@@ -143,12 +152,13 @@ export async function pointsOf(
       ...notesOnEnds(answer, solution, subject.options),
       ...(costed ? sizesAtMax(costed) : []),
       ...(limitsRelaxed ? [LIMITS_RELAXED] : []),
+      ...(solution.method === "withoutForesight" ? [NO_FORESIGHT] : []),
     ];
-    const isComparable = subject instanceof Case && !solution.tested;
+    const isComparable = subject instanceof Case && !solution.tested && subject.options.foresight !== "none";
     const options = withOptions && costed && isComparable ? await optionsOf(subject, solution, costed) : undefined;
     if (withOptions && !isComparable && openModels(subject.system).length > 0)
       warnings.push(
-        "No runners-up are listed in options, with several futures or an outage from any step. Try them as variants.",
+        "No runners-up are listed in options, with several futures, an outage from any step or no foresight. Try them as variants.",
       );
     points.push({ number, status, gap, costGap: subject.costGap(solution), costed, baseline, options, warnings });
   }

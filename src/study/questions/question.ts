@@ -1,9 +1,9 @@
 // What a solving stage asks of a case.
 
 import { sortedEntries } from "../../basics/tree.js";
-import type { Aim, Answer } from "../optimise/answer.js";
+import type { Aim, Answer, Setting } from "../optimise/answer.js";
 import type { Case } from "../optimise/case/case.js";
-import { inForce, limitOn } from "../optimise/case/limits.js";
+import { inForce, limitOn, totalsUnder, yearlyOfKey } from "../optimise/case/limits.js";
 import type { SolveOptions } from "../optimise/case/options.js";
 import { withinOrNearLimits } from "../optimise/case/relax-limits.js";
 import type { CaseSolution } from "../optimise/methods/method.js";
@@ -30,12 +30,16 @@ export async function ask(
   subject: Case,
   similar?: Answer<CaseSolution>,
 ): Promise<Answer<CaseSolution>> {
-  const limits = sortedEntries({ ...chosenUnder, ...options.limits }).map(
-    ([metric, max]) => [`limits.${metric}`, max] as const,
-  );
+  const limits = sortedEntries({ ...chosenUnder, ...options.limits }).map(([key, max]): Setting => {
+    const yearly = yearlyOfKey(key);
+    return [yearly ? `yearly_limits.${yearly.metric}.${yearly.from}` : `limits.${key}`, max];
+  });
+  if (options.foresight === "none") limits.push(["foresight", "none"]);
   if ("objective" in goal) {
     const aim = goal.point ?? { minimise: [{ [goal.objective]: 1 }], limits: [] };
-    const earlier = inForce(chosenUnder).map(([metric, max]) => limitOn(metric, max));
+    const earlier = inForce(chosenUnder).flatMap(([key, max]) =>
+      totalsUnder(subject.system, key).map((total) => limitOn(total, max)),
+    );
     const all = { ...aim, limits: [...earlier, ...aim.limits] };
     const point = await withinOrNearLimits(subject, all, similar?.points.slice(0, 1));
     return { points: [point], requests: [{ point, settings: [["objective", goal.objective], ...limits] }] };

@@ -1,15 +1,15 @@
 // The settings that all solving stages share.
 
 import { milliseconds } from "../../basics/duration.js";
-import type { Path } from "../../basics/tree.js";
-import { sortedEntries } from "../../basics/tree.js";
+import { type Path, sortedEntries } from "../../basics/tree.js";
 import type { PlacedSettings } from "../../files/yaml.js";
 import { CAPITAL, LOSS_OF_SUPPLY, RENEWABLE_SHARE } from "../../model/system/charges.js";
+import type { YearlyLimits } from "../../model/system/system.js";
 import { faultAt, metricNames, requireName } from "../../scenario/scenario.js";
 import type { ForVariants, Study } from "../context.js";
-import { EXPECTED } from "../optimise/case/limits.js";
-import type { SolveOptions } from "../optimise/case/options.js";
-import { DEFAULT_OPTIONS } from "../optimise/case/options.js";
+import { EXPECTED, yearlyKey } from "../optimise/case/limits.js";
+import { DEFAULT_OPTIONS, type SolveOptions } from "../optimise/case/options.js";
+import { checkPathwaySettings } from "./pathway-settings.js";
 import type { Setup } from "./setup.js";
 
 export interface SolveSettings {
@@ -17,6 +17,8 @@ export interface SolveSettings {
   readonly time_limit?: string;
   readonly node_limit?: number;
   readonly limits?: Readonly<Record<string, number>>;
+  readonly yearly_limits?: YearlyLimits;
+  readonly foresight?: SolveOptions["foresight"];
   readonly across?: Readonly<Record<string, number>>;
   readonly objective?: string;
   readonly objectives?: readonly string[];
@@ -24,14 +26,23 @@ export interface SolveSettings {
 
 export const MOST_REQUESTS = 100_000;
 
+/** Those on totals and the yearly ones together. Nothing, if it states neither. */
+export function limitsIn({ limits, yearly_limits: yearly }: SolveSettings): SolveOptions["limits"] | undefined {
+  const byYear = sortedEntries(yearly).flatMap(([metric, years]) =>
+    sortedEntries(years).map(([year, max]) => [yearlyKey(metric, year), max]),
+  );
+  return yearly ? { ...limits, ...Object.fromEntries(byYear) } : limits;
+}
+
 export function solveOptions(settings: SolveSettings, inherited = DEFAULT_OPTIONS): SolveOptions {
-  const { gap, time_limit, node_limit: nodeLimit = inherited.nodeLimit, limits } = settings;
+  const { gap, time_limit, node_limit: nodeLimit = inherited.nodeLimit } = settings;
   return {
     gap: gap ?? inherited.gap,
     seconds: time_limit ? milliseconds(time_limit) / 1000 : inherited.seconds,
     nodes: nodeLimit ?? (gap === undefined && time_limit === undefined ? inherited.nodes : undefined),
     nodeLimit,
-    limits: limits ?? inherited.limits,
+    limits: limitsIn(settings) ?? inherited.limits,
+    foresight: settings.foresight ?? inherited.foresight,
     across: inherited.across,
   };
 }
@@ -65,6 +76,7 @@ export function checkMetrics({ settings, variants, source, path }: ForVariants<S
   const { scenarios } = study;
   checkNodeLimit({ settings, source, path }, study);
   checkAcross({ settings, variants, source, path }, scenarios.variants);
+  checkPathwaySettings({ settings, variants, source, path }, study);
   for (const [name, share] of sortedEntries(settings.limits))
     if ((name.endsWith(LOSS_OF_SUPPLY) || name.endsWith(RENEWABLE_SHARE)) && (share < 0 || share > 1))
       throw faultAt(source, [...path, "limits", name], "must be a share from 0 to 1: 1.5 % is 0.015.");

@@ -1,17 +1,20 @@
 // Asks one question of each variant of a stage.
 
+import { remember } from "../../basics/memo.js";
 import { sum } from "../../basics/numbers.js";
 import { metricUnit } from "../../scenario/scenario.js";
-import { npvOf } from "../compare/indicators.js";
+import { type Indicator, type IndicatorValue, npvOf } from "../compare/indicators.js";
 import { regretsOf } from "../compare/regret.js";
+import { valueOfForesight, valueOfWaiting } from "../compare/value-of-planning.js";
 import type { StudyContext } from "../context.js";
+import { Case } from "../optimise/case/case.js";
+import { FutureView } from "../optimise/case/future-view.js";
 import type { IndexWeights } from "../optimise/case/indices.js";
 import { EXPECTED } from "../optimise/case/limits.js";
 import type { SolveOptions } from "../optimise/case/options.js";
-import type { Point, VariantPoints } from "./points.js";
-import { pointsOf } from "./points.js";
-import type { Question } from "./question.js";
-import { ask } from "./question.js";
+import type { CaseSolution } from "../optimise/methods/method.js";
+import { type Point, pointsOf, type VariantPoints } from "./points.js";
+import { ask, type Question } from "./question.js";
 import type { Setup } from "./setup.js";
 import { answerCase, subjectOf } from "./solve-case.js";
 
@@ -24,6 +27,7 @@ export async function askVariants(
 ) {
   const { goal, options } = question;
   const indices: Record<string, IndexWeights> = {};
+  const waiting = new Map<CaseSolution, Promise<IndicatorValue>>();
   const askVariant = async (variant: string): Promise<VariantPoints> => {
     const asked = { variant, days: setup.days[variant], question };
     // A future's own optimum is solved while they are solved together, and the cache then has it.
@@ -34,17 +38,25 @@ export async function askVariants(
     const answer = await answerCase(context, asked);
     indices[variant] = await answer.subject.indices.known();
     const found = await pointsOf(variant, answer, "objective" in goal);
-    if (!options.across?.[variant]) return found;
-    const regrets = await regretsOf(context, answer);
     const metric = "objective" in goal ? goal.objective : goal.front.objectives[0];
     const unit = metricUnit(answer.subject.system.scenario.value, metric);
-    const regretOf = ({ number }: Point) => ({
-      name: "regret",
-      unit,
-      figure: regrets.get(answer.answer.points[number - 1]) ?? "the future has no optimum of its own",
-    });
-    return { ...found, points: found.points.map((point) => ({ ...point, indicators: [regretOf(point)] })) };
+    const regrets = options.across?.[variant] && (await regretsOf(context, answer));
+    const indicatorsOf = async ({ number }: Point): Promise<Indicator[]> => {
+      const [{ subject }, solution] = [answer, answer.answer.points[number - 1]];
+      const figures: Record<string, IndicatorValue> = {};
+      if (regrets) figures.regret = regrets.get(solution) ?? "the future has no optimum of its own";
+      if (solution.totals && subject.system.pathway) {
+        if (subject instanceof FutureView)
+          figures.value_of_waiting = await remember(waiting, solution, () => valueOfWaiting(subject.joint, solution));
+        if (subject instanceof Case && options.foresight === "none")
+          figures.value_of_foresight = await valueOfForesight(subject, solution);
+      }
+      return Object.entries(figures).map(([name, figure]) => ({ name, unit, figure }));
+    };
+    const points = found.points.map(async (point) => ({ ...point, indicators: await indicatorsOf(point) }));
+    return { ...found, points: await Promise.all(points) };
   };
+
   return {
     found: withMeans(await Promise.all(variants.map(askVariant)), options.across),
     setup: { ...setup, question, indices },

@@ -51,6 +51,7 @@ const SHAPES: Partial<Record<string, { value: string; unit?: string; additive: r
   survival: { value: "share", additive: [] },
   ranges: { value: "best", additive: [] },
   cashflow: { value: "net", additive: [] },
+  pathway: { value: "size", additive: [...PLACES, "bought", "retired", "size", "capital"] },
 };
 
 /** One value for each combination of the keys. Rows are added up only where a sum means something. */
@@ -125,7 +126,11 @@ function gather(query: Query, spec: ValueSpec, path: Path, asked: readonly strin
   if (rows.length === 0) throw faultAt(source, path, `matches no row of ${table}. Loosen "where".`);
 
   const units = new Set(
-    rows.map((row) => (table === "sizes" && column !== "size" ? "" : (row.unit ?? SHAPES[table]?.unit ?? ""))),
+    rows.map((row) =>
+      (table === "sizes" && column !== "size") || (table === "pathway" && column === "capital")
+        ? ""
+        : (row.unit ?? SHAPES[table]?.unit ?? ""),
+    ),
   );
   const breakdownUnit =
     table === "breakdown" && recordsOf(sources[0].tables.metrics).find(({ metric }) => metric === rows[0].metric)?.unit;
@@ -137,10 +142,13 @@ function gather(query: Query, spec: ValueSpec, path: Path, asked: readonly strin
       path,
       `has several values in one place, which differ in "${key}". Pick one with "where", or lay it out by ${key} too.`,
     );
+  // One year of each period adds up to nothing.
+  const hasPeriods =
+    table !== "breakdown" && sources.some(({ tables }) => recordsOf(tables.pathway).some(({ year }) => year !== 1));
   const fixed = ["stage", ...sources[0].tables[table].columns, "request"].filter(
     (key) =>
       key !== column &&
-      !SHAPES[table]?.additive.includes(key) &&
+      (!SHAPES[table]?.additive.includes(key) || (key === "year" && hasPeriods)) &&
       !(table === "sizes" && (key === "size" || key === "units")),
   );
   return {

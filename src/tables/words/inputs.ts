@@ -1,8 +1,8 @@
 // A scenario's keys in a reader's words, with their units.
 
 import { isSteady, mean } from "../../basics/numbers.js";
-import type { Path } from "../../basics/tree.js";
-import { isMapping, listOf, valueAt } from "../../basics/tree.js";
+import { isMapping, listOf, type Path, valueAt } from "../../basics/tree.js";
+import { listedByYear } from "../../scenario/by-year.js";
 import type { ScenarioSpec } from "../../scenario/schema/scenario.js";
 import { capitalised, decentName, inSentence } from "./names.js";
 import type { Numbers } from "./numbers.js";
@@ -99,6 +99,11 @@ const WORDS: readonly (readonly [RegExp, string, string?])[] = [
   [/^(discount_rate|tax_rate)$/, "$1", "%"],
   [/^project_life$/, "Project life", "years"],
   [/^years$/, "Years modelled"],
+  [/^periods$/, "Equipment can be bought in"],
+  [/^years\.from$/, "First year"],
+  [/^years\.until$/, "Last year"],
+  [/^existing\.size$/, "There already", "#"],
+  [/^existing\.age$/, "Age of what is there", "years"],
   [/^residual$/, "Life left at the end is valued by"],
   [/^loan\.share$/, "Share borrowed", "%"],
   [/^loan\.rate$/, "Interest on the loan", "%"],
@@ -126,6 +131,14 @@ function wordsWithin(rest: string, nameOf: NameOf): { what: string; unit: string
   }
   const [, grown] = /^(.+)\.yearly_change$/.exec(rest) ?? [];
   if (grown) return { what: `${wordsWithin(grown, nameOf).what} growth`, unit: "% a year" };
+  const [, changing, isFactor, year] = /^(.+)\.(?:by_year|(yearly_factors))(?:\.(\d{4}))?$/.exec(rest) ?? [];
+  if (changing) {
+    const { what, unit } = wordsWithin(changing, nameOf);
+    return {
+      what: `${what}${isFactor ? " factor" : ""}${year ? ` in ${year}` : " by year"}`,
+      unit: isFactor ? "" : unit,
+    };
+  }
   for (const [pattern, words, unit = ""] of WORDS) {
     const match = pattern.exec(rest.replace(/\.(value|by_month)$/, ""));
     if (!match) continue;
@@ -162,7 +175,7 @@ export function inputWords(
 
   const written = rest ? valueAt(spec, path) : path[1];
   const quantity = isMapping(written) ? written : { value: written };
-  const source = quantity.value ?? quantity.by_month ?? listOf(quantity.by_year)[0];
+  const source = quantity.value ?? quantity.by_month ?? listedByYear(quantity)[0];
   const values =
     typeof source === "string"
       ? seriesOf(source)

@@ -27,11 +27,12 @@ function describe(builder: SystemBuilder, name: string, spec: AncillarySpec): []
       Object.fromEntries(
         Object.entries(amounts).filter(([key]) => !isSplit || (key === "per_kw") === Boolean(asset.isPart)),
       );
-    if (asset.isNew && spec.age !== undefined)
+    const isNew = asset.stock ? asset.stock.existing.size === 0 : asset.isNew;
+    if (isNew && spec.age !== undefined)
       builder.note([...path, "age"], `has no effect, since ${spec.of} is new. It is bought with that.`);
     const costs = {
       ...spec,
-      age: asset.isNew ? undefined : spec.age,
+      age: isNew ? undefined : spec.age,
       capex: own(spec.capex),
       replacement: own(spec.replacement),
       upkeep: own(spec.upkeep),

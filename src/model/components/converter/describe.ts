@@ -100,7 +100,10 @@ function describeMachine(builder: SystemBuilder, owner: Owner, machine: Machine)
       ...builder.price(perHour, [...path, "opex", "per_running_hour"], { min: 0 }),
     });
   const down = downtimeOf(builder, machine);
-  const derated = builder.values(spec.availability ?? 1, [...path, "availability"], { min: 0, max: 1 });
+  const derated = builder.whileServing(
+    path,
+    builder.values(spec.availability ?? 1, [...path, "availability"], { min: 0, max: 1 }),
+  );
   return {
     asset,
     modes,

@@ -21,7 +21,7 @@ export const demand: Component<DemandSpec, Demand> = {
 function describe(builder: SystemBuilder, name: string, spec: DemandSpec): Demand[] {
   const path = ["demands", name];
   const carrier = builder.carrier(spec.carrier, [...path, "carrier"]);
-  const load = builder.values(spec.load, [...path, "load"]);
+  const load = builder.whileServing(path, builder.values(spec.load, [...path, "load"]));
   const critical = builder.values(spec.critical ?? 1, [...path, "critical"], { min: 0, max: 1 });
   const at = [...path, "lost_load_price"];
   const lostLoad =

@@ -57,11 +57,12 @@ function describe(builder: SystemBuilder, name: string, spec: LinkSpec): Link[] 
     inputs,
     outputs,
   });
-  return [{ asset, efficiency: spec.efficiency ?? 1, ways }];
+  const availability = builder.whileServing(path, builder.timeline.constant(1));
+  return [{ asset, availability, efficiency: spec.efficiency ?? 1, ways }];
 }
 
 /** It carries one way at a time, since both at once would burn energy. */
-function equations(equations: Equations, { asset, efficiency, ways }: Link): void {
+function equations(equations: Equations, { asset, availability, efficiency, ways }: Link): void {
   const sending = ways.map(({ sent, received }) => {
     const power = equations.freeFlow(sent);
     equations.flows.set(received, (step) => scaled(power(step), efficiency));
@@ -72,17 +73,24 @@ function equations(equations: Equations, { asset, efficiency, ways }: Link): voi
       equations,
       asset,
       sending.flatMap((power) => power(step)),
+      availability[step.index],
     );
     if (sending.length > 1) equations.problem.exclusive(sending.map((power) => power.column(step)));
   }
 }
 
-function audit(auditor: Auditor, { asset, efficiency, ways }: Link): void {
+function audit(auditor: Auditor, { asset, availability, efficiency, ways }: Link): void {
   for (const step of auditor.system.timeline.steps) {
     const sending = ways.map(({ sent }) => auditor.power([sent], step));
     auditor.exclusive(asset, "carrying one way at a time", sending, step);
     for (const [way, { received }] of ways.entries()) {
-      auditor.atMost(asset, "its size", sending[way], auditor.plan.sizes[asset.id].size, step);
+      auditor.atMost(
+        asset,
+        "its size",
+        sending[way],
+        availability[step.index] && auditor.plan.sizes[asset.id].size,
+        step,
+      );
       auditor.equal(asset, "its efficiency", auditor.power([received], step), efficiency * sending[way], step);
     }
   }

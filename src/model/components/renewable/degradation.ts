@@ -1,10 +1,12 @@
 // yield = the yield when new × (1 − degradation)^(whole years since it was bought or replaced)
 
 import { range, showNumber } from "../../../basics/numbers.js";
-import type { Path } from "../../../basics/tree.js";
 import { levelled, levelYearsOf } from "../../../finance/years.js";
+import { yearsBefore } from "../../../scenario/periods.js";
+import { serviceOf } from "../../describe/project-years.js";
 import type { SystemBuilder } from "../../describe/system-builder.js";
 import type { Degradation } from "../../system/charges.js";
+import type { Asset } from "../../system/flows.js";
 import type { RenewableSpec } from "./keys.js";
 
 /**
@@ -13,21 +15,28 @@ import type { RenewableSpec } from "./keys.js";
  */
 export function degradationOf(
   builder: SystemBuilder,
-  path: Path,
+  { path, component, stock }: Asset,
   { degradation = 0, capex, life: own = Infinity, age = 0 }: RenewableSpec,
 ): { shares: number[]; shareIn?: Degradation["shareIn"] } {
-  const weights = levelYearsOf(builder.scenario.value);
-  const left = (year: number) =>
-    (1 - degradation) ** Math.floor(capex ? ((age < own ? age : 0) + year) % own : age + year);
+  const weights = levelYearsOf(builder.scenario);
+  // The vintages of what is staged have their own ages at the period's start.
+  const before = stock?.isStaged ? 0 : yearsBefore(builder.scenario) - serviceOf(builder, component)[0];
+  const left = (year: number) => {
+    const served = Math.max(0, before + year);
+    return (
+      (1 - degradation) ** Math.floor(capex && !stock?.isStaged ? ((age < own ? age : 0) + served) % own : age + served)
+    );
+  };
   if (degradation === 0 || !weights) {
     if (degradation > 0) builder.noteHorizon([...path, "degradation"]);
     return { shares: range(builder.timeline.years).map(left) };
   }
 
   const level = levelled(weights, left);
-  builder.note(
-    [...path, "degradation"],
-    `makes its yield ${showNumber(100 * level)} % of the first year's: the level equivalent of ${weights.length} years.`,
-  );
+  if (!builder.scenario.period)
+    builder.note(
+      [...path, "degradation"],
+      `makes its yield ${showNumber(100 * level)} % of the first year's: the level equivalent of ${weights.length} years.`,
+    );
   return { shares: [level], shareIn: (year) => left(year) / level };
 }

@@ -7,9 +7,9 @@ import type { SystemBuilder } from "../../describe/system-builder.js";
 import type { Equations } from "../../formulate/equations.js";
 import { withinSize } from "../../formulate/sizing.js";
 import type { Renewable } from "../../system/components.js";
+import { usableSize } from "../../system/design.js";
 import { showOwner } from "../../system/flows.js";
-import type { Component } from "../component.js";
-import { showLargest } from "../component.js";
+import { type Component, showLargest } from "../component.js";
 import { degradationOf } from "./degradation.js";
 import type { RenewableSpec } from "./keys.js";
 
@@ -46,15 +46,12 @@ function describe(builder: SystemBuilder, name: string, spec: RenewableSpec): Re
   const fresh = sunPerKw
     ? values("efficiency", 1).map((efficiency, step) => efficiency * sunPerKw[step])
     : values("yield");
-  const { shares, shareIn } = degradationOf(builder, path, spec);
-  const yields = spec.degradation ? fresh.map((kw, step) => kw * shares[builder.timeline.steps[step].year]) : fresh;
   const curtail = spec.curtail ?? true;
   if (!curtail && size === "unlimited")
     throw builder.fault([...path, "curtail"], "cannot be false with an unlimited size. Give it a size.");
 
   return builder.owners(path, spec.sites, [carrier]).map((owner) => {
     const flow = builder.flow(owner, carrier, "out");
-    if (shareIn) builder.degradations.push({ flow, shareIn });
     const asset = describeEquipment(builder, {
       owner,
       path,
@@ -64,13 +61,16 @@ function describe(builder: SystemBuilder, name: string, spec: RenewableSpec): Re
       inputs: [],
       outputs: [flow],
     });
-    return { asset, flow, yields, curtail };
+    const { shares, shareIn } = degradationOf(builder, asset, spec);
+    if (shareIn) builder.degradations.push({ flow, shareIn });
+    const yields = spec.degradation ? fresh.map((kw, step) => kw * shares[builder.timeline.steps[step].year]) : fresh;
+    return { asset, flow, yields: builder.whileServing(path, yields), curtail };
   });
 }
 
 function equations(equations: Equations, { asset, flow, yields, curtail }: Renewable): void {
   if (!curtail) {
-    equations.flows.set(flow, (step) => scaled(equations.size(asset), yields[step.index]));
+    equations.flows.set(flow, (step) => scaled(equations.usable(asset), yields[step.index]));
     return;
   }
   const output = equations.freeFlow(flow);
@@ -80,7 +80,7 @@ function equations(equations: Equations, { asset, flow, yields, curtail }: Renew
 function audit(auditor: Auditor, { asset, flow, yields, curtail }: Renewable): void {
   const { flows, sizes } = auditor.plan;
   for (const step of auditor.system.timeline.steps) {
-    const most = yields[step.index] === 0 ? 0 : yields[step.index] * sizes[asset.id].size;
+    const most = yields[step.index] === 0 ? 0 : yields[step.index] * usableSize(sizes[asset.id]);
     const given = flows[flow.id][step.index];
     if (curtail) auditor.atMost(asset, "its yield", given, most, step);
     else auditor.equal(asset, "its yield", given, most, step);

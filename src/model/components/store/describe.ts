@@ -1,6 +1,8 @@
+import { range } from "../../../basics/numbers.js";
 import type { Path } from "../../../basics/tree.js";
 import { coversAYear } from "../../../days/timeline.js";
 import { describeEquipment } from "../../describe/equipment.js";
+import { servesIn } from "../../describe/project-years.js";
 import type { SystemBuilder } from "../../describe/system-builder.js";
 import type { Store, Transfer } from "../../system/components.js";
 import type { Asset, Owner } from "../../system/flows.js";
@@ -76,6 +78,12 @@ function levelLimits(builder: SystemBuilder, name: string, spec: StoreSpec): Sto
   if (spec.size === "unlimited" && (min > 0 || max < 1 || start || end))
     throw builder.fault(path, "holds shares of a size, but the size is unlimited. Give it a size.");
 
+  const serving = range(builder.timeline.years).filter((year) => servesIn(builder, name, year)).length;
+  if (serving % builder.timeline.years > 0 && (((min > 0 || start) && spec.loss) || end))
+    throw builder.fault(
+      path,
+      'cannot be kept in the modelled years outside its "years". Remove it, or use finance.periods.',
+    );
   const carried = builder.timeline.typical && spec.carry_over;
   if (builder.timeline.typical && !carried) {
     for (const key of (["start", "end"] as const).filter((each) => spec.level?.[each] !== undefined))

@@ -51,7 +51,7 @@ export function describeMinimum(
     bills,
     weights:
       least.inYear || charges.some(({ rateIn }) => rateIn) || bills.some(grows)
-        ? levelYearsOf(builder.scenario.value)
+        ? levelYearsOf(builder.scenario)
         : undefined,
   });
 

@@ -22,7 +22,7 @@ export function describeSurplus(
   const expected = { per: sell.flow.carrier };
   const full = builder.price(spec.sell.price, [...market, "sell", "price"], expected);
   const less = builder.price(terms.surplus_price ?? 0, [...path, "surplus_price"], expected);
-  const weights = (full.rateIn ?? less.rateIn) && levelYearsOf(builder.scenario.value);
+  const weights = (full.rateIn ?? less.rateIn) && levelYearsOf(builder.scenario);
   const periods = terms.every === "month" ? billingMonths(builder.timeline) : billingYears(builder.timeline);
   const ones = builder.timeline.constant(1);
   return periods.map((period) => {

@@ -3,12 +3,12 @@
 import { sortedEntries } from "../../../basics/tree.js";
 import { billingMonths } from "../../../days/billing.js";
 import type { MarketSpec } from "../../../scenario/tariff-terms.js";
+import { projectYearOf, servesIn } from "../../describe/project-years.js";
 import { FEE } from "../../system/charges.js";
 import type { Plan } from "../../system/plan.js";
 import type { System } from "../../system/system.js";
 import { MarketBill } from "./market-bill.js";
-import type { BillLine, BillTerms } from "./terms.js";
-import { feeIn } from "./terms.js";
+import { type BillLine, type BillTerms, type DatedTerms, feeIn } from "./terms.js";
 
 /** Gives the lines of every market's bill and of every fee, but for the price of each kWh. */
 export function billsOf(system: System, plan: Plan): (terms: BillTerms) => BillLine[] {
@@ -22,7 +22,7 @@ export function billsOf(system: System, plan: Plan): (terms: BillTerms) => BillL
     const [peaking, before] = [plan.peaking?.[buy.flow.id], plan.yearBefore?.[buy.flow.id]];
     return new MarketBill(system, { ...market, buy }, { bought, sold, peaking, before });
   });
-  const fees = (terms: BillTerms) =>
+  const fees = (terms: DatedTerms) =>
     sortedEntries(scenario.value.fees).flatMap(([component, fee]) =>
       billingMonths(timeline).map((period) => ({
         period,
@@ -31,7 +31,12 @@ export function billsOf(system: System, plan: Plan): (terms: BillTerms) => BillL
         amount: feeIn(fee, period, terms),
       })),
     );
-  return (terms) => [...fees(terms), ...bills.flatMap((bill) => bill.lines(terms))];
+  return (stated) => {
+    const terms = { ...stated, first: projectYearOf(system, 0) };
+    return [...fees(terms), ...bills.flatMap((bill) => bill.lines(terms))].filter(({ owner, period }) =>
+      servesIn(system, owner.component, stated.year + period.year),
+    );
+  };
 }
 
 const isBilled = ({ buy, sell }: Partial<MarketSpec> = {}): boolean =>
@@ -42,5 +47,5 @@ export function billsChange({ scenario: { value } }: System): boolean {
   const markets = Object.values(value.markets ?? {});
   const billed = markets.filter(isBilled);
   const rates = billed.length > 0 ? markets.map(({ tariff }) => tariff) : [];
-  return /"(yearly_change|yearly_factors|by_year)":/.test(JSON.stringify([billed, rates, value.fees]));
+  return /"(yearly_change|yearly_factors|by_year|years)":/.test(JSON.stringify([billed, rates, value.fees]));
 }

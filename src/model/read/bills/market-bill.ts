@@ -3,20 +3,17 @@
 
 import { sum } from "../../../basics/numbers.js";
 import { sortedEntries } from "../../../basics/tree.js";
-import type { BillingPeriod } from "../../../days/billing.js";
-import { billingMonths, billingYears, shareWithin, usedIn } from "../../../days/billing.js";
+import { type BillingPeriod, billingMonths, billingYears, shareWithin, usedIn } from "../../../days/billing.js";
 import type { Quantity } from "../../../scenario/schema/quantity.js";
 import type { WindowSpec } from "../../../scenario/schema/series.js";
-import type { DemandChargeSpec, MarketSpec } from "../../../scenario/tariff-terms.js";
-import { withTariffTerms } from "../../../scenario/tariff-terms.js";
+import { type DemandChargeSpec, type MarketSpec, withTariffTerms } from "../../../scenario/tariff-terms.js";
 import { parseMonths } from "../../../series/window.js";
 import { resolveQuantity } from "../../describe/quantity.js";
 import { FEE } from "../../system/charges.js";
 import type { Market, Trade } from "../../system/components.js";
 import type { System } from "../../system/system.js";
 import { billedDemand } from "./billed-demand.js";
-import type { BillLine, BillTerms } from "./terms.js";
-import { byBlocks, extentOf, feeIn, moneyIn } from "./terms.js";
+import { type BillLine, byBlocks, type DatedTerms, extentOf, feeIn, moneyIn } from "./terms.js";
 
 /** In kW, by step. */
 export interface Meter {
@@ -50,7 +47,7 @@ export class MarketBill {
   }
 
   /** All but the price of each kWh. */
-  lines(terms: BillTerms): BillLine[] {
+  lines(terms: DatedTerms): BillLine[] {
     const lines = [...this.fees(terms), ...this.demandCharges(terms), ...this.tiers(terms), ...this.surpluses(terms)];
     return [...lines, ...this.minimums(terms, lines)];
   }
@@ -59,7 +56,7 @@ export class MarketBill {
     return { period, owner: this.market.buy.flow, part, amount };
   }
 
-  private netKwh(period: BillingPeriod, terms: BillTerms): number {
+  private netKwh(period: BillingPeriod, terms: DatedTerms): number {
     const sold = this.spec.sell?.net_metering ? usedIn(period, this.meter.sold) : 0;
     return (usedIn(period, this.meter.bought) - sold) * extentOf(period, terms).kwh;
   }
@@ -69,12 +66,12 @@ export class MarketBill {
       months === undefined || parseMonths(months, this.system.scenario, []).has(monthOfYear);
   }
 
-  private fees(terms: BillTerms): BillLine[] {
+  private fees(terms: DatedTerms): BillLine[] {
     const fee = this.spec.buy?.fee;
     return fee ? this.months.map((month) => this.line(month, FEE, feeIn(fee, month, terms))) : [];
   }
 
-  private demandCharges(terms: BillTerms): BillLine[] {
+  private demandCharges(terms: DatedTerms): BillLine[] {
     return this.demands.map(({ name, charge: { per_kw: price, tiers = [] }, period, kw }) => {
       const blocks = tiers
         .filter(this.appliesIn(period))
@@ -84,7 +81,7 @@ export class MarketBill {
     });
   }
 
-  private tiers(terms: BillTerms): BillLine[] {
+  private tiers(terms: DatedTerms): BillLine[] {
     return this.months.flatMap((month) => {
       const { days, periods } = extentOf(month, terms);
       const blocks = (this.spec.buy?.tiers ?? []).filter(this.appliesIn(month)).map((tier) => ({
@@ -95,13 +92,13 @@ export class MarketBill {
     });
   }
 
-  private priceOf(quantity: Quantity, { year }: BillTerms): Float64Array {
+  private priceOf(quantity: Quantity, { year }: DatedTerms): Float64Array {
     const { scenario, timeline } = this.system;
     return resolveQuantity(scenario, timeline, quantity, [], { per: this.spec.carrier }, year);
   }
 
   /** What is sold beyond what is bought gives back its price, less the surplus price: first the net sales that lose least. */
-  private surpluses(terms: BillTerms): BillLine[] {
+  private surpluses(terms: DatedTerms): BillLine[] {
     const { sell } = this.spec;
     if (!sell?.net_metering || !this.market.sell) return [];
     const { every, surplus_price: surplusPrice = 0 } = sell.net_metering;
@@ -124,7 +121,7 @@ export class MarketBill {
     });
   }
 
-  private minimums(terms: BillTerms, others: readonly BillLine[]): BillLine[] {
+  private minimums(terms: DatedTerms, others: readonly BillLine[]): BillLine[] {
     const { buy, sell } = this.spec;
     if (!buy?.minimum) return [];
     const { per_year: yearly, ...monthly } = buy.minimum;

@@ -2,6 +2,7 @@
 
 import { sum } from "../../../basics/numbers.js";
 import type { BillingPeriod } from "../../../days/billing.js";
+import { type ProjectYear, termsInYear } from "../../../scenario/by-year.js";
 import type { Money } from "../../../scenario/schema/quantity.js";
 import type { FeeSpec } from "../../../scenario/tariff-terms.js";
 import type { Owner } from "../../system/flows.js";
@@ -12,6 +13,9 @@ export interface BillTerms {
   /** As it is really written. Otherwise a short span is scaled up as the totals are. */
   readonly isReal?: boolean;
 }
+
+/** The same, with the first year of the project that is modelled. */
+export type DatedTerms = BillTerms & { readonly first: ProjectYear };
 
 export interface BillLine {
   readonly period: BillingPeriod;
@@ -28,13 +32,14 @@ export function extentOf({ share, ownShare, yearShare, days, stretch }: BillingP
     : { periods: share, days: days * stretch, years: yearShare, kwh: 1 };
 }
 
-export function moneyIn(written: Money | undefined, period: BillingPeriod, { year }: BillTerms): number {
+export function moneyIn(written: Money | undefined, period: BillingPeriod, { year, first }: DatedTerms): number {
   if (typeof written !== "object") return written ?? 0;
-  const { value = 0, by_month: byMonth, times = 1, yearly_change: growth = 0 } = written;
-  return times * (byMonth?.[period.monthOfYear ?? 0] ?? value) * (1 + growth) ** (year + period.year);
+  const value = written.by_month?.[period.monthOfYear ?? 0] ?? written.value;
+  const terms = termsInYear({ ...written, value }, { ...first, year: first.year + year + period.year });
+  return sum(terms.map(([own = 0, factor]) => (written.times ?? 1) * own * factor));
 }
 
-export function feeIn(fee: FeeSpec, month: BillingPeriod, terms: BillTerms): number {
+export function feeIn(fee: FeeSpec, month: BillingPeriod, terms: DatedTerms): number {
   const { days, periods, years } = extentOf(month, terms);
   const [daily, monthly, yearly] = [fee.per_day, fee.per_month, fee.per_year].map((own) => moneyIn(own, month, terms));
   return daily * days + monthly * periods + yearly * years;

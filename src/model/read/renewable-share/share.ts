@@ -1,8 +1,9 @@
 // The renewable share of a plan.
 
-import { showNumber } from "../../../basics/numbers.js";
+import { showNumber, sum } from "../../../basics/numbers.js";
 import { RENEWABLE_SHARE } from "../../system/charges.js";
-import type { Plan, RenewableShare } from "../../system/plan.js";
+import { periodsOf } from "../../system/pathway.js";
+import type { CostedPlan, Plan, RenewableShare } from "../../system/plan.js";
 import { poolsOf } from "../../system/renewable-pools.js";
 import type { System } from "../../system/system.js";
 import { demandedIn } from "../../system/weighting.js";
@@ -25,3 +26,13 @@ export const notesOnShare = ({ measures }: System, { share, limited }: Renewable
         `The limit on ${RENEWABLE_SHARE} takes all that is sold or wasted after a store, a converter or a link as renewable, so it counts ${showNumber(limited)} of this plan's ${showNumber(share)}. If it binds, a lower limit may give the share that you need at less cost.`,
       ]
     : [];
+
+/** That of a point, over all its periods. */
+export function shareOfPoint(costed: CostedPlan): RenewableShare {
+  const each = periodsOf(costed).map(({ system, plan, share, weightOf }) => ({
+    ...(share ?? renewableShareOf(system, plan)),
+    weight: weightOf(RENEWABLE_SHARE),
+  }));
+  const meanOf = (kind: keyof RenewableShare) => sum(each.map((own) => own.weight * own[kind]));
+  return { share: meanOf("share"), limited: meanOf("limited") };
+}

@@ -30,6 +30,7 @@ export function caseOf(
     ...terms,
     mayFallShort: terms.mayFallShort || needed.mayFallShort,
     countsRenewables: terms.countsRenewables || needed.countsRenewables,
+    yearlyLimits: needed.yearlyLimits ?? terms.yearlyLimits,
   });
   return new Case(system, { solver, progress }, options, indices);
 }

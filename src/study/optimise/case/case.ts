@@ -5,10 +5,8 @@ import { sum } from "../../../basics/numbers.js";
 import { LOSS_OF_SUPPLY } from "../../../model/system/charges.js";
 import { roundingOf } from "../../../model/system/magnitude.js";
 import type { CostedPlan } from "../../../model/system/plan.js";
-import type { System } from "../../../model/system/system.js";
-import { futuresOf, inFuture } from "../../../model/system/system.js";
-import type { Request } from "../../../solver/job.js";
-import { effortOf } from "../../../solver/job.js";
+import { futuresOf, inFuture, type System } from "../../../model/system/system.js";
+import { effortOf, type Request } from "../../../solver/job.js";
 import type { Limit, Weights } from "../../../solver/problem/objectives.js";
 import { NO_PROGRESS } from "../../progress.js";
 import { type Aim, totalOf } from "../answer.js";
@@ -19,8 +17,9 @@ import { whyUnproven } from "./explain.js";
 import { renamed, requestInFuture } from "./future-weights.js";
 import { absoluteGapOf, costGapOf } from "./gap.js";
 import { Indices, withIndices } from "./indices.js";
-import { EXPECTED, inForce, limitOn, signOf } from "./limits.js";
+import { EXPECTED, inForce, limitOn, signOf, totalsUnder } from "./limits.js";
 import type { SolveOptions } from "./options.js";
+import { shortSightFails, whichYearFails } from "./yearly-diagnosis.js";
 
 const DIAGNOSING = "finding out why there is no solution";
 
@@ -51,7 +50,7 @@ export class Case implements CaseView {
     /** Those of the case that its design comes from. */
     indices?: Indices,
   ) {
-    this.methods = new Methods(system, context, options.monolithic);
+    this.methods = new Methods(system, context, options);
     this.indices = indices ?? new Indices(system, async (metric) => totalOf(await this.leastOf(metric), metric));
   }
 
@@ -65,14 +64,23 @@ export class Case implements CaseView {
     const { futures } = this.system;
     const limits = inForce(this.options.limits).map(async ([name, amount]) => {
       const isMean = futures && name.startsWith(EXPECTED);
-      const { on, max } = limitOn(isMean ? name.slice(EXPECTED.length) : name, amount);
-      if (!futures || isMean) return [{ on: await this.indices.inBasicMetrics(on, this.system), max }];
-      return Promise.all(
-        futures.map(async ({ system }, index) => ({
-          on: renamed(await this.indices.ofFuture(system).inBasicMetrics(on, system), (name) => inFuture(name, index)),
-          max,
-        })),
-      );
+      const limitsIn = (system: System) =>
+        totalsUnder(system, isMean ? name.slice(EXPECTED.length) : name).map((total) => limitOn(total, amount));
+      const basic =
+        !futures || isMean
+          ? limitsIn(this.system).map(async ({ on, max }) => ({
+              on: await this.indices.inBasicMetrics(on, this.system),
+              max,
+            }))
+          : futures.flatMap(({ system }, index) =>
+              limitsIn(system).map(async ({ on, max }) => ({
+                on: renamed(await this.indices.ofFuture(system).inBasicMetrics(on, system), (own) =>
+                  inFuture(own, index),
+                ),
+                max,
+              })),
+            );
+      return Promise.all(basic);
     });
     return (await Promise.all(limits)).flat();
   }
@@ -157,13 +165,19 @@ export class Case implements CaseView {
     if (unproven) return unproven;
     const { whyInfeasible, whyUnbounded } = await import("./diagnosis.js");
     if (status === "unbounded") return progress.doing(DIAGNOSING, () => whyUnbounded(system, solver, request));
+    if (solution.method === "withoutForesight") {
+      const planned = new Case(system, this.context, { ...options, foresight: undefined }, this.indices);
+      const plan = await planned.solveBasic(request);
+      return plan.totals ? shortSightFails(system, solution.part ?? 0) : planned.explain(plan);
+    }
     const least = async (name: string) => {
       const metric = system.futures && name.startsWith(EXPECTED) ? name.slice(EXPECTED.length) : name;
       const { totals } = await this.withIndices(await this.leastOf(metric));
       return totals ? signOf(metric) * totals[metric] : -Infinity;
     };
     const limits = Object.fromEntries(inForce(options.limits));
-    return progress.doing(DIAGNOSING, () => whyInfeasible(system, solver, request, limits, least));
+    const inYears = () => whichYearFails(system, (on, others) => this.leastUnder(on, others));
+    return progress.doing(DIAGNOSING, () => whyInfeasible(system, solver, request, limits, { least, inYears }));
   }
 
   private solveBasic(
@@ -181,11 +195,14 @@ export class Case implements CaseView {
     );
   }
 
-  /** Without limits, except that no more demand goes unmet than is allowed. */
   private async leastOf(metric: string): Promise<CaseSolution> {
-    const max = metric === LOSS_OF_SUPPLY ? undefined : this.options.limits[LOSS_OF_SUPPLY];
-    const limits = max === undefined ? [] : [{ on: { [LOSS_OF_SUPPLY]: 1 }, max }];
-    const minimise = [await this.indices.inBasicMetrics({ [metric]: signOf(metric) }, this.system)];
-    return this.solveBasic({ minimise, limits, proven: 1 }, []);
+    return this.leastUnder(await this.indices.inBasicMetrics({ [metric]: signOf(metric) }, this.system), []);
+  }
+
+  /** Without the stage's limits, except that no more demand goes unmet than is allowed. */
+  private leastUnder(on: Weights, others: readonly Limit[]): Promise<CaseSolution> {
+    const max = LOSS_OF_SUPPLY in on ? undefined : this.options.limits[LOSS_OF_SUPPLY];
+    const limits = [...(max === undefined ? [] : [{ on: { [LOSS_OF_SUPPLY]: 1 }, max }]), ...others];
+    return this.solveBasic({ minimise: [on], limits, proven: 1 }, []);
   }
 }

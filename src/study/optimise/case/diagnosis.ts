@@ -1,7 +1,7 @@
 // Says why a case has no solution.
 
 import { counted, extent, showNumber, sum } from "../../../basics/numbers.js";
-import { showPath, sortedEntries } from "../../../basics/tree.js";
+import { listOf, showPath, sortedEntries } from "../../../basics/tree.js";
 import type { Step } from "../../../days/timeline.js";
 import { atTheirLimits } from "../../../model/binding-limits.js";
 import { IMBALANCE, withSlack } from "../../../model/describe/slack.js";
@@ -12,12 +12,12 @@ import { calendarOf } from "../../../model/system/outage-calendar.js";
 import type { Plan } from "../../../model/system/plan.js";
 import { poolsOf } from "../../../model/system/renewable-pools.js";
 import type { Node } from "../../../model/system/rules.js";
-import type { System } from "../../../model/system/system.js";
-import { futuresOf } from "../../../model/system/system.js";
-import { metricUnit } from "../../../scenario/scenario.js";
+import { operatedIn, type System } from "../../../model/system/system.js";
+import { showPeriod } from "../../../scenario/periods.js";
 import type { Solver } from "../../../solver/executors/cached.js";
 import type { Request } from "../../../solver/job.js";
-import { signOf } from "./limits.js";
+import { signOf, yearlyOfKey } from "./limits.js";
+import { showAmountOf } from "./yearly-diagnosis.js";
 
 export function showStep({ timeline }: System, step: Step): string {
   const time = timeline.typical
@@ -139,27 +139,32 @@ function describe(system: System, plan: Plan, node: Node, short: boolean, power:
   return `No design meets the demand for ${where}: ${amount}\n${limits.length > 0 ? `At their limits then: ${limits.join(", ")}.` : `Nothing supplies ${where}. Add a market or a converter that does.`}`;
 }
 
-/** Why nothing is feasible. `least` gives the least that a metric can be without limits. */
+/** Why nothing is feasible. `least` gives the least that a metric can be without limits, and `inYears` the yearly limit that fails. */
 export async function whyInfeasible(
   system: System,
   solver: Solver,
   request: Request,
   limits: Readonly<Record<string, number>>,
-  least: (metric: string) => Promise<number>,
+  { least, inYears }: { least(metric: string): Promise<number>; inYears(): Promise<string | undefined> },
 ): Promise<string> {
-  for (const { system: own } of futuresOf(system)) {
+  for (const own of operatedIn(system)) {
     const why = await whyNotAtAll(own, solver, request);
-    if (why) return system.futures ? `In the future "${own.scenario.variant}": ${why}` : why;
+    const { variant, period } = own.scenario;
+    const where = [system.futures && `the future "${variant}"`, period && showPeriod(period)].filter(Boolean);
+    if (why) return where.length > 0 ? `In ${where.join(", in ")}: ${why}` : why;
   }
-  const show = (metric: string, value: number) =>
-    `${Number(value.toPrecision(7)).toLocaleString("en-GB", { maximumSignificantDigits: 7 })} ${metricUnit(system.scenario.value, metric)}`.trim();
-  for (const [metric, limit] of sortedEntries(limits)) {
+  const show = (metric: string, value: number) => showAmountOf(system, metric, value);
+  for (const [metric, limit] of sortedEntries(limits).filter(([name]) => !yearlyOfKey(name))) {
     const best = await least(metric);
     const sign = signOf(metric);
     const [reached, how] = sign > 0 ? [best, ""] : [Math.max(0, -best), whyShareIsLow(system)];
     if (best > sign * limit)
       return `The limit of ${show(metric, limit)} on ${metric} cannot be met. The ${sign > 0 ? "least" : "most"} that can be reached is ${show(metric, reached)}${system.futures ? ", as a mean of the futures" : ""}.${how}`;
   }
+  const inYear = await inYears();
+  if (inYear) return inYear;
+  if (system.pathway && !system.futures && Object.keys(limits).length === 0)
+    return "Each period can be served, but no row of purchases serves them all. Raise a max, or loosen a rule.";
   if (system.futures)
     return `No one design serves all the futures${Object.keys(limits).length > 0 ? " within the limits in each" : ""}. Run them without "across" to see what each needs.`;
   return `The limits on ${Object.keys(limits).sort().join(" and ")} can each be met, but not together. Loosen one, or trace a front between them.`;
@@ -171,7 +176,8 @@ export async function whyUnbounded(system: System, solver: Solver, request: Requ
   const model = buildModel({ ...system, ceiling });
   const { values } = await solver(model.problem, { ...request, minimise: request.minimise.slice(0, 1), gap: 0.01 });
   const plan = values && model.planOf(values);
-  const runaway = system.flows.filter(({ id }) => plan && extent(plan.flows[id]).max > ceiling / 100);
+  const plans = plan?.periods ?? listOf(plan);
+  const runaway = system.flows.filter(({ id }) => plans.some(({ flows }) => extent(flows[id]).max > ceiling / 100));
   const verb = ({ component, direction }: System["flows"][number]) =>
     system.scenario.value.markets?.[component] ? (direction === "out" ? " (buying)" : " (selling)") : "";
   const names = [...new Set(runaway.map((flow) => `${showOwner(flow)}${verb(flow)}`))];

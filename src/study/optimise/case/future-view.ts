@@ -17,7 +17,7 @@ export class FutureView implements CaseView {
   readonly indices: Indices;
 
   constructor(
-    private readonly joint: Case,
+    readonly joint: Case,
     private readonly index: number,
   ) {
     this.system = futuresOf(joint.system)[index].system;

@@ -21,10 +21,11 @@ export const withIndices = (
 });
 
 /** What 1 of cost is worth over the whole project; nothing, where the project is not modelled as so many years like those of cost. */
-function lifeCycleFactor({ scenario: { value }, timeline }: System): number | undefined {
+function lifeCycleFactor({ scenario: { value }, timeline, pathway }: System): number | undefined {
   const { discount_rate: rate = 0, years, project_life: life } = value.finance ?? {};
   if (life === undefined || life < (years ?? 0) || !coversAYear(timeline) || value.impacts?.[LIFE_CYCLE_COST])
     return undefined;
+  if (pathway) return 1;
   return (years === undefined ? 1 : annuity(rate, years)) / annuity(rate, life) / timeline.yearShare;
 }
 

@@ -3,17 +3,14 @@
 
 import { buildModel } from "../../../model/model.js";
 import { type ModelChoice, modelChoices } from "../../../model/system/model-choices.js";
-import type { System } from "../../../model/system/system.js";
-import { futuresOf, switchesOften } from "../../../model/system/system.js";
+import { operatedIn, type System, switchesOften } from "../../../model/system/system.js";
 import type { CachedSolution, Solver } from "../../../solver/executors/cached.js";
 import type { Request } from "../../../solver/job.js";
 import { weighted } from "../../../solver/problem/objectives.js";
 import { integersOf } from "../../../solver/problem/problem.js";
 import { bestChoice } from "./by-candidate.js";
-import type { ChoiceEnumeration, ChoiceSolvers } from "./method.js";
-import { type Method, type SolverContext, solveModel } from "./method.js";
-import type { StepOrder } from "./schedule.js";
-import { Scheduler } from "./schedule.js";
+import { type ChoiceEnumeration, type ChoiceSolvers, type Method, type SolverContext, solveModel } from "./method.js";
+import { Scheduler, type StepOrder } from "./schedule.js";
 
 /** Unless a gap or a time is stated, a longer schedule is not improved, and a larger problem is not searched whole. */
 const MOST_STEPS_TO_IMPROVE = 1000;
@@ -40,7 +37,7 @@ export const eachByWindows = (
 
 function scheduling(system: System, choices: readonly ModelChoice[], solver: Solver): ChoiceSolvers {
   const timeline = stepsInTurn(system);
-  const converters = futuresOf(system).flatMap((future) => future.system.converters);
+  const converters = operatedIn(system).flatMap((own) => own.converters);
   const isLong = timeline.steps.length > MOST_STEPS_TO_IMPROVE;
   const memoryHours = Math.max(...converters.map(({ minUp, minDown }) => Math.max(minUp, minDown)));
   const open = (part: number) => {
@@ -115,12 +112,12 @@ function scheduling(system: System, choices: readonly ModelChoice[], solver: Sol
   };
 }
 
-/** The steps of all futures, one after another. */
+/** The steps of all futures and periods, one after another. */
 function stepsInTurn(system: System): StepOrder {
-  if (!system.futures) return system.timeline;
+  if (!system.futures && !system.pathway) return system.timeline;
   let index = 0;
-  const periods = system.futures
-    .flatMap((future) => future.system.timeline.periods)
+  const periods = operatedIn(system)
+    .flatMap((own) => own.timeline.periods)
     .map(({ day, steps }) => ({ day, steps: steps.map((step) => ({ ...step, index: index++ })) }));
   return { typical: system.timeline.typical, periods, steps: periods.flatMap(({ steps }) => steps) };
 }

@@ -11,6 +11,7 @@ import { byCandidate } from "./by-candidate.js";
 import { designThenHours } from "./design-then-hours.js";
 import type { CaseSolution, ChoiceEnumeration, Method, Shortcuts, SolutionReader, SolverContext } from "./method.js";
 import { asOneProblem } from "./one-problem.js";
+import { periodByPeriod, withoutForesight } from "./period-by-period.js";
 import { startByStart } from "./start-by-start.js";
 import { stepByStep } from "./step-by-step.js";
 import { runsYearByYear, yearByYear } from "./year-by-year.js";
@@ -35,21 +36,33 @@ const METHODS: Readonly<Record<string, (system: System, context: SolverContext) 
   asOneProblem,
 };
 
+export interface MethodOptions {
+  /** Solves everything as one problem, whatever its structure. */
+  readonly monolithic?: boolean;
+  readonly foresight?: "perfect" | "none";
+}
+
 /** The methods that fit one system. */
 export class Methods {
   private readonly fitting: ReadonlyMap<string, Method>;
 
-  /** Solved `monolithic`, a system is one problem whatever its structure. */
   constructor(
     system: System,
     private readonly context: SolverContext,
-    monolithic = false,
+    { monolithic = false, foresight }: MethodOptions = {},
   ) {
+    const inner = (part: System) => new Methods(part, forPart(context), { monolithic });
+    // A pathway whose design is given falls apart into its periods. Without foresight, they are sized in turn.
+    const byPeriod = monolithic ? undefined : periodByPeriod(system, context, inner);
+    const inTurn = foresight === "none" && !byPeriod ? withoutForesight(system, context, inner) : undefined;
     // An outage from any step is a loop round the other methods, which adds the starts that fail.
-    const loop = startByStart(system, context, (known) => new Methods(known, forPart(context), monolithic));
-    const made = Object.entries(loop ? { startByStart: () => loop } : monolithic ? { asOneProblem } : METHODS).map(
-      ([name, make]) => [name, make(system, context)] as const,
-    );
+    const loop = startByStart(system, context, inner);
+    const made = [
+      ...Object.entries({ periodByPeriod: byPeriod, withoutForesight: inTurn, startByStart: loop }),
+      ...Object.entries(inTurn || loop ? {} : monolithic ? { asOneProblem } : METHODS).map(
+        ([name, make]) => [name, make(system, context)] as const,
+      ),
+    ];
     this.fitting = new Map(made.flatMap(([name, method]) => (method ? [[name, method]] : [])));
   }
 

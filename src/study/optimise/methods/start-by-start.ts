@@ -1,8 +1,7 @@
 // An outage from any step. Each round solves with what is known of the starts that failed, and tries all the others.
 // What is known only ever rules out plans that fail, so the first optimum that holds everywhere is the true one.
 
-import type { System } from "../../../model/system/system.js";
-import { futuresOf, withEachFuture } from "../../../model/system/system.js";
+import { futuresOf, operatedIn, type System, withEachOperated } from "../../../model/system/system.js";
 import { NO_PROGRESS } from "../../progress.js";
 import { heaviestStarts, withFailingStarts } from "../outages/failing-starts.js";
 import type { CaseSolution, InnerMethods, Method, SolutionReader, SolverContext } from "./method.js";
@@ -16,17 +15,17 @@ export function startByStart(
   { solver, progress = NO_PROGRESS }: SolverContext,
   methodsFor: (system: System) => InnerMethods,
 ): Method | undefined {
-  if (!futuresOf(system).some((future) => startsAnywhere(future.system))) return undefined;
+  if (!operatedIn(system).some(startsAnywhere)) return undefined;
 
   const beginning = (starts: readonly CaseSolution[]) => {
     const similar = starts[0]?.tested;
     // A cut holds only for the system that it was drawn for, but a start that failed there is worth trying anywhere.
     if (similar?.of === system) return similar.system;
-    return withEachFuture(system, (own, future) => ({
+    return withEachOperated(system, (own, part) => ({
       ...own,
       outages: own.outages.map((outage) => {
         const earlier =
-          similar && futuresOf(similar.system)[future]?.system.outages.find(({ name }) => name === outage.name)?.starts;
+          similar && operatedIn(similar.system)[part]?.outages.find(({ name }) => name === outage.name)?.starts;
         return outage.fromAnyStep
           ? { ...outage, starts: [...new Set([...heaviestStarts(own, outage), ...(earlier ?? [])])] }
           : outage;
@@ -41,9 +40,13 @@ export function startByStart(
         const solution = await methods.solve(request);
         const { values } = solution;
         const model = values && methods.modelOf(solution);
+        const plans = futuresOf(known).flatMap((_, future) => {
+          const plan = values && model?.planOf(values, future);
+          return plan?.periods ?? plan ?? [];
+        });
         const more = await Promise.all(
-          futuresOf(known).map(({ system: own }, future) => {
-            const plan = values && model?.planOf(values, future);
+          operatedIn(known).map((own, part) => {
+            const plan = plans.at(part);
             return Promise.all(
               own.outages.map((outage) =>
                 plan && outage.fromAnyStep
@@ -57,9 +60,9 @@ export function startByStart(
         );
         if (!more.flat().some(Boolean))
           return { ...solution, tested: { of: system, system: known, method: solution.method } };
-        known = withEachFuture(known, (own, future) => ({
+        known = withEachOperated(known, (own, part) => ({
           ...own,
-          outages: own.outages.map((outage, index) => more[future][index] ?? outage),
+          outages: own.outages.map((outage, index) => more[part][index] ?? outage),
         }));
       }
     },

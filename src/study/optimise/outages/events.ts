@@ -5,15 +5,14 @@ import { InputError } from "../../../basics/errors.js";
 import { sum } from "../../../basics/numbers.js";
 import { auditOutageEvent } from "../../../model/audit/audit.js";
 import { COMPONENTS } from "../../../model/components/index.js";
-import type { Failure, Island } from "../../../model/describe/island.js";
-import { islandOf } from "../../../model/describe/island.js";
+import { type Failure, type Island, islandOf } from "../../../model/describe/island.js";
 import type { Equations, Sizing } from "../../../model/formulate/equations.js";
 import { writeOutageEvent } from "../../../model/formulate/outages.js";
+import { givenSizing } from "../../../model/formulate/sizing.js";
 import { loadPrices } from "../../../model/read/load-duals.js";
 import { readPlan } from "../../../model/read/plan.js";
 import type { Sized } from "../../../model/system/design.js";
-import type { Owner } from "../../../model/system/flows.js";
-import { isOpen, ownerKey } from "../../../model/system/flows.js";
+import { isOpen, type Owner, ownerKey } from "../../../model/system/flows.js";
 import { magnitudeOf } from "../../../model/system/magnitude.js";
 import type { Plan } from "../../../model/system/plan.js";
 import type { Node, OutageCut } from "../../../model/system/rules.js";
@@ -22,8 +21,7 @@ import type { Solver } from "../../../solver/executors/cached.js";
 import type { Request, Solution } from "../../../solver/job.js";
 import { FEWEST_COLUMNS } from "../../../solver/methods/simplex/session.js";
 import { ProblemBuilder } from "../../../solver/problem/builder.js";
-import type { Sum } from "../../../solver/problem/problem.js";
-import { constant, evaluate, firstRows } from "../../../solver/problem/problem.js";
+import { constant, evaluate, firstRows, type Sum } from "../../../solver/problem/problem.js";
 
 /** A design in an outage, with all demand free to go unmet. */
 export interface IslandedDesign {
@@ -103,9 +101,8 @@ async function inBatches<T, R>(
   return results.flat();
 }
 
-const given = ({ size, units }: Sized): Sizing => ({
-  size: size < Infinity ? constant(size) : [],
-  units: constant(units),
+const given = ({ size, units, usable }: Sized): Sizing => ({
+  ...givenSizing({ size, units, usable }),
   built: constant(1),
 });
 
@@ -180,11 +177,12 @@ export function slopesOf(
       return own;
     };
     const sizings = island.system.assets.map((asset) => {
-      const { size, units } = sizes[asset.id];
+      const { size, units, usable } = sizes[asset.id];
       if (!isOpen(asset)) return given(sizes[asset.id]);
       return {
         size: hold(asset.id, "size", size),
         units: asset.fewest < asset.most ? hold(asset.id, "units", units) : constant(asset.most),
+        usable: usable === undefined ? undefined : hold(asset.id, "usable", usable),
         built: constant(1),
       };
     });

@@ -6,9 +6,17 @@ import { unmetIn } from "../../../model/formulate/outages.js";
 import { reservesOf } from "../../../model/read/outage-levels.js";
 import type { Plan } from "../../../model/system/plan.js";
 import type { System } from "../../../model/system/system.js";
+import type { InvestmentPeriod } from "../../../scenario/scenario.js";
 import type { Solver } from "../../../solver/executors/cached.js";
-import type { IslandedDesign, Loss, OutageEvent } from "../../optimise/outages/events.js";
-import { ANY_LOSS, islandedDesignOf, solveEvents, toleranceOf } from "../../optimise/outages/events.js";
+import {
+  ANY_LOSS,
+  type IslandedDesign,
+  islandedDesignOf,
+  type Loss,
+  type OutageEvent,
+  solveEvents,
+  toleranceOf,
+} from "../../optimise/outages/events.js";
 import { Screening } from "../../optimise/outages/screening.js";
 
 export interface Survival {
@@ -18,6 +26,7 @@ export interface Survival {
   readonly lasted: readonly number[];
   /** The most steps that were tried. */
   readonly most: number;
+  readonly period?: InvestmentPeriod;
 }
 
 /** It is run with foresight of the outage, from the levels that its ordinary operation has left. */
@@ -48,7 +57,7 @@ export async function survivalOf(
   await raiseByWalking(bounds, screen);
   await lowerByRelaxing(bounds, design);
   await closeBySolving(bounds, design);
-  return { timeline, lasted: bounds.atLeast, most };
+  return { timeline, lasted: bounds.atLeast, most, period: system.scenario.period };
 }
 
 /** For each start, the steps that it is known to last, and those that it cannot outlast. */

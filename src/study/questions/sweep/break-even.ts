@@ -4,6 +4,8 @@ import { showNumber, tidy } from "../../../basics/numbers.js";
 import { coversAYear } from "../../../days/timeline.js";
 import { describeSystem } from "../../../model/model.js";
 import { magnitudeOf } from "../../../model/system/magnitude.js";
+import { periodsOf } from "../../../model/system/pathway.js";
+import { boughtNow } from "../../../model/system/vintages.js";
 import { faultAt } from "../../../scenario/scenario.js";
 import { npvOf } from "../../compare/indicators.js";
 import type { ForVariants, Study, StudyContext } from "../../context.js";
@@ -12,8 +14,7 @@ import { countedMap } from "../../progress.js";
 import type { LabelledPoints, Point } from "../points.js";
 import type { Setup } from "../setup.js";
 import type { SolveSettings } from "../solve-settings.js";
-import type { RepeatedQuestion } from "./repeat-question.js";
-import { repeat, repeatables } from "./repeat-question.js";
+import { type RepeatedQuestion, repeat, repeatables } from "./repeat-question.js";
 import { firstChange } from "./threshold.js";
 import type { VariedInput } from "./variation.js";
 
@@ -77,9 +78,14 @@ function holdsAt(
     throw faultAt(source, path, `needs an NPV, which takes a baseline with a solution. ${why}`);
   }
   // A store's power is no store.
-  const assets = costed.system.assets.filter((asset) => asset.component === component && !asset.isPart);
-
-  return assets.some(({ id }) => costed.plan.sizes[id].size > 1e-8 * magnitudeOf(costed.system));
+  return periodsOf(costed).some(({ system, plan }) =>
+    system.assets.some(
+      (asset) =>
+        asset.component === component &&
+        !asset.isPart &&
+        boughtNow(asset, plan.sizes[asset.id]).size > 1e-8 * magnitudeOf(system),
+    ),
+  );
 }
 
 async function locate(

@@ -8,13 +8,13 @@ import { isMapping, listOf, parsePath, sortedEntries, valueAt } from "../../../b
 import type { PlacedSettings } from "../../../files/yaml.js";
 import { CAPITAL } from "../../../model/system/charges.js";
 import { withBaselines } from "../../../scenario/read.js";
-import type { Scenario } from "../../../scenario/scenario.js";
-import { faultAt } from "../../../scenario/scenario.js";
+import { faultAt, type Scenario } from "../../../scenario/scenario.js";
 import { applyingTo, type Change, sizingIn, withChanges } from "../../../scenario/vary.js";
 import { baselineScenario } from "../../compare/baseline.js";
 import type { ForVariants, Study } from "../../context.js";
 import { checkEquations, checkScenario } from "../check-scenario.js";
-import type { SolveSettings } from "../solve-settings.js";
+import { vetYearlyLimits } from "../pathway-settings.js";
+import { limitsIn, type SolveSettings } from "../solve-settings.js";
 import type { Repetition } from "./repeat-question.js";
 import type { VariedInput } from "./variation.js";
 
@@ -49,14 +49,15 @@ export function checkVaried(
   varied: readonly VariedInput[],
   kept: boolean,
 ): void {
-  if (kept && settings.limits?.[CAPITAL] !== undefined)
+  const budget = (["limits", "yearly_limits"] as const).find((key) => settings[key]?.[CAPITAL] !== undefined);
+  if (kept && budget)
     throw faultAt(
       source,
-      [...path, "limits", CAPITAL],
+      [...path, budget, CAPITAL],
       "cannot hold a design that is kept. Give it to the stage that sizes it.",
     );
   for (const { amounts, ...change } of varied) {
-    if (/^(time\.|finance\.years$|format$)/.test(change.path))
+    if (/^(time\.|finance\.years$|finance\.periods|format$)/.test(change.path))
       throw new InputError(
         change.origin([]),
         `${change.path} sets the time that is modelled, which a sweep keeps. Use variants for it.`,
@@ -80,12 +81,14 @@ const atTheEnds = (varied: readonly VariedInput[]): Change[] =>
  * tried on all the data. Only changes to one entry of the scenario can clash, so only those `cases` are tried together.
  */
 export function vetCases(
-  { variants }: ForVariants<unknown>,
-  { scenarios, data }: Study,
+  stage: ForVariants<SolveSettings>,
+  study: Study,
   varied: readonly VariedInput[],
   cases: readonly (readonly Change[])[],
 ): void {
-  for (const variant of variants) {
+  const { scenarios, data } = study;
+  vetYearlyLimits(stage, study);
+  for (const variant of stage.variants) {
     const own = scenarios.resolve(variant);
     const entryOf = ({ path }: Change) => parsePath(own.value, path).slice(0, 2).join(".");
     const distinct = new Map(
@@ -150,8 +153,8 @@ export function sweepWarnings(
       return all.filter((warning) => change.path.startsWith(warning.split(" ")[0]) && warning.includes("no effect"));
     }),
   );
-  const dropped = sortedEntries(settings.limits && setup.question?.options.limits)
-    .filter(([metric]) => !(metric in (settings.limits ?? {})))
+  const dropped = sortedEntries(limitsIn(settings) && setup.question?.options.limits)
+    .filter(([metric]) => !(metric in (limitsIn(settings) ?? {})))
     .map(
       ([metric, max]) =>
         `This stage's limits replace those before it, so ${metric} is no longer held to ${max}. Repeat that limit to keep it.`,

@@ -2,8 +2,9 @@
 
 import { NoSolutionError } from "../../../basics/errors.js";
 import { sortedEntries } from "../../../basics/tree.js";
+import { metricOfYearly } from "../../../model/describe/yearly-limits.js";
 import { CAPITAL, LOSS_OF_SUPPLY } from "../../../model/system/charges.js";
-import { designOf } from "../../../model/system/plan.js";
+import { designOf } from "../../../model/system/pathway.js";
 import type { Change } from "../../../scenario/vary.js";
 import type { Request } from "../../../solver/job.js";
 import type { CaseAnswer } from "../../compare/case-answer.js";
@@ -11,17 +12,14 @@ import type { StudyContext } from "../../context.js";
 import type { Setting } from "../../optimise/answer.js";
 import type { CaseView } from "../../optimise/case/case.js";
 import type { KeptDesign } from "../../optimise/case/case-of.js";
-import { EXPECTED, inForce } from "../../optimise/case/limits.js";
+import { EXPECTED, inForce, termsFor, yearlyOfKey } from "../../optimise/case/limits.js";
 import type { SolveOptions } from "../../optimise/case/options.js";
 import type { CaseSolution } from "../../optimise/methods/method.js";
-import type { LabelledPoints } from "../points.js";
-import { pointsOf, requestedSolutions } from "../points.js";
+import { type LabelledPoints, pointsOf, requestedSolutions } from "../points.js";
 import type { Question } from "../question.js";
 import type { Setup } from "../setup.js";
-import type { CaseQuestion } from "../solve-case.js";
-import { answerCase } from "../solve-case.js";
-import type { SolveSettings } from "../solve-settings.js";
-import { solveOptions } from "../solve-settings.js";
+import { answerCase, type CaseQuestion } from "../solve-case.js";
+import { type SolveSettings, solveOptions } from "../solve-settings.js";
 
 /** The question of the stage before; or, after `build`, one optimum. The later stage's own options come first. */
 export function questionToRepeat(settings: SolveSettings, { question }: Setup): Question {
@@ -33,14 +31,19 @@ export function questionToRepeat(settings: SolveSettings, { question }: Setup): 
 
 /** How best to run the design of a solution: for its own objective, and within its limits or near them. */
 export function questionForDesign({ goal, options }: Question, later: SolveOptions, request: Request): Question {
-  const names = inForce(options.limits).map(([name]) => name);
-  const ownLimits = Object.fromEntries(sortedEntries(options.limits).filter(([name]) => !name.startsWith(EXPECTED)));
+  const names = inForce(options.limits).flatMap(([name]) => (yearlyOfKey(name) ? [] : name));
+  const ownLimits = Object.fromEntries(
+    sortedEntries(options.limits).filter(
+      ([name]) => !name.startsWith(EXPECTED) && yearlyOfKey(name)?.metric !== CAPITAL,
+    ),
+  );
   // Demand that goes unmet is a failure, and so is breaking a limit that the later stage has set itself.
   const { [LOSS_OF_SUPPLY]: unmet, [CAPITAL]: _spent, ...others } = ownLimits;
   const inherits = later.limits === options.limits;
   const firm = { ...(unmet === undefined ? {} : { [LOSS_OF_SUPPLY]: unmet }), ...(inherits ? {} : later.limits) };
   // The stage's own limits come first in a request. Those of a front's point get room for rounding.
   const limits = request.limits
+    .filter(({ on }) => !Object.keys(on).some(metricOfYearly))
     .filter(({ on }, index) => (names[index] ?? EXPECTED).startsWith(EXPECTED) && !(CAPITAL in on))
     .map(({ on, max }) => ({ on, max: max + 1e-8 * Math.abs(max) }));
   return {
@@ -48,7 +51,7 @@ export function questionForDesign({ goal, options }: Question, later: SolveOptio
       objective: "objective" in goal ? goal.objective : goal.front.objectives[0],
       point: "objective" in goal && limits.length === 0 ? undefined : { minimise: request.minimise, limits },
     },
-    options: { ...later, limits: firm },
+    options: { ...later, limits: firm, foresight: undefined },
     chosenUnder: inherits ? others : undefined,
   };
 }
@@ -91,12 +94,10 @@ export async function repeatables(
   return Promise.all(
     designs.map(async ({ solution, number }): Promise<RepeatedQuestion> => {
       const kept = await keptFrom(base.subject, solution);
-      const asked = {
-        ...unchanged,
-        question: questionForDesign(unchanged.question, question.options, base.subject.requestAlone(solution)),
-        kept,
-        terms: { countsRenewables: base.subject.system.terms.countsRenewables },
-      };
+      const forDesign = questionForDesign(unchanged.question, question.options, base.subject.requestAlone(solution));
+      const { yearlyLimits } = termsFor(forDesign.chosenUnder);
+      const terms = { countsRenewables: base.subject.system.terms.countsRenewables, yearlyLimits };
+      const asked = { ...unchanged, question: forDesign, kept, terms };
       const label: Setting[] = designs.length > 1 ? [["design", number]] : [];
       // With its sizes held, a changed case is few pivots away.
       const options = { ...asked.question.options, keepsBasis: true };

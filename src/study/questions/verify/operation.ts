@@ -1,22 +1,26 @@
 // Runs a fixed design on all the data.
 
 import { remember } from "../../../basics/memo.js";
-import { showNumber } from "../../../basics/numbers.js";
+import { range, showNumber, sum } from "../../../basics/numbers.js";
 import { stepModel } from "../../../model/formulate/stepwise.js";
 import { LOSS_OF_SUPPLY } from "../../../model/system/charges.js";
 import { roundingOf } from "../../../model/system/magnitude.js";
+import { pathwayPlanOf } from "../../../model/system/pathway.js";
 import type { CostedPlan } from "../../../model/system/plan.js";
-import type { System } from "../../../model/system/system.js";
-import { switchesOften } from "../../../model/system/system.js";
+import { operatedIn, type System, switchesOften, withEachOperated } from "../../../model/system/system.js";
+import { showPeriod } from "../../../scenario/periods.js";
 import { waivableRules } from "../../../scenario/rule-names.js";
+import type { InvestmentPeriod } from "../../../scenario/scenario.js";
 import type { Solver } from "../../../solver/executors/cached.js";
 import { effortOf, type Request } from "../../../solver/job.js";
 import { gapOf, statusOf } from "../../../solver/methods/proof.js";
 import { type Limit, weighted } from "../../../solver/problem/objectives.js";
 import { Case } from "../../optimise/case/case.js";
+import { costedPlan } from "../../optimise/case/costing.js";
 import { type Indices, withIndices } from "../../optimise/case/indices.js";
 import { nearLimits, withinOrNearLimits } from "../../optimise/case/relax-limits.js";
-import type { Progress } from "../../progress.js";
+import { limitsOnTotals, requestInPeriod } from "../../optimise/methods/period-by-period.js";
+import { countedMap, type Progress, withoutStanding } from "../../progress.js";
 import { fitsOneProblem, isAffordable, needsWindows, operateInWindows, type RollingResult } from "./windows.js";
 
 export interface Operation {
@@ -39,7 +43,8 @@ export async function operateDesign(operating: OperationContext, request: Reques
   const systems = new Map<boolean, System>();
   const systemOf = (mayFallShort: boolean) => remember(systems, mayFallShort, () => operating.systemOf(mayFallShort));
   const { solver, indices, progress } = operating;
-  const { minimise, limits } = request;
+  const { minimise } = request;
+  if (systemOf(false).pathway) return inPeriods({ ...operating, systemOf }, request);
   if (!fitsOneProblem(systemOf(false)) && isAffordable(systemOf(false)) && !stepModel(systemOf(false)))
     return inSeparateYears({ ...operating, systemOf }, request);
   if (needsWindows(systemOf(false))) {
@@ -55,6 +60,14 @@ export async function operateDesign(operating: OperationContext, request: Reques
     return { ...rest, costed: costed && { ...costed, totals: withIndices(costed.totals, await indices.known()) } };
   }
 
+  return asOneCase({ ...operating, systemOf }, request);
+}
+
+async function asOneCase(
+  { systemOf, solver, indices, progress }: OperationContext,
+  request: Request,
+): Promise<Operation> {
+  const { minimise, limits } = request;
   const caseOf = (mayFallShort: boolean) =>
     new Case(systemOf(mayFallShort), { solver, progress }, { ...effortOf(request), limits: {} }, indices);
   const isOnUnmet = ({ on }: Limit) => LOSS_OF_SUPPLY in on;
@@ -72,6 +85,53 @@ export async function operateDesign(operating: OperationContext, request: Reques
     costed: await subject.costed(solution),
     notes: solution.status === "optimal" ? [] : [await subject.explain(solution)],
   };
+}
+
+/** Each period is run by itself, unless that breaks a limit on a total and all of them fit into one problem. */
+async function inPeriods(operating: OperationContext, request: Request): Promise<Operation> {
+  const { systemOf, progress, indices } = operating;
+  const whole = systemOf(false);
+  const { pathway = [] } = whole;
+  const onTotals = limitsOnTotals(whole, request);
+  const onUnmet = onTotals.filter(({ on }) => LOSS_OF_SUPPLY in on);
+  const each = await countedMap(progress, "periods", range(pathway.length), 4, (index) => {
+    const own = requestInPeriod(whole, request, index);
+    return operateDesign(
+      {
+        ...operating,
+        progress: withoutStanding(progress),
+        systemOf: (mayFallShort) => operatedIn(systemOf(mayFallShort))[index],
+      },
+      { ...own, limits: [...onUnmet, ...own.limits], seconds: own.seconds && own.seconds / pathway.length },
+    );
+  });
+  const notes = each.flatMap((own, index) =>
+    own.notes.map((note) => `In ${showPeriod(pathway[index].system.scenario.period as InvestmentPeriod)}: ${note}`),
+  );
+  const periods = each.flatMap(({ costed }) => costed ?? []);
+  if (periods.length < each.length) return { status: each.find(({ costed }) => !costed)?.status ?? "", notes };
+
+  const mayFallShort = periods.some(({ system }) => system.terms.mayFallShort);
+  const system = withEachOperated(systemOf(mayFallShort), (_, index) => periods[index].system);
+  const plan = pathwayPlanOf(periods.map((own) => own.plan));
+  const costed = costedPlan(system, plan, { limits: [] }, await indices.known(system));
+  const objectives = periods.map(({ totals }, index) =>
+    weighted(requestInPeriod(whole, request, index).minimise[0], totals),
+  );
+  const open = sum(each.map(({ gap = Infinity }, index) => gap && gap * Math.abs(objectives[index])));
+  const apart = {
+    status: each.find(({ status }) => status !== "optimal")?.status ?? "optimal",
+    gap: open < Infinity ? open && open / Math.abs(sum(objectives)) : undefined,
+    costed,
+    notes,
+  };
+  if (onUnmet.length === 0 && brokenLimits(costed, onTotals).length === 0) return apart;
+
+  const run = operatedIn(whole).some(needsWindows) ? inWindowsSideBySide : asOneCase;
+  const together = fitsOneProblem(whole) ? await run(operating, request) : undefined;
+  const unsteered =
+    "It was run period by period, which the limits on totals do not steer, so other operation may do better.";
+  return together?.costed ? together : { ...apart, status: "best_found", gap: undefined, notes: [...notes, unsteered] };
 }
 
 /** Each year leaves as little unmet as it can. A limit on a total would link them, and so is only checked. */

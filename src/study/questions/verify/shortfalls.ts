@@ -8,19 +8,23 @@ import type { Step } from "../../../days/timeline.js";
 import type { Flow } from "../../../model/system/flows.js";
 import { magnitudeOf } from "../../../model/system/magnitude.js";
 import type { CostedPlan } from "../../../model/system/plan.js";
+import type { System } from "../../../model/system/system.js";
 
 export interface Shortfall {
+  /** In a pathway, that of its period. */
+  readonly system: System;
   readonly flow: Flow;
   readonly step: Step;
   readonly kw: number;
 }
 
-export function shortfallsOf({ system, plan }: CostedPlan): Shortfall[] {
+export function shortfallsOf({ system, plan, periods }: CostedPlan): Shortfall[] {
+  if (periods) return periods.flatMap(shortfallsOf);
   const unmet = system.demands.flatMap((demand) => demand.unmet ?? []);
   const least = 1e-7 * magnitudeOf(system);
   return system.timeline.steps.flatMap((step) =>
     unmet.flatMap((flow) =>
-      plan.flows[flow.id][step.index] > least ? [{ flow, step, kw: plan.flows[flow.id][step.index] }] : [],
+      plan.flows[flow.id][step.index] > least ? [{ system, flow, step, kw: plan.flows[flow.id][step.index] }] : [],
     ),
   );
 }

@@ -1,16 +1,17 @@
 // Runs the designs of an earlier stage on all the data. To refine one, adds the days that it fails on and sizes it again.
 
+import { groupBy } from "../../../basics/memo.js";
 import { counted, showNumber, sum } from "../../../basics/numbers.js";
-import type { Days } from "../../../days/days.js";
-import { DayGrid } from "../../../days/days.js";
+import { DayGrid, type Days } from "../../../days/days.js";
+import { isOnCapital } from "../../../model/describe/yearly-limits.js";
 import { describeSystem } from "../../../model/model.js";
-import { CAPITAL, LOSS_OF_SUPPLY } from "../../../model/system/charges.js";
+import { LOSS_OF_SUPPLY } from "../../../model/system/charges.js";
+import { designOf } from "../../../model/system/pathway.js";
 import type { CostedPlan } from "../../../model/system/plan.js";
-import { designOf } from "../../../model/system/plan.js";
+import { showPeriod, yearsBefore } from "../../../scenario/periods.js";
 import { waivableRules } from "../../../scenario/rule-names.js";
 import type { Scenario } from "../../../scenario/scenario.js";
-import type { Request } from "../../../solver/job.js";
-import { effortOf } from "../../../solver/job.js";
+import { effortOf, type Request } from "../../../solver/job.js";
 import { weighted } from "../../../solver/problem/objectives.js";
 import { solveBaseline } from "../../compare/baseline.js";
 import { baselineBeside } from "../../compare/rescheduling.js";
@@ -20,17 +21,15 @@ import { showStep } from "../../optimise/case/diagnosis.js";
 import { costGapOf } from "../../optimise/case/gap.js";
 import type { Indices } from "../../optimise/case/indices.js";
 import { signOf } from "../../optimise/case/limits.js";
+import type { SolveOptions } from "../../optimise/case/options.js";
 import { withFewestWaived } from "../../optimise/waive-rules.js";
-import type { Point, VariantPoints } from "../points.js";
-import { baselineOf, numberedRequests, requestedSolutions } from "../points.js";
+import { baselineOf, numberedRequests, type Point, requestedSolutions, type VariantPoints } from "../points.js";
 import type { Question } from "../question.js";
 import type { Setup } from "../setup.js";
 import { answerCase } from "../solve-case.js";
-import type { SolveSettings } from "../solve-settings.js";
-import { solveOptions } from "../solve-settings.js";
-import type { Operation } from "./operation.js";
-import { brokenLimits, operateDesign } from "./operation.js";
-import { shortfallsOf, withFailingDays } from "./shortfalls.js";
+import { type SolveSettings, solveOptions } from "../solve-settings.js";
+import { brokenLimits, type Operation, operateDesign } from "./operation.js";
+import { type Shortfall, shortfallsOf, withFailingDays } from "./shortfalls.js";
 
 const MOST_ROUNDS = 30;
 
@@ -45,6 +44,7 @@ interface SizedDesign {
   readonly estimate: CostedPlan;
   readonly request: Request;
   readonly indices: Indices;
+  readonly foresight: SolveOptions["foresight"];
 }
 
 export async function verifyDesigns(
@@ -65,7 +65,7 @@ export async function verifyDesigns(
       const estimate = await subject.costed(solution);
       if (!estimate) return [];
       const request = { ...subject.requestAlone(solution), floor: undefined, ...effortOf(options) };
-      const sized = { scenario, days, estimate, request, indices: subject.indices };
+      const sized = { scenario, days, estimate, request, indices: subject.indices, foresight: options.foresight };
       const run = await verified(context, sized, settings.refine ?? false);
       // What the sizing left open is open still. On the same steps, its bound holds here too.
       const [ofSizing, ofRunning] = [subject.costGap(solution), run.costGap ?? 0];
@@ -81,15 +81,20 @@ export async function verifyDesigns(
 
 async function verified(context: StudyContext, first: SizedDesign, refine: boolean): Promise<Omit<Point, "number">> {
   const { data, solver, progress } = context;
-  const { scenario, request, indices } = first;
+  const { scenario, request, indices, foresight } = first;
   let { days, estimate } = first;
   for (let round = 1; ; round++) {
     const design = designOf(estimate);
-    const { countsRenewables } = estimate.system.terms;
+    const { countsRenewables, yearlyLimits } = estimate.system.terms;
     const systemWithout = (waived: readonly string[]) => (mayFallShort: boolean) =>
-      describeSystem(scenario, data.timeline(scenario, undefined), { design, mayFallShort, countsRenewables, waived });
-    // No way of running a design changes its capital.
-    const running = { ...request, limits: request.limits.filter(({ on }) => !(CAPITAL in on)) };
+      describeSystem(scenario, data.timeline(scenario, undefined), {
+        design,
+        mayFallShort,
+        countsRenewables,
+        yearlyLimits,
+        waived,
+      });
+    const running = { ...request, limits: request.limits.filter((limit) => !isOnCapital(limit)) };
     const { result, waived } = await withFewestWaived(
       waivableRules(scenario),
       (rules) => operateDesign({ systemOf: systemWithout(rules), solver, indices, progress }, running),
@@ -117,7 +122,7 @@ async function verified(context: StudyContext, first: SizedDesign, refine: boole
         "Refining stopped because no new day appears: each day that fails is a typical day already. Shorter steps, or carry_over on the stores, may help.",
       );
     if (round === MOST_ROUNDS) return finish(`Refining stopped after ${MOST_ROUNDS} rounds, with days still failing.`);
-    const options = { ...effortOf(request), limits: {} };
+    const options = { ...effortOf(request), limits: {}, foresight };
     const resized = caseOf(context, scenario, days, options, { indices }, estimate.system.terms);
 
     const solution = await resized.solve(request);
@@ -154,12 +159,15 @@ function pointOf(
   if (!costed) return { status: operation.status, warnings: notes };
   const shortfalls = shortfallsOf(costed);
   const [worst] = shortfalls.toSorted((a, b) => b.kw - a.kw);
-  const hours = sum([...new Set(shortfalls.map(({ step }) => step))].map((step) => step.hours));
-  const kwh = sum(shortfalls.map(({ kw, step }) => kw * step.hours));
+  const hoursOf = ({ step, system }: Shortfall) => step.hours * (system.scenario.period?.count ?? 1);
+  const steps = groupBy(shortfalls, ({ step, system }) => `${yearsBefore(system.scenario)} ${step.index}`);
+  const hours = sum([...steps.values()].map(([first]) => hoursOf(first)));
+  const kwh = sum(shortfalls.map((shortfall) => shortfall.kw * hoursOf(shortfall)));
+  const { period } = worst?.system.scenario ?? {};
   const troubles = [
     ...(worst && fails(costed, request)
       ? [
-          `On all the data it leaves ${showNumber(kwh)} kWh unmet in ${counted(hours, "hour")}; the worst is ${showNumber(worst.kw)} kW of ${worst.flow.carrier} on ${showStep(costed.system, worst.step)}.`,
+          `On all the data it leaves ${showNumber(kwh)} kWh unmet in ${counted(hours, "hour")}${period ? " over all years" : ""}; the worst is ${showNumber(worst.kw)} kW of ${worst.flow.carrier} on ${showStep(worst.system, worst.step)}${period ? `, as in ${showPeriod(period)}` : ""}.`,
         ]
       : []),
     ...brokenLimits(costed, request.limits).map(

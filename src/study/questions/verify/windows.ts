@@ -20,8 +20,8 @@ const FEWEST_STEPS = 400;
 const MOST_FLOW_STEPS = 1_000_000;
 
 /** Whether even its relaxation can be solved as one problem. */
-export const fitsOneProblem = ({ timeline, flows }: System): boolean =>
-  timeline.steps.length * flows.length <= MOST_FLOW_STEPS;
+export const fitsOneProblem = ({ timeline, flows, pathway }: System): boolean =>
+  (pathway?.length ?? 1) * timeline.steps.length * flows.length <= MOST_FLOW_STEPS;
 
 /** The same, or else year by year. */
 export const isAffordable = (system: System): boolean =>
