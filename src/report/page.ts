@@ -9,7 +9,7 @@ import type { PointView } from "../tables/point-view.js";
 import { type Cell, type Row, recordsOf, type Table } from "../tables/table.js";
 import type { Numbers } from "../tables/words/numbers.js";
 import { figureBlock, figured, NumberCell, paperTableBlock, paragraph, tableBlock } from "./blocks.js";
-import { changesAnything, isPathway, type ReportInputs } from "./inputs.js";
+import { changesAnything, isPathway, periodOf, type ReportInputs } from "./inputs.js";
 import { seriesName } from "./notes.js";
 import { today } from "./sections/baseline.js";
 import { assumptions, method, type Provenance } from "./sections/method.js";
@@ -78,13 +78,18 @@ function sectionsOf(
   const { lead } = reportInputs;
   const ofLead = (section: (lead: PointView, reportInputs: ReportInputs) => Content) =>
     lead && section(lead, reportInputs);
+  const ofFirstPeriod = (content: Content) =>
+    content && [
+      isPathway(reportInputs) && paragraph(`This is the first period: a year as ${periodOf(reportInputs, true)}.`),
+      content,
+    ];
   return [
     ["summary", "Summary", summary(reportInputs)],
     ["introduction", "Introduction", false],
     ["pathway", isPathway(reportInputs) ? "What to do, and when" : "Year by year", ofLead(pathway)],
     ["today", lead && changesAnything(lead) ? "Today against the proposal" : "Energy and cost", ofLead(today)],
-    ["demand", "The site's demand", ofLead(demand)],
-    ["operation", "How it runs", ofLead(operation)],
+    ["demand", "The site's demand", ofFirstPeriod(ofLead(demand))],
+    ["operation", "How it runs", ofFirstPeriod(ofLead(operation))],
     ["money", "Money", ofLead(money)],
     ["options", "The options", ofLead(options)],
     ["risk", reportInputs.allResults.some(({ does }) => does === "outage") ? "Risk and outages" : "Risk", ofLead(risk)],

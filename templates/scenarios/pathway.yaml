@@ -55,6 +55,7 @@ converters:
     size: { max: 600 }
     capex: { per_kw: 110 }
     life: 20
+    years: { until: 2039 }
   heat_pump:
     input: electricity
     outputs: { heat: cop }
@@ -75,5 +76,5 @@ renewables:
 
 # The baseline goes on with gas, and buys a new boiler when it must.
 variants:
-  today: { label: Gas as today, remove: [heat_pump, heater, pv, markets.gas_main.years] }
+  today: { label: Gas as today, remove: [heat_pump, heater, pv, markets.gas_main.years, converters.boiler.years] }
 baseline: today

@@ -11,6 +11,8 @@ const SEEDS = {
   renamed: [2, 7, 88],
   "dear-option": [2, 3, 30, 106],
   futures: [1, 2, 6, 14, 15],
+  "one-period": [1, 2, 3, 4, 5, 6],
+  pathway: [1, 2, 3, 4, 5, 6, 7, 8],
 };
 
 test.each(Object.keys(RELATIONS))("random systems keep the relation %s", async (name) => {

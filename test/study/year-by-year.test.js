@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { range } from "../../src/basics/numbers.js";
 import { hasSeparateYears } from "../../src/model/describe/year-systems.js";
-import { designOf } from "../../src/model/system/plan.js";
+import { designOf } from "../../src/model/system/pathway.js";
 import { costedPlan } from "../../src/study/optimise/case/costing.js";
 import { Methods } from "../../src/study/optimise/methods/methods.js";
 import { yearByYear } from "../../src/study/optimise/methods/year-by-year.js";

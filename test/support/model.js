@@ -26,7 +26,7 @@ export function scenarioOf(sections) {
     if (
       Array.isArray(value) &&
       typeof value[0] === "number" &&
-      !/^(by_\w+|yearly_factors|load_levels|\w*months)$/.test(key)
+      !/^(by_\w+|yearly_factors|load_levels|periods|\w*months)$/.test(key)
     ) {
       const name = `series${Object.keys(series).length}`;
       series[name] = { values: value };

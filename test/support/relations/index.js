@@ -7,6 +7,7 @@ import { futures } from "./futures.js";
 import { levelYear } from "./level-year.js";
 import { marginalPrice } from "./marginal-price.js";
 import { dearOption, renamed } from "./no-change.js";
+import { onePeriod, pathway } from "./pathways.js";
 import { TooSlow, Trial } from "./running.js";
 import { turningPoint } from "./turning-point.js";
 import { warmCache } from "./warm-cache.js";
@@ -21,6 +22,8 @@ export const RELATIONS = {
   renamed: { check: renamed, least: 0.6 },
   "dear-option": { check: dearOption, least: 0.6 },
   futures: { check: futures, least: 0.6 },
+  "one-period": { check: onePeriod, least: 0.6 },
+  pathway: { check: pathway, least: 0.6 },
 };
 
 /** Tries one relation on the systems of these seeds. The runs of those that disagree stay in any folder `keep`. */
