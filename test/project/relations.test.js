@@ -12,7 +12,7 @@ const SEEDS = {
   "dear-option": [2, 3, 30, 106],
   futures: [1, 2, 6, 14, 15],
   "one-period": [1, 2, 3, 4, 5, 6],
-  pathway: [1, 2, 3, 4, 5, 6, 7, 8],
+  pathway: [1, 2, 3, 4, 5, 6, 7, 65],
 };
 
 test.each(Object.keys(RELATIONS))("random systems keep the relation %s", async (name) => {

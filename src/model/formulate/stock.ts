@@ -6,7 +6,7 @@ import { NO_SIZE, type VintageAmount } from "../system/design.js";
 import { type Asset, hasFixedUnitSize, isOpen, type Stock } from "../system/flows.js";
 import { EXISTING, settledSize, type VintagePart, vintagesOf } from "../system/vintages.js";
 import type { Equations, Sizing } from "./equations.js";
-import { givenSizing, NOTHING, sizeAsset } from "./sizing.js";
+import { givenSizing, largestSize, NOTHING, sizeAsset } from "./sizing.js";
 
 /**
  * Adds the vintages to what is in service. `before` is the asset in the period before; without it, earlier purchases
@@ -34,7 +34,13 @@ export function sizeStock(
   ];
   const open = (vintage: number, ...amounts: VintageAmount[]) => {
     const chargedIfBuilt = amounts.some((of) => isCharged({ vintage, of }));
-    return sizeAsset(equations, { ...asset, ...stock.offer }, chargedIfBuilt);
+    const offered = { ...asset, ...stock.offer };
+    if (!chargedIfBuilt || offered.min > 0) return sizeAsset(equations, offered, chargedIfBuilt);
+    // A unit that must be counted can still be of no size, and so not be built.
+    const sizing = sizeAsset(equations, offered, false);
+    const built: Sum = [[problem.variable({ max: 1, integer: true }), 1]];
+    problem.atMost(sizing.size, scaled(built, largestSize(equations, offered, "since it has a fixed cost")));
+    return { ...sizing, built };
   };
   const partOfWhole = (whole: Sizing, part: Sizing) => {
     for (const measure of measures) problem.atMost(part[measure], whole[measure]);
