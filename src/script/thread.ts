@@ -1,6 +1,6 @@
 // Runs one script. It has a thread of its own, so that it always meets its files as they are now, and cannot end the run.
 
-import { register } from "node:module";
+import { registerHooks } from "node:module";
 import { pathToFileURL } from "node:url";
 import { parentPort, workerData } from "node:worker_threads";
 import { CogentError } from "../basics/errors.js";
@@ -14,8 +14,16 @@ import type { ScriptJob, ScriptReply } from "./script.js";
 const { file, inputs, variants, settings } = workerData as ScriptJob;
 
 // A script may import arquero without installing it.
-const HOOK = `export const resolve = (name, context, next) => name === "arquero" ? next(name, context).catch(() => next(name, { ...context, parentURL: ${JSON.stringify(import.meta.url)} })) : next(name, context);`;
-register(`data:text/javascript,${encodeURIComponent(HOOK)}`);
+registerHooks({
+  resolve(name, context, next) {
+    try {
+      return next(name, context);
+    } catch (error) {
+      if (name !== "arquero") throw error;
+      return next(name, { ...context, parentURL: import.meta.url });
+    }
+  },
+});
 
 /** Each is made when it is first asked for, since a year's dispatch is long. */
 function lazily(stage: string): object {
