@@ -1,9 +1,7 @@
 // Ordinary whole-year studies, and each template from `init` on, beside the yardsticks that they should stay within.
-import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { inScratch, timedRun } from "./support.mjs";
-import { measure } from "./yardstick.mjs";
+import { measure, template } from "./yardstick.mjs";
 
 const TARGETS = {
   "engine-front": 8,
@@ -30,13 +28,5 @@ for (const [name, target] of Object.entries(TARGETS)) {
 const growth = seconds["twelve-sites"] / seconds["six-sites"];
 console.log(`twice the sites: ${growth.toFixed(2)} times as long, for a target of 2.5`);
 
-for (const name of ["house", "commercial", "chp", "off-grid"]) {
-  const once = () =>
-    inScratch(undefined, undefined, (scratch) => {
-      const [began, project] = [performance.now(), join(scratch.path, "project")];
-      spawnSync(process.execPath, ["dist/cli/main.js", "init", name, project]);
-      const { megabytes } = timedRun(join(project, `pipelines/${name}.yaml`), scratch);
-      return { megabytes, seconds: (performance.now() - began) / 1000 };
-    });
-  await measure(`the template ${name}`, once, 2, MOST_MEGABYTES.template);
-}
+for (const name of ["house", "commercial", "chp", "off-grid"])
+  await measure(`the template ${name}`, template(name), 2, MOST_MEGABYTES.template);

@@ -1,5 +1,6 @@
 // Measures whole runs in yardsticks: plain cold HiGHS solves of the Cambridge year's `best` problem.
 import { spawnSync } from "node:child_process";
+import { join } from "node:path";
 import { range } from "../dist/basics/numbers.js";
 import { inScratch, timedRun } from "./support.mjs";
 
@@ -30,3 +31,12 @@ export const cold =
   (pipeline, ...words) =>
   () =>
     inScratch(undefined, undefined, (folder) => timedRun(pipeline, folder, ...words));
+
+/** From `init` on. */
+export const template = (name) => () =>
+  inScratch(undefined, undefined, (scratch) => {
+    const [began, project] = [performance.now(), join(scratch.path, "project")];
+    spawnSync(process.execPath, ["dist/cli/main.js", "init", name, project]);
+    const { megabytes } = timedRun(join(project, `pipelines/${name}.yaml`), scratch);
+    return { megabytes, seconds: (performance.now() - began) / 1000 };
+  });

@@ -39,6 +39,7 @@ export const USUAL_NAMES: readonly (readonly [places: readonly string[], synonym
       ["analysis_years project_lifetime lifetime", "project_life"],
       ["wacc interest_rate real_discount_rate offtaker_discount_rate_fraction", "discount_rate", "It is a share."],
       ["offtaker_tax_rate_fraction", "tax_rate"],
+      ["investment_periods", "periods"],
       ["salvage salvage_value", "residual", "It is a rule, such as straight_line, and not an amount."],
     ],
   ],
@@ -62,6 +63,7 @@ export const USUAL_NAMES: readonly (readonly [places: readonly string[], synonym
       ["variable_om vom om_cost_per_kwh", "opex.per_kwh"],
       ["marginal_cost", "opex.per_kwh", `${PER_KWH} Fuel is bought from a market.`],
       ["production_incentive_per_kwh", "credit.per_kwh"],
+      ["existing_kw", "existing.size"],
     ],
   ],
   [

@@ -44,7 +44,7 @@ const INSTANT = 1e-9;
 export type Payments = Record<"capital" | "replacements" | "credit" | "relief" | "residual", number[]>;
 
 /** When it is replaced, and for how much. */
-function replacementsOf(purchase: Purchase, years: number): [time: number, price: number][] {
+export function replacementsOf(purchase: Purchase, years: number): [time: number, price: number][] {
   const { life, age = 0, at = 0, until = years, extraYears } = purchase;
   const lives = extraYears ? 1 : Math.ceil((Math.min(until, years) - at + age) / life - INSTANT);
   return range(lives - 1).map((past) => {
@@ -98,10 +98,13 @@ export function paymentsFor(purchase: Purchase, { rate, years, residual, taxRate
   const replacements = replacementsOf(purchase, years);
   for (const [time, price] of replacements) latest = buy("replacements", time, price, 0);
   // A share of the price is that of a replacement, whatever help the first purchase had.
+  const paid = latest;
   if (residual === "straight_line" && replacements.length === 0 && purchase.age === undefined)
     latest = buy(undefined, at, priceAgain(purchase, at), 0);
   const left = at + (replacements.length + 1) * life - age - years;
-  if (left > INSTANT) payments.residual[years] = -RESIDUAL_SHARES[residual](left, life, rate) * latest;
+  // Otherwise a late purchase with a grant would be made for its residual value alone.
+  const most = at > 0 ? paid : Infinity;
+  if (left > INSTANT) payments.residual[years] = -Math.min(most, RESIDUAL_SHARES[residual](left, life, rate) * latest);
   return payments;
 }
 

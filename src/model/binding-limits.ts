@@ -2,8 +2,8 @@
 
 import type { Step } from "../days/timeline.js";
 import { COMPONENTS } from "./components/index.js";
-import type { Flow } from "./system/flows.js";
-import { ownerKey, showOwner } from "./system/flows.js";
+import { servesIn } from "./describe/project-years.js";
+import { type Flow, ownerKey, showOwner } from "./system/flows.js";
 import { partsOf } from "./system/parts.js";
 import type { Plan } from "./system/plan.js";
 import type { Node } from "./system/rules.js";
@@ -26,6 +26,9 @@ export function atTheirLimits(system: System, plan: Plan, node: Node, step: Step
     );
   const named = reasons
     .filter(([flow]) => supplies(flow) && bought(flow) && !isPassedOver(flow))
-    .map(([flow, reason]) => `${showOwner({ ...flow, site: "" })} (${reason})`);
+    .map(
+      ([flow, reason]) =>
+        `${showOwner({ ...flow, site: "" })} (${servesIn(system, flow.component, step.year) ? reason : 'outside its "years"'})`,
+    );
   return [...new Set(named)];
 }

@@ -93,7 +93,7 @@ const MOST_RULES = 6;
 function shownAt(path: Path, words: InputWords, scenario: Scenario, reportInputs: ReportInputs): string {
   const { numbers, style, dataset } = reportInputs;
   const written = valueAt(scenario.value, path);
-  const source = isMapping(written) ? (written.value ?? written.by_month ?? written.by_year) : written;
+  const source = isMapping(written) ? (written.value ?? written.by_month ?? written.by_year ?? written) : written;
   const scale = words.factor * Number(valueAt(written, ["times"]) ?? 1);
   const amount = (value: number, figures = 6) => numbers.stated(scale * value, words.unit, figures);
   if (typeof source === "boolean") return source ? "Yes" : "No";
@@ -143,7 +143,10 @@ export function assumptionsOf(reportInputs: ReportInputs): Assumption[] {
       const name = section === "finance" ? "Project" : labelOf(style, kinds[section] ?? "component", String(path[1]));
       const what = model ? capitalised(words.what.slice(words.what.indexOf(", ") + 2)) : words.what;
       const value =
-        words.varies || valueAt(own.value, [...path, "by_year"]) || words.value === undefined
+        words.varies ||
+        valueAt(own.value, [...path, "by_year"]) ||
+        path.at(-1) === "yearly_factors" ||
+        words.value === undefined
           ? undefined
           : words.value * words.factor;
       return [

@@ -14,6 +14,9 @@ interface Words {
   input(dotted: string): string;
 }
 
+const plantIn = (list: string, words: Words) =>
+  list.replace(/(?<=^|, )\S+/g, (name) => inSentence(words.name("component", name)));
+
 /** What gives nothing is said elsewhere on the page, or is only for the modeller. */
 const REWRITINGS: readonly Rewriting[] = [
   [
@@ -40,7 +43,11 @@ const REWRITINGS: readonly Rewriting[] = [
   [
     /^Some plant wears out within a period \((.*)\)\./,
     ([, list], words) =>
-      `Some plant wears out between the years of purchase (${list.replace(/(?<=^|, )\S+/g, (name) => inSentence(words.name("component", name)))}). It is taken to serve on until the next, at a cost for each extra year.`,
+      `Some plant wears out between the years of purchase (${plantIn(list, words)}). It is taken to serve on until the next, at a cost for each extra year.`,
+  ],
+  [
+    /^(Some plant is bought .*?|Plant of a fixed size .*?|The kept design holds .*?) \((.*?)\)(.*?)( For a lower price.*)?$/,
+    ([, before, list, after], words) => `${before} (${plantIn(list, words)})${after}`,
   ],
   [
     /^It was sized again with these days added/,

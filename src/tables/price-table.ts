@@ -2,7 +2,9 @@
 
 import { mean } from "../basics/numbers.js";
 import { metricOfYearly } from "../model/describe/yearly-limits.js";
+import { CAPITAL } from "../model/system/charges.js";
 import type { CostedPlan } from "../model/system/plan.js";
+import type { System } from "../model/system/system.js";
 import { periodStartsOf } from "../scenario/periods.js";
 import { metricUnit } from "../scenario/scenario.js";
 import type { PackedRow } from "./packed.js";
@@ -21,7 +23,7 @@ export function priceRows({ system, prices }: CostedPlan, byStep: boolean): Pack
     const unit = per(
       metrics.includes(metricOfYearly(name) ?? name) ? metricUnit(scenario.value, metricOfYearly(name) ?? name) : "",
     );
-    return [null, "", "", "", "", name, metric, Number(perUnit.toPrecision(DIGITS)), unit];
+    return [null, "", "", "", "", name, metric, Number((perUnit / yearsUnder(system, name)).toPrecision(DIGITS)), unit];
   });
   const priced = (byStep ? (prices.periods ?? [prices]) : []).flatMap(({ nodes }, index) =>
     nodes().map((own) => ({ ...own, steps: stepCells(timeline, periodStartsOf(scenario.value)[index]) })),
@@ -37,3 +39,10 @@ export function priceRows({ system, prices }: CostedPlan, byStep: boolean): Pack
 
 const typicalOf = (prices: Float64Array): number =>
   mean(prices.map((price) => (price < Infinity ? Math.abs(price) : 0))) || 1;
+
+/** A period's limit on an impact holds in each of its years. */
+function yearsUnder(system: System, measure: string): number {
+  const limit = system.yearlyLimits?.find((own) => own.measure === measure && own.metric !== CAPITAL);
+  const periods = (system.pathway ?? []).flatMap((own) => own.system.scenario.period ?? []);
+  return (limit && periods.findLast(({ calendarYear }) => calendarYear <= limit.calendarYear)?.count) ?? 1;
+}

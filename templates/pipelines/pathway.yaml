@@ -6,7 +6,7 @@ stages:
   data: { do: load }
   model: { do: build, from: data } # every hour of one year for each period
 
-  plan:
+  cheapest:
     do: optimise
     from: model
     yearly_limits:
@@ -20,4 +20,4 @@ stages:
     yearly_limits:
       co2: { 2032: 70000, 2040: 20000 }
 
-  report: { do: report, from: [plan, short_sighted, data] }
+  report: { do: report, from: [cheapest, short_sighted, data] }

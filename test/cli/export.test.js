@@ -41,6 +41,20 @@ testWithCbc.each(["lp", "mps"])("CBC reads the exported %s and finds the same op
   expect(Number(/Objective value:\s+(\S+)/.exec(stdout)[1])).toBeCloseTo(folder.metric("best", "cost")[0], 5);
 });
 
+testWithCbc("so it does for a pathway with a yearly limit", async () => {
+  const staged = {
+    ...scenario,
+    time: { ...scenario.time, stands_for: "year" },
+    finance: { discount_rate: 0.1, project_life: 4, periods: [2025, 2027] },
+  };
+  const folder = await ran(staged, {
+    best: { ...stages.best, limits: undefined, yearly_limits: { co2: { 2027: 9e4 } } },
+  });
+  expect(folder.cogent("export", "pipeline.yaml", "best", "--out", "best.lp").status).toBe(0);
+  const { stdout } = spawnSync("cbc", [folder.path("best.lp"), "-solve"], { encoding: "utf8" });
+  expect(Number(/Objective value:\s+(\S+)/.exec(stdout)[1])).toBeCloseTo(folder.metric("best", "cost")[0], 2);
+});
+
 testWithCbc("an installed solver gives the same optima, and is part of the cache key", async () => {
   const folder = await ran(scenario, stages);
   const costs = () => ["best", "clean"].map((stage) => folder.metric(stage, "cost")[0]);

@@ -22,6 +22,12 @@ test.each([
     expect(existsSync(path(kind, /\$schema=(.*)/.exec(read(kind, `${name}.yaml`))[1]))).toBe(true);
 });
 
+test("init pathway runs to a report that says what to do now", () => {
+  const { cogent, read } = folderWith();
+  expect([cogent("init", "pathway").status, cogent("run", "--set", "time.step=1d").status]).toEqual([0, 0]);
+  expect(read("results/pathway/report/report.html")).toMatch(/What to do now, in 20.*What is bought and retired/s);
+});
+
 testWithShared("init wires in the user's own meter file", () => {
   const { cogent, read, write } = folderWith();
   const init = (...more) =>

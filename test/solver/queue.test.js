@@ -94,6 +94,21 @@ testWithRedis("cases with files of their own run on a worker that has none, and 
   expect(outputsOf(folder, "remote")).toEqual(outputsOf(folder));
 });
 
+testWithRedis("a pathway runs on a worker as it does at home", async () => {
+  const { url } = await redis();
+  await worker(url);
+  const staged = {
+    ...site,
+    time: { ...site.time, stands_for: "year" },
+    finance: { discount_rate: 0.05, project_life: 10, periods: [2025, 2030] },
+  };
+  const stages = { best: { do: "optimise", from: "model" }, all: { do: "verify", from: "best" } };
+  const folder = study(staged, stages, { files: meter });
+  expect(folder.cogent("run", "pipeline.yaml", "--out", "out").status).toBe(0);
+  await queued(folder, url).ended;
+  expect(outputsOf(folder, "remote")).toEqual(outputsOf(folder));
+});
+
 testWithRedis("a model travels once for all the points of a front", async () => {
   const { url, port } = await redis();
   const monitor = started("redis-cli", ["-p", port, "-a", PASSWORD, "monitor"]);

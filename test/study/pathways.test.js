@@ -153,6 +153,43 @@ describe("purchases", () => {
   });
 });
 
+describe("beside other terms of purchase", () => {
+  const old = { existing: { size: 1, age: 15 } };
+
+  test("a late purchase with a grant is not made for its residual value", async () => {
+    const pv = source({ capex: { per_kw: 1000, fixed: 100 }, grant: { share: 0.5 }, life: 100, years: { from: 2035 } });
+    const sections = site({ finance: { residual: "straight_line" }, markets: { grid: supply(0) }, renewables: { pv } });
+    expect((await planned(sections)).cost).toBeCloseTo(0);
+  });
+
+  test("an ancillary of what is there is as old as that", async () => {
+    const ancillaries = { inverter: { of: "pv", capex: { per_kw: 100 }, life: 20 } };
+    const { column } = await planned(site({ renewables: { pv: source(old) }, ancillaries }));
+    expect(column("capital", "pv")).toEqual([0, 1100, 0]);
+  });
+
+  test("so is the power of a store", async () => {
+    const power = { size: { min: 1, max: 1.5 }, capex: { per_kw: 100 }, existing: { size: 1 } };
+    const stores = { battery: { ...source(old), yield: undefined, capex: { per_kwh: 1 }, power } };
+    const { column } = await planned(site({ markets: { grid: supply(0) }, stores }));
+    expect(column("bought", "battery", { unit: "kW" })).toEqual([0, 1, 0]);
+  });
+
+  test.each([
+    [{ ...old, replacement: { per_kw: 400 } }, {}, /bought again at the price of a new purchase \(pv in 2030\)/],
+    [{ size: 1, age: 15 }, {}, /fixed size is replaced when it is due \(pv in 2030\)/],
+    [{ years: { from: 2030 } }, { periods: undefined, years: 20 }, /only when its years begin \(pv in 2030\)/],
+  ])("a note tells of spending that the sizes do not show %#", async (pv, finance, note) => {
+    const { notes } = await planned(site({ finance, markets: { grid: supply(1) }, renewables: { pv: source(pv) } }));
+    expect(notes("best").join()).toMatch(note);
+  });
+
+  test("a market that has ended is named for its years", async () => {
+    const markets = { grid: { ...supply(1), years: { until: 2029 } } };
+    expect(await refusal(site({ markets }))).toMatch(/grid \(outside its "years"\)/);
+  });
+});
+
 describe("targets", () => {
   // The source costs 1,000 a year, and the grid 876.
   const emitting = (more) =>
@@ -166,7 +203,7 @@ describe("targets", () => {
     const { column, table } = await planned(emitting(), { yearly_limits: { co2: { 2030: 4380, 2035: 2190 } } });
     expect(column("bought", "pv")).toEqual([0, 0.5, 0.25]);
     expect(table("best/yearly", { metric: "co2", calendar_year: 2034 })).toMatchObject([{ value: 4380, limit: 4380 }]);
-    expect(table("best/marginal_prices", { limit: "co2 in 2035" })[0].value).toBeCloseTo((10 * 124) / 8760, 5);
+    expect(table("best/marginal_prices", { limit: "co2 in 2035" })[0].value).toBeCloseTo(124 / 8760, 5);
   });
 
   test("a budget makes it buy early", async () => {
@@ -267,6 +304,22 @@ test("the terminal prints the timeline, and the report opens with what to do now
   expect(folder.read("out/report/report.html").replaceAll("\u00a0", " ")).toMatch(
     /What to do now, in 2025: buy nothing yet\..*In 2030, buy PV \(1 kW\)/s,
   );
+});
+
+test("the report gives the limits and each factor, and the year of the worst outage", async () => {
+  const sections = site({
+    demands: { d: demand({ value: 1, yearly_factors: { 2025: 1, 2030: 0.5 } }) },
+    markets: { grid: supply(0.001) },
+    renewables: { pv: source({ existing: { size: 1, age: 15 } }) },
+  });
+  const stages = {
+    lasting: { do: "outage", from: "best", without: ["grid"], up_to: "1d" },
+    report: { do: "report", from: ["best", "lasting"] },
+  };
+  const { read } = await planned(sections, { yearly_limits: { capital: { 2030: 500 } } }, stages);
+  const text = read("out/report/report.html").replaceAll("\u00a0", " ");
+  for (const words of ["spending in a year at most 500 EUR from 2030", "1 in 2025; 0.5 in 2030", "the plant of 2030"])
+    expect(text).toContain(words);
 });
 
 test.each([

@@ -28,9 +28,10 @@ export function holdingsOf(builder: SystemBuilder, asset: Asset, { life = Infini
   const end = value.finance?.project_life ?? Infinity;
   const span = overlapOf(serviceOf(builder, asset.component), [0, end]);
   const now: Span = period ? [period.first, period.first + period.count] : [0, end];
-  const ageOfStock = existing ? existing.age : age;
+  // What comes with plant that is there already was bought with it, and has been renewed when due.
+  const ageOfStock = existing ? existing.age : (age ?? (asset.stock?.age && asset.stock.age % life));
   const isOld = (own: number | undefined) => own !== undefined && own < life;
-  const hasStock = Boolean(asset.stock?.existing.size) && !(existing && existing.age === undefined);
+  const hasStock = Boolean(asset.stock?.existing.size) && ageOfStock !== undefined;
 
   if (!asset.stock?.isStaged) {
     const [at, until] = [span[0], end < Infinity ? span[1] : undefined];

@@ -31,6 +31,7 @@ export function describeStock(builder: SystemBuilder, offer: Offer): Stock | und
   const { min, max, most } = range;
   const stock = {
     existing,
+    age: spec.existing?.age,
     isStaged,
     offer: isInUnits(range) ? { min, max, fewest: 0, most } : { min: 0, max, fewest: 1, most: 1 },
   };
@@ -85,6 +86,9 @@ function existingOf(builder: SystemBuilder, { spec, path, range, component }: Of
       [...at, "age"],
       `is ${age}, so its life of ${spec.life} years is over, and it must be bought again to serve.`,
     );
+
+  if (age !== undefined && builder.scenario.period && isOpen(range) && !("capex" in spec))
+    builder.note([...at, "age"], 'lets it wear out, but without "capex" it is bought again for nothing.');
 
   const units = Math.max(1, Math.ceil(size / range.max - 1e-9));
   if (isInUnits(range) && size < units * range.min * (1 - 1e-9))

@@ -1,27 +1,86 @@
 // What the reader of a pathway, or of a limit on single years, must know of how its years are modelled.
 
+import { valueAt } from "../../basics/tree.js";
+import { replacementsOf } from "../../finance/purchases.js";
+import { periodStartsOf, yearsBefore } from "../../scenario/periods.js";
 import { startYearOf } from "../describe/project-years.js";
 import { projectLengthOf, yearsStoodFor } from "../describe/yearly-limits.js";
 import { amountOfBasis, CAPITAL } from "../system/charges.js";
-import { showOwner } from "../system/flows.js";
+import { type Asset, showOwner } from "../system/flows.js";
 import { periodsOf } from "../system/pathway.js";
 import type { CostedPlan } from "../system/plan.js";
-import { operatedIn } from "../system/system.js";
+import { operatedIn, type System } from "../system/system.js";
+import { boughtNow } from "../system/vintages.js";
+
+const inYear = (system: System, asset: Asset, time: number) =>
+  `${showOwner(asset)} in ${startYearOf(system) + Math.floor(time + 1e-9)}`;
+const noteOn = (all: readonly string[], say: (list: string) => string) =>
+  all.length > 0 ? [say([...new Set(all)].join(", "))] : [];
+
+/** The purchases of equipment itself that a design makes. */
+const purchasesOf = (costed: CostedPlan) =>
+  periodsOf(costed).flatMap(({ system, plan }) =>
+    system.outlays.filter(
+      ({ per, component }) => component === per.asset.component && amountOfBasis(plan.sizes, per) > 0,
+    ),
+  );
 
 /** Equipment that is in service although its life has ended. */
 function overruns(costed: CostedPlan): string[] {
-  const spans = periodsOf(costed).flatMap(({ system, plan }) =>
-    system.outlays.flatMap(({ extraYears, per, component }) =>
-      extraYears && component === per.asset.component && amountOfBasis(plan.sizes, per) > 0
-        ? `${showOwner(per.asset)} in ${startYearOf(system) + Math.floor(extraYears[0])}`
-        : [],
+  const { system } = costed;
+  const times = purchasesOf(costed).flatMap(({ extraYears, per }) => (extraYears ? { time: extraYears[0], per } : []));
+  const isWithin = ({ time }: { time: number }) => !periodStartsOf(system.scenario.value).includes(time);
+  const named = (some: typeof times) => some.map(({ time, per }) => inYear(system, per.asset, time));
+  return [
+    ...noteOn(
+      named(times.filter(isWithin)),
+      (list) =>
+        `Some plant wears out within a period (${list}). It serves to that period's end, and pays an annuity for each extra year. To decide on it in time, add that year to finance.periods.`,
     ),
+    ...noteOn(
+      named(times.filter((own) => !isWithin(own))),
+      (list) => `The kept design holds plant beyond its life (${list}), and pays an annuity for each extra year.`,
+    ),
+  ];
+}
+
+/** Spending that the list of sizes, or the timeline, would put in another year or leave out. */
+function untimely(costed: CostedPlan): string[] {
+  const { system } = costed;
+  const whole = purchasesOf(costed).filter(({ per }) => !per.asset.stock?.isStaged);
+  if (!system.pathway)
+    return noteOn(
+      whole.flatMap(({ at, per }) => (at ? inYear(system, per.asset, at) : [])),
+      (list) => `Some plant is bought only when its years begin (${list}).`,
+    );
+  return noteOn(
+    whole.flatMap((outlay) =>
+      replacementsOf(outlay, projectLengthOf(system.scenario)).map(([time]) => inYear(system, outlay.per.asset, time)),
+    ),
+    (list) =>
+      `Plant of a fixed size is replaced when it is due (${list}). The cash flow and each year's spending have that, but the timeline and the investment do not.`,
   );
-  return spans.length > 0
-    ? [
-        `Some plant wears out within a period (${[...new Set(spans)].join(", ")}). It serves to that period's end, and pays an annuity for each extra year. To decide on it in time, add that year to finance.periods.`,
-      ]
-    : [];
+}
+
+/** Purchases that follow the end of a life, where a price of replacements is stated. */
+function boughtAgain({ system: { scenario }, periods = [] }: CostedPlan): string[] {
+  const again = periods.slice(1).flatMap(({ system, plan }, before) =>
+    system.assets.flatMap((asset) => {
+      const isPriced = [asset.path, asset.path.slice(0, 2)].some((at) =>
+        valueAt(scenario.value, [...at, "replacement"]),
+      );
+      const hasEnded = periods[before].plan.sizes[asset.id].vintages?.some(
+        ({ serving }, index) => serving.size > 0 && !asset.stock?.vintages[index].serves,
+      );
+      const isBought = asset.stock?.isStaged && boughtNow(asset, plan.sizes[asset.id]).size > 0;
+      return isPriced && hasEnded && isBought ? inYear(system, asset, yearsBefore(system.scenario)) : [];
+    }),
+  );
+  return noteOn(
+    again,
+    (list) =>
+      `Some plant is bought again at the price of a new purchase (${list}), and not at that of a replacement. For a lower price later on, give its capex by_year.`,
+  );
 }
 
 /** The limits that hold in more years than they are stated for, or only on a mean. */
@@ -50,4 +109,5 @@ function coarseLimits({ system }: CostedPlan): string[] {
     : early;
 }
 
-export const notesOnPeriods = (costed: CostedPlan): string[] => [...overruns(costed), ...coarseLimits(costed)];
+export const notesOnPeriods = (costed: CostedPlan): string[] =>
+  [overruns, untimely, boughtAgain, coarseLimits].flatMap((notesOn) => notesOn(costed));

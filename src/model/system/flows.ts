@@ -30,6 +30,8 @@ export interface SizeRange {
 /** What an asset is made up of, where some of it is there already or it is bought in stages. */
 export interface Stock {
   readonly existing: Sized;
+  /** Of what is there already. Without it, that lasts. */
+  readonly age?: number;
   /** First what is there already, and then the purchase of each period so far. */
   readonly vintages: readonly { readonly serves: boolean; readonly usable: number }[];
   /** What one purchase can be. */

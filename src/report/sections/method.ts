@@ -138,7 +138,7 @@ export function method(reportInputs: ReportInputs, provenance: Provenance): Cont
   const byRules = lead && ["simulate", "search"].includes(stageResultsOf(lead).does);
   const how = byRules
     ? "The plant was stepped through the data by fixed rules, as a plain controller would run it."
-    : "Sizes and operation were chosen together by mixed-integer linear optimisation, with perfect foresight of demand, weather and prices. A real controller will do somewhat less well.";
+    : `Sizes and operation were chosen together by mixed-integer linear optimisation, with perfect foresight of demand, weather and prices${reportInputs.sizing?.settings.foresight === "none" ? " within each period" : ""}. A real controller will do somewhat less well.`;
   const gap = lead?.rows("points")[0].gap;
   const subject =
     lead && stageResultsOf(lead).does === "verify" ? "The way that this design is run here" : "The design";

@@ -45,7 +45,9 @@ export function firstStep(lead: PointView, reportInputs: ReportInputs): Content 
     markup`<p class="lead">${isOpen ? `It is ${TOO_CLOSE}, so nothing is recommended. The plan studied for ${year}: ${sentence}` : `What to do now, in ${year}: ${sentence}`}</p>`,
     paragraph(
       [
-        steps.length > 0 && isOfFuture && "The later steps hang on the future, and these are for the likeliest.",
+        steps.length > 0 &&
+          isOfFuture &&
+          `The later steps hang on the future, and these are for “${labelOf(reportInputs.style, "variant", lead.variant)}”.`,
         ...steps.slice(0, 3),
         steps.length > 3 && "The timeline has the rest.",
         leftOut.length > 0 && `Considered, and never chosen: ${listed(leftOut)}.`,

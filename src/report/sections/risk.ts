@@ -63,11 +63,12 @@ export function describeLasting(
   const hours = (count: unknown) => `${numbers.rounded(Number(count), 4)} ${count === 1 ? "hour" : "hours"}`;
   if (last.share === 1)
     return `${without}, it carries the critical load for ${hours(last.hours)}, whenever the outage starts.`;
-  const when = `${dayAndMonth(String(worst.time))} at ${String(worst.time).slice(11, 16)}`;
+  const [start] = scenario.value.finance?.periods ?? [];
+  const when = `${dayAndMonth(String(worst.time))} at ${String(worst.time).slice(11, 16)}${start ? `, with the plant of ${start + Number(worst.year) - 1},` : ""}`;
   const least =
     worst.hours === 0
       ? `an outage on ${when} would cut the critical load at once`
-      : `it carries the critical load for at least ${hours(worst.hours)}, the worst start being ${when}`;
+      : `it carries the critical load for at least ${hours(worst.hours)}, the worst start being ${when.replace(/,$/, "")}`;
   const hasStore = lead
     .rows("sizes")
     .some(({ component, size }) => style.sections[String(component)] === "stores" && size);

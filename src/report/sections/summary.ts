@@ -22,6 +22,7 @@ import {
   stageResultsOf,
   testsOf,
 } from "../inputs.js";
+import { describeLimits } from "../limits.js";
 import { plainNotes } from "../notes.js";
 import { type Item, itemsOf, leftOutOf, withSize } from "../plant.js";
 import { turningPoints } from "../turning-points.js";
@@ -243,7 +244,7 @@ function proofOf(lead: PointView, reportInputs: ReportInputs): string[] {
       `It was sized on typical days, which can flatter, and has not been checked over all the data.${proof ? ` On those days, ${proof}.` : ""}`,
     ];
   return [
-    `${itemsOf(lead, reportInputs).some(({ isNew }) => isNew) ? "It was sized and run" : "All that was offered was tried"} on ${steps}, with perfect foresight.${proof ? ` On these assumptions, ${proof}.` : ""}`,
+    `${itemsOf(lead, reportInputs).some(({ isNew }) => isNew) ? "It was sized and run" : "All that was offered was tried"} on ${steps}, with perfect foresight${isMyopic ? " within each period" : ""}.${proof ? ` On these assumptions, ${proof}.` : ""}`,
   ];
 }
 
@@ -257,7 +258,7 @@ function riskOf(lead: PointView, reportInputs: ReportInputs): string[] {
   );
   const futures =
     regret !== undefined &&
-    `It is one ${isPathway(reportInputs) ? "first step" : "design"} for several futures, and the figures are those of the likeliest.${expected === undefined ? "" : ` Over all of them, the net present value is ${numbers.amount(expected, lead.unitOf("cost"))}.`}`;
+    `It is one ${isPathway(reportInputs) ? "first step" : "design"} for several futures, and the figures are those of “${labelOf(reportInputs.style, "variant", lead.variant)}”.${expected === undefined ? "" : ` Over all of them, the net present value is ${numbers.amount(expected, lead.unitOf("cost"))}.`}`;
   const [outage] = testsOf(reportInputs, "outage").map((stageResults) =>
     describeLasting(stageResults, lead, reportInputs),
   );
@@ -316,6 +317,7 @@ export function summary(reportInputs: ReportInputs): Content {
   return [
     alarms.length > 0 && markup`<p class="alarm">${alarms.join(" ")}</p>`,
     isPathway(reportInputs) ? firstStep(lead, reportInputs) : recommendation(lead, reportInputs),
+    paragraph(describeLimits(lead, reportInputs)),
     markup`<dl class="cards">${cards}</dl>`,
     paragraph(worth(lead, reportInputs)),
     markup`<h3>How sure is this?</h3>${listBlock([...proofOf(lead, reportInputs), ...riskOf(lead, reportInputs), ...notes.slice(0, MOST_NOTES), ...more])}`,

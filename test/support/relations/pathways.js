@@ -56,7 +56,8 @@ function withPeriods(study, { chance, between, pick }) {
     if (typeof price === "number" && chance(0.5)) spec.capex[per] = { by_year: over(price, price * between(0.3, 1.2)) };
     if (chance(0.2)) spec.years = spec.existing || chance(0.5) ? { until: later[0] - 1 } : { from: later[0] };
   }
-  if (renewables.pv?.size.max && !renewables.pv.units && chance(0.3)) renewables.pv.existing = { size: 5, age: 4 };
+  if (renewables.pv?.size.max && !renewables.pv.units && !renewables.pv.years?.from && chance(0.3))
+    renewables.pv.existing = { size: 5, age: 4 };
   return chance(0.3) ? { co2: { [later[0]]: between(110_000, 190_000) } } : undefined;
 }
 

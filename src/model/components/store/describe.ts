@@ -49,11 +49,15 @@ function describePower(
   builder: SystemBuilder,
   owner: Owner,
   path: Path,
-  { power, life, age, grant, tax_credit, depreciation }: StoreSpec,
+  { power, life, age, existing, grant, tax_credit, depreciation }: StoreSpec,
 ): Asset | undefined {
   if (!power) return undefined;
   const inherited = power.capex ? { life, age, grant, tax_credit, depreciation } : {};
-  const spec = { ...inherited, ...power };
+  const spec = {
+    ...inherited,
+    ...power,
+    ...(power.capex && power.existing && { existing: { age: existing?.age, ...power.existing } }),
+  };
   return describeEquipment(builder, {
     owner,
     path: [...path, "power"],

@@ -159,7 +159,9 @@ function pointOf(
   if (!costed) return { status: operation.status, warnings: notes };
   const shortfalls = shortfallsOf(costed);
   const [worst] = shortfalls.toSorted((a, b) => b.kw - a.kw);
-  const hoursOf = ({ step, system }: Shortfall) => step.hours * (system.scenario.period?.count ?? 1);
+  const hoursOf = ({ step, system }: Shortfall) =>
+    step.hours *
+    (system.scenario.period ? (step.weight * system.scenario.period.count) / system.timeline.yearShare : 1);
   const steps = groupBy(shortfalls, ({ step, system }) => `${yearsBefore(system.scenario)} ${step.index}`);
   const hours = sum([...steps.values()].map(([first]) => hoursOf(first)));
   const kwh = sum(shortfalls.map((shortfall) => shortfall.kw * hoursOf(shortfall)));
