@@ -23,6 +23,12 @@ const BUILDINGS = [
   ["restaurant", "chicago-restaurant", chicago],
   ["office", "chicago-office", chicago],
   ["supermarket", "chicago-supermarket", chicago],
+  ["hospital", "chicago-hospital", chicago],
+  [
+    "hospital",
+    "san-francisco-hospital",
+    { weather: { latitude: 37.6, mean_temperature: 13.8, swing: 4, clearness: 0.58 } },
+  ],
   ["flats", "phoenix-apartment", measured("phoenix", 33.4)],
 ];
 const CHILLER_COP = 4.55;
@@ -44,8 +50,9 @@ for (const [building, file, { weather, series }] of BUILDINGS) {
   const rows = parse(readFileSync(data(file)), { columns: true });
   const times = rows.map((row) => row.time);
   for (const use of ["electricity", "space_heating", "hot_water", "cooling"]) {
-    const real = rows.map((row) => row[`${use}_kw`] - (use === "electricity" ? row.cooling_kw / CHILLER_COP : 0));
-    if (sum(real) === 0) continue;
+    const column = use === "space_heating" && "heat_kw" in rows[0] ? "heat_kw" : `${use}_kw`;
+    const real = rows.map((row) => row[column] - (use === "electricity" ? (row.cooling_kw ?? 0) / CHILLER_COP : 0));
+    if (!sum(real)) continue;
     const scenario = {
       format: 1,
       time: { start: times[0], step: "1h", span: "365d" },

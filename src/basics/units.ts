@@ -51,6 +51,16 @@ export const KWH_IN = {
   "ton-h": 12_000 * BTU,
 };
 
+/** What a fuel may be priced or stored by: the m³ in each volume. */
+export const M3_IN = {
+  m3: 1,
+  litre: 1e-3,
+  gallon: 0.003785411784,
+  ft3: CUBIC_FOOT,
+  ccf: 100 * CUBIC_FOOT,
+  Mcf: 1000 * CUBIC_FOOT,
+};
+
 export const KG_IN = { g: 1e-3, kg: 1, t: 1000, kt: 1e6, lb: POUND };
 
 const ofKind = (kind: UnitKind, factors: Record<string, number>): Unit[] =>
@@ -60,14 +70,7 @@ const ofKind = (kind: UnitKind, factors: Record<string, number>): Unit[] =>
 export const UNITS: readonly Unit[] = [
   ...ofKind("power", { W: 1e-3, kW: 1, MW: 1000, GW: 1e6, MBH: 1000 * BTU }),
   ...ofKind("energy", KWH_IN),
-  ...ofKind("volume", {
-    m3: 1,
-    litre: 1e-3,
-    gallon: 0.003785411784,
-    ft3: CUBIC_FOOT,
-    ccf: 100 * CUBIC_FOOT,
-    Mcf: 1000 * CUBIC_FOOT,
-  }),
+  ...ofKind("volume", M3_IN),
   ...ofKind("reactive", { kvar: 1, kvarh: 1, varh: 1e-3 }),
   { name: "°C", kind: "temperature", factor: 1 },
   { name: "°F", kind: "temperature", factor: 5 / 9, offset: -160 / 9 },

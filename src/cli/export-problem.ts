@@ -16,6 +16,7 @@ import { toLp, toMps } from "../solver/problem/formats.js";
 import { STAGES } from "../stages/index.js";
 import type { OptimiseSettings } from "../stages/optimise.keys.js";
 import type { Study, StudyContext } from "../study/context.js";
+import { signed } from "../study/optimise/case/limits.js";
 import { NO_PROGRESS } from "../study/progress.js";
 import { subjectOf } from "../study/questions/solve-case.js";
 import { firstOptions } from "../study/questions/solve-settings.js";
@@ -59,15 +60,19 @@ export async function exportProblem(
   const days = Object.fromEntries(
     [variant, ...Object.keys(settings.across ?? {})].map((each) => [each, daysOf(pipeline.scenarios.resolve(each))]),
   );
-  const question = { goal: { objective }, options: firstOptions(settings, { days }) };
+  const { objectives } = settings;
+  const goal = objectives ? { front: { objectives, points: 2, method: "epsilon" as const } } : { objective };
+  const question = { goal, options: firstOptions(settings, { days }) };
   const subject = await subjectOf(solvingHere(pipeline), { variant, days: days[variant], question });
   // The starts of an outage that matter are known only once it has been solved.
   const startsAnywhere = operatedIn(subject.system).some(({ outages }) =>
     outages.some(({ fromAnyStep }) => fromAnyStep),
   );
-  const solution = startsAnywhere ? await subject.solve({ minimise: [{ [objective]: 1 }], limits: [] }) : undefined;
+  const solution = startsAnywhere
+    ? await subject.solve({ minimise: [signed({ [objective]: 1 })], limits: [] })
+    : undefined;
   const model = buildModel(subject.solvedFor(solution));
-  const weights = await subject.indices.inBasicMetrics({ [objective]: 1 }, subject.system);
+  const weights = await subject.indices.inBasicMetrics(signed({ [objective]: 1 }), subject.system);
   const explicit = spelledOut(model.problem, weights, await subject.ownLimits(), model.names());
   const warnings =
     explicit.omitted > 0

@@ -43,7 +43,10 @@ const init = program
   .argument("[folder]", "where to write it (default: here)")
   .option("--meter <file>", "for commercial: your own electricity meter file; repeat it for several", collect)
   .option("--bills <file>", "or, with no meter: a year of electricity bills, one to a row")
-  .option("--building <kind>", "with --bills: house, flats, school, hotel, restaurant, office or supermarket")
+  .option(
+    "--building <kind>",
+    "with --bills: house, flats, school, hotel, restaurant, office, supermarket, hospital, leisure_centre, retail, warehouse or factory",
+  )
   .option("--peak-column <name>", "with --bills: the column of peaks, if its header does not say")
   .option("--zone <zone>", "the site's clock, such as Europe/Berlin (default: UTC)")
   .option("--meter-zone <zone>", "the clock of the file's times, if it is another, such as UTC");

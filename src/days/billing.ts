@@ -138,3 +138,43 @@ export function shareWithin({ year, moments }: BillingPeriod, whole: BillingPeri
   if (moments[0].wall >= from && moments[moments.length - 1].wall <= to) return 1;
   return moments.filter(({ wall }) => wall >= from && wall <= to).length / moments.length;
 }
+
+/** The same period, with only the time that lies within a window. */
+export function withinWindow(period: BillingPeriod, shareOf: (wall: number, length: number) => number): BillingPeriod {
+  const moments = period.moments.map((own) => ({ ...own, hours: own.hours * shareOf(own.wall, own.length) }));
+  const byStep = [
+    ...groupBy(
+      moments.filter(({ hours }) => hours > 0),
+      ({ step }) => step,
+    ),
+  ];
+  return {
+    ...period,
+    steps: byStep.map(([step]) => step),
+    hours: byStep.map(([, own]) => sum(own.map(({ hours }) => hours))),
+  };
+}
+
+/**
+ * The times after which credits are settled, each with its months in the order in which they roll. In a whole year,
+ * what is left at its end rolls on into its first months.
+ */
+export function settlementsOf(
+  timeline: Timeline,
+  settled?: number,
+): { period: BillingPeriod; months: BillingPeriod[] }[] {
+  const partOf = (moments: readonly Moment[]) => ({ ...periodOf(moments, 1), month: "", yearShare: 0 });
+  return billingYears(timeline).flatMap((year) => {
+    const inOrder = [...groupBy(year.moments, ({ wall }) => monthName(wall)).values()];
+    if (settled === undefined) return { period: year, months: inOrder.map(partOf) };
+    const since = ({ wall }: Moment) => (monthOf(wall) + 11 - settled) % 12;
+    if (year.ownShare > 0.98) {
+      const months = [...groupBy(year.moments, since)].sort(([a], [b]) => a - b);
+      return { period: year, months: months.map(([, own]) => partOf(own)) };
+    }
+    const cut = inOrder.findIndex(([first]) => monthOf(first.wall) === settled) + 1;
+    return [inOrder.slice(0, cut), inOrder.slice(cut)].flatMap((some) =>
+      some.length > 0 ? { period: partOf(some.flat()), months: some.map(partOf) } : [],
+    );
+  });
+}

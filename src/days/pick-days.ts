@@ -6,6 +6,7 @@ import type { PlacedSettings } from "../files/yaml.js";
 import { faultAt } from "../scenario/scenario.js";
 import type { Calendar } from "../series/calendar.js";
 import type { Dataset } from "../series/load.js";
+import { evenLoadOf } from "../series/sessions.js";
 import { MONTHS, parseMinutes, parseMonths } from "../series/window.js";
 import { clusterDays, dayOfItsOwn, peakDays, withRealDays } from "./cluster.js";
 import {
@@ -17,8 +18,7 @@ import {
   undivided,
   WEEK_PARTITIONS,
 } from "./day-types.js";
-import type { Days } from "./days.js";
-import { DayGrid, dividesADay } from "./days.js";
+import { DayGrid, type Days, dividesADay } from "./days.js";
 import type { DaySettings } from "./keys.js";
 import { type Load, valuesOfLoad } from "./loads.js";
 
@@ -89,13 +89,11 @@ export function pickDays(choice: DayChoice, dataset: Dataset, loads: readonly Lo
   const { method = "kmeans", days = 1, seed = 1, restarts = 30, week = "whole" } = settings;
   const grid = new DayGrid(calendar, stepStarts(choice, calendar));
   const valuesOf = (names: readonly string[]) => names.map((name) => series[name].values);
-  const compared = valuesOf(settings.series ?? Object.keys(series).sort());
+  const charging = sortedEntries(dataset.fleets).map(([, fleet]) => evenLoadOf(calendar, fleet));
+  const compared = [...valuesOf(settings.series ?? Object.keys(series).sort()), ...(settings.series ? [] : charging)];
   const peaks =
     (settings.peaks ?? method !== "calendar")
-      ? peakDays(
-          grid,
-          loads.map((load) => valuesOfLoad(dataset, load)),
-        )
+      ? peakDays(grid, [...loads.map((load) => valuesOfLoad(dataset, load)), ...charging])
       : [];
   const groups =
     method === "calendar"

@@ -72,7 +72,7 @@ export interface Horizon {
 /** Shorter data would have to be stretched to a year, which the scenario must ask for. */
 export const coversAYear = ({ yearShare }: Timeline): boolean => yearShare >= 0.98;
 
-const positionOf = (step: Step): number => step.index - step.period.steps[0].index;
+export const positionOf = (step: Step): number => step.index - step.period.steps[0].index;
 
 /** The step before this one. The first of a period follows its last if it `wraps`, and otherwise nothing. */
 export function stepBefore(step: Step, wraps: boolean): Step | undefined {
@@ -154,4 +154,12 @@ export function makeTimeline(dataset: Dataset, days: Days | undefined, { years, 
           : isoTime(clockOf(calendar.zone), instantAt(calendar, positionOf(step))),
       ),
   };
+}
+
+/** For a sentence. */
+export function showStep({ timeline }: { readonly timeline: Timeline }, step: Step): string {
+  const time = timeline.typical
+    ? `${step.period.day} at ${timeline.timeOf(step)}`
+    : timeline.timeOf(step).slice(0, 16).replace("T", " ");
+  return timeline.years > 1 ? `${time} of year ${step.year + 1}` : time;
 }

@@ -3,16 +3,15 @@
 import { groupBy } from "../basics/memo.js";
 import { extent } from "../basics/numbers.js";
 import { showOwner } from "../model/system/flows.js";
+import { signOf } from "../study/optimise/case/limits.js";
 import { labelOf, withUnitInBrackets } from "../tables/paper/labels.js";
 import { pointKey } from "../tables/paper/sources.js";
 import type { PointView } from "../tables/point-view.js";
 import type { Row } from "../tables/table.js";
 import { inSentence } from "../tables/words/names.js";
 import { handyUnit } from "../tables/words/numbers.js";
-import type { Figure, Layer, Panel } from "./chart.js";
-import { onePanel } from "./chart.js";
-import type { Style } from "./marks.js";
-import { inkAt, inkOf } from "./marks.js";
+import { type Figure, type Layer, onePanel, type Panel } from "./chart.js";
+import { inkAt, inkOf, type Style } from "./marks.js";
 import { RULE } from "./risk-plots.js";
 
 /** A line for each design, from rows of `survival`. */
@@ -76,9 +75,9 @@ export function ranges(style: Style, rows: readonly Row[]): Figure {
 
 /** Each point of a front against its first: how much of one metric it saves, for how much more of another. */
 export function abatement(style: Style, views: readonly PointView[], paid: string, saved: string): Figure {
-  const [first] = views;
+  const [[first], [givenUp, gained]] = [views, sidesOfTrade(style, paid, saved)];
   const changes = [paid, saved].map((metric) =>
-    views.map((view) => Number(view.metric(metric)) - Number(first.metric(metric))),
+    views.map((view) => signOf(metric) * (Number(view.metric(metric)) - Number(first.metric(metric)))),
   );
   const [up, across] = [paid, saved].map((metric, index) =>
     handyUnit(first.unitOf(metric), extent(changes[index].map(Math.abs)).max),
@@ -90,13 +89,14 @@ export function abatement(style: Style, views: readonly PointView[], paid: strin
   return onePanel({
     width: 560,
     height: 190,
-    x: {
-      title: withUnitInBrackets({
-        label: `Further ${inSentence(labelOf(style, "metric", saved))} saved`,
-        unit: across.name,
-      }),
-    },
-    y: { title: withUnitInBrackets({ label: `Extra ${inSentence(labelOf(style, "metric", paid))}`, unit: up.name }) },
+    x: { title: withUnitInBrackets({ label: gained, unit: across.name }) },
+    y: { title: withUnitInBrackets({ label: givenUp, unit: up.name }) },
     layers: [{ kind: "line", ink: inkAt(0), places }, { kind: "symbols", ink: inkAt(0), places }, ...numbered],
   });
+}
+
+/** What a later point of a front gives up, and what it gains. */
+export function sidesOfTrade(style: Style, paid: string, saved: string): [string, string] {
+  const [one, other] = [paid, saved].map((metric) => inSentence(labelOf(style, "metric", metric)));
+  return [signOf(paid) > 0 ? `Extra ${one}` : `Loss of ${one}`, `Further ${other}${signOf(saved) > 0 ? " saved" : ""}`];
 }

@@ -30,7 +30,7 @@ export function componentColours(scenarios: readonly ScenarioSpec[]): Record<str
     [...new Set(some.flatMap((spec) => Object.keys(spec[section] ?? {})))].sort();
   // The plant gets the strongest colours.
   const sections = [...new Set<Section>(["converters", "renewables", "stores", ...componentSections()])].filter(
-    (section) => section !== "demands" && section !== "ancillaries",
+    (section) => !["demands", "vehicles", "measures", "ancillaries"].includes(section),
   );
   // The first scenario's components come first, so that a new variant does not recolour them.
   const coloured = [
@@ -40,7 +40,9 @@ export function componentColours(scenarios: readonly ScenarioSpec[]): Record<str
   ];
   return Object.fromEntries([
     ...coloured.map((name, index) => [name, COLOURS[index % COLOURS.length]]),
-    ...namesIn("demands", scenarios).map((name, index) => [name, GREYS[index % GREYS.length]]),
+    ...(["demands", "vehicles", "measures"] as const)
+      .flatMap((section) => namesIn(section, scenarios))
+      .map((name, index) => [name, GREYS[index % GREYS.length]]),
     ["dump", "#222222"],
   ]);
 }

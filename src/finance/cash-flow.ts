@@ -31,6 +31,8 @@ export interface CashFlow {
 export interface Spending {
   readonly purchases: readonly Purchase[];
   readonly running: readonly number[];
+  /** The part of that which tax takes no share of. */
+  readonly untaxed?: readonly number[];
 }
 
 export const capitalOf = ({ purchases }: Spending): number => sum(purchases.map(({ first }) => first));
@@ -40,25 +42,31 @@ export function runningCostIn(amounts: readonly number[], index: number, rate: n
   return amounts[index] ?? sum(levelWeights(rate, amounts.length).map((weight, year) => weight * amounts[year]));
 }
 
-/** Before tax, for each year that is known of either. */
-export function yearlySavings({ running: after }: Spending, { running: before }: Spending, rate = 0): number[] {
-  return range(Math.max(after.length, before.length)).map(
-    (index) => runningCostIn(before, index, rate) - runningCostIn(after, index, rate),
+function afterTax({ running, untaxed = [0] }: Spending, index: number, rate: number, taxRate: number): number {
+  return (1 - taxRate) * runningCostIn(running, index, rate) + taxRate * runningCostIn(untaxed, index, rate);
+}
+
+/** After tax, for each year that is known of either. */
+export function yearlySavings(after: Spending, before: Spending, rate = 0, taxRate = 0): number[] {
+  return range(Math.max(after.running.length, before.running.length)).map(
+    (index) => afterTax(before, index, rate, taxRate) - afterTax(after, index, rate, taxRate),
   );
 }
 
 /** What one option pays in each year of a project. */
-function outgoings({ purchases, running }: Spending, project: Project) {
+function outgoings({ purchases, running, untaxed = [0] }: Spending, project: Project) {
   const all = purchases.map((purchase) => paymentsFor(purchase, project));
   return range(project.years + 1).map((year) => {
     const paid = (kind: keyof Payments) => sum(all.map((payments) => payments[kind][year]));
-    const own = year === 0 ? 0 : runningCostIn(running, year - 1, project.rate);
+    const [own, spared] = [running, untaxed].map((amounts) =>
+      year === 0 ? 0 : runningCostIn(amounts, year - 1, project.rate),
+    );
     return {
       capital: paid("capital"),
       replacements: paid("replacements"),
       saving: own,
       residual: paid("residual"),
-      tax: paid("relief") - project.taxRate * own,
+      tax: paid("relief") - project.taxRate * (own - spared),
       taxCredit: paid("credit"),
     };
   });

@@ -103,7 +103,7 @@ export function paymentsFor(purchase: Purchase, { rate, years, residual, taxRate
     latest = buy(undefined, at, priceAgain(purchase, at), 0);
   const left = at + (replacements.length + 1) * life - age - years;
   // Otherwise a late purchase with a grant would be made for its residual value alone.
-  const most = at > 0 ? paid : Infinity;
+  const most = at > 0 && first > 0 ? paid : Infinity;
   if (left > INSTANT) payments.residual[years] = -Math.min(most, RESIDUAL_SHARES[residual](left, life, rate) * latest);
   return payments;
 }

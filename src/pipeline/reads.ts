@@ -5,13 +5,13 @@ import { basename, dirname, relative, resolve } from "node:path";
 import { InputError } from "../basics/errors.js";
 import { hashOf } from "../basics/hash.js";
 import { recent, remember } from "../basics/memo.js";
-import { isMapping, listOf, sortedEntries, valueAt } from "../basics/tree.js";
+import { isMapping, listOf, valueAt } from "../basics/tree.js";
 import { withoutFolders } from "../files/names.js";
 import type { BaselineScenario } from "../scenario/baseline.js";
 import type { ScenarioFile } from "../scenario/read.js";
 import type { CaseValues } from "../scenario/vary.js";
 import { codeOf } from "../script/imports.js";
-import { filePathsOf } from "../series/files.js";
+import { filePathsIn } from "../series/files.js";
 import type { Pipeline } from "./graph.js";
 import type { Stage } from "./stage.js";
 import { VIEWS } from "./views.js";
@@ -89,8 +89,8 @@ export class Reader {
     const scenario = given as unknown as BaselineScenario;
     if (read.scenarios === "written") return withoutFolders(scenario.value);
     const { variant, notes, value } = scenario;
-    const names = sortedEntries(value.series).flatMap(([name, spec]) =>
-      filePathsOf(name, spec).flatMap((path) => listOf(valueAt(value, path)).map((file) => basename(String(file)))),
+    const names = filePathsIn(value).flatMap((path) =>
+      listOf(valueAt(value, path)).map((file) => basename(String(file))),
     );
     // The files of a case are let go again.
     const parts = (read.within ? data.apart() : data).keyParts(scenario);

@@ -19,7 +19,10 @@ function appearanceOf({ scenarios }: Study, variant: string) {
       : weather.latitude < 0;
   return {
     isSouthern,
-    sections: Object.fromEntries(componentNames(value).map((name) => [name, sectionOf(value, name) ?? ""])),
+    // To a reader, vehicles are demands.
+    sections: Object.fromEntries(
+      componentNames(value).map((name) => [name, value.vehicles?.[name] ? "demands" : (sectionOf(value, name) ?? "")]),
+    ),
   };
 }
 

@@ -2,7 +2,7 @@
 
 import { basename } from "node:path";
 import { hashOf } from "../basics/hash.js";
-import { extent, mean } from "../basics/numbers.js";
+import { extent, mean, sum } from "../basics/numbers.js";
 import { isMapping, listOf, type Path, showPath, sortedEntries, valueAt } from "../basics/tree.js";
 import { hasRealWeather, type Scenario } from "../scenario/scenario.js";
 import type { SeriesSpec, WindowSpec } from "../scenario/schema/series.js";
@@ -36,14 +36,17 @@ const GROUPS = {
   stores: "Equipment",
   links: "Equipment",
   ancillaries: "Equipment",
+  measures: "Equipment",
   demands: "Demands and rules",
+  vehicles: "Demands and rules",
+  reserves: "Demands and rules",
   outages: "Demands and rules",
   choices: "Demands and rules",
   constraints: "Demands and rules",
 };
 
 /** Keys that only tie entries together, or that the method covers. */
-const UNSAID = /^(carrier|unit|rated|shared|optional|carry_over|modes_run|per|name|during|ignore)$/;
+const UNSAID = /^(carrier|unit|rated|shared|optional|carry_over|modes_run|per|name|during|ignore|size_in)$/;
 
 const isQuantity = (tree: unknown) => isMapping(tree) && ["value", "by_month", "by_year"].some((key) => key in tree);
 
@@ -51,6 +54,7 @@ function leavesOf(tree: unknown, path: Path): Path[] {
   if (UNSAID.test(String(path.at(-1))) && path.length > 2) return [];
   // A demand charge's times are told with its price.
   if (path.at(-3) === "demand_charges" && /^(every|dates|months|weekdays|hours)$/.test(String(path.at(-1)))) return [];
+  if (path.length === 3 && path[2] === "sessions") return [path];
   if (isQuantity(tree))
     return [
       path,
@@ -90,12 +94,36 @@ function timesOf(path: Path, { value }: Scenario): string {
 
 const MOST_RULES = 6;
 
+function sessionsAt([, name]: Path, { value }: Scenario, { numbers, dataset }: ReportInputs): string {
+  const written = value.vehicles?.[name].sessions ?? [];
+  if (Array.isArray(written) && written.length <= MOST_RULES)
+    return written
+      .map((own) => `${numbers.amount(own.kwh, "kWh", 6)} ${own.from ? `from ${own.from} to ${own.to}` : when(own)}`)
+      .join("; ");
+  const { sessions = [] } = dataset.fleets?.[name] ?? {};
+  const log = Array.isArray(written)
+    ? ""
+    : ` from ${listOf(written.file)
+        .map((file) => basename(file))
+        .join(", ")}`;
+  return `${numbers.rounded(sessions.length, 9)}${log}, with ${numbers.amount(sum(sessions.map(({ kwh }) => kwh)), "kWh")} in all`;
+}
+
 function shownAt(path: Path, words: InputWords, scenario: Scenario, reportInputs: ReportInputs): string {
   const { numbers, style, dataset } = reportInputs;
   const written = valueAt(scenario.value, path);
   const source = isMapping(written) ? (written.value ?? written.by_month ?? written.by_year ?? written) : written;
   const scale = words.factor * Number(valueAt(written, ["times"]) ?? 1);
-  const amount = (value: number, figures = 6) => numbers.stated(scale * value, words.unit, figures);
+  const amount = (value: number, figures = 6) =>
+    numbers.stated(scale * value + words.factor * Number(valueAt(written, ["plus"]) ?? 0), words.unit, figures);
+  if (path[2] === "sessions") return sessionsAt(path, scenario, reportInputs);
+  if (path.at(-1) === "curve" && Array.isArray(source)) {
+    const unit = reportInputs.wordsAt([...path.slice(0, -2), "size"], scenario).unit;
+    const money = scenario.value.currency ?? "";
+    return source
+      .map(([size, price]) => `${numbers.amount(price, money, 6)} for ${numbers.amount(size, unit, 6)}`)
+      .join("; ");
+  }
   if (typeof source === "boolean") return source ? "Yes" : "No";
   if (/^(finance\.periods|.*\.years\.(from|until))$/.test(showPath(path))) return listOf(source).join(", ");
   if (isMapping(source) || (valueAt(written, ["by_year"]) && listOf(source).some((each) => typeof each === "string"))) {
@@ -111,7 +139,9 @@ function shownAt(path: Path, words: InputWords, scenario: Scenario, reportInputs
   const series = typeof source === "string" && words.value !== undefined ? dataset.series[source] : undefined;
   if (!series) {
     const kindOf = (name: string) => (Object.hasOwn(style.sections, name) ? "component" : "carrier");
-    const isTime = /^(\w*months|weekdays|hours|dates|starts|min_up|min_down|lasts)$/.test(String(path.at(-1)));
+    const isTime = /^(\w*months|weekdays|hours|dates|starts|min_up|min_down|lasts|within|settled)$/.test(
+      String(path.at(-1)),
+    );
     return isTime
       ? inWords(source).replace(/(\d)(h|min|d)$/, "$1 $2")
       : listOf(source)
@@ -188,9 +218,16 @@ function sourceOf(spec: SeriesSpec, reportInputs: ReportInputs): string {
         : profile.yearly_total
           ? `, of ${reportInputs.numbers.amount(profile.yearly_total, "kWh")} a year`
           : "";
-    return `A synthetic profile of ${{ flats: "a block of flats", office: "an office" }[profile.building as string] ?? `a ${profile.building}`}${fit}`;
+    return `A synthetic profile of ${{ flats: "a block of flats", office: "an office", leisure_centre: "a leisure centre", retail: "a shop" }[profile.building as string] ?? `a ${profile.building}`}${fit}`;
   }
   if (curve) return `Follows from “${seriesName(curve.of, reportInputs)}”`;
+  if (spec.heat_pump) {
+    const { source, sink, share_of_carnot: share } = spec.heat_pump;
+    const [from, to] = [source, sink].map((own) =>
+      typeof own === "number" ? `${reportInputs.numbers.rounded(own)} °C` : `“${seriesName(own, reportInputs)}”`,
+    );
+    return `${reportInputs.numbers.percent(share)} of the ideal COP from ${from} to ${to}`;
+  }
   return weather || pv ? `From ${climate}` : schedule ? "A schedule" : `${synthetic ? "Made-up" : "Stated"} values`;
 }
 

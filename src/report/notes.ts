@@ -50,6 +50,10 @@ const REWRITINGS: readonly Rewriting[] = [
     ([, before, list, after], words) => `${before} (${plantIn(list, words)})${after}`,
   ],
   [
+    /^(Some sessions of|The [\d,.]+ kWh of) (\S+)(.*)$/,
+    ([, before, name, after], words) => `${before} ${inSentence(words.name("component", name))}${after}`,
+  ],
+  [
     /^It was sized again with these days added/,
     () => "It was sized again after a first design had failed on some days of the data.",
   ],

@@ -34,8 +34,8 @@ function located(start: Source, edits: readonly Edit[]): { edits: LocatedEdit[];
   return { edits: all, result };
 }
 
-const NO_EQUIPMENT = ["demands", "markets", "fees"];
-const SIZING_KEY = /^(size|units|area|catalogue|buy_at_most)$/;
+const NO_EQUIPMENT = ["demands", "vehicles", "markets", "fees"];
+const SIZING_KEY = /^(size|units|area|catalogue|buy_at_most|required)$/;
 const PIECE_OF_PLANT = /^(models(\.[^.]+)?|power|connection|add_on)$/;
 
 /** Whether it brings in, takes out or sizes equipment. */
@@ -84,7 +84,7 @@ export function inFutureOf(
   const withAll = met(taken).value;
   const isNeeded = ({ kind, path: [section, name] }: LocatedEdit) => {
     const carrier = JSON.stringify(valueAt(withAll, [section, name, "carrier"]));
-    const users = ["demands", "converters", "stores", "renewables"].map((each) => valueAt(withAll, [each]));
+    const users = ["demands", "vehicles", "converters", "stores", "renewables"].map((each) => valueAt(withAll, [each]));
     return kind !== "add" || section !== "markets" || JSON.stringify(users).includes(carrier);
   };
   const source = met(taken.filter(isNeeded));

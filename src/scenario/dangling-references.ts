@@ -22,10 +22,16 @@ export function withoutReferences(spec: ScenarioSpec, removed: readonly string[]
   for (const [name, { of }] of sortedEntries(spec.ancillaries)) if (removed.includes(of)) drop("ancillaries", name);
   for (const name of Object.keys(spec.choices ?? {})) if (emptied("choices", name, "of")) drop("choices", name);
   for (const name of Object.keys(spec.outages ?? {})) if (emptied("outages", name, "without")) drop("outages", name);
+  for (const name of Object.keys(spec.reserves ?? {})) if (emptied("reserves", name, "from")) drop("reserves", name);
   for (const [name, { sum }] of sortedEntries(spec.constraints)) {
     const gone = Object.keys(sum).filter((term) => removed.includes(componentIn(term)));
     for (const term of gone) drop("constraints", name, "sum", term);
     if (gone.length === Object.keys(sum).length) drop("constraints", name);
+  }
+  for (const [name, { cuts }] of sortedEntries(spec.measures)) {
+    const gone = Object.keys(cuts).filter((demand) => removed.includes(demand));
+    for (const demand of gone) drop("measures", name, "cuts", demand);
+    if (gone.length === Object.keys(cuts).length) drop("measures", name);
   }
   for (const [name, { buy }] of sortedEntries(spec.markets)) {
     if (emptied("markets", name, "sell", "from")) drop("markets", name, ...(buy ? ["sell"] : []));
@@ -49,6 +55,7 @@ export function lapsedBySwaps(before: ScenarioSpec, after: ScenarioSpec, variant
       rule: ruleName("constraints", name),
       names: Object.keys(sum).map(componentIn),
     })),
+    ...sortedEntries(after.reserves).map(([name, { from }]) => ({ rule: ruleName("reserves", name), names: from })),
     ...sortedEntries(after.choices).map(([name, { of }]) => ({ rule: `choices.${name}`, names: of })),
   ];
   return mentions.flatMap(({ rule, names }) =>

@@ -13,8 +13,9 @@ type Buy = NonNullable<MarketSpec["buy"]>;
 
 const KW_IN: Partial<Record<string, number>> = { kw: 1, hp: 0.745699872 };
 
+const TIER_UNIT = /^(?:kwh(?:\/(kw|hp))?( daily)?)?$/;
+
 const UNMODELLED = {
-  coincidentratestructure: "charges for the site's load at the utility's own peak",
   demandreactivepowercharge: "charges for reactive power",
   demandratchetpercentage: "is a ratchet that does not say how far it looks back",
 };
@@ -50,7 +51,26 @@ const stepsOf = (tiers: readonly RateTier[]) =>
     }))
     .filter(({ above, extra }, index, all) => above < Infinity && extra !== (all[index - 1]?.extra ?? 0));
 
+const listed = <T>(items: readonly T[]) => (items.length > 0 ? items : undefined);
+
+const during = (windows: ReturnType<typeof windowsOf>, period: number): WindowSpec[] =>
+  windows.flatMap(({ value, ...window }) => (value === period ? [window] : []));
+
+/** A monthly demand charge for each period that has a price and a time. */
+const chargesIn = (
+  name: string,
+  periods: readonly { per_kw: number; tiers: readonly object[] }[],
+  windows: ReturnType<typeof windowsOf>,
+): [string, object][] =>
+  periods.flatMap(({ per_kw, tiers }, period): [string, object][] =>
+    during(windows, period).length > 0 && (per_kw !== 0 || tiers.length > 0)
+      ? [[`${name}_${period + 1}`, { per_kw, every: "month", during: during(windows, period), tiers: listed(tiers) }]]
+      : [],
+  );
+
 export class RateReader {
+  private hasTiersByPeriod = false;
+  private isCoincident = false;
   private readonly ignored = new Set<string>();
   /** The periods of energy that state no price. */
   private unpriced: number[] = [];
@@ -91,29 +111,52 @@ export class RateReader {
     const [weekdays, weekends] = days.map((rows) =>
       rows.map((row, month) => row.map((period) => tidy((periods[period][0]?.price ?? 0) + fuel[month]))),
     );
+    const windows = windowsOf(days[0], days[1]);
     const byMonth = range(12).map((month) => {
-      const [steps, ...others] = [...new Set(days.flatMap((rows) => rows[month]))].map((period) =>
-        stepsOf(periods[period]),
+      const own = [...new Set(days.flatMap((rows) => rows[month]))].sort((a, b) => a - b);
+      const ladders = own.map((period) => ({ period, steps: stepsOf(periods[period]) }));
+      const differ = ladders.some(({ steps }) => hashOf(steps) !== hashOf(ladders[0].steps));
+      const units = ladders.map(({ steps }) => steps.map(({ unit }) => TIER_UNIT.exec(unit)));
+      const odd = units.some((some) => some.some((unit) => !unit || Boolean(unit[1]) !== Boolean(some[0]?.[1])));
+      const names = [...new Set(ladders.flatMap(({ steps }) => steps.map(({ unit }) => unit || "kwh")))];
+      // A scenario that ignores them goes on as it did before they could be read.
+      const isIgnored = this.ignorable.includes(field) && (differ || units.flat().some((unit) => unit?.[1]));
+      if (odd || isIgnored) {
+        this.refuse(field, `has tiers in ${names.join(" and ")}`, "such tiers, at the first one's price");
+        return [];
+      }
+      this.hasTiersByPeriod ||= differ;
+      return (differ ? ladders : ladders.slice(0, 1)).flatMap(({ period, steps }) =>
+        steps.map((step) => ({ ...step, period: differ ? period : -1 })),
       );
-      const odd = steps.find(({ unit }) => !/^(kwh( daily)?)?$/.test(unit));
-      const differ = others.some((other) => hashOf(other) !== hashOf(steps));
-      if (odd || differ)
-        this.refuse(
-          field,
-          odd ? `has tiers in ${odd.unit}` : "has tiers that differ between the periods of one month",
-          "such tiers, at the first one's price",
-        );
-      return odd || differ ? [] : steps;
     });
     const tiers = [...groupBy(range(12), (month) => hashOf(byMonth[month])).values()].flatMap((months) =>
-      byMonth[months[0]].map(({ above, unit, extra }) => ({
-        above_kwh: above,
-        per: unit.endsWith("daily") ? ("day" as const) : undefined,
-        extra_per_kwh: extra,
-        months: months.map((month) => month + 1),
-      })),
+      byMonth[months[0]].map(({ above, unit, extra, period }) => {
+        const [, power, daily] = TIER_UNIT.exec(unit) ?? [];
+        return {
+          ...(power ? { above_kwh_per_kw: above / Number(KW_IN[power]) } : { above_kwh: above }),
+          per: daily ? ("day" as const) : undefined,
+          extra_per_kwh: extra,
+          months: months.map((month) => month + 1),
+          during: period < 0 ? undefined : during(windows, period),
+        };
+      }),
     );
     return { schedule: windowsOf(weekdays, weekends), tiers: tiers.length > 0 ? tiers : undefined };
+  }
+
+  /** The database says in which hours the utility's peak may fall, and the site is billed on its own highest in them. */
+  private coincidentCharges(): [string, object][] {
+    const [{ rate }, field] = [this, "coincidentratestructure"];
+    if (!rate.has(field)) return [];
+    if (this.ignorable.includes(field) || !rate.states("coincidentrateschedule")) {
+      this.refuse(field, "charges for the site's load at the utility's own peak, at hours that it does not state");
+      return [];
+    }
+    const periods = this.demandPeriods(field, "coincidentrateunit");
+    const schedule = rate.schedule("coincidentrateschedule", periods.length);
+    this.isCoincident = true;
+    return chargesIn("coincident", periods, windowsOf(schedule, schedule));
   }
 
   /** Each period's price per kW, and its tiers. */
@@ -132,18 +175,12 @@ export class RateReader {
 
   demandCharges(): NonNullable<Buy["demand_charges"]> {
     const { rate } = this;
-    const listed = <T>(items: T[]) => (items.length > 0 ? items : undefined);
     const timed = this.demandPeriods("demandratestructure", "demandrateunit");
     const [weekdays, weekends] = ["weekday", "weekend"].map((kind) =>
       timed.length > 0 ? rate.schedule(`demand${kind}schedule`, timed.length) : [],
     );
     const windows = timed.length > 0 ? windowsOf(weekdays, weekends) : [];
-    const charges = timed.flatMap(({ per_kw, tiers }, period) => {
-      const during = windows.flatMap(({ value, ...window }) => (value === period ? [window] : []));
-      return during.length > 0 && (per_kw !== 0 || tiers.length > 0)
-        ? [[`period_${period + 1}`, { per_kw, every: "month", during, tiers: listed(tiers) }]]
-        : [];
-    });
+    const charges = chargesIn("period", timed, windows);
 
     const flat = this.demandPeriods("flatdemandstructure", "flatdemandunit");
     if (flat.length > 1 && !rate.states("flatdemandmonths"))
@@ -170,7 +207,11 @@ export class RateReader {
       tiers: listed(tiers),
       ratchet,
     };
-    return Object.fromEntries([...charges, ...(flat.length > 0 ? [["flat", monthly]] : [])]);
+    return Object.fromEntries([
+      ...charges,
+      ...this.coincidentCharges(),
+      ...(flat.length > 0 ? [["flat", monthly]] : []),
+    ]);
   }
 
   private ratchet() {
@@ -251,6 +292,10 @@ export class RateReader {
           ? "is buy all, sell all, so all that the site generates for it is sold, and none is set against the load."
           : generates &&
             'is buy all, sell all, but here what the site generates is set against its load. To bill it as the rate says, give "sell" a price and no net_metering.'),
+      this.hasTiersByPeriod &&
+        "has tiers that differ by time of use. Each counts only its own period's kWh, though some utilities count the month's.",
+      this.isCoincident &&
+        "bills coincident demand, which is taken as the site's highest in the hours that the rate names. At the utility's own peak it may be less.",
       extras.length > 0 && `has remarks in ${extras.join(" and ")}, which are free text and are not billed.`,
       rate.has("demandwindow") &&
         `takes peaks over ${rate.number("demandwindow")} minutes. On steps of another length they differ.`,

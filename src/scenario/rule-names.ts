@@ -3,7 +3,7 @@
 import { sortedEntries } from "../basics/tree.js";
 import type { Scenario } from "./scenario.js";
 
-export type RuleSection = "constraints" | "outages";
+export type RuleSection = "reserves" | "constraints" | "outages";
 
 export const ruleName = (section: RuleSection, name: string): string => `${section}.${name}`;
 
@@ -11,6 +11,8 @@ export const isOutage = (rule: string): boolean => rule.startsWith(ruleName("out
 
 /** Where two cannot both be kept, the later one goes. */
 export const waivableRules = ({ value }: Scenario): string[] =>
-  (["constraints", "outages"] as const).flatMap((section) =>
-    sortedEntries<unknown>(value[section]).map(([name]) => ruleName(section, name)),
+  (["constraints", "reserves", "outages"] as const).flatMap((section) =>
+    sortedEntries<object>(value[section]).flatMap(([name, spec]) =>
+      section !== "reserves" || "need" in spec ? ruleName(section, name) : [],
+    ),
   );

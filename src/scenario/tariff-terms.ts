@@ -1,8 +1,9 @@
 // A published rate's factor and growth, on the prices and charges that are the rate's.
 
-import { isMapping, type Path, parsePath, valueAt, withValue } from "../basics/tree.js";
-import type { Scenario } from "./scenario.js";
-import { faultAt } from "./scenario.js";
+import { hashOf } from "../basics/hash.js";
+import { groupBy } from "../basics/memo.js";
+import { isMapping, type Path, parsePath, sortedEntries, valueAt, withValue } from "../basics/tree.js";
+import { faultAt, type Scenario } from "./scenario.js";
 import type { ComponentSpecs } from "./schema/scenario.js";
 
 export type MarketSpec = ComponentSpecs["markets"];
@@ -62,4 +63,26 @@ export function tariffFactorAt(scenario: Scenario, path: Path): number {
   const amount = within.slice(0, within.findIndex((key) => AMOUNT.test(String(key)) || key === "surplus_price") + 1);
   const timesIn = (market: MarketSpec) => Number(valueAt(market, [...amount, "times"]) ?? 1);
   return timesIn(withTariffTerms(scenario, String(name))) / timesIn(scenario.value.markets[name]) || 1;
+}
+
+/** Credits that roll forward reach through the year. */
+export const nettedEvery = ({ sell }: MarketSpec): "month" | "year" | undefined =>
+  sell?.net_metering?.credits ? "year" : sell?.net_metering?.every;
+
+export type TierSpec = NonNullable<NonNullable<MarketSpec["buy"]>["tiers"]>[number];
+
+/** The tiers that share a window, and so count the same use, each with its place among all. */
+export function laddersOf(tiers: readonly TierSpec[] = []): (readonly [index: number, TierSpec])[][] {
+  const windowOf = ([, { dates, weekdays, hours, during }]: [number, TierSpec]) =>
+    hashOf([dates, weekdays, hours, during].map((own) => own ?? null));
+  return [...groupBy(tiers.entries(), windowOf).values()];
+}
+
+/** The demand charge whose billed kW the tiers go by: one for all hours of each month, and first one with a ratchet. */
+export function chargeOfTiers({ demand_charges: charges }: NonNullable<MarketSpec["buy"]>): string | undefined {
+  const whole = sortedEntries(charges).filter(
+    ([, { every, dates, months, weekdays, hours, during }]) =>
+      every === "month" && (dates ?? months ?? weekdays ?? hours ?? during) === undefined,
+  );
+  return (whole.find(([, { ratchet }]) => ratchet) ?? whole.at(0))?.[0];
 }

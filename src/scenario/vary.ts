@@ -17,7 +17,11 @@ export interface Change {
   readonly origin: Origin;
 }
 
-export function withChanges(scenario: Scenario, changes: readonly Change[]): Scenario {
+/** Such a change is to the question, and not to the scenario. */
+export const isOnLimit = ({ path }: Pick<Change, "path">): boolean => /^(yearly_)?limits\./.test(path);
+
+export function withChanges(scenario: Scenario, all: readonly Change[]): Scenario {
+  const changes = all.filter((change) => !isOnLimit(change));
   return changes.length === 0 ? scenario : finished(changes.reduce<Source>(changed, scenario), scenario.variant);
 }
 
@@ -34,7 +38,7 @@ function changed(source: Source, { path: dotted, by, amount, origin }: Change): 
 function keepingUnit(source: Source, dotted: string, value: unknown): unknown {
   const now = valueAt(source.value, parsePath(source.value, dotted));
   if (!isQuantity(now)) return value;
-  const { by_year: _byYear, by_month: _byMonth, times: _times, ...rest } = now;
+  const { by_year: _byYear, by_month: _byMonth, times: _times, plus: _plus, ...rest } = now;
   return { ...rest, value };
 }
 
@@ -48,6 +52,9 @@ function multiplied(source: Source, path: Path, factor: number, origin: Origin):
   if (typeof now === "string" && valueAt(source.value, ["series", now])) return { value: now, times: factor };
   if (path[0] === "series" && path.length === 2 && isMapping(now))
     return { ...now, times: times(now.times, 1), plus: times(now.plus, 0) };
+  if (isQuantity(now) && now.plus !== undefined)
+    return { ...now, times: times(now.times, 1), plus: times(now.plus, 0) };
+  if (path.at(-1) === "curve" && Array.isArray(now)) return now.map(([size, price]) => [size, times(price, 0)]);
   if (isQuantity(now) || (path.at(-1) === "tariff" && isMapping(now))) return { ...now, times: times(now.times, 1) };
   if (
     isMapping(now) &&

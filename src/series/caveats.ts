@@ -13,6 +13,7 @@ export function dataCaveats(datasets: readonly Dataset[]): string[] {
   return [
     ...(synthetic.length > 0 ? [`Built on synthetic series, not measurements: ${synthetic.join(", ")}.`] : []),
     ...distinct(all.flatMap(([, { notes }]) => notes)),
+    ...distinct(datasets.flatMap(({ fleets = {} }) => Object.values(fleets).flatMap(({ notes }) => notes))),
     ...(filled.length > 0 ? [`Gaps in the data were filled: ${filled.join(", ")}.`] : []),
   ];
 }

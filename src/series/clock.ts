@@ -58,6 +58,10 @@ export function clockOf(name: string, place?: Place): Clock {
   });
 }
 
+/** The first instant of a wall time. One that spring skips is taken an hour later. */
+export const instantNear = (clock: Clock, wall: number): number =>
+  clock.instants(wall)[0] ?? clock.instants(wall + 60 * MINUTE)[0];
+
 /** The clock's offset in winter, in this year. */
 export function standardOffset(clock: Clock, instant: number): number {
   const year = new Date(instant).getUTCFullYear();

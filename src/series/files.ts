@@ -1,18 +1,15 @@
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, relative } from "node:path";
-import type { Place } from "../basics/errors.js";
-import { InputError, shortPath } from "../basics/errors.js";
+import { InputError, type Place, shortPath } from "../basics/errors.js";
 import { hashOf } from "../basics/hash.js";
 import { remember } from "../basics/memo.js";
-import type { Path } from "../basics/tree.js";
-import { valueAt } from "../basics/tree.js";
-import type { Sheet, SheetOptions } from "../files/sheet.js";
-import { parseSheet } from "../files/sheet.js";
+import { type Path, sortedEntries, valueAt } from "../basics/tree.js";
+import { parseSheet, type Sheet, type SheetOptions } from "../files/sheet.js";
 import { readBytes } from "../files/text.js";
 import type { Source } from "../files/yaml.js";
 import { fileAt } from "../scenario/scenario.js";
-import type { SeriesSpec } from "../scenario/schema/series.js";
+import type { ScenarioSpec } from "../scenario/schema/scenario.js";
 
 export interface DataFile {
   readonly path: string;
@@ -90,8 +87,12 @@ export class DataFiles extends Files {
   }
 }
 
-/** Where a series names files. */
-export const filePathsOf = (name: string, spec: SeriesSpec): Path[] =>
-  [["file"], ["profile", "bills", "file"]]
-    .filter((key) => valueAt(spec, key) !== undefined)
-    .map((key) => ["series", name, ...key]);
+/** Where a scenario names files of data. */
+export const filePathsIn = (spec: ScenarioSpec): Path[] =>
+  [
+    ...sortedEntries(spec.series).flatMap(([name]) => [
+      ["series", name, "file"],
+      ["series", name, "profile", "bills", "file"],
+    ]),
+    ...sortedEntries(spec.vehicles).map(([name]) => ["vehicles", name, "sessions", "file"]),
+  ].filter((path) => valueAt(spec, path) !== undefined);

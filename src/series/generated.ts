@@ -1,11 +1,11 @@
 // Series that are worked out, and not read.
 
 import type { Path } from "../basics/tree.js";
-import type { UnitKind } from "../basics/units.js";
-import { BASE_UNITS } from "../basics/units.js";
+import { BASE_UNITS, type UnitKind } from "../basics/units.js";
 import { faultAt, hasRealWeather } from "../scenario/scenario.js";
 import type { SeriesSpec } from "../scenario/schema/series.js";
 import { interpolate } from "./curve.js";
+import { copOf } from "./heat-pump.js";
 import { pvYield } from "./pv/yield.js";
 import { scheduleValues } from "./schedule.js";
 import { fromYears, weatherOfYear, yearsAround } from "./synthetic/outdoors.js";
@@ -27,7 +27,7 @@ const WEATHER_KINDS = { temperature: "temperature", irradiance: "irradiance", wi
 export function generate(
   setting: Setting,
   path: Path,
-  { schedule, profile, weather, curve, pv }: SeriesSpec,
+  { schedule, profile, weather, curve, heat_pump: pump, pv }: SeriesSpec,
 ): Generated {
   const { scenario, calendar } = setting;
   if (profile)
@@ -54,6 +54,7 @@ export function generate(
       synthetic,
     };
   }
+  if (pump) return { ...copOf(setting, [...path, "heat_pump"], pump), unit: "", synthetic: false };
   if (curve) {
     const { points } = curve;
     const wrong = points.findIndex(

@@ -2,23 +2,23 @@ import { basename } from "node:path";
 import { hashOf } from "../basics/hash.js";
 import { recent, remember } from "../basics/memo.js";
 import { type Path, showPath, sortedEntries, valueAt, withValue } from "../basics/tree.js";
-import type { UnitKind } from "../basics/units.js";
-import { BASE_UNITS } from "../basics/units.js";
+import { BASE_UNITS, type UnitKind } from "../basics/units.js";
 import { faultAt, requireName, type Scenario } from "../scenario/scenario.js";
+import type { ScenarioSpec } from "../scenario/schema/scenario.js";
 import type { SeriesSpec } from "../scenario/schema/series.js";
 import { align, sampledInstants } from "./align.js";
 import { type Calendar, settleCalendar } from "./calendar.js";
 import { conversionOf } from "./convert.js";
-import type { DataFiles } from "./files.js";
-import { type Files, filePathsOf } from "./files.js";
+import { type DataFiles, type Files, filePathsIn } from "./files.js";
+import type { Fleet } from "./fleet.js";
 import { generate } from "./generated.js";
 import { holidaysOf } from "./holidays.js";
 import type { Reading } from "./reading/read.js";
 import type { StatedUnit } from "./reading/stamped.js";
 import { inScenario, readAdvised } from "./remedies.js";
 import type { Samples } from "./samples.js";
-import type { Entry } from "./sources.js";
-import { checkSource, followsWeather } from "./sources.js";
+import { loadFleets } from "./sessions.js";
+import { checkSource, type Entry, followsWeather } from "./sources.js";
 
 export interface Series {
   readonly values: Float64Array;
@@ -41,28 +41,33 @@ export interface Series {
 export interface Dataset {
   readonly calendar: Calendar;
   readonly series: Readonly<Record<string, Series>>;
+  /** By the name of the vehicles. */
+  readonly fleets?: Readonly<Record<string, Fleet>>;
 }
 
-/** All that a dataset depends on, with each file's content in place of its path. */
+/** With each file's content in place of its path. */
+export function withContent(scenario: Scenario, files: Files): ScenarioSpec {
+  const contentAt = (path: Path) =>
+    files
+      .at(scenario, path)
+      // Notes name a log's files, and others only where there are several.
+      .map(
+        ({ hash, path: file }, _, all) => `#${hash}${all.length > 1 || path[0] === "vehicles" ? basename(file) : ""}`,
+      )
+      .join();
+  const filled = (tree: unknown, path: Path) => withValue(tree, path, contentAt(path));
+  return filePathsIn(scenario.value).reduce(filled, scenario.value) as ScenarioSpec;
+}
+
+/** All that a dataset depends on. */
 export function dataKeyParts(scenario: Scenario, files: Files): object {
-  const { time: { stands_for: _standsFor, ...time } = {}, series, weather } = scenario.value;
-  const withContent = sortedEntries(series).map(([name, spec]) => {
-    const contentAt = (path: Path) =>
-      files
-        .at(scenario, path)
-        // Notes name the files only where there are several.
-        .map(({ hash, path: file }, _, all) => `#${hash}${all.length > 1 ? basename(file) : ""}`)
-        .join();
-    const own = filePathsOf(name, spec).reduce<unknown>(
-      (tree, path) => withValue(tree, path.slice(2), contentAt(path)),
-      spec,
-    );
-    return [
-      name,
-      spec.file === undefined ? own : { ...(own as object), weather_driven: followsWeather(scenario, name) },
-    ];
-  });
-  return { time, weather, series: Object.fromEntries(withContent) };
+  const { time: { stands_for: _standsFor, ...time } = {}, series, weather, vehicles } = withContent(scenario, files);
+  const each = sortedEntries(series).map(([name, spec]) => [
+    name,
+    spec.file === undefined ? spec : { ...spec, weather_driven: followsWeather(scenario, name) },
+  ]);
+  const sessions = vehicles && sortedEntries(vehicles).map(([name, own]) => [name, own.sessions]);
+  return { time, weather, series: Object.fromEntries(each), ...(sessions && { sessions }) };
 }
 
 const MOST_READINGS = 48;
@@ -134,7 +139,8 @@ export function loadDataset(scenario: Scenario, files: DataFiles): Dataset {
         synthetic: synthetic || used.some((other) => other.synthetic),
       };
     });
-  return { calendar, series: Object.fromEntries(specs.map(([name]) => [name, seriesOf(name, [])])) };
+  const series = Object.fromEntries(specs.map(([name]) => [name, seriesOf(name, [])]));
+  return { calendar, series, ...(scenario.value.vehicles && { fleets: loadFleets(scenario, calendar, files) }) };
 }
 
 function fromSamples(scenario: Scenario, name: string, samples: Reading, calendar: Calendar): Series {

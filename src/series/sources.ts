@@ -16,7 +16,7 @@ import { readSeries } from "./reading/read.js";
 import { differenced, looksCumulative } from "./reading/register.js";
 import type { ReadRequest } from "./reading/stamped.js";
 
-const SOURCES = ["file", "values", "schedule", "profile", "weather", "curve", "pv"] as const;
+const SOURCES = ["file", "values", "schedule", "profile", "weather", "curve", "heat_pump", "pv"] as const;
 const FILE_KEYS = ["column", "sheet", "encoding", "where", "decimal", "date_order", "stamps", "fill", "keep"];
 const SAMPLE_KEYS = ["start", "step", "zone", "unit", "kwh_per_m3", "cumulative", "synthetic"];
 
@@ -99,7 +99,7 @@ export function followsWeather({ value: { weather = {}, renewables, series } }: 
   const used = [
     ...[weather.temperature, weather.irradiance, weather.wind],
     ...sortedEntries(renewables).flatMap(([, spec]) => [spec.yield, spec.irradiance]),
-    ...sortedEntries(series).map(([, { curve }]) => curve?.of),
+    ...sortedEntries(series).flatMap(([, { curve, heat_pump: pump }]) => [curve?.of, pump?.source, pump?.sink]),
   ];
   return used.some((quantity) => (typeof quantity === "object" ? quantity.value : quantity) === name);
 }

@@ -29,9 +29,9 @@ interface Use {
 const TAKES: readonly (readonly [RegExp, ...UnitKind[]])[] = [
   [/^impacts\.[^.]+\.price$|\.curve\.of$/],
   [/\.impacts\.[^.]+(\.per_kwh(_in)?)?$/, "intensity"],
-  [/\.(load|max)$/, "power"],
+  [/\.(load|max|need\.kw)$/, "power"],
   [/\.(\w*price|per_kwh(_in)?)$/, "price"],
-  [/^weather\.temperature$/, "temperature"],
+  [/^weather\.temperature$|^series\..*\.heat_pump\.(source|sink)$/, "temperature"],
   [/^weather\.wind$/, "speed"],
   [/\.irradiance$/, "irradiance"],
   [/\.yield$/, "power", "irradiance", "share"],

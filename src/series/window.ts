@@ -1,7 +1,7 @@
 // Some dates, months, weekdays and hours on the local clock.
 
 import { DAY, MINUTE } from "../basics/duration.js";
-import { range } from "../basics/numbers.js";
+import { clamp, range, sum } from "../basics/numbers.js";
 import { listOf, type Path, valueAt } from "../basics/tree.js";
 import type { Source } from "../files/yaml.js";
 import { faultAt } from "../scenario/scenario.js";
@@ -106,6 +106,28 @@ export function parseWindow(spec: WindowSpec, source: Source, path: Path, calend
     return false;
   };
   return { edges, contains, overlaps };
+}
+
+function shareOpen(contains: Window["contains"], edges: readonly number[], wall: number, length: number): number {
+  const times = new Set([wall, wall + length]);
+  for (let midnight = Math.floor(wall / DAY) * DAY; midnight < wall + length; midnight += DAY)
+    for (const minute of [0, ...edges]) times.add(clamp(midnight + minute * MINUTE, wall, wall + length));
+  const inOrder = [...times].sort((a, b) => a - b);
+  return sum(inOrder.slice(1).map((end, at) => (contains(inOrder[at]) ? end - inOrder[at] : 0))) / length;
+}
+
+/** The share of a step that lies within a window, and within any of those that it lists under `during`. */
+export function parseWindows(
+  { during, ...outer }: WindowSpec & { readonly during?: readonly WindowSpec[] },
+  source: Source,
+  path: Path,
+  calendar: Holidays,
+): (wall: number, length: number) => number {
+  const own = parseWindow(outer, source, path, calendar);
+  const inner = during?.map((spec, index) => parseWindow(spec, source, [...path, "during", index], calendar));
+  const contains = (wall: number) => own.contains(wall) && (inner?.some((window) => window.contains(wall)) ?? true);
+  const edges = [...new Set([own, ...(inner ?? [])].flatMap((window) => window.edges))];
+  return (wall, length) => shareOpen(contains, edges, wall, length);
 }
 
 /** Minutes after midnight of `7` or `07:30`; NaN for anything else. */

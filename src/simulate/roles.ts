@@ -34,6 +34,7 @@ export function rolesOf(system: System, { power, heat, follow }: Rule) {
   const unknown = sectionBeyond(system, ["demands", "markets", "converters", "renewables", "stores"]);
   if (unknown) throw refuse([unknown], "they have no part for it");
   if (system.constraints.length > 0) throw refuse(["constraints"], "they keep none");
+  if (system.reserves.length > 0) throw refuse(["reserves"], "they hold none");
   if (system.outages.length > 0 && system.demands.some(({ lostLoad }) => lostLoad))
     throw refuse(["outages"], "they put no price on lost load");
   if (system.pathway) throw refuse(["finance", "periods"], "they take a single year");
@@ -133,7 +134,10 @@ export function rolesOf(system: System, { power, heat, follow }: Rule) {
     tradeOf,
     "grid",
   );
-  for (const { flow, load } of system.demands) {
+  for (const { flow, load, shift, charging, cuts } of system.demands) {
+    if (shift) throw refuse(["demands", flow.component, "shift"], "they move no load");
+    if (charging) throw refuseOwner(flow, 'they take only charging: on_arrival, with no "shortfall_price"');
+    if (cuts) throw refuse(cuts[0].asset.path, "they choose no measures, and take only those that are required: true");
     if (![power, heat].includes(flow.carrier) || load.some((kw) => kw < 0))
       throw refuseOwner(flow, `they serve loads of ${power} and ${heat} that are never negative`);
   }

@@ -64,7 +64,7 @@ export function price(system: System, rule: Rule): PricedPlant {
   }));
   return {
     plant,
-    metrics: system.metrics,
+    metrics: [...system.metrics, ...system.sideTotals],
     kwhPerKw: weight * hours * discountFactor(system, "cost", 0),
     running,
     standing,

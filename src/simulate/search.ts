@@ -1,6 +1,7 @@
 import { sortedEntries } from "../basics/tree.js";
 import { LOSS_OF_SUPPLY } from "../model/system/charges.js";
 import type { Sized } from "../model/system/design.js";
+import { type Weights, weighted } from "../solver/problem/objectives.js";
 
 import { type Evolution, evolve, type Gene } from "./genetic.js";
 import { senseOf } from "./indicators.js";
@@ -21,6 +22,8 @@ export interface SearchJob {
   readonly objectives: readonly string[];
   /** The most allowed; of an indicator of which more is better, the least. */
   readonly limits: Readonly<Record<string, number>>;
+  /** Those among the objectives and the limits, each with its weights. */
+  readonly indices?: readonly (readonly [name: string, weights: Weights])[];
   readonly method: Evolution | { readonly from: number; readonly to: number };
 }
 
@@ -61,7 +64,8 @@ export function search(job: SearchJob): ScoredDesign[] {
   const { genes, objectives, method } = job;
   const scorer = new Scorer(job.priced);
   const limits = sortedEntries(job.limits);
-  const ranked = (counts: readonly number[], scores: Readonly<Record<string, number>>): ScoredDesign => {
+  const ranked = (counts: readonly number[], scores: Record<string, number>): ScoredDesign => {
+    for (const [name, weights] of job.indices ?? []) scores[name] = weighted(weights, scores);
     const costs = objectives.map((name) =>
       Number.isNaN(scores[name]) ? Number.MAX_VALUE : senseOf(name) * scores[name],
     );

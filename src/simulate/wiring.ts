@@ -53,16 +53,16 @@ const burnerOf = ({ asset, modes, availability }: Converter): Burner => ({
   availability,
 });
 
-function vesselOf({ asset, charge, discharge, loss, level }: Store, hours: number): Vessel {
+function vesselOf({ asset, charge, discharge, loss, level, fade: [fade] }: Store, hours: number): Vessel {
   const [into, out] = [charge, discharge].map(({ efficiency, max, rate = Infinity }) => ({
     efficiency: efficiency[0],
     max: max[0],
-    rate,
+    rate: rate * fade,
   }));
   return {
     asset: asset.id,
     kept: (1 - loss) ** hours,
-    level: { min: level.min, max: level.max, start: startByRules(level) },
+    level: { min: fade * level.min, max: fade * level.max, start: fade * startByRules(level) },
     charge: into,
     discharge: out,
   };

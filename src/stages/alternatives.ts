@@ -1,3 +1,4 @@
+import { listOf } from "../basics/tree.js";
 import { ranges as drawRanges } from "../figures/decision-plots.js";
 import { toSvg } from "../figures/svg-document.js";
 import { styleOf } from "../pipeline/presentation.js";
@@ -13,12 +14,19 @@ import { solvingFiles } from "../tables/solving-tables.js";
 import { recordsOf } from "../tables/table.js";
 import { Numbers } from "../tables/words/numbers.js";
 import type { AlternativesSettings } from "./alternatives.keys.js";
+import type { ChooseSettings } from "./choose.keys.js";
 
 export const alternatives: StageKind<AlternativesSettings> = {
-  takes: ["optimise"],
+  takes: ["optimise", "choose"],
   writes: [...solvingFiles("ranges"), "ranges.svg"],
   check(stage, study) {
     checkNodeLimit(stage, study);
+    if (listOf((stage.inputs[0].settings as ChooseSettings).importance).length > 1)
+      throw faultAt(
+        stage.source,
+        [...stage.path, "from"],
+        "picks several points. Give it one set of importance factors.",
+      );
     if ((stage.inputs[0].settings as SolveSettings).foresight === "none")
       throw faultAt(
         stage.source,

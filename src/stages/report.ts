@@ -1,15 +1,13 @@
 import { basename } from "node:path";
 import { versions } from "../basics/installation.js";
-import { sortedEntries } from "../basics/tree.js";
 import { withoutFolders } from "../files/names.js";
 import { caveatsOf, checkLocale, narrowed, styleOf, wordsFor } from "../pipeline/presentation.js";
-import type { Stage, StageContext, StageKind } from "../pipeline/stage.js";
-import { stagesBefore } from "../pipeline/stage.js";
+import { type Stage, type StageContext, type StageKind, stagesBefore } from "../pipeline/stage.js";
 import type { ReportInputs } from "../report/inputs.js";
 import type { Provenance } from "../report/sections/method.js";
 import { bylineOf, logoOf, paragraphsOf } from "../report/title-block.js";
 import { withBaselines } from "../scenario/read.js";
-import { filePathsOf } from "../series/files.js";
+import { filePathsIn } from "../series/files.js";
 import { baselineScenario } from "../study/compare/baseline.js";
 import type { Study } from "../study/context.js";
 import { Numbers } from "../tables/words/numbers.js";
@@ -18,9 +16,7 @@ import type { ReportSettings } from "./report.keys.js";
 function provenanceOf(stage: Stage, { scenarios, data }: Study): Provenance {
   const resolved = withBaselines(scenarios, stage.variants).map(scenarios.resolve);
   const files = resolved.flatMap((scenario) =>
-    sortedEntries(scenario.value.series).flatMap(([name, spec]) =>
-      filePathsOf(name, spec).flatMap((path) => data.files.at(scenario, path)),
-    ),
+    filePathsIn(scenario.value).flatMap((path) => data.files.at(scenario, path)),
   );
   const solving = stagesBefore(stage).filter(({ kind }) => kind.takes !== "any");
   return {

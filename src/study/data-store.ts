@@ -6,7 +6,7 @@ import type { Days } from "../days/days.js";
 import { makeTimeline, type Timeline } from "../days/timeline.js";
 import { faultAt, type Scenario } from "../scenario/scenario.js";
 import { DataFiles, type Files } from "../series/files.js";
-import { type Dataset, dataKeyParts, loadDataset } from "../series/load.js";
+import { type Dataset, dataKeyParts, loadDataset, withContent } from "../series/load.js";
 import { MOST_STEPS } from "../series/samples.js";
 import { checkUses } from "../series/uses.js";
 
@@ -59,7 +59,7 @@ export class DataStore implements Data {
 
   /** A scenario as a cache key sees it: with each file's content in place of its path. */
   keyParts(scenario: Scenario): object {
-    return { ...scenario.value, ...dataKeyParts(scenario, this.files), time: scenario.value.time };
+    return { ...withContent(scenario, this.files), ...dataKeyParts(scenario, this.files), time: scenario.value.time };
   }
 
   private dataKey(scenario: Scenario): string {

@@ -162,13 +162,28 @@ export const DICTIONARY: Readonly<Record<string, Entry>> = {
   },
   operation: {
     about:
-      "How each converter that is built runs. Without on/off rules, the units that run are the fewest that can give the output.",
+      "How each converter and store that is built runs. Without on/off rules, the units that run are the fewest that can give the output.",
     columns: ofPoint("operation"),
     own: {
       running_hours: ["number", "Added up over its units", "h"],
       starts: ["number", "Added up over its units"],
       full_load_hours: ["number", "Output over size; over the hours covered, that is the capacity factor", "h"],
       efficiency: ["number", "All its outputs over its input", "share"],
+      full_cycles: ["number", "Of a store: what it gives over its size"],
+      life: [
+        "number",
+        "Of a store with a cycle_life: how long it would last at this use, by cycles or by age",
+        "years",
+      ],
+    },
+  },
+  flexibility: {
+    about: "What is shifted, left undelivered or held in reserve. None of it is a flow of energy.",
+    columns: ofPoint("flexibility"),
+    own: {
+      service: ["string", "shifted, shortfall (what vehicles leave without) or reserve"],
+      reserve: ["string", "The reserve that it is held for"],
+      kwh: ["number", "Of a reserve: kW held × hours", "kWh"],
     },
   },
   options: {

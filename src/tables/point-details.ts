@@ -49,6 +49,9 @@ export function detailsOf({ number, costed, baseline }: Point, writesDispatch: b
 function purchaseOf(design: CostedPlan, baseline: CostedPlan): PointDetails["purchase"] {
   const paid = ({ system, plan }: CostedPlan) =>
     system.outlays.map((outlay) => ({ ...outlay, amount: amountOfBasis(plan.sizes, outlay.per) }));
+  // What has a cap does not move in step with its price.
+  if ([design, baseline].some(({ system }) => system.outlays.some(({ per }) => per.piece?.edges.at(-1) === Infinity)))
+    return undefined;
   const bought = new Set(paid(design).flatMap(({ component, first, amount }) => (first * amount > 0 ? component : [])));
   const [own, before] = [design, baseline].map((costed) => {
     const { system } = costed;

@@ -3,8 +3,11 @@ import { startYearOf } from "../model/describe/project-years.js";
 import { metricOfYearly } from "../model/describe/yearly-limits.js";
 import { notesOnRates } from "../model/read/bills/eligibility.js";
 import { notesOnDegradation } from "../model/read/degradation-notes.js";
+import { notesOnSessions } from "../model/read/flexibility.js";
 import { notesOnPeriods } from "../model/read/pathway-notes.js";
 import { notesOnShare, shareOfPoint } from "../model/read/renewable-share/share.js";
+import { selfSupplyOf } from "../model/read/self-consumption.js";
+import { notesOnTanks } from "../model/read/tank-notes.js";
 import { RENEWABLE_SHARE, SOUGHT_SIZE } from "../model/system/charges.js";
 import { periodsOf } from "../model/system/pathway.js";
 import type { CostedPlan } from "../model/system/plan.js";
@@ -14,17 +17,10 @@ import { isTooClose, noteOfTooClose, npvRangeOf, rangeIndicators } from "../stud
 import { EXPECTED } from "../study/optimise/case/limits.js";
 import type { Point, VariantPoints } from "../study/questions/points.js";
 import { baselineBills, billRows } from "./bill-table.js";
+import { flexibilityRows, operationRows } from "./operation-tables.js";
 import { pathwayRows, yearlyRows } from "./pathway-tables.js";
 import { detailsOf, type PointDetails } from "./point-details.js";
-import {
-  cashFlowRows,
-  dispatchRows,
-  indicatorRows,
-  operationRows,
-  optionRows,
-  planRows,
-  type RowsByTable,
-} from "./point-tables.js";
+import { cashFlowRows, dispatchRows, indicatorRows, optionRows, planRows, type RowsByTable } from "./point-tables.js";
 import { priceRows } from "./price-table.js";
 import type { Cell } from "./table.js";
 import { comparisonRows, unmetRows } from "./verification-tables.js";
@@ -68,13 +64,14 @@ export function rowsOfPoint(point: Point, { dispatch, details }: RowOptions): Po
   const rate = costed.system.scenario.value.finance?.discount_rate ?? 0;
 
   const extra = (comparison?.indicators ?? []).filter(({ name }) => !indicators.some((other) => other.name === name));
-  const { system, measures, expected } = costed;
+  const { system, sideTotals, expected } = costed;
   // The rules of operation count their own share.
   const needsShare = system.renewables.length > 0 && !indicators.some(({ name }) => name === RENEWABLE_SHARE);
   const renewable = needsShare ? shareOfPoint(costed) : undefined;
   const { [SOUGHT_SIZE]: _sought, ...shown } = {
     ...(renewable && { [RENEWABLE_SHARE]: renewable.share }),
-    ...measures,
+    ...sideTotals,
+    ...selfSupplyOf(costed),
   } as Record<string, number>;
   const means = sortedEntries(expected).map(([name, figure]) => ({
     name: `${EXPECTED}${name}`,
@@ -101,6 +98,7 @@ export function rowsOfPoint(point: Point, { dispatch, details }: RowOptions): Po
     ...(estimate ? { comparison: comparisonRows(estimate, costed), unmet: unmetRows(costed) } : {}),
     bills: billRows(costed),
     operation: periodsOf(costed).flatMap(operationRows),
+    flexibility: periodsOf(costed).flatMap(flexibilityRows),
     pathway: pathwayRows(costed),
     yearly: yearlyRows(costed),
     options: optionRows(point.options ?? [], baseline?.costed),
@@ -133,7 +131,14 @@ export const rowsOfVariant = (found: VariantPoints, detail: RowOptions): Variant
 });
 
 const notesOnPlan = (costed: CostedPlan): string[] => [
-  ...new Set(periodsOf(costed).flatMap((own) => [...notesOnDegradation(own), ...notesOnRates(own)])),
+  ...new Set(
+    periodsOf(costed).flatMap((own) => [
+      ...notesOnSessions(own),
+      ...notesOnTanks(own),
+      ...notesOnDegradation(own),
+      ...notesOnRates(own),
+    ]),
+  ),
   ...notesOnPeriods(costed),
 ];
 

@@ -2,7 +2,6 @@ import { groupBy } from "../basics/memo.js";
 import { sum } from "../basics/numbers.js";
 import { type CashFlow, capitalOf } from "../finance/cash-flow.js";
 import { discounted } from "../finance/present-value.js";
-import { statisticsOf } from "../model/read/operation.js";
 import { spendingOf } from "../model/read/spending.js";
 import type { Flow, Owner } from "../model/system/flows.js";
 import { magnitudeOf, roundingOf } from "../model/system/magnitude.js";
@@ -39,7 +38,19 @@ export const POINT_COLUMNS = {
     "direction",
     "kw",
   ],
-  operation: ["year", "site", "component", "model", "running_hours", "starts", "full_load_hours", "efficiency"],
+  operation: [
+    "year",
+    "site",
+    "component",
+    "model",
+    "running_hours",
+    "starts",
+    "full_load_hours",
+    "efficiency",
+    "full_cycles",
+    "life",
+  ],
+  flexibility: ["year", "site", "component", "model", "service", "reserve", "kwh"],
   options: ["rank", "design", "status", "gap", "cost", "capital", "npv", "minimised"],
   levels: ["year", "day", "time", "site", "component", "kwh"],
   cashflow: [
@@ -171,25 +182,6 @@ function sizeRows({ system, plan }: CostedPlan): Cell[][] {
         unit,
       ];
     });
-  });
-}
-
-export function operationRows(costed: CostedPlan): Cell[][] {
-  const built = costed.system.converters.filter(({ asset }) => costed.plan.sizes[asset.id].size > 0);
-  return built.flatMap((converter) => {
-    const { site, component, model } = converter.asset;
-    return statisticsOf(costed, converter).map(
-      ({ runningHours, starts, fullLoadHours = null, efficiency = null }, year) => [
-        yearNumber(costed.system, year),
-        site,
-        component,
-        model,
-        runningHours,
-        starts,
-        fullLoadHours,
-        efficiency,
-      ],
-    );
   });
 }
 

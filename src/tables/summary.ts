@@ -28,7 +28,7 @@ export function npvRangeIn(metrics: readonly Row[]): NpvRange | undefined {
 function describeSizes(sizes: readonly Row[], isWhole = true): string[] {
   const built = sizes
     .filter((row) => Number(row.size) > 0 && !(isWhole && isPowerOfNothing(row, sizes)))
-    .map((row) => `${showOwner(row)} ${withUnit(Number(row.size), row.unit)}`);
+    .map((row) => (row.unit ? `${showOwner(row)} ${withUnit(Number(row.size), row.unit)}` : showOwner(row)));
   if (built.length === 0) return [];
   return [
     built.length > MOST_SIZES

@@ -18,6 +18,10 @@ series:
   # With no heat meter, scale a profile to the gas bills times the boiler's efficiency.
   warmth: { profile: { building: office, use: space_heating, yearly_total: 250000 } }
   sun: { weather: irradiance, times: 0.0009 } # kW per kW of PV
+  outdoors: { weather: temperature }
+  flow: { curve: { of: outdoors, points: [[-5, 55], [15, 45]] } } # the heating water, in °C
+  cop: { heat_pump: { source: outdoors, sink: flow, share_of_carnot: 0.42 } }
+  capacity: { curve: { of: outdoors, points: [[-15, 0.55], [7, 1]] } } # a heat pump gives less in the cold
   tariff:
     schedule: # the first rule that matches applies
       - { weekdays: mon-fri, hours: 7-20, value: 0.24 }
@@ -63,13 +67,12 @@ converters:
     opex: { per_kwh: 0.02 }
     life: 15
   heat_pump:
-    {
-      input: electricity,
-      outputs: { heat: 3 },
-      size: { min: 5, max: 300, optional: true },
-      capex: { per_kw: 800 },
-      life: 18,
-    }
+    input: electricity
+    outputs: { heat: cop }
+    availability: capacity
+    size: { min: 5, max: 300, optional: true } # kW of heat at 7 °C
+    capex: { per_kw: 800 }
+    life: 18
 
 renewables:
   pv: { carrier: electricity, yield: sun, size: { min: 2, max: 200, optional: true }, capex: { per_kw: 950 }, life: 25 }

@@ -19,7 +19,7 @@ test.each([
     "renewables: { pv: { carrier: e, yield: 1, size: 1, capex: { per_kw: 1, per_kwh: 1 } } }",
     /"per_kwh"\. Choose from: (?!.*per_kw,)/,
   ],
-  [store("grant: { share: 0.1, shares: 0.2 }"), /"shares"\. Remove it\./],
+  [store("grant: { share: 0.1, at_most: 1, shares: 0.2 }"), /"shares"\. Remove it\./],
 ])("%s", (text, message) => {
   expect(refusal(text)).toThrow(message);
 });

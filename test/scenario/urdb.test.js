@@ -112,7 +112,7 @@ test.each([
   ["demandreactivepowercharge", { demandreactivepowercharge: 0.4 }],
   ["demandratchetpercentage", { demandratchetpercentage: Array(12).fill(0.8) }],
   ["flatdemandunit", { flatdemandstructure: [[{ rate: 3 }]], flatdemandunit: "kVA" }],
-  ["energyratestructure", { energyratestructure: [[{ rate: 0.1, max: 200, unit: "kWh/kW" }, { rate: 0.05 }]] }],
+  ["energyratestructure", { energyratestructure: [[{ rate: 0.1, max: 200, unit: "kWh/kVA" }, { rate: 0.05 }]] }],
 ])("%s is refused by name, and the remedy works and shows", async (field, fields) => {
   await expect(billed({ ...flat, ...fields })).rejects.toThrow(`ignore: [${field}]`);
   expect((await billed({ ...flat, ...fields }, { ignore: [field] })).notes).toContain(`leaves out ${field}`);

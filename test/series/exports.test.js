@@ -222,7 +222,7 @@ test("inspect has an option for every key of a file, takes a repeated --where as
   ]);
   const schema = JSON.parse(readFileSync(new URL("../../schemas/scenario.schema.json", import.meta.url), "utf8"));
   const keys = Object.keys(schema.properties.series.additionalProperties.properties).filter(
-    (key) => !/^(file|values|schedule|profile|weather|curve|pv|label)$/.test(key),
+    (key) => !/^(file|values|schedule|profile|weather|curve|heat_pump|pv|label)$/.test(key),
   );
   for (const help of ["inspect", "init"].map((command) => cogent(command, "--help").stdout))
     expect(keys.filter((key) => !help.includes(`--${key.replaceAll("_", "-")}`))).toEqual([]);

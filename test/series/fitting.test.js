@@ -146,6 +146,6 @@ test("init takes bills, and the results say that the profile is synthetic", () =
   const folder = folderWith(billsOf("From,To,kWh", (at) => `${dateAfter(at)},${dateAfter(at + 1, -1)},${TOTALS[at]}`));
   expect(folder.cogent("init", "--bills", "bills.csv").stderr).toContain("what kind of building");
   expect(folder.cogent("init", "--bills", "bills.csv", "--building", "hotel").stdout).toContain("97,200 kWh in all");
-  expect(folder.cogent("run", "data", "--out", "out").stdout).toContain("not measurements: power");
+  expect(folder.cogent("run", "data", "--out", "out").stdout).toMatch(/not measurements: .*power/);
   expect(folder.table("data/summary", { series: "power" })[0].mean).toBeCloseTo(97_200 / 8760, 8);
 });

@@ -10,6 +10,7 @@ import type { Plan } from "../system/plan.js";
 import { operatedIn, type System } from "../system/system.js";
 import { Auditor } from "./auditor.js";
 import { auditConstraint } from "./constraints.js";
+import { auditReserves } from "./reserves.js";
 import { auditStock, auditSuccession } from "./stock.js";
 
 /** A component's share of this job. */
@@ -47,6 +48,7 @@ export function auditPlan(components: readonly AuditRules[], system: System, pla
   auditStock(auditor);
   auditOperation(components, auditor);
   for (const constraint of system.constraints) auditConstraint(auditor, constraint);
+  auditReserves(auditor);
   for (const run of plan.outages ?? [])
     auditOutageEvent(
       components,
@@ -136,10 +138,10 @@ function auditTotals(auditor: Auditor, { totals, claimed, limits, gap = 0, floor
     const [total, claim] = [totals[metric], claimed[metric]];
     // Only what is counted in integers, or billed, can be overstated.
     const counted = operatedIn(system).some(
-      ({ standing, running, bills, outages }) =>
-        standing.some((charge) => charge.metric === metric && charge.per?.measure === "built") ||
+      ({ standing, running, bills, outages, allowances }) =>
+        standing.some(({ metric: own, per }) => own === metric && (per?.measure === "built" || per?.piece)) ||
         running.some(({ per }) => !("flow" in per)) ||
-        bills.length + outages.length > 0,
+        bills.length + outages.length + allowances.length > 0,
     );
     within({ [metric]: 1 }).equal(
       metric,

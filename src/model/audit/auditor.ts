@@ -3,10 +3,9 @@
 import { CogentError } from "../../basics/errors.js";
 import { extent } from "../../basics/numbers.js";
 import type { Step } from "../../days/timeline.js";
-import { type Flow, type Owner, showOwner } from "../system/flows.js";
+import { auxiliaryKey, type Flow, type Owner, showOwner } from "../system/flows.js";
 import { magnitudeOf } from "../system/magnitude.js";
-import type { Plan } from "../system/plan.js";
-import { powerIn } from "../system/plan.js";
+import { type Plan, powerIn } from "../system/plan.js";
 import type { System } from "../system/system.js";
 
 class AuditError extends CogentError {}
@@ -37,6 +36,10 @@ export class Auditor {
 
   power(flows: readonly Flow[], step: Step): number {
     return powerIn(this.plan, flows, step);
+  }
+
+  auxiliary(owner: Owner, what: string): Float64Array {
+    return this.plan.auxiliary?.get(auxiliaryKey(owner, what)) ?? this.system.timeline.constant(0);
   }
 
   atMost(subject: Owner | string, rule: string, value: number, limit: number, step?: Step): void {

@@ -18,11 +18,13 @@ import { describeChoices } from "./choices.js";
 import { describeConstraints } from "./constraints.js";
 import { levelWithDegradation } from "./degradation.js";
 import { chargeCapital, chargeSought } from "./design-totals.js";
+import { chargeCaps } from "./incentive-caps.js";
 import { withInheritedPlaces } from "./inherited-places.js";
 import { describeNodes } from "./nodes.js";
 import { describeOutages } from "./outages.js";
 import { describePathway } from "./pathway.js";
 import { checkService } from "./project-years.js";
+import { describeReserves } from "./reserves.js";
 import { describeRoutes } from "./routes.js";
 import { chargeShortfalls } from "./shortfall.js";
 import { SystemBuilder } from "./system-builder.js";
@@ -31,6 +33,8 @@ import { withYearlyLimits } from "./yearly-limits.js";
 /** A component's share of this job. */
 export interface Describer<Spec = unknown, Part = unknown> {
   readonly section: Section;
+  /** The section that its parts belong to, and take their equations from, if not its own. */
+  readonly joins?: Section;
   /** Registers its flows, assets and charges. One that is no more than charges has no parts, and needs nothing below. */
   describe(builder: SystemBuilder, name: string, spec: Spec): Part[];
 }
@@ -62,12 +66,14 @@ function describeOperated(
   checkMetrics(scenario);
   const builder = new SystemBuilder(scenario, timeline, design, mayFallShort);
   builder.notes.push(...checkService(builder));
-  const described = components.map((component) => [
-    component.section,
-    sortedEntries<unknown>(spec[component.section]).flatMap(([name, own]) => component.describe(builder, name, own)),
-  ]);
-  const parts = Object.fromEntries(described) as Pick<System, keyof Parts>;
+  const described: Partial<Record<Section, unknown[]>> = {};
+  for (const { section, joins = section, describe: describeOne } of components) {
+    const own = sortedEntries<unknown>(spec[section]).flatMap(([name, keys]) => describeOne(builder, name, keys));
+    described[joins] = [...(described[joins] ?? []), ...own];
+  }
+  const parts = described as Pick<System, keyof Parts>;
   const { demands, markets, stores } = parts;
+  chargeCaps(builder);
   levelWithDegradation(builder, markets);
   chargeShortfalls(builder, demands);
   if (baselineCapital !== undefined) chargeCapital(builder, baselineCapital);
@@ -80,14 +86,15 @@ function describeOperated(
   const constraints = describeConstraints(builder, waived);
   const outages = describeOutages(builder, demands, waived);
   const horizon = { years: timeline.years, standsForYear: spec.time?.stands_for !== undefined };
-  const { flows, assets, running, standing, outlays, degradations, notes } = builder;
+  const reserves = describeReserves(builder, parts, waived);
+  const { flows, assets, running, standing, allowances, outlays, degradations, notes } = builder;
 
   return {
     scenario,
     timeline,
     terms,
     metrics: [...basicMetrics(spec), ...(mayFallShort ? [LOSS_OF_SUPPLY] : [])],
-    measures: [
+    sideTotals: [
       baselineCapital !== undefined && CAPITAL,
       countsRenewables && RENEWABLE_SHARE,
       sought && SOUGHT_SIZE,
@@ -103,6 +110,8 @@ function describeOperated(
     assets,
     running,
     standing,
+    allowances,
+    reserves,
     outlays,
     ...parts,
     nodes,
@@ -114,7 +123,7 @@ function describeOperated(
 }
 
 const RESERVED =
-  /^(cost|capital|npv|irr|roi|(discounted_)?payback|yearly_saving|levelised_cost|loss_of_supply|chp_efficiency|renewable_share|regret|value_of_(waiting|foresight))$/;
+  /^(cost|capital|npv|irr|roi|(discounted_)?payback|yearly_saving|levelised_cost|loss_of_supply|chp_efficiency|self_(consumption|sufficiency)|renewable_share|regret|value_of_(waiting|foresight))$/;
 
 function checkMetrics(scenario: Scenario): void {
   const { impacts, indices, finance } = scenario.value;

@@ -5,6 +5,8 @@ import { type Path, sortedEntries } from "../../basics/tree.js";
 import type { SizeSpec } from "../../scenario/schema/equipment.js";
 import { NO_SIZE } from "../system/design.js";
 import { type Asset, assetKey, type Flow, type Owner } from "../system/flows.js";
+import { endOfCurves } from "./cost-curves.js";
+import { chargeCredit } from "./credits.js";
 import { chargeOwning, type EquipmentSpec } from "./ownership-costs.js";
 import { servesIn } from "./project-years.js";
 import { describeStock, keeping, type Offer, withExisting } from "./stock.js";
@@ -40,7 +42,7 @@ export function describeEquipment(builder: SystemBuilder, equipment: Equipment):
   const asset = { ...owner, id: builder.assets.length, path, unit, isPart, isNew, ...inService(builder, equipment) };
   builder.assets.push(asset);
   chargeOwning(builder, asset, equipment);
-  chargeUse(builder, equipment);
+  chargeUse(builder, asset, equipment);
   noteIdleLife(builder, path, equipment.spec);
   return asset;
 }
@@ -74,6 +76,15 @@ function inService(builder: SystemBuilder, equipment: Equipment): Offer["range"]
 
 function offeredRange(builder: SystemBuilder, { owner, path, spec, size }: Equipment): Offer["range"] {
   const counted = spec.units !== undefined || owner.model !== "";
+  const priced = endOfCurves(spec) + (counted ? 0 : (spec.existing?.size ?? 0));
+  if (
+    priced <
+    (size === "unlimited" ? Infinity : typeof size === "number" ? size : Math.max(size.min ?? 0, size.max ?? 0))
+  )
+    throw builder.fault(
+      [...path, "capex", "curve"],
+      `ends at a size of ${endOfCurves(spec)}, but a greater one is on offer. Add a point, or lower the size to ${priced}.`,
+    );
   if (size === "unlimited") {
     if (counted)
       throw builder.fault(
@@ -82,7 +93,7 @@ function offeredRange(builder: SystemBuilder, { owner, path, spec, size }: Equip
       );
     return { min: 0, max: Infinity, fewest: 1, most: 1, unlimited: true, counted };
   }
-  const { min = 0, max = Infinity, optional = false } = typeof size === "number" ? { min: size, max: size } : size;
+  const { min = 0, max = priced, optional = false } = typeof size === "number" ? { min: size, max: size } : size;
   if (min > max)
     throw builder.fault([...path, "size"], `has a min of ${min}, above its max of ${max}. Swap or correct them.`);
   if (optional && spec.units !== undefined)
@@ -92,21 +103,25 @@ function offeredRange(builder: SystemBuilder, { owner, path, spec, size }: Equip
   if (fewest > most)
     throw builder.fault([...path, "units"], `has a min of ${fewest}, above its max of ${most}. Swap or correct them.`);
 
+  if (priced < Infinity && most > 1 && typeof size !== "number")
+    throw builder.fault(
+      [...path, "size"],
+      'must be one number beside "capex.curve" and several units. Or allow a single unit.',
+    );
   return { min, max, fewest, most, unlimited: false, counted };
 }
 
-function chargeUse(builder: SystemBuilder, { owner, path, spec, inputs, outputs }: Equipment): void {
-  const charge = (metric: string, part: string, rates: EquipmentSpec["opex"], at: Path, sign = 1) => {
+function chargeUse(builder: SystemBuilder, asset: Asset, { owner, path, spec, inputs, outputs }: Equipment): void {
+  const charge = (metric: string, part: string, rates: EquipmentSpec["opex"], at: Path) => {
     if (rates?.per_kwh_in !== undefined && inputs.length === 0)
       throw builder.fault([...at, "per_kwh_in"], 'has no input to apply to. Use "per_kwh".');
     if (rates?.per_kwh !== undefined && outputs.length === 0)
       builder.note([...at, "per_kwh"], 'has no effect, since nothing is given out. Use "per_kwh_in".');
     for (const flow of inputs)
-      builder.chargePerKwh(flow, metric, part, rates?.per_kwh_in, [...at, "per_kwh_in"], sign, owner);
-    for (const flow of outputs)
-      builder.chargePerKwh(flow, metric, part, rates?.per_kwh, [...at, "per_kwh"], sign, owner);
+      builder.chargePerKwh(flow, metric, part, rates?.per_kwh_in, [...at, "per_kwh_in"], 1, owner);
+    for (const flow of outputs) builder.chargePerKwh(flow, metric, part, rates?.per_kwh, [...at, "per_kwh"], 1, owner);
   };
   charge("cost", "operation", spec.opex, [...path, "opex"]);
-  charge("cost", "credit", spec.credit, [...path, "credit"], -1);
+  if (spec.credit) chargeCredit(builder, asset, outputs, spec.credit);
   for (const [name, rates] of sortedEntries(spec.impacts)) charge(name, "use", rates, [...path, "impacts", name]);
 }

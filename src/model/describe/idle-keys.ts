@@ -1,14 +1,20 @@
 // Keys that are accepted, but have no effect in this scenario. A component names its own as it is described.
 
-import { isMapping, type Path, sortedEntries } from "../../basics/tree.js";
+import { type Path, sortedEntries } from "../../basics/tree.js";
+import { HEATING_VALUES } from "../../scenario/heating-values.js";
 import { hasRealWeather } from "../../scenario/scenario.js";
 import type { ScenarioSpec } from "../../scenario/schema/scenario.js";
 import type { KeyNote } from "../system/system.js";
 
 const idle = (path: Path, condition: string): KeyNote => ({ path, text: `has no effect ${condition}.` });
 
-function statesAmountPer(tree: unknown, unit: string): boolean {
-  return isMapping(tree) && (tree.per === unit || Object.values(tree).some((inner) => statesAmountPer(inner, unit)));
+function statesAmountIn(tree: unknown, units: object): boolean {
+  if (typeof tree !== "object" || tree === null) return false;
+  return Object.entries(tree).some(([key, inner]) =>
+    /^(per|size_in)$/.test(key)
+      ? Object.hasOwn(units, inner)
+      : (Object.hasOwn(units, key.slice("per_".length)) && key.startsWith("per_")) || statesAmountIn(inner, units),
+  );
 }
 
 /** A variant that does without a fuel's market has no use for its heating value, and need not be told. */
@@ -18,11 +24,13 @@ const isTraded = ({ markets }: ScenarioSpec, carrier: string) =>
 function ofCarriers(spec: ScenarioSpec): KeyNote[] {
   return sortedEntries(spec.carriers).flatMap(([name, carrier]) => [
     ...(carrier.shared && !spec.sites ? [idle(["carriers", name, "shared"], 'without "sites"')] : []),
-    ...(["m3", "litre", "kg"] as const)
-      .filter(
-        (unit) => carrier[`kwh_per_${unit}`] !== undefined && isTraded(spec, name) && !statesAmountPer(spec, unit),
-      )
-      .map((unit) => idle(["carriers", name, `kwh_per_${unit}`], `until a price or an impact says per: ${unit}`)),
+    ...HEATING_VALUES.flatMap(({ sizes, stated }) =>
+      stated
+        .filter(
+          (unit) => carrier[`kwh_per_${unit}`] !== undefined && isTraded(spec, name) && !statesAmountIn(spec, sizes),
+        )
+        .map((unit) => idle(["carriers", name, `kwh_per_${unit}`], `until a price or an impact says per: ${unit}`)),
+    ),
   ]);
 }
 

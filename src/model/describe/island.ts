@@ -1,11 +1,11 @@
 // A system as it is during an outage: on the real calendar, with only its critical load, and with no prices.
 //
-// Minimum loads hold. Minimum times, ramps, running hours and the site's own rules give way.
+// Minimum loads hold. Minimum times, ramps, running hours and the site's own rules give way, and no load is moved.
 
 import { picked } from "../../basics/arrays.js";
-import { extent } from "../../basics/numbers.js";
+import { extent, isSteady } from "../../basics/numbers.js";
 import type { Step } from "../../days/timeline.js";
-import { componentSections, sectionOf } from "../../scenario/scenario.js";
+import { componentSections, faultAt, sectionOf } from "../../scenario/scenario.js";
 import type { Converter, Store } from "../system/components.js";
 import { calendarOf, stepsFrom } from "../system/outage-calendar.js";
 import { ownerOf, partsOf } from "../system/parts.js";
@@ -35,7 +35,7 @@ export function islandOf(ordinary: System, { without, isWaived, hours = Infinity
     if (unmet) flows.push(unmet);
     return {
       ...demand,
-      unmet,
+      ...{ unmet, shift: undefined, charging: undefined },
       load: load.map((kw, step) => (isWaived && !lostLoad ? 0 : Math.max(0, kw) * critical[step])),
     };
   });
@@ -52,7 +52,13 @@ export function islandOf(ordinary: System, { without, isWaived, hours = Infinity
     ...{ minUp: 0, minDown: 0, wasRunning: false, maxRamp: Infinity, maxRunningHours: Infinity },
   }));
   /** A store keeps its least level, as in ordinary operation, unless even a full one would leak below it. */
-  const levelOf = ({ level: { min, max }, loss, charge }: Store): Store["level"] => {
+  const levelOf = ({ asset, level: { max }, minInOutage: min, loss, charge, fade }: Store): Store["level"] => {
+    if (!isSteady(fade))
+      throw faultAt(
+        system.scenario,
+        [...asset.path, "degradation"],
+        "cannot be followed through outages over finance.years. Use finance.periods in their place.",
+      );
     const level = { min, max, start: 0 };
     if (min === 0 || loss === 0) return level;
     const node = nodes.find(({ use }) => use.includes(charge.flow));
@@ -68,7 +74,7 @@ export function islandOf(ordinary: System, { without, isWaived, hours = Infinity
   const island = {
     ...system,
     routes: system.routes.filter(({ market }) => market === undefined || !without.includes(market)),
-    ...{ flows, demands, nodes, converters, running: [], bills: [], constraints: [], outages: [] },
+    ...{ flows, demands, nodes, converters, running: [], bills: [], constraints: [], reserves: [], outages: [] },
     renewables: system.renewables.map((renewable) => ({ ...renewable, curtail: true })),
     stores: system.stores.map((store) => ({ ...store, level: levelOf(store) })),
   };

@@ -17,7 +17,7 @@ import type { SystemBuilder } from "./system-builder.js";
 /** Refuses a name that is not of something that could fail. */
 export function checkWithout(source: Source, path: Path, without: readonly string[], { value }: Scenario): void {
   const known = componentNames(value).filter(
-    (name) => !/^(demands|fees|ancillaries)$/.test(sectionOf(value, name) ?? ""),
+    (name) => !/^(demands|vehicles|measures|fees|ancillaries)$/.test(sectionOf(value, name) ?? ""),
   );
   for (const [index, name] of without.entries())
     requireName(source, [...path, index], name, "market or equipment", known);

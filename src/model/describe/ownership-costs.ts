@@ -1,25 +1,33 @@
 // What it costs to own equipment: its price, spread over the project by finance/purchases.ts, its upkeep, and its making.
 
 import { type Path, sortedEntries, valueAt } from "../../basics/tree.js";
+import { M3_IN } from "../../basics/units.js";
 import { levelCost, type Purchase } from "../../finance/purchases.js";
 import { yearlyKeyOf } from "../../scenario/by-year.js";
 import type { EquipmentKeys } from "../../scenario/schema/equipment.js";
 import type { Money } from "../../scenario/schema/quantity.js";
+import type { Knots } from "../../series/curve.js";
 import { scaledBy } from "../system/amounts.js";
 import type { ChargeBasis, StandingCharge } from "../system/charges.js";
 import type { Asset, Measure, Owner } from "../system/flows.js";
 import type { VintagePart } from "../system/vintages.js";
-import { type Holding, holdingsOf, madeShareOf, spreadOf } from "./holdings.js";
+import { curveTerms } from "./cost-curves.js";
+import { type Holding, holdingsOf, madeShareOf } from "./holdings.js";
+import { joinCaps } from "./incentive-caps.js";
 import { serviceOf } from "./project-years.js";
+import { chargePurchase, type PriceTerm, projectOf, type Stages, taxStages } from "./purchase-charges.js";
 import { sharersOf } from "./shared-costs.js";
 import type { SystemBuilder } from "./system-builder.js";
 
-type Amounts<T> = Readonly<Partial<Record<"per_kw" | "per_kwh" | "per_m2" | "per_m3" | "per_unit" | "fixed", T>>>;
+type Amounts<T> = Readonly<
+  Partial<Record<"per_kw" | "per_kwh" | "per_m2" | "per_m3" | "per_litre" | "per_gallon" | "per_unit" | "fixed", T>>
+>;
 
 export type EquipmentSpec = EquipmentKeys & {
-  readonly capex?: Amounts<Money>;
+  readonly size?: unknown;
+  readonly capex?: Amounts<Money> & { readonly curve?: Knots };
   readonly upkeep?: Amounts<Money>;
-  readonly replacement?: Amounts<Money>;
+  readonly replacement?: Amounts<Money> & { readonly curve?: Knots };
 };
 
 export interface OwnedAsset {
@@ -44,11 +52,14 @@ function measureOfKey(
     return [asset.counted ? "units" : "built", key === "per_unit" ? 1 : Number(kwAUnit)];
   if (asset.unlimited)
     throw builder.fault(at, "has no size to apply to, since the size is unlimited. Let it be chosen: size: {min: 0}.");
-  const factor = key === `per_${asset.unit.toLowerCase()}` ? 1 : key === "per_m3" ? volume : undefined;
+  const m3 = valueAt(M3_IN, [String(key).slice("per_".length)]) as number | undefined;
+  const factor = key === `per_${asset.unit.toLowerCase()}` ? 1 : m3 && volume && volume / m3;
   if (factor !== undefined) return ["size", factor];
   throw builder.fault(
     at,
-    key === "per_m3" ? 'needs "water" on the store, to give its volume.' : `does not fit a size in ${asset.unit}.`,
+    m3
+      ? 'needs "water" on the store, or a heating value by volume on its carrier, to give its volume.'
+      : `does not fit a size in ${asset.unit}.`,
   );
 }
 
@@ -61,12 +72,6 @@ function lifeOf(builder: SystemBuilder, { path, spec }: OwnedAsset, neededBy: st
 export function chargeOwning(builder: SystemBuilder, asset: Asset, owned: OwnedAsset, owner: Owner = asset): void {
   const { path, spec } = owned;
   checkPurchase(builder, asset, owned);
-  const {
-    discount_rate: rate = 0,
-    project_life: years,
-    residual = "annuity",
-    tax_rate: taxRate = 0,
-  } = builder.scenario.value.finance ?? {};
   const basisOf = (
     keys: Path,
     part?: VintagePart,
@@ -81,24 +86,24 @@ export function chargeOwning(builder: SystemBuilder, asset: Asset, owned: OwnedA
     builder.chargeStanding({ ...account, owner }, (year) => ({ level: amount * shares[year] }));
   const holdings = holdingsOf(builder, asset, spec);
 
-  for (const key of Object.keys(spec.capex ?? {}).sort() as (keyof Amounts<Money>)[]) {
-    // Valued by its annuities, equipment costs the same each year however long the project is.
-    const projectOf = () => ({ rate, years: years ?? Math.ceil(lifeOf(builder, owned, "capex")), residual, taxRate });
+  const { curve, ...plain } = spec.capex ?? {};
+  const terms = (Object.keys(plain).sort() as (keyof Amounts<Money>)[]).map((key): PriceTerm => {
+    const [listed, again] = (["capex", "replacement"] as const).map((under) => {
+      const written = spec[under]?.[key];
+      return written === undefined ? undefined : builder.amountOverTime(written, [...path, under, key]);
+    });
+    return { listed: listed ?? (() => 0), again, basisOf: (part, costOf) => basisOf(["capex", key], part, costOf) };
+  });
+  for (const term of [...terms, ...(curve ? curveTerms(builder, asset, path, spec) : [])]) {
+    const life = lifeOf(builder, owned, "capex");
     for (const holding of holdings) {
-      const stagesOf = (factor: number) => purchaseStages(builder, owned, key, factor, holding);
-      const [per, factor] = basisOf(["capex", key], holding.part, (own) =>
-        levelCost(stagesOf(own).at(-1)?.[1] as Purchase, projectOf()),
+      const stagesOf = (factor: number) => purchaseStages(spec, life, term, factor, holding);
+      const [per, factor] = term.basisOf(holding.part, (own) =>
+        levelCost(stagesOf(own).at(-1)?.[1] as Purchase, projectOf(builder, life)),
       );
-      const [stages, project, shares] = [stagesOf(factor), projectOf(), spreadOf(builder, holding)];
-      let before = 0;
-      for (const [part, purchase] of stages) {
-        const cost = levelCost(purchase, project);
-        if (cost !== before) charge({ metric: "cost", part, per }, cost - before, shares);
-        before = cost;
-      }
-      const [, purchase] = stages[stages.length - 1];
-      const ofCapex = spec.replacement?.[key] === undefined ? before : levelCost({ ...purchase, again: 0 }, project);
-      if (holding.isListed) builder.outlays.push({ ...purchase, per, component: owner.component, ofCapex });
+      const bought = { owner, per, holding, stages: stagesOf(factor) };
+      chargePurchase(builder, bought, term.again !== undefined);
+      joinCaps(builder, path, spec, bought);
     }
   }
 
@@ -159,29 +164,16 @@ function checkPurchase(builder: SystemBuilder, asset: Asset, { path, spec }: Own
   }
 }
 
-/** The purchase as each of its terms is added, under the part of cost that the term gives. */
 function purchaseStages(
-  builder: SystemBuilder,
-  owned: OwnedAsset,
-  key: keyof Amounts<Money>,
+  spec: EquipmentSpec,
+  life: number,
+  { listed, again }: PriceTerm,
   factor: number,
   { at = 0, until, age, extraYears }: Holding,
-): [string, Purchase][] {
-  const { path, spec } = owned;
-  const priceOf = (under: "capex" | "replacement") =>
-    builder.amountOverTime(spec[under]?.[key] ?? 0, [...path, under, key]);
-  const [life, listed] = [lifeOf(builder, owned, "capex"), priceOf("capex")];
+): Stages {
   const price = age !== undefined || extraYears ? 0 : listed(at) * factor;
   const plain = { first: price, again: price, life, at, until, extraYears };
   const granted = { ...plain, first: plain.first * (1 - (spec.grant?.share ?? 0)) };
-  const trend = spec.replacement?.[key] === undefined ? listed : priceOf("replacement");
-  const renewed = { ...granted, again: factor, trend, age };
-  const credited = { ...renewed, credit: spec.tax_credit?.share };
-  return [
-    ["capital", plain],
-    ["grant", granted],
-    ["replacement", renewed],
-    ["tax_credit", credited],
-    ["depreciation", { ...credited, depreciation: spec.depreciation }],
-  ];
+  const renewed = { ...granted, again: factor, trend: again ?? listed, age };
+  return [["capital", plain], ["grant", granted], ["replacement", renewed], ...taxStages(spec, renewed)];
 }

@@ -2,10 +2,11 @@
 
 import { range, sum } from "../../basics/numbers.js";
 import type { Path } from "../../basics/tree.js";
-import { KWH_IN, type Unit } from "../../basics/units.js";
+import type { Unit } from "../../basics/units.js";
 import type { Timeline } from "../../days/timeline.js";
 import { kgIn, unitIn } from "../../files/unit-text.js";
 import { checkYearly, listedByYear, termsInYear, yearlyKeyOf } from "../../scenario/by-year.js";
+import { heatingValueKey, kwhIn } from "../../scenario/heating-values.js";
 import { faultAt, requireName, type Scenario } from "../../scenario/scenario.js";
 import type { Quantity } from "../../scenario/schema/quantity.js";
 import { projectYearOf } from "./project-years.js";
@@ -51,13 +52,17 @@ export function resolveQuantity(
       const own = typeof value === "string" ? ratioOf(scenario, value, spec.per, path) : undefined;
       const scale =
         (spec.times ?? 1) / (own?.kind === "intensity" ? (kgIn(expected.impactUnit ?? "") ?? 1) : own ? 1 : kwh);
-      return { factor: scale * share, source: monthly ?? (typeof value === "string" ? timeline.series(value) : value) };
+      return {
+        factor: scale * share,
+        added: (share * (spec.plus ?? 0)) / kwh,
+        source: monthly ?? (typeof value === "string" ? timeline.series(value) : value),
+      };
     }),
   );
 
   const { min = -Infinity, above = -Infinity, max = Infinity } = expected;
   const steadyIn = (terms: (typeof years)[number]) =>
-    sum(terms.map(({ source, factor }) => (typeof source === "number" ? source * factor : Number.NaN)));
+    sum(terms.map(({ source, factor, added }) => (typeof source === "number" ? source * factor + added : Number.NaN)));
   const steady = steadyIn(years[0]);
   if (years.every((terms) => steadyIn(terms) === steady) && steady >= min && steady > above && steady <= max)
     return timeline.constant(steady);
@@ -65,8 +70,8 @@ export function resolveQuantity(
   const values = new Float64Array(timeline.steps.length);
   for (const step of timeline.steps) {
     let value = 0;
-    for (const { factor, source } of years[step.year])
-      value += factor * (typeof source === "number" ? source : source[step.index]);
+    for (const { factor, source, added } of years[step.year])
+      value += factor * (typeof source === "number" ? source : source[step.index]) + added;
     values[step.index] = value;
     if (value >= min && value > above && value <= max) continue;
     const rule = value > max ? `at most ${max}` : value < min ? `at least ${min}` : `above ${above}`;
@@ -115,9 +120,12 @@ function kwhPer(
   if (unit === undefined) return 1;
   if (carrier === undefined)
     throw faultAt(scenario, path, "is only for prices and impacts per amount of energy. Remove it.");
-  if (unit !== "m3" && unit !== "litre" && unit !== "kg") return KWH_IN[unit];
-  const kwh = scenario.value.carriers?.[carrier][`kwh_per_${unit}`];
+  const kwh = kwhIn(unit, scenario.value.carriers?.[carrier]);
   if (kwh === undefined)
-    throw faultAt(scenario, path, `is ${unit}, so carriers.${carrier} needs "kwh_per_${unit}", its heating value.`);
+    throw faultAt(
+      scenario,
+      path,
+      `is ${unit}, so carriers.${carrier} needs "${heatingValueKey(unit)}", its heating value.`,
+    );
   return kwh;
 }

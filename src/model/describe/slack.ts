@@ -1,7 +1,8 @@
 // Finds where a system cannot balance, by letting it fail at a price.
 
 import type { RunningCharge } from "../system/charges.js";
-import type { Flow } from "../system/flows.js";
+import { SHORTFALL } from "../system/components.js";
+import { auxiliaryKey, type Flow } from "../system/flows.js";
 import type { Node } from "../system/rules.js";
 import type { System } from "../system/system.js";
 
@@ -42,6 +43,14 @@ export function withSlack(system: System): { relaxed: System; slacks: { node: No
     });
     return { ...node, supply: [...node.supply, source], use: [...node.use, sink] };
   });
+  // A session gives way first, so that it can be named.
+  const demands = system.demands.map((demand) => {
+    const { flow, charging } = demand;
+    if (!charging || charging.mayFallShort) return demand;
+    const rate = Float64Array.from(system.timeline.steps, ({ weight }) => 0.5 / weight);
+    running.push({ owner: flow, metric: IMBALANCE, part: "", per: { auxiliary: auxiliaryKey(flow, SHORTFALL) }, rate });
+    return { ...demand, charging: { ...charging, mayFallShort: true } };
+  });
   const markets = [
     ...system.markets,
     ...slacks.map(({ flow }) => ({
@@ -54,6 +63,7 @@ export function withSlack(system: System): { relaxed: System; slacks: { node: No
       flows,
       nodes,
       markets,
+      demands,
       metrics: [...system.metrics, IMBALANCE],
       running: [...system.running, ...running],
     },

@@ -39,7 +39,7 @@ export function describeStock(builder: SystemBuilder, offer: Offer): Stock | und
     if (spec.degradation)
       throw builder.fault(
         [...path, "existing"],
-        'can stand beside "degradation" only with several finance.periods and a size to choose. List what is there as a renewable of its own, with one "size" and its "age".',
+        'can stand beside "degradation" only with several finance.periods and a size to choose. List what is there as equipment of its own, with one "size" and its "age".',
       );
     return { ...stock, vintages: [0, 1].map(() => ({ serves: true, usable: 1 })) };
   }

@@ -10,7 +10,15 @@ import { yearsBefore } from "../../scenario/periods.js";
 import { faultAt, requireName, type Scenario } from "../../scenario/scenario.js";
 import type { Money, Quantity } from "../../scenario/schema/quantity.js";
 import type { Amount } from "../system/amounts.js";
-import type { CapitalOutlay, Degradation, Price, RunningCharge, StandingCharge } from "../system/charges.js";
+import {
+  type Allowance,
+  type CapitalOutlay,
+  type Degradation,
+  type Price,
+  type RunningCharge,
+  type StandingCharge,
+  timesPrice,
+} from "../system/charges.js";
 import type { Design } from "../system/design.js";
 import type { Asset, Flow, Owner } from "../system/flows.js";
 import type { KeyNote } from "../system/system.js";
@@ -23,6 +31,7 @@ export class SystemBuilder {
   readonly assets: Asset[] = [];
   readonly running: RunningCharge[] = [];
   readonly standing: StandingCharge[] = [];
+  readonly allowances: Allowance[] = [];
   readonly outlays: CapitalOutlay[] = [];
   readonly degradations: Degradation[] = [];
   readonly notes: KeyNote[] = [];
@@ -110,12 +119,16 @@ export class SystemBuilder {
   private weightsFor(at: Path): number[] | undefined {
     const life = this.noteHorizon(at);
     if (life === undefined) return undefined;
+    this.noteLevelling();
+    return levelYearsOf(this.scenario);
+  }
+
+  noteLevelling(): void {
     if (!this.scenario.period)
       this.note(
         ["finance", "project_life"],
-        `is ${life}, and prices change over those years, so cost is their level equivalent.`,
+        `is ${this.scenario.value.finance?.project_life}, and prices change over those years, so cost is their level equivalent.`,
       );
-    return levelYearsOf(this.scenario);
   }
 
   /** An amount of money by the years since the project began. One that differs by month needs the `month`, from 0. */
@@ -250,17 +263,9 @@ export class SystemBuilder {
   ): void {
     if (quantity === undefined) return;
     const expected = { per: flow.carrier, impactUnit: this.scenario.value.impacts?.[metric]?.unit };
-    const { rate, rateIn }: Price =
+    const price: Price =
       metric === "cost" ? this.price(quantity, path, expected) : { rate: this.values(quantity, path, expected) };
-    const signed = (rates: Float64Array) => rates.map((value) => sign * value);
-    this.chargeRunning({
-      owner,
-      metric,
-      part,
-      per: { flow },
-      rate: signed(rate),
-      rateIn: rateIn && ((year) => signed(rateIn(year))),
-    });
+    this.chargeRunning({ owner, metric, part, per: { flow }, ...timesPrice(price, sign) });
   }
 }
 

@@ -7,14 +7,15 @@ import { cutComponents, cutterOf } from "./on-steps.js";
 
 /** Whether nothing links its years: no size to choose, and no outage, ratchet or total that reaches across them. */
 export function hasSeparateYears(system: System): boolean {
-  const { timeline, assets, outages, measures, futures, bills, constraints } = system;
+  const { timeline, assets, outages, sideTotals, futures, bills, constraints } = system;
   const inOneYear = (steps: readonly Step[], year = steps[0]?.year) => steps.every((step) => step.year === year);
   return (
     timeline.years > 1 &&
     !timeline.typical &&
     !futures &&
     !assets.some(isOpen) &&
-    outages.length + measures.length === 0 &&
+    outages.length + sideTotals.length === 0 &&
+    system.allowances.every(({ total }) => total === Infinity) &&
     constraints.every(({ periods }) => periods.every(({ steps }) => inOneYear(steps))) &&
     bills.every(
       (bill) =>
@@ -44,6 +45,11 @@ export function yearSystemOf(system: System, year: number): System {
     standing: system.standing.map((charge) => ({
       ...charge,
       yearly: charge.yearly.map((amount, at) => (at === year ? amount : 0)),
+    })),
+    reserves: inYear(system.reserves),
+    allowances: system.allowances.map((allowance) => ({
+      ...allowance,
+      spans: inYear(allowance.spans.filter((span) => span.year === year)),
     })),
     bills: inYear(system.bills.filter((bill) => bill.period.year === year)),
     constraints: system.constraints.map((constraint) => ({

@@ -4,6 +4,7 @@ import { range } from "../../basics/numbers.js";
 import { sortedEntries } from "../../basics/tree.js";
 import { spentByYear } from "../../finance/purchases.js";
 import type { Scenario } from "../../scenario/scenario.js";
+import type { Request } from "../../solver/job.js";
 import type { Limit } from "../../solver/problem/objectives.js";
 import { type Account, CAPITAL, type RunningCharge, type StandingCharge } from "../system/charges.js";
 import { operatedIn, type System, withEachOperated, type YearlyLimit, type YearlyLimits } from "../system/system.js";
@@ -92,16 +93,28 @@ export function withYearlyLimits(system: System): System {
   );
   const distinct = new Map(limited.flat().flatMap(({ limits }) => limits.map((limit) => [limit.measure, limit])));
   const yearlyLimits = [...distinct.values()].sort((a, b) => a.calendarYear - b.calendarYear);
-  const measures = [...system.measures, ...yearlyLimits.map(({ measure }) => measure)];
+  const sideTotals = [...system.sideTotals, ...yearlyLimits.map(({ measure }) => measure)];
   const charged = withEachOperated(system, (own, index) => ({
     ...own,
-    measures,
+    sideTotals,
     running: [...own.running, ...limited[index].flatMap(({ running }) => running)],
     standing: [...own.standing, ...limited[index].flatMap(({ standing }) => standing)],
   }));
-  return { ...charged, measures, yearlyLimits };
+  return { ...charged, sideTotals, yearlyLimits };
 }
 
-/** No way of running a design changes what is spent on it. */
-export const isOnCapital = ({ on }: Limit): boolean =>
-  Object.keys(on).some((name) => (metricOfYearly(name) ?? name) === CAPITAL);
+const isCapital = (name: string) => (metricOfYearly(name) ?? name) === CAPITAL;
+
+export const isOnCapital = ({ on }: Limit): boolean => Object.keys(on).some(isCapital);
+
+/** What a request asks of a given design. No way of running that changes what is spent on it. */
+export function withoutCapital<R extends Pick<Request, "minimise" | "limits">>(request: R): R {
+  const rest = request.minimise
+    .map((weights) => Object.fromEntries(Object.entries(weights).filter(([name]) => !isCapital(name))))
+    .filter((weights) => Object.keys(weights).length > 0);
+  return {
+    ...request,
+    minimise: rest.length > 0 ? rest : [{ cost: 1 }],
+    limits: request.limits.filter((limit) => !isOnCapital(limit)),
+  };
+}

@@ -2,14 +2,14 @@
 
 import { sum } from "../../basics/numbers.js";
 import type { Step } from "../../days/timeline.js";
-import type { Node } from "../system/rules.js";
-import { rewardsBuying } from "../system/rules.js";
+import { isMovable } from "../system/components.js";
+import { type Node, rewardsBuying } from "../system/rules.js";
 import type { System } from "../system/system.js";
 import type { Equations } from "./equations.js";
 
-/** What takes from a node: its demands, their load together, and all else. */
+/** What takes from a node: its demands that cannot be moved, the most that they take together, and all else. */
 export function takersAt(system: System, { use }: Node) {
-  const demands = system.demands.filter(({ flow }) => use.includes(flow));
+  const demands = system.demands.filter((demand) => use.includes(demand.flow) && !isMovable(demand));
   return {
     demands,
     loadIn: ({ index }: Step) => sum(demands.map(({ load }) => load[index])),

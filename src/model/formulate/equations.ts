@@ -39,6 +39,8 @@ export interface SharedProblem {
   readonly problem: ProblemBuilder;
   readonly magnitude: number;
   readonly sizings?: Sizing[];
+  /** The pieces of each sum that has been cut into them. */
+  readonly pieces?: Map<string, Sum[]>;
   /** In an outage: what each store starts with, by the id of its asset. */
   readonly startLevels?: ReadonlyMap<number, Sum>;
   readonly future?: { readonly index: number; readonly weight: number };
@@ -53,9 +55,12 @@ export class Equations {
   /** A typical power, in kW. */
   readonly magnitude: number;
   readonly flows = new Map<Flow, BySteps>();
+  readonly auxiliary = new Map<string, BySteps>();
   readonly sizings: Sizing[];
   /** The first column of each run of one variable a step. */
   readonly blocks: number[] = [];
+  /** The step of each column that belongs to one, but to no such run. */
+  readonly placed = new Map<number, number>();
   /** What the rows are about, from each first row on. */
   readonly sections: { firstRow: number; words: readonly string[] }[] = [];
   /** Opposite flows of which a solution keeps only the difference. */
@@ -70,6 +75,7 @@ export class Equations {
   /** By the ids of some assets. */
   readonly anyBuilt = new Map<string, Sum>();
   readonly levels = new Map<Asset, LevelTerms>();
+  readonly runningSizes = new Map<Asset, BySteps>();
   readonly commitments = new Map<Asset, { running: BySteps; starts: BySteps; switches: Variables[] }>();
 
   /** Each outage from each start that is held in full. */
@@ -98,6 +104,12 @@ export class Equations {
     this.blocks.push(first);
     const column = (step: Step) => first + step.index;
     return Object.assign((step: Step): Sum => [[column(step), 1]], { column });
+  }
+
+  variableIn(step: Step, domain?: Domain): Term {
+    const column = this.problem.variable(domain);
+    this.placed.set(column, step.index);
+    return [column, 1];
   }
 
   /** Says what the rows from here on are about. */

@@ -4,13 +4,15 @@ import { remember } from "../../basics/memo.js";
 import { counted, showNumber, sum } from "../../basics/numbers.js";
 import { faultAt } from "../../scenario/scenario.js";
 import { ProblemBuilder } from "../../solver/problem/builder.js";
-import type { Problem } from "../../solver/problem/problem.js";
+import type { Problem, Sum } from "../../solver/problem/problem.js";
 import { RENEWABLE_SHARE } from "../system/charges.js";
+import { usableSize } from "../system/design.js";
 import { type Asset, assetKey, isOpen, type Owner, ownerKey, showOwner } from "../system/flows.js";
 import { magnitudeOf } from "../system/magnitude.js";
 import type { ModelChoice } from "../system/model-choices.js";
 import { futuresOf, inFuture, type System, switchesOften } from "../system/system.js";
-import type { VintagePart } from "../system/vintages.js";
+import { settledSize, type VintagePart } from "../system/vintages.js";
+import { chargeExcess } from "./allowances.js";
 import { writeBills } from "./bills/bills.js";
 import { limitChoice } from "./choices.js";
 import { keepConstraint } from "./constraints.js";
@@ -19,6 +21,7 @@ import { Equations, type Formulator, type Sizing } from "./equations.js";
 import { writeOperation } from "./operation.js";
 import { writeOutage } from "./outages.js";
 import { addUpRenewables } from "./renewable-share.js";
+import { writeReserves } from "./reserves.js";
 import { givenSizing, NOTHING, sizeAsset } from "./sizing.js";
 import { sizeStock } from "./stock.js";
 import { addUpMetrics, addUpThroughput, preferFullStores } from "./totals.js";
@@ -60,17 +63,25 @@ type LeftOut = (owner: Owner) => boolean;
 /** One for each future and period, all in one problem. */
 function equationsFor(components: readonly Formulator[], system: System): Equations[] {
   const futures = futuresOf(system);
-  const totals = [...system.metrics, ...system.measures];
+  const totals = [...system.metrics, ...system.sideTotals];
   const objectives = [
     ...totals,
     ...(system.futures ?? []).flatMap((_, index) => totals.map((name) => inFuture(name, index))),
   ];
   const magnitude = Math.max(...futures.map((future) => magnitudeOf(future.system)));
   const problem = new ProblemBuilder(objectives, magnitude, system.ceiling);
+  const pieces = new Map<string, Sum[]>();
   return futures.flatMap(({ system: whole, weight }, index) =>
     (whole.pathway ?? [{ system: whole, weights: undefined }]).map(
       ({ system: own, weights }) =>
-        new Equations(own, { components, problem, magnitude, weights, future: system.futures && { index, weight } }),
+        new Equations(own, {
+          components,
+          problem,
+          magnitude,
+          pieces,
+          weights,
+          future: system.futures && { index, weight },
+        }),
     ),
   );
 }
@@ -127,10 +138,12 @@ function writeRules(equations: Equations, isLeftOut: LeftOut): void {
   );
   equations.write(
     "share",
-    system.measures.filter((name) => name === RENEWABLE_SHARE),
+    system.sideTotals.filter((name) => name === RENEWABLE_SHARE),
     String,
     addUpRenewables,
   );
+  equations.write("allowance", system.allowances, ({ asset }) => showOwner(asset), chargeExcess);
+  writeReserves(equations, isLeftOut);
   writeBills(equations);
 }
 
@@ -171,7 +184,8 @@ function refuseTooLarge(
 export function stepsOfColumns(all: readonly Equations[], { lower }: Problem): Int32Array {
   const stepOf = new Int32Array(lower.length).fill(-1);
   let before = 0;
-  for (const { blocks, steps } of all) {
+  for (const { blocks, placed, steps } of all) {
+    for (const [column, index] of placed) stepOf[column] = before + index;
     for (const first of blocks) for (const { index } of steps) stepOf[first + index] = before + index;
     before += steps.length;
   }
@@ -180,12 +194,12 @@ export function stepsOfColumns(all: readonly Equations[], { lower }: Problem): I
 
 export function emptyAtTheEnd({ system, levels }: Equations): [number, number][] {
   const wrapping = system.stores.filter(({ level }) => level.start === undefined);
-  return wrapping.flatMap(({ asset, level }) =>
+  return wrapping.flatMap(({ asset, level, fade }) =>
     system.timeline.periods.map(({ steps }): [number, number] => {
       const share = Math.max(level.min, level.end?.min ?? 0);
       return [
         levels.get(asset)?.after(steps[steps.length - 1])[0][0] ?? 0,
-        share === 0 ? 0 : share * asset.max * asset.most,
+        share === 0 ? 0 : share * fade[steps[0].index] * usableSize(settledSize(asset)),
       ];
     }),
   );

@@ -1,9 +1,10 @@
 // n × min ≤ size ≤ n × max, with n an integer.
 
 import { remember } from "../../basics/memo.js";
+import { sum } from "../../basics/numbers.js";
 import { faultAt } from "../../scenario/scenario.js";
-import { constant, type Sum, scaled } from "../../solver/problem/problem.js";
-import type { ChargeBasis } from "../system/charges.js";
+import { constant, ONE, type Sum, scaled } from "../../solver/problem/problem.js";
+import { amountOfPiece, type ChargeBasis, type Piece } from "../system/charges.js";
 import type { Sized } from "../system/design.js";
 import { type Asset, hasFixedUnitSize } from "../system/flows.js";
 import { LIKELY_MAX_FACTOR } from "../system/magnitude.js";
@@ -86,9 +87,32 @@ function sizingOf({ sizings }: Equations, { id }: Asset, part: VintagePart | und
   return vintages?.[part.vintage]?.[part.of] ?? NOTHING;
 }
 
-export function termsOfBasis(equations: Equations, { asset, measure, part, unless }: ChargeBasis): Sum {
+export function termsOfBasis(equations: Equations, { asset, measure, part, unless, piece }: ChargeBasis): Sum {
+  if (piece) return termsOfPiece(equations, piece);
   if (!unless) return sizingOf(equations, asset, part)[measure];
   return [...anyBuilt(equations, [...unless, asset], part), ...scaled(anyBuilt(equations, unless, part), -1)];
+}
+
+/** The pieces add up to their sum, and each is used only once the one before is full. */
+function termsOfPiece(equations: Equations, piece: Piece): Sum {
+  const [{ problem }, { edges, isConcave }] = [equations, piece];
+  const total = piece.of.flatMap(([basis, factor]) => scaled(termsOfBasis(equations, basis), factor));
+  if (total.every(([column]) => column === ONE))
+    return constant(amountOfPiece(piece, sum(total.map(([, own]) => own))));
+  const all = remember(equations.shared.pieces ?? new Map(), JSON.stringify([total, edges, isConcave]), () => {
+    const widths = edges.slice(1).map((edge, index) => edge - edges[index]);
+    const count = edges.at(-1) === Infinity;
+    const pieces = widths.map((max): Sum => [[problem.variable({ max, count }), 1]]);
+    if (edges[0] > 0) problem.atLeast([...pieces.flat(), ...constant(edges[0])], total);
+    else problem.equal(pieces.flat(), total);
+    for (const [before, own] of isConcave ? pieces.slice(1).entries() : []) {
+      const reached: Sum = [[problem.variable({ max: 1, integer: true }), 1]];
+      problem.atLeast(pieces[before], scaled(reached, widths[before]));
+      problem.atMost(own, scaled(reached, widths[before + 1]));
+    }
+    return pieces;
+  });
+  return all[piece.index];
 }
 
 /** 1 if any of these is built: at least each of them, and at most their sum. */

@@ -5,7 +5,7 @@ import { extent, isSteady, range, sum } from "../../basics/numbers.js";
 import { type Candidate, type Offer, type StepCosts, type StepProblem, unpack } from "../../solver/problem/stepwise.js";
 import { candidatesOf } from "../system/candidates.js";
 import { amountOfBasis, type StandingCharge } from "../system/charges.js";
-import type { Converter, Curve } from "../system/components.js";
+import { type Converter, type Curve, isMovable } from "../system/components.js";
 import { type Sized, usableSize } from "../system/design.js";
 import type { Asset, Flow } from "../system/flows.js";
 import { sectionBeyond } from "../system/parts.js";
@@ -54,9 +54,11 @@ function linksSteps(system: System): boolean {
   return (
     sectionBeyond(system, ["demands", "markets", "converters", "renewables"]) !== undefined ||
     routes.length + bills.length + system.constraints.length + system.outages.length > 0 ||
+    system.reserves.length + system.allowances.length > 0 ||
     (system.futures ?? system.pathway) !== undefined ||
     system.assets.some(({ stock }) => stock?.isStaged && !stock.kept) ||
     markets.some(({ connection }) => connection) ||
+    system.demands.some((demand) => isMovable(demand) || demand.cuts) ||
     converters.some(remembers) ||
     running.some(({ per }) => !("flow" in per))
   );

@@ -2,9 +2,16 @@
 
 import { range } from "../../basics/numbers.js";
 import { constant } from "../../solver/problem/problem.js";
+import type { RunningCharge } from "../system/charges.js";
 import { worthOf } from "../system/weighting.js";
-import type { Equations } from "./equations.js";
+import type { BySteps, Equations } from "./equations.js";
 import { termsOfBasis } from "./sizing.js";
+
+function amountPer({ flows, auxiliary, commitments }: Equations, per: RunningCharge["per"]): BySteps | undefined {
+  if ("flow" in per) return flows.get(per.flow);
+  if ("auxiliary" in per) return auxiliary.get(per.auxiliary);
+  return "startOf" in per ? commitments.get(per.startOf)?.starts : commitments.get(per.runningOf)?.running;
+}
 
 /** Cost and every impact, by one mechanism: the sum of their charges. */
 export function addUpMetrics(equations: Equations): void {
@@ -12,12 +19,7 @@ export function addUpMetrics(equations: Equations): void {
   for (const charge of system.running) {
     const { metric, per, rate } = charge;
     const worth = range(system.timeline.years).map((year) => worthOf(system, charge, year));
-    const amount =
-      "flow" in per
-        ? equations.flows.get(per.flow)
-        : "startOf" in per
-          ? equations.commitments.get(per.startOf)?.starts
-          : equations.commitments.get(per.runningOf)?.running;
+    const amount = amountPer(equations, per);
     for (const step of steps) {
       const count = step.weight * ("startOf" in per ? 1 : step.hours);
       equations.addTo(metric, amount?.(step) ?? [], rate[step.index] * count * worth[step.year]);

@@ -4,13 +4,13 @@ import { remember } from "../../basics/memo.js";
 import { sum } from "../../basics/numbers.js";
 import { stepBefore } from "../../days/timeline.js";
 import { levelYearsOf } from "../../finance/years.js";
-import type { Account, RunningCharge } from "../system/charges.js";
-import { amountOfBasis, FEE, LOST_LOAD, rateOf } from "../system/charges.js";
+import { type Account, amountOfBasis, FEE, LOST_LOAD, type RunningCharge, rateOf } from "../system/charges.js";
 import type { Sized } from "../system/design.js";
 import { type Asset, ownerKey } from "../system/flows.js";
 import type { Line, Plan } from "../system/plan.js";
 import type { System } from "../system/system.js";
-import { discountFactor, isRunningCost, TAX, yearlyEnergy } from "../system/weighting.js";
+import { discountFactor, isRunningCost, isTaxed, TAX, yearlyEnergy } from "../system/weighting.js";
+import { excessLines } from "./allowances.js";
 import { billsChange, billsOf } from "./bills/bills.js";
 import { lossesIn, worstRuns } from "./lost-load.js";
 
@@ -40,6 +40,7 @@ export function fewestUnits(output: number, noise: number, { size, units }: Size
 /** What a running charge is per, as an amount an hour in each step. */
 export function hourlyOf(system: System, plan: Plan, { per }: RunningCharge): Float64Array {
   if ("flow" in per) return plan.flows[per.flow.id];
+  if ("auxiliary" in per) return plan.auxiliary?.get(per.auxiliary) ?? system.timeline.constant(0);
   if ("runningOf" in per) return plan.running.get(per.runningOf) ?? system.timeline.constant(0);
   return startsOf(system, plan, per.startOf).map((starts, step) => starts / system.timeline.steps[step].hours);
 }
@@ -96,6 +97,7 @@ export function chargesOf(system: System, plan: Plan): (year?: number) => Line[]
       const amounts = () => yearlyEnergy(timeline, hourlyOf(system, plan, charge), rateOf(charge, year));
       ledger.bookEach(charge, charge.rateIn ? amounts() : remember(steady, charge, amounts));
     }
+    for (const line of excessLines(system, plan, year)) ledger.bookEach(line, line.byYear);
     for (const [own, weight] of year === undefined ? weights.entries() : [[year, 1]])
       for (const { owner, part, period, amount } of bills({ year: own }))
         ledger.book({ owner, metric: "cost", part }, period.year, weight * amount);
@@ -113,7 +115,7 @@ export function chargesOf(system: System, plan: Plan): (year?: number) => Line[]
 export function withTax({ scenario, timeline }: System, lines: readonly Line[]): Line[] {
   const rate = scenario.value.finance?.tax_rate ?? 0;
   const taxes = new Ledger(timeline.years);
-  for (const { owner, byYear } of rate ? lines.filter(isRunningCost) : [])
+  for (const { owner, byYear } of rate ? lines.filter(isTaxed) : [])
     taxes.bookEach(
       { owner, metric: "cost", part: TAX },
       byYear.map((amount) => -rate * amount),

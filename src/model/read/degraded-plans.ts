@@ -5,16 +5,13 @@
 
 import { extent } from "../../basics/numbers.js";
 import type { Step } from "../../days/timeline.js";
-import type { Renewable } from "../system/components.js";
-import type { Flow } from "../system/flows.js";
-import { ownerKey } from "../system/flows.js";
+import { isMovable, type Renewable } from "../system/components.js";
+import { type Flow, ownerKey } from "../system/flows.js";
 import { magnitudeOf } from "../system/magnitude.js";
-import type { Plan } from "../system/plan.js";
-import { powerIn } from "../system/plan.js";
+import { type Plan, powerIn } from "../system/plan.js";
 import type { Node, Route } from "../system/rules.js";
 import type { System } from "../system/system.js";
-import type { DispatchableFlow } from "./merit-order.js";
-import { availableIn, MeritOrders } from "./merit-order.js";
+import { availableIn, type DispatchableFlow, MeritOrders } from "./merit-order.js";
 
 export interface YearPlan {
   readonly plan: Plan;
@@ -100,6 +97,8 @@ class DegradingNode {
     const flowsHere = touched.flatMap(({ supply }) => supply).concat(node.use);
     this.hasChoice =
       hasStore ||
+      system.reserves.length > 0 ||
+      system.demands.some((demand) => isMovable(demand) && node.use.includes(demand.flow)) ||
       flowsHere.some((flow) => isHeld(flow) && engines.some(({ asset }) => ownerKey(asset) === ownerKey(flow)));
     const canTie = system.bills.some((bill) =>
       bill.kind === "minimum"

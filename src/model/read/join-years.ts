@@ -26,6 +26,10 @@ export function joinedPlan(plans: readonly Plan[]): Plan {
       plans.map(({ running }) => running),
       endToEnd,
     ),
+    auxiliary: joinedByKey(
+      plans.map(({ auxiliary }) => auxiliary ?? new Map<string, Float64Array>()),
+      endToEnd,
+    ),
     schedule: joinedByKey(
       plans.map(({ schedule }) => schedule ?? new Map<string, Float64Array[]>()),
       (years) => years[0].map((_, at) => endToEnd(years.map((switches) => switches[at]))),

@@ -1,7 +1,7 @@
-// How much each converter runs, and how well.
+// How much each converter runs, and how well; and how often each store is cycled.
 
 import { range, sum } from "../../basics/numbers.js";
-import type { Converter } from "../system/components.js";
+import type { Converter, Store } from "../system/components.js";
 import { ownerKey } from "../system/flows.js";
 import { magnitudeOf } from "../system/magnitude.js";
 import type { CostedPlan } from "../system/plan.js";
@@ -46,5 +46,18 @@ export function statisticsOf(costed: CostedPlan, converter: Converter): Operatin
       fullLoadHours: size < Infinity ? given[year] / size : undefined,
       efficiency: hours[year] > 0 && taken > 0 ? net / taken : undefined,
     };
+  });
+}
+
+/** By year. With a `cycle_life`, it has the years that it would last if it were always used so. */
+export function cyclesOf(
+  { system, plan }: CostedPlan,
+  { asset, discharge }: Store,
+): { cycles: number; life?: number }[] {
+  const { timeline, scenario } = system;
+  const { cycle_life: most, life = Infinity } = scenario.value.stores?.[asset.component] ?? {};
+  return yearlyEnergy(timeline, plan.flows[discharge.flow.id]).map((kwh) => {
+    const cycles = kwh > 1e-9 * magnitudeOf(system) ? kwh / plan.sizes[asset.id].size : 0;
+    return { cycles, life: most && Math.min(life, (most * timeline.yearShare) / cycles) };
   });
 }

@@ -1,6 +1,7 @@
 // What ordinary operation has left in a store when an outage begins.
 
 import { clamp, sum } from "../../basics/numbers.js";
+import { capacityOf } from "../system/components.js";
 import { levelAt } from "../system/outage-calendar.js";
 import type { Plan } from "../system/plan.js";
 import type { System } from "../system/system.js";
@@ -14,7 +15,7 @@ export function reservesOf(
   return new Map(
     stores.map((store) => {
       const { asset, level } = store;
-      const [{ size }, known] = [plan.sizes[asset.id], plan.levels.get(asset)];
+      const [size, known] = [capacityOf(store, plan.sizes), plan.levels.get(asset)];
       if (!known || size === 0) return [asset.id, 0];
       const terms = levelAt(timeline, store, start, {
         before: ({ index }) => known.before[index],

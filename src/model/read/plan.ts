@@ -40,6 +40,7 @@ export function readPlan(equations: Equations, values: Float64Array): Plan {
   return {
     sizes,
     flows,
+    auxiliary: new Map([...equations.auxiliary].map(([key, power]) => [key, read(power)])),
     outages: equations.events.map(({ equations: own, ...event }) => ({
       ...event,
       system: own.system,

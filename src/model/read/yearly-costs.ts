@@ -47,6 +47,7 @@ const pricesChange = (system: System): boolean =>
   system.running.some(({ rateIn }) => rateIn) ||
   system.standing.some(({ amountIn }) => amountIn) ||
   system.demands.some(({ lostLoad }) => lostLoad?.rateIn) ||
+  system.allowances.some(({ weights, prices }) => weights ?? prices[0].inYear) ||
   billsChange(system);
 
 /** The accounts with each running cost as the level equivalent of its own years. They differ only where a yield degrades. */

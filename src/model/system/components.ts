@@ -1,11 +1,45 @@
 // The components of a system, in numbers.
 
 import type { Price } from "./charges.js";
+import { type Sized, usableSize } from "./design.js";
 import type { Asset, Flow } from "./flows.js";
+
+/** A measure that may or may not be done, and the share of a load that it saves. */
+export interface Cut {
+  readonly asset: Asset;
+  readonly share: Float64Array;
+}
+
+export interface Shift {
+  readonly share: Float64Array;
+  readonly hours: number;
+  /** The most kW above the load. */
+  readonly max: Float64Array;
+}
+
+/** Charging sessions that follow one another. Each lasts until the next arrives, round the end of its period. */
+export interface Lane {
+  /** The kWh that a session must draw, in the step of its arrival. */
+  readonly need: Float64Array;
+  readonly max: Float64Array;
+}
+
+export interface Charging {
+  readonly lanes: readonly Lane[];
+  readonly efficiency: number;
+  /** Whether a session may get less than it needs, at a price. */
+  readonly mayFallShort: boolean;
+}
 
 export interface Demand {
   readonly flow: Flow;
+  /** Before open measures and before shifting. Sessions that are still to be scheduled are spread evenly over their stays. */
   readonly load: Float64Array;
+  /** Where measures are settled: the load without them. */
+  readonly uncut?: Float64Array;
+  readonly cuts?: readonly Cut[];
+  readonly shift?: Shift;
+  readonly charging?: Charging;
   /** The share of it that counts in an outage. */
   readonly critical: Float64Array;
   /** Per kWh of that which is not served. Without it, all must be. */
@@ -13,6 +47,13 @@ export interface Demand {
   /** What it goes without, where that is allowed. It enters the balance as a supply. */
   readonly unmet?: Flow;
 }
+
+/** Whether the time at which it is served is to be chosen. */
+export const isMovable = ({ shift, charging }: Demand): boolean => (shift ?? charging) !== undefined;
+
+/** The auxiliary powers of a demand. */
+export const SHIFTED = "shifted";
+export const SHORTFALL = "shortfall";
 
 export interface Trade {
   readonly flow: Flow;
@@ -99,6 +140,9 @@ export interface Store {
   /** Where its power has a size of its own. */
   readonly power?: Asset;
   readonly loss: number;
+  /** By step: the share of its size that has not degraded. Its levels and rates go by that. */
+  readonly fade: Float64Array;
+  readonly minInOutage: number;
   /** Shares of size. On typical days that it is not carried through, there is no `start` or `end`. */
   readonly level: {
     readonly min: number;
@@ -122,3 +166,7 @@ export interface Link {
   readonly efficiency: number;
   readonly ways: readonly { readonly sent: Flow; readonly received: Flow }[];
 }
+
+/** In kWh. */
+export const capacityOf = ({ asset, fade }: Pick<Store, "asset" | "fade">, sizes: readonly Sized[], step = 0): number =>
+  fade[step] * usableSize(sizes[asset.id]);

@@ -47,7 +47,8 @@ export interface Asset extends Owner, SizeRange {
   readonly id: number;
   /** Where its keys stand in the scenario. */
   readonly path: Path;
-  readonly unit: "kW" | "kWh" | "m2";
+  /** Empty for a measure, which is done or not. */
+  readonly unit: "kW" | "kWh" | "m2" | "";
   readonly unlimited: boolean;
   readonly stock?: Stock;
   /** A second size of its component, as a store's power is. */
@@ -61,6 +62,8 @@ export interface Asset extends Owner, SizeRange {
 export type Measure = "size" | "units" | "built";
 
 export const ownerKey = ({ site, component, model }: Owner): string => JSON.stringify([site, component, model]);
+
+export const auxiliaryKey = (owner: Owner, what: string): string => `${ownerKey(owner)}${what}`;
 
 /** The unit tells a store's power from its energy. */
 export const assetKey = (asset: Owner & { readonly unit: string }): string => `${ownerKey(asset)}${asset.unit}`;

@@ -17,7 +17,7 @@ const known = new WeakMap<System, Readonly<Record<string, number>>>();
 export function roundingOf(system: System): Readonly<Record<string, number>> {
   const rounding =
     known.get(system) ??
-    Object.fromEntries([...system.metrics, ...system.measures].map((name) => [name, leastOf(system, name)]));
+    Object.fromEntries([...system.metrics, ...system.sideTotals].map((name) => [name, leastOf(system, name)]));
   known.set(system, rounding);
   return rounding;
 }

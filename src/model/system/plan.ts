@@ -25,6 +25,8 @@ export interface Plan {
   readonly levels: ReadonlyMap<Asset, Levels>;
   /** Of converters with on/off rules: how many units run in each step. */
   readonly running: ReadonlyMap<Asset, Float64Array>;
+  /** Power that is no flow of a carrier, such as load that is shifted or reserve that is held, by `auxiliaryKey`. */
+  readonly auxiliary?: ReadonlyMap<string, Float64Array>;
   readonly schedule?: Schedule;
   readonly outages?: readonly OutageRun[];
   /** Of a pathway. Its own sizes and flows are then the first period's. */
@@ -64,7 +66,7 @@ export interface CostedPlan {
   readonly lines: readonly Line[];
   readonly periods?: readonly CostedPlan[];
   /** The totals that were added up only to be limited. */
-  readonly measures?: Readonly<Record<string, number>>;
+  readonly sideTotals?: Readonly<Record<string, number>>;
   /** Where a limit has had it worked out already. */
   readonly share?: RenewableShare;
   /** Of one among several futures: the weighted means of all their totals. */

@@ -4,7 +4,7 @@ import type { BillingPeriod } from "../../days/billing.js";
 import type { Step } from "../../days/timeline.js";
 import type { Amount } from "./amounts.js";
 import type { Price } from "./charges.js";
-import type { Trade } from "./components.js";
+import type { Converter, Trade } from "./components.js";
 import type { Asset, Flow } from "./flows.js";
 
 /** A carrier at a site, or a shared carrier everywhere: a place where supply must equal use. */
@@ -48,6 +48,8 @@ export interface PeakCharge extends BillLine {
   readonly kind: "peak";
   readonly peak: Peak;
   readonly aboveKw: number;
+  /** How many such periods it is charged as. */
+  readonly times: number;
   readonly price: Amount;
 }
 
@@ -56,7 +58,13 @@ export interface Tier extends BillLine {
   readonly kind: "tier";
   /** Under net metering: what is taken off the use. */
   readonly sold?: Trade;
+  /** The period, as far as it lies within the tier's window. */
+  readonly counted: BillingPeriod;
   readonly threshold: number;
+  /** Where the threshold is for each kW of this. */
+  readonly per?: Peak;
+  /** Whether a higher peak could lower the bill. */
+  readonly rewardsPeak?: boolean;
   readonly price: Amount;
   readonly mostKw: Float64Array;
 }
@@ -67,6 +75,8 @@ export interface Surplus extends BillLine {
   readonly bought: Flow;
   readonly full: Price;
   readonly less: Price;
+  /** Where credits only roll forward: its months, in that order. */
+  readonly months?: readonly BillingPeriod[];
   /** As for a minimum. */
   readonly weights?: readonly number[];
 }
@@ -105,6 +115,30 @@ export interface Constraint {
   }[];
 }
 
+/** Upward reserve at one balance. With a `need`, exactly that is held. */
+export interface Reserve {
+  readonly name: string;
+  readonly site: string;
+  readonly holders: readonly Asset[];
+  readonly need?: {
+    readonly kw: Float64Array;
+    readonly shares: readonly { readonly flows: readonly Flow[]; readonly share: Float64Array }[];
+  };
+  readonly max: Float64Array;
+  /** In hours. */
+  readonly lasts: number;
+}
+
+/** The auxiliary power of each of its holders. */
+export const heldFor = ({ name }: Reserve): string => `reserve ${name}`;
+
+/** The share of a converter's running size that it could give. */
+export function topLoadOf({ asset, curve, modes, availability }: Converter, step: number): number {
+  const rated = curve?.flows.indexOf(modes[0].rated.flow) ?? 0;
+  const top = curve && asset.max > 0 ? Math.max(...curve.segments.map(({ to }) => to[rated])) / asset.max : 1;
+  return Math.min(top, availability[step]);
+}
+
 /** A time without some components. Its starts are steps of the calendar. */
 export interface Outage {
   readonly name: string;
@@ -132,8 +166,10 @@ export interface OutageCut {
   readonly slopes: readonly (readonly [asset: number, of: "size" | "units" | "usable" | "level", slope: number])[];
 }
 
+/** Whether more use, or a higher peak, lowers it. */
 export const isDiscount = (bill: Bill): boolean =>
-  (bill.kind === "tier" || bill.kind === "peak") && bill.price.level < 0;
+  (bill.kind === "tier" || bill.kind === "peak") &&
+  (bill.price.level < 0 || (bill.kind === "tier" && bill.rewardsPeak === true));
 
 /** Whether buying more can lower what these lines come to. */
 export const rewardsBuying = (bill: Bill, bought: Flow): boolean =>

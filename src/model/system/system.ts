@@ -1,11 +1,11 @@
 import type { Path } from "../../basics/tree.js";
 import type { Timeline } from "../../days/timeline.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import type { CapitalOutlay, Degradation, RunningCharge, StandingCharge } from "./charges.js";
+import type { Allowance, CapitalOutlay, Degradation, RunningCharge, StandingCharge } from "./charges.js";
 import type { Converter, Demand, Link, Market, Renewable, Store } from "./components.js";
 import type { Design, Sized } from "./design.js";
 import type { Asset, Flow } from "./flows.js";
-import type { Bill, Choice, Constraint, Node, Outage, Route } from "./rules.js";
+import type { Bill, Choice, Constraint, Node, Outage, Reserve, Route } from "./rules.js";
 
 /** What a reader must know of a key: most often, that it has no effect here. */
 export interface KeyNote {
@@ -72,13 +72,14 @@ export interface System extends PartLists {
   readonly terms: SystemOptions;
   readonly metrics: readonly string[];
   /** Totals that are added up as metrics are, but only to be limited. */
-  readonly measures: readonly string[];
+  readonly sideTotals: readonly string[];
   /** Only while a diagnosis looks for what is unbounded: a limit on every flow and size. */
   readonly ceiling?: number;
   readonly flows: readonly Flow[];
   readonly assets: readonly Asset[];
   readonly running: readonly RunningCharge[];
   readonly standing: readonly StandingCharge[];
+  readonly allowances: readonly Allowance[];
   readonly outlays: readonly CapitalOutlay[];
   readonly degradations: readonly Degradation[];
   readonly nodes: readonly Node[];
@@ -86,6 +87,7 @@ export interface System extends PartLists {
   readonly bills: readonly Bill[];
   readonly choices: readonly Choice[];
   readonly constraints: readonly Constraint[];
+  readonly reserves: readonly Reserve[];
   readonly outages: readonly Outage[];
   /** On typical days with outages: the same on every step of the data, which is what they run on. */
   readonly onAllSteps?: System;

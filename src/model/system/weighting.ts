@@ -3,8 +3,7 @@
 import { sum } from "../../basics/numbers.js";
 import type { Timeline } from "../../days/timeline.js";
 import { presentWorth } from "../../finance/present-value.js";
-import type { Account } from "./charges.js";
-import { SPREAD_PARTS } from "./charges.js";
+import { type Account, SPREAD_PARTS, UNTAXED_CREDIT } from "./charges.js";
 import type { Demand } from "./components.js";
 import type { System } from "./system.js";
 
@@ -28,18 +27,22 @@ export const TAX = "tax";
 export const isRunningCost = ({ metric, part }: Omit<Account, "owner">): boolean =>
   metric === "cost" && part !== TAX && !SPREAD_PARTS.includes(part);
 
+export const isTaxed = (account: Omit<Account, "owner">): boolean =>
+  isRunningCost(account) && account.part !== UNTAXED_CREDIT;
+
 /** What 1 that is charged in a year adds to its metric: discounted, and a running cost after tax. */
 export function worthOf(system: Pick<System, "scenario">, account: Omit<Account, "owner">, year: number): number {
-  const taxRate = isRunningCost(account) ? (system.scenario.value.finance?.tax_rate ?? 0) : 0;
+  const taxRate = isTaxed(account) ? (system.scenario.value.finance?.tax_rate ?? 0) : 0;
   return discountFactor(system, account.metric, year) * (1 - taxRate);
 }
 
+/** Before any measure, so that it is the same for every design. */
 export const demandedIn = (timeline: Timeline, demands: readonly Demand[]): number =>
   sum(
-    demands.flatMap(({ load }) =>
+    demands.flatMap(({ load, uncut = load }) =>
       yearlyEnergy(
         timeline,
-        load.map((kw) => Math.max(0, kw)),
+        uncut.map((kw) => Math.max(0, kw)),
       ),
     ),
   );

@@ -5,11 +5,12 @@ import { ownerName } from "../../figures/decision-plots.js";
 import { flows } from "../../figures/flows.js";
 import { demandedCarriers, durationCurves, months, yearMap } from "../../figures/operation-plots.js";
 import { weeks } from "../../figures/week-plots.js";
+import { SHIFTED } from "../../model/system/components.js";
+import { labelOf } from "../../tables/paper/labels.js";
 import type { PointView } from "../../tables/point-view.js";
 import type { Row } from "../../tables/table.js";
 import { figureBlock, figured, tableBlock } from "../blocks.js";
-import type { ReportInputs } from "../inputs.js";
-import { periodOf } from "../inputs.js";
+import { periodOf, type ReportInputs } from "../inputs.js";
 
 export function demand(lead: PointView, { style, numbers }: ReportInputs): Content {
   const { running } = lead;
@@ -52,6 +53,11 @@ function cautionsOn(lead: PointView, { scenario }: ReportInputs): string {
     .join(" ");
 }
 
+function serviceOf({ service, reserve }: Row, { style }: ReportInputs): string {
+  if (reserve) return `Reserve held for “${labelOf(style, "component", reserve)}”, as kW × hours`;
+  return service === SHIFTED ? "Load that is shifted" : "What the vehicles leave without";
+}
+
 export function operation(lead: PointView, reportInputs: ReportInputs): Content {
   const { style, numbers } = reportInputs;
   const { running } = lead;
@@ -60,12 +66,25 @@ export function operation(lead: PointView, reportInputs: ReportInputs): Content 
   const whole = (value: unknown) => figured(value, (own) => numbers.rounded(Math.round(own)));
   const duties = lead
     .rows("operation")
-    .filter(({ year }) => year === 1)
+    .filter(({ year, running_hours: hours }) => year === 1 && hours !== null)
     .map((row) => [
       ownerName(style, row),
       ...[row.running_hours, row.starts, row.full_load_hours].map(whole),
       figured(row.efficiency, (share) => (share > 1.5 ? `COP ${numbers.rounded(share, 2)}` : numbers.percent(share))),
     ]);
+  const cycled = lead
+    .rows("operation")
+    .filter(({ year, full_cycles: cycles }) => year === 1 && typeof cycles === "number");
+  const hasLife = cycled.some(({ life }) => life !== null);
+  const cycles = cycled.map((row) => [
+    ownerName(style, row),
+    figured(row.full_cycles, (own) => numbers.rounded(own)),
+    ...(hasLife ? [figured(row.life, (own) => numbers.rounded(own, 2))] : []),
+  ]);
+  const services = lead
+    .rows("flexibility")
+    .filter(({ year, kwh }) => year === 1 && kwh !== 0)
+    .map((row) => [ownerName(style, row), serviceOf(row, reportInputs), whole(row.kwh)]);
   const diagram = flows(style, lead);
   return [
     stretches.map(({ title, figure }, index) =>
@@ -77,6 +96,12 @@ export function operation(lead: PointView, reportInputs: ReportInputs): Content 
       duties,
       { note: cautionsOn(lead, reportInputs) },
     ),
+    tableBlock(
+      `Stores, ${periodOf(reportInputs, true)}`,
+      ["Store", "Full cycles", ...(hasLife ? ["Life at this use (years)"] : [])],
+      cycles,
+    ),
+    tableBlock(`Flexibility, ${periodOf(reportInputs, true)}`, ["Item", "What", "kWh"], services),
     diagram &&
       figureBlock(
         `Energy flows, ${periodOf(reportInputs, true)}`,

@@ -3,17 +3,25 @@
 import type { Content } from "../../basics/markup.js";
 import { extent, range } from "../../basics/numbers.js";
 import { valueAt } from "../../basics/tree.js";
-import { abatement, ownerName, ranges } from "../../figures/decision-plots.js";
-import { LOSS_OF_SUPPLY } from "../../model/system/charges.js";
+import { abatement, ownerName, ranges, sidesOfTrade } from "../../figures/decision-plots.js";
+import { CAPITAL, LOSS_OF_SUPPLY } from "../../model/system/charges.js";
+import { signOf } from "../../study/optimise/case/limits.js";
 import { labelOf, withUnitInBrackets } from "../../tables/paper/labels.js";
 import { PointView, solvedPointsOf } from "../../tables/point-view.js";
-import type { Row } from "../../tables/table.js";
-import { recordsOf } from "../../tables/table.js";
+import { type Row, recordsOf } from "../../tables/table.js";
 import { capitalised, inSentence } from "../../tables/words/names.js";
 import { handyUnit } from "../../tables/words/numbers.js";
 import { figureBlock, figured, NumberCell, paragraph, tableBlock } from "../blocks.js";
-import type { ReportInputs, StageResults } from "../inputs.js";
-import { GIVES_DESIGNS, impactsOf, isOnTypicalDays, periodOf, stageResultsOf, verified } from "../inputs.js";
+import {
+  GIVES_DESIGNS,
+  impactsOf,
+  isOnTypicalDays,
+  periodOf,
+  type ReportInputs,
+  type StageResults,
+  stageResultsOf,
+  verified,
+} from "../inputs.js";
 import { builtIn } from "../plant.js";
 
 const MOST_ROWS = 16;
@@ -174,6 +182,8 @@ function runnersUp(lead: PointView, reportInputs: ReportInputs): Content {
   });
 }
 
+const bestOf = (metric: string) => (signOf(metric) > 0 ? "least" : "greatest");
+
 function frontOf(stageResults: StageResults, lead: PointView, reportInputs: ReportInputs): Content {
   const { style, numbers } = reportInputs;
   const all = solvedPointsOf(stageResults);
@@ -185,9 +195,9 @@ function frontOf(stageResults: StageResults, lead: PointView, reportInputs: Repo
   const [paidName, savedName] = [paid, saved].map((metric) => inSentence(labelOf(style, "metric", metric)));
   if (views.length < 2)
     return paragraph(
-      `The design with the least ${paidName} also has the least ${savedName}, so there is nothing to trade.`,
+      `The design with the ${bestOf(paid)} ${paidName} also has the ${bestOf(saved)} ${savedName}, so there is nothing to trade.`,
     );
-  const shown = thinned(views, 12);
+  const [shown, [givenUp, gained]] = [thinned(views, 12), sidesOfTrade(style, paid, saved)];
   const change = (metric: string, view: PointView, from: PointView) =>
     Number(view.metric(metric)) - Number(from.metric(metric));
   const unit = handyUnit(lead.unitOf(saved), Infinity);
@@ -197,9 +207,9 @@ function frontOf(stageResults: StageResults, lead: PointView, reportInputs: Repo
       : undefined,
   );
   const columns = [
-    ...columnOf(shown, `Extra ${paidName}`, paid, reportInputs, (view) => change(paid, view, shown[0])),
-    ...columnOf(shown, `Further ${savedName} saved`, saved, reportInputs, (view) => -change(saved, view, shown[0])),
-    ...(paid === "cost" && unit.name && stageResults.settings.objectives?.length === 2
+    ...columnOf(shown, givenUp, paid, reportInputs, (view) => signOf(paid) * change(paid, view, shown[0])),
+    ...columnOf(shown, gained, saved, reportInputs, (view) => -signOf(saved) * change(saved, view, shown[0])),
+    ...(paid === "cost" && saved !== CAPITAL && unit.name && stageResults.settings.objectives?.length === 2
       ? [
           {
             head: `Each further ${unit.name === "t" ? "tonne" : unit.name} costs (${lead.unitOf(paid)})`,
@@ -217,7 +227,11 @@ function frontOf(stageResults: StageResults, lead: PointView, reportInputs: Repo
   const caption = `Each design against the first, ${periodOf(reportInputs)}${isOnTypicalDays(stageResults) ? ", on typical days" : ""}.`;
   return [
     figureBlock(
-      withStage(`What it takes to cut ${savedName} further`, stageResults, reportInputs),
+      withStage(
+        `What it takes to ${signOf(saved) > 0 ? "cut" : "raise"} ${savedName} further`,
+        stageResults,
+        reportInputs,
+      ),
       abatement(style, views, paid, saved),
       numbers,
       caption,

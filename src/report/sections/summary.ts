@@ -211,6 +211,13 @@ function worth(lead: PointView, reportInputs: ReportInputs): string {
     .join(" ");
 }
 
+function selfSupply(lead: PointView, { numbers }: ReportInputs): string {
+  const [used, made] = ["self_consumption", "self_sufficiency"].map((name) => lead.metric(name));
+  return used === undefined || made === undefined
+    ? ""
+    : `The site uses ${numbers.percent(used)} of its own electricity, and makes ${numbers.percent(made)} of what it uses.`;
+}
+
 function proofOf(lead: PointView, reportInputs: ReportInputs): string[] {
   const { numbers, allResults, sizing } = reportInputs;
   const stageResults = stageResultsOf(lead);
@@ -319,7 +326,7 @@ export function summary(reportInputs: ReportInputs): Content {
     isPathway(reportInputs) ? firstStep(lead, reportInputs) : recommendation(lead, reportInputs),
     paragraph(describeLimits(lead, reportInputs)),
     markup`<dl class="cards">${cards}</dl>`,
-    paragraph(worth(lead, reportInputs)),
+    paragraph([worth(lead, reportInputs), selfSupply(lead, reportInputs)].filter(Boolean).join(" ")),
     markup`<h3>How sure is this?</h3>${listBlock([...proofOf(lead, reportInputs), ...riskOf(lead, reportInputs), ...notes.slice(0, MOST_NOTES), ...more])}`,
     markup`<h3>What would change the answer?</h3>${listBlock(turns.length > 0 ? turns : ["Other prices or demands might. None were tested for this design."])}`,
   ];

@@ -1,7 +1,9 @@
-// The keys of outages and of a site's own rules.
+// The keys of outages, reserves and a site's own rules.
 
 import type { Static } from "typebox";
 import { duration, keys, list, named, names, notNegative, number, oneOf, optional, text } from "../../files/keys.js";
+import { carrierKey, sitesKey } from "./equipment.js";
+import { quantity } from "./quantity.js";
 
 export const outageSchema = keys({
   without: names("The components that are out, such as the grid."),
@@ -27,3 +29,22 @@ export const constraintSchema = keys({
 });
 
 export type ConstraintSpec = Static<typeof constraintSchema>;
+
+export const reserveSchema = keys({
+  carrier: carrierKey,
+  from: names("The converters, stores and renewables that may hold it."),
+  need: optional(
+    keys(
+      {
+        kw: optional(quantity("A power.")),
+        of_load: optional(quantity("A share of the carrier's demand.")),
+        of_renewables: optional(quantity("A share of what renewables give of the carrier.")),
+      },
+      "What must be held in each step: the sum of these.",
+    ),
+  ),
+  price: optional(quantity("What it earns, per kW and hour.")),
+  max: optional(quantity("Without a `need`: the most that is paid for, in kW.")),
+  lasts: optional(duration("How long a store must be able to give it. Default: 1h.")),
+  sites: sitesKey,
+});

@@ -3,6 +3,7 @@ import {
   either,
   flag,
   keys,
+  list,
   named,
   names,
   notNegative,
@@ -46,11 +47,25 @@ const each = <Key extends string, T extends TSchema>(
     Object.entries<string>(descriptions).map(([key, text]) => [key, optional(schemaOf(text))]),
   ) as Record<Key, TOptional<T>>;
 
+const curve = optional(
+  list(
+    list(notNegative(), undefined, 2, 2),
+    "A cost curve, for economies of scale: [size, total price] of one unit, joined by straight lines. Below the first point, the price is that point's.",
+    2,
+    20,
+  ),
+);
+const atMost = optional(positive("The most that it comes to, for each purchase at each site."));
+
 /** The keys that all equipment shares. `perSize` names the measures of its size. */
 export function equipmentKeys<Key extends string>(perSize: Record<Key, string>) {
   const measures = { ...perSize, per_unit: "Per unit bought.", fixed: "Once, if any is built." };
   const bySize = (description: string) =>
     optional(keys(each<Key | "per_unit" | "fixed", ReturnType<typeof money>>(measures, money), description));
+  const priced = (description: string) =>
+    optional(
+      keys({ ...each<Key | "per_unit" | "fixed", ReturnType<typeof money>>(measures, money), curve }, description),
+    );
   return {
     units: optional(
       either(
@@ -58,17 +73,20 @@ export function equipmentKeys<Key extends string>(perSize: Record<Key, string>) 
         "How many units: an integer, or {min, max} to choose. Default: 1; for a model, none or one.",
       ),
     ),
-    capex: bySize("The cost of buying it: its capital cost (CAPEX)."),
-    replacement: bySize("The cost of buying it again, where that differs. Needs finance.project_life."),
+    capex: priced("The cost of buying it: its capital cost (CAPEX)."),
+    replacement: priced("The cost of buying it again, where that differs. Needs finance.project_life."),
     grant: optional(
       keys(
-        { share: share("The share of its first `capex` that is paid by others.") },
+        { share: share("The share of its first `capex` that is paid by others."), at_most: atMost },
         "A grant towards buying it. Needs finance.project_life.",
       ),
     ),
     tax_credit: optional(
       keys(
-        { share: share("The share of its first `capex`, less any grant, that comes back at the end of year 1.") },
+        {
+          share: share("The share of its first `capex`, less any grant, that comes back at the end of year 1."),
+          at_most: atMost,
+        },
         "An investment tax credit (ITC) for buying it. Needs finance.project_life.",
       ),
     ),
@@ -113,7 +131,23 @@ export function equipmentKeys<Key extends string>(perSize: Record<Key, string>) 
     ),
     credit: optional(
       keys(
-        { per_kwh: quantity("Earned per kWh given out.") },
+        {
+          per_kwh: quantity("Earned per kWh given out."),
+          full_load_hours: optional(
+            keys(
+              {
+                yearly: optional(notNegative("In each year.")),
+                total: optional(positive("In all years together. Needs finance.project_life.")),
+                used: optional(
+                  notNegative("For a short span: those of this year's that are gone. The span may use all the rest."),
+                ),
+              },
+              "It is paid on no more than so many hours × size.",
+            ),
+          ),
+          years: optional(whole(1, "It is paid for so many years, from the first in which the equipment serves.", 100)),
+          taxed: optional(flag("Whether tax takes its share. Default: true.")),
+        },
         "A production incentive: a subsidy or rebate on output.",
       ),
     ),

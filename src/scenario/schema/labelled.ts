@@ -5,5 +5,6 @@ export const LABELLED = {
   impacts: "metric",
   indices: "metric",
   constraints: "component",
+  reserves: "component",
   outages: "component",
 };

@@ -1,5 +1,5 @@
 import Type, { type Static, type TSchema } from "typebox";
-import { KWH_IN } from "../../basics/units.js";
+import { KG_IN, KWH_IN, M3_IN } from "../../basics/units.js";
 import { either, keys, list, named, notNegative, number, oneOf, optional, text, within } from "../../files/keys.js";
 
 const plain = (description: string) => either([number(), text()], description, "a number or the name of a series");
@@ -26,12 +26,14 @@ export const quantitySchema = either(
     keys({
       value: optional(plain("A number or the name of a series.")),
       per: optional(
-        oneOf(
-          [...(Object.keys(KWH_IN) as (keyof typeof KWH_IN)[]), "m3", "litre", "kg"],
-          "What a price or impact is stated per. Default: kWh.",
-        ),
+        oneOf(Object.keys({ ...KWH_IN, ...M3_IN, ...KG_IN }), "What a price or impact is stated per. Default: kWh."),
       ),
       times,
+      plus: optional(
+        number(
+          "An amount added after `times`, such as a surcharge on a spot price. It changes with the years as the rest does.",
+        ),
+      ),
       by_month,
       yearly_change,
       yearly_factors,

@@ -16,7 +16,7 @@ import {
   whole,
   within,
 } from "../../files/keys.js";
-import { constraintSchema, outageSchema } from "./decisions.js";
+import { constraintSchema, outageSchema, reserveSchema } from "./decisions.js";
 import { LABELLED } from "./labelled.js";
 import { growingSchema, quantity, quantitySchema } from "./quantity.js";
 import { seriesSchema, timeSchema, weatherSchema } from "./series.js";
@@ -35,9 +35,10 @@ const variantSchema = keys({
 const carrierSchema = keys({
   dump: optional(flag("Lets a surplus go for free, as to a dump load or a radiator.")),
   shared: optional(flag("With sites: balanced over all of them together, not at each.")),
-  kwh_per_m3: optional(positive("Its heating value, for amounts stated per m3.")),
-  kwh_per_litre: optional(positive("Its heating value, for amounts stated per litre.")),
-  kwh_per_kg: optional(positive("Its heating value, for amounts stated per kg.")),
+  kwh_per_m3: optional(positive("Its heating value, for amounts stated by volume.")),
+  kwh_per_litre: optional(positive("The same, per litre.")),
+  kwh_per_gallon: optional(positive("The same, per US gallon.")),
+  kwh_per_kg: optional(positive("Its heating value, for amounts stated by mass.")),
 });
 
 const financeSchema = keys(
@@ -129,6 +130,9 @@ const sections = keys({
   carriers: optional(named(carrierSchema, "Forms of energy, each balanced in every step.")),
   choices: optional(named(choiceSchema, "Limits on how many technologies are built.")),
   constraints: optional(named(constraintSchema, "The site's own rules: linear sums over sizes, units and flows.")),
+  reserves: optional(
+    named(reserveSchema, "Operating (spinning) reserve: power that could be added at once. It is needed, or sold."),
+  ),
   outages: optional(
     named(
       outageSchema,
@@ -148,8 +152,8 @@ export type ScenarioSpec = Static<typeof sections> & {
 };
 
 export function scenarioSchemaWith(components: Readonly<Record<string, object>>): object {
-  const { choices, constraints, outages, variants, baseline, ...first } = sections.properties;
-  const plain = { ...first, ...components, choices, constraints, outages, variants, baseline };
+  const { choices, constraints, reserves, outages, variants, baseline, ...first } = sections.properties;
+  const plain = { ...first, ...components, choices, constraints, reserves, outages, variants, baseline };
   const label = text("What reports, figures and tables call it.");
   const withKey = (key: string, schema: object) => (all: unknown, section: string) => ({
     ...(all as object),

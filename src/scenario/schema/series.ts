@@ -1,6 +1,7 @@
 import type { Static } from "typebox";
 import {
   duration,
+  efficiency,
   either,
   flag,
   keys,
@@ -84,7 +85,7 @@ export const openingKeys = {
   sheet: optional(text("The worksheet, in a workbook that has several.")),
 };
 
-const readingKeys = {
+export const readingKeys = {
   decimal: optional(oneOf(["point", "comma"], "The decimal mark, where the numbers do not settle it.")),
   date_order: optional(
     oneOf(["day_first", "month_first", "year_first"], "The order of dates, where they do not settle it."),
@@ -106,6 +107,13 @@ const billsSchema = keys(
   "A year of bills to fit it to. They need not be for calendar months.",
 );
 export type BillsSpec = Static<typeof billsSchema>;
+
+const temperature = (description: string) =>
+  either(
+    [within(-100, 200), text()],
+    `${description} In °C, or the name of a series.`,
+    "a number or the name of a series",
+  );
 
 export const seriesSchema = keys({
   file: optional(
@@ -153,9 +161,23 @@ export const seriesSchema = keys({
     keys(
       {
         building: oneOf(
-          ["house", "flats", "school", "hotel", "restaurant", "office", "supermarket"],
+          [
+            "house",
+            "flats",
+            "school",
+            "hotel",
+            "restaurant",
+            "office",
+            "supermarket",
+            "hospital",
+            "leisure_centre",
+            "retail",
+            "warehouse",
+            "factory",
+          ],
           "The kind of building.",
         ),
+        shifts: optional(whole(1, "Of a factory: its shifts of eight hours on each weekday. Default: 1.", 3)),
         use: oneOf(["electricity", "space_heating", "hot_water", "cooling"], "What the energy is for."),
         total: optional(notNegative("kWh over the scenario's span.")),
         mean: optional(notNegative("Mean kW over the scenario's span.")),
@@ -186,6 +208,18 @@ export const seriesSchema = keys({
         ),
       },
       "A function of another series, such as a COP by temperature.",
+    ),
+  ),
+  heat_pump: optional(
+    keys(
+      {
+        source: temperature("Where the heat is taken from, such as the outdoor air."),
+        sink: temperature("Where it is given to, such as the flow temperature."),
+        share_of_carnot: efficiency("Its COP over that of an ideal one: often 0.35 to 0.55."),
+        cooling: optional(flag("Gives a chiller's COP, which counts the heat that is taken from the colder side.")),
+        max: optional(positive("The highest COP, which it has where the two temperatures are close. Default: 15.")),
+      },
+      "The coefficient of performance (COP) of a heat pump, from two temperatures.",
     ),
   ),
   pv: optional(

@@ -70,7 +70,10 @@ export const isWanted = (cell: string, wanted: string | number): boolean =>
   plainName(cell) === plainName(String(wanted)) ||
   (typeof wanted === "number" && cell !== "" && Number(cell) === wanted);
 
-export function filtered({ sheet, header, rows }: Layout, { spec, at }: ReadRequest): Int32Array {
+export function filtered(
+  { sheet, header, rows }: Pick<Layout, "sheet" | "header" | "rows">,
+  { spec, at }: { spec: Pick<SeriesSpec, "where">; at: ReadRequest["at"] },
+): Int32Array {
   return sortedEntries(spec.where).reduce((kept, [name, wanted]) => {
     const column = columnIndex(header, /^\d+$/.test(name) && !header.includes(name) ? Number(name) : name, at("where"));
     const passes = new Map<string, boolean>();

@@ -18,6 +18,8 @@ export interface Building {
   /** The outdoor temperatures below which it is heated and above which it is cooled. */
   readonly heatBelow: number;
   readonly coolAbove: number;
+  /** Heat that is needed in any weather, as by a pool: so many kelvin of cold. */
+  readonly steadyHeat?: number;
   /** How erratic its use is: the standard deviation of the logarithm. One household is far more so than many. */
   readonly scatter: number;
 }
@@ -68,4 +70,41 @@ export const BUILDINGS = {
     hotWater: { base: 0.45, spells: [[7.5, 21, 0.75], [10.5, 16, 0.55]] },
     comfort: [[5.5, 22, 1]], setback: 0.25, warmUp: 0.8, heatBelow: 16, coolAbove: 21,
   },
+  hospital: {
+    saturday: 0.35, sunday: 0.2, holidays: 1, scatter: 0.03,
+    electricity: { base: 0.72, spells: [[5, 22, 0.12], [6.5, 17.5, 0.32]] },
+    hotWater: { base: 0.3, spells: [[6, 21, 0.6], [7.5, 17, 0.7]] },
+    comfort: [[6, 21, 1]], setback: 1, warmUp: 0, heatBelow: 18, coolAbove: 5, steadyHeat: 14,
+  },
+  leisure_centre: {
+    ...everyDay, saturday: 0.9, sunday: 0.8, scatter: 0.05,
+    electricity: { base: 0.55, spells: [[6.5, 22, 0.6], [16, 21, 0.2]] },
+    hotWater: { base: 0.05, spells: [[6.5, 22, 0.7], [7, 9, 0.4], [17, 21, 0.8]] },
+    comfort: [[6, 22, 1]], setback: 0.65, warmUp: 0.2, heatBelow: 20, coolAbove: 20, steadyHeat: 10,
+  },
+  retail: {
+    ...everyDay, saturday: 1.05, sunday: 0.6, scatter: 0.04,
+    electricity: { base: 0.25, spells: [[8, 20.5, 0.85], [10, 18, 0.15]] },
+    hotWater: { base: 0.1, spells: [[8.5, 20, 1]] },
+    comfort: [[7, 20.5, 1]], setback: 0.25, warmUp: 1, heatBelow: 14, coolAbove: 17,
+  },
+  warehouse: {
+    saturday: 0.3, sunday: 0, holidays: 1, scatter: 0.05,
+    electricity: { base: 0.3, spells: [[6.5, 17.5, 0.9]] },
+    hotWater: { base: 0.05, spells: [[7, 17, 1]] },
+    comfort: [[6, 17.5, 1]], setback: 0.5, warmUp: 0.6, heatBelow: 11, coolAbove: 24,
+  },
+  factory: factoryOf(1),
 } as const satisfies Record<string, Building>;
+
+/** Shifts of eight hours on weekdays, from 06:00 on. */
+export function factoryOf(shifts: number): Building {
+  const work: OpeningHours = shifts < 3 ? [6, 6 + 8 * shifts, 1] : [-1, 25, 1];
+  // biome-ignore format: as above.
+  return {
+    saturday: 0, sunday: 0, holidays: 0.9, scatter: 0.06,
+    electricity: { base: 0.25, spells: [work, [7, 16, 0.15]] },
+    hotWater: { base: 0.1, spells: [work] },
+    comfort: [work], setback: 0.35, warmUp: shifts < 3 ? 0.8 : 0, heatBelow: 13, coolAbove: 20,
+  };
+}

@@ -69,7 +69,9 @@ export function demandShape(
         );
       case "space_heating": {
         const warmingUp = building.warmUp * comfort * Math.exp(-Math.max(0, hour - opens - 0.75) / 2);
-        return erratic * Math.max(0, building.heatBelow - felt) * (conditioned + warmingUp);
+        return (
+          erratic * (Math.max(0, building.heatBelow - felt) + (building.steadyHeat ?? 0)) * (conditioned + warmingUp)
+        );
       }
       default:
         return erratic * Math.max(0, felt - building.coolAbove) * conditioned;

@@ -1,12 +1,11 @@
 import { HOUR } from "../../basics/duration.js";
 import { mean, range, showNumber, sum } from "../../basics/numbers.js";
-import type { Path } from "../../basics/tree.js";
-import { showPath } from "../../basics/tree.js";
+import { type Path, showPath } from "../../basics/tree.js";
 import { faultAt, hasRealWeather } from "../../scenario/scenario.js";
 import type { SeriesSpec } from "../../scenario/schema/series.js";
 import { resample } from "../align.js";
 import { type Calendar, instantAt, yearsCovered } from "../calendar.js";
-import { BUILDINGS } from "./buildings.js";
+import { BUILDINGS, factoryOf } from "./buildings.js";
 import { demandShape } from "./demand.js";
 import { fitted } from "./fit.js";
 import { fromYears, locationOf, weatherOfYear, yearsAround } from "./outdoors.js";
@@ -22,6 +21,8 @@ export function profileOf(setting: Setting, path: Path, spec: ProfileSpec): { va
   const given = (["total", "mean", "yearly_total", "monthly_totals", "bills"] as const).filter(
     (key) => spec[key] !== undefined,
   );
+  if (spec.shifts !== undefined && spec.building !== "factory")
+    throw faultAt(scenario, [...path, "shifts"], "is only for building: factory. Remove it.");
   const agree = totals && Math.abs(sum(totals) / Number(spec.yearly_total) - 1) < 0.005 && given.length === 2;
   if (given.length > 1 && !agree)
     throw faultAt(
@@ -84,11 +85,12 @@ function scaledShape({ scenario, calendar, series, location }: Setting, path: Pa
   const { building, use, seed = 1, total, mean, yearly_total: yearly } = spec;
   const { latitude } = locationOf(scenario, calendar, path, location);
   const shapeOn = (on: Calendar, temperature: Float64Array, irradiance: Float64Array) =>
-    demandShape(BUILDINGS[building], use, { calendar: on, latitude, temperature, irradiance }, [
-      building,
-      seed,
-      on.start,
-    ]);
+    demandShape(
+      spec.shifts ? factoryOf(spec.shifts) : BUILDINGS[building],
+      use,
+      { calendar: on, latitude, temperature, irradiance },
+      [building, seed, on.start],
+    );
   const scaledTo = (shape: Float64Array, on: Calendar, kwh: number) => {
     const energy = (sum(shape) * on.step) / HOUR;
     if (energy === 0 && kwh > 0)

@@ -96,7 +96,7 @@ export class Slicer {
     }
     /** A size or a peak may grow at its price, and an amount that only a bill holds may be anything. */
     const placeOf = (column: number) => {
-      const isAmount = stepOf[column] < 0 && !problem.integer[column];
+      const isAmount = stepOf[column] < 0 && !problem.integer[column] && !problem.counts[column];
       const isPriced = costs.some((own) => own[column] !== 0);
       if (isAmount && (isPriced || around.loose) && !columns.has(column))
         add(

@@ -118,9 +118,7 @@ function investment(
   finance: ScenarioSpec["finance"] = {},
 ) {
   const { discount_rate: rate = 0, tax_rate: taxRate = 0 } = finance;
-  const savings = yearlySavings(own, baseline, rate)
-    .slice(0, flows.length - 1)
-    .map((saving) => saving * (1 - taxRate));
+  const savings = yearlySavings(own, baseline, rate, taxRate).slice(0, flows.length - 1);
   const isRelieved = [own, baseline].some(({ purchases }) =>
     purchases.some(({ credit, depreciation }) => credit || (depreciation && taxRate)),
   );

@@ -1,5 +1,6 @@
 // What it would have saved to know a future beforehand.
 
+import type { CostedPlan } from "../../model/system/plan.js";
 import { objectiveOf } from "../../solver/job.js";
 import { weighted } from "../../solver/problem/objectives.js";
 import type { StudyContext } from "../context.js";
@@ -22,11 +23,9 @@ export async function regretsOf(
     ]);
     const weights = objectiveOf(subject.requestAlone(solution));
     const least = best && (await alone.costed(best));
-    const regret = own && least && weighted(weights, own.totals) - weighted(weights, least.totals);
-    return [
-      solution,
-      regret === undefined ? undefined : regret > 1e-7 * Math.abs(weighted(weights, own?.totals ?? {})) ? regret : 0,
-    ] as const;
+    const reached = (costed?: CostedPlan) => weighted(weights, { ...costed?.totals, ...costed?.sideTotals });
+    const regret = own && least && reached(own) - reached(least);
+    return [solution, regret === undefined ? undefined : regret > 1e-7 * Math.abs(reached(own)) ? regret : 0] as const;
   });
   return new Map(await Promise.all(regrets));
 }

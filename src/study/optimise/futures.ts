@@ -74,8 +74,8 @@ export function joinFutures(futures: NonNullable<System["futures"]>): System {
       );
   }
   const total = sum(futures.map(({ weight }) => weight));
-  const measures = [...new Set(futures.flatMap(({ system }) => system.measures))];
-  return { ...first, measures, futures: futures.map(({ system, weight }) => ({ system, weight: weight / total })) };
+  const sideTotals = [...new Set(futures.flatMap(({ system }) => system.sideTotals))];
+  return { ...first, sideTotals, futures: futures.map(({ system, weight }) => ({ system, weight: weight / total })) };
 }
 
 /** Only what is to be chosen is shared, so futures with fixed sizes of their own are no single design. */

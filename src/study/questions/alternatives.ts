@@ -11,7 +11,10 @@ import type { System } from "../../model/system/system.js";
 import { boughtNow, EXISTING } from "../../model/system/vintages.js";
 import { weighted } from "../../solver/problem/objectives.js";
 import type { StudyContext } from "../context.js";
-import { joinPoints, type LabelledPoints, pointsOf, type VariantPoints } from "./points.js";
+import { EXPECTED, signOf } from "../optimise/case/limits.js";
+import type { CaseSolution } from "../optimise/methods/method.js";
+import { scoreOf } from "./front/payoff.js";
+import { joinPoints, type LabelledPoints, pointsOf, requestedSolutions, type VariantPoints } from "./points.js";
 import type { Question } from "./question.js";
 import type { Setup } from "./setup.js";
 import { answerCase } from "./solve-case.js";
@@ -48,6 +51,25 @@ function sizesIn({ assets }: System): { owner: Owner; assets: Asset[] }[] {
   ]);
 }
 
+/** Seeks a size within a share of a solution's first objective. Of a front's point, the others must be no worse. */
+function nearTo({ goal, options }: Question, solution: CaseSolution, within: number): Question {
+  if ("objective" in goal) {
+    const [weights] = solution.request.minimise;
+    const optimum = weighted(weights, solution.totals ?? {});
+    const limit = { on: weights, max: optimum + within * Math.abs(optimum) };
+    return { goal: { ...goal, point: { minimise: [{ [SOUGHT_SIZE]: 1 }, weights], limits: [limit] } }, options };
+  }
+  const held = goal.front.objectives.map((name, index) => {
+    const [key, sign, score] = [options.across ? `${EXPECTED}${name}` : name, signOf(name), scoreOf(solution, name)];
+    const most = score + (index === 0 ? within : 1e-8) * Math.abs(score) + (solution.rounding?.[name] ?? 0);
+    return [key, sign * Math.min(most, sign * (options.limits[key] ?? sign * Infinity))];
+  });
+  return {
+    goal: { objective: goal.front.objectives[0], point: { minimise: [{ [SOUGHT_SIZE]: 1 }], limits: [] } },
+    options: { ...options, limits: { ...options.limits, ...Object.fromEntries(held) } },
+  };
+}
+
 /** Only what `reduce` makes of each point is kept. The first is the optimum. */
 export async function findAlternatives<P extends { readonly number: number }>(
   context: StudyContext,
@@ -58,19 +80,16 @@ export async function findAlternatives<P extends { readonly number: number }>(
 ): Promise<{ found: VariantPoints<P>; ranges: SizeRange[] }> {
   const asked = { variant, days: days[variant], question: earlier as Question };
   const best = await answerCase(context, asked);
-  const [solution] = best.answer.points;
+  const [{ solution }] = requestedSolutions(best.answer);
   const costed = await best.subject.costed(solution);
   const parts: LabelledPoints<P>[] = [{ found: reduce(await pointsOf(variant, best)), settings: [["end", "best"]] }];
   if (!costed) return { found: joinPoints(variant, parts), ranges: [] };
 
-  const [weights] = solution.request.minimise;
-  const optimum = weighted(weights, solution.totals ?? {});
-  const limit = { on: weights, max: optimum + settings.within * Math.abs(optimum) };
-  const goal = {
-    objective: (asked.question.goal as { objective: string }).objective,
-    point: { minimise: [{ [SOUGHT_SIZE]: 1 }, weights], limits: [limit] },
-  };
-  const question = { goal, options: solveOptions(settings, asked.question.options) };
+  const question = nearTo(
+    { ...asked.question, options: solveOptions(settings, asked.question.options) },
+    solution,
+    settings.within,
+  );
   const sizeOf = (assets: readonly Asset[], { plan }: CostedPlan) =>
     sum(assets.map((asset) => boughtNow(asset, plan.sizes[asset.id]).size));
 

@@ -13,6 +13,7 @@ import type { Indicator } from "../compare/indicators.js";
 import { type Option, optionsOf } from "../compare/runners-up.js";
 import { type Setting, totalOf } from "../optimise/answer.js";
 import { Case } from "../optimise/case/case.js";
+import { signOf } from "../optimise/case/limits.js";
 import type { CaseSolution } from "../optimise/methods/method.js";
 import { gapOfEnds } from "./front/payoff.js";
 
@@ -114,7 +115,7 @@ function notesOnEnds(
     if (!belongsHere || effort.gap === 0) return [];
     const proven = (open: number) => (open < Infinity ? `proven only to ${showNumber(100 * open)} %` : "not proven");
     const [which, hang] = [
-      `The front's end of least ${objectives[index]}`,
+      `The front's end of ${signOf(objectives[index]) > 0 ? "least" : "most"} ${objectives[index]}`,
       "Its other points, and any compromise, hang on that.",
     ];
     if (gap > gapOfEnds(effort))

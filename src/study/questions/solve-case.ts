@@ -4,23 +4,20 @@ import { hashOf } from "../../basics/hash.js";
 import { recent } from "../../basics/memo.js";
 import { sortedEntries } from "../../basics/tree.js";
 import type { Days } from "../../days/days.js";
-import { CAPITAL } from "../../model/system/charges.js";
+import { CAPITAL, RENEWABLE_SHARE } from "../../model/system/charges.js";
 import type { SystemOptions } from "../../model/system/system.js";
-import type { Change } from "../../scenario/vary.js";
-import { withChanges } from "../../scenario/vary.js";
+import { type Change, withChanges } from "../../scenario/vary.js";
 import type { Solver } from "../../solver/executors/cached.js";
 import { capitalOfBaseline, solveBaseline } from "../compare/baseline.js";
 import type { CaseAnswer } from "../compare/case-answer.js";
 import { withSchedulesExchanged } from "../compare/rescheduling.js";
 import type { StudyContext } from "../context.js";
 import { Case } from "../optimise/case/case.js";
-import type { KeptDesign } from "../optimise/case/case-of.js";
-import { caseOf } from "../optimise/case/case-of.js";
+import { caseOf, type KeptDesign } from "../optimise/case/case-of.js";
 import { FutureView } from "../optimise/case/future-view.js";
 import { EXPECTED } from "../optimise/case/limits.js";
 import { joinFutures, notesOnFutures } from "../optimise/futures.js";
-import type { Question } from "./question.js";
-import { ask } from "./question.js";
+import { ask, type Question } from "./question.js";
 
 export interface CaseQuestion {
   readonly variant: string;
@@ -40,15 +37,19 @@ const isShared = ({ variant, question, kept }: CaseQuestion) =>
 /** The case that a question is put to. For a future, it is that of all the futures. */
 export async function subjectOf(context: StudyContext, asked: CaseQuestion): Promise<Case> {
   const { changes = [], kept, question } = asked;
-  const { options } = question;
+  const { options, goal } = question;
+  const objectives = "front" in goal ? goal.front.objectives : [];
   const caseFor = async (variant: string, days: Days | undefined) => {
-    const isBudgeted = Object.keys(options.limits).some((name) => name === CAPITAL || name === `${EXPECTED}${CAPITAL}`);
+    const isBudgeted = [...objectives, ...Object.keys(options.limits)].some(
+      (name) => name === CAPITAL || name === `${EXPECTED}${CAPITAL}`,
+    );
     const baselineCapital = isBudgeted
       ? await capitalOfBaseline(await solveBaseline(context, { variant, days, changes, options }))
       : undefined;
     return caseOf(context, withChanges(context.scenarios.resolve(variant), changes), days, options, kept, {
       ...asked.terms,
       baselineCapital,
+      ...(objectives.includes(RENEWABLE_SHARE) && { countsRenewables: true }),
     });
   };
   if (!isShared(asked)) return caseFor(asked.variant, asked.days);

@@ -6,6 +6,7 @@ import type { PlacedSettings } from "../../files/yaml.js";
 import { CAPITAL, LOSS_OF_SUPPLY, RENEWABLE_SHARE } from "../../model/system/charges.js";
 import type { YearlyLimits } from "../../model/system/system.js";
 import { faultAt, metricNames, requireName } from "../../scenario/scenario.js";
+import type { ScenarioSpec } from "../../scenario/schema/scenario.js";
 import type { ForVariants, Study } from "../context.js";
 import { EXPECTED, yearlyKey } from "../optimise/case/limits.js";
 import { DEFAULT_OPTIONS, type SolveOptions } from "../optimise/case/options.js";
@@ -71,6 +72,15 @@ export function checkNodeLimit({ settings, source, path }: PlacedSettings<SolveS
     );
 }
 
+export const limitable = (spec: ScenarioSpec): string[] => [
+  ...metricNames(spec),
+  LOSS_OF_SUPPLY,
+  CAPITAL,
+  RENEWABLE_SHARE,
+];
+export const isShare = (name: string): boolean => name.endsWith(LOSS_OF_SUPPLY) || name.endsWith(RENEWABLE_SHARE);
+export const A_SHARE = "must be a share from 0 to 1: 1.5 % is 0.015.";
+
 /** Refuses an objective or a limit that is not a metric of every variant. */
 export function checkMetrics({ settings, variants, source, path }: ForVariants<SolveSettings>, study: Study): void {
   const { scenarios } = study;
@@ -78,15 +88,24 @@ export function checkMetrics({ settings, variants, source, path }: ForVariants<S
   checkAcross({ settings, variants, source, path }, scenarios.variants);
   checkPathwaySettings({ settings, variants, source, path }, study);
   for (const [name, share] of sortedEntries(settings.limits))
-    if ((name.endsWith(LOSS_OF_SUPPLY) || name.endsWith(RENEWABLE_SHARE)) && (share < 0 || share > 1))
-      throw faultAt(source, [...path, "limits", name], "must be a share from 0 to 1: 1.5 % is 0.015.");
+    if (isShare(name) && (share < 0 || share > 1)) throw faultAt(source, [...path, "limits", name], A_SHARE);
   const unmet = settings.limits?.[LOSS_OF_SUPPLY];
   for (const variant of variants) {
-    const limited = [...metricNames(scenarios.resolve(variant).value), LOSS_OF_SUPPLY, CAPITAL, RENEWABLE_SHARE];
+    const limited = limitable(scenarios.resolve(variant).value);
     const means = settings.across?.[variant] ? limited.map((name) => `${EXPECTED}${name}`) : [];
     const known = [...metricNames(scenarios.resolve(variant).value), ...(unmet === undefined ? [] : [LOSS_OF_SUPPLY])];
     for (const [at, name] of namedMetrics(settings))
-      requireName(source, [...path, ...at], name, "metric", at[0] === "limits" ? [...limited, ...means] : known);
+      requireName(
+        source,
+        [...path, ...at],
+        name,
+        "metric",
+        at[0] === "limits"
+          ? [...limited, ...means]
+          : at[0] === "objectives"
+            ? [...known, CAPITAL, RENEWABLE_SHARE]
+            : known,
+      );
   }
 }
 

@@ -32,7 +32,13 @@ const lookUp = <T>(labels: Readonly<Record<string, T>> | undefined, name: string
 const BUILT_IN: OwnLabels = {
   variant: { base: "Proposal" },
   component: { dump: "Dumped", unmet: "Unmet" },
-  metric: { capital: "Investment", owner_irr: "Owner's IRR", life_cycle_cost: "Life-cycle cost" },
+  metric: {
+    capital: "Investment",
+    owner_irr: "Owner's IRR",
+    life_cycle_cost: "Life-cycle cost",
+    self_consumption: "Self-consumption",
+    self_sufficiency: "Self-sufficiency",
+  },
   part: {
     purchase: "Bought",
     sale: "Sold",
@@ -40,6 +46,8 @@ const BUILT_IN: OwnLabels = {
     operation: "Running cost",
     fee: "Standing charge",
     credit: "Subsidy",
+    untaxed_credit: "Subsidy",
+    reserve: "Paid for reserve",
     surplus: "Surplus taken back",
   },
 };

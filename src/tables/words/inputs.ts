@@ -2,7 +2,9 @@
 
 import { isSteady, mean } from "../../basics/numbers.js";
 import { isMapping, listOf, type Path, valueAt } from "../../basics/tree.js";
+import { LOSS_OF_SUPPLY, RENEWABLE_SHARE } from "../../model/system/charges.js";
 import { listedByYear } from "../../scenario/by-year.js";
+import { metricUnit } from "../../scenario/scenario.js";
 import type { ScenarioSpec } from "../../scenario/schema/scenario.js";
 import { capitalised, decentName, inSentence } from "./names.js";
 import type { Numbers } from "./numbers.js";
@@ -42,10 +44,26 @@ const WORDS: readonly (readonly [RegExp, string, string?])[] = [
 
   [/^buy\.demand_charges\.([^.]+)\.(?:.*\.)?(?:of_)?(months|weekdays|hours|dates)$/, "Demand charge ($1), $2"],
   [/^buy\.tiers\.\d+\.above_kwh$/, "Next tier from", "kWh"],
+  [/^buy\.tiers\.\d+\.above_kwh_per_kw$/, "Next tier from", "kWh/kW"],
+  [/^buy\.tiers\.\d+\.(?:.*\.)?(months|weekdays|hours|dates)$/, "That tier's $1"],
+  [/^buy\.demand_charges\.(.+)\.peak_so_far$/, "Demand charge ($1), peak so far", "kW"],
+  [/^sell\.net_metering\.credits$/, "Credits roll"],
+  [/^sell\.net_metering\.settled$/, "Credits are settled after"],
   [/^buy\.tiers\.\d+\.extra_per_kwh$/, "That tier adds", "¤/kWh"],
   [/^buy\.minimum\.per_(day|month|year)$/, "Least bill", "¤ a $1"],
   [/^(?:buy\.fee\.)?per_(day|month|year)$/, "Standing charge", "¤ a $1"],
   [/^load$/, "Load", "kW"],
+  [/^shift\.share$/, "Share that may be shifted", "%"],
+  [/^shift\.within$/, "It may be shifted by"],
+  [/^shift\.price$/, "Cost of shifting", "¤/§"],
+  [/^shift\.max$/, "Most extra load", "kW"],
+  [/^cuts\.(.+)$/, "Cut in $1", "%"],
+  [/^count$/, "Vehicles"],
+  [/^charger\.max$/, "Power of each charger", "kW"],
+  [/^charger\.efficiency$/, "Charger efficiency", "%"],
+  [/^shortfall_price$/, "Cost of a shortfall", "¤/§"],
+  [/^need\.kw$/, "Reserve needed", "kW"],
+  [/^need\.of_(load|renewables)$/, "Reserve needed, of the $1", "%"],
   [/^critical$/, "Critical share", "%"],
   [/^lost_load_price$/, "Cost of lost load", "¤/§"],
   [/^(size|area)$/, "Size", "#"],
@@ -65,6 +83,17 @@ const WORDS: readonly (readonly [RegExp, string, string?])[] = [
   [/^opex\.per_start$/, "Cost of a start", "¤"],
   [/^opex\.per_running_hour$/, "Cost of a running hour", "¤"],
   [/^credit\.per_kwh$/, "Subsidy on output", "¤/§"],
+  [/^credit\.years$/, "Subsidy is paid for", "years"],
+  [/^credit\.taxed$/, "Subsidy is taxed"],
+  [/^credit\.full_load_hours\.yearly$/, "Subsidy is paid on at most", "full-load hours a year"],
+  [/^credit\.full_load_hours\.total$/, "Subsidy is paid on at most", "full-load hours in all"],
+  [/^credit\.full_load_hours\.used$/, "Of those, used this year", "full-load hours"],
+  [/^(grant|tax_credit)\.at_most$/, "$1 at most", "¤"],
+  [/^capex\.curve$/, "Purchase cost by size"],
+  [/^replacement\.curve$/, "Replacement cost by size"],
+  [/^cycle_life$/, "Cycle life", "full cycles"],
+  [/^running_hours_used$/, "Running hours used this year", "h"],
+  [/^level\.min_in_outage$/, "Least level in an outage", "%"],
   [/^grant\.share$/, "Grant", "%"],
   [/^tax_credit\.share$/, "Tax credit", "%"],
   [/^depreciation\.years$/, "Written off over", "years"],
@@ -112,6 +141,17 @@ const WORDS: readonly (readonly [RegExp, string, string?])[] = [
   [/^times_a_year$/, "Times a year"],
   [/^sum\.(.+)$/, "Weight on $1"],
 ];
+
+/** Keys that mean something else in one section. */
+const OF_SECTION: Partial<Record<string, { what: string; unit: string }>> = {
+  "stores degradation": { what: "Loss of capacity", unit: "% a year" },
+  "reserves price": { what: "Paid for reserve", unit: "¤/kW an hour" },
+  "reserves max": { what: "Most that is paid for", unit: "kW" },
+  "reserves from": { what: "Held by", unit: "" },
+  "reserves lasts": { what: "It must last for", unit: "" },
+  "measures capex.fixed": { what: "Cost", unit: "¤" },
+  "measures upkeep.fixed": { what: "Upkeep", unit: "¤ a year" },
+};
 
 const PER: Partial<Record<string, string>> = { kw: "kW", kwh: "kWh", m2: "m²", m3: "m³" };
 
@@ -162,6 +202,13 @@ export function ownerWords(spec: ScenarioSpec, [section, name]: Path, nameOf: Na
   return nameOf(kinds[section] ?? "component", String(name));
 }
 
+/** A stage's limit, which a sweep can vary too. */
+function limitWords(spec: ScenarioSpec, [, metric, year]: Path, nameOf: NameOf): InputWords {
+  const what = `Limit on ${inSentence(nameOf("metric", String(metric)))}${year ? ` from ${year}` : ""}`;
+  const isShare = metric === RENEWABLE_SHARE || metric === LOSS_OF_SUPPLY;
+  return { label: what, what, unit: isShare ? "%" : metricUnit(spec, String(metric)), factor: isShare ? 100 : 1 };
+}
+
 export function inputWords(
   spec: ScenarioSpec,
   path: Path,
@@ -169,9 +216,10 @@ export function inputWords(
   seriesOf: (name: string) => Float64Array | undefined,
 ): InputWords {
   const [section] = path;
+  if (section === "limits" || section === "yearly_limits") return limitWords(spec, path, nameOf);
   const isNamed = !["finance", "time", "weather"].includes(String(section));
   const rest = path.slice(isNamed ? 2 : 1).join(".");
-  const own = rest ? wordsWithin(rest, nameOf) : { what: "", unit: "" };
+  const own = OF_SECTION[`${section} ${rest}`] ?? (rest ? wordsWithin(rest, nameOf) : { what: "", unit: "" });
 
   const written = rest ? valueAt(spec, path) : path[1];
   const quantity = isMapping(written) ? written : { value: written };
@@ -180,9 +228,10 @@ export function inputWords(
     typeof source === "string"
       ? seriesOf(source)
       : Float64Array.from(listOf(source).filter((each) => typeof each === "number"));
-  const value = values?.length ? mean(values) * Number(quantity.times ?? 1) : undefined;
+  const value = values?.length ? mean(values) * Number(quantity.times ?? 1) + Number(quantity.plus ?? 0) : undefined;
 
   const per = String(quantity.per ?? valueAt(spec, [...path.slice(0, -1), "per"]) ?? "kWh");
+  const inVolume = spec.stores?.[path[1]]?.size_in ?? "kWh";
   const isConverted = typeof source === "string" && spec.series?.[source]?.unit?.includes("/");
   const isCop = rest.includes("outputs.") && Number(value) > 1.5;
   const unit = (isCop ? "" : own.unit)
@@ -192,7 +241,7 @@ export function inputWords(
       section === "impacts" ? (spec.impacts?.[path[1]]?.unit ?? "") : isConverted ? "kWh" : (PER[per] ?? per),
     )
     .replace(/@(.*)@/, (_, impact) => spec.impacts?.[impact]?.unit ?? "")
-    .replace("#", section === "stores" ? "kWh" : rest.startsWith("area") ? "m²" : "kW")
+    .replace("#", section === "stores" ? (PER[inVolume] ?? inVolume) : rest.startsWith("area") ? "m²" : "kW")
     .replace(/^\//, "per ")
     .trim();
   const what = isCop ? own.what.replace(/efficiency/, "out for each kWh in") : own.what;

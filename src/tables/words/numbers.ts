@@ -59,6 +59,8 @@ export class Numbers {
 
   /** A size that comes from a data sheet is given in full, and one that was worked out is not. */
   size(value: number, unit: string): string {
+    // A measure has none.
+    if (unit === "") return "";
     return this.amount(value, unit, Math.abs(10 * value - Math.round(10 * value)) < 1e-9 ? 6 : value < 100 ? 2 : 3);
   }
 

@@ -9,6 +9,7 @@ import { marginalPrice } from "./marginal-price.js";
 import { dearOption, renamed } from "./no-change.js";
 import { onePeriod, pathway } from "./pathways.js";
 import { TooSlow, Trial } from "./running.js";
+import { site } from "./site.js";
 import { turningPoint } from "./turning-point.js";
 import { warmCache } from "./warm-cache.js";
 
@@ -24,6 +25,7 @@ export const RELATIONS = {
   futures: { check: futures, least: 0.6 },
   "one-period": { check: onePeriod, least: 0.6 },
   pathway: { check: pathway, least: 0.6 },
+  site: { check: site, least: 0.6 },
 };
 
 /** Tries one relation on the systems of these seeds. The runs of those that disagree stay in any folder `keep`. */

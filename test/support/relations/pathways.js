@@ -1,8 +1,6 @@
 // One period gives what the same study gives without periods, and a pathway agrees with its own books and reruns.
 import { diceOf, equipmentOf, randomStudy } from "./random-study.js";
-import { moneyIn, ROUNDING } from "./running.js";
-
-const sumOf = (rows, amountOf) => rows.reduce((total, row) => total + amountOf(row), 0);
+import { moneyIn, ROUNDING, sumOf } from "./running.js";
 
 /** A study of one modelled year, with a project life and some plant that is there already. */
 function drawn(seed, dice, switching) {
@@ -40,7 +38,7 @@ export async function onePeriod(trial) {
   });
 }
 
-function withPeriods(study, { chance, between, pick }) {
+export function withPeriods(study, { chance, between, pick }) {
   const { finance, demands, markets, fees, renewables } = study.scenario;
   const later = pick([3], [4], [2, 5]).map((year) => 2025 + Math.floor((year * finance.project_life) / 7));
   finance.periods = [2025, ...later];

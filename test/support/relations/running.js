@@ -118,3 +118,5 @@ export const ROUNDING = 2e-6;
 
 export const moneyIn = ({ cost, life_cycle_cost, capital, npv }) =>
   Math.max(...[cost, life_cycle_cost, capital, npv].map((amount) => Math.abs(amount ?? 0)));
+
+export const sumOf = (rows, amountOf) => rows.reduce((total, row) => total + amountOf(row), 0);

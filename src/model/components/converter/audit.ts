@@ -4,6 +4,7 @@ import { type Step, stepBefore } from "../../../days/timeline.js";
 import type { Auditor } from "../../audit/auditor.js";
 import { fewestUnits, startsOf } from "../../read/accounts.js";
 import type { Converter, Curve } from "../../system/components.js";
+import { hasFixedUnitSize } from "../../system/flows.js";
 import { recentSteps } from "./commitment.js";
 import { rampAllowance } from "./ramp.js";
 
@@ -104,7 +105,9 @@ function auditCurve(
   step: Step,
 ): void {
   // A front under rules has hundreds of points of a year each, so these are plain loops.
-  const powers = flows.map(({ id }) => auditor.plan.flows[id][step.index]);
+  const { size, units } = auditor.plan.sizes[asset.id];
+  const scale = hasFixedUnitSize(asset) ? 1 : (asset.max * units) / size;
+  const powers = flows.map(({ id }) => scale * auditor.plan.flows[id][step.index]);
   if (running === 1) {
     let nearest = Infinity;
     for (const { from, to } of segments) {
@@ -114,7 +117,7 @@ function auditCurve(
         distance = Math.max(distance, Math.abs(powers[k] - from[k] - along * (to[k] - from[k])));
       nearest = Math.min(nearest, distance);
     }
-    auditor.atMost(asset, "its part-load curve", powers[0] + nearest, powers[0], step);
+    auditor.atMost(asset, "its part-load curve", (powers[0] + nearest) / scale, powers[0] / scale, step);
     return;
   }
   for (const [k, power] of powers.entries()) {
@@ -124,6 +127,12 @@ function auditCurve(
       min = Math.min(min, from[k], to[k]);
       max = Math.max(max, from[k], to[k]);
     }
-    auditor.equal(asset, "its part-load curve", power, Math.min(running * max, Math.max(running * min, power)), step);
+    auditor.equal(
+      asset,
+      "its part-load curve",
+      power / scale,
+      clamp(power, running * min, running * max) / scale,
+      step,
+    );
   }
 }

@@ -1,17 +1,15 @@
 import { hoursIn } from "../../../basics/duration.js";
 import { isSteady, showNumber } from "../../../basics/numbers.js";
-import type { Path } from "../../../basics/tree.js";
-import { isMapping, sortedEntries, valueAt } from "../../../basics/tree.js";
+import { isMapping, type Path, sortedEntries, valueAt } from "../../../basics/tree.js";
 import { requireName } from "../../../scenario/scenario.js";
+import { requireShortSpan } from "../../describe/allowances.js";
 import { describeEquipment } from "../../describe/equipment.js";
 import type { SystemBuilder } from "../../describe/system-builder.js";
 import type { Converter, Curve, Mode } from "../../system/components.js";
-import type { Asset, Owner } from "../../system/flows.js";
-import { hasFixedUnitSize } from "../../system/flows.js";
+import { type Asset, hasFixedUnitSize, type Owner } from "../../system/flows.js";
 import { downtimeOf } from "./downtime.js";
 import type { ConverterSpec } from "./keys.js";
-import type { Machine } from "./machines.js";
-import { machinesOf } from "./machines.js";
+import { type Machine, machinesOf } from "./machines.js";
 import { carriersOf, describeModes } from "./modes.js";
 import { describeCurve } from "./part-load.js";
 
@@ -117,8 +115,18 @@ function describeMachine(builder: SystemBuilder, owner: Owner, machine: Machine)
     minDown: hoursIn(spec.min_down),
     wasRunning: spec.before === "running",
     maxRamp: spec.max_ramp ?? Infinity,
-    maxRunningHours: spec.max_running_hours ?? Infinity,
+    maxRunningHours: runningHoursOf(builder, machine),
   };
+}
+
+/** For a whole year, of which the span gets its share. */
+function runningHoursOf(builder: SystemBuilder, { spec, path }: Machine): number {
+  const { max_running_hours: most = Infinity, running_hours_used: used } = spec;
+  if (used === undefined) return most;
+  const at = [...path, "running_hours_used"];
+  if (most === Infinity) throw builder.fault(at, 'needs "max_running_hours" beside it.');
+  requireShortSpan(builder, at);
+  return Math.max(0, most - used) / builder.timeline.yearShare;
 }
 
 /** Names the rules of time that these steps are too long, or too few in a row, to show. */
@@ -148,11 +156,13 @@ function curveIfAny(builder: SystemBuilder, machine: Machine, asset: Asset, mode
   const { spec, path, addOn } = machine;
   const needs = spec.part_load ? "part_load" : spec.load_levels ? "load_levels" : addOn && "add_on";
   if (!needs) return undefined;
-  if (!hasFixedUnitSize(asset))
+  if (!hasFixedUnitSize(asset) && (addOn || asset.most > 1))
     throw builder.fault(
       [...path, "size"],
-      `must be one number beside "${needs}". To choose a size, list models or units.`,
+      `must be one number beside ${addOn ? '"add_on"' : `"${needs}" and several units`}. List the sizes to choose from under "models", or as a "catalogue": {small: {size: 50}, large: {size: 100}}.`,
     );
+  if (asset.max === Infinity)
+    throw builder.fault([...path, "size"], `needs a max beside "${needs}". Give one that it will not reach.`);
   if (modes.length > 1 || !modes[0].outputs.every(({ efficiency }) => isSteady(efficiency))) {
     throw builder.fault(path, `needs a single mode with constant "outputs" beside "${needs}".`);
   }

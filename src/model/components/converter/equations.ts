@@ -15,7 +15,8 @@ export function converterEquations(equations: Equations, converter: Converter): 
   const { asset, availability, minLoad } = converter;
   const committed = converter.committed ? commit(equations, converter) : undefined;
   const runningSize = committed?.size ?? (() => equations.size(asset));
-  if (converter.curve && committed) followCurve(equations, asset, converter.curve, committed.running);
+  equations.runningSizes.set(asset, runningSize);
+  if (converter.curve && committed) followCurve(equations, asset, converter.curve, committed);
   const load = converter.curve ? undefined : proportionalOutput(equations, converter);
   const output = load ?? ((step: Step) => equations.power([converter.modes[0].rated.flow], step));
 

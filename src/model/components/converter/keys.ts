@@ -69,6 +69,13 @@ const machineKeys = {
   before: optional(oneOf(["stopped", "running"], "Its state before the first step. Default: stopped.")),
   max_ramp: optional(positive("The ramp rate: the most that output may change in an hour, as a share of size.")),
   max_running_hours: optional(within(0, 8784, "Hours a year that each unit may run, pooled over a model's units.")),
+  running_hours_used: optional(
+    within(
+      0,
+      8784,
+      "For a short span: those of `max_running_hours` that each unit has run this year. The span may use all the rest.",
+    ),
+  ),
   downtime: optional(list(windowSchema, "When all its units are out, as for maintenance. It needs the real calendar.")),
   availability: optional(quantity("A derating: the share of its size that can be used in each step. Default: 1.")),
 };

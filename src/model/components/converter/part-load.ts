@@ -8,7 +8,7 @@ import { chargeOwning } from "../../describe/ownership-costs.js";
 import type { SystemBuilder } from "../../describe/system-builder.js";
 import type { BySteps, Equations } from "../../formulate/equations.js";
 import type { Curve, Mode, OperatingPoint } from "../../system/components.js";
-import type { Asset } from "../../system/flows.js";
+import { type Asset, hasFixedUnitSize } from "../../system/flows.js";
 import type { Machine } from "./machines.js";
 
 /** Each output's efficiency against load, from the data sheet's points and the full-load `outputs`. */
@@ -30,7 +30,7 @@ function efficiencyTables(builder: SystemBuilder, { spec, path }: Machine, { out
   ]);
 }
 
-/** How a unit of fixed size runs: at load levels, or along its data sheet's points. Efficiencies are interpolated. */
+/** How a unit of the greatest size runs: at load levels, or along its data sheet's points. Efficiencies are interpolated. */
 export function describeCurve(builder: SystemBuilder, machine: Machine, asset: Asset, mode: Mode): Curve {
   const { spec, path } = machine;
   const tables = efficiencyTables(builder, machine, mode);
@@ -99,26 +99,42 @@ function withAddOn(
 }
 
 /** Each running unit is on one segment, some way along it. Every flow is the sum over the units. */
-export function followCurve(equations: Equations, asset: Asset, { flows, segments }: Curve, running: BySteps): void {
+export function followCurve(
+  equations: Equations,
+  asset: Asset,
+  { flows, segments }: Curve,
+  { running, size }: { running: BySteps; size: BySteps },
+): void {
   const { problem, steps } = equations;
+  const partOf = (whole: BySteps): BySteps => {
+    const part = equations.variables({ max: asset.most, count: true });
+    for (const step of steps) problem.atMost(part(step), whole(step));
+    return part;
+  };
   const placed = segments.map(({ from, to }) => {
     const units = equations.variables({ max: asset.most, integer: true });
     equations.commitments.get(asset)?.switches.push(units);
-    const along = from[0] === to[0] ? undefined : equations.variables({ max: asset.most, count: true });
-    if (along) for (const step of steps) problem.atMost(along(step), units(step));
-    return { from, to, units, along };
+    // A single unit whose size is chosen counts as that share of the greatest.
+    const share = hasFixedUnitSize(asset) ? units : partOf(units);
+    return { from, to, units, share, along: from[0] === to[0] ? undefined : partOf(share) };
   });
-  for (const step of steps)
+  for (const step of steps) {
     problem.equal(
       placed.flatMap(({ units }) => units(step)),
       running(step),
     );
+    if (!hasFixedUnitSize(asset))
+      problem.equal(
+        placed.flatMap(({ share }) => scaled(share(step), asset.max)),
+        size(step),
+      );
+  }
   flows.forEach((flow, k) => {
     equations.flows.set(
       flow,
       (step): Sum =>
-        placed.flatMap(({ from, to, units, along }) => [
-          ...scaled(units(step), from[k]),
+        placed.flatMap(({ from, to, share, along }) => [
+          ...scaled(share(step), from[k]),
           ...scaled(along?.(step) ?? [], to[k] - from[k]),
         ]),
     );

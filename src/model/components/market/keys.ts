@@ -49,6 +49,11 @@ const demandChargeSchema = keys({
       "Prices that change with the billed power, in rising order.",
     ),
   ),
+  peak_so_far: optional(
+    positive(
+      "For a short span: the peak of its first month or year until then, in kW. That period is charged, in full, only for what the span adds.",
+    ),
+  ),
   ratchet: optional(
     keys(
       {
@@ -78,14 +83,17 @@ const billKeys = {
   tiers: optional(
     list(
       keys({
-        above_kwh: positive("The month's use from which it applies."),
+        above_kwh: optional(positive("The month's use from which it applies.")),
+        above_kwh_per_kw: optional(positive("In its place: so many kWh for each kW of the month's billed demand.")),
         per: optional(
-          oneOf(["month", "day"], "Whether `above_kwh` is for the month, or for each of its days. Default: month."),
+          oneOf(["month", "day"], "Whether that is for the month, or for each of its days. Default: month."),
         ),
         extra_per_kwh: money("Added to `price` until the next tier; negative for a discount.", true),
+        ...windowKeys,
         months: inMonths,
+        during: optional(list(windowSchema, "Several windows, where one will not do.")),
       }),
-      "Block rates: prices that change with a month's use, in rising order.",
+      "Block rates: prices that change with a month's use, in rising order. Tiers with a window count only the use within it.",
     ),
   ),
   fee: optional(keys(feeKeys, "A fixed (standing) charge on this market's bill.")),
@@ -104,6 +112,18 @@ const billKeys = {
 const netMetering = keys(
   {
     every: oneOf(["month", "year"], "The period within which sales are set against purchases."),
+    credits: optional(
+      oneOf(
+        ["forward"],
+        "A month's surplus pays only for later months, until it is `settled`. Without it, it pays for earlier ones too.",
+      ),
+    ),
+    settled: optional(
+      either(
+        [text(), whole(1, undefined, 12)],
+        "With `credits`: the month at whose end they are paid out, such as mar. Default: the last of each year of the data.",
+      ),
+    ),
     surplus_price: optional(quantity("What sales beyond that earn, per kWh. Default: 0.")),
   },
   "Sales earn `price` only up to the kWh that are bought.",

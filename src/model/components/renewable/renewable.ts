@@ -2,6 +2,7 @@
 
 import { scaled } from "../../../solver/problem/problem.js";
 import type { Auditor } from "../../audit/auditor.js";
+import { degradationOf } from "../../describe/ageing.js";
 import { describeEquipment } from "../../describe/equipment.js";
 import type { SystemBuilder } from "../../describe/system-builder.js";
 import type { Equations } from "../../formulate/equations.js";
@@ -10,7 +11,6 @@ import type { Renewable } from "../../system/components.js";
 import { usableSize } from "../../system/design.js";
 import { showOwner } from "../../system/flows.js";
 import { type Component, showLargest } from "../component.js";
-import { degradationOf } from "./degradation.js";
 import type { RenewableSpec } from "./keys.js";
 
 export const renewable: Component<RenewableSpec, Renewable> = {

@@ -1,20 +1,24 @@
 import { clamp } from "../../../basics/numbers.js";
-import type { Step } from "../../../days/timeline.js";
-import { stepBefore } from "../../../days/timeline.js";
+import { type Step, stepBefore } from "../../../days/timeline.js";
 import type { Auditor } from "../../audit/auditor.js";
-import type { Store } from "../../system/components.js";
+import { capacityOf, type Store } from "../../system/components.js";
 import { startByRules } from "./describe.js";
 
-export function auditStore(auditor: Auditor, { asset, power: own, charge, discharge, loss, level }: Store): void {
-  const { system, plan, byRules } = auditor;
-  const { size } = plan.sizes[asset.id];
+export function auditStore(auditor: Auditor, store: Store): void {
+  const [{ system, plan, byRules }, { asset, power: own, charge, discharge, loss, level }] = [auditor, store];
   const empty = system.timeline.constant(0);
   const { before, after } = plan.levels.get(asset) ?? { before: empty, after: empty };
-  const ofSize = (share: number) => (share === 0 ? 0 : share * size);
+  const ofSize = (share: number, { index }: Step) => share && share * capacityOf(store, plan.sizes, index);
 
   const powerOf = ({ flow, max, rate }: Store["charge"], step: Step) => {
     const power = plan.flows[flow.id][step.index];
-    auditor.atMost(asset, "its limit on power", power, Math.min(max[step.index], rate ? ofSize(rate) : Infinity), step);
+    auditor.atMost(
+      asset,
+      "its limit on power",
+      power,
+      Math.min(max[step.index], rate ? ofSize(rate, step) : Infinity),
+      step,
+    );
     return power;
   };
 
@@ -37,21 +41,21 @@ export function auditStore(auditor: Auditor, { asset, power: own, charge, discha
         asset,
         "its starting level",
         before[index],
-        level.startKwh ?? ofSize(byRules ? startByRules(level) : (level.start ?? 0)),
+        level.startKwh ?? ofSize(byRules ? startByRules(level) : (level.start ?? 0), step),
         step,
       );
-    auditor.atMost(asset, "its size", after[index], ofSize(level.max), step);
+    auditor.atMost(asset, "its size", after[index], ofSize(level.max, step), step);
     const mayLeak = byRules
       ? discharged <= 0
       : level.below === "failing" || (level.below && discharged <= auditor.noise);
-    if (!mayLeak) auditor.atMost(asset, "its least level", ofSize(level.min), after[index], step);
-    if (!byRules && step === step.period.steps.at(-1)) auditEnd(auditor, { asset, level }, after[index]);
+    if (!mayLeak) auditor.atMost(asset, "its least level", ofSize(level.min, step), after[index], step);
+    if (!byRules && step === step.period.steps.at(-1))
+      auditEnd(auditor, store, capacityOf(store, plan.sizes, index), after[index]);
   }
-  if (level.carried) auditCalendar(auditor, { asset, loss, level }, before, after);
+  if (level.carried) auditCalendar(auditor, store, before, after);
 }
 
-function auditEnd(auditor: Auditor, { asset, level: { end } }: Pick<Store, "asset" | "level">, last: number): void {
-  const { size } = auditor.plan.sizes[asset.id];
+function auditEnd(auditor: Auditor, { asset, level: { end } }: Store, size: number, last: number): void {
   // A share of 0 is nothing, even of an unlimited size.
   if (end)
     auditor.equal(
@@ -63,15 +67,11 @@ function auditEnd(auditor: Auditor, { asset, level: { end } }: Pick<Store, "asse
 }
 
 /** Follows a store through the real calendar, where each day changes its level as its typical day does. */
-function auditCalendar(
-  auditor: Auditor,
-  { asset, loss, level }: Pick<Store, "asset" | "loss" | "level">,
-  before: Float64Array,
-  after: Float64Array,
-): void {
-  const { size } = auditor.plan.sizes[asset.id];
+function auditCalendar(auditor: Auditor, store: Store, before: Float64Array, after: Float64Array): void {
+  const { asset, loss, level } = store;
   const dayStarts = auditor.plan.levels.get(asset)?.dayStarts ?? [];
   for (const [year, days] of auditor.system.timeline.calendarDays.entries()) {
+    const size = capacityOf(store, auditor.plan.sizes, days[0].steps[0].index);
     const [first, last] = [dayStarts[year][0], dayStarts[year][days.length]];
     auditor.equal(
       asset,
@@ -79,7 +79,7 @@ function auditCalendar(
       first,
       level.start === undefined ? last : level.start && level.start * size,
     );
-    auditEnd(auditor, { asset, level }, last);
+    auditEnd(auditor, store, size, last);
     for (const [day, { steps }] of days.entries()) {
       let offset = dayStarts[year][day] - before[steps[0].index];
       for (const step of steps) {

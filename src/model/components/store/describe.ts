@@ -1,19 +1,26 @@
 import { range } from "../../../basics/numbers.js";
 import type { Path } from "../../../basics/tree.js";
+import { M3_IN } from "../../../basics/units.js";
 import { coversAYear } from "../../../days/timeline.js";
+import { heatingValueKey } from "../../../scenario/heating-values.js";
+import { degradationOf } from "../../describe/ageing.js";
 import { describeEquipment } from "../../describe/equipment.js";
 import { servesIn } from "../../describe/project-years.js";
 import type { SystemBuilder } from "../../describe/system-builder.js";
 import type { Store, Transfer } from "../../system/components.js";
 import type { Asset, Owner } from "../../system/flows.js";
+import { volumePerKwh } from "../../system/tanks.js";
 import type { StoreSpec } from "./keys.js";
+import { chargeWear } from "./wear.js";
 
 /** Rules cannot see to it that a store ends as full as it began, so where the span repeats it starts at its least. */
 export const startByRules = ({ start, min, repeats }: Store["level"]): number => (repeats ? min : (start ?? min));
 
-export function describeStore(builder: SystemBuilder, name: string, spec: StoreSpec): Store[] {
+export function describeStore(builder: SystemBuilder, name: string, written: StoreSpec): Store[] {
   const path = ["stores", name];
-  const carrier = builder.carrier(spec.carrier, [...path, "carrier"]);
+  const carrier = builder.carrier(written.carrier, [...path, "carrier"]);
+  const volume = volumePerKwh(builder.scenario, name);
+  const spec = inKwh(builder, path, written, volume);
   const level = levelLimits(builder, name, spec);
   noteIdleKeys(builder, path, spec);
   const transfer = (owner: Owner, side: "charge" | "discharge"): Transfer => ({
@@ -24,7 +31,6 @@ export function describeStore(builder: SystemBuilder, name: string, spec: StoreS
   });
   return builder.owners(path, spec.sites, [carrier]).map((owner) => {
     const [charge, discharge] = [transfer(owner, "charge"), transfer(owner, "discharge")];
-    const volume = volumePerKwh(builder, name, spec);
     const asset = describeEquipment(builder, {
       owner,
       path,
@@ -41,7 +47,14 @@ export function describeStore(builder: SystemBuilder, name: string, spec: StoreS
       power && power.min === power.max
         ? { ...transfer, max: transfer.max.map((kw) => Math.min(kw, power.max * power.most)) }
         : transfer;
-    return { asset, power, charge: within(charge), discharge: within(discharge), loss: spec.loss ?? 0, level };
+    chargeWear(builder, asset, discharge.flow, spec);
+    const { shares } = degradationOf(builder, asset, spec);
+    const { steps, constant } = builder.timeline;
+    return {
+      ...{ asset, power, level, charge: within(charge), discharge: within(discharge), loss: spec.loss ?? 0 },
+      fade: shares.length > 1 ? Float64Array.from(steps, ({ year }) => shares[year]) : constant(shares[0]),
+      minInOutage: spec.level?.min_in_outage ?? level.min,
+    };
   });
 }
 
@@ -75,6 +88,13 @@ function levelLimits(builder: SystemBuilder, name: string, spec: StoreSpec): Sto
   const { min = 0, max = 1, start } = spec.level ?? {};
   const end = spec.level?.end && { min: spec.level.end.min ?? min, max: spec.level.end.max ?? max };
   if (min > max) throw builder.fault(path, `has a min of ${min}, above its max of ${max}. Swap or correct them.`);
+  if (Number(spec.level?.min_in_outage) > min)
+    throw builder.fault(
+      [...path, "min_in_outage"],
+      `lies above level.min (${min}). To keep a reserve for outages, raise level.min.`,
+    );
+  if (spec.size === "unlimited" && spec.degradation)
+    throw builder.fault(["stores", name, "degradation"], "needs a size that is not unlimited. Give it a size.");
   if (start !== undefined && (start < min || start > max))
     throw builder.fault([...path, "start"], `must lie between level.min (${min}) and level.max (${max}).`);
   if (end && Math.max(min, end.min) > Math.min(max, end.max))
@@ -126,16 +146,34 @@ function noteIdleKeys(builder: SystemBuilder, path: Path, spec: StoreSpec): void
       "is not needed on all steps, where every store keeps its level from day to day.",
       true,
     );
-  if (spec.water && !JSON.stringify(spec).includes('"per_m3"'))
-    builder.note([...path, "water"], 'has no effect without an amount "per_m3". The size is in kWh.');
+  if (spec.water && !/"(size_in|per_m3|per_litre|per_gallon)":/.test(JSON.stringify(spec)))
+    builder.note([...path, "water"], 'has no effect without an amount "per_m3", or "size_in". The size is in kWh.');
   for (const side of ["charge", "discharge"] as const)
     if (spec[side]?.rate && spec.size === "unlimited")
       builder.note([...path, side, "rate"], 'has no effect with an unlimited size. Use "max".');
 }
 
-function volumePerKwh(builder: SystemBuilder, name: string, { water }: StoreSpec): number | undefined {
-  if (!water) return undefined;
-  const { min_temperature: cold, max_temperature: hot, specific_heat = 4.186, density = 1000 } = water;
-  if (hot <= cold) throw builder.fault(["stores", name, "water"], "needs a max_temperature above its min_temperature.");
-  return 3600 / (specific_heat * density * (hot - cold));
+function inKwh(builder: SystemBuilder, path: Path, spec: StoreSpec, volume: number | undefined): StoreSpec {
+  const { size_in: unit, size, existing, capex, replacement } = spec;
+  if (!unit) return spec;
+  if (volume === undefined)
+    throw builder.fault(
+      [...path, "size_in"],
+      `needs "water" on the store, or "${heatingValueKey(unit)}" on carriers.${spec.carrier}.`,
+    );
+  const kwh = (amount: number) => (amount * M3_IN[unit]) / volume;
+  const priced = (own: StoreSpec["capex"]) =>
+    own?.curve ? { ...own, curve: own.curve.map(([amount, price]) => [kwh(amount), price]) } : own;
+  return {
+    ...spec,
+    size:
+      typeof size === "number"
+        ? kwh(size)
+        : size === "unlimited"
+          ? size
+          : { ...size, min: size.min && kwh(size.min), max: size.max && kwh(size.max) },
+    existing: existing && { ...existing, size: kwh(existing.size) },
+    capex: priced(capex),
+    replacement: priced(replacement),
+  };
 }

@@ -10,7 +10,7 @@ import { levelsThroughCalendar, levelsWithinPeriods } from "./levels.js";
 
 export function storeEquations(equations: Equations, store: Store): void {
   const { problem, steps } = equations;
-  const { asset, charge, discharge, loss } = store;
+  const { asset, charge, discharge, loss, fade } = store;
   const [charged, discharged] = [charge, discharge].map(({ flow, max }) => equations.freeFlow(flow, max));
   const { before, after } = store.level.carried
     ? levelsThroughCalendar(equations, store)
@@ -32,14 +32,14 @@ export function storeEquations(equations: Equations, store: Store): void {
       const kept = scaled(before(step), (1 - loss) ** step.hours);
       problem.atMost(scaled(discharged(step), step.hours / discharge.efficiency[step.index]), kept);
       const taken = scaled(charged(step), charge.efficiency[step.index] * step.hours);
-      if (isTempting) withinSize(equations, asset, [...kept, ...taken], store.level.max);
+      if (isTempting) withinSize(equations, asset, [...kept, ...taken], store.level.max * fade[step.index]);
     }
     // Since only one of the two is ever in use, they can share a row, which makes the relaxation tighter.
     const rates = [
       ...(charge.rate ? scaled(charged(step), 1 / charge.rate) : []),
       ...(discharge.rate ? scaled(discharged(step), 1 / discharge.rate) : []),
     ];
-    if (rates.length > 0) withinSize(equations, asset, rates);
+    if (rates.length > 0) withinSize(equations, asset, rates, fade[step.index]);
     if (store.power) withinSize(equations, store.power, [...charged(step), ...discharged(step)]);
   }
 }

@@ -1,5 +1,5 @@
 import type { Static } from "typebox";
-import { flag, keys, named, names, number, optional, positive, share } from "../../../files/keys.js";
+import { flag, keys, named, names, number, oneOf, optional, positive, share, within } from "../../../files/keys.js";
 import { carrierKey, equipmentKeys, opexKey, perKw, sitesKey, sizeSchema } from "../../../scenario/schema/equipment.js";
 import { quantity } from "../../../scenario/schema/quantity.js";
 
@@ -18,6 +18,12 @@ const { units: _units, credit: _credit, ...owningKeys } = equipmentKeys(perKw);
 const storeSchema = keys({
   carrier: carrierKey,
   size: sizeSchema("kWh"),
+  size_in: optional(
+    oneOf(
+      ["litre", "gallon", "m3"],
+      "States `size` and `existing` as a volume: of its `water`, or else by its carrier's heating value.",
+    ),
+  ),
   loss: optional(share("Self-discharge, or standing loss: the share of its level lost each hour. Default: 0.")),
   charge: optional(
     keys({ ...transferKeys, from: optional(names("Limits charging to what these components give.")) }, "Filling it."),
@@ -27,6 +33,7 @@ const storeSchema = keys({
     keys(
       {
         min: optional(share("The least state of charge: 1 less the depth of discharge. Default: 0.")),
+        min_in_outage: optional(share("A lower floor, which holds in an outage. Default: `min`.")),
         max: optional(share("The greatest state of charge. Default: 1.")),
         start: optional(share("The initial state of charge. Without it, the store is cyclic: it ends where it began.")),
         end: optional(
@@ -47,10 +54,21 @@ const storeSchema = keys({
         specific_heat: optional(positive("In kJ/(kg K). Default: 4.186.")),
         density: optional(positive("In kg/m³. Default: 1000.")),
       },
-      "What a tank holds, so that it can be priced per m³.",
+      "What a tank holds, so that it can be sized and priced by volume.",
     ),
   ),
-  ...equipmentKeys({ per_kwh: "Per kWh of size.", per_m3: "Per m³ of `water`." }),
+  ...equipmentKeys({
+    per_kwh: "Per kWh of size.",
+    per_m3: "Per m³ that it holds.",
+    per_litre: "Per litre.",
+    per_gallon: "Per US gallon.",
+  }),
+  cycle_life: optional(
+    positive(
+      "The full cycles that it lasts, counted on what it gives. Cycles beyond those of its `life` are charged as wear.",
+    ),
+  ),
+  degradation: optional(within(0, 0.5, "Capacity fade: the share of its usable size that is lost each year.")),
   power: optional(
     keys(
       { size: sizeSchema("kW, charged or discharged"), ...owningKeys },

@@ -1,16 +1,21 @@
 // level.min × size ≤ level ≤ level.max × size, in every step of every calendar day.
 
 import { sum } from "../../../basics/numbers.js";
-import { stepBefore } from "../../../days/timeline.js";
+import { type Step, stepBefore } from "../../../days/timeline.js";
 import { constant, ONE, type Sum, scaled } from "../../../solver/problem/problem.js";
 import type { BySteps, Equations, LevelTerms } from "../../formulate/equations.js";
 import { withinSize } from "../../formulate/sizing.js";
 import type { Store } from "../../system/components.js";
 
-function limitEnd(equations: Equations, { asset, level: { end } }: Pick<Store, "asset" | "level">, last: Sum): void {
+/** So much of its usable size. */
+export const shareOf = (equations: Equations, { asset, fade }: Store, { index }: Step, share: number): Sum =>
+  scaled(equations.usable(asset), share * fade[index]);
+
+function limitEnd(equations: Equations, store: Store, step: Step, last: Sum): void {
+  const { end } = store.level;
   if (!end) return;
-  equations.problem.atLeast(last, scaled(equations.size(asset), end.min));
-  equations.problem.atMost(last, scaled(equations.size(asset), end.max));
+  equations.problem.atLeast(last, shareOf(equations, store, step, end.min));
+  equations.problem.atMost(last, shareOf(equations, store, step, end.max));
 }
 
 /** Nothing, unless both are known beforehand. */
@@ -22,20 +27,20 @@ function shortAtStart(floor: Sum, start: Sum): Sum | undefined {
 }
 
 /** A level that wraps around each period, unless it has a start. */
-export function levelsWithinPeriods(equations: Equations, { asset, level, discharge, loss }: Store): LevelTerms {
-  const { problem, steps } = equations;
-  const size = equations.size(asset);
+export function levelsWithinPeriods(equations: Equations, store: Store): LevelTerms {
+  const [{ problem, steps }, { asset, level, discharge, loss, fade }] = [equations, store];
   const after = equations.variables();
   const before: BySteps = (step) => {
     const previous = stepBefore(step, level.start === undefined);
     return previous
       ? after(previous)
-      : (equations.shared?.startLevels?.get(asset.id) ?? scaled(size, level.start ?? 0));
+      : (equations.shared?.startLevels?.get(asset.id) ?? shareOf(equations, store, step, level.start ?? 0));
   };
-  const floor = scaled(size, level.min);
-  let shortBefore = level.below === "idle" ? shortAtStart(floor, before(steps[0])) : undefined;
+  const floorIn = (step: Step) => shareOf(equations, store, step, level.min);
+  let shortBefore = level.below === "idle" ? shortAtStart(floorIn(steps[0]), before(steps[0])) : undefined;
   for (const step of steps) {
-    withinSize(equations, asset, after(step), level.max);
+    const floor = level.min > 0 ? floorIn(step) : [];
+    withinSize(equations, asset, after(step), level.max * fade[step.index]);
     const short: Sum = level.below ? [[problem.variable(), 1]] : [];
     if (level.min > 0) problem.atLeast([...after(step), ...short], floor);
     if (level.below === "failing") equations.levelShortfalls.push(...short);
@@ -47,7 +52,7 @@ export function levelsWithinPeriods(equations: Equations, { asset, level, discha
       shortBefore &&= short;
       problem.exclusive([short[0][0], equations.power([discharge.flow], step)[0][0]]);
     }
-    if (step === step.period.steps.at(-1)) limitEnd(equations, { asset, level }, after(step));
+    if (step === step.period.steps.at(-1)) limitEnd(equations, store, step, after(step));
   }
   equations.levels.set(asset, { before, after });
   return { before, after };
@@ -57,8 +62,8 @@ export function levelsWithinPeriods(equations: Equations, { asset, level, discha
  * A level carried through the real calendar (Kotzur et al., 2018). A typical day's levels are those of its emptiest
  * calendar day; every other day that it stands for lies above them by an offset that fades with the loss.
  */
-export function levelsThroughCalendar(equations: Equations, { asset, level, loss }: Store): LevelTerms {
-  const { problem, system } = equations;
+export function levelsThroughCalendar(equations: Equations, store: Store): LevelTerms {
+  const [{ problem, system }, { asset, level, loss, fade }] = [equations, store];
   const { periods, calendarDays, dayShares } = system.timeline;
   const variable = (): Sum => [[problem.variable(), 1]];
   const after = equations.variables();
@@ -73,16 +78,22 @@ export function levelsThroughCalendar(equations: Equations, { asset, level, loss
     let kept = 1;
     for (const step of period.steps) {
       kept *= (1 - loss) ** step.hours;
-      withinSize(equations, asset, [...after(step), ...scaled(dayOf(period).greatestOffset, kept)], level.max);
-      if (level.min > 0) problem.atLeast(after(step), scaled(equations.size(asset), level.min));
+      withinSize(
+        equations,
+        asset,
+        [...after(step), ...scaled(dayOf(period).greatestOffset, kept)],
+        level.max * fade[step.index],
+      );
+      if (level.min > 0) problem.atLeast(after(step), shareOf(equations, store, step, level.min));
     }
   }
   const dayStarts = calendarDays.map((year) => {
     const offsets = year.map(variable);
     const levels = year.map((period, day): Sum => [...dayOf(period).start, ...offsets[day]]);
     levels.push(level.start === undefined ? levels[0] : variable());
-    if (level.start !== undefined) problem.equal(levels[0], scaled(equations.size(asset), level.start));
-    limitEnd(equations, { asset, level }, levels[year.length]);
+    const [first] = year[0].steps;
+    if (level.start !== undefined) problem.equal(levels[0], shareOf(equations, store, first, level.start));
+    limitEnd(equations, store, first, levels[year.length]);
     year.forEach((period, day) => {
       problem.atMost(offsets[day], dayOf(period).greatestOffset);
       const evening = [...after(period.steps[period.steps.length - 1]), ...scaled(offsets[day], (1 - loss) ** 24)];

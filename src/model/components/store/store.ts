@@ -1,8 +1,7 @@
 import { showNumber } from "../../../basics/numbers.js";
-import type { Store } from "../../system/components.js";
+import { capacityOf, type Store } from "../../system/components.js";
 import { showOwner } from "../../system/flows.js";
-import type { Component } from "../component.js";
-import { reaches } from "../component.js";
+import { type Component, reaches } from "../component.js";
 import { auditStore } from "./audit.js";
 import { describeStore } from "./describe.js";
 import { storeEquations } from "./equations.js";
@@ -15,8 +14,9 @@ export const store: Component<StoreSpec, Store> = {
   rowsOf: ({ asset }) => ["store", showOwner(asset)],
   equations: storeEquations,
   audit: auditStore,
-  limitsIn({ asset, discharge: { flow, max }, level }, { sizes, levels, flows }, { index }) {
-    if (reaches(level.min * sizes[asset.id].size || 0, levels.get(asset)?.after[index] ?? 0)) return [[flow, "empty"]];
+  limitsIn({ asset, discharge: { flow, max }, level, fade }, { sizes, levels, flows }, { index }) {
+    if (reaches(level.min * capacityOf({ asset, fade }, sizes, index) || 0, levels.get(asset)?.after[index] ?? 0))
+      return [[flow, "empty"]];
     const atMax = reaches(flows[flow.id][index], max[index]);
     return [[flow, atMax ? `discharge.max ${showNumber(max[index])} kW` : "at its rate, or needed later"]];
   },

@@ -2,19 +2,17 @@
 
 import { groupBy, recent } from "../../../basics/memo.js";
 import { counted, extent, range } from "../../../basics/numbers.js";
-import type { Path } from "../../../basics/tree.js";
-import { sortedEntries } from "../../../basics/tree.js";
-import type { BillingPeriod } from "../../../days/billing.js";
-import { billingMonths, billingYears } from "../../../days/billing.js";
+import { type Path, sortedEntries } from "../../../basics/tree.js";
+import { type BillingPeriod, billingMonths, billingYears } from "../../../days/billing.js";
 import type { Moment, Step, Timeline } from "../../../days/timeline.js";
 import type { WindowSpec } from "../../../scenario/schema/series.js";
 import type { DemandChargeSpec } from "../../../scenario/tariff-terms.js";
 import { parseMonths, parseWindow } from "../../../series/window.js";
 import { total } from "../../system/amounts.js";
 import type { PeakCharge } from "../../system/rules.js";
+import { requireShortSpan } from "../allowances.js";
 import type { SystemBuilder } from "../system-builder.js";
-import type { BilledMarket } from "./tiers.js";
-import { tiersIn } from "./tiers.js";
+import { type BilledMarket, tiersIn } from "./tiers.js";
 
 export function describePeaks(billed: BilledMarket): PeakCharge[] {
   return sortedEntries(billed.spec.demand_charges).flatMap(([name, charge]) => describeCharge(billed, name, charge));
@@ -73,12 +71,14 @@ function describeCharge(
   const allYear = charge.ratchet ? stepsInWindow(builder, charge, path, periods, true) : [];
   const seenIn = (period: number) =>
     steps[period].length === allYear[period].length ? steps[period] : allYear[period];
-  const tiers = (charge.tiers ?? []).map(({ above_kw, extra_per_kw, months }) => ({
+  const tiers = (charge.tiers ?? []).map(({ above_kw, extra_per_kw, months }, index) => ({
+    index,
     above: above_kw,
     extra: extra_per_kw,
     months,
   }));
   const most = extent(mostKw).max;
+  if (charge.peak_so_far !== undefined) requireShortSpan(builder, [...path, "peak_so_far"]);
   return periods.flatMap((period, index) => {
     if (steps[index].length === 0) return [];
     const ratchet = charge.ratchet && {
@@ -92,13 +92,15 @@ function describeCharge(
       blocks.some((_, count) => total(blocks.slice(0, count + 1).map(({ price }) => price)).level < -1e-9 * first.level)
     )
       throw builder.fault([...path, "tiers"], "would pay for a higher peak. A discount can be at most per_kw.");
+    const soFar = index === 0 ? charge.peak_so_far : undefined;
     return blocks.map(({ above, price }) => ({
       kind: "peak" as const,
       flow,
       part: `demand_charge_${name}`,
       period,
       peak,
-      aboveKw: above,
+      aboveKw: Math.max(above, soFar ?? 0),
+      times: soFar === undefined ? period.share : 1,
       price,
     }));
   });

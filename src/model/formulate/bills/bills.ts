@@ -17,7 +17,10 @@ export function writeBills(equations: Equations): void {
   const costOf = (bill: Bill): ByYear => {
     if (bill.kind === "minimum") return minimumCost(equations, bill, costs);
     if (bill.kind === "surplus") return surplusCost(equations, bill);
-    const level = bill.kind === "peak" ? peakCost(equations, bill, peaks) : tierCost(equations, bill);
+    const level =
+      bill.kind === "peak"
+        ? peakCost(equations, bill, peaks)
+        : tierCost(equations, bill, bill.per && peaks[bill.rewardsPeak ? "exactKw" : "billedKw"](bill.flow, bill.per));
     return (year) => (bill.price.level === 0 ? level : scaled(level, amountOf(bill.price, year) / bill.price.level));
   };
   equations.write(

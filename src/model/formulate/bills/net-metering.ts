@@ -30,7 +30,11 @@ export function surplusCost(equations: Equations, bill: Surplus): ByYear {
   return levelledTerms(weights, costIn);
 }
 
-function surplusByRank(equations: Equations, { period, flow, bought }: Surplus, ranks: readonly number[]): Sum[] {
+function surplusByRank(
+  equations: Equations,
+  { period, flow, bought, months = [period] }: Surplus,
+  ranks: readonly number[],
+): Sum[] {
   const { problem } = equations;
   const groups = groupBy(ranks.keys(), (at) => ranks[at]);
   const surpluses = range(groups.size).map((rank): Sum => {
@@ -53,6 +57,12 @@ function surplusByRank(equations: Equations, { period, flow, bought }: Surplus, 
     problem.exclusive([column, netBought]);
     return kwh;
   });
-  problem.atLeast([...surpluses.flat(), ...useIn(equations, period, bought)], useIn(equations, period, flow));
+  // What is left after each month is at least what came in, plus its sales, less its purchases.
+  let credit: Sum = [];
+  for (const month of months) {
+    const left: Sum = month === months.at(-1) ? surpluses.flat() : [[problem.variable(), 1]];
+    problem.atLeast([...left, ...useIn(equations, month, bought)], [...credit, ...useIn(equations, month, flow)]);
+    credit = left;
+  }
   return surpluses;
 }

@@ -2,8 +2,7 @@
 
 import { remember } from "../../../basics/memo.js";
 import type { Step } from "../../../days/timeline.js";
-import type { Sum } from "../../../solver/problem/problem.js";
-import { scaled } from "../../../solver/problem/problem.js";
+import { constant, type Sum, scaled, type Term } from "../../../solver/problem/problem.js";
 import type { Flow } from "../../system/flows.js";
 import { LIKELY_MAX_FACTOR } from "../../system/magnitude.js";
 import type { Peak, PeakCharge } from "../../system/rules.js";
@@ -14,6 +13,7 @@ import { costAbove } from "./tiers.js";
 export class PeakVariables {
   private readonly own = new Map<Flow, Map<readonly Step[], Sum>>();
   private readonly billed = new Map<Peak, Sum>();
+  private readonly pinned = new Set<Sum>();
 
   constructor(private readonly equations: Equations) {}
 
@@ -41,14 +41,43 @@ export class PeakVariables {
       return billed;
     });
   }
+
+  /** The same, where a solver would gain by overstating it. */
+  exactKw(flow: Flow, peak: Peak): Sum {
+    const { steps, ratchet, mostKw } = peak;
+    for (const own of [steps, ...(ratchet?.of ?? [])])
+      this.pin(
+        this.ownPeak(flow, own),
+        own.map((step) => this.equations.power([flow], step)),
+        mostKw,
+      );
+    const billed = this.billedKw(flow, peak);
+    const floors = ratchet?.of.map((earlier) => scaled(this.ownPeak(flow, earlier), ratchet.share));
+    if (floors) this.pin(billed, [this.ownPeak(flow, steps), ...floors], mostKw);
+    return billed;
+  }
+
+  /** It lies above all of these but one at most. */
+  private pin(greatest: Sum, all: readonly Sum[], max: number): void {
+    if (this.pinned.has(greatest)) return;
+    this.pinned.add(greatest);
+    const { problem } = this.equations;
+    const margins = all.map((own): Term => {
+      const margin: Term = [problem.variable({ max }), 1];
+      problem.atMost(greatest, [...own, margin]);
+      problem.addThroughput([margin]);
+      return margin;
+    });
+    problem.cardinalityAtMost(margins, constant(all.length - 1));
+  }
 }
 
 export function peakCost(
   equations: Equations,
-  { flow, peak, aboveKw, price, period }: PeakCharge,
+  { flow, peak, aboveKw, price, times }: PeakCharge,
   peaks: PeakVariables,
 ): Sum {
-  const [billed, perKw] = [peaks.billedKw(flow, peak), price.level * period.share];
+  const [billed, perKw] = [peaks.billedKw(flow, peak), price.level * times];
   return aboveKw === 0
     ? scaled(billed, perKw)
     : costAbove(equations, billed, aboveKw, perKw, {

@@ -38,13 +38,21 @@ export function costAbove(
   return scaled(above, price);
 }
 
-export function tierCost(equations: Equations, { period, flow, sold, threshold, price, mostKw }: Tier): Sum {
-  const { problem, magnitude } = equations;
+/** With `billedKw`, the threshold is for each of those. */
+export function tierCost(equations: Equations, tier: Tier, billedKw?: Sum): Sum {
+  const [{ problem, magnitude }, { counted: period, flow, sold, threshold, price, mostKw, per }] = [equations, tier];
   const range = { most: usedIn(period, mostKw), likelyMax: LIKELY_MAX_FACTOR * magnitude * sum(period.hours) };
+  const costOf = (use: Sum, least = 0) =>
+    per && billedKw
+      ? costAbove(equations, [...use, ...scaled(billedKw, -threshold)], 0, price.level, {
+          ...range,
+          least: least - threshold * per.mostKw,
+        })
+      : costAbove(equations, use, threshold, price.level, { ...range, least });
   const net = [...useIn(equations, period, flow), ...(sold ? scaled(useIn(equations, period, sold.flow), -1) : [])];
-  if (!sold || price.level >= 0) return costAbove(equations, net, threshold, price.level, range);
+  if (!sold || price.level >= 0) return costOf(net);
   const least = -usedIn(period, sold.max);
-  if (-least <= range.likelyMax) return costAbove(equations, net, threshold, price.level, { ...range, least });
+  if (-least <= range.likelyMax) return costOf(net, least);
   // With no near bound on the sales, a discount's rows need a use that is never negative.
   const [used, spare] = [problem.variable({ max: range.most }), problem.variable()];
   problem.equal(
@@ -55,5 +63,5 @@ export function tierCost(equations: Equations, { period, flow, sold, threshold, 
     net,
   );
   problem.exclusive([used, spare]);
-  return costAbove(equations, [[used, 1]], threshold, price.level, range);
+  return costOf([[used, 1]]);
 }

@@ -1,12 +1,20 @@
 // A market's bill, drawn up from its keys and from what was bought and sold, as a utility would.
 // It shares nothing with the equations of formulate/bills/, so that the audit can hold the two against each other.
 
-import { sum } from "../../../basics/numbers.js";
+import { extent, sum } from "../../../basics/numbers.js";
 import { sortedEntries } from "../../../basics/tree.js";
 import { type BillingPeriod, billingMonths, billingYears, shareWithin, usedIn } from "../../../days/billing.js";
+import { monthsOfTier, nettingsOf } from "../../../days/tariff-periods.js";
 import type { Quantity } from "../../../scenario/schema/quantity.js";
 import type { WindowSpec } from "../../../scenario/schema/series.js";
-import { type DemandChargeSpec, type MarketSpec, withTariffTerms } from "../../../scenario/tariff-terms.js";
+import {
+  chargeOfTiers,
+  type DemandChargeSpec,
+  laddersOf,
+  type MarketSpec,
+  nettedEvery,
+  withTariffTerms,
+} from "../../../scenario/tariff-terms.js";
 import { parseMonths } from "../../../series/window.js";
 import { resolveQuantity } from "../../describe/quantity.js";
 import { FEE } from "../../system/charges.js";
@@ -72,23 +80,38 @@ export class MarketBill {
   }
 
   private demandCharges(terms: DatedTerms): BillLine[] {
-    return this.demands.map(({ name, charge: { per_kw: price, tiers = [] }, period, kw }) => {
+    const firsts = [this.months[0], billingYears(this.system.timeline)[0]];
+    return this.demands.map(({ name, charge: { per_kw: price, tiers = [], peak_so_far: soFar }, period, kw }) => {
       const blocks = tiers
         .filter(this.appliesIn(period))
         .map(({ above_kw, extra_per_kw }) => ({ from: above_kw, extra: moneyIn(extra_per_kw, period, terms) }));
-      const whole = kw * moneyIn(price, period, terms) + byBlocks(kw, blocks);
-      return this.line(period, `demand_charge_${name}`, whole * extentOf(period, terms).periods);
+      const whole = (peak: number) => peak * moneyIn(price, period, terms) + byBlocks(peak, blocks);
+      const amount =
+        soFar && firsts.includes(period)
+          ? whole(Math.max(kw, soFar)) - whole(soFar)
+          : whole(kw) * extentOf(period, terms).periods;
+      return this.line(period, `demand_charge_${name}`, amount);
     });
   }
 
   private tiers(terms: DatedTerms): BillLine[] {
-    return this.months.flatMap((month) => {
-      const { days, periods } = extentOf(month, terms);
-      const blocks = (this.spec.buy?.tiers ?? []).filter(this.appliesIn(month)).map((tier) => ({
-        from: tier.above_kwh * (tier.per === "day" ? days : periods),
-        extra: moneyIn(tier.extra_per_kwh, month, terms),
-      }));
-      return blocks.length > 0 ? this.line(month, "tiers", byBlocks(this.netKwh(month, terms), blocks)) : [];
+    const { buy = {} } = this.spec;
+    const [charge, bought] = [chargeOfTiers(buy), this.meter.peaking ?? this.meter.bought];
+    const billedKw = (month: BillingPeriod) =>
+      this.demands.find(({ name, period }) => name === charge && period === month)?.kw ??
+      extent(month.steps.map(({ index }) => bought[index])).max;
+    return laddersOf(buy.tiers).flatMap((ladder) => {
+      const tiers = ladder.map(([, tier]) => tier);
+      const windowed = monthsOfTier(this.system, tiers[0], []);
+      return this.months.flatMap((month, at) => {
+        const { days, periods } = extentOf(month, terms);
+        const blocks = tiers.filter(this.appliesIn(month)).map((tier) => ({
+          from:
+            (tier.above_kwh ?? Number(tier.above_kwh_per_kw) * billedKw(month)) * (tier.per === "day" ? days : periods),
+          extra: moneyIn(tier.extra_per_kwh, month, terms),
+        }));
+        return blocks.length > 0 ? this.line(month, "tiers", byBlocks(this.netKwh(windowed[at], terms), blocks)) : [];
+      });
     });
   }
 
@@ -101,11 +124,11 @@ export class MarketBill {
   private surpluses(terms: DatedTerms): BillLine[] {
     const { sell } = this.spec;
     if (!sell?.net_metering || !this.market.sell) return [];
-    const { every, surplus_price: surplusPrice = 0 } = sell.net_metering;
+    const { surplus_price: surplusPrice = 0 } = sell.net_metering;
     const [full, less] = [sell.price, surplusPrice].map((price) => this.priceOf(price, terms));
     const owner = this.market.sell.flow;
-    return (every === "month" ? this.months : billingYears(this.system.timeline)).map((period) => {
-      let [left, amount] = [-this.netKwh(period, terms), 0];
+    return nettingsOf(this.system, sell.net_metering, []).map(({ period, months = [period] }) => {
+      let [left, amount] = [months.reduce((credit, month) => Math.max(0, credit - this.netKwh(month, terms)), 0), 0];
       const netByLoss = new Map<number, number>();
       for (const [at, { index }] of (left > 0 ? period.steps : []).entries()) {
         const loss = Math.max(0, full[index] - less[index]);
@@ -113,6 +136,8 @@ export class MarketBill {
           (this.meter.sold[index] - this.meter.bought[index]) * period.hours[at] * extentOf(period, terms).kwh;
         netByLoss.set(loss, (netByLoss.get(loss) ?? 0) + kwh);
       }
+      // A credit that came too late can be more than all the net sales.
+      netByLoss.set(extent(netByLoss.keys()).max, left);
       for (const [loss, kwh] of [...netByLoss].filter(([, net]) => net > 0).sort(([a], [b]) => a - b)) {
         amount += loss * Math.min(kwh, left);
         left = Math.max(0, left - kwh);
@@ -136,7 +161,7 @@ export class MarketBill {
     };
     const isMonthly = Object.keys(monthly).length > 0;
     // A credit that is carried through the year is not lost to one month's minimum.
-    const isPooled = isMonthly && sell?.net_metering?.every === "year";
+    const isPooled = isMonthly && nettedEvery(this.spec) === "year";
     const ofMonths = (isMonthly && !isPooled ? this.months : []).map((month) =>
       topUp(
         month,

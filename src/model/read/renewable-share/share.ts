@@ -14,16 +14,23 @@ import { tracedEnergy } from "./tracing.js";
 export function renewableShareOf(system: System, plan: Plan): RenewableShare {
   const [pools, demanded] = [poolsOf(system), demandedIn(system.timeline, system.demands) || 1];
   const limited = countedEnergy(system, plan, pools) / demanded;
-  return { share: Math.max(limited, tracedEnergy(system, plan, pools) / demanded), limited };
+  // Measures and shortfalls leave less demand than a limit goes by.
+  const taken = system.demands.some(({ uncut, charging }) => uncut ?? charging?.mayFallShort)
+    ? demandedIn(
+        system.timeline,
+        system.demands.map((own) => ({ ...own, uncut: plan.flows[own.flow.id] })),
+      )
+    : demanded;
+  return { share: Math.max(limited * demanded, tracedEnergy(system, plan, pools)) / (taken || 1), limited };
 }
 
 /** Less than half a point of per cent is not worth a note. */
 const NOTABLE = 0.005;
 
-export const notesOnShare = ({ measures }: System, { share, limited }: RenewableShare): string[] =>
-  measures.includes(RENEWABLE_SHARE) && share - limited > NOTABLE
+export const notesOnShare = ({ sideTotals, demands }: System, { share, limited }: RenewableShare): string[] =>
+  sideTotals.includes(RENEWABLE_SHARE) && share - limited > NOTABLE
     ? [
-        `The limit on ${RENEWABLE_SHARE} takes all that is sold or wasted after a store, a converter or a link as renewable, so it counts ${showNumber(limited)} of this plan's ${showNumber(share)}. If it binds, a lower limit may give the share that you need at less cost.`,
+        `The limit on ${RENEWABLE_SHARE} takes all that is sold or wasted after a store, a converter or a link as renewable${demands.some(({ uncut }) => uncut) ? ", and goes by the demand before measures" : ""}, so it counts ${showNumber(limited)} of this plan's ${showNumber(share)}. If it binds, a lower limit may give the share that you need at less cost.`,
       ]
     : [];
 

@@ -3,7 +3,7 @@
 
 import { sum } from "../../../basics/numbers.js";
 import type { Period, Step } from "../../../days/timeline.js";
-import type { Store } from "../../system/components.js";
+import { capacityOf, type Store } from "../../system/components.js";
 import { type Plan, powerIn } from "../../system/plan.js";
 import type { Pool } from "../../system/renewable-pools.js";
 import type { System } from "../../system/system.js";
@@ -100,7 +100,7 @@ class Tracer {
       served += times * step.weight * step.hours * this.servedIn(step);
       for (const [store, held] of this.held) {
         const { asset, level } = store;
-        const least = level.min > 0 ? level.min * this.plan.sizes[asset.id].size : 0;
+        const least = level.min > 0 ? level.min * capacityOf(store, this.plan.sizes, step.index) : 0;
         held.trim((this.plan.levels.get(asset)?.after[step.index] ?? 0) + (offsets.get(store) ?? 0) - least);
       }
     }

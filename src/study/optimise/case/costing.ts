@@ -17,16 +17,19 @@ type StatedClaims = Omit<Claims, "totals" | "claimed"> & Partial<Pick<Claims, "c
 export function costedPlan(system: System, plan: Plan, claims: StatedClaims, indices: IndexWeights = {}): CostedPlan {
   if (system.pathway) return costedPathway(system, system.pathway, plan, claims, indices);
   const modelled = accountsOf(system, plan);
-  const share = system.measures.includes(RENEWABLE_SHARE) ? renewableShareOf(system, plan) : undefined;
+  const share = system.sideTotals.includes(RENEWABLE_SHARE) ? renewableShareOf(system, plan) : undefined;
   const totals = totalsOf(system, modelled);
-  const measures = { ...totalsOf(system, modelled, system.measures), ...(share && { [RENEWABLE_SHARE]: share.share }) };
-  audit(system, plan, { claimed: totals, ...claims, totals: { ...totals, ...measures } });
+  const sideTotals = {
+    ...totalsOf(system, modelled, system.sideTotals),
+    ...(share && { [RENEWABLE_SHARE]: share.share }),
+  };
+  audit(system, plan, { claimed: totals, ...claims, totals: { ...totals, ...sideTotals } });
   const lines = levelledAccounts(system, plan, modelled);
   return {
     system,
     plan,
     lines,
-    measures,
+    sideTotals,
     share,
     totals: withIndices(totalsOf(system, lines), indices),
     modelledCost: totals.cost,
@@ -44,14 +47,14 @@ function costedPathway(
   const totalled = (names: readonly string[], totalsIn: (period: CostedPlan) => CostedPlan["totals"] | undefined) =>
     pathwayTotals(pathway, periods.map(totalsIn), names);
   const modelled = totalled(system.metrics, ({ totals, modelledCost }) => ({ ...totals, cost: modelledCost }));
-  const measures = totalled(system.measures, (period) => period.measures);
-  audit(system, plan, { claimed: modelled, ...claims, totals: { ...modelled, ...measures } });
+  const sideTotals = totalled(system.sideTotals, (period) => period.sideTotals);
+  audit(system, plan, { claimed: modelled, ...claims, totals: { ...modelled, ...sideTotals } });
   return {
     system,
     plan,
     lines: [],
     periods,
-    measures,
+    sideTotals,
     totals: withIndices(
       totalled(system.metrics, ({ totals }) => totals),
       indices,

@@ -2,10 +2,11 @@
 
 import { counted, extent, showNumber, sum } from "../../../basics/numbers.js";
 import { listOf, showPath, sortedEntries } from "../../../basics/tree.js";
-import type { Step } from "../../../days/timeline.js";
+import { showStep } from "../../../days/timeline.js";
 import { atTheirLimits } from "../../../model/binding-limits.js";
 import { IMBALANCE, withSlack } from "../../../model/describe/slack.js";
 import { buildModel } from "../../../model/model.js";
+import { shortSessions } from "../../../model/read/flexibility.js";
 import { showOwner } from "../../../model/system/flows.js";
 import { magnitudeOf } from "../../../model/system/magnitude.js";
 import { calendarOf } from "../../../model/system/outage-calendar.js";
@@ -18,13 +19,6 @@ import type { Solver } from "../../../solver/executors/cached.js";
 import type { Request } from "../../../solver/job.js";
 import { signOf, yearlyOfKey } from "./limits.js";
 import { showAmountOf } from "./yearly-diagnosis.js";
-
-export function showStep({ timeline }: System, step: Step): string {
-  const time = timeline.typical
-    ? `${step.period.day} at ${timeline.timeOf(step)}`
-    : timeline.timeOf(step).slice(0, 16).replace("T", " ");
-  return timeline.years > 1 ? `${time} of year ${step.year + 1}` : time;
-}
 
 const CONTRADICTION = "The equipment's own rules contradict each other, whatever the demands.";
 
@@ -75,7 +69,13 @@ function demandsOn(system: System): Suspect[] {
       lifted: (own) => ({ ...own, outages: own.outages.filter((each) => each !== outage) }),
     };
   });
-  return [...outages, ...constraints];
+  const reserves = system.reserves.map(
+    (reserve): Suspect => ({
+      charge: `No design holds reserves.${reserve.name}${reserve.site && ` at ${reserve.site}`} beside the demands. Lower its need, add to its "from", or raise a max.`,
+      lifted: (own) => ({ ...own, reserves: own.reserves.filter((each) => each !== reserve) }),
+    }),
+  );
+  return [...outages, ...reserves, ...constraints];
 }
 
 /** Lifts all suspects and puts them back one by one, to find the first with which there is no solution. */
@@ -97,7 +97,7 @@ async function culpritIn(
 async function whyNotAtAll(system: System, solver: Solver, request: Request): Promise<string | undefined> {
   const rule = await culpritIn(system, demandsOn(system), solver, request);
   if (rule) return rule;
-  const plain = { ...system, constraints: [], outages: [] };
+  const plain = { ...system, constraints: [], reserves: [], outages: [] };
   const physical = await imbalance(plain, solver, request);
   if (!physical) return undefined;
   const suspected = physical === CONTRADICTION ? withSlack(plain).relaxed : plain;
@@ -122,7 +122,17 @@ async function imbalance(system: System, solver: Solver, { seconds }: Request): 
     .sort((a, b) => b.kw - a.kw);
   return worst && worst.kw > 1e-8 * magnitudeOf(system)
     ? describe(relaxed, plan, worst.node, worst.flow.direction === "out", plan.flows[worst.flow.id])
-    : undefined;
+    : describeSessions(relaxed, plan);
+}
+
+function describeSessions(system: System, plan: Plan): string | undefined {
+  const [worst, ...others] = shortSessions(system, plan).filter(
+    ({ flow }) => system.scenario.value.vehicles?.[flow.component].shortfall_price === undefined,
+  );
+  const node = system.nodes.find(({ use }) => use.includes(worst?.flow));
+  if (!node) return undefined;
+  const limits = atTheirLimits(system, plan, node, worst.steps[worst.steps.length - 1]);
+  return `No design charges all of ${showOwner(worst.flow)}: the session that arrives on ${showStep(system, worst.arrival)} lacks ${showNumber(worst.kwh)} kWh${others.length > 0 ? `, and ${counted(others.length, "other")} fall short too` : ""}.\n${limits.length > 0 ? `At their limits then: ${limits.join(", ")}. Raise one` : `Nothing supplies ${node.carrier}. Add a market`}, or state a "shortfall_price".`;
 }
 
 function describe(system: System, plan: Plan, node: Node, short: boolean, power: Float64Array): string {

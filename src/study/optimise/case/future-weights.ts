@@ -23,7 +23,7 @@ export function meanOverFutures(system: System, each: readonly Weights[]): Weigh
 
 /** A solution's request as it falls on one future. A limit on the mean becomes what that future has reached. */
 export function requestInFuture(joint: System, index: number, { request, totals = {} }: CaseSolution): Request {
-  const names = [...joint.metrics, ...joint.measures];
+  const names = [...joint.metrics, ...joint.sideTotals];
   const reached = Object.fromEntries(names.map((name) => [name, totals[inFuture(name, index)]]));
   const { weight } = futuresOf(joint)[index];
   const ownPart = (weights: Weights, share: number): Weights =>

@@ -4,13 +4,16 @@ import { groupBy } from "../../../basics/memo.js";
 import { listOf, sortedEntries } from "../../../basics/tree.js";
 import { LOSS_OF_SUPPLY, RENEWABLE_SHARE } from "../../../model/system/charges.js";
 import type { System, SystemOptions } from "../../../model/system/system.js";
-import type { Limit } from "../../../solver/problem/objectives.js";
+import type { Limit, Weights } from "../../../solver/problem/objectives.js";
 
 /** Before a metric's name, it means its weighted mean over the futures. */
 export const EXPECTED = "expected_";
 
 /** Where more is better, a limit is the least. */
 export const signOf = (metric: string): number => (metric.endsWith(RENEWABLE_SHARE) ? -1 : 1);
+
+export const signed = (weights: Weights): Weights =>
+  Object.fromEntries(Object.entries(weights).map(([metric, weight]) => [metric, signOf(metric) * weight]));
 
 export const limitOn = (metric: string, amount: number): Limit => ({
   on: { [metric]: signOf(metric) },

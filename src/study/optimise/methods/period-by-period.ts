@@ -66,7 +66,7 @@ function partitionOf(
         totals: pathwayTotals(
           pathway,
           parts.map(({ solution }) => solution.totals),
-          [...system.metrics, ...system.measures],
+          [...system.metrics, ...system.sideTotals],
         ),
       };
     },

@@ -8,13 +8,11 @@ import { remember } from "../../../basics/memo.js";
 import { extent, range, sum } from "../../../basics/numbers.js";
 import { unitPriceOf } from "../../../model/describe/island.js";
 import { unmetIn } from "../../../model/formulate/outages.js";
-import type { Demand, Market, Store, Transfer } from "../../../model/system/components.js";
+import { capacityOf, type Demand, type Market, type Store, type Transfer } from "../../../model/system/components.js";
 import type { Flow } from "../../../model/system/flows.js";
 import { scaled } from "../../../solver/problem/problem.js";
-import type { IslandedDesign, Loss, OutageEvent } from "./events.js";
-import { solveEvents, toleranceOf } from "./events.js";
-import type { StorePolicy, Walk } from "./walker.js";
-import { Walker } from "./walker.js";
+import { type IslandedDesign, type Loss, type OutageEvent, solveEvents, toleranceOf } from "./events.js";
+import { type StorePolicy, type Walk, Walker } from "./walker.js";
 
 /** A kWh of load comes before so many in a store. */
 const LOAD_FIRST = 1e4;
@@ -32,19 +30,22 @@ export class Screening {
 
   constructor(private readonly design: IslandedDesign) {
     this.stores = design.island.system.stores.filter(({ asset }) => design.sizes[asset.id].size > 0);
-    this.floors = this.stores.map(({ asset, level }) => level.min && level.min * design.sizes[asset.id].size);
-    this.capacities = this.stores.map(({ asset, level }) => level.max * design.sizes[asset.id].size);
+    this.floors = this.stores.map((store) => store.level.min && store.level.min * capacityOf(store, design.sizes));
+    this.capacities = this.stores.map((store) => store.level.max * capacityOf(store, design.sizes));
     this.walker = new Walker(design, this.stores, this.floors, this.capacities);
   }
 
   /** A store as a market without a level, within all that limits its power. */
   private asMarket(index: number, mayGive: boolean, mayTake: boolean): Market {
     const { island, sizes, magnitude } = this.design;
-    const { asset, power, charge, discharge, loss } = this.stores[index];
+    const { power, charge, discharge, loss } = this.stores[index];
     const turnover =
       (this.capacities[index] - (loss > 0 ? 0 : this.floors[index])) / island.system.timeline.steps[0].hours;
     const trade = ({ flow, max, rate, efficiency }: Transfer, isOpen: boolean, most: (share: number) => number) => {
-      const own = Math.min(rate ? rate * sizes[asset.id].size : Infinity, power ? sizes[power.id].size : Infinity);
+      const own = Math.min(
+        rate ? rate * capacityOf(this.stores[index], sizes) : Infinity,
+        power ? sizes[power.id].size : Infinity,
+      );
       return {
         flow,
         max: max.map((kw, step) => (isOpen ? Math.min(kw, own, most(efficiency[step]), 1e4 * magnitude) : 0)),

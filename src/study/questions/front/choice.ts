@@ -1,8 +1,8 @@
 // Picks a compromise from a front.
 
 import { clamp, extent, sum, tidy } from "../../../basics/numbers.js";
-import { type Answer, type SolutionSummary, totalOf } from "../../optimise/answer.js";
-import { hasRange, type Span, spansOf } from "./payoff.js";
+import type { Answer, SolutionSummary } from "../../optimise/answer.js";
+import { hasRange, type Span, scoreOf, spansOf } from "./payoff.js";
 
 export interface ChoiceSpec {
   readonly method: "membership" | "topsis" | "knee";
@@ -16,17 +16,17 @@ type Scorer = (point: SolutionSummary) => number;
 const membershipAt = (total: number, span: Span): number =>
   hasRange(span) ? clamp((span.worst - total) / (span.worst - span.best), 0, 1) : 1;
 
-const membership = (point: SolutionSummary, span: Span): number => membershipAt(totalOf(point, span.objective), span);
+const membership = (point: SolutionSummary, span: Span): number => membershipAt(scoreOf(point, span.objective), span);
 
 /** Closeness to the ideal point, with each objective divided by its Euclidean norm (Hwang and Yoon, 1981). */
 function topsis(points: readonly SolutionSummary[], objectives: readonly string[], weights: readonly number[]): Scorer {
   const axes = objectives.map((objective, k) => {
-    const values = points.map((point) => totalOf(point, objective));
+    const values = points.map((point) => scoreOf(point, objective));
     return { objective, scale: weights[k] / (Math.hypot(...values) || 1), ...extent(values) };
   });
   return (point) => {
     const distance = (end: "min" | "max") =>
-      Math.hypot(...axes.map((axis) => axis.scale * (totalOf(point, axis.objective) - axis[end])));
+      Math.hypot(...axes.map((axis) => axis.scale * (scoreOf(point, axis.objective) - axis[end])));
     return distance("min") === 0 ? 1 : distance("max") / (distance("max") + distance("min"));
   };
 }

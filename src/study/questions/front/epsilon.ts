@@ -2,10 +2,11 @@
 
 import { combinations, range, tidy } from "../../../basics/numbers.js";
 import { weighted } from "../../../solver/problem/objectives.js";
-import { type AnsweredRequest, type SolutionSummary, type Solve, totalOf } from "../../optimise/answer.js";
+import type { AnsweredRequest, SolutionSummary, Solve } from "../../optimise/answer.js";
+import { signOf } from "../../optimise/case/limits.js";
 import type { Progress } from "../../progress.js";
 import type { ChoiceCeiling } from "./choice.js";
-import { hasRange, type Span } from "./payoff.js";
+import { hasRange, type Span, scoreOf } from "./payoff.js";
 
 /** The most that the reward for slack can move the first objective, as a share of its range. */
 const AUGMENTATION = 1e-4;
@@ -51,7 +52,7 @@ export async function epsilonSweep<A extends SolutionSummary>(
   // Linear problems gain little from their neighbours, and so stay valid when a front is refined.
   const discrete = !payoff[0].linear;
   const meets = (solution: A, limits: readonly number[]) =>
-    limited.every((span, k) => totalOf(solution, span.objective) <= limits[k] + span.noise);
+    limited.every((span, k) => scoreOf(solution, span.objective) <= limits[k] + span.noise);
 
   // The other ends may be no point of the grid, and so no rivals.
   const known = [payoff[0]];
@@ -123,7 +124,9 @@ export async function epsilonSweep<A extends SolutionSummary>(
     }
     return Promise.all(
       cells.map(async (cell) => ({
-        settings: limitsAt(cell).map((limit, k) => [`limits.${limited[k].objective}`, tidy(limit)] as const),
+        settings: limitsAt(cell).map(
+          (limit, k) => [`limits.${limited[k].objective}`, tidy(signOf(limited[k].objective) * limit)] as const,
+        ),
         point: (await solving.get(cell.join()))?.point,
       })),
     );

@@ -1,9 +1,8 @@
-import { type Answer, type AnsweredRequest, type SolutionSummary, type Solve, totalOf } from "../../optimise/answer.js";
-import type { Progress } from "../../progress.js";
-import { NO_PROGRESS } from "../../progress.js";
+import type { Answer, AnsweredRequest, SolutionSummary, Solve } from "../../optimise/answer.js";
+import { NO_PROGRESS, type Progress } from "../../progress.js";
 import type { ChoiceCeiling } from "./choice.js";
 import { epsilonSweep } from "./epsilon.js";
-import { payoffTable, type Span, spansOf } from "./payoff.js";
+import { forScores, payoffTable, type Span, scoreOf, spansOf } from "./payoff.js";
 import { weightSweep } from "./weights.js";
 
 export interface FrontSpec {
@@ -22,7 +21,7 @@ export interface FrontOptions<A extends SolutionSummary> {
   readonly contenders?: ChoiceCeiling;
 }
 
-/** The distinct, non-dominated points of any problem with named objectives, all to be minimised. */
+/** The distinct, non-dominated points of any problem with named objectives. */
 export async function traceFront<A extends SolutionSummary>(
   solve: Solve<A>,
   spec: FrontSpec,
@@ -30,14 +29,19 @@ export async function traceFront<A extends SolutionSummary>(
 ): Promise<Answer<A>> {
   const { objectives, points, method } = spec;
   const { starts, progress = NO_PROGRESS, solveEnd = solve, contenders } = options;
-  const payoff = await payoffTable(solveEnd, objectives, starts, progress);
+  const payoff = await payoffTable(forScores(solveEnd), objectives, starts, progress);
   const failed = payoff.find((row) => !row.totals);
   if (failed) return { points: [failed], requests: [{ settings: [], point: failed }] };
 
   const spans = spansOf(payoff, objectives);
   const asked = await (method === "weights"
-    ? weightSweep(solve, payoff, spans, points)
-    : epsilonSweep(solve, payoff, spans, { points, augmented: method === "augmecon", progress, contenders }));
+    ? weightSweep(forScores(solve), payoff, spans, points)
+    : epsilonSweep(forScores(solve), payoff, spans, {
+        points,
+        augmented: method === "augmecon",
+        progress,
+        contenders,
+      }));
   return { ...keepEfficient(asked, payoff, spans), payoff, objectives };
 }
 
@@ -49,7 +53,7 @@ function keepEfficient<A extends SolutionSummary>(
 ): Answer<A> {
   const found = [...new Set([...payoff, ...asked.flatMap(({ point }) => point ?? [])])];
   const covers = (a: A, b: A) =>
-    spans.every(({ objective, noise }) => totalOf(a, objective) <= totalOf(b, objective) + noise);
+    spans.every(({ objective, noise }) => scoreOf(a, objective) <= scoreOf(b, objective) + noise);
   let kept: A[] = [];
   for (const point of found.filter(({ totals }) => totals)) {
     if (!kept.some((other) => covers(other, point))) kept = [...kept.filter((other) => !covers(point, other)), point];
@@ -57,12 +61,12 @@ function keepEfficient<A extends SolutionSummary>(
   kept.sort(
     (a, b) =>
       spans
-        .map(({ objective }) => totalOf(a, objective) - totalOf(b, objective))
+        .map(({ objective }) => scoreOf(a, objective) - scoreOf(b, objective))
         .find((difference) => difference !== 0) ?? 0,
   );
 
   const excess = (a: A, b: A) =>
-    Math.max(...spans.map(({ objective, noise }) => (totalOf(a, objective) - totalOf(b, objective)) / noise));
+    Math.max(...spans.map(({ objective, noise }) => (scoreOf(a, objective) - scoreOf(b, objective)) / noise));
   const standIn = (point: A) =>
     kept.includes(point)
       ? point

@@ -1,12 +1,24 @@
 // The ends of a front.
 
 import { extent } from "../../../basics/numbers.js";
-import type { SolveEffort } from "../../../solver/job.js";
-import { effortOf } from "../../../solver/job.js";
+import { effortOf, type SolveEffort } from "../../../solver/job.js";
 import { type SolutionSummary, type Solve, totalOf } from "../../optimise/answer.js";
+import { signed, signOf } from "../../optimise/case/limits.js";
 import { DEFAULT_OPTIONS } from "../../optimise/case/options.js";
-import type { Progress } from "../../progress.js";
-import { countedMap } from "../../progress.js";
+import { countedMap, type Progress } from "../../progress.js";
+
+/** A front minimises all its objectives, so one of which more is better counts as its negative. */
+export const scoreOf = (solution: SolutionSummary, objective: string): number =>
+  signOf(objective) * totalOf(solution, objective);
+
+/** Takes aims in those scores. */
+export function forScores<A extends SolutionSummary>(solve: Solve<A>): Solve<A> {
+  return ({ minimise, limits, ...rest }, starts) =>
+    solve(
+      { ...rest, minimise: minimise.map(signed), limits: limits.map(({ on, max }) => ({ on: signed(on), max })) },
+      starts,
+    );
+}
 
 export interface Span {
   readonly objective: string;
@@ -56,7 +68,7 @@ export function closely<A extends SolutionSummary>(solve: Solve<A>, stage: Solve
 
 export function spansOf(payoff: readonly SolutionSummary[], objectives: readonly string[]): Span[] {
   return objectives.map((objective) => {
-    const { min: best, max: worst } = extent(payoff.map((row) => totalOf(row, objective)));
+    const { min: best, max: worst } = extent(payoff.map((row) => scoreOf(row, objective)));
     const rounding = payoff[0].rounding?.[objective] || Number.MIN_VALUE;
     return { objective, best, worst, noise: 1e-7 * Math.max(Math.abs(best), Math.abs(worst)) + rounding };
   });

@@ -1,8 +1,8 @@
 // A front by weighted sums.
 
 import { range, tidy } from "../../../basics/numbers.js";
-import { type AnsweredRequest, type SolutionSummary, type Solve, totalOf } from "../../optimise/answer.js";
-import type { Span } from "./payoff.js";
+import type { AnsweredRequest, SolutionSummary, Solve } from "../../optimise/answer.js";
+import { type Span, scoreOf } from "./payoff.js";
 
 /** Every way to share `total` whole parts among `count` objectives, from all on the first downwards. */
 function shares(total: number, count: number): number[][] {
@@ -35,7 +35,7 @@ export async function weightSweep<A extends SolutionSummary>(
   const between = async (from: number, first: A, to: number, last: A): Promise<A[]> => {
     if (to - from < 2) return [];
     const same = spans.every(
-      ({ objective, noise }) => Math.abs(totalOf(first, objective) - totalOf(last, objective)) <= noise,
+      ({ objective, noise }) => Math.abs(scoreOf(first, objective) - scoreOf(last, objective)) <= noise,
     );
     if (same && first.status === "optimal" && last.status === "optimal") return range(to - from - 1).map(() => first);
     const middle = Math.floor((from + to) / 2);

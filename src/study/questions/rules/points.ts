@@ -4,16 +4,13 @@ import { showNumber } from "../../../basics/numbers.js";
 import { describeSystem } from "../../../model/model.js";
 import { LOSS_OF_SUPPLY } from "../../../model/system/charges.js";
 import type { Design, Sized } from "../../../model/system/design.js";
-import type { System } from "../../../model/system/system.js";
+import type { System, SystemOptions } from "../../../model/system/system.js";
 import { faultAt, requireName } from "../../../scenario/scenario.js";
-import type { Rule } from "../../../simulate/roles.js";
-import { rolesOf } from "../../../simulate/roles.js";
+import { type Rule, rolesOf } from "../../../simulate/roles.js";
 import { solveBaseline } from "../../compare/baseline.js";
 import type { ForVariants, Study, StudyContext } from "../../context.js";
-import type { IndexWeights } from "../../optimise/case/indices.js";
-import { plainIndices, withIndices } from "../../optimise/case/indices.js";
-import type { Baseline, Point, VariantPoints } from "../points.js";
-import { baselineOf } from "../points.js";
+import { type IndexWeights, plainIndices, withIndices } from "../../optimise/case/indices.js";
+import { type Baseline, baselineOf, type Point, type VariantPoints } from "../points.js";
 import type { Setup } from "../setup.js";
 import { solveOptions } from "../solve-settings.js";
 import { simulated, statedSizes } from "./simulation.js";
@@ -53,9 +50,9 @@ export function checkRule(
 }
 
 /** A variant on all its data, where demand may go unmet. */
-export function systemToSimulate({ scenarios, data }: Study, variant: string, design?: Design): System {
+export function systemToSimulate({ scenarios, data }: Study, variant: string, terms: SystemOptions = {}): System {
   const scenario = scenarios.resolve(variant);
-  return describeSystem(scenario, data.timeline(scenario, undefined), { design, mayFallShort: true });
+  return describeSystem(scenario, data.timeline(scenario, undefined), { ...terms, mayFallShort: true });
 }
 
 /** Refuses a system that the rules cannot run. Only where the design is the scenario's own is that known beforehand. */
@@ -111,7 +108,7 @@ export async function simulateDesigns(
 ): Promise<VariantPoints> {
   const [baseline, indices] = [await baselineToCompare(context, variant, setup), setup.indices?.[variant]];
   const points = [...designs].map(([number, design]) => {
-    const system = systemToSimulate(context, variant, design);
+    const system = systemToSimulate(context, variant, { design });
     const sizes = statedSizes(system, "fixed");
     return simulatedPoint(system, ruleOf(settings), { number, status: "simulated", sizes, baseline, indices });
   });

@@ -2,21 +2,21 @@
 
 import { combinations } from "../../../basics/numbers.js";
 import { listOf, sortedEntries } from "../../../basics/tree.js";
-import { LOSS_OF_SUPPLY } from "../../../model/system/charges.js";
-import { basicMetrics, faultAt, requireName } from "../../../scenario/scenario.js";
+import { capitalOf } from "../../../finance/cash-flow.js";
+import { spendingOf } from "../../../model/read/spending.js";
+import { CAPITAL, LOSS_OF_SUPPLY } from "../../../model/system/charges.js";
+import { faultAt, LIFE_CYCLE_COST, metricNames, requireName } from "../../../scenario/scenario.js";
 import type { Evolution } from "../../../simulate/genetic.js";
 import { INDICATORS } from "../../../simulate/indicators.js";
 import type { ScoredDesign } from "../../../simulate/ranking.js";
 import { designCount, sizesWith } from "../../../simulate/search.js";
 import type { ForVariants, Study, StudyContext } from "../../context.js";
 import type { Setting } from "../../optimise/answer.js";
+import { plainIndices } from "../../optimise/case/indices.js";
 import { countedMap } from "../../progress.js";
-import type { LabelledPoints, Point, VariantPoints } from "../points.js";
-import { joinPoints } from "../points.js";
-import type { SolveSettings } from "../solve-settings.js";
-import { namedMetrics } from "../solve-settings.js";
-import type { RuleSettings } from "./points.js";
-import { baselineToCompare, ruleOf, simulatedPoint, systemToSimulate } from "./points.js";
+import { joinPoints, type LabelledPoints, type Point, type VariantPoints } from "../points.js";
+import { namedMetrics, type SolveSettings } from "../solve-settings.js";
+import { baselineToCompare, type RuleSettings, ruleOf, simulatedPoint, systemToSimulate } from "./points.js";
 import { searchJobs, searchSpace, tooLargeToExhaust, unbeaten } from "./simulation.js";
 
 export interface SearchSettings extends RuleSettings, SolveSettings {
@@ -37,7 +37,9 @@ export function checkSearch(
   const stray = ["population", "generations", "seed"].find((key) => method === "exhaustive" && key in settings);
   if (stray) throw faultAt(source, [...path, stray], "is not used by method: exhaustive. Remove it.");
   for (const variant of variants) {
-    const known = [...basicMetrics(scenarios.resolve(variant).value), LOSS_OF_SUPPLY, ...Object.keys(INDICATORS)];
+    const { value } = scenarios.resolve(variant);
+    const metrics = metricNames(value).filter((name) => !value.indices?.[name]?.relative_to);
+    const known = [...metrics, LOSS_OF_SUPPLY, CAPITAL, ...Object.keys(INDICATORS)];
     for (const [at, name] of namedMetrics(settings))
       requireName(source, [...path, ...at], name, "metric or indicator", known);
   }
@@ -46,7 +48,11 @@ export function checkSearch(
 /** Refuses a system that the rules cannot run, or a search that would not end. */
 export function vetSearch({ settings, variants, source, path }: ForVariants<SearchSettings>, study: Study): void {
   for (const variant of variants) {
-    const space = searchSpace(systemToSimulate(study, variant), ruleOf(settings));
+    const system = systemToSimulate(study, variant);
+    const space = searchSpace(system, ruleOf(settings));
+    const [at] = namedMetrics(settings).find(([, name]) => name === LIFE_CYCLE_COST) ?? [];
+    if (at && !(LIFE_CYCLE_COST in plainIndices(system)) && !system.metrics.includes(LIFE_CYCLE_COST))
+      throw faultAt(source, [...path, ...at], "needs a year of data, or time.stands_for: year. Use cost.");
     if (settings.method === "exhaustive" && tooLargeToExhaust(space))
       throw faultAt(
         source,
@@ -65,14 +71,21 @@ export async function searchDesigns<P extends { readonly number: number }>(
 ): Promise<VariantPoints<P>> {
   const { follow, objectives = [settings.objective ?? "cost"], limits = {}, generations = 60, seed = 1 } = settings;
   const { population = objectives.length > 1 ? 100 : 40 } = settings;
-  const [system, rule] = [systemToSimulate(context, variant), ruleOf(settings)];
-  const space = searchSpace(system, rule);
   const baseline = await baselineToCompare(context, variant);
+  const named = [...objectives, ...Object.keys(limits)];
+  const baselineCapital = named.includes(CAPITAL)
+    ? baseline.costed
+      ? capitalOf(spendingOf(baseline.costed))
+      : 0
+    : undefined;
+  const [system, rule] = [systemToSimulate(context, variant, { baselineCapital }), ruleOf(settings)];
+  const space = searchSpace(system, rule);
+  const indices = Object.entries(plainIndices(system)).filter(([name]) => named.includes(name));
 
   const limitsUnmet = LOSS_OF_SUPPLY in limits || objectives.includes(LOSS_OF_SUPPLY);
 
   const searchOnce = async (evolution?: Evolution): Promise<LabelledPoints<P>> => {
-    const jobs = searchJobs({ ...space, objectives, limits }, evolution);
+    const jobs = searchJobs({ ...space, objectives, limits, indices }, evolution);
     const parts = await countedMap(context.progress, "parts of the search", jobs, Infinity, (job) =>
       context.work<{ designs: ScoredDesign[] }>(job),
     );

@@ -2,6 +2,7 @@
 
 import { range } from "../../../basics/numbers.js";
 import { accountsOf, totalsOf, withTax } from "../../../model/read/accounts.js";
+import { excessLines } from "../../../model/read/allowances.js";
 import type { Sized } from "../../../model/system/design.js";
 import type { CostedPlan } from "../../../model/system/plan.js";
 import type { System } from "../../../model/system/system.js";
@@ -43,7 +44,10 @@ export function simulated(
   const { plan } = simulate(system, rule, sizes);
   const scores = new Scorer(price(system, rule)).score(sizes);
   // The scorer leaves out what hangs on a whole month, which is why a search takes no such bills.
-  const byPeriod = accountsOf(system, plan).filter((line) => system.bills.some(({ part }) => part === line.part));
+  const byPeriod = [
+    ...accountsOf(system, plan).filter((line) => system.bills.some(({ part }) => part === line.part)),
+    ...excessLines(system, plan),
+  ];
   const claimed = { ...scores, cost: scores.cost + totalsOf(system, withTax(system, byPeriod)).cost };
   const costed = costedPlan(system, plan, { claimed, limits: [], byRules: true });
   scores.levelised_cost *= costed.totals.cost / scores.cost || 1;
@@ -61,6 +65,13 @@ export function searchSpace(system: System, rule: Rule): Pick<SearchJob, "priced
       system.scenario,
       ["markets", bill.flow.component],
       "has demand charges, tiers, net metering or a minimum, which a search cannot weigh. Remove them, or use an optimise stage and simulate its design.",
+    );
+  const [allowance] = system.allowances;
+  if (allowance)
+    throw faultAt(
+      system.scenario,
+      allowance.asset.path,
+      'has "cycle_life" or "full_load_hours", which a search cannot weigh. Remove that, or use an optimise stage and simulate its design.',
     );
   const sizes = statedSizes(system, "open");
   const priced = price(system, rule);

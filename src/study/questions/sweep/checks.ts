@@ -8,13 +8,13 @@ import { isMapping, listOf, parsePath, sortedEntries, valueAt } from "../../../b
 import type { PlacedSettings } from "../../../files/yaml.js";
 import { CAPITAL } from "../../../model/system/charges.js";
 import { withBaselines } from "../../../scenario/read.js";
-import { faultAt, type Scenario } from "../../../scenario/scenario.js";
-import { applyingTo, type Change, sizingIn, withChanges } from "../../../scenario/vary.js";
+import { faultAt, requireName, type Scenario } from "../../../scenario/scenario.js";
+import { applyingTo, type Change, isOnLimit, sizingIn, withChanges } from "../../../scenario/vary.js";
 import { baselineScenario } from "../../compare/baseline.js";
 import type { ForVariants, Study } from "../../context.js";
 import { checkEquations, checkScenario } from "../check-scenario.js";
 import { vetYearlyLimits } from "../pathway-settings.js";
-import { limitsIn, type SolveSettings } from "../solve-settings.js";
+import { A_SHARE, isShare, limitable, limitsIn, type SolveSettings } from "../solve-settings.js";
 import type { Repetition } from "./repeat-question.js";
 import type { VariedInput } from "./variation.js";
 
@@ -42,6 +42,26 @@ function samplesOf(amounts: readonly number[], most: number): number[] {
   return [...new Set([min, max, ...amounts.slice(0, most)])];
 }
 
+function checkLimit(
+  { variants, source, path }: ForVariants<SolveSettings>,
+  scenarios: Study["scenarios"],
+  { path: dotted, by, amounts }: VariedInput,
+  kept: boolean,
+): void {
+  const at = [...path, "vary", dotted];
+  if (kept)
+    throw faultAt(
+      source,
+      at,
+      "sets a limit, but this stage keeps the design. Vary it in a sensitivity stage with design: chosen.",
+    );
+  if (by === "times") throw faultAt(source, at, 'is a limit, which takes "values". List the limits themselves.');
+  if (!dotted.startsWith("limits.")) return;
+  const name = dotted.slice("limits.".length);
+  for (const variant of variants) requireName(source, at, name, "metric", limitable(scenarios.resolve(variant).value));
+  if (isShare(name) && amounts.some((share) => share < 0 || share > 1)) throw faultAt(source, at, A_SHARE);
+}
+
 /** Refuses a change that the schema does not allow. */
 export function checkVaried(
   { variants, settings, source, path }: ForVariants<SolveSettings>,
@@ -62,6 +82,7 @@ export function checkVaried(
         change.origin([]),
         `${change.path} sets the time that is modelled, which a sweep keeps. Use variants for it.`,
       );
+    if (isOnLimit(change)) checkLimit({ variants, settings, source, path }, scenarios, { amounts, ...change }, kept);
     if (kept && sizingIn(parsePath(scenarios.resolve(variants[0]).value, change.path)))
       throw new InputError(
         change.origin([]),

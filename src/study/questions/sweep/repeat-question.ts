@@ -1,18 +1,18 @@
 // Repeats the question of an earlier stage under changes, with its sizes chosen anew or kept.
 
-import { NoSolutionError } from "../../../basics/errors.js";
+import { InputError, NoSolutionError } from "../../../basics/errors.js";
 import { sortedEntries } from "../../../basics/tree.js";
-import { metricOfYearly } from "../../../model/describe/yearly-limits.js";
+import { metricOfYearly, withoutCapital } from "../../../model/describe/yearly-limits.js";
 import { CAPITAL, LOSS_OF_SUPPLY } from "../../../model/system/charges.js";
 import { designOf } from "../../../model/system/pathway.js";
-import type { Change } from "../../../scenario/vary.js";
+import { type Change, isOnLimit } from "../../../scenario/vary.js";
 import type { Request } from "../../../solver/job.js";
 import type { CaseAnswer } from "../../compare/case-answer.js";
 import type { StudyContext } from "../../context.js";
 import type { Setting } from "../../optimise/answer.js";
 import type { CaseView } from "../../optimise/case/case.js";
 import type { KeptDesign } from "../../optimise/case/case-of.js";
-import { EXPECTED, inForce, termsFor, yearlyOfKey } from "../../optimise/case/limits.js";
+import { EXPECTED, inForce, termsFor, yearlyKey, yearlyOfKey } from "../../optimise/case/limits.js";
 import type { SolveOptions } from "../../optimise/case/options.js";
 import type { CaseSolution } from "../../optimise/methods/method.js";
 import { type LabelledPoints, pointsOf, requestedSolutions } from "../points.js";
@@ -49,7 +49,8 @@ export function questionForDesign({ goal, options }: Question, later: SolveOptio
   return {
     goal: {
       objective: "objective" in goal ? goal.objective : goal.front.objectives[0],
-      point: "objective" in goal && limits.length === 0 ? undefined : { minimise: request.minimise, limits },
+      point:
+        "objective" in goal && limits.length === 0 ? undefined : { minimise: withoutCapital(request).minimise, limits },
     },
     options: { ...later, limits: firm, foresight: undefined },
     chosenUnder: inherits ? others : undefined,
@@ -107,6 +108,22 @@ export async function repeatables(
   );
 }
 
+function withLimit({ options, ...rest }: Question, { path, amount, origin }: Change): Question {
+  const [, metric, year] = /^yearly_limits\.(.+)\.(\d{4})$/.exec(path) ?? [];
+  const key = metric ? yearlyKey(metric, year) : path.slice("limits.".length);
+  if (path.startsWith("yearly_limits.") && !(key in options.limits))
+    throw new InputError(
+      origin([]),
+      `${path} is not among the yearly_limits of this stage or the one before. State it there.`,
+    );
+  if (!metric && options.foresight === "none")
+    throw new InputError(
+      origin([]),
+      `${path} is on a total, which foresight: none cannot see. Vary one of its yearly_limits.`,
+    );
+  return { ...rest, options: { ...options, limits: { ...options.limits, [key]: amount } } };
+}
+
 export async function repeat(
   context: StudyContext,
   { asked, label }: RepeatedQuestion,
@@ -114,9 +131,12 @@ export async function repeat(
 ): Promise<LabelledPoints> {
   // Solved again from another start, the unchanged case could end elsewhere within its gap.
   const isChanged = changes.some(({ by, amount }) => by !== "times" || amount !== 1);
-  const answer = isChanged ? await answerCase(context, { ...asked, changes }) : asked.similar;
+  const question = changes.filter(isOnLimit).reduce(withLimit, asked.question);
+  const others = changes.filter((change) => !isOnLimit(change));
+  const answer = isChanged ? await answerCase(context, { ...asked, question, changes: others }) : asked.similar;
   return {
     found: await pointsOf(asked.variant, answer),
-    settings: [...label, ...changes.map(({ path, amount }) => [path, amount] as const)],
+    // The limits are among each request's own.
+    settings: [...label, ...others.map(({ path, amount }) => [path, amount] as const)],
   };
 }

@@ -9,7 +9,6 @@ import { pathwayPlanOf } from "../../../model/system/pathway.js";
 import type { CostedPlan } from "../../../model/system/plan.js";
 import { operatedIn, type System, switchesOften, withEachOperated } from "../../../model/system/system.js";
 import { showPeriod } from "../../../scenario/periods.js";
-import { waivableRules } from "../../../scenario/rule-names.js";
 import type { InvestmentPeriod } from "../../../scenario/scenario.js";
 import type { Solver } from "../../../solver/executors/cached.js";
 import { effortOf, type Request } from "../../../solver/job.js";
@@ -21,7 +20,14 @@ import { type Indices, withIndices } from "../../optimise/case/indices.js";
 import { nearLimits, withinOrNearLimits } from "../../optimise/case/relax-limits.js";
 import { limitsOnTotals, requestInPeriod } from "../../optimise/methods/period-by-period.js";
 import { countedMap, type Progress, withoutStanding } from "../../progress.js";
-import { fitsOneProblem, isAffordable, needsWindows, operateInWindows, type RollingResult } from "./windows.js";
+import {
+  canRoll,
+  fitsOneProblem,
+  isAffordable,
+  needsWindows,
+  operateInWindows,
+  type RollingResult,
+} from "./windows.js";
 
 export interface Operation {
   readonly status: string;
@@ -51,8 +57,7 @@ export async function operateDesign(operating: OperationContext, request: Reques
     const scheduled = await inWindowsSideBySide({ ...operating, systemOf }, request);
     if (scheduled) return scheduled;
   }
-  // A window cannot see an outage that starts beyond it, nor a rule on a whole year.
-  if (needsWindows(systemOf(false)) && waivableRules(systemOf(false).scenario).length === 0) {
+  if (needsWindows(systemOf(false)) && canRoll(systemOf(false))) {
     // A window must end with a solution, so no count of nodes cuts it short.
     const effort = { ...effortOf(request), nodes: undefined, nodeLimit: undefined };
     const least = { minimise: [{ [LOSS_OF_SUPPLY]: 1 }, ...minimise], proven: 2, limits: [], ...effort };
@@ -210,13 +215,13 @@ function judged(windowed: RollingResult | undefined, { minimise, limits, gap: al
 }
 
 export function brokenLimits(
-  { totals, measures, system }: CostedPlan,
+  { totals, sideTotals, system }: CostedPlan,
   limits: readonly Limit[],
 ): { name: string; value: number; max: number }[] {
   const reached = limits.map(({ on, max }) => ({
     name: Object.keys(on).join(" + "),
     max,
-    value: weighted(on, { ...totals, ...measures }),
+    value: weighted(on, { ...totals, ...sideTotals }),
     rounding: weighted(on, roundingOf(system)),
   }));
   return reached.filter(({ value, max, rounding }) => value > max + 1e-6 * Math.abs(max) + rounding);

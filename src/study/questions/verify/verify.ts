@@ -3,7 +3,8 @@
 import { groupBy } from "../../../basics/memo.js";
 import { counted, showNumber, sum } from "../../../basics/numbers.js";
 import { DayGrid, type Days } from "../../../days/days.js";
-import { isOnCapital } from "../../../model/describe/yearly-limits.js";
+import { showStep } from "../../../days/timeline.js";
+import { withoutCapital } from "../../../model/describe/yearly-limits.js";
 import { describeSystem } from "../../../model/model.js";
 import { LOSS_OF_SUPPLY } from "../../../model/system/charges.js";
 import { designOf } from "../../../model/system/pathway.js";
@@ -17,7 +18,6 @@ import { solveBaseline } from "../../compare/baseline.js";
 import { baselineBeside } from "../../compare/rescheduling.js";
 import type { StudyContext } from "../../context.js";
 import { caseOf } from "../../optimise/case/case-of.js";
-import { showStep } from "../../optimise/case/diagnosis.js";
 import { costGapOf } from "../../optimise/case/gap.js";
 import type { Indices } from "../../optimise/case/indices.js";
 import { signOf } from "../../optimise/case/limits.js";
@@ -94,7 +94,7 @@ async function verified(context: StudyContext, first: SizedDesign, refine: boole
         yearlyLimits,
         waived,
       });
-    const running = { ...request, limits: request.limits.filter((limit) => !isOnCapital(limit)) };
+    const running = withoutCapital(request);
     const { result, waived } = await withFewestWaived(
       waivableRules(scenario),
       (rules) => operateDesign({ systemOf: systemWithout(rules), solver, indices, progress }, running),

@@ -4,8 +4,10 @@ import type { Step } from "../../../days/timeline.js";
 import { stepModel } from "../../../model/formulate/stepwise.js";
 import { buildModel, type Model } from "../../../model/model.js";
 import { LOSS_OF_SUPPLY } from "../../../model/system/charges.js";
+import { isMovable } from "../../../model/system/components.js";
 import type { CostedPlan } from "../../../model/system/plan.js";
 import type { System } from "../../../model/system/system.js";
+import { waivableRules } from "../../../scenario/rule-names.js";
 import type { Solver } from "../../../solver/executors/cached.js";
 import type { Request, Solution } from "../../../solver/job.js";
 import type { Problem } from "../../../solver/problem/problem.js";
@@ -45,6 +47,10 @@ export function needsWindows(system: System): boolean {
   );
   return switching || sellingPaysMore || !isAffordable(system);
 }
+
+/** A window cannot see an outage or a session that lies beyond it, nor a rule on a whole year. */
+export const canRoll = ({ scenario, demands, allowances }: System): boolean =>
+  waivableRules(scenario).length + allowances.length === 0 && !demands.some(isMovable);
 
 export interface RollingResult {
   readonly costed: CostedPlan;
