@@ -123,7 +123,7 @@ function swings(lead: PointView, reportInputs: ReportInputs): Turn[] {
         : `the cost would be ${amount} ${harm(end) < 0 ? "lower" : "higher"} ${periodOf(reportInputs)}`;
     return {
       input: String(row.input),
-      text: `${supposing}, ${harm(end) === Infinity ? "this design could not serve the site" : effect}.`,
+      text: `${supposing}, ${harm(end) === Infinity ? "no way was found to serve the site within its rules and limits" : effect}.`,
     };
   });
 }

@@ -129,7 +129,8 @@ describe("shifted load", () => {
   });
 
   test("max limits the extra power", async () => {
-    expect((await shifted([4, 1, 3], { share: 1, within: "1h", max: 4 })).cost).toBe(80 - 4 * 3);
+    // 8 kWh move into the second hour, and 4 of its own on into the third.
+    expect((await shifted([4, 1, 3], { share: 1, within: "1h", max: 4 })).cost).toBe(2 * 4 + 14 * 1 + 14 * 3);
   });
 
   test("wraps round only on a typical day", async () => {

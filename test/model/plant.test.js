@@ -216,3 +216,10 @@ test("a pool needs heat all summer, and a factory's shifts set its hours", () =>
   });
   expect([Math.min(...pool) > 0.5, one[22] < one[10] / 3, three[22] > three[10] / 1.5]).toEqual([true, true, true]);
 });
+
+test("wear has no price under a cost curve", async () => {
+  const battery = { carrier: "power", size: 10, capex: { per_kwh: 0, curve }, life: 10, cycle_life: 1000 };
+  await expect(optimum({ ...sole(1, {}), stores: { battery } })).rejects.toThrow(
+    /cycle_life needs one price for every kWh/,
+  );
+});

@@ -69,3 +69,49 @@ test("a search for the least life-cycle cost under a budget", async () => {
   });
   expect([sizesIn(folder, "best"), folder.metric("best", "life_cycle_cost")]).toEqual([[4], [4000 + 52_560]]);
 });
+
+test("a limit on the renewable share goes by the demand that a measure leaves, or is refused", async () => {
+  const lighting = { cuts: { d: 0.2 }, capex: { fixed: 100 }, life: 10 };
+  const best = { best: { do: "optimise", from: "model", limits: { renewable_share: 0.9 } } };
+  const withMeasure = (more) => ({ ...site(10_000), measures: { lighting: { ...lighting, ...more } } });
+  const folder = await ran(withMeasure({ required: true }), best);
+  expect(folder.table("best/sizes").find(({ component }) => component === "pv").size).toBeCloseTo(0.9 * 8);
+  await expect(ran(withMeasure(), best)).rejects.toThrow(/measures.lighting is to be chosen.*required: true/);
+});
+
+test("a sweep that keeps a tank cannot change what its volume holds", async () => {
+  const tank = { carrier: "power", size_in: "litre", size: 1000, water: { min_temperature: 45, max_temperature: 85 } };
+  const stages = (design) => ({
+    best: { do: "optimise", from: "model" },
+    cooler: {
+      do: "sensitivity",
+      from: "best",
+      design,
+      vary: { "stores.tank.water.max_temperature": { values: [65] } },
+    },
+  });
+  const scenario = { ...site(10_000), stores: { tank } };
+  await expect(ran(scenario, stages("kept"))).rejects.toThrow(/changes the kWh that the volume of tank holds/);
+  const sizes = (await ran(scenario, stages("chosen"))).table("cooler/sizes");
+  expect(sizes.findLast(({ component }) => component === "tank").size).toBeCloseTo((4.186 * 1000 * 20) / 3600);
+});
+
+test("what a figure leaves out is noted: a lapsed reserve, a credit's past, a replaced plus", async () => {
+  const scenario = {
+    ...site(1000, { size: 5, age: 4, credit: { per_kwh: 0.01, years: 5 } }),
+    markets: { grid: supply({ value: 0.1, plus: 0.05 }) },
+    stores: { battery: { carrier: "power", size: 10 } },
+    reserves: { spare: { carrier: "power", from: ["battery"], need: { kw: 0.1 } } },
+    variants: { today: { remove: ["battery"] } },
+    baseline: "today",
+  };
+  delete scenario.impacts;
+  const folder = await ran(scenario, {
+    best: { do: "optimise", from: "model" },
+    prices: { do: "sensitivity", from: "best", vary: { "markets.grid.buy.price": { values: [0.1] } } },
+  });
+  const record = folder.read("out/run.json");
+  expect(record).toContain("lacks equipment that reserves.spare counts on");
+  expect(record).toContain("State only what is left of it");
+  expect(record).toContain('replace its \\"plus\\"');
+});

@@ -1,6 +1,7 @@
 // A production incentive, for as long as it lasts.
 
 import { extent, range, sum } from "../../basics/numbers.js";
+import { valueAt } from "../../basics/tree.js";
 import { coversAYear } from "../../days/timeline.js";
 import { levelledByStep, levelYearsOf } from "../../finance/years.js";
 import { yearsBefore } from "../../scenario/periods.js";
@@ -20,6 +21,12 @@ export function chargeCredit(builder: SystemBuilder, asset: Asset, outputs: read
   if (outputs.length === 0) builder.note([...path, "per_kwh"], "has no effect, since nothing is given out.");
   if (credit.taxed !== undefined && !builder.scenario.value.finance?.tax_rate)
     builder.note([...path, "taxed"], "has no effect without finance.tax_rate.");
+  const { age = 0, existing } = valueAt(builder.scenario.value, asset.path) as EquipmentKeys;
+  if ((age > 0 || existing) && (credit.years ?? credit.full_load_hours?.total))
+    builder.note(
+      path,
+      "runs from the start of the project, though the equipment is older. State only what is left of it.",
+    );
   const prices = outputs.map((flow) => {
     const stated = builder.price(credit.per_kwh, [...path, "per_kwh"], { per: flow.carrier });
     const price = credit.years ? ending(builder, asset, stated, credit.years) : stated;

@@ -73,6 +73,12 @@ function describeOperated(
   }
   const parts = described as Pick<System, keyof Parts>;
   const { demands, markets, stores } = parts;
+  const open = countsRenewables && demands.flatMap(({ cuts = [] }) => cuts)[0];
+  if (open)
+    throw builder.fault(
+      open.asset.path,
+      `is to be chosen, and changes the demand that ${RENEWABLE_SHARE} is a share of, so a limit or a front on that cannot be exact. Compare one variant with required: true, and one without the measure.`,
+    );
   chargeCaps(builder);
   levelWithDegradation(builder, markets);
   chargeShortfalls(builder, demands);

@@ -24,15 +24,19 @@ export function describePathway(
       sought: period.index === 0 ? sought : sought && { ...sought, assets: [] },
     }),
   );
-  const demanded = systems.map(({ timeline, demands }, index) => periods[index].count * demandedIn(timeline, demands));
+  const weightIn = (index: number, share: string) => {
+    const demanded = systems.map(
+      ({ timeline, demands }, at) => periods[at].count * demandedIn(timeline, demands, share),
+    );
+    return sum(demanded) > 0 ? demanded[index] / sum(demanded) : 1 / periods.length;
+  };
   const pathway = systems.map((system, index) => {
     const [{ first, count }, { yearShare }] = [periods[index], system.timeline];
-    const share = sum(demanded) > 0 ? demanded[index] / sum(demanded) : 1 / periods.length;
     const weights = {
       ...Object.fromEntries(system.metrics.map((impact) => [impact, count / yearShare])),
       cost: worthOfYears(scenario.value.finance?.discount_rate ?? 0, first, first + count) / yearShare,
-      [LOSS_OF_SUPPLY]: share,
-      [RENEWABLE_SHARE]: share,
+      [LOSS_OF_SUPPLY]: weightIn(index, LOSS_OF_SUPPLY),
+      [RENEWABLE_SHARE]: weightIn(index, RENEWABLE_SHARE),
     };
     return { system, weights };
   });

@@ -7,7 +7,7 @@ import type { SystemBuilder } from "./system-builder.js";
 
 /** Loss of supply is a metric like any other: each unmet kWh counts as its share of all that is demanded. */
 export function chargeShortfalls(builder: SystemBuilder, demands: readonly Demand[]): void {
-  const demanded = demandedIn(builder.timeline, demands);
+  const demanded = demandedIn(builder.timeline, demands, LOSS_OF_SUPPLY);
   for (const { unmet } of demands)
     if (unmet) builder.chargePerKwh(unmet, LOSS_OF_SUPPLY, "unmet", 1 / (demanded || 1), []);
 }

@@ -19,7 +19,7 @@ const energyOf = ({ steps }: Equations, power: BySteps): Sum =>
 export function addUpRenewables(equations: Equations): void {
   const { timeline, demands } = equations.system;
   const pools = poolsOf(equations.system);
-  const perKwh = 1 / (demandedIn(timeline, demands) || 1);
+  const perKwh = 1 / (demandedIn(timeline, demands, RENEWABLE_SHARE) || 1);
   const green = pools.flatMap((pool) => pool.green);
   const given = energyOf(equations, (step) => equations.power(green, step));
   equations.addTo(RENEWABLE_SHARE, given, perKwh);

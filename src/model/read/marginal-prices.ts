@@ -55,10 +55,13 @@ export function pricesOf(
     // A share of all demand falls as the demand grows.
     const weightOf = (share: string) =>
       (weights[share] ?? 0) - sum(request.limits.map(({ on }, index) => duals.limits[index] * (on[share] ?? 0)));
-    const diluted =
-      (sum([LOSS_OF_SUPPLY, RENEWABLE_SHARE].map((share) => weightOf(share) * (totals[share] ?? 0))) *
-        (periodWeights?.[LOSS_OF_SUPPLY] ?? 1)) /
-      (demandedIn(system.timeline, system.demands) || 1);
+    const diluted = sum(
+      [LOSS_OF_SUPPLY, RENEWABLE_SHARE].map(
+        (share) =>
+          (weightOf(share) * (totals[share] ?? 0) * (periodWeights?.[share] ?? 1)) /
+          (demandedIn(system.timeline, system.demands, share) || 1),
+      ),
+    );
     return [...balances]
       .filter(([node]) => !unpriced.includes(node))
       .map(([node, first]) => {

@@ -3,7 +3,7 @@
 import { sum } from "../../basics/numbers.js";
 import type { Timeline } from "../../days/timeline.js";
 import { presentWorth } from "../../finance/present-value.js";
-import { type Account, SPREAD_PARTS, UNTAXED_CREDIT } from "./charges.js";
+import { type Account, LOSS_OF_SUPPLY, SPREAD_PARTS, UNTAXED_CREDIT } from "./charges.js";
 import type { Demand } from "./components.js";
 import type { System } from "./system.js";
 
@@ -36,13 +36,13 @@ export function worthOf(system: Pick<System, "scenario">, account: Omit<Account,
   return discountFactor(system, account.metric, year) * (1 - taxRate);
 }
 
-/** Before any measure, so that it is the same for every design. */
-export const demandedIn = (timeline: Timeline, demands: readonly Demand[]): number =>
+/** What a share is taken over. That of `loss_of_supply` is before any measure, so that it is the same for every design. */
+export const demandedIn = (timeline: Timeline, demands: readonly Demand[], share: string): number =>
   sum(
     demands.flatMap(({ load, uncut = load }) =>
       yearlyEnergy(
         timeline,
-        uncut.map((kw) => Math.max(0, kw)),
+        (share === LOSS_OF_SUPPLY ? uncut : load).map((kw) => Math.max(0, kw)),
       ),
     ),
   );

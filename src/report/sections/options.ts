@@ -248,14 +248,14 @@ function rangesOf(stageResults: StageResults, lead: PointView, reportInputs: Rep
   const verdicts: Record<string, string> = {
     must: "A must",
     choice: "A choice",
-    never: "Never pays",
+    never: "In none of them",
     unproven: "Not settled",
   };
   const rows = own.map((row) => [
     ownerName(style, row),
     verdicts[String(row.verdict)],
     ...[row.least, row.best, row.greatest].map((size) =>
-      figured(size, (value) => numbers.size(value, String(row.unit))),
+      figured(size, (value) => numbers.size(value, String(row.unit ?? "")) || (value > 0 ? "Done" : "Not done")),
     ),
   ]);
   const caption = `The sizes of all designs within ${numbers.percent(Number(stageResults.settings.within))} of the best. Each range holds alone.`;

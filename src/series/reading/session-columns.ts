@@ -111,13 +111,15 @@ export function columnsOfLog(sheet: Sheet, spec: LogSpec, at: (key: string) => P
     );
   });
 
-  const unitOf = (column: number) => amountIn(sheet.row(sample[0])[column])?.unit ?? unitIn(header[column]);
+  const unitOf = (column: number) =>
+    amountIn(sheet.row(sample[0])[column])?.unit ?? unitIn(header[column].replace(/(?<=Wh)(?=\p{Lu})/u, " "));
   const figures = holding((row, column) => isNumber(sheet.row(row)[column]) || amountIn(sheet.row(row)[column])).filter(
     (column) => ![...from, ...to].includes(column),
   );
   const energies = [
     figures.filter((column) => unitOf(column)?.kind === "energy"),
     figures.filter((column) => /energ|consum|verbrauch/i.test(header[column])),
+    range(header.length).filter((column) => unitIn(header[column])?.kind === "energy"),
   ].find((own) => own.length > 0);
   const energy =
     spec.column === undefined

@@ -8,10 +8,8 @@ import { spendingOf } from "../../model/read/spending.js";
 import type { BaselineScenario } from "../../scenario/baseline.js";
 import type { ScenarioFile } from "../../scenario/read.js";
 import { isOutage, ruleName, waivableRules } from "../../scenario/rule-names.js";
-import type { Scenario } from "../../scenario/scenario.js";
-import { metricUnit } from "../../scenario/scenario.js";
-import type { Change } from "../../scenario/vary.js";
-import { applyingTo, withChanges } from "../../scenario/vary.js";
+import { metricUnit, type Scenario, sectionOf } from "../../scenario/scenario.js";
+import { applyingTo, type Change, withChanges } from "../../scenario/vary.js";
 import type { StudyContext } from "../context.js";
 import { totalOf } from "../optimise/answer.js";
 import type { Case } from "../optimise/case/case.js";
@@ -63,7 +61,12 @@ export async function solveBaseline(
 ): Promise<SolvedBaseline | undefined> {
   const changed = baselineScenario(context.scenarios, { variant, options, changes });
   if (!changed) return undefined;
-  const goals = goalsBeyond(changed, withChanges(context.scenarios.resolve(variant), changes));
+  const own = withChanges(context.scenarios.resolve(variant), changes);
+  const goals = goalsBeyond(changed, own);
+  const holdsNone = (from: readonly string[]) => from.every((name) => !sectionOf(changed.value, name));
+  const lapsed = sortedEntries(own.value.reserves).flatMap(([name, { need, from }]) =>
+    need && !changed.value.reserves?.[name] && holdsNone(from) ? ruleName("reserves", name) : [],
+  );
   const starts = similar?.baseline && [similar.baseline.solution];
   const solveWithout = async (rules: readonly string[]) => {
     const terms = { waived: [...goals, ...rules] };
@@ -87,7 +90,10 @@ export async function solveBaseline(
   const kept = rules.filter((rule) => !isOutage(rule) && !waived.includes(rule));
   const free = kept.length > 0 && result.solution.totals && (await solveWithout([...waived, ...kept])).solution;
   const dearer = free ? costOfRules(changed, result.solution, free, options.gap) : [];
-  return { ...result, notes: [...changed.notes, ...goals.map(lacksMeansFor), ...waived.map(cannotKeep), ...dearer] };
+  return {
+    ...result,
+    notes: [...changed.notes, ...[...goals, ...lapsed].map(lacksMeansFor), ...waived.map(cannotKeep), ...dearer],
+  };
 }
 
 const lacksMeansFor = (rule: string) =>

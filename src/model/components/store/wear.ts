@@ -12,6 +12,11 @@ export function chargeWear(builder: SystemBuilder, asset: Asset, given: Flow, sp
   if (cycles === undefined) return;
   const under = spec.replacement?.per_kwh === undefined ? "capex" : "replacement";
   const price = spec[under]?.per_kwh;
+  if (spec.capex?.curve ?? spec.replacement?.curve)
+    throw builder.fault(
+      [...path, "cycle_life"],
+      'needs one price for every kWh that wears out, which a "curve" does not give. Use "fixed" and "per_kwh" in its place.',
+    );
   if (price === undefined || life === undefined || asset.unlimited)
     throw builder.fault(
       [...path, "cycle_life"],

@@ -12,13 +12,14 @@ import { tracedEnergy } from "./tracing.js";
 
 /** Both ways of counting say where each kWh could truly have gone, so the greater holds. */
 export function renewableShareOf(system: System, plan: Plan): RenewableShare {
-  const [pools, demanded] = [poolsOf(system), demandedIn(system.timeline, system.demands) || 1];
+  const [pools, demanded] = [poolsOf(system), demandedIn(system.timeline, system.demands, RENEWABLE_SHARE) || 1];
   const limited = countedEnergy(system, plan, pools) / demanded;
-  // Measures and shortfalls leave less demand than a limit goes by.
-  const taken = system.demands.some(({ uncut, charging }) => uncut ?? charging?.mayFallShort)
+  // What is taken may be less than the load that was described.
+  const taken = system.demands.some(({ cuts, charging }) => cuts ?? charging?.mayFallShort)
     ? demandedIn(
         system.timeline,
-        system.demands.map((own) => ({ ...own, uncut: plan.flows[own.flow.id] })),
+        system.demands.map((own) => ({ ...own, load: plan.flows[own.flow.id] })),
+        RENEWABLE_SHARE,
       )
     : demanded;
   return { share: Math.max(limited * demanded, tracedEnergy(system, plan, pools)) / (taken || 1), limited };
@@ -27,10 +28,10 @@ export function renewableShareOf(system: System, plan: Plan): RenewableShare {
 /** Less than half a point of per cent is not worth a note. */
 const NOTABLE = 0.005;
 
-export const notesOnShare = ({ sideTotals, demands }: System, { share, limited }: RenewableShare): string[] =>
+export const notesOnShare = ({ sideTotals }: System, { share, limited }: RenewableShare): string[] =>
   sideTotals.includes(RENEWABLE_SHARE) && share - limited > NOTABLE
     ? [
-        `The limit on ${RENEWABLE_SHARE} takes all that is sold or wasted after a store, a converter or a link as renewable${demands.some(({ uncut }) => uncut) ? ", and goes by the demand before measures" : ""}, so it counts ${showNumber(limited)} of this plan's ${showNumber(share)}. If it binds, a lower limit may give the share that you need at less cost.`,
+        `The limit on ${RENEWABLE_SHARE} takes all that is sold or wasted after a store, a converter or a link as renewable, so it counts ${showNumber(limited)} of this plan's ${showNumber(share)}. If it binds, a lower limit may give the share that you need at less cost.`,
       ]
     : [];
 

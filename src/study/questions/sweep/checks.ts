@@ -7,6 +7,7 @@ import { extent } from "../../../basics/numbers.js";
 import { isMapping, listOf, parsePath, sortedEntries, valueAt } from "../../../basics/tree.js";
 import type { PlacedSettings } from "../../../files/yaml.js";
 import { CAPITAL } from "../../../model/system/charges.js";
+import { volumePerKwh } from "../../../model/system/tanks.js";
 import { withBaselines } from "../../../scenario/read.js";
 import { faultAt, requireName, type Scenario } from "../../../scenario/scenario.js";
 import { applyingTo, type Change, isOnLimit, sizingIn, withChanges } from "../../../scenario/vary.js";
@@ -89,9 +90,22 @@ export function checkVaried(
         `${change.path} sets a size, but this stage keeps the design. Vary it in a sensitivity stage with design: chosen.`,
       );
     for (const amount of samplesOf(amounts, 3)) {
-      for (const variant of variants) withChanges(scenarios.resolve(variant), [{ ...change, amount }]);
+      for (const own of variants.map(scenarios.resolve)) {
+        const changed = withChanges(own, [{ ...change, amount }]);
+        if (kept) checkTanks(own, changed, change);
+      }
     }
   }
+}
+
+/** A design is kept in kWh, so a tank would grow or shrink unseen. */
+function checkTanks(own: Scenario, changed: Scenario, { path, origin }: Omit<Change, "amount">): void {
+  for (const [name, { size_in: unit }] of sortedEntries(own.value.stores))
+    if (unit && volumePerKwh(own, name) !== volumePerKwh(changed, name))
+      throw new InputError(
+        origin([]),
+        `${path} changes the kWh that the volume of ${name} holds, but this stage keeps the design in kWh. Give it a fixed size, and vary that path in a sensitivity stage with design: chosen.`,
+      );
 }
 
 const atTheEnds = (varied: readonly VariedInput[]): Change[] =>
@@ -132,7 +146,7 @@ export function vetCases(
 /** `values` stand for a whole quantity, but for its unit and its growth. */
 function replacedAt(dotted: string, { value }: Scenario): string[] {
   const now = valueAt(value, parsePath(value, dotted));
-  const lost = ["times", "by_year", "by_month"]
+  const lost = ["times", "plus", "by_year", "by_month"]
     .filter((key) => isMapping(now) && key in now)
     .map((key) => `its "${key}"`);
   const source = isMapping(now) ? now.value : now;
