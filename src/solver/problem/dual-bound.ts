@@ -7,7 +7,7 @@ import { type LinearProgram, reducedCostsOf } from "./linear.js";
 import { SOLVER_MAGNITUDE } from "./scaling.js";
 
 /** Every solver takes a reduced cost within this as zero. Here it is still charged, on a generous amount. */
-const DUAL_TOLERANCE = 1e-7;
+export const DUAL_TOLERANCE = 1e-7;
 
 /** `values` say what amounts are likely. A dual of the wrong sign is set to zero. */
 export function dualBound(program: LinearProgram, duals: Float64Array, values: Float64Array): number {

@@ -21,6 +21,7 @@ import type { Solver } from "../../../solver/executors/cached.js";
 import type { Request, Solution } from "../../../solver/job.js";
 import { FEWEST_COLUMNS } from "../../../solver/methods/simplex/session.js";
 import { ProblemBuilder } from "../../../solver/problem/builder.js";
+import { DUAL_TOLERANCE } from "../../../solver/problem/dual-bound.js";
 import { constant, evaluate, firstRows, type Sum } from "../../../solver/problem/problem.js";
 
 /** A design in an outage, with all demand free to go unmet. */
@@ -199,7 +200,8 @@ export function slopesOf(
     const read = (values: Float64Array, { duals }: Solution) => {
       const lost = evaluate(terms, values);
       if (!duals) return { lost };
-      const sloped = held.filter(({ row }) => Math.abs(duals.rows[row]) > 1e-9);
+      // An interior point leaves noise in its duals, which as a coefficient would spoil the scaling of the whole problem.
+      const sloped = held.filter(({ row }) => Math.abs(duals.rows[row]) > DUAL_TOLERANCE);
       const slopes = sloped.map(({ id, of, row }) => [id, of, duals.rows[row]] as const);
       const costs = new Map(terms);
       const byLoad = loadPrices(equations, { rows: duals.rows, costBeside: (column) => costs.get(column) ?? 0 });
