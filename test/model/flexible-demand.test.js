@@ -94,6 +94,7 @@ describe("a charger's log", () => {
     "Export\n\nID;Start Date;Start Time;End Date;End Time;Energy (Wh)\n7;06.01.2025;23:00;07.01.2025;06:00;15500,0\nTotal;;;;;15500,0",
     "Date,Start,End,Duration,kWh\n2025-01-06,11:00 PM,6:00 AM,07:00,15.5",
     "connectionTime,doneChargingTime,disconnectTime,kWhDelivered\n2025-01-07T00:00+01:00,2025-01-07T00:10+01:00,2025-01-07T06:00Z,15.5",
+    "from,to,Energy\n,,Wh\n2025-01-06 23:00,2025-01-07 06:00,15500",
     "from,to,kwh\n2024-01-08 23:00,2024-01-09 06:00,15.5",
   ])("%#: is read by its header", async (text) => {
     expect((await read(text)).found).toEqual([15.5, [23, 24]]);

@@ -45,7 +45,9 @@ export function stampTextIn(sheet: Sheet, row: number, [date, time]: readonly nu
 
 export function columnsOfLog(sheet: Sheet, spec: LogSpec, at: (key: string) => Place): LogColumns {
   const hasDate = (row: number) => sheet.row(row).some((_, column) => looksLikeDate(cellAsTime(sheet, row, column)));
-  const isHeader = (row: number) => sheet.row(row).filter(Boolean).length > 2 && !hasDate(row) && hasDate(row + 1);
+  const isWide = (row: number) => sheet.row(row).filter(Boolean).length > 2;
+  const holdsUnits = (row: number) => !isWide(row) && !hasDate(row) && sheet.row(row).some(unitIn);
+  const isHeader = (row: number) => isWide(row) && !hasDate(row) && hasDate(row + (holdsUnits(row + 1) ? 2 : 1));
   const headerRow = range(Math.min(sheet.count, 100)).findLast(
     (row) => isHeader(row) && !sheet.row(row).some(isNumber),
   );
@@ -111,8 +113,11 @@ export function columnsOfLog(sheet: Sheet, spec: LogSpec, at: (key: string) => P
     );
   });
 
+  const units = holdsUnits(first + 1) ? sheet.row(first + 1) : [];
   const unitOf = (column: number) =>
-    amountIn(sheet.row(sample[0])[column])?.unit ?? unitIn(header[column].replace(/(?<=Wh)(?=\p{Lu})/u, " "));
+    amountIn(sheet.row(sample[0])[column])?.unit ??
+    unitIn(units[column] ?? "") ??
+    unitIn(header[column].replace(/(?<=Wh)(?=\p{Lu})/u, " "));
   const figures = holding((row, column) => isNumber(sheet.row(row)[column]) || amountIn(sheet.row(row)[column])).filter(
     (column) => ![...from, ...to].includes(column),
   );
