@@ -19,9 +19,9 @@ series:
   warmth: { profile: { building: office, use: space_heating, yearly_total: 250000 } }
   sun: { weather: irradiance, times: 0.0009 } # kW per kW of PV
   outdoors: { weather: temperature }
-  flow: { curve: { of: outdoors, points: [[-5, 55], [15, 45]] } } # the heating water, in °C
-  cop: { heat_pump: { source: outdoors, sink: flow, share_of_carnot: 0.42 } }
-  capacity: { curve: { of: outdoors, points: [[-15, 0.55], [7, 1]] } } # a heat pump gives less in the cold
+  flow_temperature: { curve: { of: outdoors, points: [[-5, 55], [15, 45]] } } # the heating water, in °C
+  cop: { heat_pump: { source: outdoors, sink: flow_temperature, share_of_carnot: 0.42 } }
+  heat_pump_capacity: { curve: { of: outdoors, points: [[-15, 0.55], [7, 1]] } } # it gives less in the cold
   tariff:
     schedule: # the first rule that matches applies
       - { weekdays: mon-fri, hours: 7-20, value: 0.24 }
@@ -69,7 +69,7 @@ converters:
   heat_pump:
     input: electricity
     outputs: { heat: cop }
-    availability: capacity
+    availability: heat_pump_capacity
     size: { min: 5, max: 300, optional: true } # kW of heat at 7 °C
     capex: { per_kw: 800 }
     life: 18

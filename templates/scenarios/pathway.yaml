@@ -17,9 +17,9 @@ series:
   warmth: { profile: { building: hotel, use: space_heating, yearly_total: 600000 } }
   sun: { weather: irradiance, times: 0.0009 } # kW per kW of PV
   outdoors: { weather: temperature }
-  flow: { curve: { of: outdoors, points: [[-5, 55], [15, 45]] } } # the heating water, in °C
-  cop: { heat_pump: { source: outdoors, sink: flow, share_of_carnot: 0.42 } }
-  capacity: { curve: { of: outdoors, points: [[-15, 0.55], [7, 1]] } } # a heat pump gives less in the cold
+  flow_temperature: { curve: { of: outdoors, points: [[-5, 55], [15, 45]] } } # the heating water, in °C
+  cop: { heat_pump: { source: outdoors, sink: flow_temperature, share_of_carnot: 0.42 } }
+  heat_pump_capacity: { curve: { of: outdoors, points: [[-15, 0.55], [7, 1]] } } # it gives less in the cold
 
 impacts:
   co2: { unit: kg }
@@ -61,7 +61,7 @@ converters:
   heat_pump:
     input: electricity
     outputs: { heat: cop }
-    availability: capacity
+    availability: heat_pump_capacity
     size: { max: 1000 }
     capex: { per_kw: { value: 900, yearly_change: -0.02 } }
     upkeep: { per_kw: 10 }

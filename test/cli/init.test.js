@@ -49,7 +49,7 @@ testWithShared("init wires in the user's own meter file", () => {
   write("site/pipelines/commercial.yaml", { ...head, stages: { data, model, cheapest, report } });
   expect(cogent("run", "site/pipelines/commercial.yaml").status).toBe(0);
   expect(read("results/commercial/report/report.html")).toMatch(
-    /not measured: PV yield and heating load\..*30 days of data stand for the whole year.*yearly total is 250,000 kWh, but/s,
+    /not measured: .*outdoor temperature, PV yield and heating load\..*30 days of data stand for the whole year.*yearly total is 250,000 kWh, but/s,
   );
 });
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { RELATIONS, tryRelation } from "../support/relations/index.js";
 
-// Each list holds seeds on which a release broke the relation. bench/relations.mjs tries many more.
+// Where a release broke a relation, its list holds those seeds. bench/relations.mjs tries many more.
 const SEEDS = {
   "marginal-price": [2, 14, 30, 33, 37],
   "level-year": [7, 10, 12, 23, 34, 37, 123, 142, 418, 1449],
@@ -13,6 +13,7 @@ const SEEDS = {
   futures: [1, 2, 6, 14, 15],
   "one-period": [1, 2, 3, 4, 5, 6],
   pathway: [1, 2, 3, 4, 5, 6, 7, 65],
+  site: [1, 2, 3, 4, 5, 6, 7, 8],
 };
 
 test.each(Object.keys(RELATIONS))("random systems keep the relation %s", async (name) => {
