@@ -17,6 +17,7 @@ series:
   sun: { weather: irradiance, times: 0.0009 } # kW per kW of PV
   outdoors: { weather: temperature }
   cop: { curve: { of: outdoors, points: [[-10, 2.0], [2, 3.0], [7, 3.6], [20, 4.6]] } }
+  heat_pump_capacity: { curve: { of: outdoors, points: [[-15, 0.55], [7, 1]] } } # it gives less in the cold
   tariff:
     schedule:
       - { weekdays: mon-fri, hours: 7-23, value: 0.30 }
@@ -50,6 +51,7 @@ converters:
   heat_pump:
     input: electricity
     outputs: { heat: cop }
+    availability: heat_pump_capacity
     size: { max: 16 }
     capex: { per_kw: 1100 }
     life: 20
