@@ -109,7 +109,7 @@ export function paymentsFor(purchase: Purchase, { rate, years, residual, taxRate
 }
 
 /** The present value of buying, replacing and giving up the equipment. */
-export function presentCost(purchase: Purchase, project: Project): number {
+function presentCost(purchase: Purchase, project: Project): number {
   const payments = Object.values(paymentsFor(purchase, project));
   const amounts = range(project.years + 1).map((year) => sum(payments.map((own) => own[year])));
   return sum(discounted(amounts, project.rate));

@@ -10,7 +10,7 @@ import { type Account, CAPITAL, type RunningCharge, type StandingCharge } from "
 import { operatedIn, type System, withEachOperated, type YearlyLimit, type YearlyLimits } from "../system/system.js";
 import { startYearOf } from "./project-years.js";
 
-export const measureIn = (metric: string, calendarYear: number): string => `${metric} in ${calendarYear}`;
+const measureIn = (metric: string, calendarYear: number): string => `${metric} in ${calendarYear}`;
 
 /** The metric of such a total; nothing, for any other. */
 export const metricOfYearly = (measure: string): string | undefined => /^(.+) in \d{4}$/.exec(measure)?.[1];

@@ -9,7 +9,7 @@ import type { PathwayPeriod } from "./system.js";
 const suffixOf = (period: number) => ` in period ${period + 1}`;
 
 /** One map for all periods, such as a design or a schedule. */
-export const acrossPeriods = <T>(maps: readonly ReadonlyMap<string, T>[]): Map<string, T> =>
+const acrossPeriods = <T>(maps: readonly ReadonlyMap<string, T>[]): Map<string, T> =>
   new Map(maps.flatMap((map, period) => [...map].map(([key, value]) => [`${key}${suffixOf(period)}`, value] as const)));
 
 export function ofPeriod<T>(map: ReadonlyMap<string, T>, period: number): Map<string, T> {
